@@ -24,9 +24,20 @@ _SYNTAX: dict[type[ast.AST], str] = {
 }
 _FUNCTIONS = {"min": "min", "max": "max", "sqrt": "√", "exp": "exp"}
 _OPERATIONS: dict[str, Callable[..., float]] = {
-    **{"+": operator.add, "−": operator.sub, "×": operator.mul, "/": operator.truediv, "^": _power},
-    **{"<": operator.lt, "≤": operator.le, ">": operator.gt, "≥": operator.ge, "negate": operator.neg},
-    **{"min": terms.lesser, "max": terms.greater, "√": terms.sqrt, "exp": terms.exp},
+    "+": operator.add,
+    "−": operator.sub,
+    "×": operator.mul,
+    "/": operator.truediv,
+    "^": _power,
+    "<": operator.lt,
+    "≤": operator.le,
+    ">": operator.gt,
+    "≥": operator.ge,
+    "negate": operator.neg,
+    "min": terms.lesser,
+    "max": terms.greater,
+    "√": terms.sqrt,
+    "exp": terms.exp,
 }
 _TYPED = str.maketrans({"^": "**", "−": "-", "–": "-", "×": "*", "·": "*", "≤": "<=", "≥": ">=", "\n": " "})
 _GRAMMAR = "numbers, + - * / ^, brackets, min, max, sqrt, exp and 'A if ts <= 0.25 else B'"
