@@ -14,22 +14,18 @@ from deckpub.errors import refusal
 from deckpub.section.strip.model import Floats, Indices, StripModel
 
 _MOST_ENTRIES = 20_000_000
+_POINTS, _WEIGHTS = np.polynomial.legendre.leggauss(4)
+_POINTS, _WEIGHTS = (_POINTS + 1) / 2, _WEIGHTS / 2
 
 
-def _integrals() -> Floats:
-    """The integrals across a strip of unit width, each as 8 by 8 on (u, w, v, θ) at its two nodes."""
-    points, weights = np.polynomial.legendre.leggauss(4)
-    x, weights = (points + 1) / 2, weights / 2
-    one = np.ones_like(x)
+def _shape_functions() -> tuple[Floats, ...]:
+    """u, u', v, v', w, w' and w'' at the Gauss points of a strip of unit width, on (u, w, v, θ) at its two nodes."""
+    x, one = _POINTS, np.ones_like(_POINTS)
 
     def on(freedoms: list[int], *shapes: Floats) -> Floats:
         values = np.zeros((len(x), 8))
         values[:, freedoms] = np.column_stack(shapes)
         return values
-
-    def pair(a: Floats, b: Floats, weight: Floats = one) -> Floats:
-        product: Floats = (a.T * weights * weight) @ b
-        return product if a is b else product + product.T
 
     u, du = on([0, 4], 1 - x, x), on([0, 4], -one, one)
     v, dv = on([2, 6], 1 - x, x), on([2, 6], -one, one)
@@ -37,6 +33,17 @@ def _integrals() -> Floats:
     w = on(bending, 1 - 3 * x**2 + 2 * x**3, x - 2 * x**2 + x**3, 3 * x**2 - 2 * x**3, x**3 - x**2)
     dw = on(bending, 6 * x**2 - 6 * x, 1 - 4 * x + 3 * x**2, 6 * x - 6 * x**2, 3 * x**2 - 2 * x)
     ddw = on(bending, 12 * x - 6, 6 * x - 4, 6 - 12 * x, 6 * x - 2)
+    return u, du, v, dv, w, dw, ddw
+
+
+def _integrals() -> Floats:
+    """The integrals across a strip of unit width, each as 8 by 8."""
+    x, (u, du, v, dv, w, dw, ddw) = _POINTS, _shape_functions()
+
+    def pair(a: Floats, b: Floats, weight: Floats | float = 1.0) -> Floats:
+        product: Floats = (a.T * _WEIGHTS * weight) @ b
+        return product if a is b else product + product.T
+
     elastic = [(du, du), (dv, dv), (ddw, ddw), (du, v), (u, dv), (v, v), (u, u), (w, ddw), (dw, dw), (w, w)]
     geometric = [pair(u, u, share) + pair(v, v, share) + pair(w, w, share) for share in (1 - x, x)]
     return np.array([*(pair(a, b) for a, b in elastic), *geometric]).reshape(-1, 64)
@@ -45,6 +52,8 @@ def _integrals() -> Floats:
 _INTEGRALS = _integrals()
 #: Which integrals make up each of K0, K1, K2, K4 and G.
 _TERMS = (slice(0, 3), slice(3, 5), slice(5, 9), slice(9, 10), slice(10, 12))
+#: The place of G among them.
+GEOMETRIC = 4
 _ROWS, _COLUMNS = np.tril_indices(8)
 
 
@@ -59,10 +68,20 @@ class Banded:
     place: Indices
 
 
+def _placing(model: StripModel) -> tuple[Floats, Floats]:
+    """Each strip's width, and the matrix that turns its nodes' movements into its own axes."""
+    run = model.nodes[model.strips[:, 1]] - model.nodes[model.strips[:, 0]]
+    b = np.hypot(*run.T)
+    turn = np.zeros((len(b), 8, 8))
+    for node in (0, 4):
+        turn[:, node, node] = turn[:, node + 1, node + 1] = run[:, 0] / b
+        turn[:, node, node + 1], turn[:, node + 1, node] = run[:, 1] / b, -run[:, 1] / b
+        turn[:, node + 2, node + 2], turn[:, node + 3, node + 3] = 1, b
+    return b, turn
+
+
 def assemble(model: StripModel) -> Banded:
-    first, second = model.strips.T
-    run = model.nodes[second] - model.nodes[first]
-    b, t = np.hypot(*run.T), model.thicknesses
+    (first, second), (b, turn), t = model.strips.T, _placing(model), model.thicknesses
     Ex, Ey, νx, νy, G = model.materials.T
     E1, E2, cube = Ex / (1 - νx * νy), Ey / (1 - νx * νy), t**3 / 12
     factors = np.column_stack(
@@ -74,11 +93,6 @@ def assemble(model: StripModel) -> Banded:
             *(model.stresses[first] * t * b, model.stresses[second] * t * b),
         ]
     )
-    turn = np.zeros((len(b), 8, 8))
-    for node in (0, 4):
-        turn[:, node, node] = turn[:, node + 1, node + 1] = run[:, 0] / b
-        turn[:, node, node + 1], turn[:, node + 1, node] = run[:, 1] / b, -run[:, 1] / b
-        turn[:, node + 2, node + 2], turn[:, node + 3, node + 3] = 1, b
 
     place = _numbering(model)
     ends = place[model.strips].reshape(-1, 8)
@@ -94,6 +108,28 @@ def assemble(model: StripModel) -> Banded:
         entries = (turn.transpose(0, 2, 1) @ local @ turn)[:, _ROWS, _COLUMNS]
         term[:] = np.bincount(slots, entries[kept], size * width).reshape(size, width)
     return Banded(terms, place)
+
+
+def weighted_strains(model: StripModel, movements: Floats, k: float) -> Floats:
+    """For shapes x, given as nodes by freedoms by shapes, a column each whose sum of squares is x·K·x."""
+    widths, turn = _placing(model)
+    own = turn @ movements[model.strips].reshape(len(widths), 8, -1)
+    u, du, v, dv, w, dw, ddw = (function @ own for function in _shape_functions())
+    b, t, Ex, Ey, νx, νy, G = (values[:, None, None] for values in (widths, model.thicknesses, *model.materials.T))
+    E1, E2 = Ex / (1 - νx * νy), Ey / (1 - νx * νy)
+    coupling = νx * E2 / E1
+    strains = []
+    for depth, across, along, shear in (
+        (t, du / b, -k * v, k * u + dv / b),
+        (t**3 / 12, ddw / b**2, -k * k * w, 2 * k * dw / b),
+    ):
+        volume = depth * b * _WEIGHTS[:, None]
+        strains += [
+            np.sqrt(volume * E1) * (across + coupling * along),
+            np.sqrt(volume * (E2 - E1 * coupling**2)) * along,
+            np.sqrt(volume * G) * shear,
+        ]
+    return np.concatenate(strains).reshape(-1, movements.shape[2])
 
 
 def _numbering(model: StripModel) -> Indices:

@@ -14,6 +14,7 @@ from deckpub.errors import DeckpubError, Problem, refusal
 from deckpub.section.strip.model import Floats, StripModel
 
 _VARIABLES = ("prop", "node", "elem", "lengths", "springs", "constraints", "BC", "m_all", "GBTcon")
+_CLASSES = {"glob": "global", "dist": "distortional", "local": "local", "other": "other"}
 
 
 def write_cufsm(model: StripModel) -> bytes:
@@ -25,7 +26,7 @@ def write_cufsm(model: StripModel) -> bytes:
     def numbered(*columns: Any) -> Floats:
         return np.column_stack([np.arange(1.0, len(columns[0]) + 1), *columns])
 
-    modes = dict.fromkeys(("glob", "dist", "local", "other"), 0.0)
+    modes = dict.fromkeys(_CLASSES, 0.0)
     buffer = io.BytesIO()
     savemat(
         buffer,
@@ -45,7 +46,10 @@ def write_cufsm(model: StripModel) -> bytes:
 
 
 def read_cufsm(path: str | os.PathLike[str]) -> StripModel:
-    """The model in a CUFSM file. What the solver does not model is refused by name."""
+    """The model in a CUFSM file. What the solver does not model is refused by name.
+
+    A model saved without half-wavelengths gets 100, from five times its thickness to 100 times its size.
+    """
     path = Path(path)
     data = _variables(path)
     unsolved = list(_unsolved(data))
@@ -70,21 +74,25 @@ def read_cufsm(path: str | os.PathLike[str]) -> StripModel:
             raise refusal(f"a strip refers to {name} {min(unknown):g}, which does not exist", path, key="elem")
         return np.vectorize(place.get, otypes=[np.intp])(wanted)
 
-    prop, node, elem, lengths = table("prop", 6), table("node", 8), table("elem", 5, 4), table("lengths").ravel()
+    prop, node, elem = table("prop", 6), table("node", 8), table("elem", 5, 4)
+    lengths = table("lengths").ravel() if any(_numbers(data.get("lengths", 0))) else np.empty(0)
     if max(len(node), len(elem) // 2, len(lengths)) > limits.STRIP_NODES:
         raise refusal(f"the model is over the limit of {limits.STRIP_NODES:,} nodes or lengths", path)
     strips = rows(node[:, 0], elem[:, 1:3], "node")
     materials = prop[rows(prop[:, 0], elem[:, 4], "prop") if elem.shape[1] == 5 else [0] * len(elem), 1:]
     Ex, Ey, νx, νy, G = materials.T
+    possible = (Ex > 0) & (Ey > 0) & (G > 0) & (νx * νy < 1) & (νx**2 * Ey < Ex)
     widths = np.hypot(*(node[strips[:, 0], 1:3] - node[strips[:, 1], 1:3]).T)
     for key, sound, message in (
         ("lengths", (lengths > 1e-9).all(), "half-wavelengths must be more than zero"),
         ("elem", (elem[:, 3] > 1e-12).all() and (widths > 1e-12).all(), "a strip has no thickness or no width"),
         ("node", np.isin(node[:, 3:7], (0, 1)).all(), "a freedom's flag must be 0 or 1"),
-        ("prop", (np.minimum(np.minimum(Ex, Ey), G) > 0).all() and (νx * νy < 1).all(), "the material is impossible"),
+        ("prop", possible.all(), "the material is impossible"),
     ):
         if not sound:
             raise refusal(message, path, key=key)
+    if not len(lengths):
+        lengths = np.sort(np.geomspace(5 * elem[:, 3].min(), 100 * np.ptp(node[:, 1:3], axis=0).max(), 100))
     return StripModel(node[:, 1:3], node[:, 3:7] == 1, node[:, 7], strips, elem[:, 3], materials, lengths)
 
 
@@ -138,7 +146,12 @@ def _unsolved(data: dict[str, Any]) -> list[tuple[str, str]]:
     if set(_numbers(data.get("m_all", 1))) - {1.0}:
         found.append(("m_all", "the model has longitudinal terms other than 1; deckpub solves one half-wave only"))
     modes = np.asarray(data.get("GBTcon", 0))
-    classes = {"glob", "dist", "local", "other"} & set(modes.dtype.names or ())
-    if any(any(_numbers(modes[name])) for name in classes):
-        found.append(("GBTcon", "the model is held to chosen mode classes (cFSM); deckpub does not solve that"))
+    ticks = {word: _numbers(modes[name]) for name, word in _CLASSES.items() if name in (modes.dtype.names or ())}
+    left_out = [word for word in _CLASSES.values() if not all(ticks.get(word, [0]))]
+    if left_out and any(map(any, ticks.values())):  # with every mode ticked, or none, nothing is restrained
+        message = (
+            f"the model is held to chosen mode classes (cFSM), leaving out {' and '.join(left_out)} modes; "
+            "deckpub does not solve that, so tick every class or turn cFSM off"
+        )
+        found.append(("GBTcon", message))
     return found

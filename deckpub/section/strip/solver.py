@@ -12,8 +12,9 @@ import numpy as np
 from scipy.linalg.blas import dsbmv
 from scipy.linalg.lapack import dpbtrf, dpbtrs
 
-from deckpub.errors import refusal
-from deckpub.section.strip.assembly import assemble
+from deckpub.errors import DeckpubError, Problem, refusal
+from deckpub.section.strip.assembly import GEOMETRIC, Banded, assemble
+from deckpub.section.strip.long import long_mode
 from deckpub.section.strip.model import Floats, StripModel
 
 #: The relative width of the bracket that every answer lies in.
@@ -22,6 +23,12 @@ _STEP = 0.9 * TOLERANCE
 _CLOSE = 0.02  # from a shift this near, one inverse iteration usually gives the answer to the tolerance
 _REMEMBERED = 5
 _MOST_TRIALS = 400
+#: If rounding could move an answer by more than this share, it is found again in a way that rounding does not reach.
+_MOST_ROUNDING = 1e-3
+
+
+class LostPrecision(DeckpubError):
+    """A half-wavelength so long that the mode's energy is lost in the rounding of the strips' own stiffness."""
 
 
 class _Solved(NamedTuple):
@@ -33,16 +40,20 @@ class _Solved(NamedTuple):
 
 
 class Solver:
-    """Solves one model at any lengths. It is fastest when each length is near the last."""
+    """Solves one model at any lengths. It is fastest when each length is near the last.
 
-    def __init__(self, model: StripModel) -> None:
-        banded = assemble(model)
+    `banded` stands in for the model's own matrices.
+    """
+
+    def __init__(self, model: StripModel, banded: Banded | None = None) -> None:
+        self._model = None if banded else model
+        banded = banded or assemble(model)
         self._place = banded.place
         _, self._size, self._width = banded.terms.shape
         if not self._size or model.stresses[model.strips].max() <= 0:
             raise refusal("the model cannot buckle: nothing in it is both free and in compression")
         self._terms = banded.terms.reshape(5, -1)
-        self._geometric = banded.terms[4].T
+        self._geometric = banded.terms[GEOMETRIC].T
         self._noise = np.cos(np.arange(self._size) ** 2.0) / math.sqrt(self._size)
         self._past: list[_Solved] = []
         self._miss, self._sharp = 0.2, False
@@ -53,7 +64,8 @@ class Solver:
 
     def _band(self, k: float, shift: float) -> Floats:
         """K − shift·G."""
-        return (np.array([1.0, k, k * k, k**4, -shift]) @ self._terms).reshape(self._size, self._width).T
+        entries: Floats = np.array([1.0, k, k * k, k**4, -shift]) @ self._terms
+        return entries.reshape(self._size, self._width).T
 
     def _times(self, band: Floats, x: Floats) -> Floats:
         product: Floats = dsbmv(self._width - 1, 1.0, band, x, lower=1)
@@ -95,10 +107,27 @@ class Solver:
                 low = shift
                 x, load, high, step = self._iterate(cholesky, load, low, high)
                 if high - low <= TOLERANCE * high < math.inf:
+                    if _rounding(stiffness, x) > _MOST_ROUNDING * high * float(x @ load):
+                        return self._long(length, stiffness)
                     self._remember(_Solved(at, math.log(high / (k * k)), x), guess, bound / high - 1)
                     return high / (k * k)
             shift = max(high * (1 - step), (low + high) / 2 if low else 0.0) if high < math.inf else shift * 4
+        if dpbtrf(stiffness, lower=1)[1]:  # K itself has a factor at every length, but for rounding
+            return self._long(length, stiffness)
         raise refusal(f"no buckling load was found at a half-wavelength of {length:g}: the model may be a mechanism")
+
+    def _long(self, length: float, stiffness: Floats) -> float:
+        k = math.pi / length
+        found = long_mode(self._model, self._place, stiffness, self._geometric, k) if self._model else None
+        if found is None:
+            message = (
+                f"precision is lost at a half-wavelength of {length:g}, which is too long beside the narrowest strips; "
+                "leave out lengths this long, or use fewer and wider strips at the bends"
+            )
+            raise LostPrecision(Problem(message))
+        value, mode = found
+        self._past = [_Solved(math.log(length), math.log(value / (k * k)), mode)]
+        return value / (k * k)
 
     def _iterate(
         self, cholesky: Floats, load: Floats, shift: float, high: float
@@ -126,6 +155,12 @@ class Solver:
         self._sharp = excess < _STEP
         kept = self._past[1 - _REMEMBERED :] if abs(likeness) > 0.7 else []
         self._past = [*kept, solved._replace(mode=-solved.mode) if likeness < 0 else solved]
+
+
+def _rounding(stiffness: Floats, mode: Floats) -> float:
+    """The energy that rounding can add to a mode or take from it. At long lengths each strip moves almost as a rigid
+    body, so the mode's true energy is a small difference between these large terms."""
+    return math.ulp(1.0) * float(stiffness[0] @ mode**2)
 
 
 def signature_curve(model: StripModel) -> Floats:
