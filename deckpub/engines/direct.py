@@ -16,10 +16,17 @@ if TYPE_CHECKING:
     from deckpub.section.strip.buckling import Buckling
     from deckpub.section.strip.mesh import Load
 
-_DERIVED = (
-    "The signature curve has no local minimum, so the local buckling load is read from it at the half-wavelength "
-    "of a sharp-cornered model with its folds pinned."
-)
+_DERIVED = {
+    "local": (
+        "The signature curve has no local minimum, so the local buckling load is read from it at the half-wavelength "
+        "of a model with its folds pinned."
+    ),
+    "distortional": (
+        "The lowest distortional mode has no minimum of its own on the signature curve, so its load is a low estimate: "
+        "it is taken where the curve turns global, or at the half-wavelength of a model that can only distort."
+    ),
+    "curved": "A curved rib has no flats to buckle locally, so its lowest buckling load is also taken as distortional.",
+}
 
 
 def analysis(steel: Steel, load: "Load") -> "Buckling":
@@ -40,8 +47,11 @@ def critical(steel: Steel, load: "Load") -> dict[str, Step]:
         if minimum:
             length = Head(f"L_cr{mode[0]}", f"Half-wavelength of {mode} buckling", u.LENGTH, "finite_strip")
             sources = [*steel.stiffness_basis, steel.E, steel.mu, steel.context.setting("edges")]
-            sources += [NOTE + _DERIVED] * minimum.derived
-            sources += [CODE + "perforated_buckling"] * bool(steel.efficiency)
+            if minimum.derived:
+                both = mode == "distortional" and minimum.value == solved.local.value
+                sources.append(NOTE + _DERIVED["curved" if both else mode])
+            if steel.efficiency:
+                sources.append(CODE + "perforated_buckling")
             head = head.cited("finite_strip")
             step = found(head, minimum.value, found(length, minimum.length, *sources))
             step.detail = (lambda: signature(steel, load)) if mode == "local" else None

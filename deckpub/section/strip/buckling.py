@@ -1,28 +1,41 @@
-"""The local and distortional buckling loads of a section: true minima, told apart by the shape of their modes."""
+"""The local and distortional buckling loads of a section, from its signature curve.
+
+The curve is followed until its modes are global, and its minima are told apart by their shape. A mode need not have a
+minimum of its own: it may be a shoulder, or lie behind another branch. So the curve is also read where it turns global,
+and at the half-wavelength where a model in which only one kind can occur has its minimum. The curve is the lowest load
+of any mode, so a reading does not overstate the one that is sought.
+"""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from itertools import pairwise
 
 import numpy as np
 
-from deckpub.section.elements import anatomy
-from deckpub.section.geometry import Section, Vertex, form
-from deckpub.section.properties import extent
-from deckpub.section.strip.mesh import Edges, Load, Mesh, loaded, mesh
+from deckpub.section.geometry import Section
+from deckpub.section.strip.mesh import Edges, Load, loaded, mesh
 from deckpub.section.strip.model import ACROSS, UP, Floats, StripModel
-from deckpub.section.strip.solver import Solver
+from deckpub.section.strip.modes import Kind, Skeleton
+from deckpub.section.strip.solver import LostPrecision, Solver
 
-#: A mode is local if no fold moves more than this share of the greatest movement. Deck falls below 0.25 or above 0.8.
-_LOCAL = 0.5
-_SCAN_RATIO = 1.13
+_SCAN_RATIO = 1.22
+#: The scan ends after this many global modes in a row.
+_TURNED = 2
+#: The scan's last resort, in panel widths, for a section whose edges hold it too firmly to buckle as a whole.
+_LONGEST = 50
+#: Of two modes at one load, coupling brings the lower down to no less than this share of it.
+_COUPLED = 0.5
+#: At this many times the local load, a distortional mode cannot govern on any of the strength curves.
+_HARMLESS = 8.0
 _GOLDEN = (3 - math.sqrt(5)) / 2
 
 
 @dataclass(frozen=True, eq=False)
 class Minimum:
-    """`shape` is each node's movement across and up, the greatest being 1. `derived` means read off the curve at the
-    length where a copy with its folds pinned has its minimum, because the curve itself shows no local minimum."""
+    """`shape` is each node's movement across and up, the greatest being 1. `derived` means that the curve has no
+    minimum here, and was read at a half-wavelength found in another way."""
 
     length: float
     value: float
@@ -33,7 +46,10 @@ class Minimum:
 
 @dataclass(frozen=True, eq=False)
 class Buckling:
-    """A signature curve in kip or kip-in over the model's lengths, with its lowest minimum of each kind."""
+    """A signature curve in kip or kip-in over the model's lengths, with its lowest load of each kind.
+
+    `distortional` is None only if the curve has no such minimum, and a hidden one would be too high to govern.
+    """
 
     model: StripModel
     curve: Floats
@@ -41,46 +57,149 @@ class Buckling:
     distortional: Minimum | None
 
 
-def _lengths(section: Section) -> Floats:
-    """From well below any local half-wavelength up to where modes move whole ribs, and are no longer distortional."""
-    elements = [element for sheet in anatomy(section).elements for element in sheet]
-    widest_flat = max(flat.length for element in elements for flat in element.flats)
-    reach = extent(section)
-    shortest = min(0.15 * widest_flat, 0.2 * (reach.top - reach.bottom))
-    longest = max(30.0, 10 * (reach.top - reach.bottom), 4.5 * max(element.width for element in elements))
-    return np.geomspace(shortest, longest, math.ceil(math.log(longest / shortest, _SCAN_RATIO)) + 1)
-
-
 @lru_cache(maxsize=512)
 def buckling(section: Section, load: Load, edges: Edges, E: float, mu: float, efficiency: float = 1.0) -> Buckling:
     """Solved once for a thickness and a load: it depends on no grade, and on an edition only through E and μ."""
     grid = mesh(section, efficiency)
-    model = loaded(grid, load, edges, E, mu, _lengths(section))
-    solver = Solver(model)
-    curve, minima = _scan(solver, grid, model.lengths)
-    local = min((m for m in minima if m.fold_movement < _LOCAL), key=lambda m: m.value, default=None)
-    other = min((m for m in minima if m.fold_movement >= _LOCAL), key=lambda m: m.value, default=None)
-    if local is None:
-        length = _pinned_length(section, load, E, mu, efficiency, model.lengths)
-        local = replace(_mode(solver, grid, length), derived=True)
-    return Buckling(model, curve, local, other)
+    width, depth = np.ptp(grid.nodes, axis=0).tolist()
+    shortest = min(10 * min(sheet.t for sheet in section.sheets), 0.2 * depth)
+    steps = math.ceil(math.log(_LONGEST * max(width, depth) / shortest, _SCAN_RATIO))
+    lengths = shortest * _SCAN_RATIO ** np.arange(steps + 1.0)
+    curve = _Curve(loaded(grid, load, edges, E, mu, lengths), Skeleton(section, grid))
+
+    local = curve.least("local") or _hidden_local(curve)
+    distortional = curve.least("distortional")
+    # A reading beside a true minimum is that same mode, to within the solver's tolerance.
+    ceiling = 0.999 * distortional.value if distortional else _HARMLESS * local.value
+    unseen = [*_shoulders(curve, ceiling), *_hidden_distortional(curve, ceiling)]
+    if len(curve.skeleton.crests) or not any(sheet.flats for sheet in section.sheets):
+        unseen.append(local)  # a curved rib lacks a flat's reserve after local buckling, so the lower curve applies too
+    if lower := [mode for mode in unseen if mode.value < ceiling]:
+        distortional = replace(min(lower, key=lambda mode: mode.value), derived=True)
+
+    drawn = {mode.length: mode.value for mode in (*curve.modes, *curve.minima)}
+    lengths, values = np.array(sorted(drawn.items())).T
+    return Buckling(replace(curve.model, lengths=lengths), values, local, distortional)
 
 
-def _scan(solver: Solver, grid: Mesh, lengths: Floats) -> tuple[Floats, list[Minimum]]:
-    curve = [solver.factor(float(length)) for length in lengths]
-    at = np.log(lengths).tolist()
-    dips = [i for i in range(1, len(curve) - 1) if curve[i - 1] > curve[i] <= curve[i + 1]]
-    places = [_lowest(solver, at[i - 1 : i + 2], curve[i - 1 : i + 2]) for i in dips]
-    return np.array(curve), [_mode(solver, grid, math.exp(place)) for place in places]
+class _Curve:
+    """A signature curve over as many of the model's lengths as it takes to turn global, and its refined minima."""
+
+    def __init__(self, model: StripModel, skeleton: Skeleton) -> None:
+        self.model, self.skeleton, self._solver = model, skeleton, Solver(model)
+        self.modes: list[Minimum] = []
+        self.minima: list[Minimum] = []
+        global_in_a_row = 0
+        for length in model.lengths.tolist():
+            try:
+                self.modes.append(self.mode(length))
+            except LostPrecision:
+                break
+            if _ends_in_a_dip(self.values):
+                self.minima.append(self.mode(_lowest(self._solver, self.lengths[-3:], self.values[-3:])))
+            global_in_a_row = global_in_a_row + 1 if self.kind(self.modes[-1]) == "global" else 0
+            if global_in_a_row == _TURNED:
+                break
+
+    @property
+    def lengths(self) -> list[float]:
+        return [mode.length for mode in self.modes]
+
+    @property
+    def values(self) -> list[float]:
+        return [mode.value for mode in self.modes]
+
+    def mode(self, length: float) -> Minimum:
+        return _mode(self._solver, self.skeleton, length)
+
+    def kind(self, mode: Minimum) -> Kind:
+        return self.skeleton.kind(mode.shape)
+
+    def least(self, kind: Kind) -> Minimum | None:
+        return min((m for m in self.minima if self.kind(m) == kind), key=lambda m: m.value, default=None)
 
 
-def _lowest(solver: Solver, at: list[float], values: list[float]) -> float:
-    """The log-length of the minimum inside a bracket of three, by parabolas with golden sections as a fallback."""
-    (a, b, c), (fa, fb, fc) = at, values
+def _mode(solver: Solver, skeleton: Skeleton, length: float) -> Minimum:
+    value = solver.factor(length)
+    shape = solver.shape()[:, [ACROSS, UP]]
+    shape /= float(np.hypot(*shape.T).max()) or 1.0
+    return Minimum(length, value, skeleton.fold_movement(shape), shape)
+
+
+def _hidden_local(curve: _Curve) -> Minimum:
+    """The curve's load where a model whose folds cannot move has its minimum."""
+    solver, lengths = Solver(curve.model, curve.skeleton.only_local(curve.model)), curve.lengths[::2]
+    values: list[float] = []
+    for length in lengths:
+        values.append(solver.factor(length))
+        if values[-1] > _HARMLESS * min(values):
+            break
+    i = values.index(min(values))
+    length = _lowest(solver, lengths[i - 1 : i + 2], values[i - 1 : i + 2]) if 0 < i < len(values) - 1 else lengths[i]
+    return replace(curve.mode(length), derived=True)
+
+
+def _shoulders(curve: _Curve, ceiling: float) -> Iterator[Minimum]:
+    """The last mode before the curve turns global. Where a distortional branch runs on into the global one without
+    rising again, this is its lowest point."""
+    turning = curve.skeleton.turning
+    for before, after in pairwise(curve.modes):
+        if min(before.value, after.value) < ceiling and turning(after.shape) and not turning(before.shape):
+            last, beyond = before, after.length
+            for _ in range(5):
+                middle = curve.mode(math.sqrt(last.length * beyond))
+                if turning(middle.shape):
+                    beyond = middle.length
+                else:
+                    last = middle
+            yield last
+
+
+def _hidden_distortional(curve: _Curve, ceiling: float) -> Iterator[Minimum]:
+    """The curve's loads where a model that can only distort has its minima."""
+    banded = curve.skeleton.only_distortional(curve.model)
+    if banded is None:
+        return
+    solver = Solver(curve.model, banded)
+    for stretch in _stretches_under(curve, ceiling):
+        values: list[float] = []
+        for count, length in enumerate(stretch, 1):
+            try:
+                values.append(solver.factor(length))
+            except LostPrecision:
+                break
+            if not _ends_in_a_dip(values):
+                continue
+            mode = curve.mode(_lowest(solver, stretch[count - 3 : count], values[-3:], 0.02))
+            if curve.kind(mode) == "local":  # the curve may be far below the mode that it hides
+                alone = _mode(solver, curve.skeleton, mode.length)
+                yield replace(alone, value=max(mode.value, _COUPLED * alone.value))
+            elif not curve.skeleton.turning(mode.shape):
+                yield mode
+
+
+def _stretches_under(curve: _Curve, ceiling: float) -> list[list[float]]:
+    """Runs of every second length, which between them bracket every length where the curve is under the ceiling."""
+    stretches: list[list[float]] = [[]]
+    for i in range(len(curve.lengths))[::-2][::-1]:
+        if min(curve.values[max(i - 3, 0) : i + 4]) < ceiling:
+            stretches[-1].append(curve.lengths[i])
+        else:
+            stretches.append([])
+    return [stretch for stretch in stretches if len(stretch) > 1]
+
+
+def _ends_in_a_dip(values: list[float]) -> bool:
+    return len(values) > 2 and values[-3] > values[-2] <= values[-1]
+
+
+def _lowest(solver: Solver, lengths: list[float], values: list[float], within: float = 2e-3) -> float:
+    """The length of the minimum inside a bracket of three, by parabolas with golden sections as a fallback."""
+    (a, b, c), (fa, fb, fc) = map(math.log, lengths), values
     for _ in range(12):
         left, right = (b - a) * (fb - fc), (b - c) * (fb - fa)
         x = b - ((b - a) * left - (b - c) * right) / (2 * (left - right)) if left != right else b
-        if abs(x - b) < 1e-3:
+        if abs(x - b) < within:
             break
         if not a < x < c:
             x = b + _GOLDEN * (c - b if c - b > b - a else a - b)
@@ -88,22 +207,4 @@ def _lowest(solver: Solver, at: list[float], values: list[float]) -> float:
         points = sorted([(a, fa), (b, fb), (c, fc), (x, fx)])
         best = 1 if points[1][1] <= points[2][1] else 2
         (a, fa), (b, fb), (c, fc) = points[best - 1 : best + 2]
-    return b
-
-
-def _mode(solver: Solver, grid: Mesh, length: float) -> Minimum:
-    value = solver.factor(length)
-    shape = solver.shape()[:, [ACROSS, UP]]
-    movement = np.hypot(*shape.T)
-    greatest = float(movement.max()) or 1.0
-    return Minimum(length, value, float(movement[grid.folds].max(initial=0.0)) / greatest, shape / greatest)
-
-
-def _pinned_length(section: Section, load: Load, E: float, mu: float, efficiency: float, lengths: Floats) -> float:
-    """The half-wavelength of pure local buckling: that of a sharp-cornered copy whose folds cannot move."""
-    sheets = tuple(form([Vertex(x, y) for x, y in sheet.corners], sheet.t) for sheet in section.sheets)
-    grid = mesh(replace(section, sheets=sheets), efficiency)
-    model = loaded(grid, load, "pinned", E, mu, lengths)
-    model.free[grid.folds, ACROSS] = model.free[grid.folds, UP] = False
-    curve, minima = _scan(Solver(model), grid, lengths)
-    return min(minima, key=lambda m: m.value).length if minima else float(lengths[curve.argmin()])
+    return math.exp(b)
