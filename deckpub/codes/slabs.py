@@ -1,5 +1,7 @@
 """Concrete on deck, to the SDI standards. `b` is the unit width, and depths run down from the top of the slab."""
 
+import math
+
 from deckpub.units import (
     AREA,
     AREA_PER_WIDTH,
@@ -16,6 +18,8 @@ from deckpub.units import (
 )
 from deckpub.working.step import equation
 from deckpub.working.terms import greater, lesser, sqrt
+
+_STUD_AREA = math.pi * 0.75**2 / 4  # in²
 
 
 @equation("t_e", "Mean thickness of the concrete", LENGTH, "mechanics")
@@ -146,14 +150,40 @@ def Mnu(As: float, Fy: float, d: float, a: float) -> float:
     return As * Fy * (d - a / 2)
 
 
+@equation("M_p", "Plastic moment of the slab, with its axis in the deck", MOMENT, "slab_ultimate")
+def Mp_axis_in_deck(As: float, Fy: float, d: float, a: float, hc: float, Sf: float) -> float:
+    """A lower bound: the concrete above the deck balances hc/a of the steel's strength, and the rest of it bends."""
+    return hc / a * As * Fy * (d - hc / 2) + (1 - hc / a) * Sf * Fy
+
+
 @equation("F", "Force that the studs anchor", LINE_LOAD, "slab_ultimate")
 def anchored(Fy: float, As: float, Aw: float, Abf: float) -> float:
     return Fy * (As - Aw / 2 - Abf)
 
 
-@equation("Q_n", "Strength of a 3/4 in stud", FORCE, "slab_ultimate", units={})
+@equation("Q_n", "Strength of the concrete around a 3/4 in stud", FORCE, "slab_ultimate", units={})
 def Qn(fc: float, Ec: float) -> float:
     return 0.221 * sqrt(fc * Ec)
+
+
+@equation("Q_s", "Strength of the steel of a 3/4 in stud", FORCE, "stud_strength", units={})
+def Qs(Rp: float, Fu: float) -> float:
+    return Rp * _STUD_AREA * Fu
+
+
+@equation("Q_n", "Strength of a stud", FORCE, "stud_strength")
+def Qn_capped(Qc: float, Rg: float, Qs: float) -> float:
+    return lesser(Qc, Rg * Qs)
+
+
+@equation("n_e", "Lone studs that those in a rib are worth", NUMBER, "stud_strength")
+def studs_sharing(n: float, Q1: float, Q2: float, Q3: float) -> float:
+    """`n` is a mean, of more than one: between whole numbers, some ribs have one stud more than the others."""
+    if n <= 2:
+        return ((2 - n) * Q1 + (n - 1) * 2 * Q2) / Q1
+    if n <= 3:
+        return ((3 - n) * 2 * Q2 + (n - 2) * 3 * Q3) / Q1
+    return n * Q3 / Q1
 
 
 @equation("M_a", "Moment with the studs provided", MOMENT, "slab_ultimate")
@@ -182,6 +212,12 @@ def Vc(λ: float, fc: float, Ac: float) -> float:
 @equation("V_max", "Cap on the shear strength", LINE_LOAD, "slab_shear", units=_SHEAR)
 def V_cap(fc: float, Ac: float) -> float:
     return 4 * sqrt(fc) * Ac
+
+
+@equation("V_aD", "Shear of the deck at the yield stress credited", LINE_LOAD, "slab_shear")
+def at_credited_stress(Va: float, Fyc: float, Fy: float) -> float:
+    """Exact for a web that yields, and on the safe side for one that buckles."""
+    return Va * Fyc / Fy
 
 
 @equation("A_ts", "Temperature and shrinkage steel", AREA_PER_WIDTH, "temperature_steel")

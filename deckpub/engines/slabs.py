@@ -4,20 +4,21 @@ import math
 from itertools import product
 
 from deckpub import units as u
-from deckpub.catalog.product import Concrete, Embossment, Slab
+from deckpub.catalog.product import Concrete, Slab
 from deckpub.codes import beams, general, slabs
 from deckpub.codes.edition import Method
+from deckpub.engines import scope
 from deckpub.engines.context import SLACK, Context, head_of
 from deckpub.engines.forms import Form
+from deckpub.engines.slab_bending import UNIT_WIDTH, Composite, SlabBending, Studs
 from deckpub.engines.spans import load_factor, span_step
 from deckpub.engines.steel import Steel
 from deckpub.engines.webs import Webs
-from deckpub.section.elements import flanges, ribs
-from deckpub.working.step import CODE, GAP, NOTE, Head, Step, found, gap, greatest, least
+from deckpub.section.elements import ribs
+from deckpub.working.step import CODE, GAP, NOTE, Head, Step, found, greatest, least
 
 _SIMPLE = NOTE + "Loads are for a simple span. The slab's own weight is already deducted from the load by strength."
 _CREEP = NOTE + "Deflection is immediate; allow for creep under sustained load."
-_B = found(Head("b", "Unit width", u.STRIP), 1.0)
 
 
 def slab_results(steel: Steel, webs: Webs, lengths: tuple[float, ...]) -> None:
@@ -27,6 +28,7 @@ def slab_results(steel: Steel, webs: Webs, lengths: tuple[float, ...]) -> None:
         if composite:
             context.warn("it is composite but has no [product.slab], so it gets no slab tables")
         return
+    held: list[CompositeSlab] = []
     for concrete, depth in product(slab.concrete, slab.depths):
         case = context.case(slab=depth, concrete=concrete.density, fc=concrete.fc)
         section = SlabSection(steel, slab, concrete, depth)
@@ -39,7 +41,23 @@ def slab_results(steel: Steel, webs: Webs, lengths: tuple[float, ...]) -> None:
             if context.settings.cantilevers:
                 steel.record("unshored_cantilever", form.cantilever(method), method, case)
         if composite:
-            CompositeSlab(section, case).record(slab.spans or lengths)
+            whole = CompositeSlab(section, case)
+            whole.record(slab.spans or lengths)
+            if whole.bending.held and whole.in_range:
+                held.append(whole)
+    if held:
+        _warn_past_plastic(steel, held)
+
+
+def _warn_past_plastic(steel: Steel, held: list["CompositeSlab"]) -> None:
+    context, suspect = steel.context, held[0].bending.K_is_the_makers
+    depths = ", ".join(context.text(depth, u.LENGTH) for depth in sorted({slab.section.h for slab in held}))
+    cause = "the yield moment" if held[0].bending.K is None else "K"
+    message = (
+        f"in gage {steel.gage.name}, grade {steel.grade.name}, {cause} would take a slab of {depths} past its plastic "
+        "moment, so its moment is held there"
+    )
+    context.warn(f"{message}. Give a lower K or Kmin, or leave out that depth" if suspect else message, strict=suspect)
 
 
 def concrete_modulus(context: Context, density: Step, fc: Step) -> Step:
@@ -82,15 +100,38 @@ class CompositeSlab:
         self.section, self.steel, self.context, self.case = section, section.steel, section.steel.context, case
         steel, context = self.steel, self.context
         self.fc = self._capped(section.fc, "fc", "f′_c", u.CONCRETE_STRESS)
-        self.Fy = self._capped(steel.Fy, "Fy", "F_y", u.STRESS)
+        self.Fy = self._capped(self._ductile_share(), "Fy", "F_y", u.STRESS)
         self.limits = context.outside("slab_limits", "The concrete above the deck", section.hc, "cover", u.LENGTH)
         self.limits += context.outside("slab_limits", "f′_c", min(section.fc, self.fc), "fc", u.CONCRETE_STRESS)
-        self.Ec = concrete_modulus(context, section.density, self.fc)
-        self.n = general.quotient(steel.E, self.Ec).named("n", "Modular ratio")
+        self.limits += scope.soft_steel(steel)
+        self.limits += scope.unusual(
+            context, "unusual_density", "The concrete's density", section.density, "pcf", u.DENSITY, "pcf"
+        )
+        Ec = concrete_modulus(context, section.density, self.fc)
+        self.n = general.quotient(steel.E, Ec).named("n", "Modular ratio")
         self.d = general.difference(section.h, steel["yb"]).named("d", "Depth to the deck's centroid", u.LENGTH)
         self.As = steel["An"]
-        self.ycc, self.Icr = self._cracked(self.As, steel["Ixg"])
         self.lam = lightweight_factor(context, section.density, "slab_shear")
+        sizes = section.h, section.hc, section.dd, section.Cs, self.d
+        self.composite = Composite(steel, section.flutes, *sizes, self.As, self.Fy, self.fc, Ec, self.n)
+        self.bending = SlabBending(self.composite, section.slab)
+
+    @property
+    def in_range(self) -> bool:
+        return not any(key.startswith(GAP) for key in self.limits)
+
+    def _ductile_share(self) -> Step:
+        """The design yield stress, held to a share of the specified one where the steel's elongation is low."""
+        steel, context = self.steel, self.context
+        ductile = context.code("slab_limits", "least_elongation", "e_min")
+        if steel.elongation >= ductile:
+            return steel.Fy
+        ratio = context.code("slab_limits", "low_ductility", "r")
+        share = general.product(ratio, steel.specified["Fy"]).named("F_y", "Yield stress credited", u.STRESS)
+        if steel.Fy <= share * SLACK:
+            return steel.Fy
+        note = f"{NOTE}In a composite slab, steel of under {ductile:g}% elongation is credited with {ratio:g} F_y."
+        return share.resting(steel.Fy, ductile, note)
 
     def _capped(self, value: Step, name: str, symbol: str, dimension: u.Dimension) -> Step:
         cap = self.context.code("slab_limits", name, symbol, dimension)
@@ -100,10 +141,6 @@ class CompositeSlab:
             value, f"{NOTE}In a composite slab {symbol} is credited up to {self.context.text(cap, dimension)}."
         )
 
-    def _cracked(self, As: Step, inertia: Step) -> tuple[Step, Step]:
-        ycc = slabs.ycc(self.d, slabs.rho(As, _B, self.d), self.n, self.section.hc)
-        return ycc, slabs.Icr(_B, ycc, self.n, As, self.d, inertia)
-
     def _put(self, quantity: str, step: Step, method: str = "", case: str = "") -> Step:
         head = head_of(quantity)
         step = step.named(head.symbol, head.what, head.dimension).resting(*self.limits)
@@ -112,22 +149,26 @@ class CompositeSlab:
 
     def record(self, lengths: tuple[float, ...]) -> None:
         steel, context, section = self.steel, self.context, self.section
-        Ar = slabs.Ar(section.Wr, section.dd, _B, section.Cs)
-        yu = slabs.yu(_B, section.hc, self.n, self.As, self.d, Ar, section.dd)
-        Iu = self._put("slab_Iu", slabs.Iu(_B, section.hc, self.n, yu, steel["Ixg"], self.As, self.d, Ar, section.dd))
-        Icr = self._put("slab_Icr", self.Icr)
+        Ar = slabs.Ar(section.Wr, section.dd, UNIT_WIDTH, section.Cs)
+        yu = slabs.yu(UNIT_WIDTH, section.hc, self.n, self.As, self.d, Ar, section.dd)
+        Iu = self._put(
+            "slab_Iu", slabs.Iu(UNIT_WIDTH, section.hc, self.n, yu, steel["Ixg"], self.As, self.d, Ar, section.dd)
+        )
+        Icr = self._put("slab_Icr", self.composite.cracked(self.As, steel["Ixg"])[1])
         Id = general.mean(Icr, Iu) if context.settings.slab_inertia == "average" else Icr
         Id = self._put("slab_Id", Id.resting(context.setting("slab_inertia")))
-        K = self._put("slab_K", self._K()) if "embossment" in context.edition else None
+        if self.bending.K is not None:
+            self._put("slab_K", self.bending.K)
         self._put("temperature_steel", self._temperature_steel())
         self._put("fibre_dose", self._fibre_dose())
-        ultimate = self._ultimate()
+        studs = None if section.slab.studs is None else Studs(self.composite, section.slab.studs)
+        if studs:
+            self._put("studs_needed", studs.needed)
         limit = context.settings.slab_deflection_limit
         for method in context.methods:
-            Ma = self._moment(K, method)
-            if ultimate:
-                Mu = self._put("slab_Mu", context.available(ultimate[0], "slab_ultimate", method), method)
-                Ma = self._with_studs(Ma, Mu, ultimate[1], ultimate[2])
+            Ma = self.bending.without_studs(method)
+            if studs:
+                Ma = studs.moment(Ma, self._put("slab_Mu", self.bending.fully_anchored(method), method))
             Ma, Va = self._put("slab_Ma", Ma, method), self._put("slab_Va", self._shear(method), method)
             dead = load_factor(context, "dead_load", "dead", method)
             for length in lengths:
@@ -138,115 +179,6 @@ class CompositeSlab:
                 self._put("superimposed_load", w, method, case)
                 w = beams.load_by_deflection(Id, steel.E, 5 / 384, limit, L).resting(_CREEP, governs="deflection")
                 self._put("superimposed_deflection_load", w, method, f"{case};limit={limit}")
-
-    def _K(self) -> Step:
-        steel, context, section = self.steel, self.context, self.section
-        stated, head = section.slab.K, head_of("slab_K")
-        if stated is None:
-            reason = "The slab's moment needs K: give the embossments, a tested value or ER-0423 in [product.slab]."
-            context.warn(reason)
-            return gap(head, reason, context.fact("slab K", None))
-        if isinstance(stated, float):
-            return context.input("slab K", head, stated, f"K is the maker's own value, {stated:g}.")
-        if isinstance(stated, str):
-            floored = f", and at least {section.slab.Kmin:g}" * bool(section.slab.Kmin)
-            note = f"K is from the test-based equation of IAPMO ER-0423{floored}."
-            floor = context.input("slab Kmin", Head("K_min", "Least K"), section.slab.Kmin)
-            return slabs.K_tested(section.hc, section.h, steel["yb"], floor).resting(
-                context.fact("slab K", stated, note=note)
-            )
-        return self._embossed(stated)
-
-    def _embossed(self, stated: Embossment) -> Step:
-        steel, context = self.steel, self.context
-        note = f"K is from Type {stated.type} embossments {context.text(stated.height, u.LENGTH)} high."
-        key = context.fact("slab K", stated, u.LENGTH, note)
-        ph = found(Head("p_h", "Height of the embossments", u.LENGTH), stated.height, key)
-        first, second = slabs.K1_type1(steel["hw"], ph), slabs.K1_type2(steel.t, steel["hw"], ph)
-        K1 = first if stated.type == 1 else second
-        if stated.ps1 and stated.ps2 and stated.type == 3:
-            K1 = slabs.K1_type3(first.named("K_11"), stated.ps1, second.named("K_12"), stated.ps2)
-        limits = [context.opting("embossment_limits")]
-        if context.opted("embossment_limits"):
-            limits += context.outside("embossment_limits", "The embossments' height", ph, "height", u.LENGTH)
-            limits += context.outside("embossment_limits", "The web's angle", steel["theta"], "angle", u.ANGLE)
-            limits += context.outside("embossment_limits", "The deck's depth", self.section.dd, "depth", u.LENGTH)
-        return slabs.K_embossed(context.code("embossment", "K3", "K_3"), K1).resting(*limits)
-
-    def _moment(self, K: Step | None, method: Method) -> Step:
-        context, section = self.context, self.section
-        if K is None:
-            return self._older_moment(method)
-        Mno = general.product(slabs.My(self.Fy, self.Icr, section.h, self.ycc), K).named(
-            "M_no", "Nominal moment", u.MOMENT
-        )
-        states = {"prequalified moment": context.available(Mno, "slab_bending", method)}
-        if context.settings.over_reinforced_check:
-            strain, beta = context.code("over_reinforced", "strain", "ε"), slabs.beta1(self.fc)
-            rho = slabs.rho(self.As, _B, self.d)
-            ratio, balanced = (
-                slabs.c_over_d(rho, self.Fy, self.fc, beta),
-                slabs.c_over_d_balanced(strain, section.hc, self.Fy, self.steel.E, self.d),
-            )
-            if ratio >= balanced:
-                c = slabs.c_over_reinforced(self.d, rho, slabs.m(strain, self.steel.E, self.fc, beta))
-                Mro = slabs.Mro(self.fc, _B, beta, found(c.head, c, c, ratio, balanced), self.d)
-                states["over-reinforced"] = context.available(Mro, "over_reinforced", method, "M_ar")
-        return least(head_of("slab_Ma"), states).resting(context.setting("over_reinforced_check"))
-
-    def _older_moment(self, method: Method) -> Step:
-        """Before 2011: a fixed share of the yield moment, with steel thicker than 18 gage held to 18 gage values."""
-        steel, context = self.steel, self.context
-        ycc, Icr, most = self.ycc, self.Icr, context.code("slab_moment", "thickness", "t_max", u.LENGTH)
-        if steel.t > most * SLACK:
-            share = general.quotient(most, steel.t).named("r_t", "Share of the steel that counts")
-            As, inertia = (
-                general.product(share, p).named(p.head.symbol, p.head.what, p.head.dimension)
-                for p in (self.As, steel["Ixg"])
-            )
-            ycc, Icr = self._cracked(As, inertia)
-        My = slabs.My(self.Fy, Icr, self.section.h, ycc).resting(governs="yield of the deck")
-        if method != "ASD":
-            return context.available(My, "slab_bending", method)
-        Ma = general.product(My, context.code("slab_moment", "allowable", "r"))
-        return Ma.named("M_a", "Allowable moment", u.MOMENT).resting(governs=My.governs)
-
-    def _ultimate(self) -> tuple[Step, Step, Step] | None:
-        """With studs: the ultimate moment, the studs provided and the studs needed."""
-        steel, context, section = self.steel, self.context, self.section
-        if section.slab.studs is None:
-            return None
-        number, length = u.PER_WIDTH.shown(section.slab.studs, context.system), u.SPAN.unit(context.system)
-        note = f"The slab's moment counts studs of 3/4 in along each support, {number:.3g} in each {length}."
-        provided = context.input("slab studs", Head("N", "Studs provided", u.PER_WIDTH), section.slab.studs, note)
-
-        def area(symbol: str, what: str, length: float) -> Step:
-            return steel.per_width(
-                steel.measure(symbol, f"{what} of a panel", length * steel.t, u.AREA), symbol, what, u.AREA_PER_WIDTH
-            )
-
-        webs = area("A_w", "Area of the webs", sum(web.depth for web in steel.anatomy.webs))
-        bottom = area(
-            "A_bf", "Area of the bottom flats", sum(f.end - f.start for f in flanges(steel.section, "bottom"))
-        )
-        force = slabs.anchored(self.Fy, self.As, webs, bottom)
-        needed = self._put("studs_needed", general.quotient(force, slabs.Qn(self.fc, self.Ec)))
-        a = slabs.a(self.As, self.Fy, self.fc, _B)
-        if a > section.hc:
-            return (
-                gap(
-                    Head("M_nu", "Ultimate moment", u.MOMENT), "The stress block reaches below the top of the deck.", a
-                ),
-                provided,
-                needed,
-            )
-        return slabs.Mnu(self.As, self.Fy, self.d, a), provided, needed
-
-    def _with_studs(self, Ma: Step, Mu: Step, provided: Step, needed: Step) -> Step:
-        """Studs never lower the moment, and do not raise that of an over-reinforced slab."""
-        if Mu.missing or Mu <= Ma or Ma.governs == "over-reinforced":
-            return Ma.resting(provided)
-        return slabs.with_studs(Ma.named("M_ao"), Mu, provided, needed).resting(governs="moment with studs")
 
     def _shear(self, method: Method) -> Step:
         steel, context, section = self.steel, self.context, self.section
@@ -260,17 +192,27 @@ class CompositeSlab:
             "A_c", "Shear area", u.AREA_PER_WIDTH
         )
         concrete = context.available(slabs.Vc(self.lam, self.fc, Ac), "slab_shear_concrete", method, "V_ac")
-        deck = context.available(steel["Vn"], "slab_shear_deck", method, "V_aD")
+        deck = self._deck_shear(method)
         states = {
             "concrete and deck": general.total(concrete, deck).named("V_a", "Concrete and deck together", u.LINE_LOAD),
             "cap on shear": context.available(slabs.V_cap(self.fc, Ac), "slab_shear_concrete", method, "V_amax"),
         }
         return least(head_of("slab_Va"), states)
 
+    def _deck_shear(self, method: Method) -> Step:
+        """The webs count for no more in the slab than they do alone, and only at the yield stress credited."""
+        steel = self.steel
+        Va = self.context.available(steel["Vn"], "slab_shear_deck", method, "V_aD")
+        if steel["Va", method] < Va:
+            Va = least(Va.head, {"in the slab": Va, "alone": steel["Va", method]})
+        if self.Fy < steel.Fy:
+            Va = slabs.at_credited_stress(Va.named("V_aw"), self.Fy.named("F_yc"), steel.Fy)
+        return Va
+
     def _temperature_steel(self) -> Step:
         ratio = self.context.code("temperature_steel", "ratio", "ρ_ts")
         floor = self.context.code("temperature_steel", "least_in2_per_ft", "A_min", u.AREA_PER_WIDTH, "in2/ft")
-        return slabs.temperature_steel(ratio, _B, self.section.hc, floor)
+        return slabs.temperature_steel(ratio, UNIT_WIDTH, self.section.hc, floor)
 
     def _fibre_dose(self) -> Step:
         context, section = self.context, self.section
@@ -282,6 +224,9 @@ class CompositeSlab:
         key = context.fact(
             "slab fibres", section.slab.fibres, note="The dose is of Dramix 4D 65/60 BG steel fibre, by IAPMO ER-0423."
         )
+        keys = [key]
+        if not scope.is_reported_deck(self.steel, section.flutes):
+            keys.append(CODE + "borrowed_fibres")
         dovetail = section.flutes.run < 0 and self.lam >= 1
         floor = context.code(
             "steel_fibres", "least_dovetail_pcy" if dovetail else "least_pcy", "D_min", u.DOSE, "lb/yd3"
@@ -289,9 +234,9 @@ class CompositeSlab:
         needed = slabs.dose(slabs.RT_needed(section.hc, self.lam, self.fc), self.fc)
         most = context.limit("steel_fibres", "most_pcy") * u.SIZES["lb/yd3"]
         if not needed <= most:
-            reason = f"No dose up to {context.text(most, u.DOSE)} gives enough residual strength."
+            reason = f"No dose up to {context.text(most, u.DOSE)} gives enough residual strength. Use mesh."
             return found(needed.head, math.nan, GAP + reason, key, CODE + "steel_fibres:most_pcy", section.hc)
         dose = greatest(head_of("fibre_dose"), {"residual strength": needed, "least dose": floor})
         unit = u.SIZES["lb/yd3"]
         whole = Head("D", "Rounded up to a whole lb/yd³", u.DOSE)
-        return found(whole, math.ceil(dose / unit - 1e-9) * unit, dose, key).resting(governs=dose.governs)
+        return found(whole, math.ceil(dose / unit - 1e-9) * unit, dose, *keys).resting(governs=dose.governs)
