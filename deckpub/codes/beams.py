@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from deckpub.units import LINE_LOAD, MOMENT, NUMBER, PRESSURE, SPAN
 from deckpub.working.step import equation
-from deckpub.working.terms import sqrt
+from deckpub.working.terms import greater, sqrt
 
 
 @dataclass(frozen=True)
@@ -35,6 +35,9 @@ PATTERN = {
 }
 #: Deflection under a load at the middle of an end span, as a multiple of PL³/EI.
 POINT_DEFLECTION = {1: 1 / 48, 2: 0.015, 3: 0.015}
+#: The waiver of bending with crippling counts on the span to take moment from the support. The commentary on S100 H3
+#: asks for this share of the negative strength in positive bending.
+WAIVER_MOMENT_SHARE = 0.9
 
 
 @equation("w", "Load that reaches the moment", PRESSURE, "mechanics", "span")
@@ -60,6 +63,11 @@ def load_by_bending_and_crippling(Mn: float, Rn: float, cn: float, ri: float, L:
 @equation("w_Δ", "Service load that reaches the deflection limit", PRESSURE, "mechanics")
 def load_by_deflection(I: float, E: float, cd: float, k: float, L: float) -> float:
     return E * I / (cd * k * L**3)
+
+
+@equation("w_Δ", "Service load that reaches the cap on deflection", PRESSURE, "mechanics")
+def load_by_deflection_cap(I: float, E: float, cd: float, Δ: float, L: float) -> float:
+    return E * I * Δ / (cd * L**4)
 
 
 @equation("w", "Load less the factored self-weight", PRESSURE, "mechanics", "span")
@@ -102,6 +110,11 @@ def span_by_bending_and_crippling(Mn: float, Rn: float, cn: float, ri: float, W:
     return 2 * limit / (0.91 * ri * W / Rn + sqrt((0.91 * ri * W / Rn) ** 2 + 4 * cn * W * limit / Mn))
 
 
+@equation("K", "Limit of the interaction that the point load leaves", NUMBER, "bending_crippling", "span")
+def limit_less_point(limit: float, P: float, Rn: float) -> float:
+    return limit - 0.91 * P / Rn
+
+
 @equation("L", "Span at which deflection reaches its share of the span", SPAN, "mechanics")
 def span_by_deflection_ratio(E: float, I: float, cd: float, k: float, w: float) -> float:
     return (E * I / (cd * k * w)) ** (1 / 3)
@@ -121,6 +134,25 @@ def span_by_point_deflection(E: float, I: float, c: float, k: float, P: float) -
 def tip_slope(a: float, m: float, P: float, w: float, E: float, I: float) -> float:
     """The back span is m·a and carries no load, which is the case that deflects the tip most."""
     return (P * a**2 * (1 + m) / 3 + w * a**3 * (3 + 4 * m) / 24) / (E * I)
+
+
+@equation("U", "Share used of the strength in bending and shear", NUMBER, "bending_shear", "span")
+def cantilever_bending_and_shear(a: float, m: float, P: float, W: float, Ma: float, Va: float) -> float:
+    """The back span is m·a and carries W too. The shear is that on the worse side of the support."""
+    M = P * a + W * a**2 / 2
+    return sqrt((M / Ma) ** 2 + (greater(P + W * a, P / m + W * a * (1 + m**2) / (2 * m)) / Va) ** 2)
+
+
+@equation("U", "Share used of the strength in crippling", NUMBER, "mechanics", "span")
+def cantilever_crippling(a: float, m: float, P: float, W: float, Ra: float) -> float:
+    return (1 + m) / m * (P + W * a * (1 + m) / 2) / Ra
+
+
+@equation("U", "Share used of the strength in bending and crippling", NUMBER, "bending_crippling", "span")
+def cantilever_bending_and_crippling(
+    a: float, m: float, P: float, W: float, Mn: float, Rn: float, limit: float
+) -> float:
+    return (0.91 * (1 + m) / m * (P + W * a * (1 + m) / 2) / Rn + (P * a + W * a**2 / 2) / Mn) / limit
 
 
 @equation("W", "Factored load", PRESSURE, "mechanics", "span")

@@ -44,7 +44,9 @@ NOTES: dict[str, Callable[[Settings, System], str]] = {
     ),
     "single_span_inertia": lambda s, _: f"A single span deflects with {_INERTIAS[s.single_span_inertia]}.",
     "continuous_inertia": lambda s, _: f"Continuous spans deflect with {_INERTIAS[s.continuous_inertia]}.",
-    "back_span": lambda s, _: f"A cantilever has an unloaded back span {s.back_span:g} times its length.",
+    "back_span": lambda s, _: (
+        f"A cantilever has a back span {s.back_span:g} times its length, unloaded as its tip deflects."
+    ),
     "over_reinforced_check": lambda s, _: (
         f"Slabs are {'' if s.over_reinforced_check else 'not '}checked for over-reinforcement."
     ),

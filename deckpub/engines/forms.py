@@ -4,18 +4,29 @@ from deckpub import units as u
 from deckpub.catalog.product import Concrete, Slab
 from deckpub.codes import beams, general, slabs
 from deckpub.codes.edition import Method
+from deckpub.engines import scope
 from deckpub.engines.context import head_of
 from deckpub.engines.conventions import bearing_lengths
-from deckpub.engines.spans import Cantilever, coefficients, deflection_inertia, load_factor
+from deckpub.engines.spans import (
+    Cantilever,
+    back_span,
+    coefficients,
+    deflection_inertia,
+    interacting_moment,
+    load_factor,
+    longest_cantilever,
+    nominal_moment,
+    under_stress_cap,
+)
 from deckpub.engines.steel import Steel
 from deckpub.engines.webs import Webs
-from deckpub.working.step import CODE, Head, Step, found, least
+from deckpub.working.step import CODE, NOTE, Head, Step, found, least
 
 
 class Form:
-    """One slab while it is placed. `wet` is the weight of its concrete, without ponding."""
+    """One slab while it is placed. `wet` is the weight of its concrete, without ponding, and `hc` its cover."""
 
-    def __init__(self, steel: Steel, webs: Webs, slab: Slab, concrete: Concrete, wet: Step) -> None:
+    def __init__(self, steel: Steel, webs: Webs, slab: Slab, concrete: Concrete, wet: Step, hc: Step) -> None:
         self.steel, self.context, self.webs, self.slab = steel, steel.context, webs, slab
         context = steel.context
         name = f"ponding of {context.text(concrete.density, u.DENSITY)} concrete"
@@ -61,11 +72,9 @@ class Form:
             if slab.bearings
             else "Web crippling under wet concrete is not checked."
         )
-        self.basis = [
-            context.fact("slab bearings", slab.bearings, u.LENGTH, checked),
-            *self.live.basis,
-            *self.point.basis,
-        ]
+        self.bearings_key = context.fact("slab bearings", slab.bearings, u.LENGTH, checked)
+        self.basis = [*self.live.basis, *self.point.basis, *scope.soft_steel(steel)]
+        self.basis += scope.unusual(context, "thin_slab", "The concrete above the deck", hc, "cover", u.LENGTH)
 
     def _load(self, setting: str, provision: str, name: str, unit: str, head: Head, when: str) -> Step:
         """A construction load: the catalog's, or the standard's."""
@@ -88,16 +97,8 @@ class Form:
         W3 = beams.factored(dead, deck, live, self.bare).named("W_3", "Factored load on the bare deck")
         return W1, W, beams.factored_point(live, self.point), W3
 
-    def _moment(self, sign: str, method: Method, cantilever: bool = False) -> Step:
-        context, Ma = self.context, self.steel["Ma" + sign, method]
-        if method != "ASD" or "allowable_stress" not in context.edition:
-            return Ma
-        share = general.product(context.code("allowable_stress", "ratio", "r"), self.steel.Fy).named(
-            "F_b", "Allowable stress", u.STRESS
-        )
-        most = context.code("allowable_stress", "cantilever" if cantilever else "most", "F_max", u.STRESS)
-        stress = least(share.head, {"share of yield": share, "cap": most})
-        return least(Ma.head, {"strength": Ma, "stress": beams.moment_at_stress(self.steel["Se" + sign], stress)})
+    def _uniform_cases(self, W: Step, W3: Step) -> dict[str, Step]:
+        return {"uniform load": W, "bare deck": W3} if self.bare else {"uniform load": W}
 
     def span(self, count: int, method: Method) -> Step:
         steel, context, c = self.steel, self.context, coefficients(beams.PATTERN[count], "form_spans")
@@ -107,18 +108,18 @@ class Form:
             factor = context.code("single_span_concrete", "factor", "r")
             most = context.code("single_span_concrete", "most_psf", "w_max", u.PRESSURE, "psf")
             heaped = self._factored(method, slabs.heaped(self.wet, factor, most))[0]
-        positive, Va = self._moment("+", method), steel["Va", method]
+        positive, Va = under_stress_cap(steel, "+", method), steel["Va", method]
         states = {
             "positive bending, point load": beams.span_by_point_load(positive, c["point"], P, c["positive"], heaped)
         }
-        for label, load in (("uniform load", W), *([("bare deck", W3)] if self.bare else [])):
+        for label, load in self._uniform_cases(W, W3).items():
             by_shear = states[f"shear, {label}"] = beams.span_by_force(Va, c["shear"], load).named("L_V")
             states[f"positive bending, {label}"] = beams.span_by_moment(positive, c["positive"], load)
             if count > 1:
-                by_moment = beams.span_by_moment(self._moment("-", method), c["negative"], load).named("L_M")
+                by_moment = beams.span_by_moment(under_stress_cap(steel, "-", method), c["negative"], load).named("L_M")
                 states[f"negative bending and shear, {label}"] = beams.span_by_bending_and_shear(by_moment, by_shear)
             states |= {f"{name}, {label}": step for name, step in self._crippling(c, method, load, None).items()}
-        states |= {f"{name}, point load": step for name, step in self._crippling(c, method, W1, P).items()}
+        states |= {f"{name}, point load": step for name, step in self._crippling(c, method, heaped, P).items()}
 
         inertia = deflection_inertia(steel, count)
         ratio, most = (
@@ -137,9 +138,13 @@ class Form:
             *_inputs(self.bare),
             *_inputs(inertia, "setting:"),
         ]
+        if self.slab.bearings:
+            printed += scope.unusual(
+                context, "short_bearing", "The end bearing", self.slab.bearings.end, "end", u.LENGTH
+            )
         head = head_of("unshored_span")
         step = least(head.cited("form_spans"), states)
-        return step.resting(*self.basis, *printed)
+        return step.resting(self.bearings_key, *self.basis, *printed)
 
     def _crippling(self, c: dict[str, Step], method: Method, W: Step, P: Step | None) -> dict[str, Step]:
         bearings, states = self.slab.bearings, {}
@@ -150,31 +155,54 @@ class Form:
                     beams.span_by_force(Ra, c[at], W) if P is None else beams.span_by_force_with_point(Ra, P, c[at], W)
                 )
                 states[f"web crippling at an {at} support"] = span
-        if bearings and c["interior"] and P is None and not self.webs.interaction_waived():
-            Rn = self.webs.interacting_reaction(bearings.load, bearings.interior)
-            limit = self.context.available(
-                found(Head("K", "Limit of the interaction", u.NUMBER, "bending_crippling"), 1.33),
-                "bending_crippling",
-                method,
-            )
-            states["bending and web crippling"] = beams.span_by_bending_and_crippling(
-                self.steel["Mn-"], Rn, c["negative"], c["interior"], W, limit
-            )
+        if bearings and c["interior"] and (Mn := interacting_moment(self.steel, self.webs, method)) is not None:
+            Rn, limit = self.webs.interacting_reaction(bearings.load, bearings.interior), self._interaction(method)
+            if P is not None:
+                limit = beams.limit_less_point(limit, P, Rn)
+            if not limit < 0:  # otherwise the point load alone cripples the webs, which is a state of its own
+                states["bending and web crippling"] = beams.span_by_bending_and_crippling(
+                    Mn, Rn, c["negative"], c["interior"], W, limit
+                )
         return states
 
+    def _interaction(self, method: Method) -> Step:
+        limit = found(Head("K", "Limit of the interaction", u.NUMBER, "bending_crippling"), 1.33)
+        return self.context.available(limit, "bending_crippling", method)
+
     def cantilever(self, method: Method) -> Step:
-        W1, W, P, _ = self._factored(method, self.wet)
-        Ma, ratio = self._moment("-", method, cantilever=True), self.context.code("form_cantilever", "ratio", "k")
-        states = {
-            "negative bending, point load": beams.span_by_point_load(Ma, 1.0, P, 0.5, W1),
-            "negative bending, uniform load": beams.span_by_moment(Ma, 0.5, W),
-            f"deflection, a/{ratio:g}": Cantilever(0.0, self.dead, ratio).longest(self.steel),
-        }
-        head = head_of("unshored_cantilever")
-        step = least(head.cited("form_cantilever"), states)
+        context, (W1, W, P, W3) = self.context, self._factored(method, self.wet)
+        ratio = context.code("form_cantilever", "ratio", "k")
+        states = {f"{name}, point load": step for name, step in self._overhang(method, P, W1).items()}
+        for label, load in self._uniform_cases(W, W3).items():
+            states |= {f"{name}, {label}": step for name, step in self._overhang(method, 0.0, load).items()}
+        states[f"deflection, a/{ratio:g}"] = Cantilever(0.0, self.dead, ratio).longest(self.steel)
+        note = f"{NOTE}For shear and crippling, a cantilever's back span carries the uniform loads too."
+        if self.slab.bearings:
+            note += f" Its bearing is {context.text(context.limit('form_cantilever', 'bearing'), u.LENGTH)}."
+        step = least(head_of("unshored_cantilever").cited("form_cantilever"), states)
         return step.resting(
-            CODE + "form_cantilever", self.context.setting("back_span"), *self.live.basis, *self.point.basis
+            CODE + "form_cantilever", context.setting("back_span"), self.bearings_key, note, *self.basis
         )
+
+    def _overhang(self, method: Method, P: Step | float, W: Step) -> dict[str, Step]:
+        """The longest cantilever by each strength. It cannot shed moment to a span, so no interaction is waived."""
+        steel, bearings, loads = self.steel, self.slab.bearings, (back_span(self.context), P, W)
+        Ma, Va = under_stress_cap(steel, "-", method, "cantilever"), steel["Va", method]
+        states = {
+            "negative bending and shear": longest_cantilever(
+                "bending and shear together govern", beams.cantilever_bending_and_shear, *loads, Ma, Va
+            )
+        }
+        if bearings:
+            N = self.context.code("form_cantilever", "bearing", "N", u.LENGTH)
+            Ra = self.webs.reaction(bearings.load, "interior", True, float(N), method).resting(N)
+            Rn = self.webs.interacting_reaction(bearings.load, float(N)).resting(N)
+            states["web crippling"] = longest_cantilever("the webs cripple", beams.cantilever_crippling, *loads, Ra)
+            strengths = nominal_moment(steel, "-", method), Rn, self._interaction(method)
+            states["bending and web crippling"] = longest_cantilever(
+                "bending and crippling together govern", beams.cantilever_bending_and_crippling, *loads, *strengths
+            )
+        return states
 
 
 def _inputs(step: Step, prefix: str = "input:") -> list[str]:

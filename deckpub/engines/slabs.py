@@ -34,7 +34,7 @@ def slab_results(steel: Steel, webs: Webs, lengths: tuple[float, ...]) -> None:
         section = SlabSection(steel, slab, concrete, depth)
         steel.record("slab_weight", section.weight, case=case)
         steel.record("concrete_volume", section.te, case=case)
-        form = Form(steel, webs, slab, concrete, section.concrete_weight)
+        form = Form(steel, webs, slab, concrete, section.concrete_weight, section.hc)
         for method in context.methods:
             for count in (1, 2, 3):
                 steel.record("unshored_span", form.span(count, method), method, f"{case};spans={count}")
