@@ -1,9 +1,10 @@
 """Each limit on a composite slab, from both sides. Expected values are model-computed by the formulas written here."""
 
 import math
+from dataclasses import replace
 
 import pytest
-from support import computed, grade, product, run, write
+from support import ROOT, computed, grade, product, run, write
 
 from deckpub import load_catalog
 from deckpub.engines.evaluate import evaluate_product
@@ -302,3 +303,10 @@ def test_the_limits_on_embossments_are_an_option(tmp_path, height, profile, with
     opted = computed(tmp_path, floor(settings={"opt_in": ["embossment_limits"]}, **keys))
     assert (opted("slab_K") is not None) == within
     assert "are not checked" in computed(tmp_path, floor(**keys)).one("slab_K").note
+
+
+def test_no_slab_of_the_example_passes_its_plastic_moment():
+    catalog = load_catalog(ROOT / "catalogs" / "example" / "catalog.toml")
+    catalog = replace(catalog, head=catalog.head.model_copy(update={"report": None}))
+    floors = [evaluate_product(catalog, entry) for entry in catalog.products if entry.slab]
+    assert not [finding for results in floors for finding in results.findings if "plastic" in finding.message]
