@@ -8,7 +8,9 @@ from pydantic import BeforeValidator, Field, PlainValidator, ValidationInfo, mod
 from deckpub import units as u
 from deckpub.catalog import measures
 from deckpub.catalog.fields import (
+    Depth,
     Distinct,
+    Flag,
     Force,
     Label,
     Many,
@@ -186,11 +188,23 @@ class HangerListing(Model):
     by_gage: dict[_GageKey, Name] = Field(default_factory=dict)
 
 
+class HangerNeeds(Model):
+    """What a product must have for a hanger's values to hold. `dovetail` is the depth of the rib."""
+
+    dovetail: Depth | None = None
+    perforation: Flag = False
+    Fu: Stress | None = None
+    fc: Annotated[float, measured(u.CONCRETE_STRESS, 50, 15000)] | None = None
+    density: Annotated[float, measured(u.DENSITY, 15, 200)] | None = None
+
+
 class Hanger(Model):
     name: Label
     description: Text = ""
     source: Name
     evidence: Evidence = "unconfirmed"
     conditions: Many[Text] = ()
+    needs: HangerNeeds = HangerNeeds.model_construct()
+    tested_thickness: Many[Thickness] = ()
     value: Distinct[HangerValue]
     listed: Many[HangerListing] = ()

@@ -87,6 +87,11 @@ def top_seam(Fu: float, Fy: float, t: float, Lw: float) -> float:
     return (4.0 * Fu / Fy - 1.52) * (t / Lw) ** 0.33 * Lw * t * Fu
 
 
+@equation("s_min", "Least spacing of top arc seam welds", LENGTH, "top_seam_weld")
+def top_seam_spacing(Fu: float, Fy: float, t: float, Lw: float) -> float:
+    return (6.67 * Fu / Fy - 2.53) * Lw * (t / Lw) ** 0.33
+
+
 @equation("P_nv", "Shear of a fillet weld shorter than 25t", FORCE, "fillet_short")
 def fillet_short(L: float, t: float, Fu: float) -> float:
     return (1 - 0.01 * L / t) * L * t * Fu

@@ -170,3 +170,8 @@ def G_filled(te: float, fc: float) -> float:
 @equation("s_c", "Widest spacing of connectors to a chord or collector", LENGTH, scale="span")
 def chord_spacing(P: float, S: float) -> float:
     return P / S
+
+
+@equation("s_max", "Widest spacing of studs in this depth of slab", LENGTH, "stud_spacing")
+def stud_spacing(n: float, dc: float, Dd: float) -> float:
+    return n * (dc + Dd)

@@ -3,14 +3,17 @@
 from deckpub import units as u
 from deckpub.catalog.fasteners import Hanger, HangerValue
 from deckpub.codes import connections as eq
-from deckpub.codes import general
 from deckpub.codes.edition import Method
-from deckpub.engines import makers
-from deckpub.engines.context import head_of
-from deckpub.engines.joints import Joint, State
+from deckpub.engines import makers, welds
+from deckpub.engines.context import SLACK, head_of
+from deckpub.engines.joints import Joint
+from deckpub.engines.screws import screw_interactions
 from deckpub.engines.steel import Steel
-from deckpub.working.step import CODE, NOTE, Head, Step, found, gap, least
+from deckpub.section.elements import ribs
+from deckpub.working.step import CODE, GAP, NOTE, Head, Step, found, gap, least
 
+#: A rib's depth is stated to its centerline or overall, so a hanger's is matched within this share.
+_SAME_DEPTH = 0.05
 _OVERLOADED = "The tension alone is more than the connection carries."
 
 
@@ -18,8 +21,6 @@ def connection_results(steel: Steel) -> None:
     context = steel.context
     for connection in context.product.connections:
         joint = Joint(steel, connection)
-        if connection.eccentric:
-            _halve(joint)
         case = context.case(
             fastener=joint.fastener.name,
             support=connection.support_thickness or "sidelap",
@@ -43,75 +44,72 @@ def connection_results(steel: Steel) -> None:
             steel.record("fastener_Pavt", _with_tension(joint, tension, method), method, case)
 
 
-def _halve(joint: Joint) -> None:
-    """Eccentric load, as at a perimeter, halves a weld's tension and a head's pull-over."""
-    half = joint.context.code("spot_tension", "eccentric", "r")
-    for name, state in joint.tension.items():
-        if state.sheet:
-            halved = general.product(state.nominal, half).named(
-                state.nominal.head.symbol, "Under eccentric load", u.FORCE
-            )
-            joint.tension[name] = State(halved, state.factor)
-
-
 def _with_tension(joint: Joint, T: Step, method: Method) -> Step:
     Pav, Pat = joint.available(joint.shear, method), joint.available(joint.tension, method)
     if Pat <= T:
         return gap(head_of("fastener_Pavt"), _OVERLOADED, Pat)
     if joint.fastener.welded:
-        return eq.spot_shear_with_tension(Pav, T, Pat).resting(governs="shear with tension")
+        limits = welds.combined_limits(joint, "spot_combined")
+        return eq.spot_shear_with_tension(Pav, T, Pat).limited(*limits).resting(governs="shear with tension")
     if joint.fastener.kind == "pin":
         note = NOTE + "S100 has no rule for a pin in shear with tension; the straight line of its commentary is used."
         return eq.screw_shear_with_tension(Pav, 1.0, 1.0, T, Pat).resting(note, governs="shear with tension")
-    return least(head_of("fastener_Pavt"), {"shear alone": Pav.resting(Pat), **screw_interactions(joint, T, method)})
-
-
-def screw_interactions(joint: Joint, T: Step, method: Method) -> dict[str, Step]:
-    """The shear that each of S100's combined checks leaves a screw, of those that the edition has."""
-    context, t, ts = joint.context, joint.t, joint.ts
-    d, states = joint.size("diameter", "d"), {}
-
-    def check(name: str, rule: str, Pnv: Step, weight: float, Pnt: Step, *limits: str) -> None:
-        if rule in context.edition:
-            limit = context.available(context.code(rule, "K", "K"), rule, method, "K_a", "Limit of the interaction")
-            states[name] = eq.screw_shear_with_tension(Pnv, limit, weight, T, Pnt).limited(CODE + rule, *limits)
-
-    rule = "screw_shear_pull_over"
-    limits = context.outside(rule, "The deck's thickness", t, "thickness", u.LENGTH)
-    limits += context.outside(rule, "The screw's diameter", d, "diameter", u.LENGTH)
-    limits += context.outside(rule, "F_u", joint.Fu, "Fu", u.STRESS)
-    limits += context.outside(rule, "The support's thickness over the deck's", ts / t, "ratio")
-    check("shear with pull-over", rule, joint.bearing, 0.71, joint.tension["pull-over"].nominal, *limits)
-    rule = "screw_shear_pull_out"
-    # The check is for thin supports; one thicker than its range does not tilt.
-    if rule in context.edition and ts <= context.limit(rule, "thickness"):
-        limits = context.outside(rule, "The support's thickness", ts, "thickness", u.LENGTH)
-        limits += context.outside(rule, "The support's F_u", joint.Fus, "Fu", u.STRESS)
-        limits += context.outside(rule, "The support's F_u/F_y", joint.Fus / joint.Fys, "ductility")
-        limits.append(f"{CODE}{rule}:thickness")
-        check("shear with pull-out", rule, joint.tilting, 1.0, joint.tension["pull-out"].nominal, *limits)
-    if joint.fastener.own_shear and joint.fastener.own_tension:
-        check(
-            "shear with tension in the screw",
-            "screw_shear_tension",
-            joint.evaluate("own_shear"),
-            1.0,
-            joint.evaluate("own_tension"),
-        )
-    return states
+    combined = screw_interactions(joint, T, method, joint.connection.eccentric)
+    return least(head_of("fastener_Pavt"), {"shear alone": Pav.resting(Pat), **combined})
 
 
 def hanger_results(steel: Steel) -> None:
     context = steel.context
     for hanger in map(context.catalog.hanger, context.product.hangers):
+        limits = _hanger_limits(steel, hanger)
         for value in hanger.value:
             for method in context.methods:
                 steel.record(
                     "hanger_load",
-                    _hanger_load(steel, hanger, value, method),
+                    _hanger_load(steel, hanger, value, method).resting(*limits),
                     method,
                     context.case(hanger=hanger.name, load=value.label),
                 )
+
+
+def _hanger_limits(steel: Steel, hanger: Hanger) -> list[str]:
+    """Those of a hanger's conditions that the product can be checked against."""
+    context, needs, product = steel.context, hanger.needs, steel.context.product
+    keys: list[str] = []
+
+    def lacks(what: str, *causes: str) -> None:
+        keys.extend([f"{GAP}{hanger.name} needs {what}. Choose another hanger for this deck.", *causes])
+
+    if needs.dovetail:
+        flutes = ribs(steel.section)
+        if not flutes or flutes.run >= 0 or abs(flutes.depth / needs.dovetail - 1) > _SAME_DEPTH:
+            lacks(f"a dovetail rib {context.text(needs.dovetail, u.LENGTH)} deep", *steel.outline)
+    if needs.perforation and not product.profile.perforation:
+        lacks("perforated deck", context.fact("perforation", None))
+    if needs.Fu and steel.Fu * SLACK < needs.Fu:
+        lacks(f"steel with an F_u of at least {context.text(needs.Fu, u.STRESS)}", *steel.Fu.basis)
+    if needs.fc or needs.density:
+        sizes = ((needs.fc, u.CONCRETE_STRESS), (needs.density, u.DENSITY))
+        concrete = "concrete of at least " + " and ".join(context.text(v, unit) for v, unit in sizes if v)
+        mixes = [(mix.fc, mix.density) for mix in product.slab.concrete] if product.slab else []
+        fills = [system.fill for system in product.diaphragm if system.fill]
+        mixes += [(fill.fc, fill.density or 0.0) for fill in fills]
+        suits = [fc * SLACK >= (needs.fc or 0) and density * SLACK >= (needs.density or 0) for fc, density in mixes]
+        key = context.fact(f"has the concrete that {hanger.name} needs", any(suits))
+        if not suits:
+            keys += [key, CODE + "unchecked_limit", f"{NOTE}{hanger.name} needs the deck filled with {concrete}."]
+        elif not any(suits):
+            lacks(concrete, key)
+        elif not all(suits):
+            keys += [key, f"{NOTE}{hanger.name} is only for those slabs that have {concrete}."]
+        else:
+            keys.append(key)
+    if hanger.tested_thickness:
+        thinnest, thickest = min(hanger.tested_thickness), max(hanger.tested_thickness)
+        if steel.t * SLACK < thinnest or steel.t > thickest * SLACK:
+            reach = f"from {context.text(thinnest, u.LENGTH)} to {context.text(thickest, u.LENGTH)} thick"
+            keys += [CODE + "unchecked_limit", f"{NOTE}{hanger.source} lists {hanger.name} only for deck {reach}."]
+    return keys
 
 
 def _hanger_load(steel: Steel, hanger: Hanger, value: HangerValue, method: Method) -> Step:

@@ -10,13 +10,16 @@ from deckpub.catalog.product import Gage, Grade, Product
 from deckpub.catalog.specimens import Specimen
 from deckpub.codes import calibration
 from deckpub.codes.edition import EVIDENCE, Edition
-from deckpub.engines.context import Context
+from deckpub.engines.context import SLACK, Context
 from deckpub.engines.direct import signature
 from deckpub.engines.flexure import flexure
 from deckpub.engines.gross import gross_properties
 from deckpub.engines.steel import Steel
 from deckpub.results.study import METHODS, Calibration, Pair, Study, Trial
 from deckpub.section.elements import flanges
+
+#: Specimens whose predicted strengths are within this ratio are repeats of one test, not a test of the method.
+_ALIKE = 1.1
 
 
 def _bent(catalog: Catalog, product: Product, gage: Gage, grade: Grade, method: str) -> Steel:
@@ -138,9 +141,20 @@ def calibrate(edition: Edition, trials: Sequence[Trial]) -> Iterator[Calibration
         tested, predicted = zip(*tests, strict=True)
         correlation = statistics.correlation(tested, predicted) if len(set(tested)) > 1 < len(set(predicted)) else None
         values = edition["calibration"].values
-        notes = [f"V_P is raised to {values['least_VP']:g}."] * (cov < values["least_VP"])
+        notes, valid = [], True
+        alike = max(predicted) <= _ALIKE * min(predicted)
         if correlation is not None and correlation < values["least_correlation"]:
+            valid = alike
             notes.append(f"The correlation is under the {values['least_correlation']:g} that S100 requires.")
-        yield Calibration(
-            product, sign, method, n, mean, cov, correlation, *factors(edition, n, mean, cov), " ".join(notes)
-        )
+            notes.append("The factors hold only for specimens like these." if alike else "Test a wider range.")
+        scatter = max(abs(ratio / mean - 1) for ratio in ratios)
+        if alike and scatter > values["deviation"] * SLACK and n < values["scattered_tests"]:
+            valid = False
+            notes.append(
+                f"A test is over {values['deviation']:.0%} from the mean. "
+                f"Add tests until none is, or until there are {values['scattered_tests']:g}."
+            )
+        if valid and cov < values["least_VP"]:
+            notes.insert(0, f"V_P is raised to {values['least_VP']:g}.")
+        CP, phi, omega, phi_lsd = factors(edition, n, mean, cov) if valid else (None, None, None, None)
+        yield Calibration(product, sign, method, n, mean, cov, correlation, CP, phi, omega, phi_lsd, " ".join(notes))

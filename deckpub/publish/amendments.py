@@ -142,12 +142,15 @@ def groups(catalog: Catalog) -> list[Group]:
         stated(slabs.RT_needed),
         stated(slabs.dose),
     )
-    rupture = [stated(connections.rupture_amended, "P_nr")] * any(product.connections for product in amended)
+    rupture, text = [], "These add to the connection rules of AISI S100."
+    if any(connection.support_thickness for product in amended for connection in product.connections):
+        rupture.append(stated(connections.rupture_amended, "P_nr"))
+        text += " The equation for rupture is for connections to a support; a side lap keeps that of AISI S100."
     add(
         any(product.connections for product in products),
         "connection-equations",
         "Connections",
-        "These add to the connection rules of AISI S100.",
+        text,
         stated(connections.tension_flexibility),
         *rupture,
     )
@@ -183,7 +186,8 @@ def groups(catalog: Catalog) -> list[Group]:
         f"Ω is {value('report_fill', 'ASD')}, and φ is {value('report_fill', 'LRFD')} in LRFD and "
         f"{value('report_fill', 'LSD')} in LSD. "
         f"Steel fibres add their share from a dose of {value('report_fibres', 'least_pcy')} lb/yd3; the units "
-        "of that term are our reading of its source.",
+        "of that term are our reading of its source. "
+        "Connectors to a chord or collector are spaced so that their available strength carries the available shear.",
         stated(diaphragms.te, renamed=ribs),
         stated(diaphragms.Sn_filled),
         stated(diaphragms.fibre_share, "S_sf"),

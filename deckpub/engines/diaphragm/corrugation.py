@@ -13,6 +13,8 @@ from deckpub.working.step import CODE, Head, Step, gap
 
 #: The wide rib profile that DDM03 tabulates: depth, pitch, top flat and bottom flat, and how near a deck must be to it.
 _WIDE_RIB, _NEAR = (1.47, 6.0, 3.56, 1.56), (0.05, 0.01, 0.2, 0.2)
+#: Deck over 3 in is deep. The margin keeps a nominal 3 in deck, measured overall, from counting as such.
+_DEEP = 3.05
 
 
 class Corrugation:
@@ -27,6 +29,7 @@ class Corrugation:
         self.f = steel.rib_measure("f", "Top flat", flutes.top)
         self.ww = steel.rib_measure("w_w", "Web, along its slope", flutes.web)
         self.s = diaphragms.developed(self.e, self.ww, self.f)
+        self.deep = flutes.depth > _DEEP
         self.holes = steel.context.product.profile.perforation
 
     def shear_strain(self) -> Step:

@@ -1,43 +1,60 @@
 """The strength of one connection in a diaphragm."""
 
 from deckpub import units as u
-from deckpub.codes import connections
+from deckpub.codes import connections, general
+from deckpub.engines.connection_limits import if_opted
+from deckpub.engines.context import SLACK
 from deckpub.engines.joints import Joint
-from deckpub.working.step import CODE, Step, least
+from deckpub.engines.screws import screw_scope
+from deckpub.working.step import CODE, Head, Step, found, least
 
 
 def strength(joint: Joint, system: str, symbol: str, role: str, name: str) -> Step:
     """A connection's nominal shear as the diaphragm standard takes it."""
     context, fastener, step = joint.context, joint.fastener, joint.nominal(joint.shear)
-    keys = [
-        context.fact(f"{system} {role}", name),
-        *([context.fact(f"{system} support_thickness", float(joint.ts), u.LENGTH)] if joint.at_support else []),
-    ]
+    keys = [context.fact(f"{system} {role}", name)]
+    if joint.at_support:
+        keys.append(context.fact(f"{system} support_thickness", float(joint.ts), u.LENGTH))
     if not fastener.shear and fastener.kind != "button-punch":
         keys.append(CODE + "diaphragm_fasteners")
-        own = None
-        if fastener.washer_hole:
-            washer = connections.washer_weld(
-                joint.t, joint.size("washer_hole", "d_o"), joint.size("Fxx", "F_xx", u.STRESS)
-            )
-            own = least(
-                step.head,
-                {"weld with washer": washer, "shear of the weld": joint.shear["shear of the weld"].nominal},
-            )
-        elif context.rule("diaphragm_fasteners") != "from S100" and not joint.perforated:
-            own = _manual(joint)
-        step = step if own is None else own.limited(*joint.basis)
+        if fastener.kind not in ("arc-spot", "screw"):
+            keys.append(CODE + "diaphragm_other_fasteners")
+        states = _own_rule(joint)
+        if states and fastener.own_shear:
+            states["shear of the fastener"] = joint.evaluate("own_shear")
+        if states:
+            step = least(step.head, states).limited(*joint.basis)
     return step.resting(*keys).named(symbol, f"Nominal shear of one {role} connection", u.FORCE)
 
 
-def _manual(joint: Joint) -> Step | None:
-    """The Diaphragm Design Manual's own equations, where it has one for this fastener."""
-    kind, d = joint.fastener.kind, joint.size("diameter", "d")
+def _own_rule(joint: Joint) -> dict[str, Step]:
+    """The limit states of a fastener for which the diaphragm standard does not use S100's."""
+    context, kind, d = joint.context, joint.fastener.kind, joint.size("diameter", "d")
+    if kind == "arc-spot" and joint.at_support and joint.fastener.washer_hole:
+        washer = connections.washer_weld(joint.t, joint.size("washer_hole", "d_o"), joint.size("Fxx", "F_xx", u.STRESS))
+        if joint.perforated_share:
+            washer = general.product(washer, joint.perforated_share).named("P_nv", "Through perforated steel", u.FORCE)
+        return {"weld with washer": washer, "shear of the weld": joint.shear["shear of the weld"].nominal}
+    if context.rule("diaphragm_fasteners") == "from S100" or joint.perforated:
+        return {}
     if kind == "arc-spot" and joint.at_support:
-        return connections.manual_weld(joint.t, joint.Fu, d)
+        return {"shear of the sheet": connections.manual_weld(joint.t, joint.Fu, d)}
     if kind == "screw" and not joint.at_support:
-        d = joint.context.code("diaphragm_fasteners", "number_10", "d", u.LENGTH) if abs(d - 0.19) < 1e-3 else d
-        return connections.manual_sidelap_screw(d, joint.t)
-    if kind == "screw" and d > 0.2 and joint.ts >= 2.5 * joint.t:
-        return connections.manual_support_screw(joint.steel.specified["Fy"], joint.t)
-    return None
+        d = context.code("diaphragm_fasteners", "number_10", "d", u.LENGTH) if abs(d - 0.19) < 1e-3 else d
+        return {"tilting": connections.manual_sidelap_screw(d, joint.t).limited(*screw_scope(joint))}
+    if kind == "screw" and joint.bears:
+        bearing = connections.manual_support_screw(joint.steel.specified["Fy"], joint.t)
+        return {"bearing": bearing.limited(*screw_scope(joint))}
+    return {}
+
+
+def in_deep_deck(joint: Joint, Pns: Step, Dd: Step) -> Step:
+    """A side-lap connection in deep deck, where a button punch in thin sheet may count for nothing."""
+    context, rule = joint.context, "deep_button_punch"
+    if joint.fastener.kind != "button-punch" or joint.t > context.limit(rule, "thickness") * SLACK:
+        return Pns
+    if context.opted(rule):
+        head = Head("P_ns", "A button punch in deep, thin deck", u.FORCE, rule)
+        return found(head, 0.0, Pns, Dd, joint.t, f"{CODE}{rule}:thickness", context.opting(rule))
+    note = "Button punches are counted, though they may have no strength in deck this deep and thin."
+    return Pns.resting(*if_opted(context, rule, [CODE + rule], note))

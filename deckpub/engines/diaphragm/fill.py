@@ -4,6 +4,7 @@ from deckpub import units as u
 from deckpub.catalog.diaphragm import Fill
 from deckpub.codes import diaphragms as eq
 from deckpub.codes import general, slabs
+from deckpub.engines.connection_limits import beyond, if_opted
 from deckpub.engines.context import SLACK
 from deckpub.engines.diaphragm.corrugation import Corrugation
 from deckpub.engines.slabs import concrete_modulus, lightweight_factor
@@ -33,20 +34,25 @@ class Filling:
             self.te = eq.te(self.dc, ribs.Dd, self.steel.t, self.steel.E, Ec, ribs.d, ribs.s)
 
     def _limits(self) -> list[str]:
-        context, rule = self.context, "report_fill" if self.amended else "fill_limits"
-        if not context.opted(rule):
-            return [context.opting(rule), NOTE + "Limits on the fill's strength and depth are not checked."]
-        if self.fill.kind != "structural":
-            thin = self.dc * SLACK < context.limit(rule, "insulating_cover") or self.fc * SLACK < context.limit(
-                rule, "insulating_fc"
-            )
-            reason = GAP + "The insulating fill is too thin or too weak for the method."
-            limits = [reason, f"{CODE}{rule}:insulating_cover", f"{CODE}{rule}:insulating_fc"] * thin
-            return [context.opting(rule), *limits]
-        limits = context.outside(rule, "The fill above the deck", self.dc, "cover", u.LENGTH)
-        limits += context.outside(rule, "f′_c", self.fc, "fc", u.CONCRETE_STRESS)
-        limits += context.outside(rule, "The deck's depth", self.ribs.Dd, "depth", u.LENGTH)
-        return limits if self.amended else [context.opting(rule), *limits]
+        context, remedy = self.context, "Change the fill, or design the deck as bare."
+        rule = "report_fill" if self.amended else "fill_limits"
+        if self.fill.kind == "structural":
+            limits = beyond(context, rule, "The fill above the deck", self.dc, "cover", remedy)
+            limits += beyond(context, rule, "f′_c", self.fc, "fc", remedy, u.CONCRETE_STRESS)
+            limits += beyond(context, rule, "The deck's depth", self.ribs.Dd, "depth", remedy)
+            keys = []
+        else:
+            limits, keys = [], [CODE + "insulating_fill"]
+            for value, name in ((self.dc, "insulating_cover"), (self.fc, "insulating_fc")):
+                if value * SLACK < context.limit(rule, name):
+                    reason = f"{GAP}The insulating fill is too thin or too weak for the method. {remedy}"
+                    limits += [reason, f"{CODE}{rule}:{name}", *value.basis]
+        if not self.amended:
+            note = "The fill or the deck may be outside the limits of the method, which are not applied."
+            return keys + if_opted(context, rule, limits, note)
+        if self.ribs.flutes.run >= 0:
+            limits += [CODE + "borrowed_fill", NOTE + "IAPMO ER-0423 gives this method for its own dovetail deck."]
+        return limits
 
     def strength(self, beta: Step, Pnf: Step, L: Step) -> Step:
         if self.amended:
@@ -55,15 +61,10 @@ class Filling:
             )
         fasteners = eq.fill_fasteners(beta, Pnf, L)
         if self.fill.kind == "structural":
-            concrete, share = (
-                eq.fill_structural(self.density, self.dc, self.fc),
-                self.context.code("fill_strength", "fastener_share", "r_f"),
-            )
-            Sn = (
-                eq.fill_capped(concrete, fasteners, share)
-                if share < 1
-                else general.total(concrete, fasteners).resting(share)
-            )
+            concrete = eq.fill_structural(self.density, self.dc, self.fc)
+            Sn, share = general.total(concrete, fasteners), self.context.code("fill_strength", "fastener_share", "r_f")
+            if fasteners > share * Sn:
+                Sn = eq.fill_capped(concrete, fasteners, share)
         else:
             board = self.fill.kind == "insulating-board"
             Sn = general.total(

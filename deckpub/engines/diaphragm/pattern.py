@@ -5,13 +5,19 @@ from dataclasses import dataclass
 from deckpub import units as u
 from deckpub.catalog.diaphragm import Pattern
 from deckpub.catalog.patterns import Line, placed
+from deckpub.engines.connection_limits import beyond
 from deckpub.engines.diaphragm.corrugation import Corrugation
+from deckpub.engines.diaphragm.limits import crowded_pattern
+from deckpub.engines.joints import Joint
 from deckpub.working.step import CODE, Head, Step, found
 
 
 @dataclass(frozen=True)
 class Constants:
-    """A pattern's constants. `basis` holds its own facts, and any limit that it breaks."""
+    """A pattern's constants. `basis` holds its own facts, and any limit that it breaks.
+
+    `per_width` is the fasteners that resist uplift, at the ends and at interior supports.
+    """
 
     name: str
     ends: Line
@@ -24,9 +30,9 @@ class Constants:
     basis: list[str]
 
 
-def constants_of(ribs: Corrugation, system: str, pattern: Pattern, welded: bool) -> Constants:
+def constants_of(ribs: Corrugation, system: str, pattern: Pattern, support: Joint) -> Constants:
     context, steel, flutes = ribs.context, ribs.steel, ribs.flutes
-    lines = placed(pattern, flutes, steel.section.cover)
+    welded, lines = support.fastener.welded, placed(pattern, flutes, steel.section.cover)
     ends, w = lines[0], steel.section.cover
     keys = [
         context.fact(f"{system} pattern {pattern.name} {place}", line.positions, u.LENGTH)
@@ -53,18 +59,15 @@ def constants_of(ribs: Corrugation, system: str, pattern: Pattern, welded: bool)
         [(len(n.positions) - (2 - lap) * n.at_lap) / w for n in lines],
         u.PER_WIDTH,
     )
-    reduced = [CODE + "spot_tension:sidelap"] * welded
+    crowding = crowded_pattern(support, lines)
+    reduced = [*crowding, CODE + "spot_tension:sidelap"] if welded else crowding
     fastened, gaps = sorted(set(ends.valleys)), ends.gaps
     tributary = [(a + b) / 2 * flutes.pitch for a, b in zip([gaps[-1], *gaps], gaps, strict=False)]
     counts = [ends.at_lap, *map(ends.valleys.count, fastened[1:-1])]
     nd, wt = min(zip(counts, tributary, strict=True), key=lambda flute: flute[0] / flute[1])
-    spacing = context.outside(
-        "diaphragm_limits",
-        "The spacing of support fasteners",
-        max(line.widest for line in lines),
-        "fastener_spacing",
-        u.LENGTH,
-    )
+    widest = found(Head("s", "Widest spacing of support fasteners", u.LENGTH), max(line.widest for line in lines))
+    what, remedy = "The spacing of support fasteners", "Use a closer pattern."
+    spacing = beyond(context, "diaphragm_limits", what, widest, "fastener_spacing", remedy)
     return Constants(
         pattern.name,
         ends,
@@ -77,10 +80,10 @@ def constants_of(ribs: Corrugation, system: str, pattern: Pattern, welded: bool)
             (len(ends.positions) - ends.at_lap) / w,
             u.PER_WIDTH,
         ),
-        (resisting[0].resting(*reduced), resisting[1].resting(*reduced)),
+        (resisting[0].limited(*reduced), resisting[1].limited(*reduced)),
         (
             constant("n_d", "Fasteners in the weakest end flute", nd),
             constant("w_t", "Width tributary to it", wt, u.WIDTH),
         ),
-        [*keys, *spacing],
+        [*keys, *spacing, *crowding],
     )

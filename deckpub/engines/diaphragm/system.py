@@ -1,6 +1,8 @@
 """The shear strength and stiffness tables of a diaphragm system."""
 
+from collections.abc import Iterator
 from itertools import product
+from typing import NamedTuple
 
 from deckpub import units as u
 from deckpub.catalog import measures
@@ -8,20 +10,31 @@ from deckpub.catalog.diaphragm import Diaphragm
 from deckpub.codes import diaphragms as eq
 from deckpub.codes import general
 from deckpub.codes.edition import Method
-from deckpub.engines.context import head_of
+from deckpub.engines.context import SLACK, head_of
 from deckpub.engines.diaphragm.amendments import added, amended, cited_to
 from deckpub.engines.diaphragm.buckling import buckling
 from deckpub.engines.diaphragm.corrugation import Corrugation
-from deckpub.engines.diaphragm.fastening import strength
+from deckpub.engines.diaphragm.fastening import in_deep_deck, strength
 from deckpub.engines.diaphragm.fill import Filling
+from deckpub.engines.diaphragm.limits import deck_limits, too_wide
 from deckpub.engines.diaphragm.pattern import Constants, constants_of
 from deckpub.engines.diaphragm.uplift import Uplift
 from deckpub.engines.joints import Joint
+from deckpub.engines.spacing import crowded
 from deckpub.engines.steel import Steel
-from deckpub.working.step import CODE, GAP, NOTE, Head, Step, basis_of, found, join, least
+from deckpub.working.step import CODE, GAP, NOTE, Basis, Head, Step, basis_of, found, gap, join, least
 
 _SNF = Head("S_nf", "Nominal strength set by connections", u.LINE_LOAD)
 _SHEAR = head_of("diaphragm_shear")
+
+
+class _Laps(NamedTuple):
+    """A case of side-lap connections: their number and that of edge fasteners along a panel, and the limits broken."""
+
+    case: str
+    ns: Step
+    ne: Step
+    limits: Basis
 
 
 def diaphragm_results(steel: Steel) -> None:
@@ -39,6 +52,8 @@ class System:
         self.support, self.sidelap, self.edge = (Joint(steel, connection) for connection in system.connections)
         self.Pnf = strength(self.support, system.id, "P_nf", "support", system.support)
         self.Pns = strength(self.sidelap, system.id, "P_ns", "sidelap", system.sidelap)
+        if self.ribs.deep:
+            self.Pns = in_deep_deck(self.sidelap, self.Pns, self.ribs.Dd)
         self.Pnfs = strength(self.edge, system.id, "P_nfs", "edge", system.edge or system.support)
         self.Sf = self.support.flexibility().resting(self._fact("support", system.support))
         self.Ss = self.sidelap.flexibility().resting(self._fact("sidelap", system.sidelap))
@@ -60,26 +75,10 @@ class System:
         if system.edge_spacing:
             edges = f"at most {context.text(system.edge_spacing, u.LENGTH)} apart"
         self.edges = f"{NOTE}Fasteners along the diaphragm's edges are {edges}."
-        self.basis = [*self._limits(), *(self.fill.basis if self.fill else [self._fact("fill", None)])]
+        self.basis = [*deck_limits(self.ribs), *(self.fill.basis if self.fill else [self._fact("fill", None)])]
 
     def _fact(self, name: str, value: object, dimension: u.Dimension = u.NUMBER, note: str = "") -> str:
         return self.context.fact(f"{self.system.id} {name}", value, dimension, note)
-
-    def _limits(self) -> list[str]:
-        context, steel, rule, ribs = self.context, self.steel, "diaphragm_limits", self.ribs
-        checks = [
-            ("The deck's depth", ribs.Dd, "depth", u.LENGTH),
-            ("The deck's thickness", steel.t, "thickness", u.LENGTH),
-            *([("The thickness of deep deck", steel.t, "deep_thickness", u.LENGTH)] if ribs.Dd > 3.05 else []),
-            ("F_y", steel.specified["Fy"], "Fy", u.STRESS),
-            ("F_u", steel.specified["Fu"], "Fu", u.STRESS),
-            ("The pitch", ribs.d, "pitch", u.LENGTH),
-        ]
-        keys: list[str] = []
-        for what, value, name, dimension in checks:
-            if breach := context.outside(rule, what, value, name, dimension):
-                keys += [*breach, *value.basis]
-        return keys
 
     def _factor(self, load: str, method: Method) -> Step:
         """With welds in one place and screws or pins in another, the more severe factor."""
@@ -92,36 +91,44 @@ class System:
             self.context.factor(f"diaphragm_{kind}_{load}", method) for kind in kinds[::-1]
         )
 
-    def _laps(self, L: Step) -> list[tuple[str, Step, Step]]:
-        """Each case of side-lap connections, with their number and that of edge fasteners along a panel."""
-        system, context, laps = self.system, self.context, []
+    def _laps(self, Lv: Step, L: Step) -> Iterator[_Laps]:
+        system, context = self.system, self.context
         for count in system.sidelaps:
-            laps.append(
-                (
-                    context.case(sidelaps=count),
-                    general.product(found(Head("n_l", "Side-lap connections in a span"), count), self.spans),
-                )
-            )
+            nl = found(Head("n_l", "Side-lap connections in a span"), count)
+            # They lie between the support fasteners at each end of the span.
+            apart = general.quotient(Lv, general.total(nl, 1.0))
+            yield self._lap(context.case(sidelaps=count), general.product(nl, self.spans), apart, Lv, L)
         for spacing in system.sidelap_spacings:
-            laps.append(
-                (
-                    context.case(sidelap_spacing=spacing),
-                    general.quotient(L, found(Head("s_l", "Spacing of side-lap connections", u.LENGTH), spacing)),
-                )
-            )
-        key, cases = self._fact("edge_spacing", system.edge_spacing, u.LENGTH), []
-        for case, ns in laps:
-            ns = ne = ns.named("n_s", "Side-lap connections along a panel")
-            if system.edge_spacing:
-                ne = general.quotient(L, found(Head("s_e", "Spacing of edge fasteners", u.LENGTH), system.edge_spacing))
-                if amended(context) and ns and system.edge_spacing > eq.edge_spacing.function(self.Ss, self.Sf, L / ns):
-                    ns = ns.resting(
-                        CODE + "report_edge_spacing",
-                        key,
-                        GAP + "The edge fasteners are too far apart beside these side laps, by IAPMO ER-0423.",
-                    )
-            cases.append((case, ns, ne.named("n_e", "Edge fasteners along a panel").resting(key)))
-        return cases
+            apart = found(Head("s_l", "Spacing of side-lap connections", u.LENGTH), spacing)
+            yield self._lap(context.case(sidelap_spacing=spacing), general.quotient(L, apart), apart, Lv, L)
+
+    def _lap(self, case: str, ns: Step, apart: Step, Lv: Step, L: Step) -> _Laps:
+        system, context = self.system, self.context
+        key = self._fact("edge_spacing", system.edge_spacing, u.LENGTH)
+        ns = ne = ns.named("n_s", "Side-lap connections along a panel")
+        limits = crowded(self.sidelap, apart, "Along a side lap", "Use fewer.")
+        limits += too_wide(context, "side-lap connections", apart, Lv)
+        if system.edge_spacing:
+            apart = found(Head("s_e", "Spacing of edge fasteners", u.LENGTH), system.edge_spacing, key)
+            ne = general.quotient(L, apart)
+            limits += too_wide(context, "edge fasteners", apart, Lv)
+            if amended(context) and not self.fill and ne * SLACK < ns:
+                limits += self._wider_edges(apart, general.quotient(L, ns))
+        limits += crowded(self.edge, apart.resting(key), "Along the diaphragm's edge", "Give a wider edge_spacing.")
+        if limits:
+            limits += [key, *self.spans.basis]
+        return _Laps(case, ns, ne.named("n_e", "Edge fasteners along a panel").resting(key), basis_of(limits))
+
+    def _wider_edges(self, edges: Step, laps: Step) -> list[str]:
+        """Edge fasteners that are farther apart than the side-lap connections must be stiffer in proportion."""
+        keys = [CODE + "report_edge_spacing", self.context.setting("amendments")]
+        for Sf in (self.Sf, self.edge.flexibility()):
+            widest = eq.edge_spacing(self.Ss, Sf, laps)
+            keys += widest.basis
+            if edges > widest * SLACK:
+                reason = "The edge fasteners are too far apart beside these side laps, by IAPMO ER-0423."
+                keys.append(f"{GAP}{reason} Give a closer edge_spacing.")
+        return keys
 
     def _by_connections(
         self, pattern: Constants, lam: Step, L: Step, ns: Step, ne: Step, Pnf: Step, end: tuple[str, ...]
@@ -177,7 +184,7 @@ class System:
         )
         strain = strain.resting(key, self._fact("lap", system.lap))
         gamma = context.code("warping_spans", f"spans_{min(system.panel_spans, 7)}", "γ_c")
-        for pattern in (constants_of(self.ribs, system.id, p, self.support.fastener.welded) for p in system.patterns):
+        for pattern in (constants_of(self.ribs, system.id, p, self.support) for p in system.patterns):
             warping = None if self.fill or steel.tb else (gamma, self.ribs.warping(pattern.ends))
             prefix, common = (
                 context.case(system=system.id, pattern=pattern.name),
@@ -195,7 +202,7 @@ class System:
                 supports = {k: self.uplift.shear_left(self.Pnf, pattern, Lv, f, k[1]) for k, f in factors.items()}
                 for method in context.methods if not self.fill else ():
                     steel.record("uplift_load", self.uplift.capacity(pattern, Lv, method), method, f"{prefix};{at}")
-                for lap, ns, ne in self._laps(L):
+                for lap, ns, ne, limits in self._laps(Lv, L):
                     case, Sn, last = f"{prefix};{lap};{at}", self.Pnf, None
                     for (load, method), factor in factors.items():
                         if supports[load, method] is not last:
@@ -203,25 +210,47 @@ class System:
                         Sa = context.available(Sn, factor, method)
                         if Snb:
                             Sa = least(_SHEAR, {Sa.governs: Sa, Snb.governs: stable[method]})
-                        Sa.basis = join(Sa.basis, of_shear)
+                        Sa.basis = join(join(Sa.basis, of_shear), limits)
                         steel.record("diaphragm_shear", Sa, method, f"{case};load={load}")
                         if self.fill and load == system.loads[0]:
-                            steel.record("chord_spacing", self._chord_spacing(Sn, Sa, method), method, case)
+                            steel.record("chord_spacing", self._chord_spacing(Sn, Sa, Lv, method), method, case)
                     G = self._stiffness(pattern, L, ns, strain, warping)
-                    G.basis = join(G.basis, of_stiffness)
+                    G.basis = join(join(G.basis, of_stiffness), limits)
                     steel.record("diaphragm_stiffness", G, case=case)
 
-    def _chord_spacing(self, Sn: Step, Sa: Step, method: Method) -> Step:
-        context, fill = self.context, self.system.fill
+    def _chord_spacing(self, Sn: Step, Sa: Step, Lv: Step, method: Method) -> Step:
+        context, fill = self.context, self.fill
         assert fill
-        if fill.stud_strength:
-            Qn = context.input(
-                f"{self.system.id} stud_strength",
-                Head("Q_n", "Nominal strength of a stud, by AISC 360", u.FORCE),
-                fill.stud_strength,
-            )
-            return eq.chord_spacing(context.available(Qn, "report_studs", method), Sa).resting(governs="studs")
-        weaker = least(
-            Head("P_n", "Weaker of the support and edge fasteners", u.FORCE), {"support": self.Pnf, "edge": self.Pnfs}
+        if fill.fill.stud_strength:
+            return self._stud_spacing(fill, fill.fill.stud_strength, Sa, method)
+        spacings = {}
+        for place, joint, Pn in (("support", self.support, self.Pnf), ("edge", self.edge, self.Pnfs)):
+            if fill.amended:
+                # The report's factor on the fill is milder than a fastener's own, so available strengths are compared.
+                own = eq.chord_spacing(joint.available(joint.shear, method), Sa).resting(Pn, CODE + "report_chords")
+            else:
+                own = eq.chord_spacing(Pn, Sn).resting(Sa, CODE + "perimeter")
+            spacings[place] = own.limited(*crowded(joint, own, "Along a chord", "Give a stud_strength to use studs."))
+        spacing = least(head_of("chord_spacing"), spacings).resting(governs="fasteners")
+        wide = too_wide(context, "edge fasteners", spacing, Lv)
+        if wide and context.opted("sidelap_limits"):
+            cap = context.code("sidelap_limits", "spacing", "s_max", u.LENGTH).resting(context.opting("sidelap_limits"))
+            return least(spacing.head, {"fasteners": spacing, "widest spacing": cap}).resting(spacing)
+        return spacing.resting(*wide)
+
+    def _stud_spacing(self, fill: Filling, stud_strength: float, Sa: Step, method: Method) -> Step:
+        context, head = self.context, head_of("chord_spacing")
+        if fill.fill.kind != "structural":
+            return gap(head, "Studs need structural concrete. Leave out stud_strength to space fasteners.", Sa)
+        Qn = context.input(
+            f"{self.system.id} stud_strength",
+            Head("Q_n", "Nominal strength of a stud, by AISC 360", u.FORCE),
+            stud_strength,
         )
-        return eq.chord_spacing(weaker, Sn).resting(CODE + "perimeter", *self.basis, governs="fasteners")
+        by_strength = eq.chord_spacing(context.available(Qn, "report_studs", method), Sa)
+        spacings = {
+            "studs": by_strength,
+            "slab depth": eq.stud_spacing(context.code("stud_spacing", "depths", "n"), fill.dc, self.ribs.Dd),
+            "widest spacing": context.code("stud_spacing", "spacing", "s_max", u.LENGTH),
+        }
+        return least(head, spacings).resting(by_strength)
