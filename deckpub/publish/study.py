@@ -10,6 +10,7 @@ from deckpub.publish.calculations import curve_piece
 from deckpub.publish.notation import Notation
 from deckpub.publish.pages import Brand, render
 from deckpub.publish.table import PAGE_WIDTH, Table, text_table
+from deckpub.results.rounding import with_two_figures
 from deckpub.results.study import METHODS, Pair, Study, Trial
 
 _SIGNS = {"+": "positive", "-": "negative", "both": "both"}
@@ -17,7 +18,7 @@ _RATIO = "Mn by DSM / Mn by EWM"
 
 
 def _number(value: float | None, places: int = 2) -> str:
-    return "–" if value is None else f"{value:.{places}f}"
+    return "–" if value is None else f"{value:.{with_two_figures(value, places)}f}"
 
 
 def _series(points: Iterable[tuple[str, float, float | None]]) -> plots.Series:

@@ -8,23 +8,33 @@ from deckpub.units import System
 
 #: Spans that are printed in feet and inches, and that have a rounding setting of their own.
 SPANS = ("construction_span", "cantilever", "unshored_span", "unshored_cantilever")
+#: So that 0.512, held as 0.51199..., does not print as 0.511.
+_SLACK = 1e-9
+
+
+def with_two_figures(value: float, places: int) -> int:
+    """These decimals, or as many more as it takes to show two significant figures."""
+    while 0 < abs(value) * 10**places * (1 + _SLACK) < 10 and places < 12:
+        places += 1
+    return places
 
 
 def rounded(result: Result, system: System, rounding: tuple[str, str]) -> tuple[float, int]:
     """A result's printed value and its decimals.
 
-    A value too small for its usual decimals gets more, so that it is never zero. Decimals stop at the fifth figure.
+    A value too small for its usual decimals gets more, so that it has two significant figures; but one that may be zero
+    is zero if its usual decimals show nothing. Decimals stop at the fifth figure.
     """
     assert result.value is not None
     quantity, value = QUANTITIES[result.quantity], result.value
     safe_side = rounding[result.quantity in SPANS] == "down" and (result.status != "given" or quantity.capacity)
     places = quantity.decimals(system)
-    while not quantity.signed and abs(value) * 10**places < 1 and places < 8:
-        places += 1
+    if not quantity.signed or abs(value) * 10**places >= 0.5:
+        places = with_two_figures(value, places)
     while abs(value) * 10**places >= 1e5 and places > 0:
         places -= 1
     scaled = value * 10**places
-    slack = 1e-9 * abs(scaled)  # so that 0.512, held as 0.51199..., does not print as 0.511
+    slack = _SLACK * abs(scaled)
     if safe_side and quantity.capacity:
         whole = math.floor(scaled + slack)
     elif safe_side and quantity.demand:

@@ -29,7 +29,15 @@ def built(folder, *products, page="catalog.html", **keys):
         ("weight", 1.68, "1.7", "1.7"),
         ("temperature_steel", 0.0311, "0.032", "0.031"),
         ("unshored_span", 95.6, "7′-11″", "8′-0″"),
-        ("deflection_load", 0.47, "0.4", "0.5"),
+        ("deflection_load", 0.476, "0.47", "0.48"),
+        ("uniform_load", 7.38, "7.3", "7.4"),
+        ("uniform_load", 9.99, "9.9", "10.0"),
+        ("uniform_load", 10.6, "10", "11"),
+        ("Se+", 0.009999999999999998, "0.010", "0.010"),
+        ("fastener_Sf", 0.000341, "0.00035", "0.00034"),
+        ("cantilever", 8.46, "0′-8.4″", "0′-8.5″"),
+        ("panel_x0", -0.00432, "−0.0043", "−0.0043"),
+        ("panel_x0", 1e-7, "0.000", "0.000"),
     ],
 )
 def test_rounding_is_to_the_safe_side_unless_the_catalog_says_otherwise(quantity, value, down, nearest):
