@@ -1,5 +1,6 @@
 """The working behind one result, as text."""
 
+import re
 from collections.abc import Iterator, Sequence
 
 from deckpub.catalog import measures
@@ -11,6 +12,7 @@ from deckpub.quantities import PANEL, QUANTITIES
 from deckpub.results.audit import case_matches
 from deckpub.results.explanation import Explainer, Line, inputs
 from deckpub.results.model import Result, parse_case, provisions_used
+from deckpub.results.rounding import printed
 from deckpub.units import LENGTH, System
 from deckpub.working.details import EffectiveSection, SignatureCurve
 from deckpub.working.step import Step
@@ -83,7 +85,8 @@ def find(
 def explanation(context: Context, result: Result, step: Step) -> Iterator[str]:
     facts = {**context.provisions, **context.facts}
     which = (f"gage {result.gage}", f"grade {result.grade}", result.edition, result.method, result.case)
-    yield f"{QUANTITIES[result.quantity].what}: {result.product}, {', '.join(filter(None, which))}"
+    yield from _answer(context, result)
+    yield f"\n{QUANTITIES[result.quantity].what}: {result.product}, {', '.join(filter(None, which))}"
     yield "\nFrom the catalog"
     yield from (f"  {fact.label} = {fact.value} {fact.unit}".rstrip() for fact in inputs(step.basis, facts))
     yield "\nWorking"
@@ -96,15 +99,32 @@ def explanation(context: Context, result: Result, step: Step) -> Iterator[str]:
         *filter(None, result.note.split("\n")),
     ]:
         yield "\nNotes"
-        yield from (
-            f"  {plain(note).replace('_', '') if 'opt_in' not in note else note}" for note in dict.fromkeys(notes)
-        )
+        yield from (f"  {_readable(note)}" for note in dict.fromkeys(notes))
     yield f"\nStatus: {result.status}. Clause: {result.clause}." + f" Governs: {result.governs}." * bool(result.governs)
     yield (
         f"{result.quantity} has no value"
         if result.value is None
         else f"{result.quantity} = {result.value!r} {result.unit}".rstrip()
     )
+
+
+def _answer(context: Context, result: Result) -> Iterator[str]:
+    """The value as a table prints it, what governs it or why it has none, and its status."""
+    text = printed(result, context.system, context.finished().rounding)
+    if result.value is None:
+        yield f"{result.quantity}, as printed: {text} (no value)"
+        yield "Why: " + " ".join(_readable(line) for line in result.note.split("\n"))
+    else:
+        unit = result.unit if text[-1].isdigit() else ""  # feet and inches carry their own
+        yield f"{result.quantity}, as printed: {text} {unit}".rstrip()
+        if result.governs:
+            yield f"Governs: {result.governs}"
+    yield f"Status: {result.status}"
+
+
+def _readable(note: str) -> str:
+    """A note with its subscripts run in, as Fy for F_y. The catalog's keys keep their underscores."""
+    return re.sub(r"(?<!\w)([^\W\d_]′?|Rk)_", r"\1", plain(note))
 
 
 def _worded(line: Line, system: System) -> Iterator[str]:
