@@ -62,16 +62,21 @@ def schema(arguments: Namespace) -> int:
 
 
 def check(arguments: Namespace) -> int:
-    from deckpub.engines.evaluate import collected, reported
+    from deckpub.engines.departures import with_departures
+    from deckpub.engines.evaluate import collected
     from deckpub.jobs import review
     from deckpub.jobs.compute import compute
 
     catalog = _catalog(arguments)
     with terminal.reporting() as reporter:
         results = compute(catalog, None, reporter)
-    findings = review.findings(catalog, results)
+    covered = [
+        collected(catalog, [with_departures(catalog, product, edition) for product in catalog.products], edition)
+        for edition in catalog.covered
+        if arguments.strict or edition.name != results.edition
+    ]
+    findings = review.findings(catalog, results, covered)
     if arguments.strict:
-        covered = [collected(catalog, [reported(catalog, p, e) for p in catalog.products], e) for e in catalog.covered]
         findings += review.unconfirmed([results, *covered])
     failed = _report(findings, arguments.strict)
     total = sum(len(product.results) for product in results.products)

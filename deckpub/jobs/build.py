@@ -125,7 +125,7 @@ class _Build:
             collected(catalog, [found[product.id][index] for product in catalog.products], edition)
             for index, edition in enumerate((catalog.edition, *catalog.covered))
         )
-        findings = review.findings(catalog, results)
+        findings = review.findings(catalog, results, covered)
         if self.options.strict:
             findings += review.unconfirmed([results, *covered])
             if any(finding.strict for finding in findings):

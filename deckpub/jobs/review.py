@@ -4,11 +4,15 @@ from collections.abc import Sequence
 
 from deckpub.catalog import jurisdiction
 from deckpub.catalog.model import Catalog
+from deckpub.jobs import surprises
 from deckpub.results.model import Finding, ResultSet, provisions_used, used
 
 
-def findings(catalog: Catalog, results: ResultSet) -> list[Finding]:
+def findings(catalog: Catalog, results: ResultSet, covered: Sequence[ResultSet] = ()) -> list[Finding]:
+    """`covered` are the results under each edition of the report."""
     found = [finding for product in results.products for finding in product.findings]
+    found += surprises.empty_tables(results, covered)
+    found += [finding for product in results.products for finding in surprises.rational_factors(product)]
     for supplement in catalog.head.report.supplements if catalog.head.report else ():
         if mismatch := jurisdiction.mismatch(supplement, catalog):
             found.append(Finding("", mismatch, strict=False))

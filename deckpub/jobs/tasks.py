@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from deckpub.catalog.model import Catalog
-from deckpub.engines.evaluate import evaluate_product, reported
+from deckpub.engines.departures import with_departures
+from deckpub.engines.evaluate import evaluate_product
 from deckpub.jobs.plan import FONTS, Output
 from deckpub.results.model import ProductResults, ResultSet
 
@@ -26,7 +27,8 @@ class Prepared:
 def prepare(catalog: Catalog, outputs: Sequence[Output], all_calculations: bool) -> Prepared:
     """Compute a catalog's one product, and make these of its outputs as far as HTML."""
     (product,) = catalog.products
-    done = Prepared(evaluate_product(catalog, product), tuple(reported(catalog, product, e) for e in catalog.covered))
+    results = evaluate_product(catalog, product)
+    done = Prepared(results, tuple(with_departures(catalog, product, edition) for edition in catalog.covered))
     models = {}
     if any(output.kind == "mat" for output in outputs):
         from deckpub.engines.models import strip_models

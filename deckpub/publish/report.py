@@ -16,12 +16,13 @@ from deckpub.catalog.report import CLAUSES, Supplement
 from deckpub.codes import edition as editions
 from deckpub.codes.edition import Edition
 from deckpub.publish import amendments, basis, fasteners, sheet
+from deckpub.publish.factors import factors_table
 from deckpub.publish.layouts import Layout
 from deckpub.publish.notation import Notation, listed
 from deckpub.publish.numbering import Numbering
 from deckpub.publish.pages import Brand, render
 from deckpub.publish.table import Table, text_table
-from deckpub.results.model import ResultSet
+from deckpub.results.model import ProductResults, ResultSet
 
 Symbol = tuple[str, str, u.Dimension]
 _HOLES: list[Symbol] = [
@@ -87,11 +88,23 @@ class Citations:
 def _by_edition(
     catalog: Catalog, sets: Sequence[ResultSet], product: Product, build: Callable[[Layout], list[Table]]
 ) -> list[Table]:
+    def laid_out(results: ResultSet, own: ProductResults) -> list[Table]:
+        return build(sheet.layout_of(own, results.system))
+
+    return _labelled(catalog, sets, product, laid_out)
+
+
+def _labelled(
+    catalog: Catalog,
+    sets: Sequence[ResultSet],
+    product: Product,
+    build: Callable[[ResultSet, ProductResults], list[Table]],
+) -> list[Table]:
     """A product's tables: once where the covered editions print alike, and otherwise once for each, labelled."""
     versions: dict[tuple[str, str], dict[tuple[str, ...], tuple[Table, list[str]]]] = defaultdict(dict)
     for edition, results in zip(catalog.covered, sets, strict=True):
         own = next(p for p in results.products if p.product == product.id)
-        for table in build(sheet.layout_of(own, results.system)):
+        for table in build(results, own):
             printed = tuple(cell.text for cell in table.cells)
             versions[table.title, table.context].setdefault(printed, (table, []))[1].append(edition.name)
     return [
@@ -175,14 +188,18 @@ def report_html(catalog: Catalog, sets: Sequence[ResultSet], stamp: str) -> str:
     symbols = [symbol for group in equations for equation in group.equations for symbol in equation.symbols]
     symbols += fasteners.equation_symbols(own)
 
-    profiles, connections, hangers = [], [], []
+    profiles, connections, hangers, unusual = [], [], [], []
     for product in products:
         tables = _by_edition(
             catalog,
             sets,
             product,
-            lambda layout: layout.gross(True) + layout.effective(True) + layout.panel() + layout.concrete(),
+            lambda layout: layout.gross(True) + layout.effective(True),
         )
+        if factors := _labelled(catalog, sets, product, factors_table):
+            tables += factors
+            unusual.append(product.id)
+        tables += _by_edition(catalog, sets, product, lambda layout: layout.panel() + layout.concrete())
         for table, its_symbols in _stated(product, system):
             tables.append(table)
             symbols += its_symbols
@@ -199,8 +216,10 @@ def report_html(catalog: Catalog, sets: Sequence[ResultSet], stamp: str) -> str:
             loads = _by_edition(catalog, sets, product, lambda layout: layout.hangers()[hanger.name])  # noqa: B023
             hangers += fasteners.with_conditions(loads, hanger)
             symbols += fasteners.hanger_symbols(hanger)
-    if any(fastener.equations for fastener in own) or any(
-        value.equation for p in products for name in p.hangers for value in catalog.hanger(name).value
+    if (
+        unusual
+        or any(fastener.equations for fastener in own)
+        or any(value.equation for p in products for name in p.hangers for value in catalog.hanger(name).value)
     ):
         symbols += _FACTORS
     tabled = basis.printed_symbols([*connections, *(table for profile in profiles for table in profile.tables)])
@@ -218,6 +237,7 @@ def report_html(catalog: Catalog, sets: Sequence[ResultSet], stamp: str) -> str:
         "uses": uses(catalog),
         "flexure": {product.flexure for product in products},
         "kinds": {"proprietary" if f.equations else "weld" if f.welded else f.kind for f in own},
+        "unusual_factors": unusual,
         "own_clauses": CLAUSES,
         "equations": equations,
         "fasteners": _dimensions(own, system) + fasteners.equations_table(own, system) + connections,

@@ -1,0 +1,122 @@
+"""What a publisher might not notice in the tables: factors for rational analysis, and tables with nothing in them."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+
+from deckpub.publish.layouts import Layout
+from deckpub.publish.notation import listed, plain
+from deckpub.publish.table import Printer, Table
+from deckpub.results import factors
+from deckpub.results.model import Finding, ProductResults, Result, ResultSet
+from deckpub.working.step import CODE
+
+#: What a table is there for. One that has no value of its subject is empty, whatever else it lists.
+_SUBJECTS = ("uniform_load", "unshored_span", "slab_Ma", "superimposed_load", "diaphragm_shear")
+
+_WEBS = (
+    "Reshape the webs to meet the limit or, if tests support a wider one, state it in an edition file under "
+    "[provisions.crippling]."
+)
+_SECTION = "Change the profile or flexure, or state tested values under given."
+_SLAB = "Change the product's slab, or remove it."
+_DIAPHRAGM = "Change the diaphragm's fasteners, supports or spans, or remove that diaphragm."
+#: By the start of a quantity's name.
+_WAYS_OUT = {
+    "reaction": _WEBS,
+    "axial_load": "Change the profile or flexure, or remove axial_lengths.",
+    "fastener_": "Choose a fastener or a support that is within its limits, or remove it from the product.",
+    "hanger_": "Give the hanger values for these gages and methods, or remove it from hangers.",
+    **dict.fromkeys(("unshored_", "slab_", "superimposed_", "reinforced_", "studs_"), _SLAB),
+    **dict.fromkeys(("diaphragm_", "chord_", "uplift_"), _DIAPHRAGM),
+}
+#: The keys that leave crippling out of a table.
+_WITHOUT_CRIPPLING = {"unshored_span": "bearings = false in the slab", "uniform_load": "crippling_in_loads = false"}
+
+
+def rational_factors(product: ProductResults) -> Iterator[Finding]:
+    """One finding for each cause, with the strengths, grades and gages that it reaches."""
+    reached: dict[str, list[factors.Departure]] = defaultdict(list)
+    for departure in factors.rational(product.results):
+        for cause in departure.causes:
+            reached[cause].append(departure)
+    for cause, departures in reached.items():
+        strengths = listed(list(dict.fromkeys(departure.strength for departure in departures)))
+        scope = _scope([departure.result for departure in departures], product)
+        reason = cause.replace("F_", "F")
+        message = f"the factors for rational analysis apply in {strengths}{scope}, because {reason}"
+        yield Finding(product.product, message, strict=False)
+
+
+def _scope(results: list[Result], product: ProductResults) -> str:
+    """The grades and gages of some results, unless those are all of the product's."""
+    scopes = []
+    for noun, names, every in (
+        ("grade", [r.grade for r in results], {r.grade for r in product.results}),
+        ("gage", [r.gage for r in results], {r.gage for r in product.results}),
+    ):
+        own = list(dict.fromkeys(names))
+        if len(own) < len(every):
+            scopes.append(f"{noun}{'s' if len(own) > 1 else ''} {listed(own)}")
+    return f" ({', '.join(scopes)})" if scopes else ""
+
+
+def empty_tables(results: ResultSet, covered: Iterable[ResultSet] = ()) -> Iterator[Finding]:
+    """One finding for each kind of table and reason. `covered` are the results under each edition of the report."""
+    for product in results.products:
+        yield from _empty(product, _sheet_tables(product, results))
+    for edition in covered:
+        for product in edition.products if edition.edition != results.edition else ():
+            yield from _empty(product, _report_tables(product, edition))
+
+
+def _layout(product: ProductResults, results: ResultSet) -> Layout:
+    return Layout(product.results, Printer(results.system, product.rounding, product.facts))
+
+
+def _sheet_tables(product: ProductResults, results: ResultSet) -> Iterator[tuple[str, Table]]:
+    """Each table, with whatever it takes beyond its own context to say which it is."""
+    layout = _layout(product, results)
+    for part in layout.parts(panel=False):
+        yield from ((part.system and f"diaphragm {part.system}", table) for table in part.tables)
+    yield from (("", table) for tables in layout.hangers().values() for table in tables)
+
+
+def _report_tables(product: ProductResults, results: ResultSet) -> Iterator[tuple[str, Table]]:
+    layout = _layout(product, results)
+    hangers = [table for tables in layout.hangers().values() for table in tables]
+    for table in (*layout.effective(), *layout.concrete(), *layout.fasteners(), *hangers):
+        yield f"the report under {results.edition}", table
+
+
+def _empty(product: ProductResults, tables: Iterable[tuple[str, Table]]) -> Iterator[Finding]:
+    if all(result.value is not None for result in product.results):
+        return
+    places: dict[tuple[str, str], dict[str, None]] = defaultdict(dict)
+    for place, table in tables:
+        if dashes := _dashes(table):
+            reasons = dict.fromkeys(line for result in dashes for line in result.note.split("\n"))
+            advice = " ".join([*reasons, _way_out(dashes)])
+            subject = f"the table '{plain(table.title)}' is all dashes"
+            if any(cell.result and cell.result.value is not None for cell in table.cells):
+                subject += f" for {dashes[0].quantity}"
+            places[subject, advice][" · ".join(filter(None, (place, table.context)))] = None
+    for (subject, advice), where in places.items():
+        which = f" ({'; '.join(where)})" if any(where) else ""
+        yield Finding(product.product, f"{subject}{which}. {advice}")
+
+
+def _dashes(table: Table) -> list[Result]:
+    """The results of a table that has no values, or none of its subject."""
+    results = [cell.result for cell in table.cells if cell.result]
+    for own in (results, *([r for r in results if r.quantity == subject] for subject in _SUBJECTS)):
+        if own and all(result.value is None for result in own):
+            return own
+    return []
+
+
+def _way_out(dashes: list[Result]) -> str:
+    quantity = dashes[0].quantity
+    crippled = any(key.startswith(f"{CODE}crippling") for result in dashes for key in result.basis)
+    if crippled and quantity in _WITHOUT_CRIPPLING:
+        return f"If web crippling is checked in another way, {_WITHOUT_CRIPPLING[quantity]} leaves it out."
+    return next((way for start, way in _WAYS_OUT.items() if quantity.startswith(start)), _SECTION)
