@@ -32,7 +32,7 @@ def factors_table(results: ResultSet, product: ProductResults) -> list[Table]:
     if not rows:
         return []
     headings = ("Strength", "Grade", "Gage", "Use", "Why")
-    return [text_table("Factors that are not the usual ones", headings, rows, (15, 8, 13, 30, 34), [_NOTE])]
+    return [text_table("Factors that are not the usual ones", headings, rows, (14, 7, 13, 27, 39), [_NOTE])]
 
 
 def _strength(result: Result) -> str:
@@ -46,12 +46,12 @@ def _place(strength: str) -> int:
 
 def _factors(product: ProductResults, facts: Mapping[str, Fact]) -> Iterator[_Entry]:
     for departure in factors.rational(product.results):
-        why = f"Rational analysis, {facts[departure.factor].clause}: {'; '.join(departure.causes)}."
+        why = f"Rational analysis: {'; '.join(departure.causes)}."
         if departure.result.quantity == "reaction":
             why += " Keep a case's own factor where that is more severe."
         yield departure.result, _factor(departure, facts), why
     for departure in factors.unstiffened(product.results, facts):
-        why = f"{sentence(departure.causes[0])}, {facts[departure.factor].clause}."
+        why = f"{sentence(departure.causes[0])}."
         yield departure.result, _factor(departure, facts), why
 
 

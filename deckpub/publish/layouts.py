@@ -32,7 +32,7 @@ _SLAB = (
     "slab_Va",
 )
 _COUNTS = {"1": "Single", "2": "Double", "3": "Triple", "4": "Four"}
-_NO_MODE = "A dash: the signature curve has no distortional minimum."
+_NO_MODE = "A dash: the signature curve has no distortional minimum, and no such mode is low enough to govern."
 
 
 @dataclass(frozen=True)

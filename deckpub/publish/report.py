@@ -22,6 +22,7 @@ from deckpub.publish.notation import Notation, listed
 from deckpub.publish.numbering import Numbering
 from deckpub.publish.pages import Brand, render
 from deckpub.publish.table import Table, text_table
+from deckpub.results.factors import rational
 from deckpub.results.model import ProductResults, ResultSet
 
 Symbol = tuple[str, str, u.Dimension]
@@ -238,6 +239,7 @@ def report_html(catalog: Catalog, sets: Sequence[ResultSet], stamp: str) -> str:
         "flexure": {product.flexure for product in products},
         "kinds": {"proprietary" if f.equations else "weld" if f.welded else f.kind for f in own},
         "unusual_factors": unusual,
+        "rational": any(any(rational(results)) for results in sets),
         "own_clauses": CLAUSES,
         "equations": equations,
         "fasteners": _dimensions(own, system) + fasteners.equations_table(own, system) + connections,

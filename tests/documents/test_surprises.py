@@ -114,10 +114,11 @@ def test_a_table_with_only_some_dashes_is_no_finding(tmp_path, capsys):
 def test_the_report_states_the_factor_that_gives_the_sheets_moment(tmp_path):
     # S100-16 A1.2 has 2.00 and 0.80.
     text = report(tmp_path, product(profile=INTERLOCKING))
-    row = "50 22 Ω = 2.00 (ASD); φ = 0.80 (LRFD) Rational analysis, S100-16 A1.2: lip over flange is over 0.7."
+    row = "50 22 Ω = 2.00 (ASD); φ = 0.80 (LRFD) Rational analysis: lip over flange is over 0.7."
     assert f"Negative bending {row}" in text
     assert f"Compression {row}" in text
     assert "Positive bending 50" not in text
+    assert "rational analysis are those of S100-16 A1.2." in text
     assert "For B, tables in Section" in text
     moments = {
         r["method"]: float(r["value"]) for r in rows(tmp_path / "out/results.csv") if r["quantity"] in ("Mn-", "Ma-")
