@@ -192,3 +192,8 @@ def test_explain_starts_with_why_there_is_no_value(tmp_path, capsys):
     assert said[0] == "reaction, as printed: – (no value)"
     assert said[1].startswith("Why: The web's angle is under 45 deg")
     assert (said[2], said[-1]) == ("Status: out-of-range", "reaction has no value")
+
+
+def test_the_report_cites_the_distortional_check_that_the_sheets_axial_loads_have(tmp_path):
+    deck = product(profile=WIDE_RIB | {"ribs": 1}, flexure="dsm")
+    assert re.search(r"By the Direct Strength Method, also check it to S100-16 [^ ]+ and E4", report(tmp_path, deck))
