@@ -140,3 +140,15 @@ def test_a_sheet_of_arcs_buckles_near_the_stress_of_a_cylinder(monkeypatch, load
     cylinder = E * t / (radius + t / 2) / math.sqrt(3 * (1 - MU**2))
     assert solved.local.value * solved.model.stresses.max() == pytest.approx(cylinder, rel=0.15)
     assert solved.distortional.value <= solved.local.value
+
+
+@pytest.mark.parametrize("flat", [0.00012, 0.001])
+def test_a_flat_that_has_all_but_vanished_changes_nothing(flat):
+    def waves(between):
+        # Legs at 60° that are 12 in long, and arcs that take all of each but this much.
+        radius = (12 - between) / 2 / math.tan(math.pi / 3)
+        crests = [Vertex(3 + 6 * i, 3 * math.sqrt(3) * (-1) ** i, radius, centreline=True) for i in range(6)]
+        return Section((form([Vertex(0, 0), *crests, Vertex(36, 0)], 0.0358),), 36)
+
+    with_flat, without = (buckling(waves(between), "P", "pinned", E, MU) for between in (flat, 0))
+    assert with_flat.local.value == pytest.approx(without.local.value, rel=0.01)

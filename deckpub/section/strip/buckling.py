@@ -18,6 +18,7 @@ from deckpub.section.geometry import Section
 from deckpub.section.strip.mesh import Edges, Load, loaded, mesh
 from deckpub.section.strip.model import ACROSS, UP, Floats, StripModel
 from deckpub.section.strip.modes import Kind, Skeleton
+from deckpub.section.strip.slivers import without_slivers
 from deckpub.section.strip.solver import LostPrecision, Solver
 
 _SCAN_RATIO = 1.22
@@ -60,7 +61,7 @@ class Buckling:
 @lru_cache(maxsize=512)
 def buckling(section: Section, load: Load, edges: Edges, E: float, mu: float, efficiency: float = 1.0) -> Buckling:
     """Solved once for a thickness and a load: it depends on no grade, and on an edition only through E and μ."""
-    grid = mesh(section, efficiency)
+    grid = without_slivers(mesh(section, efficiency))
     width, depth = np.ptp(grid.nodes, axis=0).tolist()
     shortest = min(10 * min(sheet.t for sheet in section.sheets), 0.2 * depth)
     steps = math.ceil(math.log(_LONGEST * max(width, depth) / shortest, _SCAN_RATIO))
@@ -94,6 +95,8 @@ class _Curve:
             try:
                 self.modes.append(self.mode(length))
             except LostPrecision:
+                if length < model.lengths[-1] / 5:  # short of that, the modes beyond cannot be taken for global
+                    raise
                 break
             if _ends_in_a_dip(self.values):
                 self.minima.append(self.mode(_lowest(self._solver, self.lengths[-3:], self.values[-3:])))
@@ -166,7 +169,9 @@ def _hidden_distortional(curve: _Curve, ceiling: float) -> Iterator[Minimum]:
         for count, length in enumerate(stretch, 1):
             try:
                 values.append(solver.factor(length))
-            except LostPrecision:
+            except LostPrecision:  # with no way to tell whether its minimum is here, the curve is read as if it were
+                if not curve.skeleton.turning((mode := curve.mode(length)).shape):
+                    yield mode
                 break
             if not _ends_in_a_dip(values):
                 continue
