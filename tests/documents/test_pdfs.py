@@ -43,13 +43,16 @@ def test_the_starter_builds_every_document(out):
 
 
 def test_numbers_read_back_from_the_pdf_equal_the_rounded_results(out):
+    def floored(value):
+        return str(math.floor(value)) if value >= 10 else f"{math.floor(10 * value) / 10:.1f}"
+
     text = " ".join(" ".join(texts(out / "sheets" / "1.5B.pdf")).split())
     lines = {}
     for row in rows(out / "results.csv"):
         if row["product"] == "1.5B" and row["quantity"] in ("uniform_load", "deflection_load", "reaction"):
             case = re.sub(r"span=[\d.]+|bearing=[\d.]+|load=\w+-flange|at=\w+", "", row["case"])
             key = row["quantity"], row["gage"], row["method"], case
-            lines.setdefault(key, []).append(str(math.floor(float(row["value"]))) if row["value"] else "–")
+            lines.setdefault(key, []).append(floored(float(row["value"])) if row["value"] else "–")
     assert len(lines) == 4 * 2 * 14
     assert [key for key, cells in lines.items() if " ".join(cells) not in text] == []
 
