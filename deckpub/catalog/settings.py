@@ -37,6 +37,7 @@ class Settings(Model):
     alpha_s: Annotated[float, measured(u.NUMBER, 0, 1)] = 1.0
     panel_properties: Flag = False
 
+    reactions: Flag = True
     span_counts: Sorted[Annotated[int, Field(strict=True, ge=1, le=4)]] = (1, 2, 3)
     deflection_limits: Sorted[Limit] = (240,)
     deduct_self_weight: Flag = False

@@ -4,11 +4,13 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import lru_cache
+from itertools import pairwise
 
 from deckpub.catalog.profile import Lap, Perforation, Plate, Profile, Stiffener
 from deckpub.section.clearance import collision
 from deckpub.section.elements import anatomy, flanges, sharp_width
-from deckpub.section.geometry import Point, Section, ShapeError, Sheet, Vertex, Weld, form
+from deckpub.section.geometry import Point, Section, ShapeError, Sheet, Tidying, Vertex, Weld, form
+from deckpub.section.tidy import flatten, tidy
 
 _WELD_REACH = 0.02  # in: how far past the end of a flat a listed weld line may be, for rounding
 
@@ -16,17 +18,17 @@ _WELD_REACH = 0.02  # in: how far past the end of a flat a listed weld line may 
 @lru_cache(maxsize=512)
 def section_of(profile: Profile, t: float, tb: float | None = None) -> Section:
     """A panel of this profile, with the centreline of its lowest flat at y = 0 and its left edge flat from x = 0."""
-    outlines = _ribbed(profile) if profile.ribs else [_drawn(profile)]
+    tidied = [flatten(outline, t) for outline in _ribbed(profile)] if profile.ribs else [_drawn(profile, t)]
+    outlines = [outline for outline, _ in tidied]
     if profile.inverted:
         top = max(vertex.y for outline in outlines for vertex in outline)
         outlines = [[replace(vertex, y=top - vertex.y) for vertex in outline] for outline in outlines]
     sheets = [_formed(outline, t) for outline in outlines]
     cover = profile.ribs * profile.pitch if profile.ribs and profile.pitch else max(x for x, _ in sheets[0].corners)
-    section = Section(tuple(sheets), profile.cover or cover)
-    try:
-        anatomy(section)
-    except ShapeError as error:
-        raise ShapeError("depth" if profile.ribs else outlines[0][0].key, error.message) from None
+    section = Section(tuple(sheets), profile.cover or cover, tidying=tidied[0][1])
+    if len(sheets[0].corners) < 4:
+        key = "depth" if profile.ribs else outlines[0][0].key
+        raise ShapeError(key, "the outline has no flat web with a flange at both of its ends, and is not corrugated")
     if profile.perforation:
         section = _perforated(section, profile.perforation)
     if profile.plate and tb:
@@ -42,7 +44,7 @@ def _formed(outline: Sequence[Vertex], t: float) -> Sheet:
     return sheet
 
 
-def _drawn(profile: Profile) -> list[Vertex]:
+def _drawn(profile: Profile, t: float) -> tuple[list[Vertex], Tidying]:
     if profile.dxf:
         vertices = list(profile.dxf.vertices)
     else:
@@ -51,11 +53,16 @@ def _drawn(profile: Profile) -> list[Vertex]:
         vertices = [Vertex(x, y, rest[0] if rest else profile.radius or 0.0) for x, y, *rest in profile.points]
     if vertices[0].x > vertices[-1].x:
         vertices.reverse()
-    left, bottom = min(vertex.x for vertex in vertices), min(vertex.y for vertex in vertices)
-    depth = max(vertex.y for vertex in vertices) - bottom
+    levels = [vertex.y for vertex in vertices]
+    depth = max(levels) - min(levels)
     if not 0.2 <= depth <= 16:
         raise ShapeError(vertices[0].key, f"the outline is {depth:.4g} in deep, not 0.2 to 16 in; check its units")
-    return [replace(vertex, x=vertex.x - left, y=vertex.y - bottom) for vertex in vertices]
+    vertices, tidying = tidy(vertices, t)
+    left = min(vertex.x for vertex in vertices)
+    crowns = [b.crown(a.point, c.point, t) for a, b, c in zip(vertices, vertices[1:], vertices[2:], strict=False)]
+    flats = [a.y for a, b in pairwise(vertices) if abs(a.y - b.y) < 1e-9]
+    bottom = min(vertices[0].y, vertices[-1].y, *flats, *(y for _, y in crowns))
+    return [replace(vertex, x=vertex.x - left, y=vertex.y - bottom) for vertex in vertices], tidying
 
 
 def _ribbed(profile: Profile) -> list[list[Vertex]]:
@@ -148,6 +155,8 @@ def _perforated(section: Section, holes: Perforation) -> Section:
     """Lay a band, measured along the steel, on each web or flange. An edge flat takes its share, from its outer end."""
     if holes.diameter > 0.8 * holes.spacing:
         raise ShapeError("perforation.diameter", "holes over 0.8 of their spacing leave too little steel for any rule")
+    if anatomy(section).curved:
+        raise ShapeError("perforation", "a band needs a flat web or flange to lie in, and this outline is curved")
     if holes.where == "web":
         stretches = [
             (w.elements[0].sheet, w.elements[0].start, w.elements[-1].end, 0, 1.0) for w in anatomy(section).webs
@@ -173,7 +182,7 @@ def _perforated(section: Section, holes: Perforation) -> Section:
 
 
 def _with_plate(section: Section, plate: Plate, tb: float, radius: float) -> Section:
-    bottoms = [flange for flange in flanges(section, "bottom") if abs(flange.levels[0]) < 1e-3]
+    bottoms = [flange for flange in flanges(section, "bottom") if flange.flats and abs(flange.levels[0]) < 1e-3]
     contacts = [(flange, flat.start[0], flat.end[0]) for flange in bottoms for flat in flange.flats]
     if len(bottoms) < 2:
         raise ShapeError("plate", "a plate needs at least two bottom flats to be welded to")

@@ -132,10 +132,18 @@ def n(w: float, t: float, S: float) -> float:
 
 
 @equation("k", "Buckling coefficient of the lipped flange", NUMBER, "lipped")
-def k_lipped(RI: float, n: float, D: float, w: float) -> float:
+def k_lipped(RI: float, n: float, D: float, w: float, most: float) -> float:
+    """Past the end of S100's range of D/w, k keeps its last value: the one that 1.1.4 gives for a longer lip."""
     if D / w <= 0.25:
         return lesser(3.57 * RI**n + 0.43, 4)
-    return lesser((4.82 - 5 * lesser(D / w, 0.8)) * RI**n + 0.43, 4)
+    return lesser((4.82 - 5 * lesser(D / w, most)) * RI**n + 0.43, 4)
+
+
+@equation("r", "Share of a return that counts", NUMBER, "mechanics")
+def return_share(λ: float, Is: float, Ia: float) -> float:
+    """All of it while the lip that holds it has a tenth to spare, falling to none where that lip ceases to be whole."""
+    spare = 0.673 / λ if Ia <= 0 else lesser(0.673 / λ, Is / Ia)
+    return lesser(greater((spare - 1) / 0.1, 0), 1)
 
 
 @equation("γ", "Stiffness ratio of a stiffener", NUMBER, "intermediate")

@@ -11,8 +11,7 @@ from deckpub.engines.gross import overall_depth
 from deckpub.engines.parts import Part, parts
 from deckpub.engines.steel import Steel
 from deckpub.engines.widths import Widths, weld_spacing
-from deckpub.section.elements import flanges, ribs, sharp_width
-from deckpub.section.geometry import Bend
+from deckpub.section.elements import corner_radii, flanges, ribs, sharp_width
 from deckpub.section.properties import gross
 from deckpub.working.step import CODE, GAP, NOTE, Step
 
@@ -35,7 +34,7 @@ def breaches(steel: Steel, sign: str, method: str) -> list[str]:
     """Basis keys, with a note for each, of the limits that put this section into rational analysis."""
     context = steel.context
     provision = "effective_width_limits" if method == "ewm" else "direct_strength_limits"
-    by_shape = context.rule(provision) == "prequalified shape by shape"
+    by_shape = context.rule(provision) == "prequalified shape by shape" and not steel.anatomy.curved
     checks = [*(_by_shape(steel, sign) if by_shape else _by_element(steel, sign, provision)), *_plate(steel, sign)]
     keys: list[str] = []
     faults: list[str] = []
@@ -54,6 +53,8 @@ def breaches(steel: Steel, sign: str, method: str) -> list[str]:
                 dimension = u.LENGTH if (owner, name) == ("plate_welds", "depth") else _DIMENSIONS.get(name, u.NUMBER)
                 faults.append(f"{what} is {word} {context.text(limits[key], dimension)}")
                 keys += [CODE + owner, f"{CODE}{owner}:{key}"]
+    if method == "dsm" and _curved(steel, sign):
+        faults.append("the sheet is curved where the method's limits expect flats")
     if steel.efficiency:
         faults.append("S100 has no rule for perforated deck")
     load = {"+": "positive bending", "-": "negative bending", "": "compression"}[sign]
@@ -63,9 +64,7 @@ def breaches(steel: Steel, sign: str, method: str) -> list[str]:
 
 def _by_element(steel: Steel, sign: str, provision: str) -> Iterator[Check]:
     yield provision, "Fy", "F_y", steel.Fy
-    for sheet in steel.section.sheets:
-        radius = max((bend.radius for bend in sheet.segments if isinstance(bend, Bend)), default=0.0)
-        yield provision, "radius", "R/t", radius / sheet.t - 0.5
+    yield provision, "radius", "R/t", max(corner_radii(steel.section), default=0.0)
     for web in steel.anatomy.webs:
         yield provision, "web", "h/t of a web", web.depth / steel.t
         yield provision, "web_stiffeners", "the number of stiffeners in a web", web.stiffeners
@@ -92,6 +91,8 @@ def _by_element(steel: Steel, sign: str, provision: str) -> Iterator[Check]:
             yield provision, "lipped_stiffeners", "the number of stiffeners in a lipped flange", len(element.stiffeners)
             if Ia > 0:  # a flange that needs no lip is not limited by the one it has
                 yield provision, "lip_ratio", "lip over flange", (part.members[1].outside - t / 2) / member.outside
+            if Ia > 0 and provision == "effective_width_limits":
+                yield "lipped", "angle", "the angle of a lip", member.angle_to(part.members[1])
 
 
 def _by_shape(steel: Steel, sign: str) -> Iterator[Check]:
@@ -152,6 +153,18 @@ def unlipped_plate(steel: Steel, sign: str) -> list[str]:
 def exclusions(steel: Steel, sign: str, method: str) -> list[str]:
     """Basis keys that leave this section without a strength, because the method has no rule for it."""
     context = steel.context
+    if method == "ewm" and steel.anatomy.curved:
+        reason = (
+            "The effective width method needs flat webs that run from flange to flange, and does not cover corrugated "
+            'or curved sheet. Use the Direct Strength Method: flexure = "dsm".'
+        )
+        return [GAP + reason, *steel.shape]
+    if steel.elongation < 3 and len(steel.anatomy.webs) == 1:
+        reason = (
+            f"{context.edition['low_ductility'].citation} allows steel this low in ductility only in shapes with "
+            "several webs. Use another grade, or state its elongation."
+        )
+        return [GAP + reason, CODE + "low_ductility", *steel.Fy.basis, *steel.shape]
     sloping = any(not part.first.element.level and part.first.element.stiffeners for part in parts(steel.section))
     if method == "ewm" and (sloping or any(web.stiffeners for web in steel.anatomy.webs)):
         reason = (
@@ -172,7 +185,18 @@ def exclusions(steel: Steel, sign: str, method: str) -> list[str]:
     return []
 
 
+def _curved(steel: Steel, sign: str) -> bool:
+    """Whether it is corrugated, or has a wide arc in place of a compressed flat."""
+    elements = (member.element for part in compressed(steel, sign) for member in part.members)
+    return steel.anatomy.curved or any(len(element.flats) < len(element.pieces) for element in elements)
+
+
+def assumptions(steel: Steel, sign: str, method: str) -> list[str]:
+    """Basis keys of what is assumed in taking a method beyond the shapes that it was written for."""
+    return [CODE + "curved_sheet"] if method == "dsm" and _curved(steel, sign) else []
+
+
 def factors(steel: Steel, sign: str, method: str, usual: str) -> tuple[str, list[str]]:
     """The provision whose factors a computed strength takes, and the basis keys that say why."""
     why = [*breaches(steel, sign, method), *unlipped_plate(steel, sign)]
-    return "rational" if why else usual, why
+    return "rational" if why else usual, [*why, *assumptions(steel, sign, method)]

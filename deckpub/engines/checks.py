@@ -92,7 +92,8 @@ def _span(results: list[Result]) -> Iterator[str]:
 
 
 def _above_gross(results: list[Result]) -> Iterator[str]:
-    values = {(r.gage, r.grade, r.quantity): r.value or 0.0 for r in results if not r.case and not r.method}
+    values: dict[tuple[str, str, str], float] = defaultdict(float)  # a given centroid can leave a face no modulus
+    values.update({(r.gage, r.grade, r.quantity): r.value or 0.0 for r in results if not r.case and not r.method})
     for result in results:
         name, key = result.quantity.rstrip("+-"), (result.gage, result.grade)
         if name not in ("Ie", "Id", "Se", "An"):

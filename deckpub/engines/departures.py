@@ -10,12 +10,14 @@ from deckpub.codes.edition import Edition
 from deckpub.engines import defaults
 from deckpub.engines.axial import axial
 from deckpub.engines.context import Context
-from deckpub.engines.evaluate import _UNREPORTED, run
+from deckpub.engines.evaluate import run
 from deckpub.engines.gross import gross_properties
 from deckpub.engines.steel import Steel
 from deckpub.engines.webs import Webs
 from deckpub.results import factors
 from deckpub.results.model import Fact, ProductResults, Result
+
+_UNREPORTED = ("Ma", "Va", "Ta", "slab_", "unshored_", "superimposed_", "studs_")
 
 
 def with_departures(catalog: Catalog, product: Product, edition: Edition) -> ProductResults:

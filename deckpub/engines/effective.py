@@ -37,7 +37,7 @@ def _uncounted(steel: Steel, part: Part) -> bool:
     plate = steel.context.product.profile.plate
     if not plate or plate.count_contact or part.first.element.role != "plate":
         return False
-    flat = part.first.element.flats[0]
+    flat = part.first.element.pieces[0]
     middle = (flat.start[0] + flat.end[0]) / 2
     hats = (flat for sheet in steel.section.sheets[:-1] for flat in sheet.flats)
     return any(abs(f.start[1]) + abs(f.end[1]) < 1e-3 and f.start[0] < middle < f.end[0] for f in hats)
@@ -61,18 +61,33 @@ def _trial(steel: Steel, stress: Stress, peak: Step, axis: float) -> _Trial:
     return _Trial(axis, tuple(effects), moments)
 
 
+def _linear(steel: Steel, sign: str, peak: Step, axis: float, c: Step, which: str) -> Stress:
+    """The stress that is `peak` at a distance c from an axis."""
+
+    def stress(level: float, offset: float) -> Step:
+        beyond = level - axis if sign == "+" else axis - level
+        return widths.stress(peak, steel.measure("y", f"Distance from the {which} axis", beyond + offset), c)
+
+    return stress
+
+
+def with_face_at_yield(steel: Steel, sign: str) -> list[tuple[Part, tuple[Step, ...]]]:
+    """The steps that size each part when the compressed face of the whole, unreduced section is at F_y."""
+    axis, reach = gross(steel.section, steel.thinning).centroid, steel.extent
+    c = steel.measure(
+        "c", "Gross axis to the compressed face", reach.top - axis if sign == "+" else axis - reach.bottom
+    )
+    trial = _trial(steel, _linear(steel, sign, steel.Fy, axis, c, "gross"), steel.Fy, axis)
+    return [(part, effect.steps) for part, effect in zip(parts(steel.section), trial.effects, strict=True)]
+
+
 def in_bending(steel: Steel, sign: str, peak: Step) -> Bending:
     """The section when its extreme fibre, top or bottom, first reaches the stress `peak`."""
-    reach, sense = steel.extent, 1 if sign == "+" else -1
+    reach = steel.extent
 
     def attempt(axis: float) -> _Trial:
         c = steel.measure("c", "Converged axis to the extreme fibre", max(reach.top - axis, axis - reach.bottom))
-
-        def stress(level: float, offset: float) -> Step:
-            y = steel.measure("y", "Distance from the converged axis", sense * (level - axis) + offset)
-            return widths.stress(peak, y, c)
-
-        return _trial(steel, stress, peak, axis)
+        return _trial(steel, _linear(steel, sign, peak, axis, c, "converged"), peak, axis)
 
     trial = _converged(attempt, gross(steel.section, steel.thinning).centroid, reach.bottom, reach.top)
     axis = trial.moments.centroid

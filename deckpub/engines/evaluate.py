@@ -1,6 +1,5 @@
 """Every engine, in order, for each gage and grade of a product."""
 
-from dataclasses import replace
 from itertools import product as combinations
 
 from deckpub.catalog.model import Catalog
@@ -15,14 +14,14 @@ from deckpub.engines.diaphragm.system import diaphragm_results
 from deckpub.engines.direct import panel
 from deckpub.engines.flexure import flexure
 from deckpub.engines.gross import gross_properties, tension
+from deckpub.engines.second_opinion import check_sections
 from deckpub.engines.slabs import slab_results
 from deckpub.engines.spans import construction_spans, uniform_loads
 from deckpub.engines.steel import Steel
+from deckpub.engines.tidying import report_tidying
 from deckpub.engines.webs import Webs
 from deckpub.quantities import PANEL
 from deckpub.results.model import ProductResults, ResultSet, edition_facts
-
-_UNREPORTED = ("Ma", "Va", "Ta", "slab_", "unshored_", "superimposed_", "studs_")
 
 
 def run(context: Context, only: tuple[str, str] | None = None, tables: bool = True) -> Context:
@@ -44,7 +43,8 @@ def run(context: Context, only: tuple[str, str] | None = None, tables: bool = Tr
         connection_results(steel)
         hanger_results(steel)
         if tables:
-            webs.reactions(bearings)
+            if product.settings.reactions:
+                webs.reactions(bearings)
             uniform_loads(steel, webs, spans)
             if "roof" in product.uses:
                 construction_spans(steel)
@@ -58,13 +58,9 @@ def run(context: Context, only: tuple[str, str] | None = None, tables: bool = Tr
 def evaluate_product(catalog: Catalog, product: Product) -> ProductResults:
     context = run(Context(catalog, product, catalog.edition))
     check(context)
+    check_sections(context)
+    report_tidying(context)
     return context.finished()
-
-
-def reported(catalog: Catalog, product: Product, edition: Edition) -> ProductResults:
-    """What an evaluation report prints of a product: properties, connections and least reinforcement, but no spans."""
-    results = run(Context(catalog, product, edition), tables=False).finished()
-    return replace(results, results=tuple(r for r in results.results if not r.quantity.startswith(_UNREPORTED)))
 
 
 def collected(catalog: Catalog, products: list[ProductResults], edition: Edition | None = None) -> ResultSet:

@@ -26,7 +26,7 @@ def _one_way(steel: Steel, sign: str) -> None:
     for reason in (key.removeprefix(GAP) for key in excluded if key.startswith(GAP)):
         if not steel.is_given("Se" + sign, "Mn" + sign):
             context.warn(reason)
-    chosen = [method_key(steel), *excluded]
+    chosen = [method_key(steel), *excluded, *applicability.assumptions(steel, sign, method)]
     share = found(
         Head("f/F_y", "Share of the yield stress for inertia"),
         context.settings.inertia_stress,

@@ -8,7 +8,7 @@ from deckpub.engines.context import head_of
 from deckpub.engines.steel import Steel
 from deckpub.section.elements import flanges
 from deckpub.section.properties import gross
-from deckpub.working.step import Head, Step, found, least
+from deckpub.working.step import Head, Step, found, gap, least
 
 
 def gross_properties(steel: Steel) -> None:
@@ -45,12 +45,12 @@ def gross_properties(steel: Steel) -> None:
         steel.publish(f"Mnxt{sign}", general.product(modulus, steel.Fy))
     steel.publish("r", members.radius_of_gyration(Ixg, An))
 
-    webs = steel.anatomy.webs
-    (depth, angle, radius), _ = Counter(
-        (round(w.depth, 9), round(w.angle, 9), round(w.radius, 9)) for w in webs
-    ).most_common()[0]
-    for quantity, value in (("hw", depth), ("theta", angle), ("radius", radius)):
-        steel.publish(quantity, found(head_of(quantity), value, *steel.outline))
+    sizes = Counter((round(w.depth, 9), round(w.angle, 9), round(w.radius, 9)) for w in steel.anatomy.webs)
+    for i, quantity in enumerate(("hw", "theta", "radius")):
+        if sizes:
+            steel.publish(quantity, found(head_of(quantity), sizes.most_common()[0][0][i], *steel.outline))
+        else:
+            steel.publish(quantity, gap(head_of(quantity), "The outline has no flat web.", *steel.outline))
     for quantity, where in (("wtf", "top"), ("wbf", "bottom")):
         if widths := [flange.width for flange in flanges(section, where)]:
             steel.publish(quantity, found(head_of(quantity), max(widths), *steel.shape))

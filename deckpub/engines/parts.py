@@ -3,11 +3,13 @@
 import math
 from collections import Counter
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 from deckpub.section.elements import Element, anatomy, sharp_width
-from deckpub.section.geometry import Section, Sheet
+from deckpub.section.geometry import Flat, Section, Segment, Sheet
+from deckpub.section.plane import heading
 from deckpub.section.properties import perforated_length
+from deckpub.section.stiffeners import own_plates
 
 
 @dataclass(frozen=True)
@@ -22,6 +24,25 @@ class Member:
     def levels(self) -> tuple[float, float]:
         first, second = self.element.levels
         return (second, first) if self.flipped else (first, second)
+
+    @cached_property
+    def reach(self) -> tuple[float, float]:
+        """The lowest and the highest level of its steel, with its stiffeners."""
+        levels = [y for _, y in self.sheet.trace(self.element.start, self.element.end)]
+        return min(levels), max(levels)
+
+    @cached_property
+    def inner(self) -> tuple["Member", ...]:
+        """The plates that its stiffeners are made of."""
+        plates = (pieces for stiffener in self.element.stiffeners for pieces in own_plates(self.sheet, stiffener))
+        return tuple(
+            Member(self.sheet, Element(self.element.sheet, tuple(pieces), uneven=not _is_one_flat(pieces)), False)
+            for pieces in plates
+        )
+
+    @property
+    def widest_in_stiffeners(self) -> float:
+        return max((member.element.width for member in self.inner), default=0.0)
 
     @property
     def developed(self) -> float:
@@ -41,9 +62,19 @@ class Member:
         element = self.element
         return (element.end - far, element.end - near) if self.flipped else (element.start + near, element.start + far)
 
+    def from_first_end(self, start: float, end: float) -> tuple[float, float]:
+        """The reverse of `stretch`."""
+        element = self.element
+        return (
+            (element.end - end, element.end - start) if self.flipped else (start - element.start, end - element.start)
+        )
+
     def angle_to(self, other: "Member") -> float:
-        (ax, ay), (bx, by) = self.element.flats[0].direction, other.element.flats[0].direction
-        return math.degrees(math.acos(max(-1.0, min(1.0, ax * bx + ay * by))))
+        return math.degrees(abs(math.remainder(heading(*self.element.ends) - heading(*other.element.ends), math.tau)))
+
+
+def _is_one_flat(pieces: list[Segment]) -> bool:
+    return len(pieces) == 1 and isinstance(pieces[0], Flat)
 
 
 @dataclass(frozen=True)
@@ -66,8 +97,8 @@ class Part:
 
 @lru_cache(maxsize=256)
 def parts(section: Section) -> tuple[Part, ...]:
-    levels = [y for sheet in section.sheets for _, y in sheet.corners]
-    middle = (max(levels) + min(levels)) / 2
+    webs = anatomy(section).webs
+    middle = (webs[0].bottom + webs[0].top) / 2 if webs else 0.0
     groups: dict[object, list[tuple[Member, ...]]] = {}
     neighbours: dict[object, tuple[Member | None, Member | None]] = {}
     for sheet, elements in zip(section.sheets, anatomy(section).elements, strict=True):
@@ -85,12 +116,14 @@ def parts(section: Section) -> tuple[Part, ...]:
                 (m.outside, m.element.width) if m and element.role == "stiffened" else () for m in (before, after)
             ]
             sizes = [
-                (*m.levels, m.developed, m.perforated, *sorted(f.length for f in m.element.flats)) for m in members
+                (*m.levels, m.developed, m.perforated, *sorted(m.element.subflats), *m.reach, m.widest_in_stiffeners)
+                for m in members
             ]
             numbers = [*sizes, *(sorted(around) if element.level else around), (sheet.t,)]
             key = (
                 element.role,
                 element.web,
+                element.uneven,
                 element.sheet in section.plates,
                 tuple(tuple(round(n, 7) for n in row) for row in numbers),
             )

@@ -8,6 +8,7 @@ from deckpub.catalog.product import Gage, Grade
 from deckpub.catalog.profile import Drawing
 from deckpub.codes import general
 from deckpub.engines.context import Context, head_of
+from deckpub.engines.tidying import tidying_note
 from deckpub.quantities import QUANTITIES
 from deckpub.results.model import GIVEN, Fact
 from deckpub.section.elements import anatomy
@@ -44,6 +45,9 @@ class Steel:
         }
         self.outline = [*self.t.basis, *(key for name, key in keys.items() if name not in (*_DETAILS, "cover"))]
         self.shape = [*self.t.basis, *(self.tb.basis if self.tb else ()), *(k for n, k in keys.items() if n != "cover")]
+        if tidied := tidying_note(context, self.section.tidying):
+            self.outline.append(NOTE + tidied)
+            self.shape.append(NOTE + tidied)
         cover = [
             keys[name]
             for name in (("cover",) if context.product.profile.cover else ("cover", "ribs", "pitch", "points", "dxf"))

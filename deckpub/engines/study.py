@@ -44,9 +44,8 @@ def compare_methods(catalog: Catalog, product: Product) -> Study:
                 return value and u.PANEL_MOMENT.shown(value * u.SIZES[u.MOMENT.unit(system)] * cover, system)
 
             for sign, side in (("+", "top"), ("-", "bottom")):
-                widest = max(
-                    flanges(dsm.section, side) or dsm.anatomy.webs[0].elements, key=lambda flange: flange.width
-                )
+                flats = flanges(dsm.section, side) or [e for web in dsm.anatomy.webs[:1] for e in web.elements]
+                widest = max(flats, key=lambda flange: flange.width, default=None)
                 strengths = [found["Mn" + sign] for found in results]
                 by_widths, direct = (panel(result.value) for result in strengths)
                 local, distortional = (
@@ -61,8 +60,8 @@ def compare_methods(catalog: Catalog, product: Product) -> Study:
                     sign,
                     t=u.LENGTH.shown(gage.t, system),
                     Fy=u.STRESS.shown(dsm.Fy, system),
-                    b_t=widest.width / gage.t,
-                    stiffened=bool(widest.stiffeners),
+                    b_t=widest.width / gage.t if widest else 0.0,
+                    stiffened=bool(widest and widest.stiffeners),
                     My=My,
                     Mcrl=local,
                     Mcrd=distortional,

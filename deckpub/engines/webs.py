@@ -8,11 +8,19 @@ from itertools import pairwise, product
 from deckpub import units as u
 from deckpub.codes import general, webs
 from deckpub.codes.edition import Method
-from deckpub.engines.context import SLACK
+from deckpub.engines.context import SLACK, head_of
 from deckpub.engines.steel import Steel
-from deckpub.working.step import CODE, GAP, NOTE, Head, Step, found
+from deckpub.working.step import CODE, GAP, NOTE, Head, Step, found, gap
 
 _PERFORATED = NOTE + "The webs are perforated, so their strength is by rational analysis."
+_NO_SHEAR = (
+    "S100's rule for shear is for flat webs that run from flange to flange, and this outline has none. "
+    "Give Vn from tests."
+)
+_NO_BEARING = (
+    "S100's rule for crippling is for flat webs that run from the support to the top flange, and this outline has "
+    "none; it needs tests."
+)
 _HELD = NOTE + "A bearing length is held to its limit, the lesser of {:g} h_w and {:g} t."
 
 
@@ -25,6 +33,7 @@ class _Kind:
     radius: Step
     number: Step
     stiffened: bool
+    bears: bool
 
 
 class Webs:
@@ -33,10 +42,11 @@ class Webs:
         holes = steel.context.product.profile.perforation
         self.efficiency = steel.efficiency if holes and holes.where == "web" else None
         sizes = Counter(
-            (round(w.depth, 9), round(w.angle, 9), round(w.radius, 9), bool(w.stiffeners)) for w in steel.anatomy.webs
+            (round(w.depth, 9), round(w.angle, 9), round(w.radius, 9), bool(w.stiffeners), w.bears)
+            for w in steel.anatomy.webs
         )
         self.kinds: list[_Kind] = []
-        for (depth, angle, radius, stiffened), count in sizes.most_common():
+        for (depth, angle, radius, stiffened, bears), count in sizes.most_common():
             measures = (steel["hw"], steel["theta"], steel["radius"])
             if self.kinds:  # given values stand for the commonest web only
                 h, θ, R = (
@@ -45,7 +55,7 @@ class Webs:
                 measures = (h, θ, R)
             number = steel.rib_measure("n", "Webs of this size in a panel", count, u.NUMBER)
             self.kinds.append(
-                _Kind(*measures, steel.per_width(number, "n_w", "Webs in a unit width", u.PER_WIDTH), stiffened)
+                _Kind(*measures, steel.per_width(number, "n_w", "Webs in a unit width", u.PER_WIDTH), stiffened, bears)
             )
         self._reactions: dict[tuple[str, float], Step] = {}
 
@@ -67,7 +77,10 @@ class Webs:
             regimes.append("shear yielding" if one >= Vy else "shear buckling")
             one = one.resting(CODE + "stiffened_web") if kind.stiffened else one
             parts.append(webs.vertical(self._perforated(one), kind.angle, kind.number))
-        Vn = steel.publish("Vn", reduce(general.total, parts).resting(governs=regimes[0]))
+        if parts:
+            Vn = steel.publish("Vn", reduce(general.total, parts).resting(governs=regimes[0]))
+        else:
+            Vn = steel.publish("Vn", gap(head_of("Vn"), _NO_SHEAR, *steel.outline))
 
         limits = "effective_width_limits" if context.product.flexure == "ewm" else "direct_strength_limits"
         most, why = context.edition[limits].values.get("web"), []
@@ -83,8 +96,11 @@ class Webs:
 
     def nominal_reaction(self, row: str, bearing: float) -> Step:
         if (row, bearing) not in self._reactions:
-            parts = [self._crippling(kind, row, bearing) for kind in self.kinds]
-            step = reduce(general.total, parts).resting(governs="web crippling")
+            parts = [self._crippling(kind, row, bearing) for kind in self.kinds if kind.bears]
+            if parts:
+                step = reduce(general.total, parts).resting(governs="web crippling")
+            else:
+                step = gap(head_of("reaction"), _NO_BEARING, *self.steel.outline)
             self._reactions[row, bearing] = step.named("R_n", "Nominal reaction", u.LINE_LOAD)
         return self._reactions[row, bearing]
 
@@ -132,10 +148,16 @@ class Webs:
         return Rn.resting(CODE + "bending_crippling:web_spacing")
 
     def interaction_waived(self) -> bool:
-        """Whether the webs are close enough that bending and crippling need no check together at interior supports."""
+        """Whether the webs are close enough that bending and crippling need no check together at interior supports.
+
+        The last web of one panel and the first of the next are neighbors too.
+        """
         most = self.context.limit("bending_crippling", "web_spacing")
-        pairs = pairwise(self.steel.anatomy.webs)
-        return all((b.foot + b.head - a.foot - a.head) / 2 <= most * SLACK for a, b in pairs)
+        places = [(web.foot + web.head) / 2 for web in self.steel.anatomy.webs]
+        if not places:
+            return False
+        next_panel = places[0] + self.steel.section.cover
+        return all(b - a <= most * SLACK for a, b in pairwise([*places, next_panel]))
 
 
 def _row(load: str, at: str, fastened: bool) -> str:

@@ -43,23 +43,33 @@ class Widths:
 
     def stresses(self, member: Member) -> list[Step]:
         """The stress at each end of an element. A level one takes that of its more compressed face."""
+        if member.element.uneven:  # the whole of it is taken to be at the stress of its most compressed steel
+            return [self._greatest(member)] * 2
         half = member.sheet.t / 2 if member.element.level else 0.0
         return [self.stress(round(level, 9), half) for level in member.levels]
 
+    def _greatest(self, member: Member) -> Step:
+        return max(self.stress(round(level, 9), member.sheet.t / 2) for level in member.reach)
+
     def effect(self, part: Part) -> Effect:
+        effect = self._sized(part)
+        if any(member.element.uneven for member in part.members):
+            return Effect(tuple(step.resting(CODE + "uneven_flange") for step in effect.steps), effect.losses)
+        return effect
+
+    def _sized(self, part: Part) -> Effect:
         member = part.first
         if member.element.role == "lipped":
             return self._lipped(part)
         if max(self.stresses(member)) <= 0:
-            return Effect()
+            return self._stiffeners_alone(part)
         if member.element.role == "unstiffened":
             if part.plate and (buckled := self._between_welds(member)):
                 return self._buckled_edge(part, *buckled)
-            b, lost = self._outstand(part, 0)
-            return Effect((b,), lost)
+            return self._outstand(part, 0)[0]
         if member.element.stiffeners:
             return self._intermediate(part)
-        if abs(member.levels[0] - member.levels[1]) > 1e-6:
+        if abs(member.levels[0] - member.levels[1]) > 1e-6 and not member.element.uneven:
             return self._gradient(part)
         w, f = self._width(part, 0), self.stresses(member)[0]
         Fcr = self._buckling(member, self.context.code("stiffened", "k", "k"), w)
@@ -69,6 +79,18 @@ class Widths:
             rho = least(_RHO, {"": rho, "plate buckling between welds": self._rho_welded(Fc, Fcr, rho_m)})
         b = widths.b(rho, w).named("b", f"{part.name}: effective width")
         return Effect((b,), (Loss(0, b / 2, w - b / 2),))
+
+    def _stiffeners_alone(self, part: Part) -> Effect:
+        """A flange in tension, whose stiffeners may be deep enough to have flats in compression."""
+        steps: list[Step] = []
+        losses: list[Loss] = []
+        for member in (member for member in part.first.inner if max(self.stresses(member)) > 0):
+            own = self._sized(Part(f"{part.name}, a stiffener", ((member,),), (None, None), part.plate))
+            steps += own.steps
+            for loss in own.losses:
+                ends = part.first.from_first_end(*member.stretch(loss.near, loss.far))
+                losses.append(Loss(0, *ends))
+        return Effect(tuple(steps), tuple(losses))
 
     def _thickness(self, member: Member) -> Step:
         plate = self.steel.tb is not None and member.element.sheet == len(self.steel.section.sheets) - 1
@@ -112,13 +134,13 @@ class Widths:
             (lost.named("b_i", f"{part.name}: ineffective length", u.LENGTH), b1), (Loss(0, near, near + lost),)
         )
 
-    def _outstand(self, part: Part, index: int, share: Step | None = None) -> tuple[Step, tuple[Loss, ...]]:
-        """The effective width of a flat with a free edge, from its supported edge; a lip keeps only a `share` of it."""
+    def _outstand(self, part: Part, index: int, share: Step | None = None) -> tuple[Effect, Step | None]:
+        """A flat with a free edge, and its slenderness if it is compressed. A lip keeps only a `share` of its width."""
         member, w = part.members[index], self._width(part, index)
         held, free = self.stresses(member)
         f = max(held, free)
         if f <= 0:
-            return w, ()
+            return Effect(), None
         reduced: Callable[[Step], Step] = widths.rho
         if abs(held - free) < 1e-9:
             k = self.context.code("unstiffened", "k", "k")
@@ -136,11 +158,12 @@ class Widths:
                     widths.k_free_stretched(psi),
                     lambda slenderness: widths.rho_free_stretched(slenderness, psi),
                 )
-        b = widths.b(reduced(widths.slenderness(f, self._buckling(member, k, w))), w)
+        own = widths.slenderness(f, self._buckling(member, k, w))
+        b = widths.b(reduced(own), w)
         if share is not None:
             b = general.product(share, b.named("d′_s"))
         b = b.named("d_s" if index else "b", f"{part.name}: effective {'lip' if index else 'width'}", u.LENGTH)
-        return b, (Loss(index, b, member.developed),) if b < w else ()
+        return Effect((b,), (Loss(index, b, member.developed),) if b < w else ()), own
 
     def lip(self, part: Part, w: Step, f: Step) -> tuple[Step, Step, Step]:
         """The inertia that a lip needs, its adequacy, and the flange's buckling coefficient, for a width and stress."""
@@ -150,13 +173,14 @@ class Widths:
         Ia = widths.Ia(w, t, S)
         RI = widths.RI(widths.Is(self._width(part, 1), t, angle), Ia)
         D = steel.measure("D", "Overall length of the lip", lip.outside - t / 2)
-        return Ia, RI, widths.k_lipped(RI, widths.n(w, t, S), D, w)
+        most = self.context.code("lipped", "lip_to_flat", "(D/w)_max")
+        return Ia, RI, widths.k_lipped(RI, widths.n(w, t, S), D, w, most)
 
     def _lipped(self, part: Part) -> Effect:
         flange = part.first
         w, f = self._width(part, 0), max(self.stresses(flange))
         if f <= 0:
-            return self._beyond_flange(part, Effect(), None)
+            return self._beyond_flange(part, self._stiffeners_alone(part), None)
         if part.plate and (buckled := self._between_welds(flange)):
             return self._buckled_edge(part, *buckled)
         Ia, RI, k = self.lip(part, w, f)
@@ -177,30 +201,35 @@ class Widths:
         return Effect((b.named("b", f"{part.name}: effective width"),), lost)
 
     def _beyond_flange(self, part: Part, flange: Effect, RI: Step | None) -> Effect:
-        """Add the lip. It is sized as a simple lip, and a compressed return counts only while the lip is whole."""
-        ds, losses = self._outstand(part, 1, RI)
-        steps, whole = [*flange.steps, ds], not losses
-        for index, member in enumerate(part.members[2:], 2):
-            if whole:
-                b, lost = self._outstand(part, index)
-                steps, losses, whole = [*steps, b], losses + lost, not lost
-            elif max(self.stresses(member)) > 0:
-                losses += (Loss(index, 0.0, member.developed),)
-        return Effect(tuple(step for step in steps if step.args), flange.losses + losses)
+        """Add the lip, sized as a simple one. S100 has no rule for a return, so one counts only on a whole lip."""
+        steps, losses, share = flange.steps, flange.losses, RI
+        for index in range(1, len(part.members)):
+            effect, slenderness = self._outstand(part, index, share)
+            steps, losses = steps + effect.steps, losses + effect.losses
+            if index == 1:
+                Is, Ia = RI.args if RI is not None else (0.0, 0.0)
+                share = None if slenderness is None else widths.return_share(slenderness, Is, Ia)
+            elif slenderness is not None:
+                held = widths.return_share(slenderness, 0.0, 0.0)
+                share = held if share is None else min(share, held)
+        return Effect(steps, losses)
 
     def _intermediate(self, part: Part, lipped: Step | None = None) -> Effect:
         steel, member = self.steel, part.first
         element, sheet, t = member.element, member.sheet, self._thickness(member)
-        bo, level = self._width(part, 0).named("b_o"), member.levels[0]
+        bo = self._width(part, 0).named("b_o")
         stiffness, area = [], []
         for number, (start, end) in enumerate(element.stiffeners, 1):
             moments, (left, *_, right) = stretch(sheet, start, end), sheet.trace(start, end)
-            centre = abs((left[0] + right[0]) / 2 - element.flats[0].start[0])
+            centre = abs((left[0] + right[0]) / 2 - element.ends[0][0])
             omega = widths.omega(
                 steel.measure("c", f"Stiffener {number}: centre from the edge of the flat", centre), bo
             )
             Isp = steel.measure(
-                "I_sp", f"Stiffener {number}: inertia about the flat", moments.inertia(level), u.INERTIA
+                "I_sp",
+                f"Stiffener {number}: inertia about the flat",
+                moments.inertia((left[1] + right[1]) / 2),
+                u.INERTIA,
             )
             As = steel.measure("A_s", f"Stiffener {number}: area", moments.area, u.AREA)
             stiffness.append(general.product(widths.gamma(Isp, bo, t), omega).named("γω", "Weighted stiffness ratio"))
@@ -216,14 +245,17 @@ class Widths:
         Rkd = general.product(R, widths.kd(widths.beta(gw), gw, dw)).named(
             "Rk_d", "Restrained distortional coefficient"
         )
-        flats = [flat.length for flat in element.flats]
+        flats, own = element.subflats, member.widest_in_stiffeners
         even = max(flats) - min(flats) < 0.5 * max(end - start for start, end in element.stiffeners)
         if even and self.context.rule("subflat") == "from the number of stiffeners":
             kloc = widths.kloc_by_count(len(flats) - 1)
         else:
             kloc = widths.kloc(bo, steel.measure("b_p", "Widest sub-flat", max(flats)))
-        k = least(Head("k", "Buckling coefficient"), {"distortional": Rkd, "sub-flat": kloc})
-        f = max(self.stresses(member))
+        modes = {"distortional": Rkd, "sub-flat": kloc}
+        if own > max(flats):
+            modes["a stiffener's own flat"] = widths.kloc(bo, steel.measure("b_p", "Widest flat of a stiffener", own))
+        k = least(Head("k", "Buckling coefficient"), modes)
+        f = max(*self.stresses(member), self._greatest(member))
         rho = widths.rho(widths.slenderness(f, self._buckling(member, k, bo)))
         Ag = steel.measure("A_f", "Area of the flange with its stiffeners", member.developed * t, u.AREA)
         be = widths.be_stiffened(rho, Ag, t).named("b_e", f"{part.name}: effective width, at its own centroid")

@@ -7,6 +7,7 @@ from deckpub.catalog.model import Catalog
 from deckpub.catalog.product import Product
 from deckpub.engines.context import Context
 from deckpub.engines.evaluate import run
+from deckpub.engines.second_opinion import opinions
 from deckpub.quantities import PANEL, QUANTITIES
 from deckpub.results.explanation import Explainer, Topic, WorkedSheet, inputs
 from deckpub.results.model import FROM_GIVEN, Result, used
@@ -78,6 +79,17 @@ def _sheet(catalog: Catalog, product: Product, gage: str, grade: str) -> WorkedS
         if line and not line.startswith(FROM_GIVEN)
     ]
     return WorkedSheet(gage, grade, tuple(inputs(keys, context.facts)), tuple(dict.fromkeys(notes)), topics)
+
+
+def second_opinion_sheet(catalog: Catalog, product: Product) -> WorkedSheet | None:
+    """The comparison of the two methods, as topics of the gage and grade that it is made for."""
+    found = list(opinions(Context(catalog, product, catalog.edition)))
+    if not found:
+        return None
+    steel = found[0].steel
+    explainer = Explainer({**steel.context.provisions, **steel.context.facts}, catalog.head.units)
+    topics = tuple(Topic(_SIGNS[opinion.sign], tuple(explainer.lines(opinion.ratio)), ()) for opinion in found)
+    return WorkedSheet(steel.gage.name, steel.grade.name, (), tuple(opinion.verdict for opinion in found), topics)
 
 
 def worked_sheets(catalog: Catalog, product: Product, everything: bool) -> list[WorkedSheet]:

@@ -15,7 +15,7 @@ _SUBJECTS = ("uniform_load", "unshored_span", "slab_Ma", "superimposed_load", "d
 
 _WEBS = (
     "Reshape the webs to meet the limit or, if tests support a wider one, state it in an edition file under "
-    "[provisions.crippling]."
+    "[provisions.crippling]. The setting reactions = false leaves the table out."
 )
 _SECTION = "Change the profile or flexure, or state tested values under given."
 _SLAB = "Change the product's slab, or remove it."

@@ -56,10 +56,12 @@ def _publish(catalog: Catalog, output: Output, done: Prepared, all_calculations:
             sheet.sheet_html(catalog, product, done.results, output.stamp), f"../{FONTS}"
         )
     elif output.kind == "calculation":
-        from deckpub.engines.worked import worked_sheets
+        from deckpub.engines.worked import second_opinion_sheet, worked_sheets
 
-        sheets = worked_sheets(catalog, product, all_calculations)
-        done.pages[output.name] = calculations.calculation_html(catalog, product, done.results, sheets, output.stamp)
+        sheets, opinion = worked_sheets(catalog, product, all_calculations), second_opinion_sheet(catalog, product)
+        done.pages[output.name] = calculations.calculation_html(
+            catalog, product, done.results, sheets, output.stamp, opinion
+        )
     elif output.kind == "svg":
         done.files[output.name] = (
             Brand.of(catalog).draughtsman.dimensioned(sheet.drawn(product), product.profile).encode()

@@ -127,7 +127,12 @@ def _cells(topic: Topic, results: ProductResults, system: u.System) -> list[Tabl
 
 
 def calculation_html(
-    catalog: Catalog, product: Product, results: ProductResults, sheets: Sequence[WorkedSheet], stamp: str
+    catalog: Catalog,
+    product: Product,
+    results: ProductResults,
+    sheets: Sequence[WorkedSheet],
+    stamp: str,
+    opinion: WorkedSheet | None = None,
 ) -> str:
     brand, system = Brand.of(catalog), catalog.head.units
     worked = []
@@ -164,6 +169,7 @@ def calculation_html(
         anchor=sheet.anchor(product),
         drawing=drawing,
         sheets=worked,
+        opinion=opinion,
         stamp=stamp,
     )
 

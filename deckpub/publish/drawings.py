@@ -60,7 +60,8 @@ class Draughtsman:
         ends = [view((middle + side * section.cover / 2, 0.0)) for side in (-1, 1)]
         canvas.across(ends[0], ends[1], 11, f"{self.length(section.cover)} cover")
         points = [point for sheet in section.sheets[: -1 if section.welds else None] for point in sheet.trace()]
-        top = max(points, key=lambda point: (round(point[1], 4), point[0]))
+        flange = max((web.top for web in anatomy(section).webs), default=math.inf)
+        top = max(points, key=lambda point: (-abs(round(point[1] - min(flange, reach.top), 4)), point[0]))
         canvas.upright(
             view(top), view((reach.right, 0.0)), max(view((reach.right, 0))[0], ends[1][0]) + 10, self.length(top[1])
         )

@@ -52,7 +52,8 @@ class Trial(NamedTuple):
 
 
 class Calibration(NamedTuple):
-    """S100 K2 for one group of tests. There are no factors for fewer than three tests."""
+    """S100 K2 for one group of tests. There are no factors where the tests are too few, too scattered or too
+    poorly correlated with the predictions."""
 
     product: str
     sign: str

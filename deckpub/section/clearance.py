@@ -4,7 +4,8 @@ import math
 from collections import defaultdict
 from itertools import accumulate, combinations, pairwise
 
-from deckpub.section.geometry import Point, Sheet
+from deckpub.section.geometry import Sheet
+from deckpub.section.plane import Point, distance_to_leg
 
 
 def collision(sheet: Sheet) -> Point | None:
@@ -34,14 +35,8 @@ def _meeting(a: Point, b: Point, c: Point, d: Point, allowed: float) -> Point | 
         share = first / (first - second)
         return a[0] + share * (b[0] - a[0]), a[1] + share * (b[1] - a[1])
     ends = ((a, c, d), (b, c, d), (c, a, b), (d, a, b))
-    return next((point for point, start, end in ends if _distance(point, start, end) < allowed), None)
+    return next((point for point, start, end in ends if distance_to_leg(point, start, end) < allowed), None)
 
 
 def _side(a: Point, b: Point, p: Point) -> float:
     return (b[0] - a[0]) * (p[1] - a[1]) - (b[1] - a[1]) * (p[0] - a[0])
-
-
-def _distance(p: Point, a: Point, b: Point) -> float:
-    dx, dy = b[0] - a[0], b[1] - a[1]
-    share = min(max(((p[0] - a[0]) * dx + (p[1] - a[1]) * dy) / (dx * dx + dy * dy or 1.0), 0.0), 1.0)
-    return math.hypot(p[0] - a[0] - share * dx, p[1] - a[1] - share * dy)

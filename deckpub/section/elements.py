@@ -1,65 +1,94 @@
-"""What the parts of a sheet are to a standard (flanges, stiffeners, webs, lips), read from the geometry alone."""
+"""What the parts of a sheet are to a standard: flanges, stiffeners, webs and lips.
+
+An element is known by what supports it. The webs are found first. Between two of them is one flange, whatever its
+shape, and outside the outermost are an edge flat, its lip and the lip's returns.
+"""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import pairwise
 from typing import Literal
 
-from deckpub.section.geometry import Bend, Flat, Section, ShapeError, Sheet
+from deckpub.section import stiffeners
+from deckpub.section.climbs import Climb, nesting, slope, spanning
+from deckpub.section.geometry import Bend, Flat, Point, Section, Segment, Sheet
+from deckpub.section.stiffeners import Stretch, in_one_plane
 
 #: stiffened: held at both edges. unstiffened: one edge free. lipped: held at one edge by a `lip`, beyond which
 #: anything is a `return`. plate: between weld lines.
 Role = Literal["stiffened", "unstiffened", "lipped", "lip", "return", "plate"]
 
-_LEVEL = math.sin(math.radians(1.0))
-_IN_LINE = 0.004  # in: the offset within which two flats lie in one plane
-_STIFFENER_DEPTH = 0.5  # of the sheet's depth: a deeper fold between two flats in one plane is a rib
-_STIFFENER_LEGS = 5
-_WEB_RISE = 0.5  # of the sheet's depth
-_OUTER_WEB_RISE = 0.85  # a shorter leg outside the outermost web belongs to the side lap
+_LEVEL = math.radians(1.0)
+_STIFFENER_DEPTH = 0.5  # of the deck's depth: outside the webs, a deeper fold between flats in one plane is a lap
 
 
 @dataclass(frozen=True)
 class Element:
-    """Flats in one plane, with the stiffeners between them. `outward` is +1 if the sheet's nearer edge lies onward."""
+    """A plate between its supports. `pieces` are its flats and wide arcs, but for those of its `stiffeners`.
+
+    `outward` is +1 if the sheet's nearer edge lies onward. An `uneven` one is stepped, cambered or curved.
+    """
 
     sheet: int
-    flats: tuple[Flat, ...]
+    pieces: tuple[Segment, ...]
+    stiffeners: tuple[Stretch, ...] = ()
     role: Role = "stiffened"
     outward: int = 0
     web: bool = False
+    uneven: bool = False
+
+    @property
+    def flats(self) -> list[Flat]:
+        return [piece for piece in self.pieces if isinstance(piece, Flat)]
 
     @property
     def start(self) -> float:
-        return self.flats[0].s
+        return self.pieces[0].s
 
     @property
     def end(self) -> float:
-        return self.flats[-1].s + self.flats[-1].length
+        return self.pieces[-1].s + self.pieces[-1].length
+
+    @property
+    def ends(self) -> tuple[Point, Point]:
+        return self.pieces[0].start, self.pieces[-1].end
+
+    @property
+    def subflats(self) -> list[float]:
+        """The widths of steel that its stiffeners part it into."""
+        marks = [self.start, *(mark for stiffener in self.stiffeners for mark in stiffener), self.end]
+        return [end - start for start, end in zip(marks[::2], marks[1::2], strict=True)]
 
     @property
     def width(self) -> float:
-        """The flat width, across any stiffeners."""
-        return math.dist(self.flats[0].start, self.flats[-1].end)
+        """The flat width, across any stiffeners, and along the steel of any steps or camber."""
+        if not self.uneven:
+            return math.dist(*self.ends)
+        ends = {round(piece.s + piece.length, 9): piece.end for piece in self.pieces}
+        starts = {round(piece.s, 9): piece.start for piece in self.pieces}
+        return sum(self.subflats) + sum(math.dist(ends[round(a, 9)], starts[round(b, 9)]) for a, b in self.stiffeners)
 
     @property
     def levels(self) -> tuple[float, float]:
-        return self.flats[0].start[1], self.flats[-1].end[1]
+        return self.ends[0][1], self.ends[1][1]
 
     @property
     def level(self) -> bool:
-        return abs(self.flats[0].direction[1]) < _LEVEL
-
-    @property
-    def stiffeners(self) -> list[tuple[float, float]]:
-        """Each stiffener with its bends, as distances along the sheet."""
-        return [(a.s + a.length, b.s) for a, b in pairwise(self.flats)]
+        """Whether it lies along the deck like a flange, and not across its depth like a web or a lip."""
+        if self.uneven:
+            return not self.outward or abs(self.levels[1] - self.levels[0]) < self.width / 3
+        return slope(self.pieces[0]) < _LEVEL
 
 
 @dataclass(frozen=True)
 class Web:
-    """A web of the ribbed sheet. `depth` is its flat depth along the slope, `angle` its acute angle to the support."""
+    """A web of the ribbed sheet. `depth` is its flat depth along the slope, `angle` its acute angle to the support.
+
+    `foot` and `head` are the x of its corners, and `bottom` and `top` their levels.
+    It `bears` if it reaches the support.
+    """
 
     elements: tuple[Element, ...]
     depth: float
@@ -68,6 +97,9 @@ class Web:
     rising: bool
     foot: float
     head: float
+    bottom: float
+    top: float
+    bears: bool
 
     @property
     def stiffeners(self) -> int:
@@ -77,96 +109,96 @@ class Web:
 
 @dataclass(frozen=True)
 class Anatomy:
-    """A panel's elements, sheet by sheet in order, and its webs from left to right."""
+    """A panel's elements, sheet by sheet in order, and its webs from left to right.
+
+    A `curved` panel has no flat web somewhere that it needs one, so it cannot be read as plates between folds.
+    """
 
     elements: tuple[tuple[Element, ...], ...]
     webs: tuple[Web, ...]
+    curved: bool = False
 
 
 @lru_cache(maxsize=256)
 def anatomy(section: Section) -> Anatomy:
-    """Sort a panel into elements. A sheet that others are welded down to is a plate; the rest must have webs."""
+    """Sort a panel into elements. A sheet that others are welded down to is a plate. One with no webs has none."""
     sheets: list[tuple[Element, ...]] = []
     webs: list[Web] = []
+    curved = False
     for index, sheet in enumerate(section.sheets):
         if index in section.plates:
             sheets.append(_plate(section, index))
             continue
-        elements = _planes(sheet, index)
-        runs = _web_runs(sheet, elements)
-        if not runs:
-            raise ShapeError("points", "the outline has no flat web with a flange at both of its ends")
-        inside = {i for run in runs for i in run}
-        elements = [replace(element, web=i in inside) for i, element in enumerate(elements)]
-        first, last = runs[0][0], runs[-1][-1] + 1
-        elements = [*_edge(elements[:first][::-1], -1)[::-1], *elements[first:last], *_edge(elements[last:], 1)]
-        sheets.append(tuple(elements))
-        webs += [_web(sheet, [elements[i] for i in run]) for run in runs]
-    return Anatomy(tuple(sheets), tuple(sorted(webs, key=lambda web: web.foot + web.head)))
+        climbs = spanning(sheet)
+        flat = [climb for climb in climbs if not climb.curved]
+        curved = curved or not flat or len(flat) < len(climbs)
+        own = [_web(sheet, index, climb, min(other.low for other in climbs)) for climb in flat]
+        sheets.append(_elements(sheet, index, flat, own) if flat else ())
+        webs += own
+    return Anatomy(tuple(sheets), tuple(sorted(webs, key=lambda web: web.foot + web.head)), curved)
 
 
-def _depth(sheet: Sheet) -> float:
-    levels = [y for _, y in sheet.trace()]
-    return max(levels) - min(levels)
+def _elements(sheet: Sheet, index: int, climbs: Sequence[Climb], webs: Sequence[Web]) -> tuple[Element, ...]:
+    def pieces(start: float, end: float) -> list[Segment]:
+        return [piece for piece in sheet.plates if start - 1e-9 < piece.s < end - 1e-9]
+
+    limit = _STIFFENER_DEPTH * (webs[0].top - webs[0].bottom)
+    left, right = (
+        _planes(sheet, index, pieces(*stretch), limit) for stretch in ((0, climbs[0].start), (climbs[-1].end, math.inf))
+    )
+    elements = [*_edge(left[::-1], -1)[::-1], *webs[0].elements]
+    for (before, after), web in zip(pairwise(climbs), webs[1:], strict=True):
+        if flange := pieces(before.end, after.start):
+            elements.append(_flange(index, flange, sheet.t))
+        elements += web.elements
+    return (*elements, *_edge(right, 1))
 
 
-def _planes(sheet: Sheet, index: int) -> list[Element]:
-    """Join flats that lie in one plane across a shallow fold."""
-    flats, limit = sheet.flats, _STIFFENER_DEPTH * _depth(sheet)
+def _flange(index: int, pieces: Sequence[Segment], t: float) -> Element:
+    """All that lies between two webs."""
+    first = pieces[0]
+    if len(pieces) == 1 and isinstance(first, Flat):
+        return Element(index, (first,))
+    if in_one_plane(first, pieces[-1]) and slope(first) < _LEVEL:
+        flats = [first, *(piece for piece in pieces[1:] if in_one_plane(first, piece))]
+        return Element(index, tuple(flats), stiffeners.between(flats))
+    grooves = stiffeners.in_uneven_flange(pieces, t)
+    plain = [piece for piece in pieces if not any(a - 1e-9 < piece.s < b - 1e-9 for a, b in grooves)]
+    return Element(index, tuple(plain), grooves, uneven=True)
+
+
+def _planes(sheet: Sheet, index: int, pieces: Sequence[Segment], limit: float) -> list[Element]:
+    """Join flats that lie in one plane across a groove less than `limit` deep, and any that a wide arc runs into."""
     elements: list[Element] = []
     i = 0
-    while i < len(flats):
-        run = [flats[i]]
-        while (j := _next_in_plane(sheet, i, limit)) is not None:
-            run.append(flats[i := j])
-        elements.append(Element(index, tuple(run)))
+    while i < len(pieces):
+        run = [pieces[i]]
+        while (j := _next_in_plane(sheet, pieces, i, limit)) is not None:
+            run.append(pieces[i := j])
+        element = Element(index, tuple(run), stiffeners.between(run), uneven=isinstance(run[0], Bend))
+        if elements and _runs_into(sheet, elements[-1].pieces[-1], run[0]):
+            before = elements.pop()
+            element = Element(
+                index, before.pieces + element.pieces, before.stiffeners + element.stiffeners, uneven=True
+            )
+        elements.append(element)
         i += 1
     return elements
 
 
-def _next_in_plane(sheet: Sheet, i: int, limit: float) -> int | None:
-    flat = sheet.flats[i]
-    (dx, dy), (x0, y0) = flat.direction, flat.end
-    for j, other in enumerate(sheet.flats[i + 1 : i + 2 + _STIFFENER_LEGS], i + 1):
-        onward = (other.start[0] - x0) * dx + (other.start[1] - y0) * dy > 0
-        parallel = dx * other.direction[0] + dy * other.direction[1] > 1 - 2e-5
-        if onward and parallel and abs((other.start[1] - y0) * dx - (other.start[0] - x0) * dy) < _IN_LINE:
+def _runs_into(sheet: Sheet, piece: Segment, following: Segment) -> bool:
+    is_arc = isinstance(piece, Bend) or isinstance(following, Bend)
+    return is_arc and sheet.turning(piece.s + piece.length, following.s) < math.radians(20)
+
+
+def _next_in_plane(sheet: Sheet, pieces: Sequence[Segment], i: int, limit: float) -> int | None:
+    flat = pieces[i]
+    for j, other in enumerate(pieces[i + 1 :], i + 1):
+        if isinstance(flat, Flat) and in_one_plane(flat, other):
+            (dx, dy), (x0, y0) = flat.direction, flat.end
             offsets = [(y - y0) * dx - (x - x0) * dy for x, y in sheet.trace(flat.s + flat.length, other.s)]
-            width = math.dist(flat.end, other.start)
-            # On a slope, the next web of a zigzag is parallel too: a groove is narrow beside the depth of the deck.
-            fits = abs(dy) < _LEVEL or width < 2 * limit
-            return j if fits and max(map(abs, offsets), default=0.0) < limit else None
+            return j if max(map(abs, offsets), default=0.0) < limit else None
     return None
-
-
-def _web_runs(sheet: Sheet, elements: list[Element]) -> list[list[int]]:
-    """The elements of each web: a run that keeps rising or falling, with something beyond both of its ends."""
-    runs: list[list[int]] = []
-    sense = 0.0
-    for i, element in enumerate(elements):
-        if element.level:
-            continue
-        rising = math.copysign(1, element.levels[1] - element.levels[0])
-        if rising == sense and not _is_flange(sheet, elements[runs[-1][-1] + 1 : i]):
-            runs[-1] = list(range(runs[-1][0], i + 1))
-        else:
-            runs.append([i])
-        sense = rising
-
-    def rise(run: list[int]) -> float:
-        before, after = elements[run[0] - 1], elements[run[-1] + 1]
-        levels = [y for _, y in sheet.trace(before.end, after.start)]
-        return (max(levels) - min(levels)) / depth
-
-    depth = _depth(sheet)
-    runs = [run for run in runs if run[0] > 0 and run[-1] < len(elements) - 1 and rise(run) >= _WEB_RISE]
-    full = [i for i, run in enumerate(runs) if rise(run) >= _OUTER_WEB_RISE]
-    return runs[full[0] : full[-1] + 1] if full else runs
-
-
-def _is_flange(sheet: Sheet, between: list[Element]) -> bool:
-    """Whether level elements between two legs that slope the same way are a flange, and not a step in one web."""
-    return sum(element.width for element in between) > _STIFFENER_DEPTH * _depth(sheet)
 
 
 def _edge(elements: list[Element], outward: int) -> list[Element]:
@@ -188,29 +220,59 @@ def _plate(section: Section, index: int) -> tuple[Element, ...]:
     parts = [Flat((a, y), (b, y), flat.s + a - cuts[0], flat.leg) for a, b in pairwise(cuts)]
     left = [Element(index, (f,)) for f in (parts[0], *sheet.flats[:position][::-1])]
     right = [Element(index, (f,)) for f in (parts[-1], *sheet.flats[position + 1 :])]
-    return (*_edge(left, -1)[::-1], *(Element(index, (f,), "plate") for f in parts[1:-1]), *_edge(right, 1))
+    return (*_edge(left, -1)[::-1], *(Element(index, (f,), role="plate") for f in parts[1:-1]), *_edge(right, 1))
 
 
-def _web(sheet: Sheet, elements: list[Element]) -> Web:
-    first, last = elements[0].flats[0], elements[-1].flats[-1]
-    rising = last.end[1] > first.start[1]
+def _web(sheet: Sheet, index: int, climb: Climb, support: float) -> Web:
+    flats = climb.flats(sheet.t)
+    first, last = flats[0], flats[-1]
+    planes = _planes(sheet, index, flats, _STIFFENER_DEPTH * (climb.head - climb.foot))
     run, rise = last.end[0] - first.start[0], last.end[1] - first.start[1]
-    beside = [
-        segment.radius - sheet.t / 2
-        for segment in sheet.segments
-        if isinstance(segment, Bend)
-        and min(abs(segment.s + segment.length - first.s), abs(segment.s - last.s - last.length)) < 1e-9
-    ]
-    ends = sheet.corners[first.leg][0], sheet.corners[last.leg + 1][0]
-    foot, head = ends if rising else ends[::-1]
-    angle = math.degrees(math.atan2(abs(rise), abs(run)))
-    return Web(tuple(elements), math.hypot(run, rise), angle, max(beside, default=0.0), rising, foot, head)
+    ends = [sheet.corners[first.leg][0], sheet.corners[last.leg + 1][0]]
+    if len(flats) < len(climb.pieces):  # its corners are chamfered, so its line is carried on to the flanges
+        levels = (climb.foot, climb.head) if rise > 0 else (climb.head, climb.foot)
+        ends = [first.start[0] + (level - first.start[1]) * run / rise for level in levels]
+    foot, head = ends if rise > 0 else ends[::-1]
+    before = max(piece.s + piece.length for piece in sheet.plates if piece.s < climb.start)
+    after = min(piece.s for piece in sheet.plates if piece.s > climb.end - 1e-9)
+    return Web(
+        elements=tuple(replace(element, web=True) for element in planes),
+        depth=math.hypot(run, rise),
+        angle=math.degrees(math.atan2(abs(rise), abs(run))),
+        radius=max(inside_radius(sheet, before, first.s), inside_radius(sheet, last.s + last.length, after)),
+        rising=rise > 0,
+        foot=foot,
+        head=head,
+        bottom=climb.foot,
+        top=climb.head,
+        bears=climb.foot < support + nesting(sheet.t),
+    )
+
+
+def inside_radius(sheet: Sheet, start: float, end: float) -> float:
+    """The radius of a corner: of its one bend, or of the bend that is as long as its chamfer and turns as far."""
+    angle = sheet.turning(start, end)
+    return max((end - start) / angle - sheet.t / 2, 0.0) if angle else 0.0
+
+
+def corner_radii(section: Section) -> list[float]:
+    """R/t of every corner that holds the edge of an element or of a sub-flat."""
+    ratios = []
+    for sheet, elements in zip(section.sheets, anatomy(section).elements, strict=True):
+        corners = [(a.end, b.start) for a, b in pairwise(elements)]
+        for start, end in (stiffener for element in elements for stiffener in element.stiffeners):
+            inside = [segment for segment, _, _ in sheet.pieces(start, end)]
+            for shoulder, joint in zip(inside[:1] + inside[-1:], (start, end), strict=False):
+                if shoulder not in sheet.plates and sheet.turning(joint, joint) < 1e-3:
+                    corners.append((shoulder.s, shoulder.s + shoulder.length))
+        ratios += [inside_radius(sheet, *corner) / sheet.t for corner in corners]
+    return ratios
 
 
 def flanges(section: Section, where: str) -> list[Element]:
     """The level elements next to a web at the top or the bottom of the deck."""
     parts = anatomy(section)
-    middle = sum(sum(web.elements[0].levels + web.elements[-1].levels) for web in parts.webs) / (4 * len(parts.webs))
+    middle = sum(web.bottom + web.top for web in parts.webs) / (2 * len(parts.webs) or 1)
     return [
         element
         for elements in parts.elements
@@ -224,7 +286,10 @@ def flanges(section: Section, where: str) -> list[Element]:
 
 def sharp_width(sheet: Sheet, element: Element) -> float:
     """An element's width to the points where it would meet its neighbours."""
-    return math.dist(sheet.corners[element.flats[0].leg], sheet.corners[element.flats[-1].leg + 1])
+    first, last = element.pieces[0], element.pieces[-1]
+    start = first.leg if isinstance(first, Flat) else first.vertex - 1
+    end = last.leg if isinstance(last, Flat) else last.vertex
+    return math.dist(sheet.corners[start], sheet.corners[end + 1])
 
 
 @dataclass(frozen=True)
@@ -255,9 +320,9 @@ def ribs(section: Section) -> Ribs | None:
     """The panel as repeating ribs, or None if its webs do not pair up into them."""
     parts = anatomy(section)
     webs = parts.webs
-    if len(webs) % 2 or any(a.rising == b.rising for a, b in pairwise(webs)):
+    if parts.curved or len(webs) % 2 or any(a.rising == b.rising for a, b in pairwise(webs)):
         return None
-    count, sheet = len(webs) // 2, section.sheets[webs[0].elements[0].sheet]
+    count, depth = len(webs) // 2, max(web.top for web in webs) - min(web.bottom for web in webs)
     pitch = (webs[-2].foot - webs[0].foot) / (count - 1) if count > 1 else section.cover
     run = sum((web.head - web.foot) * (1 if web.rising else -1) for web in webs) / len(webs)
     pairs = list(zip(webs[::2], webs[1::2], strict=True))
@@ -268,4 +333,4 @@ def ribs(section: Section) -> Ribs | None:
     else:
         top = pitch - 2 * run - sum(b.foot - a.foot for a, b in pairs) / count
         feet = [web.foot for web in webs]
-    return Ribs(count, _depth(sheet), pitch, top, run, tuple(zip(feet[::2], feet[1::2], strict=True)))
+    return Ribs(count, depth, pitch, top, run, tuple(zip(feet[::2], feet[1::2], strict=True)))

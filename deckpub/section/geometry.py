@@ -2,14 +2,17 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import pairwise
 
-Point = tuple[float, float]
+from deckpub.section.plane import Point as Point
+from deckpub.section.plane import bow, heading, moved, turn, turns
 
 #: Lengths below this, in inches, are nothing.
 TOLERANCE = 1e-6
+#: R/t beyond which an arc is a plate, whatever its sweep. The strength methods' own limits on a bend are 10 and 20.
+WIDE = 50
 
 
 class ShapeError(ValueError):
@@ -37,6 +40,24 @@ class Vertex:
     centreline: bool = False
     key: str = "points"
 
+    @property
+    def point(self) -> Point:
+        return self.x, self.y
+
+    def at(self, point: Point) -> "Vertex":
+        return replace(self, x=point[0], y=point[1])
+
+    def centreline_radius(self, t: float) -> float:
+        return self.radius if self.centreline or not self.radius else self.radius + t / 2
+
+    def crown(self, before: Point, after: Point, t: float) -> Point:
+        """The middle of its bend, between these two neighbors."""
+        angle = turn(before, self.point, after)
+        room = min(math.dist(self.point, before), math.dist(self.point, after))
+        setback = min(self.centreline_radius(t) * math.tan(abs(angle) / 2), room)
+        inward = heading(before, self.point) + angle / 2 + math.copysign(math.pi / 2, angle)
+        return moved(self.point, inward, setback * math.tan(abs(angle) / 4))
+
 
 @dataclass(frozen=True)
 class Flat:
@@ -63,13 +84,17 @@ class Flat:
 
 @dataclass(frozen=True)
 class Bend:
-    """A centreline arc, from `angle` at its centre through `sweep` radians, anticlockwise when positive."""
+    """A centreline arc, from `angle` at its centre through `sweep` radians, anticlockwise when positive.
+
+    `vertex` is the corner of the sharp outline that it rounds.
+    """
 
     centre: Point
     radius: float
     angle: float
     sweep: float
     s: float
+    vertex: int = 0
 
     @property
     def length(self) -> float:
@@ -83,6 +108,10 @@ class Bend:
     def end(self) -> Point:
         return self.at(self.length)
 
+    def is_plate(self, t: float) -> bool:
+        """Whether it is so wide an arc that it can buckle, and holds the edge of nothing: a plate, not a fold."""
+        return self.radius > WIDE * t or (self.radius > 20.5 * t and abs(self.sweep) < math.radians(20))
+
     def angle_at(self, distance: float) -> float:
         return self.angle + math.copysign(distance / self.radius, self.sweep)
 
@@ -93,6 +122,12 @@ class Bend:
 
 
 Segment = Flat | Bend
+
+
+def _direction(segment: Segment, distance: float) -> float:
+    if isinstance(segment, Flat):
+        return heading(segment.start, segment.end)
+    return segment.angle_at(distance) + math.copysign(math.pi / 2, segment.sweep)
 
 
 @dataclass(frozen=True)
@@ -114,6 +149,23 @@ class Sheet:
     @cached_property
     def flats(self) -> tuple[Flat, ...]:
         return tuple(segment for segment in self.segments if isinstance(segment, Flat))
+
+    @cached_property
+    def plates(self) -> tuple[Segment, ...]:
+        """What can buckle: its flats, and its arcs that are too wide to be folds."""
+        return tuple(s for s in self.segments if isinstance(s, Flat) or s.is_plate(self.t))
+
+    def turning(self, start: float, end: float) -> float:
+        """The sum of the angles through which it turns between two distances, at bends and at sharp corners."""
+        total = sum((high - low) / s.radius for s, low, high in self.pieces(start, end) if isinstance(s, Bend))
+        return total + sum(angle for s, angle in self._sharp_corners if start - 1e-9 <= s <= end + 1e-9)
+
+    @cached_property
+    def _sharp_corners(self) -> list[tuple[float, float]]:
+        """The distance along the sheet to each, and its angle."""
+        pairs = pairwise(self.segments)
+        joints = ((b.s, abs(math.remainder(_direction(b, 0.0) - _direction(a, a.length), math.tau))) for a, b in pairs)
+        return [(s, angle) for s, angle in joints if angle > 1e-9]
 
     def pieces(self, start: float, end: float) -> Iterator[tuple[Segment, float, float]]:
         """The segments between two distances along the sheet, each with the stretch of it that lies between them."""
@@ -141,12 +193,29 @@ class Weld:
 
 
 @dataclass(frozen=True)
+class Tidying:
+    """What was changed in an outline before it was formed. Each is zero if there was nothing of its kind.
+
+    `depth` is the deepest deviation that was flattened, `arcs` the number of curves that took the place of chords, and
+    `tilt` the angle in degrees by which the panel was turned. `shift` is the farthest that the end of a flat was moved
+    to level it, and `overlap` the most by which two bends overlapped before one was tightened.
+    """
+
+    depth: float = 0.0
+    arcs: int = 0
+    tilt: float = 0.0
+    shift: float = 0.0
+    overlap: float = 0.0
+
+
+@dataclass(frozen=True)
 class Section:
     """One panel: its sheets, the width it covers, and the weld lines that make the sheets act together."""
 
     sheets: tuple[Sheet, ...]
     cover: float
     welds: tuple[Weld, ...] = ()
+    tidying: Tidying = field(default=Tidying(), compare=False)
 
     @property
     def plates(self) -> set[int]:
@@ -161,19 +230,19 @@ class Section:
 
 def form(vertices: Sequence[Vertex], t: float) -> Sheet:
     """Round the corners of an outline into a sheet, or refuse if its bends overlap."""
-    vertices = _without_idle_points(vertices)
+    vertices = without_idle_points(vertices)
     corners = [(vertex.x, vertex.y) for vertex in vertices]
-    headings = [math.atan2(b[1] - a[1], b[0] - a[0]) for a, b in pairwise(corners)]
-    turns = [0.0, *(math.remainder(after - before, math.tau) for before, after in pairwise(headings)), 0.0]
-    radii = [v.radius if v.centreline or not v.radius else v.radius + t / 2 for v in vertices]
-    setbacks = [radius * math.tan(abs(turn) / 2) for radius, turn in zip(radii, turns, strict=True)]
+    headings = [heading(a, b) for a, b in pairwise(corners)]
+    angles = turns(corners)
+    radii = [vertex.centreline_radius(t) for vertex in vertices]
+    setbacks = [radius * math.tan(abs(angle) / 2) for radius, angle in zip(radii, angles, strict=True)]
 
     segments: list[Segment] = []
     s = 0.0
     for leg, (a, b) in enumerate(pairwise(corners)):
-        vertex, turn, radius = vertices[leg + 1], turns[leg + 1], radii[leg + 1]
+        vertex, angle, radius = vertices[leg + 1], angles[leg + 1], radii[leg + 1]
         where = f"({b[0]:.4g}, {b[1]:.4g}) in"
-        if abs(turn) > math.pi - 1e-3:
+        if abs(angle) > math.pi - 1e-3:
             raise ShapeError(vertex.key, f"the outline doubles back on itself at {where}; draw a hem as two bends")
         if vertex.centreline and 0 < radius < t / 2:
             raise ShapeError(vertex.key, f"the centreline radius at {where} is less than half the thickness")
@@ -190,27 +259,28 @@ def form(vertices: Sequence[Vertex], t: float) -> Sheet:
             segments.append(Flat((a[0] + dx * setbacks[leg], a[1] + dy * setbacks[leg]), end, s, leg))
             s += segments[-1].length
         if setbacks[leg + 1] > TOLERANCE:
-            side = math.copysign(1.0, turn)
+            side = math.copysign(1.0, angle)
             centre = (end[0] - side * dy * radius, end[1] + side * dx * radius)
-            segments.append(Bend(centre, radius, headings[leg] - side * math.pi / 2, turn, s))
+            segments.append(Bend(centre, radius, headings[leg] - side * math.pi / 2, angle, s, leg + 1))
             s += segments[-1].length
     if not segments:
         raise ShapeError(vertices[0].key, "the outline has no length")
     return Sheet(t, tuple(corners), tuple(segments))
 
 
-def _without_idle_points(vertices: Sequence[Vertex]) -> list[Vertex]:
+def without_idle_points(vertices: Sequence[Vertex]) -> list[Vertex]:
     """Drop repeated points and points on a straight run, so that one flat is one element however it was drawn."""
     kept: list[Vertex] = []
     for vertex in vertices:
         if kept and math.hypot(vertex.x - kept[-1].x, vertex.y - kept[-1].y) < TOLERANCE:
             continue
-        if len(kept) > 1:
-            a, b = kept[-2:]
-            turn = math.atan2(vertex.y - b.y, vertex.x - b.x) - math.atan2(b.y - a.y, b.x - a.x)
-            if abs(math.remainder(turn, math.tau)) < 2e-3:
-                kept.pop()
+        if len(kept) > 1 and _is_idle(kept[-2].point, kept[-1].point, vertex.point):
+            kept.pop()
         kept.append(vertex)
     if len(kept) < 2:
         raise ShapeError(vertices[0].key if vertices else "points", "an outline needs at least two distinct points")
     return kept
+
+
+def _is_idle(before: Point, point: Point, after: Point) -> bool:
+    return abs(turn(before, point, after)) < 2e-3 and bow([before, point, after]) < 5e-4

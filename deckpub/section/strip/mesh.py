@@ -8,6 +8,7 @@ from typing import Literal
 
 import numpy as np
 
+from deckpub.section.elements import anatomy
 from deckpub.section.geometry import Bend, Point, Section, Segment, Sheet
 from deckpub.section.strip.model import ACROSS, ALONG, TWIST, UP, Floats, Indices, StripModel
 
@@ -29,8 +30,7 @@ _HELD: dict[Edges, list[int]] = {
 
 @dataclass(frozen=True, eq=False)
 class Mesh:
-    """`folds` are the nodes at the middle of each bend and at each weld line; `edges` those at the panel's two
-    sides."""
+    """`folds` are the nodes at the middle of each fold and at each weld line; `edges` those at the panel's sides."""
 
     nodes: Floats
     strips: Indices
@@ -58,7 +58,11 @@ class Mesh:
 def _stations(sheet: Sheet, segment: Segment, welds: list[float], fineness: int) -> list[float]:
     """Distances along a segment at which it has nodes, not counting its start."""
     if isinstance(segment, Bend):
-        count = fineness * min(CHORDS_A_BEND, 2 * math.ceil(abs(segment.sweep) / 0.12))
+        count = min(CHORDS_A_BEND, 2 * math.ceil(abs(segment.sweep) / 0.12))
+        if segment.radius > 20.5 * sheet.t:  # a curved plate buckles in waves about 3.5·√(Rt) long
+            waves = math.ceil(segment.length / math.sqrt(segment.radius * sheet.t))
+            count = min(max(2 * waves, STRIPS_A_FLAT), 8 * STRIPS_A_FLAT, 2 * math.ceil(segment.length / sheet.t))
+        count *= fineness
         return [segment.length * (i + 1) / count for i in range(count)]
     cuts = [end - segment.s for band in sheet.bands for end in band]
     if abs(segment.direction[1]) < 1e-6:
@@ -74,6 +78,18 @@ def _stations(sheet: Sheet, segment: Segment, welds: list[float], fineness: int)
     return stations
 
 
+def _is_fold(section: Section, index: int, start: float, end: float) -> bool:
+    """Whether a bend or a joint holds a plate's edge. A slight kink within a flange moves with the plate instead."""
+    angle = section.sheets[index].turning(start, end)
+    within_flange = any(
+        element.start < start <= end < element.end
+        and not any(a - 1e-9 <= start <= b + 1e-9 for a, b in element.stiffeners)
+        for element in anatomy(section).elements[index]
+        if element.uneven
+    )
+    return angle > (math.radians(20) if within_flange else 1e-3)
+
+
 @lru_cache(maxsize=32)
 def mesh(section: Section, efficiency: float = 1.0, fineness: int = 1) -> Mesh:
     """Perforated bands are thinned by `efficiency`, and a weld line is a short strip from one sheet to the other."""
@@ -85,12 +101,11 @@ def mesh(section: Section, efficiency: float = 1.0, fineness: int = 1) -> Mesh:
         welds = [weld.x for weld in section.welds if index in (weld.upper, weld.lower)]
         first = len(nodes)
         nodes.append(sheet.segments[0].start)
-        for before, segment in zip((None, *sheet.segments), sheet.segments, strict=False):
+        for segment in sheet.segments:
             stations = _stations(sheet, segment, welds, fineness)
-            if isinstance(segment, Bend):
-                folds.append(len(nodes) - 1 + len(stations) // 2)
-            elif before and not isinstance(before, Bend):
-                folds.append(len(nodes) - 1)
+            rounded = isinstance(segment, Bend) and not segment.is_plate(sheet.t)
+            if _is_fold(section, index, segment.s, segment.s + (segment.length if rounded else 0.0)):
+                folds.append(len(nodes) - 1 + (len(stations) // 2 if rounded else 0))
             for low, high in pairwise([0.0, *stations]):
                 holed = any(a < segment.s + (low + high) / 2 < b for a, b in sheet.bands)
                 strips.append((len(nodes) - 1, len(nodes), sheet.t * (efficiency if holed else 1.0)))

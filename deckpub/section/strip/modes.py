@@ -12,7 +12,7 @@ from typing import Literal
 import numpy as np
 
 from deckpub.section.elements import anatomy
-from deckpub.section.geometry import Section, ShapeError
+from deckpub.section.geometry import Section
 from deckpub.section.strip.assembly import GEOMETRIC, Banded, assemble
 from deckpub.section.strip.mesh import Mesh
 from deckpub.section.strip.model import ACROSS, UP, Floats, Indices, StripModel
@@ -42,7 +42,7 @@ class Skeleton:
         self.webs = _webs(section, grid)
         if not len(self.webs):
             self.webs = crossings
-        self.crests = _crests(grid, crossings)
+        self.crests = _crests(grid, crossings) if anatomy(section).curved else np.array([], dtype=np.intp)
         run = grid.nodes[self.webs[:, 1]] - grid.nodes[self.webs[:, 0]]
         self.slopes: Floats = run / np.hypot(*run.T)[:, None]
         x, y = grid.centred()
@@ -126,12 +126,8 @@ class Skeleton:
 
 def _webs(section: Section, grid: Mesh) -> Indices:
     """The nodes at the two ends of each web, which is a run of web elements that keeps rising or keeps falling."""
-    try:
-        sheets = anatomy(section).elements
-    except ShapeError:  # a sheet that cannot be sorted into elements still buckles
-        sheets = ()
     ends: list[list[int]] = []
-    for sheet, elements in zip(section.sheets, sheets, strict=False):
+    for sheet, elements in zip(section.sheets, anatomy(section).elements, strict=True):
         sense = 0.0
         for element in elements:
             if not element.web:
