@@ -15,7 +15,7 @@ from deckpub.catalog.given import read_given
 from deckpub.catalog.model import Catalog, CatalogFile, Contents, Head, Logo
 from deckpub.catalog.product import Product
 from deckpub.catalog.product_list import read_products
-from deckpub.catalog.text import read_bytes, read_toml
+from deckpub.catalog.text import noting_files, read_bytes, read_toml
 from deckpub.codes.edition import METHODS, Edition
 from deckpub.errors import DeckpubError, Problem, refusal
 from deckpub.resources import CATALOGS
@@ -95,7 +95,12 @@ def _without_entries(data: dict[str, Any]) -> dict[str, Any]:
 
 def load_catalog(path: str | os.PathLike[str]) -> Catalog:
     """Read and validate a catalog file. A DeckpubError lists everything that is wrong with it."""
-    path = Path(path)
+    with noting_files() as files:
+        catalog = _read_catalog(Path(path))
+    return replace(catalog, files=tuple(dict.fromkeys(files)))
+
+
+def _read_catalog(path: Path) -> Catalog:
     data = read_toml(path)
     source = Source(path, "si" if data.get("units") == "si" else "us")
     problems: list[Problem] = []
@@ -143,7 +148,9 @@ def under_edition(catalog: Catalog, name: str | os.PathLike[str] | None, key: st
         return catalog
     name = os.fspath(name)
     folder = Path() if os.path.isfile(name) else catalog.path.parent  # noqa: PTH113
-    return replace(catalog, edition=choose_edition(name, catalog.head.standards, folder, catalog.path, key))
+    with noting_files() as files:
+        edition = choose_edition(name, catalog.head.standards, folder, catalog.path, key)
+    return replace(catalog, edition=edition, files=(*catalog.files, *files))
 
 
 def _products(

@@ -1,7 +1,7 @@
 """A whole catalog, validated and frozen."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Annotated, Literal
 
@@ -86,7 +86,10 @@ class Logo:
 
 @dataclass(frozen=True)
 class Catalog:
-    """Products in kip, in and ksi, with everything that their files refer to already read."""
+    """Products in kip, in and ksi, with everything that their files refer to already read.
+
+    `files` are all of those files.
+    """
 
     path: Path
     head: Head
@@ -97,6 +100,7 @@ class Catalog:
     report_editions: tuple[Edition, ...] = ()
     logo: Logo | None = None
     templates: Path | None = None
+    files: tuple[Path, ...] = field(default=(), compare=False, repr=False)
 
     @property
     def covered(self) -> tuple[Edition, ...]:

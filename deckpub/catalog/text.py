@@ -3,6 +3,9 @@
 import codecs
 import re
 import tomllib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from pathlib import Path
 from typing import Any
 
@@ -17,9 +20,23 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _AS_UTF8 = "Save it as UTF-8"
+_noted: ContextVar[list[Path] | None] = ContextVar("noted", default=None)
+
+
+@contextmanager
+def noting_files() -> Iterator[list[Path]]:
+    """A list of every file that is read meanwhile. No output may replace one of them."""
+    files: list[Path] = []
+    token = _noted.set(files)
+    try:
+        yield files
+    finally:
+        _noted.reset(token)
 
 
 def read_bytes(path: Path, most: int = limits.FILE_BYTES) -> bytes:
+    if (files := _noted.get()) is not None:
+        files.append(path.absolute())
     try:
         if not path.is_file():
             raise refusal("this is a folder, not a file" if path.is_dir() else "there is no such file", path)

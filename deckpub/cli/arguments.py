@@ -69,7 +69,7 @@ def parser() -> argparse.ArgumentParser:
     )
 
     build = command("build", "publish data sheets, the catalog and any report")
-    writes(build, "output", "pdf", "html", "csv", "json", "xlsx", "svg", "dxf", "mat")
+    writes(build, "output", "pdf", "html", "csv", "excel-csv", "json", "xlsx", "svg", "dxf", "mat")
     build.add_argument(
         "--product",
         action="append",
@@ -90,7 +90,7 @@ def parser() -> argparse.ArgumentParser:
         sub.add_argument("--method", metavar="M", help="ASD, LRFD or LSD")
         sub.add_argument("--case", default="", metavar="K=V;...", help='such as "direction=inward;spans=3;span=6"')
     explain.add_argument("--gage", metavar="G")
-    writes(audit, "output/audit", "pdf", "csv", jobs=False)
+    writes(audit, "output/audit", "pdf", "csv", "excel-csv", jobs=False)
     audit.add_argument("--per-panel", action="store_true", help="the published values are for a whole panel")
     audit.add_argument(
         "--tolerance", type=_percent, default=0.0, metavar="PERCENT", help="allow this much beyond printed rounding"
@@ -98,7 +98,7 @@ def parser() -> argparse.ArgumentParser:
 
     study = command("study", "compare the Direct Strength and effective width methods, and both with tests")
     study.add_argument("--tests", type=Path, metavar="FILE", help="bending tests, as CSV or a workbook")
-    writes(study, "output/study", "pdf", "csv")
+    writes(study, "output/study", "pdf", "csv", "excel-csv")
 
     diff = command("diff", "show what changed between two catalogs, two built folders or two editions", False)
     diff.add_argument("old", type=Path, metavar="OLD", help="a catalog or a built folder")
@@ -109,7 +109,7 @@ def parser() -> argparse.ArgumentParser:
         "--threshold", type=_percent, default=0.0, metavar="PERCENT", help="leave out changes of value up to this"
     )
     diff.add_argument("--decreases", action="store_true", help="only values lowered, removed or put out of range")
-    writes(diff, "output/diff", "pdf", "html", "csv", "xlsx")
+    writes(diff, "output/diff", "pdf", "html", "csv", "excel-csv", "xlsx")
 
     listing = command("editions", "list the editions, what each references and how well it is known", False)
     listing.add_argument("edition", nargs="?", metavar="E", help="list this edition's provisions instead")

@@ -118,12 +118,11 @@ def explain(arguments: Namespace) -> int:
 
 
 def study(arguments: Namespace) -> int:
-    from deckpub.jobs.study import studied, write_study
+    from deckpub.jobs.study import run_study
 
     catalog = _catalog(arguments)
     with terminal.reporting() as reporter, _pool(arguments, heavy=len(catalog.products) > 2) as executor:
-        found = studied(catalog, arguments.tests, executor, reporter)
-        names = write_study(catalog, found, arguments.out, arguments.format, reporter)
+        found, names = run_study(catalog, arguments.tests, arguments.out, arguments.format, executor, reporter)
     if found.calibrations:
         rows = [
             (
@@ -141,7 +140,7 @@ def study(arguments: Namespace) -> int:
 
 
 def diff(arguments: Namespace) -> int:
-    from deckpub.jobs.diff import Side, compared, write_diff
+    from deckpub.jobs.diff import Side, run_diff
 
     if arguments.new is None and not (arguments.old_edition or arguments.new_edition):
         raise refusal("give a second catalog or folder, or two editions with --from and --to", arguments.old)
@@ -150,8 +149,9 @@ def diff(arguments: Namespace) -> int:
         Side.of(arguments.new or arguments.old, arguments.new_edition, "--to"),
     )
     with terminal.reporting() as reporter, _pool(arguments) as executor:
-        comparison = compared(old, new, arguments.threshold, arguments.decreases, executor, reporter)
-        names = write_diff(comparison, old, new, arguments.out, arguments.format, executor, reporter)
+        comparison, names = run_diff(
+            old, new, arguments.threshold, arguments.decreases, arguments.out, arguments.format, executor, reporter
+        )
     if comparison.changes:
         print(
             f"{_count(len(comparison.changes), 'change')}: "
@@ -175,7 +175,7 @@ def audit(arguments: Namespace) -> int:
     which = {name: value for name in ("product", "grade", "method", "quantity") if (value := getattr(arguments, name))}
     options = Options(which, arguments.case, arguments.per_panel, arguments.tolerance)
     with terminal.reporting() as reporter:
-        entries = run_audit(
+        entries, names = run_audit(
             _catalog(arguments), arguments.published, options, arguments.out, arguments.format, reporter
         )
     findings = [entry for entry in entries if entry.verdict not in ("agrees", "blank")]
@@ -187,7 +187,7 @@ def audit(arguments: Namespace) -> int:
             [(e.verdict, *e.described) for e in findings[:_SHOWN]],
         )
         print(f"... and {len(findings) - _SHOWN:,} more.\n" * (len(findings) > _SHOWN), end="")
-    _wrote(arguments.out, (f"audit.{kind}" for kind in dict.fromkeys(("csv", *arguments.format))))
+    _wrote(arguments.out, names)
     return int(bool(findings))
 
 

@@ -6,7 +6,7 @@ from pathlib import Path
 from deckpub.catalog.model import Catalog
 from deckpub.jobs.compute import compute
 from deckpub.jobs.fingerprint import STAMP, fingerprint
-from deckpub.jobs.folder import opened
+from deckpub.jobs.outputs import outputs
 from deckpub.jobs.workers import Reporter
 from deckpub.results.audit import Entry, audit, audit_csv
 from deckpub.results.claims import Options
@@ -14,11 +14,14 @@ from deckpub.results.claims import Options
 
 def run_audit(
     catalog: Catalog, published: Path, options: Options, out: Path, formats: Collection[str], reporter: Reporter
-) -> list[Entry]:
-    covers = {product.id: product.section(product.gages[0]).cover for product in catalog.products}
-    entries = audit(compute(catalog, None, reporter), published, covers, options)
-    table = audit_csv(entries)
-    with opened(out, reporter.say) as folder:
+) -> tuple[list[Entry], list[str]]:
+    """The verdicts, and the names of the files that were written."""
+    every = ("audit.csv", "audit.pdf")
+    wanted = every if "pdf" in formats else every[:1]
+    with outputs(out, wanted, every, formats, [*catalog.files, published], reporter) as folder:
+        covers = {product.id: product.section(product.gages[0]).cover for product in catalog.products}
+        entries = audit(compute(catalog, None, reporter), published, covers, options)
+        table = audit_csv(entries)
         folder.write("audit.csv", table)
         if "pdf" in formats:
             from deckpub.publish.audit import audit_html
@@ -30,5 +33,4 @@ def run_audit(
                 entries, brand, catalog.head.title, catalog.edition.name, published.name, fingerprint(table)[:STAMP]
             )
             folder.write("audit.pdf", to_pdf(html, brand).pdf)
-        folder.commit(["audit.pdf"] * ("pdf" not in formats))
-    return entries
+        return entries, folder.commit()

@@ -4,22 +4,27 @@ from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass, field, replace
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from deckpub.catalog.model import Catalog
 from deckpub.catalog.product import Product
 from deckpub.engines.evaluate import collected
 from deckpub.errors import DeckpubError
 from deckpub.jobs import manifest, review, tasks
+from deckpub.jobs.custody import Custody, guarded
 from deckpub.jobs.fingerprint import fingerprint
-from deckpub.jobs.folder import PRIVATE, Folder, opened
+from deckpub.jobs.folder import PRIVATE, Folder
 from deckpub.jobs.manifest import Record
 from deckpub.jobs.plan import FONTS, Output, Plan
 from deckpub.jobs.workers import Batch, Reporter
-from deckpub.results import files
+from deckpub.results import excel_csv, files
 from deckpub.results.model import Finding, ProductResults, ResultSet
 from deckpub.version import __version__
+
+if TYPE_CHECKING:
+    from deckpub.publish.assets import Assets
 
 
 @dataclass(frozen=True)
@@ -49,12 +54,27 @@ def build(
     """Build into a folder, on any executor or in this process. results.csv and basis.json are always written."""
     reporter = reporter or Reporter()
     wanted = {catalog.product(name).id for name in options.products}
-    with opened(out, reporter.say) as folder:
-        if wanted:  # those already in the folder stay in its catalog and its results
-            wanted |= manifest.previous(folder).numbers.keys()
-        chosen = tuple(product for product in catalog.products if not wanted or product.id in wanted)
-        plan = Plan(catalog, chosen, options.all_calculations)
-        return _Build(replace(catalog, products=chosen), plan, options, folder, executor, reporter).run()
+
+    def chosen(folder: Folder) -> tuple[Product, ...]:
+        """With --product, those already in the folder stay in its catalog and its results."""
+        ids = wanted and wanted | manifest.previous(folder).numbers.keys()
+        return tuple(product for product in catalog.products if not ids or product.id in ids)
+
+    @cache
+    def plan(products: tuple[str, ...]) -> Plan:
+        return Plan(catalog, [catalog.product(name) for name in products], options.all_calculations)
+
+    def names(folder: Folder) -> list[str]:
+        outputs = plan(tuple(product.id for product in chosen(folder))).wanted(options.formats)
+        return [manifest.MANIFEST, *(output.name for output in outputs)]
+
+    with guarded(out, reporter.say, catalog.files, names) as custody:
+        own = replace(catalog, products=chosen(custody.folder))
+        return _Build(own, plan(tuple(p.id for p in own.products)), options, custody, executor, reporter).run()
+
+
+#: Each document that is bound from products' pages, and the kind of those pages.
+_BOUND_FROM = {"catalog": "sheet", "catalog-html": "sheet-html", "calculations": "calculation"}
 
 
 class _Build:
@@ -63,21 +83,44 @@ class _Build:
         catalog: Catalog,
         plan: Plan,
         options: Options,
-        folder: Folder,
+        custody: Custody,
         executor: Executor | None,
         reporter: Reporter,
     ) -> None:
-        self.catalog, self.plan, self.options, self.folder = catalog, plan, options, folder
+        self.catalog, self.plan, self.options = catalog, plan, options
+        self.custody, self.folder = custody, custody.folder
         self.executor, self.reporter = executor, reporter
-        self.before = manifest.previous(folder)
-        self.intact = {name for name, record in self.before.files.items() if folder.digest_of(name) == record.sha256}
+        self.before = manifest.previous(self.folder)
+        records = self.before.files
+        self.intact = {name for name, record in records.items() if self.folder.digest_of(name) == record.sha256}
         self.current = {
-            o.name for o in plan.outputs if o.name in self.intact and self.before.files[o.name].made_from == o.made_from
+            o.name for o in plan.outputs if o.name in self.intact and records[o.name].made_from == o.made_from
         }
-        owners, formats = {"", *(product.id for product in catalog.products)}, {"csv", *options.formats}
-        self.wanted = [output for output in plan.outputs if output.format in formats and output.product in owners]
+        self.current -= self._with_changed_pictures()
+        self.wanted = plan.wanted(options.formats)
         self.stale = [output for output in self.wanted if output.name not in self.current]
+        self.pictures = {name: read for name, read in self.before.pictures.items() if name in self.current}
         self.pages: dict[str, str] = {}
+
+    def _with_changed_pictures(self) -> set[str]:
+        """The documents that show a picture which has changed, and those that are bound from them."""
+        if not self.before.pictures:
+            return set()
+        assets = self._assets()
+        changed = {name for name, read in self.before.pictures.items() if not assets.unchanged(read)}
+        kinds = {output.kind for output in self.plan.outputs if output.name in changed}
+        return changed | {output.name for output in self.plan.outputs if _BOUND_FROM.get(output.kind) in kinds}
+
+    def _assets(self) -> "Assets":
+        from deckpub.publish.assets import Assets
+        from deckpub.publish.pages import Brand
+
+        return Assets(Brand.of(self.catalog))
+
+    def _write(self, name: str, made: tasks.Made) -> None:
+        self.folder.write(name, made.data)
+        if made.pictures:
+            self.pictures[name] = made.pictures
 
     def _key(self, product: str) -> str:
         return fingerprint(self.plan.numbers[product], self.plan.covered)
@@ -114,8 +157,8 @@ class _Build:
         for name, prepared in batch:
             found[name] = [prepared.results, *prepared.reported]
             self.pages |= prepared.pages
-            for path, data in prepared.files.items():
-                self.folder.write(path, data)
+            for path, made in prepared.files.items():
+                self._write(path, made)
         return found, [product.id for product in self.catalog.products if product.id in redone]
 
     def run(self) -> Outcome:
@@ -134,14 +177,11 @@ class _Build:
         findings += self._documents(results, covered)
         records = {name: self.before.files[name] for name in self.current}
         records |= {output.name: Record(folder.staged[output.name], output.made_from) for output in self.stale}
-        # A file that someone has changed since we wrote it is no longer ours to remove.
-        removed = sorted(
-            name
-            for name in self.before.files
-            if name not in records and (name in self.intact or name.startswith(PRIVATE))
-        )
         manifest.write(folder, self._about(), records)
-        folder.commit(removed)
+        if self.pictures:
+            self.custody.protect(self._assets().paths({address for read in self.pictures.values() for address in read}))
+        stale = sorted(name for name in self.before.files if name not in records)
+        removed = self.custody.commit(self.reporter.say, stale, {manifest.MANIFEST, *records})
         statuses: Counter[str] = Counter(result.status for result in results)
         kept = [product.id for product in catalog.products if product.id not in redone]
         visible = [output.name for output in self.wanted if not output.name.startswith(PRIVATE)]
@@ -161,6 +201,11 @@ class _Build:
             "products": {
                 p.id: {"inputs": self.plan.inputs[p.id], "numbers": self._key(p.id)} for p in catalog.products
             },
+            **(
+                {"pictures": {n: dict(sorted(r.items())) for n, r in sorted(self.pictures.items())}}
+                if self.pictures
+                else {}
+            ),
         }
 
     def _documents(self, results: ResultSet, covered: list[ResultSet]) -> list[Finding]:
@@ -176,13 +221,13 @@ class _Build:
             elif output.kind == "xlsx":
                 batch.add(output.name, partial(tasks.workbook, self.catalog, results))
             else:
-                self.folder.write(output.name, self._data(output, results, covered))
+                self._write(output.name, self._made(output, results, covered))
         remarks: list[str] = []
-        for name, (data, warnings) in batch:
-            self.folder.write(name, data)
-            remarks += warnings
+        for name, made in batch:
+            self._write(name, made)
+            remarks += made.remarks
         for output in shared:
-            if part := {"catalog": "sheet", "calculations": "calculation"}.get(output.kind):
+            if output.format == "pdf" and (part := _BOUND_FROM.get(output.kind)):
                 from deckpub.publish.binding import bound
 
                 parts = [(own.product, self.folder.read(own.name)) for own in self.wanted if own.kind == part]
@@ -202,21 +247,21 @@ class _Build:
         supplement = next(s for s in self.catalog.head.report.supplements if s.id == output.item)
         return report.supplement_html(self.catalog, supplement, output.stamp)
 
-    def _data(self, output: Output, results: ResultSet, covered: list[ResultSet]) -> bytes:
-        if output.kind == "reported":
-            index, _, part = output.item.partition("-")
-            return (files.results_csv if part == files.RESULTS else files.basis_json)(covered[int(index)])
-        if output.format != "html":
-            return {"results": files.results_csv, "basis": files.basis_json, "json": files.results_json}[output.kind](
-                results
-            )
-        from deckpub.publish import fonts, sheet
+    def _made(self, output: Output, results: ResultSet, covered: list[ResultSet]) -> tasks.Made:
+        if output.format != "html" or output.kind == "font":
+            return tasks.Made(_data(output, results, covered))
+        sheets = [self.folder.read(o.name).decode() for o in self.wanted if o.kind == _BOUND_FROM.get(output.kind)]
+        return tasks.web_page(self._html(output, results, covered), self.catalog, FONTS, sheets)
 
-        if output.kind == "font":
-            return fonts.FILES[output.item].read_bytes()
-        sheets = [
-            self.folder.read(o.name).decode()
-            for o in self.wanted
-            if (o.kind, output.kind) == ("sheet-html", "catalog-html")
-        ]
-        return sheet.for_browser(self._html(output, results, covered), FONTS, sheets)
+
+def _data(output: Output, results: ResultSet, covered: list[ResultSet]) -> bytes:
+    if output.kind == "reported":
+        index, _, part = output.item.partition("-")
+        return (files.results_csv if part == files.RESULTS else files.basis_json)(covered[int(index)])
+    if output.kind == "excel-csv":
+        return excel_csv.for_excel(files.results_csv(results))
+    if output.kind == "font":
+        from deckpub.publish import fonts
+
+        return fonts.FILES[output.item].read_bytes()
+    return {"results": files.results_csv, "basis": files.basis_json, "json": files.results_json}[output.kind](results)

@@ -9,11 +9,12 @@ from typing import TYPE_CHECKING
 
 from deckpub.catalog.load import load_catalog, under_edition
 from deckpub.catalog.model import Catalog
+from deckpub.catalog.text import noting_files
 from deckpub.errors import refusal
 from deckpub.jobs.compute import compute
 from deckpub.jobs.fingerprint import STAMP, fingerprint
-from deckpub.jobs.folder import Folder, opened
-from deckpub.jobs.plan import FONTS
+from deckpub.jobs.outputs import Outputs, outputs
+from deckpub.jobs.plan import FONT_FILES, FONTS
 from deckpub.jobs.workers import Reporter, run_all
 from deckpub.results.compare import Comparison, compare
 from deckpub.results.files import read_results, results_csv
@@ -32,17 +33,19 @@ class Side:
 
     name: str
     source: Catalog | ResultSet
+    files: tuple[Path, ...]
 
     @classmethod
     def of(cls, path: Path, edition: str | None, option: str) -> "Side":
         if not path.is_dir() and path.suffix.lower() != ".csv":
-            return cls(path.name, under_edition(load_catalog(path), edition, option))
+            catalog = under_edition(load_catalog(path), edition, option)
+            return cls(path.name, catalog, catalog.files)
         if edition:
             raise refusal("a built folder cannot be put under another edition; give its catalog", path, key=option)
         folder = path if path.is_dir() else path.parent
-        return cls(
-            folder.resolve().name, read_results(folder, "" if path.is_dir() else path.name.removesuffix("results.csv"))
-        )
+        with noting_files() as files:
+            results = read_results(folder, "" if path.is_dir() else path.name.removesuffix("results.csv"))
+        return cls(folder.resolve().name, results, tuple(files))
 
     def results(self, system: System, executor: Executor | None, reporter: Reporter) -> ResultSet:
         if isinstance(self.source, Catalog):
@@ -65,38 +68,40 @@ def compared(
     )
 
 
-def write_diff(
-    comparison: Comparison,
+def run_diff(
     old: Side,
     new: Side,
+    threshold: float,
+    decreases: bool,
     out: Path,
     formats: Collection[str],
     executor: Executor | None,
     reporter: Reporter,
-) -> list[str]:
+) -> tuple[Comparison, list[str]]:
     """Write changes.csv and the redline in these formats, and remove an earlier redline in any other."""
-    with opened(out, reporter.say) as folder:
+    wanted = [f"changes.{kind}" for kind in FORMATS if kind in ("csv", *formats)]
+    if "html" in formats:
+        wanted += [f"{FONTS}/{name}" for name in FONT_FILES]
+    every = [f"changes.{kind}" for kind in FORMATS]
+    with outputs(out, wanted, every, formats, [*old.files, *new.files], reporter) as folder:
+        comparison = compared(old, new, threshold, decreases, executor, reporter)
         folder.write("changes.csv", comparison.csv())
-        if set(formats) - {"csv"}:
+        if {"pdf", "html", "xlsx"} & set(formats):
             _redline(comparison, old, new, folder, formats, executor, reporter)
-        folder.commit(
-            name
-            for name in (f"changes.{kind}" for kind in FORMATS)
-            if name not in folder.staged and (out / name).is_file()
-        )
-        return [name for name in folder.staged if name.startswith("changes")]
+        return comparison, folder.commit()
 
 
 def _redline(
     comparison: Comparison,
     old: Side,
     new: Side,
-    folder: Folder,
+    folder: Outputs,
     formats: Collection[str],
     executor: Executor | None,
     reporter: Reporter,
 ) -> None:
     from deckpub.publish import fonts, redline, sheet
+    from deckpub.publish.assets import Assets
     from deckpub.publish.pages import Brand
 
     catalog = next((side.source for side in (new, old) if isinstance(side.source, Catalog)), None)
@@ -120,7 +125,8 @@ def _redline(
     front = redline.front_html(comparison, names, list(marked), brand, stamp)
     html = {name: redline.product_html(name, parts, sides, brand, stamp) for name, parts in marked.items()}
     if "html" in formats:
-        folder.write("changes.html", sheet.for_browser(front, FONTS, list(html.values())))
+        carried = [Assets(brand).carried(page) if brand.templates else page for page in (front, *html.values())]
+        folder.write("changes.html", sheet.for_browser(carried[0], FONTS, carried[1:]))
         for name, path in fonts.FILES.items():
             folder.write(f"{FONTS}/{name}", path.read_bytes())
     if "pdf" in formats:

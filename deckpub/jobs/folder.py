@@ -33,6 +33,7 @@ class Folder:
         self.root = root
         self._new, self._old, self._journal = (root / PRIVATE / name for name in ("new", "old", "journal.json"))
         self.staged: dict[str, str] = {}
+        self._listings: dict[Path, set[str]] = {}
 
     def holds(self, name: object) -> bool:
         """Whether a name, which may come from a damaged record, lies inside the folder."""
@@ -52,11 +53,21 @@ class Folder:
     def write(self, name: str, data: bytes) -> None:
         """Stage a file, unless the folder already has exactly that."""
         self.staged[name], path = digest(data), self._new / name
-        if self.digest_of(name) == self.staged[name]:
+        if self.digest_of(name) == self.staged[name] and self._is_spelled(name):
             path.unlink(missing_ok=True)  # an earlier draft of it
         else:
             path.parent.mkdir(parents=True, exist_ok=True)
             path.write_bytes(data)
+
+    def _is_spelled(self, name: str) -> bool:
+        """Whether a file has this name in these very letters. On Windows, P.pdf also opens p.pdf."""
+        path = self.root / name
+        return all(step.name in self._listing(step.parent) for step in (path, *path.parents)[: len(Path(name).parts)])
+
+    def _listing(self, folder: Path) -> set[str]:
+        if folder not in self._listings:
+            self._listings[folder] = {entry.name for entry in folder.iterdir()}
+        return self._listings[folder]
 
     def read(self, name: str) -> bytes:
         """A file as it will be once committed."""
@@ -64,12 +75,14 @@ class Folder:
 
     def commit(self, remove: Iterable[str] = ()) -> None:
         moves = [name for name in self.staged if (self._new / name).is_file()]
-        names = [*moves, *remove]
+        # Removals come first: where letter case is ignored, an old name and a new one may be the same file.
+        removals = [name for name in remove if os.path.lexists(self.root / name)]
+        names = [*removals, *moves]
         for name in names:
             target = self.root / name
             if target.is_dir():
                 raise refusal(f"a folder is in the way of this file. {_WHOLE}", target)
-            if target.exists():
+            if target.exists() and not (self._old / name).exists():
                 _keep(target, self._old / name)
         self._old.mkdir(exist_ok=True)
         draft = self._old / ".journal"
@@ -83,12 +96,12 @@ class Folder:
                     os.replace(self._new / name, target)  # noqa: PTH105
                 else:
                     target.unlink(missing_ok=True)
+                    if target.parent != self.root:
+                        with suppress(OSError):  # it goes only if it is empty
+                            target.parent.rmdir()
             except OSError as error:
                 raise _explained(error, target) from None
         self._journal.unlink()
-        for parent in {(self.root / name).parent for name in names} - {self.root}:
-            with suppress(OSError):
-                parent.rmdir()
 
     def restore(self) -> bool:
         """Undo a commit that did not finish, and clear what was staged. True if there was one."""
@@ -96,12 +109,15 @@ class Folder:
             journal = dict(json.loads(self._journal.read_text(encoding="utf-8")))
         except (OSError, ValueError, TypeError):
             journal = {}
-        for name in filter(self.holds, journal):
-            if (self._old / name).is_file():
-                if self.digest_of(name) != digest((self._old / name).read_bytes()):
-                    (self._old / name).replace(self.root / name)
-            elif journal[name] and self.digest_of(name) == journal[name]:
+        names = list(filter(self.holds, journal))
+        kept = [name for name in names if (self._old / name).is_file()]
+        for name in (name for name in names if name not in kept):
+            if journal[name] and self.digest_of(name) == journal[name]:
                 (self.root / name).unlink()
+        for name in (name for name in kept if (self._old / name).is_file()):
+            if self.digest_of(name) != digest((self._old / name).read_bytes()):
+                (self.root / name).parent.mkdir(parents=True, exist_ok=True)
+                (self._old / name).replace(self.root / name)
         self._journal.unlink(missing_ok=True)
         for leftover in (self._new, self._old):
             shutil.rmtree(leftover, ignore_errors=True)
@@ -132,7 +148,9 @@ def opened(root: Path, say: Callable[[str], None]) -> Iterator[Folder]:
     folder = Folder(root)
     try:
         if (root / PRIVATE).is_file():
-            (root / PRIVATE).unlink()
+            raise refusal(
+                "deckpub needs this name for a folder. Move the file, or choose another --out", root / PRIVATE
+            )
         (root / PRIVATE).mkdir(parents=True, exist_ok=True)
         lock = FileLock(root / PRIVATE / "lock")
         try:

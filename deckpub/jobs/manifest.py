@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from deckpub.jobs.folder import PRIVATE, Folder
@@ -23,10 +23,12 @@ class Record:
 
 @dataclass(frozen=True)
 class Previous:
-    """The last build: each file, and what each product's numbers were made from."""
+    """The last build: each file, what each product's numbers were made from, and the pictures in each document."""
 
     files: Mapping[str, Record]
     numbers: Mapping[str, str]
+    pictures: Mapping[str, dict[str, str]] = field(default_factory=dict)
+    source: str = ""
 
 
 def previous(folder: Folder) -> Previous:
@@ -35,10 +37,28 @@ def previous(folder: Folder) -> Previous:
         try:
             data = json.loads((folder.root / name).read_bytes())
             files = {path: Record(**record) for path, record in data["files"].items() if folder.holds(path)}
-            return Previous(files, {product: hashes["numbers"] for product, hashes in data["products"].items()})
+            numbers = {product: hashes["numbers"] for product, hashes in data["products"].items()}
+            pictures = {path: dict(read.items()) for path, read in data.get("pictures", {}).items()}
+            return Previous(files, numbers, pictures, name)
         except (OSError, ValueError, LookupError, TypeError, AttributeError, RecursionError):
             continue
     return Previous({}, {})
+
+
+def hashes(folder: Folder) -> dict[str, str]:
+    """The hash of each file of the last build, and of its manifest."""
+    last = previous(folder)
+    own = last.source and (folder.digest_of(_SPARE) or folder.digest_of(MANIFEST))
+    return {name: record.sha256 for name, record in last.files.items()} | ({MANIFEST: own} if own else {})
+
+
+def is_lost(folder: Folder) -> bool:
+    """Whether there was a build here whose manifest can no longer be read."""
+    try:
+        begun = (folder.root / MANIFEST).read_bytes().startswith(b'{\n  "format": 1,\n  "deckpub"')
+    except OSError:
+        begun = False
+    return (begun or (folder.root / _SPARE).exists()) and not previous(folder).source
 
 
 def write(folder: Folder, about: Mapping[str, Any], files: Mapping[str, Record]) -> None:

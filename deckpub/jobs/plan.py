@@ -10,14 +10,15 @@ from deckpub.jobs import fingerprint as hashes
 from deckpub.jobs.fingerprint import STAMP, fingerprint
 from deckpub.jobs.folder import PRIVATE
 from deckpub.jobs.names import file_names
+from deckpub.results import excel_csv
 from deckpub.results.files import BASIS, RESULTS
 
 FONTS = "fonts"
-_FONT_FILES = ("SourceSans3.ttf", "SourceSans3-Italic.ttf", "LICENSE.txt")
+FONT_FILES = ("SourceSans3.ttf", "SourceSans3-Italic.ttf", "LICENSE.txt")
 
 Kind = Literal[
     "sheet", "sheet-html", "calculation", "svg", "dxf", "mat",
-    "results", "basis", "json", "xlsx", "font", "catalog", "catalog-html",
+    "results", "excel-csv", "basis", "json", "xlsx", "font", "catalog", "catalog-html",
     "reported", "report", "report-html", "supplement", "calculations",
 ]  # fmt: skip
 
@@ -47,6 +48,7 @@ class Plan:
 
     def __init__(self, catalog: Catalog, chosen: Collection[Product], all_calculations: bool) -> None:
         self.catalog, self.outputs = catalog, list[Output]()
+        self._chosen = {product.id for product in chosen}
         self._code = hashes.program()
         self._pages = fingerprint(self._code, hashes.shipped_templates())
         edition, look, head = fingerprint(catalog.edition), hashes.look(catalog), catalog.head
@@ -79,11 +81,12 @@ class Plan:
         self.whole = fingerprint(book, head.report, self.covered)
         self._add(RESULTS, "results", "csv", numbers)
         self._add(BASIS, "basis", "csv", numbers)
+        self._add(excel_csv.name_for(RESULTS), "excel-csv", excel_csv.FORMAT, numbers)
         self._add("results.json", "json", "json", numbers)
         self._add("catalog.xlsx", "xlsx", "xlsx", book)
         self._add("catalog.pdf", "catalog", "pdf", book)
         self._add("catalog.html", "catalog-html", "html", book)
-        for font in _FONT_FILES:
+        for font in FONT_FILES:
             self._add(f"{FONTS}/{font}", "font", "html", "", item=font)
         if self.calculated:
             self._add(
@@ -106,6 +109,12 @@ class Plan:
                         fingerprint(numbers, self.covered),
                         item=f"{index}-{part}",
                     )
+
+    def wanted(self, formats: Collection[str]) -> list[Output]:
+        """The outputs of the chosen products and of the catalog as a whole, in these formats and in CSV."""
+        return [
+            o for o in self.outputs if o.format in ("csv", *formats) and (not o.product or o.product in self._chosen)
+        ]
 
     def _add(self, name: str, kind: Kind, format: str, inputs: str, product: str = "", item: str = "") -> None:
         made_from = fingerprint(inputs, self._pages if format in ("pdf", "html") else self._code)

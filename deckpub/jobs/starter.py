@@ -1,5 +1,6 @@
 """A starter catalog, and the JSON Schema that lets an editor check one."""
 
+import os
 from pathlib import Path
 
 from deckpub.catalog.model import CatalogFile
@@ -21,7 +22,7 @@ def init(folder: Path) -> list[Path]:
     files = {folder / path.name: path.read_bytes() for path in sorted((CATALOGS / "starter").iterdir())}
     files[folder / SCHEMA] = schema()
     try:
-        if taken := [path for path in files if path.exists()]:
+        if taken := [path for path in files if os.path.lexists(path)]:
             raise refusal("this file already exists; choose another folder", taken[0])
         folder.mkdir(parents=True, exist_ok=True)
         for path, data in files.items():

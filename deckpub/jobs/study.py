@@ -10,7 +10,7 @@ from deckpub.catalog.model import Catalog
 from deckpub.catalog.specimens import read_specimens
 from deckpub.engines.study import calibrate, compare_methods, predict
 from deckpub.jobs.fingerprint import STAMP, fingerprint
-from deckpub.jobs.folder import opened
+from deckpub.jobs.outputs import outputs
 from deckpub.jobs.workers import Reporter, run_all
 from deckpub.results.files import csv_bytes
 from deckpub.results.study import Calibration, Pair, Study, Trial
@@ -30,8 +30,18 @@ def studied(catalog: Catalog, tests: Path | None, executor: Executor | None, rep
     return Study(pairs, curves, trials, tuple(calibrate(catalog.edition, trials)), tuple(s.others for s in specimens))
 
 
-def write_study(catalog: Catalog, study: Study, out: Path, formats: Collection[str], reporter: Reporter) -> list[str]:
-    with opened(out, reporter.say) as folder:
+def run_study(
+    catalog: Catalog,
+    tests: Path | None,
+    out: Path,
+    formats: Collection[str],
+    executor: Executor | None,
+    reporter: Reporter,
+) -> tuple[Study, list[str]]:
+    """The study, and the names of the files that were written."""
+    wanted = [*_FILES[: 3 if tests else 1], *(_FILES[3:] if "pdf" in formats else ())]
+    with outputs(out, wanted, _FILES, formats, [*catalog.files, *filter(None, [tests])], reporter) as folder:
+        study = studied(catalog, tests, executor, reporter)
         folder.write("study.csv", csv_bytes(Pair._fields, study.pairs))
         if study.trials:
             folder.write("study-tests.csv", csv_bytes(Trial._fields, study.trials))
@@ -43,5 +53,4 @@ def write_study(catalog: Catalog, study: Study, out: Path, formats: Collection[s
 
             stamp = fingerprint(catalog.products, catalog.edition, study.trials)[:STAMP]
             folder.write("study.pdf", to_pdf(study_html(catalog, study, stamp), Brand.of(catalog)).pdf)
-        folder.commit(name for name in _FILES if name not in folder.staged)
-        return list(folder.staged)
+        return study, folder.commit()

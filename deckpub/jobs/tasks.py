@@ -9,8 +9,14 @@ from deckpub.engines.evaluate import evaluate_product
 from deckpub.jobs.plan import FONTS, Output
 from deckpub.results.model import ProductResults, ResultSet
 
-#: A finished file, and what its maker remarked on.
-Made = tuple[bytes, tuple[str, ...]]
+
+@dataclass(frozen=True)
+class Made:
+    """A finished file, what its maker remarked on, and the hash of each picture that its pages asked for."""
+
+    data: bytes
+    remarks: tuple[str, ...] = ()
+    pictures: dict[str, str] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -20,7 +26,7 @@ class Prepared:
 
     results: ProductResults
     reported: tuple[ProductResults, ...]
-    files: dict[str, bytes] = field(default_factory=dict)
+    files: dict[str, Made] = field(default_factory=dict)
     pages: dict[str, str] = field(default_factory=dict)
 
 
@@ -38,7 +44,7 @@ def prepare(catalog: Catalog, outputs: Sequence[Output], all_calculations: bool)
         if output.kind == "mat":
             from deckpub.section.strip.cufsm import write_cufsm
 
-            done.files[output.name] = write_cufsm(models[output.item])
+            done.files[output.name] = Made(write_cufsm(models[output.item]))
         else:
             _publish(catalog, output, done, all_calculations)
     return done
@@ -52,8 +58,8 @@ def _publish(catalog: Catalog, output: Output, done: Prepared, all_calculations:
     if output.kind == "sheet":
         done.pages[output.name] = sheet.sheet_html(catalog, product, done.results, output.stamp)
     elif output.kind == "sheet-html":
-        done.files[output.name] = sheet.for_browser(
-            sheet.sheet_html(catalog, product, done.results, output.stamp), f"../{FONTS}"
+        done.files[output.name] = web_page(
+            sheet.sheet_html(catalog, product, done.results, output.stamp), catalog, f"../{FONTS}"
         )
     elif output.kind == "calculation":
         from deckpub.engines.worked import second_opinion_sheet, worked_sheets
@@ -63,13 +69,23 @@ def _publish(catalog: Catalog, output: Output, done: Prepared, all_calculations:
             catalog, product, done.results, sheets, output.stamp, opinion
         )
     elif output.kind == "svg":
-        done.files[output.name] = (
+        done.files[output.name] = Made(
             Brand.of(catalog).draughtsman.dimensioned(sheet.drawn(product), product.profile).encode()
         )
     else:
         from deckpub.publish.cad import dxf_bytes
 
-        done.files[output.name] = dxf_bytes(sheet.drawn(product), catalog.head.units)
+        done.files[output.name] = Made(dxf_bytes(sheet.drawn(product), catalog.head.units))
+
+
+def web_page(html: str, catalog: Catalog, fonts: str, sheets: Sequence[str] = ()) -> Made:
+    """A document for a browser. Only a user's own templates can ask for pictures."""
+    from deckpub.publish.assets import Assets
+    from deckpub.publish.pages import Brand
+    from deckpub.publish.sheet import for_browser
+
+    assets = Assets(Brand.of(catalog))
+    return Made(for_browser(assets.carried(html) if catalog.templates else html, fonts, sheets), (), assets.read)
 
 
 def typeset(html: str, catalog: Catalog) -> Made:
@@ -77,7 +93,7 @@ def typeset(html: str, catalog: Catalog) -> Made:
     from deckpub.publish.pdf import to_pdf
 
     rendered = to_pdf(html, Brand.of(catalog))
-    return rendered.pdf, rendered.warnings
+    return Made(rendered.pdf, rendered.warnings, rendered.read)
 
 
 def workbook(catalog: Catalog, results: ResultSet) -> Made:
@@ -94,4 +110,4 @@ def workbook(catalog: Catalog, results: ResultSet) -> Made:
         pages.append((product.id, f"{product.id} · {product.name or sheet.kind(product)} · {results.edition}", items))
     doubts = basis.doubts_of(results)
     pages.append(("Basis", f"{results.title} · {results.edition}", doubts or ["Every provision used is confirmed."]))
-    return workbook_bytes(Brand.of(catalog), pages), ()
+    return Made(workbook_bytes(Brand.of(catalog), pages))

@@ -12,6 +12,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from deckpub.publish import weasy
+from deckpub.publish.assets import Assets, Read
 from deckpub.publish.binding import LINK, Bookmark, joined
 from deckpub.publish.pages import Brand
 
@@ -25,8 +26,11 @@ _NEARLY_EMPTY = 0.27
 
 @dataclass(frozen=True)
 class Rendered:
+    """`read` are the files that its pages asked for."""
+
     pdf: bytes
     warnings: tuple[str, ...]
+    read: Read
 
 
 @dataclass
@@ -44,7 +48,7 @@ class _Run:
 
 @dataclass
 class _Typesetter:
-    brand: Brand
+    assets: Assets
     before: str
     blocks: list[str]
     after: str
@@ -64,9 +68,7 @@ class _Typesetter:
         html = before + "".join(body) + _END + self.after
         if first or end < len(self.blocks):
             html = html.replace('href="#', f'href="{LINK}')
-        page = weasy.library().HTML(
-            string=html, base_url=weasy.base_url(self.brand), url_fetcher=weasy.fetcher(self.brand)
-        )
+        page = weasy.library().HTML(string=html, base_url=self.assets.base, url_fetcher=weasy.fetcher(self.assets))
         document = page.render(font_config=weasy.font_configuration())
         run = _Run(document, [], {}, 1.0)
         for i, leaf in enumerate(document.pages):
@@ -130,13 +132,13 @@ def to_pdf(html: str, brand: Brand) -> Rendered:
     before, *blocks = (body if closing else html).split(_BLOCK)
     remarks: list[str] = []
     with weasy.watched(brand, remarks), _collector_paused():
-        setter = _Typesetter(brand, before, [_BLOCK + block for block in blocks] or [""], closing + rest)
+        setter = _Typesetter(Assets(brand), before, [_BLOCK + block for block in blocks] or [""], closing + rest)
         if blocks and "data-page=" in blocks[0]:
             _with_contents(setter)
         else:
             setter.flow(0)
     pdf = setter.parts[0] if len(setter.parts) == 1 else joined(setter.parts, setter.bookmarks)
-    return Rendered(pdf, tuple(dict.fromkeys(remarks)))
+    return Rendered(pdf, tuple(dict.fromkeys(remarks)), setter.assets.read)
 
 
 def _with_contents(setter: _Typesetter) -> None:

@@ -3,20 +3,17 @@
 import contextlib
 import io
 import logging
-import mimetypes
 import os
 import warnings
 from collections.abc import Iterator
 from functools import cache
-from pathlib import Path
 from typing import Any
-from urllib.parse import urlsplit
-from urllib.request import url2pathname
+from urllib.parse import unquote
 
 from deckpub.errors import refusal
 from deckpub.publish import fonts
+from deckpub.publish.assets import Assets, OutsideFolders, media_type
 from deckpub.publish.pages import Brand
-from deckpub.resources import TEMPLATES
 
 _NO_PANGO = """PDF output needs the Pango library, which was not found. Install it:
   Debian or Ubuntu: sudo apt-get install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0
@@ -62,43 +59,27 @@ def font_configuration() -> Any:
     return library().text.fonts.FontConfiguration()
 
 
-def fetcher(brand: Brand) -> Any:
+def fetcher(assets: Assets) -> Any:
     """Serves the font, data addresses, and files in the template and catalog folders. Anything else stops the build."""
     urls = library().urls
-    folders = [folder for folder in (brand.templates, brand.folder, TEMPLATES) if folder]
 
     class Confined(urls.URLFetcher):  # type: ignore[name-defined, misc]
         def fetch(self, url: str, headers: object = None) -> Any:
             if url.startswith("data:"):
                 return super().fetch(url)
-            parts, path = urlsplit(url), fonts.FILES.get(url.removeprefix(fonts.SCHEME))
-            if path is None and parts.scheme == "file" and not parts.netloc:
-                asked = Path(url2pathname(parts.path))
-                # A relative address is looked for in each folder in turn.
-                places = (
-                    [f / asked.relative_to(folders[0]) for f in folders]
-                    if asked.is_relative_to(folders[0])
-                    else [asked]
-                )
-                allowed = [p.resolve() for p in places if any(p.resolve().is_relative_to(folder) for folder in folders)]
-                path = next((p for p in allowed if p.is_file()), None)
-                if allowed and path is None:
-                    raise urls.FatalURLFetchingError(f"a page asks for {asked.name}, which does not exist")
-            if path is None:
+            font = fonts.FILES.get(url.removeprefix(fonts.SCHEME))
+            try:
+                data = font.read_bytes() if font else assets.fetch(url)
+            except OutsideFolders:
                 raise urls.FatalURLFetchingError(
                     f"a page asks for {url[:200]}; pages may read only the template and catalog folders"
-                )
-            return urls.URLFetcherResponse(
-                url,
-                path.read_bytes(),
-                {"Content-Type": mimetypes.guess_type(path.name)[0] or "application/octet-stream"},
-            )
+                ) from None
+            if data is None:
+                name = unquote(url.rpartition("/")[2])
+                raise urls.FatalURLFetchingError(f"a page asks for {name}, which does not exist")
+            return urls.URLFetcherResponse(url, data, {"Content-Type": media_type(url)})
 
     return Confined(allowed_protocols=["data"])
-
-
-def base_url(brand: Brand) -> str:
-    return (brand.templates or brand.folder or TEMPLATES).as_uri() + "/"
 
 
 @contextlib.contextmanager
