@@ -2,9 +2,10 @@
 
 from deckpub import units as u
 from deckpub.catalog.fasteners import Hanger, HangerValue
+from deckpub.catalog.product import STANDARD_GAGES
 from deckpub.codes import connections as eq
 from deckpub.codes.edition import Method
-from deckpub.engines import makers, welds
+from deckpub.engines import makers, scope, welds
 from deckpub.engines.context import SLACK, head_of
 from deckpub.engines.joints import Joint
 from deckpub.engines.screws import screw_interactions
@@ -14,6 +15,11 @@ from deckpub.working.step import CODE, GAP, NOTE, Head, Step, found, gap, least
 
 #: A rib's depth is stated to its centerline or overall, so a hanger's is matched within this share.
 _SAME_DEPTH = 0.05
+#: The smallest holes of IAPMO ER-0423, in inches.
+_REPORTED_HOLE = 0.154
+#: A gage's thickness may be rounded by this much.
+_SAME_GAGE = 1.01
+_OTHER = "Choose another hanger for this deck."
 _OVERLOADED = "The tension alone is more than the connection carries."
 
 
@@ -62,6 +68,8 @@ def hanger_results(steel: Steel) -> None:
     context = steel.context
     for hanger in map(context.catalog.hanger, context.product.hangers):
         limits = _hanger_limits(steel, hanger)
+        if hanger.source == scope.REPORT:
+            limits += _unlike_the_report(steel, hanger)
         for value in hanger.value:
             for method in context.methods:
                 steel.record(
@@ -78,7 +86,7 @@ def _hanger_limits(steel: Steel, hanger: Hanger) -> list[str]:
     keys: list[str] = []
 
     def lacks(what: str, *causes: str) -> None:
-        keys.extend([f"{GAP}{hanger.name} needs {what}. Choose another hanger for this deck.", *causes])
+        keys.extend([f"{GAP}{hanger.name} needs {what}. {_OTHER}", *causes])
 
     if needs.dovetail:
         flutes = ribs(steel.section)
@@ -110,6 +118,30 @@ def _hanger_limits(steel: Steel, hanger: Hanger) -> list[str]:
             reach = f"from {context.text(thinnest, u.LENGTH)} to {context.text(thickest, u.LENGTH)} thick"
             keys += [CODE + "unchecked_limit", f"{NOTE}{hanger.source} lists {hanger.name} only for deck {reach}."]
     return keys
+
+
+def _unlike_the_report(steel: Steel, hanger: Hanger) -> list[str]:
+    """IAPMO ER-0423 tested its hangers in its own ribs and holes, and tabulates them for the usual gages."""
+    context, holes = steel.context, steel.context.product.profile.perforation
+    lacks, doubts = [], []
+    if hanger.needs.dovetail:
+        flutes = ribs(steel.section)
+        if flutes and not scope.is_reported_deck(steel, flutes):
+            doubts += [f"{NOTE}{scope.REPORT} lists {hanger.name} only for its own dovetail deck.", *steel.outline]
+    if hanger.needs.perforation and holes:
+        key, largest = context.fact("perforation", holes, u.LENGTH), context.limit("wider_perforation", "diameter")
+        if holes.diameter > largest * SLACK:
+            lacks += [f"{GAP}{hanger.name} needs holes of at most {context.text(largest, u.LENGTH)}. {_OTHER}", key]
+        elif holes.diameter * SLACK < _REPORTED_HOLE or holes.where != "bottom" or scope.has_wider_holes(steel):
+            doubts += [f"{NOTE}{scope.REPORT} lists {hanger.name} only for the holes in its own bottom flats.", key]
+    usual = STANDARD_GAGES.get(steel.gage.name)
+    if usual and steel.t * _SAME_GAGE < usual and any(steel.gage.name in value.by_gage for value in hanger.value):
+        thickness = context.text(usual, u.LENGTH)
+        lacks += [
+            f"{GAP}{hanger.name} needs gage {steel.gage.name} to be at least {thickness}. {_OTHER}",
+            *steel.t.basis,
+        ]
+    return lacks + ([*doubts, CODE + "unchecked_limit"] if doubts else [])
 
 
 def _hanger_load(steel: Steel, hanger: Hanger, value: HangerValue, method: Method) -> Step:

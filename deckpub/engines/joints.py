@@ -8,7 +8,7 @@ from deckpub.catalog.diaphragm import Connection
 from deckpub.codes import connections as eq
 from deckpub.codes import general
 from deckpub.codes.edition import Method
-from deckpub.engines import makers, screws, spacing, welds
+from deckpub.engines import makers, scope, screws, spacing, welds
 from deckpub.engines.context import SLACK
 from deckpub.engines.steel import Steel
 from deckpub.working.step import CODE, GAP, NOTE, Head, Step, found, gap, least
@@ -94,6 +94,10 @@ class Joint:
                     f"{word} {context.text(end, u.LENGTH)}" for word, end in (("from", low), ("up to", high)) if end
                 ]
                 keys += [f"{GAP}{fastener.name} is for {what} {' '.join(ends)} thick.", key, *value.basis]
+        if fastener.source == scope.REPORT and not (fastener.least_thickness or fastener.most_thickness):
+            what = f"The deck under {fastener.name}"
+            if borrowed := scope.unusual(context, "borrowed_fastener", what, self.t, "thickness", u.LENGTH):
+                keys += [*borrowed, *self.t.basis]
         if fastener.welded and 3 <= self.steel.elongation < 10 and "medium_ductility" in context.edition:
             keys += [
                 GAP + "S100's allowance for steel with 3% to 10% elongation does not extend to welds.",
@@ -185,9 +189,8 @@ class Joint:
         else:
             return
         self.basis += [key, NOTE + "Fasteners pass through perforated steel, with the reductions of IAPMO ER-0423."]
-        holes = self.steel.open_share
-        if holes and holes > context.limit("wider_perforation", "open") * SLACK:
-            self.basis += [CODE + "wider_perforation", NOTE + "The band is more open than those of that report."]
+        if scope.has_wider_holes(self.steel):
+            self.basis += [CODE + "wider_perforation", NOTE + "The holes are larger or closer than in that report."]
         self.perforated_share = shares[0]
         rules = f"perforated_{self.family}_shear", "perforated_tension"
         for states, share, rule in zip((self.shear, self.tension), shares, rules, strict=True):

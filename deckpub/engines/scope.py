@@ -24,6 +24,8 @@ class _Dovetail:
     thickest: float
 
 
+#: The source of the library's fasteners and hangers, which that report gives for its own decks.
+REPORT = "IAPMO ER-0423"
 #: The profiles 2.0D and 3.5D of IAPMO ER-0423.
 _REPORTED = (_Dovetail(2.0, 6.125, 1.541, 5.353, 0.0295, 0.0598), _Dovetail(3.5, 8.0, 3.103, 7.265, 0.0358, 0.0598))
 _SAME_SIZE = 0.04  # in: their flats are the same in every gage, so their sharp corners move by about this much
@@ -38,6 +40,15 @@ def is_reported_deck(steel: Steel, flutes: Ribs) -> bool:
         if max(map(abs, errors)) <= _SAME_SIZE:
             return own.thinnest / 1.01 <= steel.t <= own.thickest * 1.01
     return False
+
+
+def has_wider_holes(steel: Steel) -> bool:
+    """Whether the deck's holes are larger, or leave a band more open, than those of IAPMO ER-0423."""
+    context, holes = steel.context, steel.context.product.profile.perforation
+    if not holes or not steel.open_share:
+        return False
+    diameter, share = (context.limit("wider_perforation", name) * SLACK for name in ("diameter", "open"))
+    return holes.diameter > diameter or steel.open_share > share
 
 
 def unusual(

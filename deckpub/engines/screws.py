@@ -117,6 +117,17 @@ def _with_pull_out(joint: "Joint") -> tuple[Step, Step, list[str]]:
     return Pnv, Pnot, [*limits, f"{CODE}{rule}:thickness"]
 
 
+def _thick_support(joint: "Joint") -> list[str]:
+    """Past S100's scope, a pin keeps its pull-over if its maker gives its pull-out and lists it for such a support."""
+    context, fastener = joint.context, joint.fastener
+    breaches = beyond(context, "pin_scope", "The support's thickness", joint.ts, "support", _TESTED)
+    if not (breaches and fastener.pull_out and (fastener.least_support or fastener.most_support)):
+        return breaches
+    thickest = context.text(context.limit("pin_scope", "support"), u.LENGTH)
+    note = f"{NOTE}S100's pull-over is used in a support over {thickest}, where only its maker lists {fastener.name}."
+    return [note, CODE + "unchecked_limit", CODE + "pin_scope:support"]
+
+
 def pin(joint: "Joint") -> None:
     context, d, t, ts = joint.context, joint.size("diameter", "d"), joint.t, joint.ts
 
@@ -151,7 +162,7 @@ def pin(joint: "Joint") -> None:
     limits = limit(rule, "The deck's thickness", t, "thickness")
     limits += limit(rule, "The pin's head_factor", factor, "factor", u.NUMBER)
     if "pin_scope" in context.edition:
-        limits += limit("pin_scope", "The support's thickness", ts, "support")
+        limits += _thick_support(joint)
     pull_over = eq.pin_pull_over(factor, t, _head(joint, rule), joint.Fu)
     joint.tension["pull-over"] = joint.state(pull_over, rule, *limits, *shank)
     untested = gap(head_of("fastener_Pnt"), "A pin's pull-out comes from tests: give its pull_out.")

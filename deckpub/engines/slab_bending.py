@@ -72,6 +72,12 @@ class SlabBending:
             return False
         return not self._is_the_reports_own()
 
+    @property
+    def doubts(self) -> list[str]:
+        """A borrowed K may be too high, so it casts doubt on a strength even where something else governs."""
+        borrowed = self.K is not None and CODE + "borrowed_K" in self.K.basis
+        return [CODE + "borrowed_K", _BORROWED] if borrowed else []
+
     def _yield_moment(self) -> Step:
         """Before 2011, steel thicker than 18 gage was held to 18 gage values."""
         steel, context, section = self.steel, self.context, self.section

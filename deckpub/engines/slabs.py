@@ -169,13 +169,14 @@ class CompositeSlab:
             Ma = self.bending.without_studs(method)
             if studs:
                 Ma = studs.moment(Ma, self._put("slab_Mu", self.bending.fully_anchored(method), method))
-            Ma, Va = self._put("slab_Ma", Ma, method), self._put("slab_Va", self._shear(method), method)
+            Ma = self._put("slab_Ma", Ma.resting(*self.bending.doubts), method)
+            Va = self._put("slab_Va", self._shear(method), method)
             dead = load_factor(context, "dead_load", "dead", method)
             for length in lengths:
                 L, case = span_step(length), ";" + context.case(span=length)
                 states = {"bending": beams.load_by_moment(Ma, 0.125, L), "shear": beams.load_by_force(Va, 0.5, L)}
                 w = least(Head("w_t", "Total load", u.PRESSURE), states)
-                w = beams.less_weight(w, dead, section.weight).resting(_SIMPLE, governs=w.governs)
+                w = beams.less_weight(w, dead, section.weight).resting(_SIMPLE, *self.bending.doubts, governs=w.governs)
                 self._put("superimposed_load", w, method, case)
                 w = beams.load_by_deflection(Id, steel.E, 5 / 384, limit, L).resting(_CREEP, governs="deflection")
                 self._put("superimposed_deflection_load", w, method, f"{case};limit={limit}")

@@ -69,7 +69,7 @@ def _tested_range(joint: "Joint", rule: str) -> list[str]:
 def _stronger_electrode(what: str, Fxx: Step, Fu: Step) -> list[str]:
     if Fxx > Fu * SLACK:
         return []
-    return [f"{GAP}{what} needs an electrode stronger than the sheet.", *Fxx.basis, *Fu.basis]
+    return [f"{GAP}{what} needs an electrode stronger than the sheet. {_OTHER_ELECTRODE}", *Fxx.basis, *Fu.basis]
 
 
 def _thicker_support(joint: "Joint", rule: str) -> list[str]:

@@ -375,3 +375,49 @@ def test_calibration_of_a_method_needs_correlation():
     assert calibrated([11, 10, 13, 12, 15, 14], [10, 11, 12, 13, 14, 15]).phi
     poor = calibrated([12, 11, 10, 13, 14, 15], [10, 11, 12, 13, 14, 15])
     assert (poor.phi, "correlation is under the 0.8" in poor.note) == (None, True)
+
+
+def library(folder, name, support=0.25, **keys):
+    entry = product(fasteners=[{"name": name, "support_thickness": support}], bearings=[2], **keys)
+    return computed(folder, entry, methods=["ASD"])
+
+
+def test_a_pin_that_its_maker_lists_for_thick_steel_keeps_its_tension(tmp_path):
+    within, past = (library(tmp_path, "X-ENP-19", support).one("fastener_Pnt") for support in (0.75, 1.0))
+    assert [within.value, past.value] == pytest.approx([1500 * 0.0295 * 0.591 * 65] * 2)
+    assert (within.status, past.status) == ("confirmed", "unconfirmed")
+    assert "over 0.75 in" in past.note
+
+
+@pytest.mark.parametrize("name", ["X-HSN 24", "XL"])
+def test_the_reports_fasteners_are_confirmed_only_in_its_range_of_deck(tmp_path, name):
+    found = [library(tmp_path, name, gages=[gage]).one("fastener_Pnv") for gage in (24, 22, 16, 14)]
+    assert [result.status for result in found] == ["unconfirmed", "confirmed", "confirmed", "unconfirmed"]
+
+
+def test_few_large_holes_are_not_the_reports_holes(joint):
+    def through(diameter):
+        return joint("screw", shape={"perforation": holes(diameter)["perforation"] | {"spacing": 0.75}})("Pnt").status
+
+    assert [through(5 / 32), through(0.25)] == ["confirmed", "unconfirmed"]
+
+
+def test_a_screw_in_a_perforation_needs_the_reports_holes_and_thickness(tmp_path):
+    def found(diameter=0.156, **keys):
+        return hanger(tmp_path, "Screw in a perforation", profile=DOVETAIL | holes(diameter), **keys)
+
+    assert [found(d).status for d in (0.125, 0.154, 5 / 32, 0.25)] == [
+        *("unconfirmed", "confirmed", "confirmed", "out-of-range")
+    ]
+    assert found(gages={"22": 0.0295}).value == pytest.approx(594 / 2.5)
+    assert "at least 0.0295 in" in found(gages={"22": 0.027}).note
+    assert found(gages={"22": 0.027}).value is None
+
+
+def test_a_wedge_nut_is_confirmed_only_in_the_reports_own_dovetail(tmp_path):
+    wider = DOVETAIL | {"top": 2.2, "bottom": 4.6}
+    assert hanger(tmp_path, "Wedge nut 2.0D", [{"fc": 3000, "density": 145}], profile=wider).status == "unconfirmed"
+
+
+def test_a_weak_electrode_is_told_the_way_out(joint):
+    assert "Use a stronger electrode." in joint("arc-spot", Fu=65, Fxx=60)("Pnt").note

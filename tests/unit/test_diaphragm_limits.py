@@ -322,3 +322,11 @@ def test_web_buckling_governs_at_a_short_bearing(system):
     found = system(edition="IBC-2021", **keys)()
     assert (found.value, found.governs) == (pytest.approx(Pn * (6 - 0.78) / 1.47 * 2 / 2), "web buckling")
     assert system(**keys)().value > found.value
+
+
+def test_the_reports_fill_is_confirmed_only_on_its_own_deck_in_usual_concrete(system):
+    def status(shape=DOVETAIL, **fill):
+        return system(fill=AMENDED | fill, shape=shape, patterns=["24/5"])().status
+
+    assert [status(density=density) for density in (90, 60)] == ["confirmed", "unconfirmed"]
+    assert status(DOVETAIL | {"depth": 1.0}) == "unconfirmed"

@@ -310,3 +310,13 @@ def test_no_slab_of_the_example_passes_its_plastic_moment():
     catalog = replace(catalog, head=catalog.head.model_copy(update={"report": None}))
     floors = [evaluate_product(catalog, entry) for entry in catalog.products if entry.slab]
     assert not [finding for results in floors for finding in results.findings if "plastic" in finding.message]
+
+
+def test_a_borrowed_K_leaves_no_load_confirmed_even_where_shear_governs(tmp_path):
+    load = computed(tmp_path, floor(K="ER-0423", spans=[2])).one("superimposed_load", **LRFD)
+    assert (load.governs, load.status) == ("shear", "unconfirmed")
+
+
+@pytest.mark.parametrize("edition", ["IBC-2012", "IBC-2018", "IBC-2024"])
+def test_the_reports_dose_of_fibres_is_as_well_known_under_any_edition(tmp_path, edition):
+    assert computed(tmp_path, floor(), edition=edition).one("fibre_dose").status == "secondary"

@@ -4,6 +4,7 @@ from deckpub import units as u
 from deckpub.catalog.diaphragm import Fill
 from deckpub.codes import diaphragms as eq
 from deckpub.codes import general, slabs
+from deckpub.engines import scope
 from deckpub.engines.connection_limits import beyond, if_opted
 from deckpub.engines.context import SLACK
 from deckpub.engines.diaphragm.corrugation import Corrugation
@@ -50,7 +51,8 @@ class Filling:
         if not self.amended:
             note = "The fill or the deck may be outside the limits of the method, which are not applied."
             return keys + if_opted(context, rule, limits, note)
-        if self.ribs.flutes.run >= 0:
+        limits += scope.unusual(context, "unusual_density", "The fill's density", self.density, "pcf", u.DENSITY, "pcf")
+        if not scope.is_reported_deck(self.steel, self.ribs.flutes):
             limits += [CODE + "borrowed_fill", NOTE + "IAPMO ER-0423 gives this method for its own dovetail deck."]
         return limits
 
