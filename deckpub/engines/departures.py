@@ -30,6 +30,8 @@ def with_departures(catalog: Catalog, product: Product, edition: Edition) -> Pro
     def stated(result: Result) -> bool:
         if result.key in unusual or (result.status == "given" and result.quantity in factors.STRENGTHS):
             return True
+        if result.quantity == "slab_K":  # the report says how K is found, and how well that is known
+            return True
         if result.quantity == "reaction":  # a perforated web's is reduced even where its own factor stands
             return factors.CRIPPLING_SHARE in sampled.facts
         return not result.quantity.startswith((*_UNREPORTED, "axial_load"))

@@ -1,5 +1,6 @@
 """What a publisher might not notice in the tables: factors for rational analysis, and tables with nothing in them."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
@@ -13,16 +14,16 @@ from deckpub.working.step import CODE
 #: What a table is there for. One that has no value of its subject is empty, whatever else it lists.
 _SUBJECTS = ("uniform_load", "unshored_span", "slab_Ma", "superimposed_load", "diaphragm_shear")
 
-_WEBS = (
-    "Reshape the webs to meet the limit or, if tests support a wider one, state it in an edition file under "
-    "[provisions.crippling]. The setting reactions = false leaves the table out."
-)
+#: A reason that goes on to give its own way out.
+_ADVISES = re.compile(r"\. (Add|Carry|Change|Choose|Give|Leave|Move|Use|An edition file) |; opt_in = ")
+#: The basis key of a limit of web crippling that was passed: its provision, and its name there.
+_CRIPPLING_LIMIT = re.compile(rf"{CODE}(crippling\w*):(web|least_angle|least_bearing|radius)")
+_NO_REACTIONS = "The setting reactions = false leaves the table out."
 _SECTION = "Change the profile or flexure, or state tested values under given."
 _SLAB = "Change the product's slab, or remove it."
 _DIAPHRAGM = "Change the diaphragm's fasteners, supports or spans, or remove that diaphragm."
 #: By the start of a quantity's name.
 _WAYS_OUT = {
-    "reaction": _WEBS,
     "axial_load": "Change the profile or flexure, or remove axial_lengths.",
     "fastener_": "Choose a fastener or a support that is within its limits, or remove it from the product.",
     "hanger_": "Give the hanger values for these gages and methods, or remove it from hangers.",
@@ -95,7 +96,7 @@ def _empty(product: ProductResults, tables: Iterable[tuple[str, Table]]) -> Iter
     for place, table in tables:
         if dashes := _dashes(table):
             reasons = dict.fromkeys(line for result in dashes for line in result.note.split("\n"))
-            advice = " ".join([*reasons, _way_out(dashes)])
+            advice = " ".join(filter(None, (*reasons, _way_out(dashes, reasons))))
             subject = f"the table '{plain(table.title)}' is all dashes"
             if any(cell.result and cell.result.value is not None for cell in table.cells):
                 subject += f" for {dashes[0].quantity}"
@@ -114,9 +115,33 @@ def _dashes(table: Table) -> list[Result]:
     return []
 
 
-def _way_out(dashes: list[Result]) -> str:
+def _way_out(dashes: list[Result], reasons: Iterable[str]) -> str:
+    """What to do about a table of dashes, unless its reasons have all said so already."""
     quantity = dashes[0].quantity
+    if quantity == "reaction":
+        return _way_to_reactions(dashes)
     crippled = any(key.startswith(f"{CODE}crippling") for result in dashes for key in result.basis)
     if crippled and quantity in _WITHOUT_CRIPPLING:
         return f"If web crippling is checked in another way, {_WITHOUT_CRIPPLING[quantity]} leaves it out."
+    if all(_ADVISES.search(reason) for reason in reasons):
+        return ""
     return next((way for start, way in _WAYS_OUT.items() if quantity.startswith(start)), _SECTION)
+
+
+def _way_to_reactions(dashes: list[Result]) -> str:
+    """Names the fewest limits that would give the table a value. None helps webs that the rule does not describe."""
+    passed = [
+        sorted(
+            f"{limit[2]} under [provisions.{limit[1]}]" for limit in map(_CRIPPLING_LIMIT.fullmatch, r.basis) if limit
+        )
+        for r in dashes
+        if "needs tests" not in r.note
+    ]
+    fewest = min(filter(None, passed), key=len, default=None)
+    if not fewest:
+        return _NO_REACTIONS
+    change = "Give longer bearings" if all("least_bearing" in limit for limit in fewest) else "Reshape the webs"
+    return (
+        f"{change} to meet the limit or, if tests support a wider one, state {listed(fewest)} in an edition file. "
+        f"{_NO_REACTIONS}"
+    )

@@ -105,6 +105,12 @@ def groups(catalog: Catalog) -> list[Group]:
     def value(provision: str, name: str) -> str:
         return f"{edition[provision].values[name]:g}"
 
+    def factors(provision: str) -> str:
+        values = edition[provision].values
+        return f"Ω = {values['ASD']:.2f} and φ = {values['LRFD']:.2f} in LRFD" + (
+            f" or {values['LSD']:.2f} in LSD" if "LSD" in values else ""
+        )
+
     def add(wanted: object, key: str, title: str, text: str, *equations: Stated) -> None:
         found.extend([Group(key, title, Notation(text), equations)] * bool(wanted))
 
@@ -161,7 +167,10 @@ def groups(catalog: Catalog) -> list[Group]:
         "Multiply the strength in solid steel by the share below. A screw keeps its shear. "
         f"Pull-over is multiplied by {value('perforated_connection', 'pull_over')}, and flexibility by "
         f"{value('perforated_connection', 'screw_flexibility')} "
-        f"for a screw and {value('perforated_connection', 'pin_flexibility')} for a pin.",
+        f"for a screw and {value('perforated_connection', 'pin_flexibility')} for a pin. In a single connection "
+        f"take {factors('perforated_screw_shear')} for shear of a screw, {factors('perforated_pin_shear')} for shear "
+        f"of a pin, {factors('perforated_weld_shear')} for shear of a weld, and {factors('perforated_tension')} for "
+        "tension. No connection is stronger than it is in solid steel.",
         stated(connections.perforated_pin, "ρ_p"),
         stated(connections.perforated_weld, "ρ_wv"),
         stated(connections.perforated_weld_tension, "ρ_wt"),

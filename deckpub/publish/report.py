@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
 from markupsafe import Markup
 
@@ -16,7 +17,7 @@ from deckpub.catalog.report import CLAUSES, Supplement
 from deckpub.codes import edition as editions
 from deckpub.codes.edition import Edition
 from deckpub.publish import amendments, basis, fasteners, sheet
-from deckpub.publish.factors import factors_table
+from deckpub.publish.factors import amended_table, factors_table, rules_table
 from deckpub.publish.layouts import Layout
 from deckpub.publish.notation import Notation, listed
 from deckpub.publish.numbering import Numbering
@@ -189,7 +190,7 @@ def report_html(catalog: Catalog, sets: Sequence[ResultSet], stamp: str) -> str:
     symbols = [symbol for group in equations for equation in group.equations for symbol in equation.symbols]
     symbols += fasteners.equation_symbols(own)
 
-    profiles, connections, hangers, unusual = [], [], [], []
+    profiles, connections, hangers, unusual, ruled = [], [], [], [], []
     for product in products:
         tables = _by_edition(
             catalog,
@@ -200,6 +201,9 @@ def report_html(catalog: Catalog, sets: Sequence[ResultSet], stamp: str) -> str:
         if factors := _labelled(catalog, sets, product, factors_table):
             tables += factors
             unusual.append(product.id)
+        if rules := _labelled(catalog, sets, product, partial(rules_table, product)):
+            tables += rules
+            ruled.append(product.id)
         tables += _by_edition(catalog, sets, product, lambda layout: layout.panel() + layout.concrete())
         for table, its_symbols in _stated(product, system):
             tables.append(table)
@@ -239,6 +243,8 @@ def report_html(catalog: Catalog, sets: Sequence[ResultSet], stamp: str) -> str:
         "flexure": {product.flexure for product in products},
         "kinds": {"proprietary" if f.equations else "weld" if f.welded else f.kind for f in own},
         "unusual_factors": unusual,
+        "further_rules": ruled,
+        "amended": [table for edition in catalog.covered for table in amended_table(edition)],
         "rational": any(any(rational(results)) for results in sets),
         "own_clauses": CLAUSES,
         "equations": equations,

@@ -5,7 +5,7 @@ import re
 
 import openpyxl
 import pytest
-from support import PINS, WIDE_RIB, grade, product, rows, run, write
+from support import COMPOSITE, PINS, WIDE_RIB, grade, product, rows, run, write
 
 from deckpub.jobs.surprises import rational_factors
 from deckpub.results.model import ProductResults, Result
@@ -197,3 +197,76 @@ def test_explain_starts_with_why_there_is_no_value(tmp_path, capsys):
 def test_the_report_cites_the_distortional_check_that_the_sheets_axial_loads_have(tmp_path):
     deck = product(profile=WIDE_RIB | {"ribs": 1}, flexure="dsm")
     assert re.search(r"By the Direct Strength Method, also check it to S100-16 [^ ]+ and E4", report(tmp_path, deck))
+
+
+def dashes(folder, capsys, *products, **keys):
+    return [line for line in checked(folder, capsys, *products, **keys)[1] if "all dashes" in line]
+
+
+def test_corrugated_sheet_gets_only_advice_that_works(tmp_path, capsys):
+    crests = [[x, 5.305263 * (-1) ** i, 3.428519] for i, x in enumerate((3, 9, 15, 21))]
+    deck = product(profile={"points": [[0, 0], *crests, [24, 0]]}, gages=[20], flexure="dsm", uses=["form"])
+    reactions, *loads = dashes(tmp_path, capsys, deck)
+    assert "reactions = false" in reactions
+    assert "edition file" not in reactions
+    assert loads
+    assert all(line.endswith("Give Vn from tests.") for line in loads)
+    followed = {"given": [{"gage": 20, "Vn": 2000}], "settings": {"reactions": False}}
+    assert not dashes(tmp_path, capsys, deck | followed)
+
+
+def test_the_advice_names_the_limit_that_an_edition_file_must_widen(tmp_path, capsys):
+    deck = product(profile=WIDE_RIB | {"radius": 0.4}, gages=[26])
+    (line,) = dashes(tmp_path, capsys, deck)
+    named = re.search(r"(\w+) under (\[provisions\.\w+\])", line)
+    (tmp_path / "ours.toml").write_text(f'name = "Ours"\nextends = "S100-16"\n{named[2]}\n{named[1]} = 25\n')
+    assert checked(tmp_path, capsys, deck, edition="ours.toml")[0] == 0
+    assert not dashes(tmp_path, capsys, deck, edition="ours.toml")
+
+
+def floor(**slab):
+    return product(uses=["composite"], profile=COMPOSITE, slab=SLAB | {"depths": [5]} | slab)
+
+
+@pytest.mark.parametrize(
+    ("K", "words"),
+    [
+        (0.77, "K = 0.77"),
+        ({"type": 1, "height": 0.047}, "Type 1 embossments 0.047 in high"),
+        ({"type": 3, "height": 0.047, "ps1": 5.5, "ps2": 2.5}, "ps1 = 5.5 in and ps2 = 2.5 in"),
+        ("ER-0423", "own dovetail deck only"),
+    ],
+)
+def test_the_report_states_how_to_get_the_slabs_moment(tmp_path, K, words):
+    text = report(tmp_path, floor(K=K))
+    assert words in text
+    assert "no more than the plastic moment" in text
+
+
+def test_the_report_states_the_settings_that_change_a_slabs_strength(tmp_path):
+    text = report(
+        tmp_path, floor(K=1.0, studs=1), settings={"over_reinforced_check": False, "concrete_modulus": "AISC"}
+    )
+    assert "not checked for over-reinforcement" in text
+    assert "in ksi, as in AISC 360" in text
+    assert "17.2 kip" in text  # 0.6 × 0.442 × 65
+
+
+def test_the_report_states_a_makers_diaphragm_factors(tmp_path):
+    filled = PINS | {"id": "f", "fill": {"cover": 2.5, "fc": 3000, "density": 145, "stud_strength": "17 kip"}}
+    text = report(tmp_path, product(diaphragm=[PINS | {"correlation": 0.913, "shear_strain": 3.78}, filled]))
+    assert "by 0.913" in text
+    assert "3.78" in text
+    assert "Ω = 3.00, φ = 0.55 in LRFD and φ = 0.50 in LSD" in text
+
+
+def test_the_report_states_the_factors_for_connections_through_holes(tmp_path):
+    holes = {"perforation": ACOUSTIC["perforation"] | {"where": "bottom"}}
+    text = report(tmp_path, product(profile=WIDE_RIB | holes, diaphragm=[PINS]))
+    assert "Ω = 2.75 and φ = 0.60 in LRFD for shear of a pin" in text
+
+
+def test_the_report_states_what_the_holders_edition_amends(tmp_path):
+    (tmp_path / "ours.toml").write_text('name = "Ours"\nextends = "IBC-2018"\n[provisions.bending]\nASD = 1.83\n')
+    assert re.search(r"Ω for [\w ,]+ 1\.67 1\.83", report(tmp_path, edition="ours.toml"))
+    assert "amends" not in report(tmp_path)
