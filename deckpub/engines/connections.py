@@ -132,6 +132,7 @@ def _unlike_the_report(steel: Steel, hanger: Hanger) -> list[str]:
         key, largest = context.fact("perforation", holes, u.LENGTH), context.limit("wider_perforation", "diameter")
         if holes.diameter > largest * SLACK:
             lacks += [f"{GAP}{hanger.name} needs holes of at most {context.text(largest, u.LENGTH)}. {_OTHER}", key]
+            lacks.append(CODE + "wider_perforation:diameter")
         elif holes.diameter * SLACK < _REPORTED_HOLE or holes.where != "bottom" or scope.has_wider_holes(steel):
             doubts += [f"{NOTE}{scope.REPORT} lists {hanger.name} only for the holes in its own bottom flats.", key]
     usual = STANDARD_GAGES.get(steel.gage.name)
