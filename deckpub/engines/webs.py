@@ -1,5 +1,6 @@
 """Shear and web crippling, summed over the webs of a panel."""
 
+import math
 from collections import Counter
 from dataclasses import dataclass
 from functools import reduce
@@ -10,6 +11,7 @@ from deckpub.codes import general, webs
 from deckpub.codes.edition import Method
 from deckpub.engines.context import SLACK, head_of
 from deckpub.engines.steel import Steel
+from deckpub.section.tracing import NOISE
 from deckpub.working.step import CODE, GAP, NOTE, Head, Step, found, gap
 
 _PERFORATED = NOTE + "The webs are perforated, so their strength is by rational analysis."
@@ -36,6 +38,15 @@ class _Kind:
     bears: bool
 
 
+#: A web's depth, angle and radius, whether it is stiffened and whether it bears.
+_Size = tuple[float, float, float, bool, bool]
+
+
+def _alike(size: _Size, other: _Size) -> bool:
+    """Whether two webs differ in depth and slope by no more than the noise of an outline."""
+    return abs(size[0] - other[0]) < 2 * NOISE and math.radians(abs(size[1] - other[1])) * size[0] < 2 * NOISE
+
+
 class Webs:
     def __init__(self, steel: Steel) -> None:
         self.steel, self.context = steel, steel.context
@@ -46,18 +57,25 @@ class Webs:
             for w in steel.anatomy.webs
         )
         self.kinds: list[_Kind] = []
-        for (depth, angle, radius, stiffened, bears), count in sizes.most_common():
-            measures = (steel["hw"], steel["theta"], steel["radius"])
-            if self.kinds:  # given values stand for the commonest web only
-                h, θ, R = (
-                    found(m.head, v, *steel.outline) for m, v in zip(measures, (depth, angle, radius), strict=True)
-                )
-                measures = (h, θ, R)
+        usual = max(sizes, key=lambda size: sum(sizes[other] for other in sizes if _alike(size, other)), default=None)
+        for size, count in sizes.most_common():
+            depth, angle, radius, stiffened, bears = size
+            is_usual = usual is not None and _alike(size, usual)
+            h, θ, R = (
+                self._measure(name, value, is_usual)
+                for name, value in (("hw", depth), ("theta", angle), ("radius", radius))
+            )
             number = steel.rib_measure("n", "Webs of this size in a panel", count, u.NUMBER)
             self.kinds.append(
-                _Kind(*measures, steel.per_width(number, "n_w", "Webs in a unit width", u.PER_WIDTH), stiffened, bears)
+                _Kind(h, θ, R, steel.per_width(number, "n_w", "Webs in a unit width", u.PER_WIDTH), stiffened, bears)
             )
         self._reactions: dict[tuple[str, float], Step] = {}
+
+    def _measure(self, name: str, value: float, is_usual: bool) -> Step:
+        """A dimension of a web. One that is given stands for the commonest web and for those like it."""
+        published = self.steel[name]
+        stands = is_usual if self.steel.is_given(name) else published == value
+        return published if stands else found(published.head, value, *self.steel.outline)
 
     def _perforated(self, step: Step) -> Step:
         if not self.efficiency:

@@ -12,6 +12,7 @@ from deckpub.section.geometry import Bend, Flat, Segment, Sheet
 
 _RIPPLE = 0.15  # of the sheet's depth: a smaller rise or fall does not start a new climb
 _SHELF = math.radians(20)  # a flatter piece is no part of a web, unless the web itself is nearly as flat
+_NEARLY = 0.75  # of one taller rib's height: other ribs that rise so far are ribs too, and not its stiffeners
 _CHAMFER = 12  # thicknesses: a flat this short between a web and a flange is their corner, like a bend of R/t = 10
 
 
@@ -73,6 +74,13 @@ def spanning(sheet: Sheet) -> list[Climb]:
     def reaches(climb: Climb, others: Sequence[Climb]) -> bool:
         return all(climb.high > other.head - near and climb.low < other.foot + near for other in others)
 
+    rib = _odd_rib(held, near)
+    others = [climb for climb in held if climb not in rib]
+    if rib and _height(others[0]) > _NEARLY * _height(rib[0]):
+        return [climb for climb in held if reaches(climb, others)]
+    if rib and (rib[0] is held[0] or rib[1] is held[-1]) and rib[1].start - rib[0].end < _height(others[0]):
+        held = others  # a tall side lap that comes back down to a brim
+
     while len(held) > 2 and not reaches(held[0], held[1:2]):
         held = held[1:]
     while len(held) > 2 and not reaches(held[-1], held[-2:-1]):
@@ -80,6 +88,23 @@ def spanning(sheet: Sheet) -> list[Climb]:
     laps = [climb for climb in (held[:1] + held[-1:]) if _is_lap(sheet, climb, held)]
     held = [climb for climb in held if climb not in laps]
     return [climb for climb in held if reaches(climb, held)]
+
+
+def _height(climb: Climb) -> float:
+    return climb.head - climb.foot
+
+
+def _odd_rib(climbs: Sequence[Climb], near: float) -> Sequence[Climb]:
+    """The two sides of a single rib that stands taller than two or more like ribs, all of them on one level."""
+    for i, (up, down) in enumerate(pairwise(climbs)):
+        others = [*climbs[:i], *climbs[i + 2 :]]
+        if len(others) < 4 or up.high != down.high:
+            continue
+        heads, feet = [climb.head for climb in others], [climb.foot for climb in climbs]
+        alike = max(heads) - min(heads) < near and max(feet) - min(feet) < near
+        if alike and min(up.head, down.head) - near >= min(heads) > feet[0] + _height(up) / 2:
+            return up, down
+    return ()
 
 
 def _extremes(sheet: Sheet) -> list[tuple[float, float]]:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from statistics import fmean
 
 Point = tuple[float, float]
 
@@ -41,3 +42,11 @@ def distance_to_leg(point: Point, a: Point, b: Point) -> float:
 def bow(points: Sequence[Point]) -> float:
     """The greatest distance of some points from the straight way between the first and the last."""
     return max((distance_to_leg(point, points[0], points[-1]) for point in points[1:-1]), default=0.0)
+
+
+def best_line(points: Sequence[Point]) -> tuple[Point, float]:
+    """A point on the line that fits some points best, and its direction from the first of them toward the last."""
+    middle = fmean(x for x, _ in points), fmean(y for _, y in points)
+    rough = heading(points[0], points[-1])
+    places = [resolved(point, middle, rough) for point in points]
+    return middle, rough + math.atan2(sum(x * y for x, y in places), sum(x * x for x, _ in places))

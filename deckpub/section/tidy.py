@@ -22,7 +22,7 @@ def tidy(outline: Sequence[Vertex], t: float) -> tuple[list[Vertex], Tidying]:
     traced = trace(without_idle_points(outline), t)
     vertices = _without_slight_kinks(traced.vertices, t)
     if traced.arcs:
-        vertices = _with_common_radii(vertices)
+        vertices = _with_common_radii(vertices, t)
     tilt = leveling.tilt(vertices, t)
     width = abs(vertices[-1].x - vertices[0].x)
     if abs(tilt) > 1e-9:
@@ -96,16 +96,22 @@ def _without_slight_kinks(vertices: Sequence[Vertex], t: float) -> list[Vertex]:
     return [*kept, vertices[-1]]
 
 
-def _with_common_radii(vertices: Sequence[Vertex]) -> list[Vertex]:
+def _with_common_radii(vertices: Sequence[Vertex], t: float) -> list[Vertex]:
     """Corners of one angle whose fitted radii differ only by noise were made with one roll."""
     angles, result = turns([vertex.point for vertex in vertices]), list(vertices)
-    fitted = [i for i, v in enumerate(vertices) if v.centreline and 0 < v.radius < 1 and abs(angles[i]) > 2 * _CORNER]
+
+    def cut(i: int) -> float:
+        """How far a bend passes inside its corner. That is what its points show, so a gentle one has a vague radius."""
+        return vertices[i].radius * (1 / math.cos(angles[i] / 2) - 1)
+
+    fitted = [i for i, v in enumerate(vertices) if v.centreline and v.radius < 1 and abs(angles[i]) > _CORNER]
     by_angle = leveling.clusters(fitted, lambda i: abs(angles[i]), math.radians(3))
-    for alike in (c for group in by_angle for c in leveling.clusters(group, lambda i: vertices[i].radius, NOISE)):
+    for alike in (c for group in by_angle for c in leveling.clusters(group, cut, NOISE / 2)):
         radii = [vertices[i].radius for i in alike]
-        if radii[-1] - radii[0] < 3 * NOISE and len({round(radius, 4) for radius in radii}) > len(radii) / 2:
+        if cut(alike[-1]) - cut(alike[0]) < 1.5 * NOISE and len({round(r, 4) for r in radii}) > len(radii) / 2:
+            radius = fmean(radii)
             for i in alike:
-                result[i] = replace(vertices[i], radius=fmean(radii))
+                result[i] = replace(vertices[i], radius=radius if radius > t / 2 else 0.0)
     return result
 
 

@@ -11,7 +11,7 @@ from dataclasses import dataclass, replace
 from itertools import groupby, pairwise
 
 from deckpub.section.geometry import Vertex
-from deckpub.section.plane import Point, bow, heading, moved, resolved, turn, turns
+from deckpub.section.plane import Point, best_line, bow, heading, moved, resolved, turn, turns
 
 #: Inches. Points that are each 0.01 in out, across and up, can stand this far from the line between their neighbors.
 NOISE = 0.03
@@ -36,12 +36,16 @@ class Traced:
 
 @dataclass(frozen=True)
 class _Leg:
-    """The drawn points from `start` to `end`. The straight part runs from `first` to `last`, on `direction`."""
+    """The drawn points from `start` to `end`. The straight part runs from `first` to `last`.
+
+    Its line passes through `origin` on `direction`.
+    """
 
     start: int
     first: int
     last: int
     end: int
+    origin: Point
     direction: float
 
 
@@ -87,14 +91,15 @@ class _Tracer:
             first += 1
         while last - 1 > first and math.dist(points[end], points[last - 1]) < zone:
             last -= 1
-        return _Leg(start, first, last, end, heading(points[first], points[last]))
+        if last - first > 1 and (first, last) != (start, end):  # with no drawn corner to trust, every point counts
+            return _Leg(start, first, last, end, *best_line(points[first : last + 1]))
+        return _Leg(start, first, last, end, points[first], heading(points[first], points[last]))
 
     def _end(self, leg: _Leg, index: int) -> Vertex:
         """An edge of the sheet, on the line of its flat."""
-        if index in (leg.first, leg.last):
-            return self.vertices[index]
-        along, _ = resolved(self.points[index], self.points[leg.first], leg.direction)
-        return self.vertices[index].at(moved(self.points[leg.first], leg.direction, along))
+        along, across = resolved(self.points[index], leg.origin, leg.direction)
+        vertex = self.vertices[index]
+        return vertex if abs(across) < 1e-9 else vertex.at(moved(leg.origin, leg.direction, along))
 
     def _corner(self, before: _Leg, after: _Leg) -> Vertex:
         """The vertex between two legs that follow each other."""
@@ -128,8 +133,8 @@ class _Tracer:
         sweep = math.remainder(after.direction - before.direction, math.tau)
         if not 1e-3 < abs(sweep) < _WIDEST_SWEEP:
             return None
-        _, across = resolved(points[before.first], points[after.last], after.direction)
-        corner = moved(points[before.first], before.direction, across / math.sin(sweep))
+        _, across = resolved(before.origin, after.origin, after.direction)
+        corner = moved(before.origin, before.direction, across / math.sin(sweep))
         behind = -resolved(points[before.start], corner, before.direction)[0]
         ahead = resolved(points[after.end], corner, after.direction)[0]
         lengths = [math.dist(points[leg.start], points[leg.end]) for leg in (before, after)]
@@ -144,7 +149,15 @@ class _Tracer:
         ]
         steel = [point for i in near for point in self._steel(i)]
         setback = (math.dist(corner, points[before.last]) + math.dist(corner, points[after.first])) / 2
-        return _Fillet(corner, before.direction, sweep, steel, min(behind, ahead), setback)
+        marked = self._flats_end_at(before.last, after.first)
+        return _Fillet(corner, before.direction, sweep, steel, min(behind, ahead), setback if marked else None)
+
+    def _flats_end_at(self, first: int, last: int) -> bool:
+        """Whether the points from one to another are a bend's own: those on the flats each side are farther apart."""
+        points = self.points
+        longest = max((math.dist(a, b) for a, b in pairwise(points[first : last + 1])), default=0.0)
+        beyond = min(math.dist(points[first - 1], points[first]), math.dist(points[last], points[last + 1]))
+        return beyond > 1.5 * longest
 
     def _steel(self, i: int) -> list[Point]:
         """Places on the centerline at a drawn vertex: the vertex itself, or the ends and the middle of its arc."""
@@ -219,7 +232,8 @@ class _Tracer:
 class _Fillet:
     """A corner that is reached on `direction`, and the drawn points that its bend should pass through.
 
-    The bend can start at most `reach` from the corner. The straight parts of its legs end `setback` from it.
+    The bend can start at most `reach` from the corner. The straight parts of its legs end `setback` from it,
+    if the spacing of the points shows where.
     """
 
     corner: Point
@@ -227,7 +241,7 @@ class _Fillet:
     turn: float
     points: list[Point]
     reach: float
-    setback: float
+    setback: float | None
 
     def misfit(self, point: Point, radius: float) -> float:
         setback = radius * math.tan(abs(self.turn) / 2)
@@ -249,17 +263,20 @@ class _Fillet:
         while high - low > 1e-6 * (1 + low):
             a, b = low + 0.45 * (high - low), low + 0.55 * (high - low)
             low, high = (low, b) if self.mean_misfit(a) < self.mean_misfit(b) - 1e-14 else (a, high)
+        if self.setback is None:
+            return low
         by_flats = min(self.setback, self.reach) * per_setback
         return by_flats if self.mean_misfit(by_flats) <= 2 * self.mean_misfit(low) + 1e-7 else low
 
 
 def _chord_runs(points: Sequence[Point], angles: Sequence[float]) -> Iterator[list[int]]:
-    """Runs of vertices that turn gently one way between short chords of like length, and are deeper than noise."""
+    """Runs of vertices that turn gently and alike between short chords of like length, and are deeper than noise."""
     run: list[int] = []
     for i in range(1, len(points)):
         gentle = 0 < abs(angles[i]) <= _CHORD_TURN
         chord = math.dist(points[i - 1], points[i])
-        joins = gentle and bool(run) and angles[i] * angles[i - 1] > 0 and chord >= _SHORTEST_CHORD
+        # A corner is no part of a curve with the points beside it, which turn only by their noise.
+        joins = gentle and bool(run) and 1 / 3 < angles[i] / angles[i - 1] < 3 and chord >= _SHORTEST_CHORD
         if joins and len(run) > 1 and not 1 / 3 < chord / math.dist(points[i - 2], points[i - 1]) < 3:
             yield from _if_curve(points, angles, run)
             run = run[-1:]
