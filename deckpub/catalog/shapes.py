@@ -8,8 +8,8 @@ from itertools import pairwise
 
 from deckpub.catalog.profile import Lap, Perforation, Plate, Profile, Stiffener
 from deckpub.section.clearance import collision
-from deckpub.section.elements import anatomy, flanges, sharp_width
-from deckpub.section.geometry import Point, Section, ShapeError, Sheet, Tidying, Vertex, Weld, form
+from deckpub.section.elements import Element, anatomy, flanges, sharp_width
+from deckpub.section.geometry import Flat, Point, Section, ShapeError, Sheet, Tidying, Vertex, Weld, form
 from deckpub.section.tidy import flatten, tidy
 
 _WELD_REACH = 0.02  # in: how far past the end of a flat a listed weld line may be, for rounding
@@ -182,17 +182,22 @@ def _perforated(section: Section, holes: Perforation) -> Section:
 
 
 def _with_plate(section: Section, plate: Plate, tb: float, radius: float) -> Section:
-    bottoms = [flange for flange in flanges(section, "bottom") if flange.flats and abs(flange.levels[0]) < 1e-3]
-    contacts = [(flange, flat.start[0], flat.end[0]) for flange in bottoms for flat in flange.flats]
-    if len(bottoms) < 2:
+    def touching(flange: Element) -> list[Flat]:
+        return [flat for flat in flange.flats if abs(flat.direction[1]) < 0.02 and abs(flat.start[1]) < 1e-3]
+
+    bottoms = [flange for flange in flanges(section, "bottom") if touching(flange)]
+    if not bottoms:  # the hats stand on the flanges of hanging laps
+        bottoms = [element for elements in anatomy(section).elements for element in elements if touching(element)]
+    contacts = [(flange, flat.start[0], flat.end[0]) for flange in bottoms for flat in touching(flange)]
+    if len(contacts) < 2:
         raise ShapeError("plate", "a plate needs at least two bottom flats to be welded to")
     lines = list(plate.weld_lines)
     for flange in bottoms if not lines else ():
-        first, last = flange.flats[0], flange.flats[-1]
+        first, last = touching(flange)[0], touching(flange)[-1]
         if plate.welds == "ends":
             lines += [first.start[0]] * (flange.outward >= 0) + [last.end[0]] * (flange.outward <= 0)
         else:  # a groove in the middle of the flat puts a line on each side of it
-            lines += [(flat.start[0] + flat.end[0]) / 2 for flat in flange.flats]
+            lines += [(flat.start[0] + flat.end[0]) / 2 for flat in touching(flange)]
     welds = []
     for x in sorted(set(lines)):
         owner = next((f for f, a, b in contacts if a - _WELD_REACH <= x <= b + _WELD_REACH), None)

@@ -190,5 +190,6 @@ def _is_lap(sheet: Sheet, outer: Climb, held: Sequence[Climb]) -> bool:
     narrow = sum(piece.length for piece in beyond if slope(piece) < _SHELF) < (head - foot) / 2
     taller = [climb for climb in (held[0], held[-1]) if climb.head > head + near or climb.foot < foot - near]
     if outer in taller:
-        return narrow or len(inner) >= 4 or len(taller) == 1
+        ribbed = len(inner) >= 4 and head - foot >= _height(outer) / 2  # lower ribs only stiffen a pan
+        return narrow or ribbed or len(taller) == 1
     return narrow and all(abs(outer.angle - climb.angle) > math.radians(6) for climb in inner)

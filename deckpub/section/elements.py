@@ -14,13 +14,15 @@ from typing import Literal
 from deckpub.section import stiffeners
 from deckpub.section.climbs import Climb, nesting, slope, spanning
 from deckpub.section.geometry import Bend, Flat, Point, Section, Segment, Sheet
-from deckpub.section.stiffeners import Stretch, in_one_plane
+from deckpub.section.plane import heading
+from deckpub.section.stiffeners import FOLD, Stretch, in_one_plane
 
 #: stiffened: held at both edges. unstiffened: one edge free. lipped: held at one edge by a `lip`, beyond which
 #: anything is a `return`. plate: between weld lines.
 Role = Literal["stiffened", "unstiffened", "lipped", "lip", "return", "plate"]
 
 _LEVEL = math.radians(1.0)
+_JOGGLE = 0.25  # of the width beyond it: a lower step in an edge flat is no lip
 _STIFFENER_DEPTH = 0.5  # of the deck's depth: outside the webs, a deeper fold between flats in one plane is a lap
 
 
@@ -146,12 +148,12 @@ def _elements(sheet: Sheet, index: int, climbs: Sequence[Climb], webs: Sequence[
     left, right = (
         _planes(sheet, index, pieces(*stretch), limit) for stretch in ((0, climbs[0].start), (climbs[-1].end, math.inf))
     )
-    elements = [*_edge(left[::-1], -1)[::-1], *webs[0].elements]
+    elements = [*_edge(_between_folds(sheet, left[::-1]), -1)[::-1], *webs[0].elements]
     for (before, after), web in zip(pairwise(climbs), webs[1:], strict=True):
         if flange := pieces(before.end, after.start):
             elements.append(_flange(index, flange, sheet.t))
         elements += web.elements
-    return (*elements, *_edge(right, 1))
+    return (*elements, *_edge(_between_folds(sheet, right), 1))
 
 
 def _flange(index: int, pieces: Sequence[Segment], t: float) -> Element:
@@ -168,27 +170,44 @@ def _flange(index: int, pieces: Sequence[Segment], t: float) -> Element:
 
 
 def _planes(sheet: Sheet, index: int, pieces: Sequence[Segment], limit: float) -> list[Element]:
-    """Join flats that lie in one plane across a groove less than `limit` deep, and any that a wide arc runs into."""
+    """Join flats that lie in one plane across a groove less than `limit` deep."""
     elements: list[Element] = []
     i = 0
     while i < len(pieces):
         run = [pieces[i]]
         while (j := _next_in_plane(sheet, pieces, i, limit)) is not None:
             run.append(pieces[i := j])
-        element = Element(index, tuple(run), stiffeners.between(run), uneven=isinstance(run[0], Bend))
-        if elements and _runs_into(sheet, elements[-1].pieces[-1], run[0]):
-            before = elements.pop()
-            element = Element(
-                index, before.pieces + element.pieces, before.stiffeners + element.stiffeners, uneven=True
-            )
-        elements.append(element)
+        elements.append(Element(index, tuple(run), stiffeners.between(run), uneven=isinstance(run[0], Bend)))
         i += 1
     return elements
 
 
-def _runs_into(sheet: Sheet, piece: Segment, following: Segment) -> bool:
-    is_arc = isinstance(piece, Bend) or isinstance(following, Bend)
-    return is_arc and sheet.turning(piece.s + piece.length, following.s) < math.radians(20)
+def _between_folds(sheet: Sheet, elements: Sequence[Element]) -> list[Element]:
+    """Join the plates of an edge, given from the web outward, across each kink or joggle: neither holds a plate."""
+    joined = list(elements[:1])
+    for element in elements[1:]:
+        first, second = sorted((joined[-1], element), key=lambda plate: plate.start)
+        if sheet.turning(first.end, second.start) < FOLD:
+            joined[-1:] = [_as_one([joined[-1], element])]
+        elif len(joined) <= 2 and _is_joggle(joined[0], element):
+            joined = [_as_one([*joined, element])]
+        else:
+            joined.append(element)
+    return joined
+
+
+def _is_joggle(flat: Element, beyond: Element) -> bool:
+    """Whether an edge flat carries on the same way, after a step that is low beside the width that follows it."""
+    first, second = sorted((flat, beyond), key=lambda plate: plate.start)
+    parallel = abs(math.remainder(heading(*first.ends) - heading(*second.ends), math.tau)) < FOLD
+    return parallel and abs(second.levels[0] - first.levels[1]) < _JOGGLE * beyond.width
+
+
+def _as_one(elements: Sequence[Element]) -> Element:
+    ordered = sorted(elements, key=lambda plate: plate.start)
+    pieces = tuple(piece for element in ordered for piece in element.pieces)
+    grooves = tuple(groove for element in ordered for groove in element.stiffeners)
+    return Element(ordered[0].sheet, pieces, grooves, uneven=True)
 
 
 def _next_in_plane(sheet: Sheet, pieces: Sequence[Segment], i: int, limit: float) -> int | None:

@@ -13,7 +13,7 @@ Stretch = tuple[float, float]
 
 _IN_LINE = 0.004  # in: the offset within which two flats lie in one plane
 _GENTLE = math.radians(12)  # a camber slopes less than this, and the side of a groove or a step more
-_FOLD = math.radians(20)  # a smaller turn holds the edge of no plate
+FOLD = math.radians(20)  # a smaller turn holds the edge of no plate
 
 
 def in_one_plane(flat: Segment, other: Segment) -> bool:
@@ -58,7 +58,7 @@ def own_plates(sheet: Sheet, stiffener: Stretch) -> list[list[Segment]]:
     plates = [pieces[:1]] if pieces else []
     for a, b in pairwise(pieces):
         at_side = isinstance(a, Flat) and isinstance(b, Flat) and (a is pieces[0] or b is pieces[-1])
-        if at_side or sheet.turning(a.s + a.length, b.s) >= _FOLD:
+        if at_side or sheet.turning(a.s + a.length, b.s) >= FOLD:
             plates.append([])
         plates[-1].append(b)
     return plates

@@ -6,7 +6,9 @@ from random import Random
 
 import pytest
 from outlines import faceted, strengths
-from support import computed, product
+from support import computed, product, write
+
+from deckpub import load_catalog
 
 
 def panel(rib, pitch, count, radius=0.125, right=((0, 0),)):
@@ -70,3 +72,48 @@ def test_a_tall_lap_that_returns_to_a_brim_leaves_the_ribs_their_webs():
     lapped = strengths(panel(RIB, 6, 3, right=[[0, 0], [0, 2.2], [0.6, 2.2], [0.6, 0], [1.2, 0]]), 0.0295)
     plain = strengths(panel(RIB, 6, 3), 0.0295)
     assert (lapped["Vn"], lapped["Rn"]) == pytest.approx((plain["Vn"], plain["Rn"]))
+
+
+def hat(*edge):
+    """A rib between two edges, whose points are given from the web outward."""
+    rib = [[0, 0], [0.4, 1.5], [2.4, 1.5], [2.8, 0]]
+    return {"points": [*([-x, y] for x, y in edge[::-1]), *rib, *([2.8 + x, y] for x, y in edge)], "radius": 0.06}
+
+
+@pytest.mark.parametrize(
+    "edge",
+    [
+        [[1, 0], [2, 0.1]],
+        [[0.3, 0], [2, 0.25]],
+        [[0.6, 0], [0.8, 0.1], [2, 0.1]],
+        [[1.2, 0], [1.4, 0.1], [2, 0.1]],
+        [[0.6, 0], [0.8, 0.035], [1, 0], [2, 0]],
+    ],
+    ids=["kink", "kink by the web", "joggle", "joggle by the edge", "scratch"],
+)
+def test_a_kink_or_a_joggle_does_not_halve_an_edge_flat(tmp_path, edge):
+    # With free edges, finite strips buckle each of these below 14 ksi. As a lip it gave 27% to 55% more moment.
+    found = computed(tmp_path, product(profile=hat([2, 0])), product(id="K", profile=hat(*edge)))
+    moment = found.one("Mn-", product="K")
+    assert (moment.value, moment.status) == (pytest.approx(found("Mn-", product="B"), rel=0.03), "unconfirmed")
+
+
+def test_a_plate_is_not_welded_to_the_raised_part_of_a_joggle(tmp_path):
+    profile = hat([0.6, 0], [0.8, 0.1], [2, 0.1]) | {"plate": {"weld_spacing": 4}}
+    deck = load_catalog(write(tmp_path, product(profile=profile, gages={"x": [0.047, 0.047]}))).products[0]
+    assert [weld.x for weld in deck.section(deck.gages[0]).welds] == pytest.approx([1.7, 5.1], abs=0.03)
+
+
+def test_a_plate_may_be_welded_on_each_side_of_a_lower_rib(tmp_path):
+    laps = [[-1, 2], [0, 2], [0, 0], *RIB, [6, 0], [6, 2], [7, 2]]
+    profile = {"points": laps, "radius": 0.125, "plate": {"weld_spacing": 4}}
+    assert computed(tmp_path, product(profile=profile, gages={"x": [0.047, 0.047]}))("Mn+") > 0
+
+
+def test_the_low_ribs_of_a_pan_are_not_its_webs():
+    def pan(*ribs):
+        return {"points": [[-1, 3], [0, 3], [0, 0], *ribs, [12, 0], [12, 3], [13, 3]], "radius": 0.125}
+
+    ribbed = strengths(pan(*([x + i, y] for i in (3, 7) for x, y in ((0, 0), (0.5, 1), (1.5, 1), (2, 0)))), 0.0358)
+    plain = strengths(pan(), 0.0358)
+    assert (ribbed["Vn"], ribbed["Rn"]) == pytest.approx((plain["Vn"], plain["Rn"]))

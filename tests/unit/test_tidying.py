@@ -150,7 +150,7 @@ def lapped(profile, **keys):
     }
 
 
-#: Grooves, crowns and steps start deeper than the steel is thick, where they become folds.
+#: Each starts where it becomes a fold: a groove, crown or step deeper than the steel is thick, and a lap at over 20°.
 SWEEPS = {
     "depth": (lambda x: ROOF | {"depth": x}, 0.8, 7),
     "top": (lambda x: ROOF | {"top": x, "pitch": x + 2.5}, 0.5, 12),
@@ -168,7 +168,7 @@ SWEEPS = {
     "step": (lambda x: deck([[5.8, 3], [6.2, 3 + x]], 0.1, 3 + x, 2), 0.08, 0.8),
     "lip": (lambda x: lapped(ROOF, lip=x), 0.4, 4),
     "plain lip": (lambda x: FLOOR | {f"{side}_lap": {"lip": x, "radius": 0} for side in ("left", "right")}, 0.05, 5),
-    "lap angle": (lambda x: lapped(FLOOR, angle=x, hook=0.17), 15, 120),
+    "lap angle": (lambda x: lapped(FLOOR, angle=x, hook=0.17), 21, 120),
     "lap flange": (lambda x: lapped(FLOOR, flange=x), 0.17, 3),
     "tall lap flange": (lambda x: lapped(ROOF, lip=1.75, flange=x), 0.17, 3),
     "hook": (lambda x: lapped(FLOOR, hook=x), 0.09, 0.75),
