@@ -97,16 +97,21 @@ def _without_slight_kinks(vertices: Sequence[Vertex], t: float) -> list[Vertex]:
 
 
 def _with_common_radii(vertices: Sequence[Vertex], t: float) -> list[Vertex]:
-    """Corners of one angle whose fitted radii differ only by noise were made with one roll."""
+    """Corners of one angle, at one end of like legs, whose radii differ only by noise were made with one roll."""
     angles, result = turns([vertex.point for vertex in vertices]), list(vertices)
+
+    def steeper_leg(i: int) -> float:
+        return max((vertices[j].y - vertices[i].y for j in (i - 1, i + 1)), key=abs)
 
     def cut(i: int) -> float:
         """How far a bend passes inside its corner. That is what its points show, so a gentle one has a vague radius."""
         return vertices[i].radius * (1 / math.cos(angles[i] / 2) - 1)
 
     fitted = [i for i, v in enumerate(vertices) if v.centreline and v.radius < 1 and abs(angles[i]) > _CORNER]
-    by_angle = leveling.clusters(fitted, lambda i: abs(angles[i]), math.radians(3))
-    for alike in (c for group in by_angle for c in leveling.clusters(group, cut, NOISE / 2)):
+    groups = leveling.clusters(fitted, lambda i: abs(angles[i]), math.radians(3))
+    for size, gap in ((steeper_leg, 3 * NOISE), (cut, NOISE / 2)):
+        groups = [part for group in groups for part in leveling.clusters(group, size, gap)]
+    for alike in groups:
         radii = [vertices[i].radius for i in alike]
         if cut(alike[-1]) - cut(alike[0]) < 1.5 * NOISE and len({round(r, 4) for r in radii}) > len(radii) / 2:
             radius = fmean(radii)

@@ -117,3 +117,11 @@ def test_the_low_ribs_of_a_pan_are_not_its_webs():
     ribbed = strengths(pan(*([x + i, y] for i in (3, 7) for x, y in ((0, 0), (0.5, 1), (1.5, 1), (2, 0)))), 0.0358)
     plain = strengths(pan(), 0.0358)
     assert (ribbed["Vn"], ribbed["Rn"]) == pytest.approx((plain["Vn"], plain["Rn"]))
+
+
+def test_a_groove_does_not_share_its_radius_with_webs_of_the_same_slope():
+    groove = {"width": 1.2, "depth": 0.4, "flat": 0.5, "radius": 0.06}
+    keys = {"ribs": 3, "depth": 1.5, "pitch": 11, "top": 4.2, "bottom": 4.2, "radius": 0.2}
+    keys |= {"top_stiffeners": [groove], "bottom_stiffeners": [groove]}
+    noisy = {"points": shaken(faceted(keys, 0.0295, 4), 0), "cover": 33}
+    assert strengths(noisy, 0.0295) == pytest.approx(strengths(keys, 0.0295), rel=0.015)
