@@ -71,12 +71,20 @@ def _linear(steel: Steel, sign: str, peak: Step, axis: float, c: Step, which: st
     return stress
 
 
+def to_compressed_face(steel: Steel, sign: str) -> float:
+    """From the gross axis to the outside of the compressed flanges or plate, though a side lap may reach beyond it."""
+    axis, webs = gross(steel.section, steel.thinning).centroid, steel.anatomy.webs
+    if sign == "+":
+        face, reach = max(web.top for web in webs) + steel.t / 2 - axis, steel.extent.top - axis
+    else:
+        face, reach = axis - min(web.bottom for web in webs) + steel.t / 2 + (steel.tb or 0), axis - steel.extent.bottom
+    return face if face > reach / 4 else reach
+
+
 def with_face_at_yield(steel: Steel, sign: str) -> list[tuple[Part, tuple[Step, ...]]]:
     """The steps that size each part when the compressed face of the whole, unreduced section is at F_y."""
-    axis, reach = gross(steel.section, steel.thinning).centroid, steel.extent
-    c = steel.measure(
-        "c", "Gross axis to the compressed face", reach.top - axis if sign == "+" else axis - reach.bottom
-    )
+    axis = gross(steel.section, steel.thinning).centroid
+    c = steel.measure("c", "Gross axis to the compressed face", to_compressed_face(steel, sign))
     trial = _trial(steel, _linear(steel, sign, steel.Fy, axis, c, "gross"), steel.Fy, axis)
     return [(part, effect.steps) for part, effect in zip(parts(steel.section), trial.effects, strict=True)]
 

@@ -18,7 +18,7 @@ from deckpub.engines.second_opinion import check_sections
 from deckpub.engines.slabs import slab_results
 from deckpub.engines.spans import construction_spans, uniform_loads
 from deckpub.engines.steel import Steel
-from deckpub.engines.tidying import report_tidying
+from deckpub.engines.tidying import report_short_ribs, report_tidying
 from deckpub.engines.webs import Webs
 from deckpub.quantities import PANEL
 from deckpub.results.model import ProductResults, ResultSet, edition_facts
@@ -60,6 +60,7 @@ def evaluate_product(catalog: Catalog, product: Product) -> ProductResults:
     check(context)
     check_sections(context)
     report_tidying(context)
+    report_short_ribs(context)
     return context.finished()
 
 

@@ -111,9 +111,8 @@ def _opinion(steel: Steel, sign: str) -> Opinion | None:
     by_widths = least(Head("F_ew", "Least buckling stress of the plates that move in the mode", u.STRESS), candidates)
 
     moment = found(Head("M_cr", "Lowest buckling moment of a panel", u.PANEL_MOMENT, "finite_strip"), lowest.value)
-    whole, reach = gross(steel.section, steel.thinning), steel.extent
-    face = reach.top - whole.centroid if sign == "+" else whole.centroid - reach.bottom
-    modulus = steel.measure("S_p", "Modulus of a panel to its compressed face", whole.inertia() / face, u.MODULUS)
+    inertia, face = gross(steel.section, steel.thinning).inertia(), effective.to_compressed_face(steel, sign)
+    modulus = steel.measure("S_p", "Modulus of a panel to its compressed face", inertia / face, u.MODULUS)
     by_strips = general.quotient(moment, modulus).named("F_fs", "Stress in the face at that moment", u.STRESS)
     ratio = general.quotient(by_widths, by_strips).named("r", "Effective widths over finite strips")
 

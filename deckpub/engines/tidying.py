@@ -1,9 +1,11 @@
-"""Saying what was changed in a product's outline before its strength was computed."""
+"""Saying what was changed in a product's outline, or read from it in a way that its author might not expect."""
 
 from dataclasses import astuple
 
 from deckpub import units as u
 from deckpub.engines.context import Context
+from deckpub.engines.parts import parts
+from deckpub.section.elements import anatomy
 from deckpub.section.geometry import Tidying
 
 
@@ -32,3 +34,17 @@ def report_tidying(context: Context) -> None:
     each = [astuple(context.product.section(gage).tidying) for gage in context.product.gages]
     if note := tidying_note(context, Tidying(*map(max, zip(*each, strict=True)))):
         context.warn(note)
+
+
+def report_short_ribs(context: Context) -> None:
+    """A fold that is nearly as deep as the deck was probably meant to be a rib."""
+    section = context.product.section(min(context.product.gages, key=lambda gage: gage.t))
+    webs = anatomy(section).webs
+    for member in (part.first for part in parts(section) if part.first.element.stiffeners and part.first.element.level):
+        fold, depth = member.reach[1] - member.reach[0], webs[0].top - webs[0].bottom
+        if 0.8 * depth < fold < depth:
+            fold_text, depth_text = (context.text(length, u.LENGTH) for length in (fold, depth))
+            context.warn(
+                f"a fold {fold_text} deep, in a deck {depth_text} deep, does not run from flange to flange. It is "
+                "taken as a stiffener, and its legs carry no shear or reaction"
+            )

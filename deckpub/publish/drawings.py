@@ -29,7 +29,7 @@ class Draughtsman:
 
     def _steel(self, canvas: Canvas, view: View, sheet: Sheet, end: float = math.inf, width: float = 1.3) -> None:
         width = max(width, sheet.t * view.scale)
-        canvas.line(map(view, sheet.trace(0.0, end)), self.colour, width)
+        canvas.line(map(view, sheet.trace(0.0, end, _fineness(sheet))), self.colour, width)
         for low, high in (band for band in sheet.bands if band[0] < end):
             canvas.line(
                 map(view, sheet.trace(low, min(high, end))), _WHITE, width + 0.4, f"{width:.1f} {1.4 * width:.1f}"
@@ -159,7 +159,7 @@ class Draughtsman:
                     dark,
                 )
         for sheet in section.sheets:
-            canvas.line(map(view, sheet.trace()), edge or self.colour, max(1.1, width / 260))
+            canvas.line(map(view, sheet.trace(chords=_fineness(sheet))), edge or self.colour, max(1.1, width / 260))
         return canvas.markup()
 
     def pattern(self, section: Section, line: Line, width: float = 160) -> Markup:
@@ -201,12 +201,19 @@ class Draughtsman:
         return canvas.markup()
 
 
+def _fineness(sheet: Sheet) -> int:
+    """How many chords draw each bend. Corrugations need more than corners do."""
+    return 24 if len(sheet.plates) > len(sheet.flats) else 6
+
+
 def _chords(sheet: Sheet) -> list[tuple[float, tuple[Point, Point]]]:
     """Short straight pieces of a sheet, each with the distance along it to its middle."""
     chords: list[tuple[float, tuple[Point, Point]]] = []
     for segment in sheet.segments:
         banded = any(low < segment.s + segment.length and high > segment.s for low, high in sheet.bands)
-        count = 3 if isinstance(segment, Bend) else math.ceil(segment.length / (0.5 if banded else 0.8))
+        count = (
+            _fineness(sheet) // 2 if isinstance(segment, Bend) else math.ceil(segment.length / (0.5 if banded else 0.8))
+        )
         marks = [segment.length * i / count for i in range(count + 1)]
         chords += [(segment.s + (a + b) / 2, (segment.at(a), segment.at(b))) for a, b in pairwise(marks)]
     return chords

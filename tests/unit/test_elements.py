@@ -340,3 +340,9 @@ def test_the_published_panels_have_their_webs_and_stiffeners(tmp_path):
     for profile, count, stiffeners in ((WIDE_RIB, 12, 0), (COMPOSITE, 6, 5)):
         parts = anatomy(section(tmp_path, profile))
         assert (len(parts.webs), sum(len(element.stiffeners) for element in parts.elements[0])) == (count, stiffeners)
+
+
+@pytest.mark.parametrize(("level", "said"), [(0.1, True), (0.74, False)])
+def test_check_says_when_a_fold_falls_just_short_of_being_a_rib(tmp_path, capsys, level, said):
+    assert run("check", write(tmp_path, product(profile=grooved(level)))) == 0
+    assert ("1.4 in deep, in a deck 1.5 in deep" in capsys.readouterr().err) == said

@@ -79,3 +79,9 @@ def test_effective_widths_are_far_above_direct_strength_only_for_a_known_reason(
     for opinion in opinions(context_of(keys, t)):
         assert not opinion.disagrees
         assert by_widths["Mn" + opinion.sign] < 1.25 * direct["Mn" + opinion.sign] or reason_for_gap(opinion)
+
+
+def test_a_tall_lap_does_not_dilute_the_ratio():
+    roof = {"ribs": 6, "depth": 1.47, "pitch": 6, "top": 3.5, "bottom": 1.65, "radius": 0.188}
+    plain, lapped = (next(opinions(context_of(roof | laps, 0.0358))) for laps in ({}, {"left_lap": {"lip": 1.8}}))
+    assert lapped.ratio == pytest.approx(plain.ratio, rel=0.02)
