@@ -87,7 +87,7 @@ def rp20_6() -> Rows:
 
 def vulcraft() -> Rows:
     results = evaluate_catalog(load_catalog(CATALOGS / "vulcraft.toml"))
-    ours = {(r.product, r.gage, r.method, r.quantity, r.case): r for r in results}
+    ours = {(r.product, r.gage, r.method, r.quantity, str(r.case)): r for r in results}
     groups = defaultdict(list)
     for row in _read("vulcraft.csv"):
         result = ours[row["product"], row["gage"], row["method"], row["quantity"], row["case"]]

@@ -16,12 +16,12 @@ from deckpub.catalog.model import Catalog
 from deckpub.catalog.product import STANDARD_GAGES, Gage, Product
 from deckpub.catalog.profile import Profile
 from deckpub.catalog.shapes import section_of
-from deckpub.engines.context import Context
-from deckpub.engines.flexure import flexure
-from deckpub.engines.gross import gross_properties
-from deckpub.engines.second_opinion import Opinion
-from deckpub.engines.steel import Steel
-from deckpub.engines.webs import Webs
+from deckpub.engines.shared.context import Context
+from deckpub.engines.shared.deck import Deck
+from deckpub.engines.strength.bending import flexure
+from deckpub.engines.strength.gross_section import gross_properties
+from deckpub.engines.strength.second_opinion import Opinion
+from deckpub.engines.strength.webs import Webs
 from deckpub.errors import Problem
 from deckpub.resources import CATALOGS
 from deckpub.section.geometry import Bend, ShapeError, Sheet
@@ -57,13 +57,13 @@ def context_of(keys: Keys, t: float, method: str = "ewm") -> Context:
 def strengths(keys: Keys, t: float, method: str = "ewm") -> dict[str, float]:
     """Nominal strengths in kip and inch. One that is out of range is not a number."""
     context = context_of(keys, t, method)
-    steel = Steel(context, context.product.gages[0], context.product.grades[0])
-    gross_properties(steel)
-    flexure(steel)
-    webs = Webs(steel)
+    deck = Deck(context, context.product.gages[0], context.product.grades[0])
+    gross_properties(deck)
+    flexure(deck)
+    webs = Webs(deck)
     webs.shear()
     reaction = webs.nominal_reaction("crippling_fastened_one_flange_end", 2.0)
-    return {"Rn": float(reaction)} | {name: float(steel[name]) for name in ("Mn+", "Mn-", "Vn")}
+    return {"Rn": float(reaction)} | {name: float(deck[name]) for name in ("Mn+", "Mn-", "Vn")}
 
 
 def greatest_change(old: Mapping[str, float], new: Mapping[str, float]) -> float:
@@ -187,7 +187,7 @@ def jumps(
 
 def reason_for_gap(opinion: Opinion) -> str:
     """Why effective widths may give more than Direct Strength for a section that both have read rightly, if known."""
-    slender = opinion.by_strips < opinion.steel.Fy
+    slender = opinion.by_strips < opinion.deck.Fy
     if slender and opinion.mode == "local":
         # AISI RP15-1: Direct Strength weakens a whole panel for its one slenderest plate.
         return "one slender plate buckles locally before yield"

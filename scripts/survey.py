@@ -15,7 +15,7 @@ os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 import outlines
 
-from deckpub.engines.second_opinion import opinions
+from deckpub.engines.strength.second_opinion import opinions
 
 #: Effective widths are far above Direct Strength beyond this ratio.
 FAR = 1.25

@@ -25,8 +25,9 @@ from deckpub.catalog.fields import (
     measured,
     source_of,
 )
-from deckpub.codes.edition import Evidence, Method
+from deckpub.codes.edition import Evidence
 from deckpub.units import System
+from deckpub.vocabulary.methods import MethodName
 from deckpub.working import expression
 from deckpub.working.terms import Node
 
@@ -167,7 +168,7 @@ class HangerValue(Model):
     equation: Equation | None = None
     by_gage: dict[_GageKey, Force] = Field(default_factory=dict)
     factors: FactorList | None = None
-    available: dict[Method, Force] = Field(default_factory=dict)
+    available: dict[MethodName, Force] = Field(default_factory=dict)
 
     @model_validator(mode="after")
     def _one_way(self) -> Self:

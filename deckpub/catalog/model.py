@@ -13,9 +13,10 @@ from deckpub.catalog.fields import Distinct, Many, Model, Name, Text
 from deckpub.catalog.product import Product
 from deckpub.catalog.report import Date, Report
 from deckpub.catalog.settings import Settings
-from deckpub.codes.edition import Edition, Method
+from deckpub.codes.edition import Edition
 from deckpub.errors import refusal, suggestion
 from deckpub.units import System
+from deckpub.vocabulary.methods import MethodName
 
 FORMAT = 1
 
@@ -54,7 +55,7 @@ class Head(Model):
     date: Date = ""
     edition: Name
     standards: Standards = Standards.model_construct()
-    methods: Distinct[Method] = ("ASD", "LRFD")
+    methods: Distinct[MethodName] = ("ASD", "LRFD")
     units: System = "us"
     paper: Literal["letter", "A4"] | None = None
     templates: Name | None = None

@@ -62,8 +62,8 @@ def schema(arguments: Namespace) -> int:
 
 
 def check(arguments: Namespace) -> int:
-    from deckpub.engines.departures import with_departures
     from deckpub.engines.evaluate import collected
+    from deckpub.engines.report_results import with_departures
     from deckpub.jobs import review
     from deckpub.jobs.compute import compute
 

@@ -1,4 +1,7 @@
-"""Editions as frozen data: each standard is a file in `data/`, stated as a change from another."""
+"""Editions as frozen data: each standard is a file in `data/`, stated as a change from another.
+
+Those that the others start from have a folder there too, with a file for each subject.
+"""
 
 import tomllib
 from collections.abc import Mapping
@@ -8,12 +11,13 @@ from pathlib import Path
 from types import MappingProxyType
 from typing import Any, Literal
 
+from deckpub.vocabulary.methods import MethodName
+
 Evidence = Literal["confirmed", "secondary", "unconfirmed"]
-Method = Literal["ASD", "LRFD", "LSD"]
 
 #: From the strongest to the weakest.
 EVIDENCE: tuple[Evidence, ...] = ("confirmed", "secondary", "unconfirmed")
-METHODS: tuple[Method, ...] = ("ASD", "LRFD", "LSD")
+METHODS: tuple[MethodName, ...] = ("ASD", "LRFD", "LSD")
 KINDS = ("S100", "S310", "SDI")
 
 _DATA = Path(__file__).parent / "data"
@@ -93,6 +97,9 @@ def amended(provision: Provision, change: Mapping[str, Any]) -> Provision:
 def standard(name: str) -> Standard:
     """A shipped standard, with everything that it carries over marked by how well the carrying over is known."""
     data = tomllib.loads((_DATA / f"{name}.toml").read_text(encoding="utf-8"))
+    for part in data.get("parts", ()):
+        own = tomllib.loads((_DATA / name / part).read_text(encoding="utf-8"))
+        data["provisions"] = data.get("provisions", {}) | own["provisions"]
     cite = data.get("cite", name)
     clauses = data.get("clauses", {})
     provisions: dict[str, Provision] = {}

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 
 from deckpub.catalog import measures
 from deckpub.catalog.model import Catalog
-from deckpub.engines.context import Context
 from deckpub.engines.evaluate import run
+from deckpub.engines.shared.context import Context
 from deckpub.errors import DeckpubError, refusal, suggestion
 from deckpub.quantities import PANEL, QUANTITIES
 from deckpub.results.audit import case_matches
@@ -50,9 +50,11 @@ def find(
         chosen = chosen.model_copy(update={"settings": chosen.settings.model_copy(update={"panel_properties": True})})
     context = run(Context(catalog, chosen, catalog.edition, keep_working=True), (gage, grade))
     quantity = _one(
-        catalog, chosen.id, "--quantity", quantity, list(dict.fromkeys(r.quantity for r in context.results))
+        catalog, chosen.id, "--quantity", quantity, list(dict.fromkeys(r.quantity for r in context.recorder.results))
     )
-    rows = [row for row in zip(context.results, context.steps, strict=True) if row[0].quantity == quantity]
+    rows = [
+        row for row in zip(context.recorder.results, context.recorder.steps, strict=True) if row[0].quantity == quantity
+    ]
 
     def refused(fault: str) -> DeckpubError:
         options = {"--method": [r.method for r, _ in rows]} | {
@@ -83,7 +85,7 @@ def find(
 
 
 def explanation(context: Context, result: Result, step: Step) -> Iterator[str]:
-    facts = {**context.provisions, **context.facts}
+    facts = context.facts
     which = (f"gage {result.gage}", f"grade {result.grade}", result.edition, result.method, result.case)
     yield from _answer(context, result)
     yield f"\n{QUANTITIES[result.quantity].what}: {result.product}, {', '.join(filter(None, which))}"
@@ -110,7 +112,7 @@ def explanation(context: Context, result: Result, step: Step) -> Iterator[str]:
 
 def _answer(context: Context, result: Result) -> Iterator[str]:
     """The value as a table prints it, what governs it or why it has none, and its status."""
-    text = printed(result, context.system, context.finished().rounding)
+    text = printed(result, context.system, context.recorder.finished().rounding)
     if result.value is None:
         yield f"{result.quantity}, as printed: {text} (no value)"
         yield "Why: " + " ".join(_readable(line) for line in result.note.split("\n"))

@@ -17,4 +17,5 @@ def evaluate(catalog: Catalog | str | os.PathLike[str], edition: str | os.PathLi
     """
     loaded = catalog if isinstance(catalog, Catalog) else load_catalog(catalog)
     rows = map(flat, evaluate_catalog(under_edition(loaded, edition, "edition")))
-    return pd.DataFrame(list(rows), columns=list(HEADINGS)).astype({"value": float})
+    frame = pd.DataFrame(list(rows), columns=list(HEADINGS))
+    return frame.assign(case=frame["case"].map(str)).astype({"value": float})

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from deckpub.catalog.model import Catalog
 from deckpub.catalog.specimens import read_specimens
-from deckpub.engines.study import calibrate, compare_methods, predict
+from deckpub.engines.study.comparison import calibrate, compare_methods, predict
 from deckpub.jobs.fingerprint import STAMP, fingerprint
 from deckpub.jobs.outputs import outputs
 from deckpub.jobs.workers import Reporter, run_all

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from deckpub.catalog.model import Catalog
-from deckpub.engines.departures import with_departures
 from deckpub.engines.evaluate import evaluate_product
+from deckpub.engines.report_results import with_departures
 from deckpub.jobs.plan import FONTS, Output
 from deckpub.results.model import ProductResults, ResultSet
 
@@ -37,7 +37,7 @@ def prepare(catalog: Catalog, outputs: Sequence[Output], all_calculations: bool)
     done = Prepared(results, tuple(with_departures(catalog, product, edition) for edition in catalog.covered))
     models = {}
     if any(output.kind == "mat" for output in outputs):
-        from deckpub.engines.models import strip_models
+        from deckpub.engines.strength.cufsm_export import strip_models
 
         models = {f"{load} {gage}": model for gage, load, model in strip_models(catalog, product)}
     for output in outputs:
@@ -62,7 +62,7 @@ def _publish(catalog: Catalog, output: Output, done: Prepared, all_calculations:
             sheet.sheet_html(catalog, product, done.results, output.stamp), catalog, f"../{FONTS}"
         )
     elif output.kind == "calculation":
-        from deckpub.engines.worked import second_opinion_sheet, worked_sheets
+        from deckpub.engines.worked_examples import second_opinion_sheet, worked_sheets
 
         sheets, opinion = worked_sheets(catalog, product, all_calculations), second_opinion_sheet(catalog, product)
         done.pages[output.name] = calculations.calculation_html(

@@ -5,7 +5,11 @@ from dataclasses import dataclass
 
 from deckpub import units as u
 from deckpub.catalog.model import Catalog
-from deckpub.codes import connections, diaphragms, general, members, slabs
+from deckpub.codes import general
+from deckpub.codes.connections import equations as connections
+from deckpub.codes.diaphragms import equations as diaphragms
+from deckpub.codes.floors import slabs
+from deckpub.codes.strength import members
 from deckpub.publish.notation import Notation
 from deckpub.working import typeset
 from deckpub.working.step import Equation

@@ -6,8 +6,8 @@ from collections.abc import Iterable, Iterator, Mapping
 from deckpub import units as u
 from deckpub.catalog.product import Embossment, Product, Slab
 from deckpub.codes import edition as editions
-from deckpub.codes import slabs
 from deckpub.codes.edition import Edition
+from deckpub.codes.floors import slabs
 from deckpub.publish.basis import sentence
 from deckpub.publish.notation import Notation, listed, units
 from deckpub.publish.table import Table, text_table

@@ -16,6 +16,7 @@ from deckpub.errors import refusal
 from deckpub.quantities import QUANTITIES
 from deckpub.results.model import COLUMNS, Fact, Finding, ProductResults, Result, ResultSet
 from deckpub.units import System
+from deckpub.vocabulary.cases import read_case
 from deckpub.working.step import NOTHING, Basis
 
 FORMAT = 1
@@ -132,7 +133,16 @@ def _results(rows: Iterator[list[str]], bases: Mapping[str, Basis]) -> Iterator[
         if cells[7] and not _NUMBER.fullmatch(cells[7]):
             raise ValueError(f"'{cells[7][:40]}' is not a number")
         value, note = float(cells[7]) if cells[7] else None, text(cells[12].replace(" | ", "\n"))
-        yield Result._make((*map(text, cells[:7]), value, *map(text, cells[8:12]), note, bases.get(cells[13], NOTHING)))
+        yield Result._make(
+            (
+                *map(text, cells[:6]),
+                read_case(text(cells[6])),
+                value,
+                *map(text, cells[8:12]),
+                note,
+                bases.get(cells[13], NOTHING),
+            )
+        )
 
 
 def _read_basis(path: Path) -> tuple[str, dict[str, Fact], dict[str, Any], dict[str, Basis]]:

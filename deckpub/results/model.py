@@ -8,6 +8,7 @@ from typing import Literal, NamedTuple
 
 from deckpub.codes.edition import Edition
 from deckpub.units import System
+from deckpub.vocabulary.cases import Case
 from deckpub.working.step import CODE, Basis
 
 Status = Literal["confirmed", "secondary", "unconfirmed", "given", "out-of-range"]
@@ -42,7 +43,7 @@ class Result(NamedTuple):
     edition: str
     method: str
     quantity: str
-    case: str
+    case: Case
     value: float | None
     unit: str
     governs: str
@@ -57,8 +58,8 @@ class Result(NamedTuple):
 
     @property
     def where(self) -> Mapping[str, str]:
-        """The case as keys and values."""
-        return parse_case(self.case)
+        """The case as keys and their text."""
+        return self.case.written
 
 
 COLUMNS = Result._fields[:-1]

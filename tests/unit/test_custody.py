@@ -78,7 +78,7 @@ def test_an_input_is_known_under_another_name(home, capsys):
     ],
 )
 def test_a_file_with_no_record_stops_the_run_before_the_work(home, capsys, monkeypatch, command, name):
-    monkeypatch.setattr("deckpub.engines.steel.Steel.__init__", lambda *_: pytest.fail("the work was begun"))
+    monkeypatch.setattr("deckpub.engines.shared.deck.Deck.__init__", lambda *_: pytest.fail("the work was begun"))
     (home / name).parent.mkdir(exist_ok=True)
     (home / name).write_text("mine")
     stops(home, capsys, name, *command, "--out", ".", "--format", "html" if command[0] == "build" else "csv")

@@ -9,7 +9,7 @@ import pytest
 from support import COMPOSITE, WIDE_RIB, computed, grade, product, refused, run, write
 
 from deckpub import load_catalog
-from deckpub.codes.widths import k_lipped
+from deckpub.codes.strength.effective_widths import k_lipped
 from deckpub.section.elements import anatomy, ribs
 
 ASD = {"method": "ASD"}

@@ -8,9 +8,9 @@ from outlines import context_of, generated, reason_for_gap, strengths
 from support import ROOT, VALIDATION, product, run, write
 
 from deckpub import load_catalog
-from deckpub.engines.context import Context
-from deckpub.engines.second_opinion import opinions
-from deckpub.engines.worked import second_opinion_sheet
+from deckpub.engines.shared.context import Context
+from deckpub.engines.strength.second_opinion import opinions
+from deckpub.engines.worked_examples import second_opinion_sheet
 from deckpub.publish.calculations import calculation_html
 from deckpub.results.model import ProductResults
 from deckpub.section.elements import Element

@@ -12,7 +12,7 @@ from deckpub import codes, load_catalog
 from deckpub.catalog.load import under_edition
 from deckpub.codes import edition
 from deckpub.engines import evaluate
-from deckpub.engines.context import Context
+from deckpub.engines.shared.context import Context
 from deckpub.jobs.explain import explanation
 from deckpub.quantities import QUANTITIES
 from deckpub.results.explanation import Explainer
@@ -54,15 +54,15 @@ def test_the_explanation_of_every_quantity_ends_in_its_value_in_results_csv(tmp_
 @pytest.mark.parametrize("name", ["S100-07", "S100-16", "S100-16-S3", "S100-24"])
 def test_the_numbers_shown_in_each_step_give_its_result(name, system):
     for context in contexts(name, system):
-        explainer = Explainer({**context.provisions, **context.facts}, system)
+        explainer = Explainer(context.facts, system)
         wrong = [
             line
-            for step in context.steps
+            for step in context.recorder.steps
             for line in explainer.lines(step)
             if not math.isclose(line.ratio, 1, rel_tol=1e-7)
         ]
         assert not wrong
-        for result in context.results:
+        for result in context.recorder.results:
             assert (result.value is None) == (result.status == "out-of-range")
             assert result.note if result.value is None else math.isfinite(result.value)
 

@@ -13,7 +13,7 @@ from scipy.linalg import eigh
 from support import COMPOSITE, WIDE_RIB, computed, product, write
 
 from deckpub import load_catalog, signature_curve
-from deckpub.codes import members
+from deckpub.codes.strength import members
 from deckpub.section.geometry import Section, Vertex, form
 from deckpub.section.strip import buckling as module
 from deckpub.section.strip.assembly import assemble

@@ -11,8 +11,8 @@ from support import DATA, VALIDATION, cached_results, rows
 
 from deckpub import load_catalog
 from deckpub.codes.edition import standard
-from deckpub.engines.context import Context
 from deckpub.engines.evaluate import run
+from deckpub.engines.shared.context import Context
 from deckpub.working.step import Choice, Step
 
 CATALOG = VALIDATION / "ddm04.toml"
@@ -25,7 +25,11 @@ def working(name):
     catalog = load_catalog(CATALOG)
     entry = next(product for product in catalog.products if product.id == name)
     context = run(Context(catalog, entry, catalog.edition, keep_working=True))
-    waiting = [s for r, s in zip(context.results, context.steps, strict=True) if r.quantity.startswith("diaphragm")]
+    waiting = [
+        s
+        for r, s in zip(context.recorder.results, context.recorder.steps, strict=True)
+        if r.quantity.startswith("diaphragm")
+    ]
     found = {}
     while waiting:
         step = waiting.pop(0)

@@ -7,9 +7,9 @@ import pytest
 from support import computed, product, write
 
 from deckpub import load_catalog
-from deckpub.codes import connections
-from deckpub.engines.context import Context
+from deckpub.codes.connections import equations
 from deckpub.engines.evaluate import run
+from deckpub.engines.shared.context import Context
 from deckpub.working.step import Choice, Step
 
 #: The standard wide rib: 1.47 deep, webs of 1.53, top 3.56 and bottom 1.56. The worked example takes a depth of 1.5.
@@ -39,7 +39,13 @@ def steps(folder, quantity, entry, **keys):
     catalog = load_catalog(write(folder, entry, **keys))
     context = run(Context(catalog, catalog.products[0], catalog.edition, keep_working=True))
     waiting, found = (
-        [next(s for r, s in zip(context.results, context.steps, strict=True) if r.quantity == quantity)],
+        [
+            next(
+                s
+                for r, s in zip(context.recorder.results, context.recorder.steps, strict=True)
+                if r.quantity == quantity
+            )
+        ],
         {},
     )
     while waiting:
@@ -151,4 +157,4 @@ def test_the_canadian_table_for_20_gage(tmp_path, pattern, span, spacing, shear,
     ("t", "Fy", "pounds"), [(0.0149, 80, 652), (0.0239, 80, 1325), (0.0295, 33, 1016), (0.0598, 33, 2060)]
 )
 def test_support_screws_of_the_third_design_manual(t, Fy, pounds):
-    assert 1000 * connections.manual_support_screw(Fy, t) == pytest.approx(pounds, abs=1)
+    assert 1000 * equations.manual_support_screw(Fy, t) == pytest.approx(pounds, abs=1)

@@ -4,7 +4,7 @@ import pytest
 from support import DATA, VALIDATION, Results, cached_results, rows, run
 
 from deckpub import load_catalog
-from deckpub.codes import members
+from deckpub.codes.strength import members
 from deckpub.engines.evaluate import evaluate_product
 
 CATALOG = VALIDATION / "rp15-1.toml"

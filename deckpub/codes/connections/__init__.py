@@ -1,0 +1,1 @@
+"""The equations for one weld, screw, pin or hanger."""

@@ -1,0 +1,1 @@
+"""The equations for deck in shear in its own plane."""

@@ -1,0 +1,1 @@
+"""The equations for concrete on deck: unshored spans and composite slabs."""

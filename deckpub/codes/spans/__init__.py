@@ -1,0 +1,1 @@
+"""The equations for bare deck as a beam: load tables and construction spans."""

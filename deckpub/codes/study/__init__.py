@@ -1,0 +1,1 @@
+"""The equations for the comparison of methods, and their calibration against tests."""

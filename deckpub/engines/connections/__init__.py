@@ -1,0 +1,1 @@
+"""The engines for one weld, screw, pin or hanger."""

@@ -1,0 +1,113 @@
+"""Diaphragms filled with concrete: by the method of S310-16 and before, or by that of IAPMO ER-0423."""
+
+from deckpub import units as u
+from deckpub.catalog.diaphragm import Fill
+from deckpub.codes import general
+from deckpub.codes.diaphragms import equations as eq
+from deckpub.codes.floors import slabs
+from deckpub.engines.connections.limits import beyond, if_opted
+from deckpub.engines.diaphragms.corrugation import Corrugation
+from deckpub.engines.floors.slabs import concrete_modulus, lightweight_factor
+from deckpub.engines.shared import rule_scope
+from deckpub.engines.shared.code import SLACK
+from deckpub.working.step import CODE, GAP, NOTE, Head, Step, gap
+
+_FIBRES = NOTE + "The units of the steel fibres' share are our reading of IAPMO ER-0423."
+_PERIMETER = NOTE + "Connectors round the perimeter must carry the whole shear; s_c is their widest spacing."
+
+
+class Filling:
+    """`factors` is the provision that holds the factors, and `basis` what every value of the system rests on."""
+
+    def __init__(self, ribs: Corrugation, fill: Fill, system: str) -> None:
+        self.ribs, self.deck, self.context, self.fill = ribs, ribs.deck, ribs.context, fill
+        context = ribs.context
+        self.dc = context.inputs.step(f"{system} fill cover", Head("d_c", "Fill above the deck", u.LENGTH), fill.cover)
+        self.fc = context.inputs.step(
+            f"{system} fill fc", Head("f′_c", "Strength of the fill", u.CONCRETE_STRESS), fill.fc
+        )
+        self.density = context.inputs.step(
+            f"{system} fill density", Head("w_c", "Density of the fill", u.DENSITY), fill.density or 0
+        )
+        self.dose = context.inputs.step(f"{system} fill fibres", Head("D", "Dose of steel fibres", u.DOSE), fill.fibres)
+        self.amended = fill.method == "ER-0423"
+        self.factors = "report_fill" if self.amended else "diaphragm_filled"
+        self.basis = [
+            context.inputs.fact(f"{system} fill", f"{fill.kind}, by {fill.method}"),
+            _PERIMETER,
+            *self._limits(),
+        ]
+        if self.amended:
+            Ec = concrete_modulus(context, self.density, self.fc)
+            self.te = eq.te(self.dc, ribs.Dd, self.deck.t, self.deck.E, Ec, ribs.d, ribs.s)
+
+    def _limits(self) -> list[str]:
+        context, remedy = self.context, "Change the fill, or design the deck as bare."
+        rule = "report_fill" if self.amended else "fill_limits"
+        if self.fill.kind == "structural":
+            limits = beyond(context, rule, "The fill above the deck", self.dc, "cover", remedy)
+            limits += beyond(context, rule, "f′_c", self.fc, "fc", remedy, u.CONCRETE_STRESS)
+            limits += beyond(context, rule, "The deck's depth", self.ribs.Dd, "depth", remedy)
+            keys = []
+        else:
+            limits, keys = [], [CODE + "insulating_fill"]
+            for value, name in ((self.dc, "insulating_cover"), (self.fc, "insulating_fc")):
+                if value * SLACK < context.code.limit(rule, name):
+                    reason = f"{GAP}The insulating fill is too thin or too weak for the method. {remedy}"
+                    limits += [reason, f"{CODE}{rule}:{name}", *value.basis]
+        if not self.amended:
+            note = "The fill or the deck may be outside the limits of the method, which are not applied."
+            return keys + if_opted(context, rule, limits, note)
+        limits += rule_scope.unusual(
+            context, "unusual_density", "The fill's density", self.density, "pcf", u.DENSITY, "pcf"
+        )
+        if not rule_scope.is_reported_deck(self.deck, self.ribs.flutes):
+            limits += [CODE + "borrowed_fill", NOTE + "IAPMO ER-0423 gives this method for its own dovetail deck."]
+        return limits
+
+    def strength(self, beta: Step, Pnf: Step, L: Step) -> Step:
+        if self.amended:
+            return self._with_fibres(
+                eq.Sn_filled(lightweight_factor(self.context, self.density, "report_fill"), self.te, self.fc)
+            )
+        fasteners = eq.fill_fasteners(beta, Pnf, L)
+        if self.fill.kind == "structural":
+            concrete = eq.fill_structural(self.density, self.dc, self.fc)
+            Sn, share = (
+                general.total(concrete, fasteners),
+                self.context.code.value("fill_strength", "fastener_share", "r_f"),
+            )
+            if fasteners > share * Sn:
+                Sn = eq.fill_capped(concrete, fasteners, share)
+        else:
+            board = self.fill.kind == "insulating-board"
+            Sn = general.total(
+                eq.fill_over_board(self.fc) if board else eq.fill_insulating(self.dc, self.fc), fasteners
+            )
+        return Sn.named("S_n", "Nominal strength", u.LINE_LOAD).resting(governs="fill and fasteners")
+
+    def _with_fibres(self, Sn: Step) -> Step:
+        context, pcy = self.context, u.SIZES["lb/yd3"]
+        least, most = (
+            context.code.limit("report_fibres", "least_pcy") * pcy,
+            context.code.limit("steel_fibres", "most_pcy") * pcy,
+        )
+        if self.dose * SLACK < least:
+            note = f"{NOTE}Steel fibres under {context.text(least, u.DOSE)} add no strength."
+            unused = [note, CODE + "report_fibres:least_pcy"] * bool(self.dose)
+            return Sn.resting(self.dose, *unused, governs="concrete")
+        if self.dose > most * SLACK:
+            reason = f"The dose of steel fibres is over {context.text(most, u.DOSE)}."
+            return gap(Sn.head, reason, self.dose, CODE + "steel_fibres:most_pcy")
+        fibres = eq.fibre_share(slabs.f150(self.dose, self.fc), self.dc, self.ribs.Dd)
+        return (
+            general.total(Sn.named("S_c"), fibres)
+            .named("S_n", "Nominal strength", u.LINE_LOAD)
+            .resting(_FIBRES, governs="concrete and fibres")
+        )
+
+    def stiffness(self, strain: Step, slip: Step) -> Step:
+        if self.amended:
+            return eq.G_filled(self.te, self.fc)
+        deck = eq.G_unwarped(self.deck.E, self.deck.t, strain, slip).named("G′_d")
+        return general.total(eq.fill_stiffness(self.dc, self.fc), deck).named("G′", "Shear stiffness", u.STIFFNESS)

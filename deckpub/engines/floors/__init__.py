@@ -1,0 +1,1 @@
+"""The engines for concrete on deck: unshored spans and composite slabs."""

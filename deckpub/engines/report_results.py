@@ -1,0 +1,58 @@
+"""An evaluation report's results, with what its reader needs to get from nominal strengths to the sheets' values."""
+
+import math
+from dataclasses import replace
+from itertools import product as combinations
+
+from deckpub.catalog.model import Catalog
+from deckpub.catalog.product import Product
+from deckpub.codes.edition import Edition
+from deckpub.engines.evaluate import run
+from deckpub.engines.shared.context import Context
+from deckpub.engines.shared.deck import Deck
+from deckpub.engines.spans import default_lengths
+from deckpub.engines.strength.compression import axial
+from deckpub.engines.strength.gross_section import gross_properties
+from deckpub.engines.strength.webs import Webs
+from deckpub.results import factors
+from deckpub.results.model import Fact, ProductResults, Result
+
+_UNREPORTED = ("Ma", "Va", "Ta", "slab_", "unshored_", "superimposed_", "studs_")
+
+
+def with_departures(catalog: Catalog, product: Product, edition: Edition) -> ProductResults:
+    """Properties, connections and least reinforcement, and those available strengths that are not the usual ones."""
+    context, sampled = run(Context(catalog, product, edition), tables=False), _sampled(catalog, product, edition)
+    every = [*context.recorder.results, *(result for result in sampled.recorder.results if result.method)]
+    departures = (*factors.rational(every), *factors.unstiffened(every, context.code.facts))
+    unusual = {departure.result.key for departure in departures}
+
+    def stated(result: Result) -> bool:
+        if result.key in unusual or (result.status == "given" and result.quantity in factors.STRENGTHS):
+            return True
+        if result.quantity == "slab_K":  # the report says how K is found, and how well that is known
+            return True
+        if result.quantity == "reaction":  # a perforated web's is reduced even where its own factor stands
+            return factors.CRIPPLING_SHARE in sampled.inputs.facts
+        return not result.quantity.startswith((*_UNREPORTED, "axial_load"))
+
+    results = tuple(result for result in every if stated(result))
+    return replace(context.recorder.finished(), results=results, facts=context.inputs.facts | sampled.inputs.facts)
+
+
+def _sampled(catalog: Catalog, product: Product, edition: Edition) -> Context:
+    """Crippling and compression, each at one length, on which no factor depends. The report has rules for both, whether
+    or not the sheets table them."""
+    system = catalog.head.units
+    lengths = product.axial_lengths or default_lengths.spans(product, system)
+    context = Context(catalog, product.model_copy(update={"axial_lengths": lengths[:1]}), edition)
+    for grade, gage in combinations(product.grades, product.gages):
+        deck = Deck(context, gage, grade)
+        gross_properties(deck)
+        webs = Webs(deck)
+        webs.reactions(default_lengths.bearings(product, system)[:1])
+        axial(deck)
+        if webs.efficiency:
+            share = f"{math.floor(1000 * webs.efficiency) / 1000:.3f}"
+            context.inputs.facts[factors.CRIPPLING_SHARE] = Fact(f"{product.id} share of a solid web's reaction", share)
+    return context

@@ -1,0 +1,90 @@
+"""An edition as an engine uses it: its values and factors as steps, and its limits as reasons for having no value."""
+
+import math
+
+from deckpub.codes import edition as editions
+from deckpub.codes import general
+from deckpub.codes.edition import Edition
+from deckpub.engines.shared.inputs import Inputs
+from deckpub.results.model import SETTING, Fact, edition_facts
+from deckpub.units import NUMBER, SIZES, Dimension
+from deckpub.vocabulary.methods import Method
+from deckpub.working.step import CODE, GAP, Head, Step, found, gap
+
+#: The slack on a limit of applicability, so that a rounded metric size meets the limit that its inch twin meets.
+SLACK = 1.001
+
+
+class Code:
+    def __init__(self, edition: Edition, inputs: Inputs) -> None:
+        self.edition, self._inputs = edition, inputs
+        self.facts = edition_facts(edition)
+        self._values: dict[tuple[str, str], Step] = {}
+
+    def opted(self, provision: str) -> bool:
+        """Whether a provision may be used: the edition has it, and it is not weak unless the catalog opts in."""
+        if provision not in self.edition:
+            return False
+        return not self.edition[provision].weak or provision in self._inputs.product.settings.opt_in
+
+    def opting(self, provision: str) -> str:
+        """The basis key of the choice to use a weak provision or not."""
+        key = f"{SETTING}opt_in {provision}"
+        self._inputs.facts[key] = Fact(f"opting in to {provision}", self._inputs.worded(self.opted(provision)))
+        return key
+
+    def rule(self, provision: str) -> str:
+        return self.edition[provision].rule
+
+    def limit(self, provision: str, name: str) -> float:
+        return self.edition[provision].values[name]
+
+    def absence(self, provision: str) -> str:
+        shipped = (editions.edition(name) for name in editions.names())
+        title = next(edition[provision].title for edition in shipped if provision in edition)
+        return f"{self.edition.name} has no provision for {title}."
+
+    def value(self, provision: str, name: str, symbol: str, dimension: Dimension = NUMBER, unit: str = "") -> Step:
+        """A value of the edition, stated there in `unit` or in kip and inch."""
+        if (provision, name) not in self._values:
+            key = f"{CODE}{provision}:{name}"
+            if key in self.facts:
+                head = Head(symbol, _sentence(self.facts[key].label), dimension, provision)
+                step = found(head, self.limit(provision, name) * SIZES[unit], key)
+            elif provision in self.edition:
+                known = f"No {name.rpartition('_')[2]} factor is known for {self.edition[provision].title}."
+                step = gap(Head(symbol, "Factor"), f"{known} An edition file can supply it.", key)
+            else:
+                step = gap(Head(symbol, "Value"), self.absence(provision), CODE + provision)
+            self._values[provision, name] = step
+        return self._values[provision, name]
+
+    def factor(self, provision: str, method: Method) -> Step:
+        return self.value(provision, method, "Ω" if method is Method.ASD else "φ")
+
+    def available(self, nominal: Step, factor: str | Step, method: Method, symbol: str = "", what: str = "") -> Step:
+        """A nominal strength divided by Ω or multiplied by φ: a provision's, or one that is passed in."""
+        factor = self.factor(factor, method) if isinstance(factor, str) else factor
+        step = (general.allowable if method is Method.ASD else general.design)(nominal, factor)
+        head = nominal.head
+        step.head = Head(symbol or head.symbol.replace("_n", "_a"), what or step.head.what, head.dimension)
+        step.governs = nominal.governs
+        return step
+
+    def outside(self, provision: str, what: str, value: float, name: str, dimension: Dimension = NUMBER) -> list[str]:
+        """Basis keys that leave a step without a value, if `value` is beyond the provision's `name` or `least_name`."""
+        if provision not in self.edition:
+            return [GAP + self.absence(provision), CODE + provision]
+        values = self.edition[provision].values
+        for key, word, breached in (
+            (name, "over", value > values.get(name, math.inf) * SLACK),
+            (f"least_{name}", "under", value * SLACK < values.get(f"least_{name}", -math.inf)),
+        ):
+            if breached:
+                bound, clause = dimension.text(values[key], self._inputs.system, 4), self.edition[provision].citation
+                return [f"{GAP}{what} is {word} {bound}, the limit of {clause}.", f"{CODE}{provision}:{key}"]
+        return []
+
+
+def _sentence(text: str) -> str:
+    return text[0].upper() + text[1:] if text[:4].isascii() and text[:4].islower() and " " not in text[:3] else text

@@ -1,0 +1,46 @@
+"""What every engine works in: one product under one edition."""
+
+from collections.abc import Mapping
+from typing import Unpack
+
+from deckpub.catalog.model import Catalog
+from deckpub.catalog.product import Product
+from deckpub.codes.edition import Edition
+from deckpub.engines.shared.code import Code
+from deckpub.engines.shared.inputs import Inputs
+from deckpub.engines.shared.recorder import Recorder
+from deckpub.quantities import QUANTITIES
+from deckpub.results.model import Fact
+from deckpub.units import Dimension
+from deckpub.vocabulary.cases import Case, Keys
+from deckpub.vocabulary.methods import Method
+from deckpub.working.step import Head
+
+
+def head_of(quantity: str) -> Head:
+    known = QUANTITIES[quantity]
+    return Head(known.symbol, known.what, known.dimension)
+
+
+class Context:
+    """An engine reads the catalog through `inputs` and the edition through `code`, and gives results to `recorder`."""
+
+    def __init__(self, catalog: Catalog, product: Product, edition: Edition, keep_working: bool = False) -> None:
+        self.catalog, self.product, self.edition = catalog, product, edition
+        self.settings, self.system = product.settings, catalog.head.units
+        self.methods = tuple(map(Method, catalog.head.methods))
+        self.inputs = Inputs(product, self.system)
+        self.code = Code(edition, self.inputs)
+        self.recorder = Recorder(self.inputs, self.code, keep_working)
+
+    @property
+    def facts(self) -> Mapping[str, Fact]:
+        """The edition's provisions, and the inputs that have been used so far."""
+        return self.code.facts | self.inputs.facts
+
+    def text(self, value: float, dimension: Dimension) -> str:
+        """A value in kip and inch, in words and in the catalog's units."""
+        return dimension.text(value, self.system, 4)
+
+    def case(self, **keys: Unpack[Keys]) -> Case:
+        return Case.of(self.system, **keys)

@@ -1,0 +1,48 @@
+"""What a product's results take from its catalog, registered as facts that a diff can compare."""
+
+from pydantic import BaseModel
+
+from deckpub.catalog.product import Product
+from deckpub.engines.shared.setting_notes import NOTES
+from deckpub.results.model import INPUT, SETTING, Fact
+from deckpub.units import NUMBER, Dimension, System
+from deckpub.working.step import Head, Step, found
+
+
+class Inputs:
+    def __init__(self, product: Product, system: System) -> None:
+        self.product, self.system = product, system
+        self.facts: dict[str, Fact] = {}
+
+    def worded(self, value: object, dimension: Dimension = NUMBER) -> str:
+        """A catalog value as a diff compares and prints it."""
+        if isinstance(value, BaseModel):
+            stated = ((key, item) for key, item in value if item != type(value).model_fields[key].default)
+            return ", ".join(
+                f"{key} {self.worded(item, NUMBER if key == 'angle' else dimension)}" for key, item in stated
+            )
+        if isinstance(value, tuple):
+            return "; ".join(self.worded(item, dimension) for item in value) or "none"
+        if isinstance(value, float):
+            return f"{dimension.shown(value, self.system):.10g}"
+        if value is None or isinstance(value, bool):
+            return str(value).lower()
+        return str(value)
+
+    def fact(self, name: str, value: object, dimension: Dimension = NUMBER, note: str = "") -> str:
+        """Register an input of this product, and return its basis key."""
+        unit = dimension.unit(self.system) if isinstance(value, float) else ""
+        self.facts[INPUT + name] = Fact(f"{self.product.id} {name}", self.worded(value, dimension), unit, note)
+        return INPUT + name
+
+    def step(self, name: str, head: Head, value: float, note: str = "") -> Step:
+        """Register an input that is a number, and return it as a step."""
+        return found(head, value, self.fact(name, float(value), head.dimension, note))
+
+    def setting(self, name: str) -> str:
+        """Register a convention with its printed note, and return its basis key."""
+        if SETTING + name not in self.facts:
+            settings = self.product.settings
+            value = self.worded(dict(settings)[name])
+            self.facts[SETTING + name] = Fact(f"setting {name}", value, note=NOTES[name](settings, self.system))
+        return SETTING + name

@@ -1,0 +1,110 @@
+"""The results of a product as they are found, each with the status and the notes that its basis gives it."""
+
+from dataclasses import dataclass
+from typing import cast
+
+from deckpub.codes.edition import Evidence, weakest
+from deckpub.engines.shared.code import Code
+from deckpub.engines.shared.inputs import Inputs
+from deckpub.quantities import QUANTITIES
+from deckpub.results.model import FROM_GIVEN, GIVEN, Finding, ProductResults, Result, Status
+from deckpub.units import SIZES
+from deckpub.vocabulary.cases import NO_CASE, Case
+from deckpub.vocabulary.methods import Method
+from deckpub.working.step import CODE, GAP, NOTE, Basis, Step
+
+_USED_UP = GAP + "Nothing is left for this case: the loads already on the deck use up its strength."
+
+
+@dataclass(frozen=True)
+class _Verdict:
+    status: Status
+    note: str
+
+
+class Recorder:
+    """`steps` holds each result's working, in step with `results`, if it was asked for."""
+
+    def __init__(self, inputs: Inputs, code: Code, keep_working: bool) -> None:
+        self._product, self._inputs, self._code, self._keep = inputs.product, inputs, code, keep_working
+        self.results: list[Result] = []
+        self.steps: list[Step] = []
+        self.findings: list[Finding] = []
+        self._verdicts: dict[Basis, _Verdict] = {}
+        self._units = {name: quantity.dimension.unit(inputs.system) for name, quantity in QUANTITIES.items()}
+        self._citations = {key: provision.citation for key, provision in code.edition.provisions.items()}
+
+    def finished(self) -> ProductResults:
+        settings, findings = self._product.settings, tuple(dict.fromkeys(self.findings))
+        rounding = settings.rounding, settings.span_rounding or settings.rounding
+        return ProductResults(self._product.id, tuple(self.results), self._inputs.facts, findings, rounding)
+
+    def warn(self, message: str, strict: bool = False) -> None:
+        self.findings.append(Finding(self._product.id, message, strict))
+
+    def record(
+        self, gage: str, grade: str, quantity: str, step: Step, method: Method | None = None, case: Case = NO_CASE
+    ) -> None:
+        verdict = self._verdict(step.basis)
+        if verdict.status != "out-of-range" and not step > 0 and not QUANTITIES[quantity].signed:
+            step = step.resting(_USED_UP)
+            verdict = self._verdict(step.basis)
+        status, unit = verdict.status, self._units[quantity]
+        if status == "out-of-range":
+            value, governs, clause = None, "", self._clause(step)
+        elif step.head.provision == GIVEN:
+            value, governs, clause, status = step / SIZES[unit], "", "Given", "given"
+        else:
+            value, governs, clause = step / SIZES[unit], str(step.governs), self._clause(step)
+        which = (self._product.id, gage, grade, self._code.edition.name, str(method or ""), quantity, case)
+        self.results.append(Result(*which, value, unit, governs, clause, status, verdict.note, step.basis))
+        if self._keep:
+            self.steps.append(step)
+
+    def _clause(self, step: Step) -> str:
+        """The clause of the last step that has one, following each step's first argument."""
+        fallback = "Catalog"
+        while True:
+            provision = step.head.provision
+            if provision == "mechanics":
+                fallback = "Mechanics"
+            elif provision in self._citations:
+                return self._citations[provision]
+            elif provision in self._inputs.facts:
+                return self._inputs.facts[provision].clause
+            for argument in step.args:
+                if type(argument) is Step:
+                    step = argument
+                    break
+            else:
+                return fallback
+
+    def _verdict(self, basis: Basis) -> _Verdict:
+        if basis not in self._verdicts:
+            keys = sorted(basis)
+            if reasons := self._reasons_for_no_value(keys):
+                self._verdicts[basis] = _Verdict("out-of-range", "\n".join(dict.fromkeys(reasons)))
+            else:
+                self._verdicts[basis] = _Verdict(self._evidence(keys), "\n".join(_notes(keys)))
+        return self._verdicts[basis]
+
+    def _reasons_for_no_value(self, keys: list[str]) -> list[str]:
+        code, reasons = self._code, [key.removeprefix(GAP) for key in keys if key.startswith(GAP)]
+        for name in dict.fromkeys(key.split(":")[1] for key in keys if key.startswith(CODE)):
+            if name not in code.edition:
+                reasons.append(code.absence(name))
+            elif not code.opted(name):
+                title = code.edition[name].title
+                reasons.append(f'The rule for {title} is only weakly known; opt_in = ["{name}"] uses it.')
+        return reasons
+
+    def _evidence(self, keys: list[str]) -> Evidence:
+        facts = [self._code.facts.get(key) or self._inputs.facts.get(key) for key in keys]
+        return weakest(*(cast(Evidence, fact.evidence) for fact in facts if fact and fact.evidence))
+
+
+def _notes(keys: list[str]) -> list[str]:
+    notes = [key.removeprefix(NOTE) for key in keys if key.startswith(NOTE)]
+    if given := dict.fromkeys(key.rpartition(":")[2] for key in keys if key.startswith(GIVEN)):
+        notes.append(f"{FROM_GIVEN} {', '.join(given)}.")
+    return notes

@@ -1,0 +1,80 @@
+"""The decks and materials that each rule was written for, and what becomes of a value beyond them.
+
+Each function returns basis keys, and none if the input is within the rule's scope.
+"""
+
+from dataclasses import dataclass
+
+from deckpub import units as u
+from deckpub.engines.shared.code import SLACK
+from deckpub.engines.shared.context import Context
+from deckpub.engines.shared.deck import Deck
+from deckpub.section.elements import Ribs
+from deckpub.working.step import CODE, GAP, NOTE
+
+
+@dataclass(frozen=True)
+class _Dovetail:
+    """A rib to its sharp corners, and the range of its thickness, in inches."""
+
+    depth: float
+    pitch: float
+    top: float
+    bottom: float
+    thinnest: float
+    thickest: float
+
+
+#: The source of the library's fasteners and hangers, which that report gives for its own decks.
+REPORT = "IAPMO ER-0423"
+#: The profiles 2.0D and 3.5D of IAPMO ER-0423.
+_REPORTED = (_Dovetail(2.0, 6.125, 1.541, 5.353, 0.0295, 0.0598), _Dovetail(3.5, 8.0, 3.103, 7.265, 0.0358, 0.0598))
+_SAME_SIZE = 0.04  # in: their flats are the same in every gage, so their sharp corners move by about this much
+
+
+def is_reported_deck(deck: Deck, flutes: Ribs) -> bool:
+    """Whether the deck has the ribs and the thickness of one that IAPMO ER-0423 covers."""
+    if deck.tb:
+        return False
+    for own in _REPORTED:
+        errors = flutes.depth - own.depth, flutes.pitch - own.pitch, flutes.top - own.top, flutes.bottom - own.bottom
+        if max(map(abs, errors)) <= _SAME_SIZE:
+            return own.thinnest / 1.01 <= deck.t <= own.thickest * 1.01
+    return False
+
+
+def has_wider_holes(deck: Deck) -> bool:
+    """Whether the deck's holes are larger, or leave a band more open, than those of IAPMO ER-0423."""
+    context, holes = deck.context, deck.context.product.profile.perforation
+    if not holes or not deck.open_share:
+        return False
+    diameter, share = (context.code.limit("wider_perforation", name) * SLACK for name in ("diameter", "open"))
+    return holes.diameter > diameter or deck.open_share > share
+
+
+def unusual(
+    context: Context, provision: str, what: str, value: float, name: str, dimension: u.Dimension, unit: str = ""
+) -> list[str]:
+    """Beyond the provision's `name` or `least_name`, a value is still computed, but rests on that provision."""
+    values, size = context.edition[provision].values, u.SIZES[unit]
+    if name in values and value > values[name] * size * SLACK:
+        key, word = name, "over"
+    elif f"least_{name}" in values and value * SLACK < values[f"least_{name}"] * size:
+        key, word = f"least_{name}", "under"
+    else:
+        return []
+    bound = context.text(values[key] * size, dimension)
+    return [f"{NOTE}{what} is {word} {bound}, where the rules are not known to apply.", f"{CODE}{provision}:{key}"]
+
+
+def soft_steel(deck: Deck, older_rule: bool = False) -> list[str]:
+    """The SDI standards of 2006 set a least yield stress. Whether later ones do is not known."""
+    context, Fy = deck.context, deck.specified["Fy"]
+    keys = unusual(context, "soft_steel", "The specified yield stress", Fy, "Fy", u.STRESS)
+    if not keys:
+        return []
+    if older_rule or context.code.rule("soft_steel") == "not allowed":
+        least = context.text(context.code.limit("soft_steel", "least_Fy"), u.STRESS)
+        reason = f"The SDI rules of 2006 are for steel of at least {least}. Use a stronger grade."
+        return [GAP + reason, CODE + "soft_steel", CODE + "soft_steel:least_Fy", *Fy.basis]
+    return [*keys, CODE + "soft_steel", *Fy.basis]

@@ -1,0 +1,1 @@
+"""The engines for bare deck as a beam: load tables and construction spans."""

@@ -1,0 +1,33 @@
+"""A product's finite strip models, for export to CUFSM."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from deckpub.catalog.model import Catalog
+from deckpub.catalog.product import Product
+from deckpub.engines.shared.context import Context
+from deckpub.engines.shared.deck import Deck
+from deckpub.engines.strength.direct_strength import analysis
+from deckpub.engines.strength.gross_section import gross_properties
+from deckpub.section.strip.mesh import Load
+from deckpub.section.strip.model import StripModel
+
+LOADS: dict[str, Load] = {"positive": "Mx+", "negative": "Mx-", "compression": "P"}
+
+
+def strip_models(catalog: Catalog, product: Product) -> Iterator[tuple[str, str, StripModel]]:
+    """For each gage and load, in kip and inch, loaded to first yield of the first grade: a load factor is Mcr/My or
+    Pcr/Py."""
+    for gage in product.gages:
+        deck = Deck(
+            Context(catalog, product.model_copy(update={"given": ()}), catalog.edition), gage, product.grades[0]
+        )
+        gross_properties(deck)
+        for name, load in LOADS.items():
+            model = analysis(deck, load).model
+            at_yield = (
+                deck.Fy / model.stresses[0]
+                if load == "P"
+                else deck.Fy * min(deck["Sxt"], deck["Sxb"]) * deck.section.cover
+            )
+            yield gage.name, name, replace(model, stresses=model.stresses * at_yield)

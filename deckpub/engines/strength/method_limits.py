@@ -1,0 +1,202 @@
+"""The limits of the two methods for section strength. Beyond them a section keeps its nominal strength and takes the
+factors for rational analysis; where a method has no rule at all, there is no value."""
+
+import math
+from collections.abc import Iterator
+
+from deckpub import units as u
+from deckpub.codes.strength import effective_widths
+from deckpub.engines.shared.code import SLACK
+from deckpub.engines.shared.deck import Deck
+from deckpub.engines.strength.effective_widths import Widths, weld_spacing
+from deckpub.engines.strength.element_groups import Part, parts
+from deckpub.engines.strength.gross_section import overall_depth
+from deckpub.section.elements import corner_radii, flanges, ribs, sharp_width
+from deckpub.section.properties import gross
+from deckpub.working.step import CODE, GAP, NOTE, Step
+
+#: The provision, the name of its limit, what is limited, and this section's value of it.
+Check = tuple[str, str, str, float]
+_DIMENSIONS = {"Fy": u.STRESS, "thickness": u.LENGTH, "spacing": u.LENGTH, "angle": u.ANGLE}
+
+
+def compressed(deck: Deck, sign: str) -> list[Part]:
+    """The parts with any compression under a sign of bending, or under axial load if the sign is empty."""
+    axis, sense = gross(deck.section, deck.thinning).centroid, {"+": 1, "-": -1, "": 0}[sign]
+    return [
+        part
+        for part in parts(deck.section)
+        if not sense or any(sense * (level - axis) > 0 for member in part.members for level in member.levels)
+    ]
+
+
+def breaches(deck: Deck, sign: str, method: str) -> list[str]:
+    """Basis keys, with a note for each, of the limits that put this section into rational analysis."""
+    context = deck.context
+    provision = "effective_width_limits" if method == "ewm" else "direct_strength_limits"
+    by_shape = context.code.rule(provision) == "prequalified shape by shape" and not deck.anatomy.curved
+    checks = [*(_by_shape(deck, sign) if by_shape else _by_element(deck, sign, provision)), *_plate(deck, sign)]
+    keys: list[str] = []
+    faults: list[str] = []
+    for owner, name, what, value in checks:
+        limits = context.edition[owner].values
+        for key, word, broken in (
+            (
+                name,
+                "over",
+                name in limits
+                and value > limits[name] * (1 / SLACK if name in ("Fy", "web") and owner == provision else SLACK),
+            ),
+            (f"least_{name}", "under", value * SLACK < limits.get(f"least_{name}", -math.inf)),
+        ):
+            if broken:
+                dimension = u.LENGTH if (owner, name) == ("plate_welds", "depth") else _DIMENSIONS.get(name, u.NUMBER)
+                faults.append(f"{what} is {word} {context.text(limits[key], dimension)}")
+                keys += [CODE + owner, f"{CODE}{owner}:{key}"]
+    if method == "dsm" and _curved(deck, sign):
+        faults.append("the sheet is curved where the method's limits expect flats")
+    if deck.efficiency:
+        faults.append("S100 has no rule for perforated deck")
+    load = {"+": "positive bending", "-": "negative bending", "": "compression"}[sign]
+    note = f"{NOTE}In {load} the factors for rational analysis apply: {'; '.join(dict.fromkeys(faults))}."
+    return [note, *keys, *deck.shape] if faults else []
+
+
+def _by_element(deck: Deck, sign: str, provision: str) -> Iterator[Check]:
+    yield provision, "Fy", "F_y", deck.Fy
+    yield provision, "radius", "R/t", max(corner_radii(deck.section), default=0.0)
+    for web in deck.anatomy.webs:
+        yield provision, "web", "h/t of a web", web.depth / deck.t
+        yield provision, "web_stiffeners", "the number of stiffeners in a web", web.stiffeners
+    axis = gross(deck.section, deck.thinning).centroid
+    for part in compressed(deck, sign):
+        member, t = part.first, part.first.sheet.t
+        element = member.element
+        for outstand in part.members[1:] if element.role == "lipped" else part.members:
+            if outstand.element.outward:
+                yield provision, "unstiffened", "w/t of a flat with a free edge", outstand.element.width / t
+        if element.role in ("stiffened", "plate") and not element.web:
+            yield provision, "stiffened", "w/t of a flange", element.width / t
+            yield provision, "stiffeners", "the number of stiffeners in a flange", len(element.stiffeners)
+        elif element.role == "lipped" and not part.plate and (not sign or (member.levels[0] > axis) == (sign == "+")):
+            w = deck.measure("w", "Flat width", element.width)
+            Ia, RI, _ = Widths(deck, lambda *_: deck.Fy, deck.Fy).lip(part, w, deck.Fy)
+            weak = RI < 1 and provision == "effective_width_limits"
+            yield (
+                provision,
+                "lipped_weak" if weak else "lipped",
+                f"w/t of a flange with {'a weak' if weak else 'its'} lip",
+                w / t,
+            )
+            yield provision, "lipped_stiffeners", "the number of stiffeners in a lipped flange", len(element.stiffeners)
+            if Ia > 0:  # a flange that needs no lip is not limited by the one it has
+                yield provision, "lip_ratio", "lip over flange", (part.members[1].outside - t / 2) / member.outside
+            if Ia > 0 and provision == "effective_width_limits":
+                yield "lipped", "angle", "the angle of a lip", member.angle_to(part.members[1])
+
+
+def _by_shape(deck: Deck, sign: str) -> Iterator[Check]:
+    """The prequalified trapezoid of the editions before 2016."""
+    provision, section, t = "direct_strength_limits", deck.section, deck.t
+    sides = {where: flanges(section, where) for where in ("top", "bottom")}
+    top, bottom = (
+        max((sharp_width(section.sheets[f.sheet], f) for f in side), default=0.0) + t for side in sides.values()
+    )
+    bo, bt = (bottom, top) if sign == "-" else (top, bottom)
+    ho, flutes = overall_depth(deck), ribs(section)
+    yield provision, "depth", "depth over thickness", ho / t
+    yield provision, "flange", "compression flange over thickness", bo / t
+    yield provision, "flanges", "compression flange over tension flange", bo / bt
+    yield provision, "modulus_ratio", "E/F_y", deck.E / deck.Fy
+    for web in deck.anatomy.webs:
+        yield provision, "angle", "the web angle", 180 - web.angle if flutes and flutes.run < 0 else web.angle
+        yield provision, "aspect", "web over compression flange", (flutes.web + t if flutes else ho) / bo
+        yield provision, "stiffeners", "the number of stiffeners in an element", web.stiffeners
+    for flange in (*sides["top"], *sides["bottom"]):
+        yield provision, "stiffeners", "the number of stiffeners in an element", len(flange.stiffeners)
+
+
+def _widely_welded(deck: Deck, sign: str) -> Step | None:
+    """The spacing that a compressed plate's welds would need for it to be an ordinary element, if they are wider."""
+    if deck.tb is None or sign == "+":
+        return None
+    needed = [effective_widths.weld_spacing(deck.tb, deck.E, deck.Fy)]
+    for part in parts(deck.section):
+        if part.plate and part.first.element.role == "unstiffened":
+            needed.append(effective_widths.weld_spacing_at_edge(part.first.element.width, deck.tb, deck.E, deck.Fy))
+    return min(needed) if weld_spacing(deck) > min(needed) else None
+
+
+def _plate(deck: Deck, sign: str) -> Iterator[Check]:
+    if deck.tb is None or "plate_welds" not in deck.context.edition or not _widely_welded(deck, sign):
+        return
+    plate = [part for part in parts(deck.section) if part.plate]
+    widest = max(part.first.element.width for part in plate if part.first.element.role == "plate")
+    yield "plate_welds", "depth", "the depth of the cell", overall_depth(deck)
+    yield "plate_welds", "thickness", "the plate's thickness", deck.tb
+    yield "plate_welds", "spacing", "the weld spacing", weld_spacing(deck)
+    yield "plate_welds", "Fy", "F_y", deck.Fy
+    yield "plate_welds", "slenderness", "w/t of the plate", widest / deck.tb
+
+
+def unlipped_plate(deck: Deck, sign: str) -> list[str]:
+    """The rule for a widely welded plate is written for one with stiffened edges."""
+    bare = any(part.plate and part.first.element.role == "unstiffened" for part in parts(deck.section))
+    if bare and _widely_welded(deck, sign):
+        return [
+            NOTE + "The plate's edges have no lips, so the factors for rational analysis apply where it is compressed.",
+            *deck.shape,
+        ]
+    return []
+
+
+def exclusions(deck: Deck, sign: str, method: str) -> list[str]:
+    """Basis keys that leave this section without a strength, because the method has no rule for it."""
+    context = deck.context
+    if method == "ewm" and deck.anatomy.curved:
+        reason = (
+            "The effective width method needs flat webs that run from flange to flange, and does not cover corrugated "
+            'or curved sheet. Use the Direct Strength Method: flexure = "dsm".'
+        )
+        return [GAP + reason, *deck.shape]
+    if deck.elongation < 3 and len(deck.anatomy.webs) == 1:
+        reason = (
+            f"{context.edition['low_ductility'].citation} allows steel this low in ductility only in shapes with "
+            "several webs. Use another grade, or state its elongation."
+        )
+        return [GAP + reason, CODE + "low_ductility", *deck.Fy.basis, *deck.shape]
+    sloping = any(not part.first.element.level and part.first.element.stiffeners for part in parts(deck.section))
+    if method == "ewm" and (sloping or any(web.stiffeners for web in deck.anatomy.webs)):
+        reason = (
+            "The effective width method does not cover a web with stiffeners. Use the Direct Strength Method: "
+            'flexure = "dsm".'
+        )
+        return [GAP + reason, *deck.shape]
+    needed = _widely_welded(deck, sign)
+    if needed and method == "dsm":
+        reason = (
+            "The plate buckles between its welds, which finite strips do not model. Use the effective width method."
+        )
+        return [GAP + reason, *needed.basis, *weld_spacing(deck).basis]
+    if needed and "plate_welds" not in context.edition:
+        clause = context.edition["plate_spacing"].citation
+        reason = f"The plate's welds are wider apart than {clause} allows, and this edition has no rule beyond that."
+        return [GAP + reason, CODE + "plate_welds", *needed.basis, *weld_spacing(deck).basis]
+    return []
+
+
+def _curved(deck: Deck, sign: str) -> bool:
+    """Whether it is corrugated, or has a wide arc in place of a compressed flat."""
+    elements = (member.element for part in compressed(deck, sign) for member in part.members)
+    return deck.anatomy.curved or any(len(element.flats) < len(element.pieces) for element in elements)
+
+
+def assumptions(deck: Deck, sign: str, method: str) -> list[str]:
+    """Basis keys of what is assumed in taking a method beyond the shapes that it was written for."""
+    return [CODE + "curved_sheet"] if method == "dsm" and _curved(deck, sign) else []
+
+
+def factors(deck: Deck, sign: str, method: str, usual: str) -> tuple[str, list[str]]:
+    """The provision whose factors a computed strength takes, and the basis keys that say why."""
+    why = [*breaches(deck, sign, method), *unlipped_plate(deck, sign)]
+    return "rational" if why else usual, [*why, *assumptions(deck, sign, method)]

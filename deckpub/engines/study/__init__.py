@@ -1,0 +1,1 @@
+"""The engines for the comparison of methods, and their calibration against tests."""
