@@ -21,10 +21,13 @@ from deckpub.engines.shared.deck import Deck
 from deckpub.engines.strength.bending import flexure
 from deckpub.engines.strength.gross_section import gross_properties
 from deckpub.engines.strength.second_opinion import Opinion
+from deckpub.engines.strength.web_crippling import nominal_reaction
+from deckpub.engines.strength.web_shear import shear
 from deckpub.engines.strength.webs import Webs
 from deckpub.errors import Problem
 from deckpub.resources import CATALOGS
 from deckpub.section.geometry import Bend, ShapeError, Sheet
+from deckpub.vocabulary.crippling_cases import CripplingCase, FlangeLoading, Support
 
 #: A catalog's `profile` table, and a list of its `points`.
 Keys = dict[str, Any]
@@ -61,8 +64,8 @@ def strengths(keys: Keys, t: float, method: str = "ewm") -> dict[str, float]:
     gross_properties(deck)
     flexure(deck)
     webs = Webs(deck)
-    webs.shear()
-    reaction = webs.nominal_reaction("crippling_fastened_one_flange_end", 2.0)
+    shear(webs)
+    reaction = nominal_reaction(webs, CripplingCase(FlangeLoading.ONE, Support.END), 2.0)
     return {"Rn": float(reaction)} | {name: float(deck[name]) for name in ("Mn+", "Mn-", "Vn")}
 
 

@@ -12,13 +12,17 @@ from deckpub.engines.plausibility_checks import check
 from deckpub.engines.shared.context import Context
 from deckpub.engines.shared.deck import Deck
 from deckpub.engines.spans import default_lengths
-from deckpub.engines.spans.uniform_loads import construction_spans, uniform_loads
+from deckpub.engines.spans.construction_spans import construction_spans
+from deckpub.engines.spans.uniform_loads import uniform_loads
 from deckpub.engines.strength.bending import flexure
 from deckpub.engines.strength.compression import axial
 from deckpub.engines.strength.direct_strength import panel
-from deckpub.engines.strength.gross_section import gross_properties, tension
+from deckpub.engines.strength.gross_section import gross_properties
 from deckpub.engines.strength.outline_notes import report_short_ribs, report_tidying
 from deckpub.engines.strength.second_opinion import check_sections
+from deckpub.engines.strength.tension import tension
+from deckpub.engines.strength.web_crippling import reactions
+from deckpub.engines.strength.web_shear import shear
 from deckpub.engines.strength.webs import Webs
 from deckpub.quantities import PANEL
 from deckpub.results.model import ProductResults, ResultSet, edition_facts
@@ -36,7 +40,7 @@ def run(context: Context, only: tuple[str, str] | None = None, tables: bool = Tr
         gross_properties(deck)
         flexure(deck)
         webs = Webs(deck)
-        webs.shear()
+        shear(webs)
         tension(deck)
         if wants_panel or any(given.quantity.startswith(PANEL) for given in product.given):
             panel(deck)
@@ -44,7 +48,7 @@ def run(context: Context, only: tuple[str, str] | None = None, tables: bool = Tr
         hanger_results(deck)
         if tables:
             if product.settings.reactions:
-                webs.reactions(bearings)
+                reactions(webs, bearings)
             uniform_loads(deck, webs, spans)
             if "roof" in product.uses:
                 construction_spans(deck)

@@ -13,6 +13,7 @@ from deckpub.engines.shared.deck import Deck
 from deckpub.engines.spans import default_lengths
 from deckpub.engines.strength.compression import axial
 from deckpub.engines.strength.gross_section import gross_properties
+from deckpub.engines.strength.web_crippling import reactions
 from deckpub.engines.strength.webs import Webs
 from deckpub.results import factors
 from deckpub.results.model import Fact, ProductResults, Result
@@ -50,7 +51,7 @@ def _sampled(catalog: Catalog, product: Product, edition: Edition) -> Context:
         deck = Deck(context, gage, grade)
         gross_properties(deck)
         webs = Webs(deck)
-        webs.reactions(default_lengths.bearings(product, system)[:1])
+        reactions(webs, default_lengths.bearings(product, system)[:1])
         axial(deck)
         if webs.efficiency:
             share = f"{math.floor(1000 * webs.efficiency) / 1000:.3f}"

@@ -5,11 +5,10 @@ from dataclasses import dataclass
 
 from deckpub import units as u
 from deckpub.catalog.model import Catalog
-from deckpub.codes import general
 from deckpub.codes.connections import equations as connections
 from deckpub.codes.diaphragms import equations as diaphragms
 from deckpub.codes.floors import slabs
-from deckpub.codes.strength import members
+from deckpub.codes.strength import bending, perforations
 from deckpub.publish.notation import Notation
 from deckpub.working import typeset
 from deckpub.working.step import Equation
@@ -21,7 +20,7 @@ _SYMBOLS: dict[str, tuple[str, str, u.Dimension]] = {
     "Ixg": ("I_xg", "Gross moment of inertia", u.INERTIA_PER_WIDTH),
     "dp": ("d_p", "Diameter of the holes", u.LENGTH),
     "cp": ("c_p", "Spacing of the holes", u.LENGTH),
-    "po": ("p_o", general.open_share.head.what, u.NUMBER),
+    "po": ("p_o", perforations.open_share.head.what, u.NUMBER),
     "hc": ("h_c", "Concrete above the deck", u.LENGTH),
     "dc": ("d_c", "Fill above the deck", u.LENGTH),
     "h": ("h", "Total depth of the slab", u.LENGTH),
@@ -123,7 +122,7 @@ def groups(catalog: Catalog) -> list[Group]:
         "inertia",
         "Inertia for deflection",
         "Deflection under uniform load uses a weighted mean of the effective and gross inertias.",
-        stated(members.Id),
+        stated(bending.Id),
     )
     add(
         perforated,
@@ -131,8 +130,8 @@ def groups(catalog: Catalog) -> list[Group]:
         "Perforated bands",
         "The net area leaves out the holes. For inertia, a band counts at a share of its thickness, given "
         "here for a band under 20% open.",
-        stated(general.open_share),
-        stated(general.efficiency),
+        stated(perforations.open_share),
+        stated(perforations.efficiency),
     )
     add(
         any(slab.K == "ER-0423" for slab in composite),

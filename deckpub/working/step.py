@@ -9,11 +9,13 @@ import math
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import lru_cache, reduce
-from typing import Generic, Literal, ParamSpec
+from typing import Any, Generic, Literal, ParamSpec, TypeVar
 
 from deckpub.units import NUMBER, SIZES, Dimension
 
 P = ParamSpec("P")
+#: What names a candidate: a topic's limit state, or plain words.
+Label = TypeVar("Label", bound=str)
 Basis = frozenset[str]
 Scale = Literal["section", "span"]
 
@@ -105,10 +107,10 @@ class Choice:
     """The candidates of which a step is the least or the greatest."""
 
     word: str
-    candidates: Mapping[str, Step]
+    candidates: Mapping[Any, Step]
 
 
-def _chosen(head: Head, candidates: Mapping[str, Step], word: str, sign: float) -> Step:
+def _chosen(head: Head, candidates: Mapping[Label, Step], word: str, sign: float) -> Step:
     label, best = next(iter(candidates)), math.inf
     for name, value in candidates.items():
         if value != value:  # a limit state that cannot be evaluated might be the one that governs
@@ -123,12 +125,12 @@ def _chosen(head: Head, candidates: Mapping[str, Step], word: str, sign: float) 
     return step
 
 
-def least(head: Head, candidates: Mapping[str, Step]) -> Step:
+def least(head: Head, candidates: Mapping[Label, Step]) -> Step:
     """The lowest of several limit states, knowing which governs."""
     return _chosen(head, candidates, "least", 1.0)
 
 
-def greatest(head: Head, candidates: Mapping[str, Step]) -> Step:
+def greatest(head: Head, candidates: Mapping[Label, Step]) -> Step:
     return _chosen(head, candidates, "greatest", -1.0)
 
 

@@ -4,7 +4,7 @@ import pytest
 from support import computed, grade, product
 
 from deckpub.codes.connections import equations
-from deckpub.codes.strength import webs
+from deckpub.codes.strength import web_crippling, web_shear
 
 PERCENT = {"rel": 0.01}
 
@@ -90,9 +90,9 @@ def test_pin_of_example_iv_12(tmp_path):
 
 def test_shear_and_crippling_of_example_ii_1a():
     for t, h, printed in ((0.059, 8.507, 3.44), (0.07, 8.485, 5.76)):
-        Vy, Vcr = webs.Vy(55, h, t), webs.Vcr(h, t, 29500, 5.34, 0.3)
-        assert webs.Vn_three_branch(Vy, Vcr, webs.slenderness(Vy, Vcr)) == pytest.approx(printed, **PERCENT)
-    assert webs.Pn(4, 0.14, 0.35, 0.02, 0.07, 55, 90, 0.1875, 5, 8.485) == pytest.approx(2.56, **PERCENT)
+        Vy, Vcr = web_shear.Vy(55, h, t), web_shear.Vcr(h, t, 29500, 5.34, 0.3)
+        assert web_shear.Vn_three_branch(Vy, Vcr, web_shear.slenderness(Vy, Vcr)) == pytest.approx(printed, **PERCENT)
+    assert web_crippling.Pn(4, 0.14, 0.35, 0.02, 0.07, 55, 90, 0.1875, 5, 8.485) == pytest.approx(2.56, **PERCENT)
 
 
 def channel(depth, flange, t, lip=0.0):

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from deckpub import units as u
 from deckpub.catalog.diaphragm import Connection
-from deckpub.codes import general
+from deckpub.codes import arithmetic
 from deckpub.codes.connections import equations as eq
 from deckpub.engines.connections import makers_equations, screws, spacing, welds
 from deckpub.engines.shared import rule_scope
@@ -80,7 +80,7 @@ class Joint:
         self.basis.append(NOTE + "In cellular deck, support welds count both sheets and other fasteners count one.")
         if not self.at_support or self.context.product.profile.separate_hats:
             return deck.tb.resting(CODE + "cellular_diaphragm")
-        both = general.total(deck.t, deck.tb).named("t", "Thickness of both sheets", u.LENGTH)
+        both = arithmetic.total(deck.t, deck.tb).named("t", "Thickness of both sheets", u.LENGTH)
         return (both if self.fastener.welded else max(deck.t, deck.tb)).resting(CODE + "cellular_diaphragm")
 
     def _range(self) -> list[str]:
@@ -121,7 +121,7 @@ class Joint:
 
     def halved(self, nominal: Step) -> Step:
         half = self.context.code.value("spot_tension", "eccentric", "r")
-        return general.product(nominal, half).named(nominal.head.symbol, "Under eccentric load", u.FORCE)
+        return arithmetic.product(nominal, half).named(nominal.head.symbol, "Under eccentric load", u.FORCE)
 
     def eccentric(self) -> dict[str, State]:
         """Tension from one side, as at a perimeter, which halves a weld's strength and a head's pull-over."""
@@ -171,7 +171,7 @@ class Joint:
             rule, rupture = "report_rupture", eq.rupture_amended(self.Fu, self.t, e, d)
         else:
             if self.fastener.kind == "pin":
-                d = general.product(1.1, d).named("d_h", "Diameter of the hole", u.LENGTH)
+                d = arithmetic.product(1.1, d).named("d_h", "Diameter of the hole", u.LENGTH)
             rule = "weld_rupture" if self.fastener.welded else "fastener_rupture"
             rupture = eq.rupture(self.Fu, self.t, e, d)
             rupture.head = rupture.head.cited(rule)
@@ -201,7 +201,7 @@ class Joint:
         for states, share, rule in zip((self.shear, self.tension), shares, rules, strict=True):
             for name, solid in list(states.items()):
                 if solid.sheet:
-                    reduced = general.product(solid.nominal, share)
+                    reduced = arithmetic.product(solid.nominal, share)
                     states[name] = self.state(
                         reduced.named(solid.nominal.head.symbol, "Through perforated steel", u.FORCE), rule
                     )
@@ -263,7 +263,9 @@ class Joint:
             )
             step = eq.flexibility(context.code.value("flexibility", name, "k"), self.t)
         if self.perforated and self.family in ("pin", "screw"):
-            step = general.product(step, context.code.value("perforated_connection", f"{self.family}_flexibility", "ρ"))
+            step = arithmetic.product(
+                step, context.code.value("perforated_connection", f"{self.family}_flexibility", "ρ")
+            )
         return step.resting(*self.limits).named(
             "S_f" if self.at_support else "S_s", "Flexibility in shear", u.FLEXIBILITY
         )

@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING
 
 from deckpub import units as u
-from deckpub.codes import general
+from deckpub.codes import arithmetic
 from deckpub.codes.connections import equations as eq
 from deckpub.engines.connections.limits import beyond
 from deckpub.engines.shared.code import SLACK
@@ -91,7 +91,7 @@ def screw_interactions(joint: "Joint", T: Step, method: Method, eccentric: bool 
 def _with_pull_over(joint: "Joint") -> tuple[Step, Step, list[str]]:
     """The check was fitted to S100's own two strengths, so a maker's count only where they are lower."""
     context, rule, t, d = joint.context, "screw_shear_pull_over", joint.t, joint.size("diameter", "d")
-    head, ratio = joint.size("head", "d_w"), general.quotient(joint.ts, t)
+    head, ratio = joint.size("head", "d_w"), arithmetic.quotient(joint.ts, t)
     limits = beyond(context, rule, "The deck's thickness", t, "thickness", _APART)
     limits += beyond(context, rule, "The screw's diameter", d, "diameter", _APART)
     limits += beyond(context, rule, "The screw's head", head, "head", _APART)
@@ -112,7 +112,7 @@ def _with_pull_out(joint: "Joint") -> tuple[Step, Step, list[str]]:
     if ts > context.code.limit(rule, "thickness") * SLACK:
         # The check is for thin supports. Just past its range it would still govern, so it is not simply dropped.
         return Pnv, Pnot, [f"{CODE}{rule}:thickness", CODE + "screw_thick_support"]
-    ductility = general.quotient(joint.Fus, joint.Fys)
+    ductility = arithmetic.quotient(joint.Fus, joint.Fys)
     limits = beyond(context, rule, "The support's thickness", ts, "thickness", _APART)
     limits += beyond(context, rule, "The screw's diameter", d, "diameter", _APART)
     limits += beyond(context, rule, "The support's F_u", joint.Fus, "Fu", _APART, u.STRESS)
@@ -149,7 +149,7 @@ def pin(joint: "Joint") -> None:
     rule, factor = "pin_bearing", joint.size("bearing_factor", "α_b", u.NUMBER)
     limits = limit(rule, "The deck's thickness", t, "thickness")
     limits += limit(rule, "The support's thickness", ts, "support")
-    limits += limit(rule, "The support's thickness over the deck's", general.quotient(ts, t), "ratio", u.NUMBER)
+    limits += limit(rule, "The support's thickness over the deck's", arithmetic.quotient(ts, t), "ratio", u.NUMBER)
     limits += limit(rule, "The pin's diameter", d, "diameter")
     limits += limit(rule, "The pin's bearing_factor", factor, "factor", u.NUMBER)
     through = NOTE + "A pin's point passes fully through the support."

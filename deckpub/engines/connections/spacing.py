@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING
 
 from deckpub import units as u
-from deckpub.codes import general
+from deckpub.codes import arithmetic
 from deckpub.codes.connections import equations as eq
 from deckpub.engines.shared.code import SLACK
 from deckpub.working.step import CODE, GAP, NOTE, Step
@@ -17,7 +17,7 @@ def _least(joint: "Joint", name: str) -> Step | None:
     context, kind, d = joint.context, joint.fastener.kind, joint.size("diameter", "d")
     if kind == "top-arc-seam":
         spacing = eq.top_seam_spacing(joint.Fu, joint.Fy, joint.t, joint.size("length", "L_w"))
-        return spacing if name == "spacing" else general.quotient(spacing, 2.0)
+        return spacing if name == "spacing" else arithmetic.quotient(spacing, 2.0)
     if kind in ("arc-seam", "fillet") and name == "spacing":
         return joint.size("length", "L_w")  # any closer, and they overlap
     if kind == "pin" and "pin_scope" in context.edition:
@@ -27,7 +27,7 @@ def _least(joint: "Joint", name: str) -> Step | None:
     if d.missing:
         return None
     rule = "spot_weld" if joint.fastener.welded else "screw_layout"
-    return general.product(context.code.value(rule, f"{name}_diameters", f"n_{name[0]}"), d)
+    return arithmetic.product(context.code.value(rule, f"{name}_diameters", f"n_{name[0]}"), d)
 
 
 def near_edge(joint: "Joint", distance: float) -> list[str]:

@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING
 
 from deckpub import units as u
-from deckpub.codes import general
+from deckpub.codes import arithmetic
 from deckpub.codes.connections import equations as eq
 from deckpub.engines.connections.limits import beyond
 from deckpub.engines.shared.code import SLACK
@@ -50,7 +50,7 @@ def combined_limits(joint: "Joint", rule: str) -> list[str]:
     """The limits of the rule for an arc spot weld in shear with tension."""
     context, specified = joint.context, joint.deck.specified
     # The caps on steel of low ductility can raise the ratio of its design stresses above the specified one.
-    ductility = min(general.quotient(joint.Fu, joint.Fy), general.quotient(specified["Fu"], specified["Fy"]))
+    ductility = min(arithmetic.quotient(joint.Fu, joint.Fy), arithmetic.quotient(specified["Fu"], specified["Fy"]))
     limits = _tested_range(joint, rule)
     limits += beyond(context, rule, "F_u/F_y", ductility, "ductility", _OTHER_FASTENER, u.NUMBER)
     diameter = joint.size("diameter", "d")
@@ -60,7 +60,7 @@ def combined_limits(joint: "Joint", rule: str) -> list[str]:
 def _tested_range(joint: "Joint", rule: str) -> list[str]:
     """The three limits that the rules for tension and for shear with tension both have."""
     context, t, Fu = joint.context, joint.t, joint.Fu
-    strength = general.product(general.product(t, eq.da(joint.size("diameter", "d"), t)), Fu)
+    strength = arithmetic.product(arithmetic.product(t, eq.da(joint.size("diameter", "d"), t)), Fu)
     limits = beyond(context, rule, "t·d_a·F_u", strength, "strength", "Use a smaller weld.", u.PANEL_FORCE)
     limits += beyond(context, rule, "F_u", Fu, "Fu", _OTHER_FASTENER, u.STRESS)
     Fxx = joint.size("Fxx", "F_xx", u.STRESS)
@@ -118,7 +118,7 @@ def arc_seam(joint: "Joint") -> None:
     joint.basis += _thicker_support(joint, "seam_weld")
     if de <= 0:
         joint.basis += _fused(joint, d, de)
-    longest = general.product(3.0, d).named("L_max", "Longest length that counts", u.LENGTH)
+    longest = arithmetic.product(3.0, d).named("L_max", "Longest length that counts", u.LENGTH)
     L = least(Head("L", "Length that counts", u.LENGTH), {"length": joint.size("length", "L_w"), "cap": longest})
     joint.shear["shear of the sheet"] = joint.state(eq.seam_sheet(t, joint.Fu, L, eq.da(d, t)), "seam_weld")
     joint.shear["shear of the weld"] = joint.state(eq.seam_metal(Fxx, de, L), "seam_weld")

@@ -2,7 +2,7 @@
 
 from deckpub import units as u
 from deckpub.catalog.diaphragm import Diaphragm
-from deckpub.codes import general
+from deckpub.codes import arithmetic
 from deckpub.codes.diaphragms import equations as eq
 from deckpub.engines.diaphragms.amendments import added, amended, cited_to
 from deckpub.engines.diaphragms.corrugation import Corrugation
@@ -33,7 +33,7 @@ def buckling(ribs: Corrugation, system: Diaphragm, pattern: Constants, Lv: Step)
         context.code.value("diaphragm_buckling", "constant", "C_b"), Lv, inertia, deck.t, ribs.d, ribs.s
     ).resting(amendments)
     if amended(context) and max(pattern.ends.gaps) > 1:
-        Sno = general.product(Sno, context.code.value("report_panel_buckling", "factor", "α")).named(
+        Sno = arithmetic.product(Sno, context.code.value("report_panel_buckling", "factor", "α")).named(
             "S_no", "With flutes unfastened", u.LINE_LOAD
         )
     states = {"panel buckling": Sno}
@@ -45,7 +45,7 @@ def buckling(ribs: Corrugation, system: Diaphragm, pattern: Constants, Lv: Step)
         Pn = eq.Pn_web(deck.t, deck.Fy, deck["theta"], deck["radius"], Ne, deck["hw"])
         if ribs.holes and ribs.holes.where == "web" and deck.efficiency:
             Pn = (
-                general.product(Pn, deck.efficiency)
+                arithmetic.product(Pn, deck.efficiency)
                 .named("P_n", "Perforated", u.FORCE)
                 .resting(CODE + "perforated_web")
             )

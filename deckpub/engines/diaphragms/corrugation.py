@@ -6,7 +6,7 @@ from functools import reduce
 from deckpub import units as u
 from deckpub.catalog.patterns import Line
 from deckpub.catalog.product import STANDARD_GAGES
-from deckpub.codes import general
+from deckpub.codes import arithmetic
 from deckpub.codes.diaphragms import equations, warping
 from deckpub.engines.shared.deck import Deck
 from deckpub.section.elements import ribs
@@ -53,13 +53,13 @@ class Corrugation:
         if max(gaps) > 4:
             return gap(head, "The warping method covers a fastener in at least every fourth valley.", CODE + "warping")
         terms = [
-            general.product(
+            arithmetic.product(
                 self._constant(i),
                 self.deck.rib_measure(f"u_{i}", "Share of the ribs in such gaps", i * count / line.flutes, u.NUMBER),
             ).named(f"D_{i}u", "Their part of the warping constant", u.LENGTH)
             for i, count in sorted(gaps.items())
         ]
-        return reduce(general.total, terms).named(head.symbol, head.what, head.dimension)
+        return reduce(arithmetic.total, terms).named(head.symbol, head.what, head.dimension)
 
     def _tabulated(self, i: int) -> Step | None:
         flutes, context = self.flutes, self.context
@@ -96,17 +96,17 @@ class Corrugation:
         e, f, w = sizes.values()
         d11, d22, a = warping.d11(self.Dd, w, f), warping.d22(self.Dd, self.d, e, w, f), warping.a(e, f)
         terms = [
-            general.product(count, warping.top_displacement(warping.top_flexibility(p, q, a, d11, d22), f, w))
+            arithmetic.product(count, warping.top_displacement(warping.top_flexibility(p, q, a, d11, d22), f, w))
             for count, p, q in warping.TOP_FLATS[i]
         ]
         terms += [
-            general.product(
-                general.product(count, a).named("n_a", "Weighted count"),
+            arithmetic.product(
+                arithmetic.product(count, a).named("n_a", "Weighted count"),
                 warping.bottom_displacement(warping.bottom_flexibility(p, q, a, d11), e, w),
             )
             for count, p, q in warping.BOTTOM_FLATS[i]
         ]
         named = [term.named(f"γ_{i}{chr(97 + n)}", "Part of the gap's flexibility") for n, term in enumerate(terms)]
-        gamma = reduce(general.total, named).named(f"γ_{i}", "Flexibility of the gap")
+        gamma = reduce(arithmetic.total, named).named(f"γ_{i}", "Flexibility of the gap")
         constant = warping.Di(gamma, f, i, self.d, deck.t).named(f"D_{i}")
         return constant.resting(CODE + "warping_fourth") if i == 4 else constant

@@ -1,7 +1,7 @@
 """The strength of one connection in a diaphragm."""
 
 from deckpub import units as u
-from deckpub.codes import general
+from deckpub.codes import arithmetic
 from deckpub.codes.connections import equations
 from deckpub.engines.connections.limits import if_opted
 from deckpub.engines.connections.one_connection import Joint
@@ -34,7 +34,9 @@ def _own_rule(joint: Joint) -> dict[str, Step]:
     if kind == "arc-spot" and joint.at_support and joint.fastener.washer_hole:
         washer = equations.washer_weld(joint.t, joint.size("washer_hole", "d_o"), joint.size("Fxx", "F_xx", u.STRESS))
         if joint.perforated_share:
-            washer = general.product(washer, joint.perforated_share).named("P_nv", "Through perforated steel", u.FORCE)
+            washer = arithmetic.product(washer, joint.perforated_share).named(
+                "P_nv", "Through perforated steel", u.FORCE
+            )
         return {"weld with washer": washer, "shear of the weld": joint.shear["shear of the weld"].nominal}
     if context.code.rule("diaphragm_fasteners") == "from S100" or joint.perforated:
         return {}

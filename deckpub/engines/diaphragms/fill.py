@@ -2,7 +2,7 @@
 
 from deckpub import units as u
 from deckpub.catalog.diaphragm import Fill
-from deckpub.codes import general
+from deckpub.codes import arithmetic
 from deckpub.codes.diaphragms import equations as eq
 from deckpub.codes.floors import slabs
 from deckpub.engines.connections.limits import beyond, if_opted
@@ -74,14 +74,14 @@ class Filling:
         if self.fill.kind == "structural":
             concrete = eq.fill_structural(self.density, self.dc, self.fc)
             Sn, share = (
-                general.total(concrete, fasteners),
+                arithmetic.total(concrete, fasteners),
                 self.context.code.value("fill_strength", "fastener_share", "r_f"),
             )
             if fasteners > share * Sn:
                 Sn = eq.fill_capped(concrete, fasteners, share)
         else:
             board = self.fill.kind == "insulating-board"
-            Sn = general.total(
+            Sn = arithmetic.total(
                 eq.fill_over_board(self.fc) if board else eq.fill_insulating(self.dc, self.fc), fasteners
             )
         return Sn.named("S_n", "Nominal strength", u.LINE_LOAD).resting(governs="fill and fasteners")
@@ -101,7 +101,7 @@ class Filling:
             return gap(Sn.head, reason, self.dose, CODE + "steel_fibres:most_pcy")
         fibres = eq.fibre_share(slabs.f150(self.dose, self.fc), self.dc, self.ribs.Dd)
         return (
-            general.total(Sn.named("S_c"), fibres)
+            arithmetic.total(Sn.named("S_c"), fibres)
             .named("S_n", "Nominal strength", u.LINE_LOAD)
             .resting(_FIBRES, governs="concrete and fibres")
         )
@@ -110,4 +110,4 @@ class Filling:
         if self.amended:
             return eq.G_filled(self.te, self.fc)
         deck = eq.G_unwarped(self.deck.E, self.deck.t, strain, slip).named("G′_d")
-        return general.total(eq.fill_stiffness(self.dc, self.fc), deck).named("G′", "Shear stiffness", u.STIFFNESS)
+        return arithmetic.total(eq.fill_stiffness(self.dc, self.fc), deck).named("G′", "Shear stiffness", u.STIFFNESS)

@@ -4,7 +4,7 @@ from itertools import pairwise
 
 from deckpub import units as u
 from deckpub.catalog.patterns import Line
-from deckpub.codes import general
+from deckpub.codes import arithmetic
 from deckpub.engines.connections.limits import beyond, if_opted
 from deckpub.engines.connections.one_connection import Joint
 from deckpub.engines.connections.spacing import crowded
@@ -32,7 +32,7 @@ def deck_limits(ribs: Corrugation) -> list[str]:
     for what, value, name, dimension in checks:
         keys += beyond(context, "diaphragm_limits", what, value, name, _TESTS, dimension)
     if deck.tb:
-        rule, both = "cellular_limits", general.total(deck.t, deck.tb)
+        rule, both = "cellular_limits", arithmetic.total(deck.t, deck.tb)
         breaches = beyond(context, rule, "The thickness of both sheets", both, "total_thickness", _TESTS)
         for sheet, t in sheets.items():
             breaches += beyond(context, rule, f"The {sheet}'s thickness", t, "thickness", _TESTS)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from deckpub import units as u
 from deckpub.catalog import measures
 from deckpub.catalog.diaphragm import Diaphragm
-from deckpub.codes import general
+from deckpub.codes import arithmetic
 from deckpub.codes.diaphragms import equations as eq
 from deckpub.engines.connections.one_connection import Joint
 from deckpub.engines.connections.spacing import crowded
@@ -63,7 +63,7 @@ class System:
         self.spans = context.inputs.step(
             f"{system.id} panel_spans", Head("n", "Spans under one panel"), system.panel_spans, note
         )
-        self.np = general.difference(self.spans, 1.0).named("n_p", "Interior supports under one panel")
+        self.np = arithmetic.difference(self.spans, 1.0).named("n_p", "Interior supports under one panel")
         self.w = deck.cover.named("w", dimension=u.LENGTH)
         self.fill = Filling(self.ribs, system.fill, system.id) if system.fill else None
         note = f"Strength set by connections has the maker's correlation factor, {system.correlation:g}." * (
@@ -98,11 +98,11 @@ class System:
         for count in system.sidelaps:
             nl = found(Head("n_l", "Side-lap connections in a span"), count)
             # They lie between the support fasteners at each end of the span.
-            apart = general.quotient(Lv, general.total(nl, 1.0))
-            yield self._lap(context.case(sidelaps=count), general.product(nl, self.spans), apart, Lv, L)
+            apart = arithmetic.quotient(Lv, arithmetic.total(nl, 1.0))
+            yield self._lap(context.case(sidelaps=count), arithmetic.product(nl, self.spans), apart, Lv, L)
         for spacing in system.sidelap_spacings:
             apart = found(Head("s_l", "Spacing of side-lap connections", u.LENGTH), spacing)
-            yield self._lap(context.case(sidelap_spacing=spacing), general.quotient(L, apart), apart, Lv, L)
+            yield self._lap(context.case(sidelap_spacing=spacing), arithmetic.quotient(L, apart), apart, Lv, L)
 
     def _lap(self, case: Case, ns: Step, apart: Step, Lv: Step, L: Step) -> _Laps:
         system, context = self.system, self.context
@@ -112,10 +112,10 @@ class System:
         limits += too_wide(context, "side-lap connections", apart, Lv)
         if system.edge_spacing:
             apart = found(Head("s_e", "Spacing of edge fasteners", u.LENGTH), system.edge_spacing, key)
-            ne = general.quotient(L, apart)
+            ne = arithmetic.quotient(L, apart)
             limits += too_wide(context, "edge fasteners", apart, Lv)
             if amended(context) and not self.fill and ne * SLACK < ns:
-                limits += self._wider_edges(apart, general.quotient(L, ns))
+                limits += self._wider_edges(apart, arithmetic.quotient(L, ns))
         limits += crowded(self.edge, apart.resting(key), "Along the diaphragm's edge", "Give a wider edge_spacing.")
         if limits:
             limits += [key, *self.spans.basis]
@@ -148,7 +148,7 @@ class System:
         Snf = least(_SNF, states)
         if self.system.correlation == 1:
             return Snf
-        correlated = general.product(Snf, self.correlation)
+        correlated = arithmetic.product(Snf, self.correlation)
         correlated.head, correlated.governs = _SNF, Snf.governs
         return correlated
 
@@ -161,11 +161,11 @@ class System:
             return self.fill.stiffness(strain, C)
         G = eq.G(deck.E, deck.t, strain, *warping, L, C) if warping else eq.G_unwarped(deck.E, deck.t, strain, C)
         if self.system.lap == "up":
-            K = general.quotient(self.Sf, self.Ss).named("K", "Factor for panels laid with the lap up")
+            K = arithmetic.quotient(self.Sf, self.Ss).named("K", "Factor for panels laid with the lap up")
             K = least(
                 K.head, {"flexibilities": K, "cap": found(Head("K_max", "No stiffer than with the lap down"), 1.0)}
             )
-            return general.product(G, K).named(G.head.symbol, G.head.what, u.STIFFNESS).resting(CODE + "lap_up")
+            return arithmetic.product(G, K).named(G.head.symbol, G.head.what, u.STIFFNESS).resting(CODE + "lap_up")
         return G
 
     def record(self) -> None:
@@ -198,7 +198,7 @@ class System:
             of_stiffness = basis_of([*common, *(P for P in (self.Pnf, self.Pns) if P.missing)])
             for length in system.spans:
                 Lv, at = found(Head("L_v", "Span", u.SPAN), length), context.case(span=length)
-                L = general.product(self.spans, Lv).named("L", "Length of a panel", u.SPAN)
+                L = arithmetic.product(self.spans, Lv).named("L", "Length of a panel", u.SPAN)
                 lam = eq.lam(self.ribs.Dd, Lv, deck.t)
                 Snb = None if self.fill else buckling(self.ribs, system, pattern, Lv)
                 stable = (

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 from deckpub import units as u
 from deckpub.catalog.diaphragm import Diaphragm
-from deckpub.codes import general
+from deckpub.codes import arithmetic
 from deckpub.codes.diaphragms import equations as eq
-from deckpub.codes.spans import beams
+from deckpub.codes.spans import beam_coefficients, uniform_loads
 from deckpub.engines.connections import welds
 from deckpub.engines.connections.one_connection import Joint
 from deckpub.engines.connections.screws import screw_interactions
@@ -49,7 +49,7 @@ class Uplift:
             context.inputs.fact(f"{system.id} support", system.support),
             context.inputs.fact(f"{system.id} support_thickness", float(joint.ts), u.LENGTH),
         ]
-        c, supports = beams.UNIFORM[min(system.panel_spans, 4)], []
+        c, supports = beam_coefficients.UNIFORM[min(system.panel_spans, 4)], []
         for place, share, N in zip(("end", "interior"), (c.end, c.interior), pattern.per_width, strict=True):
             if not share:
                 continue
@@ -67,8 +67,8 @@ class Uplift:
     def capacity(self, pattern: Constants, Lv: Step, method: Method) -> Step:
         states = {}
         for support in self._supports(pattern, method):
-            tension = general.product(support.Pat, support.N).named("R_t", "Tension along the support", u.LINE_LOAD)
-            states[support.name] = beams.load_by_force(tension, support.r, Lv)
+            tension = arithmetic.product(support.Pat, support.N).named("R_t", "Tension along the support", u.LINE_LOAD)
+            states[support.name] = uniform_loads.load_by_force(tension, support.r, Lv)
         return least(head_of("uplift_load"), states).resting(
             NOTE + "The deck's own strength under outward load may be less."
         )
@@ -95,7 +95,7 @@ class Uplift:
             return eq.Pnft_weld(Pnf, T, Pat).limited(*welds.combined_limits(joint, rule))
         if joint.fastener.kind == "pin":
             return eq.Pnft_pin(Pnf, T, Pat).resting(context.code.opting("uplift_pin"))
-        restore = general.product if method is Method.ASD else general.quotient
+        restore = arithmetic.product if method is Method.ASD else arithmetic.quotient
         states = {"shear alone": Pnf}
         for name, V in screw_interactions(joint, T, method, eccentric=support.at_end).items():
             if V <= 0:

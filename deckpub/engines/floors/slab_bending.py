@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from deckpub import units as u
 from deckpub.catalog.product import Embossment, Slab
-from deckpub.codes import general
+from deckpub.codes import arithmetic
 from deckpub.codes.floors import slabs
 from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.context import head_of
@@ -58,14 +58,14 @@ class SlabBending:
         if self.K is None:
             Mno = self.My.resting(governs="yield of the deck")
         else:
-            Mno = general.product(self.My, self.K).named("M_no", "Nominal moment", u.MOMENT)
+            Mno = arithmetic.product(self.My, self.K).named("M_no", "Nominal moment", u.MOMENT)
             Mno = Mno.resting(governs="prequalified moment")
         Mp = self._plastic_moment()
         self.held, self.Mno = Mno > Mp, Mno
         if self.held:
             self.Mno = least(Mno.head, {Mno.governs: Mno, "plastic moment": Mp}).resting(Mno, _HELD)
         if self.held and self.K is not None:
-            self.K = general.quotient(self.Mno, self.My).resting(governs="plastic moment")
+            self.K = arithmetic.quotient(self.Mno, self.My).resting(governs="plastic moment")
 
     @property
     def K_is_the_makers(self) -> bool:
@@ -87,9 +87,10 @@ class SlabBending:
         if "embossment" not in context.edition:
             most = context.code.value("slab_moment", "thickness", "t_max", u.LENGTH)
             if deck.t > most * SLACK:
-                share = general.quotient(most, deck.t).named("r_t", "Share of the steel that counts")
+                share = arithmetic.quotient(most, deck.t).named("r_t", "Share of the steel that counts")
                 As, inertia = (
-                    general.product(share, p).named(p.head.symbol, p.head.what, p.head.dimension) for p in (As, inertia)
+                    arithmetic.product(share, p).named(p.head.symbol, p.head.what, p.head.dimension)
+                    for p in (As, inertia)
                 )
         ycc, Icr = section.cracked(As, inertia)
         return slabs.My(section.Fy, Icr, section.h, ycc)
@@ -153,7 +154,7 @@ class SlabBending:
 
     def _older_allowable(self, share: str) -> Step:
         """Before 2011, ASD took a fixed share of the yield moment."""
-        Ma = general.product(self.Mno, self.context.code.value("slab_moment", share, "r"))
+        Ma = arithmetic.product(self.Mno, self.context.code.value("slab_moment", share, "r"))
         return Ma.named("M_a", "Allowable moment", u.MOMENT).resting(governs=self.Mno.governs)
 
     def without_studs(self, method: Method) -> Step:
@@ -208,18 +209,18 @@ class Studs:
                 ("three", "Q_3", "Strength of each of three or more studs in a rib"),
             )
         )
-        needed = general.quotient(self._force(section), alone).resting(_ONE_TO_A_RIB)
+        needed = arithmetic.quotient(self._force(section), alone).resting(_ONE_TO_A_RIB)
         self.needed = needed.named("N_s", head_of("studs_needed").what, u.PER_WIDTH)
 
         number, length = u.PER_WIDTH.shown(studs, context.system), u.SPAN.unit(context.system)
         note = f"The slab's moment counts studs of 3/4 in along each support, {number:.3g} in each {length}."
         self.provided = context.inputs.step("slab studs", Head("N", "Studs provided", u.PER_WIDTH), studs, note)
         pitch = section.Cs.named("C_s", dimension=u.WIDTH)
-        in_a_rib = general.product(self.provided, pitch).named("n_r", "Mean number of studs in a rib")
+        in_a_rib = arithmetic.product(self.provided, pitch).named("n_r", "Mean number of studs in a rib")
         self.counted = self.provided
         if in_a_rib > 1:
             worth = slabs.studs_sharing(in_a_rib, alone, paired, grouped)
-            self.counted = general.quotient(worth, pitch).named("N_e", "Studs that count", u.PER_WIDTH)
+            self.counted = arithmetic.quotient(worth, pitch).named("N_e", "Studs that count", u.PER_WIDTH)
 
     def _force(self, section: Composite) -> Step:
         deck = self.deck

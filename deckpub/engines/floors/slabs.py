@@ -5,16 +5,17 @@ from itertools import product
 
 from deckpub import units as u
 from deckpub.catalog.product import Concrete, Slab
-from deckpub.codes import general
+from deckpub.codes import arithmetic
 from deckpub.codes.floors import slabs
-from deckpub.codes.spans import beams
+from deckpub.codes.spans import uniform_loads
 from deckpub.engines.floors.slab_bending import UNIT_WIDTH, Composite, SlabBending, Studs
 from deckpub.engines.floors.unshored_spans import Form
 from deckpub.engines.shared import rule_scope
 from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.context import Context, head_of
 from deckpub.engines.shared.deck import Deck
-from deckpub.engines.spans.uniform_loads import load_factor, span_step
+from deckpub.engines.spans.beam_coefficients import span_step
+from deckpub.engines.spans.load_factors import load_factor
 from deckpub.engines.strength.webs import Webs
 from deckpub.section.elements import ribs
 from deckpub.vocabulary.cases import NO_CASE, Case
@@ -93,10 +94,10 @@ class SlabSection:
         self.Wr = deck.rib_measure("W_r", "Mean width of a concrete rib", pitch - flutes.top - flutes.run).resting(
             deck.cover
         )
-        self.hc = general.difference(self.h, self.dd).named("h_c", "Concrete above the deck", u.LENGTH)
+        self.hc = arithmetic.difference(self.h, self.dd).named("h_c", "Concrete above the deck", u.LENGTH)
         self.te = slabs.te(self.hc, self.dd, self.Wr, self.Cs)
         self.concrete_weight = slabs.wdc(self.te, self.density)
-        self.weight = general.total(self.concrete_weight, deck["weight"]).named(
+        self.weight = arithmetic.total(self.concrete_weight, deck["weight"]).named(
             "w_s", "Weight of concrete and deck", u.PRESSURE
         )
 
@@ -114,8 +115,8 @@ class CompositeSlab:
             context, "unusual_density", "The concrete's density", section.density, "pcf", u.DENSITY, "pcf"
         )
         Ec = concrete_modulus(context, section.density, self.fc)
-        self.n = general.quotient(deck.E, Ec).named("n", "Modular ratio")
-        self.d = general.difference(section.h, deck["yb"]).named("d", "Depth to the deck's centroid", u.LENGTH)
+        self.n = arithmetic.quotient(deck.E, Ec).named("n", "Modular ratio")
+        self.d = arithmetic.difference(section.h, deck["yb"]).named("d", "Depth to the deck's centroid", u.LENGTH)
         self.As = deck["An"]
         self.lam = lightweight_factor(context, section.density, "slab_shear")
         sizes = section.h, section.hc, section.dd, section.Cs, self.d
@@ -133,7 +134,7 @@ class CompositeSlab:
         if deck.elongation >= ductile:
             return deck.Fy
         ratio = context.code.value("slab_limits", "low_ductility", "r")
-        share = general.product(ratio, deck.specified["Fy"]).named("F_y", "Yield stress credited", u.STRESS)
+        share = arithmetic.product(ratio, deck.specified["Fy"]).named("F_y", "Yield stress credited", u.STRESS)
         if deck.Fy <= share * SLACK:
             return deck.Fy
         note = f"{NOTE}In a composite slab, steel of under {ductile:g}% elongation is credited with {ratio:g} F_y."
@@ -161,7 +162,7 @@ class CompositeSlab:
             "slab_Iu", slabs.Iu(UNIT_WIDTH, section.hc, self.n, yu, deck["Ixg"], self.As, self.d, Ar, section.dd)
         )
         Icr = self._put("slab_Icr", self.composite.cracked(self.As, deck["Ixg"])[1])
-        Id = general.mean(Icr, Iu) if context.settings.slab_inertia == "average" else Icr
+        Id = arithmetic.mean(Icr, Iu) if context.settings.slab_inertia == "average" else Icr
         Id = self._put("slab_Id", Id.resting(context.inputs.setting("slab_inertia")))
         if self.bending.K is not None:
             self._put("slab_K", self.bending.K)
@@ -180,11 +181,18 @@ class CompositeSlab:
             dead = load_factor(context, "dead_load", "dead", method)
             for length in lengths:
                 L, case = span_step(length), context.case(span=length)
-                states = {"bending": beams.load_by_moment(Ma, 0.125, L), "shear": beams.load_by_force(Va, 0.5, L)}
+                states = {
+                    "bending": uniform_loads.load_by_moment(Ma, 0.125, L),
+                    "shear": uniform_loads.load_by_force(Va, 0.5, L),
+                }
                 w = least(Head("w_t", "Total load", u.PRESSURE), states)
-                w = beams.less_weight(w, dead, section.weight).resting(_SIMPLE, *self.bending.doubts, governs=w.governs)
+                w = uniform_loads.less_weight(w, dead, section.weight).resting(
+                    _SIMPLE, *self.bending.doubts, governs=w.governs
+                )
                 self._put("superimposed_load", w, method, case)
-                w = beams.load_by_deflection(Id, deck.E, 5 / 384, limit, L).resting(_CREEP, governs="deflection")
+                w = uniform_loads.load_by_deflection(Id, deck.E, 5 / 384, limit, L).resting(
+                    _CREEP, governs="deflection"
+                )
                 self._put("superimposed_deflection_load", w, method, case.also(context.case(limit=limit)))
 
     def _shear(self, method: Method) -> Step:
@@ -195,13 +203,13 @@ class CompositeSlab:
             "s", "Widening of the rib for each unit of height", 2 * flutes.run / flutes.depth, u.NUMBER
         )
         pitch = section.Cs.named("C_s", dimension=u.WIDTH)
-        Ac = general.quotient(slabs.Ac(Wb, spread, section.h, section.Cs), pitch).named(
+        Ac = arithmetic.quotient(slabs.Ac(Wb, spread, section.h, section.Cs), pitch).named(
             "A_c", "Shear area", u.AREA_PER_WIDTH
         )
         concrete = context.code.available(slabs.Vc(self.lam, self.fc, Ac), "slab_shear_concrete", method, "V_ac")
         by_deck = self._deck_shear(method)
         states = {
-            "concrete and deck": general.total(concrete, by_deck).named(
+            "concrete and deck": arithmetic.total(concrete, by_deck).named(
                 "V_a", "Concrete and deck together", u.LINE_LOAD
             ),
             "cap on shear": context.code.available(slabs.V_cap(self.fc, Ac), "slab_shear_concrete", method, "V_amax"),

@@ -2,26 +2,24 @@
 
 from deckpub import units as u
 from deckpub.catalog.product import Concrete, Slab
-from deckpub.codes import general
+from deckpub.codes import arithmetic
 from deckpub.codes.floors import slabs
-from deckpub.codes.spans import beams
+from deckpub.codes.spans import beam_coefficients, cantilevers, combined_actions, construction_spans, load_factors
 from deckpub.engines.shared import rule_scope
 from deckpub.engines.shared.context import head_of
 from deckpub.engines.shared.deck import Deck
 from deckpub.engines.shared.setting_notes import bearing_lengths
-from deckpub.engines.spans.uniform_loads import (
-    Cantilever,
-    back_span,
-    coefficients,
-    deflection_inertia,
-    interacting_moment,
-    load_factor,
-    longest_cantilever,
-    nominal_moment,
-    under_stress_cap,
-)
+from deckpub.engines.spans.allowable_stress import under_stress_cap
+from deckpub.engines.spans.beam_coefficients import CoefficientSteps, coefficients
+from deckpub.engines.spans.cantilevers import Cantilever, back_span, longest_cantilever
+from deckpub.engines.spans.combined_actions import interacting_moment, interacting_reaction, nominal_moment
+from deckpub.engines.spans.deflection_inertia import deflection_inertia
+from deckpub.engines.spans.load_factors import load_factor
+from deckpub.engines.strength.web_crippling import available_reaction
 from deckpub.engines.strength.webs import Webs
+from deckpub.vocabulary.crippling_cases import CripplingCase, FlangeLoading, Support
 from deckpub.vocabulary.methods import Method
+from deckpub.vocabulary.signs import Sign
 from deckpub.working.step import CODE, NOTE, Head, Step, found, least
 
 
@@ -43,8 +41,8 @@ class Form:
             concrete.ponding,
             note,
         )
-        self.wet = general.total(wet, ponding).named("w_wc", "Wet concrete with ponding", u.PRESSURE)
-        self.dead = general.total(self.wet, deck["weight"]).named("w_d", "Concrete and deck", u.PRESSURE)
+        self.wet = arithmetic.total(wet, ponding).named("w_wc", "Wet concrete with ponding", u.PRESSURE)
+        self.dead = arithmetic.total(self.wet, deck["weight"]).named("w_d", "Concrete and deck", u.PRESSURE)
         self.live = self._load(
             "construction_load",
             "construction_loads",
@@ -95,33 +93,39 @@ class Form:
             load_factor(self.context, "construction_factors", kind, method) for kind in ("concrete", "dead", "live")
         )
         deck = self.deck["weight"]
-        W1 = beams.factored(concrete, wet, dead, deck).named("W_1", "Factored concrete and deck")
-        W2 = general.product(live, self.live).named("W_2", "Factored construction load", u.PRESSURE)
-        W = general.total(W1, W2).named("W", "Both together", u.PRESSURE)
-        W3 = beams.factored(dead, deck, live, self.bare).named("W_3", "Factored load on the bare deck")
-        return W1, W, beams.factored_point(live, self.point), W3
+        W1 = load_factors.factored(concrete, wet, dead, deck).named("W_1", "Factored concrete and deck")
+        W2 = arithmetic.product(live, self.live).named("W_2", "Factored construction load", u.PRESSURE)
+        W = arithmetic.total(W1, W2).named("W", "Both together", u.PRESSURE)
+        W3 = load_factors.factored(dead, deck, live, self.bare).named("W_3", "Factored load on the bare deck")
+        return W1, W, load_factors.factored_point(live, self.point), W3
 
     def _uniform_cases(self, W: Step, W3: Step) -> dict[str, Step]:
         return {"uniform load": W, "bare deck": W3} if self.bare else {"uniform load": W}
 
     def span(self, count: int, method: Method) -> Step:
-        deck, context, c = self.deck, self.context, coefficients(beams.PATTERN[count], "form_spans")
+        deck, context, c = self.deck, self.context, coefficients(beam_coefficients.PATTERN[count], "form_spans")
         W1, W, P, W3 = self._factored(method, self.wet)
         heaped = W1
         if count == 1 and "single_span_concrete" in context.edition:
             factor = context.code.value("single_span_concrete", "factor", "r")
             most = context.code.value("single_span_concrete", "most_psf", "w_max", u.PRESSURE, "psf")
             heaped = self._factored(method, slabs.heaped(self.wet, factor, most))[0]
-        positive, Va = under_stress_cap(deck, "+", method), deck.available_shear(method)
+        positive, Va = under_stress_cap(deck, Sign.POSITIVE, method), deck.available_shear(method)
         states = {
-            "positive bending, point load": beams.span_by_point_load(positive, c["point"], P, c["positive"], heaped)
+            "positive bending, point load": construction_spans.span_by_point_load(
+                positive, c.point, P, c.positive, heaped
+            )
         }
         for label, load in self._uniform_cases(W, W3).items():
-            by_shear = states[f"shear, {label}"] = beams.span_by_force(Va, c["shear"], load).named("L_V")
-            states[f"positive bending, {label}"] = beams.span_by_moment(positive, c["positive"], load)
+            by_shear = states[f"shear, {label}"] = construction_spans.span_by_force(Va, c.shear, load).named("L_V")
+            states[f"positive bending, {label}"] = construction_spans.span_by_moment(positive, c.positive, load)
             if count > 1:
-                by_moment = beams.span_by_moment(under_stress_cap(deck, "-", method), c["negative"], load).named("L_M")
-                states[f"negative bending and shear, {label}"] = beams.span_by_bending_and_shear(by_moment, by_shear)
+                by_moment = construction_spans.span_by_moment(
+                    under_stress_cap(deck, Sign.NEGATIVE, method), c.negative, load
+                ).named("L_M")
+                states[f"negative bending and shear, {label}"] = combined_actions.span_by_bending_and_shear(
+                    by_moment, by_shear
+                )
             states |= {f"{name}, {label}": step for name, step in self._crippling(c, method, load, None).items()}
         states |= {f"{name}, point load": step for name, step in self._crippling(c, method, heaped, P).items()}
 
@@ -130,11 +134,11 @@ class Form:
             context.code.value("form_deflection", "ratio", "k"),
             context.code.value("form_deflection", "most", "Δ", u.LENGTH),
         )
-        states[f"deflection, L/{ratio:g}"] = beams.span_by_deflection_ratio(
-            deck.E, inertia, c["deflection"], ratio, self.dead
+        states[f"deflection, L/{ratio:g}"] = construction_spans.span_by_deflection_ratio(
+            deck.E, inertia, c.deflection, ratio, self.dead
         )
-        states["deflection, absolute limit"] = beams.span_by_deflection(
-            deck.E, inertia, c["deflection"], most, self.dead
+        states["deflection, absolute limit"] = construction_spans.span_by_deflection(
+            deck.E, inertia, c.deflection, most, self.dead
         )
         note = f"Clear spans deflect at most L/{ratio:g} and {context.text(most, u.LENGTH)} under concrete and deck."
         printed = [
@@ -150,22 +154,29 @@ class Form:
         step = least(head.cited("form_spans"), states)
         return step.resting(self.bearings_key, *self.basis, *printed)
 
-    def _crippling(self, c: dict[str, Step], method: Method, W: Step, P: Step | None) -> dict[str, Step]:
+    def _crippling(self, c: CoefficientSteps, method: Method, W: Step, P: Step | None) -> dict[str, Step]:
         bearings, states = self.slab.bearings, {}
-        for at in ("end", "interior") if c["interior"] else ("end",):
+        for at in (Support.END, Support.INTERIOR) if c.interior else (Support.END,):
             if bearings:
-                Ra = self.webs.reaction(bearings.load, at, True, getattr(bearings, at), method)
+                Ra = available_reaction(
+                    self.webs, CripplingCase(FlangeLoading(bearings.load), at), getattr(bearings, at), method
+                )
                 span = (
-                    beams.span_by_force(Ra, c[at], W) if P is None else beams.span_by_force_with_point(Ra, P, c[at], W)
+                    construction_spans.span_by_force(Ra, c.reaction(at), W)
+                    if P is None
+                    else construction_spans.span_by_force_with_point(Ra, P, c.reaction(at), W)
                 )
                 states[f"web crippling at an {at} support"] = span
-        if bearings and c["interior"] and (Mn := interacting_moment(self.deck, self.webs, method)) is not None:
-            Rn, limit = self.webs.interacting_reaction(bearings.load, bearings.interior), self._interaction(method)
+        if bearings and c.interior and (Mn := interacting_moment(self.deck, self.webs, method)) is not None:
+            Rn, limit = (
+                interacting_reaction(self.webs, FlangeLoading(bearings.load), bearings.interior),
+                self._interaction(method),
+            )
             if P is not None:
-                limit = beams.limit_less_point(limit, P, Rn)
+                limit = combined_actions.limit_less_point(limit, P, Rn)
             if not limit < 0:  # otherwise the point load alone cripples the webs, which is a state of its own
-                states["bending and web crippling"] = beams.span_by_bending_and_crippling(
-                    Mn, Rn, c["negative"], c["interior"], W, limit
+                states["bending and web crippling"] = combined_actions.span_by_bending_and_crippling(
+                    Mn, Rn, c.negative, c.interior, W, limit
                 )
         return states
 
@@ -191,20 +202,27 @@ class Form:
     def _overhang(self, method: Method, P: Step | float, W: Step) -> dict[str, Step]:
         """The longest cantilever by each strength. It cannot shed moment to a span, so no interaction is waived."""
         deck, bearings, loads = self.deck, self.slab.bearings, (back_span(self.context), P, W)
-        Ma, Va = under_stress_cap(deck, "-", method, "cantilever"), deck.available_shear(method)
+        Ma, Va = under_stress_cap(deck, Sign.NEGATIVE, method, "cantilever"), deck.available_shear(method)
         states = {
             "negative bending and shear": longest_cantilever(
-                "bending and shear together govern", beams.cantilever_bending_and_shear, *loads, Ma, Va
+                "bending and shear together govern", cantilevers.cantilever_bending_and_shear, *loads, Ma, Va
             )
         }
         if bearings:
             N = self.context.code.value("form_cantilever", "bearing", "N", u.LENGTH)
-            Ra = self.webs.reaction(bearings.load, "interior", True, float(N), method).resting(N)
-            Rn = self.webs.interacting_reaction(bearings.load, float(N)).resting(N)
-            states["web crippling"] = longest_cantilever("the webs cripple", beams.cantilever_crippling, *loads, Ra)
-            strengths = nominal_moment(deck, "-", method), Rn, self._interaction(method)
+            Ra = available_reaction(
+                self.webs, CripplingCase(FlangeLoading(bearings.load), Support.INTERIOR), float(N), method
+            ).resting(N)
+            Rn = interacting_reaction(self.webs, FlangeLoading(bearings.load), float(N)).resting(N)
+            states["web crippling"] = longest_cantilever(
+                "the webs cripple", cantilevers.cantilever_crippling, *loads, Ra
+            )
+            strengths = nominal_moment(deck, Sign.NEGATIVE, method), Rn, self._interaction(method)
             states["bending and web crippling"] = longest_cantilever(
-                "bending and crippling together govern", beams.cantilever_bending_and_crippling, *loads, *strengths
+                "bending and crippling together govern",
+                cantilevers.cantilever_bending_and_crippling,
+                *loads,
+                *strengths,
             )
         return states
 

@@ -2,8 +2,8 @@
 
 import math
 
+from deckpub.codes import available_strength
 from deckpub.codes import edition as editions
-from deckpub.codes import general
 from deckpub.codes.edition import Edition
 from deckpub.engines.shared.inputs import Inputs
 from deckpub.results.model import SETTING, Fact, edition_facts
@@ -65,7 +65,7 @@ class Code:
     def available(self, nominal: Step, factor: str | Step, method: Method, symbol: str = "", what: str = "") -> Step:
         """A nominal strength divided by Ω or multiplied by φ: a provision's, or one that is passed in."""
         factor = self.factor(factor, method) if isinstance(factor, str) else factor
-        step = (general.allowable if method is Method.ASD else general.design)(nominal, factor)
+        step = (available_strength.allowable if method is Method.ASD else available_strength.design)(nominal, factor)
         head = nominal.head
         step.head = Head(symbol or head.symbol.replace("_n", "_a"), what or step.head.what, head.dimension)
         step.governs = nominal.governs

@@ -6,7 +6,8 @@ from hashlib import sha256
 from deckpub import units as u
 from deckpub.catalog.product import Gage, Grade
 from deckpub.catalog.profile import Drawing
-from deckpub.codes import general
+from deckpub.codes import arithmetic
+from deckpub.codes.strength import perforations, steel
 from deckpub.engines.shared.context import Context, head_of
 from deckpub.engines.strength.outline_notes import tidying_note
 from deckpub.quantities import QUANTITIES
@@ -82,14 +83,14 @@ class Deck:
         if self.elongation >= 10:
             step = specified
         elif self.elongation >= 3 and "medium_ductility" in context.edition:
-            step = general.product(context.code.value("medium_ductility", "ratio", "r"), specified)
+            step = arithmetic.product(context.code.value("medium_ductility", "ratio", "r"), specified)
             step = step.resting(NOTE + "The steel's elongation is under 10%, so its design stresses are reduced.")
         else:
             ratio, cap = (
                 context.code.value("low_ductility", "ratio", "r"),
                 context.code.value("low_ductility", name, f"{head.symbol}max", u.STRESS),
             )
-            step = general.low_ductility(specified, ratio, cap)
+            step = steel.low_ductility(specified, ratio, cap)
             step = step.resting(NOTE + "The steel is low in ductility, so its design stresses are reduced and capped.")
             step = step.resting(LACKS + "medium_ductility") if self.elongation >= 3 else step
         return step.resting(elongation).named(head.symbol, head.what, u.STRESS)
@@ -100,8 +101,10 @@ class Deck:
             return None, None
         key = self.context.inputs.fact("perforation", holes, u.LENGTH)
         diameter = found(Head("d_p", "Diameter of the holes", u.LENGTH), holes.diameter, key)
-        share = general.open_share(diameter, found(Head("c_p", "Spacing of the holes", u.LENGTH), holes.spacing, key))
-        return share, (general.efficiency if share < 0.2 else general.efficiency_open)(share)
+        share = perforations.open_share(
+            diameter, found(Head("c_p", "Spacing of the holes", u.LENGTH), holes.spacing, key)
+        )
+        return share, (perforations.efficiency if share < 0.2 else perforations.efficiency_open)(share)
 
     @property
     def thinning(self) -> float:
@@ -122,7 +125,7 @@ class Deck:
         return found(Head(symbol, what, dimension), value, *self.outline)
 
     def per_width(self, panel: Step, symbol: str, what: str, dimension: u.Dimension) -> Step:
-        step = general.quotient(panel, self.cover).resting(governs=panel.governs)
+        step = arithmetic.quotient(panel, self.cover).resting(governs=panel.governs)
         return step.named(symbol, what, dimension)
 
     def record(self, quantity: str, step: Step, method: Method | None = None, case: Case = NO_CASE) -> None:

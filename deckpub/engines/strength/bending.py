@@ -1,8 +1,8 @@
 """Bending strength and stiffness in both directions, by either method."""
 
 from deckpub import units as u
-from deckpub.codes import general
-from deckpub.codes.strength import members
+from deckpub.codes import arithmetic
+from deckpub.codes.strength import bending as eq
 from deckpub.engines.shared.deck import Deck
 from deckpub.engines.strength import effective_section, method_limits
 from deckpub.engines.strength.direct_strength import DirectStrength
@@ -41,28 +41,28 @@ def _one_way(deck: Deck, sign: str) -> None:
         direct = DirectStrength(deck, sign)
         Ie, strength, usual = kept(direct.inertia(share)), kept(direct.strength()), "direct_bending"
         if deck.is_given("Se" + sign):
-            strength = members.Mn(deck.publish("Se" + sign, general.quotient(strength, deck.Fy)), deck.Fy)
+            strength = eq.Mn(deck.publish("Se" + sign, arithmetic.quotient(strength, deck.Fy)), deck.Fy)
             Mn = deck.publish("Mn" + sign, strength)
         else:
             Mn = deck.publish("Mn" + sign, strength)
-            deck.publish("Se" + sign, general.quotient(Mn, deck.Fy))
+            deck.publish("Se" + sign, arithmetic.quotient(Mn, deck.Fy))
     else:
         bending = service = effective_section.in_bending(deck, sign, deck.Fy)
         if share < 1:
             service = effective_section.in_bending(
-                deck, sign, general.product(share, deck.Fy).named("f_d", "Stress for inertia", u.STRESS)
+                deck, sign, arithmetic.product(share, deck.Fy).named("f_d", "Stress for inertia", u.STRESS)
             )
-        Ie = kept(general.quotient(service.inertia, deck.cover)).resting(share)
+        Ie = kept(arithmetic.quotient(service.inertia, deck.cover)).resting(share)
         at_yield = deck.per_width(bending.inertia, "I_ey", "Effective inertia at first yield", u.INERTIA_PER_WIDTH)
-        Se = kept(members.Se(at_yield, bending.distance)).resting(governs=f"first yield in {bending.first_yield}")
+        Se = kept(eq.Se(at_yield, bending.distance)).resting(governs=f"first yield in {bending.first_yield}")
         Se = deck.publish("Se" + sign, Se)
-        Mn = deck.publish("Mn" + sign, members.Mn(Se, deck.Fy).resting(governs=Se.governs))
+        Mn = deck.publish("Mn" + sign, eq.Mn(Se, deck.Fy).resting(governs=Se.governs))
         bare = any(
             p.first.element.role == "unstiffened" and p.first.element.level
             for p in method_limits.compressed(deck, sign)
         )
         usual = "bending_unstiffened" if bare else "bending"
-    deck.publish("Id" + sign, members.Id(deck.publish("Ie" + sign, Ie), deck["Ixg"]))
+    deck.publish("Id" + sign, eq.Id(deck.publish("Ie" + sign, Ie), deck["Ixg"]))
 
     # The limits are on our calculation of the section, so they do not bear on a strength that was given.
     provision, why = (

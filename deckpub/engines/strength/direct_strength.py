@@ -4,8 +4,8 @@ from dataclasses import fields
 from typing import TYPE_CHECKING, get_args
 
 from deckpub import units as u
-from deckpub.codes import general
-from deckpub.codes.strength import members
+from deckpub.codes import arithmetic
+from deckpub.codes.strength import direct_strength as eq
 from deckpub.engines.shared.context import head_of
 from deckpub.engines.shared.deck import Deck
 from deckpub.engines.strength.gross_section import overall_depth
@@ -108,12 +108,12 @@ class DirectStrength:
             Head("S_f", "Gross modulus to the fibre that yields first", u.MODULUS_PER_WIDTH),
             {"top": deck["Sxt"], "bottom": deck["Sxb"]},
         )
-        self.My = general.product(Sf, deck.Fy).named("M_y", "Yield moment", u.MOMENT)
+        self.My = arithmetic.product(Sf, deck.Fy).named("M_y", "Yield moment", u.MOMENT)
         self.critical: dict[str, Step] = {}
         loads = critical(deck, "Mx+" if sign == "+" else "Mx-")
         for mode in ("local", "distortional"):
             name = f"Mcr{mode[0]}{sign}"
-            computed = general.quotient(loads[mode], deck.cover) if mode in loads else None
+            computed = arithmetic.quotient(loads[mode], deck.cover) if mode in loads else None
             if step := deck.settled(name, computed):
                 deck.record(name, step)
                 self.critical[mode] = step
@@ -125,21 +125,21 @@ class DirectStrength:
         head = Head("Z_p", "Plastic modulus of a panel", u.MODULUS, "mechanics")
         Z = found(head, plastic_modulus(deck.section, deck.thinning), *deck.stiffness_basis)
         Z = deck.per_width(Z, "Z", "Plastic modulus", u.MODULUS_PER_WIDTH)
-        return general.product(Z, deck.Fy).named("M_p", "Plastic moment", u.MOMENT)
+        return arithmetic.product(Z, deck.Fy).named("M_p", "Plastic moment", u.MOMENT)
 
     def _curves(self, M: Step) -> dict[str, Step]:
         """The strength in each mode, with M in place of the yield moment."""
         context, states = self.context, {}
         for mode, Mcr in self.critical.items():
             if context.code.rule(f"direct_{mode}") == "power curve":
-                step = (members.Mnl if mode == "local" else members.Mnd)(M, Mcr)
+                step = (eq.Mnl if mode == "local" else eq.Mnd)(M, Mcr)
             else:
-                ks = general.quotient(self._plastic(), self.My).named("k_s", "Shape factor")
+                ks = arithmetic.quotient(self._plastic(), self.My).named("k_s", "Shape factor")
                 alpha = found(
                     Head("α_s", "Stable depth coefficient"), context.settings.alpha_s, context.inputs.setting("alpha_s")
                 )
-                beta = members.beta_s(self.deck["yt" if self.sign == "+" else "yb"], overall_depth(self.deck))
-                step = (members.Mnl_rational if mode == "local" else members.Mnd_rational)(ks, M, Mcr, alpha, beta)
+                beta = eq.beta_s(self.deck["yt" if self.sign == "+" else "yb"], overall_depth(self.deck))
+                step = (eq.Mnl_rational if mode == "local" else eq.Mnd_rational)(ks, M, Mcr, alpha, beta)
             states[f"{mode} buckling"] = step
         return states
 
@@ -147,13 +147,13 @@ class DirectStrength:
         context, states, head = self.context, self._curves(self.My), head_of("Mn" + self.sign)
         choice, ceiling = context.inputs.setting("inelastic_reserve"), {"yielding": self.My.resting(*states.values())}
         if context.settings.inelastic_reserve and context.code.rule("direct_local") != "power curve":
-            ceiling = {"yielding with inelastic reserve": members.My3(self._plastic(), self.My)}
+            ceiling = {"yielding with inelastic reserve": eq.My3(self._plastic(), self.My)}
         elif context.settings.inelastic_reserve and "direct_reserve" in context.edition:
             ceiling = {}
             for mode, Mcr in self.critical.items():
-                Cy = members.Cy(0.776 if mode == "local" else 0.673, self.My, Mcr)
+                Cy = eq.Cy(0.776 if mode == "local" else 0.673, self.My, Mcr)
                 if Cy > 1:
-                    states[f"{mode} buckling"] = members.Mn_reserve(self.My, self._plastic(), Cy)
+                    states[f"{mode} buckling"] = eq.Mn_reserve(self.My, self._plastic(), Cy)
         elif context.settings.inelastic_reserve:
             choice = f"{NOTE}{context.edition.name} allows no inelastic reserve by this method."
         step = least(head, {**ceiling, **states}).resting(choice)
@@ -161,6 +161,6 @@ class DirectStrength:
         return step
 
     def inertia(self, share: Step) -> Step:
-        M = general.product(share, self.My).named("M", "Moment at which the inertia is taken", u.MOMENT)
+        M = arithmetic.product(share, self.My).named("M", "Moment at which the inertia is taken", u.MOMENT)
         Md = least(Head("M_d", "Strength with that moment in place of the yield moment", u.MOMENT), self._curves(M))
-        return members.Ieff(self.deck["Ixg"], Md, M)
+        return eq.Ieff(self.deck["Ixg"], Md, M)

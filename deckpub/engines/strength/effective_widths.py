@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import reduce
 
 from deckpub import units as u
-from deckpub.codes import general
+from deckpub.codes import arithmetic
 from deckpub.codes.strength import effective_widths
 from deckpub.engines.shared.deck import Deck
 from deckpub.engines.strength.element_groups import Member, Part
@@ -131,7 +131,7 @@ class Widths:
             b1 = effective_widths.b1_reversing(be, psi)
             lost = effective_widths.lost_in_web(w, psi, b1, effective_widths.b2_reversing(be, b1, psi, ho, bo))
         else:
-            b1, lost = effective_widths.b1_compressed(be, psi), general.difference(w, be)
+            b1, lost = effective_widths.b1_compressed(be, psi), arithmetic.difference(w, be)
         near = b1 if from_first else w - b1 - lost
         return Effect(
             (lost.named("b_i", f"{part.name}: ineffective length", u.LENGTH), b1), (Loss(0, near, near + lost),)
@@ -164,7 +164,7 @@ class Widths:
         own = effective_widths.slenderness(f, self._buckling(member, k, w))
         b = effective_widths.b(reduced(own), w)
         if share is not None:
-            b = general.product(share, b.named("d′_s"))
+            b = arithmetic.product(share, b.named("d′_s"))
         b = b.named("d_s" if index else "b", f"{part.name}: effective {'lip' if index else 'width'}", u.LENGTH)
         return Effect((b,), (Loss(index, b, member.developed),) if b < w else ()), own
 
@@ -238,10 +238,10 @@ class Widths:
             )
             As = deck.measure("A_s", f"Stiffener {number}: area", moments.area, u.AREA)
             stiffness.append(
-                general.product(effective_widths.gamma(Isp, bo, t), omega).named("γω", "Weighted stiffness ratio")
+                arithmetic.product(effective_widths.gamma(Isp, bo, t), omega).named("γω", "Weighted stiffness ratio")
             )
-            area.append(general.product(effective_widths.delta(As, bo, t), omega).named("δω", "Weighted area ratio"))
-        gw, dw = (reduce(general.total, terms).named(f"Σ{terms[0].head.symbol}") for terms in (stiffness, area))
+            area.append(arithmetic.product(effective_widths.delta(As, bo, t), omega).named("δω", "Weighted area ratio"))
+        gw, dw = (reduce(arithmetic.total, terms).named(f"Σ{terms[0].head.symbol}") for terms in (stiffness, area))
         adjoining = min(neighbour.element.width for neighbour in part.beside if neighbour)
         R = effective_widths.R(bo, deck.measure("h", "Flat width of the narrower adjoining element", adjoining))
         if lipped:
@@ -249,7 +249,7 @@ class Widths:
                 R.head,
                 {"": R, "lip": found(Head("R_max", "Cap for a lipped flange", u.NUMBER, "intermediate"), 1.0, lipped)},
             )
-        Rkd = general.product(R, effective_widths.kd(effective_widths.beta(gw), gw, dw)).named(
+        Rkd = arithmetic.product(R, effective_widths.kd(effective_widths.beta(gw), gw, dw)).named(
             "Rk_d", "Restrained distortional coefficient"
         )
         flats, own = element.subflats, member.widest_in_stiffeners
@@ -285,7 +285,7 @@ class Widths:
         rho_t = effective_widths.rho(effective_widths.slenderness(Fc, Fcr).named("λ_t")).named(
             "ρ_t", "Reduction at the column buckling stress"
         )
-        return general.product(rho_t, rho_m).named("ρ_tm", "Reduction of the buckled plate")
+        return arithmetic.product(rho_t, rho_m).named("ρ_tm", "Reduction of the buckled plate")
 
     def _buckled_edge(self, part: Part, Fc: Step, rho_m: Step) -> Effect:
         """The flat outside a buckled plate's last weld line."""

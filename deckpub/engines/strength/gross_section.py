@@ -3,13 +3,13 @@
 from collections import Counter
 
 from deckpub import units as u
-from deckpub.codes import general
-from deckpub.codes.strength import members
+from deckpub.codes import arithmetic
+from deckpub.codes.strength import gross_section as eq
 from deckpub.engines.shared.context import head_of
 from deckpub.engines.shared.deck import Deck
 from deckpub.section.elements import flanges
 from deckpub.section.properties import gross
-from deckpub.working.step import Head, Step, found, gap, least
+from deckpub.working.step import Head, Step, found, gap
 
 
 def gross_properties(deck: Deck) -> None:
@@ -26,25 +26,25 @@ def gross_properties(deck: Deck) -> None:
 
     area = gross(section).area
     Ag = integrated("A_p", "Area of a panel", u.AREA, area, *deck.shape)
-    Ag = deck.publish("Ag", general.quotient(Ag, deck.cover))
+    Ag = deck.publish("Ag", arithmetic.quotient(Ag, deck.cover))
     if deck.open_share:
         band = integrated("A_b", "Area of the perforated bands", u.AREA, area - gross(section, 0.0).area, *deck.shape)
-        holes = general.product(deck.open_share, band).named("A_h", "Area of the holes in a panel", u.AREA)
-        An = general.difference(Ag, deck.per_width(holes, "A_h", "Area of the holes", u.AREA_PER_WIDTH))
+        holes = arithmetic.product(deck.open_share, band).named("A_h", "Area of the holes in a panel", u.AREA)
+        An = arithmetic.difference(Ag, deck.per_width(holes, "A_h", "Area of the holes", u.AREA_PER_WIDTH))
     else:
         An = found(Head("A_n", "With no holes, the gross area", u.AREA_PER_WIDTH), Ag, Ag, *deck.shape)
     An = deck.publish("An", An)
-    deck.publish("weight", general.weight(An, context.code.value("steel_weight", "density_pcf", "γ", u.DENSITY, "pcf")))
+    deck.publish("weight", eq.weight(An, context.code.value("steel_weight", "density_pcf", "γ", u.DENSITY, "pcf")))
 
     stiff, basis = gross(section, deck.thinning), deck.stiffness_basis
     inertia = integrated("I_p", "Inertia of a panel", u.INERTIA, stiff.inertia(), *basis)
-    Ixg = deck.publish("Ixg", general.quotient(inertia, deck.cover))
+    Ixg = deck.publish("Ixg", arithmetic.quotient(inertia, deck.cover))
     yb = deck.publish("yb", integrated("y_b", "Centroid", u.LENGTH, stiff.centroid - reach.bottom, *basis))
-    yt = deck.publish("yt", general.difference(overall_depth(deck), yb))
+    yt = deck.publish("yt", arithmetic.difference(overall_depth(deck), yb))
     for face, sign, distance in (("b", "+", yb), ("t", "-", yt)):
-        modulus = deck.publish(f"Sx{face}", general.quotient(Ixg, distance))
-        deck.publish(f"Mnxt{sign}", general.product(modulus, deck.Fy))
-    deck.publish("r", members.radius_of_gyration(Ixg, An))
+        modulus = deck.publish(f"Sx{face}", arithmetic.quotient(Ixg, distance))
+        deck.publish(f"Mnxt{sign}", arithmetic.product(modulus, deck.Fy))
+    deck.publish("r", eq.radius_of_gyration(Ixg, An))
 
     sizes = Counter((round(w.depth, 9), round(w.angle, 9), round(w.radius, 9)) for w in deck.anatomy.webs)
     for i, quantity in enumerate(("hw", "theta", "radius")):
@@ -59,15 +59,3 @@ def gross_properties(deck: Deck) -> None:
 
 def overall_depth(deck: Deck) -> Step:
     return deck.measure("d_o", "Overall depth", deck.extent.top - deck.extent.bottom)
-
-
-def tension(deck: Deck) -> None:
-    context = deck.context
-    Tn = deck.publish("Tn", general.Tn(deck.Fy, deck["An"]))
-    rupture = general.product(deck["An"], deck.Fu).named("T_nr", "Nominal tension at rupture", u.LINE_LOAD)
-    for method in context.methods:
-        states = {
-            "yield": context.code.available(Tn, "tension_yield", method),
-            "rupture": context.code.available(rupture, "tension_rupture", method),
-        }
-        deck.publish("Ta", least(head_of("Ta"), states), method)

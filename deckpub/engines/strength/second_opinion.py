@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from deckpub import units as u
-from deckpub.codes import general
+from deckpub.codes import arithmetic
 from deckpub.codes.strength import effective_widths
 from deckpub.engines.shared.context import Context
 from deckpub.engines.shared.deck import Deck
@@ -114,8 +114,8 @@ def _opinion(deck: Deck, sign: str) -> Opinion | None:
     moment = found(Head("M_cr", "Lowest buckling moment of a panel", u.PANEL_MOMENT, "finite_strip"), lowest.value)
     inertia, face = gross(deck.section, deck.thinning).inertia(), effective_section.to_compressed_face(deck, sign)
     modulus = deck.measure("S_p", "Modulus of a panel to its compressed face", inertia / face, u.MODULUS)
-    by_strips = general.quotient(moment, modulus).named("F_fs", "Stress in the face at that moment", u.STRESS)
-    ratio = general.quotient(by_widths, by_strips).named("r", "Effective widths over finite strips")
+    by_strips = arithmetic.quotient(moment, modulus).named("F_fs", "Stress in the face at that moment", u.STRESS)
+    ratio = arithmetic.quotient(by_widths, by_strips).named("r", "Effective widths over finite strips")
 
     worst = nodes[movements.index(max(movements))]
     across, length = (deck.context.text(value, u.LENGTH) for value in (worst[0], lowest.length))

@@ -1,8 +1,8 @@
-"""Shear and crippling of one web: AISI S100 Chapter G."""
+"""Shear of one web: AISI S100 G2."""
 
 from math import pi
 
-from deckpub.units import FORCE, LENGTH, LINE_LOAD, NUMBER
+from deckpub.units import FORCE, LINE_LOAD, NUMBER
 from deckpub.working.step import equation
 from deckpub.working.terms import lesser, sin, sqrt
 
@@ -45,13 +45,3 @@ SHEAR_CURVES = {"three-branch curve": Vn_three_branch, "power curve": Vn_power, 
 @equation("V_n", "Nominal vertical shear", LINE_LOAD, "mechanics")
 def vertical(Vw: float, θ: float, nw: float) -> float:
     return Vw * sin(θ) * nw
-
-
-@equation("N", "Bearing length that counts", LENGTH, "crippling")
-def bearing(N: float, h: float, t: float, by_web: float, by_thickness: float) -> float:
-    return lesser(N, by_web * h, by_thickness * t)
-
-
-@equation("P_n", "Nominal crippling strength of one web", FORCE, "crippling")
-def Pn(C: float, CR: float, CN: float, Ch: float, t: float, Fy: float, θ: float, R: float, N: float, h: float) -> float:
-    return C * t**2 * Fy * sin(θ) * (1 - CR * sqrt(R / t)) * (1 + CN * sqrt(N / t)) * (1 - Ch * sqrt(h / t))

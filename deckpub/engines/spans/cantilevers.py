@@ -1,0 +1,43 @@
+"""The longest cantilever that meets a limit."""
+
+import math
+from dataclasses import dataclass
+
+from deckpub import units as u
+from deckpub.codes.spans import cantilevers as eq
+from deckpub.engines.shared.context import Context
+from deckpub.engines.shared.deck import Deck
+from deckpub.vocabulary.signs import Sign
+from deckpub.working.step import Equation, Head, Step, found
+
+
+def back_span(context: Context) -> Step:
+    return found(
+        Head("m", "Back span over cantilever"), context.settings.back_span, context.inputs.setting("back_span")
+    )
+
+
+def longest_cantilever(what: str, demand: "Equation[...]", *values: Step | float, ratio: Step | None = None) -> Step:
+    """The length at which `demand(length, *values)`, which rises with it, reaches 1, or 1/`ratio` if there is one."""
+    most = 1.0 if ratio is None else 1 / ratio
+    low, high = 0.0, 1000.0
+    while high - low > 1e-9:
+        middle = (low + high) / 2
+        low, high = (low, middle) if demand.function(middle, *values) > most else (middle, high)
+    length = math.nan if any(map(math.isnan, values)) else low
+    trial = found(Head("a", "Trial cantilever, found by bisection", u.SPAN, "mechanics"), length)
+    sources = [demand(trial, *values)] if ratio is None else [ratio, demand(trial, *values)]
+    return found(Head("a", f"Cantilever at which {what}", u.SPAN), length, *sources)
+
+
+@dataclass(frozen=True)
+class Cantilever:
+    """A cantilever's loads for deflection, and the limit on its tip deflection as a share of its length."""
+
+    point: Step | float
+    uniform: Step
+    ratio: Step
+
+    def longest(self, deck: Deck) -> Step:
+        values = back_span(deck.context), self.point, self.uniform, deck.E, deck.deflection_inertia(Sign.NEGATIVE)
+        return longest_cantilever("the tip reaches its deflection limit", eq.tip_slope, *values, ratio=self.ratio)

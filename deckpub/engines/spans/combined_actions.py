@@ -1,0 +1,60 @@
+"""Bending together with web crippling at an interior support: what acts, and where the check is waived."""
+
+from itertools import pairwise
+
+from deckpub import units as u
+from deckpub.codes import arithmetic
+from deckpub.codes.spans import combined_actions as eq
+from deckpub.engines.shared.code import SLACK
+from deckpub.engines.shared.deck import Deck
+from deckpub.engines.strength.web_crippling import nominal_reaction
+from deckpub.engines.strength.webs import Webs
+from deckpub.results.model import GIVEN
+from deckpub.vocabulary.crippling_cases import CripplingCase, FlangeLoading, Support
+from deckpub.vocabulary.methods import Method
+from deckpub.vocabulary.signs import Sign
+from deckpub.working.step import CODE, NOTE, Step, least
+
+_WEAK_SPAN = (
+    f"{NOTE}M_n+ is under {eq.WAIVER_MOMENT_SHARE:.0%} of M_n-, so the waiver of bending with crippling is not used."
+)
+
+
+def nominal_moment(deck: Deck, sign: Sign, method: Method) -> Step:
+    """Mn, or the one that a given available moment implies, if that is less."""
+    Mn, Ma = deck.nominal_moment(sign), deck.available_moment(sign, method)
+    if Ma.head.provision != GIVEN:
+        return Mn
+    factor = deck.context.code.factor("bending", method)
+    implied = arithmetic.product(Ma, factor) if method is Method.ASD else arithmetic.quotient(Ma, factor)
+    implied = implied.named("M_ng", "Nominal moment behind the given one", u.MOMENT)
+    return least(Mn.head, {"computed": Mn, "given": implied})
+
+
+def interacting_moment(deck: Deck, webs: Webs, method: Method) -> Step | None:
+    """The nominal moment that acts with crippling at an interior support, or None where that check is waived."""
+    positive, negative = nominal_moment(deck, Sign.POSITIVE, method), nominal_moment(deck, Sign.NEGATIVE, method)
+    if not _closely_spaced(webs):
+        return negative
+    if positive * SLACK < eq.WAIVER_MOMENT_SHARE * negative:
+        return negative.resting(positive, _WEAK_SPAN)
+    return None
+
+
+def interacting_reaction(webs: Webs, load: FlangeLoading, bearing: float) -> Step:
+    """The nominal reaction that is checked together with bending, where that check is not waived."""
+    Rn = nominal_reaction(webs, CripplingCase(load, Support.INTERIOR), bearing)
+    return Rn.resting(CODE + "bending_crippling:web_spacing")
+
+
+def _closely_spaced(webs: Webs) -> bool:
+    """Whether the webs are close enough that bending and crippling need no check together at interior supports.
+
+    The last web of one panel and the first of the next are neighbors too.
+    """
+    most = webs.context.code.limit("bending_crippling", "web_spacing")
+    places = [(web.foot + web.head) / 2 for web in webs.deck.anatomy.webs]
+    if not places:
+        return False
+    next_panel = places[0] + webs.deck.section.cover
+    return all(b - a <= most * SLACK for a, b in pairwise([*places, next_panel]))

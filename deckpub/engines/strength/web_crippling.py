@@ -1,0 +1,84 @@
+"""The reactions at which the webs of a panel cripple."""
+
+from functools import reduce
+from itertools import product
+
+from deckpub import units as u
+from deckpub.codes import arithmetic
+from deckpub.codes.strength import web_crippling as eq
+from deckpub.engines.shared.code import SLACK
+from deckpub.engines.shared.context import head_of
+from deckpub.engines.strength.limit_states import WebLimit
+from deckpub.engines.strength.webs import WebGroup, Webs
+from deckpub.vocabulary.crippling_cases import CripplingCase, FlangeLoading, Support
+from deckpub.vocabulary.methods import Method
+from deckpub.working.step import GAP, NOTE, Head, Step, found, gap
+
+_NO_BEARING = (
+    "S100's rule for crippling is for flat webs that run from the support to the top flange, and this outline has "
+    "none; it needs tests."
+)
+_HELD = NOTE + "A bearing length is held to its limit, the lesser of {:g} h_w and {:g} t."
+
+#: The provision that holds each case's coefficients and factors, in the order that reactions are listed.
+_ROWS = {
+    CripplingCase(FlangeLoading.ONE, Support.END, True): "crippling_fastened_one_flange_end",
+    CripplingCase(FlangeLoading.ONE, Support.INTERIOR, True): "crippling_fastened_one_flange_interior",
+    CripplingCase(FlangeLoading.TWO, Support.END, True): "crippling_fastened_two_flange_end",
+    CripplingCase(FlangeLoading.TWO, Support.INTERIOR, True): "crippling_fastened_two_flange_interior",
+    CripplingCase(FlangeLoading.ONE, Support.END, False): "crippling_unfastened_one_flange_end",
+    CripplingCase(FlangeLoading.ONE, Support.INTERIOR, False): "crippling_unfastened_one_flange_interior",
+    CripplingCase(FlangeLoading.TWO, Support.END, False): "crippling_unfastened_two_flange_end",
+    CripplingCase(FlangeLoading.TWO, Support.INTERIOR, False): "crippling_unfastened_two_flange_interior",
+}
+_COEFFICIENTS = {"C": "C", "CR": "C_R", "CN": "C_N", "Ch": "C_h"}
+
+
+def reactions(webs: Webs, bearings: tuple[float, ...]) -> None:
+    context, notes = webs.context, []
+    if "fastener_spacing" in context.edition:
+        spacing = context.text(context.code.limit("fastener_spacing", "spacing"), u.LENGTH)
+        notes.append(f"{NOTE}Deck counts as fastened only if its support fasteners are at most {spacing} apart.")
+    for case, bearing, method in product(_ROWS, bearings, context.methods):
+        cell = context.case(load=case.load, at=case.at, fastened=case.fastened, bearing=bearing)
+        webs.deck.record("reaction", available_reaction(webs, case, bearing, method).resting(*notes), method, cell)
+
+
+def available_reaction(webs: Webs, case: CripplingCase, bearing: float, method: Method) -> Step:
+    code = webs.context.code
+    factor = code.factor(_ROWS[case], method)
+    if webs.efficiency:  # the more severe of the row's factor and that for rational analysis
+        rational = code.factor("rational", method)
+        factor = max(factor, rational) if method is Method.ASD else min(factor, rational)
+    return code.available(nominal_reaction(webs, case, bearing), factor, method)
+
+
+def nominal_reaction(webs: Webs, case: CripplingCase, bearing: float) -> Step:
+    if (case, bearing) not in webs.nominal_reactions:
+        shares = [_of_group(webs, group, _ROWS[case], bearing) for group in webs.groups if group.bears]
+        if shares:
+            step = reduce(arithmetic.total, shares).resting(governs=WebLimit.CRIPPLING)
+        else:
+            step = gap(head_of("reaction"), _NO_BEARING, *webs.deck.outline)
+        webs.nominal_reactions[case, bearing] = step.named("R_n", "Nominal reaction", u.LINE_LOAD)
+    return webs.nominal_reactions[case, bearing]
+
+
+def _of_group(webs: Webs, group: WebGroup, row: str, bearing: float) -> Step:
+    deck, code = webs.deck, webs.context.code
+    by_web = code.value("crippling", "bearing_to_web", "(N/h)_max")
+    by_thickness = code.value("crippling", "bearing_to_thickness", "(N/t)_max")
+    N = eq.bearing(found(Head("N_b", "Bearing length", u.LENGTH), bearing), group.h, deck.t, by_web, by_thickness)
+    remarks = [
+        *code.outside("crippling", "The bearing length", bearing, "bearing", u.LENGTH),
+        *code.outside("crippling", "h/t of the web", group.h / deck.t, "web"),
+        *code.outside("crippling", "The web's angle", group.angle, "angle", u.ANGLE),
+        *code.outside(row, "R/t", group.radius / deck.t, "radius"),
+    ]
+    if bearing > N * SLACK:
+        remarks.append(_HELD.format(by_web, by_thickness))
+    if group.stiffened:
+        remarks.append(GAP + "S100 has no crippling rule for a web with stiffeners; it needs tests.")
+    C, CR, CN, Ch = (code.value(row, name, symbol) for name, symbol in _COEFFICIENTS.items())
+    one = eq.Pn(C, CR, CN, Ch, deck.t, deck.Fy, group.angle, group.radius, N, group.h).limited(*remarks)
+    return arithmetic.product(webs.perforated(one), group.number).named("R_n", "Nominal reaction", u.LINE_LOAD)
