@@ -5,8 +5,9 @@ from itertools import product as combinations
 from deckpub.catalog.model import Catalog
 from deckpub.catalog.product import Product
 from deckpub.codes.edition import Edition
-from deckpub.engines.connections.fastener_strengths import connection_results, hanger_results
-from deckpub.engines.diaphragms.system import diaphragm_results
+from deckpub.engines.connections.hangers import hanger_results
+from deckpub.engines.connections.table import connection_results
+from deckpub.engines.diaphragms.table import diaphragm_results
 from deckpub.engines.floors.slabs import slab_results
 from deckpub.engines.plausibility_checks import check
 from deckpub.engines.shared.context import Context

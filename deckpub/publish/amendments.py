@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 from deckpub import units as u
 from deckpub.catalog.model import Catalog
-from deckpub.codes.connections import equations as connections
-from deckpub.codes.diaphragms import equations as diaphragms
-from deckpub.codes.floors import slabs
+from deckpub.codes.connections import edge_rupture, flexibility, perforated_steel
+from deckpub.codes.diaphragms import buckling, fill, shear, sidelaps
+from deckpub.codes.floors import reinforcement, slab_bending
 from deckpub.codes.strength import bending, perforations
 from deckpub.publish.notation import Notation
 from deckpub.working import typeset
@@ -40,7 +40,7 @@ _SYMBOLS: dict[str, tuple[str, str, u.Dimension]] = {
     "nd": ("n_d", "Fasteners in one flute at the panel's end", u.NUMBER),
     "Pnf": ("P_nf", "Nominal shear of one support connection", u.PANEL_FORCE),
     "wt": ("w_t", "Width tributary to a flute", u.SPAN),
-    "Pn": ("P_n", diaphragms.Pn_web.head.what, u.PANEL_FORCE),
+    "Pn": ("P_n", buckling.Pn_web.head.what, u.PANEL_FORCE),
     "θ": ("θ", "Angle between a web and the support", u.ANGLE),
     "R": ("R", "Inside bend radius", u.LENGTH),
     "Ne": ("N_e", "End bearing length", u.LENGTH),
@@ -50,12 +50,12 @@ _SYMBOLS: dict[str, tuple[str, str, u.Dimension]] = {
     "E": ("E", "Elastic modulus of steel", u.STRESS),
     "Ec": ("E_c", "Elastic modulus of concrete", u.STRESS),
     "λ": ("λ", "1.0 for normal weight concrete, 0.75 for lightweight", u.NUMBER),
-    "te": ("t_e", diaphragms.te.head.what, u.LENGTH),
+    "te": ("t_e", fill.te.head.what, u.LENGTH),
     "fc": ("f′_c", "Strength of the concrete", u.CONCRETE_STRESS),
-    "f150": ("f_150", slabs.f150.head.what, u.CONCRETE_STRESS),
+    "f150": ("f_150", reinforcement.f150.head.what, u.CONCRETE_STRESS),
     "D": ("D", "Least dose of steel fibres in place of that steel", u.DOSE),
     "dose": ("D_f", "Dose of steel fibres", u.DOSE),
-    "RT": ("R_T", slabs.RT_needed.head.what, u.NUMBER),
+    "RT": ("R_T", reinforcement.RT_needed.head.what, u.NUMBER),
 }
 
 
@@ -138,29 +138,29 @@ def groups(catalog: Catalog) -> list[Group]:
         "K",
         "Composite slabs",
         "This factor takes the place of the one that the SDI standard finds from the embossments.",
-        stated(slabs.K_tested),
+        stated(slab_bending.K_tested),
     )
     add(
-        any(slab.fibres != "generic" for slab in composite) or any(fill.fibres for fill in fills),
+        any(slab.fibres != "generic" for slab in composite) or any(own.fibres for own in fills),
         "fibre-equations",
         "Steel fibres",
         f"These are for Dramix 4D 65/60 BG fibre, up to {value('steel_fibres', 'most_pcy')} lb/yd3. Its "
         "fourth residual strength equals f_150.",
-        stated(slabs.fr1, renamed={"D": "dose"}),
-        stated(slabs.f150, renamed={"D": "dose"}),
-        stated(slabs.RT_needed),
-        stated(slabs.dose),
+        stated(reinforcement.fr1, renamed={"D": "dose"}),
+        stated(reinforcement.f150, renamed={"D": "dose"}),
+        stated(reinforcement.RT_needed),
+        stated(reinforcement.dose),
     )
     rupture, text = [], "These add to the connection rules of AISI S100."
     if any(connection.support_thickness for product in amended for connection in product.connections):
-        rupture.append(stated(connections.rupture_amended, "P_nr"))
+        rupture.append(stated(edge_rupture.rupture_amended, "P_nr"))
         text += " The equation for rupture is for connections to a support; a side lap keeps that of AISI S100."
     add(
         any(product.connections for product in products),
         "connection-equations",
         "Connections",
         text,
-        stated(connections.tension_flexibility),
+        stated(flexibility.tension_flexibility),
         *rupture,
     )
     add(
@@ -174,9 +174,9 @@ def groups(catalog: Catalog) -> list[Group]:
         f"take {factors('perforated_screw_shear')} for shear of a screw, {factors('perforated_pin_shear')} for shear "
         f"of a pin, {factors('perforated_weld_shear')} for shear of a weld, and {factors('perforated_tension')} for "
         "tension. No connection is stronger than it is in solid steel.",
-        stated(connections.perforated_pin, "ρ_p"),
-        stated(connections.perforated_weld, "ρ_wv"),
-        stated(connections.perforated_weld_tension, "ρ_wt"),
+        stated(perforated_steel.perforated_pin, "ρ_p"),
+        stated(perforated_steel.perforated_weld, "ρ_wv"),
+        stated(perforated_steel.perforated_weld_tension, "ρ_wt"),
     )
     add(
         any(product in amended and not system.fill for product, system in systems),
@@ -186,10 +186,10 @@ def groups(catalog: Catalog) -> list[Group]:
         "panel buckling. "
         f"Panel buckling is multiplied by {value('report_panel_buckling', 'factor')} unless every bottom "
         "flute is fastened at the end supports.",
-        stated(diaphragms.Snp),
-        stated(diaphragms.Snl, renamed=ribs),
-        stated(diaphragms.Pn_web),
-        stated(diaphragms.edge_spacing, renamed={"s": "spacing"}),
+        stated(shear.Snp),
+        stated(buckling.Snl, renamed=ribs),
+        stated(buckling.Pn_web),
+        stated(sidelaps.edge_spacing, renamed={"s": "spacing"}),
     )
     add(
         fills,
@@ -200,9 +200,9 @@ def groups(catalog: Catalog) -> list[Group]:
         f"Steel fibres add their share from a dose of {value('report_fibres', 'least_pcy')} lb/yd3; the units "
         "of that term are our reading of its source. "
         "Connectors to a chord or collector are spaced so that their available strength carries the available shear.",
-        stated(diaphragms.te, renamed=ribs),
-        stated(diaphragms.Sn_filled),
-        stated(diaphragms.fibre_share, "S_sf"),
-        stated(diaphragms.G_filled),
+        stated(fill.te, renamed=ribs),
+        stated(fill.Sn_filled),
+        stated(fill.fibre_share, "S_sf"),
+        stated(fill.G_filled),
     )
     return found

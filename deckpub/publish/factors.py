@@ -7,7 +7,7 @@ from deckpub import units as u
 from deckpub.catalog.product import Embossment, Product, Slab
 from deckpub.codes import edition as editions
 from deckpub.codes.edition import Edition
-from deckpub.codes.floors import slabs
+from deckpub.codes.floors import studs
 from deckpub.publish.basis import sentence
 from deckpub.publish.notation import Notation, listed, units
 from deckpub.publish.table import Table, text_table
@@ -133,7 +133,7 @@ def _slab_rules(slab: Slab, own: ProductResults, facts: Mapping[str, Fact], syst
         Rp, Fu, one, two, three = (
             float(facts[f"{CODE}stud_strength:{name}"].value) for name in ("Rp", "Fu", "Rg_one", "Rg_two", "Rg_three")
         )
-        alone, paired, grouped = (u.PANEL_FORCE.text(Rg * slabs.Qs(Rp, Fu), system, 3) for Rg in (one, two, three))
+        alone, paired, grouped = (u.PANEL_FORCE.text(Rg * studs.Qs(Rp, Fu), system, 3) for Rg in (one, two, three))
         yield (
             f"A 3/4 in stud counts for at most {alone} alone in its rib, {paired} as one of two, and {grouped} as one "
             "of three or more."

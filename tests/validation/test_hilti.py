@@ -7,7 +7,7 @@ import pytest
 from support import computed, product, write
 
 from deckpub import load_catalog
-from deckpub.codes.connections import equations
+from deckpub.codes.diaphragms import fastening
 from deckpub.engines.evaluate import run
 from deckpub.engines.shared.context import Context
 from deckpub.working.step import Choice, Step
@@ -157,4 +157,4 @@ def test_the_canadian_table_for_20_gage(tmp_path, pattern, span, spacing, shear,
     ("t", "Fy", "pounds"), [(0.0149, 80, 652), (0.0239, 80, 1325), (0.0295, 33, 1016), (0.0598, 33, 2060)]
 )
 def test_support_screws_of_the_third_design_manual(t, Fy, pounds):
-    assert 1000 * equations.manual_support_screw(Fy, t) == pytest.approx(pounds, abs=1)
+    assert 1000 * fastening.manual_support_screw(Fy, t) == pytest.approx(pounds, abs=1)

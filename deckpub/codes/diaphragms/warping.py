@@ -8,6 +8,11 @@ from deckpub.units import LENGTH, MODULUS, NUMBER
 from deckpub.working.step import equation
 
 
+@equation("w′", "Width of a perforated element, for warping", LENGTH, "perforated_warping")
+def warping_width(w: float, A: float, kp: float) -> float:
+    return w * (1 + A**3 * (1 / kp - 1)) ** (1 / 3)
+
+
 @equation("δ_11", "Frame flexibility", MODULUS, "warping", units={})
 def d11(Dd: float, w: float, f: float) -> float:
     return Dd**2 * (2 * w + 3 * f) / 3

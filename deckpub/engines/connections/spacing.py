@@ -1,53 +1,70 @@
 """How near a fastener may be to the next one, and to an edge."""
 
-from typing import TYPE_CHECKING
-
 from deckpub import units as u
 from deckpub.codes import arithmetic
-from deckpub.codes.connections import equations as eq
+from deckpub.codes.connections import welds
+from deckpub.engines.connections.plies import Plies
 from deckpub.engines.shared.code import SLACK
 from deckpub.working.step import CODE, GAP, NOTE, Step
 
-if TYPE_CHECKING:
-    from deckpub.engines.connections.one_connection import Joint
 
-
-def _least(joint: "Joint", name: str) -> Step | None:
-    """The least `edge` distance or `spacing`, both to the fastener's centre; None where no rule gives one."""
-    context, kind, d = joint.context, joint.fastener.kind, joint.size("diameter", "d")
+def _least_edge_distance(plies: Plies) -> Step | None:
+    """To the fastener's centre; None where no rule gives one."""
+    kind, d = plies.fastener.kind, plies.diameter()
     if kind == "top-arc-seam":
-        spacing = eq.top_seam_spacing(joint.Fu, joint.Fy, joint.t, joint.size("length", "L_w"))
-        return spacing if name == "spacing" else arithmetic.quotient(spacing, 2.0)
-    if kind in ("arc-seam", "fillet") and name == "spacing":
-        return joint.size("length", "L_w")  # any closer, and they overlap
-    if kind == "pin" and "pin_scope" in context.edition:
-        large = d * SLACK >= context.code.limit("pin_scope", "large")
-        distance = context.code.value("pin_scope", f"large_{name}" if large else name, name[0], u.LENGTH)
-        return distance.resting(d, CODE + "pin_scope:large")
+        return arithmetic.quotient(_seam_spacing(plies), 2.0)
+    if kind == "pin" and "pin_scope" in plies.context.edition:
+        return _for_pins(plies, d, "edge", "large_edge", "e")
+    return _in_diameters(plies, d, "edge_diameters", "n_e")
+
+
+def _least_spacing(plies: Plies) -> Step | None:
+    """Between centres; None where no rule gives one."""
+    kind, d = plies.fastener.kind, plies.diameter()
+    if kind == "top-arc-seam":
+        return _seam_spacing(plies)
+    if kind in ("arc-seam", "fillet"):
+        return plies.weld_length()  # any closer, and they overlap
+    if kind == "pin" and "pin_scope" in plies.context.edition:
+        return _for_pins(plies, d, "spacing", "large_spacing", "s")
+    return _in_diameters(plies, d, "spacing_diameters", "n_s")
+
+
+def _seam_spacing(plies: Plies) -> Step:
+    return welds.top_seam_spacing(plies.Fu, plies.Fy, plies.t, plies.weld_length())
+
+
+def _for_pins(plies: Plies, d: Step, if_small: str, if_large: str, symbol: str) -> Step:
+    code = plies.context.code
+    name = if_large if d * SLACK >= code.limit("pin_scope", "large") else if_small
+    return code.value("pin_scope", name, symbol, u.LENGTH).resting(d, CODE + "pin_scope:large")
+
+
+def _in_diameters(plies: Plies, d: Step, name: str, symbol: str) -> Step | None:
     if d.missing:
         return None
-    rule = "spot_weld" if joint.fastener.welded else "screw_layout"
-    return arithmetic.product(context.code.value(rule, f"{name}_diameters", f"n_{name[0]}"), d)
+    rule = "spot_weld" if plies.fastener.welded else "screw_layout"
+    return arithmetic.product(plies.context.code.value(rule, name, symbol), d)
 
 
-def near_edge(joint: "Joint", distance: float) -> list[str]:
+def near_edge(plies: Plies, distance: float) -> list[str]:
     """Keys that withdraw a connection that is too near an edge."""
-    nearest = _least(joint, "edge")
+    nearest = _least_edge_distance(plies)
     if nearest is None or distance * SLACK >= nearest:
         return []
-    reason = f"{joint.fastener.name} is nearer the edge than {joint.context.text(nearest, u.LENGTH)}."
+    reason = f"{plies.fastener.name} is nearer the edge than {plies.context.text(nearest, u.LENGTH)}."
     return [f"{GAP}{reason} Give a larger edge_distance.", *nearest.basis]
 
 
-def crowded(joint: "Joint", spacing: float, where: str, remedy: str) -> list[str]:
+def crowded(plies: Plies, spacing: float, where: str, remedy: str) -> list[str]:
     """Keys for fasteners that are too close together.
 
     That limit belongs to S100's equations. A maker's tested shear is not withdrawn by it, only left unconfirmed.
     """
-    closest = _least(joint, "spacing")
+    closest = _least_spacing(plies)
     if closest is None or not spacing * SLACK < closest:
         return []
-    name, bound = joint.fastener.name, joint.context.text(closest, u.LENGTH)
-    if joint.fastener.shear:
+    name, bound = plies.fastener.name, plies.context.text(closest, u.LENGTH)
+    if plies.fastener.shear:
         return [f"{NOTE}Check with its maker that {name} may be under {bound} apart.", CODE + "unchecked_limit"]
     return [f"{GAP}{where}, {name} would be under its least spacing of {bound}. {remedy}", *closest.basis]

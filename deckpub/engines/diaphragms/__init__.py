@@ -1,1 +1,1 @@
-"""Diaphragms. `system` brings together the profile's, the pattern's, the fasteners' and the fill's parts."""
+"""The engines for deck in shear in its own plane. `table` puts them together."""

@@ -1,63 +1,91 @@
-"""The strength of one connection in a diaphragm."""
+"""A diaphragm's connections at its supports, side laps and edges, as the diaphragm standard takes them."""
 
 from deckpub import units as u
+from deckpub.catalog.diaphragm import Diaphragm
 from deckpub.codes import arithmetic
-from deckpub.codes.connections import equations
-from deckpub.engines.connections.limits import if_opted
-from deckpub.engines.connections.one_connection import Joint
-from deckpub.engines.connections.screws import screw_scope
+from deckpub.codes.diaphragms import fastening
+from deckpub.engines.connections.applicability import if_opted
+from deckpub.engines.connections.flexibility import shear_flexibility
+from deckpub.engines.connections.limit_states import ConnectionLimit
+from deckpub.engines.connections.makers_equations import makers_value
+from deckpub.engines.connections.plies import Plies
+from deckpub.engines.connections.screws import cannot_tilt, screw_scope
+from deckpub.engines.connections.strength import ConnectionStrength
+from deckpub.engines.diaphragms.corrugation import Corrugation
 from deckpub.engines.shared.code import SLACK
 from deckpub.working.step import CODE, Head, Step, found, least
 
 
-def strength(joint: Joint, system: str, symbol: str, role: str, name: str) -> Step:
-    """A connection's nominal shear as the diaphragm standard takes it."""
-    context, fastener, step = joint.context, joint.fastener, joint.nominal(joint.shear)
-    keys = [context.inputs.fact(f"{system} {role}", name)]
-    if joint.at_support:
-        keys.append(context.inputs.fact(f"{system} support_thickness", float(joint.ts), u.LENGTH))
+class Fastening:
+    """The three connections, with their nominal shears `Pnf`, `Pns` and `Pnfs`, and flexibilities `Sf` and `Ss`."""
+
+    def __init__(self, ribs: Corrugation, system: Diaphragm) -> None:
+        inputs = ribs.context.inputs
+        self.support, self.sidelap, self.edge = (ConnectionStrength(ribs.deck, own) for own in system.connections)
+        self.Pnf = _nominal_shear(self.support, system.id, "P_nf", "support")
+        self.Pns = _nominal_shear(self.sidelap, system.id, "P_ns", "sidelap")
+        if ribs.deep:
+            self.Pns = _in_deep_deck(self.sidelap.plies, self.Pns, ribs.Dd)
+        self.Pnfs = _nominal_shear(self.edge, system.id, "P_nfs", "edge")
+        self.Sf = shear_flexibility(self.support).resting(inputs.fact(f"{system.id} support", system.support))
+        self.Ss = shear_flexibility(self.sidelap).resting(inputs.fact(f"{system.id} sidelap", system.sidelap))
+
+
+def _nominal_shear(connection: ConnectionStrength, system: str, symbol: str, role: str) -> Step:
+    context, plies, fastener = connection.context, connection.plies, connection.fastener
+    step = connection.nominal_shear()
+    keys = [context.inputs.fact(f"{system} {role}", plies.connection.name)]
+    if plies.at_support:
+        keys.append(context.inputs.fact(f"{system} support_thickness", float(plies.ts), u.LENGTH))
     if not fastener.shear and fastener.kind != "button-punch":
         keys.append(CODE + "diaphragm_fasteners")
         if fastener.kind not in ("arc-spot", "screw"):
             keys.append(CODE + "diaphragm_other_fasteners")
-        states = _own_rule(joint)
-        if states and fastener.own_shear:
-            states["shear of the fastener"] = joint.evaluate("own_shear")
-        if states:
-            step = least(step.head, states).limited(*joint.basis)
+        if states := _own_rule(connection):
+            if fastener.own_shear:
+                states[ConnectionLimit.FASTENER_SHEAR] = makers_value(plies, "own_shear")
+            step = least(step.head, states).limited(*connection.basis)
     return step.resting(*keys).named(symbol, f"Nominal shear of one {role} connection", u.FORCE)
 
 
-def _own_rule(joint: Joint) -> dict[str, Step]:
+def _own_rule(connection: ConnectionStrength) -> dict[ConnectionLimit, Step]:
     """The limit states of a fastener for which the diaphragm standard does not use S100's."""
-    context, kind, d = joint.context, joint.fastener.kind, joint.size("diameter", "d")
-    if kind == "arc-spot" and joint.at_support and joint.fastener.washer_hole:
-        washer = equations.washer_weld(joint.t, joint.size("washer_hole", "d_o"), joint.size("Fxx", "F_xx", u.STRESS))
-        if joint.perforated_share:
-            washer = arithmetic.product(washer, joint.perforated_share).named(
-                "P_nv", "Through perforated steel", u.FORCE
-            )
-        return {"weld with washer": washer, "shear of the weld": joint.shear["shear of the weld"].nominal}
-    if context.code.rule("diaphragm_fasteners") == "from S100" or joint.perforated:
+    plies, code = connection.plies, connection.context.code
+    kind, d = plies.fastener.kind, plies.diameter()
+    if kind == "arc-spot" and plies.at_support and plies.fastener.washer_hole:
+        return _weld_with_washer(connection)
+    if code.rule("diaphragm_fasteners") == "from S100" or connection.perforated:
         return {}
-    if kind == "arc-spot" and joint.at_support:
-        return {"shear of the sheet": equations.manual_weld(joint.t, joint.Fu, d)}
-    if kind == "screw" and not joint.at_support:
-        d = context.code.value("diaphragm_fasteners", "number_10", "d", u.LENGTH) if abs(d - 0.19) < 1e-3 else d
-        return {"tilting": equations.manual_sidelap_screw(d, joint.t).limited(*screw_scope(joint))}
-    if kind == "screw" and joint.bears:
-        bearing = equations.manual_support_screw(joint.deck.specified["Fy"], joint.t)
-        return {"bearing": bearing.limited(*screw_scope(joint))}
+    if kind == "arc-spot" and plies.at_support:
+        return {ConnectionLimit.SHEET_SHEAR: fastening.manual_weld(plies.t, plies.Fu, d)}
+    if kind == "screw" and not plies.at_support:
+        if abs(d - 0.19) < 1e-3:
+            d = code.value("diaphragm_fasteners", "number_10", "d", u.LENGTH)
+        return {ConnectionLimit.TILTING: fastening.manual_sidelap_screw(d, plies.t).limited(*screw_scope(plies))}
+    if kind == "screw" and cannot_tilt(plies):
+        bearing = fastening.manual_support_screw(plies.deck.specified["Fy"], plies.t)
+        return {ConnectionLimit.BEARING: bearing.limited(*screw_scope(plies))}
     return {}
 
 
-def in_deep_deck(joint: Joint, Pns: Step, Dd: Step) -> Step:
+def _weld_with_washer(connection: ConnectionStrength) -> dict[ConnectionLimit, Step]:
+    plies = connection.plies
+    washer = fastening.washer_weld(plies.t, plies.washer_hole(), plies.electrode_strength())
+    if connection.perforated_share:
+        washer = arithmetic.product(washer, connection.perforated_share).named(
+            "P_nv", "Through perforated steel", u.FORCE
+        )
+    metal = connection.shear[ConnectionLimit.WELD_SHEAR].nominal
+    return {ConnectionLimit.WELD_WITH_WASHER: washer, ConnectionLimit.WELD_SHEAR: metal}
+
+
+def _in_deep_deck(plies: Plies, Pns: Step, Dd: Step) -> Step:
     """A side-lap connection in deep deck, where a button punch in thin sheet may count for nothing."""
-    context, rule = joint.context, "deep_button_punch"
-    if joint.fastener.kind != "button-punch" or joint.t > context.code.limit(rule, "thickness") * SLACK:
+    context, rule = plies.context, "deep_button_punch"
+    if plies.fastener.kind != "button-punch" or plies.t > context.code.limit(rule, "thickness") * SLACK:
         return Pns
     if context.code.opted(rule):
         head = Head("P_ns", "A button punch in deep, thin deck", u.FORCE, rule)
-        return found(head, 0.0, Pns, Dd, joint.t, f"{CODE}{rule}:thickness", context.code.opting(rule))
+        return found(head, 0.0, Pns, Dd, plies.t, f"{CODE}{rule}:thickness", context.code.opting(rule))
     note = "Button punches are counted, though they may have no strength in deck this deep and thin."
     return Pns.resting(*if_opted(context, rule, [CODE + rule], note))

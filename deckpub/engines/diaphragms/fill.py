@@ -3,10 +3,11 @@
 from deckpub import units as u
 from deckpub.catalog.diaphragm import Fill
 from deckpub.codes import arithmetic
-from deckpub.codes.diaphragms import equations as eq
-from deckpub.codes.floors import slabs
-from deckpub.engines.connections.limits import beyond, if_opted
+from deckpub.codes.diaphragms import fill, stiffness
+from deckpub.codes.floors import reinforcement
+from deckpub.engines.connections.applicability import beyond, if_opted
 from deckpub.engines.diaphragms.corrugation import Corrugation
+from deckpub.engines.diaphragms.limit_states import DiaphragmLimit
 from deckpub.engines.floors.slabs import concrete_modulus, lightweight_factor
 from deckpub.engines.shared import rule_scope
 from deckpub.engines.shared.code import SLACK
@@ -16,30 +17,23 @@ _FIBRES = NOTE + "The units of the steel fibres' share are our reading of IAPMO 
 _PERIMETER = NOTE + "Connectors round the perimeter must carry the whole shear; s_c is their widest spacing."
 
 
-class Filling:
+class FilledDeck:
     """`factors` is the provision that holds the factors, and `basis` what every value of the system rests on."""
 
-    def __init__(self, ribs: Corrugation, fill: Fill, system: str) -> None:
-        self.ribs, self.deck, self.context, self.fill = ribs, ribs.deck, ribs.context, fill
-        context = ribs.context
-        self.dc = context.inputs.step(f"{system} fill cover", Head("d_c", "Fill above the deck", u.LENGTH), fill.cover)
-        self.fc = context.inputs.step(
-            f"{system} fill fc", Head("f′_c", "Strength of the fill", u.CONCRETE_STRESS), fill.fc
-        )
-        self.density = context.inputs.step(
-            f"{system} fill density", Head("w_c", "Density of the fill", u.DENSITY), fill.density or 0
-        )
-        self.dose = context.inputs.step(f"{system} fill fibres", Head("D", "Dose of steel fibres", u.DOSE), fill.fibres)
-        self.amended = fill.method == "ER-0423"
+    def __init__(self, ribs: Corrugation, stated: Fill, system: str) -> None:
+        self.ribs, self.deck, self.context, self.fill = ribs, ribs.deck, ribs.context, stated
+        inputs = ribs.context.inputs
+        self.dc = inputs.step(f"{system} fill cover", Head("d_c", "Fill above the deck", u.LENGTH), stated.cover)
+        self.fc = inputs.step(f"{system} fill fc", Head("f′_c", "Strength of the fill", u.CONCRETE_STRESS), stated.fc)
+        density = stated.density or 0
+        self.density = inputs.step(f"{system} fill density", Head("w_c", "Density of the fill", u.DENSITY), density)
+        self.dose = inputs.step(f"{system} fill fibres", Head("D", "Dose of steel fibres", u.DOSE), stated.fibres)
+        self.amended = stated.method == "ER-0423"
         self.factors = "report_fill" if self.amended else "diaphragm_filled"
-        self.basis = [
-            context.inputs.fact(f"{system} fill", f"{fill.kind}, by {fill.method}"),
-            _PERIMETER,
-            *self._limits(),
-        ]
+        self.basis = [inputs.fact(f"{system} fill", f"{stated.kind}, by {stated.method}"), _PERIMETER, *self._limits()]
         if self.amended:
-            Ec = concrete_modulus(context, self.density, self.fc)
-            self.te = eq.te(self.dc, ribs.Dd, self.deck.t, self.deck.E, Ec, ribs.d, ribs.s)
+            Ec = concrete_modulus(self.context, self.density, self.fc)
+            self.te = fill.te(self.dc, ribs.Dd, self.deck.t, self.deck.E, Ec, ribs.d, ribs.s)
 
     def _limits(self) -> list[str]:
         context, remedy = self.context, "Change the fill, or design the deck as bare."
@@ -67,47 +61,43 @@ class Filling:
 
     def strength(self, beta: Step, Pnf: Step, L: Step) -> Step:
         if self.amended:
-            return self._with_fibres(
-                eq.Sn_filled(lightweight_factor(self.context, self.density, "report_fill"), self.te, self.fc)
-            )
-        fasteners = eq.fill_fasteners(beta, Pnf, L)
+            lam = lightweight_factor(self.context, self.density, "report_fill")
+            return self._with_fibres(fill.Sn_filled(lam, self.te, self.fc))
+        fasteners = fill.fill_fasteners(beta, Pnf, L)
         if self.fill.kind == "structural":
-            concrete = eq.fill_structural(self.density, self.dc, self.fc)
-            Sn, share = (
-                arithmetic.total(concrete, fasteners),
-                self.context.code.value("fill_strength", "fastener_share", "r_f"),
-            )
-            if fasteners > share * Sn:
-                Sn = eq.fill_capped(concrete, fasteners, share)
+            Sn = self._structural(fasteners)
+        elif self.fill.kind == "insulating-board":
+            Sn = arithmetic.total(fill.fill_over_board(self.fc), fasteners)
         else:
-            board = self.fill.kind == "insulating-board"
-            Sn = arithmetic.total(
-                eq.fill_over_board(self.fc) if board else eq.fill_insulating(self.dc, self.fc), fasteners
-            )
-        return Sn.named("S_n", "Nominal strength", u.LINE_LOAD).resting(governs="fill and fasteners")
+            Sn = arithmetic.total(fill.fill_insulating(self.dc, self.fc), fasteners)
+        return Sn.named("S_n", "Nominal strength", u.LINE_LOAD).resting(governs=DiaphragmLimit.FILL_AND_FASTENERS)
+
+    def _structural(self, fasteners: Step) -> Step:
+        concrete = fill.fill_structural(self.density, self.dc, self.fc)
+        Sn = arithmetic.total(concrete, fasteners)
+        share = self.context.code.value("fill_strength", "fastener_share", "r_f")
+        if fasteners > share * Sn:
+            return fill.fill_capped(concrete, fasteners, share)
+        return Sn
 
     def _with_fibres(self, Sn: Step) -> Step:
         context, pcy = self.context, u.SIZES["lb/yd3"]
-        least, most = (
-            context.code.limit("report_fibres", "least_pcy") * pcy,
-            context.code.limit("steel_fibres", "most_pcy") * pcy,
-        )
+        least = context.code.limit("report_fibres", "least_pcy") * pcy
+        most = context.code.limit("steel_fibres", "most_pcy") * pcy
         if self.dose * SLACK < least:
-            note = f"{NOTE}Steel fibres under {context.text(least, u.DOSE)} add no strength."
-            unused = [note, CODE + "report_fibres:least_pcy"] * bool(self.dose)
-            return Sn.resting(self.dose, *unused, governs="concrete")
+            if self.dose:
+                note = f"{NOTE}Steel fibres under {context.text(least, u.DOSE)} add no strength."
+                Sn = Sn.resting(note, CODE + "report_fibres:least_pcy")
+            return Sn.resting(self.dose, governs=DiaphragmLimit.CONCRETE)
         if self.dose > most * SLACK:
             reason = f"The dose of steel fibres is over {context.text(most, u.DOSE)}."
             return gap(Sn.head, reason, self.dose, CODE + "steel_fibres:most_pcy")
-        fibres = eq.fibre_share(slabs.f150(self.dose, self.fc), self.dc, self.ribs.Dd)
-        return (
-            arithmetic.total(Sn.named("S_c"), fibres)
-            .named("S_n", "Nominal strength", u.LINE_LOAD)
-            .resting(_FIBRES, governs="concrete and fibres")
-        )
+        fibres = fill.fibre_share(reinforcement.f150(self.dose, self.fc), self.dc, self.ribs.Dd)
+        both = arithmetic.total(Sn.named("S_c"), fibres).named("S_n", "Nominal strength", u.LINE_LOAD)
+        return both.resting(_FIBRES, governs=DiaphragmLimit.CONCRETE_AND_FIBRES)
 
     def stiffness(self, strain: Step, slip: Step) -> Step:
         if self.amended:
-            return eq.G_filled(self.te, self.fc)
-        deck = eq.G_unwarped(self.deck.E, self.deck.t, strain, slip).named("G′_d")
-        return arithmetic.total(eq.fill_stiffness(self.dc, self.fc), deck).named("G′", "Shear stiffness", u.STIFFNESS)
+            return fill.G_filled(self.te, self.fc)
+        deck = stiffness.G_unwarped(self.deck.E, self.deck.t, strain, slip).named("G′_d")
+        return arithmetic.total(fill.fill_stiffness(self.dc, self.fc), deck).named("G′", "Shear stiffness", u.STIFFNESS)

@@ -6,12 +6,14 @@ from dataclasses import dataclass
 from deckpub import units as u
 from deckpub.catalog.diaphragm import Diaphragm
 from deckpub.codes import arithmetic
-from deckpub.codes.diaphragms import equations as eq
+from deckpub.codes.diaphragms import uplift
 from deckpub.codes.spans import beam_coefficients, uniform_loads
-from deckpub.engines.connections import welds
-from deckpub.engines.connections.one_connection import Joint
+from deckpub.engines.connections.limit_states import ConnectionLimit
 from deckpub.engines.connections.screws import screw_interactions
-from deckpub.engines.diaphragms.pattern import Constants
+from deckpub.engines.connections.strength import ConnectionStrength
+from deckpub.engines.connections.welds import combined_limits
+from deckpub.engines.diaphragms.limit_states import DiaphragmLimit
+from deckpub.engines.diaphragms.patterns import PatternConstants
 from deckpub.engines.shared.context import head_of
 from deckpub.vocabulary.methods import Method
 from deckpub.working.step import CODE, NOTE, Head, Step, found, gap, least
@@ -24,65 +26,66 @@ _PNFT = Head("P_nft", "Shear of a support fastener under uplift", u.FORCE)
 class _Support:
     """One kind of support: its reaction coefficient, its fasteners in a unit width, and the tension of each."""
 
-    name: str
-    at_end: bool
+    state: DiaphragmLimit
     r: Step
     N: Step
     Pat: Step
 
 
 class Uplift:
-    def __init__(self, support: Joint, system: Diaphragm, spans: Step) -> None:
-        self.support, self.system, self.spans = support, system, spans
-        self.context = context = support.context
-        note = (
-            f"Shears act together with {context.text(system.uplift, u.PRESSURE)} of net uplift, at this method's level."
-            * bool(system.uplift)
-        )
+    def __init__(self, connection: ConnectionStrength, system: Diaphragm, spans: Step) -> None:
+        self.connection, self.system, self.spans = connection, system, spans
+        self.context = context = connection.context
+        note = ""
+        if system.uplift:
+            pressure = context.text(system.uplift, u.PRESSURE)
+            note = f"Shears act together with {pressure} of net uplift, at this method's level."
         self.pressure = context.inputs.step(
             f"{system.id} uplift", Head("w_u", "Net uplift", u.PRESSURE), system.uplift, note
         )
 
-    def _supports(self, pattern: Constants, method: Method) -> list[_Support]:
-        joint, context, system = self.support, self.context, self.system
+    def _supports(self, pattern: PatternConstants, method: Method) -> list[_Support]:
+        connection, inputs, system = self.connection, self.context.inputs, self.system
         keys = [
-            context.inputs.fact(f"{system.id} support", system.support),
-            context.inputs.fact(f"{system.id} support_thickness", float(joint.ts), u.LENGTH),
+            inputs.fact(f"{system.id} support", system.support),
+            inputs.fact(f"{system.id} support_thickness", float(connection.plies.ts), u.LENGTH),
         ]
-        c, supports = beam_coefficients.UNIFORM[min(system.panel_spans, 4)], []
-        for place, share, N in zip(("end", "interior"), (c.end, c.interior), pattern.per_width, strict=True):
-            if not share:
-                continue
-            # S100 halves a weld's tension under eccentric load, but a head's pull-over only in the combined check.
-            if place == "end" and joint.fastener.welded:
-                Pat = joint.available(joint.eccentric(), method).resting(_ONE_SIDED)
-            else:
-                Pat = joint.available(joint.tension, method)
-            r = found(
-                Head("r", f"Coefficient for the {place} reaction", u.NUMBER, "mechanics"), share, *self.spans.basis
-            )
-            supports.append(_Support(f"fasteners at an {place} support", place == "end", r, N, Pat.resting(*keys)))
+        reactions = beam_coefficients.UNIFORM[min(system.panel_spans, 4)]
+        # S100 halves a weld's tension under eccentric load, but a head's pull-over only in the combined check.
+        if connection.fastener.welded:
+            Pat = connection.available_eccentric_tension(method).resting(_ONE_SIDED, *keys)
+        else:
+            Pat = connection.available_tension(method).resting(*keys)
+        r = self._coefficient("Coefficient for the end reaction", reactions.end)
+        supports = [_Support(DiaphragmLimit.END_FASTENERS, r, pattern.end.resisting_uplift, Pat)]
+        if reactions.interior:
+            Pat = connection.available_tension(method).resting(*keys)
+            r = self._coefficient("Coefficient for the interior reaction", reactions.interior)
+            supports.append(_Support(DiaphragmLimit.INTERIOR_FASTENERS, r, pattern.interior.resisting_uplift, Pat))
         return supports
 
-    def capacity(self, pattern: Constants, Lv: Step, method: Method) -> Step:
+    def _coefficient(self, what: str, value: float) -> Step:
+        return found(Head("r", what, u.NUMBER, "mechanics"), value, *self.spans.basis)
+
+    def capacity(self, pattern: PatternConstants, Lv: Step, method: Method) -> Step:
         states = {}
         for support in self._supports(pattern, method):
             tension = arithmetic.product(support.Pat, support.N).named("R_t", "Tension along the support", u.LINE_LOAD)
-            states[support.name] = uniform_loads.load_by_force(tension, support.r, Lv)
+            states[support.state] = uniform_loads.load_by_force(tension, support.r, Lv)
         return least(head_of("uplift_load"), states).resting(
             NOTE + "The deck's own strength under outward load may be less."
         )
 
-    def shear_left(self, Pnf: Step, pattern: Constants, Lv: Step, factor: Step, method: Method) -> Step:
+    def shear_left(self, Pnf: Step, pattern: PatternConstants, Lv: Step, factor: Step, method: Method) -> Step:
         """The shear that every support fastener is taken to have: what the uplift leaves at the worst support."""
         if not self.system.uplift:
             return Pnf
         supports = self._supports(pattern, method)
-        return least(_PNFT, {support.name: self._left_at(support, Pnf, Lv, factor, method) for support in supports})
+        return least(_PNFT, {support.state: self._left_at(support, Pnf, Lv, factor, method) for support in supports})
 
     def _left_at(self, support: _Support, Pnf: Step, Lv: Step, factor: Step, method: Method) -> Step:
-        joint, context, Pat = self.support, self.context, support.Pat
-        T = eq.fastener_tension(self.pressure, support.r, Lv, support.N)
+        connection, context, Pat = self.connection, self.context, support.Pat
+        T = uplift.fastener_tension(self.pressure, support.r, Lv, support.N)
         if Pat <= T:
             reason = (
                 "The uplift alone is more than the support fasteners carry. Use a closer pattern or a shorter span."
@@ -90,15 +93,21 @@ class Uplift:
             return gap(Pnf.head, reason, T, Pat)
         if T.missing or Pat.missing:
             return found(Pnf.head, math.nan, T, Pat)
-        if joint.fastener.welded:
+        if connection.fastener.welded:
             rule = "spot_combined" if "spot_combined" in context.edition else "weld_interaction_range"
-            return eq.Pnft_weld(Pnf, T, Pat).limited(*welds.combined_limits(joint, rule))
-        if joint.fastener.kind == "pin":
-            return eq.Pnft_pin(Pnf, T, Pat).resting(context.code.opting("uplift_pin"))
-        restore = arithmetic.product if method is Method.ASD else arithmetic.quotient
-        states = {"shear alone": Pnf}
-        for name, V in screw_interactions(joint, T, method, eccentric=support.at_end).items():
+            return uplift.Pnft_weld(Pnf, T, Pat).limited(*combined_limits(connection.plies, rule))
+        if connection.fastener.kind == "pin":
+            return uplift.Pnft_pin(Pnf, T, Pat).resting(context.code.opting("uplift_pin"))
+        return self._left_in_screws(support, Pnf, T, factor, method)
+
+    def _left_in_screws(self, support: _Support, Pnf: Step, T: Step, factor: Step, method: Method) -> Step:
+        """S100's combined checks give an available shear, which the diaphragm's factor takes back to nominal."""
+        connection, at_end = self.connection, support.state is DiaphragmLimit.END_FASTENERS
+        states = {ConnectionLimit.SHEAR_ALONE: Pnf}
+        for state, V in screw_interactions(connection.plies, connection.centred, T, method, eccentric=at_end).items():
             if V <= 0:
-                V = gap(V.head, f"The uplift leaves the screws nothing for {name}. Use a closer pattern.", V)
-            states[name] = restore(V, factor).named("P_nft", "At nominal level", u.FORCE)
-        return least(_PNFT, states).resting(CODE + "uplift_screw", context.code.opting("uplift_screw"), self.pressure)
+                V = gap(V.head, f"The uplift leaves the screws nothing for {state}. Use a closer pattern.", V)
+            nominal = arithmetic.product(V, factor) if method is Method.ASD else arithmetic.quotient(V, factor)
+            states[state] = nominal.named("P_nft", "At nominal level", u.FORCE)
+        opting = self.context.code.opting("uplift_screw")
+        return least(_PNFT, states).resting(CODE + "uplift_screw", opting, self.pressure)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from deckpub import units as u
 from deckpub.catalog.product import Embossment, Slab
 from deckpub.codes import arithmetic
-from deckpub.codes.floors import slabs
+from deckpub.codes.floors import slab_bending, slab_section, studs
 from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.context import head_of
 from deckpub.engines.shared.deck import Deck
@@ -43,8 +43,8 @@ class Composite:
 
     def cracked(self, As: Step, inertia: Step) -> tuple[Step, Step]:
         """The depth of the neutral axis and the inertia, with this much steel."""
-        ycc = slabs.ycc(self.d, slabs.rho(As, UNIT_WIDTH, self.d), self.n, self.hc)
-        return ycc, slabs.Icr(UNIT_WIDTH, ycc, self.n, As, self.d, inertia)
+        ycc = slab_section.ycc(self.d, slab_section.rho(As, UNIT_WIDTH, self.d), self.n, self.hc)
+        return ycc, slab_section.Icr(UNIT_WIDTH, ycc, self.n, As, self.d, inertia)
 
 
 class SlabBending:
@@ -52,8 +52,8 @@ class SlabBending:
 
     def __init__(self, section: Composite, slab: Slab) -> None:
         self.section, self.slab, self.deck, self.context = section, slab, section.deck, section.deck.context
-        self.My, self.a = self._yield_moment(), slabs.a(section.As, section.Fy, section.fc, UNIT_WIDTH)
-        self.beta = slabs.beta1(section.fc)
+        self.My, self.a = self._yield_moment(), slab_bending.a(section.As, section.Fy, section.fc, UNIT_WIDTH)
+        self.beta = slab_bending.beta1(section.fc)
         self.K = self._K() if "embossment" in self.context.edition else None
         if self.K is None:
             Mno = self.My.resting(governs="yield of the deck")
@@ -93,15 +93,17 @@ class SlabBending:
                     for p in (As, inertia)
                 )
         ycc, Icr = section.cracked(As, inertia)
-        return slabs.My(section.Fy, Icr, section.h, ycc)
+        return slab_bending.My(section.Fy, Icr, section.h, ycc)
 
     def _plastic_moment(self) -> Step:
         deck, section = self.deck, self.section
         if not self.a > section.hc:
-            return slabs.Mnu(section.As, section.Fy, section.d, self.a).named("M_p", "Plastic moment of the slab")
+            return slab_bending.Mnu(section.As, section.Fy, section.d, self.a).named(
+                "M_p", "Plastic moment of the slab"
+            )
         head = Head("S_f", "Gross modulus to the fibre that yields first", u.MODULUS_PER_WIDTH)
         Sf = least(head, {"top": deck["Sxt"], "bottom": deck["Sxb"]})
-        return slabs.Mp_axis_in_deck(section.As, section.Fy, section.d, self.a, section.hc, Sf)
+        return slab_bending.Mp_axis_in_deck(section.As, section.Fy, section.d, self.a, section.hc, Sf)
 
     def _K(self) -> Step:
         context, section = self.context, self.section
@@ -119,7 +121,7 @@ class SlabBending:
             "slab K", stated, note=f"K is from the test-based equation of IAPMO ER-0423{floored}."
         )
         floor = context.inputs.step("slab Kmin", Head("K_min", "Least K"), self.slab.Kmin)
-        K = slabs.K_tested(section.hc, section.h, self.deck["yb"], floor).resting(key)
+        K = slab_bending.K_tested(section.hc, section.h, self.deck["yb"], floor).resting(key)
         return K if self._is_the_reports_own() else K.resting(CODE + "borrowed_K", _BORROWED)
 
     def _is_the_reports_own(self) -> bool:
@@ -130,10 +132,10 @@ class SlabBending:
         note = f"K is from Type {stated.type} embossments {context.text(stated.height, u.LENGTH)} high."
         key = context.inputs.fact("slab K", stated, u.LENGTH, note)
         ph = found(Head("p_h", "Height of the embossments", u.LENGTH), stated.height, key)
-        first, second = slabs.K1_type1(deck["hw"], ph), slabs.K1_type2(deck.t, deck["hw"], ph)
+        first, second = slab_bending.K1_type1(deck["hw"], ph), slab_bending.K1_type2(deck.t, deck["hw"], ph)
         K1 = first if stated.type == 1 else second
         if stated.ps1 and stated.ps2 and stated.type == 3:
-            K1 = slabs.K1_type3(first.named("K_11"), stated.ps1, second.named("K_12"), stated.ps2)
+            K1 = slab_bending.K1_type3(first.named("K_11"), stated.ps1, second.named("K_12"), stated.ps2)
         limits = [context.code.opting("embossment_limits")]
         if context.code.opted("embossment_limits"):
             dovetail = self.section.flutes.run < 0
@@ -143,14 +145,16 @@ class SlabBending:
             limits += context.code.outside("embossment_limits", "The deck's depth", self.section.dd, "depth", u.LENGTH)
         else:
             limits.append(_UNCHECKED)
-        return slabs.K_embossed(context.code.value("embossment", "K3", "K_3"), K1).resting(*limits)
+        return slab_bending.K_embossed(context.code.value("embossment", "K3", "K_3"), K1).resting(*limits)
 
     def _balance(self) -> tuple[Step, Step, Step]:
         """The concrete's crushing strain, c/d, and the c/d from which it crushes before the whole deck yields."""
         context, section = self.context, self.section
         strain = context.code.value("over_reinforced" if self.K is not None else "slab_ultimate", "strain", "ε")
-        ratio = slabs.c_over_d(slabs.rho(section.As, UNIT_WIDTH, section.d), section.Fy, section.fc, self.beta)
-        return strain, ratio, slabs.c_over_d_balanced(strain, section.hc, section.Fy, self.deck.E, section.d)
+        ratio = slab_bending.c_over_d(
+            slab_section.rho(section.As, UNIT_WIDTH, section.d), section.Fy, section.fc, self.beta
+        )
+        return strain, ratio, slab_bending.c_over_d_balanced(strain, section.hc, section.Fy, self.deck.E, section.d)
 
     def _older_allowable(self, share: str) -> Step:
         """Before 2011, ASD took a fixed share of the yield moment."""
@@ -167,9 +171,11 @@ class SlabBending:
         states = {Ma.governs: Ma}
         strain, ratio, balanced = self._balance()
         if context.settings.over_reinforced_check and ratio >= balanced:
-            rho = slabs.rho(section.As, UNIT_WIDTH, section.d)
-            c = slabs.c_over_reinforced(section.d, rho, slabs.m(strain, self.deck.E, section.fc, self.beta))
-            Mro = slabs.Mro(section.fc, UNIT_WIDTH, self.beta, found(c.head, c, c, ratio, balanced), section.d)
+            rho = slab_section.rho(section.As, UNIT_WIDTH, section.d)
+            c = slab_bending.c_over_reinforced(
+                section.d, rho, slab_bending.m(strain, self.deck.E, section.fc, self.beta)
+            )
+            Mro = slab_bending.Mro(section.fc, UNIT_WIDTH, self.beta, found(c.head, c, c, ratio, balanced), section.d)
             states["over-reinforced"] = context.code.available(Mro, "over_reinforced", method, "M_ar")
         return least(head_of("slab_Ma"), states).resting(context.inputs.setting("over_reinforced_check"))
 
@@ -179,7 +185,9 @@ class SlabBending:
         if self.a > section.hc:
             reason = "The stress block reaches below the top of the deck. Use a deeper slab or stronger concrete."
             return gap(Head("M_nu", "Ultimate moment", u.MOMENT), reason, self.a, section.hc)
-        Mu = context.code.available(slabs.Mnu(section.As, section.Fy, section.d, self.a), "slab_ultimate", method)
+        Mu = context.code.available(
+            slab_bending.Mnu(section.As, section.Fy, section.d, self.a), "slab_ultimate", method
+        )
         states = {"ultimate moment": Mu}
         if self.K is None and method is Method.ASD:
             states["stress"] = self._older_allowable("allowable_with_studs")
@@ -192,15 +200,15 @@ class SlabBending:
 class Studs:
     """The 3/4 in studs that anchor the deck at each support: those `needed`, `provided` and `counted`."""
 
-    def __init__(self, section: Composite, studs: float) -> None:
+    def __init__(self, section: Composite, per_width: float) -> None:
         self.deck, context = section.deck, section.deck.context
         Rp, Fu = (
             context.code.value("stud_strength", "Rp", "R_p"),
             context.code.value("stud_strength", "Fu", "F_u", u.STRESS),
         )
-        concrete, shank = slabs.Qn(section.fc, section.Ec).named("Q_c"), slabs.Qs(Rp, Fu)
+        concrete, shank = studs.Qn(section.fc, section.Ec).named("Q_c"), studs.Qs(Rp, Fu)
         alone, paired, grouped = (
-            slabs.Qn_capped(concrete, context.code.value("stud_strength", f"Rg_{count}", "R_g"), shank).named(
+            studs.Qn_capped(concrete, context.code.value("stud_strength", f"Rg_{count}", "R_g"), shank).named(
                 symbol, what
             )
             for count, symbol, what in (
@@ -212,14 +220,14 @@ class Studs:
         needed = arithmetic.quotient(self._force(section), alone).resting(_ONE_TO_A_RIB)
         self.needed = needed.named("N_s", head_of("studs_needed").what, u.PER_WIDTH)
 
-        number, length = u.PER_WIDTH.shown(studs, context.system), u.SPAN.unit(context.system)
+        number, length = u.PER_WIDTH.shown(per_width, context.system), u.SPAN.unit(context.system)
         note = f"The slab's moment counts studs of 3/4 in along each support, {number:.3g} in each {length}."
-        self.provided = context.inputs.step("slab studs", Head("N", "Studs provided", u.PER_WIDTH), studs, note)
+        self.provided = context.inputs.step("slab studs", Head("N", "Studs provided", u.PER_WIDTH), per_width, note)
         pitch = section.Cs.named("C_s", dimension=u.WIDTH)
         in_a_rib = arithmetic.product(self.provided, pitch).named("n_r", "Mean number of studs in a rib")
         self.counted = self.provided
         if in_a_rib > 1:
-            worth = slabs.studs_sharing(in_a_rib, alone, paired, grouped)
+            worth = studs.studs_sharing(in_a_rib, alone, paired, grouped)
             self.counted = arithmetic.quotient(worth, pitch).named("N_e", "Studs that count", u.PER_WIDTH)
 
     def _force(self, section: Composite) -> Step:
@@ -229,7 +237,7 @@ class Studs:
         in_webs = [element for web in webs for element in web.elements]
         Aw = self._net_area("A_w", "Area of the webs", sum(web.depth for web in webs), in_webs)
         Abf = self._net_area("A_bf", "Area of the bottom flats", sum(f.end - f.start for f in bottoms), bottoms)
-        return slabs.anchored(section.Fy, section.As, Aw, Abf)
+        return studs.anchored(section.Fy, section.As, Aw, Abf)
 
     def _net_area(self, symbol: str, what: str, length: float, elements: list[Element]) -> Step:
         """Holes are left out, as they are from the whole area."""
@@ -246,4 +254,4 @@ class Studs:
             return Ma.resting(self.provided)
         if Mu <= Ma:
             return Ma.resting(self.provided, Mu) if Mu.governs == "over-reinforced" else Ma.resting(self.provided)
-        return slabs.with_studs(Ma.named("M_ao"), Mu, self.counted, self.needed).resting(governs="moment with studs")
+        return studs.with_studs(Ma.named("M_ao"), Mu, self.counted, self.needed).resting(governs="moment with studs")

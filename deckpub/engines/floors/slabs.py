@@ -6,7 +6,7 @@ from itertools import product
 from deckpub import units as u
 from deckpub.catalog.product import Concrete, Slab
 from deckpub.codes import arithmetic
-from deckpub.codes.floors import slabs
+from deckpub.codes.floors import reinforcement, slab_section, slab_shear
 from deckpub.codes.spans import uniform_loads
 from deckpub.engines.floors.slab_bending import UNIT_WIDTH, Composite, SlabBending, Studs
 from deckpub.engines.floors.unshored_spans import Form
@@ -68,7 +68,7 @@ def _warn_past_plastic(deck: Deck, held: list["CompositeSlab"]) -> None:
 
 
 def concrete_modulus(context: Context, density: Step, fc: Step) -> Step:
-    equation = slabs.Ec_aci if context.settings.concrete_modulus == "ACI" else slabs.Ec_aisc
+    equation = slab_section.Ec_aci if context.settings.concrete_modulus == "ACI" else slab_section.Ec_aisc
     return equation(density, fc).resting(context.inputs.setting("concrete_modulus"))
 
 
@@ -95,8 +95,8 @@ class SlabSection:
             deck.cover
         )
         self.hc = arithmetic.difference(self.h, self.dd).named("h_c", "Concrete above the deck", u.LENGTH)
-        self.te = slabs.te(self.hc, self.dd, self.Wr, self.Cs)
-        self.concrete_weight = slabs.wdc(self.te, self.density)
+        self.te = slab_section.te(self.hc, self.dd, self.Wr, self.Cs)
+        self.concrete_weight = slab_section.wdc(self.te, self.density)
         self.weight = arithmetic.total(self.concrete_weight, deck["weight"]).named(
             "w_s", "Weight of concrete and deck", u.PRESSURE
         )
@@ -156,10 +156,10 @@ class CompositeSlab:
 
     def record(self, lengths: tuple[float, ...]) -> None:
         deck, context, section = self.deck, self.context, self.section
-        Ar = slabs.Ar(section.Wr, section.dd, UNIT_WIDTH, section.Cs)
-        yu = slabs.yu(UNIT_WIDTH, section.hc, self.n, self.As, self.d, Ar, section.dd)
+        Ar = slab_section.Ar(section.Wr, section.dd, UNIT_WIDTH, section.Cs)
+        yu = slab_section.yu(UNIT_WIDTH, section.hc, self.n, self.As, self.d, Ar, section.dd)
         Iu = self._put(
-            "slab_Iu", slabs.Iu(UNIT_WIDTH, section.hc, self.n, yu, deck["Ixg"], self.As, self.d, Ar, section.dd)
+            "slab_Iu", slab_section.Iu(UNIT_WIDTH, section.hc, self.n, yu, deck["Ixg"], self.As, self.d, Ar, section.dd)
         )
         Icr = self._put("slab_Icr", self.composite.cracked(self.As, deck["Ixg"])[1])
         Id = arithmetic.mean(Icr, Iu) if context.settings.slab_inertia == "average" else Icr
@@ -203,16 +203,18 @@ class CompositeSlab:
             "s", "Widening of the rib for each unit of height", 2 * flutes.run / flutes.depth, u.NUMBER
         )
         pitch = section.Cs.named("C_s", dimension=u.WIDTH)
-        Ac = arithmetic.quotient(slabs.Ac(Wb, spread, section.h, section.Cs), pitch).named(
+        Ac = arithmetic.quotient(slab_shear.Ac(Wb, spread, section.h, section.Cs), pitch).named(
             "A_c", "Shear area", u.AREA_PER_WIDTH
         )
-        concrete = context.code.available(slabs.Vc(self.lam, self.fc, Ac), "slab_shear_concrete", method, "V_ac")
+        concrete = context.code.available(slab_shear.Vc(self.lam, self.fc, Ac), "slab_shear_concrete", method, "V_ac")
         by_deck = self._deck_shear(method)
         states = {
             "concrete and deck": arithmetic.total(concrete, by_deck).named(
                 "V_a", "Concrete and deck together", u.LINE_LOAD
             ),
-            "cap on shear": context.code.available(slabs.V_cap(self.fc, Ac), "slab_shear_concrete", method, "V_amax"),
+            "cap on shear": context.code.available(
+                slab_shear.V_cap(self.fc, Ac), "slab_shear_concrete", method, "V_amax"
+            ),
         }
         return least(head_of("slab_Va"), states)
 
@@ -223,13 +225,13 @@ class CompositeSlab:
         if deck.available_shear(method) < Va:
             Va = least(Va.head, {"in the slab": Va, "alone": deck.available_shear(method)})
         if self.Fy < deck.Fy:
-            Va = slabs.at_credited_stress(Va.named("V_aw"), self.Fy.named("F_yc"), deck.Fy)
+            Va = slab_shear.at_credited_stress(Va.named("V_aw"), self.Fy.named("F_yc"), deck.Fy)
         return Va
 
     def _temperature_steel(self) -> Step:
         ratio = self.context.code.value("temperature_steel", "ratio", "ρ_ts")
         floor = self.context.code.value("temperature_steel", "least_in2_per_ft", "A_min", u.AREA_PER_WIDTH, "in2/ft")
-        return slabs.temperature_steel(ratio, UNIT_WIDTH, self.section.hc, floor)
+        return reinforcement.temperature_steel(ratio, UNIT_WIDTH, self.section.hc, floor)
 
     def _fibre_dose(self) -> Step:
         context, section = self.context, self.section
@@ -248,7 +250,7 @@ class CompositeSlab:
         floor = context.code.value(
             "steel_fibres", "least_dovetail_pcy" if dovetail else "least_pcy", "D_min", u.DOSE, "lb/yd3"
         )
-        needed = slabs.dose(slabs.RT_needed(section.hc, self.lam, self.fc), self.fc)
+        needed = reinforcement.dose(reinforcement.RT_needed(section.hc, self.lam, self.fc), self.fc)
         most = context.code.limit("steel_fibres", "most_pcy") * u.SIZES["lb/yd3"]
         if not needed <= most:
             reason = f"No dose up to {context.text(most, u.DOSE)} gives enough residual strength. Use mesh."

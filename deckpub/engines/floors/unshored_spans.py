@@ -3,7 +3,7 @@
 from deckpub import units as u
 from deckpub.catalog.product import Concrete, Slab
 from deckpub.codes import arithmetic
-from deckpub.codes.floors import slabs
+from deckpub.codes.floors import unshored_spans
 from deckpub.codes.spans import beam_coefficients, cantilevers, combined_actions, construction_spans, load_factors
 from deckpub.engines.shared import rule_scope
 from deckpub.engines.shared.context import head_of
@@ -109,7 +109,7 @@ class Form:
         if count == 1 and "single_span_concrete" in context.edition:
             factor = context.code.value("single_span_concrete", "factor", "r")
             most = context.code.value("single_span_concrete", "most_psf", "w_max", u.PRESSURE, "psf")
-            heaped = self._factored(method, slabs.heaped(self.wet, factor, most))[0]
+            heaped = self._factored(method, unshored_spans.heaped(self.wet, factor, most))[0]
         positive, Va = under_stress_cap(deck, Sign.POSITIVE, method), deck.available_shear(method)
         states = {
             "positive bending, point load": construction_spans.span_by_point_load(

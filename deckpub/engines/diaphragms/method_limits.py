@@ -5,8 +5,8 @@ from itertools import pairwise
 from deckpub import units as u
 from deckpub.catalog.patterns import Line
 from deckpub.codes import arithmetic
-from deckpub.engines.connections.limits import beyond, if_opted
-from deckpub.engines.connections.one_connection import Joint
+from deckpub.engines.connections.applicability import beyond, if_opted
+from deckpub.engines.connections.plies import Plies
 from deckpub.engines.connections.spacing import crowded
 from deckpub.engines.diaphragms.corrugation import Corrugation
 from deckpub.engines.shared.code import SLACK
@@ -18,7 +18,9 @@ _TESTS = "Such a diaphragm needs tests."
 
 def deck_limits(ribs: Corrugation) -> list[str]:
     context, deck = ribs.context, ribs.deck
-    sheets = {"deck": deck.t} | ({"plate": deck.tb} if deck.tb else {})
+    sheets = {"deck": deck.t}
+    if deck.tb:
+        sheets["plate"] = deck.tb
     checks = [
         ("The deck's depth", ribs.Dd, "depth", u.LENGTH),
         ("F_y", deck.specified["Fy"], "Fy", u.STRESS),
@@ -40,7 +42,7 @@ def deck_limits(ribs: Corrugation) -> list[str]:
     return keys
 
 
-def crowded_pattern(support: Joint, lines: tuple[Line, Line]) -> list[str]:
+def crowded_pattern(support: Plies, lines: tuple[Line, Line]) -> list[str]:
     """A position that is listed twice is a pair, one behind the other. More than two cannot share it."""
     gaps: list[float] = []
     for line in lines:

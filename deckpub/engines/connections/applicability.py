@@ -1,4 +1,4 @@
-"""Limits of connections and diaphragms, as basis keys that say what is broken and what to do about it."""
+"""A clause's limits of applicability, as basis keys that say what is broken and what to do about it."""
 
 from deckpub import units as u
 from deckpub.engines.shared.context import Context

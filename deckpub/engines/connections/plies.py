@@ -1,0 +1,96 @@
+"""The steel that a fastener joins, in one gage and grade, and the fastener's sizes as steps."""
+
+from deckpub import units as u
+from deckpub.catalog.diaphragm import Connection
+from deckpub.codes import arithmetic
+from deckpub.engines.shared import rule_scope
+from deckpub.engines.shared.code import SLACK
+from deckpub.engines.shared.deck import Deck
+from deckpub.working.step import CODE, GAP, NOTE, Head, Step, found, gap
+
+
+class Plies:
+    """`t`, `Fy` and `Fu` are the deck's. `ts`, `Fys` and `Fus` are the support's, or the deck's again at a side lap.
+
+    `basis` is what every value of the connection rests on, whatever its kind.
+    """
+
+    def __init__(self, deck: Deck, connection: Connection) -> None:
+        self.deck, self.context, self.connection = deck, deck.context, connection
+        context = deck.context
+        self.fastener = fastener = context.catalog.fastener(connection.name)
+        self.at_support = connection.support_thickness is not None
+        self.basis: list[str] = [context.inputs.fact(f"{fastener.name} kind", fastener.kind)]
+        self.t = self._thickness()
+        self.Fy, self.Fu = deck.Fy, deck.Fu
+        self.ts, self.Fys, self.Fus = self.t, self.Fy, self.Fu
+        if connection.support_thickness:
+            self.ts = found(Head("t_s", "Thickness of the support", u.LENGTH), connection.support_thickness)
+            where = f"{fastener.name} support of {context.text(self.ts, u.LENGTH)}"
+            self.Fys = context.inputs.step(
+                f"{where}, Fy", Head("F_ys", "Yield stress of the support", u.STRESS), connection.support_Fy
+            )
+            note = f"Supports have a tensile strength of at least {context.text(connection.support_Fu, u.STRESS)}."
+            self.Fus = context.inputs.step(
+                f"{where}, Fu", Head("F_us", "Tensile strength of the support", u.STRESS), connection.support_Fu, note
+            )
+        self.basis += self._range()
+
+    def _thickness(self) -> Step:
+        """In cellular deck a weld joins both sheets to a support; otherwise only one sheet is counted."""
+        deck = self.deck
+        if deck.tb is None:
+            return deck.t
+        self.basis.append(NOTE + "In cellular deck, support welds count both sheets and other fasteners count one.")
+        if not self.at_support or self.context.product.profile.separate_hats:
+            counted = deck.tb
+        elif self.fastener.welded:
+            counted = arithmetic.total(deck.t, deck.tb).named("t", "Thickness of both sheets", u.LENGTH)
+        else:
+            counted = max(deck.t, deck.tb)
+        return counted.resting(CODE + "cellular_diaphragm")
+
+    def _range(self) -> list[str]:
+        fastener, context = self.fastener, self.context
+        keys = self._outside("deck", self.t, fastener.least_thickness, fastener.most_thickness)
+        if self.at_support:
+            keys += self._outside("supports", self.ts, fastener.least_support, fastener.most_support)
+        if fastener.source == rule_scope.REPORT and not (fastener.least_thickness or fastener.most_thickness):
+            what = f"The deck under {fastener.name}"
+            if borrowed := rule_scope.unusual(context, "borrowed_fastener", what, self.t, "thickness", u.LENGTH):
+                keys += [*borrowed, *self.t.basis]
+        if fastener.welded and 3 <= self.deck.elongation < 10 and "medium_ductility" in context.edition:
+            reason = "S100's allowance for steel with 3% to 10% elongation does not extend to welds."
+            keys += [GAP + reason, *self.Fu.basis]
+        return keys
+
+    def _outside(self, what: str, thickness: Step, low: float | None, high: float | None) -> list[str]:
+        context, name = self.context, self.fastener.name
+        key = context.inputs.fact(f"{name} range of {what}", (low, high), u.LENGTH)
+        if thickness * SLACK < (low or 0) or thickness > (high or thickness) * SLACK:
+            ends = [f"{word} {context.text(end, u.LENGTH)}" for word, end in (("from", low), ("up to", high)) if end]
+            return [f"{GAP}{name} is for {what} {' '.join(ends)} thick.", key, *thickness.basis]
+        return []
+
+    def size(self, key: str, value: float | None, symbol: str, dimension: u.Dimension = u.LENGTH) -> Step:
+        """What the catalog states of the fastener under `key`. It becomes an input of the product once asked for."""
+        name, inputs = self.fastener.name, self.context.inputs
+        what = f"{name} {key.replace('_', ' ')}"
+        if value is None:
+            return gap(Head(symbol, what, dimension), f"{name} has no {key}.", inputs.fact(what, None))
+        return inputs.step(what, Head(symbol, what, dimension), value)
+
+    def diameter(self, symbol: str = "d") -> Step:
+        return self.size("diameter", self.fastener.diameter, symbol)
+
+    def head(self, symbol: str) -> Step:
+        return self.size("head", self.fastener.head, symbol)
+
+    def weld_length(self) -> Step:
+        return self.size("length", self.fastener.length, "L_w")
+
+    def washer_hole(self) -> Step:
+        return self.size("washer_hole", self.fastener.washer_hole, "d_o")
+
+    def electrode_strength(self) -> Step:
+        return self.size("Fxx", self.fastener.Fxx, "F_xx", u.STRESS)

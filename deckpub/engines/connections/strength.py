@@ -1,0 +1,87 @@
+"""The strength of one connection: the least of its limit states, whatever its kind."""
+
+from collections.abc import Callable
+
+from deckpub import units as u
+from deckpub.catalog.diaphragm import Connection
+from deckpub.catalog.fasteners import Kind
+from deckpub.engines.connections import button_punches, pins, screws, welds
+from deckpub.engines.connections.edge_rupture import add_edge_rupture
+from deckpub.engines.connections.makers_equations import use_makers_strengths
+from deckpub.engines.connections.perforated_steel import passes_through_holes, reduce_for_holes
+from deckpub.engines.connections.plies import Plies
+from deckpub.engines.connections.resistances import NOMINAL_SHEAR, Resistance, Resistances, halved
+from deckpub.engines.shared.deck import Deck
+from deckpub.vocabulary.methods import Method
+from deckpub.working.step import GAP, NOTE, Head, Step, least
+
+_KINDS: dict[Kind, Callable[[Plies], Resistances]] = {
+    "screw": screws.screw,
+    "pin": pins.pin,
+    "arc-spot": welds.arc_spot,
+    "arc-seam": welds.arc_seam,
+    "top-arc-seam": welds.top_arc_seam,
+    "fillet": welds.fillet,
+    "button-punch": button_punches.button_punch,
+}
+_NOMINAL_TENSION = Head("P_nt", "Nominal tension", u.FORCE)
+_AVAILABLE_SHEAR = Head("P_av", "Available shear", u.FORCE)
+_AVAILABLE_TENSION = Head("P_at", "Available tension", u.FORCE)
+
+
+class ConnectionStrength:
+    """`shear` and `tension` are by limit state; a side lap has none in tension.
+
+    `centred` is `tension` before any eccentricity, and `basis` is what every value of the connection rests on.
+    """
+
+    def __init__(self, deck: Deck, connection: Connection) -> None:
+        self.plies = plies = Plies(deck, connection)
+        self.context, self.fastener = plies.context, plies.fastener
+        resistances = _KINDS[self.fastener.kind](plies)
+        use_makers_strengths(plies, resistances)
+        add_edge_rupture(plies, resistances)
+        self.perforated = passes_through_holes(plies)
+        self.perforated_share = reduce_for_holes(plies, resistances) if self.perforated else None
+        self.basis = [*plies.basis, *resistances.basis]
+        self.shear = resistances.shear
+        self.centred = resistances.tension if plies.at_support else {}
+        self.tension = self._eccentric() if connection.eccentric else self.centred
+
+    @property
+    def limits(self) -> list[str]:
+        """The basis without its notes, which are about strength."""
+        return [key for key in self.basis if not key.startswith(NOTE)]
+
+    def nominal_shear(self) -> Step:
+        return self._least(NOMINAL_SHEAR, {state: own.nominal for state, own in self.shear.items()})
+
+    def nominal_tension(self) -> Step:
+        return self._least(_NOMINAL_TENSION, {state: own.nominal for state, own in self.tension.items()})
+
+    def available_shear(self, method: Method) -> Step:
+        return self._available(_AVAILABLE_SHEAR, self.shear, method)
+
+    def available_tension(self, method: Method) -> Step:
+        return self._available(_AVAILABLE_TENSION, self.tension, method)
+
+    def available_eccentric_tension(self, method: Method) -> Step:
+        return self._available(_AVAILABLE_TENSION, self._eccentric(), method)
+
+    def _eccentric(self) -> dict[str, Resistance]:
+        """Tension from one side, as at a perimeter, which halves a weld's strength and a head's pull-over."""
+        return {
+            state: Resistance(halved(self.plies, own.nominal), own.factor) if own.in_sheet else own
+            for state, own in self.centred.items()
+        }
+
+    def _available(self, head: Head, resistances: dict[str, Resistance], method: Method) -> Step:
+        """Limit states have factors of their own, so it is their available strengths that are compared."""
+        code = self.context.code
+        states = {state: code.available(own.nominal, own.factor(method), method) for state, own in resistances.items()}
+        return self._least(head, states)
+
+    def _least(self, head: Head, states: dict[str, Step]) -> Step:
+        """A state without a value might be the one that governs, so it leaves the connection without one."""
+        withdrawn = [step for step in states.values() if any(key.startswith(GAP) for key in step.basis)]
+        return least(head, states).limited(*self.basis, *(key for step in withdrawn for key in step.basis))

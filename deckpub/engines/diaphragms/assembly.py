@@ -1,0 +1,45 @@
+"""A catalog's diaphragm system built of one gage and grade: its ribs, connections, panel length and fill."""
+
+from deckpub import units as u
+from deckpub.catalog.diaphragm import Diaphragm
+from deckpub.codes import arithmetic
+from deckpub.engines.diaphragms.corrugation import Corrugation
+from deckpub.engines.diaphragms.fastening import Fastening
+from deckpub.engines.diaphragms.fill import FilledDeck
+from deckpub.engines.diaphragms.method_limits import deck_limits
+from deckpub.engines.diaphragms.uplift import Uplift
+from deckpub.engines.shared.deck import Deck
+from deckpub.working.step import Head, Step
+
+
+class Assembly:
+    """`basis` is what every shear and stiffness of the system rests on."""
+
+    def __init__(self, deck: Deck, system: Diaphragm) -> None:
+        self.deck, self.context, self.system = deck, deck.context, system
+        self.ribs = Corrugation(deck)
+        self.fastening = Fastening(self.ribs, system)
+        self.panel_spans = self._panel_spans()
+        self.np = arithmetic.difference(self.panel_spans, 1.0).named("n_p", "Interior supports under one panel")
+        self.filled = FilledDeck(self.ribs, system.fill, system.id) if system.fill else None
+        self.correlation = self._correlation()
+        self.uplift = Uplift(self.fastening.support, system, self.panel_spans)
+        self.basis = deck_limits(self.ribs)
+        self.basis += self.filled.basis if self.filled else [self.fact("fill", None)]
+
+    def fact(self, name: str, value: object, dimension: u.Dimension = u.NUMBER, note: str = "") -> str:
+        """Register an input of this system, and return its basis key."""
+        return self.context.inputs.fact(f"{self.system.id} {name}", value, dimension, note)
+
+    def _panel_spans(self) -> Step:
+        count = self.system.panel_spans
+        note = f"Panels run over {count} equal {'spans' if count > 1 else 'span'}."
+        return self.context.inputs.step(
+            f"{self.system.id} panel_spans", Head("n", "Spans under one panel"), count, note
+        )
+
+    def _correlation(self) -> Step:
+        factor, note = self.system.correlation, ""
+        if factor != 1:
+            note = f"Strength set by connections has the maker's correlation factor, {factor:g}."
+        return self.context.inputs.step(f"{self.system.id} correlation", Head("c", "Correlation factor"), factor, note)

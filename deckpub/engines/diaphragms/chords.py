@@ -1,0 +1,56 @@
+"""The widest spacing of the fasteners or studs that take a filled diaphragm's shear to a chord or collector."""
+
+from deckpub import units as u
+from deckpub.codes.diaphragms import chords
+from deckpub.engines.connections.spacing import crowded
+from deckpub.engines.diaphragms.assembly import Assembly
+from deckpub.engines.diaphragms.fill import FilledDeck
+from deckpub.engines.diaphragms.limit_states import DiaphragmLimit
+from deckpub.engines.diaphragms.method_limits import too_wide
+from deckpub.engines.shared.context import head_of
+from deckpub.vocabulary.methods import Method
+from deckpub.working.step import CODE, Head, Step, gap, least
+
+_SPACING = head_of("chord_spacing")
+
+
+def chord_spacing(assembly: Assembly, filled: FilledDeck, Sn: Step, Sa: Step, Lv: Step, method: Method) -> Step:
+    if filled.fill.stud_strength:
+        return _of_studs(assembly, filled, filled.fill.stud_strength, Sa, method)
+    spacing, code = _of_fasteners(assembly, filled, Sn, Sa, method), assembly.context.code
+    wide = too_wide(assembly.context, "edge fasteners", spacing, Lv)
+    if wide and code.opted("sidelap_limits"):
+        cap = code.value("sidelap_limits", "spacing", "s_max", u.LENGTH).resting(code.opting("sidelap_limits"))
+        capped = least(spacing.head, {DiaphragmLimit.CHORD_FASTENERS: spacing, DiaphragmLimit.WIDEST_SPACING: cap})
+        return capped.resting(spacing)
+    return spacing.resting(*wide)
+
+
+def _of_fasteners(assembly: Assembly, filled: FilledDeck, Sn: Step, Sa: Step, method: Method) -> Step:
+    fastening, spacings = assembly.fastening, {}
+    places = (("support", fastening.support, fastening.Pnf), ("edge", fastening.edge, fastening.Pnfs))
+    for place, connection, Pn in places:
+        if filled.amended:
+            # The report's factor on the fill is milder than a fastener's own, so available strengths are compared.
+            own = chords.chord_spacing(connection.available_shear(method), Sa).resting(Pn, CODE + "report_chords")
+        else:
+            own = chords.chord_spacing(Pn, Sn).resting(Sa, CODE + "perimeter")
+        limits = crowded(connection.plies, own, "Along a chord", "Give a stud_strength to use studs.")
+        spacings[place] = own.limited(*limits)
+    return least(_SPACING, spacings).resting(governs=DiaphragmLimit.CHORD_FASTENERS)
+
+
+def _of_studs(assembly: Assembly, filled: FilledDeck, stud_strength: float, Sa: Step, method: Method) -> Step:
+    code = assembly.context.code
+    if filled.fill.kind != "structural":
+        return gap(_SPACING, "Studs need structural concrete. Leave out stud_strength to space fasteners.", Sa)
+    head = Head("Q_n", "Nominal strength of a stud, by AISC 360", u.FORCE)
+    Qn = assembly.context.inputs.step(f"{assembly.system.id} stud_strength", head, stud_strength)
+    by_strength = chords.chord_spacing(code.available(Qn, "report_studs", method), Sa)
+    depths = code.value("stud_spacing", "depths", "n")
+    spacings = {
+        DiaphragmLimit.CHORD_STUDS: by_strength,
+        DiaphragmLimit.SLAB_DEPTH: chords.stud_spacing(depths, filled.dc, assembly.ribs.Dd),
+        DiaphragmLimit.WIDEST_SPACING: code.value("stud_spacing", "spacing", "s_max", u.LENGTH),
+    }
+    return least(_SPACING, spacings).resting(by_strength)

@@ -1,0 +1,86 @@
+"""The constants of a pattern of support fasteners."""
+
+from dataclasses import dataclass
+
+from deckpub import units as u
+from deckpub.catalog.diaphragm import Pattern
+from deckpub.catalog.patterns import Line, placed
+from deckpub.engines.connections.applicability import beyond
+from deckpub.engines.connections.plies import Plies
+from deckpub.engines.diaphragms.corrugation import Corrugation
+from deckpub.engines.diaphragms.method_limits import crowded_pattern
+from deckpub.working.step import CODE, Head, Step, found
+
+
+@dataclass(frozen=True)
+class LineConstants:
+    """The fasteners across a panel at one support. `resisting_uplift` is their number in a unit width."""
+
+    line: Line
+    alpha: Step
+    alpha_squared: Step
+    resisting_uplift: Step
+
+
+@dataclass(frozen=True)
+class PatternConstants:
+    """`nd` and `wt` are of the weakest end flute. `basis` holds the pattern's facts, and any limit that it breaks."""
+
+    name: str
+    end: LineConstants
+    interior: LineConstants
+    A: Step
+    N: Step
+    nd: Step
+    wt: Step
+    basis: list[str]
+
+
+def constants_of(ribs: Corrugation, system: str, pattern: Pattern, support: Plies) -> PatternConstants:
+    context, deck, w = ribs.context, ribs.deck, ribs.deck.section.cover
+    end, interior = placed(pattern, ribs.flutes, w)
+    keys = [
+        context.inputs.fact(f"{system} pattern {pattern.name} ends", end.positions, u.LENGTH),
+        context.inputs.fact(f"{system} pattern {pattern.name} interior", interior.positions, u.LENGTH),
+    ]
+    crowding = crowded_pattern(support, (end, interior))
+    lap_share, uplift_limits = 1.0, crowding
+    if support.fastener.welded:  # a weld through two lapped sheets has a reduced strength in tension
+        lap_share = context.code.limit("spot_tension", "sidelap")
+        uplift_limits = [*crowding, CODE + "spot_tension:sidelap"]
+
+    def constant(symbol: str, what: str, value: float, dimension: u.Dimension = u.NUMBER) -> Step:
+        return found(Head(symbol, what, dimension, "diaphragm_connections"), value, *keys, *deck.cover.basis)
+
+    def of_line(line: Line, place: str, alpha: str, alpha_squared: str, N: str) -> LineConstants:
+        resisting = (len(line.positions) - (2 - lap_share) * line.at_lap) / w
+        return LineConstants(
+            line,
+            constant(alpha, f"Σ|x|/w at {place}", sum(map(abs, line.positions)) / w),
+            constant(alpha_squared, f"Σx²/w² at {place}", sum(x * x for x in line.positions) / w**2),
+            constant(N, f"Fasteners that resist uplift at {place}", resisting, u.PER_WIDTH).limited(*uplift_limits),
+        )
+
+    nd, wt = _weakest_flute(end, ribs.flutes.pitch)
+    per_width = (len(end.positions) - end.at_lap) / w
+    widest = found(Head("s", "Widest spacing of support fasteners", u.LENGTH), max(end.widest, interior.widest))
+    what, remedy = "The spacing of support fasteners", "Use a closer pattern."
+    spacing = beyond(context, "diaphragm_limits", what, widest, "fastener_spacing", remedy)
+    return PatternConstants(
+        name=pattern.name,
+        end=of_line(end, "the panel's ends", "α_1", "α²_e", "N_e"),
+        interior=of_line(interior, "interior supports", "α_2", "α²_p", "N_i"),
+        A=constant("A", "Fasteners in the side-lap flute", end.at_lap),
+        N=constant("N", "Fasteners in a unit width at the panel's end", per_width, u.PER_WIDTH),
+        nd=constant("n_d", "Fasteners in the weakest end flute", nd),
+        wt=constant("w_t", "Width tributary to it", wt, u.WIDTH),
+        basis=[*keys, *spacing, *crowding],
+    )
+
+
+def _weakest_flute(line: Line, pitch: float) -> tuple[int, float]:
+    """The fasteners and the tributary width of the flute that has the fewest for its width."""
+    fastened, gaps = sorted(set(line.valleys)), line.gaps
+    widths = [(left + right) / 2 * pitch for left, right in zip([gaps[-1], *gaps], gaps, strict=False)]
+    counts = [line.at_lap, *map(line.valleys.count, fastened[1:-1])]
+    return min(zip(counts, widths, strict=True), key=lambda flute: flute[0] / flute[1])

@@ -1,0 +1,69 @@
+"""The shear stiffness of a diaphragm, from the strain of its sheet, its warping and the slip of its connections."""
+
+from deckpub import units as u
+from deckpub.codes import arithmetic
+from deckpub.codes.diaphragms import stiffness
+from deckpub.engines.diaphragms.assembly import Assembly
+from deckpub.engines.diaphragms.corrugation import Corrugation
+from deckpub.engines.diaphragms.patterns import PatternConstants
+from deckpub.engines.diaphragms.sidelaps import Sidelaps
+from deckpub.engines.diaphragms.warping import support_factor, warping_constant
+from deckpub.working.step import CODE, Head, Step, basis_of, found, join, least
+
+
+def shear_strain(assembly: Assembly) -> Step:
+    """The term K4: the maker's, or that of the ribs."""
+    stated = assembly.system.shear_strain
+    note = f"The shear strain term of G′ is the maker's, {stated}." if stated else ""
+    key = assembly.fact("shear_strain", stated, note=note)
+    strain = found(Head("K_4", "Shear strain term"), stated) if stated else _strain_of_ribs(assembly.ribs)
+    return strain.resting(key, assembly.fact("lap", assembly.system.lap))
+
+
+def _strain_of_ribs(ribs: Corrugation) -> Step:
+    deck, s = ribs.deck, ribs.s
+    if deck.tb:
+        wd = deck.measure("w_d", "Distance between weld lines", deck.section.cell_width)
+        strain = stiffness.shear_strain_cellular(s, ribs.d, wd, deck.tb, deck.t)
+        return strain.resting(ribs.context.code.opting("cellular_stiffness"))
+    if ribs.holes and deck.efficiency:
+        bands = 2 if ribs.holes.where == "web" else 1
+        wp = deck.measure("w_p", "Perforated width in one pitch", ribs.holes.band * bands)
+        s = stiffness.developed_perforated(s, wp, deck.efficiency)
+    return stiffness.shear_strain(deck.mu, s, ribs.d)
+
+
+class Stiffness:
+    """G′ with one pattern of support fasteners. Fill or a bottom plate keeps the panel's ends from warping."""
+
+    def __init__(self, assembly: Assembly, pattern: PatternConstants, strain: Step) -> None:
+        self.assembly, self.pattern, self.strain = assembly, pattern, strain
+        deck, fastening = assembly.deck, assembly.fastening
+        self.w = deck.cover.named("w", dimension=u.LENGTH)
+        self.gamma = support_factor(assembly.context, assembly.system.panel_spans)
+        self.D = None if assembly.filled or deck.tb else warping_constant(assembly.ribs, pattern.end.line)
+        # A connection that has no strength here has no stiffness to publish either.
+        withdrawn = [Pn for Pn in (fastening.Pnf, fastening.Pns) if Pn.missing]
+        self.basis = basis_of([*assembly.basis, *pattern.basis, *withdrawn])
+
+    def of(self, laps: Sidelaps, L: Step) -> Step:
+        assembly, pattern, fastening = self.assembly, self.pattern, self.assembly.fastening
+        E, t, alpha_3, alpha_4 = assembly.deck.E, assembly.deck.t, pattern.end.alpha, pattern.interior.alpha
+        C = stiffness.slip(E, t, self.w, L, alpha_3, assembly.np, alpha_4, laps.ns, fastening.Sf, fastening.Ss)
+        if assembly.filled:
+            G = assembly.filled.stiffness(self.strain, C)
+        elif self.D is None:
+            G = self._as_lapped(stiffness.G_unwarped(E, t, self.strain, C))
+        else:
+            G = self._as_lapped(stiffness.G(E, t, self.strain, self.gamma, self.D, L, C))
+        G.basis = join(join(G.basis, self.basis), laps.limits)
+        return G
+
+    def _as_lapped(self, G: Step) -> Step:
+        if self.assembly.system.lap != "up":
+            return G
+        fastening = self.assembly.fastening
+        K = arithmetic.quotient(fastening.Sf, fastening.Ss).named("K", "Factor for panels laid with the lap up")
+        cap = found(Head("K_max", "No stiffer than with the lap down"), 1.0)
+        K = least(K.head, {"flexibilities": K, "cap": cap})
+        return arithmetic.product(G, K).named(G.head.symbol, G.head.what, u.STIFFNESS).resting(CODE + "lap_up")
