@@ -27,7 +27,9 @@ from deckpub.engines.strength.webs import Webs
 from deckpub.errors import Problem
 from deckpub.resources import CATALOGS
 from deckpub.section.geometry import Bend, ShapeError, Sheet
+from deckpub.vocabulary.buckling_modes import BucklingMode
 from deckpub.vocabulary.crippling_cases import CripplingCase, FlangeLoading, Support
+from deckpub.vocabulary.strength_methods import StrengthMethod
 
 #: A catalog's `profile` table, and a list of its `points`.
 Keys = dict[str, Any]
@@ -49,15 +51,15 @@ def profile_of(keys: Keys) -> Profile:
     return profile
 
 
-def context_of(keys: Keys, t: float, method: str = "ewm") -> Context:
+def context_of(keys: Keys, t: float, method: StrengthMethod = StrengthMethod.EFFECTIVE_WIDTH) -> Context:
     """A product of this profile and thickness in Grade 50 steel, under AISI S100-16."""
     like = _catalog().products[0]
-    own = {"profile": profile_of(keys), "gages": (Gage("x", t),), "grades": like.grades[1:], "flexure": method}
+    own = {"profile": profile_of(keys), "gages": (Gage("x", t),), "grades": like.grades[1:], "flexure": str(method)}
     product: Product = like.model_copy(update=own)
     return Context(_catalog(), product, _catalog().edition)
 
 
-def strengths(keys: Keys, t: float, method: str = "ewm") -> dict[str, float]:
+def strengths(keys: Keys, t: float, method: StrengthMethod = StrengthMethod.EFFECTIVE_WIDTH) -> dict[str, float]:
     """Nominal strengths in kip and inch. One that is out of range is not a number."""
     context = context_of(keys, t, method)
     deck = Deck(context, context.product.gages[0], context.product.grades[0])
@@ -79,7 +81,9 @@ def generated(random: Random) -> tuple[Keys, float]:
     """A deck that can be formed and its thickness: form, roof, floor, dovetail or long span, with grooves and laps."""
     while True:
         depth = random.choice([random.uniform(0.9, 2), random.uniform(1.4, 3.2), random.uniform(3, 6)])
-        gages = ["26", "24", "22", "20"] if depth < 1.4 else ["22", "20", "18", "16"][depth > 3.2 :]
+        gages = ["26", "24", "22", "20"] if depth < 1.4 else ["22", "20", "18", "16"]
+        if depth > 3.2:
+            gages.remove("22")
         t = STANDARD_GAGES[random.choice(gages)]
         top, bottom = (random.uniform(0.9, min(2.5 * depth + 1, 8)) for _ in range(2))
         run = depth / math.tan(math.radians(random.uniform(50, 102)))
@@ -89,7 +93,7 @@ def generated(random: Random) -> tuple[Keys, float]:
             if width > 3 and random.random() < 0.5:
                 groove = {"width": random.uniform(0.7, 1.3), "depth": random.uniform(0.2, min(0.5, 0.4 * depth))}
                 groove |= {"flat": random.choice([0, 0.4 * groove["width"]]), "radius": random.uniform(0.05, 0.12)}
-                keys[f"{side}_stiffeners"] = [groove] * random.randint(1, 1 + (width > 5))
+                keys[f"{side}_stiffeners"] = [groove] * random.randint(1, 2 if width > 5 else 1)
         for side in ("left", "right"):
             if random.random() < 0.5:
                 lap = {"lip": random.uniform(0.4, min(1.0, 0.7 * depth)), "angle": random.uniform(60, 90)}
@@ -162,7 +166,7 @@ def redrawn(keys: Keys, t: float, slip: str, random: Random) -> Keys:
 
 
 def jumps(
-    make: Callable[[float], Keys], low: float, high: float, t: float, method: str, steps: int = 12
+    make: Callable[[float], Keys], low: float, high: float, t: float, method: StrengthMethod, steps: int = 12
 ) -> list[tuple[float, str, float]]:
     """Where a strength steps by over 1.5% as one dimension is swept: the dimension, the strength and the step.
 
@@ -191,7 +195,7 @@ def jumps(
 def reason_for_gap(opinion: Opinion) -> str:
     """Why effective widths may give more than Direct Strength for a section that both have read rightly, if known."""
     slender = opinion.by_strips < opinion.deck.Fy
-    if slender and opinion.mode == "local":
+    if slender and opinion.mode is BucklingMode.LOCAL:
         # AISI RP15-1: Direct Strength weakens a whole panel for its one slenderest plate.
         return "one slender plate buckles locally before yield"
     if slender:

@@ -11,6 +11,8 @@ from dataclasses import dataclass
 from random import Random
 from statistics import median, quantiles
 
+from deckpub.vocabulary.strength_methods import StrengthMethod
+
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 import outlines
@@ -36,7 +38,7 @@ class Surveyed:
     seed: int
     signs: list[Bent]
     slip: str
-    changes: dict[str, float]
+    changes: dict[StrengthMethod, float]
 
 
 def survey(seed: int) -> Surveyed:
@@ -44,12 +46,12 @@ def survey(seed: int) -> Surveyed:
     keys, t = outlines.generated(random)
     slip = list(outlines.SLIPS)[seed % len(outlines.SLIPS)]
     redrawn = outlines.redrawn(keys, t, slip, random)
-    clean = {method: outlines.strengths(keys, t, method) for method in ("ewm", "dsm")}
+    clean = {method: outlines.strengths(keys, t, method) for method in StrengthMethod}
     changes = {m: outlines.greatest_change(clean[m], outlines.strengths(redrawn, t, m)) for m in clean}
     signs = []
     for opinion in opinions(outlines.context_of(keys, t)):
-        moment = "Mn" + opinion.sign
-        over = clean["ewm"][moment] / clean["dsm"][moment]
+        moment = opinion.sign.quantity("Mn")
+        over = clean[StrengthMethod.EFFECTIVE_WIDTH][moment] / clean[StrengthMethod.DIRECT_STRENGTH][moment]
         signs.append(Bent(float(opinion.ratio), opinion.disagrees, over, outlines.reason_for_gap(opinion)))
     return Surveyed(seed, signs, slip, changes)
 
@@ -67,7 +69,7 @@ def report(found: list[Surveyed]) -> None:
     print(f"Over {FAR} times Direct Strength with no finding:", dict(Counter(bent.reason for _, bent in passed)))
     print("  with no reason:", [seed for seed, bent in passed if not bent.reason])
     for slip in outlines.SLIPS:
-        for method in ("ewm", "dsm"):
+        for method in StrengthMethod:
             changes = {one.seed: one.changes[method] for one in found if one.slip == slip}
             beyond = [seed for seed, change in changes.items() if change > 0.03]
             middle, most = median(changes.values()), max(changes.values())
@@ -75,6 +77,7 @@ def report(found: list[Surveyed]) -> None:
 
 
 if __name__ == "__main__":
-    count, first = (int(word) for word in [*sys.argv[1:], *["10000", "0"][len(sys.argv) - 1 :]])
+    count = int(sys.argv[1]) if len(sys.argv) > 1 else 10_000
+    first = int(sys.argv[2]) if len(sys.argv) > 2 else 0
     with ProcessPoolExecutor() as pool:
         report(list(pool.map(survey, range(first, first + count), chunksize=20)))

@@ -17,9 +17,9 @@ from deckpub.engines.spans.construction_spans import construction_spans
 from deckpub.engines.spans.uniform_loads import uniform_loads
 from deckpub.engines.strength.bending import flexure
 from deckpub.engines.strength.compression import axial
-from deckpub.engines.strength.direct_strength import panel
 from deckpub.engines.strength.gross_section import gross_properties
 from deckpub.engines.strength.outline_notes import report_short_ribs, report_tidying
+from deckpub.engines.strength.panel_properties import panel
 from deckpub.engines.strength.second_opinion import check_sections
 from deckpub.engines.strength.tension import tension
 from deckpub.engines.strength.web_crippling import reactions

@@ -9,6 +9,7 @@ from deckpub.engines.shared.context import Context
 from deckpub.quantities import PANEL, QUANTITIES
 from deckpub.results.model import Result
 from deckpub.section.properties import gross
+from deckpub.vocabulary.signs import Sign
 
 _NOISE = 1e-6
 #: Printed properties have three figures, so a given one may pass its gross value by this much.
@@ -39,6 +40,9 @@ _BY_SPAN = (
     "uplift_load",
     "axial_load",
 )
+#: The gross property that each of these cannot pass.
+_GROSS = {"An": "Ag", **{sign.quantity(stem): "Ixg" for sign in Sign for stem in ("Ie", "Id")}}
+_MODULI = {sign.quantity("Se") for sign in Sign}
 
 
 def check(context: Context) -> None:
@@ -79,9 +83,10 @@ def _thickness(context: Context, results: list[Result]) -> Iterator[str]:
 def _span(results: list[Result]) -> Iterator[str]:
     last: dict[tuple[object, ...], tuple[float, Result]] = {}
     for result in (result for result in results if result.quantity in _BY_SPAN):
-        where = dict(result.where)
-        span = float(where.pop("span" if "span" in where else "length"))
-        key = result.gage, result.grade, result.method, result.quantity, *where.values()
+        case = result.case
+        span = case.span if case.has("span") else case.length
+        others = (value for name, value in case.values.items() if name not in ("span", "length"))
+        key = result.gage, result.grade, result.method, result.quantity, *others
         before, earlier = last.get(key, (span, result))
         if span > before and (result.value or 0) > (earlier.value or 0) * (1 + _NOISE):
             yield (
@@ -95,17 +100,16 @@ def _above_gross(results: list[Result]) -> Iterator[str]:
     values: dict[tuple[str, str, str], float] = defaultdict(float)  # a given centroid can leave a face no modulus
     values.update({(r.gage, r.grade, r.quantity): r.value or 0.0 for r in results if not r.case and not r.method})
     for result in results:
-        name, key = result.quantity.rstrip("+-"), (result.gage, result.grade)
-        if name not in ("Ie", "Id", "Se", "An"):
-            continue
-        # An effective modulus may pass the lesser gross one a little, when losses move the axis toward mid-depth.
-        whole = max(("Sxt", "Sxb"), key=lambda q: values[*key, q]) if name == "Se" else "Ag" if name == "An" else "Ixg"
-        limit = values[*key, whole]
-        if name == "Se" and result.status == "given":
-            whole = min(("Sxt", "Sxb"), key=lambda q: values[*key, q])
+        key = result.gage, result.grade
+        if result.quantity in _GROSS:
+            whole = _GROSS[result.quantity]
+            limit = values[*key, whole]
+        elif result.quantity in _MODULI and result.status == "given":  # a computed one may have inelastic reserve
+            # An effective modulus may pass the lesser gross one a little, when losses move the axis toward mid-depth.
+            whole = min(("Sxt", "Sxb"), key=lambda quantity: values[*key, quantity])
             limit = 1.03 * values[*key, whole]
-        elif name == "Se":
-            continue  # computed from the section, or from a moment with inelastic reserve
+        else:
+            continue
         if (result.value or 0) > limit * (1 + _ROUNDING):
             yield (
                 f"{result.quantity} of gage {result.gage}, {_shown(result)}, is above the gross {whole}, "

@@ -11,12 +11,15 @@ from deckpub.engines.strength.second_opinion import opinions
 from deckpub.quantities import PANEL, QUANTITIES
 from deckpub.results.explanation import Explainer, Topic, WorkedSheet, inputs
 from deckpub.results.model import FROM_GIVEN, Result, used
+from deckpub.vocabulary.signs import Sign
 from deckpub.working.step import Step
 
 #: Case keys that start a new table, and not a new cell of the same one.
 _TABLE_KEYS = ("direction", "concrete", "fc", "system", "fastener", "support", "hanger")
-_SIGNS = {"+": "Positive bending", "-": "Negative bending"}
+_SIGNS = {Sign.POSITIVE: "Positive bending", Sign.NEGATIVE: "Negative bending"}
+_IN_BENDING = ("Ie", "Id", "Se", "Mn", "Ma", "Mcrl", "Mcrd")
 _TOPICS = {
+    **{sign.quantity(stem): heading for sign, heading in _SIGNS.items() for stem in _IN_BENDING},
     **dict.fromkeys(("Vn", "Va"), "Shear"),
     **dict.fromkeys(("Tn", "Ta"), "Tension"),
     **dict.fromkeys(("construction_span", "cantilever"), "Construction spans"),
@@ -29,36 +32,36 @@ _TOPICS = {
 
 
 def _heading(result: Result) -> str:
-    name, where = result.quantity, result.where
+    name, case = result.quantity, result.case
     if name.startswith(PANEL):
         return "A whole panel"
-    if "system" in where:
-        return f"Diaphragm {where['system']}"
-    if "fastener" in where:
-        return f"Connection {where['fastener']}"
-    if name in _TOPICS or "slab" in where:
-        return _TOPICS.get(name, "Composite slab")
-    return _SIGNS[name[-1]] if name[-1] in _SIGNS and not name.startswith("Mnxt") else "Gross section"
+    if case.has("system"):
+        return f"Diaphragm {case.system}"
+    if case.has("fastener"):
+        return f"Connection {case.fastener}"
+    if name in _TOPICS:
+        return _TOPICS[name]
+    return "Composite slab" if case.has("slab") else "Gross section"
 
 
 def _sheet(catalog: Catalog, product: Product, gage: str, grade: str) -> WorkedSheet:
     context = run(Context(catalog, product, catalog.edition, keep_working=True), (gage, grade))
-    tables: dict[tuple[str | None, ...], list[tuple[Result, Step]]] = defaultdict(list)
+    tables: dict[tuple[object, ...], list[tuple[Result, Step]]] = defaultdict(list)
     for result, step in zip(context.recorder.results, context.recorder.steps, strict=True):
         if not result.quantity.startswith(PANEL) or result.quantity in (PANEL + "J", PANEL + "Pcrl"):
-            tables[result.quantity, result.method, *map(result.where.get, _TABLE_KEYS)].append((result, step))
+            tables[result.quantity, result.method, *map(result.case.values.get, _TABLE_KEYS)].append((result, step))
     chosen: dict[str, list[tuple[Result, Step]]] = defaultdict(list)
-    anchors: dict[str, dict[str, str]] = defaultdict(dict)
+    anchors: dict[str, dict[str, object]] = defaultdict(dict)
     for cells in tables.values():
         # A cell from the middle of its table, and as like the cells already worked as it can be, to share their steps.
         valued = [cell for cell in cells if cell[0].value is not None] or cells
-        anchor = anchors[heading := _heading(valued[0][0])]
-        anchor = anchors["Deck as a form"] if heading == "Composite slab" else anchor
+        heading = _heading(valued[0][0])
+        anchor = anchors["Deck as a form" if heading == "Composite slab" else heading]
         middle = valued[len(valued) // 2 :] + valued
         result, step = max(
-            middle, key=lambda cell: sum(anchor.get(key) == value for key, value in cell[0].where.items())
+            middle, key=lambda cell: sum(anchor.get(key) == value for key, value in cell[0].case.values.items())
         )
-        anchor.update({**result.where, **anchor})
+        anchor.update({**result.case.values, **anchor})
         chosen[heading].append((result, step))
     explainer = Explainer(context.facts, context.system)
     topics = tuple(

@@ -55,7 +55,7 @@ def formula(node: Node, numbers: bool = False) -> str:
     if op not in _RANKS:
         return f"{op}({', '.join(operand(part, 1) for part in parts)})"
     rank = _RANKS[op]
-    left, right = operand(parts[0], rank), operand(parts[1], rank + (op in "−/"))
+    left, right = operand(parts[0], rank), operand(parts[1], rank + 1 if op in "−/" else rank)
     if op == "×" and parts[0].op == "/":
         left = f"({left})"
     if op == "×" and parts[1].op == "/":

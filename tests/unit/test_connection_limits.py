@@ -6,7 +6,7 @@ import pytest
 from support import WIDE_RIB, computed, grade, product, refused, write
 
 from deckpub.codes.edition import edition
-from deckpub.engines.study.comparison import calibrate
+from deckpub.engines.study.calibration import calibrate
 from deckpub.results.study import Trial
 
 SIZES = {

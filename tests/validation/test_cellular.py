@@ -6,7 +6,7 @@ import pytest
 from support import VALIDATION, cached_results, rows, run
 
 from deckpub.codes.edition import edition
-from deckpub.engines.study.comparison import factors
+from deckpub.engines.study.calibration import factors
 
 CATALOG = VALIDATION / "cellular.toml"
 

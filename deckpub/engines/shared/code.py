@@ -65,7 +65,10 @@ class Code:
     def available(self, nominal: Step, factor: str | Step, method: Method, symbol: str = "", what: str = "") -> Step:
         """A nominal strength divided by Ω or multiplied by φ: a provision's, or one that is passed in."""
         factor = self.factor(factor, method) if isinstance(factor, str) else factor
-        step = (available_strength.allowable if method is Method.ASD else available_strength.design)(nominal, factor)
+        if method is Method.ASD:
+            step = available_strength.allowable(nominal, factor)
+        else:
+            step = available_strength.design(nominal, factor)
         head = nominal.head
         step.head = Head(symbol or head.symbol.replace("_n", "_a"), what or step.head.what, head.dimension)
         step.governs = nominal.governs

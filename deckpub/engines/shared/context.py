@@ -14,6 +14,7 @@ from deckpub.results.model import Fact
 from deckpub.units import Dimension
 from deckpub.vocabulary.cases import Case, Keys
 from deckpub.vocabulary.methods import Method
+from deckpub.vocabulary.strength_methods import StrengthMethod
 from deckpub.working.step import Head
 
 
@@ -29,6 +30,7 @@ class Context:
         self.catalog, self.product, self.edition = catalog, product, edition
         self.settings, self.system = product.settings, catalog.head.units
         self.methods = tuple(map(Method, catalog.head.methods))
+        self.strength_method = StrengthMethod(product.flexure)
         self.inputs = Inputs(product, self.system)
         self.code = Code(edition, self.inputs)
         self.recorder = Recorder(self.inputs, self.code, keep_working)

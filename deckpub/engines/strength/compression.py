@@ -6,25 +6,34 @@ from deckpub.codes.strength import compression as eq
 from deckpub.engines.shared.deck import Deck
 from deckpub.engines.strength import effective_section, method_limits
 from deckpub.engines.strength.bending import method_key
-from deckpub.engines.strength.direct_strength import critical
-from deckpub.working.step import NOTE, Head, Step, found, least
+from deckpub.engines.strength.elastic_buckling import critical
+from deckpub.engines.strength.limit_states import BucklingLimit
+from deckpub.vocabulary.actions import Axial
+from deckpub.vocabulary.buckling_modes import BucklingMode
+from deckpub.vocabulary.strength_methods import StrengthMethod
+from deckpub.working.step import NOTE, Equation, Head, Step, found, least
 
 _NOTE = NOTE + "Lengths are effective lengths for buckling out of the deck's plane, under concentric load."
+#: Each mode's provision, its power curve and its rational curve.
+_CURVES: dict[BucklingMode, tuple[str, "Equation[...]", "Equation[...]"]] = {
+    BucklingMode.LOCAL: ("column_local", eq.Pnl, eq.Pnl_rational),
+    BucklingMode.DISTORTIONAL: ("column_distortional", eq.Pnd, eq.Pnd_rational),
+}
 
 
 def axial(deck: Deck) -> None:
-    context, method = deck.context, deck.context.product.flexure
+    context, method = deck.context, deck.context.strength_method
     if not context.product.axial_lengths:
         return
-    provision, why = method_limits.factors(deck, "", method, "compression")
-    basis = [_NOTE, method_key(deck), *why, *method_limits.exclusions(deck, "", method)]
+    provision, why = method_limits.factors(deck, Axial.COMPRESSION, method, "compression")
+    basis = [_NOTE, method_key(deck), *why, *method_limits.exclusions(deck, Axial.COMPRESSION, method)]
     for length in context.product.axial_lengths:
         Fn = eq.Fn(deck.Fy, eq.Fcre(deck.E, found(Head("KL", "Effective length", u.SPAN), length), deck["r"]))
-        if method == "dsm":
+        if method is StrengthMethod.DIRECT_STRENGTH:
             Pn = _direct(deck, Fn)
         else:
             area = deck.per_width(effective_section.in_compression(deck, Fn), "A_e", "Effective area", u.AREA_PER_WIDTH)
-            Pn = eq.Pn(area, Fn).resting(governs="flexural buckling with effective widths")
+            Pn = eq.Pn(area, Fn).resting(governs=BucklingLimit.FLEXURAL_WITH_EFFECTIVE_WIDTHS)
         for design in context.methods:
             load = context.code.available(Pn, provision, design, "P_a").resting(*basis)
             deck.record("axial_load", load, design, context.case(length=length))
@@ -36,11 +45,12 @@ def _direct(deck: Deck, Fn: Step) -> Step:
     Py = arithmetic.product(deck["An"], deck.Fy).named("P_y", "Squash load", u.LINE_LOAD)
     states = {}
     for mode, load in critical(deck, "P").items():
-        Pcr = deck.per_width(load, f"P_cr{mode[0]}", f"Elastic {mode} buckling load", u.LINE_LOAD)
-        power = context.code.rule(f"column_{mode}") == "power curve"
-        if mode == "local":
-            states["local buckling"] = (eq.Pnl if power else eq.Pnl_rational)(Pne, Pcr)
+        Pcr = deck.per_width(load, mode.symbol("P_cr"), f"Elastic {mode} buckling load", u.LINE_LOAD)
+        provision, power, rational = _CURVES[mode]
+        curve = power if context.code.rule(provision) == "power curve" else rational
+        if mode is BucklingMode.LOCAL:
+            states[BucklingLimit.LOCAL] = curve(Pne, Pcr)
         else:
-            states["distortional buckling"] = (eq.Pnd if power else eq.Pnd_rational)(Py, Pcr)
-    whole = Pne.resting(states["local buckling"])
-    return least(Head("P_n", "Nominal axial strength", u.LINE_LOAD), {"flexural buckling": whole, **states})
+            states[BucklingLimit.DISTORTIONAL] = curve(Py, Pcr)
+    whole = Pne.resting(states[BucklingLimit.LOCAL])
+    return least(Head("P_n", "Nominal axial strength", u.LINE_LOAD), {BucklingLimit.FLEXURAL: whole, **states})

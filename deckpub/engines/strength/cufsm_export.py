@@ -7,7 +7,7 @@ from deckpub.catalog.model import Catalog
 from deckpub.catalog.product import Product
 from deckpub.engines.shared.context import Context
 from deckpub.engines.shared.deck import Deck
-from deckpub.engines.strength.direct_strength import analysis
+from deckpub.engines.strength.elastic_buckling import analysis
 from deckpub.engines.strength.gross_section import gross_properties
 from deckpub.section.strip.mesh import Load
 from deckpub.section.strip.model import StripModel
@@ -25,9 +25,8 @@ def strip_models(catalog: Catalog, product: Product) -> Iterator[tuple[str, str,
         gross_properties(deck)
         for name, load in LOADS.items():
             model = analysis(deck, load).model
-            at_yield = (
-                deck.Fy / model.stresses[0]
-                if load == "P"
-                else deck.Fy * min(deck["Sxt"], deck["Sxb"]) * deck.section.cover
-            )
+            if load == "P":
+                at_yield = deck.Fy / model.stresses[0]
+            else:
+                at_yield = deck.Fy * min(deck["Sxt"], deck["Sxb"]) * deck.section.cover
             yield gage.name, name, replace(model, stresses=model.stresses * at_yield)

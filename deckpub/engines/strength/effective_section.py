@@ -9,7 +9,9 @@ from deckpub.codes.strength import effective_widths
 from deckpub.engines.shared.deck import Deck
 from deckpub.engines.strength.effective_widths import Effect, Loss, Stress, Widths
 from deckpub.engines.strength.element_groups import Member, Part, parts
+from deckpub.engines.strength.limit_states import BendingLimit
 from deckpub.section.properties import Moments, gross, stretch
+from deckpub.vocabulary.signs import Sign
 from deckpub.working.details import EffectiveSection, ElementRow, Polyline
 from deckpub.working.step import NOTE, Head, Step, found
 
@@ -22,7 +24,7 @@ class Bending:
 
     inertia: Step
     distance: Step
-    first_yield: str
+    first_yield: BendingLimit
 
 
 @dataclass(frozen=True)
@@ -61,27 +63,27 @@ def _trial(deck: Deck, stress: Stress, peak: Step, axis: float) -> _Trial:
     return _Trial(axis, tuple(effects), moments)
 
 
-def _linear(deck: Deck, sign: str, peak: Step, axis: float, c: Step, which: str) -> Stress:
+def _linear(deck: Deck, sign: Sign, peak: Step, axis: float, c: Step, which: str) -> Stress:
     """The stress that is `peak` at a distance c from an axis."""
 
     def stress(level: float, offset: float) -> Step:
-        beyond = level - axis if sign == "+" else axis - level
+        beyond = level - axis if sign is Sign.POSITIVE else axis - level
         return effective_widths.stress(peak, deck.measure("y", f"Distance from the {which} axis", beyond + offset), c)
 
     return stress
 
 
-def to_compressed_face(deck: Deck, sign: str) -> float:
+def to_compressed_face(deck: Deck, sign: Sign) -> float:
     """From the gross axis to the outside of the compressed flanges or plate, though a side lap may reach beyond it."""
     axis, webs = gross(deck.section, deck.thinning).centroid, deck.anatomy.webs
-    if sign == "+":
+    if sign is Sign.POSITIVE:
         face, reach = max(web.top for web in webs) + deck.t / 2 - axis, deck.extent.top - axis
     else:
         face, reach = axis - min(web.bottom for web in webs) + deck.t / 2 + (deck.tb or 0), axis - deck.extent.bottom
     return face if face > reach / 4 else reach
 
 
-def with_face_at_yield(deck: Deck, sign: str) -> list[tuple[Part, tuple[Step, ...]]]:
+def with_face_at_yield(deck: Deck, sign: Sign) -> list[tuple[Part, tuple[Step, ...]]]:
     """The steps that size each part when the compressed face of the whole, unreduced section is at F_y."""
     axis = gross(deck.section, deck.thinning).centroid
     c = deck.measure("c", "Gross axis to the compressed face", to_compressed_face(deck, sign))
@@ -89,7 +91,7 @@ def with_face_at_yield(deck: Deck, sign: str) -> list[tuple[Part, tuple[Step, ..
     return [(part, effect.steps) for part, effect in zip(parts(deck.section), trial.effects, strict=True)]
 
 
-def in_bending(deck: Deck, sign: str, peak: Step) -> Bending:
+def in_bending(deck: Deck, sign: Sign, peak: Step) -> Bending:
     """The section when its extreme fibre, top or bottom, first reaches the stress `peak`."""
     reach = deck.extent
 
@@ -104,7 +106,9 @@ def in_bending(deck: Deck, sign: str, peak: Step) -> Bending:
     inertia = found(head, trial.moments.inertia(), *_sources(deck, trial), peak)
     inertia.detail = lambda: _described(deck, trial)
     distance = found(Head("c", "Effective axis to the fibre that yields first", u.LENGTH), max(above, below), inertia)
-    return Bending(inertia, distance, "compression" if (above >= below) == (sign == "+") else "tension")
+    if (above >= below) == (sign is Sign.POSITIVE):
+        return Bending(inertia, distance, BendingLimit.FIRST_YIELD_IN_COMPRESSION)
+    return Bending(inertia, distance, BendingLimit.FIRST_YIELD_IN_TENSION)
 
 
 def in_compression(deck: Deck, stress: Step) -> Step:
@@ -158,9 +162,11 @@ def _described(deck: Deck, trial: _Trial) -> EffectiveSection:
         for loss in (loss for loss in effect.losses if loss.far - loss.near > 1e-9 and loss.share > 1e-9):
             kept -= _lost(deck, part.members, loss)
             for member in (members[loss.member] for members in part.copies):
-                (lost if loss.share == 1 else thinned).append(
-                    tuple(member.sheet.trace(*member.stretch(loss.near, loss.far)))
-                )
+                line = tuple(member.sheet.trace(*member.stretch(loss.near, loss.far)))
+                if loss.share == 1:
+                    lost.append(line)
+                else:
+                    thinned.append(line)
         row(part.name, len(part.copies), kept * len(part.copies))
         bends -= kept * len(part.copies)
     row("Bends", 0, bends)

@@ -6,7 +6,7 @@ from functools import reduce
 
 from deckpub import units as u
 from deckpub.codes import arithmetic
-from deckpub.codes.strength import effective_widths
+from deckpub.codes.strength import effective_widths as eq
 from deckpub.engines.shared.deck import Deck
 from deckpub.engines.strength.element_groups import Member, Part
 from deckpub.engines.strength.gross_section import overall_depth
@@ -74,11 +74,11 @@ class Widths:
             return self._gradient(part)
         w, f = self._width(part, 0), self.stresses(member)[0]
         Fcr = self._buckling(member, self.context.code.value("stiffened", "k", "k"), w)
-        rho = effective_widths.rho(effective_widths.slenderness(f, Fcr))
+        rho = eq.rho(eq.slenderness(f, Fcr))
         if part.plate and (buckled := self._between_welds(member)):
             Fc, rho_m = buckled
             rho = least(_RHO, {"": rho, "plate buckling between welds": self._rho_welded(Fc, Fcr, rho_m)})
-        b = effective_widths.b(rho, w).named("b", f"{part.name}: effective width")
+        b = eq.b(rho, w).named("b", f"{part.name}: effective width")
         return Effect((b,), (Loss(0, b / 2, w - b / 2),))
 
     def _stiffeners_alone(self, part: Part) -> Effect:
@@ -103,35 +103,34 @@ class Widths:
 
     def _buckling(self, member: Member, k: Step, w: Step) -> Step:
         deck = self.deck
-        Fcr = effective_widths.Fcr(k, deck.E, deck.mu, self._thickness(member), w)
+        Fcr = eq.Fcr(k, deck.E, deck.mu, self._thickness(member), w)
         if deck.efficiency and member.perforated > 1e-9:
             band = deck.measure("w_p", "Perforated width", member.perforated)
-            return effective_widths.Fcr_perforated(Fcr, deck.efficiency, band, w)
+            return eq.Fcr_perforated(Fcr, deck.efficiency, band, w)
         return Fcr
+
+    def _rho(self, member: Member, f: Step, k: Step, w: Step) -> Step:
+        return eq.rho(eq.slenderness(f, self._buckling(member, k, w)))
 
     def _gradient(self, part: Part) -> Effect:
         member, w = part.first, self._width(part, 0)
         stresses = self.stresses(member)
         from_first = stresses[0] >= stresses[1]
-        f1, f2 = (
-            f.named(symbol)
-            for f, symbol in zip(stresses if from_first else stresses[::-1], ("f_1", "f_2"), strict=True)
-        )
-        psi = effective_widths.psi(f1, f2)
-        k = effective_widths.k_reversing(psi) if f2 < 0 else effective_widths.k_compressed(psi)
-        be = effective_widths.b(
-            effective_widths.rho(effective_widths.slenderness(f1, self._buckling(member, k, w))), w
-        ).named("b_e")
+        greater, lesser = stresses if from_first else reversed(stresses)
+        f1, f2 = greater.named("f_1"), lesser.named("f_2")
+        psi = eq.psi(f1, f2)
+        k = eq.k_reversing(psi) if f2 < 0 else eq.k_compressed(psi)
+        be = eq.b(self._rho(member, f1, k, w), w).named("b_e")
         if f2 < 0:
-            width = (part.beside[not from_first] or member).outside
+            width = (part.beside[0 if from_first else 1] or member).outside
             if not from_first and self.deck.tb:  # the bottom flange of a cell is its plate
                 width = max(width, self.deck.section.cell_width)
             ho = self.deck.measure("h_o", "Outside depth of the web, along its slope", member.outside)
             bo = self.deck.measure("b_o", "Outside width of the compression flange", width)
-            b1 = effective_widths.b1_reversing(be, psi)
-            lost = effective_widths.lost_in_web(w, psi, b1, effective_widths.b2_reversing(be, b1, psi, ho, bo))
+            b1 = eq.b1_reversing(be, psi)
+            lost = eq.lost_in_web(w, psi, b1, eq.b2_reversing(be, b1, psi, ho, bo))
         else:
-            b1, lost = effective_widths.b1_compressed(be, psi), arithmetic.difference(w, be)
+            b1, lost = eq.b1_compressed(be, psi), arithmetic.difference(w, be)
         near = b1 if from_first else w - b1 - lost
         return Effect(
             (lost.named("b_i", f"{part.name}: ineffective length", u.LENGTH), b1), (Loss(0, near, near + lost),)
@@ -144,40 +143,39 @@ class Widths:
         f = max(held, free)
         if f <= 0:
             return Effect(), None
-        reduced: Callable[[Step], Step] = effective_widths.rho
-        if abs(held - free) < 1e-9:
-            k = self.context.code.value("unstiffened", "k", "k")
+        k, psi = self._outstand_coefficient(held, free)
+        own = eq.slenderness(f, self._buckling(member, k, w))
+        if psi is None:
+            rho = eq.rho(own)
+        elif free > 0:
+            rho = eq.rho_free_compressed(own, psi)
         else:
-            psi = effective_widths.psi(f.named("f_1"), min(held, free).named("f_2"))
-            if min(held, free) >= 0:
-                k = effective_widths.k_falling(psi) if held > free else effective_widths.k_rising(psi)
-            elif free > 0:
-                k, reduced = (
-                    effective_widths.k_free_compressed(psi),
-                    lambda slenderness: effective_widths.rho_free_compressed(slenderness, psi),
-                )
-            else:
-                k, reduced = (
-                    effective_widths.k_free_stretched(psi),
-                    lambda slenderness: effective_widths.rho_free_stretched(slenderness, psi),
-                )
-        own = effective_widths.slenderness(f, self._buckling(member, k, w))
-        b = effective_widths.b(reduced(own), w)
+            rho = eq.rho_free_stretched(own, psi)
+        b = eq.b(rho, w)
         if share is not None:
             b = arithmetic.product(share, b.named("d′_s"))
         b = b.named("d_s" if index else "b", f"{part.name}: effective {'lip' if index else 'width'}", u.LENGTH)
         return Effect((b,), (Loss(index, b, member.developed),) if b < w else ()), own
 
+    def _outstand_coefficient(self, held: Step, free: Step) -> tuple[Step, Step | None]:
+        """k for the stresses at the supported and the free edge, and ψ if one of them is in tension."""
+        if abs(held - free) < 1e-9:
+            return self.context.code.value("unstiffened", "k", "k"), None
+        psi = eq.psi(max(held, free).named("f_1"), min(held, free).named("f_2"))
+        if min(held, free) >= 0:
+            return eq.k_falling(psi) if held > free else eq.k_rising(psi), None
+        return eq.k_free_compressed(psi) if free > 0 else eq.k_free_stretched(psi), psi
+
     def lip(self, part: Part, w: Step, f: Step) -> tuple[Step, Step, Step]:
         """The inertia that a lip needs, its adequacy, and the flange's buckling coefficient, for a width and stress."""
         deck, (flange, lip, *_) = self.deck, part.members
-        t, S = self._thickness(flange), effective_widths.S(deck.E, f)
+        t, S = self._thickness(flange), eq.S(deck.E, f)
         angle = deck.measure("θ_l", "Angle of the lip", flange.angle_to(lip), u.ANGLE)
-        Ia = effective_widths.Ia(w, t, S)
-        RI = effective_widths.RI(effective_widths.Is(self._width(part, 1), t, angle), Ia)
+        Ia = eq.Ia(w, t, S)
+        RI = eq.RI(eq.Is(self._width(part, 1), t, angle), Ia)
         D = deck.measure("D", "Overall length of the lip", lip.outside - t / 2)
         most = self.context.code.value("lipped", "lip_to_flat", "(D/w)_max")
-        return Ia, RI, effective_widths.k_lipped(RI, effective_widths.n(w, t, S), D, w, most)
+        return Ia, RI, eq.k_lipped(RI, eq.n(w, t, S), D, w, most)
 
     def _lipped(self, part: Part) -> Effect:
         flange = part.first
@@ -192,9 +190,7 @@ class Widths:
         elif flange.element.stiffeners and k >= 4:
             effect = self._intermediate(part, k)
         else:
-            b = effective_widths.b(
-                effective_widths.rho(effective_widths.slenderness(f, self._buckling(flange, k, w))), w
-            )
+            b = eq.b(self._rho(flange, f, k, w), w)
             effect = self._split(part, b, RI)
         return self._beyond_flange(part, effect, RI)
 
@@ -213,9 +209,9 @@ class Widths:
             steps, losses = steps + effect.steps, losses + effect.losses
             if index == 1:
                 Is, Ia = RI.args if RI is not None else (0.0, 0.0)
-                share = None if slenderness is None else effective_widths.return_share(slenderness, Is, Ia)
+                share = None if slenderness is None else eq.return_share(slenderness, Is, Ia)
             elif slenderness is not None:
-                held = effective_widths.return_share(slenderness, 0.0, 0.0)
+                held = eq.return_share(slenderness, 0.0, 0.0)
                 share = held if share is None else min(share, held)
         return Effect(steps, losses)
 
@@ -227,9 +223,7 @@ class Widths:
         for number, (start, end) in enumerate(element.stiffeners, 1):
             moments, (left, *_, right) = stretch(sheet, start, end), sheet.trace(start, end)
             centre = abs((left[0] + right[0]) / 2 - element.ends[0][0])
-            omega = effective_widths.omega(
-                deck.measure("c", f"Stiffener {number}: centre from the edge of the flat", centre), bo
-            )
+            omega = eq.omega(deck.measure("c", f"Stiffener {number}: centre from the edge of the flat", centre), bo)
             Isp = deck.measure(
                 "I_sp",
                 f"Stiffener {number}: inertia about the flat",
@@ -237,39 +231,29 @@ class Widths:
                 u.INERTIA,
             )
             As = deck.measure("A_s", f"Stiffener {number}: area", moments.area, u.AREA)
-            stiffness.append(
-                arithmetic.product(effective_widths.gamma(Isp, bo, t), omega).named("γω", "Weighted stiffness ratio")
-            )
-            area.append(arithmetic.product(effective_widths.delta(As, bo, t), omega).named("δω", "Weighted area ratio"))
+            stiffness.append(arithmetic.product(eq.gamma(Isp, bo, t), omega).named("γω", "Weighted stiffness ratio"))
+            area.append(arithmetic.product(eq.delta(As, bo, t), omega).named("δω", "Weighted area ratio"))
         gw, dw = (reduce(arithmetic.total, terms).named(f"Σ{terms[0].head.symbol}") for terms in (stiffness, area))
         adjoining = min(neighbour.element.width for neighbour in part.beside if neighbour)
-        R = effective_widths.R(bo, deck.measure("h", "Flat width of the narrower adjoining element", adjoining))
+        R = eq.R(bo, deck.measure("h", "Flat width of the narrower adjoining element", adjoining))
         if lipped:
-            R = least(
-                R.head,
-                {"": R, "lip": found(Head("R_max", "Cap for a lipped flange", u.NUMBER, "intermediate"), 1.0, lipped)},
-            )
-        Rkd = arithmetic.product(R, effective_widths.kd(effective_widths.beta(gw), gw, dw)).named(
-            "Rk_d", "Restrained distortional coefficient"
-        )
+            cap = found(Head("R_max", "Cap for a lipped flange", u.NUMBER, "intermediate"), 1.0, lipped)
+            R = least(R.head, {"": R, "lip": cap})
+        Rkd = arithmetic.product(R, eq.kd(eq.beta(gw), gw, dw)).named("Rk_d", "Restrained distortional coefficient")
         flats, own = element.subflats, member.widest_in_stiffeners
         even = max(flats) - min(flats) < 0.5 * max(end - start for start, end in element.stiffeners)
         if even and self.context.code.rule("subflat") == "from the number of stiffeners":
-            kloc = effective_widths.kloc_by_count(len(flats) - 1)
+            kloc = eq.kloc_by_count(len(flats) - 1)
         else:
-            kloc = effective_widths.kloc(bo, deck.measure("b_p", "Widest sub-flat", max(flats)))
+            kloc = eq.kloc(bo, deck.measure("b_p", "Widest sub-flat", max(flats)))
         modes = {"distortional": Rkd, "sub-flat": kloc}
         if own > max(flats):
-            modes["a stiffener's own flat"] = effective_widths.kloc(
-                bo, deck.measure("b_p", "Widest flat of a stiffener", own)
-            )
+            modes["a stiffener's own flat"] = eq.kloc(bo, deck.measure("b_p", "Widest flat of a stiffener", own))
         k = least(Head("k", "Buckling coefficient"), modes)
         f = max(*self.stresses(member), self._greatest(member))
-        rho = effective_widths.rho(effective_widths.slenderness(f, self._buckling(member, k, bo)))
+        rho = self._rho(member, f, k, bo)
         Ag = deck.measure("A_f", "Area of the flange with its stiffeners", member.developed * t, u.AREA)
-        be = effective_widths.be_stiffened(rho, Ag, t).named(
-            "b_e", f"{part.name}: effective width, at its own centroid"
-        )
+        be = eq.be_stiffened(rho, Ag, t).named("b_e", f"{part.name}: effective width, at its own centroid")
         return Effect((be,), (Loss(0, 0.0, member.developed, 1 - rho),))
 
     def _between_welds(self, member: Member) -> tuple[Step, Step] | None:
@@ -277,14 +261,12 @@ class Widths:
         if ("plate_edge" if member.element.outward else "plate_welds") not in self.context.edition:
             return None
         t, f = self._thickness(member), self.stresses(member)[0]
-        Fc = effective_widths.Fc(self.deck.E, weld_spacing(self.deck), t)
-        return (Fc, effective_widths.rho_m(self.peak, f, t, Fc, overall_depth(self.deck))) if f >= Fc else None
+        Fc = eq.Fc(self.deck.E, weld_spacing(self.deck), t)
+        return (Fc, eq.rho_m(self.peak, f, t, Fc, overall_depth(self.deck))) if f >= Fc else None
 
     @staticmethod
     def _rho_welded(Fc: Step, Fcr: Step, rho_m: Step) -> Step:
-        rho_t = effective_widths.rho(effective_widths.slenderness(Fc, Fcr).named("λ_t")).named(
-            "ρ_t", "Reduction at the column buckling stress"
-        )
+        rho_t = eq.rho(eq.slenderness(Fc, Fcr).named("λ_t")).named("ρ_t", "Reduction at the column buckling stress")
         return arithmetic.product(rho_t, rho_m).named("ρ_tm", "Reduction of the buckled plate")
 
     def _buckled_edge(self, part: Part, Fc: Step, rho_m: Step) -> Effect:
@@ -295,13 +277,11 @@ class Widths:
         else:
             f, inner = self.stresses(flat)[0], part.beside[0] or flat
             w1 = self.deck.measure("w_1", "Width between the first two weld lines", inner.element.width)
-            _, RI, _ = self.lip(
-                part, effective_widths.w_edge(e, weld_spacing(self.deck), w1), effective_widths.f_edge(rho_m, f, Fc)
-            )
+            _, RI, _ = self.lip(part, eq.w_edge(e, weld_spacing(self.deck), w1), eq.f_edge(rho_m, f, Fc))
             k = self.lip(part, e, f)[2]
             if part.members[1].outside - flat.sheet.t / 2 > 0.8 * e:
                 k = self.context.code.value("plate_edge", "k", "k")
-        b = effective_widths.b(self._rho_welded(Fc, self._buckling(flat, k, e), rho_m), e).resting(CODE + "plate_edge")
+        b = eq.b(self._rho_welded(Fc, self._buckling(flat, k, e), rho_m), e).resting(CODE + "plate_edge")
         effect = self._split(part, b, RI or 0.0)
         return effect if RI is None else self._beyond_flange(part, effect, RI)
 

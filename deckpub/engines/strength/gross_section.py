@@ -1,15 +1,13 @@
-"""Gross and net properties, the dimensions of flats and webs, and tension."""
-
-from collections import Counter
+"""Gross and net properties, integrated along the centreline."""
 
 from deckpub import units as u
 from deckpub.codes import arithmetic
 from deckpub.codes.strength import gross_section as eq
-from deckpub.engines.shared.context import head_of
 from deckpub.engines.shared.deck import Deck
-from deckpub.section.elements import flanges
+from deckpub.engines.strength.flat_dimensions import flat_dimensions
 from deckpub.section.properties import gross
-from deckpub.working.step import Head, Step, found, gap
+from deckpub.vocabulary.signs import Sign
+from deckpub.working.step import Head, Step, found
 
 
 def gross_properties(deck: Deck) -> None:
@@ -41,20 +39,11 @@ def gross_properties(deck: Deck) -> None:
     Ixg = deck.publish("Ixg", arithmetic.quotient(inertia, deck.cover))
     yb = deck.publish("yb", integrated("y_b", "Centroid", u.LENGTH, stiff.centroid - reach.bottom, *basis))
     yt = deck.publish("yt", arithmetic.difference(overall_depth(deck), yb))
-    for face, sign, distance in (("b", "+", yb), ("t", "-", yt)):
-        modulus = deck.publish(f"Sx{face}", arithmetic.quotient(Ixg, distance))
-        deck.publish(f"Mnxt{sign}", arithmetic.product(modulus, deck.Fy))
+    for quantity, sign, distance in (("Sxb", Sign.POSITIVE, yb), ("Sxt", Sign.NEGATIVE, yt)):
+        modulus = deck.publish(quantity, arithmetic.quotient(Ixg, distance))
+        deck.publish(sign.quantity("Mnxt"), arithmetic.product(modulus, deck.Fy))
     deck.publish("r", eq.radius_of_gyration(Ixg, An))
-
-    sizes = Counter((round(w.depth, 9), round(w.angle, 9), round(w.radius, 9)) for w in deck.anatomy.webs)
-    for i, quantity in enumerate(("hw", "theta", "radius")):
-        if sizes:
-            deck.publish(quantity, found(head_of(quantity), sizes.most_common()[0][0][i], *deck.outline))
-        else:
-            deck.publish(quantity, gap(head_of(quantity), "The outline has no flat web.", *deck.outline))
-    for quantity, where in (("wtf", "top"), ("wbf", "bottom")):
-        if widths := [flange.width for flange in flanges(section, where)]:
-            deck.publish(quantity, found(head_of(quantity), max(widths), *deck.shape))
+    flat_dimensions(deck)
 
 
 def overall_depth(deck: Deck) -> Step:

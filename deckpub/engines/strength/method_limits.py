@@ -13,63 +13,75 @@ from deckpub.engines.strength.element_groups import Part, parts
 from deckpub.engines.strength.gross_section import overall_depth
 from deckpub.section.elements import corner_radii, flanges, ribs, sharp_width
 from deckpub.section.properties import gross
+from deckpub.vocabulary.actions import Action, Axial
+from deckpub.vocabulary.signs import Sign
+from deckpub.vocabulary.strength_methods import StrengthMethod
 from deckpub.working.step import CODE, GAP, NOTE, Step
 
 #: The provision, the name of its limit, what is limited, and this section's value of it.
 Check = tuple[str, str, str, float]
 _DIMENSIONS = {"Fy": u.STRESS, "thickness": u.LENGTH, "spacing": u.LENGTH, "angle": u.ANGLE}
+#: The provision that holds each method's limits.
+LIMITS = {
+    StrengthMethod.EFFECTIVE_WIDTH: "effective_width_limits",
+    StrengthMethod.DIRECT_STRENGTH: "direct_strength_limits",
+}
+_ACTIONS: dict[Action, str] = {
+    Sign.POSITIVE: "positive bending",
+    Sign.NEGATIVE: "negative bending",
+    Axial.COMPRESSION: "compression",
+}
 
 
-def compressed(deck: Deck, sign: str) -> list[Part]:
-    """The parts with any compression under a sign of bending, or under axial load if the sign is empty."""
-    axis, sense = gross(deck.section, deck.thinning).centroid, {"+": 1, "-": -1, "": 0}[sign]
+def compressed(deck: Deck, action: Action) -> list[Part]:
+    """The parts with any compression."""
+    if action is Axial.COMPRESSION:
+        return list(parts(deck.section))
+    axis, sense = gross(deck.section, deck.thinning).centroid, 1 if action is Sign.POSITIVE else -1
     return [
         part
         for part in parts(deck.section)
-        if not sense or any(sense * (level - axis) > 0 for member in part.members for level in member.levels)
+        if any(sense * (level - axis) > 0 for member in part.members for level in member.levels)
     ]
 
 
-def breaches(deck: Deck, sign: str, method: str) -> list[str]:
+def breaches(deck: Deck, action: Action, method: StrengthMethod) -> list[str]:
     """Basis keys, with a note for each, of the limits that put this section into rational analysis."""
-    context = deck.context
-    provision = "effective_width_limits" if method == "ewm" else "direct_strength_limits"
-    by_shape = context.code.rule(provision) == "prequalified shape by shape" and not deck.anatomy.curved
-    checks = [*(_by_shape(deck, sign) if by_shape else _by_element(deck, sign, provision)), *_plate(deck, sign)]
+    context, provision = deck.context, LIMITS[method]
+    if context.code.rule(provision) == "prequalified shape by shape" and not deck.anatomy.curved:
+        checks = list(_by_shape(deck, action))
+    else:
+        checks = list(_by_element(deck, action, provision))
+    checks += _plate(deck, action)
     keys: list[str] = []
     faults: list[str] = []
     for owner, name, what, value in checks:
         limits = context.edition[owner].values
-        for key, word, broken in (
-            (
-                name,
-                "over",
-                name in limits
-                and value > limits[name] * (1 / SLACK if name in ("Fy", "web") and owner == provision else SLACK),
-            ),
-            (f"least_{name}", "under", value * SLACK < limits.get(f"least_{name}", -math.inf)),
-        ):
+        # The methods' own limits on F_y and on a web exclude the limit itself.
+        slack = 1 / SLACK if name in ("Fy", "web") and owner == provision else SLACK
+        over = value > limits.get(name, math.inf) * slack
+        under = value * SLACK < limits.get(f"least_{name}", -math.inf)
+        for key, word, broken in ((name, "over", over), (f"least_{name}", "under", under)):
             if broken:
                 dimension = u.LENGTH if (owner, name) == ("plate_welds", "depth") else _DIMENSIONS.get(name, u.NUMBER)
                 faults.append(f"{what} is {word} {context.text(limits[key], dimension)}")
                 keys += [CODE + owner, f"{CODE}{owner}:{key}"]
-    if method == "dsm" and _curved(deck, sign):
+    if method is StrengthMethod.DIRECT_STRENGTH and _curved(deck, action):
         faults.append("the sheet is curved where the method's limits expect flats")
     if deck.efficiency:
         faults.append("S100 has no rule for perforated deck")
-    load = {"+": "positive bending", "-": "negative bending", "": "compression"}[sign]
-    note = f"{NOTE}In {load} the factors for rational analysis apply: {'; '.join(dict.fromkeys(faults))}."
+    note = f"{NOTE}In {_ACTIONS[action]} the factors for rational analysis apply: {'; '.join(dict.fromkeys(faults))}."
     return [note, *keys, *deck.shape] if faults else []
 
 
-def _by_element(deck: Deck, sign: str, provision: str) -> Iterator[Check]:
+def _by_element(deck: Deck, action: Action, provision: str) -> Iterator[Check]:
     yield provision, "Fy", "F_y", deck.Fy
     yield provision, "radius", "R/t", max(corner_radii(deck.section), default=0.0)
     for web in deck.anatomy.webs:
         yield provision, "web", "h/t of a web", web.depth / deck.t
         yield provision, "web_stiffeners", "the number of stiffeners in a web", web.stiffeners
     axis = gross(deck.section, deck.thinning).centroid
-    for part in compressed(deck, sign):
+    for part in compressed(deck, action):
         member, t = part.first, part.first.sheet.t
         element = member.element
         for outstand in part.members[1:] if element.role == "lipped" else part.members:
@@ -78,7 +90,7 @@ def _by_element(deck: Deck, sign: str, provision: str) -> Iterator[Check]:
         if element.role in ("stiffened", "plate") and not element.web:
             yield provision, "stiffened", "w/t of a flange", element.width / t
             yield provision, "stiffeners", "the number of stiffeners in a flange", len(element.stiffeners)
-        elif element.role == "lipped" and not part.plate and (not sign or (member.levels[0] > axis) == (sign == "+")):
+        elif element.role == "lipped" and not part.plate and _is_compressed(member.levels[0] > axis, action):
             w = deck.measure("w", "Flat width", element.width)
             Ia, RI, _ = Widths(deck, lambda *_: deck.Fy, deck.Fy).lip(part, w, deck.Fy)
             weak = RI < 1 and provision == "effective_width_limits"
@@ -95,14 +107,18 @@ def _by_element(deck: Deck, sign: str, provision: str) -> Iterator[Check]:
                 yield "lipped", "angle", "the angle of a lip", member.angle_to(part.members[1])
 
 
-def _by_shape(deck: Deck, sign: str) -> Iterator[Check]:
+def _is_compressed(above_axis: bool, action: Action) -> bool:
+    return action is Axial.COMPRESSION or above_axis == (action is Sign.POSITIVE)
+
+
+def _by_shape(deck: Deck, action: Action) -> Iterator[Check]:
     """The prequalified trapezoid of the editions before 2016."""
     provision, section, t = "direct_strength_limits", deck.section, deck.t
     sides = {where: flanges(section, where) for where in ("top", "bottom")}
     top, bottom = (
         max((sharp_width(section.sheets[f.sheet], f) for f in side), default=0.0) + t for side in sides.values()
     )
-    bo, bt = (bottom, top) if sign == "-" else (top, bottom)
+    bo, bt = (bottom, top) if action is Sign.NEGATIVE else (top, bottom)
     ho, flutes = overall_depth(deck), ribs(section)
     yield provision, "depth", "depth over thickness", ho / t
     yield provision, "flange", "compression flange over thickness", bo / t
@@ -116,9 +132,9 @@ def _by_shape(deck: Deck, sign: str) -> Iterator[Check]:
         yield provision, "stiffeners", "the number of stiffeners in an element", len(flange.stiffeners)
 
 
-def _widely_welded(deck: Deck, sign: str) -> Step | None:
+def _widely_welded(deck: Deck, action: Action) -> Step | None:
     """The spacing that a compressed plate's welds would need for it to be an ordinary element, if they are wider."""
-    if deck.tb is None or sign == "+":
+    if deck.tb is None or action is Sign.POSITIVE:
         return None
     needed = [effective_widths.weld_spacing(deck.tb, deck.E, deck.Fy)]
     for part in parts(deck.section):
@@ -127,8 +143,8 @@ def _widely_welded(deck: Deck, sign: str) -> Step | None:
     return min(needed) if weld_spacing(deck) > min(needed) else None
 
 
-def _plate(deck: Deck, sign: str) -> Iterator[Check]:
-    if deck.tb is None or "plate_welds" not in deck.context.edition or not _widely_welded(deck, sign):
+def _plate(deck: Deck, action: Action) -> Iterator[Check]:
+    if deck.tb is None or "plate_welds" not in deck.context.edition or not _widely_welded(deck, action):
         return
     plate = [part for part in parts(deck.section) if part.plate]
     widest = max(part.first.element.width for part in plate if part.first.element.role == "plate")
@@ -139,10 +155,10 @@ def _plate(deck: Deck, sign: str) -> Iterator[Check]:
     yield "plate_welds", "slenderness", "w/t of the plate", widest / deck.tb
 
 
-def unlipped_plate(deck: Deck, sign: str) -> list[str]:
+def unlipped_plate(deck: Deck, action: Action) -> list[str]:
     """The rule for a widely welded plate is written for one with stiffened edges."""
     bare = any(part.plate and part.first.element.role == "unstiffened" for part in parts(deck.section))
-    if bare and _widely_welded(deck, sign):
+    if bare and _widely_welded(deck, action):
         return [
             NOTE + "The plate's edges have no lips, so the factors for rational analysis apply where it is compressed.",
             *deck.shape,
@@ -150,10 +166,10 @@ def unlipped_plate(deck: Deck, sign: str) -> list[str]:
     return []
 
 
-def exclusions(deck: Deck, sign: str, method: str) -> list[str]:
+def exclusions(deck: Deck, action: Action, method: StrengthMethod) -> list[str]:
     """Basis keys that leave this section without a strength, because the method has no rule for it."""
     context = deck.context
-    if method == "ewm" and deck.anatomy.curved:
+    if method is StrengthMethod.EFFECTIVE_WIDTH and deck.anatomy.curved:
         reason = (
             "The effective width method needs flat webs that run from flange to flange, and does not cover corrugated "
             'or curved sheet. Use the Direct Strength Method: flexure = "dsm".'
@@ -166,14 +182,14 @@ def exclusions(deck: Deck, sign: str, method: str) -> list[str]:
         )
         return [GAP + reason, CODE + "low_ductility", *deck.Fy.basis, *deck.shape]
     sloping = any(not part.first.element.level and part.first.element.stiffeners for part in parts(deck.section))
-    if method == "ewm" and (sloping or any(web.stiffeners for web in deck.anatomy.webs)):
+    if method is StrengthMethod.EFFECTIVE_WIDTH and (sloping or any(web.stiffeners for web in deck.anatomy.webs)):
         reason = (
             "The effective width method does not cover a web with stiffeners. Use the Direct Strength Method: "
             'flexure = "dsm".'
         )
         return [GAP + reason, *deck.shape]
-    needed = _widely_welded(deck, sign)
-    if needed and method == "dsm":
+    needed = _widely_welded(deck, action)
+    if needed and method is StrengthMethod.DIRECT_STRENGTH:
         reason = (
             "The plate buckles between its welds, which finite strips do not model. Use the effective width method."
         )
@@ -185,18 +201,18 @@ def exclusions(deck: Deck, sign: str, method: str) -> list[str]:
     return []
 
 
-def _curved(deck: Deck, sign: str) -> bool:
+def _curved(deck: Deck, action: Action) -> bool:
     """Whether it is corrugated, or has a wide arc in place of a compressed flat."""
-    elements = (member.element for part in compressed(deck, sign) for member in part.members)
+    elements = (member.element for part in compressed(deck, action) for member in part.members)
     return deck.anatomy.curved or any(len(element.flats) < len(element.pieces) for element in elements)
 
 
-def assumptions(deck: Deck, sign: str, method: str) -> list[str]:
+def assumptions(deck: Deck, action: Action, method: StrengthMethod) -> list[str]:
     """Basis keys of what is assumed in taking a method beyond the shapes that it was written for."""
-    return [CODE + "curved_sheet"] if method == "dsm" and _curved(deck, sign) else []
+    return [CODE + "curved_sheet"] if method is StrengthMethod.DIRECT_STRENGTH and _curved(deck, action) else []
 
 
-def factors(deck: Deck, sign: str, method: str, usual: str) -> tuple[str, list[str]]:
+def factors(deck: Deck, action: Action, method: StrengthMethod, usual: str) -> tuple[str, list[str]]:
     """The provision whose factors a computed strength takes, and the basis keys that say why."""
-    why = [*breaches(deck, sign, method), *unlipped_plate(deck, sign)]
-    return "rational" if why else usual, [*why, *assumptions(deck, sign, method)]
+    why = [*breaches(deck, action, method), *unlipped_plate(deck, action)]
+    return "rational" if why else usual, [*why, *assumptions(deck, action, method)]

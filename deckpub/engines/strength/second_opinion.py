@@ -15,20 +15,22 @@ from deckpub.codes.strength import effective_widths
 from deckpub.engines.shared.context import Context
 from deckpub.engines.shared.deck import Deck
 from deckpub.engines.strength import effective_section, method_limits
-from deckpub.engines.strength.direct_strength import analysis
+from deckpub.engines.strength.elastic_buckling import STRIP_LOADS, analysis
 from deckpub.engines.strength.element_groups import parts
 from deckpub.engines.strength.gross_section import gross_properties
 from deckpub.section.plane import Point, distance_to_leg
 from deckpub.section.properties import gross
+from deckpub.vocabulary.buckling_modes import BucklingMode
+from deckpub.vocabulary.signs import Sign
+from deckpub.vocabulary.strength_methods import StrengthMethod
 from deckpub.working.step import Choice, Head, Step, found, least
 
 #: Sections that are read rightly give up to about 1.1, since the standard's plates have no corners or neighbors.
 MOST = 1.25
 #: A section that buckles above these multiples of its yield stress loses nothing by Direct Strength either.
-_HARMLESS = {"local": 1 / 0.776**2, "distortional": 1 / 0.673**2}
+_HARMLESS = {BucklingMode.LOCAL: 1 / 0.776**2, BucklingMode.DISTORTIONAL: 1 / 0.673**2}
 #: A part takes part in a mode if it moves this share of the greatest movement.
 _MOVING = 0.1
-SIGNS = {"+": "positive", "-": "negative"}
 
 
 @dataclass(frozen=True)
@@ -36,11 +38,11 @@ class Opinion:
     """The buckling stress by each method, and where and how the finite strips buckle."""
 
     deck: Deck
-    sign: str
+    sign: Sign
     by_widths: Step
     by_strips: Step
     ratio: Step
-    mode: str
+    mode: BucklingMode
     where: str
 
     @property
@@ -56,17 +58,16 @@ class Opinion:
             judged = f"over {MOST:g}, but the section buckles so far above yield that it loses nothing by either method"
         else:
             judged = f"within {MOST:g}"
-        return (
-            f"In {SIGNS[self.sign]} bending the ratio is {self.ratio:.2f}: {judged}. The section buckles {self.where}."
-        )
+        return f"In {self.sign.word} bending the ratio is {self.ratio:.2f}: {judged}. The section buckles {self.where}."
 
     @property
     def finding(self) -> str:
         context = self.deck.context
         expected, solved = (context.text(stress, u.STRESS) for stress in (self.by_widths, self.by_strips))
-        way_out = 'use flexure = "dsm"' if context.product.flexure == "ewm" else "check its buckled shape"
+        by_widths = context.strength_method is StrengthMethod.EFFECTIVE_WIDTH
+        way_out = 'use flexure = "dsm"' if by_widths else "check its buckled shape"
         return (
-            f"in {SIGNS[self.sign]} bending of gage {self.deck.gage.name}, the two methods disagree: effective widths "
+            f"in {self.sign.word} bending of gage {self.deck.gage.name}, the two methods disagree: effective widths "
             f"take a plate to buckle at {expected}, but finite strips find buckling at {solved} in the compressed face "
             f"(a ratio of {self.ratio:.2f}, over {MOST:g}). It buckles in a {self.mode} mode {self.where}. "
             f"Check the outline there; if it is right, {way_out}"
@@ -80,8 +81,10 @@ def opinions(own: Context) -> Iterator[Opinion]:
     context = Context(own.catalog, product, own.edition)
     deck = max((Deck(context, gage, grade) for grade in product.grades), key=lambda deck: deck.Fy)
     gross_properties(deck)
-    for sign in SIGNS:
-        if not method_limits.exclusions(deck, sign, "ewm") and (opinion := _opinion(deck, sign)):
+    for sign in Sign:
+        if not method_limits.exclusions(deck, sign, StrengthMethod.EFFECTIVE_WIDTH) and (
+            opinion := _opinion(deck, sign)
+        ):
             yield opinion
 
 
@@ -91,7 +94,7 @@ def check_sections(context: Context) -> None:
             context.recorder.warn(opinion.finding, strict=True)
 
 
-def _opinion(deck: Deck, sign: str) -> Opinion | None:
+def _opinion(deck: Deck, sign: Sign) -> Opinion | None:
     plates: dict[str, Step] = {}
     for part, steps in effective_section.with_face_at_yield(deck, sign):
         if stresses := list(_buckling_stresses(steps, set())):
@@ -100,7 +103,7 @@ def _opinion(deck: Deck, sign: str) -> Opinion | None:
             plates[part.name] = found(head, min(stresses))
     if not plates:
         return None
-    solved = analysis(deck, "Mx+" if sign == "+" else "Mx-")
+    solved = analysis(deck, STRIP_LOADS[sign])
     lowest = min(filter(None, (solved.local, solved.distortional)), key=lambda minimum: minimum.value)
     movements = [math.hypot(across, up) for across, up in lowest.shape.tolist()]
     nodes: list[Point] = [(x, y) for x, y in solved.model.nodes.tolist()]
@@ -120,9 +123,8 @@ def _opinion(deck: Deck, sign: str) -> Opinion | None:
     worst = nodes[movements.index(max(movements))]
     across, length = (deck.context.text(value, u.LENGTH) for value in (worst[0], lowest.length))
     where = f"in the {part_at(worst).lower().rstrip(' 0123456789')}, {across} from the left, in half-waves of {length}"
-    return Opinion(
-        deck, sign, by_widths, by_strips, ratio, "local" if lowest is solved.local else "distortional", where
-    )
+    mode = BucklingMode.LOCAL if lowest is solved.local else BucklingMode.DISTORTIONAL
+    return Opinion(deck, sign, by_widths, by_strips, ratio, mode, where)
 
 
 def _buckling_stresses(steps: tuple[float, ...], seen: set[int]) -> Iterator[float]:

@@ -6,6 +6,7 @@ from deckpub.codes import arithmetic
 from deckpub.codes.strength import web_shear as eq
 from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.context import head_of
+from deckpub.engines.strength import method_limits
 from deckpub.engines.strength.limit_states import WebLimit
 from deckpub.engines.strength.webs import Webs
 from deckpub.working.step import CODE, NOTE, Step, gap
@@ -20,7 +21,7 @@ def shear(webs: Webs) -> None:
     deck, context = webs.deck, webs.context
     Vn = deck.publish("Vn", _nominal(webs))
     why = _too_slender(webs)
-    rational = (why or webs.efficiency) and not deck.is_given("Vn")
+    rational = (why or webs.efficiency) and not deck.given.has("Vn")
     for method in context.methods:
         if rational:
             deck.publish("Va", context.code.available(Vn, "rational", method).resting(*why), method)
@@ -47,7 +48,7 @@ def _nominal(webs: Webs) -> Step:
 def _too_slender(webs: Webs) -> list[str]:
     """Basis keys that say why, if a web is beyond the limit of the method for section strength."""
     context = webs.context
-    limits = "effective_width_limits" if context.product.flexure == "ewm" else "direct_strength_limits"
+    limits = method_limits.LIMITS[context.strength_method]
     most = context.edition[limits].values.get("web")
     if most and any(group.h / webs.deck.t > most * SLACK for group in webs.groups):
         return [f"{NOTE}In shear the factors for rational analysis apply: h/t is over {most:g}.", f"{CODE}{limits}:web"]

@@ -63,7 +63,7 @@ class Webs:
     def _measure(self, name: str, value: float, is_usual: bool) -> Step:
         """A dimension of a web. One that is given stands for the commonest web and for those like it."""
         published = self.deck[name]
-        stands = is_usual if self.deck.is_given(name) else published == value
+        stands = is_usual if self.deck.given.has(name) else published == value
         return published if stands else found(published.head, value, *self.deck.outline)
 
     def perforated(self, step: Step) -> Step:

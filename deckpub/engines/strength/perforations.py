@@ -1,0 +1,19 @@
+"""The open share and the efficiency of a product's perforated band."""
+
+from deckpub import units as u
+from deckpub.codes.strength import perforations as eq
+from deckpub.engines.shared.context import Context
+from deckpub.working.step import Head, Step, found
+
+
+def perforated_band(context: Context) -> tuple[Step | None, Step | None]:
+    """Its open share and its efficiency, or neither if the deck has no holes."""
+    holes = context.product.profile.perforation
+    if holes is None:
+        return None, None
+    key = context.inputs.fact("perforation", holes, u.LENGTH)
+    diameter = found(Head("d_p", "Diameter of the holes", u.LENGTH), holes.diameter, key)
+    share = eq.open_share(diameter, found(Head("c_p", "Spacing of the holes", u.LENGTH), holes.spacing, key))
+    if share < 0.2:
+        return share, eq.efficiency(share)
+    return share, eq.efficiency_open(share)

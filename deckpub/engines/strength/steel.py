@@ -1,0 +1,48 @@
+"""A grade's specified stresses, and the design stresses that its ductility leaves."""
+
+from typing import Literal
+
+from deckpub import units as u
+from deckpub.catalog.product import Grade
+from deckpub.codes import arithmetic
+from deckpub.codes.strength import steel as eq
+from deckpub.engines.shared.context import Context, head_of
+from deckpub.working.step import LACKS, NOTE, Head, Step
+
+_GRADE_80 = 79.5  # ksi: 550 MPa is a little under 80
+
+
+class Steel:
+    """`elongation` is in percent. Where none is stated, Grade 80 and stronger is taken to be low in ductility."""
+
+    def __init__(self, context: Context, grade: Grade) -> None:
+        self._context, self._grade = context, grade
+        if grade.elongation is not None:
+            self.elongation = grade.elongation
+        else:
+            self.elongation = 0.0 if grade.Fy >= _GRADE_80 else 100.0
+        self.specified = {
+            "Fy": context.inputs.step(
+                f"grade {grade.name} Fy", Head("F_sy", "Specified yield stress", u.STRESS), grade.Fy
+            ),
+            "Fu": context.inputs.step(
+                f"grade {grade.name} Fu", Head("F_su", "Specified tensile strength", u.STRESS), grade.Fu
+            ),
+        }
+
+    def design_stress(self, name: Literal["Fy", "Fu"]) -> Step:
+        context, specified, head = self._context, self.specified[name], head_of(name)
+        elongation = context.inputs.fact(f"grade {self._grade.name} elongation", self._grade.elongation)
+        if self.elongation >= 10:
+            step = specified
+        elif self.elongation >= 3 and "medium_ductility" in context.edition:
+            step = arithmetic.product(context.code.value("medium_ductility", "ratio", "r"), specified)
+            step = step.resting(NOTE + "The steel's elongation is under 10%, so its design stresses are reduced.")
+        else:
+            ratio = context.code.value("low_ductility", "ratio", "r")
+            cap = context.code.value("low_ductility", name, f"{head.symbol}max", u.STRESS)
+            step = eq.low_ductility(specified, ratio, cap)
+            step = step.resting(NOTE + "The steel is low in ductility, so its design stresses are reduced and capped.")
+            if self.elongation >= 3:
+                step = step.resting(LACKS + "medium_ductility")
+        return step.resting(elongation).named(head.symbol, head.what, u.STRESS)
