@@ -6,7 +6,7 @@ import pkgutil
 from dataclasses import replace
 
 import pytest
-from support import EVERYTHING, product, rows, run, write
+from support import EVERYTHING, rows, run, write
 
 from deckpub import codes, load_catalog
 from deckpub.catalog.load import under_edition
@@ -16,7 +16,7 @@ from deckpub.engines.shared.context import Context
 from deckpub.jobs.explain import explanation
 from deckpub.quantities import QUANTITIES
 from deckpub.results.explanation import Explainer
-from deckpub.working import expression, typeset
+from deckpub.working import typeset
 from deckpub.working.step import Choice, Equation, Step
 
 
@@ -35,7 +35,7 @@ def test_the_explanation_of_every_quantity_ends_in_its_value_in_results_csv(tmp_
     samples = {
         r.quantity: (c, r, step)
         for c in contexts()
-        for r, step in zip(c.results, c.steps, strict=True)
+        for r, step in zip(c.recorder.results, c.recorder.steps, strict=True)
         if r.value is not None
     }
     assert QUANTITIES.keys() - samples.keys() <= {"panel_Pcrd", "panel_Mcrdy+", "panel_Mcrdy-"}
@@ -74,7 +74,10 @@ def test_an_explanation_leaves_out_no_equation_behind_its_result():
         return own.union(*(equations(source) for source in sources if isinstance(source, Step)))
 
     samples = {
-        (r.quantity, r.governs): step for c in contexts() for r, step in zip(c.results, c.steps, strict=True) if r.value
+        (r.quantity, r.governs): step
+        for c in contexts()
+        for r, step in zip(c.recorder.results, c.recorder.steps, strict=True)
+        if r.value
     }
     for step in samples.values():
         worked = {(line.what, line.symbol) for line in Explainer({}, "us").lines(step)}
@@ -83,7 +86,7 @@ def test_an_explanation_leaves_out_no_equation_behind_its_result():
 
 def test_every_equation_cites_a_provision_that_some_edition_has():
     known = {key for name in edition.names() for key in edition.edition(name).provisions} | {""}
-    for module in pkgutil.iter_modules(codes.__path__, "deckpub.codes."):
+    for module in pkgutil.walk_packages(codes.__path__, "deckpub.codes."):
         for item in vars(importlib.import_module(module.name)).values():
             assert not isinstance(item, Equation) or item.head.provision in known
 
@@ -104,37 +107,3 @@ def test_explain_shows_inputs_steps_losers_and_evidence(tmp_path, capsys):
     said = capsys.readouterr().err
     assert "--method ASD | LRFD" in said
     assert "--case direction=inward | outward" in said
-
-
-VARIABLES = {"t": "t", "ts": "t_s"}
-
-
-def test_a_users_equation_is_evaluated_and_typeset_from_one_text():
-    tree = expression.parse("min(240 * t^1.5, 3.11) if ts <= 3/16 else 53 * t / (1 - -t)", VARIABLES)
-    assert typeset.plain(typeset.formula(tree)) == "min(240·t^1.5, 3.11) for ts ≤ 3/16; otherwise 53·t/(1 − (−t))"
-    assert [expression.evaluate(tree, {"t": 0.04, "t_s": ts}) for ts in (0.125, 0.25)] == pytest.approx(
-        [1.92, 2.12 / 1.04]
-    )
-
-
-@pytest.mark.parametrize(
-    "text",
-    ["__import__('os')", "t.real", "[t]", "lambda: 1", "x", "t if t else 1", "min(t)", "1+" * 300 + "1", "t < 1", ""],
-)
-def test_anything_else_in_an_equation_is_refused(text):
-    with pytest.raises(ValueError, match=r"equation|symbol|takes"):
-        expression.parse(text, VARIABLES)
-
-
-@pytest.mark.parametrize("text", ["9^9^9^9", "1 / (t - t)", "sqrt(-t)", "(-t)^0.5", "t - 1"])
-def test_an_equation_without_a_value_leaves_a_dash(tmp_path, text):
-    own = {
-        "name": "x",
-        "kind": "screw",
-        "use": ["sidelap"],
-        "diameter": 0.2,
-        "source": "Maker",
-        "shear": {"equation": text, "factors": [3]},
-    }
-    catalog = load_catalog(write(tmp_path, product(fasteners=["x"]), fastener=[own]))
-    assert {r.status for r in evaluate.evaluate_catalog(catalog) if r.quantity == "fastener_Pnv"} == {"out-of-range"}

@@ -78,7 +78,9 @@ def test_effective_widths_are_far_above_direct_strength_only_for_a_known_reason(
     by_widths, direct = (strengths(keys, t, method) for method in ("ewm", "dsm"))
     for opinion in opinions(context_of(keys, t)):
         assert not opinion.disagrees
-        assert by_widths["Mn" + opinion.sign] < 1.25 * direct["Mn" + opinion.sign] or reason_for_gap(opinion)
+        assert by_widths[opinion.sign.quantity("Mn")] < 1.25 * direct[opinion.sign.quantity("Mn")] or reason_for_gap(
+            opinion
+        )
 
 
 def test_a_tall_lap_does_not_dilute_the_ratio():
