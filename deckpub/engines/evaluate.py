@@ -8,7 +8,7 @@ from deckpub.codes.edition import Edition
 from deckpub.engines.connections.hangers import hanger_results
 from deckpub.engines.connections.table import connection_results
 from deckpub.engines.diaphragms.table import diaphragm_results
-from deckpub.engines.floors.slabs import slab_results
+from deckpub.engines.floors.table import slab_results
 from deckpub.engines.plausibility_checks import check
 from deckpub.engines.shared.context import Context
 from deckpub.engines.shared.deck import Deck

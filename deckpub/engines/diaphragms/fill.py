@@ -8,7 +8,7 @@ from deckpub.codes.floors import reinforcement
 from deckpub.engines.connections.applicability import beyond, if_opted
 from deckpub.engines.diaphragms.corrugation import Corrugation
 from deckpub.engines.diaphragms.limit_states import DiaphragmLimit
-from deckpub.engines.floors.slabs import concrete_modulus, lightweight_factor
+from deckpub.engines.floors.slab_section import concrete_modulus, lightweight_factor
 from deckpub.engines.shared import rule_scope
 from deckpub.engines.shared.code import SLACK
 from deckpub.working.step import CODE, GAP, NOTE, Head, Step, gap

@@ -1,71 +1,47 @@
-"""The moment of a composite slab: by its factor K, by the crushing of its concrete, and with studs."""
-
-from dataclasses import dataclass
+"""The moment of a composite slab: by its factor K, by the crushing of its concrete, and fully anchored."""
 
 from deckpub import units as u
 from deckpub.catalog.product import Embossment, Slab
 from deckpub.codes import arithmetic
-from deckpub.codes.floors import slab_bending, slab_section, studs
+from deckpub.codes.floors import slab_bending, slab_section
+from deckpub.engines.floors.limit_states import SlabLimit
+from deckpub.engines.floors.slab_section import UNIT_WIDTH, CompositeSection
 from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.context import head_of
 from deckpub.engines.shared.deck import Deck
 from deckpub.engines.shared.rule_scope import is_reported_deck
-from deckpub.section.elements import Element, Ribs, flanges
-from deckpub.section.properties import perforated_length
 from deckpub.vocabulary.methods import Method
 from deckpub.working.step import CODE, NOTE, Head, Step, found, gap, least
-
-UNIT_WIDTH = found(Head("b", "Unit width", u.STRIP), 1.0)
 
 _HELD = NOTE + "Where it would pass the plastic moment of the slab, the nominal moment is held to it."
 _BORROWED = NOTE + "IAPMO ER-0423 gives K for its own dovetail deck only, and with no K_min. Here it needs tests."
 _UNCHECKED = NOTE + "Limits on the embossments, and on the depth and webs of the deck that has them, are not checked."
-_ONE_TO_A_RIB = NOTE + "N_s is for one stud in a rib. Studs that share a rib count for less."
 _NO_GAIN = NOTE + "Studs add nothing to the moment of an over-reinforced slab."
 
 
-@dataclass(frozen=True)
-class Composite:
-    """A composite section, with the strengths that are credited in it."""
-
-    deck: Deck
-    flutes: Ribs
-    h: Step
-    hc: Step
-    dd: Step
-    Cs: Step
-    d: Step
-    As: Step
-    Fy: Step
-    fc: Step
-    Ec: Step
-    n: Step
-
-    def cracked(self, As: Step, inertia: Step) -> tuple[Step, Step]:
-        """The depth of the neutral axis and the inertia, with this much steel."""
-        ycc = slab_section.ycc(self.d, slab_section.rho(As, UNIT_WIDTH, self.d), self.n, self.hc)
-        return ycc, slab_section.Icr(UNIT_WIDTH, ycc, self.n, As, self.d, inertia)
+def _part(share: Step, whole: Step) -> Step:
+    return arithmetic.product(share, whole).named(whole.head.symbol, whole.head.what, whole.head.dimension)
 
 
 class SlabBending:
     """`K` is None under an edition that has no such factor. `held` says that the plastic moment cut `Mno` down."""
 
-    def __init__(self, section: Composite, slab: Slab) -> None:
+    def __init__(self, section: CompositeSection, slab: Slab) -> None:
         self.section, self.slab, self.deck, self.context = section, slab, section.deck, section.deck.context
         self.My, self.a = self._yield_moment(), slab_bending.a(section.As, section.Fy, section.fc, UNIT_WIDTH)
         self.beta = slab_bending.beta1(section.fc)
         self.K = self._K() if "embossment" in self.context.edition else None
         if self.K is None:
-            Mno = self.My.resting(governs="yield of the deck")
+            Mno = self.My.resting(governs=SlabLimit.DECK_YIELD)
         else:
             Mno = arithmetic.product(self.My, self.K).named("M_no", "Nominal moment", u.MOMENT)
-            Mno = Mno.resting(governs="prequalified moment")
+            Mno = Mno.resting(governs=SlabLimit.PREQUALIFIED_MOMENT)
         Mp = self._plastic_moment()
         self.held, self.Mno = Mno > Mp, Mno
         if self.held:
-            self.Mno = least(Mno.head, {Mno.governs: Mno, "plastic moment": Mp}).resting(Mno, _HELD)
+            self.Mno = least(Mno.head, {Mno.governs: Mno, SlabLimit.PLASTIC_MOMENT: Mp}).resting(Mno, _HELD)
         if self.held and self.K is not None:
-            self.K = arithmetic.quotient(self.Mno, self.My).resting(governs="plastic moment")
+            self.K = arithmetic.quotient(self.Mno, self.My).resting(governs=SlabLimit.PLASTIC_MOMENT)
 
     @property
     def K_is_the_makers(self) -> bool:
@@ -88,10 +64,7 @@ class SlabBending:
             most = context.code.value("slab_moment", "thickness", "t_max", u.LENGTH)
             if deck.t > most * SLACK:
                 share = arithmetic.quotient(most, deck.t).named("r_t", "Share of the steel that counts")
-                As, inertia = (
-                    arithmetic.product(share, p).named(p.head.symbol, p.head.what, p.head.dimension)
-                    for p in (As, inertia)
-                )
+                As, inertia = _part(share, As), _part(share, inertia)
         ycc, Icr = section.cracked(As, inertia)
         return slab_bending.My(section.Fy, Icr, section.h, ycc)
 
@@ -176,7 +149,7 @@ class SlabBending:
                 section.d, rho, slab_bending.m(strain, self.deck.E, section.fc, self.beta)
             )
             Mro = slab_bending.Mro(section.fc, UNIT_WIDTH, self.beta, found(c.head, c, c, ratio, balanced), section.d)
-            states["over-reinforced"] = context.code.available(Mro, "over_reinforced", method, "M_ar")
+            states[SlabLimit.OVER_REINFORCED] = context.code.available(Mro, "over_reinforced", method, "M_ar")
         return least(head_of("slab_Ma"), states).resting(context.inputs.setting("over_reinforced_check"))
 
     def fully_anchored(self, method: Method) -> Step:
@@ -188,70 +161,26 @@ class SlabBending:
         Mu = context.code.available(
             slab_bending.Mnu(section.As, section.Fy, section.d, self.a), "slab_ultimate", method
         )
-        states = {"ultimate moment": Mu}
+        states = {SlabLimit.ULTIMATE_MOMENT: Mu}
         if self.K is None and method is Method.ASD:
-            states["stress"] = self._older_allowable("allowable_with_studs")
+            states[SlabLimit.STRESS] = self._older_allowable("allowable_with_studs")
         strain, ratio, balanced = self._balance()
         if context.settings.over_reinforced_check and ratio >= balanced:
-            states["over-reinforced"] = self.without_studs(method).resting(strain, _NO_GAIN, governs="over-reinforced")
+            states[SlabLimit.OVER_REINFORCED] = self.without_studs(method).resting(
+                strain, _NO_GAIN, governs=SlabLimit.OVER_REINFORCED
+            )
         return least(Mu.head, states).resting(context.inputs.setting("over_reinforced_check"))
 
 
-class Studs:
-    """The 3/4 in studs that anchor the deck at each support: those `needed`, `provided` and `counted`."""
-
-    def __init__(self, section: Composite, per_width: float) -> None:
-        self.deck, context = section.deck, section.deck.context
-        Rp, Fu = (
-            context.code.value("stud_strength", "Rp", "R_p"),
-            context.code.value("stud_strength", "Fu", "F_u", u.STRESS),
-        )
-        concrete, shank = studs.Qn(section.fc, section.Ec).named("Q_c"), studs.Qs(Rp, Fu)
-        alone, paired, grouped = (
-            studs.Qn_capped(concrete, context.code.value("stud_strength", f"Rg_{count}", "R_g"), shank).named(
-                symbol, what
-            )
-            for count, symbol, what in (
-                ("one", "Q_1", "Strength of a stud alone in its rib"),
-                ("two", "Q_2", "Strength of each of two studs in a rib"),
-                ("three", "Q_3", "Strength of each of three or more studs in a rib"),
-            )
-        )
-        needed = arithmetic.quotient(self._force(section), alone).resting(_ONE_TO_A_RIB)
-        self.needed = needed.named("N_s", head_of("studs_needed").what, u.PER_WIDTH)
-
-        number, length = u.PER_WIDTH.shown(per_width, context.system), u.SPAN.unit(context.system)
-        note = f"The slab's moment counts studs of 3/4 in along each support, {number:.3g} in each {length}."
-        self.provided = context.inputs.step("slab studs", Head("N", "Studs provided", u.PER_WIDTH), per_width, note)
-        pitch = section.Cs.named("C_s", dimension=u.WIDTH)
-        in_a_rib = arithmetic.product(self.provided, pitch).named("n_r", "Mean number of studs in a rib")
-        self.counted = self.provided
-        if in_a_rib > 1:
-            worth = studs.studs_sharing(in_a_rib, alone, paired, grouped)
-            self.counted = arithmetic.quotient(worth, pitch).named("N_e", "Studs that count", u.PER_WIDTH)
-
-    def _force(self, section: Composite) -> Step:
-        deck = self.deck
-        webs = deck.anatomy.webs
-        bottoms = [flange for flange in flanges(deck.section, "bottom") if flange.sheet not in deck.section.plates]
-        in_webs = [element for web in webs for element in web.elements]
-        Aw = self._net_area("A_w", "Area of the webs", sum(web.depth for web in webs), in_webs)
-        Abf = self._net_area("A_bf", "Area of the bottom flats", sum(f.end - f.start for f in bottoms), bottoms)
-        return studs.anchored(section.Fy, section.As, Aw, Abf)
-
-    def _net_area(self, symbol: str, what: str, length: float, elements: list[Element]) -> Step:
-        """Holes are left out, as they are from the whole area."""
-        deck = self.deck
-        if deck.open_share:
-            sheets = deck.section.sheets
-            length -= deck.open_share * sum(perforated_length(sheets[e.sheet], e.start, e.end) for e in elements)
-        panel = deck.measure(symbol, f"{what} of a panel", length * deck.t, u.AREA)
-        return deck.per_width(panel, symbol, what, u.AREA_PER_WIDTH)
-
-    def moment(self, Ma: Step, Mu: Step) -> Step:
-        """Between the available moments without studs and fully anchored. Studs never lower it."""
-        if Mu.missing:
-            return Ma.resting(self.provided)
-        if Mu <= Ma:
-            return Ma.resting(self.provided, Mu) if Mu.governs == "over-reinforced" else Ma.resting(self.provided)
-        return studs.with_studs(Ma.named("M_ao"), Mu, self.counted, self.needed).resting(governs="moment with studs")
+def warn_past_plastic(deck: Deck, held: list[SlabBending]) -> None:
+    """One warning for all the slabs of a gage and grade whose moment is held to the plastic one."""
+    context, suspect = deck.context, held[0].K_is_the_makers
+    depths = ", ".join(context.text(depth, u.LENGTH) for depth in sorted({bending.section.h for bending in held}))
+    cause = "the yield moment" if held[0].K is None else "K"
+    message = (
+        f"in gage {deck.gage.name}, grade {deck.grade.name}, {cause} would take a slab of {depths} past its plastic "
+        "moment, so its moment is held there"
+    )
+    if suspect:
+        message += ". Give a lower K or Kmin, or leave out that depth"
+    context.recorder.warn(message, strict=suspect)

@@ -1,0 +1,89 @@
+"""The loads on deck while its concrete is placed."""
+
+from typing import NamedTuple
+
+from deckpub import units as u
+from deckpub.catalog.product import Concrete
+from deckpub.codes import arithmetic
+from deckpub.codes.floors import unshored_spans
+from deckpub.codes.spans import (
+    load_factors,
+)
+from deckpub.engines.floors.limit_states import FormLoad
+from deckpub.engines.shared.deck import Deck
+from deckpub.engines.spans.load_factors import load_factor
+from deckpub.vocabulary.methods import Method
+from deckpub.working.step import Head, Step, found
+
+
+class FactoredLoads(NamedTuple):
+    """`uniform` holds the whole load in each uniform case. The `point` load acts with `concrete_and_deck`."""
+
+    concrete_and_deck: Step
+    point: Step
+    uniform: dict[FormLoad, Step]
+
+
+class ConstructionLoads:
+    """`wet` is the concrete with its ponding, and `dead` is that with the deck."""
+
+    def __init__(self, deck: Deck, concrete: Concrete, concrete_weight: Step) -> None:
+        self.deck, self.context = deck, deck.context
+        ponding = self._ponding(concrete)
+        self.wet = arithmetic.total(concrete_weight, ponding).named("w_wc", "Wet concrete with ponding", u.PRESSURE)
+        self.dead = arithmetic.total(self.wet, deck["weight"]).named("w_d", "Concrete and deck", u.PRESSURE)
+        self.live, self.point, self.bare = self._live(), self._point(), self._bare()
+
+    def _ponding(self, concrete: Concrete) -> Step:
+        context, note = self.context, "No ponding is allowed for."
+        if concrete.ponding:
+            note = f"Ponding adds {context.text(concrete.ponding, u.PRESSURE)} to the wet concrete."
+        density, fc = context.text(concrete.density, u.DENSITY), context.text(concrete.fc, u.CONCRETE_STRESS)
+        head = Head("w_p", "Ponding", u.PRESSURE)
+        return context.inputs.step(f"ponding of {density} concrete, {fc}", head, concrete.ponding, note)
+
+    def _live(self) -> Step:
+        head = Head("w_lc", "Construction load", u.PRESSURE)
+        usual = self.context.code.value("construction_loads", "uniform_psf", head.symbol, head.dimension, "psf")
+        stated = self.context.settings.construction_load
+        return self._chosen("construction_load", stated, usual, head, "with the concrete")
+
+    def _point(self) -> Step:
+        head = Head("P_lc", "Construction point load", u.LINE_LOAD)
+        usual = self.context.code.value("construction_loads", "point_plf", head.symbol, head.dimension, "lb/ft")
+        stated, when = self.context.settings.construction_point_load, "with the concrete, in place of the uniform load"
+        return self._chosen("construction_point_load", stated, usual, head, when)
+
+    def _bare(self) -> Step:
+        head = Head("w_cdl", "Construction load", u.PRESSURE)
+        usual = self.context.code.value("bare_deck_load", "uniform_psf", head.symbol, head.dimension, "psf")
+        return self._chosen("bare_deck_load", self.context.settings.bare_deck_load, usual, head, "on the bare deck")
+
+    def _chosen(self, setting: str, stated: float | None, usual: Step, head: Head, when: str) -> Step:
+        """The load that the catalog states in a setting, or else the standard's."""
+        step = usual if stated is None else found(head, stated)
+        note = f"Construction load {when}: {self.context.text(step, head.dimension) if step else 'none'}."
+        return step.resting(self.context.inputs.fact(setting, stated, head.dimension, note))
+
+    def heaped(self) -> Step | None:
+        """The wet concrete on a single span, in an edition that heaps it there."""
+        code = self.context.code
+        if "single_span_concrete" not in self.context.edition:
+            return None
+        factor = code.value("single_span_concrete", "factor", "r")
+        most = code.value("single_span_concrete", "most_psf", "w_max", u.PRESSURE, "psf")
+        return unshored_spans.heaped(self.wet, factor, most)
+
+    def factored(self, wet: Step, method: Method) -> FactoredLoads:
+        concrete, dead, live = (
+            load_factor(self.context, "construction_factors", kind, method) for kind in ("concrete", "dead", "live")
+        )
+        deck = self.deck["weight"]
+        W1 = load_factors.factored(concrete, wet, dead, deck).named("W_1", "Factored concrete and deck")
+        W2 = arithmetic.product(live, self.live).named("W_2", "Factored construction load", u.PRESSURE)
+        W = arithmetic.total(W1, W2).named("W", "Both together", u.PRESSURE)
+        W3 = load_factors.factored(dead, deck, live, self.bare).named("W_3", "Factored load on the bare deck")
+        uniform = {FormLoad.UNIFORM: W}
+        if self.bare:
+            uniform[FormLoad.BARE_DECK] = W3
+        return FactoredLoads(W1, load_factors.factored_point(live, self.point), uniform)

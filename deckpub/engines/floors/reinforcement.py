@@ -1,0 +1,47 @@
+"""Temperature and shrinkage steel in a slab, and the dose of steel fibres that can take its place."""
+
+import math
+
+from deckpub import units as u
+from deckpub.catalog.product import Slab
+from deckpub.codes.floors import reinforcement
+from deckpub.engines.floors.limit_states import SlabLimit
+from deckpub.engines.floors.slab_section import UNIT_WIDTH, CompositeSection
+from deckpub.engines.shared import rule_scope
+from deckpub.engines.shared.context import head_of
+from deckpub.working.step import CODE, GAP, Head, Step, found, greatest
+
+
+def temperature_steel(section: CompositeSection) -> Step:
+    code = section.context.code
+    ratio = code.value("temperature_steel", "ratio", "ρ_ts")
+    floor = code.value("temperature_steel", "least_in2_per_ft", "A_min", u.AREA_PER_WIDTH, "in2/ft")
+    return reinforcement.temperature_steel(ratio, UNIT_WIDTH, section.hc, floor)
+
+
+def fibre_dose(section: CompositeSection, slab: Slab) -> Step:
+    context = section.context
+    if slab.fibres == "generic":
+        note = "The dose is for any steel fibre that the standard accepts."
+        key = context.inputs.fact("slab fibres", slab.fibres, note=note)
+        return context.code.value("generic_fibres", "dose_pcy", "D", u.DOSE, "lb/yd3").resting(key)
+    note = "The dose is of Dramix 4D 65/60 BG steel fibre, by IAPMO ER-0423."
+    return _dose_by_the_report(section, context.inputs.fact("slab fibres", slab.fibres, note=note))
+
+
+def _dose_by_the_report(section: CompositeSection, key: str) -> Step:
+    context, pcy = section.context, u.SIZES["lb/yd3"]
+    needed = reinforcement.dose(reinforcement.RT_needed(section.hc, section.lam, section.fc), section.fc)
+    most = context.code.limit("steel_fibres", "most_pcy") * pcy
+    if not needed <= most:
+        reason = f"No dose up to {context.text(most, u.DOSE)} gives enough residual strength. Use mesh."
+        return found(needed.head, math.nan, GAP + reason, key, CODE + "steel_fibres:most_pcy", section.hc)
+    dovetail = section.flutes.run < 0 and section.lam >= 1
+    name = "least_dovetail_pcy" if dovetail else "least_pcy"
+    floor = context.code.value("steel_fibres", name, "D_min", u.DOSE, "lb/yd3")
+    dose = greatest(head_of("fibre_dose"), {SlabLimit.RESIDUAL_STRENGTH: needed, SlabLimit.LEAST_DOSE: floor})
+    keys = [key]
+    if not rule_scope.is_reported_deck(section.deck, section.flutes):
+        keys.append(CODE + "borrowed_fibres")
+    whole = Head("D", "Rounded up to a whole lb/yd³", u.DOSE)
+    return found(whole, math.ceil(dose / pcy - 1e-9) * pcy, dose, *keys).resting(governs=dose.governs)

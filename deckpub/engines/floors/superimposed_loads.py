@@ -1,0 +1,27 @@
+"""The uniform load that a composite slab carries over a simple span, beyond its own weight."""
+
+from deckpub import units as u
+from deckpub.codes.spans import (
+    uniform_loads,
+)
+from deckpub.engines.floors.limit_states import SlabLimit
+from deckpub.engines.floors.slab_section import CompositeSection
+from deckpub.working.step import NOTE, Head, Step, least
+
+_SIMPLE = NOTE + "Loads are for a simple span. The slab's own weight is already deducted from the load by strength."
+_CREEP = NOTE + "Deflection is immediate; allow for creep under sustained load."
+
+
+def load_by_strength(section: CompositeSection, Ma: Step, Va: Step, dead_factor: Step, L: Step) -> Step:
+    states = {
+        SlabLimit.BENDING: uniform_loads.load_by_moment(Ma, 0.125, L),
+        SlabLimit.SHEAR: uniform_loads.load_by_force(Va, 0.5, L),
+    }
+    total = least(Head("w_t", "Total load", u.PRESSURE), states)
+    superimposed = uniform_loads.less_weight(total, dead_factor, section.concrete.weight)
+    return superimposed.resting(_SIMPLE, governs=total.governs)
+
+
+def load_by_deflection(section: CompositeSection, Id: Step, limit: int, L: Step) -> Step:
+    load = uniform_loads.load_by_deflection(Id, section.deck.E, 5 / 384, limit, L)
+    return load.resting(_CREEP, governs=SlabLimit.DEFLECTION)

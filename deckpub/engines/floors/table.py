@@ -1,0 +1,102 @@
+"""The tables of slabs on deck: for each concrete and depth, the deck as a form and then the composite slab."""
+
+from itertools import product
+
+from deckpub.catalog.product import Slab
+from deckpub.engines.floors.construction_loads import ConstructionLoads
+from deckpub.engines.floors.reinforcement import fibre_dose, temperature_steel
+from deckpub.engines.floors.slab_bending import SlabBending, warn_past_plastic
+from deckpub.engines.floors.slab_section import CompositeSection, SlabSection
+from deckpub.engines.floors.slab_shear import available_shear
+from deckpub.engines.floors.studs import Studs
+from deckpub.engines.floors.superimposed_loads import load_by_deflection, load_by_strength
+from deckpub.engines.floors.unshored_spans import Form
+from deckpub.engines.shared.context import head_of
+from deckpub.engines.shared.deck import Deck
+from deckpub.engines.spans.beam_coefficients import span_step
+from deckpub.engines.spans.load_factors import load_factor
+from deckpub.engines.strength.webs import Webs
+from deckpub.vocabulary.cases import NO_CASE, Case
+from deckpub.vocabulary.methods import Method
+from deckpub.working.step import Step
+
+
+def slab_results(deck: Deck, webs: Webs, lengths: tuple[float, ...]) -> None:
+    context, slab = deck.context, deck.context.product.slab
+    composite = "composite" in context.product.uses
+    if slab is None:
+        if composite:
+            context.recorder.warn("it is composite but has no [product.slab], so it gets no slab tables")
+        return
+    held: list[SlabBending] = []
+    for concrete, depth in product(slab.concrete, slab.depths):
+        case = context.case(slab=depth, concrete=concrete.density, fc=concrete.fc)
+        section = SlabSection(deck, concrete, depth)
+        deck.record("slab_weight", section.weight, case=case)
+        deck.record("concrete_volume", section.te, case=case)
+        loads = ConstructionLoads(deck, concrete, section.concrete_weight)
+        _record_form(Form(deck, webs, slab, loads, section.hc), case)
+        if composite:
+            table = _CompositeTable(CompositeSection(section), slab, case)
+            table.record(slab.spans or lengths)
+            if table.bending.held and table.section.in_range:
+                held.append(table.bending)
+    if held:
+        warn_past_plastic(deck, held)
+
+
+def _record_form(form: Form, case: Case) -> None:
+    deck, context = form.deck, form.context
+    for method in context.methods:
+        for count in (1, 2, 3):
+            deck.record("unshored_span", form.span(count, method), method, case.also(context.case(spans=count)))
+        if context.settings.cantilevers:
+            deck.record("unshored_cantilever", form.cantilever(method), method, case)
+
+
+class _CompositeTable:
+    def __init__(self, section: CompositeSection, slab: Slab, case: Case) -> None:
+        self.section, self.slab, self.case = section, slab, case
+        self.bending = SlabBending(section, slab)
+
+    def record(self, lengths: tuple[float, ...]) -> None:
+        section, slab = self.section, self.slab
+        Iu = self._put("slab_Iu", section.uncracked_inertia())
+        Icr = self._put("slab_Icr", section.cracked_inertia())
+        Id = self._put("slab_Id", section.deflection_inertia(Icr, Iu))
+        if self.bending.K is not None:
+            self._put("slab_K", self.bending.K)
+        self._put("temperature_steel", temperature_steel(section))
+        self._put("fibre_dose", fibre_dose(section, slab))
+        studs = None if slab.studs is None else Studs(section, slab.studs)
+        if studs:
+            self._put("studs_needed", studs.needed)
+        for method in section.context.methods:
+            Ma = self._record_moment(studs, method)
+            Va = self._put("slab_Va", available_shear(section, method), method)
+            self._record_loads(Ma, Va, Id, lengths, method)
+
+    def _record_moment(self, studs: Studs | None, method: Method) -> Step:
+        Ma = self.bending.without_studs(method)
+        if studs:
+            Mu = self._put("slab_Mu", self.bending.fully_anchored(method), method)
+            Ma = studs.moment(Ma, Mu)
+        return self._put("slab_Ma", Ma.resting(*self.bending.doubts), method)
+
+    def _record_loads(self, Ma: Step, Va: Step, Id: Step, lengths: tuple[float, ...], method: Method) -> None:
+        section, context = self.section, self.section.context
+        dead_factor = load_factor(context, "dead_load", "dead", method)
+        limit = context.settings.slab_deflection_limit
+        for length in lengths:
+            L, case = span_step(length), context.case(span=length)
+            by_strength = load_by_strength(section, Ma, Va, dead_factor, L).resting(*self.bending.doubts)
+            self._put("superimposed_load", by_strength, method, case)
+            by_deflection = load_by_deflection(section, Id, limit, L)
+            self._put("superimposed_deflection_load", by_deflection, method, case.also(context.case(limit=limit)))
+
+    def _put(self, quantity: str, step: Step, method: Method | None = None, case: Case = NO_CASE) -> Step:
+        """Record a step under the quantity's own symbol, resting on the slab's limits, and return it so."""
+        head = head_of(quantity)
+        step = step.named(head.symbol, head.what, head.dimension).resting(*self.section.limits)
+        self.section.deck.record(quantity, step, method, self.case.also(case))
+        return step
