@@ -1,9 +1,10 @@
-"""Each limit on deck as a form, from both sides, against the equilibrium written here."""
+"""Deck as a form, and each limit on it from both sides, against the equilibrium written here."""
 
 import math
 
 import pytest
 from sample_decks import ASD, DEEP, INTERIOR, OLDER, form, given
+from sample_floors import two_inch_floor
 from support import COMPOSITE, computed, grade
 
 
@@ -67,3 +68,23 @@ def test_a_form_beyond_the_usual_practice_is_not_confirmed(tmp_path, keys, words
     assert span.value
     assert (span.status == "unconfirmed") == bool(words)
     assert (words or "") in span.note
+
+
+def test_unshored_spans_meet_their_checks(tmp_path):
+    found = computed(
+        tmp_path,
+        two_inch_floor(bearings=False) | {"gages": [22]},
+        two_inch_floor(bearings={"end": 0.75, "interior": 0.75}) | {"id": "short", "gages": [22], "bearings": [0.75]},
+    )
+    single, W1 = found.one("unshored_span", product="B", spans=1, **ASD), found("slab_weight", product="B")
+    L = single.value / 12
+    assert (150 * L / 4 + W1 * L * L / 8, single.governs) == (
+        pytest.approx(found("Ma+", product="B", **ASD)),
+        "positive bending, point load",
+    )
+    reaction = found("reaction", product="short", load="one-flange", at="end", fastened="yes", **ASD)
+    assert found("unshored_span", product="short", spans=1, **ASD) / 12 == pytest.approx(
+        2 * (reaction - 150) / found("slab_weight", product="short")
+    )
+    a = found("unshored_cantilever", product="B", **ASD) / 12
+    assert W1 * a * a / 2 + 150 * a <= found("Ma-", product="B", **ASD) * (1 + 1e-9)
