@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from enum import StrEnum
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from typing import Any, Generic, TypedDict, TypeVar, Unpack, overload
 
 from deckpub.quantities import CASE_MEASURES
@@ -65,7 +65,11 @@ class Case(str):
     """Typed values, with measures in the catalog's units. Like a Step, it is also its plain form: the text that
     results.csv holds, by which cases are compared and printed. Only a case that comes from a file is parsed."""
 
-    values: Mapping[str, object]
+    # A table has a case for every cell, so one that `also` makes holds only its two parts until its values are read.
+    __slots__ = ("_parts", "_values", "_written")
+    _parts: "tuple[Case, Case] | None"
+    _values: Mapping[str, object]
+    _written: Mapping[str, str]
 
     direction = _Key[Direction]()
     spans = _Key[int]()
@@ -93,11 +97,20 @@ class Case(str):
     def __new__(cls, values: Mapping[str, object] | None = None, text: str | None = None) -> "Case":
         values = values or {}
         case = super().__new__(cls, ";".join(f"{k}={_written(v)}" for k, v in values.items()) if text is None else text)
-        case.values = values
+        case._parts, case._values = None, values
         return case
 
-    def __reduce__(self) -> tuple[type, tuple[Mapping[str, object], str]]:
-        return Case, (self.values, str(self))
+    def __reduce__(self) -> tuple[Any, ...]:
+        if self._parts:
+            return _joined, self._parts
+        return Case, (self._values, str(self))
+
+    @property
+    def values(self) -> Mapping[str, object]:
+        if self._parts:
+            first, second = self._parts
+            self._values, self._parts = {**first.values, **second.values}, None
+        return self._values
 
     @staticmethod
     def of(units: System, /, **keys: Unpack[Keys]) -> "Case":
@@ -106,18 +119,30 @@ class Case(str):
 
     def also(self, other: "Case") -> "Case":
         """This case, and then the keys of another."""
-        return Case({**self.values, **other.values}, f"{self};{other}" if self and other else f"{self}{other}")
+        return _joined(self, other)
 
     def has(self, key: str) -> bool:
         return key in self.values
 
-    @cached_property
+    @property
     def written(self) -> Mapping[str, str]:
         """Each value as a file has it."""
-        return {key: _written(value) for key, value in self.values.items()}
+        if not hasattr(self, "_written"):
+            self._written = {key: _written(value) for key, value in self.values.items()}
+        return self._written
 
 
 NO_CASE = Case()
+
+
+@lru_cache(maxsize=1 << 16)
+def _joined(first: Case, second: Case) -> Case:
+    """Cached because every gage and grade of a product has the same cases."""
+    if not first or not second:
+        return first or second
+    case = str.__new__(Case, f"{first};{second}")
+    case._parts = first, second
+    return case
 
 
 def _shown(key: str, value: object, units: System) -> object:

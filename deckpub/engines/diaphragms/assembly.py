@@ -24,6 +24,8 @@ class Assembly:
         self.filled = FilledDeck(self.ribs, system.fill, system.id) if system.fill else None
         self.correlation = self._correlation()
         self.uplift = Uplift(self.fastening.support, system, self.panel_spans)
+        self.sidelap_counts = [(n, self.context.case(sidelaps=n)) for n in system.sidelaps]
+        self.sidelap_spacings = [(s, self.context.case(sidelap_spacing=s)) for s in system.sidelap_spacings]
         self.basis = deck_limits(self.ribs)
         self.basis += self.filled.basis if self.filled else [self.fact("fill", None)]
 

@@ -29,17 +29,14 @@ class Sidelaps(NamedTuple):
 
 
 def sidelap_cases(assembly: Assembly, Lv: Step, L: Step) -> Iterator[Sidelaps]:
-    system, context = assembly.system, assembly.context
-    for count in system.sidelaps:
+    for count, case in assembly.sidelap_counts:
         nl = found(_PER_SPAN, count)
         # They lie between the support fasteners at each end of the span.
         apart = arithmetic.quotient(Lv, arithmetic.total(nl, 1.0))
-        yield _checked(
-            assembly, context.case(sidelaps=count), arithmetic.product(nl, assembly.panel_spans), apart, Lv, L
-        )
-    for spacing in system.sidelap_spacings:
+        yield _checked(assembly, case, arithmetic.product(nl, assembly.panel_spans), apart, Lv, L)
+    for spacing, case in assembly.sidelap_spacings:
         apart = found(_SPACING, spacing)
-        yield _checked(assembly, context.case(sidelap_spacing=spacing), arithmetic.quotient(L, apart), apart, Lv, L)
+        yield _checked(assembly, case, arithmetic.quotient(L, apart), apart, Lv, L)
 
 
 def _checked(assembly: Assembly, case: Case, ns: Step, apart: Step, Lv: Step, L: Step) -> Sidelaps:
