@@ -5,6 +5,7 @@ import sys
 from collections.abc import Sequence
 
 from deckpub.cli.arguments import parser
+from deckpub.cli.spelling import SPELL
 from deckpub.errors import DeckpubError
 
 
@@ -12,7 +13,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     """0: done, nothing to report. 1: differences or findings. 2: bad input or set-up."""
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):  # a Windows pipe cannot take every symbol
-            stream.reconfigure(errors="backslashreplace")
+            stream.reconfigure(errors=SPELL)
     arguments = parser().parse_args(argv)
     # Banded solves are too small to gain from threads, and a build has a process for each core.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")

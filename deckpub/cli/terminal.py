@@ -4,6 +4,7 @@ import sys
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 
+from deckpub.cli.spelling import spelled
 from deckpub.jobs.workers import Reporter
 
 
@@ -33,11 +34,12 @@ def table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
     from rich.table import Table
     from rich.text import Text
 
+    encoding = sys.stdout.encoding or "utf-8"  # symbols are spelled first, so that the columns line up
     grid = Table(box=None, pad_edge=False)
     for heading in headings:
-        grid.add_column(heading, overflow="fold")
+        grid.add_column(Text(spelled(heading, encoding)), overflow="fold")
     for row in rows:
-        grid.add_row(*map(Text, row))
+        grid.add_row(*(Text(spelled(cell, encoding)) for cell in row))
     console = Console(highlight=False, width=None if sys.stdout.isatty() else 200)
     with console.capture() as captured:
         console.print(grid)

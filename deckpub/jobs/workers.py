@@ -20,6 +20,8 @@ K = TypeVar("K")
 T = TypeVar("T")
 
 _MOST_BY_DEFAULT = 8
+#: The largest pool that Windows allows.
+_MOST = 61
 _performing = threading.Event()
 
 
@@ -85,7 +87,8 @@ def pool(jobs: int, rendering: bool = False) -> Iterator[Executor | None]:
         return
     others = set(multiprocessing.active_children())
     with tempfile.TemporaryDirectory(prefix="deckpub-", ignore_cleanup_errors=True) as scratch:
-        executor = ProcessPoolExecutor(jobs, multiprocessing.get_context("spawn"), _start_worker, (rendering, scratch))
+        spawn = multiprocessing.get_context("spawn")
+        executor = ProcessPoolExecutor(min(jobs, _MOST), spawn, _start_worker, (rendering, scratch))
         try:
             executor.submit(int)
             yield executor

@@ -3,15 +3,14 @@
 import base64
 import html
 import mimetypes
-import os
 import re
 from collections.abc import Iterable
 from contextlib import suppress
 from hashlib import sha256
 from pathlib import Path
 from urllib.parse import urljoin, urlsplit
-from urllib.request import url2pathname
 
+from deckpub.publish.addresses import OutsideFolders, places
 from deckpub.publish.pages import Brand
 from deckpub.resources import TEMPLATES
 
@@ -26,10 +25,6 @@ _DEEPEST_IMPORT = 4
 _TYPES = mimetypes.MimeTypes().types_map[True]
 
 
-class OutsideFolders(Exception):
-    """An address that is not in the template folder or the catalog's."""
-
-
 class Assets:
     """Finds files for one document, and keeps in `read` what it was asked for."""
 
@@ -40,18 +35,9 @@ class Assets:
 
     def find(self, url: str) -> Path | None:
         """The file at an address, or None if there is none. A relative one is looked for in each folder in turn."""
-        parts = urlsplit(url)
-        if parts.scheme != "file":
-            raise OutsideFolders
-        host = "" if parts.netloc in ("", "localhost") else f"//{parts.netloc}"
-        asked = Path(os.path.normpath(url2pathname(host + parts.path)))
-        first = self.folders[0]
-        places = [f / asked.relative_to(first) for f in self.folders] if asked.is_relative_to(first) else [asked]
-        # Names are checked before the file system is asked, since asking about another server's share logs in to it.
-        if asked.as_posix().startswith("//") and not any(asked.is_relative_to(folder) for folder in self.folders):
-            raise OutsideFolders
+        candidates = places(url, self.folders)
         try:
-            allowed = [p.resolve() for p in places if any(p.resolve().is_relative_to(f) for f in self.folders)]
+            allowed = [p for p in map(Path.resolve, candidates) if any(map(p.is_relative_to, self.folders))]
             if not allowed:
                 raise OutsideFolders
             return next((path for path in allowed if path.is_file()), None)

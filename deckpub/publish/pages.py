@@ -14,6 +14,7 @@ from deckpub.catalog.model import Catalog
 from deckpub.catalog.text import read_text
 from deckpub.errors import DeckpubError, refusal
 from deckpub.publish import notation
+from deckpub.publish.addresses import is_near
 from deckpub.publish.drawings import Draughtsman
 from deckpub.publish.svg import INK, mixed
 from deckpub.resources import TEMPLATES
@@ -85,8 +86,10 @@ class _Folders(BaseLoader):
     def get_source(self, environment: Environment, template: str) -> tuple[str, str, None]:
         name = template.removeprefix("deckpub/")
         for folder in (self.own if name == template else None, TEMPLATES):
-            path = (folder / name).resolve() if folder else None
-            if folder and path and path.is_relative_to(folder.resolve()) and path.is_file():
+            if folder is None or not is_near(folder / name, [folder]):
+                continue
+            path = (folder / name).resolve()
+            if path.is_relative_to(folder.resolve()) and path.is_file():
                 return read_text(path), str(path), None
         raise TemplateNotFound(template)
 

@@ -4,28 +4,49 @@ import contextlib
 import io
 import logging
 import os
+import sys
 import warnings
 from collections.abc import Iterator
 from functools import cache
+from importlib.util import find_spec
+from pathlib import Path
 from typing import Any
 from urllib.parse import unquote
 
 from deckpub.errors import refusal
 from deckpub.publish import fonts
-from deckpub.publish.assets import Assets, OutsideFolders, media_type
+from deckpub.publish.addresses import OutsideFolders
+from deckpub.publish.assets import Assets, media_type
 from deckpub.publish.pages import Brand
 
 _NO_PANGO = """PDF output needs the Pango library, which was not found. Install it:
   Debian or Ubuntu: sudo apt-get install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0
   macOS: brew install pango
-  Windows: install MSYS2, run `pacman -S mingw-w64-ucrt-x86_64-pango` in it,
-    and set WEASYPRINT_DLL_DIRECTORIES to its ucrt64\\bin folder
+  Windows, with x64 Python: pip install gstreamer-libs, which needs no administrator
+  Windows, with any other Python: install x64 Python, and deckpub in that
 The other formats need no Pango: --format csv,html,json,xlsx"""
+_WINDOWS = sys.platform == "win32"
+#: The packages that pip installs on x64 Windows: Pango with all that it loads, and Microsoft's C runtime.
+_WHEELS = ("gstreamer_libs", "gstreamer_ext_runtime")
 
 
 @cache
 def library() -> Any:
+    """WeasyPrint, with the system's or the user's Pango if there is one. Each process, worker or not, finds its own."""
     os.environ.setdefault("SOURCE_DATE_EPOCH", "0")  # fonts carry a date, and the same input must give the same bytes
+    weasyprint = _imported()
+    if weasyprint is None and _WINDOWS and (folders := _wheel_folders()):
+        os.environ["WEASYPRINT_DLL_DIRECTORIES"] = folders
+        os.environ["PATH"] = folders + os.pathsep + os.environ.get("PATH", "")
+        weasyprint = _imported()
+    if weasyprint is None:
+        raise refusal(_NO_PANGO)
+    _hasten_subsetting(weasyprint.pdf.fonts.Font)
+    return weasyprint
+
+
+def _imported() -> Any:
+    """WeasyPrint; or None, with nothing left of the attempt."""
     try:
         with (
             contextlib.redirect_stdout(io.StringIO()),
@@ -35,9 +56,16 @@ def library() -> Any:
             warnings.simplefilter("ignore")
             import weasyprint
     except (OSError, ImportError):
-        raise refusal(_NO_PANGO) from None
-    _hasten_subsetting(weasyprint.pdf.fonts.Font)
+        for name in [name for name in sys.modules if name.startswith("weasyprint.")]:
+            del sys.modules[name]
+        return None
     return weasyprint
+
+
+def _wheel_folders() -> str:
+    """Where the wheels' libraries are, written as for PATH."""
+    found = filter(None, map(find_spec, _WHEELS))
+    return os.pathsep.join(str(Path(package.origin).parent / "bin") for package in found if package.origin)
 
 
 def _hasten_subsetting(font_class: Any) -> None:
