@@ -5,6 +5,7 @@ import subprocess
 import sys
 import tomllib
 from pathlib import PurePosixPath, PureWindowsPath
+from unittest.mock import Mock
 
 import pytest
 from packaging.requirements import Requirement
@@ -73,10 +74,9 @@ def test_the_wheels_pango_is_used_unless_the_user_has_one(tmp_path, own):
 
 
 def test_a_pool_is_no_larger_than_windows_allows(monkeypatch):
-    sizes, real = [], workers.ProcessPoolExecutor
-    monkeypatch.setattr(workers, "ProcessPoolExecutor", lambda jobs, *rest: sizes.append(jobs) or real(1, *rest))
+    monkeypatch.setattr(workers, "ProcessPoolExecutor", executor := Mock())
     with workers.pool(64):
-        assert sizes == [61]
+        assert executor.call_args.args[0] == 61
 
 
 @pytest.mark.parametrize(
