@@ -1,7 +1,7 @@
 """A build: redo what is stale, keep what is not, and replace the output all at once."""
 
 from collections import Counter
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass, field, replace
 from functools import cache, partial
@@ -17,8 +17,9 @@ from deckpub.jobs.custody import Custody, guarded
 from deckpub.jobs.fingerprint import fingerprint
 from deckpub.jobs.folder import PRIVATE, Folder
 from deckpub.jobs.manifest import Record
-from deckpub.jobs.plan import FONTS, Output, Plan
+from deckpub.jobs.plan import FONT_FILES, FONTS, Output, Plan
 from deckpub.jobs.workers import Batch, Reporter
+from deckpub.publish import overrides
 from deckpub.results import excel_csv, files
 from deckpub.results.model import Finding, ProductResults, ResultSet
 from deckpub.version import __version__
@@ -68,7 +69,9 @@ def build(
         outputs = plan(tuple(product.id for product in chosen(folder))).wanted(options.formats)
         return [manifest.MANIFEST, *(output.name for output in outputs)]
 
-    with guarded(out, reporter.say, catalog.files, names) as custody:
+    inputs = [*catalog.files, *overrides.at_risk(catalog.templates)]
+    fonts = [f"{FONTS}/{name}" for name in FONT_FILES]  # a redline may have left them here with no record
+    with guarded(out, reporter.say, inputs, names, fonts) as custody:
         own = replace(catalog, products=chosen(custody.folder))
         return _Build(own, plan(tuple(p.id for p in own.products)), options, custody, executor, reporter).run()
 
@@ -116,6 +119,11 @@ class _Build:
         from deckpub.publish.pages import Brand
 
         return Assets(Brand.of(self.catalog))
+
+    def _shown(self, reads: Iterable[Mapping[str, str]]) -> list[Path]:
+        """The files of some documents' pictures."""
+        addresses = {address for read in reads for address in read}
+        return self._assets().paths(addresses) if addresses else []
 
     def _write(self, name: str, made: tasks.Made) -> None:
         self.folder.write(name, made.data)
@@ -178,8 +186,8 @@ class _Build:
         records = {name: self.before.files[name] for name in self.current}
         records |= {output.name: Record(folder.staged[output.name], output.made_from) for output in self.stale}
         manifest.write(folder, self._about(), records)
-        if self.pictures:
-            self.custody.protect(self._assets().paths({address for read in self.pictures.values() for address in read}))
+        self.custody.protect(self._shown(self.pictures.values()))
+        self.custody.spare(self._shown(read for name, read in self.before.pictures.items() if name not in records))
         stale = sorted(name for name in self.before.files if name not in records)
         removed = self.custody.commit(self.reporter.say, stale, {manifest.MANIFEST, *records})
         statuses: Counter[str] = Counter(result.status for result in results)

@@ -6,6 +6,7 @@ One of ours that has been edited since is kept under another name.
 
 import json
 import os
+import re
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from itertools import count
@@ -13,7 +14,7 @@ from pathlib import Path, PurePosixPath
 
 from deckpub.errors import DeckpubError, Problem
 from deckpub.jobs import manifest
-from deckpub.jobs.folder import PRIVATE, Folder, opened
+from deckpub.jobs.folder import PRIVATE, Folder, folded, identity, is_name, opened
 from deckpub.jobs.signatures import Likeness, likeness
 from deckpub.results.files import json_bytes
 
@@ -31,24 +32,31 @@ class Custody:
     def __init__(self, folder: Folder, inputs: Iterable[Path], by_content: Collection[str] = ()) -> None:
         self.folder, self.by_content = folder, by_content
         self._inputs: set[object] = set()
+        self._spared: set[object] = set()
         self.protect(inputs)
         self._ledger = _read_ledger(folder)
         self._built = manifest.hashes(folder)
         self._records = self._ledger | self._built
-        self._by_folded_name = {name.casefold(): name for name in self._records}
         self._record_lost = manifest.is_lost(folder)
 
     def protect(self, inputs: Iterable[Path]) -> None:
-        self._inputs |= {identity for path in inputs if (identity := _identity(path))}
+        self._inputs |= set(filter(None, map(identity, inputs)))
+
+    def spare(self, paths: Iterable[Path]) -> None:
+        """These may be brought up to date, but not removed: a later run will read them."""
+        self._spared |= set(filter(None, map(identity, paths)))
 
     def check(self, names: Iterable[str]) -> None:
         """Refuse if writing any of these would replace an input, or a file that is not ours."""
         problems = []
         for name in names:
             path = self.folder.root / name
+            for parent in path.parents[: name.count("/")]:
+                if os.path.lexists(parent) and not parent.is_dir():
+                    problems.append(Problem(f"the output needs this name for a folder. {_ELSEWHERE}", str(parent)))
             if name.startswith(PRIVATE) or not os.path.lexists(path):
                 continue
-            if _identity(path) in self._inputs:
+            if identity(path) in self._inputs:
                 problems.append(Problem(f"this is an input, and the output would replace it. {_ELSEWHERE}", str(path)))
             elif path.is_dir():
                 problems.append(Problem(f"a folder is in the way of this file. {_ELSEWHERE}", str(path)))
@@ -56,46 +64,55 @@ class Custody:
                 reason = f"deckpub has no record of writing this file, and the output would replace it. {_ELSEWHERE}"
                 problems.append(Problem(f"{reason}, or move the file", str(path)))
         if problems:
-            raise DeckpubError(*problems[:_MOST_NAMED])
+            raise DeckpubError(*list(dict.fromkeys(problems))[:_MOST_NAMED])
 
     def commit(self, say: Callable[[str], None], stale: Iterable[str] = (), listed: Collection[str] = ()) -> list[str]:
-        """Move in what is staged, and remove those `stale` files that are ours and untouched; return their names.
+        """Move in what is staged, and clear away those `stale` files that are ours. Returns those that were not kept.
 
         `listed` are the files that the caller's manifest records. The ledger takes the rest.
         """
         folder = self.folder
         written = {name: digest for name, digest in folder.staged.items() if not name.startswith(PRIVATE)}
         self.check(written)
-        news = [
-            self._make_way(name) for name, digest in written.items() if folder.digest_of(name) not in (None, digest)
-        ]
+        replaced = [n for n, digest in written.items() if (folder.root / n).is_file() and folder.digest_of(n) != digest]
+        news = [self._make_way(name) for name in replaced]
 
-        removed, left = [], {}
-        for name in (name for name in stale if name not in folder.staged and os.path.lexists(folder.root / name)):
-            state = "untouched" if name.startswith(PRIVATE) else self._state(name)
-            shared = listed and name in self._ledger and name in self._built  # a redline here uses these fonts too
-            if state == "untouched" and not shared and _identity(folder.root / name) not in self._inputs:
-                self._stash_if_unrecorded(name)
-                removed.append(name)
+        cleared, removed, left = [], [], {}
+        for name in (name for name in stale if name not in folder.staged and (folder.root / name).is_file()):
+            if folder.twin(name, written):  # it lives on in other letters
+                cleared.append(name)
+            elif self._may_go(name):
+                cleared.append(name)
+                if name.startswith(PRIVATE) or self._state(name) == "untouched":
+                    removed.append(name)
+                news.append("" if name.startswith(PRIVATE) else self._make_way(name))
             elif name in self._records:
-                left[name] = self._records[name]  # so that a later run can still set it aside
+                left[name] = self._records[name]  # so that a later run still knows it for ours
 
         present = {name: digest for name, digest in self._ledger.items() if (folder.root / name).is_file()}
-        ledger = {name: digest for name, digest in (present | left | written).items() if name not in removed}
+        ledger = {name: digest for name, digest in (present | left | written).items() if name not in cleared}
         ledger = {name: digest for name, digest in ledger.items() if name not in listed or present.get(name) == digest}
         if ledger:
             folder.write(LEDGER, json_bytes(dict(sorted(ledger.items())), indent=2))
-        folder.commit([*removed, *([] if ledger else [LEDGER])])
+        folder.commit([*cleared, *([] if ledger else [LEDGER])])
         for line in filter(None, news):
             say(line)
         return removed
 
+    def _may_go(self, name: str) -> bool:
+        """Whether a file that is no longer wanted is ours, and of no use to anything else."""
+        if not self.folder.holds(name):
+            return False
+        if name.startswith(PRIVATE):
+            return True
+        if name.startswith("fonts/") and (self.folder.root / "changes.html").exists():  # a redline uses them too
+            return False
+        in_use = identity(self.folder.root / name) in self._inputs | self._spared
+        return not in_use and self._state(name) != "foreign"
+
     def _recorded(self, name: str) -> str | None:
         """The hash on record for a file, which on Windows may be under the same name in other letters."""
-        twin, root = self._by_folded_name.get(name.casefold()), self.folder.root
-        if name not in self._records and twin and _identity(root / twin) == _identity(root / name):
-            return self._records[twin]
-        return self._records.get(name)
+        return self._records.get(name) or self._records.get(self.folder.twin(name, self._records) or name)
 
     def _state(self, name: str) -> Likeness:
         if recorded := self._recorded(name):
@@ -107,34 +124,33 @@ class Custody:
             return "edited"
         return "foreign"
 
-    def _stash_if_unrecorded(self, name: str) -> None:
-        if not name.startswith(PRIVATE) and not self._recorded(name):
-            self.folder.write(f"{_REPLACED}/{name}", (self.folder.root / name).read_bytes())
-
     def _make_way(self, name: str) -> str:
-        """Keep what is about to be replaced if it was edited, and say so. A file that was cut short holds no edit."""
-        folder = self.folder
-        if self._state(name) == "untouched":
-            self._stash_if_unrecorded(name)
+        """Keep a copy of what is about to be replaced or removed, if it may hold an edit, and say so."""
+        folder, path, untouched = self.folder, PurePosixPath(name), self._state(name) == "untouched"
+        if untouched and self._recorded(name):
             return ""
-        theirs, path = (folder.root / name).read_bytes(), PurePosixPath(name)
-        if folder.read(name).startswith(theirs):
-            return ""
+        theirs = (folder.root / name).read_bytes()
+        if untouched:
+            folder.write(f"{_REPLACED}/{name}", theirs)
+            return f"{folder.root / name} had no record, but its content is deckpub's. A copy is kept in {_REPLACED}."
+        if name in folder.staged and folder.read(name).startswith(theirs) and not theirs.endswith(b"\n"):
+            return ""  # it was cut short in the middle of a line, which is damage and not an edit
         names = (str(path.with_stem(f"{path.stem} (edited{f' {n}' if n > 1 else ''})")) for n in count(1))
-        aside = next(
-            other for other in names if other not in folder.staged and not os.path.lexists(folder.root / other)
-        )
+        taken = set(map(folded, folder.staged))
+        aside = next(n for n in names if folded(n) not in taken and not os.path.lexists(folder.root / n))
         folder.write(aside, theirs)
         return f"{folder.root / name} was edited after deckpub wrote it, so that copy is kept as {Path(aside).name}."
 
 
-def _identity(path: Path) -> object:
-    """What is the same for two names of one file, through links and in any letter case; None if there is no file."""
-    try:
-        found = path.stat()
-    except (OSError, ValueError):
-        return None
-    return (found.st_dev, found.st_ino) if found.st_ino else os.path.normcase(path.resolve())  # some shares number none
+def is_set_aside(path: Path) -> bool:
+    """Whether a file is named as the edited copy of an output."""
+    return bool(re.search(r" \(edited( \d+)?\)$", path.stem))
+
+
+def recorded_in(root: Path) -> set[Path]:
+    """Every file in a folder that deckpub has a record of writing."""
+    folder = Folder(root)
+    return {root / name for name in (*manifest.hashes(folder), *_read_ledger(folder))}
 
 
 def _read_ledger(folder: Folder) -> dict[str, str]:
@@ -142,7 +158,7 @@ def _read_ledger(folder: Folder) -> dict[str, str]:
         stored: Mapping[str, object] = dict(json.loads((folder.root / LEDGER).read_bytes()))
     except (OSError, ValueError, TypeError, RecursionError):
         return {}
-    return {name: digest for name, digest in stored.items() if folder.holds(name) and isinstance(digest, str)}
+    return {name: digest for name, digest in stored.items() if is_name(name) and isinstance(digest, str)}
 
 
 @contextmanager

@@ -16,6 +16,7 @@ from deckpub.jobs.fingerprint import STAMP, fingerprint
 from deckpub.jobs.outputs import Outputs, outputs
 from deckpub.jobs.plan import FONT_FILES, FONTS
 from deckpub.jobs.workers import Reporter, run_all
+from deckpub.publish import overrides
 from deckpub.results.compare import Comparison, compare
 from deckpub.results.files import read_results, results_csv
 from deckpub.results.model import ResultSet
@@ -39,7 +40,7 @@ class Side:
     def of(cls, path: Path, edition: str | None, option: str) -> "Side":
         if not path.is_dir() and path.suffix.lower() != ".csv":
             catalog = under_edition(load_catalog(path), edition, option)
-            return cls(path.name, catalog, catalog.files)
+            return cls(path.name, catalog, (*catalog.files, *overrides.at_risk(catalog.templates)))
         if edition:
             raise refusal("a built folder cannot be put under another edition; give its catalog", path, key=option)
         folder = path if path.is_dir() else path.parent

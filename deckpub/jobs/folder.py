@@ -9,6 +9,8 @@ import errno
 import json
 import os
 import shutil
+import unicodedata
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from hashlib import sha256
@@ -26,6 +28,25 @@ def digest(data: bytes) -> str:
     return sha256(data).hexdigest()
 
 
+def is_name(name: object) -> bool:
+    """Whether something from a record, which may be damaged, is a relative name that leads nowhere but down."""
+    return isinstance(name, str) and name.isprintable() and not Path(name).anchor and ".." not in Path(name).parts
+
+
+def folded(name: str) -> str:
+    """The same for all the spellings of a name that Windows or macOS takes for one file."""
+    return unicodedata.normalize("NFC", name).casefold()
+
+
+def identity(path: Path) -> object:
+    """What is the same for two names of one file, through links and in any letter case; None if there is no file."""
+    try:
+        found = path.stat()
+    except (OSError, ValueError):
+        return None
+    return (found.st_dev, found.st_ino) if found.st_ino else os.path.normcase(path.resolve())  # some shares number none
+
+
 class Folder:
     """Names are relative and have forward slashes."""
 
@@ -35,14 +56,9 @@ class Folder:
         self.staged: dict[str, str] = {}
         self._listings: dict[Path, set[str]] = {}
 
-    def holds(self, name: object) -> bool:
-        """Whether a name, which may come from a damaged record, lies inside the folder."""
-        return (
-            isinstance(name, str)
-            and name.isprintable()
-            and (self.root / name).parent.resolve().is_relative_to(self.root.resolve())
-            and ".." not in Path(name).parts
-        )
+    def holds(self, name: str) -> bool:
+        """Whether a file lies inside the folder, and not beyond a link to another."""
+        return is_name(name) and (self.root / name).parent.resolve().is_relative_to(self.root.resolve())
 
     def digest_of(self, name: str) -> str | None:
         try:
@@ -73,10 +89,21 @@ class Folder:
         """A file as it will be once committed."""
         return (self._new / name if (self._new / name).is_file() else self.root / name).read_bytes()
 
+    def twin(self, name: str, others: Iterable[str]) -> str | None:
+        """The one among `others` that is this same file in other letters, where letter case is ignored."""
+        key = folded(name)
+        alike = (other for other in others if other != name and folded(other) == key)
+        return next((other for other in alike if identity(self.root / other) == identity(self.root / name)), None)
+
+    def _stays(self, name: str) -> bool:
+        """Whether a file is wanted, just as it is, under another spelling."""
+        twin = self.twin(name, self.staged)
+        return twin is not None and not (self._new / twin).is_file()
+
     def commit(self, remove: Iterable[str] = ()) -> None:
         moves = [name for name in self.staged if (self._new / name).is_file()]
         # Removals come first: where letter case is ignored, an old name and a new one may be the same file.
-        removals = [name for name in remove if os.path.lexists(self.root / name)]
+        removals = [name for name in remove if os.path.lexists(self.root / name) and not self._stays(name)]
         names = [*removals, *moves]
         for name in names:
             target = self.root / name
@@ -95,13 +122,17 @@ class Folder:
                     target.parent.mkdir(parents=True, exist_ok=True)
                     os.replace(self._new / name, target)  # noqa: PTH105
                 else:
-                    target.unlink(missing_ok=True)
-                    if target.parent != self.root:
-                        with suppress(OSError):  # it goes only if it is empty
-                            target.parent.rmdir()
+                    self._remove(name)
             except OSError as error:
                 raise _explained(error, target) from None
         self._journal.unlink()
+
+    def _remove(self, name: str) -> None:
+        path = self.root / name
+        path.unlink(missing_ok=True)
+        if path.parent != self.root:
+            with suppress(OSError):  # it goes only if it is empty
+                path.parent.rmdir()
 
     def restore(self) -> bool:
         """Undo a commit that did not finish, and clear what was staged. True if there was one."""
@@ -111,13 +142,18 @@ class Folder:
             journal = {}
         names = list(filter(self.holds, journal))
         kept = [name for name in names if (self._old / name).is_file()]
-        for name in (name for name in names if name not in kept):
-            if journal[name] and self.digest_of(name) == journal[name]:
-                (self.root / name).unlink()
+        spellings, self._listings = Counter(map(folded, names)), {}
+        for name in (name for name in names if journal[name] and self.digest_of(name) == journal[name]):
+            if name not in kept or (spellings[folded(name)] > 1 and self._is_spelled(name)):
+                self._remove(name)
+        moved_in = {str(value) for value in journal.values() if value}
         for name in (name for name in kept if (self._old / name).is_file()):
-            if self.digest_of(name) != digest((self._old / name).read_bytes()):
-                (self.root / name).parent.mkdir(parents=True, exist_ok=True)
-                (self._old / name).replace(self.root / name)
+            target, now = self.root / name, self.digest_of(name)
+            # A file with any other content was never moved, or is the user's edit since the run was killed.
+            if not os.path.lexists(target) or (now in moved_in and now != digest((self._old / name).read_bytes())):
+                target.parent.mkdir(parents=True, exist_ok=True)
+                (self._old / name).replace(target)
+        self._listings = {}
         self._journal.unlink(missing_ok=True)
         for leftover in (self._new, self._old):
             shutil.rmtree(leftover, ignore_errors=True)

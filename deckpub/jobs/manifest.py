@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from deckpub.jobs.folder import PRIVATE, Folder
+from deckpub.jobs.folder import PRIVATE, Folder, is_name
 from deckpub.results.files import json_bytes
 
 FORMAT = 1
@@ -36,7 +36,7 @@ def previous(folder: Folder) -> Previous:
     for name in (MANIFEST, _SPARE):
         try:
             data = json.loads((folder.root / name).read_bytes())
-            files = {path: Record(**record) for path, record in data["files"].items() if folder.holds(path)}
+            files = {path: Record(**record) for path, record in data["files"].items() if is_name(path)}
             numbers = {product: hashes["numbers"] for product, hashes in data["products"].items()}
             pictures = {path: dict(read.items()) for path, read in data.get("pictures", {}).items()}
             return Previous(files, numbers, pictures, name)

@@ -46,5 +46,6 @@ def outputs(
         return [excel_csv.name_for(name) for name in names if name.endswith(".csv")]
 
     names = [*wanted, *(twins(wanted) if excel_csv.FORMAT in formats else ())]
+    every = [*every, *twins(every)]
     with guarded(out, reporter.say, inputs, lambda _: names, {*every, *wanted}) as custody:
-        yield Outputs(custody, formats, [*every, *twins(every)], reporter)
+        yield Outputs(custody, formats, every, reporter)

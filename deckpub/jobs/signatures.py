@@ -8,6 +8,9 @@ import zipfile
 from pathlib import Path
 from typing import Literal
 
+from deckpub.publish.overrides import is_rendered
+from deckpub.results import excel_csv
+
 #: Ours as we wrote it, as far as can be told; ours, but changed or saved again; or somebody else's.
 Likeness = Literal["untouched", "edited", "foreign"]
 
@@ -31,20 +34,23 @@ def likeness(path: Path) -> Likeness:
         from deckpub.publish.fonts import FILES
 
         return "untouched" if path.name in FILES and data == FILES[path.name].read_bytes() else "foreign"
-    if path.name in _HEADINGS:
-        return _table(data, _HEADINGS[path.name].split(","))
+    for name, headings in _HEADINGS.items():
+        if path.name == name:
+            return _table(data, headings.split(","), "\n", "utf-8")
+        if path.name == excel_csv.name_for(name):
+            return _table(data, headings.split(","), "\r\n", "utf-8-sig")
     if path.suffix == ".pdf":
         return _document(data)
     if path.suffix == ".xlsx":
         return _workbook(data)
     if path.suffix == ".html":
-        return "untouched" if b'<meta name="generator" content="deckpub ' in data[:2000] else "foreign"
+        return "untouched" if is_rendered(data) else "foreign"
     return (
         "edited" if re.match(rb'\{"format": 1, "title": |MATLAB 5.0 MAT-file, written by deckpub', data) else "foreign"
     )
 
 
-def _table(data: bytes, headings: list[str]) -> Likeness:
+def _table(data: bytes, headings: list[str], line_end: str, encoding: str) -> Likeness:
     """Excel leaves its mark on a file that it saves: other line ends, and perhaps other separators."""
     text = data.decode("utf-8-sig", errors="replace")
     if re.split("[,;\t]", text.partition("\n")[0].rstrip("\r").replace('"', ""))[: len(headings)] != headings:
@@ -54,10 +60,9 @@ def _table(data: bytes, headings: list[str]) -> Likeness:
     except csv.Error:
         return "edited"
     again = io.StringIO()
-    csv.writer(again, lineterminator="\n").writerows(rows)
-    return (
-        "untouched" if again.getvalue().encode() == data and {len(row) for row in rows} == {len(headings)} else "edited"
-    )
+    csv.writer(again, lineterminator=line_end).writerows(rows)
+    same = again.getvalue().encode(encoding) == data and {len(row) for row in rows} == {len(headings)}
+    return "untouched" if same else "edited"
 
 
 def _document(data: bytes) -> Likeness:

@@ -17,7 +17,7 @@ from deckpub.resources import TEMPLATES
 #: The hash of each file that a page asked for, by its address from the page; empty for one that is missing.
 Read = dict[str, str]
 
-_MARKUP = re.compile(r"(?is)<style\b.*?</style>|<[a-z][^<>]*>")
+_MARKUP = re.compile(r"""(?is)<style\b.*?</style>|<[a-z](?:=\s*"[^"<]*"|=\s*'[^'<]*'|[^<>])*+>""")
 _ATTRIBUTE = re.compile(r"""(?i)(\s([\w:-]+)\s*=\s*)("[^"]*"|'[^']*'|[^\s"'>]+)""")
 _ADDRESSES = ("src", "srcset", "href", "xlink:href", "poster", "data")
 _IN_CSS = re.compile(r"""(?i)(url\(\s*|@import\s+(?=["']))("[^"]*"|'[^']*'|[^\s"')]+)""")
@@ -67,48 +67,55 @@ class Assets:
 
     def carried(self, page: str) -> str:
         """A web page with the pictures, fonts and style sheets that it asks for inside it. Its text is left alone."""
+        return self._in_markup(page, self.base)
+
+    def _in_markup(self, page: str, base: str, within: tuple[str, ...] = ()) -> str:
+        """`within` are the addresses of the files that are being embedded, outermost first."""
 
         def tag(match: re.Match[str]) -> str:
             if match[0][:6].lower() == "<style":
-                return self._in_css(match[0], self.base)
+                return self._in_css(match[0], base, within)
             is_link = re.match(r"(?i)<(a|area|use)\s", match[0])
             return _ATTRIBUTE.sub(lambda found: attribute(found, bool(is_link)), match[0])
 
         def attribute(match: re.Match[str], is_link: bool) -> str:
             name = match[2].lower()
             if name == "style":
-                return self._in_css(match[0], self.base)
+                return self._in_css(match[0], base, within)
             if is_link or name not in _ADDRESSES:
                 return match[0]
             address = html.unescape(match[3].strip("\"'")).strip()
-            embedded = self._embedded(re.split(r"[\s,]", address)[0] if name == "srcset" else address, self.base)
+            embedded = self._embedded(re.split(r"[\s,]", address)[0] if name == "srcset" else address, base, within)
             return f'{match[1]}"{embedded}"' if embedded else match[0]
 
         return _MARKUP.sub(tag, page)
 
-    def _in_css(self, css: str, base: str, depth: int = 0) -> str:
+    def _in_css(self, css: str, base: str, within: tuple[str, ...]) -> str:
         def address(match: re.Match[str]) -> str:
-            embedded = self._embedded(html.unescape(match[2]).strip("\"'"), base, depth)
+            embedded = self._embedded(html.unescape(match[2]).strip("\"'"), base, within)
             if embedded is None:
                 return match[0]
             return match[1] + (f"url({embedded})" if match[1].startswith("@") else embedded)
 
         return _IN_CSS.sub(address, css)
 
-    def _embedded(self, address: str, base: str, depth: int = 0) -> str | None:
+    def _embedded(self, address: str, base: str, within: tuple[str, ...]) -> str | None:
         """A file as a data address. None leaves an address as it is: on the web, within the page, or missing."""
-        if not address or address.startswith(("#", "data:")) or depth > _DEEPEST_IMPORT:
+        if not address or address.startswith(("#", "data:")) or len(within) > _DEEPEST_IMPORT:
             return None
         try:
             url = urljoin(base, address.replace("\\", "/"))
-            data = self.fetch(url)
+            data = None if url in within else self.fetch(url)
         except (OutsideFolders, ValueError):
             return None
         if data is None:
             return None
         kind = media_type(url)
         if kind == "text/css":
-            data = self._in_css(data.decode("utf-8-sig", errors="replace"), url, depth + 1).encode()
+            data = self._in_css(data.decode("utf-8-sig", errors="replace"), url, (*within, url)).encode()
+        elif kind == "image/svg+xml":  # it may show pictures of its own
+            text = self._in_markup(data.decode(errors="surrogateescape"), url, (*within, url))
+            data = text.encode(errors="surrogateescape")
         return f"data:{kind};base64,{base64.b64encode(data).decode()}"
 
 

@@ -13,7 +13,7 @@ from jinja2.sandbox import ImmutableSandboxedEnvironment
 from deckpub.catalog.model import Catalog
 from deckpub.catalog.text import read_text
 from deckpub.errors import DeckpubError, refusal
-from deckpub.publish import notation
+from deckpub.publish import notation, overrides
 from deckpub.publish.addresses import is_near
 from deckpub.publish.drawings import Draughtsman
 from deckpub.publish.svg import INK, mixed
@@ -89,7 +89,7 @@ class _Folders(BaseLoader):
             if folder is None or not is_near(folder / name, [folder]):
                 continue
             path = (folder / name).resolve()
-            if path.is_relative_to(folder.resolve()) and path.is_file():
+            if path.is_relative_to(folder.resolve()) and path.is_file() and not overrides.is_output(path):
                 return read_text(path), str(path), None
         raise TemplateNotFound(template)
 
@@ -112,9 +112,8 @@ def _environment(own: Path | None, stamp: object) -> Environment:
 
 def render(template: str, brand: Brand, **variables: object) -> str:
     """A template's HTML. A fault in a user's template is reported with its file and line."""
-    stamp = brand.templates and tuple(
-        sorted((str(p), p.stat().st_mtime_ns) for p in brand.templates.rglob("*") if p.is_file())
-    )
+    own = brand.templates.rglob("*") if brand.templates else ()
+    stamp = tuple(sorted((str(p), p.stat().st_mtime_ns) for p in own if ".deckpub" not in p.parts and p.is_file()))
     try:
         return _environment(brand.templates, stamp).get_template(template).render(brand=brand, **variables)
     except DeckpubError:

@@ -72,3 +72,40 @@ def test_a_picture_is_not_replaced_by_a_drawing(path, capsys):
     write(path.parent, product(id="A", gages=[20]), templates="house")
     assert run("build", path, "--out", path.parent, "--format", "html,svg") == 2
     assert "is an input" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    "markup",
+    [
+        '<img alt="span > 6 ft" src="photos/A.svg">',
+        "<IMG\nSRC=photos\\A.svg>",
+        '<div style="background: url(&quot;photos/A.svg&quot;)"></div>',
+        '<svg><image href="photos/A.svg?v=2"/></svg>',
+        '<link rel="stylesheet" href="photos/more.css">',
+        '<img src="photos/frame.svg">',
+    ],
+)
+def test_html_carries_a_picture_however_it_is_named(path, markup):
+    (path.parent / "photos" / "more.css").write_text("p { background: url(A.svg) }")
+    (path.parent / "photos" / "frame.svg").write_text('<svg><image href="A.svg"/><image href="frame.svg"/></svg>')
+    (path.parent / "house" / "sheet.html").write_text(f"<main>{markup}</main>")
+    for color in ("red", "blue"):
+        (path.parent / "photos" / "A.svg").write_text(picture(color))
+        build(load_catalog(path), path.parent / "out", Options(["html"]))
+        (outer,) = carried(path.parent / "out" / "sheets" / "A.html")
+        assert outer == picture(color) or base64.b64encode(picture(color).encode()).decode() in outer
+
+
+def test_a_redline_carries_its_pictures(path):
+    (path.parent / "house" / "custom.css").write_text("h1 { background: url(photos/A.svg) }")
+    assert run("diff", path, "--from", "S100-07", "--out", path.parent / "out", "--format", "html") == 1
+    assert picture("red") in carried(path.parent / "out" / "changes.html")
+
+
+def test_a_drawing_that_a_sheet_shows_is_not_removed_with_the_sheet(path):
+    (path.parent / "house" / "sheet.html").write_text(SHEET.replace("photos/", "drawings/"))
+    for formats in ("svg", "html"):
+        assert run("build", path, "--out", path.parent, "--format", formats) == 0
+    write(path.parent, product(id="A", gages=[20]), templates="house")
+    assert run("build", path, "--out", path.parent, "--format", "csv") == 0
+    assert (path.parent / "drawings" / "A.svg").exists()

@@ -212,6 +212,29 @@ def test_a_killed_build_is_undone(earlier, tmp_path, capsys, moves):
     assert snapshot(out) == before
 
 
+def test_an_edit_made_after_a_build_was_killed_is_not_undone(earlier):
+    path, out, _ = earlier
+    assert python(_DYING, 4, "build", path, "--out", out, "--format", "html,json").returncode == 9
+    (out / "sheets" / "A.html").write_text("marked")
+    assert run("build", path, "--out", out, "--format", "html,json") == 0
+    assert (out / "sheets" / "A (edited).html").read_text() == "marked"
+
+
+@pytest.mark.parametrize("moves", [1, 2, 5])
+@pytest.mark.parametrize("then", ["wr", "WR"])
+def test_a_build_killed_while_letter_case_changes_loses_nothing(tmp_path, moves, then):
+    """It tells most where the file system ignores case."""
+
+    def command(name, out):
+        entry = product(id=name, gages={name: 0.03})
+        return "build", write(tmp_path, entry), "--out", tmp_path / out, "--format", "dxf,mat"
+
+    assert run(*command("wr", "out")) == 0
+    assert python(_DYING, moves, *command("WR", "out")).returncode == 9
+    assert run(*command(then, "out")) == run(*command(then, "clean")) == 0
+    assert snapshot(tmp_path / "out") == snapshot(tmp_path / "clean")
+
+
 def test_two_builds_into_one_folder_take_turns(tmp_path):
     paths = [write(tmp_path / name, entry) for name, entry in (("a", A), ("b", B))]
     threads = [threading.Thread(target=built, args=(path, tmp_path / "out")) for path in paths]

@@ -3,11 +3,13 @@
 import io
 import os
 import shutil
+from contextlib import suppress
+from pathlib import Path
 
 import pytest
 from pypdf import PdfWriter
 from pypdf.annotations import FreeText
-from support import product, run, snapshot, write
+from support import COMPOSITE, product, run, snapshot, write
 
 from deckpub.jobs import folder as folders
 from deckpub.results.excel_csv import for_excel
@@ -28,6 +30,13 @@ def home(tmp_path, monkeypatch):
 
 def said(capsys):
     return " ".join("".join(capsys.readouterr()).split())
+
+
+def link(path, target):
+    with suppress(OSError):
+        path.symlink_to(target)
+    if not path.is_symlink():
+        pytest.skip("this user cannot make symbolic links")
 
 
 def stops(home, capsys, name, *command):
@@ -122,12 +131,13 @@ def test_an_edited_output_is_kept_under_another_name(home, capsys, kind):
         )
 
 
-def test_an_edited_output_that_is_not_wanted_stays_until_it_is(home):
+def test_an_edited_output_that_is_no_longer_wanted_is_kept_so_too(home, capsys):
     assert run("build", "catalog.toml", "--out", "out", "--format", "svg") == 0
     (home / "out" / "drawings" / "B.svg").write_text("marked")
     assert run("build", write(home, product(id="C")), "--out", "out", "--format", "svg") == 0
-    assert (home / "out" / "drawings" / "B.svg").read_text() == "marked"
-    assert run("build", write(home), "--out", "out", "--format", "svg") == 0
+    message = said(capsys)
+    assert "kept as B (edited).svg" in message and "Removed" not in message
+    assert sorted(snapshot(home / "out" / "drawings")) == ["B (edited).svg", "C.svg"]
     assert (home / "out" / "drawings" / "B (edited).svg").read_text() == "marked"
 
 
@@ -179,9 +189,13 @@ def test_changing_the_letter_case_of_an_id_loses_no_file(home, monkeypatch, fail
             monkeypatch.setattr(folders.Folder, "_is_spelled", lambda _, name: "WR" not in name)
     if fails:
         real = os.replace
-        monkeypatch.setattr(
-            os, "replace", lambda a, b: real(a, b) if "WR.dxf" not in str(b) or "old" in str(a) else open("/")
-        )
+
+        def failing(source, target):
+            if Path(target).name == "WR.dxf" and "new" in Path(source).parts:
+                raise PermissionError
+            real(source, target)
+
+        monkeypatch.setattr(os, "replace", failing)
     else:
         (out / "cufsm" / "wr" / "mine").write_text("so that the link's folder stays")
     assert run("build", write(home, product(id="WR")), "--out", out, *formats) == (2 if fails else 0)
@@ -206,3 +220,85 @@ def test_csv_for_excel(home):
         default = (home / "out" / name).read_bytes()
         assert default.startswith(b"product,") and b"\r" not in default
         assert (home / "out" / name.replace(".csv", "-excel.csv")).read_bytes().startswith(b"\xef\xbb\xbfproduct,")
+
+
+def test_a_file_in_the_way_of_a_folder_stops_the_run_before_the_work(home, capsys):
+    (home / "drawings").write_text("mine")
+    stops(home, capsys, "drawings", "build", "catalog.toml", "--out", ".", "--format", "dxf")
+
+
+def test_a_build_knows_the_fonts_of_a_redline_with_no_record(home):
+    assert run(*COMMANDS["diff"][0], "--out", "out", "--format", "html") == 1
+    shutil.rmtree(home / "out" / ".deckpub")
+    assert run("build", "catalog.toml", "--out", "out", "--format", "html") == 0
+    assert run("build", write(home, product(id="C")), "--out", "out", "--format", "csv") == 0
+    assert (home / "out" / "fonts" / "SourceSans3.ttf").exists()
+
+
+@pytest.mark.parametrize("first", ["build", "diff"])
+def test_fonts_stay_while_any_command_in_the_folder_needs_them(home, first):
+    for kind in (first, "build", "diff"):
+        assert run(*COMMANDS[kind][0], "--out", "out", "--format", "html") < 2
+    for kind in ("study", "audit", "build"):
+        assert run(*COMMANDS[kind][0], "--out", "out", "--format", "csv") < 2
+    assert {"changes.html", "fonts/SourceSans3.ttf", "study.csv", "audit.csv"} <= snapshot(home / "out").keys()
+
+
+@pytest.mark.parametrize("kind", COMMANDS)
+def test_the_private_folder_is_safe_to_delete(home, kind):
+    assert run(*COMMANDS[kind][0], "--out", "out", "--format", "excel-csv") < 2
+    shutil.rmtree(home / "out" / ".deckpub")
+    write(home, product(gages=[22, 20]))
+    assert run(*COMMANDS[kind][0], "--out", "out", "--format", "excel-csv") < 2
+    assert not list((home / "out").glob("*edited*"))
+
+
+def test_the_run_says_where_a_file_with_no_record_went(home, capsys):
+    """An edit that keeps the file's form cannot be seen."""
+    command, path = COMMANDS["audit"][0], home / "out" / "audit.csv"
+    run(*command, "--out", "out", "--format", "csv")
+    shutil.rmtree(home / "out" / ".deckpub")
+    path.write_bytes(edited := path.read_bytes().replace(b"agrees", b"checked"))
+    run(*command, "--out", "out", "--format", "csv")
+    assert ".deckpub/replaced" in said(capsys).replace("\\", "/")
+    assert (home / "out" / ".deckpub" / "replaced" / "audit.csv").read_bytes() == edited
+
+
+def test_deleting_the_last_rows_is_an_edit(home):
+    command, path = [*COMMANDS["build"][0], "--out", "out", "--format", "csv"], home / "out" / "results.csv"
+    run(*command)
+    path.write_bytes(edited := b"".join(path.read_bytes().splitlines(keepends=True)[:5]))
+    assert run(*command) == 0
+    assert (home / "out" / "results (edited).csv").read_bytes() == edited
+
+
+def test_a_folder_of_the_output_may_be_a_link(home):
+    (home / "out").mkdir()
+    (home / "web").mkdir()
+    link(home / "out" / "drawings", home / "web")
+    for entry in (product(), product(profile=COMPOSITE), product(id="C")):
+        assert run("build", write(home, entry), "--out", "out", "--format", "dxf") == 0
+    assert sorted(snapshot(home / "web")) == ["B.dxf", "C.dxf"]  # nothing is removed from outside the folder
+
+
+def test_a_new_spelling_of_an_unchanged_file_loses_nothing(home):
+    """As when the user has already renamed the drawing, or a run that renamed it was killed."""
+    drawings = home / "out" / "drawings"
+    assert run("build", write(home, product(id="wr")), "--out", "out", "--format", "dxf") == 0
+    (drawings / "wr.dxf").rename(drawings / "WR.dxf")
+    if linked := not (drawings / "wr.dxf").exists():
+        link(drawings / "wr.dxf", "WR.dxf")
+    assert run("build", write(home, product(id="WR")), "--out", "out", "--format", "dxf") == 0
+    assert (drawings / "WR.dxf").is_file()
+    assert (drawings / "wr.dxf").is_symlink() == linked  # without links, removing it would have removed both
+
+
+@pytest.mark.parametrize("name", ["catalog.toml", "part.toml", "edition.toml", "logo.svg"])
+def test_every_file_that_a_catalog_reads_is_an_input(home, capsys, name):
+    (home / "part.toml").write_text("")
+    (home / "edition.toml").write_text('name = "Ours"\nextends = "S100-16"\n')
+    (home / "logo.svg").write_text('<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"/>')
+    write(home, include=["part.toml"], edition="edition.toml", publisher={"name": "Tester", "logo": "logo.svg"})
+    (home / "out").mkdir()
+    os.link(home / name, home / "out" / "results.csv")
+    stops(home, capsys, "is an input", "build", "catalog.toml", "--out", "out", "--format", "csv")
