@@ -1,27 +1,88 @@
 """Tested or published values that replace computed ones, typed in a catalog or read from a table."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from functools import cache
+from pathlib import Path
 from typing import Any
 
 from deckpub import limits
 from deckpub.catalog import measures
 from deckpub.catalog.fields import Source
 from deckpub.catalog.product import Given, Product
-from deckpub.catalog.tables import Column, Row, Table, read_tables, word
+from deckpub.catalog.tables import values
+from deckpub.catalog.tables.headings import FACTORED, Vocabulary
+from deckpub.catalog.tables.model import Column, Kind, Reading, Row, Table, lines_named
+from deckpub.catalog.tables.reader import account, read_tables
+from deckpub.catalog.tables.spellings import spellings
+from deckpub.catalog.tables.titles import Known, title_facts, with_stated
 from deckpub.codes.edition import METHODS
 from deckpub.errors import DeckpubError, Problem, suggestion
 from deckpub.quantities import PANEL, QUANTITIES
+from deckpub.units import STRESS
 
 _GIVABLE = [name for name, quantity in QUANTITIES.items() if quantity.givable]
 _AVAILABLE = ("Ma+", "Ma-", "Va", "Ta")
 _WHICH = ("product", "gage", "grade", "method", "source")
 _OF_TABLE = ("file", "per", "columns", "grade", "method", "source")
+#: For values per unit width and per panel, the quantity that each column gives.
+_NAMES = {
+    per: {name.removeprefix(prefix): name for name in _GIVABLE if name.startswith(prefix)}
+    for per, prefix in (("width", ""), ("panel", PANEL))
+}
+GIVEN_TABLES = {
+    per: Kind(
+        what="a table of given values",
+        mapping="map it in the catalog's `headings`",
+        most_rows=50_000,
+        spellings=spellings([*_WHICH, "quantity", "value", "unit", "Fy", *names]),
+        anchors=("gage",),
+        unitless=(*_WHICH, "quantity", "unit"),
+        labels=("product", "gage", "grade", "method"),
+    )
+    for per, names in _NAMES.items()
+}
+
+
+@dataclass
+class GivenFiles:
+    """The tables of given values of a whole catalog. Each is read once, and `taken` are the rows that were used."""
+
+    ids: Collection[str]
+    reading: Reading
+    _tables: dict[tuple[Path, str, str], list[Table]] = field(default_factory=dict)
+    taken: set[tuple[str, int]] = field(default_factory=set)
+
+    def tables(self, path: Path, per: str, mapped: Mapping[str, str]) -> list[Table]:
+        key = path, per, repr(mapped)
+        if key not in self._tables:
+            self._tables[key] = read_tables(path, GIVEN_TABLES[per], mapped, self.reading)
+            for table in self._tables[key]:
+                account(table, self.reading)
+        return self._tables[key]
+
+    def warn_of_rows_left(self) -> None:
+        for table in (table for tables in self._tables.values() for table in tables):
+            if left := [row for row in table.rows if (table.place, row.line) not in self.taken]:
+                column = table.named.get("product")
+                owners = dict.fromkeys(str(row.cells[column.index]) for row in left) if column else table.title[-1:]
+                message = f"not used: no product that names this file is {' or '.join(map(repr, owners)) or 'theirs'}"
+                self.reading.skip(Problem(message, table.place, key=lines_named([row.line for row in left])))
 
 
 class _Reader:
     """Collects one product's given values, and what is wrong with them."""
 
-    def __init__(self, product: Product, methods: tuple[str, ...], source: Source, problems: list[Problem]) -> None:
+    def __init__(
+        self,
+        product: Product,
+        methods: tuple[str, ...],
+        source: Source,
+        files: GivenFiles,
+        mapped: Mapping[str, str],
+        problems: list[Problem],
+    ) -> None:
+        self.files, self.mapped = files, mapped
         self.product, self.methods, self.source, self.problems = product, methods, source, problems
         self.values: dict[tuple[str, str, str, str], Given] = {}
 
@@ -76,69 +137,146 @@ class _Reader:
     def tabled(self, entry: Mapping[str, Any], key: str) -> None:
         for name in entry.keys() - set(_OF_TABLE):
             self.refuse(f"{key}.{name}", f"unknown key. {suggestion(name, _OF_TABLE)}")
-        prefix = PANEL if entry.get("per") == "panel" else ""
-        names = {name.removeprefix(prefix): name for name in _GIVABLE if name.startswith(prefix)}
+        per = "panel" if entry.get("per") == "panel" else "width"
+        names = _NAMES[per]
         chosen = entry.get("columns", list(names))
         if entry.get("per", "width") not in ("width", "panel"):
             return self.refuse(f"{key}.per", 'expected "width" or "panel"')
         if not isinstance(chosen, list) or not all(isinstance(name, str) and name in names for name in chosen):
             return self.refuse(f"{key}.columns", f"expected a list of quantities, from: {', '.join(names)}")
+        tables = self.files.tables(self.source.file(str(entry["file"])), per, self.mapped)
+        if "columns" in entry:
+            for name in (name for name in chosen if not any(name in table.named for table in tables)):
+                self.refuse(f"{key}.columns", f"{tables[0].place} has no column for {name}")
+        tables = [table for table in tables if table.rows]
+        titles = title_facts(tables, Known(self.files.ids, self.product.grades))
+        if len({facts.get("product") for facts in titles}) == 1:  # one product's table may be given to its twin
+            titles = [facts | {"product": ""} for facts in titles]
+        stated = {name: str(entry[name]) for name in _WHICH[2:] if name in entry}
         used = 0
-        for table in read_tables(self.source.file(str(entry["file"])), ["gage"]):
-            columns, others = table.columns([*_WHICH, "quantity", "value", "unit", *names])
-            columns = {name: column for name, column in columns.items() if name in chosen or name not in names}
-            if "columns" in entry:
-                for name in (name for name in chosen if name not in columns):
-                    self.refuse(f"{key}.columns", f"{table.place} has no column for {name}")
-            for other in others if "columns" not in entry else ():
-                message = f"unknown column; rename it, or list the `columns` to use. {suggestion(other.heading, names)}"
-                self.problems.append(Problem(message, table.place, self.product.id, f"column '{other.heading}'"))
+        for table, facts in zip(tables, with_stated(titles, stated), strict=True):
+            if "columns" in entry:  # then Fy is only another column that was not chosen
+                table = replace(
+                    table, columns=tuple(replace(c, name="") if c.name == "Fy" else c for c in table.columns)
+                )
+            self.doubt_blank_grades(table)
+            columns = self.columns(table, names, chosen if "columns" in entry else None)
             for row in table.rows:
-                owner = word(row, columns.get("product")) if "product" in columns else self.product.id
-                if not row.remark and owner.casefold() in (self.product.id.casefold(), ""):
-                    used += 1
-                    self.row(table, row, columns, names, entry)
+                used += self.row(table, row, columns, per, facts)
         if not used:
             self.refuse(f"{key}.file", f"{entry['file']} has no rows for this product")
         return None
 
-    def row(
-        self, table: Table, row: Row, columns: Mapping[str, Column], names: Mapping[str, str], entry: Mapping[str, Any]
-    ) -> None:
+    def doubt_blank_grades(self, table: Table) -> None:
+        """A blank grade is every grade, but to the left of the gages it may have been meant as the one above."""
+        grade, gage = table.named.get("grade"), table.named.get("gage")
+        if grade and gage and grade.index < gage.index and len(self.product.grades) > 1:
+            blank = [row.line for row in table.rows if row.cells[grade.index] == ""]
+            if blank and blank[0] != table.rows[0].line:
+                message = "a blank grade is taken as every grade; if it is the one above, write it on each row"
+                self.files.reading.warnings.append(Problem(message, table.place, key=lines_named(blank)))
+
+    def columns(self, table: Table, names: Mapping[str, str], chosen: list[str] | None) -> list[Column]:
+        """The columns of quantities that are to be read. The others are refused, or named in a warning."""
+        columns = [column for column in table.columns if column.name in (names if chosen is None else chosen)]
+        left = [c for c in table.columns if (c.name in names or not c.name) and c not in columns]
+        long_rows = [table.named[name] for name in ("quantity", "value") if name in table.named]
+        if len(long_rows) == 1:
+            message = "not used: long rows need both a `quantity` and a `value` column"
+            self.files.reading.skip(table.problem(None, long_rows[0], message))
+        if chosen is None:
+            for other in left:
+                message = (
+                    f"unknown column. {suggestion(other.heading, names)} Rename it, list the `columns` to use, or "
+                )
+                self.problems.append(
+                    table.problem(None, other, message + GIVEN_TABLES["width"].mapping, self.product.id)
+                )
+        elif left:
+            message = f"not in `columns`, and so not used: {', '.join(repr(column.heading) for column in left)}"
+            self.files.reading.skip(Problem(message, table.place))
+        return columns
+
+    def row(self, table: Table, row: Row, columns: list[Column], per: str, facts: Mapping[str, str]) -> bool:
+        """Add a row's values, and say whether it is this product's."""
         column = None
         try:
-            for column in (columns.get("product"), columns.get("gage")):
-                if column and not word(row, column):
-                    raise ValueError("the cell is empty; repeat the value on every row")
-            gage = self.gage(word(row, columns.get("gage")))
+            which = {}
+            for name in _WHICH:
+                column = table.named.get(name)
+                own = values.text(row, column) if name == "source" else values.word(row, column)
+                which[name] = own or facts.get(name, "")
+                if not which[name] and (name == "gage" or (name == "product" and column)):
+                    raise ValueError(f"the cell is empty; write the {name} on the first of its rows, or on each")
+                if name == "product" and which[name].casefold() not in (self.product.id.casefold(), ""):
+                    return False
+            self.files.taken.add((table.place, row.line))
+            column = table.named.get("gage")
+            gage = self.gage(values.gage(which["gage"]))
             if not gage[:1].isdigit() and gage not in [known.name for known in self.product.gages]:
                 raise ValueError(f"the product has no gage '{gage}'")
-            which = [word(row, columns.get(name)) or str(entry.get(name, "")) for name in _WHICH[2:]]
-            for name, column in _cells(row, columns, names):
-                value = table.amount(row, column, QUANTITIES[name].dimension, self.source.system)
-                if value is not None:
-                    self.add(name, value, gage, *which)
+            column = table.named.get("Fy")
+            grade = which["grade"] or self.grade_of(table, row)
+            column = table.named.get("quantity")
+            for column in [*columns, *self.long_row(table, row, per)]:
+                quantity, cell = QUANTITIES[_NAMES[per][column.name]], row.cells[column.index]
+                if not values.is_blank(cell) or (quantity.signed and cell == 0):
+                    unit = [facts.get("unit", "")]
+                    value = values.amount(table, cell, column, quantity.dimension, self.source.system, unit)
+                    method = self.method(column.method, which["method"])
+                    self.add(quantity.name, value or 0.0, gage, grade, method, which["source"])
         except ValueError as error:
+            self.files.taken.add((table.place, row.line))
             self.problems.append(table.problem(row, column, error, self.product.id))
+        return True
+
+    def grade_of(self, table: Table, row: Row) -> str:
+        """The grade that has the yield stress in a row, if it has one."""
+        column = table.named.get("Fy")
+        Fy = values.amount(table, row.cells[column.index], column, STRESS, self.source.system) if column else None
+        if Fy is None:
+            return ""
+        grades = [grade.name for grade in self.product.grades if abs(grade.Fy - Fy) < 0.005 * Fy]
+        if len(grades) != 1:
+            raise ValueError("no one grade of the product has this Fy; name the grade in a `grade` column")
+        return grades[0]
+
+    def method(self, of_column: str, of_row: str) -> str:
+        if of_column != FACTORED:
+            return of_column or of_row
+        if of_row.upper() in ("LRFD", "LSD"):
+            return of_row
+        if "LRFD" in self.methods and "LSD" in self.methods:
+            raise ValueError("φ could be that of LRFD or of LSD; say which `method`")
+        return "LSD" if "LSD" in self.methods else "LRFD"
+
+    def long_row(self, table: Table, row: Row, per: str) -> Iterator[Column]:
+        """The `value` column, as the quantity that a row names."""
+        if "quantity" in table.named and "value" in table.named:
+            stated, value = values.word(row, table.named["quantity"]), table.named["value"]
+            meaning = _vocabulary(per).meaning(stated)
+            if meaning.name not in _NAMES[per] or not meaning.exact:
+                raise ValueError(f"'{stated}' cannot be given. {suggestion(stated, _NAMES[per])}")
+            unit = values.text(row, table.named.get("unit")) or meaning.unit or value.unit
+            yield replace(value, name=meaning.name, unit=unit, method=meaning.method or value.method)
 
 
-def _cells(row: Row, columns: Mapping[str, Column], names: Mapping[str, str]) -> Iterator[tuple[str, Column]]:
-    """The quantities in a row: one in each column, or the one that its `quantity` cell names."""
-    yield from ((names[name], column) for name, column in columns.items() if name in names)
-    if "quantity" in columns and "value" in columns:
-        stated = measures.tidy(word(row, columns["quantity"]))
-        name = next((name for name in names if name.casefold() == stated.casefold()), None)
-        if name is None:
-            raise ValueError(f"'{stated}' cannot be given. {suggestion(stated, names)}")
-        value = columns["value"]
-        yield names[name], Column(value.index, value.heading, name, word(row, columns.get("unit")) or value.unit)
+@cache
+def _vocabulary(per: str) -> Vocabulary:
+    return Vocabulary(GIVEN_TABLES[per], {})
 
 
 def read_given(
-    entries: object, product: Product, methods: tuple[str, ...], source: Source, problems: list[Problem]
+    entries: object,
+    product: Product,
+    methods: tuple[str, ...],
+    source: Source,
+    files: GivenFiles,
+    mapped: Mapping[str, str],
+    problems: list[Problem],
 ) -> tuple[Given, ...]:
     """A product's given values. A table's rows for gages that it lacks are kept, for the checks to point out."""
-    reader = _Reader(product, methods, source, problems)
+    reader = _Reader(product, methods, source, files, mapped, problems)
     for number, entry in enumerate(entries if isinstance(entries, list) else [entries], 1):
         key = f"given[{number}]"
         try:

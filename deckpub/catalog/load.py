@@ -11,10 +11,12 @@ from deckpub.catalog import consistency
 from deckpub.catalog.editions import choose_edition
 from deckpub.catalog.fasteners import Fastener, Hanger
 from deckpub.catalog.fields import Source, validated
-from deckpub.catalog.given import read_given
+from deckpub.catalog.given import GIVEN_TABLES, GivenFiles, read_given
 from deckpub.catalog.model import Catalog, CatalogFile, Contents, Head, Logo
 from deckpub.catalog.product import Product
-from deckpub.catalog.product_list import read_products
+from deckpub.catalog.product_list import PRODUCT_LIST, read_products
+from deckpub.catalog.tables.model import Reading
+from deckpub.catalog.tables.reader import check_mapped
 from deckpub.catalog.text import noting_files, read_bytes, read_toml
 from deckpub.codes.edition import METHODS, Edition
 from deckpub.errors import DeckpubError, Problem, refusal
@@ -38,9 +40,13 @@ class _Entries:
     problems: list[Problem]
     found: dict[str, list[tuple[Any, Source]]] = field(default_factory=lambda: {kind: [] for kind in _ENTRIES})
     files: set[str] = field(default_factory=set)
+    reading: Reading = field(default_factory=Reading)
+    #: For each file, the headings that it maps, with those of the files that include it.
+    headings: dict[Path, dict[str, str]] = field(default_factory=dict)
 
     def gather(self, data: dict[str, Any], source: Source, depth: int = 0) -> None:
         self.files.add(os.path.realpath(source.path))
+        self._map_headings(data.get("headings"), source.path)
         for kind in _ENTRIES:
             entries = data.get(kind, [])
             if isinstance(entries, list):
@@ -56,9 +62,18 @@ class _Entries:
                 except DeckpubError as error:
                     self.problems += [_cited(problem, source.path, key) for problem in error.problems]
 
+    def _map_headings(self, stated: object, path: Path) -> None:
+        own = {heading: str(ours) for heading, ours in stated.items()} if isinstance(stated, dict) else {}
+        self.headings[path] = self.headings.get(path, {}) | own
+        try:
+            check_mapped(own, [PRODUCT_LIST, *GIVEN_TABLES.values()], path, "headings")
+        except DeckpubError as error:
+            self.problems += error.problems
+
     def _follow(self, key: str, path: Path, source: Source, depth: int) -> None:
+        self.headings.setdefault(path, self.headings[source.path])
         if key == "product_list":
-            rows = read_products(path, source.system, self.problems)
+            rows = read_products(path, source.system, self.headings[path], self.reading, self.problems)
             self.found["product"] += [(row, Source(path, source.system)) for row in rows]
             return
         if os.path.realpath(path) in self.files:
@@ -119,7 +134,7 @@ def _read_catalog(path: Path) -> Catalog:
         problems.append(Problem("a catalog needs at least one [[product]]", str(path), key="product"))
 
     methods = head.methods if head else METHODS[:1]
-    products = _products(own.found["product"], head, methods, problems)
+    products = _products(own, head, methods, problems)
     if sum(consistency.cells(product, len(methods)) for product, _ in products) > limits.CATALOG_CELLS:
         raise refusal(f"the catalog's tables are over the limit of {limits.CATALOG_CELLS:,} cells", path, key="product")
     for product, origin in products:
@@ -139,7 +154,8 @@ def _read_catalog(path: Path) -> Catalog:
     if problems or edition is None:
         raise DeckpubError(*dict.fromkeys(problems))
     listed = tuple(product for product, _ in products)
-    return Catalog(path, head, edition, listed, fasteners, hangers, tuple(filter(None, covered)), logo, templates)
+    editions = tuple(filter(None, covered))
+    return Catalog(path, head, edition, listed, fasteners, hangers, editions, logo, templates, reading=own.reading)
 
 
 def under_edition(catalog: Catalog, name: str | os.PathLike[str] | None, key: str = "--edition") -> Catalog:
@@ -154,10 +170,12 @@ def under_edition(catalog: Catalog, name: str | os.PathLike[str] | None, key: st
 
 
 def _products(
-    entries: list[tuple[Any, Source]], head: Head | None, methods: tuple[str, ...], problems: list[Problem]
+    own: _Entries, head: Head | None, methods: tuple[str, ...], problems: list[Problem]
 ) -> list[tuple[Product, Source]]:
     products: list[tuple[Product, Source]] = []
     ids: set[str] = set()
+    entries = own.found["product"]
+    files = GivenFiles([str(entry.get("id")) for entry, _ in entries if isinstance(entry, dict)], own.reading)
     for number, (entry, source) in enumerate(entries, 1):
         stated = entry.get("id") if isinstance(entry, dict) else None
         name = " ".join(str(stated or f"#{number}").split())[: limits.NAME_CHARACTERS]
@@ -165,10 +183,13 @@ def _products(
             problems.append(Problem("duplicate id: another product has it", str(source.path), name, "id"))
         ids.add(normal)
         if product := validated(Product, entry, source, problems, name):
-            own = {key: getattr(product.settings, key) for key in product.settings.model_fields_set}
-            settings = head.settings.model_copy(update=own) if head else product.settings
-            given = read_given(entry.get("given", []), product, methods, source, problems)
+            chosen = {key: getattr(product.settings, key) for key in product.settings.model_fields_set}
+            settings = head.settings.model_copy(update=chosen) if head else product.settings
+            given = read_given(
+                entry.get("given", []), product, methods, source, files, own.headings[source.path], problems
+            )
             products.append((product.model_copy(update={"settings": settings, "given": given}), source))
+    files.warn_of_rows_left()
     return products
 
 

@@ -6,7 +6,7 @@ A ValueError says what is wrong.
 import math
 import re
 import unicodedata
-from functools import cache
+from functools import cache, lru_cache
 from typing import Literal
 
 from deckpub.units import SIZES, Dimension, System
@@ -39,22 +39,57 @@ _WORDS = {
 _ALIASES = {
     **{"plf": "lb/ft", "klf": "kip/ft", "pcy": "lb/yd3", "lbft3": "pcf", "lbft2": "psf", "nmm2": "MPa", "knm2": "kPa"},
     **{"ftlbft": "lb-ft/ft", "ftkipft": "kip-ft/ft", "inkipft": "kip-in/ft", "inkip": "kip-in"},
+    **{"ftkip": "kip-ft", "ftlb": "lb-ft"},
 }
 _MARKS = str.maketrans({"−": "-", "–": "-", "’": "'", "′": "'", "”": '"', "“": '"', "″": '"', "⁄": "/"})
-_NONE = {"", "-", "--", "---", "—", "n/a", "na", "none"}
+_NONE = {"", "-", "n/a", "n.a.", "na", "none"}
+_RAISED = "⁰¹²³⁴-⁹ᵃ-ᶻʰ-ʸˡ-ˣⁱⁿª⁽⁾"
+_SUPERSCRIPTS = re.compile(rf"[{_RAISED}]+(?:[, ]+[{_RAISED}]+)*")
+_TYPED_MARKS = re.compile(r"(?<=[^\s*†‡§])(?: ?(?:[*†‡§]+|\([\da-l](?:, ?[\da-l])*\)|\[[\da-l]\]))+(?=$| ?[/(])")
 _AMOUNT = r"\d+(?:\s+|-)\d+/\d+|\d+/\d+|[\d.,]+(?:[ ']\d{3}(?![\d/\"])[\d.,]*)*(?:[eE][+-]?\d+)?"
 
 
 def tidy(text: str) -> str:
     """Text with typographic marks, fractions and spaces as a keyboard would have them."""
+    if text.isascii():
+        return " ".join(text.replace("''", '"').split())
+    text = re.sub(r"([⁰¹²³⁴-⁹]+)[/⁄](?=[₀-₉\d])", lambda over: f" {unicodedata.normalize('NFKC', over[1])}/", text)
+    text = re.sub(rf"(?<=\d) ?{_SUPERSCRIPTS.pattern}", "", text)  # a footnote mark is not a digit
     text = re.sub(r"(?<=\d)([¼-¾⅐-⅞])", r" \1", text.translate(_MARKS))
     text = re.sub("[\u200b-\u200f\ufeff]", "", unicodedata.normalize("NFKC", text).translate(_MARKS))
     return " ".join(text.replace("''", '"').split())
 
 
+def without_superscripts(text: str) -> str:
+    """Text without its raised footnote marks. The power of a unit and the top of a fraction stay."""
+
+    def kept(mark: re.Match[str]) -> str:
+        before, after = text[: mark.start()], text[mark.end() :]
+        power = (
+            mark[0] in "²³⁴⁶" and len(mark[0]) == 1 and re.search(r"(?<![A-Za-z])(in|IN|ft|FT|[cm]?m|yd)\.?$", before)
+        )
+        return (
+            mark[0]
+            if power
+            or re.match(r"[/⁄][₀-₉]|⁄\d", after)
+            or (re.match(r"/\d\d?\b", after) and re.search(r"(^| |(?<!\d)\d)$", before))
+            else ""
+        )
+
+    return text if text.isascii() else re.sub("[†‡]+$", "", _SUPERSCRIPTS.sub(kept, text))
+
+
+@lru_cache(maxsize=1 << 12)
+def unmarked(text: str) -> str:
+    """Tidy text without footnote marks: `27¹`, `27*` and `27 (a)` are all `27`."""
+    text = tidy(without_superscripts(text))
+    return _TYPED_MARKS.sub("", text) if len(text) < 500 else text
+
+
 def is_none(text: str) -> bool:
     """Whether a cell says that there is no value."""
-    return tidy(text).lower() in _NONE
+    plain = unmarked(text).lower()
+    return plain in _NONE or not plain.strip("-—―‒‐")
 
 
 def decimal_mark(text: str) -> Decimal:
@@ -71,7 +106,7 @@ def decimal_mark(text: str) -> Decimal:
 
 def plain_number(text: str, decimal: Decimal) -> str:
     """A number with its grouping removed and a decimal point, keeping the digits that were printed."""
-    text = tidy(text)
+    text = unmarked(text)
     if not re.search("[.,]", text):
         decimal = "."
     decimal = decimal_mark(text) or decimal
@@ -90,7 +125,7 @@ def number(text: str, decimal: Decimal = ".") -> float:
     """A whole number, a decimal or a mixed fraction."""
     if len(text) > 60:
         raise ValueError("this is too long to be a number")
-    if parts := re.fullmatch(r"(?:(\d+)[ -])?(\d+)/(\d+)", tidy(text)):
+    if parts := re.fullmatch(r"(?:(\d+)[ -])?(\d+)/(\d+)", unmarked(text)):
         whole, over, under = (int(part or 0) for part in parts.groups())
         if over >= under:
             raise ValueError(f"'{text}' is not a proper fraction; write a mixed number with a space, as 1 1/2")
@@ -112,6 +147,19 @@ def _spellings(printed: str) -> dict[str, str]:
     return {**(bare if printed.endswith("/ft") else {}), **aliases, **{_spelling(unit): unit for unit in family}}
 
 
+@lru_cache(maxsize=1 << 12)
+def is_unit(text: str) -> bool:
+    """Whether this is a spelling of some unit, perhaps in brackets."""
+    plain = re.sub(
+        r"(?i) ?(/|per) ?panel|^per (?=f)|(?<=ft) of width|(?<=foot) of width", "", unmarked(text).strip("()[] ")
+    )
+    if len(plain) > 30 or not re.match(r"[A-Za-z°%/]", plain):
+        return False
+    return _spelling(plain) in ("deg", "%", "ftin") or any(
+        _spelling(plain) in _spellings(own[0]) for own in _FAMILIES if _spelling(plain)
+    )
+
+
 def unit_named(text: str, dimension: Dimension) -> str:
     """The unit that a spelling such as `kip_ft`, `in.⁴/ft` or `plf` means, for this kind of quantity."""
     known = _spellings(dimension.unit("us"))
@@ -129,7 +177,7 @@ def measure(value: object, dimension: Dimension, unit: str, decimal: Decimal = "
         if not abs(value) < 1e15:
             raise ValueError("expected a finite number of ordinary size")
         return value * SIZES[unit], True
-    text = tidy(value)
+    text = unmarked(value)
     if len(text) > 60:
         raise ValueError("this is too long to be a measure")
     sign, text = (-1, text[1:].lstrip()) if text.startswith("-") else (1, text.removeprefix("+"))
@@ -171,7 +219,8 @@ def gage_name(value: object) -> str:
     if isinstance(value, bool) or not isinstance(value, int | float | str):
         raise ValueError("expected a gage, such as 22")
     text = tidy(str(value))
-    known = re.fullmatch(r"(\d+(?: ?/ ?\d+)?)(?:[.,]0+)? ?-?(?:ga|gage|gauge|g)?\.?", text, re.IGNORECASE)
+    pattern = r"(\d+(?: ?/ ?\d+)?)(?:[.,]0+)? ?-?(?:ga|gage|gauge|g)?\.?"
+    known = re.fullmatch(pattern, text, re.IGNORECASE)
     return known[1].replace(" ", "") if known else text
 
 

@@ -13,6 +13,7 @@ from deckpub.catalog.fields import Distinct, Many, Model, Name, Text
 from deckpub.catalog.product import Product
 from deckpub.catalog.report import Date, Report
 from deckpub.catalog.settings import Settings
+from deckpub.catalog.tables.model import Reading
 from deckpub.codes.edition import Edition, Method
 from deckpub.errors import refusal, suggestion
 from deckpub.units import System
@@ -69,6 +70,7 @@ class Contents(Model):
 
     include: Many[Name] = ()
     product_list: Many[Name] = ()
+    headings: dict[str, Name] = Field(default_factory=dict)
     product: tuple[Product, ...] = ()
     fastener: tuple[Fastener, ...] = ()
     hanger: tuple[Hanger, ...] = ()
@@ -88,7 +90,7 @@ class Logo:
 class Catalog:
     """Products in kip, in and ksi, with everything that their files refer to already read.
 
-    `files` are all of those files.
+    `files` are all of those files, and `reading` says how those that are tables were understood.
     """
 
     path: Path
@@ -101,6 +103,7 @@ class Catalog:
     logo: Logo | None = None
     templates: Path | None = None
     files: tuple[Path, ...] = field(default=(), compare=False, repr=False)
+    reading: Reading = field(default_factory=Reading, compare=False, repr=False)
 
     @property
     def covered(self) -> tuple[Edition, ...]:

@@ -1,14 +1,19 @@
 """A spreadsheet of products, read into the same keys as `[[product]]` tables."""
 
 import re
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
+from deckpub import limits
 from deckpub import units as u
 from deckpub.catalog import measures
 from deckpub.catalog.product import standard_gage
-from deckpub.catalog.tables import Column, Row, Table, read_tables, word
-from deckpub.errors import Problem, suggestion
+from deckpub.catalog.tables import values
+from deckpub.catalog.tables.model import Column, Kind, Reading, Row, Table, lines_named
+from deckpub.catalog.tables.reader import account, read_tables
+from deckpub.catalog.tables.spellings import spellings
+from deckpub.errors import Problem, refusal, suggestion
 from deckpub.units import Dimension, System
 
 _WORDS = ("id", "product", "name", "description", "flexure", "grade", "dxf", "given")
@@ -20,31 +25,79 @@ _PARTS = {
     for size in ("width", "depth")
 }
 _COLUMNS = (*_WORDS, *_LISTS, "thickness", "Fy", "Fu", "ribs", *_LENGTHS, *_PARTS, "lip")
+PRODUCT_LIST = Kind(
+    what="a product list",
+    mapping="map it in the catalog's `headings`",
+    most_rows=limits.PRODUCTS * limits.LIST_ITEMS,
+    # Here `spans` are lengths, so "No. of Spans" does not mean them.
+    spellings=spellings(name for name in _COLUMNS if name != "spans") | {"spans": "spans"},
+    anchors=("id", "product"),
+    unitless=(*_WORDS, "uses", "use", "gages", "gage", "ribs"),
+)
+#: Columns that are written together, so that a row which fills one takes none of them from the row above.
+_TOGETHER = (("gages", "gage", "thickness"), ("grade", "Fy", "Fu"))
 
 
-def read_products(path: Path, system: System, problems: list[Problem]) -> list[dict[str, Any]]:
+def read_products(
+    path: Path, system: System, mapped: Mapping[str, str], reading: Reading, problems: list[Problem]
+) -> list[dict[str, Any]]:
     """The products of a table. Rows that repeat an id and differ only in gages or grade add those to the product."""
+    tables = read_tables(path, PRODUCT_LIST, mapped, reading)
+    ids = {_id(table, row) for table in tables for row in table.rows} - {""}
+    if len(ids) > limits.PRODUCTS:
+        raise refusal(f"it has {len(ids):,} products, which is over the limit of {limits.PRODUCTS} products", path)
     products: list[dict[str, Any]] = []
-    for table in read_tables(path, ["id", "product"]):
-        columns, others = table.columns(_COLUMNS)
-        for other in others:
-            message = f"unknown column. {suggestion(other.heading, _COLUMNS)}"
-            problems.append(Problem(message, table.place, key=f"column '{other.heading}'"))
-        for row in (row for row in table.rows if not row.remark):
-            reader = _RowReader(table, row, columns, system)
+    by_id: dict[str, dict[str, Any]] = {}
+    for table in tables:
+        account(table, reading)
+        for other in table.unknown:
+            message = f"unknown column. {suggestion(other.heading, _COLUMNS)} Rename it, or {PRODUCT_LIST.mapping}"
+            problems.append(table.problem(None, other, message))
+        for first, second in (("id", "product"), ("uses", "use"), ("gages", "gage")):
+            if first in table.named and second in table.named:
+                message = f"not used where '{table.named[first].heading}' is filled"
+                reading.skip(table.problem(None, table.named[second], message))
+        for row in _whole_rows(table, reading):
+            reader = _RowReader(table, row, system)
             try:
                 product = reader.product()
             except ValueError as error:
                 problems.append(table.problem(row, reader.column, error, reader.id))
-                continue
-            if not any(_merged(earlier, product) for earlier in products if earlier.get("id") == reader.id):
-                products.append(product)
+            else:
+                if reader.id not in by_id or not _merged(by_id[reader.id], product):
+                    products.append(product)
+                    by_id.setdefault(reader.id, product)
+            if len(products) > limits.PRODUCTS or len(problems) > limits.PRODUCTS:
+                return products  # it is refused already
     return products
+
+
+def _id(table: Table, row: Row) -> str:
+    return "".join(str(row.cells[table.named[name].index]) for name in ("id", "product") if name in table.named)
+
+
+def _whole_rows(table: Table, reading: Reading) -> list[Row]:
+    """The rows, where one without an id has taken what it leaves blank from the row above."""
+    rows: list[Row] = []
+    taken = []
+    for row in table.rows:
+        if rows and not _id(table, row):
+            groups = [[table.named[name].index for name in names if name in table.named] for names in _TOGETHER]
+            own = {index for group in groups if any(row.cells[i] != "" for i in group) for index in group}
+            pairs = enumerate(zip(row.cells, rows[-1].cells, strict=True))
+            row = Row(row.line, tuple(cell if cell != "" or i in own else above for i, (cell, above) in pairs))
+            taken.append(row.line)
+        rows.append(row)
+    if taken:
+        reading.note(table, f"{lines_named(taken)}: the id and other blank cells are those of the row above")
+    return rows
 
 
 def _merged(earlier: dict[str, Any], product: dict[str, Any]) -> bool:
     differences = {key for key in earlier.keys() | product.keys() if earlier.get(key) != product.get(key)}
     if not differences or not differences <= {"gages", "grades"} or not differences <= earlier.keys() & product.keys():
+        return False
+    if not all(key in own for key in ("gages", "grades") for own in (earlier, product)):
         return False
     if any(earlier["gages"].get(name, t) != t for name, t in product.get("gages", {}).items()):
         return False
@@ -56,22 +109,28 @@ def _merged(earlier: dict[str, Any], product: dict[str, Any]) -> bool:
 class _RowReader:
     """One row. `column` is the one last read, for the message when it is at fault."""
 
-    def __init__(self, table: Table, row: Row, columns: dict[str, Column], system: System) -> None:
-        self.table, self.row, self.columns, self.system = table, row, columns, system
+    def __init__(self, table: Table, row: Row, system: System) -> None:
+        self.table, self.row, self.columns, self.system = table, row, table.named, system
         self.column: Column | None = None
-        self.id = self.word("id") or self.word("product")
+        self.id = ""
 
     def word(self, name: str) -> str:
         self.column = self.columns.get(name)
-        return word(self.row, self.column)
+        return values.word(self.row, self.column)
+
+    def text(self, name: str) -> str:
+        self.column = self.columns.get(name)
+        return values.text(self.row, self.column)
 
     def stated(self, name: str, dimension: Dimension, text: str | None = None) -> float | str | None:
         self.column = self.columns.get(name)
-        row = self.row if text is None else Row(self.row.line, (text,) * len(self.row.cells))
-        return self.table.stated(row, self.column, dimension, self.system) if self.column else None
+        if self.column is None:
+            return None
+        cell = self.row.cells[self.column.index] if text is None else text
+        return values.stated(self.table, cell, self.column, dimension, self.system)
 
     def measures(self, name: str, dimension: Dimension) -> list[float | str | None]:
-        text = measures.tidy(self.word(name))
+        text = measures.unmarked(self.word(name))
         if self.column and not isinstance(self.row.cells[self.column.index], str):
             return [self.stated(name, dimension)]
         items = re.split(r" ?[;|] ?|, " + ("" if self.table.decimal == "," else "|,"), text)
@@ -81,20 +140,22 @@ class _RowReader:
 
     def gages(self) -> dict[str, Any]:
         text = self.word("gages") or self.word("gage")
-        names = [measures.gage_name(item) for item in re.split(r" ?[;,|] ?| (?=\d)", measures.tidy(text)) if item]
+        names = [values.gage(item) for item in re.split(r" ?[;,|] ?|(?<!/) (?=\d)", measures.tidy(text)) if item]
         if stated := self.measures("thickness", u.LENGTH):
             if len(stated) != len(names):
                 raise ValueError("give one thickness for each gage")
             return dict(zip(names, stated, strict=True))
         self.column = self.columns.get("gages") or self.columns.get("gage")
-        return {name: f"{standard_gage(name).t} in" for name in names}
+        gages = [standard_gage(name) for name in names]
+        return {gage.name: [f"{gage.t} in", f"{gage.tb} in"] if gage.tb else f"{gage.t} in" for gage in gages}
 
     def product(self) -> dict[str, Any]:
+        self.id = self.word("id") or self.word("product")
         profile: dict[str, Any] = {name: self.stated(name, u.LENGTH) for name in _LENGTHS}
         ribs = self.stated("ribs", u.NUMBER)
         profile |= {
             "ribs": int(ribs) if isinstance(ribs, float) and ribs.is_integer() else ribs,
-            "dxf": self.word("dxf"),
+            "dxf": self.text("dxf"),
         }
         for name, (part, size) in _PARTS.items():
             if value := self.stated(name, u.LENGTH):
@@ -102,11 +163,11 @@ class _RowReader:
         if lip := self.stated("lip", u.LENGTH):
             profile["left_lap"] = profile["right_lap"] = {"lip": lip}
         grade = {"Fy": self.stated("Fy", u.STRESS), "Fu": self.stated("Fu", u.STRESS)}
-        name = self.word("grade") or self.word("Fy")
+        name = self.word("grade") or measures.unmarked(self.word("Fy"))
         grade["name"] = measures.grade_name(name) if measures.grade_name(name).isdigit() else name
         product = {
             "id": self.id,
-            **{key: self.word(key) for key in ("name", "description", "given")},
+            **{key: self.text(key) for key in ("name", "description", "given")},
             "flexure": self.word("flexure").lower(),
             "uses": re.findall(r"[^\s,;/|+&]+", (self.word("uses") or self.word("use")).lower()),
             "gages": self.gages(),

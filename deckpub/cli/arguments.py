@@ -37,6 +37,13 @@ def _percent(text: str) -> float:
     return value
 
 
+def _heading(text: str) -> tuple[str, str]:
+    theirs, _, ours = text.partition("=")
+    if not theirs.strip() or not ours.strip():
+        raise argparse.ArgumentTypeError('expected a heading and its meaning, such as "S top=Se+"')
+    return theirs.strip(), ours.strip()
+
+
 def parser() -> argparse.ArgumentParser:
     main = argparse.ArgumentParser(
         prog="deckpub",
@@ -82,7 +89,9 @@ def parser() -> argparse.ArgumentParser:
 
     explain = command("explain", "print the working behind one result")
     audit = command("audit", "hold a catalog against values already published")
-    audit.add_argument("published", type=Path, metavar="PUBLISHED", help="a CSV file or a workbook")
+    audit.add_argument(
+        "published", type=Path, metavar="PUBLISHED", help="a CSV file, a workbook or text pasted from a PDF"
+    )
     for sub in (explain, audit):
         sub.add_argument("--product", metavar="ID")
         sub.add_argument("--grade", metavar="N")
@@ -98,6 +107,15 @@ def parser() -> argparse.ArgumentParser:
 
     study = command("study", "compare the Direct Strength and effective width methods, and both with tests")
     study.add_argument("--tests", type=Path, metavar="FILE", help="bending tests, as CSV or a workbook")
+    for sub in (audit, study):
+        sub.add_argument(
+            "--heading",
+            type=_heading,
+            action="append",
+            default=[],
+            metavar="THEIRS=OURS",
+            help='what a heading of the table means, as "S top=Se+" or "Price=ignore"; may be repeated',
+        )
     writes(study, "output/study", "pdf", "csv", "excel-csv")
 
     diff = command("diff", "show what changed between two catalogs, two built folders or two editions", False)

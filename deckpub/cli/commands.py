@@ -14,6 +14,7 @@ from deckpub.jobs.workers import cores, pool
 
 if TYPE_CHECKING:
     from deckpub.catalog.model import Catalog
+    from deckpub.catalog.tables.model import Reading
     from deckpub.results.model import Finding
 
 _SHOWN = 25
@@ -46,6 +47,16 @@ def _report(findings: "list[Finding]", strict: bool) -> bool:
     return strict and any(finding.strict for finding in findings)
 
 
+def _understood(reading: "Reading") -> None:
+    for note in dict.fromkeys(reading.notes):
+        print(f"Read {note}")
+
+
+def _warn(*readings: "Reading") -> None:
+    for warning in dict.fromkeys(warning for reading in readings for warning in reading.warnings):
+        print(f"warning: {warning}", file=sys.stderr)
+
+
 def init(arguments: Namespace) -> int:
     from deckpub.jobs import starter
 
@@ -68,6 +79,7 @@ def check(arguments: Namespace) -> int:
     from deckpub.jobs.compute import compute
 
     catalog = _catalog(arguments)
+    _understood(catalog.reading)
     with terminal.reporting() as reporter:
         results = compute(catalog, None, reporter)
     covered = [
@@ -94,6 +106,7 @@ def build(arguments: Namespace) -> int:
         catalog = _catalog(arguments)
         options = job.Options(arguments.format, arguments.product, arguments.strict, arguments.all_calculations)
         outcome = job.build(catalog, arguments.out, options, executor, reporter)
+    _understood(catalog.reading)
     if _report(outcome.findings, arguments.strict):
         print("Nothing was published, because of --strict. The previous output is unchanged.", file=sys.stderr)
         return 1
@@ -122,7 +135,11 @@ def study(arguments: Namespace) -> int:
 
     catalog = _catalog(arguments)
     with terminal.reporting() as reporter, _pool(arguments, heavy=len(catalog.products) > 2) as executor:
-        found, names = run_study(catalog, arguments.tests, arguments.out, arguments.format, executor, reporter)
+        found, reading, names = run_study(
+            catalog, arguments.tests, dict(arguments.heading), arguments.out, arguments.format, executor, reporter
+        )
+    _understood(reading)
+    _warn(catalog.reading, reading)
     if found.calibrations:
         rows = [
             (
@@ -173,11 +190,14 @@ def audit(arguments: Namespace) -> int:
     from deckpub.results.claims import Options
 
     which = {name: value for name in ("product", "grade", "method", "quantity") if (value := getattr(arguments, name))}
-    options = Options(which, arguments.case, arguments.per_panel, arguments.tolerance)
+    options = Options(which, arguments.case, arguments.per_panel, arguments.tolerance, dict(arguments.heading))
+    catalog = _catalog(arguments)
     with terminal.reporting() as reporter:
-        entries, names = run_audit(
-            _catalog(arguments), arguments.published, options, arguments.out, arguments.format, reporter
+        entries, reading, names = run_audit(
+            catalog, arguments.published, options, arguments.out, arguments.format, reporter
         )
+    _understood(reading)
+    _warn(catalog.reading, reading)
     findings = [entry for entry in entries if entry.verdict not in ("agrees", "blank")]
     terminal.table(("Verdict", "Cells"), counts(entries))
     if findings:
@@ -187,8 +207,10 @@ def audit(arguments: Namespace) -> int:
             [(e.verdict, *e.described) for e in findings[:_SHOWN]],
         )
         print(f"... and {len(findings) - _SHOWN:,} more.\n" * (len(findings) > _SHOWN), end="")
+    if reading.skipped:
+        print("Part of the file was not audited: see the warnings.")
     _wrote(arguments.out, names)
-    return int(bool(findings))
+    return int(bool(findings) or reading.skipped)
 
 
 def editions(arguments: Namespace) -> int:

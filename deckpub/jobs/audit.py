@@ -4,23 +4,26 @@ from collections.abc import Collection
 from pathlib import Path
 
 from deckpub.catalog.model import Catalog
+from deckpub.catalog.tables.model import Reading
 from deckpub.jobs.compute import compute
 from deckpub.jobs.fingerprint import STAMP, fingerprint
 from deckpub.jobs.outputs import outputs
 from deckpub.jobs.workers import Reporter
 from deckpub.results.audit import Entry, audit, audit_csv
-from deckpub.results.claims import Options
+from deckpub.results.claims import Options, read_claims
 
 
 def run_audit(
     catalog: Catalog, published: Path, options: Options, out: Path, formats: Collection[str], reporter: Reporter
-) -> tuple[list[Entry], list[str]]:
-    """The verdicts, and the names of the files that were written."""
+) -> tuple[list[Entry], Reading, list[str]]:
+    """The verdicts, how the file was read, and the names of the files that were written."""
+    reading = Reading()
     every = ("audit.csv", "audit.pdf")
     wanted = every if "pdf" in formats else every[:1]
     with outputs(out, wanted, every, formats, [*catalog.files, published], reporter) as folder:
+        claims = read_claims(published, options, catalog, reading)
         covers = {product.id: product.section(product.gages[0]).cover for product in catalog.products}
-        entries = audit(compute(catalog, None, reporter), published, covers, options)
+        entries = audit(compute(catalog, None, reporter), claims, covers, options)
         table = audit_csv(entries)
         folder.write("audit.csv", table)
         if "pdf" in formats:
@@ -30,7 +33,13 @@ def run_audit(
 
             brand = Brand.of(catalog)
             html = audit_html(
-                entries, brand, catalog.head.title, catalog.edition.name, published.name, fingerprint(table)[:STAMP]
+                entries,
+                reading,
+                brand,
+                catalog.head.title,
+                catalog.edition.name,
+                published.name,
+                fingerprint(table)[:STAMP],
             )
             folder.write("audit.pdf", to_pdf(html, brand).pdf)
-        return entries, folder.commit()
+        return entries, reading, folder.commit()

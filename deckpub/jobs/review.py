@@ -10,7 +10,8 @@ from deckpub.results.model import Finding, ResultSet, provisions_used, used
 
 def findings(catalog: Catalog, results: ResultSet, covered: Sequence[ResultSet] = ()) -> list[Finding]:
     """`covered` are the results under each edition of the report."""
-    found = [finding for product in results.products for finding in product.findings]
+    found = [Finding("", str(warning), strict=False) for warning in dict.fromkeys(catalog.reading.warnings)]
+    found += [finding for product in results.products for finding in product.findings]
     found += surprises.empty_tables(results, covered)
     found += [finding for product in results.products for finding in surprises.rational_factors(product)]
     for supplement in catalog.head.report.supplements if catalog.head.report else ():

@@ -1,13 +1,14 @@
 """A study: a catalog and any tests in, study.pdf and its CSV files out."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from concurrent.futures import Executor
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
 from deckpub.catalog.model import Catalog
-from deckpub.catalog.specimens import read_specimens
+from deckpub.catalog.specimens import Specimen, read_specimens
+from deckpub.catalog.tables.model import Reading
 from deckpub.engines.study import calibrate, compare_methods, predict
 from deckpub.jobs.fingerprint import STAMP, fingerprint
 from deckpub.jobs.outputs import outputs
@@ -19,7 +20,10 @@ _FILES = ("study.csv", "study-tests.csv", "study-calibration.csv", "study.pdf")
 
 
 def studied(catalog: Catalog, tests: Path | None, executor: Executor | None, reporter: Reporter) -> Study:
-    specimens = read_specimens(tests, catalog) if tests else []
+    return _study(catalog, read_specimens(tests, catalog, {}, Reading()) if tests else [], executor, reporter)
+
+
+def _study(catalog: Catalog, specimens: list[Specimen], executor: Executor | None, reporter: Reporter) -> Study:
     bare = replace(catalog, products=())
     comparing = {product.id: partial(compare_methods, bare, product) for product in catalog.products}
     parts = run_all(executor, comparing, "Comparing methods", reporter).values()
@@ -33,15 +37,18 @@ def studied(catalog: Catalog, tests: Path | None, executor: Executor | None, rep
 def run_study(
     catalog: Catalog,
     tests: Path | None,
+    headings: Mapping[str, str],
     out: Path,
     formats: Collection[str],
     executor: Executor | None,
     reporter: Reporter,
-) -> tuple[Study, list[str]]:
-    """The study, and the names of the files that were written."""
+) -> tuple[Study, Reading, list[str]]:
+    """The study, how its tests were read, and the names of the files that were written."""
+    reading = Reading()
     wanted = [*_FILES[: 3 if tests else 1], *(_FILES[3:] if "pdf" in formats else ())]
     with outputs(out, wanted, _FILES, formats, [*catalog.files, *filter(None, [tests])], reporter) as folder:
-        study = studied(catalog, tests, executor, reporter)
+        specimens = read_specimens(tests, catalog, headings, reading) if tests else []
+        study = _study(catalog, specimens, executor, reporter)
         folder.write("study.csv", csv_bytes(Pair._fields, study.pairs))
         if study.trials:
             folder.write("study-tests.csv", csv_bytes(Trial._fields, study.trials))
@@ -53,4 +60,4 @@ def run_study(
 
             stamp = fingerprint(catalog.products, catalog.edition, study.trials)[:STAMP]
             folder.write("study.pdf", to_pdf(study_html(catalog, study, stamp), Brand.of(catalog)).pdf)
-        return study, folder.commit()
+        return study, reading, folder.commit()

@@ -1,7 +1,8 @@
 """An audit's findings, those that promise too much first."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
+from deckpub.catalog.tables.model import Reading
 from deckpub.publish.pages import Brand, render
 from deckpub.publish.table import Table, text_table
 from deckpub.results.audit import TITLES, VERDICTS, Entry, counts
@@ -9,11 +10,18 @@ from deckpub.results.audit import TITLES, VERDICTS, Entry, counts
 _ROWS = 150
 
 
-def tables(entries: Sequence[Entry]) -> list[Table]:
+def _account(title: str, lines: Iterable[object], file: str) -> list[Table]:
+    """Lines about the published file, without the folder that it is in."""
+    rows = [(str(line).partition(file)[2].lstrip(": "),) for line in dict.fromkeys(lines)]
+    return [text_table(title, (file,), rows[start : start + _ROWS]) for start in range(0, len(rows), _ROWS)]
+
+
+def tables(entries: Sequence[Entry], reading: Reading, file: str) -> list[Table]:
     found = [text_table("Summary", ("Verdict", "Cells"), counts(entries), (85, 15))]
+    found += _account("Parts of the file that were not audited", reading.warnings, file)
     for verdict in VERDICTS[:5]:
         rows = [
-            (entry.claim.place.rpartition(" line ")[2], *entry.described)
+            (entry.claim.place.partition(file)[2].replace(" line ", " ", 1).strip(), *entry.described)
             for entry in entries
             if entry.verdict == verdict
         ]
@@ -29,10 +37,18 @@ def tables(entries: Sequence[Entry]) -> list[Table]:
                     (13, 32, 11, 9, 35) if worded else (15, 47, 14, 14, 10),
                 )
             )
-    return found
+    return found + _account("How the file was read", reading.notes, file)
 
 
-def audit_html(entries: Sequence[Entry], brand: Brand, title: str, edition: str, published: str, stamp: str) -> str:
+def audit_html(
+    entries: Sequence[Entry], reading: Reading, brand: Brand, title: str, edition: str, published: str, stamp: str
+) -> str:
     return render(
-        "audit.html", brand, title=title, edition=edition, published=published, tables=tables(entries), stamp=stamp
+        "audit.html",
+        brand,
+        title=title,
+        edition=edition,
+        published=published,
+        tables=tables(entries, reading, published),
+        stamp=stamp,
     )

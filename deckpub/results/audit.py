@@ -1,18 +1,20 @@
 """Values already published, held against computed results."""
 
+import math
 import re
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Literal
 
 from deckpub import units as u
 from deckpub.catalog import measures
-from deckpub.catalog.tables import Printed
+from deckpub.catalog.tables import cells, values
+from deckpub.catalog.tables.model import Printed
+from deckpub.catalog.tables.titles import CASE_KEYS, span_count
 from deckpub.errors import suggestion
 from deckpub.quantities import CASE_MEASURES, QUANTITIES
-from deckpub.results.claims import CASE_KEYS, Claim, Options, read_claims
+from deckpub.results.claims import Claim, Options, feet_and_inches
 from deckpub.results.files import csv_bytes
 from deckpub.results.model import Key, Result, ResultSet
 
@@ -38,8 +40,6 @@ TITLES: dict[Verdict, str] = {
     "blank": "Blank cells and lines of text",
 }
 HEADINGS = (*Key._fields, "published", "computed", "unit", "difference", "verdict", "reason", "place")
-
-_SPAN_WORDS = {"single": "1", "simple": "1", "double": "2", "triple": "3"}
 
 
 @dataclass(frozen=True)
@@ -75,7 +75,7 @@ class Entry:
             key.case.replace(";", ", "),
         )
         unit = result.unit if result else ""
-        published = str(self.claim.cell) if self.published is None else f"{self.published:.5g} {unit}"
+        published = cells.shown(self.claim.cell) if self.published is None else f"{self.published:.5g} {unit}"
         computed = f"{result.value:.5g} {unit}" if result and result.value is not None else "–"
         return (
             ", ".join(filter(None, which)),
@@ -100,12 +100,11 @@ def audit_csv(entries: list[Entry]) -> bytes:
     return csv_bytes(HEADINGS, (entry.row for entry in entries))
 
 
-def audit(results: ResultSet, path: Path, covers: Mapping[str, float], options: Options) -> list[Entry]:
+def audit(results: ResultSet, claims: Sequence[Claim], covers: Mapping[str, float], options: Options) -> list[Entry]:
     """Every published cell with its verdict, the worst first. `covers` are the products' cover widths."""
     index: dict[tuple[str, str], list[Result]] = defaultdict(list)
     for result in results:
         index[result.gage.casefold(), result.quantity].append(result)
-    claims = read_claims(path, options, results.system)
     entries = [_judge(claim, index, results.system, covers, options) for claim in claims]
     return sorted(
         entries,
@@ -115,7 +114,7 @@ def audit(results: ResultSet, path: Path, covers: Mapping[str, float], options: 
 
 def case_matches(key: str, stated: str, own: str | None, system: u.System, decimal: measures.Decimal = ".") -> bool:
     """Whether a case value as someone wrote it (`6'-6"`, `Double`, `L/240`) means a result's own."""
-    stated = _SPAN_WORDS.get(stated.casefold(), stated) if key == "spans" else stated.removeprefix("L/")
+    stated = (span_count(stated) or stated) if key == "spans" else re.sub(r"^[Ll] ?/ ?(?=\d)", "", stated)
     if own is None or stated.casefold() == own.casefold():
         return own is not None
     dimension = CASE_MEASURES.get(key, u.NUMBER)
@@ -137,7 +136,9 @@ def _candidates(claim: Claim, index: Mapping[tuple[str, str], list[Result]], sys
             if stated
             else "no quantity is named"
         )
-    found = index.get((measures.gage_name(which.get("gage", "")).casefold(), quantity), [])
+    if not which.get("gage"):
+        raise ValueError("no gage is named; write it on the first of its rows, or on each")
+    found = index.get((values.gage(which["gage"]).casefold(), quantity), [])
     if not found:
         raise ValueError(f"no {quantity} is computed for gage '{which.get('gage', '')}'")
     for name, normal in (("product", str.casefold), ("grade", measures.grade_name), ("method", str.casefold)):
@@ -174,24 +175,29 @@ def _published(claim: Claim, result: Result, system: u.System, cover: float, per
     dimension = QUANTITIES[result.quantity].dimension
     unit, panels = re.subn(r"(?i)\s*(/|per)\s*panel$", "", claim.unit)
     wide = dimension.unit("us").endswith("/ft")
+    cell = values.usable(claim.cell)
+    if isinstance(cell, str):
+        cell = measures.unmarked(cell)
+    if isinstance(cell, str) and (result.quantity.endswith(("_span", "cantilever"))):
+        cell = feet_and_inches(cell)
+    if re.fullmatch(r"(?i)ft\.?[ -]*in\.?", unit) and isinstance(cell, str) and "'" in cell:
+        unit = "ft"
     unit = measures.unit_named(unit, dimension) if unit else result.unit
-    value, bare = measures.measure(claim.cell, dimension, unit, claim.decimal)
-    if isinstance(claim.cell, str) and not bare:
-        digits = re.match(r"[\d.,]+(?=\s*[A-Za-z][^\d]*\d?[^\d]*$)", measures.tidy(claim.cell))
+    value, bare = measures.measure(cell, dimension, unit, claim.decimal)
+    if isinstance(cell, Printed) and cell.step:
+        step = cell.step * u.SIZES[unit]
+        value = math.copysign(math.floor(abs(cell) / cell.step + 0.5 + 1e-9), cell) * step
+    elif isinstance(cell, str) and not bare:
+        digits = re.match(r"[\d.,]+(?=\s*[A-Za-z][^\d]*\d?[^\d]*$)", cell)
         text = measures.plain_number(digits[0], claim.decimal) if digits else ""
-        step = (
-            value / float(text) / 10 ** len(text.partition(".")[2]) if text and float(text) else 1.0
-        )  # else feet and inches
+        # Without digits before a unit, it is in feet and inches.
+        step = value / float(text) / 10 ** len(text.partition(".")[2]) if text and float(text) else 1.0
+    elif isinstance(cell, str) and (fraction := re.search(r"/(\d+)$", cell)):
+        step = u.SIZES[unit] / int(fraction[1])
     else:
-        text = (
-            f"{claim.cell:.12g}"
-            if not isinstance(claim.cell, str)
-            else measures.plain_number(claim.cell, claim.decimal)
-        )
+        text = measures.plain_number(cell, claim.decimal) if isinstance(cell, str) else f"{cell:.12g}"
         mantissa, _, exponent = text.lower().partition("e")
-        places = len(mantissa.partition(".")[2]) - int(exponent or 0)
-        shown = claim.cell.decimals if isinstance(claim.cell, Printed) else None
-        step = u.SIZES[unit] / 10 ** max(places, shown or 0)
+        step = u.SIZES[unit] / 10 ** max(len(mantissa.partition(".")[2]) - int(exponent or 0), -15)
     scale = u.SIZES["m" if unit.endswith("/m") else "ft"] / cover if wide and (panels or per_panel) else 1.0
     return dimension.shown(value * scale, system), dimension.shown(step * scale, system)
 
@@ -203,11 +209,14 @@ def _judge(
     covers: Mapping[str, float],
     options: Options,
 ) -> Entry:
-    if isinstance(claim.cell, str) and measures.is_none(claim.cell):
+    if values.is_blank(claim.cell):
         return Entry(claim, "blank")
+    if claim.fault:
+        return Entry(claim, "unmatched", claim.fault)
     if not claim.which:
         return Entry(claim, "blank", "a line of text")
     try:
+        values.usable(claim.cell)
         result = _candidates(claim, index, system)[0]
         published, step = _published(claim, result, system, covers[result.product], options.per_panel)
     except ValueError as error:

@@ -4,17 +4,20 @@ import csv
 import io
 import json
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from functools import lru_cache
 from hashlib import sha256
 from operator import itemgetter
 from pathlib import Path
 from typing import Any
 
-from deckpub.catalog.text import read_text
+from deckpub.catalog.tables.delimited import DELIMITERS, stated_delimiter
+from deckpub.catalog.text import read_bytes, read_text
 from deckpub.errors import refusal
 from deckpub.quantities import QUANTITIES
+from deckpub.results.excel_csv import name_for
 from deckpub.results.model import COLUMNS, Fact, Finding, ProductResults, Result, ResultSet
+from deckpub.results.resaved import Resaved
 from deckpub.units import System
 from deckpub.working.step import NOTHING, Basis
 
@@ -23,7 +26,6 @@ RESULTS, BASIS = "results.csv", "basis.json"
 HEADINGS = (*COLUMNS, "basis")
 
 _MOST_BYTES = 1_000_000_000
-_NUMBER = re.compile(r"-?\d{1,30}(\.\d*)?([eE][+-]?\d\d?)?")
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
 
 
@@ -95,19 +97,20 @@ def _facts(stored: Mapping[str, list[str]]) -> dict[str, Fact]:
 
 
 def read_results(folder: Path, prefix: str = "") -> ResultSet:
-    """The results of a built folder.
+    """The results of a built folder, as we wrote them or as Excel saved them again.
 
-    Without a readable basis.json they have no basis, and a diff cannot name causes.
+    `prefix` comes before "results.csv", or is the whole name of a CSV file. Without a readable basis.json the results
+    have no basis, and a diff cannot name causes.
     """
     path = folder / (prefix + RESULTS)
+    if prefix.lower().endswith(".csv"):
+        path, prefix = folder / prefix, prefix.rpartition("results")[0]
+    elif not path.exists() and path.with_name(name_for(path.name)).exists():
+        path = path.with_name(name_for(path.name))
     title, provisions, details, bases = _read_basis(folder / (prefix + BASIS))
     by_product: dict[str, list[Result]] = {}
-    reader = csv.reader(io.StringIO(read_text(path, _MOST_BYTES)))
-    try:
-        for result in _results(reader, bases):
-            by_product.setdefault(result.product, []).append(result)
-    except (csv.Error, ValueError) as error:
-        raise refusal(str(error), path, key=f"line {reader.line_num}") from None
+    for result in _results(path, details, bases):
+        by_product.setdefault(result.product, []).append(result)
     if not by_product:
         raise refusal("it has no results", path)
     first = next(iter(by_product.values()))
@@ -116,28 +119,54 @@ def read_results(folder: Path, prefix: str = "") -> ResultSet:
     return ResultSet(title or folder.resolve().name, first[0].edition, system, provisions, tuple(products))
 
 
-def _results(rows: Iterator[list[str]], bases: Mapping[str, Basis]) -> Iterator[Result]:
-    """Columns are found by name, so a file with more or fewer than this version writes still reads."""
-    headings = next(rows, [])
-    if missing := [name for name in COLUMNS[:9] if name not in headings]:
-        raise ValueError(f"this is not a results.csv: it has no column '{missing[0]}'")
-    ordered = itemgetter(*(headings.index(name) if name in headings else -1 for name in HEADINGS))
-    text = lru_cache(maxsize=None)(revived)
-    for row in filter(None, rows):
-        if len(row) != len(headings):
-            raise ValueError("the row does not have one cell for each column")
-        cells = ordered([*row, ""])
-        if cells[5] not in QUANTITIES:
-            raise ValueError(f"'{cells[5][:40]}' is not a quantity that this version knows")
-        if cells[7] and not _NUMBER.fullmatch(cells[7]):
-            raise ValueError(f"'{cells[7][:40]}' is not a number")
-        value, note = float(cells[7]) if cells[7] else None, text(cells[12].replace(" | ", "\n"))
-        yield Result._make((*map(text, cells[:7]), value, *map(text, cells[8:12]), note, bases.get(cells[13], NOTHING)))
+def _rows(path: Path) -> tuple[list[tuple[int, tuple[str, ...]]], str]:
+    """Each row's line and cells, and their delimiter.
+
+    Columns are found by name, so a file with more or fewer than this version writes still reads.
+    """
+    stated, text = stated_delimiter(read_text(path, _MOST_BYTES))
+    delimiter = stated or max(DELIMITERS, key=text.lstrip()[:2000].partition("\n")[0].count)
+    reader = csv.reader(io.StringIO(text), delimiter=delimiter)
+    found = []
+    try:
+        rows = (row for row in reader if any(map(str.strip, row)))
+        headings = [heading.strip().lower() for heading in next(rows, [])]
+        if missing := [name for name in COLUMNS[:9] if name not in headings]:
+            raise ValueError(f"this is not a results.csv: it has no column '{missing[0]}'")
+        ordered = itemgetter(*(headings.index(name) if name in headings else -1 for name in HEADINGS))
+        width = max(index for index, heading in enumerate(headings) if heading) + 1
+        for row in rows:
+            if len(row) < width or any(row[len(headings) :]):
+                raise ValueError("the row does not have one cell for each column")
+            found.append((reader.line_num, ordered([*row, ""])))
+    except (csv.Error, ValueError) as error:
+        raise refusal(str(error), path, key=f"line {reader.line_num}") from None
+    return found, delimiter
+
+
+def _results(path: Path, products: Collection[str], bases: Mapping[str, Basis]) -> list[Result]:
+    rows, delimiter = _rows(path)
+    saved = Resaved([cells[7] for _, cells in rows], delimiter, products)
+    text = lru_cache(maxsize=None)(lambda cell: revived(saved.text(cell)))
+    name = lru_cache(maxsize=None)(lambda column, cell: saved.name(column, text(cell)))
+    results = []
+    for line, cells in rows:
+        try:
+            if text(cells[5]) not in QUANTITIES:
+                raise ValueError(f"'{cells[5][:40]}' is not a quantity that this version knows")
+            names, value = map(name, COLUMNS, cells[:3]), saved.value(cells[7])
+            note, basis = text(cells[12].replace(" | ", "\n")), bases.get(text(cells[13]), NOTHING)
+            results.append(Result._make((*names, *map(text, cells[3:7]), value, *map(text, cells[8:12]), note, basis)))
+        except ValueError as error:
+            raise refusal(str(error), path, key=f"line {line}") from None
+    return results
 
 
 def _read_basis(path: Path) -> tuple[str, dict[str, Fact], dict[str, Any], dict[str, Basis]]:
     try:
-        data = json.loads(path.read_bytes())
+        if not path.is_file():
+            return "", {}, {}, {}
+        data = json.loads(read_bytes(path, _MOST_BYTES))
         if data["format"] > FORMAT:
             raise refusal(f"it is in format {data['format']}, from a later deckpub", path)
         details: dict[str, Any] = {}

@@ -1,0 +1,8 @@
+"""The one reader of tables, as Excel saves them and as the trade prints them.
+
+    file → sheets of cells        delimited, pasted, workbook
+         → tables                 finding, with headings, turning and carrying
+         → facts and numbers      titles, values
+
+`reader` runs them, and `model` has the data that passes between these stages.
+"""
