@@ -163,10 +163,9 @@ class _Layout:
         if column.name:
             return column, own if column.name in _VALUES else {}
         texts = {cells.shown(row.cells[column.index]) for row in self.table.rows} - {""}
-        if texts and not any(cells.is_numeric(text) or cells.is_dash(text) for text in texts):
-            if all(self.label("criteria", text) for text in texts if len(text) < 40) and max(map(len, texts)) < 40:
-                return replace(column, name="criteria"), {}
-            return column, {}
+        words = all(len(text) < 40 and not text[0].isdigit() for text in texts)
+        if texts and words and all(self.label("criteria", text) for text in texts):
+            return replace(column, name="criteria"), {}
         parts = [re.sub(r"(?i)^span\s*=?\s*(?=\d)", "", measures.unmarked(part)) for part in column.parts] or [""]
         # A heading that is not understood does not take its meaning from one that it shares.
         if not parts[-1][:1].isdigit() and not stated(parts[-1], self.known).keys() - {"unit"}:

@@ -142,6 +142,12 @@ def test_a_value_is_overstated(name, what, percent):
         ("Web crippling excluded\ngage,spans,Span 5,span=6.5\n22,1,135,80\n", 2),
         ("Gage,Spans,Max const. span,5\n22,1,5'-5\",135\n", 2),
         ("spans=1\ngage,5\n22,135\nPage 2\ngage,5\n20,173\n", 2),
+        ("Gage,Ma+\n,kip-in/ft\n22,5.06\n,lb-ft/ft\n20,539\n\n,Sp\n22,0.169\n", 3),
+        ("Gage,Spans,5'-0\"\n22,1,135\n,,6'-6\"\n20,1,102\n", 2),
+        ("Gage,5,6.5\n,Single span,\n22,135,80\n,Double span,\n22,133,79\n", 4),
+        ("Gage,Spans,5,6.5\n22,1,135/-,-/35\n", 2),
+        ("22 gage Grade 50\nSpans,5\n1,135\n", 1),
+        ("Gage,Deck Weight wdd (psf),Effective Section Modulus Se+,Vertical Web Shear Vn/Ω\n22,1.6,0.169,2625\n", 3),
         ("| Gage | Sp |\n|---|---|\n| 22 | 0.169 |\n", 1),
         ("Deck Gauge Ip In Sp Sn Va\n22 ga 0.146 0.168 0.169 0.168 2,625\nNote: 1 of 2\n", 5),
         (
@@ -173,6 +179,9 @@ def test_other_layouts_agree(tmp_path, text, count):
         ("Type B\nGage,Sp\n22,0.169\n\nType N\nGage,Sp\n22,0.169\n", "product 'N'"),
         ("Grade 80\nGage,Sp\n22,0.169\n", "grade '80'"),
         ("Gage,Sp\n22,0.169\n\nSize,Sn\n22,0.169\n", "no gage is named"),
+        ("Gage,Sp\n22,0.169\n20 0.9\n", "all in one cell"),
+        ("Gage,Ma+\n,furlongs\n22,421\n", "not understood"),
+        ("Profile Gage Spans Criteria 5 6.5\nB 22 Single Stress 135 80\nB 20 Single Stress 999\n", "5 cells for 6"),
         ("Gage,φVn\n22,2625\n", "method 'LRFD'"),
     ],
 )

@@ -8,6 +8,9 @@ from deckpub.catalog.tables.model import Cell, Unusable
 
 A_DATE = "Excel has made a date of it: format the column as text and type it again"
 
+#: A number that is part of a title.
+NAMED_NUMBER = re.compile(r"(?i)\b\d+ (ga|gage|gauge|spans?)\b|\b(page|of|table|grade|rev\.?) \d+|= ?\d+")
+
 _ERROR = re.compile(
     r"#(REF!|N/A|N/V|NV|VALUE!|WERT!|BEZUG!|VALEUR!|DIV/0!|NAME\?|NUM!|NULL!|SPILL!|CALC!|#{2,})|Err:5\d\d"
 )

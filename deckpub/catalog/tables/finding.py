@@ -9,9 +9,9 @@ from deckpub.catalog.measures import Decimal
 from deckpub.catalog.tables import cells
 from deckpub.catalog.tables.carrying import carried_down
 from deckpub.catalog.tables.headings import Vocabulary, key
-from deckpub.catalog.tables.model import IGNORE, Column, Line, Reading, Sheet, Table, Unusable, lines_named
+from deckpub.catalog.tables.model import IGNORE, Cell, Column, Line, Reading, Sheet, Table, Unusable, lines_named
 from deckpub.catalog.tables.size import check_size
-from deckpub.catalog.tables.titles import span_count
+from deckpub.catalog.tables.titles import Known, span_count, stated
 from deckpub.catalog.tables.turning import is_turned, turned
 from deckpub.errors import DeckpubError, Problem, refusal
 
@@ -41,7 +41,9 @@ def find_tables(sheet: Sheet, vocabulary: Vocabulary, reading: Reading, loosely:
 
 def is_data(line: Line) -> bool:
     filled = list(line.filled.values())
-    return cells.looks_like_data(filled if len(filled) > 1 else [*cells.shown(filled[0]).split()])
+    if len(filled) > 1:
+        return cells.looks_like_data(filled)
+    return cells.looks_like_data([*cells.NAMED_NUMBER.sub("named", cells.shown(filled[0])).split()])
 
 
 def _is_rule(line: Line) -> bool:
@@ -70,6 +72,9 @@ def _blocks(lines: list[Line], vocabulary: Vocabulary, loosely: bool) -> list[_B
             last.tiers.append(line)
             continue
         anchor = _anchor(line, last, vocabulary, loosely)
+        tiers = [line]
+        if anchor is None and last and last.body and (tiers := _renewed_headings(line, last, vocabulary)):
+            anchor = last.anchor
         if anchor is None:
             (last.body if last else before).append(line)
             continue
@@ -81,7 +86,7 @@ def _blocks(lines: list[Line], vocabulary: Vocabulary, loosely: bool) -> list[_B
             above = []
             while _may_be_title(last.body[-1], vocabulary):
                 above.insert(0, last.body.pop())
-        blocks.append(_Block(anchor, above, [line], []))
+        blocks.append(_Block(anchor, above, tiers, []))
     return blocks
 
 
@@ -103,6 +108,28 @@ def _anchor(line: Line, last: _Block | None, vocabulary: Vocabulary, loosely: bo
     if len(heads) > 1 and 2 * names >= len(heads) and line.cell(last.anchor) != "" and not long_rows:
         return last.anchor
     return None
+
+
+def _labels(block: _Block, vocabulary: Vocabulary) -> dict[int, Cell]:
+    """The headings of the columns that hold words."""
+    headings = (item for line in block.tiers for item in line.filled.items())
+    return {i: cell for i, cell in headings if vocabulary.name(str(cell)) in (*vocabulary.kind.unitless, IGNORE)}
+
+
+def _renewed_headings(line: Line, last: _Block, vocabulary: Vocabulary) -> list[Line]:
+    """The headings from here on, if this line gives other units, quantities or spans to the rows below it."""
+    if line.cell(last.anchor) != "" or any(isinstance(cell, float) for cell in line.cells):
+        return []
+    labels, texts = _labels(last, vocabulary), [str(cell) for cell in line.filled.values()]
+    if not labels.keys().isdisjoint(line.filled):
+        return []
+    spans = all(cells.is_numeric(last.tiers[-1].cell(index)) for index in line.filled) and vocabulary.kind.grid
+    if all(vocabulary.name(text) or (spans and re.search(r"^\d+['’′]", text)) for text in texts):
+        width = max(len(line.cells), len(last.tiers[0].cells))
+        return [Line(line.number, tuple(labels.get(index, line.cell(index)) for index in range(width)))]
+    if all(map(measures.is_unit, texts)):
+        return [*last.tiers, line]
+    return []
 
 
 def _may_be_title(line: Line, vocabulary: Vocabulary) -> bool:
@@ -127,6 +154,13 @@ def _continues_headings(line: Line, block: _Block, vocabulary: Vocabulary) -> bo
     if numbers:
         return vocabulary.kind.grid and _share_a_heading(numbers, above, vocabulary)
     if line.cells == above.cells:
+        return True
+    if (
+        own == ""
+        and filled
+        and not any(map(cells.is_dash, filled.values()))
+        and not _is_caption(line, block, vocabulary)
+    ):
         return True
     for index, cell in filled.items():
         text, over_it = str(cell), cells.shown(above.cell(index))
@@ -220,7 +254,7 @@ def _remoteness(column: Column) -> int:
     return 0 if re.match(rf"{re.escape(key(column.name))}(?!\w)", key(column.heading)) else 1
 
 
-def _is_remark(line: Line, first: int) -> bool:
+def _is_caption(line: Line, block: _Block, vocabulary: Vocabulary) -> bool:
     """Whether a line among the rows is text, such as a title or a footnote."""
     filled = line.filled
     if len(filled) != 1:
@@ -228,11 +262,21 @@ def _is_remark(line: Line, first: int) -> bool:
     ((index, cell),) = filled.items()
     if not isinstance(cell, str) or cells.is_dash(cell) or is_data(line):
         return False
-    return index <= first or bool(line.across) or len(cell.split()) > 2 or cells.is_footnote(cell)
+    if index <= min(block.tiers[0].filled) or line.across or len(cell.split()) > 2 or cells.is_footnote(cell):
+        return True
+    return index not in _labels(block, vocabulary) and bool(stated(cell, Known()).keys() & {"spans", "gage", "grade"})
+
+
+def _in_cells(line: Line, first: int, width: int) -> Line:
+    """A row of the table's width. One that is all in its first cell cannot be read."""
+    text = line.cell(first)
+    if isinstance(text, str) and " " in text and len(line.filled) == 1 and is_data(line):
+        return replace(line, cells=(Unusable(text, f"the row '{text[:60]}' is all in one cell"),) * width)
+    return line if len(line.cells) == width else replace(line, cells=(*line.cells, *[""] * width)[:width])
 
 
 def _upright(block: _Block, sheet: Sheet, vocabulary: Vocabulary, reading: Reading) -> _Block:
-    texts = [line for line in block.body[:400] if _is_remark(line, block.anchor)]
+    texts = [line for line in block.body[:400] if _is_caption(line, block, vocabulary)]
     body = [line for line in block.body[:400] if line not in texts and not line.hidden]
     if len(block.body) > 400 or not is_turned(block.tiers[0], block.anchor, body, vocabulary):
         return block
@@ -254,7 +298,7 @@ def _tables(block: _Block, sheet: Sheet, vocabulary: Vocabulary, reading: Readin
 
     sections: list[tuple[list[Line], list[Line]]] = [([line for line in titles if line.number not in stray], [])]
     for line in block.body:
-        if not _is_remark(line, first):
+        if not _is_caption(line, block, vocabulary):
             sections[-1][1].append(line)
         elif sections[-1][1]:
             sections.append(([line], []))
@@ -269,10 +313,7 @@ def _tables(block: _Block, sheet: Sheet, vocabulary: Vocabulary, reading: Readin
     places = {column.name: column.index for column in columns}
     start = block.tiers[0].number
     for texts, lines in sections:
-        lines = [
-            line if len(line.cells) == width else replace(line, cells=(*line.cells, *[""] * width)[:width])
-            for line in lines
-        ]
+        lines = [_in_cells(line, first, width) for line in lines]
         left_out = {line.number: f"it is {line.hidden}" for line in lines if line.hidden}
         left_out |= {line.number: "it sums up other rows" for line in lines if _is_summary(line, places)}
         rows, taken = carried_down(lines, places, vocabulary.kind)

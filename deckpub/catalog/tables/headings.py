@@ -20,6 +20,10 @@ _SIGNS = {
     "+": r"\(\+\)|\bpos(?:itive)?\b\.?(?: bending)?|^\+",
     "-": r"\(-\)|\bneg(?:ative)?\b\.?(?: bending)?|^-(?=[a-z])",
 }
+_DESCRIBING = (
+    r"\b(?:deck|base|metal|steel|design|thickness|weight|yield|tensile|strength|stress|effective|section|modulus"
+    r"|moment|of|inertia|vertical|web|shear|nominal|allowable|gross|area),? "
+)
 _OVER_OMEGA = re.compile(r"\b([mvt]) ?n ?([+-]?) ?/ ?(?:ω|omega) ?[bvt]?\b ?([+-]?)")
 _TIMES_PHI = re.compile(r"(?:[φø]|phi) ?[bvt]? ?[*·×x.]? ?([mvt]) ?n ?([+-]?)()")
 
@@ -89,7 +93,11 @@ class Vocabulary:
         return min(found)[1] if found and len(line.filled) > 1 else None
 
     def _meaning(self, heading: str) -> Meaning:
-        return self._read(key(self.rewritten(heading))) if len(heading) < 120 else Meaning()
+        if len(heading) >= 120:
+            return Meaning()
+        text = key(self.rewritten(heading))
+        meaning = self._read(text)
+        return described if not meaning.exact and (described := self._described(text)).exact else meaning
 
     def _read(self, text: str) -> Meaning:
         if _REMARKS.fullmatch(text):
@@ -116,6 +124,16 @@ class Vocabulary:
                 # Only our own names may be followed by other words: "deck" is a product, and "deck span" is not.
                 if exact or _squeezed(key(name)) == _squeezed(text[:end]) or text[end:].lstrip()[0] in "([,":
                     return Meaning(name, rest, method, exact)
+        return Meaning()
+
+    def _described(self, text: str) -> Meaning:
+        """A symbol after the words for it, as in "Effective section modulus Se+ (in3/ft)"."""
+        for end in (word.end() for word in re.finditer(_DESCRIBING, text)):
+            if re.fullmatch(f"(?:{_DESCRIBING})+", text[:end]):
+                meaning = self._read(text[end:])
+                available = meaning.name[:2] in ("Ma", "Va", "Ta") or "allowable" not in text
+                if meaning.exact and available and meaning.name not in self.kind.unitless:
+                    return meaning
         return Meaning()
 
     def column(self, index: int, parts: Sequence[str]) -> Column:

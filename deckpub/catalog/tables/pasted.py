@@ -121,7 +121,9 @@ def _units(words: list[_Word], headings: list[_Word], vocabulary: Vocabulary) ->
 def _row(text: str, words: list[_Word], headings: list[_Word], full: list[str]) -> Sequence[Cell] | None:
     own = [word.text for word in words]
     sorts, missing = [_sort(word) for word in own], len(headings) - len(own)
-    data = cells.looks_like_data([*own])
+    unnamed = [_sort(word) for word in cells.NAMED_NUMBER.sub("named", text).split()]
+    data = cells.looks_like_data([*own]) or (unnamed[-1] != "word" and len(unnamed) - unnamed.count("word") > 1)
+    data = data and set(unnamed) != {"word"}
     wide = re.split(r"\s{2,}", text.strip())
     if len(wide) == len(headings) and any(map(cells.is_numeric, wide)):
         return [cells.typed(cell) for cell in wide]

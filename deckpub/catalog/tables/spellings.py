@@ -27,6 +27,7 @@ _TRADE = {
     "Id+": "Ip, I+, Idp",
     "Id-": "In, I-, Idn",
     "Ixg": "Ig",
+    "theta": "θ",
     "Va": "allowable shear, available shear",
     "Ma+": "allowable moment+, available moment+",
     "Ma-": "allowable moment-, available moment-",
