@@ -76,6 +76,8 @@ class Resaved:
             )
         if self.decimal == "," and re.fullmatch(r"\d+,\d+(E[+-]\d+)?", text):
             text = text.replace(",", ".")
+        if column == "gage":
+            text = measures.gage_name(text)
         alike = [name for name in self.products if _as_excel_reads(name) == _as_excel_reads(text)]
         if column == "product" and len(alike) == 1:
             return alike[0]

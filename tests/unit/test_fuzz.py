@@ -9,9 +9,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 from support import EVERYTHING, ROOT, VALIDATION, product, results, run, write
 
-from deckpub import DeckpubError
+from deckpub import DeckpubError, load_catalog
 from deckpub import units as u
 from deckpub.catalog.measures import measure
+from deckpub.catalog.tables.model import Reading
+from deckpub.results.claims import Options, read_claims
 from deckpub.working import expression, typeset
 
 DATA = tomllib.loads(EVERYTHING.read_text("utf-8"))
@@ -128,6 +130,22 @@ def test_audit_and_test_tables(tmp_path, published, tests):
     (tmp_path / "t.csv").write_bytes(tests)
     assert run("audit", path, tmp_path / "p.csv", "--out", tmp_path / "out", "--format", "csv") in (0, 1, 2)
     assert run("study", path, "--tests", tmp_path / "t.csv", "--out", tmp_path / "out", "--format", "csv") in (0, 2)
+
+
+PRINTED = ROOT / "tests" / "unit" / "printed"
+
+
+@given(
+    st.lists(
+        st.sampled_from(sorted(PRINTED.glob("audit-*.[ct]*"))).flatmap(lambda path: damaged(path.read_bytes())),
+        min_size=1,
+        max_size=2,
+    )
+)
+def test_printed_tables(tmp_path, tables):
+    (tmp_path / "t.csv").write_bytes(b"".join(tables))
+    with suppress(DeckpubError):
+        read_claims(tmp_path / "t.csv", Options(), load_catalog(PRINTED / "deck.toml"), Reading())
 
 
 DXF = (ROOT / "catalogs/example/LS45.dxf").read_bytes()

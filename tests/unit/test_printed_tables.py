@@ -148,6 +148,10 @@ def test_a_value_is_overstated(name, what, percent):
         ("Gage,Spans,5,6.5\n22,1,135/-,-/35\n", 2),
         ("22 gage Grade 50\nSpans,5\n1,135\n", 1),
         ("Gage,Deck Weight wdd (psf),Effective Section Modulus Se+,Vertical Web Shear Vn/Ω\n22,1.6,0.169,2625\n", 3),
+        ("Gage,Spans,Criteria,5\n22,1,L/240,77\n,,Total,135\n", 2),
+        ("1. Single span\nGage,5\n22,135\n2. Double span\nGage,5\n22,133\n", 2),
+        ("Gage,Sp\n-,-\n22,0.169\n", 1),
+        ("Roof deck,,\nGage,,22\nSp,,0.169\n", 1),
         ("| Gage | Sp |\n|---|---|\n| 22 | 0.169 |\n", 1),
         ("Deck Gauge Ip In Sp Sn Va\n22 ga 0.146 0.168 0.169 0.168 2,625\nNote: 1 of 2\n", 5),
         (
@@ -238,6 +242,8 @@ def test_a_workbook_is_audited_as_it_prints(tmp_path):
     lines = [["gage", "Sp", "Va", "Sn", "t"], [22, 0.1694, 2.62, 0, 0.749]]
     formats = {"B2": "0.000", "C2": '0.00" kip/ft"', "D2": '0.0;-0.0;"-"', "E2": "0.000\\ \\m\\m"}
     assert [e.verdict for e in audited(book(tmp_path, lines, formats=formats))[0]] == ["agrees"] * 3
+    path = book(tmp_path, [["gage", "spans", 1.524], [22, 1, 135]], formats={"C1": '0.000" m"'})
+    assert audited(path)[0][0].verdict == "agrees"
 
 
 @pytest.mark.parametrize(
@@ -302,7 +308,7 @@ def test_a_hidden_test_is_left_out_with_a_warning(tmp_path, capsys):
 
 
 def test_tests_with_a_gage_written_once_and_a_mean(tmp_path):
-    text = "specimen,gage,t,sign,Fy,M_test\n,,in,,ksi,kip-in\na,22,0.03,+,50,27\nb,,,,,26\nc,,,-,,25\nMean,,,,,26\n"
+    text = "specimen,gage,t,sign,Fy,M_test\n,,in,,ksi,kip-in\na,22,0.03,+,50,27\nb,,,,,26\nc,,,-,,25\nMean,22,,,,26\n"
     tests, warnings = specimens(saved(tmp_path, text))
     assert [(test.product.gages[0].t, test.sign, test.moment) for test in tests] == [
         (0.03, "+", 27),

@@ -6,8 +6,9 @@ from dataclasses import replace
 from pathlib import Path
 
 from deckpub.catalog.tables import cells
+from deckpub.catalog.tables.blocks import is_data
 from deckpub.catalog.tables.delimited import DELIMITERS, read_delimited
-from deckpub.catalog.tables.finding import find_tables, is_data
+from deckpub.catalog.tables.finding import find_tables
 from deckpub.catalog.tables.headings import Vocabulary, understood
 from deckpub.catalog.tables.model import IGNORE, Kind, Reading, Sheet, Table
 from deckpub.catalog.tables.pasted import pasted_lines

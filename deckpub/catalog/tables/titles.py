@@ -58,7 +58,7 @@ class Known:
 
 def span_count(text: str) -> str | None:
     """The number of spans that a cell gives, as `Double`, `2 span` or `3 or more`."""
-    found = re.fullmatch(rf"({_COUNT})( ?\+| or more)?([ -]?spans?)?( or more)?", measures.unmarked(text).casefold())
+    found = re.fullmatch(rf"({_COUNT})( ?\+| or more)?([ -]?spans?)?( or more)?\.?", measures.unmarked(text).casefold())
     return _COUNTS.get(found[1], found[1]) if found else None
 
 

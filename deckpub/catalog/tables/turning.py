@@ -23,6 +23,6 @@ def turned(headings: Line, anchor: int, body: Sequence[Line]) -> tuple[list[Line
     lines = [headings, *body]
     width = max(len(line.cells) for line in lines)
     names, *rows = (Line(headings.number, tuple(line.cell(i) for line in lines)) for i in range(anchor, width))
-    if all(measures.is_unit(str(cell)) or cells.is_dash(cell) or cell == "" for cell in rows[0].cells[1:]):
+    if not cells.is_numeric(rows[0].cells[0]) and any(measures.is_unit(str(cell)) for cell in rows[0].cells[1:]):
         return [names, Line(headings.number, ("", *rows[0].cells[1:]))], [row for row in rows[1:] if row.filled]
     return [names], [row for row in rows if row.filled]
