@@ -143,9 +143,13 @@ class Folder:
         names = list(filter(self.holds, journal))
         kept = [name for name in names if (self._old / name).is_file()]
         spellings, self._listings = Counter(map(folded, names)), {}
-        for name in (name for name in names if journal[name] and self.digest_of(name) == journal[name]):
-            if name not in kept or (spellings[folded(name)] > 1 and self._is_spelled(name)):
-                self._remove(name)
+        for name in (name for name in names if journal[name]):
+            if not os.path.lexists(self.root / name):
+                self._remove(name)  # its folder may have been made already
+            elif self.digest_of(name) == journal[name]:
+                respelled = spellings[folded(name)] > 1 and self._is_spelled(name)
+                if name not in kept or respelled:
+                    self._remove(name)
         moved_in = {str(value) for value in journal.values() if value}
         for name in (name for name in kept if (self._old / name).is_file()):
             target, now = self.root / name, self.digest_of(name)
