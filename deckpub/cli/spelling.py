@@ -11,6 +11,7 @@ _PLAIN = {
     "−": "-", "–": "-", "—": "--", "×": "x", "·": "*", "⁄": "/", "±": "+/-", "√": "sqrt", "°": " deg", "∞": "infinity",
     "≤": "<=", "≥": ">=", "≠": "!=", "≈": "~", "→": "->", "←": "<-", "†": "+", "‡": "++", "•": "*", "§": "Sec.",
     "′": "'", "″": '"', "‘": "'", "’": "'", "“": '"', "”": '"', "λ": "lambda", "Λ": "Lambda", "━": "-", "─": "-",
+    "〃": '"',
 }  # fmt: skip
 
 
@@ -25,6 +26,8 @@ def _spelling(symbol: str) -> str:
     name, parts = unicodedata.name(symbol, ""), unicodedata.normalize("NFKD", symbol)
     if parts != symbol:  # an accent, a fraction or a raised figure
         return "".join(part if part.isascii() else _spelling(part) for part in parts)
+    if unicodedata.category(symbol) == "Pd":  # any other dash
+        return "-"
     if unicodedata.combining(symbol):
         return ""
     if letter := re.fullmatch(r"(?:GREEK|LATIN) (SMALL|CAPITAL) LETTER (?:FINAL )?(\w+)(?: WITH .*)?", name):
