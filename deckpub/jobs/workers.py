@@ -5,6 +5,7 @@ import multiprocessing
 import os
 import shutil
 import signal
+import sys
 import tempfile
 import threading
 from collections.abc import Callable, Iterator, Mapping
@@ -79,10 +80,16 @@ def _perform(task: Callable[[], T]) -> T:
         _performing.clear()
 
 
+def _pool_can_hang() -> bool:
+    """Python's pool can lose a message, and wait for ever, where the system says that it is older than Windows 8."""
+    version = getattr(sys, "getwindowsversion", None)
+    return version is not None and tuple(version()[:2]) < (6, 2)
+
+
 @contextmanager
 def pool(jobs: int, rendering: bool = False) -> Iterator[Executor | None]:
     """A pool of processes; or none, for one job at a time. One starts at once, to load while the catalog is read."""
-    if jobs <= 1:
+    if jobs <= 1 or _pool_can_hang():
         yield None
         return
     others = set(multiprocessing.active_children())

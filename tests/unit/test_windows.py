@@ -13,6 +13,7 @@ from support import ROOT, product, write
 
 from deckpub.cli.spelling import spelled
 from deckpub.jobs import workers
+from deckpub.jobs.workers import pool
 from deckpub.publish.addresses import OutsideFolders, places
 
 SHARE = [PureWindowsPath(r"\\server\share\deck\house"), PureWindowsPath(r"\\server\share\deck")]
@@ -166,3 +167,9 @@ def test_columns_line_up_once_symbols_are_spelled(tmp_path):
     diff = ["diff", write(tmp_path, product()), "--from", "S100-07", "--format", "csv", "--out", tmp_path / "out"]
     _, headings, row, *_ = command(*diff, PYTHONIOENCODING="cp1252").stdout.decode("cp1252").splitlines()
     assert row.startswith("phi for bending") and row[headings.index("Range") - 1 :].startswith(" -")
+
+
+def test_no_pool_is_started_where_it_can_hang(monkeypatch):
+    monkeypatch.setattr("sys.getwindowsversion", lambda: (6, 1, 7601), raising=False)
+    with pool(2) as executor:
+        assert executor is None
