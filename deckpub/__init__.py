@@ -11,7 +11,7 @@ from deckpub.version import __version__
 
 if TYPE_CHECKING:
     from deckpub.catalog.load import load_catalog
-    from deckpub.jobs.frame import evaluate
+    from deckpub.jobs.evaluate import evaluate
     from deckpub.section.strip.cufsm import read_cufsm
     from deckpub.section.strip.solver import signature_curve
 
@@ -19,7 +19,7 @@ __all__ = ["DeckpubError", "__version__", "evaluate", "load_catalog", "read_cufs
 
 _HOMES = {
     "load_catalog": "deckpub.catalog.load",
-    "evaluate": "deckpub.jobs.frame",
+    "evaluate": "deckpub.jobs.evaluate",
     "read_cufsm": "deckpub.section.strip.cufsm",
     "signature_curve": "deckpub.section.strip.solver",
 }

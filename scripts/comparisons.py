@@ -10,8 +10,8 @@ from statistics import mean
 from deckpub import load_catalog
 from deckpub.catalog.model import Catalog
 from deckpub.engines.evaluate import evaluate_catalog
+from deckpub.jobs.output.workers import Reporter
 from deckpub.jobs.study import studied
-from deckpub.jobs.workers import Reporter
 
 ROOT = Path(__file__).resolve().parent.parent
 CATALOGS, DATA = ROOT / "catalogs" / "validation", ROOT / "tests" / "validation" / "data"

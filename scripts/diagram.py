@@ -1,8 +1,8 @@
 """The manual's diagram of a profile's dimensions, drawn from the geometry that those keys really make."""
 
-from deckpub.catalog.profile import Lap, Perforation, Plate, Profile, Stiffener
-from deckpub.catalog.shapes import section_of
-from deckpub.publish.svg import GREY, Canvas, View
+from deckpub.catalog.keys.profile import Lap, Perforation, Plate, Profile, Stiffener
+from deckpub.catalog.profile_shapes import section_of
+from deckpub.publish.drawings.svg import GREY, Canvas, View
 from deckpub.section.geometry import Point, Section
 
 _STEEL, _HOLES = "#14456b", "#c2571a"

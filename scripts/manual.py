@@ -10,11 +10,11 @@ import diagram
 from comparisons import ROOT, Rows
 
 from deckpub import limits, load_catalog
-from deckpub.catalog.report import CLAUSES, Part
+from deckpub.catalog.keys.report import CLAUSES, Part
 from deckpub.codes import edition
 from deckpub.engines.evaluate import evaluate_catalog
-from deckpub.jobs import coverage, starter
-from deckpub.publish.basis import sentence
+from deckpub.jobs import editions, init
+from deckpub.publish.documents.design_basis import sentence
 from deckpub.quantities import QUANTITIES
 
 _LIMITS = {
@@ -75,7 +75,7 @@ def _quantities() -> Rows:
 
 def _editions() -> Rows:
     yield "Edition", *edition.KINDS, *map(str.capitalize, edition.EVIDENCE)
-    yield from (coverage.summary(edition.edition(name)) for name in edition.names())
+    yield from (editions.summary(edition.edition(name)) for name in edition.names())
 
 
 def _standards() -> Rows:
@@ -135,7 +135,7 @@ def generated() -> dict[Path, str]:
     }
     return pages | {
         ROOT / "docs" / "dimensions.svg": diagram.dimensions(),
-        ROOT / "catalogs" / "catalog.schema.json": starter.schema().decode(),
+        ROOT / "catalogs" / "catalog.schema.json": init.schema().decode(),
     }
 
 

@@ -11,11 +11,11 @@ from random import Random
 from typing import Any
 
 from deckpub import load_catalog
-from deckpub.catalog.fields import Source, validated
+from deckpub.catalog.keys.fields import Source, validated
+from deckpub.catalog.keys.product import STANDARD_GAGES, Gage, Product
+from deckpub.catalog.keys.profile import Profile
 from deckpub.catalog.model import Catalog
-from deckpub.catalog.product import STANDARD_GAGES, Gage, Product
-from deckpub.catalog.profile import Profile
-from deckpub.catalog.shapes import section_of
+from deckpub.catalog.profile_shapes import section_of
 from deckpub.engines.shared.context import Context
 from deckpub.engines.shared.deck import Deck
 from deckpub.engines.strength.bending import flexure

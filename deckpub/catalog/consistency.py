@@ -3,12 +3,12 @@
 from collections.abc import Iterator, Mapping
 
 from deckpub import limits
-from deckpub.catalog import measures
-from deckpub.catalog.fasteners import Fastener, Hanger
-from deckpub.catalog.patterns import placed
-from deckpub.catalog.product import Product
-from deckpub.catalog.profile import RIB_KEYS, RIB_OPTIONS, Profile
-from deckpub.catalog.report import CLAUSES, Report
+from deckpub.catalog.fastener_patterns import placed
+from deckpub.catalog.keys.fasteners import Fastener, Hanger
+from deckpub.catalog.keys.product import Product
+from deckpub.catalog.keys.profile import RIB_KEYS, RIB_OPTIONS, Profile
+from deckpub.catalog.keys.report import CLAUSES, Report
+from deckpub.catalog.readers import measures
 from deckpub.codes import edition
 from deckpub.errors import suggestion
 from deckpub.section.elements import ribs

@@ -1,8 +1,8 @@
 """A supplement held against a catalog: the products that fall short of its rules, and whether its code year fits."""
 
 from deckpub import units as u
+from deckpub.catalog.keys.report import Rule, Supplement
 from deckpub.catalog.model import Catalog
-from deckpub.catalog.report import Rule, Supplement
 
 _ROUNDOFF = 1 - 1e-9
 

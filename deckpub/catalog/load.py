@@ -8,16 +8,16 @@ from typing import Any, TypeVar
 
 from deckpub import limits
 from deckpub.catalog import consistency
-from deckpub.catalog.editions import choose_edition
-from deckpub.catalog.fasteners import Fastener, Hanger
-from deckpub.catalog.fields import Source, validated
-from deckpub.catalog.given import GIVEN_TABLES, GivenFiles, read_given
+from deckpub.catalog.keys.fasteners import Fastener, Hanger
+from deckpub.catalog.keys.fields import Source, validated
+from deckpub.catalog.keys.product import Product
 from deckpub.catalog.model import Catalog, CatalogFile, Contents, Head, Logo
-from deckpub.catalog.product import Product
-from deckpub.catalog.product_list import PRODUCT_LIST, read_products
-from deckpub.catalog.tables.model import Reading
-from deckpub.catalog.tables.reader import check_mapped
-from deckpub.catalog.text import noting_files, read_bytes, read_toml
+from deckpub.catalog.readers.editions import choose_edition
+from deckpub.catalog.readers.given_values import GIVEN_TABLES, GivenFiles, read_given
+from deckpub.catalog.readers.product_list import PRODUCT_LIST, read_products
+from deckpub.catalog.readers.tables.model import Reading
+from deckpub.catalog.readers.tables.reader import check_mapped
+from deckpub.catalog.readers.text import noting_files, read_bytes, read_toml
 from deckpub.codes.edition import METHODS, Edition
 from deckpub.errors import DeckpubError, Problem, refusal
 from deckpub.resources import CATALOGS

@@ -3,17 +3,18 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
-from pydantic import AfterValidator, Field
+from pydantic import AfterValidator, Field, PlainValidator
 
-from deckpub.catalog.editions import Standards
-from deckpub.catalog.fasteners import Fastener, Hanger
-from deckpub.catalog.fields import Distinct, Many, Model, Name, Text
-from deckpub.catalog.product import Product
-from deckpub.catalog.report import Date, Report
-from deckpub.catalog.settings import Settings
-from deckpub.catalog.tables.model import Reading
+from deckpub.catalog.keys.fasteners import Fastener, Hanger
+from deckpub.catalog.keys.fields import Distinct, Many, Model, Name, Text
+from deckpub.catalog.keys.product import Product
+from deckpub.catalog.keys.report import Date, Report
+from deckpub.catalog.keys.settings import Settings
+from deckpub.catalog.readers.editions import Standards
+from deckpub.catalog.readers.tables.model import Reading
+from deckpub.catalog.wording import Wording, own_wording
 from deckpub.codes.edition import Edition
 from deckpub.errors import refusal, suggestion
 from deckpub.units import System
@@ -62,6 +63,7 @@ class Head(Model):
     templates: Name | None = None
     notes: Many[Text] = ()
     publisher: Publisher
+    wording: Annotated[Wording, PlainValidator(own_wording, dict[str, Any])] = Field(default_factory=Wording)
     settings: Settings = Settings.model_construct()
     report: Report | None = None
 

@@ -10,11 +10,11 @@ from typing import TYPE_CHECKING
 
 from deckpub.cli import terminal
 from deckpub.errors import refusal
-from deckpub.jobs.workers import cores, pool
+from deckpub.jobs.output.workers import cores, pool
 
 if TYPE_CHECKING:
     from deckpub.catalog.model import Catalog
-    from deckpub.catalog.tables.model import Reading
+    from deckpub.catalog.readers.tables.model import Reading
     from deckpub.results.model import Finding
 
 _SHOWN = 25
@@ -58,25 +58,25 @@ def _warn(*readings: "Reading") -> None:
 
 
 def init(arguments: Namespace) -> int:
-    from deckpub.jobs import starter
+    from deckpub.jobs import init
 
-    _wrote(arguments.folder, (path.name for path in starter.init(arguments.folder)))
+    _wrote(arguments.folder, (path.name for path in init.init(arguments.folder)))
     print(f"Next: deckpub build {arguments.folder / 'catalog.toml'}")
     return 0
 
 
 def schema(arguments: Namespace) -> int:
-    from deckpub.jobs import starter
+    from deckpub.jobs import init
 
-    sys.stdout.buffer.write(starter.schema())
+    sys.stdout.buffer.write(init.schema())
     return 0
 
 
 def check(arguments: Namespace) -> int:
     from deckpub.engines.evaluate import collected
     from deckpub.engines.report_results import with_departures
-    from deckpub.jobs import review
     from deckpub.jobs.compute import compute
+    from deckpub.jobs.findings import before_publishing, unconfirmed
 
     catalog = _catalog(arguments)
     _understood(catalog.reading)
@@ -87,9 +87,9 @@ def check(arguments: Namespace) -> int:
         for edition in catalog.covered
         if arguments.strict or edition.name != results.edition
     ]
-    findings = review.findings(catalog, results, covered)
+    findings = before_publishing(catalog, results, covered)
     if arguments.strict:
-        findings += review.unconfirmed([results, *covered])
+        findings += unconfirmed([results, *covered])
     failed = _report(findings, arguments.strict)
     total = sum(len(product.results) for product in results.products)
     print(
@@ -215,17 +215,17 @@ def audit(arguments: Namespace) -> int:
 
 def editions(arguments: Namespace) -> int:
     from deckpub.codes import edition as shipped
-    from deckpub.jobs import coverage
+    from deckpub.jobs import editions
 
     if arguments.edition:
-        from deckpub.catalog.editions import Standards, choose_edition
+        from deckpub.catalog.readers.editions import Standards, choose_edition
 
         chosen = choose_edition(arguments.edition, Standards(), Path())
-        terminal.table(("Provision", "Clause", "Evidence", "Rule and values"), coverage.provisions(chosen))
+        terminal.table(("Provision", "Clause", "Evidence", "Rule and values"), editions.provisions(chosen))
         return 0
     terminal.table(
         ("Edition", *shipped.KINDS, *map(str.capitalize, shipped.EVIDENCE)),
-        (coverage.summary(shipped.edition(name)) for name in shipped.names()),
+        (editions.summary(shipped.edition(name)) for name in shipped.names()),
     )
     print("\nThe counts are of provisions. How well each standard is known:\n")
     terminal.table(

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 
 from deckpub.cli.spelling import spelled
-from deckpub.jobs.workers import Reporter
+from deckpub.jobs.output.workers import Reporter
 
 
 @contextmanager

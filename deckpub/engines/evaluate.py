@@ -2,8 +2,8 @@
 
 from itertools import product as combinations
 
+from deckpub.catalog.keys.product import Product
 from deckpub.catalog.model import Catalog
-from deckpub.catalog.product import Product
 from deckpub.codes.edition import Edition
 from deckpub.engines.connections.hangers import hanger_results
 from deckpub.engines.connections.table import connection_results

@@ -4,8 +4,8 @@ import math
 from dataclasses import replace
 from itertools import product as combinations
 
+from deckpub.catalog.keys.product import Product
 from deckpub.catalog.model import Catalog
-from deckpub.catalog.product import Product
 from deckpub.codes.edition import Edition
 from deckpub.engines.evaluate import run
 from deckpub.engines.shared.context import Context

@@ -3,8 +3,8 @@
 from collections import defaultdict
 from itertools import product as combinations
 
+from deckpub.catalog.keys.product import Product
 from deckpub.catalog.model import Catalog
-from deckpub.catalog.product import Product
 from deckpub.engines.evaluate import run
 from deckpub.engines.shared.context import Context
 from deckpub.engines.strength.second_opinion import opinions

@@ -4,11 +4,11 @@ from collections.abc import Collection
 from pathlib import Path
 
 from deckpub.catalog.model import Catalog
-from deckpub.catalog.tables.model import Reading
+from deckpub.catalog.readers.tables.model import Reading
 from deckpub.jobs.compute import compute
-from deckpub.jobs.fingerprint import STAMP, fingerprint
-from deckpub.jobs.outputs import outputs
-from deckpub.jobs.workers import Reporter
+from deckpub.jobs.output.few_files import outputs
+from deckpub.jobs.output.fingerprint import STAMP, fingerprint
+from deckpub.jobs.output.workers import Reporter
 from deckpub.results.audit import Entry, audit, audit_csv
 from deckpub.results.claims import Options, read_claims
 
@@ -27,9 +27,9 @@ def run_audit(
         table = audit_csv(entries)
         folder.write("audit.csv", table)
         if "pdf" in formats:
-            from deckpub.publish.audit import audit_html
-            from deckpub.publish.pages import Brand
-            from deckpub.publish.pdf import to_pdf
+            from deckpub.publish.documents.audit import audit_html
+            from deckpub.publish.render.pdf import to_pdf
+            from deckpub.publish.render.templates import Brand
 
             brand = Brand.of(catalog)
             html = audit_html(

@@ -8,24 +8,26 @@ from functools import cache, partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from deckpub.catalog.keys.product import Product
 from deckpub.catalog.model import Catalog
-from deckpub.catalog.product import Product
 from deckpub.engines.evaluate import collected
 from deckpub.errors import DeckpubError
-from deckpub.jobs import manifest, review, tasks
-from deckpub.jobs.custody import Custody, guarded
-from deckpub.jobs.fingerprint import fingerprint
-from deckpub.jobs.folder import PRIVATE, Folder
-from deckpub.jobs.manifest import Record
+from deckpub.jobs import tasks
+from deckpub.jobs.findings import before_publishing, unconfirmed
+from deckpub.jobs.output import manifest
+from deckpub.jobs.output.custody import Custody, guarded
+from deckpub.jobs.output.fingerprint import fingerprint
+from deckpub.jobs.output.folder import PRIVATE, Folder
+from deckpub.jobs.output.manifest import Record
+from deckpub.jobs.output.workers import Batch, Reporter
 from deckpub.jobs.plan import FONT_FILES, FONTS, Output, Plan
-from deckpub.jobs.workers import Batch, Reporter
-from deckpub.publish import overrides
+from deckpub.publish.render import overrides
 from deckpub.results import excel_csv, files
 from deckpub.results.model import Finding, ProductResults, ResultSet
 from deckpub.version import __version__
 
 if TYPE_CHECKING:
-    from deckpub.publish.assets import Assets
+    from deckpub.publish.render.assets import Assets
 
 
 @dataclass(frozen=True)
@@ -115,8 +117,8 @@ class _Build:
         return changed | {output.name for output in self.plan.outputs if _BOUND_FROM.get(output.kind) in kinds}
 
     def _assets(self) -> "Assets":
-        from deckpub.publish.assets import Assets
-        from deckpub.publish.pages import Brand
+        from deckpub.publish.render.assets import Assets
+        from deckpub.publish.render.templates import Brand
 
         return Assets(Brand.of(self.catalog))
 
@@ -176,9 +178,9 @@ class _Build:
             collected(catalog, [found[product.id][index] for product in catalog.products], edition)
             for index, edition in enumerate((catalog.edition, *catalog.covered))
         )
-        findings = review.findings(catalog, results, covered)
+        findings = before_publishing(catalog, results, covered)
         if self.options.strict:
-            findings += review.unconfirmed([results, *covered])
+            findings += unconfirmed([results, *covered])
             if any(finding.strict for finding in findings):
                 return Outcome(findings, stopped=True)
 
@@ -236,14 +238,14 @@ class _Build:
             remarks += made.remarks
         for output in shared:
             if output.format == "pdf" and (part := _BOUND_FROM.get(output.kind)):
-                from deckpub.publish.binding import bound
+                from deckpub.publish.render.binding import bound
 
                 parts = [(own.product, self.folder.read(own.name)) for own in self.wanted if own.kind == part]
                 self.folder.write(output.name, bound(self.folder.read(output.name), parts))
         return [Finding("", f"in a template: {remark}", strict=False) for remark in sorted(set(remarks))]
 
     def _html(self, output: Output, results: ResultSet, covered: list[ResultSet]) -> str:
-        from deckpub.publish import calculations, report, sheet
+        from deckpub.publish.documents import calculations, report, sheet
 
         if output.kind.startswith("catalog"):
             return sheet.front_html(self.catalog, results, output.stamp)
@@ -269,7 +271,7 @@ def _data(output: Output, results: ResultSet, covered: list[ResultSet]) -> bytes
     if output.kind == "excel-csv":
         return excel_csv.for_excel(files.results_csv(results))
     if output.kind == "font":
-        from deckpub.publish import fonts
+        from deckpub.publish.render import fonts
 
         return fonts.FILES[output.item].read_bytes()
     return {"results": files.results_csv, "basis": files.basis_json, "json": files.results_json}[output.kind](results)

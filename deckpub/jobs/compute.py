@@ -6,7 +6,7 @@ from functools import partial
 
 from deckpub.catalog.model import Catalog
 from deckpub.engines.evaluate import collected, evaluate_product
-from deckpub.jobs.workers import Reporter, run_all
+from deckpub.jobs.output.workers import Reporter, run_all
 from deckpub.results.model import ResultSet
 
 

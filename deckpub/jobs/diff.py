@@ -9,21 +9,21 @@ from typing import TYPE_CHECKING
 
 from deckpub.catalog.load import load_catalog, under_edition
 from deckpub.catalog.model import Catalog
-from deckpub.catalog.text import noting_files
+from deckpub.catalog.readers.text import noting_files
 from deckpub.errors import refusal
 from deckpub.jobs.compute import compute
-from deckpub.jobs.fingerprint import STAMP, fingerprint
-from deckpub.jobs.outputs import Outputs, outputs
+from deckpub.jobs.output.few_files import Outputs, outputs
+from deckpub.jobs.output.fingerprint import STAMP, fingerprint
+from deckpub.jobs.output.workers import Reporter, run_all
 from deckpub.jobs.plan import FONT_FILES, FONTS
-from deckpub.jobs.workers import Reporter, run_all
-from deckpub.publish import overrides
+from deckpub.publish.render import overrides
 from deckpub.results.compare import Comparison, compare
 from deckpub.results.files import read_results, results_csv
 from deckpub.results.model import ResultSet
 from deckpub.units import System
 
 if TYPE_CHECKING:
-    from deckpub.publish.table import Table
+    from deckpub.publish.tables.table import Table
 
 FORMATS = ("pdf", "html", "csv", "xlsx")
 
@@ -101,9 +101,10 @@ def _redline(
     executor: Executor | None,
     reporter: Reporter,
 ) -> None:
-    from deckpub.publish import fonts, redline, sheet
-    from deckpub.publish.assets import Assets
-    from deckpub.publish.pages import Brand
+    from deckpub.publish.documents import redline, sheet
+    from deckpub.publish.render import fonts
+    from deckpub.publish.render.assets import Assets
+    from deckpub.publish.render.templates import Brand
 
     catalog = next((side.source for side in (new, old) if isinstance(side.source, Catalog)), None)
     brand = Brand.of(catalog) if catalog else Brand(paper="A4" if comparison.new.system == "si" else "letter")
@@ -115,7 +116,7 @@ def _redline(
     stamp = fingerprint(results_csv(comparison.old), results_csv(comparison.new), comparison.filter)[:STAMP]
     marked, sides = dict(redline.marked(comparison)), redline.sides(comparison, names)
     if "xlsx" in formats:
-        from deckpub.publish.workbook import workbook_bytes
+        from deckpub.publish.render.workbook import workbook_bytes
 
         pages: list[tuple[str, str, list[Table | str]]] = [("Causes", sides, [redline.causes_table(comparison)])]
         for name, parts in marked.items():
@@ -131,8 +132,8 @@ def _redline(
         for name, path in fonts.FILES.items():
             folder.write(f"{FONTS}/{name}", path.read_bytes())
     if "pdf" in formats:
-        from deckpub.publish.binding import bound
-        from deckpub.publish.pdf import to_pdf
+        from deckpub.publish.render.binding import bound
+        from deckpub.publish.render.pdf import to_pdf
 
         work = {name: partial(to_pdf, page, brand) for name, page in {**html, "": front}.items()}
         done = run_all(executor, work, "Typesetting", reporter)

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from deckpub.catalog import measures
 from deckpub.catalog.model import Catalog
+from deckpub.catalog.readers import measures
 from deckpub.engines.evaluate import run
 from deckpub.engines.shared.context import Context
 from deckpub.errors import DeckpubError, refusal, suggestion

@@ -4,12 +4,12 @@ from collections.abc import Collection
 from dataclasses import dataclass
 from typing import Literal
 
+from deckpub.catalog.keys.product import Product
 from deckpub.catalog.model import Catalog
-from deckpub.catalog.product import Product
-from deckpub.jobs import fingerprint as hashes
-from deckpub.jobs.fingerprint import STAMP, fingerprint
-from deckpub.jobs.folder import PRIVATE
-from deckpub.jobs.names import file_names
+from deckpub.jobs.output import fingerprint as hashes
+from deckpub.jobs.output.file_names import file_names
+from deckpub.jobs.output.fingerprint import STAMP, fingerprint
+from deckpub.jobs.output.folder import PRIVATE
 from deckpub.results import excel_csv
 from deckpub.results.files import BASIS, RESULTS
 

@@ -7,13 +7,13 @@ from functools import partial
 from pathlib import Path
 
 from deckpub.catalog.model import Catalog
-from deckpub.catalog.specimens import Specimen, read_specimens
-from deckpub.catalog.tables.model import Reading
+from deckpub.catalog.readers.specimens import Specimen, read_specimens
+from deckpub.catalog.readers.tables.model import Reading
 from deckpub.engines.study.calibration import calibrate
 from deckpub.engines.study.comparison import compare_methods, predict
-from deckpub.jobs.fingerprint import STAMP, fingerprint
-from deckpub.jobs.outputs import outputs
-from deckpub.jobs.workers import Reporter, run_all
+from deckpub.jobs.output.few_files import outputs
+from deckpub.jobs.output.fingerprint import STAMP, fingerprint
+from deckpub.jobs.output.workers import Reporter, run_all
 from deckpub.results.files import csv_bytes
 from deckpub.results.study import Calibration, Pair, Study, Trial
 
@@ -55,9 +55,9 @@ def run_study(
             folder.write("study-tests.csv", csv_bytes(Trial._fields, study.trials))
             folder.write("study-calibration.csv", csv_bytes(Calibration._fields, study.calibrations))
         if "pdf" in formats:
-            from deckpub.publish.pages import Brand
-            from deckpub.publish.pdf import to_pdf
-            from deckpub.publish.study import study_html
+            from deckpub.publish.documents.study import study_html
+            from deckpub.publish.render.pdf import to_pdf
+            from deckpub.publish.render.templates import Brand
 
             stamp = fingerprint(catalog.products, catalog.edition, study.trials)[:STAMP]
             folder.write("study.pdf", to_pdf(study_html(catalog, study, stamp), Brand.of(catalog)).pdf)

@@ -4,9 +4,9 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
-from deckpub.publish.layouts import Layout
-from deckpub.publish.notation import listed, plain
-from deckpub.publish.table import Printer, Table
+from deckpub.publish.render.notation import listed, plain
+from deckpub.publish.tables.layouts import Layout
+from deckpub.publish.tables.table import Printer, Table
 from deckpub.results import factors
 from deckpub.results.model import Finding, ProductResults, Result, ResultSet
 from deckpub.working.step import CODE

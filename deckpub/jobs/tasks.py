@@ -51,8 +51,8 @@ def prepare(catalog: Catalog, outputs: Sequence[Output], all_calculations: bool)
 
 
 def _publish(catalog: Catalog, output: Output, done: Prepared, all_calculations: bool) -> None:
-    from deckpub.publish import calculations, sheet
-    from deckpub.publish.pages import Brand
+    from deckpub.publish.documents import calculations, sheet
+    from deckpub.publish.render.templates import Brand
 
     (product,) = catalog.products
     if output.kind == "sheet":
@@ -73,34 +73,34 @@ def _publish(catalog: Catalog, output: Output, done: Prepared, all_calculations:
             Brand.of(catalog).draughtsman.dimensioned(sheet.drawn(product), product.profile).encode()
         )
     else:
-        from deckpub.publish.cad import dxf_bytes
+        from deckpub.publish.drawings.cad import dxf_bytes
 
         done.files[output.name] = Made(dxf_bytes(sheet.drawn(product), catalog.head.units))
 
 
 def web_page(html: str, catalog: Catalog, fonts: str, sheets: Sequence[str] = ()) -> Made:
     """A document for a browser. Only a user's own templates can ask for pictures."""
-    from deckpub.publish.assets import Assets
-    from deckpub.publish.pages import Brand
-    from deckpub.publish.sheet import for_browser
+    from deckpub.publish.documents.sheet import for_browser
+    from deckpub.publish.render.assets import Assets
+    from deckpub.publish.render.templates import Brand
 
     assets = Assets(Brand.of(catalog))
     return Made(for_browser(assets.carried(html) if catalog.templates else html, fonts, sheets), (), assets.read)
 
 
 def typeset(html: str, catalog: Catalog) -> Made:
-    from deckpub.publish.pages import Brand
-    from deckpub.publish.pdf import to_pdf
+    from deckpub.publish.render.pdf import to_pdf
+    from deckpub.publish.render.templates import Brand
 
     rendered = to_pdf(html, Brand.of(catalog))
     return Made(rendered.pdf, rendered.warnings, rendered.read)
 
 
 def workbook(catalog: Catalog, results: ResultSet) -> Made:
-    from deckpub.publish import basis, sheet
-    from deckpub.publish.pages import Brand
-    from deckpub.publish.table import Table
-    from deckpub.publish.workbook import workbook_bytes
+    from deckpub.publish.documents import design_basis, sheet
+    from deckpub.publish.render.templates import Brand
+    from deckpub.publish.render.workbook import workbook_bytes
+    from deckpub.publish.tables.table import Table
 
     pages: list[tuple[str, str, Sequence[Table | str]]] = []
     for product, own in zip(catalog.products, results.products, strict=True):
@@ -108,6 +108,6 @@ def workbook(catalog: Catalog, results: ResultSet) -> Made:
         for chapter in sheet.chapters(catalog, product, own):
             items += [chapter.heading, *chapter.tables]
         pages.append((product.id, f"{product.id} · {product.name or sheet.kind(product)} · {results.edition}", items))
-    doubts = basis.doubts_of(results)
+    doubts = design_basis.doubts_of(results)
     pages.append(("Basis", f"{results.title} · {results.edition}", doubts or ["Every provision used is confirmed."]))
     return Made(workbook_bytes(Brand.of(catalog), pages))

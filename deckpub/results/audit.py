@@ -8,10 +8,10 @@ from dataclasses import dataclass
 from typing import Literal
 
 from deckpub import units as u
-from deckpub.catalog import measures
-from deckpub.catalog.tables import cells, values
-from deckpub.catalog.tables.model import Printed
-from deckpub.catalog.tables.titles import CASE_KEYS, span_count
+from deckpub.catalog.readers import measures
+from deckpub.catalog.readers.tables import cells, values
+from deckpub.catalog.readers.tables.model import Printed
+from deckpub.catalog.readers.tables.titles import CASE_KEYS, span_count
 from deckpub.errors import suggestion
 from deckpub.quantities import CASE_MEASURES, QUANTITIES
 from deckpub.results.claims import Claim, Options, feet_and_inches

@@ -8,14 +8,22 @@ from pathlib import Path
 
 from deckpub import limits
 from deckpub import units as u
-from deckpub.catalog import measures
 from deckpub.catalog.model import Catalog
-from deckpub.catalog.tables import cells, values
-from deckpub.catalog.tables.headings import FACTORED, Vocabulary, understood, unit_in
-from deckpub.catalog.tables.model import IGNORE, Cell, Column, Kind, Reading, Row, Table, lines_named
-from deckpub.catalog.tables.reader import check_mapped, read_tables
-from deckpub.catalog.tables.spellings import spellings
-from deckpub.catalog.tables.titles import CASE_KEYS, WHICH_KEYS, Known, span_count, stated, title_facts, with_stated
+from deckpub.catalog.readers import measures
+from deckpub.catalog.readers.tables import cells, values
+from deckpub.catalog.readers.tables.headings import FACTORED, Vocabulary, understood, unit_in
+from deckpub.catalog.readers.tables.model import IGNORE, Cell, Column, Kind, Reading, Row, Table, lines_named
+from deckpub.catalog.readers.tables.reader import check_mapped, read_tables
+from deckpub.catalog.readers.tables.spellings import spellings
+from deckpub.catalog.readers.tables.titles import (
+    CASE_KEYS,
+    WHICH_KEYS,
+    Known,
+    span_count,
+    stated,
+    title_facts,
+    with_stated,
+)
 from deckpub.errors import refusal, suggestion
 from deckpub.quantities import CASE_MEASURES, QUANTITIES
 from deckpub.results.files import revived

@@ -11,8 +11,8 @@ from operator import itemgetter
 from pathlib import Path
 from typing import Any
 
-from deckpub.catalog.tables.delimited import DELIMITERS, stated_delimiter
-from deckpub.catalog.text import read_bytes, read_text
+from deckpub.catalog.readers.tables.delimited import DELIMITERS, stated_delimiter
+from deckpub.catalog.readers.text import read_bytes, read_text
 from deckpub.errors import refusal
 from deckpub.quantities import QUANTITIES
 from deckpub.results.excel_csv import name_for

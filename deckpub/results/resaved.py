@@ -4,8 +4,8 @@ import math
 import re
 from collections.abc import Collection, Sequence
 
-from deckpub.catalog import measures
-from deckpub.catalog.tables import cells
+from deckpub.catalog.readers import measures
+from deckpub.catalog.readers.tables import cells
 
 _NUMBER = re.compile(r"-?\d{1,30}(\.\d*)?([eE][+-]?\d\d?)?")
 #: Excel's General format saves at least this many digits, and this many decimals of a small number.

@@ -10,7 +10,7 @@ import pytest
 from support import ROOT, run
 
 from deckpub.cli.arguments import parser
-from deckpub.jobs import starter
+from deckpub.jobs import init
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 TEXTS = {page: page.read_text(encoding="utf-8") for page in PAGES}
@@ -40,7 +40,7 @@ def test_the_generated_parts_are_current():
 
 
 def test_every_key_and_option_is_described():
-    schema = json.loads(starter.schema())
+    schema = json.loads(init.schema())
     names = {key for model in (schema, *schema["$defs"].values()) for key in model.get("properties", ())}
     for command in parser()._subparsers._group_actions[0].choices.values():
         names |= {option for action in command._actions for option in action.option_strings if option != "-h"}

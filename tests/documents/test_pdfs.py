@@ -10,8 +10,8 @@ from support import ROOT, VALIDATION, product, rows, run, snapshot, write
 
 from deckpub import DeckpubError, load_catalog
 from deckpub.jobs.build import Options, build
-from deckpub.publish import pdf
-from deckpub.publish.pages import Brand
+from deckpub.publish.render import pdf
+from deckpub.publish.render.templates import Brand
 
 
 def texts(source):

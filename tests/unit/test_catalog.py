@@ -22,8 +22,8 @@ from support import (
 
 import deckpub
 from deckpub import units as u
-from deckpub.catalog.measures import measure
-from deckpub.jobs.starter import schema
+from deckpub.catalog.readers.measures import measure
+from deckpub.jobs.init import schema
 from deckpub.quantities import QUANTITIES
 
 

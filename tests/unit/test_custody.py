@@ -11,7 +11,7 @@ from pypdf import PdfWriter
 from pypdf.annotations import FreeText
 from support import COMPOSITE, product, run, snapshot, write
 
-from deckpub.jobs import folder as folders
+from deckpub.jobs.output import folder as folders
 from deckpub.results.excel_csv import for_excel
 from deckpub.results.files import csv_bytes
 

@@ -11,8 +11,8 @@ from support import EVERYTHING, ROOT, VALIDATION, product, results, run, write
 
 from deckpub import DeckpubError, load_catalog
 from deckpub import units as u
-from deckpub.catalog.measures import measure
-from deckpub.catalog.tables.model import Reading
+from deckpub.catalog.readers.measures import measure
+from deckpub.catalog.readers.tables.model import Reading
 from deckpub.results.claims import Options, read_claims
 from deckpub.working import expression, typeset
 

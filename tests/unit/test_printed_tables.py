@@ -17,12 +17,12 @@ from openpyxl.cell.text import InlineFont
 from support import grade, product, refused, rows, run, write
 
 from deckpub import DeckpubError, load_catalog
-from deckpub.catalog import measures, product_list
-from deckpub.catalog.specimens import read_specimens
-from deckpub.catalog.tables import delimited, values, workbook
-from deckpub.catalog.tables.formats import printed
-from deckpub.catalog.tables.model import Reading
-from deckpub.catalog.tables.titles import span_count
+from deckpub.catalog.readers import measures, product_list
+from deckpub.catalog.readers.specimens import read_specimens
+from deckpub.catalog.readers.tables import delimited, values, workbook
+from deckpub.catalog.readers.tables.formats import printed
+from deckpub.catalog.readers.tables.model import Reading
+from deckpub.catalog.readers.tables.titles import span_count
 from deckpub.engines.evaluate import evaluate_catalog
 from deckpub.results.audit import audit
 from deckpub.results.claims import Options, read_claims

@@ -12,9 +12,9 @@ from packaging.requirements import Requirement
 from support import ROOT, product, write
 
 from deckpub.cli.spelling import spelled
-from deckpub.jobs import workers
-from deckpub.jobs.workers import pool
-from deckpub.publish.addresses import OutsideFolders, places
+from deckpub.jobs.output import workers
+from deckpub.jobs.output.workers import pool
+from deckpub.publish.render.addresses import OutsideFolders, places
 
 SHARE = [PureWindowsPath(r"\\server\share\deck\house"), PureWindowsPath(r"\\server\share\deck")]
 
@@ -50,7 +50,7 @@ pdf = types.SimpleNamespace(fonts=types.SimpleNamespace(Font=object))
 _IMPORTING = """
 import os
 sys.path.insert(0, {0!r})
-from deckpub.publish import weasy
+from deckpub.publish.render import weasy
 weasy._WINDOWS = True
 found = weasy.library()
 assert found.early

@@ -1,7 +1,7 @@
 """The flexibility of one connection, in shear and in tension."""
 
 from deckpub import units as u
-from deckpub.catalog.fasteners import Kind
+from deckpub.catalog.keys.fasteners import Kind
 from deckpub.codes import arithmetic
 from deckpub.codes.connections import flexibility
 from deckpub.engines.connections.makers_equations import makers_value

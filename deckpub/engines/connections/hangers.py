@@ -1,8 +1,8 @@
 """The loads of hangers, and the deck and concrete that each one needs."""
 
 from deckpub import units as u
-from deckpub.catalog.fasteners import Hanger, HangerValue
-from deckpub.catalog.product import STANDARD_GAGES
+from deckpub.catalog.keys.fasteners import Hanger, HangerValue
+from deckpub.catalog.keys.product import STANDARD_GAGES
 from deckpub.engines.connections import makers_equations
 from deckpub.engines.shared import rule_scope
 from deckpub.engines.shared.code import SLACK

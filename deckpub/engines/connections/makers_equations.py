@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 
 from deckpub import units as u
-from deckpub.catalog.fasteners import EQUATIONS, VARIABLES, Factors, Fastener, Formula, Hanger, Strength
+from deckpub.catalog.keys.fasteners import EQUATIONS, VARIABLES, Factors, Fastener, Formula, Hanger, Strength
 from deckpub.engines.connections.limit_states import ConnectionLimit
 from deckpub.engines.connections.plies import Plies
 from deckpub.engines.connections.resistances import Resistance, Resistances

@@ -1,7 +1,7 @@
 """The steel that a fastener joins, in one gage and grade, and the fastener's sizes as steps."""
 
 from deckpub import units as u
-from deckpub.catalog.diaphragm import Connection
+from deckpub.catalog.keys.diaphragms import Connection
 from deckpub.codes import arithmetic
 from deckpub.engines.shared import rule_scope
 from deckpub.engines.shared.code import SLACK

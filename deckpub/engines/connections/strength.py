@@ -3,8 +3,8 @@
 from collections.abc import Callable
 
 from deckpub import units as u
-from deckpub.catalog.diaphragm import Connection
-from deckpub.catalog.fasteners import Kind
+from deckpub.catalog.keys.diaphragms import Connection
+from deckpub.catalog.keys.fasteners import Kind
 from deckpub.engines.connections import button_punches, pins, screws, welds
 from deckpub.engines.connections.edge_rupture import add_edge_rupture
 from deckpub.engines.connections.makers_equations import use_makers_strengths

@@ -1,6 +1,6 @@
 """The table of single connections: each one's strengths and flexibilities."""
 
-from deckpub.catalog.diaphragm import Connection
+from deckpub.catalog.keys.diaphragms import Connection
 from deckpub.engines.connections.flexibility import shear_flexibility, tension_flexibility
 from deckpub.engines.connections.shear_with_tension import shear_with_tension
 from deckpub.engines.connections.strength import ConnectionStrength

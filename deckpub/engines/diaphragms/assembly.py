@@ -1,7 +1,7 @@
 """A catalog's diaphragm system built of one gage and grade: its ribs, connections, panel length and fill."""
 
 from deckpub import units as u
-from deckpub.catalog.diaphragm import Diaphragm
+from deckpub.catalog.keys.diaphragms import Diaphragm
 from deckpub.codes import arithmetic
 from deckpub.engines.diaphragms.corrugation import Corrugation
 from deckpub.engines.diaphragms.fastening import Fastening

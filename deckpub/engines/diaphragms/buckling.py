@@ -1,7 +1,7 @@
 """The shear at which a bare diaphragm's panels or webs buckle."""
 
 from deckpub import units as u
-from deckpub.catalog.diaphragm import Diaphragm
+from deckpub.catalog.keys.diaphragms import Diaphragm
 from deckpub.codes import arithmetic
 from deckpub.codes.diaphragms import buckling
 from deckpub.engines.diaphragms.amendments import added, amended, cited_to

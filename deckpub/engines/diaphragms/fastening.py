@@ -1,7 +1,7 @@
 """A diaphragm's connections at its supports, side laps and edges, as the diaphragm standard takes them."""
 
 from deckpub import units as u
-from deckpub.catalog.diaphragm import Diaphragm
+from deckpub.catalog.keys.diaphragms import Diaphragm
 from deckpub.codes import arithmetic
 from deckpub.codes.diaphragms import fastening
 from deckpub.engines.connections.applicability import if_opted

@@ -1,7 +1,7 @@
 """Diaphragms filled with concrete: by the method of S310-16 and before, or by that of IAPMO ER-0423."""
 
 from deckpub import units as u
-from deckpub.catalog.diaphragm import Fill
+from deckpub.catalog.keys.diaphragms import Fill
 from deckpub.codes import arithmetic
 from deckpub.codes.diaphragms import fill, stiffness
 from deckpub.codes.floors import reinforcement

@@ -3,7 +3,7 @@
 from itertools import pairwise
 
 from deckpub import units as u
-from deckpub.catalog.patterns import Line
+from deckpub.catalog.fastener_patterns import Line
 from deckpub.codes import arithmetic
 from deckpub.engines.connections.applicability import beyond, if_opted
 from deckpub.engines.connections.plies import Plies

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from deckpub import units as u
-from deckpub.catalog.diaphragm import Pattern
-from deckpub.catalog.patterns import Line, placed
+from deckpub.catalog.fastener_patterns import Line, placed
+from deckpub.catalog.keys.diaphragms import Pattern
 from deckpub.engines.connections.applicability import beyond
 from deckpub.engines.connections.plies import Plies
 from deckpub.engines.diaphragms.corrugation import Corrugation

@@ -1,8 +1,8 @@
 """The table of a diaphragm system: its shear and stiffness for each pattern, span and number of side laps."""
 
 from deckpub import units as u
-from deckpub.catalog import measures
-from deckpub.catalog.diaphragm import Diaphragm
+from deckpub.catalog.keys.diaphragms import Diaphragm
+from deckpub.catalog.readers import measures
 from deckpub.codes import arithmetic
 from deckpub.engines.diaphragms.assembly import Assembly
 from deckpub.engines.diaphragms.chords import chord_spacing

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 
 from deckpub import units as u
-from deckpub.catalog.diaphragm import Diaphragm
+from deckpub.catalog.keys.diaphragms import Diaphragm
 from deckpub.codes import arithmetic
 from deckpub.codes.diaphragms import uplift
 from deckpub.codes.spans import beam_coefficients, uniform_loads

@@ -5,8 +5,8 @@ from functools import reduce
 from string import ascii_lowercase
 
 from deckpub import units as u
-from deckpub.catalog.patterns import Line
-from deckpub.catalog.product import STANDARD_GAGES
+from deckpub.catalog.fastener_patterns import Line
+from deckpub.catalog.keys.product import STANDARD_GAGES
 from deckpub.codes import arithmetic
 from deckpub.codes.diaphragms import warping
 from deckpub.engines.diaphragms.corrugation import Corrugation

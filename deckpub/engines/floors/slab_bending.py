@@ -1,7 +1,7 @@
 """The moment of a composite slab: by its factor K, by the crushing of its concrete, and fully anchored."""
 
 from deckpub import units as u
-from deckpub.catalog.product import Embossment, Slab
+from deckpub.catalog.keys.product import Embossment, Slab
 from deckpub.codes import arithmetic
 from deckpub.codes.floors import slab_bending, slab_section
 from deckpub.engines.floors.limit_states import SlabLimit

@@ -1,7 +1,7 @@
 """The section of a slab: its concrete and weight, and as a composite its credited strengths and its inertia."""
 
 from deckpub import units as u
-from deckpub.catalog.product import Concrete
+from deckpub.catalog.keys.product import Concrete
 from deckpub.codes import arithmetic
 from deckpub.codes.floors import slab_section
 from deckpub.engines.shared import rule_scope

@@ -2,7 +2,7 @@
 
 from itertools import product
 
-from deckpub.catalog.product import Slab
+from deckpub.catalog.keys.product import Slab
 from deckpub.engines.floors.construction_loads import ConstructionLoads
 from deckpub.engines.floors.reinforcement import fibre_dose, temperature_steel
 from deckpub.engines.floors.slab_bending import SlabBending, warn_past_plastic

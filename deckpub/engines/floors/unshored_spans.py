@@ -1,7 +1,7 @@
 """Deck as a form under wet concrete: unshored spans and cantilevers."""
 
 from deckpub import units as u
-from deckpub.catalog.product import Slab
+from deckpub.catalog.keys.product import Slab
 from deckpub.codes.spans import (
     beam_coefficients,
     cantilevers,

@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from typing import Unpack
 
+from deckpub.catalog.keys.product import Product
 from deckpub.catalog.model import Catalog
-from deckpub.catalog.product import Product
 from deckpub.codes.edition import Edition
 from deckpub.engines.shared.code import Code
 from deckpub.engines.shared.inputs import Inputs

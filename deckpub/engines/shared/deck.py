@@ -2,7 +2,7 @@
 found."""
 
 from deckpub import units as u
-from deckpub.catalog.product import Gage, Grade
+from deckpub.catalog.keys.product import Gage, Grade
 from deckpub.codes import arithmetic
 from deckpub.engines.shared.context import Context, head_of
 from deckpub.engines.shared.given_values import GivenValues

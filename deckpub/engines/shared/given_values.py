@@ -1,6 +1,6 @@
 """Properties that a catalog gives, from tests or a report, in place of computed ones."""
 
-from deckpub.catalog.product import Gage, Grade
+from deckpub.catalog.keys.product import Gage, Grade
 from deckpub.engines.shared.context import Context, head_of
 from deckpub.quantities import QUANTITIES
 from deckpub.results.model import GIVEN, Fact

@@ -2,7 +2,7 @@
 
 from pydantic import BaseModel
 
-from deckpub.catalog.product import Product
+from deckpub.catalog.keys.product import Product
 from deckpub.engines.shared.setting_notes import NOTES
 from deckpub.results.model import INPUT, SETTING, Fact
 from deckpub.units import NUMBER, Dimension, System

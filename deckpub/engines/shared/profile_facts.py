@@ -4,7 +4,7 @@ from hashlib import sha256
 from typing import NamedTuple
 
 from deckpub import units as u
-from deckpub.catalog.profile import Drawing
+from deckpub.catalog.keys.profile import Drawing
 from deckpub.engines.shared.context import Context
 from deckpub.engines.strength.outline_notes import tidying_note
 from deckpub.section.geometry import Section

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from deckpub import units as u
-from deckpub.catalog.settings import Bearings, Settings
+from deckpub.catalog.keys.settings import Bearings, Settings
 from deckpub.units import System
 
 

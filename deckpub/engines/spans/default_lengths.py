@@ -1,6 +1,6 @@
 """The spans and bearing lengths that suit a deck's depth, where its catalog lists none."""
 
-from deckpub.catalog.product import Product
+from deckpub.catalog.keys.product import Product
 from deckpub.section.properties import extent
 from deckpub.units import SIZES, System
 

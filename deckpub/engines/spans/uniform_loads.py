@@ -4,7 +4,7 @@ from collections.abc import Callable
 from itertools import product
 
 from deckpub import units as u
-from deckpub.catalog.settings import Bearings
+from deckpub.catalog.keys.settings import Bearings
 from deckpub.codes import arithmetic
 from deckpub.codes.spans import combined_actions
 from deckpub.codes.spans import uniform_loads as eq

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from deckpub.catalog.keys.product import Product
 from deckpub.catalog.model import Catalog
-from deckpub.catalog.product import Product
 from deckpub.engines.shared.context import Context
 from deckpub.engines.shared.deck import Deck
 from deckpub.engines.strength.elastic_buckling import analysis

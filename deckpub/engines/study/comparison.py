@@ -1,9 +1,9 @@
 """Both methods for section strength, against each other and against tests."""
 
 from deckpub import units as u
+from deckpub.catalog.keys.product import Gage, Grade, Product
 from deckpub.catalog.model import Catalog
-from deckpub.catalog.product import Gage, Grade, Product
-from deckpub.catalog.specimens import Specimen
+from deckpub.catalog.readers.specimens import Specimen
 from deckpub.codes.edition import EVIDENCE
 from deckpub.engines.shared.context import Context
 from deckpub.engines.shared.deck import Deck

@@ -1,0 +1,130 @@
+"""The keys that describe a connection and a diaphragm system."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import BeforeValidator, Field, model_validator
+
+from deckpub import units as u
+from deckpub.catalog.keys.fields import (
+    Bearing,
+    Coordinate,
+    Distinct,
+    Flag,
+    Force,
+    Label,
+    Length,
+    Load,
+    Many,
+    Model,
+    Name,
+    Ratio,
+    Sorted,
+    Span,
+    Stress,
+    SupportThickness,
+    measured,
+)
+
+LoadKind = Literal["wind", "seismic", "other"]
+Spacing = Annotated[float, measured(u.LENGTH, 1, 120)]
+
+
+class Connection(Model):
+    """A fastener in place: to a support of some thickness, or at a side lap if there is none."""
+
+    name: Name
+    support_thickness: SupportThickness | None = None
+    support_Fy: Stress = 36.0
+    support_Fu: Stress = 58.0
+    edge_distance: Length | None = None
+    tension: Force | None = None
+    eccentric: Flag = False
+
+    @property
+    def identity(self) -> tuple[object, ...]:
+        """What sets its rows apart in the results."""
+        return self.name.casefold(), self.support_thickness, self.edge_distance, self.tension, self.eccentric
+
+
+class Pattern(Model):
+    """Support fasteners, by a name such as 36/4 or by positions from the panel's centre line."""
+
+    name: Label
+    ends: Many[Coordinate] = ()
+    interior: Many[Coordinate] = ()
+    interior_name: Name | None = None
+
+
+class Fill(Model):
+    """Concrete on the deck. `cover` is its depth above the top of the ribs."""
+
+    kind: Literal["structural", "insulating", "insulating-board"] = "structural"
+    cover: Annotated[float, measured(u.LENGTH, 0.5, 12)]
+    fc: Annotated[float, measured(u.CONCRETE_STRESS, 50, 15000)]
+    density: Annotated[float, measured(u.DENSITY, 15, 200)] | None = None
+    method: Literal["S310", "ER-0423"] = "S310"
+    fibres: Annotated[float, measured(u.DOSE, 0, 200)] = 0.0
+    stud_strength: Force | None = None
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        if self.kind == "structural" and self.density is None:
+            raise ValueError("structural fill needs a density")
+        if self.method == "ER-0423" and self.kind != "structural":
+            raise ValueError('method "ER-0423" is for structural fill')
+        if self.fibres and self.method != "ER-0423":
+            raise ValueError('steel fibres count only with method = "ER-0423"')
+        return self
+
+
+def _pattern(value: object) -> object:
+    if isinstance(value, list):
+        return {"name": f"{len(value)} at {' '.join(map(str, value))}"[:100], "ends": value}
+    return {"name": value} if isinstance(value, str) else value
+
+
+class Diaphragm(Model):
+    id: Label
+    name: Name | None = None
+    patterns: Distinct[Annotated[Pattern, BeforeValidator(_pattern, json_schema_input_type=Pattern | str)]]
+    support: Name
+    support_thickness: SupportThickness
+    support_Fy: Stress = 36.0
+    support_Fu: Stress = 58.0
+    sidelap: Name
+    sidelaps: Sorted[Annotated[float, measured(u.NUMBER, 0, 200)]] = ()
+    sidelap_spacings: Sorted[Spacing] = ()
+    spans: Sorted[Span]
+    panel_spans: Annotated[int, Field(strict=True, ge=1, le=12)] = 3
+    loads: Distinct[LoadKind] = ("wind", "seismic", "other")
+    gages: Many[Name] = ()
+    edge: Name | None = None
+    edge_spacing: Spacing | None = None
+    bearing: Bearing = 1.5
+    correlation: Annotated[float, measured(u.NUMBER, 0.3, 2)] = 1.0
+    shear_strain: Ratio | None = None
+    lap: Literal["down", "up"] = "down"
+    uplift: Load = 0.0
+    fill: Fill | None = None
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        if bool(self.sidelaps) == bool(self.sidelap_spacings):
+            raise ValueError("give either sidelaps or sidelap_spacings")
+        if self.uplift and self.fill:
+            raise ValueError("uplift is for bare deck; a filled diaphragm cannot have it")
+        if len({pattern.name for pattern in self.patterns}) < len(self.patterns):
+            raise ValueError("two patterns have the same name")
+        return self
+
+    @property
+    def connections(self) -> tuple[Connection, Connection, Connection]:
+        """At the supports, at the side laps, and along the diaphragm's edge."""
+        support = Connection.model_construct(
+            name=self.support,
+            support_thickness=self.support_thickness,
+            support_Fy=self.support_Fy,
+            support_Fu=self.support_Fu,
+        )
+        edge = support.model_copy(update={"name": self.edge or self.support})
+        return support, Connection.model_construct(name=self.sidelap), edge

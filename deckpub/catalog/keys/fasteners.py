@@ -1,0 +1,211 @@
+"""Fasteners and hangers as data: generic kinds that S100 covers, and makers' equations and tables."""
+
+from dataclasses import dataclass
+from typing import Annotated, Literal, Self
+
+from pydantic import BeforeValidator, Field, PlainValidator, ValidationInfo, model_validator
+
+from deckpub import units as u
+from deckpub.catalog.keys.fields import (
+    Depth,
+    Distinct,
+    Flag,
+    Force,
+    Label,
+    Many,
+    Model,
+    Name,
+    Ratio,
+    Small,
+    Stress,
+    SupportThickness,
+    Text,
+    Thickness,
+    measured,
+    source_of,
+)
+from deckpub.catalog.readers import measures
+from deckpub.codes.edition import Evidence
+from deckpub.units import System
+from deckpub.vocabulary.methods import MethodName
+from deckpub.working import expression
+from deckpub.working.terms import Node
+
+Kind = Literal["screw", "pin", "arc-spot", "arc-seam", "top-arc-seam", "fillet", "button-punch"]
+Place = Literal["support", "sidelap"]
+
+#: What a maker's equation may use: each name with its symbol, meaning and kind.
+VARIABLES = {
+    "t": ("t", "Design thickness of the base steel", u.LENGTH),
+    "Fy": ("F_y", "Design yield stress", u.STRESS),
+    "Fu": ("F_u", "Design tensile strength", u.STRESS),
+    "d": ("d", "Diameter of the fastener", u.LENGTH),
+    "ts": ("t_s", "Thickness of the support", u.LENGTH),
+    "Fys": ("F_ys", "Yield stress of the support", u.STRESS),
+    "Fus": ("F_us", "Tensile strength of the support", u.STRESS),
+}
+
+
+@dataclass(frozen=True)
+class Formula:
+    """A maker's equation: in kip, in and ksi, or in kN, mm and MPa if its file is in SI."""
+
+    text: str
+    tree: Node
+    system: System
+
+
+def _formula(value: object, info: ValidationInfo) -> Formula:
+    if isinstance(value, bool) or not isinstance(value, str | int | float):
+        raise ValueError('expected an equation in quotes, such as "52 * t * (1 - t)"')
+    tree = expression.parse(str(value), {name: symbol for name, (symbol, _, _) in VARIABLES.items()})
+    return Formula(" ".join(str(value).split()), tree, source_of(info).system)
+
+
+Equation = Annotated[Formula, PlainValidator(_formula, json_schema_input_type=str | float)]
+_Phi = Annotated[float, measured(u.NUMBER, 0.1, 1)]
+
+
+class Factors(Model):
+    """Ω for ASD, and φ for LRFD and LSD. A method left out has no available strength."""
+
+    ASD: Annotated[float, measured(u.NUMBER, 1, 10)] | None = None
+    LRFD: _Phi | None = None
+    LSD: _Phi | None = None
+
+
+def _factors(value: object) -> object:
+    if isinstance(value, list) and len(value) <= 3:
+        return dict(zip(("ASD", "LRFD", "LSD"), value, strict=False))
+    return value
+
+
+FactorList = Annotated[Factors, BeforeValidator(_factors, json_schema_input_type=Factors | list[float])]
+
+
+class Strength(Model):
+    """A nominal strength and its factors."""
+
+    equation: Equation
+    factors: FactorList
+
+
+class Fastener(Model):
+    """A strength that is left out comes from the S100 equations for this kind."""
+
+    name: Label
+    kind: Kind
+    description: Text = ""
+    source: Text = ""
+    evidence: Evidence = "unconfirmed"
+    use: Distinct[Place] = ("support",)
+    diameter: Small | None = None
+    head: Small | None = None
+    length: Small | None = None
+    washer_hole: Small | None = None
+    Fxx: Stress = 60.0
+    Fuh: Annotated[float, measured(u.STRESS, 50, 400)] | None = None
+    bearing_factor: Ratio = 3.2
+    head_factor: Ratio = 1.5
+    least_support: SupportThickness | None = None
+    most_support: SupportThickness | None = None
+    least_thickness: Thickness | None = None
+    most_thickness: Thickness | None = None
+    shear: Strength | None = None
+    pull_out: Strength | None = None
+    pull_over: Strength | None = None
+    own_shear: Strength | None = None
+    own_tension: Strength | None = None
+    flexibility: Equation | None = None
+
+    @model_validator(mode="after")
+    def _complete(self) -> Self:
+        needs = {"button-punch": (), "top-arc-seam": ("length",), "fillet": ("length",)}.get(self.kind, ("diameter",))
+        if missing := [key for key in (*needs, *["length"] * (self.kind == "arc-seam")) if not getattr(self, key)]:
+            raise ValueError(f"a fastener of kind '{self.kind}' needs {' and '.join(missing)}")
+        if self.equations and not self.source:
+            raise ValueError("a fastener with equations of its own needs a source")
+        only = {"pin": "support", "arc-seam": "support", "top-arc-seam": "sidelap", "fillet": "sidelap"}
+        place = {**only, "button-punch": "sidelap"}.get(self.kind)
+        if place and self.use != (place,):
+            raise ValueError(f"a fastener of kind '{self.kind}' needs use = [\"{place}\"]")
+        if self.least_support and self.most_support and self.least_support > self.most_support:
+            raise ValueError("least_support is more than most_support")
+        return self
+
+    @property
+    def equations(self) -> dict[str, tuple[Formula, Factors | None]]:
+        """Its own equations by key, each with its factors."""
+        keys = ("shear", "own_shear", "pull_out", "pull_over", "own_tension")
+        strengths: dict[str, Strength | None] = {key: getattr(self, key) for key in keys}
+        found: dict[str, tuple[Formula, Factors | None]] = {
+            k: (s.equation, s.factors) for k, s in strengths.items() if s
+        }
+        return found | ({"flexibility": (self.flexibility, None)} if self.flexibility else {})
+
+    @property
+    def welded(self) -> bool:
+        return self.kind not in ("screw", "pin", "button-punch")
+
+
+#: Each equation key with its symbol and meaning.
+EQUATIONS = {
+    "shear": ("P_nv", "Shear of the sheet"),
+    "own_shear": ("P_nvs", "Shear of the fastener"),
+    "pull_out": ("P_not", "Pull-out"),
+    "pull_over": ("P_nov", "Pull-over"),
+    "own_tension": ("P_nts", "Tension of the fastener"),
+    "flexibility": ("S_f", "Flexibility in shear"),
+}
+
+_GageKey = Annotated[str, PlainValidator(measures.gage_name, json_schema_input_type=str)]
+
+
+class HangerValue(Model):
+    """One line of a hanger table: an equation or nominal values with factors, or available values as published."""
+
+    label: Label
+    equation: Equation | None = None
+    by_gage: dict[_GageKey, Force] = Field(default_factory=dict)
+    factors: FactorList | None = None
+    available: dict[MethodName, Force] = Field(default_factory=dict)
+
+    @model_validator(mode="after")
+    def _one_way(self) -> Self:
+        if sum(map(bool, (self.equation, self.by_gage, self.available))) != 1:
+            raise ValueError("give one of equation, by_gage and available")
+        if not self.available and not self.factors:
+            raise ValueError("nominal values need factors")
+        if self.equation and not set(expression.symbols(self.equation.tree)) <= {"t", "F_y", "F_u"}:
+            raise ValueError("a hanger's equation may use only t, Fy and Fu")
+        return self
+
+
+class HangerListing(Model):
+    """A line of listed text, such as the largest sprinkler pipe: the same for all gages, or by gage."""
+
+    label: Name
+    text: Text = ""
+    by_gage: dict[_GageKey, Name] = Field(default_factory=dict)
+
+
+class HangerNeeds(Model):
+    """What a product must have for a hanger's values to hold. `dovetail` is the depth of the rib."""
+
+    dovetail: Depth | None = None
+    perforation: Flag = False
+    Fu: Stress | None = None
+    fc: Annotated[float, measured(u.CONCRETE_STRESS, 50, 15000)] | None = None
+    density: Annotated[float, measured(u.DENSITY, 15, 200)] | None = None
+
+
+class Hanger(Model):
+    name: Label
+    description: Text = ""
+    source: Name
+    evidence: Evidence = "unconfirmed"
+    conditions: Many[Text] = ()
+    needs: HangerNeeds = HangerNeeds.model_construct()
+    tested_thickness: Many[Thickness] = ()
+    value: Distinct[HangerValue]
+    listed: Many[HangerListing] = ()

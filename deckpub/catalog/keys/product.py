@@ -1,0 +1,200 @@
+"""A deck product: its steel, its shape, and the tables wanted for it."""
+
+import re
+from dataclasses import dataclass
+from typing import Annotated, Literal, Self
+
+from pydantic import BeforeValidator, Field, PlainValidator, ValidationInfo, model_validator
+
+from deckpub import limits
+from deckpub import units as u
+from deckpub.catalog.keys.diaphragms import Connection, Diaphragm
+from deckpub.catalog.keys.fields import (
+    Bearing,
+    Distinct,
+    Length,
+    Load,
+    Many,
+    Model,
+    Name,
+    Small,
+    Sorted,
+    Span,
+    Stress,
+    Text,
+    measured,
+    source_of,
+)
+from deckpub.catalog.keys.profile import Profile
+from deckpub.catalog.keys.settings import Bearings, Crippling, Settings
+from deckpub.catalog.profile_shapes import section_of
+from deckpub.catalog.readers import measures
+from deckpub.section.geometry import Section
+
+#: Design thicknesses in inches. From 22 to 16 they are those of ANSI/SDI RD1.0-2006; the rest are the usual ones.
+STANDARD_GAGES = {
+    **{"28": 0.0149, "26": 0.0179, "24": 0.0238, "22": 0.0295, "21": 0.0329, "20": 0.0358},
+    **{"19": 0.0418, "18": 0.0474, "17": 0.0538, "16": 0.0598, "14": 0.0747, "12": 0.1046},
+}
+
+
+@dataclass(frozen=True)
+class Gage:
+    """A name for a thickness, or for the thicknesses of hat and plate."""
+
+    name: str
+    t: float
+    tb: float | None = None
+
+
+def standard_gage(value: object) -> Gage:
+    name = measures.gage_name(value)
+    parts = name.split("/")
+    if len(parts) > 2 or any(part not in STANDARD_GAGES for part in parts):
+        known = ", ".join(STANDARD_GAGES)
+        raise ValueError(f"'{name}' is not a standard gage ({known}); give its thickness, as {{ \"{name}\" = 0.03 }}")
+    return Gage(name, *(STANDARD_GAGES[part] for part in parts))
+
+
+def _gages(value: object, info: ValidationInfo) -> tuple[Gage, ...]:
+    if not isinstance(value, list | dict) or not 0 < len(value) <= limits.LIST_ITEMS:
+        raise ValueError(f"expected a list of 1 to {limits.LIST_ITEMS} gages, or a table of names and thicknesses")
+    if isinstance(value, list):
+        gages = [standard_gage(item) for item in value]
+    else:
+        gages = []
+        for name, stated in value.items():
+            sheets = stated if isinstance(stated, list) and len(stated) == 2 else [stated]
+            if not re.fullmatch(r"[^\x00-\x1f\x7f-\x9f]{1,40}", name) or not name.strip():
+                raise ValueError("a gage's name must be 1 to 40 printable characters")
+            try:
+                thicknesses = [measures.bounded(t, u.LENGTH, source_of(info).system, 0.005, 0.25) for t in sheets]
+            except ValueError as error:
+                raise ValueError(f"thickness of '{name}': {error}") from None
+            gages.append(Gage(measures.gage_name(name), *thicknesses))
+    if len({gage.name.casefold() for gage in gages}) < len(gages):
+        raise ValueError("the same gage is listed twice")
+    return tuple(gages)
+
+
+class Grade(Model):
+    """Specified minimum strengths. Without an `elongation`, in percent, Grade 80 is taken as low in ductility."""
+
+    name: Name
+    Fy: Stress
+    Fu: Stress
+    elongation: Annotated[float, measured(u.NUMBER, 0, 60)] | None = None
+
+    @model_validator(mode="after")
+    def _possible(self) -> Self:
+        if self.Fu < self.Fy:
+            raise ValueError("Fu cannot be less than Fy")
+        return self
+
+
+class Concrete(Model):
+    density: Annotated[float, measured(u.DENSITY, 70, 200)]
+    fc: Annotated[float, measured(u.CONCRETE_STRESS, 1000, 15000)]
+    ponding: Annotated[Load, Field(le=50 * u.SIZES["psf"])] = 0.0
+
+
+class Embossment(Model):
+    """`type` 1 runs along the span and 2 across it; 3 has both, in the intensities `ps1` and `ps2`."""
+
+    type: Literal[1, 2, 3]
+    height: Small
+    ps1: Length | None = None
+    ps2: Length | None = None
+
+    @model_validator(mode="after")
+    def _complete(self) -> Self:
+        if self.type == 3 and not (self.ps1 and self.ps2):
+            raise ValueError("Type 3 embossments need ps1 and ps2")
+        return self
+
+
+def _k(value: object, info: ValidationInfo) -> float | str | Embossment:
+    if isinstance(value, dict):
+        return Embossment.model_validate(value, context=info.context)
+    if value == "ER-0423":
+        return "ER-0423"
+    if isinstance(value, str):
+        raise ValueError('expected "ER-0423", a number, or the embossment as { type = 1, height = 0.06 }')
+    return measures.bounded(value, u.NUMBER, "us", 0.05, 3)
+
+
+class Slab(Model):
+    depths: Sorted[Annotated[float, measured(u.LENGTH, 1, 30)]]
+    concrete: Distinct[Concrete]
+    K: Annotated[float | str | Embossment, PlainValidator(_k, float | Literal["ER-0423"] | Embossment)] | None = None
+    Kmin: Annotated[float, measured(u.NUMBER, 0, 2)] = 0.0
+    bearings: Crippling = Bearings.model_construct(end=1.5, interior=3.0)
+    spans: Sorted[Span] = ()
+    studs: Annotated[float, measured(u.PER_WIDTH, 0, 6)] | None = None
+    fibres: Literal["generic", "Dramix 4D"] = "Dramix 4D"
+
+
+class Listed(Model):
+    """Tested or listed data, such as fire ratings, printed as it is typed."""
+
+    title: Name
+    columns: Annotated[Many[Name], Field(min_length=1, max_length=12)]
+    rows: Many[Many[Text]]
+    notes: Many[Text] = ()
+
+    @model_validator(mode="after")
+    def _rectangular(self) -> Self:
+        if any(len(row) != len(self.columns) for row in self.rows):
+            raise ValueError("each row needs one cell for each column")
+        return self
+
+
+@dataclass(frozen=True)
+class Given:
+    """A tested or published value, in kip and inch. An empty grade means every grade."""
+
+    quantity: str
+    gage: str
+    grade: str
+    method: str
+    value: float
+    source: str = ""
+
+
+def _connection(value: object) -> object:
+    return {"name": value} if isinstance(value, str) else value
+
+
+_GIVEN_SCHEMA = list[dict[str, str | float | list[str]]] | str
+
+
+class Product(Model):
+    id: Name
+    name: Text = ""
+    description: Text = ""
+    features: Many[Text] = ()
+    notes: Many[Text] = ()
+    uses: Distinct[Literal["roof", "form", "composite"]]
+    gages: Annotated[tuple[Gage, ...], PlainValidator(_gages, list[int | str] | dict[str, float | str | list[float]])]
+    grades: Distinct[Grade]
+    flexure: Literal["ewm", "dsm"] = "ewm"
+    spans: Sorted[Span] = ()
+    bearings: Sorted[Bearing] = ()
+    axial_lengths: Sorted[Span] = ()
+    profile: Profile
+    settings: Settings = Settings.model_construct()
+    given: Annotated[tuple[Given, ...], PlainValidator(lambda value: value, _GIVEN_SCHEMA)] = ()
+    slab: Slab | None = None
+    fasteners: Many[Annotated[Connection, BeforeValidator(_connection, json_schema_input_type=Connection | str)]] = ()
+    hangers: Many[Name] = ()
+    diaphragm: Many[Diaphragm] = ()
+    listed: Many[Listed] = ()
+
+    def section(self, gage: Gage) -> Section:
+        return section_of(self.profile, gage.t, gage.tb)
+
+    @property
+    def connections(self) -> tuple[Connection, ...]:
+        """The connections listed for this product, and those that its diaphragm systems use."""
+        used = (connection for system in self.diaphragm for connection in system.connections)
+        return tuple({connection.identity: connection for connection in (*used, *self.fasteners)}.values())

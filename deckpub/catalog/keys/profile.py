@@ -1,0 +1,139 @@
+"""The keys that describe a deck's shape."""
+
+from dataclasses import dataclass
+from typing import Annotated, Literal
+
+from pydantic import BeforeValidator, Field, PlainValidator, ValidationInfo
+
+from deckpub import limits
+from deckpub import units as u
+from deckpub.catalog.keys.fields import (
+    Angle,
+    Coordinate,
+    Count,
+    Depth,
+    Flag,
+    Length,
+    Many,
+    Model,
+    Name,
+    Radius,
+    Small,
+    measured,
+    source_of,
+)
+from deckpub.catalog.readers.dxf import read_outline
+from deckpub.errors import DeckpubError
+from deckpub.section.geometry import Vertex
+
+
+class Stiffener(Model):
+    """A groove: a V to its sharp apex, or a trapezoid if it has a `flat`. `at` is its centre from the flange's left."""
+
+    width: Length
+    depth: Small
+    flat: Radius = 0.0
+    radius: Radius | None = None
+    at: Length | None = None
+
+
+class Lap(Model):
+    """A side lap: an upturned `lip`, then a level `flange` (inward if negative), then a `hook` back down."""
+
+    lip: Annotated[float, measured(u.LENGTH, 0.05, 8)]
+    angle: Angle = 90.0
+    flange: Annotated[float, measured(u.LENGTH, -4, 4)] = 0.0
+    hook: Radius = 0.0
+    radius: Radius | None = None
+
+
+class Perforation(Model):
+    """A band of round holes staggered at 60°, centred on each flange or web."""
+
+    where: Literal["bottom", "top", "web"]
+    diameter: Small
+    spacing: Small
+    band: Length
+
+
+class Plate(Model):
+    """The bottom plate of cellular deck.
+
+    `welds` puts the weld lines in each bottom flat, or `weld_lines` lists them.
+    """
+
+    weld_spacing: Annotated[float, measured(u.LENGTH, 0.25, 24)]
+    welds: Literal["centre", "ends"] = "centre"
+    weld_lines: Many[Coordinate] = ()
+    overhang: Radius = 0.0
+    left_lap: Lap | None = None
+    right_lap: Lap | None = None
+    count_contact: Flag = True
+
+
+@dataclass(frozen=True)
+class Drawing:
+    """The outline read from a DXF file."""
+
+    name: str
+    vertices: tuple[Vertex, ...]
+
+
+def _drawing(value: object, info: ValidationInfo) -> Drawing:
+    if not isinstance(value, str):
+        raise ValueError("expected the name of a DXF file")
+    units, layer, radius = (info.data.get(key) for key in ("dxf_units", "dxf_layer", "radius"))
+    try:
+        return Drawing(value, read_outline(source_of(info).file(value), units, layer, radius or 0.0))
+    except DeckpubError as error:
+        raise ValueError(str(error)) from None
+
+
+def _points(value: object) -> object:
+    if isinstance(value, list) and len(value) > limits.OUTLINE_POINTS:
+        raise ValueError(f"the outline is over the limit of {limits.OUTLINE_POINTS} points")
+    return value
+
+
+def _ribs(value: object) -> object:
+    if isinstance(value, int) and value > limits.RIBS:
+        raise ValueError(f"a panel is over the limit of {limits.RIBS} ribs")
+    return value
+
+
+class Profile(Model):
+    """A centreline, to the points where the flats would meet: repeating ribs, a list of `points`, or a `dxf`."""
+
+    ribs: Annotated[Count, BeforeValidator(_ribs)] | None = None
+    depth: Depth | None = None
+    pitch: Length | None = None
+    top: Length | None = None
+    bottom: Length | None = None
+    radius: Radius | None = None
+    edge: Length | None = None
+    left_edge: Length | None = None
+    right_edge: Length | None = None
+    cover: Annotated[float, measured(u.LENGTH, 0.5, 200)] | None = None
+    top_stiffeners: Many[Stiffener] = ()
+    bottom_stiffeners: Many[Stiffener] = ()
+    web_stiffeners: Many[Stiffener] = ()
+    left_lap: Lap | None = None
+    right_lap: Lap | None = None
+    separate_hats: Flag = False
+    points: Annotated[
+        tuple[Annotated[tuple[Coordinate, ...], Field(min_length=2, max_length=3)], ...], BeforeValidator(_points)
+    ] = ()
+    dxf_units: Literal["in", "ft", "mm", "cm", "m"] | None = None
+    dxf_layer: Name | None = None
+    dxf: Annotated[Drawing, PlainValidator(_drawing, json_schema_input_type=str)] | None = None
+    inverted: Flag = False
+    perforation: Perforation | None = None
+    plate: Plate | None = None
+
+
+RIB_KEYS = ("ribs", "depth", "pitch", "top", "bottom")
+#: Keys that mean something only for repeating ribs.
+RIB_OPTIONS = (
+    *("edge", "left_edge", "right_edge", "left_lap", "right_lap", "separate_hats"),
+    *("top_stiffeners", "bottom_stiffeners", "web_stiffeners"),
+)

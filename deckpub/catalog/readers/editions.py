@@ -1,0 +1,116 @@
+"""Choosing an edition: one of ours by name, or a user's file that extends one."""
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from pydantic import Field
+
+from deckpub import limits
+from deckpub.catalog.keys.fields import Model, Name, Source, Text, validated
+from deckpub.catalog.readers.text import read_toml
+from deckpub.codes import edition as shipped
+from deckpub.codes.edition import Edition, Provision
+from deckpub.errors import DeckpubError, Problem, refusal, suggestion
+
+#: Factors that a provision lacks can be supplied, where it has the matching LRFD one.
+_SUPPLIABLE = ("ASD", "LSD")
+
+
+class Standards(Model):
+    """Editions of single standards, in place of those that the edition references."""
+
+    S100: Name | None = None
+    S310: Name | None = None
+    SDI: Name | None = None
+
+
+class _EditionFile(Model):
+    name: Name
+    extends: Name
+    title: Text = ""
+    standards: Standards = Standards.model_construct()
+    provisions: dict[str, dict[str, Any]] = Field(default_factory=dict)
+
+
+def choose_edition(name: str, standards: Standards, folder: Path, file: object = "", key: str = "edition") -> Edition:
+    """The edition that a name, or a path from `folder`, means. `file` and `key` say where it was asked for."""
+    return _choose(name, standards.model_dump(exclude_none=True), folder, str(file), key, 0)
+
+
+def _choose(name: str, overrides: Mapping[str, str], folder: Path, file: str, key: str, depth: int) -> Edition:
+    for kind, chosen in overrides.items():
+        if chosen not in shipped.standards(kind):
+            hint = suggestion(chosen, shipped.standards(kind))
+            raise refusal(f"there is no such edition of {kind}. {hint}", file, key=f"standards.{kind}")
+    for known in shipped.names():
+        if known.casefold() == name.casefold():
+            return shipped.edition(known, overrides)
+    if not name.lower().endswith(".toml"):
+        raise refusal(f"'{name}' is not an edition or a .toml file. {suggestion(name, shipped.names())}", file, key=key)
+    if depth > limits.INCLUDE_DEPTH:
+        raise refusal(
+            f"editions extend each other in a circle, or more than {limits.INCLUDE_DEPTH} deep", file, key=key
+        )
+
+    path = folder / name.replace("\\", "/")
+    problems: list[Problem] = []
+    own = validated(_EditionFile, read_toml(path), Source(path, "us"), problems)
+    if own is None:
+        raise DeckpubError(*problems)
+    overrides = {**own.standards.model_dump(exclude_none=True), **overrides}
+    base = _choose(own.extends, overrides, path.parent, str(path), "extends", depth + 1)
+    if own.name.upper() in shipped.names():
+        problems.append(Problem("your edition needs a name of its own", str(path), key="name"))
+    provisions = dict(base.provisions)
+    for provision, change in own.provisions.items():
+        if provision not in base:
+            faults = [("", f"{base.name} has no such provision. {suggestion(provision, base.provisions)}")]
+        else:
+            faults = list(_faults(base[provision], change))
+        problems += [Problem(message, str(path), key=f"provisions.{provision}{part}") for part, message in faults]
+        if not faults:
+            provisions[provision] = _amended(base[provision], change, own.name)
+    if problems:
+        raise DeckpubError(*problems)
+    known = f"Your own edition: {base.name} with {len(own.provisions)} provisions amended."
+    return replace(base, name=own.name, title=own.title or own.name, known=known, provisions=provisions)
+
+
+def _faults(provision: Provision, change: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
+    extra = [name.replace("LRFD", method) for name in provision.values if "LRFD" in name for method in _SUPPLIABLE]
+    for name, value in change.items():
+        if name == "evidence":
+            if value not in shipped.EVIDENCE:
+                yield ".evidence", f"'{value}' is not a choice. {suggestion(str(value), shipped.EVIDENCE)}"
+            elif value != "unconfirmed" and not change.get("source"):
+                yield ".source", "say where you confirmed it"
+        elif name in ("clause", "source"):
+            if not isinstance(value, str) or not value.isprintable() or len(value) > 300:
+                yield f".{name}", "expected a line of text"
+        elif name not in provision.values and name not in extra:
+            yield f".{name}", f"unknown key. {suggestion(name, [*provision.values, 'clause', 'evidence', 'source'])}"
+        elif (
+            isinstance(value, bool) or not isinstance(value, int | float) or not (0 < value < 1e9 or value == math.inf)
+        ):
+            yield f".{name}", "expected a number above zero"
+        elif name == "ASD" and not 1 <= value <= 10:
+            yield ".ASD", "Ω must be from 1 to 10"
+        elif name in ("LRFD", "LSD") and value > 1:
+            yield f".{name}", "φ cannot be more than 1"
+        elif name == "mu" and value >= 0.5:
+            yield ".mu", "Poisson's ratio must be under 0.5"
+
+
+def _amended(provision: Provision, change: Mapping[str, Any], edition: str) -> Provision:
+    """A changed value is unconfirmed unless the file says how it is known."""
+    changed = [name for name in change if name not in ("clause", "evidence", "source")]
+    if "evidence" in change:
+        provision = replace(provision, doubts=(), weak=provision.weak and change["evidence"] == "unconfirmed")
+    elif changed:
+        provision = replace(provision, doubts=(*provision.doubts, *changed), source=f"Amended in {edition}")
+    if changed or "clause" in change:
+        provision = replace(provision, standard=edition)
+    return shipped.amended(provision, change)

@@ -1,0 +1,172 @@
+"""The data that passes between the stages of reading a table."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from deckpub.catalog.readers.measures import Decimal
+from deckpub.errors import Problem
+
+#: The name of a column that holds nothing to read.
+IGNORE = "ignore"
+
+
+class Printed(float):
+    """A workbook's number, and how its format prints it.
+
+    `step` is the size of the last printed digit, `suffix` is any text after it, and `dash` is a zero printed as a dash.
+    """
+
+    step: float | None = None
+    suffix: str = ""
+    dash: bool = False
+
+
+@dataclass(frozen=True)
+class Unusable:
+    """A cell that is not blank and has no value, such as an error or a date. Using it is an error."""
+
+    shown: str
+    reason: str
+
+    def __str__(self) -> str:
+        return self.shown
+
+
+Cell = str | float | Unusable
+
+
+@dataclass(frozen=True, slots=True)
+class Line:
+    """A line of a sheet that is not blank.
+
+    `across` and `down` are the cells that repeat a merged cell to their left or above. `hidden` says how it is hidden.
+    """
+
+    number: int
+    cells: tuple[Cell, ...]
+    across: frozenset[int] = frozenset()
+    down: frozenset[int] = frozenset()
+    hidden: str = ""
+
+    @property
+    def filled(self) -> dict[int, Cell]:
+        return {index: cell for index, cell in enumerate(self.cells) if cell != "" and index not in self.across}
+
+    def cell(self, index: int) -> Cell:
+        return self.cells[index] if index < len(self.cells) else ""
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """`place` is the file, and the sheet if it is a workbook. `decimal` is the usual mark of such a file."""
+
+    place: str
+    name: str
+    lines: tuple[Line, ...]
+    decimal: Decimal
+    hidden: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Kind:
+    """What one kind of table may hold.
+
+    `mapping` tells the user how to explain a heading.
+    `spellings` gives the name that each heading means. A row of headings has one of the `anchors`. `labels` may be
+    written once for several rows, and `of_gage` once for each gage. In a `grid`, numbers can be headings.
+    """
+
+    what: str
+    mapping: str
+    most_rows: int
+    spellings: Mapping[str, str]
+    anchors: tuple[str, ...]
+    unitless: tuple[str, ...]
+    labels: tuple[str, ...] = ()
+    of_gage: tuple[str, ...] = ()
+    grid: bool = False
+
+
+@dataclass(frozen=True)
+class Column:
+    """A heading, and the name, unit and method that it was understood to give. `name` is empty if it was not.
+
+    `parts` is the text over the column from the top down, with the headings that it shares with its neighbors.
+    """
+
+    index: int
+    heading: str
+    name: str = ""
+    unit: str = ""
+    method: str = ""
+    parts: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Row:
+    """`continues` is for a row with no label of its own, directly under another."""
+
+    line: int
+    cells: tuple[Cell, ...]
+    continues: bool = False
+
+
+@dataclass(frozen=True)
+class Table:
+    """Rows under one title and one set of headings, which are on `line`.
+
+    A title between rows starts a new table, with the same `line`. `remarks` are the lines of text among its rows.
+    """
+
+    place: str
+    sheet: str
+    line: int
+    title: tuple[str, ...]
+    columns: tuple[Column, ...]
+    rows: tuple[Row, ...]
+    remarks: tuple[tuple[int, str], ...]
+    decimal: Decimal
+
+    @cached_property
+    def named(self) -> dict[str, Column]:
+        return {column.name: column for column in self.columns if column.name not in ("", IGNORE)}
+
+    @property
+    def unknown(self) -> list[Column]:
+        return [column for column in self.columns if not column.name]
+
+    def problem(self, row: Row | None, column: Column | None, message: object, product: str = "") -> Problem:
+        key = [f"line {row.line}" if row else "", f"column '{column.heading}'" if column else ""]
+        return Problem(str(message), self.place, product, ", ".join(filter(None, key)))
+
+
+@dataclass
+class Reading:
+    """An account of the tables read: how each was understood, and what was not used.
+
+    `skipped` is whether anything that may be data was left out.
+    """
+
+    notes: list[str] = field(default_factory=list)
+    warnings: list[Problem] = field(default_factory=list)
+    skipped: bool = False
+
+    def note(self, table: Table, text: str) -> None:
+        self.notes.append(f"{table.place}: {text}")
+
+    def skip(self, problem: Problem) -> None:
+        self.warnings.append(problem)
+        self.skipped = True
+
+
+def lines_named(numbers: list[int]) -> str:
+    """Line numbers in words, with runs shortened: `lines 3, 7-9`."""
+    runs: list[list[int]] = []
+    for number in sorted(set(numbers)):
+        if runs and number == runs[-1][1] + 1:
+            runs[-1][1] = number
+        else:
+            runs.append([number, number])
+    listing = ", ".join(str(first) if first == last else f"{first}-{last}" for first, last in runs)
+    return f"line {listing}" if listing.isdigit() else f"lines {listing}"

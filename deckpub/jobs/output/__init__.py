@@ -1,0 +1,1 @@
+"""The output folder, its records, and the workers that fill it."""

@@ -1,0 +1,69 @@
+"""manifest.json: what a build was made from and what it wrote. It is also how the next build knows what to keep."""
+
+import json
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from deckpub.jobs.output.folder import PRIVATE, Folder, is_name
+from deckpub.results.files import json_bytes
+
+FORMAT = 1
+MANIFEST = "manifest.json"
+_SPARE = f"{PRIVATE}/{MANIFEST}"
+
+
+@dataclass(frozen=True)
+class Record:
+    """A file's own hash, and the hash of all that it was made from."""
+
+    sha256: str
+    made_from: str
+
+
+@dataclass(frozen=True)
+class Previous:
+    """The last build: each file, what each product's numbers were made from, and the pictures in each document."""
+
+    files: Mapping[str, Record]
+    numbers: Mapping[str, str]
+    pictures: Mapping[str, dict[str, str]] = field(default_factory=dict)
+    source: str = ""
+
+
+def previous(folder: Folder) -> Previous:
+    """From the manifest, or from its spare if that is damaged. With neither, nothing is kept or removed."""
+    for name in (MANIFEST, _SPARE):
+        try:
+            data = json.loads((folder.root / name).read_bytes())
+            files = {path: Record(**record) for path, record in data["files"].items() if is_name(path)}
+            numbers = {product: hashes["numbers"] for product, hashes in data["products"].items()}
+            pictures = {path: dict(read.items()) for path, read in data.get("pictures", {}).items()}
+            return Previous(files, numbers, pictures, name)
+        except (OSError, ValueError, LookupError, TypeError, AttributeError, RecursionError):
+            continue
+    return Previous({}, {})
+
+
+def hashes(folder: Folder) -> dict[str, str]:
+    """The hash of each file of the last build, and of its manifest."""
+    last = previous(folder)
+    own = last.source and (folder.digest_of(_SPARE) or folder.digest_of(MANIFEST))
+    return {name: record.sha256 for name, record in last.files.items()} | ({MANIFEST: own} if own else {})
+
+
+def is_lost(folder: Folder) -> bool:
+    """Whether there was a build here whose manifest can no longer be read."""
+    try:
+        begun = (folder.root / MANIFEST).read_bytes().startswith(b'{\n  "format": 1,\n  "deckpub"')
+    except OSError:
+        begun = False
+    return (begun or (folder.root / _SPARE).exists()) and not previous(folder).source
+
+
+def write(folder: Folder, about: Mapping[str, Any], files: Mapping[str, Record]) -> None:
+    data = json_bytes(
+        {"format": FORMAT, **about, "files": {name: vars(files[name]) for name in sorted(files)}}, indent=2
+    )
+    folder.write(_SPARE, data)
+    folder.write(MANIFEST, data)

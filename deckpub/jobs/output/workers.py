@@ -1,0 +1,160 @@
+"""Where work runs: in this process, or in a pool of spawned ones, as on every system."""
+
+import gc
+import multiprocessing
+import os
+import shutil
+import signal
+import sys
+import tempfile
+import threading
+from collections.abc import Callable, Iterator, Mapping
+from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExecutor, as_completed
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
+from itertools import chain
+from typing import Generic, TypeVar
+
+from deckpub.errors import DeckpubError, refusal
+
+K = TypeVar("K")
+T = TypeVar("T")
+
+_MOST_BY_DEFAULT = 8
+#: The largest pool that Windows allows.
+_MOST = 61
+_performing = threading.Event()
+
+
+@dataclass(frozen=True)
+class Reporter:
+    """How a job talks to its user: a line of news, and how many of a stage's tasks are done."""
+
+    say: Callable[[str], None] = lambda _: None
+    progress: Callable[[str, int, int], None] = lambda *_: None
+
+
+def cores() -> int:
+    affinity = getattr(os, "sched_getaffinity", None)
+    return min(len(affinity(0)) if affinity else os.cpu_count() or 1, _MOST_BY_DEFAULT)
+
+
+def _start_worker(rendering: bool, scratch: str) -> None:
+    tempfile.tempdir = scratch
+    signal.signal(signal.SIGINT, _interrupt)
+    for name in ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"):
+        os.environ.setdefault(name, "1")
+
+    def follow_parent() -> None:
+        parent = multiprocessing.parent_process()
+        assert parent
+        parent.join()
+        shutil.rmtree(scratch, ignore_errors=True)
+        os._exit(1)
+
+    threading.Thread(target=follow_parent, daemon=True).start()
+    if rendering:
+        from deckpub.jobs import tasks  # noqa: F401
+        from deckpub.publish.documents import sheet  # noqa: F401
+        from deckpub.publish.render import (
+            pdf,  # noqa: F401
+            weasy,
+        )
+
+        with suppress(DeckpubError):  # the first page to be rendered reports it
+            weasy.library()
+    # Garbage is collected before each task, and not during one, while someone is waiting.
+    gc.disable()
+    gc.freeze()
+
+
+def _interrupt(*_: object) -> None:
+    """Ctrl-C stops a worker's task, and leaves an idle worker for the pool to close."""
+    if _performing.is_set():
+        raise KeyboardInterrupt
+
+
+def _perform(task: Callable[[], T]) -> T:
+    if not gc.isenabled():
+        gc.collect()
+    _performing.set()
+    try:
+        return task()
+    finally:
+        _performing.clear()
+
+
+def _pool_can_hang() -> bool:
+    """Python's pool can lose a message, and wait for ever, where the system says that it is older than Windows 8."""
+    version = getattr(sys, "getwindowsversion", None)
+    return version is not None and tuple(version()[:2]) < (6, 2)
+
+
+@contextmanager
+def pool(jobs: int, rendering: bool = False) -> Iterator[Executor | None]:
+    """A pool of processes; or none, for one job at a time. One starts at once, to load while the catalog is read."""
+    if jobs <= 1 or _pool_can_hang():
+        yield None
+        return
+    others = set(multiprocessing.active_children())
+    with tempfile.TemporaryDirectory(prefix="deckpub-", ignore_cleanup_errors=True) as scratch:
+        spawn = multiprocessing.get_context("spawn")
+        executor = ProcessPoolExecutor(min(jobs, _MOST), spawn, _start_worker, (rendering, scratch))
+        try:
+            executor.submit(int)
+            yield executor
+            # The workers are idle and hold nothing, but would take a while to free their memory.
+            for child in set(multiprocessing.active_children()) - others:
+                child.terminate()
+        finally:
+            executor.shutdown(cancel_futures=True)
+
+
+class Batch(Generic[K, T]):
+    """Tasks that an executor starts as they are added. Without one, they run as their results are asked for."""
+
+    def __init__(self, executor: Executor | None, stage: str, reporter: Reporter) -> None:
+        self._executor, self._stage, self._reporter = executor, stage, reporter
+        self._started: dict[Future[T], K] = {}
+        self._waiting: list[tuple[K, Callable[[], T]]] = []
+
+    def add(self, key: K, task: Callable[[], T]) -> None:
+        if self._executor is None:
+            self._waiting.append((key, task))
+        else:
+            with _deaths_explained():
+                self._started[self._executor.submit(_perform, task)] = key
+
+    def __iter__(self) -> Iterator[tuple[K, T]]:
+        """Each task's result, as it finishes."""
+        total = len(self._started) + len(self._waiting)
+        finished = chain(
+            ((key, task()) for key, task in self._waiting),
+            ((self._started.pop(future), future.result()) for future in as_completed(self._started)),
+        )
+        if total:
+            self._reporter.progress(self._stage, 0, total)
+        with _deaths_explained():
+            for done, outcome in enumerate(finished, 1):
+                self._reporter.progress(self._stage, done, total)
+                yield outcome
+
+
+@contextmanager
+def _deaths_explained() -> Iterator[None]:
+    try:
+        yield
+    except BrokenExecutor:
+        message = "a worker process died, perhaps for want of memory; try --jobs 1. The previous output is unchanged."
+        raise refusal(message) from None
+
+
+def run_all(
+    executor: Executor | None, tasks: Mapping[K, Callable[[], T]], stage: str, reporter: Reporter
+) -> dict[K, T]:
+    """Every task's result, in the order of the tasks."""
+    batch = Batch[K, T](executor, stage, reporter)
+    for key, task in tasks.items():
+        batch.add(key, task)
+    done = dict(iter(batch))
+    return {key: done[key] for key in tasks}

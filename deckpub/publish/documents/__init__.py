@@ -1,0 +1,1 @@
+"""Each kind of output: what it is made from, and how."""

@@ -1,0 +1,187 @@
+"""The calculation package: each product's inputs, assumptions and worked steps."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from markupsafe import Markup
+
+from deckpub import units as u
+from deckpub.catalog.keys.product import Product
+from deckpub.catalog.model import Catalog
+from deckpub.publish.documents import design_basis, sheet
+from deckpub.publish.render.binding import LINK
+from deckpub.publish.render.notation import Notation, units
+from deckpub.publish.render.templates import Brand, render
+from deckpub.publish.tables.table import PAGE_WIDTH, Table, text_table
+from deckpub.quantities import QUANTITIES
+from deckpub.results.explanation import Line, Topic, WorkedSheet
+from deckpub.results.model import ProductResults, Result, ResultSet, used
+from deckpub.results.rounding import printed
+from deckpub.working.details import EffectiveSection, SignatureCurve
+from deckpub.working.typeset import figure
+
+_RUN = 70
+
+
+@dataclass(frozen=True)
+class Piece:
+    """A run of steps; or a figure with its caption, sketches beside it and a table under it."""
+
+    lines: Sequence[Line] = ()
+    figure: Markup | None = None
+    caption: str = ""
+    sketches: Sequence[tuple[str, Markup]] = ()
+    table: Table | None = None
+
+
+def curve_piece(curve: SignatureCurve, brand: Brand, caption: str, dimension: u.Dimension = u.PANEL_MOMENT) -> Piece:
+    """A signature curve with the mode shape of each minimum beside it."""
+    from deckpub.publish.drawings import plots
+
+    def shown(length: float, value: float) -> tuple[float, float]:
+        return u.LENGTH.shown(length, brand.system), dimension.shown(value, brand.system)
+
+    across, up = (
+        f"Half-wavelength, {u.LENGTH.unit(brand.system)}",
+        f"Buckling load of a panel, {dimension.unit(brand.system)}",
+    )
+    minima = {mode.name: shown(mode.length, mode.value) for mode in curve.modes}
+    plot = plots.signature(list(map(shown, curve.lengths, curve.values)), minima, across, up, brand.deep)
+    shapes = [
+        (
+            f"{mode.name} mode at {u.LENGTH.text(mode.length, brand.system, 3)}",
+            brand.draughtsman.mode(curve.sheets, mode.shape, PAGE_WIDTH / 2 - 6),
+        )
+        for mode in curve.modes
+    ]
+    return Piece(figure=plot, caption=caption, sketches=shapes)
+
+
+def _section_piece(section: EffectiveSection, brand: Brand) -> Piece:
+    unit = u.LENGTH.unit(brand.system)
+    scale = u.LENGTH.shown(1.0, brand.system)
+    numbers = [(row.L * scale, row.Ly * scale**2, row.Ly2 * scale**3, row.own * scale**3) for row in section.rows]
+    totals = [sum(column) for column in zip(*numbers, strict=True)]
+    rows = [
+        (row.name, str(row.count or ""), *(Notation(figure(value)) for value in (own[0], own[1] / own[0], *own[1:])))
+        for row, own in zip(section.rows, numbers, strict=True)
+    ]
+    rows.append(("Sum", "", *(Notation(figure(value)) for value in (totals[0], totals[1] / totals[0], *totals[1:]))))
+    headings = (
+        "Element",
+        "Count",
+        *map(units, (f"L, {unit}", f"y, {unit}", f"Ly, {unit}2", f"Ly², {unit}3", f"Own I′, {unit}3")),
+    )
+    note = (
+        "L is effective area over t, and y runs up from the bottom face. The axis is at Y = ΣLy/ΣL, the area is "
+        "t·ΣL, and the inertia is t·(ΣLy² + ΣI′ − Y²·ΣL)."
+    )
+    table = text_table(
+        "Converged effective section of a panel", headings, rows, (26, 9, 13, 13, 13, 13, 13), [note], style=""
+    )
+    caption = "Hollow steel is ineffective, and dashed steel counts in part. The chain line is the axis."
+    return Piece(figure=brand.draughtsman.effective(section), caption=caption, table=table)
+
+
+def _pieces(topic: Topic, brand: Brand) -> Iterator[Piece]:
+    run: list[Line] = []
+    for line in topic.lines:
+        if run and (line.detail or len(run) == _RUN):
+            yield Piece(run)
+            run = []
+        if isinstance(line.detail, EffectiveSection):
+            yield _section_piece(line.detail, brand)
+        elif isinstance(line.detail, SignatureCurve):
+            yield curve_piece(
+                line.detail, brand, "Signature curve", u.PANEL_FORCE if line.symbol.startswith("P") else u.PANEL_MOMENT
+            )
+        run.append(line)
+    if run:
+        yield Piece(run)
+
+
+def _cells(topic: Topic, results: ProductResults, system: u.System) -> list[Table]:
+    def as_printed(result: Result) -> str:
+        text = printed(result, system, results.rounding)
+        return f"{text} {units(result.unit)}" if text[-1].isdigit() else text
+
+    rows = [
+        (
+            QUANTITIES[r.quantity].what,
+            r.method,
+            r.case.replace(";", ", ").replace("=", " ").replace("_", " "),
+            as_printed(r),
+            r.governs or r.note[:120] * (r.value is None),
+        )
+        for r in topic.results
+    ]
+    return (
+        [
+            text_table(
+                "Cells worked below", ("Quantity", "Method", "Case", "As printed", "Governs"), rows, (27, 7, 35, 12, 19)
+            )
+        ]
+        if rows
+        else []
+    )
+
+
+def calculation_html(
+    catalog: Catalog,
+    product: Product,
+    results: ProductResults,
+    sheets: Sequence[WorkedSheet],
+    stamp: str,
+    opinion: WorkedSheet | None = None,
+) -> str:
+    brand, system = Brand.of(catalog), catalog.head.units
+    worked = []
+    for one in sheets:
+        facts = [
+            (fact.label.removeprefix(f"{product.id} ").removeprefix("setting "), f"{fact.value} {units(fact.unit)}")
+            for fact in one.inputs
+        ]
+        half = (len(facts) + 1) // 2
+        rows = [(*left, *right) for left, right in zip(facts[:half], [*facts[half:], ("", "")], strict=False)]
+        inputs = text_table(
+            "Inputs and settings",
+            ("Input", "Value") * 2,
+            rows,
+            notes=[f"Lengths without a unit are in {u.LENGTH.unit(system)}."],
+        )
+        topics = [(topic.heading, _cells(topic, results, system), list(_pieces(topic, brand))) for topic in one.topics]
+        worked.append(
+            {
+                "gage": one.gage,
+                "grade": one.grade,
+                "inputs": replace(inputs, splits=True),
+                "notes": list(map(Notation, one.notes)),
+                "topics": topics,
+            }
+        )
+    drawing = brand.draughtsman.dimensioned(sheet.drawn(product), product.profile)
+    return render(
+        "calculation.html",
+        brand,
+        edition=catalog.edition,
+        product=product,
+        kind=sheet.kind(product),
+        anchor=sheet.anchor(product),
+        drawing=drawing,
+        sheets=worked,
+        opinion=opinion,
+        stamp=stamp,
+    )
+
+
+def front_html(catalog: Catalog, results: ResultSet, stamp: str) -> str:
+    return render(
+        "calculations.html",
+        Brand.of(catalog),
+        catalog=catalog.head,
+        edition=catalog.edition,
+        stamp=stamp,
+        contents=[(product, sheet.kind(product), LINK + sheet.anchor(product)) for product in catalog.products],
+        standards=design_basis.standards_table(catalog.edition, used(results)),
+        doubts=design_basis.doubts_of(results),
+    )

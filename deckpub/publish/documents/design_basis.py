@@ -1,0 +1,110 @@
+"""What a document says about itself: its standards, its symbols, and the provisions that are short of confirmed."""
+
+from collections.abc import Iterable, Mapping
+
+from deckpub.codes import edition as editions
+from deckpub.codes.edition import EVIDENCE, Edition
+from deckpub.publish.render.notation import Notation, units
+from deckpub.publish.tables.table import Table, text_table
+from deckpub.quantities import QUANTITIES
+from deckpub.results.model import Fact, ProductResults, ResultSet, provisions_used, used
+from deckpub.units import System
+
+
+def sentence(text: str) -> str:
+    """Text with its first letter in upper case, unless that letter is a symbol."""
+    return text[0].upper() + text[1:] if (text[:1].isascii() and text[:2].isalpha()) or text.startswith("a ") else text
+
+
+def doubts(products: Iterable[tuple[ProductResults, Mapping[str, Fact]]]) -> list[Fact]:
+    """The provisions short of confirmed that some value rests on, the weakest first.
+
+    Each product comes with its edition's facts.
+    """
+    found = {
+        fact: None
+        for product, provisions in products
+        for fact in provisions_used(used(product.results), {**provisions, **product.facts})
+        if fact.evidence != "confirmed"
+    }
+    return sorted(found, key=lambda fact: (-EVIDENCE.index(fact.evidence), fact.source, fact.label))
+
+
+def doubts_table(facts: list[Fact]) -> list[Table]:
+    """Provisions that are known in the same way share a row."""
+    groups: dict[tuple[str, str], dict[str, dict[str, None]]] = {}
+    for fact in facts:
+        groups.setdefault((fact.evidence, fact.source), {}).setdefault(fact.clause, {})[fact.label] = None
+    rows = [
+        (
+            evidence.capitalize(),
+            ". ".join(
+                f"{sentence('; '.join(labels))}{f' ({clause})' if clause else ''}" for clause, labels in clauses.items()
+            )
+            + ".",
+            f"{source}." if source else "",
+        )
+        for (evidence, source), clauses in groups.items()
+    ]
+    note = (
+        "Secondary: seen only in others' code or notes. Unconfirmed: recalled or assumed. Check these against "
+        "the standard before use."
+    )
+    return (
+        [
+            text_table(
+                "Provisions short of confirmed",
+                ("Evidence", "Provisions used", "How they are known"),
+                rows,
+                (12, 50, 38),
+                [note],
+            )
+        ]
+        if rows
+        else []
+    )
+
+
+def doubts_of(*sets: ResultSet) -> list[Table]:
+    """The table of doubts for every product of these sets."""
+    return doubts_table(doubts((product, results.provisions) for results in sets for product in results.products))
+
+
+def standards_table(edition: Edition, keys: set[str]) -> Table:
+    """The standards of an edition that some basis keys reach."""
+    reached = {key.split(":")[1] for key in keys if key.startswith("code:")}
+    standards = [editions.standard(name) for name in edition.standards.values()]
+    rows = [(edition.title, edition.known)] * (edition.name not in edition.standards.values())
+    rows += [(standard.title, standard.known) for standard in standards if reached & standard.provisions.keys()]
+    return text_table("Standards", ("Standard", "How well it is known"), rows, (38, 62))
+
+
+def symbols_table(entries: Iterable[tuple[str, str, str]]) -> Table:
+    """Symbols with their meanings and units, in two columns. A pair that differs only in sign shares a line."""
+    merged: dict[tuple[str, str, str], None] = {}
+    for symbol, what, unit in entries:
+        if symbol[-1] in "+-" and " bending" in what:
+            symbol, what = symbol[:-1] + "±", what.rpartition(", ")[0]
+        merged[symbol, what, unit] = None
+    ordered = sorted(merged, key=lambda entry: (entry[0][0].lower(), entry[0]))
+    lines = [
+        (Notation(s.replace("_", "_{") + "}" if s[-1] == "±" else s), what, units(unit)) for s, what, unit in ordered
+    ]
+    half = (len(lines) + 1) // 2
+    rows = [(*left, *right) for left, right in zip(lines[:half], [*lines[half:], ("", "", "")], strict=False)]
+    return text_table("", ("Symbol", "Meaning", "Unit") * 2, rows, (6.5, 34, 9.5) * 2)
+
+
+def quantity_symbols(names: Iterable[str], system: System) -> list[tuple[str, str, str]]:
+    return [(q.symbol, q.what, q.dimension.unit(system)) for q in map(QUANTITIES.__getitem__, names)]
+
+
+def printed_symbols(tables: Iterable[Table]) -> set[str]:
+    """The quantities whose symbols stand in some tables' headings."""
+    found: set[str] = set()
+    for table in tables:
+        headings = {cell.text.split(",")[0] for row in table.head for cell in row}
+        found |= {
+            c.result.quantity for c in table.cells if c.result and QUANTITIES[c.result.quantity].symbol in headings
+        }
+    return found

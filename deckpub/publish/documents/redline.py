@@ -1,0 +1,116 @@
+"""A comparison as a redline: its causes, and then the tables as printed, with old values struck and new ones marked."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
+from hashlib import sha256
+
+from deckpub.publish.render.binding import LINK
+from deckpub.publish.render.templates import Brand, render
+from deckpub.publish.tables.layouts import Layout, Part
+from deckpub.publish.tables.table import PAGE_WIDTH, Cell, Printer, Table, text_table
+from deckpub.results.compare import Change, Comparison
+from deckpub.results.model import Key, ProductResults, Result
+from deckpub.results.rounding import printed
+
+_CHARTED = 18
+
+
+@dataclass
+class _Marker(Printer):
+    """`before` is how the old side was rounded."""
+
+    changes: Mapping[Key, Change] = field(default_factory=dict)
+    before: tuple[str, str] = ("down", "down")
+
+    def cell(self, result: Result) -> Cell:
+        change = self.changes.get(result.key)
+        if change is None:
+            return Cell(printed(result, self.system, self.rounding), result=result)
+        was = printed(change.old, self.system, self.before) if change.old else ""
+        now = printed(change.new, self.system, self.rounding) if change.new else "gone"
+        star = "*" * bool(
+            change.old
+            and change.new
+            and change.old.value
+            and change.new.value
+            and change.old.governs != change.new.governs
+        )
+        return Cell(now + star, style="new" * bool(was != now or star), result=result, was=was * (was != now))
+
+    def wanted(self, cells: Iterable[Cell]) -> bool:
+        return any(cell.style for cell in cells)
+
+    def notes(self, results: Iterable[Result], once: bool = False) -> list[str]:
+        causes = dict.fromkeys(
+            cause for result in results if (change := self.changes.get(result.key)) for cause in change.causes
+        )
+        return [f"Causes: {'; '.join(causes)}."] * bool(causes)
+
+
+def marked(comparison: Comparison) -> Iterator[tuple[str, list[Part]]]:
+    """Each changed product, with those of its tables in which a printed value or what governs it changes."""
+    changes: dict[str, dict[Key, Change]] = {}
+    for change in comparison.changes:
+        changes.setdefault(change.result.product, {})[change.result.key] = change
+    old, new = ({product.product: product for product in side.products} for side in (comparison.old, comparison.new))
+    for name in (name for name in {**new, **old} if name in changes):
+        before, after = (side.get(name, ProductResults(name, (), {})) for side in (old, new))
+        results = [*after.results, *(c.old for c in changes[name].values() if c.old and not c.new)]
+        layout = Layout(
+            results, _Marker(comparison.new.system, after.rounding, {}, set(), changes[name], before.rounding)
+        )
+        hangers = Part("Hangers", [table for tables in layout.hangers().values() for table in tables])
+        parts = [
+            Part(f"Diaphragm: {p.system}" if p.system else p.heading, p.tables)
+            for p in (*layout.parts(True, True), hangers)
+            if p.tables
+        ]
+        if parts:
+            yield name, parts
+
+
+def causes_table(comparison: Comparison) -> Table:
+    rows = [
+        (str(n), c.text, *(f"{count:,}" if count else "" for count in (c.down, c.up, c.other)), c.range)
+        for n, c in enumerate(comparison.causes, 1)
+    ]
+    note = (
+        "Down counts values lowered, removed or put out of range, and up those raised, added or brought into "
+        "range. A value with several causes counts under each, with its whole change."
+    )
+    return text_table(
+        "Causes, decreases first", ("", "Cause", "Down", "Up", "Governs", "Range"), rows, (4, 56, 7, 7, 8, 18), [note]
+    )
+
+
+def sides(comparison: Comparison, names: tuple[str, str]) -> str:
+    old, new = comparison.old, comparison.new
+    return f"{old.edition} → {new.edition}" if old.edition != new.edition else f"{names[0]} → {names[1]}"
+
+
+def _anchor(product: str) -> str:
+    return "redline-" + sha256(product.encode()).hexdigest()[:10]
+
+
+def front_html(comparison: Comparison, names: tuple[str, str], products: list[str], brand: Brand, stamp: str) -> str:
+    from deckpub.publish.drawings import plots
+
+    numbered = list(enumerate(comparison.causes, 1))[:_CHARTED]
+    bars = [(str(n), c.least, c.most) for n, c in numbered if c.least is not None and c.most is not None]
+    return render(
+        "changes.html",
+        brand,
+        comparison=comparison,
+        names=names,
+        sides=sides(comparison, names),
+        stamp=stamp,
+        causes=causes_table(comparison),
+        chart=plots.ranges(bars, brand.deep, PAGE_WIDTH) if bars else "",
+        contents=[(name, LINK + _anchor(name)) for name in products],
+    )
+
+
+def product_html(product: str, parts: list[Part], sides: str, brand: Brand, stamp: str) -> str:
+    return render(
+        "redline.html", brand, product=product, anchor=_anchor(product), parts=parts, sides=sides, stamp=stamp
+    )

@@ -1,0 +1,269 @@
+"""The draft evaluation report and its supplements."""
+
+import re
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+
+from markupsafe import Markup
+
+from deckpub import units as u
+from deckpub.catalog import jurisdiction
+from deckpub.catalog.keys.fasteners import Fastener
+from deckpub.catalog.keys.product import Product
+from deckpub.catalog.keys.report import CLAUSES, Supplement
+from deckpub.catalog.model import Catalog
+from deckpub.codes import edition as editions
+from deckpub.codes.edition import Edition
+from deckpub.publish.documents import design_basis, fastener_descriptions, report_amendments, sheet
+from deckpub.publish.documents.report_factors import amended_table, factors_table, rules_table
+from deckpub.publish.render.notation import Notation, listed
+from deckpub.publish.render.numbering import Numbering
+from deckpub.publish.render.templates import Brand, render
+from deckpub.publish.tables.layouts import Layout
+from deckpub.publish.tables.table import Table, text_table
+from deckpub.results.factors import rational
+from deckpub.results.model import ProductResults, ResultSet
+
+Symbol = tuple[str, str, u.Dimension]
+_HOLES: list[Symbol] = [
+    ("d_p", "Diameter of the holes", u.LENGTH),
+    ("c_p", "Spacing of the holes", u.LENGTH),
+    ("E_p", "Width of the perforated band", u.LENGTH),
+]
+_KMIN: Symbol = ("K_min", "Least value of K", u.NUMBER)
+_FACTORS: list[Symbol] = [
+    ("Ω", "Safety factor, for ASD", u.NUMBER),
+    ("φ", "Resistance factor, for LRFD and LSD", u.NUMBER),
+]
+
+
+@dataclass(frozen=True)
+class Profile:
+    product: Product
+    kind: str
+    drawing: Markup
+    tables: list[Table]
+
+
+def uses(catalog: Catalog) -> set[str]:
+    found: set[str] = {use for product in catalog.products for use in product.uses}
+    return found | ({"diaphragm"} if any(product.diaphragm for product in catalog.products) else set())
+
+
+def short_name(edition: Edition) -> str:
+    return f"the {edition.name[4:]} IBC" if edition.name in editions.standards("IBC") else edition.name
+
+
+class Citations:
+    """Clause references for each code that the report covers."""
+
+    def __init__(self, covered: Sequence[Edition]) -> None:
+        self.covered = covered
+
+    def _each(self, text: Callable[[Edition], str], otherwise: str) -> str:
+        groups: dict[str, list[str]] = defaultdict(list)
+        for edition in self.covered:
+            groups[text(edition) or otherwise].append(short_name(edition))
+        if len(groups) == 1:
+            return next(iter(groups))
+        return "; ".join(f"{clause} under {listed(names)}" for clause, names in groups.items())
+
+    def __call__(self, *provisions: str, otherwise: str = "tests") -> str:
+        """As in "S100-16 G5 under the 2018 IBC; S100-12 C3.4.1 under the 2015 IBC"."""
+
+        def clauses(edition: Edition) -> str:
+            by_standard: dict[str, dict[str, None]] = defaultdict(dict)
+            for provision in (edition[name] for name in provisions if name in edition):
+                by_standard[re.sub(r"^\d{4} ", "", provision.standard)][provision.clause] = None
+            return listed(
+                [f"{standard} {listed(list(filter(None, own)))}".strip() for standard, own in by_standard.items()]
+            )
+
+        return self._each(clauses, otherwise)
+
+    def standard(self, kind: str) -> str:
+        return self._each(lambda edition: editions.standard(edition.standards[kind]).title, "")
+
+
+def _by_edition(
+    catalog: Catalog, sets: Sequence[ResultSet], product: Product, build: Callable[[Layout], list[Table]]
+) -> list[Table]:
+    def laid_out(results: ResultSet, own: ProductResults) -> list[Table]:
+        return build(sheet.layout_of(own, results.system))
+
+    return _labelled(catalog, sets, product, laid_out)
+
+
+def _labelled(
+    catalog: Catalog,
+    sets: Sequence[ResultSet],
+    product: Product,
+    build: Callable[[ResultSet, ProductResults], list[Table]],
+) -> list[Table]:
+    """A product's tables: once where the covered editions print alike, and otherwise once for each, labelled."""
+    versions: dict[tuple[str, str], dict[tuple[str, ...], tuple[Table, list[str]]]] = defaultdict(dict)
+    for edition, results in zip(catalog.covered, sets, strict=True):
+        own = next(p for p in results.products if p.product == product.id)
+        for table in build(results, own):
+            printed = tuple(cell.text for cell in table.cells)
+            versions[table.title, table.context].setdefault(printed, (table, []))[1].append(edition.name)
+    return [
+        replace(
+            table,
+            context=" · ".join(filter(None, (product.id, table.context, ", ".join(names) * (len(names) < len(sets))))),
+        )
+        for alike in versions.values()
+        for table, names in alike.values()
+    ]
+
+
+def _stated(product: Product, system: u.System) -> Iterator[tuple[Table, list[Symbol]]]:
+    """Tables of a profile's own inputs, each with the symbols in it."""
+    if holes := product.profile.perforation:
+        sizes = [f"{u.LENGTH.shown(size, system):.4g}" for size in (holes.diameter, holes.spacing, holes.band)]
+        headings = ("Band in", *(Notation(f"{symbol}, {u.LENGTH.unit(system)}") for symbol, _, _ in _HOLES))
+        place = "Each web" if holes.where == "web" else f"Each {holes.where} flat"
+        yield (
+            text_table("Perforations, staggered at 60°", headings, [(place, *sizes)], context=product.id, style=""),
+            _HOLES,
+        )
+    if product.slab and product.slab.K == "ER-0423" and "composite" in product.uses:
+        row = ("From tests", f"{product.slab.Kmin:.2f}" if product.slab.Kmin else "None")
+        yield (
+            text_table(
+                "Composite action", ("Source of the factor", Notation("K_min")), [row], context=product.id, style=""
+            ),
+            [_KMIN],
+        )
+
+
+def _dimensions(own: Sequence[Fastener], system: u.System) -> list[Table]:
+    def size(value: float | None) -> str:
+        return f"{u.LENGTH.shown(value, system):.4g}" if value else "–"
+
+    unit = u.LENGTH.unit(system)
+    rows = [
+        (
+            f.name,
+            fastener_descriptions.described(f),
+            size(f.diameter),
+            size(f.head),
+            size(f.length),
+            f.source or "Generic",
+        )
+        for f in own
+    ]
+    headings = ("Name", "Fastener", f"Diameter, {unit}", f"Head, {unit}", f"Length, {unit}", "Source")
+    return [text_table("Fasteners", headings, rows, (14, 38, 11, 10, 10, 17))] if rows else []
+
+
+def _supplement(supplement: Supplement, catalog: Catalog) -> dict[str, object]:
+    headings = ("Product", "Falls short", "Its own figure", "Required")
+    rules = [
+        (rule, [text_table("", headings, rows, style="")] if (rows := jurisdiction.shortfalls(rule, catalog)) else [])
+        for rule in supplement.rule
+    ]
+    clauses = [clause for clause in supplement.clause if not clause.when or uses(catalog) & set(clause.when)]
+    return {
+        "about": supplement,
+        "clauses": clauses,
+        "rules": rules,
+        "mismatch": jurisdiction.mismatch(supplement, catalog),
+    }
+
+
+def supplement_html(catalog: Catalog, supplement: Supplement, stamp: str) -> str:
+    own = _supplement(supplement, catalog)
+    return render(
+        "supplement.html",
+        Brand.of(catalog),
+        report=catalog.head.report,
+        date=catalog.head.date,
+        stamp=stamp,
+        supplement=own,
+    )
+
+
+def report_html(catalog: Catalog, sets: Sequence[ResultSet], stamp: str) -> str:
+    """`sets` are the results under each covered edition."""
+    report, system, brand, products = catalog.head.report, catalog.head.units, Brand.of(catalog), catalog.products
+    assert report
+    own = list(
+        {c.name.casefold(): catalog.fastener(c.name) for product in products for c in product.connections}.values()
+    )
+    equations = report_amendments.groups(catalog)
+    symbols = [symbol for group in equations for equation in group.equations for symbol in equation.symbols]
+    symbols += fastener_descriptions.equation_symbols(own)
+
+    profiles, connections, hangers, unusual, ruled = [], [], [], [], []
+    for product in products:
+        tables = _by_edition(
+            catalog,
+            sets,
+            product,
+            lambda layout: layout.gross(True) + layout.effective(True),
+        )
+        if factors := _labelled(catalog, sets, product, factors_table):
+            tables += factors
+            unusual.append(product.id)
+        if rules := _labelled(catalog, sets, product, partial(rules_table, product)):
+            tables += rules
+            ruled.append(product.id)
+        tables += _by_edition(catalog, sets, product, lambda layout: layout.panel() + layout.concrete())
+        for table, its_symbols in _stated(product, system):
+            tables.append(table)
+            symbols += its_symbols
+        profiles.append(
+            Profile(
+                product,
+                sheet.kind(product),
+                brand.draughtsman.dimensioned(sheet.drawn(product), product.profile),
+                tables,
+            )
+        )
+        connections += _by_edition(catalog, sets, product, lambda layout: list(layout.fasteners()))
+        for hanger in map(catalog.hanger, product.hangers):
+            loads = _by_edition(catalog, sets, product, lambda layout: layout.hangers()[hanger.name])  # noqa: B023
+            hangers += fastener_descriptions.with_conditions(loads, hanger)
+            symbols += fastener_descriptions.hanger_symbols(hanger)
+    if (
+        unusual
+        or any(fastener.equations for fastener in own)
+        or any(value.equation for p in products for name in p.hangers for value in catalog.hanger(name).value)
+    ):
+        symbols += _FACTORS
+    tabled = design_basis.printed_symbols([*connections, *(table for profile in profiles for table in profile.tables)])
+    entries = {(name, what): dimension.unit(system) for name, what, dimension in symbols}
+    entries |= {(name, what): unit for name, what, unit in design_basis.quantity_symbols(sorted(tabled), system)}
+
+    variables = {
+        "catalog": catalog.head,
+        "report": report,
+        "date": catalog.head.date,
+        "stamp": stamp,
+        "covered": catalog.covered,
+        "cite": Citations(catalog.covered),
+        "products": products,
+        "uses": uses(catalog),
+        "flexure": {product.flexure for product in products},
+        "kinds": {"proprietary" if f.equations else "weld" if f.welded else f.kind for f in own},
+        "unusual_factors": unusual,
+        "further_rules": ruled,
+        "amended": [table for edition in catalog.covered for table in amended_table(edition)],
+        "rational": any(any(rational(results)) for results in sets),
+        "own_clauses": CLAUSES,
+        "equations": equations,
+        "fasteners": _dimensions(own, system) + fastener_descriptions.equations_table(own, system) + connections,
+        "hangers": hangers,
+        "profiles": profiles,
+        "symbols": design_basis.symbols_table((name, what, unit) for (name, what), unit in entries.items()),
+        "doubts": design_basis.doubts_of(*sets),
+        "supplements": [_supplement(supplement, catalog) for supplement in report.supplements],
+    }
+    first = Numbering(report.clause)
+    render("report.html", brand, n=first, **variables)
+    second = Numbering(report.clause, first)
+    render("report.html", brand, n=second, **variables)  # which clauses appear can depend on which sections exist
+    return render("report.html", brand, n=Numbering(report.clause, second), **variables)

@@ -1,0 +1,208 @@
+"""The equations by which a report amends the standards, typeset from the functions that compute with them."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from deckpub import units as u
+from deckpub.catalog.model import Catalog
+from deckpub.codes.connections import edge_rupture, flexibility, perforated_steel
+from deckpub.codes.diaphragms import buckling, fill, shear, sidelaps
+from deckpub.codes.floors import reinforcement, slab_bending
+from deckpub.codes.strength import bending, perforations
+from deckpub.publish.render.notation import Notation
+from deckpub.working import typeset
+from deckpub.working.step import Equation
+from deckpub.working.terms import Node, Term, node_of
+
+#: Each parameter's symbol, meaning and kind.
+_SYMBOLS: dict[str, tuple[str, str, u.Dimension]] = {
+    "Ie": ("I_e", "Effective moment of inertia", u.INERTIA_PER_WIDTH),
+    "Ixg": ("I_xg", "Gross moment of inertia", u.INERTIA_PER_WIDTH),
+    "dp": ("d_p", "Diameter of the holes", u.LENGTH),
+    "cp": ("c_p", "Spacing of the holes", u.LENGTH),
+    "po": ("p_o", perforations.open_share.head.what, u.NUMBER),
+    "hc": ("h_c", "Concrete above the deck", u.LENGTH),
+    "dc": ("d_c", "Fill above the deck", u.LENGTH),
+    "h": ("h", "Total depth of the slab", u.LENGTH),
+    "yb": ("y_b", "Centroid from the bottom face", u.LENGTH),
+    "Kmin": ("K_min", "Least value of K", u.NUMBER),
+    "t": ("t", "Design thickness of the base steel", u.LENGTH),
+    "Fy": ("F_y", "Design yield stress", u.STRESS),
+    "Fu": ("F_u", "Design tensile strength", u.STRESS),
+    "dw": ("d_w", "Diameter of the head or weld", u.LENGTH),
+    "d": ("d", "Diameter of the fastener", u.LENGTH),
+    "e": ("e", "Centre of the fastener to the edge", u.LENGTH),
+    "pitch": ("d_r", "Pitch of the ribs", u.LENGTH),
+    "half": ("e_b", "Half the bottom flat", u.LENGTH),
+    "s": ("s", "Developed width of one pitch", u.LENGTH),
+    "spacing": ("s_l", "Spacing of side-lap connections", u.LENGTH),
+    "Dd": ("D_d", "Depth of the deck", u.LENGTH),
+    "nd": ("n_d", "Fasteners in one flute at the panel's end", u.NUMBER),
+    "Pnf": ("P_nf", "Nominal shear of one support connection", u.PANEL_FORCE),
+    "wt": ("w_t", "Width tributary to a flute", u.SPAN),
+    "Pn": ("P_n", buckling.Pn_web.head.what, u.PANEL_FORCE),
+    "θ": ("θ", "Angle between a web and the support", u.ANGLE),
+    "R": ("R", "Inside bend radius", u.LENGTH),
+    "Ne": ("N_e", "End bearing length", u.LENGTH),
+    "hw": ("h_w", "Flat depth of a web, along its slope", u.LENGTH),
+    "Ss": ("S_s", "Flexibility of one side-lap connection", u.FLEXIBILITY),
+    "Sf": ("S_f", "Flexibility of one connection in shear", u.FLEXIBILITY),
+    "E": ("E", "Elastic modulus of steel", u.STRESS),
+    "Ec": ("E_c", "Elastic modulus of concrete", u.STRESS),
+    "λ": ("λ", "1.0 for normal weight concrete, 0.75 for lightweight", u.NUMBER),
+    "te": ("t_e", fill.te.head.what, u.LENGTH),
+    "fc": ("f′_c", "Strength of the concrete", u.CONCRETE_STRESS),
+    "f150": ("f_150", reinforcement.f150.head.what, u.CONCRETE_STRESS),
+    "D": ("D", "Least dose of steel fibres in place of that steel", u.DOSE),
+    "dose": ("D_f", "Dose of steel fibres", u.DOSE),
+    "RT": ("R_T", reinforcement.RT_needed.head.what, u.NUMBER),
+}
+
+
+@dataclass(frozen=True)
+class Stated:
+    """An equation as a report prints it. `units` are those that an empirical one holds in."""
+
+    what: str
+    text: Notation
+    units: Notation
+    symbols: tuple[tuple[str, str, u.Dimension], ...]
+
+
+@dataclass(frozen=True)
+class Group:
+    id: str
+    title: str
+    text: Notation
+    equations: tuple[Stated, ...]
+
+
+def stated(equation: Equation[...], symbol: str = "", renamed: Mapping[str, str] | None = None) -> Stated:
+    """The general form of an equation that has no branches."""
+    used = [_SYMBOLS[(renamed or {}).get(name, name)] for name in equation.parameters]
+    tree = node_of(
+        equation.function(*(Term(1 + i / 10, Node("symbol", symbol=name), []) for i, (name, _, _) in enumerate(used)))
+    )
+    head, units = equation.head, ""
+    own = (symbol or head.symbol, head.what, u.PANEL_FORCE if head.dimension == u.FORCE else head.dimension)
+    if equation.units is not None:
+        pairs = zip((*equation.parameters, "return"), (*used, own), strict=True)
+        sized = [(name, equation.units.get(key) or dimension.section[0]) for key, (name, _, dimension) in pairs]
+        units = ", ".join(f"{typeset.symbol(name)} in {unit}" for name, unit in sized if unit)
+    return Stated(
+        head.what, Notation(f"{typeset.symbol(own[0])} = {typeset.formula(tree)}"), Notation(units), (own, *used)
+    )
+
+
+def groups(catalog: Catalog) -> list[Group]:
+    """Only what some product of the catalog is computed with."""
+    products, edition = catalog.products, catalog.edition
+    systems = [(product, system) for product in products for system in product.diaphragm]
+    composite = [product.slab for product in products if product.slab and "composite" in product.uses]
+    amended = [product for product in products if product.settings.amendments != "none"]
+    fills = [system.fill for _, system in systems if system.fill and system.fill.method == "ER-0423"]
+    perforated = [product for product in products if product.profile.perforation]
+    ribs = {"d": "pitch", "e": "half"}
+    found: list[Group] = []
+
+    def value(provision: str, name: str) -> str:
+        return f"{edition[provision].values[name]:g}"
+
+    def factors(provision: str) -> str:
+        values = edition[provision].values
+        return f"Ω = {values['ASD']:.2f} and φ = {values['LRFD']:.2f} in LRFD" + (
+            f" or {values['LSD']:.2f} in LSD" if "LSD" in values else ""
+        )
+
+    def add(wanted: object, key: str, title: str, text: str, *equations: Stated) -> None:
+        found.extend([Group(key, title, Notation(text), equations)] * bool(wanted))
+
+    add(
+        True,
+        "inertia",
+        "Inertia for deflection",
+        "Deflection under uniform load uses a weighted mean of the effective and gross inertias.",
+        stated(bending.Id),
+    )
+    add(
+        perforated,
+        "holes",
+        "Perforated bands",
+        "The net area leaves out the holes. For inertia, a band counts at a share of its thickness, given "
+        "here for a band under 20% open.",
+        stated(perforations.open_share),
+        stated(perforations.efficiency),
+    )
+    add(
+        any(slab.K == "ER-0423" for slab in composite),
+        "K",
+        "Composite slabs",
+        "This factor takes the place of the one that the SDI standard finds from the embossments.",
+        stated(slab_bending.K_tested),
+    )
+    add(
+        any(slab.fibres != "generic" for slab in composite) or any(own.fibres for own in fills),
+        "fibre-equations",
+        "Steel fibres",
+        f"These are for Dramix 4D 65/60 BG fibre, up to {value('steel_fibres', 'most_pcy')} lb/yd3. Its "
+        "fourth residual strength equals f_150.",
+        stated(reinforcement.fr1, renamed={"D": "dose"}),
+        stated(reinforcement.f150, renamed={"D": "dose"}),
+        stated(reinforcement.RT_needed),
+        stated(reinforcement.dose),
+    )
+    rupture, text = [], "These add to the connection rules of AISI S100."
+    if any(connection.support_thickness for product in amended for connection in product.connections):
+        rupture.append(stated(edge_rupture.rupture_amended, "P_nr"))
+        text += " The equation for rupture is for connections to a support; a side lap keeps that of AISI S100."
+    add(
+        any(product.connections for product in products),
+        "connection-equations",
+        "Connections",
+        text,
+        stated(flexibility.tension_flexibility),
+        *rupture,
+    )
+    add(
+        any(product.connections for product in perforated),
+        "through-holes",
+        "Connections through perforated steel",
+        "Multiply the strength in solid steel by the share below. A screw keeps its shear. "
+        f"Pull-over is multiplied by {value('perforated_connection', 'pull_over')}, and flexibility by "
+        f"{value('perforated_connection', 'screw_flexibility')} "
+        f"for a screw and {value('perforated_connection', 'pin_flexibility')} for a pin. In a single connection "
+        f"take {factors('perforated_screw_shear')} for shear of a screw, {factors('perforated_pin_shear')} for shear "
+        f"of a pin, {factors('perforated_weld_shear')} for shear of a weld, and {factors('perforated_tension')} for "
+        "tension. No connection is stronger than it is in solid steel.",
+        stated(perforated_steel.perforated_pin, "ρ_p"),
+        stated(perforated_steel.perforated_weld, "ρ_wv"),
+        stated(perforated_steel.perforated_weld_tension, "ρ_wt"),
+    )
+    add(
+        any(product in amended and not system.fill for product, system in systems),
+        "bare-diaphragms",
+        "Bare deck diaphragms",
+        "The strength at the panel's end joins the limit states set by connections, and web buckling joins "
+        "panel buckling. "
+        f"Panel buckling is multiplied by {value('report_panel_buckling', 'factor')} unless every bottom "
+        "flute is fastened at the end supports.",
+        stated(shear.Snp),
+        stated(buckling.Snl, renamed=ribs),
+        stated(buckling.Pn_web),
+        stated(sidelaps.edge_spacing, renamed={"s": "spacing"}),
+    )
+    add(
+        fills,
+        "filled-diaphragms",
+        "Concrete-filled diaphragms",
+        f"Ω is {value('report_fill', 'ASD')}, and φ is {value('report_fill', 'LRFD')} in LRFD and "
+        f"{value('report_fill', 'LSD')} in LSD. "
+        f"Steel fibres add their share from a dose of {value('report_fibres', 'least_pcy')} lb/yd3; the units "
+        "of that term are our reading of its source. "
+        "Connectors to a chord or collector are spaced so that their available strength carries the available shear.",
+        stated(fill.te, renamed=ribs),
+        stated(fill.Sn_filled),
+        stated(fill.fibre_share, "S_sf"),
+        stated(fill.G_filled),
+    )
+    return found

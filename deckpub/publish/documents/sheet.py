@@ -1,0 +1,188 @@
+"""A product's data sheet, and the catalog's front matter."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from hashlib import sha256
+
+from markupsafe import Markup
+
+from deckpub import units as u
+from deckpub.catalog.fastener_patterns import placed
+from deckpub.catalog.keys.diaphragms import Diaphragm
+from deckpub.catalog.keys.product import Product
+from deckpub.catalog.model import Catalog
+from deckpub.publish.documents import design_basis, fastener_descriptions
+from deckpub.publish.drawings.svg import mixed
+from deckpub.publish.render import fonts
+from deckpub.publish.render.binding import LINK
+from deckpub.publish.render.notation import listed
+from deckpub.publish.render.templates import Brand, render
+from deckpub.publish.tables.layouts import Layout
+from deckpub.publish.tables.table import Printer, Table, text_table
+from deckpub.quantities import PANEL
+from deckpub.results.model import ProductResults, ResultSet, edition_facts, used
+from deckpub.section.elements import ribs
+from deckpub.section.geometry import Section
+
+_UNLISTED = (
+    *("reaction", "uniform_load", "deflection_load", "construction_span", "cantilever", "axial_load", "unshored_span"),
+    *(
+        "unshored_cantilever",
+        "concrete_volume",
+        "superimposed_load",
+        "superimposed_deflection_load",
+        "temperature_steel",
+    ),
+    *("fibre_dose", "hanger_load", "uplift_load", "diaphragm_shear", "wtf", "wbf", "radius", "Mnxt+", "Mnxt-"),
+)
+
+
+@dataclass(frozen=True)
+class Chapter:
+    """A heading, and under it any words and captioned sketches, and then tables."""
+
+    heading: str
+    tables: Sequence[Table]
+    text: str = ""
+    sketches: Sequence[tuple[str, Markup]] = field(default_factory=tuple)
+
+
+def anchor(product: Product) -> str:
+    return "sheet-" + sha256(product.id.encode()).hexdigest()[:10]
+
+
+def drawn(product: Product) -> Section:
+    """The section that a product's drawings show: that of its first gage."""
+    return product.section(product.gages[0])
+
+
+def kind(product: Product) -> str:
+    """What a product is, in the trade's words."""
+    profile, flutes = product.profile, ribs(drawn(product))
+    traits = (
+        ["acoustic"] * bool(profile.perforation)
+        + ["cellular"] * bool(profile.plate)
+        + ["dovetail"] * bool(flutes and flutes.run < -1e-6)
+    )
+    return " ".join([*traits, listed(list(product.uses)), "deck"]).capitalize()
+
+
+def layout_of(results: ProductResults, system: u.System) -> Layout:
+    return Layout(results.results, Printer(system, results.rounding, results.facts))
+
+
+def chapters(catalog: Catalog, product: Product, results: ProductResults) -> Iterator[Chapter]:
+    layout, system = layout_of(results, catalog.head.units), catalog.head.units
+    systems = {diaphragm.id: diaphragm for diaphragm in product.diaphragm}
+    for part in layout.parts(product.settings.panel_properties):
+        if part.system:
+            yield _diaphragm(catalog, product, systems[part.system], part.tables)
+        elif part.heading == "Fasteners":
+            own = {connection.name.casefold(): catalog.fastener(connection.name) for connection in product.connections}
+            names = "; ".join(f"{f.name}: {f.description}" for f in own.values() if f.description)
+            tables = part.tables + fastener_descriptions.equations_table(own.values(), system)
+            yield from [Chapter(part.heading, tables, f"{names}." * bool(names))] * bool(tables)
+            hangers = [
+                t
+                for name, ts in layout.hangers().items()
+                for t in fastener_descriptions.with_conditions(ts, catalog.hanger(name))
+            ]
+            yield from [Chapter("Hangers", hangers)] * bool(hangers)
+        else:
+            yield Chapter(part.heading, part.tables)
+    note = "Listed or tested data, printed as the publisher gives it."
+    if tables := [
+        text_table(data.title, data.columns, data.rows, notes=[*data.notes, note]) for data in product.listed
+    ]:
+        yield Chapter("Listed data", tables)
+
+
+def _diaphragm(catalog: Catalog, product: Product, system: Diaphragm, tables: list[Table]) -> Chapter:
+    units, section, draughtsman = catalog.head.units, drawn(product), Brand.of(catalog).draughtsman
+    support, sidelap = (
+        fastener_descriptions.described(catalog.fastener(name)) for name in (system.support, system.sidelap)
+    )
+    text = f"At supports {u.LENGTH.text(system.support_thickness, units, 4)} thick: {support}. At side laps: {sidelap}."
+    text += f" Along edges: {fastener_descriptions.described(catalog.fastener(system.edge))}." if system.edge else ""
+    if fill := system.fill:
+        concrete = [u.DENSITY.text(fill.density, units, 4)] if fill.density else []
+        concrete += [u.CONCRETE_STRESS.text(fill.fc, units, 4)] + [
+            f"{u.DOSE.text(fill.fibres, units, 4)} of steel fibres"
+        ] * bool(fill.fibres)
+        text += (
+            f" Fill: {u.LENGTH.text(fill.cover, units, 4)} of {fill.kind.replace('-board', '')} concrete above "
+            f"the deck, {', '.join(concrete)}"
+        )
+        text += ", over insulation board." if fill.kind == "insulating-board" else "."
+    sketches = []
+    for pattern in system.patterns:
+        ends, interior = placed(pattern, ribs(section), section.cover)
+        lines = {"": ends} if ends == interior else {" at panel ends": ends, " at interior supports": interior}
+        sketches += [(pattern.name + where, draughtsman.pattern(section, line)) for where, line in lines.items()]
+    return Chapter(f"Diaphragm: {system.name or system.id}", tables, text, sketches)
+
+
+def _rounding(products: Sequence[ProductResults]) -> str:
+    words = {"down": "down", "nearest": "to the nearest digit"}
+    ways = {product.rounding for product in products}
+    if len(ways) > 1:
+        return "Each data sheet says how its values are rounded."
+    capacities, spans = ways.pop()
+    return f"Capacities are rounded {words[capacities]}" + f", and spans {words[spans]}" * (spans != capacities) + "."
+
+
+def sheet_html(catalog: Catalog, product: Product, results: ProductResults, stamp: str) -> str:
+    brand, section = Brand.of(catalog), drawn(product)
+    return render(
+        "sheet.html",
+        brand,
+        catalog=catalog.head,
+        edition=catalog.edition,
+        product=product,
+        anchor=anchor(product),
+        kind=kind(product),
+        stamp=stamp,
+        picture=brand.draughtsman.oblique(section, 226, 78),
+        drawing=brand.draughtsman.dimensioned(section, product.profile),
+        chapters=list(chapters(catalog, product, results)),
+        doubts=design_basis.doubts_table(design_basis.doubts([(results, edition_facts(catalog.edition))])),
+        rounding=_rounding([results]),
+    )
+
+
+def front_html(catalog: Catalog, results: ResultSet, stamp: str) -> str:
+    """The cover, contents, general notes, symbols and basis."""
+    brand, products = Brand.of(catalog), catalog.products
+    panels = any(product.settings.panel_properties for product in products)
+    names = dict.fromkeys(
+        r.quantity for r in results if r.quantity not in _UNLISTED and (panels or not r.quantity.startswith(PANEL))
+    )
+    cover = brand.draughtsman.oblique(
+        drawn(products[0]), 760, 330, mixed(brand.deep, "#000000", 0.35), mixed(brand.deep, "#ffffff", 0.5), "#ffffff"
+    )
+    return render(
+        "catalog.html",
+        brand,
+        catalog=catalog.head,
+        edition=catalog.edition,
+        stamp=stamp,
+        picture=cover,
+        contents=[
+            (product, kind(product), LINK + anchor(product), brand.draughtsman.thumbnail(drawn(product)))
+            for product in products
+        ],
+        quantities={result.quantity for result in results},
+        rounding=_rounding(results.products),
+        symbols=design_basis.symbols_table(design_basis.quantity_symbols(names, results.system)),
+        standards=design_basis.standards_table(catalog.edition, used(results)),
+        doubts=design_basis.doubts_of(results),
+    )
+
+
+def for_browser(html: str, folder: str, sheets: Sequence[str] = ()) -> bytes:
+    """A document as a web page, with its fonts in `folder` and the pages of any `sheets` added at its end."""
+    bodies = [match[0] for sheet in sheets if (match := re.search(r"(?s)<main>.*</main>", sheet))]
+    before, closing, after = html.rpartition("</body>")
+    page = before + "".join(bodies) + closing + after if closing else html + "".join(bodies)
+    return page.replace(f'url("{fonts.SCHEME}', f'url("{folder}/').replace(f'href="{LINK}', 'href="#').encode()

@@ -1,0 +1,1 @@
+"""Profiles, fastener patterns, plots and CAD files."""

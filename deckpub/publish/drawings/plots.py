@@ -1,0 +1,122 @@
+"""Plots, as SVG in the document's own font."""
+
+import base64
+import io
+import re
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from markupsafe import Markup
+from matplotlib import rc_context
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
+
+from deckpub.publish.drawings.svg import GREY, INK
+
+Series = Mapping[str, Sequence[tuple[float, float]]]
+_MARKERS, _DASHES = "os^DvPX<>", ("-", "--", ":", "-.")
+_OTHERS = ("#c2571a", "#3b7d4f", "#7a4f9a", "#5b666f", "#a3262a")
+_STYLE = {
+    "svg.fonttype": "none",
+    "svg.hashsalt": "deckpub",
+    "text.parse_math": False,
+    "font.size": 7.5,
+    "axes.edgecolor": GREY,
+    "axes.linewidth": 0.5,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "grid.color": "#dde2e6",
+    "grid.linewidth": 0.4,
+    "legend.frameon": False,
+    **{f"{axis}tick.{size}.width": 0.4 for axis in "xy" for size in ("major", "minor")},
+}
+
+
+def _axes(width: float, height: float, across: str, up: str, left: float = 40) -> tuple[Figure, Axes]:
+    figure = Figure(figsize=(width / 72, height / 72))
+    axes = figure.add_axes((left / width, 28 / height, 1 - (left + 8) / width, 1 - 34 / height))
+    axes.set(xlabel=across, ylabel=up, axisbelow=True)
+    axes.grid()
+    return figure, axes
+
+
+def _markup(figure: Figure) -> Markup:
+    text = io.StringIO()
+    figure.savefig(text, format="svg", metadata=dict.fromkeys(("Date", "Creator", "Format", "Type")))
+    svg = re.sub(r"font-family: [^;\"]+", "font-family: Source Sans 3, sans-serif", text.getvalue())
+    data, (width, height) = base64.b64encode(svg[svg.index("<svg") :].encode()).decode(), figure.get_size_inches() * 72
+    size = f"display: block; width: {width:.0f}pt; height: {height:.0f}pt"
+    return Markup(f'<img alt="Plot" style="{size}" src="data:image/svg+xml;base64,{data}">')
+
+
+def signature(
+    curve: Sequence[tuple[float, float]],
+    minima: Mapping[str, tuple[float, float]],
+    across: str,
+    up: str,
+    colour: str,
+    width: float = 250,
+) -> Markup:
+    with rc_context(_STYLE):  # type: ignore[arg-type]
+        figure, axes = _axes(width, 135, across, up)
+        axes.plot(*zip(*curve, strict=True), color=colour, linewidth=1.2)
+        top = 2.2 * max(value for _, value in minima.values())
+        for name, point in minima.items():
+            axes.plot(*point, "o", color=INK, markersize=3)
+            offset = (0, -10 if point[1] > 0.15 * top else 7)
+            axes.annotate(f"{name} {point[1]:.4g}", point, offset, textcoords="offset points", ha="center")
+        axes.set(xscale="log", ylim=(0, top))
+        axes.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
+        axes.xaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
+        axes.xaxis.set_minor_formatter(NullFormatter())
+        return _markup(figure)
+
+
+def ratios(
+    series: Series, across: str, up: str, colour: str, width: float = 250, height: float = 170, joined: bool = True
+) -> Markup:
+    """Series told apart by marker and dash as well as colour, about a line at 1."""
+    with rc_context(_STYLE):  # type: ignore[arg-type]
+        figure, axes = _axes(width, height, across, up)
+        axes.axhline(1, color=INK, linewidth=0.6)
+        for i, (name, points) in enumerate(series.items()):
+            shade = (colour, *_OTHERS)[i // 2 % 6]
+            style: dict[str, Any] = {
+                "marker": _MARKERS[i // 2 % 9],
+                "linestyle": _DASHES[i % 2] if joined else "none",
+                "markerfacecolor": "white" if i % 2 else shade,
+            }
+            axes.plot(
+                *zip(*sorted(points), strict=True),
+                color=shade,
+                linewidth=0.9,
+                markersize=3.5,
+                label=f" {name}",
+                **style,
+            )
+        low, high = axes.get_ylim()
+        columns = max(int(width // 110), 1)
+        axes.set_ylim(low - (high - low) * 0.11 * min(-(-len(series) // columns), 6), high)
+        if len(series) <= 6 * columns:
+            axes.legend(
+                loc="lower center", ncols=columns, fontsize=6.5, labelspacing=0.25, columnspacing=0.6, handletextpad=0.2
+            )
+        return _markup(figure)
+
+
+def ranges(bars: Sequence[tuple[str, float, float]], colour: str, width: float) -> Markup:
+    """Each cause's least and greatest change in percent: decreases solid, increases hollow."""
+    with rc_context(_STYLE):  # type: ignore[arg-type]
+        figure, axes = _axes(width, 44 + 11 * len(bars), "Change in the printed values, %", "Cause", 34)
+        for i, (_, least, most) in enumerate(bars):
+            for low, high, fill in ((least, min(most, 0), INK), (max(least, 0), most, "white")):
+                if low <= high and (low or high):
+                    axes.barh(
+                        i, high - low, 0.55, low, color=fill, edgecolor=INK if fill == INK else colour, linewidth=1.2
+                    )
+        axes.axvline(0, color=INK, linewidth=0.6)
+        axes.use_sticky_edges = False
+        axes.set_yticks(range(len(bars)), [name for name, _, _ in bars])
+        axes.set_ylim(len(bars) - 0.4, -0.6)
+        return _markup(figure)

@@ -1,0 +1,1 @@
+"""Templates to HTML, and HTML to PDF; fonts, pictures, binding and workbooks."""

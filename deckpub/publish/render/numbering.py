@@ -1,0 +1,80 @@
+"""Numbers for a report's sections, equations and tables. It is rendered in passes, so references point forward."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from markupsafe import Markup, escape
+
+from deckpub.catalog.keys.report import Clause
+from deckpub.publish.tables.table import Table
+
+
+@dataclass(frozen=True)
+class Entry:
+    number: str
+    title: str
+    anchor: str
+    level: int
+
+
+class Numbering:
+    """`known` is the numbering of the pass before."""
+
+    def __init__(self, clauses: Sequence[Clause], known: "Numbering | None" = None) -> None:
+        self._clauses, self._known = clauses, known
+        self._section = self._clause = self._equation = self._table = 0
+        self.entries: list[Entry] = []
+        self.labels: dict[str, tuple[str, str]] = {}
+
+    @property
+    def contents(self) -> list[Entry]:
+        return self._known.entries if self._known else []
+
+    def _enter(self, key: str, number: str, title: str, level: int, listed: bool = True) -> Entry:
+        entry = Entry(number, title, f"section-{number}", level)
+        self.labels[key] = f"Section {number}", entry.anchor
+        self.entries += [entry] * listed
+        return entry
+
+    def section(self, key: str, title: str) -> Entry:
+        self._section, self._clause = self._section + 1, 0
+        return self._enter(key, str(self._section), title, 1)
+
+    def clause(self, key: str, title: str, listed: bool = False) -> Entry:
+        self._clause += 1
+        return self._enter(key, f"{self._section}.{self._clause}", title, 2, listed)
+
+    def equation(self) -> str:
+        self._equation += 1
+        return str(self._equation)
+
+    def tables(self, tables: Sequence[Table], key: str = "") -> list[Table]:
+        """The tables with their numbers. `key` names the first, for references."""
+        if tables and key:
+            self.labels[key] = f"Table {self._table + 1}", f"section-{self._section}"
+        self._table += len(tables)
+        return [replace(table, number=str(n)) for n, table in enumerate(tables, self._table - len(tables) + 1)]
+
+    def has(self, key: str) -> bool:
+        return self._known is not None and key in self._known.labels
+
+    def ref(self, key: str) -> Markup:
+        if self._known is None or not self.has(key):
+            return Markup("the project's documents")
+        label, anchor = self._known.labels[key]
+        return Markup('<a href="#{}">{}</a>').format(anchor, label)
+
+    def replacement(self, key: str) -> Clause | None:
+        return next((clause for clause in self._clauses if clause.id == key), None)
+
+    def added(self, part: str, own: Sequence[str]) -> list[Clause]:
+        return [clause for clause in self._clauses if clause.part == part and clause.id not in own]
+
+    def prose(self, text: str) -> Markup:
+        """A user's text, in which `[[id]]` refers to a clause."""
+        pieces = re.split(r"\[\[([\w-]+)\]\]", text)
+        return Markup("").join(
+            escape(p) if i % 2 == 0 else self.ref(p) if self.has(p) else escape(f"[[{p}]]")
+            for i, p in enumerate(pieces)
+        )

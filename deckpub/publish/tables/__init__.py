@@ -1,0 +1,1 @@
+"""Which results go in which printed table, by topic."""
