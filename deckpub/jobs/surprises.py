@@ -6,7 +6,8 @@ from collections.abc import Iterable, Iterator
 
 from deckpub.publish.render.notation import listed, plain
 from deckpub.publish.tables.layouts import Layout
-from deckpub.publish.tables.table import Printer, Table
+from deckpub.publish.tables.printer import Printer
+from deckpub.publish.tables.table import Table
 from deckpub.results import factors
 from deckpub.results.model import Finding, ProductResults, Result, ResultSet
 from deckpub.working.step import CODE

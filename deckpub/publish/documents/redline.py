@@ -7,7 +7,8 @@ from hashlib import sha256
 from deckpub.publish.render.binding import LINK
 from deckpub.publish.render.templates import Brand, render
 from deckpub.publish.tables.layouts import Layout, Part
-from deckpub.publish.tables.table import PAGE_WIDTH, Cell, Printer, Table, text_table
+from deckpub.publish.tables.printer import Printer
+from deckpub.publish.tables.table import PAGE_WIDTH, Cell, Table, text_table
 from deckpub.results.compare import Change, Comparison
 from deckpub.results.model import Key, ProductResults, Result
 from deckpub.results.rounding import printed

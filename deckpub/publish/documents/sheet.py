@@ -19,7 +19,8 @@ from deckpub.publish.render.binding import LINK
 from deckpub.publish.render.notation import listed
 from deckpub.publish.render.templates import Brand, render
 from deckpub.publish.tables.layouts import Layout
-from deckpub.publish.tables.table import Printer, Table, text_table
+from deckpub.publish.tables.printer import Printer
+from deckpub.publish.tables.table import Table, text_table
 from deckpub.quantities import PANEL
 from deckpub.results.model import ProductResults, ResultSet, edition_facts, used
 from deckpub.section.elements import ribs
@@ -78,7 +79,7 @@ def chapters(catalog: Catalog, product: Product, results: ProductResults) -> Ite
     for part in layout.parts(product.settings.panel_properties):
         if part.system:
             yield _diaphragm(catalog, product, systems[part.system], part.tables)
-        elif part.heading == "Fasteners":
+        elif part.fasteners:
             own = {connection.name.casefold(): catalog.fastener(connection.name) for connection in product.connections}
             names = "; ".join(f"{f.name}: {f.description}" for f in own.values() if f.description)
             tables = part.tables + fastener_descriptions.equations_table(own.values(), system)

@@ -9,7 +9,9 @@ from dataclasses import dataclass
 
 from deckpub import units as u
 from deckpub.publish.render.notation import Notation, units
-from deckpub.publish.tables.table import Labels, Printer, Table, pivot
+from deckpub.publish.tables.pivot import pivot
+from deckpub.publish.tables.printer import Printer
+from deckpub.publish.tables.table import Labels, Table
 from deckpub.quantities import CASE_MEASURES, PANEL, QUANTITIES
 from deckpub.results.model import Result
 from deckpub.results.rounding import SPANS, feet_and_inches
@@ -37,11 +39,13 @@ _NO_MODE = "A dash: the signature curve has no distortional minimum, and no such
 
 @dataclass(frozen=True)
 class Part:
-    """A headed run of tables. `system` is the diaphragm system that it is about, if any."""
+    """A headed run of tables. `system` is the diaphragm system that it is about, if any, and `fasteners`
+    marks the part with the strengths of single connections."""
 
     heading: str
     tables: list[Table]
     system: str = ""
+    fasteners: bool = False
 
 
 def _split(results: Iterable[Result], key: Callable[[Result], Labels]) -> dict[Labels, list[Result]]:
@@ -400,7 +404,7 @@ class Layout:
                 yield Part(
                     f"{grade_label(grade)}, {method}", [*tables, *self.axial(grade, method), *self.slabs(grade, method)]
                 )
-        yield Part("Fasteners", list(self.fasteners()))
+        yield Part("Fasteners", list(self.fasteners()), fasteners=True)
         yield from self.diaphragms()
 
 
