@@ -6,19 +6,19 @@ from deckpub.codes import arithmetic
 from deckpub.codes.diaphragms import buckling
 from deckpub.engines.diaphragms.amendments import added, amended, cited_to
 from deckpub.engines.diaphragms.corrugation import Corrugation
-from deckpub.engines.diaphragms.limit_states import DiaphragmLimit
 from deckpub.engines.diaphragms.patterns import PatternConstants
 from deckpub.engines.shared.deck import Deck
 from deckpub.section.properties import stretch
+from deckpub.vocabulary.diaphragm_buckling import DiaphragmBuckling
 from deckpub.working.step import CODE, NOTE, Head, Step, least
 
 _SNB = Head("S_nb", "Nominal strength set by buckling", u.LINE_LOAD)
 
 
 def buckling_shear(ribs: Corrugation, system: Diaphragm, pattern: PatternConstants, Lv: Step) -> Step:
-    states = {DiaphragmLimit.PANEL_BUCKLING: _panel_buckling(ribs, pattern, Lv)}
+    states = {DiaphragmBuckling.PANEL: _panel_buckling(ribs, pattern, Lv)}
     if source := added(ribs.context, "web_buckling", "report_web_buckling"):
-        states[DiaphragmLimit.WEB_BUCKLING] = cited_to(_web_buckling(ribs, system), source)
+        states[DiaphragmBuckling.WEB] = cited_to(_web_buckling(ribs, system), source)
     return least(_SNB, states)
 
 

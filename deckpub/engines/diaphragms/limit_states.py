@@ -1,4 +1,4 @@
-"""What can govern a diaphragm's shear, its uplift and the spacing along its chords."""
+"""What can govern a diaphragm's shear short of buckling, its uplift and the spacing along its chords."""
 
 from deckpub.vocabulary.limit_states import LimitState
 
@@ -8,8 +8,6 @@ class DiaphragmLimit(LimitState):
     PANEL_CORNER = "panel corner"
     DIAPHRAGM_EDGE = "diaphragm edge"
     PANEL_END = "panel end"
-    PANEL_BUCKLING = "panel buckling"
-    WEB_BUCKLING = "web buckling"
 
     FILL_AND_FASTENERS = "fill and fasteners"
     CONCRETE = "concrete"

@@ -5,8 +5,6 @@ from dataclasses import dataclass
 
 from deckpub.results.model import Result
 
-Labels = tuple[str, ...]
-
 #: The width that a table can fill, in points, on the narrower of the two papers.
 PAGE_WIDTH = 516
 KEPT_TOGETHER = 32
@@ -55,7 +53,8 @@ class Table:
     def least_height(self) -> int:
         """In points, with no heading or cell on more than one line."""
         rows = sum(map(len, self.groups))
-        return int(10.6 * rows + 12 * len(self.head) + 14 * bool(self.title) + 11 * bool(self.notes))
+        title, notes = 14 if self.title else 0, 11 if self.notes else 0
+        return int(10.6 * rows + 12 * len(self.head) + title + notes)
 
     @property
     def cells(self) -> Iterator[Cell]:

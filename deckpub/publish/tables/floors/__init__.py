@@ -1,0 +1,1 @@
+"""Tables of composite slabs, and of deck as a form."""

@@ -1,0 +1,27 @@
+"""The volume of concrete in each slab, and its least reinforcement."""
+
+from deckpub.publish.tables.floors import slab_section
+from deckpub.publish.tables.pivot import pivot
+from deckpub.publish.tables.selection import Selection
+from deckpub.publish.tables.table import Table
+
+_HEADINGS = {
+    "concrete_volume": "tables.reinforcement.volume",
+    "temperature_steel": "tables.reinforcement.steel",
+    "fibre_dose": "tables.reinforcement.fibres",
+}
+_NO_WASTE = "Volumes allow nothing for deflection or waste."
+
+
+def tables(product: Selection) -> list[Table]:
+    words, reinforced = product.words, product.select("temperature_steel")
+    return pivot(
+        product.printer,
+        product.select(*_HEADINGS),
+        words("tables.reinforcement.title" if reinforced else "tables.reinforcement.volume_title"),
+        "",
+        [words("tables.reinforcement.concrete"), words("tables.headings.slab")],
+        lambda result: (slab_section.concrete(product, result), slab_section.depth(product, result)),
+        lambda result: (product.label(_HEADINGS[result.quantity]), product.unit(result.quantity)),
+        notes=[_NO_WASTE],
+    )

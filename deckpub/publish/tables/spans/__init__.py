@@ -1,0 +1,1 @@
+"""Tables of bare deck as a beam."""
