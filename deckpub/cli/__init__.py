@@ -4,23 +4,24 @@ import os
 import sys
 from collections.abc import Sequence
 
-from deckpub.cli.arguments import parser
 from deckpub.cli.spelling import SPELL
 from deckpub.errors import DeckpubError
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    """0: done, nothing to report. 1: differences or findings. 2: bad input or set-up."""
+    """0: done, nothing to report. 1: differences or findings. 2: bad input or set-up.
+
+    Help, the version and a command line that cannot be read raise SystemExit instead.
+    """
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):  # a Windows pipe cannot take every symbol
             stream.reconfigure(errors=SPELL)
-    arguments = parser().parse_args(argv)
     # Banded solves are too small to gain from threads, and a build has a process for each core.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    from deckpub.cli import commands
-
     try:
-        code: int = getattr(commands, arguments.command)(arguments)
+        from deckpub.cli.app import run  # every worker process imports this module, and has no use for Typer
+
+        code = run(list(sys.argv[1:] if argv is None else argv))
         sys.stdout.flush()
     except DeckpubError as error:
         for problem in error.problems:

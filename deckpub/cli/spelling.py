@@ -51,7 +51,10 @@ def _spell(error: UnicodeError) -> tuple[str, int]:
     elif _is("VULGAR FRACTION", symbol) and before.isdigit():
         word = " " + word
     elif symbol == "√":
-        word = " " * before.isalnum() + word + " " * (after != "(")
+        if before.isalnum():
+            word = " " + word
+        if after != "(":
+            word += " "
     elif _is("GREEK", symbol) and after.isalpha():
         word += " "
     return word, at + 1

@@ -3,14 +3,19 @@
 import sys
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from typing import TYPE_CHECKING
 
 from deckpub.cli.spelling import spelled
-from deckpub.jobs.output.workers import Reporter
+
+if TYPE_CHECKING:
+    from deckpub.jobs.output.workers import Reporter
 
 
 @contextmanager
-def reporting() -> Iterator[Reporter]:
+def reporting() -> Iterator["Reporter"]:
     """Progress bars if standard error is a terminal, and only news if not."""
+    from deckpub.jobs.output.workers import Reporter
+
     if not sys.stderr.isatty():
         yield Reporter(lambda line: print(line, file=sys.stderr, flush=True))
         return

@@ -9,7 +9,7 @@ import manual
 import pytest
 from support import ROOT, run
 
-from deckpub.cli.arguments import parser
+from deckpub.cli.app import program
 from deckpub.jobs import init
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -42,8 +42,8 @@ def test_the_generated_parts_are_current():
 def test_every_key_and_option_is_described():
     schema = json.loads(init.schema())
     names = {key for model in (schema, *schema["$defs"].values()) for key in model.get("properties", ())}
-    for command in parser()._subparsers._group_actions[0].choices.values():
-        names |= {option for action in command._actions for option in action.option_strings if option != "-h"}
+    for command in (program(), *program().commands.values()):
+        names |= {name for parameter in command.params for name in parameter.opts if name.startswith("--")}
     words = set(re.findall(r"[\w-]+", " ".join(re.findall(r"`[^`]+`", " ".join(TEXTS.values()).replace("```", "`")))))
     assert not names - words
 

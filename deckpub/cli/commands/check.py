@@ -1,0 +1,34 @@
+"""`deckpub check`."""
+
+from deckpub.cli import messages, options, startup, terminal
+from deckpub.cli.messages import count
+
+EXAMPLE = "deckpub check demo/catalog.toml --edition S100-24"
+
+
+def check(path: options.CatalogPath, edition: options.Edition = None, strict: options.Strict = False) -> int:
+    """Validate a catalog and run the checks before publishing."""
+    from deckpub.engines.evaluate import collected
+    from deckpub.engines.report_results import with_departures
+    from deckpub.jobs.compute import compute
+    from deckpub.jobs.findings import before_publishing, unconfirmed
+
+    catalog = startup.catalog(path, edition)
+    messages.understood(catalog.reading)
+    with terminal.reporting() as reporter:
+        results = compute(catalog, None, reporter)
+    covered = [
+        collected(catalog, [with_departures(catalog, product, other) for product in catalog.products], other)
+        for other in catalog.covered
+        if strict or other.name != results.edition
+    ]
+    findings = before_publishing(catalog, results, covered)
+    if strict:
+        findings += unconfirmed([results, *covered])
+    failed = messages.findings(findings, strict)
+    total = sum(len(product.results) for product in results.products)
+    print(
+        f"{catalog.path}: {count(len(catalog.products), 'product')}, {count(total, 'result')} under "
+        f"{results.edition}, {count(len(findings), 'finding')}."
+    )
+    return 1 if failed else 0

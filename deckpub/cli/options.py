@@ -1,0 +1,133 @@
+"""The arguments and options that several commands share: how each is read, described and completed."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Annotated, Any, NamedTuple
+
+import typer
+
+from deckpub.errors import suggestion
+
+#: Headings in the help.
+OUTPUT = "Output"
+WHICH = "Which result"
+
+USUAL_FORMATS = ("pdf", "csv")
+
+
+class HeadingMeaning(NamedTuple):
+    theirs: str
+    ours: str
+
+
+def path_argument(metavar: str, help: str) -> Any:
+    """The path is not looked at here: the job that opens it says what is wrong with it."""
+    return typer.Argument(metavar=metavar, parser=Path, help=help)
+
+
+def edition_option(name: str, help: str) -> Any:
+    return typer.Option(name, metavar="E", autocompletion=edition_names, help=help)
+
+
+def percent_option(name: str, help: str) -> Any:
+    return typer.Option(name, metavar="PERCENT", parser=_percent, show_default=False, help=help)
+
+
+def format_option(*choices: str) -> Any:
+    def read(text: str | Sequence[str]) -> Sequence[str]:
+        if not isinstance(text, str):  # the default
+            return text
+        names = tuple(name.strip().lower() for name in text.split(","))
+        for name in names:
+            if name not in (*choices, "all"):
+                raise typer.BadParameter(f"'{name}' is not a format. {suggestion(name, choices)}")
+        return choices if "all" in names else names
+
+    def complete(incomplete: str) -> list[str]:
+        *chosen, _ = incomplete.split(",")
+        return [",".join([*chosen, name]) for name in (*choices, "all") if name not in chosen]
+
+    return typer.Option(
+        "--format",
+        metavar="LIST",
+        parser=read,
+        autocompletion=complete,
+        show_default=False,
+        help=f"Any of {', '.join(choices)}, joined by commas; or all. CSV is always written.  "
+        f"[default: {','.join(USUAL_FORMATS)}]",
+        rich_help_panel=OUTPUT,
+    )
+
+
+def edition_names() -> list[str]:
+    from deckpub.codes import edition
+
+    return list(edition.names())
+
+
+def _jobs(text: str) -> int:
+    if not text.isdecimal() or not 1 <= int(text) <= 60:
+        raise typer.BadParameter("expected a number of processes from 1 to 60")
+    return int(text)
+
+
+def _percent(text: str | float) -> float:
+    try:
+        value = float(str(text).rstrip("%"))
+    except ValueError:
+        value = -1.0
+    if not 0 <= value <= 1000:
+        raise typer.BadParameter("expected a percentage, such as 0.5")
+    return value
+
+
+def _heading(text: str) -> HeadingMeaning:
+    theirs, _, ours = text.partition("=")
+    if not theirs.strip() or not ours.strip():
+        raise typer.BadParameter('expected a heading and its meaning, such as "S top=Se+"')
+    return HeadingMeaning(theirs.strip(), ours.strip())
+
+
+CatalogPath = Annotated[Path, path_argument("CATALOG", "A catalog's TOML file.")]
+Edition = Annotated[
+    str | None, edition_option("--edition", "An edition, or an edition file, in place of the catalog's.")
+]
+Strict = Annotated[
+    bool, typer.Option("--strict", help="Exit 1, and write nothing, if a check fails or a value is unconfirmed.")
+]
+Headings = Annotated[
+    list[HeadingMeaning] | None,
+    typer.Option(
+        "--heading",
+        metavar="THEIRS=OURS",
+        parser=_heading,
+        help='What a heading of the table means, as "S top=Se+" or "Price=ignore". May be repeated.',
+    ),
+]
+
+Out = Annotated[Path, typer.Option("--out", metavar="DIR", parser=Path, help="Where to write.", rich_help_panel=OUTPUT)]
+Jobs = Annotated[
+    int | None,
+    typer.Option(
+        "--jobs",
+        metavar="N",
+        parser=_jobs,
+        help="Processes to use.  [default: one for each core, up to 8]",
+        rich_help_panel=OUTPUT,
+    ),
+]
+
+Product = Annotated[str | None, typer.Option("--product", metavar="ID", help="A product's id.", rich_help_panel=WHICH)]
+Grade = Annotated[str | None, typer.Option("--grade", metavar="N", help="A grade's name.", rich_help_panel=WHICH)]
+Method = Annotated[str | None, typer.Option("--method", metavar="M", help="ASD, LRFD or LSD.", rich_help_panel=WHICH)]
+QUANTITY = typer.Option("--quantity", metavar="Q", help="As named in results.csv.", rich_help_panel=WHICH)
+Case = Annotated[
+    str,
+    typer.Option(
+        "--case",
+        metavar="K=V;...",
+        show_default=False,
+        help='Such as "direction=inward;spans=3;span=6".',
+        rich_help_panel=WHICH,
+    ),
+]
