@@ -10,8 +10,9 @@ from common import ROOT, deckpub, report, roof_catalog, seconds
 from deckpub import load_catalog
 from deckpub.engines.evaluate import evaluate_product
 from deckpub.publish.documents import sheet
+from deckpub.publish.render.brand import Brand
 from deckpub.publish.render.pdf import to_pdf
-from deckpub.publish.render.templates import Brand, render
+from deckpub.publish.render.templates import render
 
 _SYSTEM = """
 [[product.diaphragm]]

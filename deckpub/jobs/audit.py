@@ -28,8 +28,8 @@ def run_audit(
         folder.write("audit.csv", table)
         if "pdf" in formats:
             from deckpub.publish.documents.audit import audit_html
+            from deckpub.publish.render.brand import Brand
             from deckpub.publish.render.pdf import to_pdf
-            from deckpub.publish.render.templates import Brand
 
             brand = Brand.of(catalog)
             html = audit_html(

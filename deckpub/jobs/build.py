@@ -20,9 +20,17 @@ from deckpub.jobs.output.fingerprint import fingerprint
 from deckpub.jobs.output.folder import PRIVATE, Folder
 from deckpub.jobs.output.manifest import Record
 from deckpub.jobs.output.workers import Batch, Reporter
-from deckpub.jobs.plan import FONT_FILES, FONTS, Output, Plan
+from deckpub.jobs.plan import Plan
+from deckpub.publish.documents import result_files, web_fonts
+from deckpub.publish.documents.declaration import (
+    CatalogSources,
+    ProductDocument,
+    Request,
+    Typeset,
+)
 from deckpub.publish.render import overrides
-from deckpub.results import excel_csv, files
+from deckpub.publish.render.brand import Brand
+from deckpub.results import files
 from deckpub.results.model import Finding, ProductResults, ResultSet
 from deckpub.version import __version__
 
@@ -65,21 +73,17 @@ def build(
 
     @cache
     def plan(products: tuple[str, ...]) -> Plan:
-        return Plan(catalog, [catalog.product(name) for name in products], options.all_calculations)
+        return Plan(Request(catalog, options.all_calculations), [catalog.product(name) for name in products])
 
     def names(folder: Folder) -> list[str]:
         outputs = plan(tuple(product.id for product in chosen(folder))).wanted(options.formats)
         return [manifest.MANIFEST, *(output.name for output in outputs)]
 
     inputs = [*catalog.files, *overrides.at_risk(catalog.templates)]
-    fonts = [f"{FONTS}/{name}" for name in FONT_FILES]  # a redline may have left them here with no record
+    fonts = list(web_fonts.FILES)  # a redline may have left them here with no record
     with guarded(out, reporter.say, inputs, names, fonts) as custody:
         own = replace(catalog, products=chosen(custody.folder))
         return _Build(own, plan(tuple(p.id for p in own.products)), options, custody, executor, reporter).run()
-
-
-#: Each document that is bound from products' pages, and the kind of those pages.
-_BOUND_FROM = {"catalog": "sheet", "catalog-html": "sheet-html", "calculations": "calculation"}
 
 
 class _Build:
@@ -103,9 +107,9 @@ class _Build:
         }
         self.current -= self._with_changed_pictures()
         self.wanted = plan.wanted(options.formats)
-        self.stale = [output for output in self.wanted if output.name not in self.current]
+        self.stale = {output.name: output for output in self.wanted if output.name not in self.current}
         self.pictures = {name: read for name, read in self.before.pictures.items() if name in self.current}
-        self.pages: dict[str, str] = {}
+        self.pages: dict[str, Typeset] = {}
 
     def _with_changed_pictures(self) -> set[str]:
         """The documents that show a picture which has changed, and those that are bound from them."""
@@ -113,12 +117,11 @@ class _Build:
             return set()
         assets = self._assets()
         changed = {name for name, read in self.before.pictures.items() if not assets.unchanged(read)}
-        kinds = {output.kind for output in self.plan.outputs if output.name in changed}
-        return changed | {output.name for output in self.plan.outputs if _BOUND_FROM.get(output.kind) in kinds}
+        parts = {output.document for output in self.plan.of_products if output.name in changed}
+        return changed | {output.name for output in self.plan.of_catalog if output.document.bound_from in parts}
 
     def _assets(self) -> "Assets":
         from deckpub.publish.render.assets import Assets
-        from deckpub.publish.render.templates import Brand
 
         return Assets(Brand.of(self.catalog))
 
@@ -137,7 +140,9 @@ class _Build:
 
     def _stored(self, names: list[str]) -> dict[str, list[ProductResults]]:
         """Some products' results from the last build: their own, and then those for each edition of the report."""
-        prefixes = ["", *(f"{PRIVATE}/report/{index}-" for index in range(len(self.catalog.covered)))]
+        prefixes = [""]
+        for edition in result_files.reported_editions(self.catalog):
+            prefixes.append(f"{PRIVATE}/{result_files.REPORTED.format(item=edition)}")
         if not names or any(p + name not in self.intact for p in prefixes for name in (files.RESULTS, files.BASIS)):
             return {}
         try:
@@ -149,14 +154,15 @@ class _Build:
     def _products(self) -> tuple[dict[str, list[ProductResults]], list[str]]:
         """Every product's results, and which of them were redone. The rest are read while those are computed."""
         batch, redone = Batch[str, tasks.Prepared](self.executor, "Computing", self.reporter), set[str]()
+        stale = [output for output in self.plan.of_products if output.name in self.stale]
 
         def redo(product: Product) -> None:
-            own = [output for output in self.stale if output.product == product.id]
-            alone = replace(self.catalog, products=(product,))
-            batch.add(product.id, partial(tasks.prepare, alone, own, self.plan.everything))
+            own = [output for output in stale if output.product == product.id]
+            alone = Request(replace(self.catalog, products=(product,)), self.options.all_calculations)
+            batch.add(product.id, partial(tasks.prepare, alone, own))
             redone.add(product.id)
 
-        wanting = {output.product for output in self.stale}
+        wanting = {output.product for output in stale}
         for product in self.catalog.products:
             if product.id in wanting or self.before.numbers.get(product.id) != self._key(product.id):
                 redo(product)
@@ -186,7 +192,7 @@ class _Build:
 
         findings += self._documents(results, covered)
         records = {name: self.before.files[name] for name in self.current}
-        records |= {output.name: Record(folder.staged[output.name], output.made_from) for output in self.stale}
+        records |= {name: Record(folder.staged[name], output.made_from) for name, output in self.stale.items()}
         manifest.write(folder, self._about(), records)
         self.custody.protect(self._shown(self.pictures.values()))
         self.custody.spare(self._shown(read for name, read in self.before.pictures.items() if name not in records))
@@ -201,7 +207,7 @@ class _Build:
 
     def _about(self) -> dict[str, object]:
         catalog = self.catalog
-        return {
+        about: dict[str, object] = {
             "deckpub": __version__,
             "title": catalog.head.title,
             "edition": catalog.edition.name,
@@ -211,67 +217,39 @@ class _Build:
             "products": {
                 p.id: {"inputs": self.plan.inputs[p.id], "numbers": self._key(p.id)} for p in catalog.products
             },
-            **(
-                {"pictures": {n: dict(sorted(r.items())) for n, r in sorted(self.pictures.items())}}
-                if self.pictures
-                else {}
-            ),
         }
+        if self.pictures:
+            about["pictures"] = {name: dict(sorted(read.items())) for name, read in sorted(self.pictures.items())}
+        return about
 
     def _documents(self, results: ResultSet, covered: list[ResultSet]) -> list[Finding]:
         """Make the catalog's own outputs, and render every page. Returns what the renderer remarked on."""
         batch = Batch[str, tasks.Made](self.executor, "Typesetting", self.reporter)
-        for name in sorted(self.pages, key=lambda name: -len(self.pages[name])):
-            batch.add(name, partial(tasks.typeset, self.pages.pop(name), replace(self.catalog, products=())))
-        shared = [output for output in self.stale if not output.product]
-        for output in sorted(shared, key=lambda output: output.format != "pdf"):
-            if output.format == "pdf":
-                html = self._html(output, results, covered)
-                batch.add(output.name, partial(tasks.typeset, html, replace(self.catalog, products=())))
-            elif output.kind == "xlsx":
-                batch.add(output.name, partial(tasks.workbook, self.catalog, results))
+        bare = replace(self.catalog, products=())  # all that typesetting needs, and quick to send
+        for name in sorted(self.pages, key=lambda name: -len(self.pages[name].html)):
+            batch.add(name, partial(tasks.finish, self.pages.pop(name), bare))
+        request = Request(self.catalog, self.options.all_calculations)
+        stale = [output for output in self.plan.of_catalog if output.name in self.stale]
+        # PDFs come first, so that the workers have them to typeset while the rest are made here.
+        for output in sorted(stale, key=lambda output: output.document.format != "pdf"):
+            sources = CatalogSources(request, results, covered, output.stamp, output.item)
+            if output.document.slow:
+                batch.add(output.name, partial(tasks.make, output.document, sources))
+                continue
+            content = output.document.make(sources)
+            if isinstance(content, Typeset):
+                batch.add(output.name, partial(tasks.finish, content, bare))
             else:
-                self._write(output.name, self._made(output, results, covered))
+                self._write(output.name, tasks.finish(content, bare))
         remarks: list[str] = []
         for name, made in batch:
             self._write(name, made)
             remarks += made.remarks
-        for output in shared:
-            if output.format == "pdf" and (part := _BOUND_FROM.get(output.kind)):
-                from deckpub.publish.render.binding import bound
-
-                parts = [(own.product, self.folder.read(own.name)) for own in self.wanted if own.kind == part]
-                self.folder.write(output.name, bound(self.folder.read(output.name), parts))
+        for output in stale:
+            if output.document.bound_from:
+                self._bind(output.name, output.document.bound_from)
         return [Finding("", f"in a template: {remark}", strict=False) for remark in sorted(set(remarks))]
 
-    def _html(self, output: Output, results: ResultSet, covered: list[ResultSet]) -> str:
-        from deckpub.publish.documents import calculations, report, sheet
-
-        if output.kind.startswith("catalog"):
-            return sheet.front_html(self.catalog, results, output.stamp)
-        if output.kind == "calculations":
-            return calculations.front_html(self.catalog, results, output.stamp)
-        if output.kind.startswith("report"):
-            return report.report_html(self.catalog, covered, output.stamp)
-        assert self.catalog.head.report
-        supplement = next(s for s in self.catalog.head.report.supplements if s.id == output.item)
-        return report.supplement_html(self.catalog, supplement, output.stamp)
-
-    def _made(self, output: Output, results: ResultSet, covered: list[ResultSet]) -> tasks.Made:
-        if output.format != "html" or output.kind == "font":
-            return tasks.Made(_data(output, results, covered))
-        sheets = [self.folder.read(o.name).decode() for o in self.wanted if o.kind == _BOUND_FROM.get(output.kind)]
-        return tasks.web_page(self._html(output, results, covered), self.catalog, FONTS, sheets)
-
-
-def _data(output: Output, results: ResultSet, covered: list[ResultSet]) -> bytes:
-    if output.kind == "reported":
-        index, _, part = output.item.partition("-")
-        return (files.results_csv if part == files.RESULTS else files.basis_json)(covered[int(index)])
-    if output.kind == "excel-csv":
-        return excel_csv.for_excel(files.results_csv(results))
-    if output.kind == "font":
-        from deckpub.publish.render import fonts
-
-        return fonts.FILES[output.item].read_bytes()
-    return {"results": files.results_csv, "basis": files.basis_json, "json": files.results_json}[output.kind](results)
+    def _bind(self, name: str, pages: ProductDocument) -> None:
+        parts = [(output.product, self.folder.read(output.name)) for output in self.wanted if output.document is pages]
+        self.folder.write(name, tasks.bind(name, self.folder.read(name), parts))

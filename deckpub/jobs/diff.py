@@ -15,7 +15,7 @@ from deckpub.jobs.compute import compute
 from deckpub.jobs.output.few_files import Outputs, outputs
 from deckpub.jobs.output.fingerprint import STAMP, fingerprint
 from deckpub.jobs.output.workers import Reporter, run_all
-from deckpub.jobs.plan import FONT_FILES, FONTS
+from deckpub.publish.documents import web_fonts
 from deckpub.publish.render import overrides
 from deckpub.results.compare import Comparison, compare
 from deckpub.results.files import read_results, results_csv
@@ -82,7 +82,7 @@ def run_diff(
     """Write changes.csv and the redline in these formats, and remove an earlier redline in any other."""
     wanted = [f"changes.{kind}" for kind in FORMATS if kind in ("csv", *formats)]
     if "html" in formats:
-        wanted += [f"{FONTS}/{name}" for name in FONT_FILES]
+        wanted += web_fonts.FILES
     every = [f"changes.{kind}" for kind in FORMATS]
     with outputs(out, wanted, every, formats, [*old.files, *new.files], reporter) as folder:
         comparison = compared(old, new, threshold, decreases, executor, reporter)
@@ -101,10 +101,10 @@ def _redline(
     executor: Executor | None,
     reporter: Reporter,
 ) -> None:
-    from deckpub.publish.documents import redline, sheet
-    from deckpub.publish.render import fonts
+    from deckpub.publish.documents import redline
     from deckpub.publish.render.assets import Assets
-    from deckpub.publish.render.templates import Brand
+    from deckpub.publish.render.brand import Brand
+    from deckpub.publish.render.browser import for_browser, with_pages
 
     catalog = next((side.source for side in (new, old) if isinstance(side.source, Catalog)), None)
     brand = Brand.of(catalog) if catalog else Brand(paper="A4" if comparison.new.system == "si" else "letter")
@@ -128,9 +128,10 @@ def _redline(
     html = {name: redline.product_html(name, parts, sides, brand, stamp) for name, parts in marked.items()}
     if "html" in formats:
         carried = [Assets(brand).carried(page) if brand.templates else page for page in (front, *html.values())]
-        folder.write("changes.html", sheet.for_browser(carried[0], FONTS, carried[1:]))
-        for name, path in fonts.FILES.items():
-            folder.write(f"{FONTS}/{name}", path.read_bytes())
+        first, *rest = (for_browser(page, web_fonts.FOLDER) for page in carried)
+        folder.write("changes.html", with_pages(first, rest))
+        for name, path in web_fonts.FILES.items():
+            folder.write(name, path.read_bytes())
     if "pdf" in formats:
         from deckpub.publish.render.binding import bound
         from deckpub.publish.render.pdf import to_pdf

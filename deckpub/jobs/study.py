@@ -56,8 +56,8 @@ def run_study(
             folder.write("study-calibration.csv", csv_bytes(Calibration._fields, study.calibrations))
         if "pdf" in formats:
             from deckpub.publish.documents.study import study_html
+            from deckpub.publish.render.brand import Brand
             from deckpub.publish.render.pdf import to_pdf
-            from deckpub.publish.render.templates import Brand
 
             stamp = fingerprint(catalog.products, catalog.edition, study.trials)[:STAMP]
             folder.write("study.pdf", to_pdf(study_html(catalog, study, stamp), Brand.of(catalog)).pdf)

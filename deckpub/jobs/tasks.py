@@ -1,13 +1,28 @@
 """The work that a build hands to its workers. Everything in and out of these functions is plain data."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
+from deckpub.catalog.keys.product import Product
 from deckpub.catalog.model import Catalog
 from deckpub.engines.evaluate import evaluate_product
 from deckpub.engines.report_results import with_departures
-from deckpub.jobs.plan import FONTS, Output
-from deckpub.results.model import ProductResults, ResultSet
+from deckpub.jobs.plan import Output
+from deckpub.publish.documents.declaration import (
+    CatalogDocument,
+    CatalogSources,
+    Content,
+    ProductDocument,
+    ProductSources,
+    Request,
+    Typeset,
+    WebPage,
+)
+from deckpub.publish.render.brand import Brand
+from deckpub.publish.render.browser import for_browser, with_pages
+from deckpub.results.explanation import WorkedSheet
+from deckpub.results.model import ProductResults
+from deckpub.section.strip.model import StripModel
 
 
 @dataclass(frozen=True)
@@ -27,87 +42,83 @@ class Prepared:
     results: ProductResults
     reported: tuple[ProductResults, ...]
     files: dict[str, Made] = field(default_factory=dict)
-    pages: dict[str, str] = field(default_factory=dict)
+    pages: dict[str, Typeset] = field(default_factory=dict)
 
 
-def prepare(catalog: Catalog, outputs: Sequence[Output], all_calculations: bool) -> Prepared:
-    """Compute a catalog's one product, and make these of its outputs as far as HTML."""
+class _Working:
+    """Runs the engines again for what a document asks of them."""
+
+    def __init__(self, catalog: Catalog, product: Product) -> None:
+        self._catalog, self._product = catalog, product
+        self._models: dict[tuple[str, str], StripModel] = {}
+
+    def worked_sheets(self, every_gage: bool) -> Sequence[WorkedSheet]:
+        from deckpub.engines.worked_examples import worked_sheets
+
+        return worked_sheets(self._catalog, self._product, every_gage)
+
+    def second_opinion(self) -> WorkedSheet | None:
+        from deckpub.engines.worked_examples import second_opinion_sheet
+
+        return second_opinion_sheet(self._catalog, self._product)
+
+    def strip_models(self) -> Mapping[tuple[str, str], StripModel]:
+        from deckpub.engines.strength.cufsm_export import strip_models
+
+        if not self._models:
+            self._models = {(gage, load): model for gage, load, model in strip_models(self._catalog, self._product)}
+        return self._models
+
+
+def prepare(request: Request, outputs: Sequence[Output[ProductDocument]]) -> Prepared:
+    """Compute a catalog's one product, and make these of its outputs. PDFs are made only as far as HTML."""
+    catalog = request.catalog
     (product,) = catalog.products
     results = evaluate_product(catalog, product)
     done = Prepared(results, tuple(with_departures(catalog, product, edition) for edition in catalog.covered))
-    models = {}
-    if any(output.kind == "mat" for output in outputs):
-        from deckpub.engines.strength.cufsm_export import strip_models
-
-        models = {f"{load} {gage}": model for gage, load, model in strip_models(catalog, product)}
+    working = _Working(catalog, product)
     for output in outputs:
-        if output.kind == "mat":
-            from deckpub.section.strip.cufsm import write_cufsm
-
-            done.files[output.name] = Made(write_cufsm(models[output.item]))
+        content = output.document.make(ProductSources(request, product, results, working, output.stamp, output.item))
+        if isinstance(content, Typeset):
+            done.pages[output.name] = content
         else:
-            _publish(catalog, output, done, all_calculations)
+            done.files[output.name] = finish(content, catalog)
     return done
 
 
-def _publish(catalog: Catalog, output: Output, done: Prepared, all_calculations: bool) -> None:
-    from deckpub.publish.documents import calculations, sheet
-    from deckpub.publish.render.templates import Brand
-
-    (product,) = catalog.products
-    if output.kind == "sheet":
-        done.pages[output.name] = sheet.sheet_html(catalog, product, done.results, output.stamp)
-    elif output.kind == "sheet-html":
-        done.files[output.name] = web_page(
-            sheet.sheet_html(catalog, product, done.results, output.stamp), catalog, f"../{FONTS}"
-        )
-    elif output.kind == "calculation":
-        from deckpub.engines.worked_examples import second_opinion_sheet, worked_sheets
-
-        sheets, opinion = worked_sheets(catalog, product, all_calculations), second_opinion_sheet(catalog, product)
-        done.pages[output.name] = calculations.calculation_html(
-            catalog, product, done.results, sheets, output.stamp, opinion
-        )
-    elif output.kind == "svg":
-        done.files[output.name] = Made(
-            Brand.of(catalog).draughtsman.dimensioned(sheet.drawn(product), product.profile).encode()
-        )
-    else:
-        from deckpub.publish.drawings.cad import dxf_bytes
-
-        done.files[output.name] = Made(dxf_bytes(sheet.drawn(product), catalog.head.units))
+def make(document: CatalogDocument, sources: CatalogSources) -> Made:
+    return finish(document.make(sources), sources.catalog)
 
 
-def web_page(html: str, catalog: Catalog, fonts: str, sheets: Sequence[str] = ()) -> Made:
-    """A document for a browser. Only a user's own templates can ask for pictures."""
-    from deckpub.publish.documents.sheet import for_browser
-    from deckpub.publish.render.assets import Assets
-    from deckpub.publish.render.templates import Brand
+def finish(content: Content, catalog: Catalog) -> Made:
+    """The file for what a document has made."""
+    if isinstance(content, Typeset):
+        return _pdf(content, Brand.of(catalog))
+    if isinstance(content, WebPage):
+        return _web_page(content, Brand.of(catalog))
+    return Made(content)
 
-    assets = Assets(Brand.of(catalog))
-    return Made(for_browser(assets.carried(html) if catalog.templates else html, fonts, sheets), (), assets.read)
 
-
-def typeset(html: str, catalog: Catalog) -> Made:
+def _pdf(pages: Typeset, brand: Brand) -> Made:
     from deckpub.publish.render.pdf import to_pdf
-    from deckpub.publish.render.templates import Brand
 
-    rendered = to_pdf(html, Brand.of(catalog))
+    rendered = to_pdf(pages.html, brand)
     return Made(rendered.pdf, rendered.warnings, rendered.read)
 
 
-def workbook(catalog: Catalog, results: ResultSet) -> Made:
-    from deckpub.publish.documents import design_basis, sheet
-    from deckpub.publish.render.templates import Brand
-    from deckpub.publish.render.workbook import workbook_bytes
-    from deckpub.publish.tables.table import Table
+def _web_page(page: WebPage, brand: Brand) -> Made:
+    """Only a user's own templates can ask for pictures."""
+    from deckpub.publish.render.assets import Assets
 
-    pages: list[tuple[str, str, Sequence[Table | str]]] = []
-    for product, own in zip(catalog.products, results.products, strict=True):
-        items: list[Table | str] = []
-        for chapter in sheet.chapters(catalog, product, own):
-            items += [chapter.heading, *chapter.tables]
-        pages.append((product.id, f"{product.id} · {product.name or sheet.kind(product)} · {results.edition}", items))
-    doubts = design_basis.doubts_of(results)
-    pages.append(("Basis", f"{results.title} · {results.edition}", doubts or ["Every provision used is confirmed."]))
-    return Made(workbook_bytes(Brand.of(catalog), pages))
+    assets = Assets(brand)
+    html = assets.carried(page.html) if brand.templates else page.html
+    return Made(for_browser(html, page.fonts), (), assets.read)
+
+
+def bind(name: str, front: bytes, parts: Sequence[tuple[str, bytes]]) -> bytes:
+    """A finished PDF or web page, followed by the pages of each product."""
+    if name.endswith(".pdf"):
+        from deckpub.publish.render.binding import bound
+
+        return bound(front, parts)
+    return with_pages(front, [part for _, part in parts])

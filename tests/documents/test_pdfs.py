@@ -11,7 +11,7 @@ from support import ROOT, VALIDATION, product, rows, run, snapshot, write
 from deckpub import DeckpubError, load_catalog
 from deckpub.jobs.build import Options, build
 from deckpub.publish.render import pdf
-from deckpub.publish.render.templates import Brand
+from deckpub.publish.render.brand import Brand
 
 
 def texts(source):

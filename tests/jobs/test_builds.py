@@ -16,7 +16,7 @@ from support import ROOT, WIDE_RIB, grade, product, rows, run, snapshot, write
 from deckpub import load_catalog
 from deckpub.jobs.build import Options, build
 from deckpub.jobs.output import fingerprint
-from deckpub.jobs.output.file_names import file_names
+from deckpub.publish.documents.file_names import file_names
 
 A, B = product(id="A"), product(id="B", gages=[20])
 FORMATS = ("csv", "html", "json")

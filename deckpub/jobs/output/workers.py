@@ -55,12 +55,10 @@ def _start_worker(rendering: bool, scratch: str) -> None:
     threading.Thread(target=follow_parent, daemon=True).start()
     if rendering:
         from deckpub.jobs import tasks  # noqa: F401
-        from deckpub.publish.documents import sheet  # noqa: F401
-        from deckpub.publish.render import (
-            pdf,  # noqa: F401
-            weasy,
-        )
+        from deckpub.publish.documents import kinds
+        from deckpub.publish.render import pdf, sandbox, weasy  # noqa: F401
 
+        kinds.documents()
         with suppress(DeckpubError):  # the first page to be rendered reports it
             weasy.library()
     # Garbage is collected before each task, and not during one, while someone is waiting.

@@ -3,7 +3,8 @@
 from collections.abc import Iterable, Sequence
 
 from deckpub.catalog.readers.tables.model import Reading
-from deckpub.publish.render.templates import Brand, render
+from deckpub.publish.render.brand import Brand
+from deckpub.publish.render.templates import render
 from deckpub.publish.tables.table import Table, text_table
 from deckpub.results.audit import TITLES, VERDICTS, Entry, counts
 

@@ -8,10 +8,21 @@ from markupsafe import Markup
 from deckpub import units as u
 from deckpub.catalog.keys.product import Product
 from deckpub.catalog.model import Catalog
-from deckpub.publish.documents import design_basis, sheet
-from deckpub.publish.render.binding import LINK
+from deckpub.publish.documents import design_basis
+from deckpub.publish.documents.declaration import (
+    CatalogDocument,
+    CatalogSources,
+    MadeFrom,
+    ProductDocument,
+    ProductSources,
+    Request,
+    Typeset,
+)
+from deckpub.publish.documents.product_descriptions import anchor, drawn, kind
+from deckpub.publish.render.addresses import LINK
+from deckpub.publish.render.brand import Brand
 from deckpub.publish.render.notation import Notation, units
-from deckpub.publish.render.templates import Brand, render
+from deckpub.publish.render.templates import render
 from deckpub.publish.tables.table import PAGE_WIDTH, Table, text_table
 from deckpub.quantities import QUANTITIES
 from deckpub.results.explanation import Line, Topic, WorkedSheet
@@ -159,14 +170,14 @@ def calculation_html(
                 "topics": topics,
             }
         )
-    drawing = brand.draughtsman.dimensioned(sheet.drawn(product), product.profile)
+    drawing = brand.draughtsman.dimensioned(drawn(product), product.profile)
     return render(
         "calculation.html",
         brand,
         edition=catalog.edition,
         product=product,
-        kind=sheet.kind(product),
-        anchor=sheet.anchor(product),
+        kind=kind(product),
+        anchor=anchor(product),
         drawing=drawing,
         sheets=worked,
         opinion=opinion,
@@ -181,7 +192,55 @@ def front_html(catalog: Catalog, results: ResultSet, stamp: str) -> str:
         catalog=catalog.head,
         edition=catalog.edition,
         stamp=stamp,
-        contents=[(product, sheet.kind(product), LINK + sheet.anchor(product)) for product in catalog.products],
+        contents=[(product, kind(product), LINK + anchor(product)) for product in catalog.products],
         standards=design_basis.standards_table(catalog.edition, used(results)),
         doubts=design_basis.doubts_of(results),
     )
+
+
+def _is_wanted(request: Request) -> bool:
+    return bool(request.catalog.head.report) or request.all_calculations
+
+
+def _works_every_gage(request: Request) -> bool:
+    report = request.catalog.head.report
+    return request.all_calculations or bool(report and report.all_calculations)
+
+
+def _product_choices(request: Request) -> tuple[object, ...]:
+    return (_works_every_gage(request),)
+
+
+def _package_choices(request: Request) -> tuple[object, ...]:
+    report = request.catalog.head.report
+    return _works_every_gage(request), report.number if report else None
+
+
+def _product_pages(sources: ProductSources) -> Typeset:
+    sheets = sources.working.worked_sheets(_works_every_gage(sources.request))
+    opinion = sources.working.second_opinion()
+    return Typeset(calculation_html(sources.catalog, sources.product, sources.results, sheets, sources.stamp, opinion))
+
+
+def _pdf(sources: CatalogSources) -> Typeset:
+    return Typeset(front_html(sources.catalog, sources.results, sources.stamp))
+
+
+PRODUCT_PAGES = ProductDocument(
+    path="calculations/{product}.pdf",
+    private=True,
+    format="pdf",
+    only_if=_is_wanted,
+    made_from=MadeFrom.NUMBERS_AND_LOOK,
+    also_made_from=_product_choices,
+    make=_product_pages,
+)
+PDF = CatalogDocument(
+    path="calculations.pdf",
+    format="pdf",
+    only_if=_is_wanted,
+    made_from=MadeFrom.NUMBERS_AND_LOOK,
+    also_made_from=_package_choices,
+    make=_pdf,
+    bound_from=PRODUCT_PAGES,
+)

@@ -4,8 +4,9 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from hashlib import sha256
 
-from deckpub.publish.render.binding import LINK
-from deckpub.publish.render.templates import Brand, render
+from deckpub.publish.render.addresses import LINK
+from deckpub.publish.render.brand import Brand
+from deckpub.publish.render.templates import render
 from deckpub.publish.tables.layouts import Layout, Part
 from deckpub.publish.tables.printer import Printer
 from deckpub.publish.tables.table import PAGE_WIDTH, Cell, Table, text_table

@@ -1,6 +1,5 @@
-"""The draft evaluation report and its supplements."""
+"""The draft evaluation report."""
 
-import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -9,18 +8,27 @@ from functools import partial
 from markupsafe import Markup
 
 from deckpub import units as u
-from deckpub.catalog import jurisdiction
 from deckpub.catalog.keys.fasteners import Fastener
 from deckpub.catalog.keys.product import Product
-from deckpub.catalog.keys.report import CLAUSES, Supplement
+from deckpub.catalog.keys.report import CLAUSES
 from deckpub.catalog.model import Catalog
-from deckpub.codes import edition as editions
-from deckpub.codes.edition import Edition
-from deckpub.publish.documents import design_basis, fastener_descriptions, report_amendments, sheet
+from deckpub.publish.documents import design_basis, fastener_descriptions, report_amendments, sheet, web_fonts
+from deckpub.publish.documents.declaration import (
+    CatalogDocument,
+    CatalogSources,
+    MadeFrom,
+    Request,
+    Typeset,
+    WebPage,
+)
+from deckpub.publish.documents.product_descriptions import drawn, kind, uses
+from deckpub.publish.documents.report_citations import Citations
 from deckpub.publish.documents.report_factors import amended_table, factors_table, rules_table
-from deckpub.publish.render.notation import Notation, listed
+from deckpub.publish.documents.supplement import supplement_variables
+from deckpub.publish.render.brand import Brand
+from deckpub.publish.render.notation import Notation
 from deckpub.publish.render.numbering import Numbering
-from deckpub.publish.render.templates import Brand, render
+from deckpub.publish.render.templates import render
 from deckpub.publish.tables.layouts import Layout
 from deckpub.publish.tables.table import Table, text_table
 from deckpub.results.factors import rational
@@ -45,46 +53,6 @@ class Profile:
     kind: str
     drawing: Markup
     tables: list[Table]
-
-
-def uses(catalog: Catalog) -> set[str]:
-    found: set[str] = {use for product in catalog.products for use in product.uses}
-    return found | ({"diaphragm"} if any(product.diaphragm for product in catalog.products) else set())
-
-
-def short_name(edition: Edition) -> str:
-    return f"the {edition.name[4:]} IBC" if edition.name in editions.standards("IBC") else edition.name
-
-
-class Citations:
-    """Clause references for each code that the report covers."""
-
-    def __init__(self, covered: Sequence[Edition]) -> None:
-        self.covered = covered
-
-    def _each(self, text: Callable[[Edition], str], otherwise: str) -> str:
-        groups: dict[str, list[str]] = defaultdict(list)
-        for edition in self.covered:
-            groups[text(edition) or otherwise].append(short_name(edition))
-        if len(groups) == 1:
-            return next(iter(groups))
-        return "; ".join(f"{clause} under {listed(names)}" for clause, names in groups.items())
-
-    def __call__(self, *provisions: str, otherwise: str = "tests") -> str:
-        """As in "S100-16 G5 under the 2018 IBC; S100-12 C3.4.1 under the 2015 IBC"."""
-
-        def clauses(edition: Edition) -> str:
-            by_standard: dict[str, dict[str, None]] = defaultdict(dict)
-            for provision in (edition[name] for name in provisions if name in edition):
-                by_standard[re.sub(r"^\d{4} ", "", provision.standard)][provision.clause] = None
-            return listed(
-                [f"{standard} {listed(list(filter(None, own)))}".strip() for standard, own in by_standard.items()]
-            )
-
-        return self._each(clauses, otherwise)
-
-    def standard(self, kind: str) -> str:
-        return self._each(lambda edition: editions.standard(edition.standards[kind]).title, "")
 
 
 def _by_edition(
@@ -159,33 +127,6 @@ def _dimensions(own: Sequence[Fastener], system: u.System) -> list[Table]:
     return [text_table("Fasteners", headings, rows, (14, 38, 11, 10, 10, 17))] if rows else []
 
 
-def _supplement(supplement: Supplement, catalog: Catalog) -> dict[str, object]:
-    headings = ("Product", "Falls short", "Its own figure", "Required")
-    rules = [
-        (rule, [text_table("", headings, rows, style="")] if (rows := jurisdiction.shortfalls(rule, catalog)) else [])
-        for rule in supplement.rule
-    ]
-    clauses = [clause for clause in supplement.clause if not clause.when or uses(catalog) & set(clause.when)]
-    return {
-        "about": supplement,
-        "clauses": clauses,
-        "rules": rules,
-        "mismatch": jurisdiction.mismatch(supplement, catalog),
-    }
-
-
-def supplement_html(catalog: Catalog, supplement: Supplement, stamp: str) -> str:
-    own = _supplement(supplement, catalog)
-    return render(
-        "supplement.html",
-        Brand.of(catalog),
-        report=catalog.head.report,
-        date=catalog.head.date,
-        stamp=stamp,
-        supplement=own,
-    )
-
-
 def report_html(catalog: Catalog, sets: Sequence[ResultSet], stamp: str) -> str:
     """`sets` are the results under each covered edition."""
     report, system, brand, products = catalog.head.report, catalog.head.units, Brand.of(catalog), catalog.products
@@ -218,8 +159,8 @@ def report_html(catalog: Catalog, sets: Sequence[ResultSet], stamp: str) -> str:
         profiles.append(
             Profile(
                 product,
-                sheet.kind(product),
-                brand.draughtsman.dimensioned(sheet.drawn(product), product.profile),
+                kind(product),
+                brand.draughtsman.dimensioned(drawn(product), product.profile),
                 tables,
             )
         )
@@ -260,10 +201,28 @@ def report_html(catalog: Catalog, sets: Sequence[ResultSet], stamp: str) -> str:
         "profiles": profiles,
         "symbols": design_basis.symbols_table((name, what, unit) for (name, what), unit in entries.items()),
         "doubts": design_basis.doubts_of(*sets),
-        "supplements": [_supplement(supplement, catalog) for supplement in report.supplements],
+        "supplements": [supplement_variables(supplement, catalog) for supplement in report.supplements],
     }
     first = Numbering(report.clause)
     render("report.html", brand, n=first, **variables)
     second = Numbering(report.clause, first)
     render("report.html", brand, n=second, **variables)  # which clauses appear can depend on which sections exist
     return render("report.html", brand, n=Numbering(report.clause, second), **variables)
+
+
+def _has_report(request: Request) -> bool:
+    return request.catalog.head.report is not None
+
+
+def _pdf(sources: CatalogSources) -> Typeset:
+    return Typeset(report_html(sources.catalog, sources.covered, sources.stamp))
+
+
+def _html(sources: CatalogSources) -> WebPage:
+    return WebPage(report_html(sources.catalog, sources.covered, sources.stamp), web_fonts.FOLDER)
+
+
+PDF = CatalogDocument(path="report.pdf", format="pdf", only_if=_has_report, made_from=MadeFrom.EVERYTHING, make=_pdf)
+HTML = CatalogDocument(
+    path="report.html", format="html", only_if=_has_report, made_from=MadeFrom.EVERYTHING, make=_html
+)

@@ -1,9 +1,7 @@
-"""A product's data sheet, and the catalog's front matter."""
+"""A product's data sheet."""
 
-import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from hashlib import sha256
 
 from markupsafe import Markup
 
@@ -12,31 +10,22 @@ from deckpub.catalog.fastener_patterns import placed
 from deckpub.catalog.keys.diaphragms import Diaphragm
 from deckpub.catalog.keys.product import Product
 from deckpub.catalog.model import Catalog
-from deckpub.publish.documents import design_basis, fastener_descriptions
-from deckpub.publish.drawings.svg import mixed
-from deckpub.publish.render import fonts
-from deckpub.publish.render.binding import LINK
-from deckpub.publish.render.notation import listed
-from deckpub.publish.render.templates import Brand, render
+from deckpub.publish.documents import design_basis, fastener_descriptions, web_fonts
+from deckpub.publish.documents.declaration import (
+    MadeFrom,
+    ProductDocument,
+    ProductSources,
+    Typeset,
+    WebPage,
+)
+from deckpub.publish.documents.product_descriptions import anchor, drawn, kind
+from deckpub.publish.render.brand import Brand
+from deckpub.publish.render.templates import render
 from deckpub.publish.tables.layouts import Layout
 from deckpub.publish.tables.printer import Printer
 from deckpub.publish.tables.table import Table, text_table
-from deckpub.quantities import PANEL
-from deckpub.results.model import ProductResults, ResultSet, edition_facts, used
+from deckpub.results.model import ProductResults, edition_facts
 from deckpub.section.elements import ribs
-from deckpub.section.geometry import Section
-
-_UNLISTED = (
-    *("reaction", "uniform_load", "deflection_load", "construction_span", "cantilever", "axial_load", "unshored_span"),
-    *(
-        "unshored_cantilever",
-        "concrete_volume",
-        "superimposed_load",
-        "superimposed_deflection_load",
-        "temperature_steel",
-    ),
-    *("fibre_dose", "hanger_load", "uplift_load", "diaphragm_shear", "wtf", "wbf", "radius", "Mnxt+", "Mnxt-"),
-)
 
 
 @dataclass(frozen=True)
@@ -47,26 +36,6 @@ class Chapter:
     tables: Sequence[Table]
     text: str = ""
     sketches: Sequence[tuple[str, Markup]] = field(default_factory=tuple)
-
-
-def anchor(product: Product) -> str:
-    return "sheet-" + sha256(product.id.encode()).hexdigest()[:10]
-
-
-def drawn(product: Product) -> Section:
-    """The section that a product's drawings show: that of its first gage."""
-    return product.section(product.gages[0])
-
-
-def kind(product: Product) -> str:
-    """What a product is, in the trade's words."""
-    profile, flutes = product.profile, ribs(drawn(product))
-    traits = (
-        ["acoustic"] * bool(profile.perforation)
-        + ["cellular"] * bool(profile.plate)
-        + ["dovetail"] * bool(flutes and flutes.run < -1e-6)
-    )
-    return " ".join([*traits, listed(list(product.uses)), "deck"]).capitalize()
 
 
 def layout_of(results: ProductResults, system: u.System) -> Layout:
@@ -124,7 +93,7 @@ def _diaphragm(catalog: Catalog, product: Product, system: Diaphragm, tables: li
     return Chapter(f"Diaphragm: {system.name or system.id}", tables, text, sketches)
 
 
-def _rounding(products: Sequence[ProductResults]) -> str:
+def rounding_note(products: Sequence[ProductResults]) -> str:
     words = {"down": "down", "nearest": "to the nearest digit"}
     ways = {product.rounding for product in products}
     if len(ways) > 1:
@@ -148,42 +117,18 @@ def sheet_html(catalog: Catalog, product: Product, results: ProductResults, stam
         drawing=brand.draughtsman.dimensioned(section, product.profile),
         chapters=list(chapters(catalog, product, results)),
         doubts=design_basis.doubts_table(design_basis.doubts([(results, edition_facts(catalog.edition))])),
-        rounding=_rounding([results]),
+        rounding=rounding_note([results]),
     )
 
 
-def front_html(catalog: Catalog, results: ResultSet, stamp: str) -> str:
-    """The cover, contents, general notes, symbols and basis."""
-    brand, products = Brand.of(catalog), catalog.products
-    panels = any(product.settings.panel_properties for product in products)
-    names = dict.fromkeys(
-        r.quantity for r in results if r.quantity not in _UNLISTED and (panels or not r.quantity.startswith(PANEL))
-    )
-    cover = brand.draughtsman.oblique(
-        drawn(products[0]), 760, 330, mixed(brand.deep, "#000000", 0.35), mixed(brand.deep, "#ffffff", 0.5), "#ffffff"
-    )
-    return render(
-        "catalog.html",
-        brand,
-        catalog=catalog.head,
-        edition=catalog.edition,
-        stamp=stamp,
-        picture=cover,
-        contents=[
-            (product, kind(product), LINK + anchor(product), brand.draughtsman.thumbnail(drawn(product)))
-            for product in products
-        ],
-        quantities={result.quantity for result in results},
-        rounding=_rounding(results.products),
-        symbols=design_basis.symbols_table(design_basis.quantity_symbols(names, results.system)),
-        standards=design_basis.standards_table(catalog.edition, used(results)),
-        doubts=design_basis.doubts_of(results),
-    )
+def _pdf(sources: ProductSources) -> Typeset:
+    return Typeset(sheet_html(sources.catalog, sources.product, sources.results, sources.stamp))
 
 
-def for_browser(html: str, folder: str, sheets: Sequence[str] = ()) -> bytes:
-    """A document as a web page, with its fonts in `folder` and the pages of any `sheets` added at its end."""
-    bodies = [match[0] for sheet in sheets if (match := re.search(r"(?s)<main>.*</main>", sheet))]
-    before, closing, after = html.rpartition("</body>")
-    page = before + "".join(bodies) + closing + after if closing else html + "".join(bodies)
-    return page.replace(f'url("{fonts.SCHEME}', f'url("{folder}/').replace(f'href="{LINK}', 'href="#').encode()
+def _html(sources: ProductSources) -> WebPage:
+    html = sheet_html(sources.catalog, sources.product, sources.results, sources.stamp)
+    return WebPage(html, f"../{web_fonts.FOLDER}")
+
+
+PDF = ProductDocument(path="sheets/{product}.pdf", format="pdf", made_from=MadeFrom.NUMBERS_AND_LOOK, make=_pdf)
+HTML = ProductDocument(path="sheets/{product}.html", format="html", made_from=MadeFrom.NUMBERS_AND_LOOK, make=_html)

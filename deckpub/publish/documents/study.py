@@ -7,8 +7,9 @@ from deckpub import units as u
 from deckpub.catalog.model import Catalog
 from deckpub.publish.documents.calculations import curve_piece
 from deckpub.publish.drawings import plots
+from deckpub.publish.render.brand import Brand
 from deckpub.publish.render.notation import Notation
-from deckpub.publish.render.templates import Brand, render
+from deckpub.publish.render.templates import render
 from deckpub.publish.tables.table import PAGE_WIDTH, Table, text_table
 from deckpub.results.rounding import with_two_figures
 from deckpub.results.study import METHODS, Pair, Study, Trial

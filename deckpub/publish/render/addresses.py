@@ -13,6 +13,9 @@ from urllib.parse import unquote, urlsplit
 
 P = TypeVar("P", bound=PurePath)
 
+#: A link to an anchor in another part of the same document.
+LINK = "deckpub:"
+
 
 class OutsideFolders(Exception):
     """An address that is not in the template folder or the catalog's."""

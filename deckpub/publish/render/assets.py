@@ -11,7 +11,7 @@ from pathlib import Path
 from urllib.parse import urljoin, urlsplit
 
 from deckpub.publish.render.addresses import OutsideFolders, places
-from deckpub.publish.render.templates import Brand
+from deckpub.publish.render.brand import Brand
 from deckpub.resources import TEMPLATES
 
 #: The hash of each file that a page asked for, by its address from the page; empty for one that is missing.

@@ -8,8 +8,7 @@ from pypdf import PdfReader, PdfWriter
 from pypdf.constants import PageLabelStyle
 from pypdf.generic import NameObject, TextStringObject
 
-#: A link to an anchor in another part of the same document.
-LINK = "deckpub:"
+from deckpub.publish.render.addresses import LINK
 
 
 class Bookmark(NamedTuple):

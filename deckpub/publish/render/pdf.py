@@ -12,9 +12,10 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from deckpub.publish.render import weasy
+from deckpub.publish.render.addresses import LINK
 from deckpub.publish.render.assets import Assets, Read
-from deckpub.publish.render.binding import LINK, Bookmark, joined
-from deckpub.publish.render.templates import Brand
+from deckpub.publish.render.binding import Bookmark, joined
+from deckpub.publish.render.brand import Brand
 
 #: Tags in one run: about 200 MB of boxes.
 RUN_TAGS = 22_000

@@ -17,7 +17,7 @@ from deckpub.errors import refusal
 from deckpub.publish.render import fonts
 from deckpub.publish.render.addresses import OutsideFolders
 from deckpub.publish.render.assets import Assets, media_type
-from deckpub.publish.render.templates import Brand
+from deckpub.publish.render.brand import Brand
 
 _NO_PANGO = """PDF output needs the Pango library, which was not found. Install it:
   Debian or Ubuntu: sudo apt-get install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0

@@ -12,8 +12,8 @@ from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.worksheet import Worksheet
 from openpyxl.writer.excel import ExcelWriter
 
+from deckpub.publish.render.brand import Brand
 from deckpub.publish.render.notation import plain
-from deckpub.publish.render.templates import Brand
 from deckpub.publish.tables.table import Cell, Table
 
 _DRAFT = "Draft for review by a licensed engineer."

@@ -1,0 +1,136 @@
+"""How a kind of output is declared: its files, what they are made from, and the function that makes one.
+
+A build reads nothing else about a document. Declarations are sent to worker processes, so their functions are named at
+the top of a module, and are never lambdas. Every build imports them, so a rendering library is imported only inside
+the function that needs it.
+"""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from enum import Enum, auto
+from typing import Protocol
+
+from deckpub.catalog.keys.product import Product
+from deckpub.catalog.model import Catalog
+from deckpub.results.explanation import WorkedSheet
+from deckpub.results.model import ProductResults, ResultSet
+from deckpub.section.strip.model import StripModel
+
+
+class MadeFrom(Enum):
+    """The inputs whose change makes a file stale. For a product's document, they are those of that product alone."""
+
+    #: None of the user's.
+    NOTHING = auto()
+    #: The products and the edition.
+    NUMBERS = auto()
+    #: The numbers, and the editions that the report covers.
+    REPORTED_NUMBERS = auto()
+    #: The numbers, and all else that pages show: the publisher, the date, templates and wording.
+    NUMBERS_AND_LOOK = auto()
+    #: The numbers, the look, and the report with its editions.
+    EVERYTHING = auto()
+
+
+@dataclass(frozen=True)
+class Request:
+    """A catalog, and the options of a build that change what its documents hold."""
+
+    catalog: Catalog
+    all_calculations: bool = False
+
+
+class Working(Protocol):
+    """What the engines can tell of a product beyond its results. None of it is computed until a document asks."""
+
+    def worked_sheets(self, every_gage: bool) -> Sequence[WorkedSheet]: ...
+
+    def second_opinion(self) -> WorkedSheet | None: ...
+
+    def strip_models(self) -> Mapping[tuple[str, str], StripModel]:
+        """By gage and load."""
+
+
+@dataclass(frozen=True)
+class ProductSources:
+    """What one file of a product is made with. `stamp` is the hash of its inputs, as pages print it."""
+
+    request: Request
+    product: Product
+    results: ProductResults
+    working: Working
+    stamp: str
+    item: str
+
+    @property
+    def catalog(self) -> Catalog:
+        return self.request.catalog
+
+
+@dataclass(frozen=True)
+class CatalogSources:
+    """What one file of the whole catalog is made with. `covered` are the results under each edition of the report."""
+
+    request: Request
+    results: ResultSet
+    covered: Sequence[ResultSet]
+    stamp: str
+    item: str
+
+    @property
+    def catalog(self) -> Catalog:
+        return self.request.catalog
+
+
+@dataclass(frozen=True)
+class Typeset:
+    """HTML for a worker to typeset as a PDF."""
+
+    html: str
+
+
+@dataclass(frozen=True)
+class WebPage:
+    """HTML for a browser. `fonts` is the folder of its fonts, from the page's own."""
+
+    html: str
+    fonts: str
+
+
+#: Bytes are a finished file.
+Content = bytes | Typeset | WebPage
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Document:
+    #: In the output folder. {product} stands for a product's file name, and {item} for each of `items`.
+    path: str
+    #: The word of --format that asks for it. Those in "csv" are always written.
+    format: str
+    made_from: MadeFrom
+    #: Any further values whose change makes it stale.
+    also_made_from: Callable[[Request], tuple[object, ...]] | None = None
+    #: Whether a catalog has this document at all, if not every one does.
+    only_if: Callable[[Request], bool] | None = None
+    #: Kept out of the user's sight, for another document or the next build.
+    private: bool = False
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class ProductDocument(Document):
+    """A file for each product, or for each of its `items`. It is made in the process that computes the product."""
+
+    make: Callable[[ProductSources], Content]
+    items: Callable[[Product], Iterable[str]] | None = None
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class CatalogDocument(Document):
+    """One file for the catalog, or one for each of its `items`. It is made once every product is computed."""
+
+    make: Callable[[CatalogSources], Content]
+    items: Callable[[Catalog], Iterable[str]] | None = None
+    #: The document, in the same format, whose pages follow these for each product.
+    bound_from: ProductDocument | None = None
+    #: Whether `make` is slow enough to be worth sending all the results to a worker.
+    slow: bool = False
