@@ -5,7 +5,6 @@ from concurrent.futures import Executor
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from deckpub.catalog.load import load_catalog, under_edition
 from deckpub.catalog.model import Catalog
@@ -21,9 +20,6 @@ from deckpub.results.compare import Comparison, compare
 from deckpub.results.files import read_results, results_csv
 from deckpub.results.model import ResultSet
 from deckpub.units import System
-
-if TYPE_CHECKING:
-    from deckpub.publish.tables.table import Table
 
 FORMATS = ("pdf", "html", "csv", "xlsx")
 
@@ -108,20 +104,11 @@ def _redline(
 
     catalog = next((side.source for side in (new, old) if isinstance(side.source, Catalog)), None)
     brand = Brand.of(catalog) if catalog else Brand(paper="A4" if comparison.new.system == "si" else "letter")
-    names = (
-        ("the old " + old.name, "the new one")
-        if old.name == new.name and comparison.old.edition == comparison.new.edition
-        else (old.name, new.name)
-    )
+    names = redline.side_names(comparison, old.name, new.name, brand.words)
     stamp = fingerprint(results_csv(comparison.old), results_csv(comparison.new), comparison.filter)[:STAMP]
-    marked, sides = dict(redline.marked(comparison)), redline.sides(comparison, names)
+    marked, sides = dict(redline.marked(comparison, brand.words)), redline.sides(comparison, names)
     if "xlsx" in formats:
-        from deckpub.publish.render.workbook import workbook_bytes
-
-        pages: list[tuple[str, str, list[Table | str]]] = [("Causes", sides, [redline.causes_table(comparison)])]
-        for name, parts in marked.items():
-            pages.append((name, f"{name} · {sides}", [item for part in parts for item in (part.heading, *part.tables)]))  # type: ignore[misc]
-        folder.write("changes.xlsx", workbook_bytes(brand, pages))
+        folder.write("changes.xlsx", redline.workbook(comparison, marked, sides, brand))
     if not {"pdf", "html"} & set(formats):
         return
     front = redline.front_html(comparison, names, list(marked), brand, stamp)

@@ -3,7 +3,7 @@
 from collections import Counter
 
 from deckpub.codes import edition as editions
-from deckpub.codes.edition import EVIDENCE, KINDS, Edition
+from deckpub.codes.edition import EVIDENCE, KINDS, Edition, Provision
 
 
 def summary(edition: Edition) -> tuple[str, ...]:
@@ -16,16 +16,20 @@ def summary(edition: Edition) -> tuple[str, ...]:
 def provisions(edition: Edition) -> list[tuple[str, ...]]:
     """Each provision's key, clause, evidence and values, as an edition file would amend them."""
     return [
-        (
-            key,
-            provision.citation,
-            provision.evidence
-            + ", opt-in" * provision.weak
-            + f" ({', '.join(provision.doubts)} unconfirmed)"
-            * (bool(provision.doubts) and provision.evidence != "unconfirmed"),
-            ", ".join(
-                [*filter(None, [provision.rule]), *(f"{name} = {value:g}" for name, value in provision.values.items())]
-            ),
-        )
+        (key, provision.citation, _evidence(provision), _values(provision))
         for key, provision in edition.provisions.items()
     ]
+
+
+def _evidence(provision: Provision) -> str:
+    text: str = provision.evidence
+    if provision.weak:
+        text += ", opt-in"
+    if provision.doubts and provision.evidence != "unconfirmed":
+        text += f" ({', '.join(provision.doubts)} unconfirmed)"
+    return text
+
+
+def _values(provision: Provision) -> str:
+    values = [f"{name} = {value:g}" for name, value in provision.values.items()]
+    return ", ".join([provision.rule, *values] if provision.rule else values)

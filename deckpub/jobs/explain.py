@@ -57,9 +57,10 @@ def find(
     ]
 
     def refused(fault: str) -> DeckpubError:
-        options = {"--method": [r.method for r, _ in rows]} | {
-            f"--case {key}": [r.where.get(key, "") for r, _ in rows] for r, _ in rows for key in r.where
-        }
+        cases = [result.case.written for result, _ in rows]
+        options = {"--method": [result.method for result, _ in rows]}
+        for key in dict.fromkeys(key for written in cases for key in written):
+            options[f"--case {key}"] = [written.get(key, "") for written in cases]
         choices = [
             f"{option}{'=' if ' ' in option else ' '}{' | '.join(dict.fromkeys(filter(None, values)))}"
             for option, values in options.items()
@@ -70,15 +71,17 @@ def find(
     if method and rows[0][0].method:
         wanted = _one(catalog, chosen.id, "--method", method, context.methods)
         rows = [row for row in rows if row[0].method == wanted]
-    exact = [row for row in rows if row[0].where == parse_case(case)]
-    for key, value in parse_case(case).items() if not exact else ():
-        matching = [row for row in rows if case_matches(key, value, row[0].where.get(key), context.system)]
-        if not matching:
-            raise refused(
-                f"no result has {key}={value}. The choices are:" if rows[0][0].case else "this quantity has no case"
-            )
-        rows = matching
-    rows = exact or rows
+    asked = parse_case(case)  # as the user typed it, perhaps in other units
+    if exact := [row for row in rows if row[0].case.written == asked]:
+        rows = exact
+    else:
+        for key, value in asked.items():
+            matching = [row for row in rows if case_matches(key, value, row[0].case.written.get(key), context.system)]
+            if not matching and not rows[0][0].case:
+                raise refused("this quantity has no case")
+            if not matching:
+                raise refused(f"no result has {key}={value}. The choices are:")
+            rows = matching
     if len(rows) > 1 and len({(r.case, r.value) for r, _ in rows}) > 1:
         raise refused(f"{len(rows)} results fit. Choose among:")
     return context, *rows[0]
@@ -102,7 +105,8 @@ def explanation(context: Context, result: Result, step: Step) -> Iterator[str]:
     ]:
         yield "\nNotes"
         yield from (f"  {_readable(note)}" for note in dict.fromkeys(notes))
-    yield f"\nStatus: {result.status}. Clause: {result.clause}." + f" Governs: {result.governs}." * bool(result.governs)
+    status = f"\nStatus: {result.status}. Clause: {result.clause}."
+    yield f"{status} Governs: {result.governs}." if result.governs else status
     yield (
         f"{result.quantity} has no value"
         if result.value is None
@@ -131,7 +135,7 @@ def _readable(note: str) -> str:
 
 def _worded(line: Line, system: System) -> Iterator[str]:
     source = ", ".join(filter(None, (line.clause, line.evidence)))
-    yield f"  {line.what}" + f"  [{source}]" * bool(source)
+    yield f"  {line.what}  [{source}]" if source else f"  {line.what}"
     scale = LENGTH.shown(1.0, system)
     if isinstance(line.detail, EffectiveSection):
         yield (
@@ -146,5 +150,8 @@ def _worded(line: Line, system: System) -> Iterator[str]:
     elif isinstance(line.detail, SignatureCurve):
         yield f"      the lowest local minimum of a signature curve over {len(line.detail.lengths)} half-wavelengths"
     sides = (line.symbol, line.formula, line.numbers, line.result)
-    yield "      " + plain(" = ".join(filter(None, sides)) + f", {line.condition}" * bool(line.condition))
+    equation = " = ".join(filter(None, sides))
+    if line.condition:
+        equation += f", {line.condition}"
+    yield "      " + plain(equation)
     yield from (f"      did not govern: {plain(other)}" for other in line.others)

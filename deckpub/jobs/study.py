@@ -46,8 +46,13 @@ def run_study(
 ) -> tuple[Study, Reading, list[str]]:
     """The study, how its tests were read, and the names of the files that were written."""
     reading = Reading()
-    wanted = [*_FILES[: 3 if tests else 1], *(_FILES[3:] if "pdf" in formats else ())]
-    with outputs(out, wanted, _FILES, formats, [*catalog.files, *filter(None, [tests])], reporter) as folder:
+    wanted, inputs = ["study.csv"], list(catalog.files)
+    if tests:
+        wanted += ["study-tests.csv", "study-calibration.csv"]
+        inputs.append(tests)
+    if "pdf" in formats:
+        wanted.append("study.pdf")
+    with outputs(out, wanted, _FILES, formats, inputs, reporter) as folder:
         specimens = read_specimens(tests, catalog, headings, reading) if tests else []
         study = _study(catalog, specimens, executor, reporter)
         folder.write("study.csv", csv_bytes(Pair._fields, study.pairs))

@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
+from deckpub.catalog.wording import Wording
 from deckpub.publish.render.notation import listed, plain
 from deckpub.publish.tables.layouts import Layout
 from deckpub.publish.tables.printer import Printer
@@ -62,29 +63,30 @@ def _scope(results: list[Result], product: ProductResults) -> str:
     return f" ({', '.join(scopes)})" if scopes else ""
 
 
-def empty_tables(results: ResultSet, covered: Iterable[ResultSet] = ()) -> Iterator[Finding]:
+def empty_tables(results: ResultSet, covered: Iterable[ResultSet], words: Wording) -> Iterator[Finding]:
     """One finding for each kind of table and reason. `covered` are the results under each edition of the report."""
     for product in results.products:
-        yield from _empty(product, _sheet_tables(product, results))
+        yield from _empty(product, _sheet_tables(product, results, words))
     for edition in covered:
-        for product in edition.products if edition.edition != results.edition else ():
-            yield from _empty(product, _report_tables(product, edition))
+        if edition.edition != results.edition:
+            for product in edition.products:
+                yield from _empty(product, _report_tables(product, edition, words))
 
 
-def _layout(product: ProductResults, results: ResultSet) -> Layout:
-    return Layout(product.results, Printer(results.system, product.rounding, product.facts))
+def _layout(product: ProductResults, results: ResultSet, words: Wording) -> Layout:
+    return Layout(product.results, Printer(results.system, product.rounding, product.facts, words=words))
 
 
-def _sheet_tables(product: ProductResults, results: ResultSet) -> Iterator[tuple[str, Table]]:
+def _sheet_tables(product: ProductResults, results: ResultSet, words: Wording) -> Iterator[tuple[str, Table]]:
     """Each table, with whatever it takes beyond its own context to say which it is."""
-    layout = _layout(product, results)
+    layout = _layout(product, results, words)
     for part in layout.parts(panel=False):
         yield from ((part.system and f"diaphragm {part.system}", table) for table in part.tables)
     yield from (("", table) for tables in layout.hangers().values() for table in tables)
 
 
-def _report_tables(product: ProductResults, results: ResultSet) -> Iterator[tuple[str, Table]]:
-    layout = _layout(product, results)
+def _report_tables(product: ProductResults, results: ResultSet, words: Wording) -> Iterator[tuple[str, Table]]:
+    layout = _layout(product, results, words)
     hangers = [table for tables in layout.hangers().values() for table in tables]
     for table in (*layout.effective(), *layout.concrete(), *layout.fasteners(), *hangers):
         yield f"the report under {results.edition}", table

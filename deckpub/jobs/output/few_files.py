@@ -45,7 +45,9 @@ def outputs(
     def twins(names: Collection[str]) -> list[str]:
         return [excel_csv.name_for(name) for name in names if name.endswith(".csv")]
 
-    names = [*wanted, *(twins(wanted) if excel_csv.FORMAT in formats else ())]
+    names = list(wanted)
+    if excel_csv.FORMAT in formats:
+        names += twins(wanted)
     every = [*every, *twins(every)]
     with guarded(out, reporter.say, inputs, lambda _: names, {*every, *wanted}) as custody:
         yield Outputs(custody, formats, every, reporter)

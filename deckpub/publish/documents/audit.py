@@ -1,14 +1,25 @@
 """An audit's findings, those that promise too much first."""
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 
 from deckpub.catalog.readers.tables.model import Reading
+from deckpub.catalog.wording import Wording
 from deckpub.publish.render.brand import Brand
 from deckpub.publish.render.templates import render
 from deckpub.publish.tables.table import Table, text_table
-from deckpub.results.audit import TITLES, VERDICTS, Entry, counts
+from deckpub.results.audit import VERDICTS, Entry, Verdict
 
 _ROWS = 150
+_TITLES: dict[Verdict, str] = {
+    "overstated": "audit.verdicts.overstated",
+    "no computed value": "audit.verdicts.no_computed_value",
+    "differs": "audit.verdicts.differs",
+    "understated": "audit.verdicts.understated",
+    "unmatched": "audit.verdicts.unmatched",
+    "agrees": "audit.verdicts.agrees",
+    "blank": "audit.verdicts.blank",
+}
 
 
 def _account(title: str, lines: Iterable[object], file: str) -> list[Table]:
@@ -17,28 +28,44 @@ def _account(title: str, lines: Iterable[object], file: str) -> list[Table]:
     return [text_table(title, (file,), rows[start : start + _ROWS]) for start in range(0, len(rows), _ROWS)]
 
 
-def tables(entries: Sequence[Entry], reading: Reading, file: str) -> list[Table]:
-    found = [text_table("Summary", ("Verdict", "Cells"), counts(entries), (85, 15))]
-    found += _account("Parts of the file that were not audited", reading.warnings, file)
+def _summary(entries: Sequence[Entry], words: Wording) -> Table:
+    tally = Counter(entry.verdict for entry in entries)
+    rows = [(words(_TITLES[verdict]), f"{tally[verdict]:,}") for verdict in VERDICTS if tally[verdict]]
+    headings = (words("audit.summary.verdict"), words("audit.summary.cells"))
+    return text_table(words("audit.summary.title"), headings, rows, (85, 15))
+
+
+def _listing(verdict: Verdict, entries: Sequence[Entry], file: str, words: Wording) -> list[Table]:
+    rows = [
+        (entry.claim.place.partition(file)[2].replace(" line ", " ", 1).strip(), *entry.described)
+        for entry in entries
+        if entry.verdict == verdict
+    ]
+    if verdict in ("unmatched", "no computed value"):
+        last, widths = words("audit.listing.reason"), (13, 32, 11, 9, 35)
+    else:
+        last, widths = words("audit.listing.above_by"), (15, 47, 14, 14, 10)
+    headings = (
+        words("audit.listing.line"),
+        words("audit.listing.value"),
+        words("audit.listing.published"),
+        words("audit.listing.computed"),
+        last,
+    )
+    title = words(_TITLES[verdict])
+    continued = words("audit.listing.continued", title=title)
+    return [
+        text_table(continued if start else title, headings, rows[start : start + _ROWS], widths)
+        for start in range(0, len(rows), _ROWS)
+    ]
+
+
+def tables(entries: Sequence[Entry], reading: Reading, file: str, words: Wording) -> list[Table]:
+    found = [_summary(entries, words)]
+    found += _account(words("audit.reading.left_out"), reading.warnings, file)
     for verdict in VERDICTS[:5]:
-        rows = [
-            (entry.claim.place.partition(file)[2].replace(" line ", " ", 1).strip(), *entry.described)
-            for entry in entries
-            if entry.verdict == verdict
-        ]
-        worded = verdict in ("unmatched", "no computed value")
-        headings = ("Line", "Value", "Published", "Computed", "Reason" if worded else "Above by")
-        for start in range(0, len(rows), _ROWS):
-            title = TITLES[verdict] + ", continued" * bool(start)
-            found.append(
-                text_table(
-                    title,
-                    headings,
-                    rows[start : start + _ROWS],
-                    (13, 32, 11, 9, 35) if worded else (15, 47, 14, 14, 10),
-                )
-            )
-    return found + _account("How the file was read", reading.notes, file)
+        found += _listing(verdict, entries, file, words)
+    return found + _account(words("audit.reading.how"), reading.notes, file)
 
 
 def audit_html(
@@ -50,6 +77,6 @@ def audit_html(
         title=title,
         edition=edition,
         published=published,
-        tables=tables(entries, reading, published),
+        tables=tables(entries, reading, published, brand.words),
         stamp=stamp,
     )

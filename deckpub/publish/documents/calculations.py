@@ -8,6 +8,7 @@ from markupsafe import Markup
 from deckpub import units as u
 from deckpub.catalog.keys.product import Product
 from deckpub.catalog.model import Catalog
+from deckpub.catalog.wording import Wording
 from deckpub.publish.documents import design_basis
 from deckpub.publish.documents.declaration import (
     CatalogDocument,
@@ -49,18 +50,18 @@ def curve_piece(curve: SignatureCurve, brand: Brand, caption: str, dimension: u.
     """A signature curve with the mode shape of each minimum beside it."""
     from deckpub.publish.drawings import plots
 
+    words = brand.words
+
     def shown(length: float, value: float) -> tuple[float, float]:
         return u.LENGTH.shown(length, brand.system), dimension.shown(value, brand.system)
 
-    across, up = (
-        f"Half-wavelength, {u.LENGTH.unit(brand.system)}",
-        f"Buckling load of a panel, {dimension.unit(brand.system)}",
-    )
+    across = words("calculations.curve.across", unit=u.LENGTH.unit(brand.system))
+    up = words("calculations.curve.up", unit=dimension.unit(brand.system))
     minima = {mode.name: shown(mode.length, mode.value) for mode in curve.modes}
     plot = plots.signature(list(map(shown, curve.lengths, curve.values)), minima, across, up, brand.deep)
     shapes = [
         (
-            f"{mode.name} mode at {u.LENGTH.text(mode.length, brand.system, 3)}",
+            words("calculations.curve.mode", mode=mode.name, length=u.LENGTH.text(mode.length, brand.system, 3)),
             brand.draughtsman.mode(curve.sheets, mode.shape, PAGE_WIDTH / 2 - 6),
         )
         for mode in curve.modes
@@ -69,7 +70,7 @@ def curve_piece(curve: SignatureCurve, brand: Brand, caption: str, dimension: u.
 
 
 def _section_piece(section: EffectiveSection, brand: Brand) -> Piece:
-    unit = u.LENGTH.unit(brand.system)
+    unit, words = u.LENGTH.unit(brand.system), brand.words
     scale = u.LENGTH.shown(1.0, brand.system)
     numbers = [(row.L * scale, row.Ly * scale**2, row.Ly2 * scale**3, row.own * scale**3) for row in section.rows]
     totals = [sum(column) for column in zip(*numbers, strict=True)]
@@ -77,20 +78,23 @@ def _section_piece(section: EffectiveSection, brand: Brand) -> Piece:
         (row.name, str(row.count or ""), *(Notation(figure(value)) for value in (own[0], own[1] / own[0], *own[1:])))
         for row, own in zip(section.rows, numbers, strict=True)
     ]
-    rows.append(("Sum", "", *(Notation(figure(value)) for value in (totals[0], totals[1] / totals[0], *totals[1:]))))
+    rows.append(
+        (
+            words("calculations.section.sum"),
+            "",
+            *(Notation(figure(value)) for value in (totals[0], totals[1] / totals[0], *totals[1:])),
+        )
+    )
     headings = (
-        "Element",
-        "Count",
-        *map(units, (f"L, {unit}", f"y, {unit}", f"Ly, {unit}2", f"Ly², {unit}3", f"Own I′, {unit}3")),
+        words("calculations.section.element"),
+        words("calculations.section.count"),
+        *map(units, (f"L, {unit}", f"y, {unit}", f"Ly, {unit}2", f"Ly², {unit}3")),
+        words("calculations.section.own_inertia", unit=units(f"{unit}3")),
     )
-    note = (
-        "L is effective area over t, and y runs up from the bottom face. The axis is at Y = ΣLy/ΣL, the area is "
-        "t·ΣL, and the inertia is t·(ΣLy² + ΣI′ − Y²·ΣL)."
-    )
-    table = text_table(
-        "Converged effective section of a panel", headings, rows, (26, 9, 13, 13, 13, 13, 13), [note], style=""
-    )
-    caption = "Hollow steel is ineffective, and dashed steel counts in part. The chain line is the axis."
+    note = words("calculations.section.note")
+    title = words("calculations.section.title")
+    table = text_table(title, headings, rows, (26, 9, 13, 13, 13, 13, 13), [note], style="")
+    caption = words("calculations.section.caption")
     return Piece(figure=brand.draughtsman.effective(section), caption=caption, table=table)
 
 
@@ -103,38 +107,38 @@ def _pieces(topic: Topic, brand: Brand) -> Iterator[Piece]:
         if isinstance(line.detail, EffectiveSection):
             yield _section_piece(line.detail, brand)
         elif isinstance(line.detail, SignatureCurve):
-            yield curve_piece(
-                line.detail, brand, "Signature curve", u.PANEL_FORCE if line.symbol.startswith("P") else u.PANEL_MOMENT
-            )
+            dimension = u.PANEL_FORCE if line.symbol.startswith("P") else u.PANEL_MOMENT
+            yield curve_piece(line.detail, brand, brand.words("calculations.curve.caption"), dimension)
         run.append(line)
     if run:
         yield Piece(run)
 
 
-def _cells(topic: Topic, results: ProductResults, system: u.System) -> list[Table]:
+def _cells(topic: Topic, results: ProductResults, system: u.System, words: Wording) -> list[Table]:
     def as_printed(result: Result) -> str:
         text = printed(result, system, results.rounding)
         return f"{text} {units(result.unit)}" if text[-1].isdigit() else text
 
+    if not topic.results:
+        return []
     rows = [
         (
             QUANTITIES[r.quantity].what,
             r.method,
             r.case.replace(";", ", ").replace("=", " ").replace("_", " "),
             as_printed(r),
-            r.governs or r.note[:120] * (r.value is None),
+            r.governs or (r.note[:120] if r.value is None else ""),
         )
         for r in topic.results
     ]
-    return (
-        [
-            text_table(
-                "Cells worked below", ("Quantity", "Method", "Case", "As printed", "Governs"), rows, (27, 7, 35, 12, 19)
-            )
-        ]
-        if rows
-        else []
+    headings = (
+        words("calculations.cells.quantity"),
+        words("calculations.cells.method"),
+        words("calculations.cells.case"),
+        words("calculations.cells.printed"),
+        words("calculations.cells.governs"),
     )
+    return [text_table(words("calculations.cells.title"), headings, rows, (27, 7, 35, 12, 19))]
 
 
 def calculation_html(
@@ -145,7 +149,7 @@ def calculation_html(
     stamp: str,
     opinion: WorkedSheet | None = None,
 ) -> str:
-    brand, system = Brand.of(catalog), catalog.head.units
+    brand, system, words = Brand.of(catalog), catalog.head.units, catalog.head.wording
     worked = []
     for one in sheets:
         facts = [
@@ -155,12 +159,14 @@ def calculation_html(
         half = (len(facts) + 1) // 2
         rows = [(*left, *right) for left, right in zip(facts[:half], [*facts[half:], ("", "")], strict=False)]
         inputs = text_table(
-            "Inputs and settings",
-            ("Input", "Value") * 2,
+            words("calculations.inputs.title"),
+            (words("calculations.inputs.input"), words("calculations.inputs.value")) * 2,
             rows,
-            notes=[f"Lengths without a unit are in {u.LENGTH.unit(system)}."],
+            notes=[words("calculations.inputs.note", unit=u.LENGTH.unit(system))],
         )
-        topics = [(topic.heading, _cells(topic, results, system), list(_pieces(topic, brand))) for topic in one.topics]
+        topics = [
+            (topic.heading, _cells(topic, results, system, words), list(_pieces(topic, brand))) for topic in one.topics
+        ]
         worked.append(
             {
                 "gage": one.gage,
@@ -176,7 +182,7 @@ def calculation_html(
         brand,
         edition=catalog.edition,
         product=product,
-        kind=kind(product),
+        kind=kind(product, words),
         anchor=anchor(product),
         drawing=drawing,
         sheets=worked,
@@ -186,15 +192,16 @@ def calculation_html(
 
 
 def front_html(catalog: Catalog, results: ResultSet, stamp: str) -> str:
+    words = catalog.head.wording
     return render(
         "calculations.html",
         Brand.of(catalog),
         catalog=catalog.head,
         edition=catalog.edition,
         stamp=stamp,
-        contents=[(product, kind(product), LINK + anchor(product)) for product in catalog.products],
-        standards=design_basis.standards_table(catalog.edition, used(results)),
-        doubts=design_basis.doubts_of(results),
+        contents=[(product, kind(product, words), LINK + anchor(product)) for product in catalog.products],
+        standards=design_basis.standards_table(catalog.edition, used(results), words),
+        doubts=design_basis.doubts_of([results], words),
     )
 
 

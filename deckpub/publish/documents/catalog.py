@@ -17,16 +17,29 @@ from deckpub.publish.render.templates import render
 from deckpub.quantities import PANEL
 from deckpub.results.model import ResultSet, used
 
+#: Quantities that the list of symbols leaves out.
 _UNLISTED = (
-    *("reaction", "uniform_load", "deflection_load", "construction_span", "cantilever", "axial_load", "unshored_span"),
-    *(
-        "unshored_cantilever",
-        "concrete_volume",
-        "superimposed_load",
-        "superimposed_deflection_load",
-        "temperature_steel",
-    ),
-    *("fibre_dose", "hanger_load", "uplift_load", "diaphragm_shear", "wtf", "wbf", "radius", "Mnxt+", "Mnxt-"),
+    "reaction",
+    "uniform_load",
+    "deflection_load",
+    "construction_span",
+    "cantilever",
+    "axial_load",
+    "unshored_span",
+    "unshored_cantilever",
+    "concrete_volume",
+    "superimposed_load",
+    "superimposed_deflection_load",
+    "temperature_steel",
+    "fibre_dose",
+    "hanger_load",
+    "uplift_load",
+    "diaphragm_shear",
+    "wtf",
+    "wbf",
+    "radius",
+    "Mnxt+",
+    "Mnxt-",
 )
 
 
@@ -48,14 +61,14 @@ def front_html(catalog: Catalog, results: ResultSet, stamp: str) -> str:
         stamp=stamp,
         picture=cover,
         contents=[
-            (product, kind(product), LINK + anchor(product), brand.draughtsman.thumbnail(drawn(product)))
+            (product, kind(product, brand.words), LINK + anchor(product), brand.draughtsman.thumbnail(drawn(product)))
             for product in products
         ],
         quantities={result.quantity for result in results},
-        rounding=sheet.rounding_note(results.products),
-        symbols=design_basis.symbols_table(design_basis.quantity_symbols(names, results.system)),
-        standards=design_basis.standards_table(catalog.edition, used(results)),
-        doubts=design_basis.doubts_of(results),
+        rounding=sheet.rounding_note(results.products, brand.words),
+        symbols=design_basis.symbols_table(design_basis.quantity_symbols(names, results.system), brand.words),
+        standards=design_basis.standards_table(catalog.edition, used(results), brand.words),
+        doubts=design_basis.doubts_of([results], brand.words),
     )
 
 

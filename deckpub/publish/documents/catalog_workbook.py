@@ -12,15 +12,18 @@ from deckpub.publish.tables.table import Table
 def _xlsx(sources: CatalogSources) -> bytes:
     from deckpub.publish.render.workbook import workbook_bytes
 
-    catalog, results = sources.catalog, sources.results
+    catalog, results, words = sources.catalog, sources.results, sources.catalog.head.wording
     pages: list[tuple[str, str, Sequence[Table | str]]] = []
     for product, own in zip(catalog.products, results.products, strict=True):
         items: list[Table | str] = []
         for chapter in sheet.chapters(catalog, product, own):
             items += [chapter.heading, *chapter.tables]
-        pages.append((product.id, f"{product.id} · {product.name or kind(product)} · {results.edition}", items))
-    doubts = design_basis.doubts_of(results)
-    pages.append(("Basis", f"{results.title} · {results.edition}", doubts or ["Every provision used is confirmed."]))
+        name = product.name or kind(product, words)
+        title = words("workbook.product_title", product=product.id, name=name, edition=results.edition)
+        pages.append((product.id, title, items))
+    title = words("workbook.basis_title", title=results.title, edition=results.edition)
+    doubts = design_basis.doubts_of([results], words)
+    pages.append((words("workbook.basis_tab"), title, doubts or [words("workbook.all_confirmed")]))
     return workbook_bytes(Brand.of(catalog), pages)
 
 

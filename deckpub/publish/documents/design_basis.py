@@ -1,7 +1,8 @@
 """What a document says about itself: its standards, its symbols, and the provisions that are short of confirmed."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 
+from deckpub.catalog.wording import Wording
 from deckpub.codes import edition as editions
 from deckpub.codes.edition import EVIDENCE, Edition
 from deckpub.publish.render.notation import Notation, units
@@ -9,6 +10,8 @@ from deckpub.publish.tables.table import Table, text_table
 from deckpub.quantities import QUANTITIES
 from deckpub.results.model import Fact, ProductResults, ResultSet, provisions_used, used
 from deckpub.units import System
+
+_EVIDENCE = {"secondary": "basis.doubts.secondary", "unconfirmed": "basis.doubts.unconfirmed"}
 
 
 def sentence(text: str) -> str:
@@ -30,14 +33,16 @@ def doubts(products: Iterable[tuple[ProductResults, Mapping[str, Fact]]]) -> lis
     return sorted(found, key=lambda fact: (-EVIDENCE.index(fact.evidence), fact.source, fact.label))
 
 
-def doubts_table(facts: list[Fact]) -> list[Table]:
+def doubts_table(facts: list[Fact], words: Wording) -> list[Table]:
     """Provisions that are known in the same way share a row."""
+    if not facts:
+        return []
     groups: dict[tuple[str, str], dict[str, dict[str, None]]] = {}
     for fact in facts:
         groups.setdefault((fact.evidence, fact.source), {}).setdefault(fact.clause, {})[fact.label] = None
     rows = [
         (
-            evidence.capitalize(),
+            words(_EVIDENCE[evidence]),
             ". ".join(
                 f"{sentence('; '.join(labels))}{f' ({clause})' if clause else ''}" for clause, labels in clauses.items()
             )
@@ -46,40 +51,30 @@ def doubts_table(facts: list[Fact]) -> list[Table]:
         )
         for (evidence, source), clauses in groups.items()
     ]
-    note = (
-        "Secondary: seen only in others' code or notes. Unconfirmed: recalled or assumed. Check these against "
-        "the standard before use."
-    )
-    return (
-        [
-            text_table(
-                "Provisions short of confirmed",
-                ("Evidence", "Provisions used", "How they are known"),
-                rows,
-                (12, 50, 38),
-                [note],
-            )
-        ]
-        if rows
-        else []
-    )
+    headings = (words("basis.doubts.evidence"), words("basis.doubts.provisions"), words("basis.doubts.source"))
+    note = words("basis.doubts.note")
+    return [text_table(words("basis.doubts.title"), headings, rows, (12, 50, 38), [note])]
 
 
-def doubts_of(*sets: ResultSet) -> list[Table]:
+def doubts_of(sets: Sequence[ResultSet], words: Wording) -> list[Table]:
     """The table of doubts for every product of these sets."""
-    return doubts_table(doubts((product, results.provisions) for results in sets for product in results.products))
+    facts = doubts((product, results.provisions) for results in sets for product in results.products)
+    return doubts_table(facts, words)
 
 
-def standards_table(edition: Edition, keys: set[str]) -> Table:
+def standards_table(edition: Edition, keys: set[str], words: Wording) -> Table:
     """The standards of an edition that some basis keys reach."""
     reached = {key.split(":")[1] for key in keys if key.startswith("code:")}
     standards = [editions.standard(name) for name in edition.standards.values()]
-    rows = [(edition.title, edition.known)] * (edition.name not in edition.standards.values())
+    rows = []
+    if edition.name not in edition.standards.values():
+        rows.append((edition.title, edition.known))
     rows += [(standard.title, standard.known) for standard in standards if reached & standard.provisions.keys()]
-    return text_table("Standards", ("Standard", "How well it is known"), rows, (38, 62))
+    headings = (words("basis.standards.standard"), words("basis.standards.known"))
+    return text_table(words("basis.standards.title"), headings, rows, (38, 62))
 
 
-def symbols_table(entries: Iterable[tuple[str, str, str]]) -> Table:
+def symbols_table(entries: Iterable[tuple[str, str, str]], words: Wording) -> Table:
     """Symbols with their meanings and units, in two columns. A pair that differs only in sign shares a line."""
     merged: dict[tuple[str, str, str], None] = {}
     for symbol, what, unit in entries:
@@ -92,7 +87,8 @@ def symbols_table(entries: Iterable[tuple[str, str, str]]) -> Table:
     ]
     half = (len(lines) + 1) // 2
     rows = [(*left, *right) for left, right in zip(lines[:half], [*lines[half:], ("", "", "")], strict=False)]
-    return text_table("", ("Symbol", "Meaning", "Unit") * 2, rows, (6.5, 34, 9.5) * 2)
+    headings = (words("basis.symbols.symbol"), words("basis.symbols.meaning"), words("basis.symbols.unit"))
+    return text_table("", headings * 2, rows, (6.5, 34, 9.5) * 2)
 
 
 def quantity_symbols(names: Iterable[str], system: System) -> list[tuple[str, str, str]]:

@@ -5,9 +5,12 @@ from dataclasses import replace
 
 from deckpub import units as u
 from deckpub.catalog.keys.fasteners import EQUATIONS, VARIABLES, Factors, Fastener, Formula, Hanger
+from deckpub.catalog.wording import Wording
 from deckpub.publish.render.notation import Notation
 from deckpub.publish.tables.table import Cell, Row, Table, text_table
 from deckpub.working import expression, typeset
+
+_UNITS = {"us": "sheet.equations.us_units", "si": "sheet.equations.si_units"}
 
 
 def described(fastener: Fastener) -> str:
@@ -19,21 +22,30 @@ def _factors(factors: Factors | None) -> str:
     return " / ".join("–" if value is None else f"{value:.2f}" for value in values) if any(values) else ""
 
 
-def _units(formulas: Iterable[Formula]) -> list[str]:
-    words = {"us": "Equations are in kip, in and ksi.", "si": "Equations of metric fasteners are in kN, mm and MPa."}
-    return [words[system] for system in sorted({formula.system for formula in formulas}, reverse=True)]
+def _units(formulas: Iterable[Formula], words: Wording) -> list[str]:
+    return [words(_UNITS[system]) for system in sorted({formula.system for formula in formulas}, reverse=True)]
 
 
-def equations_table(fasteners: Iterable[Fastener], system: u.System) -> list[Table]:
+def _introduced(fastener: Fastener, system: u.System, words: Wording) -> str:
+    """What a proprietary fastener is, the supports that its equations cover, and where they come from."""
+    least, most = (
+        u.LENGTH.text(end, system, 4) if end else "" for end in (fastener.least_support, fastener.most_support)
+    )
+    sentences = [f"{described(fastener)}."]
+    if least and most:
+        sentences.append(words("sheet.equations.supports_between", least=least, most=most))
+    elif least:
+        sentences.append(words("sheet.equations.supports_from", least=least))
+    elif most:
+        sentences.append(words("sheet.equations.supports_up_to", most=most))
+    sentences.append(words("sheet.equations.source", source=fastener.source))
+    return " ".join(sentences)
+
+
+def equations_table(fasteners: Iterable[Fastener], system: u.System, words: Wording) -> list[Table]:
     groups, formulas = [], []
     for fastener in (fastener for fastener in fasteners if fastener.equations):
-        ends = (("from", fastener.least_support), ("up to", fastener.most_support))
-        reach = " ".join(f"{word} {u.LENGTH.text(end, system, 4)}" for word, end in ends if end)
-        label = Cell(
-            f"{described(fastener)}. " + f"Supports {reach}. " * bool(reach) + f"From {fastener.source}.",
-            down=len(fastener.equations),
-            style="long",
-        )
+        label = Cell(_introduced(fastener, system, words), down=len(fastener.equations), style="long")
         rows: list[Row] = []
         for key, (formula, factors) in fastener.equations.items():
             symbol, what = EQUATIONS[key]
@@ -45,14 +57,16 @@ def equations_table(fasteners: Iterable[Fastener], system: u.System) -> list[Tab
             rows.append(Row(() if rows else (label,), cells))
             formulas.append(formula)
         groups.append(tuple(rows))
-    table = text_table(
-        "Equations of proprietary fasteners",
-        ("Fastener", "Limit state", "Nominal value", "Ω / φ LRFD / φ LSD"),
-        [],
-        (25, 18, 40, 17),
-        _units(formulas),
+    if not groups:
+        return []
+    headings = (
+        words("sheet.equations.fastener"),
+        words("sheet.equations.limit_state"),
+        words("sheet.equations.nominal"),
+        words("sheet.equations.factors"),
     )
-    return [replace(table, groups=tuple(groups))] if groups else []
+    table = text_table(words("sheet.equations.title"), headings, [], (25, 18, 40, 17), _units(formulas, words))
+    return [replace(table, groups=tuple(groups))]
 
 
 def equation_symbols(fasteners: Iterable[Fastener]) -> Iterator[tuple[str, str, u.Dimension]]:
@@ -63,13 +77,19 @@ def equation_symbols(fasteners: Iterable[Fastener]) -> Iterator[tuple[str, str, 
             yield from (variable for variable in VARIABLES.values() if variable[0] in expression.symbols(formula.tree))
 
 
-def with_conditions(tables: list[Table], hanger: Hanger) -> list[Table]:
+def with_conditions(tables: list[Table], hanger: Hanger, words: Wording) -> list[Table]:
     """A hanger's tables with its listed lines as rows, and its equations, conditions and source as notes."""
-    notes: list[str] = [f"{hanger.description or hanger.name}, from {hanger.source}.", *hanger.conditions]
+    source = words("sheet.hangers.source", hanger=hanger.description or hanger.name, source=hanger.source)
+    notes = [source, *hanger.conditions]
     for value in hanger.value:
         if value.equation:
-            factors = f"with Ω / φ LRFD / φ LSD = {_factors(value.factors)}. {_units([value.equation])[0]}"
-            notes.append(Notation(f"{value.label}: nominal strength {typeset.formula(value.equation.tree)}, {factors}"))
+            strength = words(
+                "sheet.hangers.equation",
+                label=value.label,
+                formula=typeset.formula(value.equation.tree),
+                factors=_factors(value.factors),
+            )
+            notes.append(Notation(" ".join([strength, *_units([value.equation], words)])))
     finished = []
     for table in tables:
         gages = [cell.text for cell in table.head[-1]]
@@ -80,7 +100,7 @@ def with_conditions(tables: list[Table], hanger: Hanger) -> list[Table]:
         finished.append(
             replace(
                 table,
-                groups=table.groups + (rows,) * bool(rows),
+                groups=(*table.groups, rows) if rows else table.groups,
                 notes=(*table.notes, *notes) if table is tables[-1] else (),
             )
         )

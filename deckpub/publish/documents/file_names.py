@@ -20,7 +20,8 @@ def file_names(ids: Iterable[str]) -> dict[str, str]:
     counts, names = Counter(map(folded, ids)), {}
     for text in ids:
         safe = re.sub(r"[^\w.+ -]", "_", text)[:_LONGEST].strip(". -") or "_"
-        safe = "_" * bool(_RESERVED.fullmatch(folded(safe))) + safe
+        if _RESERVED.fullmatch(folded(safe)):
+            safe = "_" + safe
         names[text] = (
             text if safe == text and counts[folded(text)] == 1 else f"{safe}~{sha256(text.encode()).hexdigest()[:8]}"
         )

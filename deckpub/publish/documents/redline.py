@@ -1,9 +1,10 @@
 """A comparison as a redline: its causes, and then the tables as printed, with old values struck and new ones marked."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from hashlib import sha256
 
+from deckpub.catalog.wording import Wording
 from deckpub.publish.render.addresses import LINK
 from deckpub.publish.render.brand import Brand
 from deckpub.publish.render.templates import render
@@ -15,6 +16,11 @@ from deckpub.results.model import Key, ProductResults, Result
 from deckpub.results.rounding import printed
 
 _CHARTED = 18
+
+
+def _governs_differently(change: Change) -> bool:
+    old, new = change.old, change.new
+    return bool(old and new and old.value and new.value and old.governs != new.governs)
 
 
 @dataclass
@@ -29,15 +35,12 @@ class _Marker(Printer):
         if change is None:
             return Cell(printed(result, self.system, self.rounding), result=result)
         was = printed(change.old, self.system, self.before) if change.old else ""
-        now = printed(change.new, self.system, self.rounding) if change.new else "gone"
-        star = "*" * bool(
-            change.old
-            and change.new
-            and change.old.value
-            and change.new.value
-            and change.old.governs != change.new.governs
-        )
-        return Cell(now + star, style="new" * bool(was != now or star), result=result, was=was * (was != now))
+        now = printed(change.new, self.system, self.rounding) if change.new else self.words("redline.gone")
+        if _governs_differently(change):
+            return Cell(now + "*", style="new", result=result, was=was if was != now else "")
+        if was != now:
+            return Cell(now, style="new", result=result, was=was)
+        return Cell(now, result=result)
 
     def wanted(self, cells: Iterable[Cell]) -> bool:
         return any(cell.style for cell in cells)
@@ -46,10 +49,12 @@ class _Marker(Printer):
         causes = dict.fromkeys(
             cause for result in results if (change := self.changes.get(result.key)) for cause in change.causes
         )
-        return [f"Causes: {'; '.join(causes)}."] * bool(causes)
+        if not causes:
+            return []
+        return [self.words("redline.table_causes", causes="; ".join(causes))]
 
 
-def marked(comparison: Comparison) -> Iterator[tuple[str, list[Part]]]:
+def marked(comparison: Comparison, words: Wording) -> Iterator[tuple[str, list[Part]]]:
     """Each changed product, with those of its tables in which a printed value or what governs it changes."""
     changes: dict[str, dict[Key, Change]] = {}
     for change in comparison.changes:
@@ -58,12 +63,15 @@ def marked(comparison: Comparison) -> Iterator[tuple[str, list[Part]]]:
     for name in (name for name in {**new, **old} if name in changes):
         before, after = (side.get(name, ProductResults(name, (), {})) for side in (old, new))
         results = [*after.results, *(c.old for c in changes[name].values() if c.old and not c.new)]
-        layout = Layout(
-            results, _Marker(comparison.new.system, after.rounding, {}, set(), changes[name], before.rounding)
+        marker = _Marker(
+            comparison.new.system, after.rounding, {}, changes=changes[name], before=before.rounding, words=words
         )
-        hangers = Part("Hangers", [table for tables in layout.hangers().values() for table in tables])
+        layout = Layout(results, marker)
+        hangers = Part(
+            words("sheet.hangers.heading"), [table for tables in layout.hangers().values() for table in tables]
+        )
         parts = [
-            Part(f"Diaphragm: {p.system}" if p.system else p.heading, p.tables)
+            Part(words("sheet.diaphragm.heading", name=p.system) if p.system else p.heading, p.tables)
             for p in (*layout.parts(True, True), hangers)
             if p.tables
         ]
@@ -71,18 +79,28 @@ def marked(comparison: Comparison) -> Iterator[tuple[str, list[Part]]]:
             yield name, parts
 
 
-def causes_table(comparison: Comparison) -> Table:
+def causes_table(comparison: Comparison, words: Wording) -> Table:
     rows = [
         (str(n), c.text, *(f"{count:,}" if count else "" for count in (c.down, c.up, c.other)), c.range)
         for n, c in enumerate(comparison.causes, 1)
     ]
-    note = (
-        "Down counts values lowered, removed or put out of range, and up those raised, added or brought into "
-        "range. A value with several causes counts under each, with its whole change."
+    note = words("redline.causes.note")
+    headings = (
+        "",
+        words("redline.causes.cause"),
+        words("redline.causes.down"),
+        words("redline.causes.up"),
+        words("redline.causes.governs"),
+        words("redline.causes.range"),
     )
-    return text_table(
-        "Causes, decreases first", ("", "Cause", "Down", "Up", "Governs", "Range"), rows, (4, 56, 7, 7, 8, 18), [note]
-    )
+    return text_table(words("redline.causes.title"), headings, rows, (4, 56, 7, 7, 8, 18), [note])
+
+
+def side_names(comparison: Comparison, old: str, new: str, words: Wording) -> tuple[str, str]:
+    """What to call the two sides, whose files may have the same name."""
+    if old == new and comparison.old.edition == comparison.new.edition:
+        return words("redline.old_side", name=old), words("redline.new_side")
+    return old, new
 
 
 def sides(comparison: Comparison, names: tuple[str, str]) -> str:
@@ -99,6 +117,7 @@ def front_html(comparison: Comparison, names: tuple[str, str], products: list[st
 
     numbered = list(enumerate(comparison.causes, 1))[:_CHARTED]
     bars = [(str(n), c.least, c.most) for n, c in numbered if c.least is not None and c.most is not None]
+    across, up = brand.words("redline.chart.across"), brand.words("redline.chart.up")
     return render(
         "changes.html",
         brand,
@@ -106,8 +125,8 @@ def front_html(comparison: Comparison, names: tuple[str, str], products: list[st
         names=names,
         sides=sides(comparison, names),
         stamp=stamp,
-        causes=causes_table(comparison),
-        chart=plots.ranges(bars, brand.deep, PAGE_WIDTH) if bars else "",
+        causes=causes_table(comparison, brand.words),
+        chart=plots.ranges(bars, across, up, brand.deep, PAGE_WIDTH) if bars else "",
         contents=[(name, LINK + _anchor(name)) for name in products],
     )
 
@@ -116,3 +135,17 @@ def product_html(product: str, parts: list[Part], sides: str, brand: Brand, stam
     return render(
         "redline.html", brand, product=product, anchor=_anchor(product), parts=parts, sides=sides, stamp=stamp
     )
+
+
+def workbook(comparison: Comparison, products: Mapping[str, list[Part]], sides: str, brand: Brand) -> bytes:
+    from deckpub.publish.render.workbook import workbook_bytes
+
+    pages: list[tuple[str, str, Sequence[Table | str]]] = [
+        (brand.words("workbook.causes_tab"), sides, [causes_table(comparison, brand.words)])
+    ]
+    for name, parts in products.items():
+        items: list[Table | str] = []
+        for part in parts:
+            items += [part.heading, *part.tables]
+        pages.append((name, f"{name} · {sides}", items))
+    return workbook_bytes(brand, pages)

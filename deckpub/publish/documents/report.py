@@ -12,6 +12,7 @@ from deckpub.catalog.keys.fasteners import Fastener
 from deckpub.catalog.keys.product import Product
 from deckpub.catalog.keys.report import CLAUSES
 from deckpub.catalog.model import Catalog
+from deckpub.catalog.wording import Wording
 from deckpub.publish.documents import design_basis, fastener_descriptions, report_amendments, sheet, web_fonts
 from deckpub.publish.documents.declaration import (
     CatalogDocument,
@@ -23,7 +24,8 @@ from deckpub.publish.documents.declaration import (
 )
 from deckpub.publish.documents.product_descriptions import drawn, kind, uses
 from deckpub.publish.documents.report_citations import Citations
-from deckpub.publish.documents.report_factors import amended_table, factors_table, rules_table
+from deckpub.publish.documents.report_factors import factors_table
+from deckpub.publish.documents.report_rules import amended_table, rules_table
 from deckpub.publish.documents.supplement import supplement_variables
 from deckpub.publish.render.brand import Brand
 from deckpub.publish.render.notation import Notation
@@ -45,6 +47,11 @@ _FACTORS: list[Symbol] = [
     ("Ω", "Safety factor, for ASD", u.NUMBER),
     ("φ", "Resistance factor, for LRFD and LSD", u.NUMBER),
 ]
+_BANDS = {
+    "web": "report.perforations.in_webs",
+    "top": "report.perforations.in_top",
+    "bottom": "report.perforations.in_bottom",
+}
 
 
 @dataclass(frozen=True)
@@ -59,7 +66,7 @@ def _by_edition(
     catalog: Catalog, sets: Sequence[ResultSet], product: Product, build: Callable[[Layout], list[Table]]
 ) -> list[Table]:
     def laid_out(results: ResultSet, own: ProductResults) -> list[Table]:
-        return build(sheet.layout_of(own, results.system))
+        return build(sheet.layout_of(own, results.system, catalog.head.wording))
 
     return _labelled(catalog, sets, product, laid_out)
 
@@ -77,37 +84,32 @@ def _labelled(
         for table in build(results, own):
             printed = tuple(cell.text for cell in table.cells)
             versions[table.title, table.context].setdefault(printed, (table, []))[1].append(edition.name)
-    return [
-        replace(
-            table,
-            context=" · ".join(filter(None, (product.id, table.context, ", ".join(names) * (len(names) < len(sets))))),
-        )
-        for alike in versions.values()
-        for table, names in alike.values()
-    ]
+    tables = []
+    for alike in versions.values():
+        for table, names in alike.values():
+            only_under = ", ".join(names) if len(names) < len(sets) else ""
+            tables.append(replace(table, context=" · ".join(filter(None, (product.id, table.context, only_under)))))
+    return tables
 
 
-def _stated(product: Product, system: u.System) -> Iterator[tuple[Table, list[Symbol]]]:
+def _stated(product: Product, system: u.System, words: Wording) -> Iterator[tuple[Table, list[Symbol]]]:
     """Tables of a profile's own inputs, each with the symbols in it."""
     if holes := product.profile.perforation:
         sizes = [f"{u.LENGTH.shown(size, system):.4g}" for size in (holes.diameter, holes.spacing, holes.band)]
-        headings = ("Band in", *(Notation(f"{symbol}, {u.LENGTH.unit(system)}") for symbol, _, _ in _HOLES))
-        place = "Each web" if holes.where == "web" else f"Each {holes.where} flat"
-        yield (
-            text_table("Perforations, staggered at 60°", headings, [(place, *sizes)], context=product.id, style=""),
-            _HOLES,
+        headings = (
+            words("report.perforations.band"),
+            *(Notation(f"{symbol}, {u.LENGTH.unit(system)}") for symbol, _, _ in _HOLES),
         )
+        title, row = words("report.perforations.title"), [words(_BANDS[holes.where]), *sizes]
+        yield text_table(title, headings, [row], context=product.id, style=""), _HOLES
     if product.slab and product.slab.K == "ER-0423" and "composite" in product.uses:
-        row = ("From tests", f"{product.slab.Kmin:.2f}" if product.slab.Kmin else "None")
-        yield (
-            text_table(
-                "Composite action", ("Source of the factor", Notation("K_min")), [row], context=product.id, style=""
-            ),
-            [_KMIN],
-        )
+        least = f"{product.slab.Kmin:.2f}" if product.slab.Kmin else words("report.composite_action.no_least")
+        title, row = words("report.composite_action.title"), [words("report.composite_action.from_tests"), least]
+        headings = (words("report.composite_action.source"), Notation("K_min"))
+        yield text_table(title, headings, [row], context=product.id, style=""), [_KMIN]
 
 
-def _dimensions(own: Sequence[Fastener], system: u.System) -> list[Table]:
+def _dimensions(own: Sequence[Fastener], system: u.System, words: Wording) -> list[Table]:
     def size(value: float | None) -> str:
         return f"{u.LENGTH.shown(value, system):.4g}" if value else "–"
 
@@ -119,18 +121,26 @@ def _dimensions(own: Sequence[Fastener], system: u.System) -> list[Table]:
             size(f.diameter),
             size(f.head),
             size(f.length),
-            f.source or "Generic",
+            f.source or words("report.fasteners.generic"),
         )
         for f in own
     ]
-    headings = ("Name", "Fastener", f"Diameter, {unit}", f"Head, {unit}", f"Length, {unit}", "Source")
-    return [text_table("Fasteners", headings, rows, (14, 38, 11, 10, 10, 17))] if rows else []
+    headings = (
+        words("report.fasteners.name"),
+        words("report.fasteners.fastener"),
+        words("report.fasteners.diameter", unit=unit),
+        words("report.fasteners.head", unit=unit),
+        words("report.fasteners.length", unit=unit),
+        words("report.fasteners.source"),
+    )
+    return [text_table(words("report.fasteners.title"), headings, rows, (14, 38, 11, 10, 10, 17))] if rows else []
 
 
 def report_html(catalog: Catalog, sets: Sequence[ResultSet], stamp: str) -> str:
     """`sets` are the results under each covered edition."""
     report, system, brand, products = catalog.head.report, catalog.head.units, Brand.of(catalog), catalog.products
     assert report
+    words = brand.words
     own = list(
         {c.name.casefold(): catalog.fastener(c.name) for product in products for c in product.connections}.values()
     )
@@ -146,20 +156,20 @@ def report_html(catalog: Catalog, sets: Sequence[ResultSet], stamp: str) -> str:
             product,
             lambda layout: layout.gross(True) + layout.effective(True),
         )
-        if factors := _labelled(catalog, sets, product, factors_table):
+        if factors := _labelled(catalog, sets, product, partial(factors_table, words=words)):
             tables += factors
             unusual.append(product.id)
-        if rules := _labelled(catalog, sets, product, partial(rules_table, product)):
+        if rules := _labelled(catalog, sets, product, partial(rules_table, product, words=words)):
             tables += rules
             ruled.append(product.id)
         tables += _by_edition(catalog, sets, product, lambda layout: layout.panel() + layout.concrete())
-        for table, its_symbols in _stated(product, system):
+        for table, its_symbols in _stated(product, system, words):
             tables.append(table)
             symbols += its_symbols
         profiles.append(
             Profile(
                 product,
-                kind(product),
+                kind(product, words),
                 brand.draughtsman.dimensioned(drawn(product), product.profile),
                 tables,
             )
@@ -167,7 +177,7 @@ def report_html(catalog: Catalog, sets: Sequence[ResultSet], stamp: str) -> str:
         connections += _by_edition(catalog, sets, product, lambda layout: list(layout.fasteners()))
         for hanger in map(catalog.hanger, product.hangers):
             loads = _by_edition(catalog, sets, product, lambda layout: layout.hangers()[hanger.name])  # noqa: B023
-            hangers += fastener_descriptions.with_conditions(loads, hanger)
+            hangers += fastener_descriptions.with_conditions(loads, hanger, words)
             symbols += fastener_descriptions.hanger_symbols(hanger)
     if (
         unusual
@@ -185,29 +195,31 @@ def report_html(catalog: Catalog, sets: Sequence[ResultSet], stamp: str) -> str:
         "date": catalog.head.date,
         "stamp": stamp,
         "covered": catalog.covered,
-        "cite": Citations(catalog.covered),
+        "cite": Citations(catalog.covered, words),
         "products": products,
         "uses": uses(catalog),
         "flexure": {product.flexure for product in products},
         "kinds": {"proprietary" if f.equations else "weld" if f.welded else f.kind for f in own},
         "unusual_factors": unusual,
         "further_rules": ruled,
-        "amended": [table for edition in catalog.covered for table in amended_table(edition)],
+        "amended": [table for edition in catalog.covered for table in amended_table(edition, words)],
         "rational": any(any(rational(results)) for results in sets),
         "own_clauses": CLAUSES,
         "equations": equations,
-        "fasteners": _dimensions(own, system) + fastener_descriptions.equations_table(own, system) + connections,
+        "fasteners": _dimensions(own, system, words)
+        + fastener_descriptions.equations_table(own, system, words)
+        + connections,
         "hangers": hangers,
         "profiles": profiles,
-        "symbols": design_basis.symbols_table((name, what, unit) for (name, what), unit in entries.items()),
-        "doubts": design_basis.doubts_of(*sets),
+        "symbols": design_basis.symbols_table([(name, what, unit) for (name, what), unit in entries.items()], words),
+        "doubts": design_basis.doubts_of(sets, words),
         "supplements": [supplement_variables(supplement, catalog) for supplement in report.supplements],
     }
-    first = Numbering(report.clause)
+    first = Numbering(report.clause, words)
     render("report.html", brand, n=first, **variables)
-    second = Numbering(report.clause, first)
+    second = Numbering(report.clause, words, first)
     render("report.html", brand, n=second, **variables)  # which clauses appear can depend on which sections exist
-    return render("report.html", brand, n=Numbering(report.clause, second), **variables)
+    return render("report.html", brand, n=Numbering(report.clause, words, second), **variables)
 
 
 def _has_report(request: Request) -> bool:

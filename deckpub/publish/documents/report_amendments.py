@@ -96,7 +96,7 @@ def stated(equation: Equation[...], symbol: str = "", renamed: Mapping[str, str]
 
 def groups(catalog: Catalog) -> list[Group]:
     """Only what some product of the catalog is computed with."""
-    products, edition = catalog.products, catalog.edition
+    products, edition, words = catalog.products, catalog.edition, catalog.head.wording
     systems = [(product, system) for product in products for system in product.diaphragm]
     composite = [product.slab for product in products if product.slab and "composite" in product.uses]
     amended = [product for product in products if product.settings.amendments != "none"]
@@ -110,99 +110,86 @@ def groups(catalog: Catalog) -> list[Group]:
 
     def factors(provision: str) -> str:
         values = edition[provision].values
-        return f"Ω = {values['ASD']:.2f} and φ = {values['LRFD']:.2f} in LRFD" + (
-            f" or {values['LSD']:.2f} in LSD" if "LSD" in values else ""
+        ASD, LRFD = f"{values['ASD']:.2f}", f"{values['LRFD']:.2f}"
+        if "LSD" not in values:
+            return words("report.amendments.factors", asd=ASD, lrfd=LRFD)
+        return words("report.amendments.factors_with_lsd", asd=ASD, lrfd=LRFD, lsd=f"{values['LSD']:.2f}")
+
+    def add(key: str, title: str, text: str, *equations: Stated) -> None:
+        found.append(Group(key, title, Notation(text), equations))
+
+    add("inertia", words("report.amendments.inertia_title"), words("report.amendments.inertia"), stated(bending.Id))
+    if perforated:
+        add(
+            "holes",
+            words("report.amendments.holes_title"),
+            words("report.amendments.holes"),
+            stated(perforations.open_share),
+            stated(perforations.efficiency),
         )
-
-    def add(wanted: object, key: str, title: str, text: str, *equations: Stated) -> None:
-        found.extend([Group(key, title, Notation(text), equations)] * bool(wanted))
-
-    add(
-        True,
-        "inertia",
-        "Inertia for deflection",
-        "Deflection under uniform load uses a weighted mean of the effective and gross inertias.",
-        stated(bending.Id),
-    )
-    add(
-        perforated,
-        "holes",
-        "Perforated bands",
-        "The net area leaves out the holes. For inertia, a band counts at a share of its thickness, given "
-        "here for a band under 20% open.",
-        stated(perforations.open_share),
-        stated(perforations.efficiency),
-    )
-    add(
-        any(slab.K == "ER-0423" for slab in composite),
-        "K",
-        "Composite slabs",
-        "This factor takes the place of the one that the SDI standard finds from the embossments.",
-        stated(slab_bending.K_tested),
-    )
-    add(
-        any(slab.fibres != "generic" for slab in composite) or any(own.fibres for own in fills),
-        "fibre-equations",
-        "Steel fibres",
-        f"These are for Dramix 4D 65/60 BG fibre, up to {value('steel_fibres', 'most_pcy')} lb/yd3. Its "
-        "fourth residual strength equals f_150.",
-        stated(reinforcement.fr1, renamed={"D": "dose"}),
-        stated(reinforcement.f150, renamed={"D": "dose"}),
-        stated(reinforcement.RT_needed),
-        stated(reinforcement.dose),
-    )
-    rupture, text = [], "These add to the connection rules of AISI S100."
-    if any(connection.support_thickness for product in amended for connection in product.connections):
-        rupture.append(stated(edge_rupture.rupture_amended, "P_nr"))
-        text += " The equation for rupture is for connections to a support; a side lap keeps that of AISI S100."
-    add(
-        any(product.connections for product in products),
-        "connection-equations",
-        "Connections",
-        text,
-        stated(flexibility.tension_flexibility),
-        *rupture,
-    )
-    add(
-        any(product.connections for product in perforated),
-        "through-holes",
-        "Connections through perforated steel",
-        "Multiply the strength in solid steel by the share below. A screw keeps its shear. "
-        f"Pull-over is multiplied by {value('perforated_connection', 'pull_over')}, and flexibility by "
-        f"{value('perforated_connection', 'screw_flexibility')} "
-        f"for a screw and {value('perforated_connection', 'pin_flexibility')} for a pin. In a single connection "
-        f"take {factors('perforated_screw_shear')} for shear of a screw, {factors('perforated_pin_shear')} for shear "
-        f"of a pin, {factors('perforated_weld_shear')} for shear of a weld, and {factors('perforated_tension')} for "
-        "tension. No connection is stronger than it is in solid steel.",
-        stated(perforated_steel.perforated_pin, "ρ_p"),
-        stated(perforated_steel.perforated_weld, "ρ_wv"),
-        stated(perforated_steel.perforated_weld_tension, "ρ_wt"),
-    )
-    add(
-        any(product in amended and not system.fill for product, system in systems),
-        "bare-diaphragms",
-        "Bare deck diaphragms",
-        "The strength at the panel's end joins the limit states set by connections, and web buckling joins "
-        "panel buckling. "
-        f"Panel buckling is multiplied by {value('report_panel_buckling', 'factor')} unless every bottom "
-        "flute is fastened at the end supports.",
-        stated(shear.Snp),
-        stated(buckling.Snl, renamed=ribs),
-        stated(buckling.Pn_web),
-        stated(sidelaps.edge_spacing, renamed={"s": "spacing"}),
-    )
-    add(
-        fills,
-        "filled-diaphragms",
-        "Concrete-filled diaphragms",
-        f"Ω is {value('report_fill', 'ASD')}, and φ is {value('report_fill', 'LRFD')} in LRFD and "
-        f"{value('report_fill', 'LSD')} in LSD. "
-        f"Steel fibres add their share from a dose of {value('report_fibres', 'least_pcy')} lb/yd3; the units "
-        "of that term are our reading of its source. "
-        "Connectors to a chord or collector are spaced so that their available strength carries the available shear.",
-        stated(fill.te, renamed=ribs),
-        stated(fill.Sn_filled),
-        stated(fill.fibre_share, "S_sf"),
-        stated(fill.G_filled),
-    )
+    if any(slab.K == "ER-0423" for slab in composite):
+        add(
+            "K", words("report.amendments.slabs_title"), words("report.amendments.slabs"), stated(slab_bending.K_tested)
+        )
+    if any(slab.fibres != "generic" for slab in composite) or any(own.fibres for own in fills):
+        add(
+            "fibre-equations",
+            words("report.amendments.fibres_title"),
+            words("report.amendments.fibres", most=value("steel_fibres", "most_pcy")),
+            stated(reinforcement.fr1, renamed={"D": "dose"}),
+            stated(reinforcement.f150, renamed={"D": "dose"}),
+            stated(reinforcement.RT_needed),
+            stated(reinforcement.dose),
+        )
+    if any(product.connections for product in products):
+        text = words("report.amendments.connections")
+        equations = [stated(flexibility.tension_flexibility)]
+        if any(connection.support_thickness for product in amended for connection in product.connections):
+            text += " " + words("report.amendments.rupture")
+            equations.append(stated(edge_rupture.rupture_amended, "P_nr"))
+        add("connection-equations", words("report.amendments.connections_title"), text, *equations)
+    if any(product.connections for product in perforated):
+        add(
+            "through-holes",
+            words("report.amendments.through_holes_title"),
+            words(
+                "report.amendments.through_holes",
+                pull_over=value("perforated_connection", "pull_over"),
+                screw_flexibility=value("perforated_connection", "screw_flexibility"),
+                pin_flexibility=value("perforated_connection", "pin_flexibility"),
+                screw_factors=factors("perforated_screw_shear"),
+                pin_factors=factors("perforated_pin_shear"),
+                weld_factors=factors("perforated_weld_shear"),
+                tension_factors=factors("perforated_tension"),
+            ),
+            stated(perforated_steel.perforated_pin, "ρ_p"),
+            stated(perforated_steel.perforated_weld, "ρ_wv"),
+            stated(perforated_steel.perforated_weld_tension, "ρ_wt"),
+        )
+    if any(product in amended and not system.fill for product, system in systems):
+        add(
+            "bare-diaphragms",
+            words("report.amendments.bare_diaphragms_title"),
+            words("report.amendments.bare_diaphragms", factor=value("report_panel_buckling", "factor")),
+            stated(shear.Snp),
+            stated(buckling.Snl, renamed=ribs),
+            stated(buckling.Pn_web),
+            stated(sidelaps.edge_spacing, renamed={"s": "spacing"}),
+        )
+    if fills:
+        add(
+            "filled-diaphragms",
+            words("report.amendments.filled_diaphragms_title"),
+            words(
+                "report.amendments.filled_diaphragms",
+                asd=value("report_fill", "ASD"),
+                lrfd=value("report_fill", "LRFD"),
+                lsd=value("report_fill", "LSD"),
+                least_dose=value("report_fibres", "least_pcy"),
+            ),
+            stated(fill.te, renamed=ribs),
+            stated(fill.Sn_filled),
+            stated(fill.fibre_share, "S_sf"),
+            stated(fill.G_filled),
+        )
     return found

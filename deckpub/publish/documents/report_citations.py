@@ -4,30 +4,36 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 
+from deckpub.catalog.wording import Wording
 from deckpub.codes import edition as editions
 from deckpub.codes.edition import Edition
 from deckpub.publish.render.notation import listed
 
 
-def short_name(edition: Edition) -> str:
-    return f"the {edition.name[4:]} IBC" if edition.name in editions.standards("IBC") else edition.name
+def _short_name(edition: Edition, words: Wording) -> str:
+    if edition.name in editions.standards("IBC"):
+        return words("report.citations.building_code", year=edition.name.removeprefix("IBC-"))
+    return edition.name
 
 
 class Citations:
     """Clause references for each code that the report covers."""
 
-    def __init__(self, covered: Sequence[Edition]) -> None:
-        self.covered = covered
+    def __init__(self, covered: Sequence[Edition], words: Wording) -> None:
+        self.covered, self._words = covered, words
 
     def _each(self, text: Callable[[Edition], str], otherwise: str) -> str:
         groups: dict[str, list[str]] = defaultdict(list)
         for edition in self.covered:
-            groups[text(edition) or otherwise].append(short_name(edition))
+            groups[text(edition) or otherwise].append(_short_name(edition, self._words))
         if len(groups) == 1:
             return next(iter(groups))
-        return "; ".join(f"{clause} under {listed(names)}" for clause, names in groups.items())
+        return "; ".join(
+            self._words("report.citations.under", clause=clause, codes=listed(names))
+            for clause, names in groups.items()
+        )
 
-    def __call__(self, *provisions: str, otherwise: str = "tests") -> str:
+    def __call__(self, *provisions: str, otherwise: str | None = None) -> str:
         """As in "S100-16 G5 under the 2018 IBC; S100-12 C3.4.1 under the 2015 IBC"."""
 
         def clauses(edition: Edition) -> str:
@@ -38,6 +44,8 @@ class Citations:
                 [f"{standard} {listed(list(filter(None, own)))}".strip() for standard, own in by_standard.items()]
             )
 
+        if otherwise is None:
+            otherwise = self._words("report.citations.no_clause")
         return self._each(clauses, otherwise)
 
     def standard(self, kind: str) -> str:

@@ -7,9 +7,10 @@ from markupsafe import Markup
 
 from deckpub import units as u
 from deckpub.catalog.fastener_patterns import placed
-from deckpub.catalog.keys.diaphragms import Diaphragm
+from deckpub.catalog.keys.diaphragms import Diaphragm, Fill
 from deckpub.catalog.keys.product import Product
 from deckpub.catalog.model import Catalog
+from deckpub.catalog.wording import Wording
 from deckpub.publish.documents import design_basis, fastener_descriptions, web_fonts
 from deckpub.publish.documents.declaration import (
     MadeFrom,
@@ -27,6 +28,13 @@ from deckpub.publish.tables.table import Table, text_table
 from deckpub.results.model import ProductResults, edition_facts
 from deckpub.section.elements import ribs
 
+_FILLS = {
+    "structural": "sheet.fill.structural",
+    "insulating": "sheet.fill.insulating",
+    "insulating-board": "sheet.fill.insulating_on_board",
+}
+_ROUNDED = {"down": "sheet.rounding.down", "nearest": "sheet.rounding.nearest"}
+
 
 @dataclass(frozen=True)
 class Chapter:
@@ -38,68 +46,91 @@ class Chapter:
     sketches: Sequence[tuple[str, Markup]] = field(default_factory=tuple)
 
 
-def layout_of(results: ProductResults, system: u.System) -> Layout:
-    return Layout(results.results, Printer(system, results.rounding, results.facts))
+def layout_of(results: ProductResults, system: u.System, words: Wording) -> Layout:
+    return Layout(results.results, Printer(system, results.rounding, results.facts, words=words))
 
 
 def chapters(catalog: Catalog, product: Product, results: ProductResults) -> Iterator[Chapter]:
-    layout, system = layout_of(results, catalog.head.units), catalog.head.units
+    words = catalog.head.wording
+    layout = layout_of(results, catalog.head.units, words)
     systems = {diaphragm.id: diaphragm for diaphragm in product.diaphragm}
     for part in layout.parts(product.settings.panel_properties):
         if part.system:
             yield _diaphragm(catalog, product, systems[part.system], part.tables)
-        elif part.fasteners:
-            own = {connection.name.casefold(): catalog.fastener(connection.name) for connection in product.connections}
-            names = "; ".join(f"{f.name}: {f.description}" for f in own.values() if f.description)
-            tables = part.tables + fastener_descriptions.equations_table(own.values(), system)
-            yield from [Chapter(part.heading, tables, f"{names}." * bool(names))] * bool(tables)
-            hangers = [
-                t
-                for name, ts in layout.hangers().items()
-                for t in fastener_descriptions.with_conditions(ts, catalog.hanger(name))
-            ]
-            yield from [Chapter("Hangers", hangers)] * bool(hangers)
+        elif part.heading == "Fasteners":
+            yield from _fasteners(catalog, product, part.heading, part.tables)
+            yield from _hangers(catalog, layout)
         else:
             yield Chapter(part.heading, part.tables)
-    note = "Listed or tested data, printed as the publisher gives it."
-    if tables := [
-        text_table(data.title, data.columns, data.rows, notes=[*data.notes, note]) for data in product.listed
-    ]:
-        yield Chapter("Listed data", tables)
+    if product.listed:
+        note = words("sheet.listed.note")
+        tables = [text_table(data.title, data.columns, data.rows, notes=[*data.notes, note]) for data in product.listed]
+        yield Chapter(words("sheet.listed.heading"), tables)
+
+
+def _fasteners(catalog: Catalog, product: Product, heading: str, strengths: list[Table]) -> Iterator[Chapter]:
+    own = {connection.name.casefold(): catalog.fastener(connection.name) for connection in product.connections}
+    names = "; ".join(f"{f.name}: {f.description}" for f in own.values() if f.description)
+    tables = strengths + fastener_descriptions.equations_table(own.values(), catalog.head.units, catalog.head.wording)
+    if tables:
+        yield Chapter(heading, tables, f"{names}." if names else "")
+
+
+def _hangers(catalog: Catalog, layout: Layout) -> Iterator[Chapter]:
+    words, tables = catalog.head.wording, []
+    for name, loads in layout.hangers().items():
+        tables += fastener_descriptions.with_conditions(loads, catalog.hanger(name), words)
+    if tables:
+        yield Chapter(words("sheet.hangers.heading"), tables)
 
 
 def _diaphragm(catalog: Catalog, product: Product, system: Diaphragm, tables: list[Table]) -> Chapter:
-    units, section, draughtsman = catalog.head.units, drawn(product), Brand.of(catalog).draughtsman
-    support, sidelap = (
-        fastener_descriptions.described(catalog.fastener(name)) for name in (system.support, system.sidelap)
-    )
-    text = f"At supports {u.LENGTH.text(system.support_thickness, units, 4)} thick: {support}. At side laps: {sidelap}."
-    text += f" Along edges: {fastener_descriptions.described(catalog.fastener(system.edge))}." if system.edge else ""
-    if fill := system.fill:
-        concrete = [u.DENSITY.text(fill.density, units, 4)] if fill.density else []
-        concrete += [u.CONCRETE_STRESS.text(fill.fc, units, 4)] + [
-            f"{u.DOSE.text(fill.fibres, units, 4)} of steel fibres"
-        ] * bool(fill.fibres)
-        text += (
-            f" Fill: {u.LENGTH.text(fill.cover, units, 4)} of {fill.kind.replace('-board', '')} concrete above "
-            f"the deck, {', '.join(concrete)}"
-        )
-        text += ", over insulation board." if fill.kind == "insulating-board" else "."
-    sketches = []
+    def described(name: str) -> str:
+        return fastener_descriptions.described(catalog.fastener(name))
+
+    units, words = catalog.head.units, catalog.head.wording
+    thickness = u.LENGTH.text(system.support_thickness, units, 4)
+    sentences = [
+        words("sheet.diaphragm.supports", thickness=thickness, fastener=described(system.support)),
+        words("sheet.diaphragm.side_laps", fastener=described(system.sidelap)),
+    ]
+    if system.edge:
+        sentences.append(words("sheet.diaphragm.edges", fastener=described(system.edge)))
+    if system.fill:
+        sentences.append(_fill(system.fill, units, words))
+    section, draughtsman, sketches = drawn(product), Brand.of(catalog).draughtsman, []
     for pattern in system.patterns:
         ends, interior = placed(pattern, ribs(section), section.cover)
-        lines = {"": ends} if ends == interior else {" at panel ends": ends, " at interior supports": interior}
-        sketches += [(pattern.name + where, draughtsman.pattern(section, line)) for where, line in lines.items()]
-    return Chapter(f"Diaphragm: {system.name or system.id}", tables, text, sketches)
+        if ends == interior:
+            lines = [(pattern.name, ends)]
+        else:
+            lines = [
+                (words("sheet.diaphragm.end_pattern", pattern=pattern.name), ends),
+                (words("sheet.diaphragm.interior_pattern", pattern=pattern.name), interior),
+            ]
+        sketches += [(caption, draughtsman.pattern(section, line)) for caption, line in lines]
+    heading = words("sheet.diaphragm.heading", name=system.name or system.id)
+    return Chapter(heading, tables, " ".join(sentences), sketches)
 
 
-def rounding_note(products: Sequence[ProductResults]) -> str:
-    words = {"down": "down", "nearest": "to the nearest digit"}
+def _fill(fill: Fill, units: u.System, words: Wording) -> str:
+    concrete = []
+    if fill.density:
+        concrete.append(u.DENSITY.text(fill.density, units, 4))
+    concrete.append(u.CONCRETE_STRESS.text(fill.fc, units, 4))
+    if fill.fibres:
+        concrete.append(words("sheet.fill.fibres", dose=u.DOSE.text(fill.fibres, units, 4)))
+    return words(_FILLS[fill.kind], cover=u.LENGTH.text(fill.cover, units, 4), concrete=", ".join(concrete))
+
+
+def rounding_note(products: Sequence[ProductResults], words: Wording) -> str:
     ways = {product.rounding for product in products}
     if len(ways) > 1:
-        return "Each data sheet says how its values are rounded."
+        return words("sheet.rounding.by_sheet")
     capacities, spans = ways.pop()
-    return f"Capacities are rounded {words[capacities]}" + f", and spans {words[spans]}" * (spans != capacities) + "."
+    if capacities == spans:
+        return words("sheet.rounding.alike", capacities=words(_ROUNDED[capacities]))
+    return words("sheet.rounding.unlike", capacities=words(_ROUNDED[capacities]), spans=words(_ROUNDED[spans]))
 
 
 def sheet_html(catalog: Catalog, product: Product, results: ProductResults, stamp: str) -> str:
@@ -111,13 +142,13 @@ def sheet_html(catalog: Catalog, product: Product, results: ProductResults, stam
         edition=catalog.edition,
         product=product,
         anchor=anchor(product),
-        kind=kind(product),
+        kind=kind(product, brand.words),
         stamp=stamp,
         picture=brand.draughtsman.oblique(section, 226, 78),
         drawing=brand.draughtsman.dimensioned(section, product.profile),
         chapters=list(chapters(catalog, product, results)),
-        doubts=design_basis.doubts_table(design_basis.doubts([(results, edition_facts(catalog.edition))])),
-        rounding=rounding_note([results]),
+        doubts=design_basis.doubts_table(design_basis.doubts([(results, edition_facts(catalog.edition))]), brand.words),
+        rounding=rounding_note([results], brand.words),
     )
 
 

@@ -1,10 +1,13 @@
 """A study's document: the two methods compared, signature curves, and tests with their calibration."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
+
+from markupsafe import Markup
 
 from deckpub import units as u
 from deckpub.catalog.model import Catalog
+from deckpub.catalog.wording import Wording
 from deckpub.publish.documents.calculations import curve_piece
 from deckpub.publish.drawings import plots
 from deckpub.publish.render.brand import Brand
@@ -13,9 +16,15 @@ from deckpub.publish.render.templates import render
 from deckpub.publish.tables.table import PAGE_WIDTH, Table, text_table
 from deckpub.results.rounding import with_two_figures
 from deckpub.results.study import METHODS, Pair, Study, Trial
+from deckpub.vocabulary.signs import Sign
 
-_SIGNS = {"+": "positive", "-": "negative", "both": "both"}
-_RATIO = "Mn by DSM / Mn by EWM"
+#: A calibration may be of both signs together.
+_SIGNS = {
+    Sign.POSITIVE.value: "study.signs.positive",
+    Sign.NEGATIVE.value: "study.signs.negative",
+    "both": "study.signs.both",
+}
+_HALF_PAGE = PAGE_WIDTH / 2 - 4
 
 
 def _number(value: float | None, places: int = 2) -> str:
@@ -30,10 +39,10 @@ def _series(points: Iterable[tuple[str, float, float | None]]) -> plots.Series:
     return series
 
 
-def _pairs_table(pairs: Sequence[Pair]) -> Table:
+def _pairs_table(pairs: Sequence[Pair], words: Wording) -> Table:
     rows = [
         (
-            _SIGNS[p.sign].capitalize(),
+            words(_SIGNS[p.sign]).capitalize(),
             p.grade,
             p.gage,
             f"{p.b_t:.0f}",
@@ -44,21 +53,18 @@ def _pairs_table(pairs: Sequence[Pair]) -> Table:
         for p in sorted(pairs, key=lambda pair: pair.sign)
     ]
     headings = (
-        "Bending",
-        "Grade",
-        "Gage",
+        words("study.moments.bending"),
+        words("study.moments.grade"),
+        words("study.moments.gage"),
         "b/t",
         *map(Notation, ("M_y", "M_crl", "M_crd", "M_n, EWM", "M_n, DSM")),
-        "DSM/EWM",
-        "DSM governs",
+        words("study.moments.ratio"),
+        words("study.moments.governs"),
     )
     statuses = ", ".join(sorted({pair.status for pair in pairs}))
-    note = (
-        "A dash: no distortional minimum, or a method that does not cover the section. Status of these "
-        f"strengths: {statuses}."
-    )
+    note = words("study.moments.note", statuses=statuses)
     return text_table(
-        f"Nominal moments of a panel, {pairs[0].unit}",
+        words("study.moments.title", unit=pairs[0].unit),
         headings,
         rows,
         (10, 7, 7, 6, 9, 9, 9, 10, 10, 10, 13),
@@ -68,14 +74,14 @@ def _pairs_table(pairs: Sequence[Pair]) -> Table:
     )
 
 
-def _trials_table(study: Study, product: str) -> Table:
+def _trials_table(study: Study, product: str, words: Wording) -> Table:
     own = [
         (trial, others) for trial, others in zip(study.trials, study.others, strict=True) if trial.product == product
     ]
     extra = list(own[0][1])[:3]
     rows = [
         (
-            t.specimen + "°" * (not t.used),
+            t.specimen if t.used else f"{t.specimen}°",
             t.gage,
             t.sign.replace("-", "−"),
             f"{t.t:.4g}",
@@ -86,22 +92,25 @@ def _trials_table(study: Study, product: str) -> Table:
         for t, others in own
     ]
     headings = (
-        "Test",
-        "Gage",
-        "Sign",
+        words("study.tests.test"),
+        words("study.tests.gage"),
+        words("study.tests.sign"),
         "t",
         Notation("F_y"),
-        "Tested",
-        "EWM",
-        "DSM",
-        "Test/EWM",
-        "Test/DSM",
+        words("study.tests.tested"),
+        words("study.tests.ewm"),
+        words("study.tests.dsm"),
+        words("study.tests.over_ewm"),
+        words("study.tests.over_dsm"),
         *(h.replace("_", " ") for h in extra),
     )
-    notes = ["° Left out of the calibration."] * any(not t.used for t, _ in own)
-    notes += ["The last columns are the test file's own predictions, shown and not used."] * bool(extra)
+    notes = []
+    if any(not t.used for t, _ in own):
+        notes.append(words("study.tests.left_out"))
+    if extra:
+        notes.append(words("study.tests.own_predictions"))
     return text_table(
-        f"Tested and predicted moments, {own[0][0].unit}",
+        words("study.tests.title", unit=own[0][0].unit),
         headings,
         rows,
         [7, 6, 5, 7, 6, 8, 8, 8, 9, 9, *[12] * len(extra)],
@@ -111,91 +120,109 @@ def _trials_table(study: Study, product: str) -> Table:
     )
 
 
-def _calibration_table(study: Study) -> Table:
-    noted = any(c.note for c in study.calibrations)
+def _calibration_table(study: Study, words: Wording) -> Table:
     rows = [
-        (
+        [
             c.product,
             c.method,
-            _SIGNS[c.sign].capitalize(),
+            words(_SIGNS[c.sign]).capitalize(),
             str(c.n),
             *(_number(v, 3) for v in (c.mean, c.cov, c.correlation, c.phi)),
             _number(c.omega),
             _number(c.phi_lsd, 3),
-            *[Notation(c.note)] * noted,
-        )
+        ]
         for c in study.calibrations
     ]
-    headings = (
-        "Product",
-        "Method",
-        "Bending",
-        "Tests",
-        "Mean",
-        "CoV",
-        "Correl.",
+    headings = [
+        words("study.calibration.product"),
+        words("study.calibration.method"),
+        words("study.calibration.bending"),
+        words("study.calibration.tests"),
+        words("study.calibration.mean"),
+        words("study.calibration.variation"),
+        words("study.calibration.correlation"),
         "φ LRFD",
         "Ω",
         "φ LSD",
-        *["Note"] * noted,
-    )
-    return text_table(
-        "Test over predicted, and calibrated factors",
-        headings,
-        rows,
-        (9, 7, 8, 6, 7, 7, 7, 8, 6, 7, *[28] * noted),
-        style="",
-    )
+    ]
+    widths = [9, 7, 8, 6, 7, 7, 7, 8, 6, 7]
+    if any(c.note for c in study.calibrations):
+        headings.append(words("study.calibration.note"))
+        widths.append(28)
+        for row, calibration in zip(rows, study.calibrations, strict=True):
+            row.append(Notation(calibration.note))
+    return text_table(words("study.calibration.title"), headings, rows, widths, style="")
+
+
+def _thickness(brand: Brand) -> str:
+    return brand.words("study.charts.thickness", unit=u.LENGTH.unit(brand.system))
+
+
+def _ratio_charts(pairs: Sequence[Pair], brand: Brand) -> list[Markup]:
+    """One product's ratios of the two methods, against thickness and against slenderness."""
+    words = brand.words
+
+    def name(pair: Pair) -> str:
+        return f"Fy {pair.Fy:.4g}, {words(_SIGNS[pair.sign])}"
+
+    by_thickness = _series((name(p), p.t, p.ratio) for p in pairs)
+    by_width = _series((name(p), p.b_t, p.ratio) for p in pairs)
+    if not by_thickness:
+        return []
+    ratio = words("study.charts.ratio")
+    return [
+        plots.ratios(by_thickness, _thickness(brand), ratio, brand.deep, _HALF_PAGE, 145),
+        plots.ratios(by_width, words("study.charts.slenderness"), ratio, brand.deep, _HALF_PAGE, 145),
+    ]
+
+
+def _overview(pairs: Sequence[Pair], brand: Brand) -> Markup:
+    words = brand.words
+    stiffened, plain = words("study.charts.stiffened"), words("study.charts.plain")
+    flanges = _series((stiffened if p.stiffened else plain, p.b_t, p.ratio) for p in pairs)
+    if not flanges:
+        return Markup()
+    across, up = words("study.charts.slenderness"), words("study.charts.ratio")
+    return plots.ratios(flanges, across, up, brand.deep, PAGE_WIDTH, 220, joined=False)
+
+
+def _test_charts(trials: Sequence[Trial], brand: Brand) -> list[Markup]:
+    def name(trial: Trial) -> str:
+        return f"{trial.product}, {brand.words(_SIGNS[trial.sign])}"
+
+    by_method = {
+        METHODS["ewm"]: _series((name(t), t.t, t.test_over_ewm) for t in trials),
+        METHODS["dsm"]: _series((name(t), t.t, t.test_over_dsm) for t in trials),
+    }
+    charts = []
+    for method, series in by_method.items():
+        if series:
+            up = brand.words("study.charts.test_ratio", method=method)
+            charts.append(plots.ratios(series, _thickness(brand), up, brand.deep, _HALF_PAGE, joined=False))
+    return charts
 
 
 def study_html(catalog: Catalog, study: Study, stamp: str) -> str:
-    brand, system = Brand.of(catalog), catalog.head.units
-    thickness, half = f"Thickness, {u.LENGTH.unit(system)}", PAGE_WIDTH / 2 - 4
+    brand, words = Brand.of(catalog), catalog.head.wording
     products = []
     for product in catalog.products:
         pairs = [pair for pair in study.pairs if pair.product == product.id]
-        series = _series((f"Fy {p.Fy:.4g}, {_SIGNS[p.sign]}", p.t, p.ratio) for p in pairs)
-        by_width = _series((f"Fy {p.Fy:.4g}, {_SIGNS[p.sign]}", p.b_t, p.ratio) for p in pairs)
-        charts = (
-            [
-                plots.ratios(series, thickness, _RATIO, brand.deep, half, 145),
-                plots.ratios(by_width, "b/t of the compression flange", _RATIO, brand.deep, half, 145),
-            ]
-            if series
-            else []
-        )
         curves = [
-            curve_piece(curve, brand, f"Gage {gage}, {_SIGNS[sign]} bending")
+            curve_piece(curve, brand, words("study.charts.curve", gage=gage, sign=words(_SIGNS[sign])))
             for (owner, gage, sign), curve in study.curves.items()
             if owner == product.id
         ]
-        products.append((product, charts, _pairs_table(pairs), curves))
-    flanges = _series(
-        (f"{'Stiffened' if p.stiffened else 'Plain'} compression flange", p.b_t, p.ratio) for p in study.pairs
-    )
-    tested = list(dict.fromkeys(trial.product for trial in study.trials))
-
-    def against(method: str) -> Callable[[Trial], tuple[str, float, float | None]]:
-        return lambda t: (f"{t.product}, {_SIGNS[t.sign]}", t.t, getattr(t, f"test_over_{method}"))
-
-    test_series = {name: _series(map(against(method), study.trials)) for method, name in METHODS.items()}
+        products.append((product, _ratio_charts(pairs, brand), _pairs_table(pairs, words), curves))
+    tested = dict.fromkeys(trial.product for trial in study.trials)
     return render(
         "study.html",
         brand,
         catalog=catalog.head,
         edition=catalog.edition,
         stamp=stamp,
-        overview=plots.ratios(
-            flanges, "b/t of the compression flange", _RATIO, brand.deep, PAGE_WIDTH, 220, joined=False
-        )
-        if flanges
-        else "",
+        overview=_overview(study.pairs, brand),
         products=products,
-        calibration=[_calibration_table(study)] if study.calibrations else [],
-        test_charts=[
-            plots.ratios(s, thickness, f"Test / {name}", brand.deep, half, joined=False)
-            for name, s in test_series.items()
-            if s
-        ],
-        trials=[_trials_table(study, product) for product in tested],
+        calibration=[_calibration_table(study, words)] if study.calibrations else [],
+        test_charts=_test_charts(study.trials, brand),
+        trials=[_trials_table(study, product, words) for product in tested],
     )

@@ -17,11 +17,17 @@ from deckpub.publish.tables.table import text_table
 
 
 def supplement_variables(supplement: Supplement, catalog: Catalog) -> dict[str, object]:
-    headings = ("Product", "Falls short", "Its own figure", "Required")
-    rules = [
-        (rule, [text_table("", headings, rows, style="")] if (rows := jurisdiction.shortfalls(rule, catalog)) else [])
-        for rule in supplement.rule
-    ]
+    words = catalog.head.wording
+    headings = (
+        words("report.shortfalls.product"),
+        words("report.shortfalls.what"),
+        words("report.shortfalls.own"),
+        words("report.shortfalls.required"),
+    )
+    rules = []
+    for rule in supplement.rule:
+        rows = jurisdiction.shortfalls(rule, catalog)
+        rules.append((rule, [text_table("", headings, rows, style="")] if rows else []))
     clauses = [clause for clause in supplement.clause if not clause.when or uses(catalog) & set(clause.when)]
     return {
         "about": supplement,

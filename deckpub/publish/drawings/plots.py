@@ -105,10 +105,10 @@ def ratios(
         return _markup(figure)
 
 
-def ranges(bars: Sequence[tuple[str, float, float]], colour: str, width: float) -> Markup:
+def ranges(bars: Sequence[tuple[str, float, float]], across: str, up: str, colour: str, width: float) -> Markup:
     """Each cause's least and greatest change in percent: decreases solid, increases hollow."""
     with rc_context(_STYLE):  # type: ignore[arg-type]
-        figure, axes = _axes(width, 44 + 11 * len(bars), "Change in the printed values, %", "Cause", 34)
+        figure, axes = _axes(width, 44 + 11 * len(bars), across, up, 34)
         for i, (_, least, most) in enumerate(bars):
             for low, high, fill in ((least, min(most, 0), INK), (max(least, 0), most, "white")):
                 if low <= high and (low or high):

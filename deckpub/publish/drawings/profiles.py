@@ -9,6 +9,7 @@ from markupsafe import Markup
 from deckpub import units as u
 from deckpub.catalog.fastener_patterns import Line, centre_line
 from deckpub.catalog.keys.profile import Profile
+from deckpub.catalog.wording import Wording
 from deckpub.publish.drawings.svg import GREY, INK, Canvas, View, mixed
 from deckpub.publish.tables.table import PAGE_WIDTH
 from deckpub.section.elements import anatomy, ribs
@@ -23,6 +24,7 @@ _WHITE = "#ffffff"
 class Draughtsman:
     colour: str
     system: u.System
+    words: Wording
 
     def length(self, inches: float) -> str:
         return f"{round(inches, 3):g}″" if self.system == "us" else f"{round(inches * 25.4, 1):g}"
@@ -58,7 +60,7 @@ class Draughtsman:
         view = self._panel(canvas, section, 42, 20, PAGE_WIDTH - 84, 62, 1.3)
         middle = centre_line(flutes) if flutes and profile.ribs else (reach.left + reach.right) / 2
         ends = [view((middle + side * section.cover / 2, 0.0)) for side in (-1, 1)]
-        canvas.across(ends[0], ends[1], 11, f"{self.length(section.cover)} cover")
+        canvas.across(ends[0], ends[1], 11, self.words("drawings.cover", length=self.length(section.cover)))
         points = [point for sheet in section.sheets[: -1 if section.welds else None] for point in sheet.trace()]
         flange = max((web.top for web in anatomy(section).webs), default=math.inf)
         top = max(points, key=lambda point: (-abs(round(point[1] - min(flange, reach.top), 4)), point[0]))
@@ -90,7 +92,10 @@ class Draughtsman:
             canvas.across(view((x1, y)), view((x2, y)), above if a.rising else below, self.length(x2 - x1))
         pitch = webs[2].head - webs[0].head
         canvas.across(
-            view((webs[0].head, depth)), view((webs[2].head, depth)), above - 15, f"{self.length(pitch)} pitch"
+            view((webs[0].head, depth)),
+            view((webs[2].head, depth)),
+            above - 15,
+            self.words("drawings.pitch", length=self.length(pitch)),
         )
         notes = self._callouts(section, profile)
         for i, words in enumerate(notes):
@@ -103,23 +108,28 @@ class Draughtsman:
         canvas.height = max(below + 13, above + 10.5 * len(notes))
 
     def _callouts(self, section: Section, profile: Profile) -> list[str]:
-        web, length = anatomy(section).webs[0], self.length
-        notes = [f"Webs at {web.angle:.1f}°, inside radius {length(web.radius)}"]
-        for name in ("top", "bottom", "web"):
-            for groove in dict.fromkeys((s.width, s.depth) for s in getattr(profile, f"{name}_stiffeners")):
-                notes.append(f"{name.capitalize()} stiffeners {length(groove[0])} wide, {length(groove[1])} deep")
+        web, length, words = anatomy(section).webs[0], self.length, self.words
+        notes = [words("drawings.webs", angle=f"{web.angle:.1f}", radius=length(web.radius))]
+        for entry, stiffeners in (
+            ("drawings.top_stiffeners", profile.top_stiffeners),
+            ("drawings.bottom_stiffeners", profile.bottom_stiffeners),
+            ("drawings.web_stiffeners", profile.web_stiffeners),
+        ):
+            for width, depth in dict.fromkeys((s.width, s.depth) for s in stiffeners):
+                notes.append(words(entry, width=length(width), depth=length(depth)))
         laps = [
             lap.lip for owner in (profile, profile.plate) if owner for lap in (owner.left_lap, owner.right_lap) if lap
         ]
         if laps:
-            notes.append(f"Side laps {' and '.join(dict.fromkeys(map(length, laps)))} high")
+            notes.append(words("drawings.side_laps", heights=" and ".join(dict.fromkeys(map(length, laps)))))
         if holes := profile.perforation:
-            notes.append(
-                f"Holes {length(holes.diameter)} at {length(holes.spacing)} in a {length(holes.band)} band (dashed)"
-            )
+            diameter, spacing, band = map(length, (holes.diameter, holes.spacing, holes.band))
+            notes.append(words("drawings.holes", diameter=diameter, spacing=spacing, band=band))
         if profile.plate:
-            notes.append(f"Welds (dots) at {length(profile.plate.weld_spacing)} along the span")
-        return [*notes, "Centreline dimensions" + ", in mm" * (self.system == "si") + ", to sharp corners"]
+            notes.append(words("drawings.welds", spacing=length(profile.plate.weld_spacing)))
+        if self.system == "si":
+            return [*notes, words("drawings.si_dimensions")]
+        return [*notes, words("drawings.us_dimensions")]
 
     def oblique(
         self,

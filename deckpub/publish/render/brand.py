@@ -63,4 +63,4 @@ class Brand:
 
     @property
     def draughtsman(self) -> Draughtsman:
-        return Draughtsman(self.deep, self.system)
+        return Draughtsman(self.deep, self.system, self.words)

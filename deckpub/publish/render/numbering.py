@@ -1,5 +1,6 @@
 """Numbers for a report's sections, equations and tables. It is rendered in passes, so references point forward."""
 
+import html
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -7,6 +8,7 @@ from dataclasses import dataclass, replace
 from markupsafe import Markup, escape
 
 from deckpub.catalog.keys.report import Clause
+from deckpub.catalog.wording import Wording
 from deckpub.publish.tables.table import Table
 
 
@@ -21,8 +23,8 @@ class Entry:
 class Numbering:
     """`known` is the numbering of the pass before."""
 
-    def __init__(self, clauses: Sequence[Clause], known: "Numbering | None" = None) -> None:
-        self._clauses, self._known = clauses, known
+    def __init__(self, clauses: Sequence[Clause], words: Wording, known: "Numbering | None" = None) -> None:
+        self._clauses, self._words, self._known = clauses, words, known
         self._section = self._clause = self._equation = self._table = 0
         self.entries: list[Entry] = []
         self.labels: dict[str, tuple[str, str]] = {}
@@ -33,8 +35,9 @@ class Numbering:
 
     def _enter(self, key: str, number: str, title: str, level: int, listed: bool = True) -> Entry:
         entry = Entry(number, title, f"section-{number}", level)
-        self.labels[key] = f"Section {number}", entry.anchor
-        self.entries += [entry] * listed
+        self.labels[key] = self._words("report.references.section", number=number), entry.anchor
+        if listed:
+            self.entries.append(entry)
         return entry
 
     def section(self, key: str, title: str) -> Entry:
@@ -52,7 +55,8 @@ class Numbering:
     def tables(self, tables: Sequence[Table], key: str = "") -> list[Table]:
         """The tables with their numbers. `key` names the first, for references."""
         if tables and key:
-            self.labels[key] = f"Table {self._table + 1}", f"section-{self._section}"
+            label = self._words("report.references.table", number=self._table + 1)
+            self.labels[key] = label, f"section-{self._section}"
         self._table += len(tables)
         return [replace(table, number=str(n)) for n, table in enumerate(tables, self._table - len(tables) + 1)]
 
@@ -61,7 +65,7 @@ class Numbering:
 
     def ref(self, key: str) -> Markup:
         if self._known is None or not self.has(key):
-            return Markup("the project's documents")
+            return Markup(html.escape(self._words("report.references.absent"), quote=False))
         label, anchor = self._known.labels[key]
         return Markup('<a href="#{}">{}</a>').format(anchor, label)
 

@@ -62,7 +62,7 @@ class _Typesetter:
         """Blocks `first` to `end` on pages numbered from `number`, with a page break before the block `forced`."""
         body = []
         for index in range(first, end):
-            style = ' style="break-before: page"' * (index == forced)
+            style = ' style="break-before: page"' if index == forced else ""
             body.append(self.blocks[index].replace("<section", f'<section id="at-{index}"{style}', 1))
         before = self.before if first == 0 else self.before[: self.before.find("<main>") + 6]
         before = before.replace("</head>", f"<style>@page :first {{ counter-reset: page {number} }}</style></head>")

@@ -16,7 +16,6 @@ from deckpub.publish.render.brand import Brand
 from deckpub.publish.render.notation import plain
 from deckpub.publish.tables.table import Cell, Table
 
-_DRAFT = "Draft for review by a licensed engineer."
 _EPOCH = (1980, 1, 1, 0, 0, 0)
 
 
@@ -52,7 +51,8 @@ class _Sheet:
         cell.style = style
         if numeric and (number := re.fullmatch(r"(−?\d+(?:\.(\d+))?)(†?)", text)):
             cell.value = float(number[1].replace("−", "-"))
-            cell.number_format = "0" + ("." + "0" * len(number[2]) if number[2] else "") + '"†"' * bool(number[3])
+            digits = "0." + "0" * len(number[2]) if number[2] else "0"
+            cell.number_format = f'{digits}"†"' if number[3] else digits
         elif text:
             cell.value = re.sub("[\x00-\x08\x0b\x0c\x0e-\x1f]", "", plain(text))
             cell.data_type = "s"
@@ -67,14 +67,14 @@ class _Sheet:
         With `struck`, each row is two: the old values above the new.
         """
         taken: set[tuple[int, int]] = set()
-        height = 1 + struck
+        height = 2 if struck else 1
         for row in rows:
             column = 1
             for cell, style in row:
                 while (self.line, column) in taken:
                     column += 1
                 valued = style not in ("table head", "table label")
-                self.put(self.line + (struck and valued), column, cell.text, style, valued)
+                self.put(self.line + 1 if struck and valued else self.line, column, cell.text, style, valued)
                 if struck and valued:
                     self.put(self.line, column, cell.was, "table was", True)
                 elif cell.across > 1 or cell.down * height > 1:
@@ -123,7 +123,7 @@ def workbook_bytes(brand: Brand, pages: Iterable[tuple[str, str, Iterable[Table 
     for name, title, items in pages:
         sheet = _Sheet(book.create_sheet(_tab(name, book.sheetnames)))
         sheet.words(title, "sheet title")
-        sheet.words(_DRAFT, "table note")
+        sheet.words(brand.words("workbook.draft"), "table note")
         for item in items:
             if isinstance(item, str):
                 sheet.line += 1

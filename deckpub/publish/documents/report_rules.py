@@ -1,0 +1,85 @@
+"""The report's tables of the holder's own values and rules, which no clause would supply."""
+
+from collections.abc import Iterator, Mapping
+
+from deckpub import units as u
+from deckpub.catalog.keys.product import Embossment, Product, Slab
+from deckpub.catalog.wording import Wording
+from deckpub.codes import edition as editions
+from deckpub.codes.edition import Edition
+from deckpub.codes.floors import studs
+from deckpub.publish.documents.design_basis import sentence
+from deckpub.publish.render.notation import Notation
+from deckpub.publish.tables.table import Table, text_table
+from deckpub.results.model import INPUT, SETTING, Fact, ProductResults, ResultSet, edition_facts
+from deckpub.working.step import CODE
+
+
+def rules_table(product: Product, results: ResultSet, own: ProductResults, words: Wording) -> list[Table]:
+    """The holder's own values and choices for a product's slabs and diaphragms, which no clause would supply."""
+    facts, rows = results.facts(own), []
+    if product.slab and "composite" in product.uses:
+        subject = words("report.rules.slab")
+        rows += [(subject, rule) for rule in _slab_rules(product.slab, own, facts, results.system, words)]
+    for system in product.diaphragm:
+        rules = []
+        if system.correlation != 1 and not system.fill:
+            rules.append(words("report.rules.correlation", factor=f"{system.correlation:g}"))
+        if system.shear_strain:
+            rules.append(words("report.rules.shear_strain", value=f"{system.shear_strain:g}"))
+        if system.fill and system.fill.stud_strength and system.fill.kind == "structural":
+            ASD, LRFD, LSD = (facts[f"{CODE}report_studs:{method}"].value for method in editions.METHODS)
+            rules.append(words("report.rules.chord_studs", asd=ASD, lrfd=LRFD, lsd=LSD))
+        subject = words("report.rules.diaphragm", name=system.name or system.id)
+        rows += [(subject, rule) for rule in rules]
+    if not rows:
+        return []
+    typeset = [(subject, Notation(rule)) for subject, rule in rows]
+    headings = (words("report.rules.subject"), words("report.rules.use"))
+    return [text_table(words("report.rules.title"), headings, typeset, (25, 75))]
+
+
+def _slab_rules(
+    slab: Slab, own: ProductResults, facts: Mapping[str, Fact], system: u.System, words: Wording
+) -> Iterator[str]:
+    stated = facts.get(f"{INPUT}slab K")  # an edition that has no K has no such fact
+    if stated and isinstance(slab.K, float):
+        yield words("report.rules.own_k", value=f"{slab.K:g}")
+    elif stated and stated.note:
+        rule = stated.note
+        if isinstance(slab.K, Embossment) and slab.K.type == 3 and slab.K.ps1 and slab.K.ps2:
+            first, second = (u.LENGTH.text(intensity, system, 4) for intensity in (slab.K.ps1, slab.K.ps2))
+            rule += " " + words("report.rules.intensities", first=first, second=second)
+        if any(CODE + "borrowed_K" in result.basis for result in own.results):
+            rule += " " + words("report.rules.borrowed_k")
+        yield rule
+    yield words("report.rules.plastic_moment")
+    for name, usual in (("concrete_modulus", "ACI"), ("over_reinforced_check", "true"), ("slab_inertia", "average")):
+        setting = facts.get(SETTING + name)
+        if setting and setting.value != usual:
+            yield setting.note
+    if slab.studs is not None:
+        Rp, Fu, one, two, three = (
+            float(facts[f"{CODE}stud_strength:{name}"].value) for name in ("Rp", "Fu", "Rg_one", "Rg_two", "Rg_three")
+        )
+        alone, paired, grouped = (u.PANEL_FORCE.text(Rg * studs.Qs(Rp, Fu), system, 3) for Rg in (one, two, three))
+        yield words("report.rules.slab_studs", alone=alone, paired=paired, grouped=grouped)
+
+
+def amended_table(edition: Edition, words: Wording) -> list[Table]:
+    """The values in which the holder's own edition differs from the one that it extends."""
+    usual = edition_facts(editions.edition(edition.base, edition.standards))
+    rows = [
+        (Notation(sentence(fact.label)), usual[key].value if key in usual else "–", fact.value)
+        for key, fact in edition_facts(edition).items()
+        if key not in usual or fact.value != usual[key].value
+    ]
+    if not rows:
+        return []
+    note = words("report.amended.note")
+    headings = (
+        words("report.amended.value"),
+        words("report.amended.usual", edition=edition.base),
+        words("report.amended.use"),
+    )
+    return [text_table(words("report.amended.title", edition=edition.name), headings, rows, (70, 15, 15), [note])]
