@@ -1,0 +1,28 @@
+"""An explanation gives the answer before its working."""
+
+import re
+
+from sample_documents import SHALLOW
+from support import product, run, write
+
+
+def explained(folder, capsys, *which, **keys):
+    assert run("explain", write(folder, product(**keys), methods=["ASD"]), "--quantity", *which) == 0
+    return capsys.readouterr().out.splitlines()
+
+
+def test_explain_starts_with_the_answer_and_ends_as_scripts_expect(tmp_path, capsys):
+    # 600/1.67 = 359.28 lb-ft/ft, and 8 × 359.28/6² = 79.84 psf
+    given = [{"gage": 22, "Mn+": 600}]
+    said = explained(tmp_path, capsys, "uniform_load", "--case", "direction=inward;spans=1", given=given)
+    assert said[:3] == ["uniform_load, as printed: 79 psf", "Governs: positive bending", "Status: confirmed"]
+    assert said[-2].startswith("Status: confirmed. Clause:")
+    assert re.fullmatch(r"uniform_load = 79\.84\d+ psf", said[-1])
+
+
+def test_explain_starts_with_why_there_is_no_value(tmp_path, capsys):
+    case = "load=one-flange;at=end;fastened=yes;bearing=2"
+    said = explained(tmp_path, capsys, "reaction", "--case", case, profile=SHALLOW)
+    assert said[0] == "reaction, as printed: – (no value)"
+    assert said[1].startswith("Why: The web's angle is under 45 deg")
+    assert (said[2], said[-1]) == ("Status: out-of-range", "reaction has no value")
