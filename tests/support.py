@@ -5,6 +5,7 @@ import json
 from functools import cache
 from pathlib import Path
 
+import openpyxl
 import pytest
 
 from deckpub import DeckpubError, load_catalog
@@ -117,3 +118,24 @@ def run(*arguments):
 
 def snapshot(folder):
     return {p.relative_to(folder).as_posix(): p.read_bytes() for p in Path(folder).rglob("*") if p.is_file()}
+
+
+def write_workbook(path, *lines, formats=None):
+    book = openpyxl.Workbook()
+    for line in lines:
+        book.active.append(line)
+    for cell, shown in (formats or {}).items():
+        book.active[cell].number_format = shown
+    book.save(path)
+
+
+def edition_changes(path, old, new, code=1, *options):
+    assert (
+        run("diff", path, "--from", old, "--to", new, "--out", path.parent / "diff", "--format", "csv", *options)
+        == code
+    )
+    return rows(path.parent / "diff" / "changes.csv")
+
+
+def rows_of(found, quantity, **keys):
+    return [row for row in found if row["quantity"] == quantity and all(row[k] == v for k, v in keys.items())]

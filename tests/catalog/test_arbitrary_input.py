@@ -132,7 +132,7 @@ def test_audit_and_test_tables(tmp_path, published, tests):
     assert run("study", path, "--tests", tmp_path / "t.csv", "--out", tmp_path / "out", "--format", "csv") in (0, 2)
 
 
-PRINTED = ROOT / "tests" / "unit" / "printed"
+PRINTED = ROOT / "tests" / "catalog" / "printed"
 
 
 @given(

@@ -1,25 +1,15 @@
-"""Tables from Excel: given values, product lists, tests and audits."""
+"""Tables from Excel: given values, product lists and tests."""
 
 import datetime
 
-import openpyxl
 import pytest
-from support import WIDE_RIB, computed, grade, product, refused, rows, run, write
+from support import computed, product, refused, run, write, write_workbook
 
 
 def given(folder, text, name="given.csv"):
     if text is not None:
         (folder / name).write_bytes(text if isinstance(text, bytes) else text.encode())
     return write(folder, product(gages=[22, 20], given=name))
-
-
-def workbook(path, *lines, formats=None):
-    book = openpyxl.Workbook()
-    for line in lines:
-        book.active.append(line)
-    for cell, shown in (formats or {}).items():
-        book.active[cell].number_format = shown
-    book.save(path)
 
 
 @pytest.mark.parametrize(
@@ -41,7 +31,7 @@ def test_given_values_however_they_are_saved(tmp_path, text):
 
 
 def test_given_values_from_a_workbook(tmp_path):
-    workbook(
+    write_workbook(
         tmp_path / "g.xlsx",
         ["Section properties"],
         [],
@@ -74,7 +64,7 @@ def test_an_ambiguous_table_is_refused_with_its_cause(tmp_path, text, words):
 
 @pytest.mark.parametrize(("cell", "words"), [("=1+1", "has not calculated"), (datetime.date(2026, 1, 2), "a date")])
 def test_a_workbook_cell_without_a_value_is_not_taken_as_blank(tmp_path, cell, words):
-    workbook(tmp_path / "g.xlsx", ["gage", "Vn"], [22, cell])
+    write_workbook(tmp_path / "g.xlsx", ["gage", "Vn"], [22, cell])
     assert words in refused(given(tmp_path, None, "g.xlsx"))
 
 
@@ -95,50 +85,6 @@ def test_a_product_list_stands_in_for_product_tables(tmp_path, text):
     )
     assert [r.key for r in listed] == [r.key for r in typed]
     assert [r.value for r in listed] == pytest.approx([r.value for r in typed])
-
-
-def audited(folder, name, *options, code=1):
-    entry = product(
-        gages=[22, 20], spans=[5, 6.5], given=[{"gage": 22, "Mn+": 1.67 * 400}, {"gage": 20, "Mn+": 1.67 * 500}]
-    )
-    assert (
-        run("audit", write(folder, entry), folder / name, "--out", folder / "audit", "--format", "csv", *options)
-        == code
-    )
-    return rows(folder / "audit" / "audit.csv")
-
-
-def test_an_audit_of_a_grid_allows_for_rounding_and_drops_nothing(tmp_path):
-    # One span carries 8M/L²: 128 and 75.74 psf in 22 gage, 160 and 94.67 in 20.
-    (tmp_path / "old.csv").write_text(
-        'Allowable load\nGauge,Spans,5,"6\'-6""",9\n22 ga,Single,120,75,40\n20,Single,161,95,-\n18,Single,1,1,\n'
-    )
-    found = audited(tmp_path, "old.csv", "--method", "ASD")
-    assert [(row["verdict"], float(row["published"])) for row in found[:2]] == [
-        ("overstated", 161),
-        ("understated", 120),
-    ]
-    assert [row["verdict"] for row in found[2:]] == ["unmatched"] * 3 + ["agrees"] * 2 + ["blank"] * 2
-    assert "span=9" in found[2]["reason"]
-    assert "say which method" in audited(tmp_path, "old.csv")[0]["reason"]
-
-
-def test_an_audit_reads_a_workbooks_printed_decimals(tmp_path):
-    lines = (
-        ["Gage", "Method", "Quantity", "Value", "Unit"],
-        [22, "asd", "Ma+", 0.4, "kip-ft/ft"],
-        [20, "ASD", "Ma+", 0.5, "kip-ft/ft"],
-    )
-    workbook(tmp_path / "old.xlsx", *lines)
-    assert {row["verdict"] for row in audited(tmp_path, "old.xlsx", code=0)} == {"agrees"}
-    workbook(tmp_path / "old.xlsx", lines[0], [22, "LRFD", "Ma+", 0.6, "kip-ft/ft"], formats={"D2": "0.0000"})
-    assert audited(tmp_path, "old.xlsx")[0]["verdict"] == "understated"  # 0.6012
-
-
-def test_results_csv_audits_clean(tmp_path):
-    path = write(tmp_path, product(grades=[grade(), grade(33, 45)]), product(id="-1", profile=WIDE_RIB | {"depth": 2}))
-    assert run("build", path, "--out", tmp_path / "out", "--format", "csv") == 0
-    assert run("audit", path, tmp_path / "out" / "results.csv", "--out", tmp_path / "audit", "--format", "csv") == 0
 
 
 def test_a_bad_test_file_names_its_lines(tmp_path, capsys):
