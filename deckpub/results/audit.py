@@ -3,7 +3,7 @@
 import math
 import re
 from collections import Counter, defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
@@ -14,7 +14,8 @@ from deckpub.catalog.readers.tables.model import Printed
 from deckpub.catalog.readers.tables.titles import CASE_KEYS, span_count
 from deckpub.errors import suggestion
 from deckpub.quantities import CASE_MEASURES, QUANTITIES
-from deckpub.results.claims import Claim, Options, feet_and_inches
+from deckpub.results.claims import Claim, Options
+from deckpub.results.claims.lengths import feet_and_inches
 from deckpub.results.files import csv_bytes
 from deckpub.results.model import Key, Result, ResultSet
 
@@ -40,6 +41,13 @@ TITLES: dict[Verdict, str] = {
     "blank": "Blank cells and lines of text",
 }
 HEADINGS = (*Key._fields, "published", "computed", "unit", "difference", "verdict", "reason", "place")
+
+#: What tells results of one gage and quantity apart, besides their case; and the form in which each is compared.
+_NAMES: tuple[tuple[str, Callable[[Result], str], Callable[[str], str]], ...] = (
+    ("product", lambda result: result.product, str.casefold),
+    ("grade", lambda result: result.grade, measures.grade_name),
+    ("method", lambda result: result.method, str.casefold),
+)
 
 
 @dataclass(frozen=True)
@@ -106,10 +114,13 @@ def audit(results: ResultSet, claims: Sequence[Claim], covers: Mapping[str, floa
     for result in results:
         index[result.gage.casefold(), result.quantity].append(result)
     entries = [_judge(claim, index, results.system, covers, options) for claim in claims]
-    return sorted(
-        entries,
-        key=lambda entry: (VERDICTS.index(entry.verdict), -abs(entry.difference or 0) * (entry.verdict != "agrees")),
-    )
+    return sorted(entries, key=_worst_first)
+
+
+def _worst_first(entry: Entry) -> tuple[int, float]:
+    """Values that agree stay in the file's order."""
+    size = 0.0 if entry.verdict == "agrees" else abs(entry.difference or 0)
+    return VERDICTS.index(entry.verdict), -size
 
 
 def case_matches(key: str, stated: str, own: str | None, system: u.System, decimal: measures.Decimal = ".") -> bool:
@@ -141,12 +152,10 @@ def _candidates(claim: Claim, index: Mapping[tuple[str, str], list[Result]], sys
     found = index.get((values.gage(which["gage"]).casefold(), quantity), [])
     if not found:
         raise ValueError(f"no {quantity} is computed for gage '{which.get('gage', '')}'")
-    for name, normal in (("product", str.casefold), ("grade", measures.grade_name), ("method", str.casefold)):
+    for name, of, normal in _NAMES:
         if name in which:
-            own = {
-                text for text in {getattr(r, name) for r in found} if not text or normal(text) == normal(which[name])
-            }
-            found = [r for r in found if getattr(r, name) in own]
+            own = {text for text in set(map(of, found)) if not text or normal(text) == normal(which[name])}
+            found = [r for r in found if of(r) in own]
             if not found:
                 raise ValueError(f"no {quantity} is computed for {name} '{which[name]}' in this gage")
     for key, text in claim.case.items():
@@ -162,7 +171,7 @@ def _candidates(claim: Claim, index: Mapping[tuple[str, str], list[Result]], sys
         if not found:
             raise ValueError(f"no {quantity} is computed for {key}={text}")
     if len({result.value for result in found}) > 1:
-        open_keys = [name for name in ("product", "grade", "method") if len({getattr(r, name) for r in found}) > 1]
+        open_keys = [name for name, of, _ in _NAMES if len(set(map(of, found))) > 1]
         open_keys += [key for key in found[0].where if len({r.where.get(key) for r in found}) > 1]
         raise ValueError(
             f"it could be {len(found)} results; say which {', '.join(open_keys)}, in a column or an option"
