@@ -80,7 +80,8 @@ class Dimension:
     span: tuple[str, str] | None = None
 
     def unit(self, system: System) -> str:
-        return self.printed[system == "si"]
+        us, si = self.printed
+        return si if system == "si" else us
 
     def shown(self, value: float, system: System) -> float:
         """An internal value in the printed unit."""

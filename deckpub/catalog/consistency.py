@@ -25,7 +25,8 @@ def cells(product: Product, methods: int) -> int:
     spans = len(product.spans) or 14
     each = 60 + 8 * (len(product.bearings) or 6) + len(product.axial_lengths) + 8 * len(product.connections)
     each += 2 * spans * len(settings.span_counts) * (1 + len(settings.deflection_limits))
-    each += len(slab.depths) * len(slab.concrete) * (16 + 2 * (len(slab.spans) or spans)) if slab else 0
+    if slab:
+        each += len(slab.depths) * len(slab.concrete) * (16 + 2 * (len(slab.spans) or spans))
     for system in product.diaphragm:
         laps = len(system.sidelaps) + len(system.sidelap_spacings)
         each += len(system.patterns) * len(system.spans) * (1 + laps * (len(system.loads) + 1))
@@ -69,13 +70,15 @@ def product_faults(
 
 
 def _profile(profile: Profile) -> Iterator[Fault]:
-    drawn = [key for key in ("points", "dxf") if getattr(profile, key)]
-    if not drawn:
-        missing = [key for key in (*RIB_KEYS, "radius") if getattr(profile, key) is None]
-        yield from ((f"profile.{key}", "this key is required") for key in missing)
-    for key in (*RIB_KEYS, *RIB_OPTIONS, *drawn[1:]) if drawn else ():
-        if getattr(profile, key):
-            yield f"profile.{key}", f"it cannot be used with {drawn[0]}, which gives the whole outline"
+    stated = dict(profile)
+    if drawn := [key for key in ("points", "dxf") if stated[key]]:
+        for key in (*RIB_KEYS, *RIB_OPTIONS, *drawn[1:]):
+            if stated[key]:
+                yield f"profile.{key}", f"it cannot be used with {drawn[0]}, which gives the whole outline"
+    else:
+        for key in (*RIB_KEYS, "radius"):
+            if stated[key] is None:
+                yield f"profile.{key}", "this key is required"
     if profile.separate_hats and not profile.plate:
         yield "profile.separate_hats", "separate hats need a plate to join them"
 

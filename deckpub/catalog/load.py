@@ -55,7 +55,9 @@ class _Entries:
                 self.problems.append(Problem(f"write each one as [[{kind}]]", str(source.path), key=kind))
         for key in ("product_list", "include"):
             names = data.get(key, [])
-            for name in names[: limits.LIST_ITEMS] if isinstance(names, list) else [names]:
+            if not isinstance(names, list):
+                names = [names]
+            for name in names[: limits.LIST_ITEMS]:
                 try:
                     if isinstance(name, str) and name.isprintable():
                         self._follow(key, source.file(name), source, depth)
@@ -120,7 +122,7 @@ def _read_catalog(path: Path) -> Catalog:
     source = Source(path, "si" if data.get("units") == "si" else "us")
     problems: list[Problem] = []
     file = validated(CatalogFile, _without_entries(data), source, problems)
-    head = Head.model_construct(**{key: getattr(file, key) for key in Head.model_fields}) if file else None
+    head = Head.model_construct(**{key: value for key, value in file if key in Head.model_fields}) if file else None
 
     shipped, own = _Entries(problems), _Entries(problems)
     library = CATALOGS / "fasteners.toml"
@@ -183,7 +185,7 @@ def _products(
             problems.append(Problem("duplicate id: another product has it", str(source.path), name, "id"))
         ids.add(normal)
         if product := validated(Product, entry, source, problems, name):
-            chosen = {key: getattr(product.settings, key) for key in product.settings.model_fields_set}
+            chosen = {key: value for key, value in product.settings if key in product.settings.model_fields_set}
             settings = head.settings.model_copy(update=chosen) if head else product.settings
             given = read_given(
                 entry.get("given", []), product, methods, source, files, own.headings[source.path], problems

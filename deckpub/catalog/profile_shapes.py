@@ -74,14 +74,19 @@ def _ribbed(profile: Profile) -> list[list[Vertex]]:
             raise ShapeError(
                 key, f"a {width:.4g} in flat does not fit in the {pitch:.4g} in pitch: the ribs would cross"
             )
-    for key in ("top_stiffeners", "bottom_stiffeners", "web_stiffeners"):
-        if any(stiffener.depth >= depth / 2 for stiffener in getattr(profile, key)):
+    for key, stiffeners in (
+        ("top_stiffeners", profile.top_stiffeners),
+        ("bottom_stiffeners", profile.bottom_stiffeners),
+        ("web_stiffeners", profile.web_stiffeners),
+    ):
+        if any(stiffener.depth >= depth / 2 for stiffener in stiffeners):
             raise ShapeError(
                 f"{key}.depth", "a stiffener must be less than half as deep as the deck; a deeper one is a rib"
             )
     edge = profile.edge or bottom / 2
-    edge_keys = [key if getattr(profile, key) else "edge" if profile.edge else "bottom" for key in _EDGES]
-    left, right = (getattr(profile, key) or edge for key in _EDGES)
+    left, right = profile.left_edge or edge, profile.right_edge or edge
+    edge_key = "edge" if profile.edge else "bottom"
+    edge_keys = "left_edge" if profile.left_edge else edge_key, "right_edge" if profile.right_edge else edge_key
 
     outlines = [[*_lap(profile.left_lap, (0.0, 0.0), -1, radius, "left_lap")[::-1]]]
     for rib in range(ribs):
@@ -102,9 +107,6 @@ def _ribbed(profile: Profile) -> list[list[Vertex]]:
     end, *lap = _lap(profile.right_lap, (outlines[-1][-1].x + right, 0.0), 1, radius, "right_lap")
     outlines[-1] += [replace(end, key=edge_keys[1]), *lap]
     return outlines
-
-
-_EDGES = ("left_edge", "right_edge")
 
 
 def _leg(
@@ -192,12 +194,14 @@ def _with_plate(section: Section, plate: Plate, tb: float, radius: float) -> Sec
     if len(contacts) < 2:
         raise ShapeError("plate", "a plate needs at least two bottom flats to be welded to")
     lines = list(plate.weld_lines)
-    for flange in bottoms if not lines else ():
-        first, last = touching(flange)[0], touching(flange)[-1]
-        if plate.welds == "ends":
-            lines += [first.start[0]] * (flange.outward >= 0) + [last.end[0]] * (flange.outward <= 0)
-        else:  # a groove in the middle of the flat puts a line on each side of it
-            lines += [(flat.start[0] + flat.end[0]) / 2 for flat in touching(flange)]
+    if not lines and plate.welds == "ends":
+        for flange in bottoms:
+            if flange.outward >= 0:
+                lines.append(touching(flange)[0].start[0])
+            if flange.outward <= 0:
+                lines.append(touching(flange)[-1].end[0])
+    elif not lines:  # a groove in the middle of the flat puts a line on each side of it
+        lines = [(start + end) / 2 for _, start, end in contacts]
     welds = []
     for x in sorted(set(lines)):
         owner = next((f for f, a, b in contacts if a - _WELD_REACH <= x <= b + _WELD_REACH), None)

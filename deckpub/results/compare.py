@@ -116,20 +116,31 @@ def compare(old: ResultSet, new: ResultSet, threshold: float = 0.0, decreases_on
             if kind and (kind in LOSSES or not decreases_only):
                 changes.append(Change(was.get(key), now.get(key), kind, pair.causes(was.get(key), now.get(key))))
     changes.sort(key=lambda change: KINDS.index(change.kind))
-    words = [f"changes of value up to {threshold:g}% are left out"] * bool(threshold) + [
-        "only decreases are shown"
-    ] * decreases_only
+    words = []
+    if threshold:
+        words.append(f"changes of value up to {threshold:g}% are left out")
+    if decreases_only:
+        words.append("only decreases are shown")
     return Comparison(old, new, tuple(changes), "; ".join(words))
 
 
 def _kind(old: Result | None, new: Result | None, threshold: float) -> Kind | None:
     if old is None or new is None:
         return "added" if old is None else "removed"
-    if old.value is None or new.value is None:
-        return None if old.value is new.value else "in range" if old.value is None else "out of range"
+    if old.value is None:
+        return None if new.value is None else "in range"
+    if new.value is None:
+        return "out of range"
     if abs(new.value - old.value) > max(threshold / 100, _NOISE) * abs(old.value):
         return "decreased" if new.value < old.value else "increased"
     return "governs" if old.governs != new.governs else None
+
+
+def _parts(result: Result) -> list[tuple[str, str]]:
+    """Its product, gage, grade, method, quantity and case values: any of them may have been added or removed."""
+    parts = [("product", result.product), ("gage", result.gage), ("grade", result.grade), ("method", result.method)]
+    parts.append((result.quantity, ""))
+    return parts + [(f"{result.quantity} {key}", value) for key, value in result.where.items()]
 
 
 class _Pair:
@@ -147,10 +158,9 @@ class _Pair:
             return (sure or possible or (_PROGRAM,)) if self.recorded else (_UNRECORDED,)
         result, word = (new, "added") if new else (old, "removed")
         assert result
-        present = self._present[new is None]
-        parts = [("product", result.product), ("gage", result.gage), ("grade", result.grade), ("method", result.method)]
-        parts += [(result.quantity, ""), *((f"{result.quantity} {key}", value) for key, value in result.where.items())]
-        for name, value in parts:
+        before, after = self._present
+        present = before if new else after
+        for name, value in _parts(result):
             if (name, value) not in present and (value or name == result.quantity):
                 if name == result.quantity and self.recorded and (sure := self._differing(result.basis, NOTHING)[0]):
                     return sure
@@ -160,16 +170,8 @@ class _Pair:
 
     @cached_property
     def _present(self) -> list[set[tuple[str, str]]]:
-        """The products, gages, grades, methods, quantities and case values of each side."""
-        sides = []
-        for product in self.products:
-            rows = product.results
-            present = {(name, getattr(r, name)) for r in rows for name in ("product", "gage", "grade", "method")}
-            present |= {(r.quantity, "") for r in rows} | {
-                (f"{r.quantity} {k}", v) for r in rows for k, v in r.where.items()
-            }
-            sides.append(present)
-        return sides
+        """The parts that each side has."""
+        return [{part for result in product.results for part in _parts(result)} for product in self.products]
 
     def _differing_facts(self, old: Basis, new: Basis) -> tuple[tuple[str, ...], tuple[str, ...]]:
         """The facts that differ; and those on one side only, which are causes only if nothing else is."""

@@ -72,13 +72,13 @@ class Explainer:
             result = f"{result} = {amount(step, u.SPAN.unit(self.system))}"
         if isinstance(detail, Choice):
             winner = step.args[0]
-            labelled = [
-                (f"{name}, " * bool(name) + amount(c, head.dimension.unit(self.system)), c is winner)
-                for name, c in detail.candidates.items()
-            ]
-            others = [text for text, governs in labelled if not governs]
+            for name, candidate in detail.candidates.items():
+                if candidate is not winner:
+                    text = amount(candidate, head.dimension.unit(self.system))
+                    others.append(f"{name}, {text}" if name else text)
             names = [name for name, candidate in detail.candidates.items() if candidate is winner and name]
-            condition = f"the {detail.word}" + "".join(f": {name}" for name in names[:1]) if others else ""
+            if others:
+                condition = f"the {detail.word}: {names[0]}" if names else f"the {detail.word}"
             detail = None
         elif step.equation and not step.missing:
             formula, numbers, condition, value, unit = self._worked(step, step.equation)
@@ -106,12 +106,16 @@ class Explainer:
         if provision == GIVEN:
             sources = [self.facts[key].source for key in step.basis if key in self.facts]
             return f"Given: {sources[0]}" if any(sources) else "Given", "given"
-        own = [key for key in step.basis if key.startswith(f"{CODE}{provision}:")] if not step.args else []
-        own += [key for key in step.basis if key.startswith(MAKER)] if not step.args else []
+        own = []
+        if not step.args:
+            own += [key for key in step.basis if key.startswith(f"{CODE}{provision}:")]
+            own += [key for key in step.basis if key.startswith(MAKER)]
         if fact := self.facts.get(own[0] if own else provision) or self.facts.get(CODE + provision):
             return fact.clause, fact.evidence
+        if step.args:
+            return "", ""
         inputs = [key for key in step.basis if key.startswith((INPUT, SETTING))]
-        return "" if step.args else "Geometry" if len(inputs) > 4 else "Catalog", ""
+        return "Geometry" if len(inputs) > 4 else "Catalog", ""
 
     def _worked(self, step: Step, equation: Equation[...]) -> tuple[str, str, str, float, str]:
         """Run the equation again on terms, with its arguments in the units that they are shown in."""
@@ -125,7 +129,8 @@ class Explainer:
         elif not equation.head.provision and set(dimensions) - {u.NUMBER} == {own}:
             units = [dimension.unit(self.system) for dimension in (*dimensions, own)]
         else:
-            units = [((equation.scale == "span" and d.span) or d.section)[metric] for d in (*dimensions, own)]
+            pairs = [d.span if equation.scale == "span" and d.span else d.section for d in (*dimensions, own)]
+            units = [si if metric else us for us, si in pairs]
         conditions: list[Node] = []
         terms = []
         for argument, unit in zip(step.args, units, strict=False):

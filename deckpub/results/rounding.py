@@ -27,7 +27,9 @@ def rounded(result: Result, system: System, rounding: tuple[str, str]) -> tuple[
     """
     assert result.value is not None
     quantity, value = QUANTITIES[result.quantity], result.value
-    safe_side = rounding[result.quantity in SPANS] == "down" and (result.status != "given" or quantity.capacity)
+    of_capacities, of_spans = rounding
+    direction = of_spans if result.quantity in SPANS else of_capacities
+    safe_side = direction == "down" and (result.status != "given" or quantity.capacity)
     places = quantity.decimals(system)
     if not quantity.signed or abs(value) * 10**places >= 0.5:
         places = with_two_figures(value, places)

@@ -81,10 +81,13 @@ def _middle_slope(legs: Sequence[tuple[Point, Point]], total: float) -> float:
 
 def _crests(vertices: Sequence[Vertex], t: float) -> list[list[Point]]:
     """The crests of a sheet with no flanges, and its troughs, if each of the two lie in a line."""
-    rows: list[list[Point]] = [[], []]
+    troughs: list[Point] = []
+    crests: list[Point] = []
     for a, b, c in zip(vertices, vertices[1:], vertices[2:], strict=False):
         if (b.y - a.y) * (c.y - b.y) < 0:
-            rows[b.y > a.y].append(b.crown(a.point, c.point, t))
+            row = crests if b.y > a.y else troughs
+            row.append(b.crown(a.point, c.point, t))
+    rows = [troughs, crests]
     angle = _common_slope(rows)
     offsets = [resolved(point, row[0], angle)[1] for row in rows for point in row]
     return rows if len(offsets) > 3 and max(map(abs, offsets)) < 0.05 else []

@@ -53,7 +53,9 @@ def stretch(sheet: Sheet, start: float = 0.0, end: float = math.inf, efficiency:
     Perforated bands count at `efficiency` of their thickness.
     """
     total = sum((_of_piece(*piece, sheet.t) for piece in sheet.pieces(start, end)), Moments())
-    for low, high in sheet.bands if efficiency != 1 else ():
+    if efficiency == 1:
+        return total
+    for low, high in sheet.bands:
         for piece in sheet.pieces(max(low, start), min(high, end)):
             total -= _of_piece(*piece, sheet.t) * (1 - efficiency)
     return total

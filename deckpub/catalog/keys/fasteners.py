@@ -120,8 +120,12 @@ class Fastener(Model):
 
     @model_validator(mode="after")
     def _complete(self) -> Self:
-        needs = {"button-punch": (), "top-arc-seam": ("length",), "fillet": ("length",)}.get(self.kind, ("diameter",))
-        if missing := [key for key in (*needs, *["length"] * (self.kind == "arc-seam")) if not getattr(self, key)]:
+        missing = []
+        if not self.diameter and self.kind not in ("button-punch", "top-arc-seam", "fillet"):
+            missing.append("diameter")
+        if not self.length and self.kind in ("arc-seam", "top-arc-seam", "fillet"):
+            missing.append("length")
+        if missing:
             raise ValueError(f"a fastener of kind '{self.kind}' needs {' and '.join(missing)}")
         if self.equations and not self.source:
             raise ValueError("a fastener with equations of its own needs a source")
@@ -136,12 +140,19 @@ class Fastener(Model):
     @property
     def equations(self) -> dict[str, tuple[Formula, Factors | None]]:
         """Its own equations by key, each with its factors."""
-        keys = ("shear", "own_shear", "pull_out", "pull_over", "own_tension")
-        strengths: dict[str, Strength | None] = {key: getattr(self, key) for key in keys}
+        strengths = {
+            "shear": self.shear,
+            "own_shear": self.own_shear,
+            "pull_out": self.pull_out,
+            "pull_over": self.pull_over,
+            "own_tension": self.own_tension,
+        }
         found: dict[str, tuple[Formula, Factors | None]] = {
             k: (s.equation, s.factors) for k, s in strengths.items() if s
         }
-        return found | ({"flexibility": (self.flexibility, None)} if self.flexibility else {})
+        if self.flexibility:
+            found["flexibility"] = self.flexibility, None
+        return found
 
     @property
     def welded(self) -> bool:

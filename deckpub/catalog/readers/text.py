@@ -43,8 +43,10 @@ def read_bytes(path: Path, most: int = limits.FILE_BYTES) -> bytes:
         if path.stat().st_size > most:
             raise refusal(f"the file is over the limit of {most / 1e6:g} MB", path)
         return path.read_bytes()
-    except (OSError, ValueError) as error:
-        raise refusal(f"cannot read it: {getattr(error, 'strerror', error)}", path) from None
+    except OSError as error:
+        raise refusal(f"cannot read it: {error.strerror}", path) from None
+    except ValueError as error:
+        raise refusal(f"cannot read it: {error}", path) from None
 
 
 def read_text(path: Path, most: int = limits.FILE_BYTES) -> str:

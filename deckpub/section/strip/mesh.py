@@ -126,8 +126,9 @@ def loaded(grid: Mesh, load: Load, edges: Edges, E: float, mu: float, lengths: F
     if load == "P":
         stresses = np.full(len(grid.nodes), 1 / grid.integral())
     else:
-        lever = grid.centred()[load[1] == "x"]
-        stresses = lever * (1 if load[2] == "+" else -1) / grid.integral(lever, lever)
+        x, y = grid.centred()
+        lever = {"Mx+": y, "Mx-": -y, "My+": x, "My-": -x}[load]
+        stresses = lever / grid.integral(lever, lever)
     free = np.ones((len(grid.nodes), 4), dtype=bool)
     free[np.ix_(grid.edges, np.array(_HELD[edges], dtype=np.intp))] = False
     materials = np.tile([E, E, mu, mu, E / (2 * (1 + mu))], (len(grid.strips), 1))

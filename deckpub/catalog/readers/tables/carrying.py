@@ -25,11 +25,14 @@ def carried_down(
     rows: list[Row] = []
     taken: dict[str, list[int]] = {}
     for line in lines:
+        if not rows:
+            rows.append(Row(line.number, tuple(line.cells), False))
+            continue
         own: list[Cell] = list(line.cells)
+        above = rows[-1].cells
         same_gage = gage is not None and own[gage] in _UNWRITTEN
         written = False
-        for index, name in (*labels, *of_gage) if rows else ():
-            above = rows[-1].cells
+        for index, name in (*labels, *of_gage):
             if own[index] not in _UNWRITTEN:
                 written = written or (index not in line.down and name in kind.labels)
                 continue
@@ -42,6 +45,6 @@ def carried_down(
             if carry and lines[0].cells[index] != "" and above[index] != "":
                 own[index] = above[index]
                 taken.setdefault(name, []).append(line.number)
-        continues = bool(rows) and not written and line.number == rows[-1].line + 1
+        continues = not written and line.number == rows[-1].line + 1
         rows.append(Row(line.number, tuple(own), continues))
     return rows, taken
