@@ -94,7 +94,9 @@ class Custody:
         ledger = {name: digest for name, digest in ledger.items() if name not in listed or present.get(name) == digest}
         if ledger:
             folder.write(LEDGER, json_bytes(dict(sorted(ledger.items())), indent=2))
-        folder.commit([*cleared, *([] if ledger else [LEDGER])])
+        else:
+            cleared.append(LEDGER)
+        folder.commit(cleared)
         for line in filter(None, news):
             say(line)
         return removed

@@ -97,13 +97,11 @@ def with_conditions(tables: list[Table], hanger: Hanger, words: Wording) -> list
             Row((Cell(line.label, across=3),), tuple(Cell(line.by_gage.get(gage, line.text) or "–") for gage in gages))
             for line in hanger.listed
         )
-        finished.append(
-            replace(
-                table,
-                groups=(*table.groups, rows) if rows else table.groups,
-                notes=(*table.notes, *notes) if table is tables[-1] else (),
-            )
-        )
+        groups = (*table.groups, rows) if rows else table.groups
+        if table is tables[-1]:
+            finished.append(replace(table, groups=groups, notes=(*table.notes, *notes)))
+        else:
+            finished.append(replace(table, groups=groups, notes=()))
     return finished
 
 

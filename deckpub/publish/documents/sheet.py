@@ -57,7 +57,7 @@ def chapters(catalog: Catalog, product: Product, results: ProductResults) -> Ite
     for part in layout.parts(product.settings.panel_properties):
         if part.system:
             yield _diaphragm(catalog, product, systems[part.system], part.tables)
-        elif part.heading == "Fasteners":
+        elif part.fasteners:
             yield from _fasteners(catalog, product, part.heading, part.tables)
             yield from _hangers(catalog, layout)
         else:
