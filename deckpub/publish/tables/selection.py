@@ -52,12 +52,13 @@ class Selection:
         return worded(self.words, entry, **values)
 
     def unit(self, quantity: str) -> str:
-        if quantity in SPANS:
-            return self.span_unit
+        if quantity in SPANS and self.system == "us":
+            return "ft-in"
         return units(QUANTITIES[quantity].dimension.unit(self.system))
 
     @property
     def span_unit(self) -> str:
+        """Of the spans that head columns. A span that is a result has its quantity's unit."""
         return "ft-in" if self.system == "us" else "m"
 
     def symbol(self, result: Result) -> tuple[Notation, str]:

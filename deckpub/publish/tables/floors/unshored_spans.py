@@ -8,4 +8,5 @@ QUANTITIES = ("unshored_span", "unshored_cantilever")
 
 
 def column(product: Selection, result: Result) -> Labels:
-    return product.label("tables.unshored_spans.heading", unit=product.span_unit), product.span_count(result)
+    unit = product.unit(result.quantity)
+    return product.label("tables.unshored_spans.heading", unit=unit), product.span_count(result)

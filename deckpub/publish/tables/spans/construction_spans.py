@@ -8,4 +8,5 @@ QUANTITIES = ("construction_span", "cantilever")
 
 
 def column(product: Selection, result: Result) -> Labels:
-    return product.label("tables.construction_spans.heading", unit=product.span_unit), product.span_count(result)
+    unit = product.unit(result.quantity)
+    return product.label("tables.construction_spans.heading", unit=unit), product.span_count(result)
