@@ -4,13 +4,15 @@ import re
 import tomllib
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 
 from deckpub import limits
 from deckpub.errors import suggestion
 from deckpub.resources import TEMPLATES
 
 _PLACE = re.compile(r"(?<![_^])\{([a-z][a-z_]*)\}")
+#: Whatever looks like a place, so that {Unit} or {} is refused and not printed.
+_BRACED = re.compile(r"(?<![_^])\{([^{}]*)\}")
 
 
 @dataclass(frozen=True)
@@ -21,8 +23,30 @@ class Wording:
 
     def __call__(self, entry: str, /, **values: object) -> str:
         """An entry's text, with these values in its places."""
-        text = dict(self.own).get(entry, shipped()[entry])
-        return _PLACE.sub(lambda place: str(values[place[1]]), text)
+        return "".join(map(str, self.pieces(entry, **values)))
+
+    def pieces(self, entry: str, /, **values: object) -> list[object]:
+        """An entry's words, with the values between them as they were given: a template can pass in markup."""
+        text = self._own[entry] if entry in self._own else _shipped_text(entry)
+        words_and_places = _PLACE.split(text)
+        if missing := [place for place in words_and_places[1::2] if place not in values]:
+            raise LookupError(f"the wording '{entry}' needs a value for {{{missing[0]}}}")
+        return [values[piece] if i % 2 else piece for i, piece in enumerate(words_and_places)]
+
+    @cached_property
+    def _own(self) -> dict[str, str]:
+        return dict(self.own)
+
+
+def _shipped_text(entry: str) -> str:
+    if entry not in shipped():
+        raise LookupError(_no_such_entry(entry))
+    return shipped()[entry]
+
+
+def _no_such_entry(name: str) -> str:
+    hint = suggestion(name, shipped())
+    return f"'{name}' is not an entry. " + (hint if hint.startswith("Did") else "See wording.toml.")
 
 
 @cache
@@ -46,16 +70,17 @@ def own_wording(table: object) -> Wording:
     """A catalog's [wording] table. A ValueError says what is wrong with an entry."""
     if not isinstance(table, dict):
         raise ValueError("expected a table of entries and their text, as [wording]")
-    entries = []
+    entries: dict[str, str] = {}
     for name, text in _entries(table):
         if name not in shipped():
-            hint = suggestion(name, shipped())
-            raise ValueError(f"'{name}' is not an entry. " + (hint if hint.startswith("Did") else "See wording.toml."))
+            raise ValueError(_no_such_entry(name))
         if not isinstance(text, str) or len(text) > limits.TEXT_CHARACTERS or not " ".join(text.split()).isprintable():
             raise ValueError(f"'{name}' must be printable text of at most {limits.TEXT_CHARACTERS:,} characters")
         known = dict.fromkeys(_PLACE.findall(shipped()[name]))
-        if unknown := [place for place in _PLACE.findall(text) if place not in known]:
+        if unknown := [place for place in _BRACED.findall(text) if place not in known]:
             places = ", ".join(f"{{{place}}}" for place in known) or "none"
             raise ValueError(f"'{name}' has no value for {{{unknown[0]}}}; its values are: {places}")
-        entries.append((name, " ".join(text.split())))
-    return Wording(tuple(sorted(entries)))
+        if name in entries:
+            raise ValueError(f"'{name}' is given twice")
+        entries[name] = " ".join(text.split())
+    return Wording(tuple(sorted(entries.items())))

@@ -35,7 +35,7 @@ class Assembly:
 
     def _panel_spans(self) -> Step:
         count = self.system.panel_spans
-        note = f"Panels run over {count} equal {'spans' if count > 1 else 'span'}."
+        note = self.context.words("notes.diaphragms.spans" if count > 1 else "notes.diaphragms.one_span", count=count)
         return self.context.inputs.step(
             f"{self.system.id} panel_spans", Head("n", "Spans under one panel"), count, note
         )

@@ -37,7 +37,7 @@ class ConstructionLoads:
     def _ponding(self, concrete: Concrete) -> Step:
         context, note = self.context, "No ponding is allowed for."
         if concrete.ponding:
-            note = f"Ponding adds {context.text(concrete.ponding, u.PRESSURE)} to the wet concrete."
+            note = context.words("notes.floors.ponding", load=context.text(concrete.ponding, u.PRESSURE))
         density, fc = context.text(concrete.density, u.DENSITY), context.text(concrete.fc, u.CONCRETE_STRESS)
         head = Head("w_p", "Ponding", u.PRESSURE)
         return context.inputs.step(f"ponding of {density} concrete, {fc}", head, concrete.ponding, note)
@@ -46,23 +46,26 @@ class ConstructionLoads:
         head = Head("w_lc", "Construction load", u.PRESSURE)
         usual = self.context.code.value("construction_loads", "uniform_psf", head.symbol, head.dimension, "psf")
         stated = self.context.settings.construction_load
-        return self._chosen("construction_load", stated, usual, head, "with the concrete")
+        return self._chosen("construction_load", stated, usual, head, "notes.floors.uniform_load")
 
     def _point(self) -> Step:
         head = Head("P_lc", "Construction point load", u.LINE_LOAD)
         usual = self.context.code.value("construction_loads", "point_plf", head.symbol, head.dimension, "lb/ft")
-        stated, when = self.context.settings.construction_point_load, "with the concrete, in place of the uniform load"
-        return self._chosen("construction_point_load", stated, usual, head, when)
+        stated = self.context.settings.construction_point_load
+        return self._chosen("construction_point_load", stated, usual, head, "notes.floors.point_load")
 
     def _bare(self) -> Step:
         head = Head("w_cdl", "Construction load", u.PRESSURE)
         usual = self.context.code.value("bare_deck_load", "uniform_psf", head.symbol, head.dimension, "psf")
-        return self._chosen("bare_deck_load", self.context.settings.bare_deck_load, usual, head, "on the bare deck")
+        return self._chosen(
+            "bare_deck_load", self.context.settings.bare_deck_load, usual, head, "notes.floors.bare_deck_load"
+        )
 
-    def _chosen(self, setting: str, stated: float | None, usual: Step, head: Head, when: str) -> Step:
-        """The load that the catalog states in a setting, or else the standard's."""
+    def _chosen(self, setting: str, stated: float | None, usual: Step, head: Head, entry: str) -> Step:
+        """The load that the catalog states in a setting, or else the standard's. `entry` words its note."""
         step = usual if stated is None else found(head, stated)
-        note = f"Construction load {when}: {self.context.text(step, head.dimension) if step else 'none'}."
+        load = self.context.text(step, head.dimension) if step else self.context.words("notes.floors.no_load")
+        note = self.context.words(entry, load=load)
         return step.resting(self.context.inputs.fact(setting, stated, head.dimension, note))
 
     def heaped(self) -> Step | None:

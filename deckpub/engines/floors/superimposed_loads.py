@@ -8,7 +8,6 @@ from deckpub.engines.floors.limit_states import SlabLimit
 from deckpub.engines.floors.slab_section import CompositeSection
 from deckpub.working.step import NOTE, Head, Step, least
 
-_SIMPLE = NOTE + "Loads are for a simple span. The slab's own weight is already deducted from the load by strength."
 _CREEP = NOTE + "Deflection is immediate; allow for creep under sustained load."
 
 
@@ -19,7 +18,7 @@ def load_by_strength(section: CompositeSection, Ma: Step, Va: Step, dead_factor:
     }
     total = least(Head("w_t", "Total load", u.PRESSURE), states)
     superimposed = uniform_loads.less_weight(total, dead_factor, section.concrete.weight)
-    return superimposed.resting(_SIMPLE, governs=total.governs)
+    return superimposed.resting(NOTE + section.context.words("notes.floors.simple_span"), governs=total.governs)
 
 
 def load_by_deflection(section: CompositeSection, Id: Step, limit: int, L: Step) -> Step:

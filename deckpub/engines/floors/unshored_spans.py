@@ -39,7 +39,8 @@ class Form:
         self.bearings, context = slab.bearings, deck.context
         note = "Web crippling under wet concrete is not checked."
         if slab.bearings:
-            note = f"Web crippling is checked with {bearing_lengths(slab.bearings, context.system)}."
+            bearings = bearing_lengths(slab.bearings, context.system, context.words)
+            note = context.words("notes.floors.crippling", bearings=bearings)
         self.basis = [context.inputs.fact("slab bearings", slab.bearings, u.LENGTH, note)]
         self.basis += [*loads.live.basis, *loads.point.basis, *rule_scope.soft_steel(deck)]
         self.basis += rule_scope.unusual(context, "thin_slab", "The concrete above the deck", hc, "cover", u.LENGTH)
@@ -55,7 +56,7 @@ class Form:
         by_most = construction_spans.span_by_deflection(E, inertia, c.deflection, most, dead)
         states[FormLimit.DEFLECTION.within(f"L/{ratio:g}")] = by_ratio
         states[FormLimit.DEFLECTION.within("absolute limit")] = by_most
-        note = f"Clear spans deflect at most L/{ratio:g} and {context.text(most, u.LENGTH)} under concrete and deck."
+        note = context.words("notes.floors.deflection", limit=f"{ratio:g}", most=context.text(most, u.LENGTH))
         printed = [
             context.inputs.fact("form deflection", "checked", note=note),
             *_inputs(self.loads.bare),

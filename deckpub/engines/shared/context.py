@@ -31,7 +31,8 @@ class Context:
         self.settings, self.system = product.settings, catalog.head.units
         self.methods = tuple(map(Method, catalog.head.methods))
         self.strength_method = StrengthMethod(product.flexure)
-        self.inputs = Inputs(product, self.system)
+        self.words = catalog.head.wording
+        self.inputs = Inputs(product, self.system, self.words)
         self.code = Code(edition, self.inputs)
         self.recorder = Recorder(self.inputs, self.code, keep_working)
 

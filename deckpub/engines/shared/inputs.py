@@ -3,15 +3,17 @@
 from pydantic import BaseModel
 
 from deckpub.catalog.keys.product import Product
-from deckpub.engines.shared.setting_notes import NOTES
+from deckpub.catalog.wording import Wording
+from deckpub.engines.shared.setting_notes import SettingNotes
 from deckpub.results.model import INPUT, SETTING, Fact
 from deckpub.units import NUMBER, Dimension, System
 from deckpub.working.step import Head, Step, found
 
 
 class Inputs:
-    def __init__(self, product: Product, system: System) -> None:
+    def __init__(self, product: Product, system: System, words: Wording) -> None:
         self.product, self.system = product, system
+        self._notes = SettingNotes(product.settings, system, words)
         self.facts: dict[str, Fact] = {}
 
     def worded(self, value: object, dimension: Dimension = NUMBER) -> str:
@@ -42,7 +44,6 @@ class Inputs:
     def setting(self, name: str) -> str:
         """Register a convention with its printed note, and return its basis key."""
         if SETTING + name not in self.facts:
-            settings = self.product.settings
-            value = self.worded(dict(settings)[name])
-            self.facts[SETTING + name] = Fact(f"setting {name}", value, note=NOTES[name](settings, self.system))
+            value = self.worded(dict(self.product.settings)[name])
+            self.facts[SETTING + name] = Fact(f"setting {name}", value, note=self._notes.of(name))
         return SETTING + name

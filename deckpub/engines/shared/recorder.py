@@ -104,7 +104,7 @@ class Recorder:
 
 
 def _notes(keys: list[str]) -> list[str]:
-    notes = [key.removeprefix(NOTE) for key in keys if key.startswith(NOTE)]
+    notes = [key.removeprefix(NOTE) for key in keys if key.startswith(NOTE) and key != NOTE]
     if given := dict.fromkeys(key.rpartition(":")[2] for key in keys if key.startswith(GIVEN)):
         notes.append(f"{FROM_GIVEN} {', '.join(given)}.")
     return notes

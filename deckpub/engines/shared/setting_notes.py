@@ -1,64 +1,114 @@
-"""The sentence that each setting puts under the tables that depend on it."""
+"""The sentence that each setting puts under the tables that depend on it.
+
+The words are the publisher's, but for the warnings that a check is left out.
+"""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 
 from deckpub import units as u
 from deckpub.catalog.keys.settings import Bearings, Settings
+from deckpub.catalog.wording import Wording
 from deckpub.units import System
 
-
-def bearing_lengths(bearings: Bearings, system: System) -> str:
-    end, interior = (u.LENGTH.text(length, system, 4) for length in (bearings.end, bearings.interior))
-    return f"{end} of end bearing and {interior} of interior bearing, {bearings.load} loading, fastened"
-
-
 _EDGES = {
-    "pinned": "held in place but free to rotate",
-    "clamped": "held against movement and rotation",
-    "symmetry": "on lines of symmetry",
-    "free": "free",
+    "pinned": "notes.panel_edges.pinned",
+    "clamped": "notes.panel_edges.clamped",
+    "symmetry": "notes.panel_edges.symmetry",
+    "free": "notes.panel_edges.free",
 }
 _INERTIAS = {
-    "sagging": "the I_d for bending at midspan",
-    "lesser": "the lesser of I_d+ and I_d-",
-    "hogging": "the I_d for bending over the supports",
-    "mean": "the mean of I_d+ and I_d-",
+    "sagging": "notes.inertias.sagging",
+    "lesser": "notes.inertias.lesser",
+    "hogging": "notes.inertias.hogging",
+    "mean": "notes.inertias.mean",
 }
 
-NOTES: dict[str, Callable[[Settings, System], str]] = {
-    "inertia_stress": lambda s, _: (
-        f"I_e is taken at {'' if s.inertia_stress == 1 else f'{s.inertia_stress:g} '}F_y, and I_d = (2I_e + I_xg)/3."
-    ),
-    "edges": lambda s, _: f"Elastic buckling is by finite strips, with the panel's edges {_EDGES[s.edges]}.",
-    "inelastic_reserve": lambda s, _: f"Inelastic reserve is {'' if s.inelastic_reserve else 'not '}counted.",
-    "alpha_s": lambda s, _: f"The stable depth coefficient α_s is taken as {s.alpha_s:g}.",
-    "deduct_self_weight": lambda s, _: (
-        "The deck's own weight is deducted from inward loads, and not added to outward ones."
-        if s.deduct_self_weight
-        else "The deck's own weight is not deducted."
-    ),
-    "crippling_in_loads": lambda s, system: (
-        f"Inward loads include web crippling, with {bearing_lengths(s.crippling_in_loads, system)}."
-        if s.crippling_in_loads
-        else "Web crippling is not included: check reactions against its own table."
-    ),
-    "single_span_inertia": lambda s, _: f"A single span deflects with {_INERTIAS[s.single_span_inertia]}.",
-    "continuous_inertia": lambda s, _: f"Continuous spans deflect with {_INERTIAS[s.continuous_inertia]}.",
-    "back_span": lambda s, _: (
-        f"A cantilever has a back span {s.back_span:g} times its length, unloaded as its tip deflects."
-    ),
-    "over_reinforced_check": lambda s, _: (
-        f"Slabs are {'' if s.over_reinforced_check else 'not '}checked for over-reinforcement."
-    ),
-    "concrete_modulus": lambda s, _: (
-        "E_c = 33w^{1.5}√f′_c in psi, as in ACI 318."
-        if s.concrete_modulus == "ACI"
-        else "E_c = w^{1.5}√f′_c in ksi, as in AISC 360."
-    ),
-    "slab_inertia": lambda s, _: (
-        "Slabs deflect with the mean of the cracked and uncracked inertias."
-        if s.slab_inertia == "average"
-        else "Slabs deflect with the cracked inertia."
-    ),
-    "amendments": lambda s, _: "The amendments of IAPMO ER-0423 are applied." if s.amendments != "none" else "",
+
+def bearing_lengths(bearings: Bearings, system: System, words: Wording) -> str:
+    end, interior = (u.LENGTH.text(length, system, 4) for length in (bearings.end, bearings.interior))
+    return words("notes.bearings", end=end, interior=interior, loading=bearings.load)
+
+
+@dataclass(frozen=True)
+class SettingNotes:
+    settings: Settings
+    system: System
+    words: Wording
+
+    def of(self, setting: str) -> str:
+        return _NOTES[setting](self)
+
+    def inertia_stress(self) -> str:
+        if self.settings.inertia_stress == 1:
+            return self.words("notes.strength.inertia_at_yield")
+        return self.words("notes.strength.inertia_below_yield", share=f"{self.settings.inertia_stress:g}")
+
+    def edges(self) -> str:
+        return self.words(_EDGES[self.settings.edges])
+
+    def inelastic_reserve(self) -> str:
+        if self.settings.inelastic_reserve:
+            return self.words("notes.strength.reserve_counted")
+        return self.words("notes.strength.reserve_not_counted")
+
+    def alpha_s(self) -> str:
+        return self.words("notes.strength.stable_depth", value=f"{self.settings.alpha_s:g}")
+
+    def deduct_self_weight(self) -> str:
+        if self.settings.deduct_self_weight:
+            return self.words("notes.spans.weight_deducted")
+        return self.words("notes.spans.weight_not_deducted")
+
+    def crippling_in_loads(self) -> str:
+        if bearings := self.settings.crippling_in_loads:
+            return self.words("notes.spans.crippling", bearings=bearing_lengths(bearings, self.system, self.words))
+        return "Web crippling is not included: check reactions against its own table."
+
+    def single_span_inertia(self) -> str:
+        inertia = self.words(_INERTIAS[self.settings.single_span_inertia])
+        return self.words("notes.spans.single_inertia", inertia=inertia)
+
+    def continuous_inertia(self) -> str:
+        inertia = self.words(_INERTIAS[self.settings.continuous_inertia])
+        return self.words("notes.spans.continuous_inertia", inertia=inertia)
+
+    def back_span(self) -> str:
+        return self.words("notes.spans.back_span", ratio=f"{self.settings.back_span:g}")
+
+    def over_reinforced_check(self) -> str:
+        if self.settings.over_reinforced_check:
+            return self.words("notes.floors.over_reinforcement")
+        return "Slabs are not checked for over-reinforcement."
+
+    def concrete_modulus(self) -> str:
+        if self.settings.concrete_modulus == "ACI":
+            return self.words("notes.floors.aci_modulus")
+        return self.words("notes.floors.aisc_modulus")
+
+    def slab_inertia(self) -> str:
+        if self.settings.slab_inertia == "average":
+            return self.words("notes.floors.average_inertia")
+        return self.words("notes.floors.cracked_inertia")
+
+    def amendments(self) -> str:
+        if self.settings.amendments == "none":
+            return ""
+        return self.words("notes.diaphragms.amendments")
+
+
+_NOTES: dict[str, Callable[[SettingNotes], str]] = {
+    "inertia_stress": SettingNotes.inertia_stress,
+    "edges": SettingNotes.edges,
+    "inelastic_reserve": SettingNotes.inelastic_reserve,
+    "alpha_s": SettingNotes.alpha_s,
+    "deduct_self_weight": SettingNotes.deduct_self_weight,
+    "crippling_in_loads": SettingNotes.crippling_in_loads,
+    "single_span_inertia": SettingNotes.single_span_inertia,
+    "continuous_inertia": SettingNotes.continuous_inertia,
+    "back_span": SettingNotes.back_span,
+    "over_reinforced_check": SettingNotes.over_reinforced_check,
+    "concrete_modulus": SettingNotes.concrete_modulus,
+    "slab_inertia": SettingNotes.slab_inertia,
+    "amendments": SettingNotes.amendments,
 }

@@ -24,9 +24,11 @@ def construction_spans(deck: Deck) -> None:
     context, rule = deck.context, "roof_construction"
     P = context.code.value(rule, "point_plf", "P", u.LINE_LOAD, "lb/ft")
     ratio, stress = context.code.value(rule, "ratio", "k"), context.code.value(rule, "stress", "F_c", u.STRESS)
-    note = (
-        f"{NOTE}Construction spans carry {context.text(P, u.LINE_LOAD)} at the middle of a span, within L/{ratio:g} "
-        f"and {context.text(stress, u.STRESS)}."
+    note = NOTE + context.words(
+        "notes.spans.construction",
+        load=context.text(P, u.LINE_LOAD),
+        limit=f"{ratio:g}",
+        stress=context.text(stress, u.STRESS),
     )
     limits, inertia = rule_scope.soft_steel(deck, older_rule=True), deck.deflection_inertia(Sign.POSITIVE)
     for count, method in product((1, 2, 3), context.methods):

@@ -26,7 +26,6 @@ from deckpub.vocabulary.methods import Method
 from deckpub.vocabulary.signs import Sign
 from deckpub.working.step import NOTE, Step, least
 
-_EQUAL = NOTE + "Spans are equal, centre to centre of supports, and all are loaded."
 _UPLIFT = NOTE + "Outward loads are the deck's own strength; its fasteners may carry less."
 _NOT_WAIVED = NOTE + "At interior supports, check bending and crippling together as well: S100 does not waive it here."
 #: The sign of bending within a span.
@@ -52,7 +51,7 @@ def _by_strength(deck: Deck, webs: Webs, direction: Direction, count: int, c: Co
     context, settings, inward = deck.context, deck.context.settings, direction is Direction.INWARD
     table = context.case(direction=direction, spans=count)
     for method in context.methods:
-        basis = [_EQUAL, context.inputs.setting("deduct_self_weight")]
+        basis = [NOTE + context.words("notes.spans.equal"), context.inputs.setting("deduct_self_weight")]
         basis.append(context.inputs.setting("crippling_in_loads") if inward else _UPLIFT)
         states = _bending_and_shear(deck, c, _SAGGING[direction], method)
         if inward and settings.crippling_in_loads:
@@ -70,7 +69,7 @@ def _by_strength(deck: Deck, webs: Webs, direction: Direction, count: int, c: Co
 def _by_deflection(deck: Deck, direction: Direction, count: int, c: CoefficientSteps, spans: _Spans) -> None:
     context, settings, inward = deck.context, deck.context.settings, direction is Direction.INWARD
     table = context.case(direction=direction, spans=count)
-    basis = _EQUAL, context.inputs.setting("deduct_self_weight")
+    basis = NOTE + context.words("notes.spans.equal"), context.inputs.setting("deduct_self_weight")
     inertia = deflection_inertia(deck, count, _SAGGING[direction])
     for limit, (L, cell) in product(settings.deflection_limits, spans):
         w = eq.load_by_deflection(inertia, deck.E, c.deflection, limit, L)

@@ -13,15 +13,15 @@ from deckpub.vocabulary.signs import Sign
 from deckpub.vocabulary.strength_methods import StrengthMethod
 from deckpub.working.step import GAP, Head, Step, found
 
-_METHODS = {
-    StrengthMethod.EFFECTIVE_WIDTH: "the effective width method",
-    StrengthMethod.DIRECT_STRENGTH: "the Direct Strength Method",
+_METHOD_NOTES = {
+    StrengthMethod.EFFECTIVE_WIDTH: "notes.strength.effective_widths",
+    StrengthMethod.DIRECT_STRENGTH: "notes.strength.direct_strength",
 }
 
 
 def method_key(deck: Deck) -> str:
     method = deck.context.strength_method
-    return deck.context.inputs.fact("flexure", method, note=f"Section strength is by {_METHODS[method]}.")
+    return deck.context.inputs.fact("flexure", method, note=deck.context.words(_METHOD_NOTES[method]))
 
 
 def flexure(deck: Deck) -> None:
