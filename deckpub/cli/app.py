@@ -3,7 +3,7 @@
 import os
 import sys
 from collections.abc import Callable
-from typing import Annotated, Any
+from typing import Annotated, Any, NamedTuple
 
 import typer
 from typer.core import TyperCommand, TyperGroup, TyperOption
@@ -12,22 +12,28 @@ from deckpub.cli import help_pages, syntax
 from deckpub.cli.commands import audit, build, check, diff, editions, explain, init, schema, study
 from deckpub.version import __version__
 
-#: Each command with its example, under its heading in the help.
-COMMANDS: dict[str, list[tuple[Callable[..., int], str]]] = {
+
+class Listed(NamedTuple):
+    function: Callable[..., int]
+    example: str
+
+
+#: The commands, under their headings in the help.
+COMMANDS = {
     "Write and publish a catalog": [
-        (init.init, init.EXAMPLE),
-        (check.check, check.EXAMPLE),
-        (build.build, build.EXAMPLE),
+        Listed(init.init, init.EXAMPLE),
+        Listed(check.check, check.EXAMPLE),
+        Listed(build.build, build.EXAMPLE),
     ],
     "Examine the results": [
-        (explain.explain, explain.EXAMPLE),
-        (audit.audit, audit.EXAMPLE),
-        (study.study, study.EXAMPLE),
-        (diff.diff, diff.EXAMPLE),
+        Listed(explain.explain, explain.EXAMPLE),
+        Listed(audit.audit, audit.EXAMPLE),
+        Listed(study.study, study.EXAMPLE),
+        Listed(diff.diff, diff.EXAMPLE),
     ],
     "Look up": [
-        (editions.editions, editions.EXAMPLE),
-        (schema.schema, schema.EXAMPLE),
+        Listed(editions.editions, editions.EXAMPLE),
+        Listed(schema.schema, schema.EXAMPLE),
     ],
 }
 
