@@ -1,10 +1,7 @@
 """What names a row or a column."""
 
 from collections.abc import Hashable
-from functools import lru_cache
 from typing import NamedTuple
-
-from deckpub.catalog.wording import Wording
 
 
 class Worded(NamedTuple):
@@ -17,12 +14,6 @@ class Worded(NamedTuple):
 
 Label = str | Worded
 Labels = tuple[Label, ...]
-
-
-@lru_cache(maxsize=1 << 12)
-def worded(words: Wording, entry: str, /, **values: Hashable) -> Worded:
-    """Cached because every cell of a table asks for its labels."""
-    return Worded(words(entry, **values), entry, tuple(values.values()))
 
 
 def text_of(label: Label) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Hashable, Iterable, Sequence
 from typing import TypeVar
 
 from deckpub.publish.render.notation import Notation, units
-from deckpub.publish.tables.labels import Labels, Worded, worded
+from deckpub.publish.tables.labels import Labels, Worded
 from deckpub.publish.tables.printer import Printer
 from deckpub.quantities import CASE_MEASURES, QUANTITIES
 from deckpub.results.model import Result
@@ -38,6 +38,9 @@ class Selection:
         self._results = grouped(results, lambda result: result.quantity)
         self.grades = list(dict.fromkeys(result.grade for result in results))
         self.methods = list(dict.fromkeys(result.method for result in results if result.method))
+        # Every cell of a table asks for its labels, so each is made once.
+        self._labels: dict[tuple[str, tuple[Hashable, ...]], Worded] = {}
+        self._span_columns: dict[float, Labels] = {}
 
     def select(self, *quantities: str, grade: str = "", method: str = "") -> list[Result]:
         """The results of some quantities: of one grade, and of one method or of none, if those are named."""
@@ -49,7 +52,10 @@ class Selection:
         ]
 
     def label(self, entry: str, /, **values: Hashable) -> Worded:
-        return worded(self.words, entry, **values)
+        key = entry, tuple(values.values())
+        if key not in self._labels:
+            self._labels[key] = Worded(self.words(entry, **values), *key)
+        return self._labels[key]
 
     def unit(self, quantity: str) -> str:
         if quantity in SPANS and self.system == "us":
@@ -75,7 +81,10 @@ class Selection:
         return f"{length:.2f}" if round(length, 2) == length else f"{length:g}"
 
     def span_column(self, result: Result) -> Labels:
-        return self.label("tables.headings.span", unit=self.span_unit), self.length(result.case.span)
+        span = result.case.span
+        if span not in self._span_columns:
+            self._span_columns[span] = self.label("tables.headings.span", unit=self.span_unit), self.length(span)
+        return self._span_columns[span]
 
     def span_count(self, result: Result) -> Worded:
         if not result.case.has("spans"):
