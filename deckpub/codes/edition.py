@@ -103,7 +103,8 @@ def standard(name: str) -> Standard:
     cite = data.get("cite", name)
     clauses = data.get("clauses", {})
     provisions: dict[str, Provision] = {}
-    for key, old in standard(data["extends"]).provisions.items() if "extends" in data else ():
+    inherited = standard(data["extends"]).provisions if "extends" in data else {}
+    for key, old in inherited.items():
         if key in data.get("absent", ()):
             continue
         evidence = weakest(old.evidence, data["evidence"])
