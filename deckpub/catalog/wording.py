@@ -52,10 +52,8 @@ def _no_such_entry(name: str) -> str:
 @cache
 def shipped() -> Mapping[str, str]:
     """Each entry by its dotted name."""
-    entries: dict[str, str] = {}
-    for path in sorted(TEMPLATES.glob("wording*.toml")):
-        entries |= {name: str(text) for name, text in _entries(tomllib.loads(path.read_text(encoding="utf-8")))}
-    return entries
+    table = tomllib.loads((TEMPLATES / "wording.toml").read_text(encoding="utf-8"))
+    return {name: str(text) for name, text in _entries(table)}
 
 
 def _entries(table: Mapping[str, object], prefix: str = "") -> Iterator[tuple[str, object]]:

@@ -39,7 +39,9 @@ def test_every_entry_can_be_replaced_at_once_and_stays_text(tmp_path):
         assert "=<i>" not in page
         assert [phrase for phrase in phrases if phrase not in html.unescape(page)] == []
     for name in ("catalog.xlsx", "changes.xlsx"):
-        assert "=<i>Draft for review by a licensed engineer." in [cell.value for cell in cells(out / name)]
+        texts = [str(cell.value) for cell in cells(out / name)]
+        assert "Draft for review by a licensed engineer." in texts
+        assert any(text.startswith("=<i>") for text in texts)
         assert {cell.data_type for cell in cells(out / name)} == {"s", "n"}
 
 

@@ -8,12 +8,12 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from deckpub.cli import messages, options, startup, terminal
+from deckpub.publish.documents.kinds import FORMATS
 
 if TYPE_CHECKING:
     from deckpub.jobs.build import Outcome
 
 EXAMPLE = "deckpub build demo/catalog.toml --format html,xlsx --out built"
-FORMATS = ("pdf", "html", "csv", "excel-csv", "json", "xlsx", "svg", "dxf", "mat")
 
 _MOST_REMOVED = 8
 

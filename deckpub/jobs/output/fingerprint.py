@@ -9,6 +9,7 @@ from hashlib import sha256
 from importlib import metadata
 from pathlib import Path
 
+from deckpub.catalog import wording
 from deckpub.catalog.keys.product import Product
 from deckpub.catalog.model import Catalog
 from deckpub.jobs.output.custody import is_set_aside, recorded_in
@@ -44,13 +45,15 @@ def _of_files(folder: Path, paths: list[Path]) -> str:
 
 @cache
 def program() -> str:
-    """Our code and edition data, and the versions of the libraries whose output we keep."""
+    """Our code, edition data and wording, and the versions of the libraries whose output we keep."""
     versions = []
     for name in ("weasyprint", "pypdf", "numpy", "scipy", "matplotlib", "openpyxl", "ezdxf", "fontpkg-source-sans-3"):
         with suppress(metadata.PackageNotFoundError):
             versions.append(metadata.version(name))
     return fingerprint(
-        versions, _of_files(PACKAGE, [path for pattern in ("*.py", "*.toml") for path in PACKAGE.rglob(pattern)])
+        versions,
+        wording.shipped(),
+        _of_files(PACKAGE, [path for pattern in ("*.py", "*.toml") for path in PACKAGE.rglob(pattern)]),
     )
 
 
