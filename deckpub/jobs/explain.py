@@ -11,9 +11,10 @@ from deckpub.errors import DeckpubError, refusal, suggestion
 from deckpub.quantities import PANEL, QUANTITIES
 from deckpub.results.audit import case_matches
 from deckpub.results.explanation import Explainer, Line, inputs
-from deckpub.results.model import Result, parse_case, provisions_used
+from deckpub.results.model import Result, provisions_used
 from deckpub.results.rounding import printed
 from deckpub.units import LENGTH, System
+from deckpub.vocabulary.cases import parse_case
 from deckpub.working.details import EffectiveSection, SignatureCurve
 from deckpub.working.step import Step
 from deckpub.working.typeset import plain

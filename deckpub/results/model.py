@@ -3,7 +3,6 @@
 from collections import ChainMap
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from deckpub.codes.edition import Edition
@@ -63,12 +62,6 @@ class Result(NamedTuple):
 
 
 COLUMNS = Result._fields[:-1]
-
-
-@lru_cache(maxsize=1 << 15)
-def parse_case(case: str) -> Mapping[str, str]:
-    pairs = (pair.partition("=") for pair in case.split(";") if pair.strip())
-    return {key.strip(): value.strip() for key, _, value in pairs}
 
 
 class Fact(NamedTuple):

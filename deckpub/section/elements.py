@@ -13,9 +13,9 @@ from typing import Literal
 
 from deckpub.section import stiffeners
 from deckpub.section.climbs import Climb, nesting, slope, spanning
-from deckpub.section.geometry import Bend, Flat, Point, Section, Segment, Sheet
+from deckpub.section.geometry import FOLD, Bend, Flat, Point, Section, Segment, Sheet
 from deckpub.section.plane import heading
-from deckpub.section.stiffeners import FOLD, Stretch, in_one_plane
+from deckpub.section.stiffeners import Stretch, in_one_plane
 
 #: stiffened: held at both edges. unstiffened: one edge free. lipped: held at one edge by a `lip`, beyond which
 #: anything is a `return`. plate: between weld lines.
@@ -141,16 +141,14 @@ def anatomy(section: Section) -> Anatomy:
 
 
 def _elements(sheet: Sheet, index: int, climbs: Sequence[Climb], webs: Sequence[Web]) -> tuple[Element, ...]:
-    def pieces(start: float, end: float) -> list[Segment]:
-        return [piece for piece in sheet.plates if start - 1e-9 < piece.s < end - 1e-9]
-
     limit = _STIFFENER_DEPTH * (webs[0].top - webs[0].bottom)
     left, right = (
-        _planes(sheet, index, pieces(*stretch), limit) for stretch in ((0, climbs[0].start), (climbs[-1].end, math.inf))
+        _planes(sheet, index, sheet.plates_within(*stretch), limit)
+        for stretch in ((0, climbs[0].start), (climbs[-1].end, math.inf))
     )
     elements = [*_edge(_between_folds(sheet, left[::-1]), -1)[::-1], *webs[0].elements]
     for (before, after), web in zip(pairwise(climbs), webs[1:], strict=True):
-        if flange := pieces(before.end, after.start):
+        if flange := sheet.plates_within(before.end, after.start):
             elements.append(_flange(index, flange, sheet.t))
         elements += web.elements
     return (*elements, *_edge(_between_folds(sheet, right), 1))

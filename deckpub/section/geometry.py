@@ -13,6 +13,10 @@ from deckpub.section.plane import bow, heading, moved, turn, turns
 TOLERANCE = 1e-6
 #: R/t beyond which an arc is a plate, whatever its sweep. The strength methods' own limits on a bend are 10 and 20.
 WIDE = 50
+#: R/t of the centerline beyond which a bend is outside both of those limits.
+CURVED = 20.5
+#: A smaller turn holds the edge of no plate.
+FOLD = math.radians(20)
 
 
 class ShapeError(ValueError):
@@ -110,7 +114,7 @@ class Bend:
 
     def is_plate(self, t: float) -> bool:
         """Whether it is so wide an arc that it can buckle, and holds the edge of nothing: a plate, not a fold."""
-        return self.radius > WIDE * t or (self.radius > 20.5 * t and abs(self.sweep) < math.radians(20))
+        return self.radius > WIDE * t or (self.radius > CURVED * t and abs(self.sweep) < FOLD)
 
     def angle_at(self, distance: float) -> float:
         return self.angle + math.copysign(distance / self.radius, self.sweep)
@@ -154,6 +158,10 @@ class Sheet:
     def plates(self) -> tuple[Segment, ...]:
         """What can buckle: its flats, and its arcs that are too wide to be folds."""
         return tuple(s for s in self.segments if isinstance(s, Flat) or s.is_plate(self.t))
+
+    def plates_within(self, start: float, end: float) -> list[Segment]:
+        """Those of its plates that begin in a stretch of it."""
+        return [piece for piece in self.plates if start - 1e-9 < piece.s < end - 1e-9]
 
     def turning(self, start: float, end: float) -> float:
         """The sum of the angles through which it turns between two distances, at bends and at sharp corners."""

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from deckpub.section.climbs import slope
-from deckpub.section.geometry import Flat, Segment, Sheet
+from deckpub.section.geometry import FOLD, Flat, Segment, Sheet
 from deckpub.section.plane import heading, resolved
 
 #: A stretch of a sheet, as distances along it.
@@ -13,7 +13,6 @@ Stretch = tuple[float, float]
 
 _IN_LINE = 0.004  # in: the offset within which two flats lie in one plane
 _GENTLE = math.radians(12)  # a camber slopes less than this, and the side of a groove or a step more
-FOLD = math.radians(20)  # a smaller turn holds the edge of no plate
 
 
 def in_one_plane(flat: Segment, other: Segment) -> bool:
@@ -54,7 +53,7 @@ def own_plates(sheet: Sheet, stiffener: Stretch) -> list[list[Segment]]:
 
     Its two sides always end at folds, however slight: those are what its inertia measures.
     """
-    pieces = [piece for piece in sheet.plates if stiffener[0] - 1e-9 < piece.s < stiffener[1] - 1e-9]
+    pieces = sheet.plates_within(*stiffener)
     plates = [pieces[:1]] if pieces else []
     for a, b in pairwise(pieces):
         at_side = isinstance(a, Flat) and isinstance(b, Flat) and (a is pieces[0] or b is pieces[-1])

@@ -156,10 +156,16 @@ def _written(value: object) -> str:
 
 
 @lru_cache(maxsize=1 << 15)
+def parse_case(text: str) -> Mapping[str, str]:
+    """The keys of a case and their text, as a file has them or a user types them."""
+    pairs = (pair.partition("=") for pair in text.split(";") if pair.strip())
+    return {key.strip(): value.strip() for key, _, value in pairs}
+
+
+@lru_cache(maxsize=1 << 15)
 def read_case(text: str) -> Case:
     """A case from its text in a file. A value that is not of its key's type stays text."""
-    pairs = (pair.partition("=") for pair in text.split(";") if pair.strip())
-    return Case({key.strip(): _typed(key.strip(), value.strip()) for key, _, value in pairs}, text)
+    return Case({key: _typed(key, value) for key, value in parse_case(text).items()}, text)
 
 
 def _typed(key: str, text: str) -> object:

@@ -11,7 +11,7 @@ from deckpub.errors import refusal
 from deckpub.results.claims.headings import PUBLISHED
 from deckpub.results.claims.model import Claim, Options
 from deckpub.results.claims.table_cells import TableCells
-from deckpub.results.model import parse_case
+from deckpub.vocabulary.cases import parse_case
 
 
 def read_claims(path: Path, options: Options, catalog: Catalog, reading: Reading) -> list[Claim]:

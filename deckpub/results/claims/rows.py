@@ -12,7 +12,7 @@ from deckpub.quantities import CASE_MEASURES, QUANTITIES
 from deckpub.results.claims.lengths import feet_and_inches
 from deckpub.results.claims.model import Facts
 from deckpub.results.files import revived
-from deckpub.results.model import parse_case
+from deckpub.vocabulary.cases import parse_case
 
 
 def criterion_facts(name: str, text: str) -> Facts:

@@ -9,7 +9,7 @@ from typing import Literal
 import numpy as np
 
 from deckpub.section.elements import anatomy
-from deckpub.section.geometry import Bend, Point, Section, Segment, Sheet
+from deckpub.section.geometry import CURVED, FOLD, Bend, Point, Section, Segment, Sheet
 from deckpub.section.strip.model import ACROSS, ALONG, TWIST, UP, Floats, Indices, StripModel
 
 #: Compression, or bending with the top (Mx+), bottom, right edge (My+) or left edge in compression.
@@ -59,7 +59,7 @@ def _stations(sheet: Sheet, segment: Segment, welds: list[float], fineness: int)
     """Distances along a segment at which it has nodes, not counting its start."""
     if isinstance(segment, Bend):
         count = min(CHORDS_A_BEND, 2 * math.ceil(abs(segment.sweep) / 0.12))
-        if segment.radius > 20.5 * sheet.t:  # a curved plate buckles in waves about 3.5·√(Rt) long
+        if segment.radius > CURVED * sheet.t:  # a curved plate buckles in waves about 3.5·√(Rt) long
             waves = math.ceil(segment.length / math.sqrt(segment.radius * sheet.t))
             count = min(max(2 * waves, STRIPS_A_FLAT), 8 * STRIPS_A_FLAT, 2 * math.ceil(segment.length / sheet.t))
         count *= fineness
@@ -87,7 +87,7 @@ def _is_fold(section: Section, index: int, start: float, end: float) -> bool:
         for element in anatomy(section).elements[index]
         if element.uneven
     )
-    return angle > (math.radians(20) if within_flange else 1e-3)
+    return angle > (FOLD if within_flange else 1e-3)
 
 
 @lru_cache(maxsize=32)
