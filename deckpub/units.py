@@ -72,7 +72,7 @@ class Dimension:
     """A kind of quantity and its units, each as a pair of US and SI.
 
     `printed` is for catalogs and results. `section` and `span` are the two consistent sets that working is shown in:
-    kip and inch (N and mm), or pound and foot (kN and m), both per foot (metre) of width.
+    kip and inch (N and mm), or pound and foot (kN and m), both per foot (meter) of width.
     """
 
     printed: tuple[str, str]

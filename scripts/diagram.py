@@ -2,7 +2,7 @@
 
 from deckpub.catalog.keys.profile import Lap, Perforation, Plate, Profile, Stiffener
 from deckpub.catalog.profile_shapes import section_of
-from deckpub.publish.drawings.svg import GREY, Canvas, View
+from deckpub.publish.drawings.svg import GRAY, Canvas, View
 from deckpub.section.geometry import Point, Section
 
 _STEEL, _HOLES = "#14456b", "#c2571a"
@@ -14,7 +14,7 @@ def _section(tb: float | None = None, **keys: object) -> Section:
 
 def _draw(canvas: Canvas, view: View, section: Section) -> None:
     for sheet in section.sheets:
-        canvas.line(map(view, sheet.corners), GREY, 0.4, "1.5 1.5")
+        canvas.line(map(view, sheet.corners), GRAY, 0.4, "1.5 1.5")
         canvas.line(map(view, sheet.trace()), _STEEL, 1.3)
         for start, end in sheet.bands:
             canvas.line(map(view, sheet.trace(start, end)), _HOLES, 2.2, "2 2")
@@ -52,7 +52,7 @@ def _stiffeners(canvas: Canvas) -> None:
     canvas.across(v((6.1, 2.6)), v((8.1, 2.6)), 192, "width")
     canvas.across(v((6.6, 1.9)), v((7.6, 1.9)), 231, "flat")
     canvas.upright(v((4.3, 2.6)), v((3.5, 1.9)), 113, "depth")
-    canvas.text((135, 280), "top_stiffeners, bottom_stiffeners, web_stiffeners", colour=GREY)
+    canvas.text((135, 280), "top_stiffeners, bottom_stiffeners, web_stiffeners", colour=GRAY)
 
 
 def _lap(canvas: Canvas) -> None:
@@ -65,7 +65,7 @@ def _lap(canvas: Canvas) -> None:
     _label(canvas, v((6.3, 1.1)), -10, -8, "lip")
     canvas.line([v((6, 0)), v((7.2, 0))])
     canvas.text(v((6.9, 0.15)), "angle")
-    canvas.text((385, 280), "left_lap, right_lap", colour=GREY)
+    canvas.text((385, 280), "left_lap, right_lap", colour=GRAY)
 
 
 def _perforation(canvas: Canvas) -> None:
@@ -73,11 +73,11 @@ def _perforation(canvas: Canvas) -> None:
     holes = Perforation.model_construct(where="top", diameter=0.156, spacing=0.375, band=3.0)
     _draw(canvas, v, _section(ribs=1, depth=2.2, pitch=7.5, top=4.5, bottom=1.6, radius=0.15, perforation=holes))
     canvas.across(v((2.25, 2.2)), v((5.25, 2.2)), 312, "band")
-    centres = [(203 + 22 * i + 11 * row, 335 + 19 * row) for row in (0, 1) for i in range(3 - row)]
-    canvas.dots(centres, 5, _HOLES)
-    canvas.across(centres[0], centres[1], 322, "spacing")
+    centers = [(203 + 22 * i + 11 * row, 335 + 19 * row) for row in (0, 1) for i in range(3 - row)]
+    canvas.dots(centers, 5, _HOLES)
+    canvas.across(centers[0], centers[1], 322, "spacing")
     canvas.across((231, 354), (241, 354), 366, "diameter")
-    canvas.text((135, 406), "perforation", colour=GREY)
+    canvas.text((135, 406), "perforation", colour=GRAY)
 
 
 def _plate(canvas: Canvas) -> None:
@@ -86,7 +86,7 @@ def _plate(canvas: Canvas) -> None:
     _draw(canvas, v, _section(0.15, ribs=2, depth=2.6, pitch=5.0, top=2.6, bottom=1.5, radius=0.15, plate=plate))
     canvas.across(v((10, 0)), v((11.2, 0)), 381, "overhang")
     canvas.across(v((0, 0)), v((5, 0)), 381, "weld_lines")
-    canvas.text((400, 406), "plate; weld_spacing is along the span", colour=GREY)
+    canvas.text((400, 406), "plate; weld_spacing is along the span", colour=GRAY)
 
 
 def dimensions() -> str:

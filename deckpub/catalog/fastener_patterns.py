@@ -12,7 +12,7 @@ _REACH = 0.13  # in: how far outside a bottom flat a position may be, for roundi
 
 @dataclass(frozen=True)
 class Line:
-    """The fasteners across one support: their positions from the centre line, and the valley that each is in."""
+    """The fasteners across one support: their positions from the center line, and the valley that each is in."""
 
     positions: tuple[float, ...]
     valleys: tuple[int, ...]
@@ -44,13 +44,13 @@ def placed(pattern: Pattern, ribs: Ribs | None, cover: float) -> tuple[Line, Lin
     return ends, _by_name(pattern.interior_name, ribs, cover) if pattern.interior_name else ends
 
 
-def centre_line(ribs: Ribs) -> float:
+def center_line(ribs: Ribs) -> float:
     """The x of the middle of the ribs."""
     return (ribs.valleys[0][1] + ribs.valleys[-1][0]) / 2
 
 
-def _centres(ribs: Ribs) -> list[float]:
-    middle, half = centre_line(ribs), ribs.count * ribs.pitch / 2
+def _centers(ribs: Ribs) -> list[float]:
+    middle, half = center_line(ribs), ribs.count * ribs.pitch / 2
     return [-half, *((a + b) / 2 - middle for a, b in ribs.valleys[1:-1]), half]
 
 
@@ -72,18 +72,18 @@ def _by_name(name: str, ribs: Ribs, cover: float) -> Line:
         raise ValueError(
             f"pattern {name} does not fit the {n + 1} bottom flutes of this panel; give positions as `ends`"
         )
-    return Line(tuple(round(_centres(ribs)[valley], 9) for valley in valleys), tuple(valleys), n, cover)
+    return Line(tuple(round(_centers(ribs)[valley], 9) for valley in valleys), tuple(valleys), n, cover)
 
 
 def _by_position(positions: tuple[float, ...], ribs: Ribs, cover: float) -> Line:
-    middle, centres = centre_line(ribs), _centres(ribs)
-    flats = [(min(a - middle, c), max(b - middle, c)) for (a, b), c in zip(ribs.valleys, centres, strict=True)]
+    middle, centers = center_line(ribs), _centers(ribs)
+    flats = [(min(a - middle, c), max(b - middle, c)) for (a, b), c in zip(ribs.valleys, centers, strict=True)]
     valleys = []
     for x in sorted(positions):
         valley = next((i for i, (a, b) in enumerate(flats) if a - _REACH <= x <= b + _REACH), None)
         if valley is None:
-            places = ", ".join(f"{centre:.4g}" for centre in centres)
-            raise ValueError(f"x = {x:.4g} in is not in a bottom flute; from the centre line they are at {places} in")
+            places = ", ".join(f"{center:.4g}" for center in centers)
+            raise ValueError(f"x = {x:.4g} in is not in a bottom flute; from the center line they are at {places} in")
         valleys.append(valley)
     if valleys[0] != 0 or valleys[-1] != ribs.count:
         raise ValueError("a pattern needs a fastener in each side-lap flute")

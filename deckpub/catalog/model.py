@@ -26,7 +26,7 @@ FORMAT = 1
 def _colour(text: str) -> str:
     digits = text.removeprefix("#")
     if not text.startswith("#") or len(digits) not in (3, 6) or digits.strip("0123456789abcdefABCDEF"):
-        raise ValueError('expected a colour such as "#14456b"')
+        raise ValueError('expected a color such as "#14456b"')
     return "#" + (digits if len(digits) == 6 else "".join(2 * digit for digit in digits)).lower()
 
 

@@ -17,7 +17,7 @@ _WELD_REACH = 0.02  # in: how far past the end of a flat a listed weld line may 
 
 @lru_cache(maxsize=512)
 def section_of(profile: Profile, t: float, tb: float | None = None) -> Section:
-    """A panel of this profile, with the centreline of its lowest flat at y = 0 and its left edge flat from x = 0."""
+    """A panel of this profile, with the centerline of its lowest flat at y = 0 and its left edge flat from x = 0."""
     tidied = [flatten(outline, t) for outline in _ribbed(profile)] if profile.ribs else [_drawn(profile, t)]
     outlines = [outline for outline, _ in tidied]
     if profile.inverted:
@@ -96,7 +96,7 @@ def _ribbed(profile: Profile) -> list[list[Vertex]]:
             outline.append(Vertex(foot, 0.0, radius, key=edge_keys[0]))
         elif profile.separate_hats:
             if 2 * edge > bottom + 1e-9:
-                raise ShapeError("edge", "the brims of neighbouring hats overlap")
+                raise ShapeError("edge", "the brims of neighboring hats overlap")
             outline.append(Vertex(foot - bottom + edge, 0.0, key="edge"))
             outlines.append(outline := [Vertex(foot - edge, 0.0, key="edge"), Vertex(foot, 0.0, radius, key="edge")])
         else:
@@ -126,16 +126,16 @@ def _leg(
     places = [stiffener.at or length * (i + 1) / (len(stiffeners) + 1) for i, stiffener in enumerate(stiffeners)]
     grooves = zip([length - at if backward else at for at in places], stiffeners, strict=True)
     reached = 0.0
-    for centre, stiffener in sorted(grooves, key=lambda groove: groove[0]):
+    for center, stiffener in sorted(grooves, key=lambda groove: groove[0]):
         half, flat = stiffener.width / 2, stiffener.flat / 2
-        if centre - half <= reached or centre + half >= length:
+        if center - half <= reached or center + half >= length:
             raise ShapeError(f"{key}.width", f"the stiffeners do not fit in the {length:.4g} in {name}")
         if flat > half:
             raise ShapeError(f"{key}.flat", "a stiffener's flat cannot be wider than its mouth")
-        reached = centre + half
+        reached = center + half
         bend = radius if stiffener.radius is None else stiffener.radius
         for along, across in dict.fromkeys([(-half, 0), (-flat, 1), (flat, 1), (half, 0)]):
-            a, b = centre + along, side * across * stiffener.depth
+            a, b = center + along, side * across * stiffener.depth
             outline.append(Vertex(x + a * dx - b * dy, y + a * dy + b * dx, bend, key=key))
     outline.append(Vertex(*to, radius, key=key))
 

@@ -123,7 +123,7 @@ def _given_rows(context: Context) -> Iterator[str]:
     thicknesses = {gage.name: gage.t for gage in product.gages}
     for given in product.given:
         if given.gage not in sections:
-            yield f"a given row is labelled gage {given.gage}, which the product does not have"
+            yield f"a given row is labeled gage {given.gage}, which the product does not have"
         if given.quantity == "t" and abs(given.value / thicknesses.get(given.gage, given.value) - 1) > 0.01:
             stated, own = (context.text(t, u.LENGTH) for t in (given.value, thicknesses[given.gage]))
             yield f"the given row for gage {given.gage} has a thickness of {stated}, but that gage is {own}"
@@ -134,4 +134,4 @@ def _given_rows(context: Context) -> Iterator[str]:
             if misfit.get(given.gage, 1) > _AREA_FIT:
                 area = context.text(given.value, QUANTITIES[given.quantity].dimension)
                 fits = f"; it fits gage {best}" if misfit[best] <= _AREA_FIT else ""
-                yield f"the given area {area} of the row labelled gage {given.gage} does not fit that gage{fits}"
+                yield f"the given area {area} of the row labeled gage {given.gage} does not fit that gage{fits}"

@@ -68,7 +68,7 @@ class Explainer:
     def _line(self, step: Step) -> Line:
         head, formula, numbers, condition, ratio = step.head, "", "", "", 1.0
         result, others, detail = self._printed(step), [], step.detail
-        if head.dimension == u.WIDTH:  # it divides a panel's values into those for a foot or a metre
+        if head.dimension == u.WIDTH:  # it divides a panel's values into those for a foot or a meter
             result = f"{result} = {amount(step, u.SPAN.unit(self.system))}"
         if isinstance(detail, Choice):
             winner = step.args[0]

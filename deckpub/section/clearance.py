@@ -20,7 +20,7 @@ def collision(sheet: Sheet) -> Point | None:
             columns[column].append(i)
     for members in columns.values():
         for i, j in combinations(members, 2):
-            # Neighbours round a tight bend are close without touching.
+            # Neighbors round a tight bend are close without touching.
             allowed = 0.9 * sheet.t if along[j] - along[i + 1] > 2 * sheet.t else 0.0
             if j > i + 1 and (where := _meeting(*chords[i], *chords[j], allowed)):
                 return where

@@ -302,7 +302,7 @@ def flanges(section: Section, where: str) -> list[Element]:
 
 
 def sharp_width(sheet: Sheet, element: Element) -> float:
-    """An element's width to the points where it would meet its neighbours."""
+    """An element's width to the points where it would meet its neighbors."""
     first, last = element.pieces[0], element.pieces[-1]
     start = first.leg if isinstance(first, Flat) else first.vertex - 1
     end = last.leg if isinstance(last, Flat) else last.vertex

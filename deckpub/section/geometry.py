@@ -1,4 +1,4 @@
-"""Sheets: centrelines of flats and bends with a thickness. Inches; x runs across the panel and y up."""
+"""Sheets: centerlines of flats and bends with a thickness. Inches; x runs across the panel and y up."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -35,13 +35,13 @@ class ShapeError(ValueError):
 class Vertex:
     """A point where two flats would meet, and the bend that rounds it.
 
-    `radius` is an inside radius unless `centreline` is set. `key` names the dimension that sets the leg arriving here.
+    `radius` is an inside radius unless `centerline` is set. `key` names the dimension that sets the leg arriving here.
     """
 
     x: float
     y: float
     radius: float = 0.0
-    centreline: bool = False
+    centerline: bool = False
     key: str = "points"
 
     @property
@@ -51,14 +51,14 @@ class Vertex:
     def at(self, point: Point) -> "Vertex":
         return replace(self, x=point[0], y=point[1])
 
-    def centreline_radius(self, t: float) -> float:
-        return self.radius if self.centreline or not self.radius else self.radius + t / 2
+    def centerline_radius(self, t: float) -> float:
+        return self.radius if self.centerline or not self.radius else self.radius + t / 2
 
     def crown(self, before: Point, after: Point, t: float) -> Point:
         """The middle of its bend, between these two neighbors."""
         angle = turn(before, self.point, after)
         room = min(math.dist(self.point, before), math.dist(self.point, after))
-        setback = min(self.centreline_radius(t) * math.tan(abs(angle) / 2), room)
+        setback = min(self.centerline_radius(t) * math.tan(abs(angle) / 2), room)
         inward = heading(before, self.point) + angle / 2 + math.copysign(math.pi / 2, angle)
         return moved(self.point, inward, setback * math.tan(abs(angle) / 4))
 
@@ -88,12 +88,12 @@ class Flat:
 
 @dataclass(frozen=True)
 class Bend:
-    """A centreline arc, from `angle` at its centre through `sweep` radians, anticlockwise when positive.
+    """A centerline arc, from `angle` at its center through `sweep` radians, counterclockwise when positive.
 
     `vertex` is the corner of the sharp outline that it rounds.
     """
 
-    centre: Point
+    center: Point
     radius: float
     angle: float
     sweep: float
@@ -122,7 +122,7 @@ class Bend:
     def at(self, distance: float) -> Point:
         """The point at a distance from this bend's start."""
         angle = self.angle_at(distance)
-        return self.centre[0] + self.radius * math.cos(angle), self.centre[1] + self.radius * math.sin(angle)
+        return self.center[0] + self.radius * math.cos(angle), self.center[1] + self.radius * math.sin(angle)
 
 
 Segment = Flat | Bend
@@ -183,7 +183,7 @@ class Sheet:
                 yield segment, low, high
 
     def trace(self, start: float = 0.0, end: float = math.inf, chords: int = 6) -> list[Point]:
-        """Points along the centreline, with each bend as chords."""
+        """Points along the centerline, with each bend as chords."""
         points: list[Point] = []
         for segment, low, high in self.pieces(start, end):
             count = chords if isinstance(segment, Bend) else 1
@@ -242,7 +242,7 @@ def form(vertices: Sequence[Vertex], t: float) -> Sheet:
     corners = [(vertex.x, vertex.y) for vertex in vertices]
     headings = [heading(a, b) for a, b in pairwise(corners)]
     angles = turns(corners)
-    radii = [vertex.centreline_radius(t) for vertex in vertices]
+    radii = [vertex.centerline_radius(t) for vertex in vertices]
     setbacks = [radius * math.tan(abs(angle) / 2) for radius, angle in zip(radii, angles, strict=True)]
 
     segments: list[Segment] = []
@@ -252,8 +252,8 @@ def form(vertices: Sequence[Vertex], t: float) -> Sheet:
         where = f"({b[0]:.4g}, {b[1]:.4g}) in"
         if abs(angle) > math.pi - 1e-3:
             raise ShapeError(vertex.key, f"the outline doubles back on itself at {where}; draw a hem as two bends")
-        if vertex.centreline and 0 < radius < t / 2:
-            raise ShapeError(vertex.key, f"the centreline radius at {where} is less than half the thickness")
+        if vertex.centerline and 0 < radius < t / 2:
+            raise ShapeError(vertex.key, f"the centerline radius at {where} is less than half the thickness")
         length, taken = math.dist(a, b), setbacks[leg] + setbacks[leg + 1]
         if length - taken < -1e-4:
             raise ShapeError(
@@ -268,8 +268,8 @@ def form(vertices: Sequence[Vertex], t: float) -> Sheet:
             s += segments[-1].length
         if setbacks[leg + 1] > TOLERANCE:
             side = math.copysign(1.0, angle)
-            centre = (end[0] - side * dy * radius, end[1] + side * dx * radius)
-            segments.append(Bend(centre, radius, headings[leg] - side * math.pi / 2, angle, s, leg + 1))
+            center = (end[0] - side * dy * radius, end[1] + side * dx * radius)
+            segments.append(Bend(center, radius, headings[leg] - side * math.pi / 2, angle, s, leg + 1))
             s += segments[-1].length
     if not segments:
         raise ShapeError(vertices[0].key, "the outline has no length")

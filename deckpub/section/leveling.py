@@ -32,7 +32,7 @@ def _slope(a: Point, b: Point) -> float:
 
 def _flats(vertices: Sequence[Vertex], t: float) -> list[int]:
     """The legs that are flats, and not tangents of a wide arc."""
-    wide = [vertex.centreline_radius(t) > WIDE * t for vertex in vertices]
+    wide = [vertex.centerline_radius(t) > WIDE * t for vertex in vertices]
     return [i for i in range(len(vertices) - 1) if not wide[i] and not wide[i + 1]]
 
 

@@ -15,7 +15,7 @@ from deckpub.section.strip.mesh import mesh
 
 @dataclass(frozen=True)
 class PanelProperties:
-    """`x0` and `y0` run from the centroid to the shear centre. `jx` is S100's j, for bending about the upright axis."""
+    """`x0` and `y0` run from the centroid to the shear center. `jx` is S100's j, for bending about the upright axis."""
 
     Ag: float
     x0: float
@@ -37,7 +37,7 @@ class PanelProperties:
 @lru_cache(maxsize=64)
 def panel_properties(section: Section, efficiency: float = 1.0) -> PanelProperties:
     grid = mesh(section, efficiency, 2)
-    x, y = grid.centred()
+    x, y = grid.centered()
     (first, second), b, t = grid.strips.T, grid.widths, grid.thicknesses
     area, Ix, Iy, Ixy = grid.integral(), grid.integral(y, y), grid.integral(x, x), grid.integral(x, y)
 

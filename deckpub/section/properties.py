@@ -1,4 +1,4 @@
-"""Area and moments of a section, or of any stretch of a sheet, integrated exactly along the centreline."""
+"""Area and moments of a section, or of any stretch of a sheet, integrated exactly along the centerline."""
 
 import math
 from dataclasses import dataclass
@@ -43,7 +43,7 @@ def _of_piece(segment: Segment, low: float, high: float, t: float) -> Moments:
     start, end = segment.angle_at(low), segment.angle_at(high)
     sine = (math.cos(start) - math.cos(end)) / (end - start)
     squared = 0.5 - (math.sin(2 * end) - math.sin(2 * start)) / (4 * (end - start))
-    y, r = segment.centre[1], segment.radius
+    y, r = segment.center[1], segment.radius
     return Moments(area, area * (y + r * sine), area * (y * y + 2 * y * r * sine + (r * r + t * t / 12) * squared))
 
 
@@ -81,8 +81,8 @@ def _reach(sheet: Sheet, angle: float) -> float:
             turn = (angle - segment.angle) * math.copysign(1, segment.sweep) % math.tau
             for at in (segment.angle, segment.angle + segment.sweep, *([angle] if turn <= abs(segment.sweep) else [])):
                 cosine = math.cos(at - angle)
-                centre = segment.centre[0] * ux + segment.centre[1] * uy
-                far = max(far, centre + segment.radius * cosine + abs(cosine) * sheet.t / 2)
+                center = segment.center[0] * ux + segment.center[1] * uy
+                far = max(far, center + segment.radius * cosine + abs(cosine) * sheet.t / 2)
         else:
             face = abs(segment.direction[0] * uy - segment.direction[1] * ux) * sheet.t / 2
             far = max(far, *(x * ux + y * uy + face for x, y in (segment.start, segment.end)))

@@ -90,7 +90,7 @@ def _without_slight_kinks(vertices: Sequence[Vertex], t: float) -> list[Vertex]:
         three = [kept[-1].point, vertex.point, following.point]
         angle = abs(turn(*three))
         shorter = min(math.dist(vertex.point, end) for end in three[::2])
-        on_curve = vertex.centreline_radius(t) * math.tan(angle / 2) > 0.49 * shorter
+        on_curve = vertex.centerline_radius(t) * math.tan(angle / 2) > 0.49 * shorter
         if angle > _SLIGHT or on_curve or bow(three) > NOISE:
             kept.append(vertex)
     return [*kept, vertices[-1]]
@@ -107,7 +107,7 @@ def _with_common_radii(vertices: Sequence[Vertex], t: float) -> list[Vertex]:
         """How far a bend passes inside its corner. That is what its points show, so a gentle one has a vague radius."""
         return vertices[i].radius * (1 / math.cos(angles[i] / 2) - 1)
 
-    fitted = [i for i, v in enumerate(vertices) if v.centreline and v.radius < 1 and abs(angles[i]) > _CORNER]
+    fitted = [i for i, v in enumerate(vertices) if v.centerline and v.radius < 1 and abs(angles[i]) > _CORNER]
     groups = leveling.clusters(fitted, lambda i: abs(angles[i]), math.radians(3))
     for size, gap in ((steeper_leg, 3 * NOISE), (cut, NOISE / 2)):
         groups = [part for group in groups for part in leveling.clusters(group, size, gap)]
@@ -127,8 +127,8 @@ def _eased(vertices: Sequence[Vertex], t: float, most: float) -> tuple[list[Vert
     result, greatest = list(vertices), 0.0
     for i in range(len(points) - 1):
         length = math.dist(points[i], points[i + 1])
-        tight, wide = sorted((i, i + 1), key=lambda k: result[k].centreline_radius(t) if tangents[k] else 0.0)
-        radii = {k: result[k].centreline_radius(t) for k in (tight, wide)}
+        tight, wide = sorted((i, i + 1), key=lambda k: result[k].centerline_radius(t) if tangents[k] else 0.0)
+        radii = {k: result[k].centerline_radius(t) for k in (tight, wide)}
         overlap = sum(radii[k] * tangents[k] for k in radii) - length
         if not 1e-4 < overlap <= most:
             continue
@@ -136,6 +136,6 @@ def _eased(vertices: Sequence[Vertex], t: float, most: float) -> tuple[list[Vert
         radii[tight] = min(radii[tight], length / (tangents[tight] + tangents[wide]))
         radii[wide] = (length - radii[tight] * tangents[tight]) / tangents[wide]
         for k, radius in radii.items():
-            if radius < result[k].centreline_radius(t):
-                result[k] = replace(result[k], radius=radius if radius > t / 2 else 0.0, centreline=True)
+            if radius < result[k].centerline_radius(t):
+                result[k] = replace(result[k], radius=radius if radius > t / 2 else 0.0, centerline=True)
     return result, greatest

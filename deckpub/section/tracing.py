@@ -76,11 +76,11 @@ class _Tracer:
             i, vertex = arcs.get(i) or (i + 1, self._corner(leg, self.legs[i + 1]))
             if self.legs[i].start == leg.end and leg.end in self.on_curves:
                 loose.append(len(result))
-            elif vertex.radius != self.vertices[leg.end].radius and not self.vertices[leg.end].centreline:
+            elif vertex.radius != self.vertices[leg.end].radius and not self.vertices[leg.end].centerline:
                 fitted += 1
             result.append(vertex)
         result.append(self._end(self.legs[-1], len(self.points) - 1))
-        chords = [i for i in loose if not (result[i].centreline and result[i].radius)]
+        chords = [i for i in loose if not (result[i].centerline and result[i].radius)]
         curves = sum(i - 1 not in chords for i in chords)
         return Traced(_rounded(result, chords, self.t), fitted + curves, kinks)
 
@@ -121,7 +121,7 @@ class _Tracer:
         if not vertex.radius or math.dist(vertex.point, fillet.corner) > 1.5 * NOISE:
             return None
         whole = abs(self.turns[nearest]) > 0.7 * abs(fillet.turn)
-        return vertex.at(fillet.corner) if whole or vertex.centreline_radius(self.t) > fillet.radius() else None
+        return vertex.at(fillet.corner) if whole or vertex.centerline_radius(self.t) > fillet.radius() else None
 
     def _fitted(self, fillet: "_Fillet", drawn: Vertex) -> Vertex:
         radius = fillet.radius()
@@ -162,7 +162,7 @@ class _Tracer:
     def _steel(self, i: int) -> list[Point]:
         """Places on the centerline at a drawn vertex: the vertex itself, or the ends and the middle of its arc."""
         vertex = self.vertices[i]
-        if not (vertex.centreline and vertex.radius and self.turns[i]):
+        if not (vertex.centerline and vertex.radius and self.turns[i]):
             return [vertex.point]
         setback = vertex.radius * math.tan(abs(self.turns[i]) / 2)
         ends = [moved(vertex.point, heading(vertex.point, self.points[j]), setback) for j in (i - 1, i + 1)]
@@ -221,7 +221,7 @@ class _Tracer:
         drawn = [self.skeleton[k] for k in inside]
         if any(abs(self.turns[self.skeleton[k]]) < 0.7 * abs(self.skeleton_turns[k]) for k in inside):
             return False
-        if all(self.vertices[i].centreline and self.vertices[i].radius for i in drawn):
+        if all(self.vertices[i].centerline and self.vertices[i].radius for i in drawn):
             return any(math.dist(self._steel(i)[-1], self._steel(j)[0]) > NOISE for i, j in pairwise(drawn))
         if len(drawn) > 2:
             return any(abs(self.skeleton_turns[k]) > 1.3 * _CHORD_TURN for k in inside)
@@ -329,5 +329,5 @@ def _rounded(vertices: list[Vertex], chords: list[int], t: float) -> list[Vertex
     for i in chords:
         room = min(math.dist(points[i], points[j]) for j in (i - 1, i + 1)) / 2
         if angles[i] and (radius := room / math.tan(abs(angles[i]) / 2)) > t / 2:
-            result[i] = replace(vertices[i], radius=radius, centreline=True)
+            result[i] = replace(vertices[i], radius=radius, centerline=True)
     return result

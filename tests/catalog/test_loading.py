@@ -171,7 +171,7 @@ def test_a_length_that_cannot_be_read_is_refused(text):
 
 
 def test_the_same_deck_in_si_has_the_same_strengths(tmp_path):
-    def entry(mm, MPa, metres, density, fc):
+    def entry(mm, MPa, meters, density, fc):
         profile = {key: value * mm for key, value in WIDE_RIB.items()} | {"ribs": 6}
         slab = {
             "depths": [4 * mm],
@@ -179,10 +179,10 @@ def test_the_same_deck_in_si_has_the_same_strengths(tmp_path):
             "K": "ER-0423",
             "bearings": {"end": 2 * mm, "interior": 4 * mm},
         }
-        system = PINS | {"support_thickness": 0.25 * mm, "spans": [6 * metres]}
+        system = PINS | {"support_thickness": 0.25 * mm, "spans": [6 * meters]}
         keys = {
             "uses": ["roof", "composite"],
-            "spans": [6 * metres],
+            "spans": [6 * meters],
             "bearings": [2 * mm],
             "slab": slab,
             "diaphragm": [system],

@@ -19,7 +19,7 @@ LIMITS = [
     ({}, "fill", AMENDED | {"cover": 2}, AMENDED | {"cover": 1.99}, "under 2 in"),
     ({}, "fill", AMENDED | {"cover": 6}, AMENDED | {"cover": 6.1}, "over 6 in"),
     ({}, "fill", AMENDED | {"fc": 2500}, AMENDED | {"fc": 2490}, "f′_c is under"),
-    ({}, "fill", AMENDED | {"fibres": 66}, AMENDED | {"fibres": 67}, "fibres is over"),
+    ({}, "fill", AMENDED | {"fibres": 66}, AMENDED | {"fibres": 67}, "fibers is over"),
     ({"opt_in": ["fill_limits"]}, "fill", FILL | {"cover": 2}, FILL | {"cover": 1.99}, "under 2 in"),
     ({"opt_in": ["fill_limits"]}, "fill", FILL | {"cover": 6}, FILL | {"cover": 6.1}, "over 6 in"),
     ({"opt_in": ["fill_limits"]}, "fill", FILL | {"fc": 2500}, FILL | {"fc": 2490}, "f′_c is under"),

@@ -36,7 +36,7 @@ def test_the_dovetail_report_has_every_part_and_kind_of_table(dovetail):
             "Direct Strength buckling loads",
             "Equations of proprietary fasteners",
             "Wedge nut 3.5D: available load",
-            "Or steel fibres",
+            "Or steel fibers",
         ),
         *(
             "K = max(2.03 − 1.31·hc/(h − yb), Kmin)",

@@ -1,4 +1,4 @@
-"""Temperature and shrinkage steel, and steel fibres in its place."""
+"""Temperature and shrinkage steel, and steel fibers in its place."""
 
 import pytest
 from sample_floors import PLAIN, SHALLOW, floor

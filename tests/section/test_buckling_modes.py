@@ -149,7 +149,7 @@ def test_a_flat_that_has_all_but_vanished_changes_nothing(flat):
     def waves(between):
         # Legs at 60° that are 12 in long, and arcs that take all of each but this much.
         radius = (12 - between) / 2 / math.tan(math.pi / 3)
-        crests = [Vertex(3 + 6 * i, 3 * math.sqrt(3) * (-1) ** i, radius, centreline=True) for i in range(6)]
+        crests = [Vertex(3 + 6 * i, 3 * math.sqrt(3) * (-1) ** i, radius, centerline=True) for i in range(6)]
         return Section((form([Vertex(0, 0), *crests, Vertex(36, 0)], 0.0358),), 36)
 
     with_flat, without = (buckling(waves(between), "P", "pinned", E, MU) for between in (flat, 0))

@@ -55,7 +55,7 @@ def test_an_exported_polyline_reads_back(tmp_path):
     )
 
 
-def test_lines_and_arcs_in_millimetres_in_any_order_and_direction(tmp_path):
+def test_lines_and_arcs_in_millimeters_in_any_order_and_direction(tmp_path):
     deck = load_catalog(write(tmp_path, product(profile=LAPPED))).products[0]
     segments, shuffler = list(deck.section(deck.gages[0]).sheets[0].segments), random.Random(1)
     shuffler.shuffle(segments)
@@ -65,7 +65,7 @@ def test_lines_and_arcs_in_millimetres_in_any_order_and_direction(tmp_path):
     for i, segment in enumerate(segments):
         if isinstance(segment, Bend):
             angles = sorted(map(math.degrees, (segment.angle, segment.angle + segment.sweep)))
-            (x, y), radius = (25.4 * c for c in segment.centre), 25.4 * segment.radius
+            (x, y), radius = (25.4 * c for c in segment.center), 25.4 * segment.radius
             if i % 2:  # mirrored, as CAD stores an arc that is seen from behind
                 space.add_arc((-x, y), radius, 180 - angles[1], 180 - angles[0], dxfattribs={"extrusion": (0, 0, -1)})
             else:

@@ -66,9 +66,9 @@ def test_the_checks_find_the_slips_in_its_per_panel_table(tmp_path, capsys):
     )
     assert run("check", path) == 0
     said = capsys.readouterr().err
-    for labelled, belongs in (("22", "20"), ("20", "19")):
+    for labeled, belongs in (("22", "20"), ("20", "19")):
         assert any(
-            f"labelled gage {labelled} does not fit that gage; it fits gage {belongs}" in line
+            f"labeled gage {labeled} does not fit that gage; it fits gage {belongs}" in line
             for line in said.splitlines()
             if "3.5D" in line
         )

@@ -116,7 +116,7 @@ def test_a_curve_with_only_a_distortional_minimum_has_its_local_load_derived(tmp
     assert solved.distortional.value < solved.local.value
 
 
-def test_a_channel_has_its_closed_form_shear_centre_and_warping():
+def test_a_channel_has_its_closed_form_shear_center_and_warping():
     h, b, t = 6.0, 2.0, 0.01
     found = panel_properties(Section((sheet([(b, 0), (0, 0), (0, h), (b, h)], t),), b))
     centroid, e = b * b / (h + 2 * b), 3 * b * b / (h + 6 * b)

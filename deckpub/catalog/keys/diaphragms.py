@@ -47,7 +47,7 @@ class Connection(Model):
 
 
 class Pattern(Model):
-    """Support fasteners, by a name such as 36/4 or by positions from the panel's centre line."""
+    """Support fasteners, by a name such as 36/4 or by positions from the panel's center line."""
 
     name: Label
     ends: Many[Coordinate] = ()
@@ -73,7 +73,7 @@ class Fill(Model):
         if self.method == "ER-0423" and self.kind != "structural":
             raise ValueError('method "ER-0423" is for structural fill')
         if self.fibres and self.method != "ER-0423":
-            raise ValueError('steel fibres count only with method = "ER-0423"')
+            raise ValueError('steel fibers count only with method = "ER-0423"')
         return self
 
 

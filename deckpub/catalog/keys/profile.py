@@ -28,7 +28,7 @@ from deckpub.section.geometry import Vertex
 
 
 class Stiffener(Model):
-    """A groove: a V to its sharp apex, or a trapezoid if it has a `flat`. `at` is its centre from the flange's left."""
+    """A groove: a V to its sharp apex, or a trapezoid if it has a `flat`. `at` is its center from the flange's left."""
 
     width: Length
     depth: Small
@@ -48,7 +48,7 @@ class Lap(Model):
 
 
 class Perforation(Model):
-    """A band of round holes staggered at 60°, centred on each flange or web."""
+    """A band of round holes staggered at 60°, centered on each flange or web."""
 
     where: Literal["bottom", "top", "web"]
     diameter: Small
@@ -102,7 +102,7 @@ def _ribs(value: object) -> object:
 
 
 class Profile(Model):
-    """A centreline, to the points where the flats would meet: repeating ribs, a list of `points`, or a `dxf`."""
+    """A centerline, to the points where the flats would meet: repeating ribs, a list of `points`, or a `dxf`."""
 
     ribs: Annotated[Count, BeforeValidator(_ribs)] | None = None
     depth: Depth | None = None

@@ -1,4 +1,4 @@
-"""A centreline from a DXF drawing of lines, arcs and polylines, drawn in any order and direction."""
+"""A centerline from a DXF drawing of lines, arcs and polylines, drawn in any order and direction."""
 
 import io
 import logging
@@ -19,7 +19,7 @@ _JOIN = 0.001  # in: ends closer than this meet
 
 @dataclass(frozen=True)
 class _Piece:
-    """A line, or an arc through `sweep` radians, anticlockwise when positive."""
+    """A line, or an arc through `sweep` radians, counterclockwise when positive."""
 
     start: Point
     end: Point
@@ -129,7 +129,7 @@ def _chain(pieces: list[_Piece], near: float) -> list[_Piece]:
             raise ValueError(f"the outline branches at {_at(point)}, or a line is drawn twice there")
     ends = sorted(point for point, ways in leaving.items() if len(ways) == 1)
     if not ends:
-        raise ValueError(f"the outline through {_at(min(leaving))} is closed; draw the centreline of the sheet only")
+        raise ValueError(f"the outline through {_at(min(leaving))} is closed; draw the centerline of the sheet only")
     chain = [leaving[ends[0]][0]]
     while len(ways := leaving[chain[-1].end]) == 2:
         chain.append(ways[0] if ways[1] == chain[-1].reversed() else ways[1])

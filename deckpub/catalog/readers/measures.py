@@ -141,7 +141,7 @@ def _spelling(unit: str) -> str:
 @cache
 def _spellings(printed: str) -> dict[str, str]:
     family = next((family for family in _FAMILIES if printed in family), (printed,))
-    # A table that is all per foot or per metre often leaves that out of its headings.
+    # A table that is all per foot or per meter often leaves that out of its headings.
     bare = {_spelling(unit.rpartition("/")[0]): unit for unit in family if unit.endswith(("/ft", "/m"))}
     aliases = {alias: unit for alias, unit in _ALIASES.items() if unit in family}
     return {**(bare if printed.endswith("/ft") else {}), **aliases, **{_spelling(unit): unit for unit in family}}

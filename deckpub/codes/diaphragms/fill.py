@@ -51,7 +51,7 @@ def Sn_filled(λ: float, te: float, fc: float) -> float:
     return 0.0032 * λ * 12 * te * sqrt(fc)
 
 
-@equation("S_f", "Share of the steel fibres", LINE_LOAD, "report_fibres", units=_FILL)
+@equation("S_f", "Share of the steel fibers", LINE_LOAD, "report_fibres", units=_FILL)
 def fibre_share(f150: float, dc: float, Dd: float) -> float:
     return 0.37 * f150 * (dc + Dd / 2) * 12 / 1000
 

@@ -1,4 +1,4 @@
-"""Temperature and shrinkage steel, to the SDI standards, and steel fibres in its place, by IAPMO ER-0423."""
+"""Temperature and shrinkage steel, to the SDI standards, and steel fibers in its place, by IAPMO ER-0423."""
 
 from deckpub.units import (
     AREA_PER_WIDTH,
@@ -28,7 +28,7 @@ def dose(RT: float, fc: float) -> float:
 
 @equation(
     "f_150",
-    "Residual strength of the fibre concrete",
+    "Residual strength of the fiber concrete",
     CONCRETE_STRESS,
     "steel_fibres",
     units={"D": "lb/yd3", "fc": "psi", "return": "psi"},
@@ -39,7 +39,7 @@ def f150(D: float, fc: float) -> float:
 
 @equation(
     "f_r1",
-    "First residual strength of the fibre concrete",
+    "First residual strength of the fiber concrete",
     CONCRETE_STRESS,
     "steel_fibres",
     units={"D": "lb/yd3", "fc": "psi", "return": "psi"},

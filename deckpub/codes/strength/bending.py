@@ -8,7 +8,7 @@ from deckpub.units import (
 from deckpub.working.step import equation
 
 
-@equation("S_e", "Effective section modulus, to the fibre that yields first", MODULUS_PER_WIDTH, "effective_moment")
+@equation("S_e", "Effective section modulus, to the fiber that yields first", MODULUS_PER_WIDTH, "effective_moment")
 def Se(Ie: float, c: float) -> float:
     return Ie / c
 

@@ -19,7 +19,7 @@ def add_edge_rupture(plies: Plies, resistances: Resistances) -> None:
         if fastener.kind != "top-arc-seam":  # whose least end distance is what prevents rupture
             resistances.basis.append(f"{NOTE}No rule for edge rupture is known for {fastener.name}.")
         return
-    e, d = found(Head("e", "Centre of the fastener to the edge", u.LENGTH), distance), plies.diameter()
+    e, d = found(Head("e", "Center of the fastener to the edge", u.LENGTH), distance), plies.diameter()
     amended = context.inputs.setting("amendments")
     # The amended equation is for connections to a support. A side lap keeps that of S100.
     if context.settings.amendments != "none" and plies.at_support:

@@ -80,11 +80,11 @@ def _pull_out(plies: Plies, d: Step, scope: list[str]) -> Resistance:
 
 
 def screw_interactions(
-    plies: Plies, centred: dict[str, Resistance], T: Step, method: Method, eccentric: bool
+    plies: Plies, centered: dict[str, Resistance], T: Step, method: Method, eccentric: bool
 ) -> dict[ConnectionLimit, Step]:
     """The shear that each of S100's combined checks leaves a screw, of those that the edition has.
 
-    `centred` is the screw's resistance to tension before any eccentricity.
+    `centered` is the screw's resistance to tension before any eccentricity.
     """
     code, edition, fastener = plies.context.code, plies.context.edition, plies.fastener
     states = {}
@@ -94,12 +94,12 @@ def screw_interactions(
         return screws.screw_shear_with_tension(Pnv, limit, weight, T, Pnt).limited(CODE + rule, *limits)
 
     if "screw_shear_pull_over" in edition:
-        Pnv, Pnov, limits = _with_pull_over(plies, centred[ConnectionLimit.PULL_OVER].nominal)
+        Pnv, Pnov, limits = _with_pull_over(plies, centered[ConnectionLimit.PULL_OVER].nominal)
         if eccentric:
             Pnov = halved(plies, Pnov)
         states[ConnectionLimit.SHEAR_WITH_PULL_OVER] = shear_left("screw_shear_pull_over", Pnv, 0.71, Pnov, limits)
     if "screw_shear_pull_out" in edition:
-        Pnv, Pnot, limits = _with_pull_out(plies, centred[ConnectionLimit.PULL_OUT].nominal)
+        Pnv, Pnot, limits = _with_pull_out(plies, centered[ConnectionLimit.PULL_OUT].nominal)
         states[ConnectionLimit.SHEAR_WITH_PULL_OUT] = shear_left("screw_shear_pull_out", Pnv, 1.0, Pnot, limits)
     if "screw_shear_tension" in edition and fastener.own_shear and fastener.own_tension:
         Pnvs, Pnts = makers_value(plies, "own_shear"), makers_value(plies, "own_tension")

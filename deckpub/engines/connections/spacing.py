@@ -9,7 +9,7 @@ from deckpub.working.step import CODE, GAP, NOTE, Step
 
 
 def _least_edge_distance(plies: Plies) -> Step | None:
-    """To the fastener's centre; None where no rule gives one."""
+    """To the fastener's center; None where no rule gives one."""
     kind, d = plies.fastener.kind, plies.diameter()
     if kind == "top-arc-seam":
         return arithmetic.quotient(_seam_spacing(plies), 2.0)
@@ -19,7 +19,7 @@ def _least_edge_distance(plies: Plies) -> Step | None:
 
 
 def _least_spacing(plies: Plies) -> Step | None:
-    """Between centres; None where no rule gives one."""
+    """Between centers; None where no rule gives one."""
     kind, d = plies.fastener.kind, plies.diameter()
     if kind == "top-arc-seam":
         return _seam_spacing(plies)

@@ -32,7 +32,7 @@ _AVAILABLE_TENSION = Head("P_at", "Available tension", u.FORCE)
 class ConnectionStrength:
     """`shear` and `tension` are by limit state; a side lap has none in tension.
 
-    `centred` is `tension` before any eccentricity, and `basis` is what every value of the connection rests on.
+    `centered` is `tension` before any eccentricity, and `basis` is what every value of the connection rests on.
     """
 
     def __init__(self, deck: Deck, connection: Connection) -> None:
@@ -45,8 +45,8 @@ class ConnectionStrength:
         self.perforated_share = reduce_for_holes(plies, resistances) if self.perforated else None
         self.basis = [*plies.basis, *resistances.basis]
         self.shear = resistances.shear
-        self.centred = resistances.tension if plies.at_support else {}
-        self.tension = self._eccentric() if connection.eccentric else self.centred
+        self.centered = resistances.tension if plies.at_support else {}
+        self.tension = self._eccentric() if connection.eccentric else self.centered
 
     @property
     def limits(self) -> list[str]:
@@ -72,7 +72,7 @@ class ConnectionStrength:
         """Tension from one side, as at a perimeter, which halves a weld's strength and a head's pull-over."""
         return {
             state: Resistance(halved(self.plies, own.nominal), own.factor) if own.in_sheet else own
-            for state, own in self.centred.items()
+            for state, own in self.centered.items()
         }
 
     def _available(self, head: Head, resistances: dict[str, Resistance], method: Method) -> Step:

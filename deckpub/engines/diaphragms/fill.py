@@ -13,7 +13,7 @@ from deckpub.engines.shared import rule_scope
 from deckpub.engines.shared.code import SLACK
 from deckpub.working.step import CODE, GAP, NOTE, Head, Step, gap
 
-_FIBRES = NOTE + "The units of the steel fibres' share are our reading of IAPMO ER-0423."
+_FIBRES = NOTE + "The units of the steel fibers' share are our reading of IAPMO ER-0423."
 _PERIMETER = NOTE + "Connectors round the perimeter must carry the whole shear; s_c is their widest spacing."
 
 
@@ -27,7 +27,7 @@ class FilledDeck:
         self.fc = inputs.step(f"{system} fill fc", Head("f′_c", "Strength of the fill", u.CONCRETE_STRESS), stated.fc)
         density = stated.density or 0
         self.density = inputs.step(f"{system} fill density", Head("w_c", "Density of the fill", u.DENSITY), density)
-        self.dose = inputs.step(f"{system} fill fibres", Head("D", "Dose of steel fibres", u.DOSE), stated.fibres)
+        self.dose = inputs.step(f"{system} fill fibres", Head("D", "Dose of steel fibers", u.DOSE), stated.fibres)
         self.amended = stated.method == "ER-0423"
         self.factors = "report_fill" if self.amended else "diaphragm_filled"
         self.basis = [inputs.fact(f"{system} fill", f"{stated.kind}, by {stated.method}"), _PERIMETER, *self._limits()]
@@ -86,11 +86,11 @@ class FilledDeck:
         most = context.code.limit("steel_fibres", "most_pcy") * pcy
         if self.dose * SLACK < least:
             if self.dose:
-                note = f"{NOTE}Steel fibres under {context.text(least, u.DOSE)} add no strength."
+                note = f"{NOTE}Steel fibers under {context.text(least, u.DOSE)} add no strength."
                 Sn = Sn.resting(note, CODE + "report_fibres:least_pcy")
             return Sn.resting(self.dose, governs=DiaphragmLimit.CONCRETE)
         if self.dose > most * SLACK:
-            reason = f"The dose of steel fibres is over {context.text(most, u.DOSE)}."
+            reason = f"The dose of steel fibers is over {context.text(most, u.DOSE)}."
             return gap(Sn.head, reason, self.dose, CODE + "steel_fibres:most_pcy")
         fibres = fill.fibre_share(reinforcement.f150(self.dose, self.fc), self.dc, self.ribs.Dd)
         both = arithmetic.total(Sn.named("S_c"), fibres).named("S_n", "Nominal strength", u.LINE_LOAD)

@@ -1,4 +1,4 @@
-"""Temperature and shrinkage steel in a slab, and the dose of steel fibres that can take its place."""
+"""Temperature and shrinkage steel in a slab, and the dose of steel fibers that can take its place."""
 
 import math
 
@@ -22,10 +22,10 @@ def temperature_steel(section: CompositeSection) -> Step:
 def fibre_dose(section: CompositeSection, slab: Slab) -> Step:
     context = section.context
     if slab.fibres == "generic":
-        note = "The dose is for any steel fibre that the standard accepts."
+        note = "The dose is for any steel fiber that the standard accepts."
         key = context.inputs.fact("slab fibres", slab.fibres, note=note)
         return context.code.value("generic_fibres", "dose_pcy", "D", u.DOSE, "lb/yd3").resting(key)
-    note = "The dose is of Dramix 4D 65/60 BG steel fibre, by IAPMO ER-0423."
+    note = "The dose is of Dramix 4D 65/60 BG steel fiber, by IAPMO ER-0423."
     return _dose_by_the_report(section, context.inputs.fact("slab fibres", slab.fibres, note=note))
 
 

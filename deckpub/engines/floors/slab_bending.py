@@ -74,7 +74,7 @@ class SlabBending:
             return slab_bending.Mnu(section.As, section.Fy, section.d, self.a).named(
                 "M_p", "Plastic moment of the slab"
             )
-        head = Head("S_f", "Gross modulus to the fibre that yields first", u.MODULUS_PER_WIDTH)
+        head = Head("S_f", "Gross modulus to the fiber that yields first", u.MODULUS_PER_WIDTH)
         Sf = least(head, {"top": deck["Sxt"], "bottom": deck["Sxb"]})
         return slab_bending.Mp_axis_in_deck(section.As, section.Fy, section.d, self.a, section.hc, Sf)
 

@@ -40,7 +40,7 @@ class DirectStrength:
     def __init__(self, deck: Deck, sign: Sign) -> None:
         self.deck, self.context, self.sign = deck, deck.context, sign
         Sf = least(
-            Head("S_f", "Gross modulus to the fibre that yields first", u.MODULUS_PER_WIDTH),
+            Head("S_f", "Gross modulus to the fiber that yields first", u.MODULUS_PER_WIDTH),
             {"top": deck["Sxt"], "bottom": deck["Sxb"]},
         )
         self.My = arithmetic.product(Sf, deck.Fy).named("M_y", "Yield moment", u.MOMENT)

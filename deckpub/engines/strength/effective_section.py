@@ -20,7 +20,7 @@ _CONVERGED = 1e-10
 
 @dataclass(frozen=True)
 class Bending:
-    """A panel's effective inertia, the distance to the fibre that yields first, and which fibre that is."""
+    """A panel's effective inertia, the distance to the fiber that yields first, and which fiber that is."""
 
     inertia: Step
     distance: Step
@@ -92,11 +92,11 @@ def with_face_at_yield(deck: Deck, sign: Sign) -> list[tuple[Part, tuple[Step, .
 
 
 def in_bending(deck: Deck, sign: Sign, peak: Step) -> Bending:
-    """The section when its extreme fibre, top or bottom, first reaches the stress `peak`."""
+    """The section when its extreme fiber, top or bottom, first reaches the stress `peak`."""
     reach = deck.extent
 
     def attempt(axis: float) -> _Trial:
-        c = deck.measure("c", "Converged axis to the extreme fibre", max(reach.top - axis, axis - reach.bottom))
+        c = deck.measure("c", "Converged axis to the extreme fiber", max(reach.top - axis, axis - reach.bottom))
         return _trial(deck, _linear(deck, sign, peak, axis, c, "converged"), peak, axis)
 
     trial = _converged(attempt, gross(deck.section, deck.thinning).centroid, reach.bottom, reach.top)
@@ -105,7 +105,7 @@ def in_bending(deck: Deck, sign: Sign, peak: Step) -> Bending:
     head = Head("I_p", "Effective inertia of a panel", u.INERTIA, "mechanics")
     inertia = found(head, trial.moments.inertia(), *_sources(deck, trial), peak)
     inertia.detail = lambda: _described(deck, trial)
-    distance = found(Head("c", "Effective axis to the fibre that yields first", u.LENGTH), max(above, below), inertia)
+    distance = found(Head("c", "Effective axis to the fiber that yields first", u.LENGTH), max(above, below), inertia)
     if (above >= below) == (sign is Sign.POSITIVE):
         return Bending(inertia, distance, BendingLimit.FIRST_YIELD_IN_COMPRESSION)
     return Bending(inertia, distance, BendingLimit.FIRST_YIELD_IN_TENSION)

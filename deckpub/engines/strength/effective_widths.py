@@ -37,7 +37,7 @@ class Effect:
 
 
 class Widths:
-    """Effective widths under one distribution of stress. `peak` is the stress at the extreme fibre."""
+    """Effective widths under one distribution of stress. `peak` is the stress at the extreme fiber."""
 
     def __init__(self, deck: Deck, stress: Stress, peak: Step) -> None:
         self.deck, self.context, self.stress, self.peak = deck, deck.context, stress, peak
@@ -222,8 +222,8 @@ class Widths:
         stiffness, area = [], []
         for number, (start, end) in enumerate(element.stiffeners, 1):
             moments, (left, *_, right) = stretch(sheet, start, end), sheet.trace(start, end)
-            centre = abs((left[0] + right[0]) / 2 - element.ends[0][0])
-            omega = eq.omega(deck.measure("c", f"Stiffener {number}: centre from the edge of the flat", centre), bo)
+            center = abs((left[0] + right[0]) / 2 - element.ends[0][0])
+            omega = eq.omega(deck.measure("c", f"Stiffener {number}: center from the edge of the flat", center), bo)
             Isp = deck.measure(
                 "I_sp",
                 f"Stiffener {number}: inertia about the flat",
@@ -234,7 +234,7 @@ class Widths:
             stiffness.append(arithmetic.product(eq.gamma(Isp, bo, t), omega).named("γω", "Weighted stiffness ratio"))
             area.append(arithmetic.product(eq.delta(As, bo, t), omega).named("δω", "Weighted area ratio"))
         gw, dw = (reduce(arithmetic.total, terms).named(f"Σ{terms[0].head.symbol}") for terms in (stiffness, area))
-        adjoining = min(neighbour.element.width for neighbour in part.beside if neighbour)
+        adjoining = min(neighbor.element.width for neighbor in part.beside if neighbor)
         R = eq.R(bo, deck.measure("h", "Flat width of the narrower adjoining element", adjoining))
         if lipped:
             cap = found(Head("R_max", "Cap for a lipped flange", u.NUMBER, "intermediate"), 1.0, lipped)

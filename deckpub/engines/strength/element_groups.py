@@ -100,7 +100,7 @@ def parts(section: Section) -> tuple[Part, ...]:
     webs = anatomy(section).webs
     middle = (webs[0].bottom + webs[0].top) / 2 if webs else 0.0
     groups: dict[object, list[tuple[Member, ...]]] = {}
-    neighbours: dict[object, tuple[Member | None, Member | None]] = {}
+    neighbors: dict[object, tuple[Member | None, Member | None]] = {}
     for sheet, elements in zip(section.sheets, anatomy(section).elements, strict=True):
         for i, element in enumerate(elements):
             if element.role in ("lip", "return"):
@@ -128,7 +128,7 @@ def parts(section: Section) -> tuple[Part, ...]:
                 tuple(tuple(round(n, 7) for n in row) for row in numbers),
             )
             groups.setdefault(key, []).append(members)
-            neighbours.setdefault(key, (before, after))
+            neighbors.setdefault(key, (before, after))
     found: list[Part] = []
     seen: Counter[str] = Counter()
     for kind, copies in groups.items():
@@ -136,7 +136,7 @@ def parts(section: Section) -> tuple[Part, ...]:
         name = _name(first.element, first.levels[0] > middle, first.element.sheet in section.plates)
         seen[name] += 1
         name += f" {seen[name]}" if seen[name] > 1 else ""
-        found.append(Part(name, tuple(copies), neighbours[kind], first.element.sheet in section.plates))
+        found.append(Part(name, tuple(copies), neighbors[kind], first.element.sheet in section.plates))
     return tuple(found)
 
 

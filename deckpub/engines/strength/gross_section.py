@@ -1,4 +1,4 @@
-"""Gross and net properties, integrated along the centreline."""
+"""Gross and net properties, integrated along the centerline."""
 
 from deckpub import units as u
 from deckpub.codes import arithmetic
@@ -14,7 +14,7 @@ def gross_properties(deck: Deck) -> None:
     context, section, reach = deck.context, deck.section, deck.extent
 
     def integrated(symbol: str, what: str, dimension: u.Dimension, value: float, *sources: Step | str) -> Step:
-        return found(Head(symbol, f"{what}, integrated along the centreline", dimension, "mechanics"), value, *sources)
+        return found(Head(symbol, f"{what}, integrated along the centerline", dimension, "mechanics"), value, *sources)
 
     deck.record("t", deck.t)
     if deck.tb:

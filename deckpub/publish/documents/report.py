@@ -68,16 +68,16 @@ def _by_edition(
     def laid_out(results: ResultSet, own: ProductResults) -> list[Table]:
         return build(sheet.layout_of(own, results.system, catalog.head.wording))
 
-    return _labelled(catalog, sets, product, laid_out)
+    return _labeled(catalog, sets, product, laid_out)
 
 
-def _labelled(
+def _labeled(
     catalog: Catalog,
     sets: Sequence[ResultSet],
     product: Product,
     build: Callable[[ResultSet, ProductResults], list[Table]],
 ) -> list[Table]:
-    """A product's tables: once where the covered editions print alike, and otherwise once for each, labelled."""
+    """A product's tables: once where the covered editions print alike, and otherwise once for each, labeled."""
     versions: dict[tuple[str, str], dict[tuple[str, ...], tuple[Table, list[str]]]] = defaultdict(dict)
     for edition, results in zip(catalog.covered, sets, strict=True):
         own = next(p for p in results.products if p.product == product.id)
@@ -156,10 +156,10 @@ def report_html(catalog: Catalog, sets: Sequence[ResultSet], stamp: str) -> str:
             product,
             lambda layout: layout.gross(True) + layout.effective(True),
         )
-        if factors := _labelled(catalog, sets, product, partial(factors_table, words=words)):
+        if factors := _labeled(catalog, sets, product, partial(factors_table, words=words)):
             tables += factors
             unusual.append(product.id)
-        if rules := _labelled(catalog, sets, product, partial(rules_table, product, words=words)):
+        if rules := _labeled(catalog, sets, product, partial(rules_table, product, words=words)):
             tables += rules
             ruled.append(product.id)
         tables += _by_edition(catalog, sets, product, lambda layout: layout.panel() + layout.concrete())

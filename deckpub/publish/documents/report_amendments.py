@@ -31,7 +31,7 @@ _SYMBOLS: dict[str, tuple[str, str, u.Dimension]] = {
     "Fu": ("F_u", "Design tensile strength", u.STRESS),
     "dw": ("d_w", "Diameter of the head or weld", u.LENGTH),
     "d": ("d", "Diameter of the fastener", u.LENGTH),
-    "e": ("e", "Centre of the fastener to the edge", u.LENGTH),
+    "e": ("e", "Center of the fastener to the edge", u.LENGTH),
     "pitch": ("d_r", "Pitch of the ribs", u.LENGTH),
     "half": ("e_b", "Half the bottom flat", u.LENGTH),
     "s": ("s", "Developed width of one pitch", u.LENGTH),
@@ -53,8 +53,8 @@ _SYMBOLS: dict[str, tuple[str, str, u.Dimension]] = {
     "te": ("t_e", fill.te.head.what, u.LENGTH),
     "fc": ("f′_c", "Strength of the concrete", u.CONCRETE_STRESS),
     "f150": ("f_150", reinforcement.f150.head.what, u.CONCRETE_STRESS),
-    "D": ("D", "Least dose of steel fibres in place of that steel", u.DOSE),
-    "dose": ("D_f", "Dose of steel fibres", u.DOSE),
+    "D": ("D", "Least dose of steel fibers in place of that steel", u.DOSE),
+    "dose": ("D_f", "Dose of steel fibers", u.DOSE),
     "RT": ("R_T", reinforcement.RT_needed.head.what, u.NUMBER),
 }
 

@@ -1,4 +1,4 @@
-"""A profile as a DXF drawing of its centreline."""
+"""A profile as a DXF drawing of its centerline."""
 
 import io
 import math
@@ -11,7 +11,7 @@ from deckpub.units import LENGTH, System
 
 
 def dxf_bytes(section: Section, system: System) -> bytes:
-    """One polyline for each sheet, in inches or millimetres, on the layer DECK or PLATE."""
+    """One polyline for each sheet, in inches or millimeters, on the layer DECK or PLATE."""
     ezdxf.options.write_fixed_meta_data_for_testing = True  # type: ignore[attr-defined]  # no dates, so the same bytes
     drawing = new("R2010", units=1 if system == "us" else 4)
     for index, sheet in enumerate(section.sheets):

@@ -12,7 +12,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
-from deckpub.publish.drawings.svg import GREY, INK
+from deckpub.publish.drawings.svg import GRAY, INK
 
 Series = Mapping[str, Sequence[tuple[float, float]]]
 _MARKERS, _DASHES = "os^DvPX<>", ("-", "--", ":", "-.")
@@ -22,7 +22,7 @@ _STYLE = {
     "svg.hashsalt": "deckpub",
     "text.parse_math": False,
     "font.size": 7.5,
-    "axes.edgecolor": GREY,
+    "axes.edgecolor": GRAY,
     "axes.linewidth": 0.5,
     "axes.spines.top": False,
     "axes.spines.right": False,
@@ -76,7 +76,7 @@ def signature(
 def ratios(
     series: Series, across: str, up: str, colour: str, width: float = 250, height: float = 170, joined: bool = True
 ) -> Markup:
-    """Series told apart by marker and dash as well as colour, about a line at 1."""
+    """Series told apart by marker and dash as well as color, about a line at 1."""
     with rc_context(_STYLE):  # type: ignore[arg-type]
         figure, axes = _axes(width, height, across, up)
         axes.axhline(1, color=INK, linewidth=0.6)

@@ -7,10 +7,10 @@ from itertools import pairwise
 from markupsafe import Markup
 
 from deckpub import units as u
-from deckpub.catalog.fastener_patterns import Line, centre_line
+from deckpub.catalog.fastener_patterns import Line, center_line
 from deckpub.catalog.keys.profile import Profile
 from deckpub.catalog.wording import Wording
-from deckpub.publish.drawings.svg import GREY, INK, Canvas, View, mixed
+from deckpub.publish.drawings.svg import GRAY, INK, Canvas, View, mixed
 from deckpub.publish.tables.table import PAGE_WIDTH
 from deckpub.section.elements import anatomy, ribs
 from deckpub.section.geometry import Bend, Point, Section, Sheet
@@ -40,7 +40,7 @@ class Draughtsman:
     def _panel(
         self, canvas: Canvas, section: Section, left: float, top: float, width: float, height: float, stroke: float
     ) -> View:
-        """The whole panel, as large as fits a box, centred across it."""
+        """The whole panel, as large as fits a box, centered across it."""
         reach = extent(section)
         scale = min(width / (reach.right - reach.left), height / (reach.top - reach.bottom))
         view = View(left + width / 2 - scale * (reach.left + reach.right) / 2, top + scale * reach.top, scale)
@@ -58,7 +58,7 @@ class Draughtsman:
         """The panel with its cover and depth, and below it the first rib, enlarged."""
         canvas, reach, flutes = Canvas(PAGE_WIDTH, 0), extent(section), ribs(section)
         view = self._panel(canvas, section, 42, 20, PAGE_WIDTH - 84, 62, 1.3)
-        middle = centre_line(flutes) if flutes and profile.ribs else (reach.left + reach.right) / 2
+        middle = center_line(flutes) if flutes and profile.ribs else (reach.left + reach.right) / 2
         ends = [view((middle + side * section.cover / 2, 0.0)) for side in (-1, 1)]
         canvas.across(ends[0], ends[1], 11, self.words("drawings.cover", length=self.length(section.cover)))
         points = [point for sheet in section.sheets[: -1 if section.welds else None] for point in sheet.trace()]
@@ -103,7 +103,7 @@ class Draughtsman:
                 (max(view((right, 0))[0] + 26, 300), above - 6 + 10.5 * i),
                 words,
                 "start",
-                GREY if i == len(notes) - 1 else INK,
+                GRAY if i == len(notes) - 1 else INK,
             )
         canvas.height = max(below + 13, above + 10.5 * len(notes))
 
@@ -179,7 +179,7 @@ class Draughtsman:
         view = self._panel(canvas, section, 5, 3, width - 10, 22, 0.9)
         base = view((0, extent(section).bottom))[1] + 1.5
         for i, position in enumerate(line.positions):
-            x, y = view((centre_line(flutes) + position, 0))[0], base + 5 * line.positions[:i].count(position)
+            x, y = view((center_line(flutes) + position, 0))[0], base + 5 * line.positions[:i].count(position)
             canvas.line([(x, y), (x - 2.4, y + 4.4), (x + 2.4, y + 4.4)], INK, 0.2, fill=INK)
         canvas.height = base + 1 + 5 * max(map(line.positions.count, line.positions))
         return canvas.markup()

@@ -7,12 +7,12 @@ from markupsafe import Markup, escape
 
 from deckpub.section.geometry import Point
 
-INK, GREY = "#1c2329", "#5b666f"
+INK, GRAY = "#1c2329", "#5b666f"
 _TEXT = 7.5
 
 
 def mixed(colour: str, other: str, share: float) -> str:
-    """A colour with a share of another stirred in."""
+    """A color with a share of another stirred in."""
     channels = ((int(colour[i : i + 2], 16), int(other[i : i + 2], 16)) for i in (1, 3, 5))
     return "#" + "".join(f"{round(a + (b - a) * share):02x}" for a, b in channels)
 
@@ -36,7 +36,7 @@ class Canvas:
     shapes: list[str] = field(default_factory=list)
 
     def line(
-        self, points: Iterable[Point], colour: str = GREY, width: float = 0.4, dashes: str = "", fill: str = "none"
+        self, points: Iterable[Point], colour: str = GRAY, width: float = 0.4, dashes: str = "", fill: str = "none"
     ) -> None:
         path = " ".join(f"{x:.2f},{y:.2f}" for x, y in points)
         dashed = f' stroke-dasharray="{dashes}"' if dashes else ""

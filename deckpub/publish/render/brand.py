@@ -1,4 +1,4 @@
-"""What a publisher's documents have in common: name, colour, logo, paper and wording."""
+"""What a publisher's documents have in common: name, color, logo, paper and wording."""
 
 import base64
 from dataclasses import dataclass, field
@@ -52,7 +52,7 @@ class Brand:
 
     @cached_property
     def deep(self) -> str:
-        """The colour, darkened if need be until white text can be read on it."""
+        """The color, darkened if need be until white text can be read on it."""
         colour = self.colour
         while sum(w * int(colour[i : i + 2], 16) for w, i in ((0.299, 1), (0.587, 3), (0.114, 5))) > 115:
             colour = mixed(colour, INK, 0.1)

@@ -23,19 +23,19 @@ def _styles(brand: Brand) -> Iterable[NamedStyle]:
     def fill(colour: str) -> PatternFill:
         return PatternFill("solid", fgColor=colour[1:])
 
-    centre, rule = Alignment("center", "center", wrap_text=True), Border(bottom=Side("hair"))
+    center, rule = Alignment("center", "center", wrap_text=True), Border(bottom=Side("hair"))
     yield NamedStyle("sheet title", Font(name="Calibri", bold=True, size=14, color=brand.deep[1:]))
     yield NamedStyle("table title", Font(name="Calibri", bold=True, size=11, color=brand.deep[1:]))
     yield NamedStyle("table note", Font(name="Calibri", size=9, color="5B666F"))
     yield NamedStyle(
-        "table head", Font(name="Calibri", bold=True, size=10, color="FFFFFF"), fill(brand.deep), alignment=centre
+        "table head", Font(name="Calibri", bold=True, size=10, color="FFFFFF"), fill(brand.deep), alignment=center
     )
-    yield NamedStyle("table label", Font(name="Calibri", bold=True, size=10), border=rule, alignment=centre)
-    yield NamedStyle("table cell", Font(name="Calibri", size=10), border=rule, alignment=centre)
-    yield NamedStyle("table tint", Font(name="Calibri", size=10), fill(brand.tint(0.08)), rule, centre)
-    yield NamedStyle("table buckling", Font(name="Calibri", size=10, italic=True), fill("#d9dde0"), rule, centre)
-    yield NamedStyle("table new", Font(name="Calibri", size=10, bold=True), fill("#fbe9a8"), rule, centre)
-    yield NamedStyle("table was", Font(name="Calibri", size=10, strike=True, color="5B666F"), alignment=centre)
+    yield NamedStyle("table label", Font(name="Calibri", bold=True, size=10), border=rule, alignment=center)
+    yield NamedStyle("table cell", Font(name="Calibri", size=10), border=rule, alignment=center)
+    yield NamedStyle("table tint", Font(name="Calibri", size=10), fill(brand.tint(0.08)), rule, center)
+    yield NamedStyle("table buckling", Font(name="Calibri", size=10, italic=True), fill("#d9dde0"), rule, center)
+    yield NamedStyle("table new", Font(name="Calibri", size=10, bold=True), fill("#fbe9a8"), rule, center)
+    yield NamedStyle("table was", Font(name="Calibri", size=10, strike=True, color="5B666F"), alignment=center)
 
 
 class _Sheet:

@@ -49,7 +49,7 @@ class Mesh:
         values = at_ends.prod(axis=0).sum(axis=1) + 4 * at_ends.mean(axis=2).prod(axis=0)
         return float(values @ (self.widths * self.thicknesses)) / 6
 
-    def centred(self) -> tuple[Floats, Floats]:
+    def centered(self) -> tuple[Floats, Floats]:
         """The nodes' x and y from the centroid."""
         x, y = (axis - self.integral(axis) / self.integral() for axis in self.nodes.T)
         return x, y
@@ -126,7 +126,7 @@ def loaded(grid: Mesh, load: Load, edges: Edges, E: float, mu: float, lengths: F
     if load == "P":
         stresses = np.full(len(grid.nodes), 1 / grid.integral())
     else:
-        x, y = grid.centred()
+        x, y = grid.centered()
         lever = {"Mx+": y, "Mx-": -y, "My+": x, "My-": -x}[load]
         stresses = lever / grid.integral(lever, lever)
     free = np.ones((len(grid.nodes), 4), dtype=bool)

@@ -45,7 +45,7 @@ class Skeleton:
         self.crests = _crests(grid, crossings) if anatomy(section).curved else np.array([], dtype=np.intp)
         run = grid.nodes[self.webs[:, 1]] - grid.nodes[self.webs[:, 0]]
         self.slopes: Floats = run / np.hypot(*run.T)[:, None]
-        x, y = grid.centred()
+        x, y = grid.centered()
         one, zero = np.ones_like(x), np.zeros_like(x)
         shifts_and_turn = [np.column_stack(pair).ravel() for pair in ((one, zero), (zero, one), (-y, x))]
         self._rigid = np.linalg.qr(np.transpose(shifts_and_turn))[0]

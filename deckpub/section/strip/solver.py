@@ -1,8 +1,8 @@
 """The lowest positive load factor at a half-wavelength, proved by a bracket.
 
 K − s·Kg has a Cholesky factor exactly when s is below that load factor, however the modes cluster and although Kg is
-indefinite. So a factorisation gives a lower bound, and any trial mode's Rayleigh quotient an upper one. The trial
-comes from the modes of the lengths already solved, and is usually so good that one factorisation closes the bracket.
+indefinite. So a factorization gives a lower bound, and any trial mode's Rayleigh quotient an upper one. The trial
+comes from the modes of the lengths already solved, and is usually so good that one factorization closes the bracket.
 """
 
 import math
