@@ -17,6 +17,9 @@ Evidence = Literal["confirmed", "secondary", "unconfirmed"]
 
 #: From the strongest to the weakest.
 EVIDENCE: tuple[Evidence, ...] = ("confirmed", "secondary", "unconfirmed")
+#: A review adds one level: taken on an engineer's judgment, and not read in the standard.
+Standing = Literal["confirmed", "accepted", "secondary", "unconfirmed"]
+STANDINGS: tuple[Standing, ...] = ("confirmed", "accepted", "secondary", "unconfirmed")
 METHODS: tuple[MethodName, ...] = ("ASD", "LRFD", "LSD")
 KINDS = ("S100", "S310", "SDI")
 
@@ -29,25 +32,33 @@ class Provision:
     """One rule of a standard and how it is known.
 
     `rule` names the equation where editions have different ones. `doubts` are values that are unconfirmed although
-    the rest is known. A `weak` provision is used only where a catalog opts in to it.
+    the rest is known. A `weak` provision is used only where a catalog opts in to it. `judgment` says who
+    accepted whatever of it is short of confirmed, and `unreviewed` is the provision as it was before any verdict.
     """
 
     title: str
     standard: str
     clause: str
-    evidence: Evidence
+    evidence: Standing
     source: str
     rule: str = ""
     weak: bool = False
     doubts: tuple[str, ...] = ()
     values: Mapping[str, float] = field(default_factory=dict)
+    judgment: str = ""
+    unreviewed: "Provision | None" = field(default=None, compare=False, repr=False)
 
     @property
     def citation(self) -> str:
         return f"{self.standard} {self.clause}".strip()
 
-    def evidence_of(self, name: str) -> Evidence:
-        return "unconfirmed" if name in self.doubts else self.evidence
+    def evidence_of(self, name: str) -> Standing:
+        if name not in self.doubts:
+            return self.evidence
+        return "accepted" if self.judgment else "unconfirmed"
+
+    def source_of(self, name: str) -> str:
+        return self.judgment if self.judgment and name in self.doubts else self.source
 
 
 @dataclass(frozen=True)
@@ -60,6 +71,7 @@ class Standard:
     known: str
     references: Mapping[str, str]
     provisions: Mapping[str, Provision]
+    cite: str = ""
 
 
 @dataclass(frozen=True)
@@ -80,8 +92,8 @@ class Edition:
         return self.provisions[provision]
 
 
-def weakest(*evidence: Evidence) -> Evidence:
-    return max(evidence, key=EVIDENCE.index, default="confirmed")
+def weakest(*evidence: Standing) -> Standing:
+    return max(evidence, key=STANDINGS.index, default="confirmed")
 
 
 def amended(provision: Provision, change: Mapping[str, Any]) -> Provision:
@@ -120,7 +132,7 @@ def standard(name: str) -> Standard:
         start = provisions.get(key) or Provision(key, cite, "", data["evidence"], data["source"])
         provisions[key] = amended(replace(start, standard=cite) if "clause" in change else start, change)
     references = data.get("references", {})
-    return Standard(name, data["kind"], data["title"], data["known"], references, MappingProxyType(provisions))
+    return Standard(name, data["kind"], data["title"], data["known"], references, MappingProxyType(provisions), cite)
 
 
 @cache
@@ -142,3 +154,11 @@ def edition(name: str, overrides: Mapping[str, str] | None = None) -> Edition:
     for part in (*chosen.values(), *([name] if head.kind == "IBC" else [])):
         provisions.update(standard(part).provisions)
     return Edition(name, head.title, head.known, name, chosen, provisions)
+
+
+def supplier(edition: Edition, provision: str) -> str:
+    """The shipped standard that an edition takes a provision from, whether or not a user's file then amends it."""
+    for name in (*edition.standards.values(), *([edition.base] if standard(edition.base).kind == "IBC" else [])):
+        if provision in standard(name).provisions:
+            return name
+    return "practice"

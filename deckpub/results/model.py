@@ -10,7 +10,7 @@ from deckpub.units import System
 from deckpub.vocabulary.cases import Case
 from deckpub.working.step import CODE, Basis
 
-Status = Literal["confirmed", "secondary", "unconfirmed", "given", "out-of-range"]
+Status = Literal["confirmed", "accepted", "secondary", "unconfirmed", "given", "out-of-range"]
 
 #: Prefixes of the basis keys that come from the catalog.
 INPUT = "input:"
@@ -134,7 +134,8 @@ def edition_facts(edition: Edition) -> dict[str, Fact]:
             label, text = f"{provision.title}, {name.replace('_', ' ')}", f"{value:g}".replace("inf", "none")
             if name in _FACTORS:
                 label, text = factor_fact(provision.title, name, value)
-            facts[f"{CODE}{key}:{name}"] = whole._replace(label=label, value=text, evidence=provision.evidence_of(name))
+            evidence, source = provision.evidence_of(name), provision.source_of(name)
+            facts[f"{CODE}{key}:{name}"] = whole._replace(label=label, value=text, evidence=evidence, source=source)
     return facts
 
 

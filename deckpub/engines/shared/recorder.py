@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import cast
 
-from deckpub.codes.edition import Evidence, weakest
+from deckpub.codes.edition import Standing, weakest
 from deckpub.engines.shared.code import Code
 from deckpub.engines.shared.inputs import Inputs
 from deckpub.quantities import QUANTITIES
@@ -98,9 +98,9 @@ class Recorder:
                 reasons.append(f'The rule for {title} is only weakly known; opt_in = ["{name}"] uses it.')
         return reasons
 
-    def _evidence(self, keys: list[str]) -> Evidence:
+    def _evidence(self, keys: list[str]) -> Standing:
         facts = [self._code.facts.get(key) or self._inputs.facts.get(key) for key in keys]
-        return weakest(*(cast(Evidence, fact.evidence) for fact in facts if fact and fact.evidence))
+        return weakest(*(cast(Standing, fact.evidence) for fact in facts if fact and fact.evidence))
 
 
 def _notes(keys: list[str]) -> list[str]:

@@ -4,7 +4,7 @@ from deckpub import units as u
 from deckpub.catalog.keys.product import Gage, Grade, Product
 from deckpub.catalog.model import Catalog
 from deckpub.catalog.readers.specimens import Specimen
-from deckpub.codes.edition import EVIDENCE
+from deckpub.codes.edition import STANDINGS
 from deckpub.engines.shared.context import Context
 from deckpub.engines.shared.deck import Deck
 from deckpub.engines.strength.bending import flexure
@@ -21,7 +21,7 @@ __all__ = ["calibrate", "compare_methods", "predict"]
 
 _COMPRESSED_SIDE = {Sign.POSITIVE: "top", Sign.NEGATIVE: "bottom"}
 #: From the strongest to the weakest.
-_STATUSES = (*EVIDENCE, "given", "out-of-range")
+_STATUSES = (*STANDINGS, "given", "out-of-range")
 
 
 def _bent(catalog: Catalog, product: Product, gage: Gage, grade: Grade, method: StrengthMethod) -> Deck:

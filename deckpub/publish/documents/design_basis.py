@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from deckpub.catalog.wording import Wording
 from deckpub.codes import edition as editions
-from deckpub.codes.edition import EVIDENCE, Edition
+from deckpub.codes.edition import STANDINGS, Edition
 from deckpub.publish.render.notation import Notation, units
 from deckpub.publish.tables.table import Table, text_table
 from deckpub.quantities import QUANTITIES
@@ -30,7 +30,7 @@ def doubts(products: Iterable[tuple[ProductResults, Mapping[str, Fact]]]) -> lis
         for fact in provisions_used(used(product.results), {**provisions, **product.facts})
         if fact.evidence != "confirmed"
     }
-    return sorted(found, key=lambda fact: (-EVIDENCE.index(fact.evidence), fact.source, fact.label))
+    return sorted(found, key=lambda fact: (-STANDINGS.index(fact.evidence), fact.source, fact.label))
 
 
 def doubts_table(facts: list[Fact], words: Wording) -> list[Table]:
