@@ -1,7 +1,7 @@
 """A product's data sheet."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from markupsafe import Markup
 
@@ -24,6 +24,7 @@ from deckpub.publish.render.brand import Brand
 from deckpub.publish.render.templates import render
 from deckpub.publish.tables.layouts import Layout
 from deckpub.publish.tables.printer import Printer
+from deckpub.publish.tables.sheet_notes import SheetNotes
 from deckpub.publish.tables.table import Table, text_table
 from deckpub.results.model import ProductResults, edition_facts
 from deckpub.section.elements import ribs
@@ -51,6 +52,26 @@ def layout_of(results: ProductResults, system: u.System, words: Wording) -> Layo
 
 
 def chapters(catalog: Catalog, product: Product, results: ProductResults) -> Iterator[Chapter]:
+    """Every table with all of its notes under it, as a workbook has them."""
+    yield from _computed(catalog, product, results)
+    yield from _listed(product, catalog.head.wording)
+
+
+def printed_chapters(catalog: Catalog, product: Product, results: ProductResults) -> Iterator[Chapter]:
+    """The same, with the notes that tables share in a chapter of their own.
+
+    Listed data keeps its notes, as its cells may refer to them by number.
+    """
+    words, computed = catalog.head.wording, list(_computed(catalog, product, results))
+    notes = SheetNotes([table for chapter in computed for table in chapter.tables], words)
+    for chapter in computed:
+        yield replace(chapter, tables=[notes.cited_by(table) for table in chapter.tables])
+    yield from _listed(product, words)
+    if tables := notes.tables():
+        yield Chapter(words("sheet.notes.heading"), tables, words("sheet.notes.scope"))
+
+
+def _computed(catalog: Catalog, product: Product, results: ProductResults) -> Iterator[Chapter]:
     words = catalog.head.wording
     layout = layout_of(results, catalog.head.units, words)
     systems = {diaphragm.id: diaphragm for diaphragm in product.diaphragm}
@@ -62,6 +83,9 @@ def chapters(catalog: Catalog, product: Product, results: ProductResults) -> Ite
             yield from _hangers(catalog, layout)
         else:
             yield Chapter(part.heading, part.tables)
+
+
+def _listed(product: Product, words: Wording) -> Iterator[Chapter]:
     if product.listed:
         note = words("sheet.listed.note")
         tables = [text_table(data.title, data.columns, data.rows, notes=[*data.notes, note]) for data in product.listed]
@@ -146,7 +170,7 @@ def sheet_html(catalog: Catalog, product: Product, results: ProductResults, stam
         stamp=stamp,
         picture=brand.draughtsman.oblique(section, 226, 78),
         drawing=brand.draughtsman.dimensioned(section, product.profile),
-        chapters=list(chapters(catalog, product, results)),
+        chapters=list(printed_chapters(catalog, product, results)),
         doubts=design_basis.doubts_table(design_basis.doubts([(results, edition_facts(catalog.edition))]), brand.words),
         rounding=rounding_note([results], brand.words),
     )

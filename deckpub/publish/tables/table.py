@@ -32,7 +32,8 @@ class Row:
 @dataclass(frozen=True)
 class Table:
     """`groups` are runs of rows that stay on one page. `widths` are the columns' shares, in percent, and
-    `ruled` the columns with a line to their left. One that `splits` may break across pages, however short."""
+    `ruled` the columns with a line to their left. One that `splits` may break across pages, however short.
+    In one that `cites`, the first note gives the numbers of the sheet's notes that apply to it."""
 
     title: str
     context: str
@@ -44,6 +45,7 @@ class Table:
     number: str = ""
     ruled: tuple[int, ...] = ()
     splits: bool = False
+    cites: bool = False
 
     @property
     def long(self) -> bool:
