@@ -7,9 +7,11 @@ from pathlib import Path
 
 import pytest
 
-from deckpub import evaluate, load_catalog
+from deckpub import load_catalog
 from deckpub.catalog.wording import Wording, own_wording
 from deckpub.cli import main
+from deckpub.engines.evaluate import run
+from deckpub.engines.shared.context import Context
 from deckpub.publish.documents import sheet
 from deckpub.publish.tables.sheet_notes import SheetNotes
 from deckpub.publish.tables.table import Table, text_table
@@ -51,7 +53,8 @@ def test_wording_cannot_cut_a_table_off_from_its_notes() -> None:
 
 def test_no_table_loses_or_gains_a_note() -> None:
     catalog = load_catalog(ROOT / "tests" / "everything.toml")
-    for product, results in zip(catalog.products, evaluate(catalog).products, strict=True):
+    for product in catalog.products:
+        results = run(Context(catalog, product, catalog.edition)).recorder.finished()
         whole = [one for chapter in sheet.chapters(catalog, product, results) for one in chapter.tables]
         *chapters, last = sheet.printed_chapters(catalog, product, results)
         numbered = {int(row.cells[0].text[:-1]): row.cells[1].text for rows in last.tables[0].groups for row in rows}
