@@ -72,6 +72,7 @@ class Standard:
     references: Mapping[str, str]
     provisions: Mapping[str, Provision]
     cite: str = ""
+    extends: str = ""
 
 
 @dataclass(frozen=True)
@@ -131,8 +132,13 @@ def standard(name: str) -> Standard:
     for key, change in data.get("provisions", {}).items():
         start = provisions.get(key) or Provision(key, cite, "", data["evidence"], data["source"])
         provisions[key] = amended(replace(start, standard=cite) if "clause" in change else start, change)
-    references = data.get("references", {})
-    return Standard(name, data["kind"], data["title"], data["known"], references, MappingProxyType(provisions), cite)
+    references, frozen = data.get("references", {}), MappingProxyType(provisions)
+    return Standard(name, data["kind"], data["title"], data["known"], references, frozen, cite, data.get("extends", ""))
+
+
+def lineage(name: str) -> tuple[str, ...]:
+    """A shipped standard, the one that it is stated as a change from, and so on."""
+    return (name, *lineage(standard(name).extends)) if name else ()
 
 
 @cache

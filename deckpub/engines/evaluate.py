@@ -71,7 +71,8 @@ def evaluate_product(catalog: Catalog, product: Product) -> ProductResults:
 
 def collected(catalog: Catalog, products: list[ProductResults], edition: Edition | None = None) -> ResultSet:
     edition = edition or catalog.edition
-    return ResultSet(catalog.head.title, edition.name, catalog.head.units, edition_facts(edition), tuple(products))
+    facts = edition_facts(edition)
+    return ResultSet(catalog.head.title, edition.name, catalog.head.units, facts, tuple(products), edition.standards)
 
 
 def evaluate_catalog(catalog: Catalog) -> ResultSet:

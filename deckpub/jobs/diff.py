@@ -19,6 +19,7 @@ from deckpub.publish.render import overrides
 from deckpub.results.compare import Comparison, compare
 from deckpub.results.files import read_results, results_csv
 from deckpub.results.model import ResultSet
+from deckpub.results.sameness import Sameness, sameness
 from deckpub.units import System
 
 FORMATS = ("pdf", "html", "csv", "xlsx")
@@ -74,7 +75,7 @@ def run_diff(
     formats: Collection[str],
     executor: Executor | None,
     reporter: Reporter,
-) -> tuple[Comparison, list[str]]:
+) -> tuple[Comparison, Sameness, list[str]]:
     """Write changes.csv and the redline in these formats, and remove an earlier redline in any other."""
     wanted = [f"changes.{kind}" for kind in FORMATS if kind in ("csv", *formats)]
     if "html" in formats:
@@ -82,14 +83,16 @@ def run_diff(
     every = [f"changes.{kind}" for kind in FORMATS]
     with outputs(out, wanted, every, formats, [*old.files, *new.files], reporter) as folder:
         comparison = compared(old, new, threshold, decreases, executor, reporter)
+        same = sameness(comparison)
         folder.write("changes.csv", comparison.csv())
         if {"pdf", "html", "xlsx"} & set(formats):
-            _redline(comparison, old, new, folder, formats, executor, reporter)
-        return comparison, folder.commit()
+            _redline(comparison, same, old, new, folder, formats, executor, reporter)
+        return comparison, same, folder.commit()
 
 
 def _redline(
     comparison: Comparison,
+    same: Sameness,
     old: Side,
     new: Side,
     folder: Outputs,
@@ -108,11 +111,12 @@ def _redline(
     stamp = fingerprint(results_csv(comparison.old), results_csv(comparison.new), comparison.filter)[:STAMP]
     marked, sides = dict(redline.marked(comparison, brand.words)), redline.sides(comparison, names)
     if "xlsx" in formats:
-        folder.write("changes.xlsx", redline.workbook(comparison, marked, sides, brand))
+        folder.write("changes.xlsx", redline.workbook(comparison, same, marked, sides, brand))
     if not {"pdf", "html"} & set(formats):
         return
-    front = redline.front_html(comparison, names, list(marked), brand, stamp)
+    front = redline.front_html(comparison, same, names, list(marked), brand, stamp)
     html = {name: redline.product_html(name, parts, sides, brand, stamp) for name, parts in marked.items()}
+    html = redline.missing_from(front, same, sides, brand, stamp) | html
     if "html" in formats:
         carried = [Assets(brand).carried(page) if brand.templates else page for page in (front, *html.values())]
         first, *rest = (for_browser(page, web_fonts.FOLDER) for page in carried)

@@ -112,7 +112,7 @@ def compare(old: ResultSet, new: ResultSet, threshold: float = 0.0, decreases_on
         pair = _Pair(old, new, before.get(name, empty), after.get(name, empty))
         was, now = ({result.key: result for result in side.results} for side in pair.products)
         for key in {**now, **was}:
-            kind = _kind(was.get(key), now.get(key), threshold)
+            kind = kind_of(was.get(key), now.get(key), threshold)
             if kind and (kind in LOSSES or not decreases_only):
                 changes.append(Change(was.get(key), now.get(key), kind, pair.causes(was.get(key), now.get(key))))
     changes.sort(key=lambda change: KINDS.index(change.kind))
@@ -124,7 +124,8 @@ def compare(old: ResultSet, new: ResultSet, threshold: float = 0.0, decreases_on
     return Comparison(old, new, tuple(changes), "; ".join(words))
 
 
-def _kind(old: Result | None, new: Result | None, threshold: float) -> Kind | None:
+def kind_of(old: Result | None, new: Result | None, threshold: float = 0.0) -> Kind | None:
+    """How a result changed, if it did."""
     if old is None or new is None:
         return "added" if old is None else "removed"
     if old.value is None:

@@ -13,7 +13,7 @@ from typing import Any
 
 from deckpub.catalog.readers.tables.delimited import DELIMITERS, stated_delimiter
 from deckpub.catalog.readers.text import read_bytes, read_text
-from deckpub.errors import refusal
+from deckpub.errors import DeckpubError, refusal
 from deckpub.quantities import QUANTITIES
 from deckpub.results.excel_csv import name_for
 from deckpub.results.model import COLUMNS, Fact, Finding, ProductResults, Result, ResultSet
@@ -26,7 +26,9 @@ FORMAT = 1
 RESULTS, BASIS = "results.csv", "basis.json"
 HEADINGS = (*COLUMNS, "basis")
 
+_MANIFEST = "manifest.json"
 _MOST_BYTES = 1_000_000_000
+_UNREADABLE = (OSError, ValueError, LookupError, TypeError, AttributeError, RecursionError)
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
 
 
@@ -90,7 +92,8 @@ def _product_basis(product: ProductResults) -> dict[str, Any]:
 
 def basis_json(results: ResultSet) -> bytes:
     products = {product.product: _product_basis(product) for product in results.products}
-    return json_bytes({**_head(results), "provisions": dict(results.provisions), "products": products})
+    edition = {"standards": dict(results.standards), "provisions": dict(results.provisions)}
+    return json_bytes({**_head(results), **edition, "products": products})
 
 
 def _facts(stored: Mapping[str, list[str]]) -> dict[str, Fact]:
@@ -108,7 +111,7 @@ def read_results(folder: Path, prefix: str = "") -> ResultSet:
         path, prefix = folder / prefix, prefix.rpartition("results")[0]
     elif not path.exists() and path.with_name(name_for(path.name)).exists():
         path = path.with_name(name_for(path.name))
-    title, provisions, details, bases = _read_basis(folder / (prefix + BASIS))
+    title, provisions, standards, details, bases = _read_basis(folder / (prefix + BASIS))
     by_product: dict[str, list[Result]] = {}
     for result in _results(path, details, bases):
         by_product.setdefault(result.product, []).append(result)
@@ -117,7 +120,22 @@ def read_results(folder: Path, prefix: str = "") -> ResultSet:
     first = next(iter(by_product.values()))
     system: System = "si" if any(r.unit != QUANTITIES[r.quantity].dimension.unit("us") for r in first) else "us"
     products = (ProductResults(name, tuple(own), *details.get(name, ({},))) for name, own in by_product.items())
-    return ResultSet(title or folder.resolve().name, first[0].edition, system, provisions, tuple(products))
+    edition = first[0].edition
+    standards = standards or _standards_in_manifest(folder / _MANIFEST, edition)
+    return ResultSet(title or folder.resolve().name, edition, system, provisions, tuple(products), standards)
+
+
+def _standards_in_manifest(path: Path, edition: str) -> dict[str, str]:
+    """The first release recorded an edition's standards only there."""
+    try:
+        data = json.loads(read_bytes(path, _MOST_BYTES)) if path.is_file() else {}
+        return _standards(data["standards"] if data["edition"] == edition else data["report_editions"][edition])
+    except (DeckpubError, *_UNREADABLE):
+        return {}
+
+
+def _standards(stored: Mapping[str, object]) -> dict[str, str]:
+    return {kind: str(name) for kind, name in stored.items()}
 
 
 def _rows(path: Path) -> tuple[list[tuple[int, tuple[str, ...]]], str]:
@@ -164,10 +182,10 @@ def _results(path: Path, products: Collection[str], bases: Mapping[str, Basis]) 
     return results
 
 
-def _read_basis(path: Path) -> tuple[str, dict[str, Fact], dict[str, Any], dict[str, Basis]]:
+def _read_basis(path: Path) -> tuple[str, dict[str, Fact], dict[str, str], dict[str, Any], dict[str, Basis]]:
     try:
         if not path.is_file():
-            return "", {}, {}, {}
+            return "", {}, {}, {}, {}
         data = json.loads(read_bytes(path, _MOST_BYTES))
         if data["format"] > FORMAT:
             raise refusal(f"it is in format {data['format']}, from a later deckpub", path)
@@ -178,6 +196,6 @@ def _read_basis(path: Path) -> tuple[str, dict[str, Fact], dict[str, Any], dict[
             capacities, spans = stored["rounding"]
             details[name] = _facts(stored["facts"]), findings, (capacities, spans)
             bases |= {key: frozenset(str(stored["keys"][i]) for i in places) for key, places in stored["bases"].items()}
-        return str(data["title"]), _facts(data["provisions"]), details, bases
-    except (OSError, ValueError, LookupError, TypeError, AttributeError, RecursionError):
-        return "", {}, {}, {}
+        return str(data["title"]), _facts(data["provisions"]), _standards(data.get("standards", {})), details, bases
+    except _UNREADABLE:
+        return "", {}, {}, {}, {}

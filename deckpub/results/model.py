@@ -2,7 +2,7 @@
 
 from collections import ChainMap
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from deckpub.codes.edition import Edition
@@ -101,13 +101,14 @@ class ProductResults:
 
 @dataclass(frozen=True)
 class ResultSet:
-    """A catalog's results under one edition, with that edition's own facts."""
+    """A catalog's results under one edition, with that edition's own facts, and its `standards` if they are known."""
 
     title: str
     edition: str
     system: System
     provisions: Mapping[str, Fact]
     products: tuple[ProductResults, ...]
+    standards: Mapping[str, str] = field(default_factory=dict)
 
     def __iter__(self) -> Iterator[Result]:
         return (result for product in self.products for result in product.results)

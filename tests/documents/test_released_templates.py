@@ -27,6 +27,8 @@ SAYS = {
     "Study · Test": "Direct Strength against effective widths",
     "Audit · rp15-1-printed.csv": "Audit of published values",
 }
+#: The page that follows a changes.html which does not say what is assumed.
+ADDED = "Known and assumed · S100-07 → S100-16"
 
 
 def catalog(folder, *released, **keys):
@@ -54,7 +56,7 @@ def every_page(path, monkeypatch):
     assert run("diff", path, "--from", "S100-07", "--to", "S100-16", "--out", out, "--format", "pdf") == 1
     assert run("study", path, "--tests", VALIDATION / "rp20-6-tests.csv", "--out", out) == 0
     assert run("audit", path, VALIDATION / "rp15-1-printed.csv", "--out", out) == 1
-    assert pages.keys() == SAYS.keys()
+    assert pages.keys() - {ADDED} == SAYS.keys()
     return pages
 
 
@@ -69,6 +71,7 @@ def test_the_released_templates_make_every_document(tmp_path, monkeypatch):
     for title, phrase in SAYS.items():
         assert phrase in words(pages[title]), title
         assert 'class="masthead"' not in pages[title], title
+    assert "only assumed to be the same" in words(pages[ADDED]) and "Provisions to check" in words(pages[ADDED])
 
 
 @pytest.mark.parametrize(

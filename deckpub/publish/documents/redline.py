@@ -4,7 +4,10 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from hashlib import sha256
 
+from markupsafe import escape
+
 from deckpub.catalog.wording import Wording
+from deckpub.publish.documents import redline_sameness
 from deckpub.publish.render.addresses import LINK
 from deckpub.publish.render.brand import Brand
 from deckpub.publish.render.templates import render
@@ -14,6 +17,7 @@ from deckpub.publish.tables.table import PAGE_WIDTH, Cell, Table, text_table
 from deckpub.results.compare import Change, Comparison
 from deckpub.results.model import Key, ProductResults, Result
 from deckpub.results.rounding import printed
+from deckpub.results.sameness import Sameness
 
 _CHARTED = 18
 
@@ -112,7 +116,9 @@ def _anchor(product: str) -> str:
     return "redline-" + sha256(product.encode()).hexdigest()[:10]
 
 
-def front_html(comparison: Comparison, names: tuple[str, str], products: list[str], brand: Brand, stamp: str) -> str:
+def front_html(
+    comparison: Comparison, same: Sameness, names: tuple[str, str], products: list[str], brand: Brand, stamp: str
+) -> str:
     from deckpub.publish.drawings import plots
 
     numbered = list(enumerate(comparison.causes, 1))[:_CHARTED]
@@ -126,9 +132,22 @@ def front_html(comparison: Comparison, names: tuple[str, str], products: list[st
         sides=sides(comparison, names),
         stamp=stamp,
         causes=causes_table(comparison, brand.words),
+        same=same,
+        counts=redline_sameness.counts_table(same, brand.words),
+        carried=redline_sameness.provision_tables(same, brand.words),
         chart=plots.ranges(bars, across, up, brand.deep, PAGE_WIDTH) if bars else "",
         contents=[(name, LINK + _anchor(name)) for name in products],
     )
+
+
+def missing_from(front: str, same: Sameness, sides: str, brand: Brand, stamp: str) -> dict[str, str]:
+    """What is only assumed, as a page of its own by its title, if a user's changes.html does not say it."""
+    if all(escape(warning) in front for warning in same.warnings):
+        return {}
+    title = brand.words("redline.same.page")
+    tables = redline_sameness.tables(same, brand.words)
+    part = Part(brand.words("redline.same.heading"), tables)
+    return {f"{title} ": product_html(title, [part], sides, brand, stamp)}  # no product's name ends in a space
 
 
 def product_html(product: str, parts: list[Part], sides: str, brand: Brand, stamp: str) -> str:
@@ -137,12 +156,16 @@ def product_html(product: str, parts: list[Part], sides: str, brand: Brand, stam
     )
 
 
-def workbook(comparison: Comparison, products: Mapping[str, list[Part]], sides: str, brand: Brand) -> bytes:
+def workbook(
+    comparison: Comparison, same: Sameness, products: Mapping[str, list[Part]], sides: str, brand: Brand
+) -> bytes:
     from deckpub.publish.render.workbook import workbook_bytes
 
     pages: list[tuple[str, str, Sequence[Table | str]]] = [
         (brand.words("workbook.causes_tab"), sides, [causes_table(comparison, brand.words)])
     ]
+    tables = redline_sameness.tables(same, brand.words)
+    pages.insert(1 if comparison.changes else 0, (brand.words("redline.same.tab"), sides, tables))
     for name, parts in products.items():
         items: list[Table | str] = []
         for part in parts:
