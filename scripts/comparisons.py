@@ -12,6 +12,7 @@ from deckpub.catalog.model import Catalog
 from deckpub.engines.evaluate import evaluate_catalog
 from deckpub.jobs.output.workers import Reporter
 from deckpub.jobs.study import studied
+from deckpub.spelling import american
 
 ROOT = Path(__file__).resolve().parent.parent
 CATALOGS, DATA = ROOT / "catalogs" / "validation", ROOT / "tests" / "validation" / "data"
@@ -95,4 +96,4 @@ def vulcraft() -> Rows:
     yield "Quantity", "Values", "deckpub over printed", "Greatest difference"
     for (quantity, unit), pairs in groups.items():
         greatest = f"{float(f'{max(abs(a - b) for a, b in pairs):.2g}'):g} {unit}"
-        yield f"`{quantity}`", str(len(pairs)), _range(a / b for a, b in pairs), greatest
+        yield f"`{american(quantity)}`", str(len(pairs)), _range(a / b for a, b in pairs), greatest

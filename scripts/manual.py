@@ -16,6 +16,7 @@ from deckpub.engines.evaluate import evaluate_catalog
 from deckpub.jobs import editions, init
 from deckpub.publish.documents.design_basis import sentence
 from deckpub.quantities import QUANTITIES
+from deckpub.spelling import american
 
 _LIMITS = {
     "CATALOG_BYTES": "Bytes in a TOML file",
@@ -70,7 +71,14 @@ def _quantities() -> Rows:
         cases[result.quantity] |= dict.fromkeys(result.where)
     yield "Quantity", "Meaning", "US", "SI", "Case keys", "Can be given"
     for name, q in QUANTITIES.items():
-        yield f"`{name}`", q.what, q.dimension.unit("us"), q.dimension.unit("si"), _code(cases[name]), "yes" * q.givable
+        yield (
+            f"`{american(name)}`",
+            q.what,
+            q.dimension.unit("us"),
+            q.dimension.unit("si"),
+            _code(cases[name]),
+            "yes" * q.givable,
+        )
 
 
 def _editions() -> Rows:

@@ -14,6 +14,7 @@ from deckpub.errors import suggestion
 from deckpub.section.elements import ribs
 from deckpub.section.geometry import Section, ShapeError
 from deckpub.section.properties import extent
+from deckpub.spelling import american
 
 #: A key and what is wrong with it.
 Fault = tuple[str, str]
@@ -136,12 +137,19 @@ def _fit(product: Product, section: Section) -> Iterator[Fault]:
 
 def report_faults(report: Report) -> Iterator[Fault]:
     for i, clause in enumerate(report.clause, 1):
-        if clause.id not in CLAUSES and not (clause.part and clause.title):
-            hint = f" {suggestion(clause.id, CLAUSES)}" if clause.id else ""
+        if clause.key not in CLAUSES and not (clause.part and clause.title):
+            hint = f" {suggestion(clause.id, map(american, CLAUSES))}" if clause.id else ""
             yield (
                 f"report.clause[{i}]",
                 f"give the id of a clause to replace, or a part and a title for a new one.{hint}",
             )
+        for other in report.clause[: i - 1]:
+            if (
+                other.key == clause.key
+                and other.id != clause.id
+                and (other.title, other.text) != (clause.title, clause.text)
+            ):
+                yield f"report.clause[{i}]", f"'{other.id}' and '{clause.id}' are one clause, and they differ; keep one"
     for supplement in report.supplements:
         # A year that is not shipped is allowed: a jurisdiction may adopt any.
         if not supplement.based_on.startswith("IBC-"):

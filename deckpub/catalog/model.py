@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
-from pydantic import AfterValidator, Field, PlainValidator
+from pydantic import AfterValidator, Field, PlainValidator, model_validator
 
 from deckpub.catalog.keys.fasteners import Fastener, Hanger
 from deckpub.catalog.keys.fields import Distinct, Many, Model, Name, Text
@@ -46,6 +46,12 @@ class Publisher(Model):
     logo: Name | None = None
     colour: Colour | None = None
     color: Colour | None = None
+
+    @model_validator(mode="after")
+    def _either_spelling(self) -> "Publisher":
+        """Templates can ask for either. Both together were released as valid, with `colour` taken."""
+        color = self.colour or self.color
+        return self.model_copy(update={"colour": color, "color": color})
 
 
 class Head(Model):

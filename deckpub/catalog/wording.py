@@ -9,6 +9,7 @@ from functools import cache, cached_property
 from deckpub import limits
 from deckpub.errors import suggestion
 from deckpub.resources import TEMPLATES
+from deckpub.spelling import american
 
 _PLACE = re.compile(r"(?<![_^])\{([a-z][a-z_]*)\}")
 #: Whatever looks like a place, so that {Unit} or {} is refused and not printed.
@@ -27,6 +28,7 @@ class Wording:
 
     def pieces(self, entry: str, /, **values: object) -> list[object]:
         """An entry's words, with the values between them as they were given: a template can pass in markup."""
+        entry = american(entry)
         text = self._own[entry] if entry in self._own else _shipped_text(entry)
         words_and_places = _PLACE.split(text)
         if missing := [place for place in words_and_places[1::2] if place not in values]:
@@ -69,9 +71,10 @@ def own_wording(table: object) -> Wording:
     if not isinstance(table, dict):
         raise ValueError("expected a table of entries and their text, as [wording]")
     entries: dict[str, str] = {}
-    for name, text in _entries(table):
+    for stated, text in _entries(table):
+        name = american(stated)
         if name not in shipped():
-            raise ValueError(_no_such_entry(name))
+            raise ValueError(_no_such_entry(stated))
         if not isinstance(text, str) or len(text) > limits.TEXT_CHARACTERS or not " ".join(text.split()).isprintable():
             raise ValueError(f"'{name}' must be printable text of at most {limits.TEXT_CHARACTERS:,} characters")
         known = dict.fromkeys(_PLACE.findall(shipped()[name]))

@@ -13,6 +13,7 @@ from deckpub.results.audit import case_matches
 from deckpub.results.explanation import Explainer, Line, inputs
 from deckpub.results.model import Result, provisions_used
 from deckpub.results.rounding import printed
+from deckpub.spelling import american, known_as
 from deckpub.units import LENGTH, System
 from deckpub.vocabulary.cases import parse_case
 from deckpub.working.details import EffectiveSection, SignatureCurve
@@ -50,9 +51,9 @@ def find(
     if quantity.startswith(PANEL):
         chosen = chosen.model_copy(update={"settings": chosen.settings.model_copy(update={"panel_properties": True})})
     context = run(Context(catalog, chosen, catalog.edition, keep_working=True), (gage, grade))
-    quantity = _one(
-        catalog, chosen.id, "--quantity", quantity, list(dict.fromkeys(r.quantity for r in context.recorder.results))
-    )
+    computed = dict.fromkeys(result.quantity for result in context.recorder.results)
+    asked_for = american(quantity.lower()) if american(quantity.lower()) != quantity.lower() else quantity
+    quantity = known_as(_one(catalog, chosen.id, "--quantity", asked_for, list(map(american, computed))), computed)
     rows = [
         row for row in zip(context.recorder.results, context.recorder.steps, strict=True) if row[0].quantity == quantity
     ]
@@ -67,7 +68,7 @@ def find(
             for option, values in options.items()
             if any(values)
         ]
-        return refusal("\n  ".join([fault, *choices]), catalog.path, chosen.id, quantity)
+        return refusal("\n  ".join([fault, *choices]), catalog.path, chosen.id, american(quantity))
 
     if method and rows[0][0].method:
         wanted = _one(catalog, chosen.id, "--method", method, context.methods)
@@ -88,10 +89,12 @@ def find(
     return context, *rows[0]
 
 
-def explanation(context: Context, result: Result, step: Step) -> Iterator[str]:
+def explanation(context: Context, result: Result, step: Step, asked_for: str = "") -> Iterator[str]:
+    """The quantity is named in the spelling that it was `asked_for` in, as a script may look for the last line."""
     facts = context.facts
+    name = result.quantity if asked_for.casefold() == result.quantity.casefold() else american(result.quantity)
     which = (f"gage {result.gage}", f"grade {result.grade}", result.edition, result.method, result.case)
-    yield from _answer(context, result)
+    yield from _answer(context, result, name)
     yield f"\n{QUANTITIES[result.quantity].what}: {result.product}, {', '.join(filter(None, which))}"
     yield "\nFrom the catalog"
     yield from (f"  {fact.label} = {fact.value} {fact.unit}".rstrip() for fact in inputs(step.basis, facts))
@@ -107,25 +110,21 @@ def explanation(context: Context, result: Result, step: Step) -> Iterator[str]:
         yield "\nNotes"
         yield from (f"  {_readable(note)}" for note in dict.fromkeys(notes))
     status = f"\nStatus: {result.status}. Clause: {result.clause}."
-    yield f"{status} Governs: {result.governs}." if result.governs else status
-    yield (
-        f"{result.quantity} has no value"
-        if result.value is None
-        else f"{result.quantity} = {result.value!r} {result.unit}".rstrip()
-    )
+    yield f"{status} Governs: {result.governing}." if result.governs else status
+    yield (f"{name} has no value" if result.value is None else f"{name} = {result.value!r} {result.unit}".rstrip())
 
 
-def _answer(context: Context, result: Result) -> Iterator[str]:
+def _answer(context: Context, result: Result, name: str) -> Iterator[str]:
     """The value as a table prints it, what governs it or why it has none, and its status."""
     text = printed(result, context.system, context.recorder.finished().rounding)
     if result.value is None:
-        yield f"{result.quantity}, as printed: {text} (no value)"
+        yield f"{name}, as printed: {text} (no value)"
         yield "Why: " + " ".join(_readable(line) for line in result.note.split("\n"))
     else:
         unit = result.unit if text[-1].isdigit() else ""  # feet and inches carry their own
-        yield f"{result.quantity}, as printed: {text} {unit}".rstrip()
+        yield f"{name}, as printed: {text} {unit}".rstrip()
         if result.governs:
-            yield f"Governs: {result.governs}"
+            yield f"Governs: {result.governing}"
     yield f"Status: {result.status}"
 
 

@@ -7,6 +7,7 @@ from deckpub.catalog.keys.report import Supplement
 from deckpub.catalog.model import Catalog
 from deckpub.jobs import surprises
 from deckpub.results.model import Finding, ResultSet, provisions_used, used
+from deckpub.spelling import american
 
 
 def before_publishing(catalog: Catalog, results: ResultSet, covered: Sequence[ResultSet] = ()) -> list[Finding]:
@@ -42,7 +43,7 @@ def unconfirmed(sets: Sequence[ResultSet]) -> list[Finding]:
             if doubtful:
                 facts = provisions_used(used(doubtful), results.facts(product))
                 labels = "; ".join(dict.fromkeys(fact.label for fact in facts if fact.evidence == "unconfirmed"))
-                quantities = ", ".join(dict.fromkeys(result.quantity for result in doubtful))
+                quantities = ", ".join(dict.fromkeys(american(result.quantity) for result in doubtful))
                 found.append(
                     Finding(
                         product.product,

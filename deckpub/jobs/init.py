@@ -2,19 +2,31 @@
 
 import os
 from pathlib import Path
+from typing import Any
 
 from deckpub.catalog.model import CatalogFile
 from deckpub.errors import refusal
 from deckpub.resources import CATALOGS
 from deckpub.results.files import json_bytes
+from deckpub.spelling import american
 
 SCHEMA = "catalog.schema.json"
 
 
 def schema() -> bytes:
-    return json_bytes(
-        {"$schema": "https://json-schema.org/draft/2020-12/schema", **CatalogFile.model_json_schema()}, indent=1
-    )
+    described = CatalogFile.model_json_schema()
+    for model in described["$defs"].values():
+        _in_both_spellings(model.get("properties", {}))
+    return json_bytes({"$schema": "https://json-schema.org/draft/2020-12/schema", **described}, indent=1)
+
+
+def _in_both_spellings(keys: dict[str, Any]) -> None:
+    """An editor accepts the released spelling of a key too, and shows the American."""
+    for released in ("fibres", "colour"):
+        if american(released) in keys:
+            keys[released] = keys[american(released)]
+    if "default" in keys.get("welds", {}):
+        keys["welds"]["default"] = american(keys["welds"]["default"])
 
 
 def init(folder: Path) -> list[Path]:

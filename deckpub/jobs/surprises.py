@@ -11,6 +11,7 @@ from deckpub.publish.tables.printer import Printer
 from deckpub.publish.tables.table import Table
 from deckpub.results import factors
 from deckpub.results.model import Finding, ProductResults, Result, ResultSet
+from deckpub.spelling import american
 from deckpub.working.step import CODE
 
 #: What a table is there for. One that has no value of its subject is empty, whatever else it lists.
@@ -102,7 +103,7 @@ def _empty(product: ProductResults, tables: Iterable[tuple[str, Table]]) -> Iter
             advice = " ".join(filter(None, (*reasons, _way_out(dashes, reasons))))
             subject = f"the table '{plain(table.title)}' is all dashes"
             if any(cell.result and cell.result.value is not None for cell in table.cells):
-                subject += f" for {dashes[0].quantity}"
+                subject += f" for {american(dashes[0].quantity)}"
             places[subject, advice][" · ".join(filter(None, (place, table.context)))] = None
     for (subject, advice), where in places.items():
         which = f" ({'; '.join(where)})" if any(where) else ""

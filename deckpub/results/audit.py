@@ -18,6 +18,7 @@ from deckpub.results.claims import Claim, Options
 from deckpub.results.claims.lengths import feet_and_inches
 from deckpub.results.files import csv_bytes
 from deckpub.results.model import Key, Result, ResultSet
+from deckpub.spelling import american
 
 Verdict = Literal["overstated", "no computed value", "differs", "understated", "unmatched", "agrees", "blank"]
 
@@ -79,7 +80,7 @@ class Entry:
             key.gage and f"gage {key.gage}",
             key.grade and f"grade {key.grade}",
             key.method,
-            key.quantity,
+            american(key.quantity),
             key.case.replace(";", ", "),
         )
         unit = result.unit if result else ""
@@ -140,10 +141,12 @@ def _candidates(claim: Claim, index: Mapping[tuple[str, str], list[Result]], sys
     """The results that a cell could be. A ValueError says why there are none."""
     which = claim.which
     stated = measures.tidy(which.get("quantity", ""))
-    quantity = next((name for name in QUANTITIES if name.casefold() == stated.casefold()), None)
+    quantity = next((name for name in QUANTITIES if american(name.casefold()) == american(stated.casefold())), None)
     if quantity is None:
         raise ValueError(
-            f"'{stated}' is not a quantity. {suggestion(stated, QUANTITIES) if len(stated) > 1 else ''}"[:160]
+            f"'{stated}' is not a quantity. {suggestion(stated, map(american, QUANTITIES)) if len(stated) > 1 else ''}"[
+                :160
+            ]
             if stated
             else "no quantity is named"
         )
@@ -151,13 +154,13 @@ def _candidates(claim: Claim, index: Mapping[tuple[str, str], list[Result]], sys
         raise ValueError("no gage is named; write it on the first of its rows, or on each")
     found = index.get((values.gage(which["gage"]).casefold(), quantity), [])
     if not found:
-        raise ValueError(f"no {quantity} is computed for gage '{which.get('gage', '')}'")
+        raise ValueError(f"no {american(quantity)} is computed for gage '{which.get('gage', '')}'")
     for name, of, normal in _NAMES:
         if name in which:
             own = {text for text in set(map(of, found)) if not text or normal(text) == normal(which[name])}
             found = [r for r in found if of(r) in own]
             if not found:
-                raise ValueError(f"no {quantity} is computed for {name} '{which[name]}' in this gage")
+                raise ValueError(f"no {american(quantity)} is computed for {name} '{which[name]}' in this gage")
     for key, text in claim.case.items():
         if any(key in r.where for r in found):
             own = {
@@ -169,7 +172,7 @@ def _candidates(claim: Claim, index: Mapping[tuple[str, str], list[Result]], sys
         elif key not in CASE_KEYS or key == "span":
             found = []
         if not found:
-            raise ValueError(f"no {quantity} is computed for {key}={text}")
+            raise ValueError(f"no {american(quantity)} is computed for {key}={text}")
     if len({result.value for result in found}) > 1:
         open_keys = [name for name, of, _ in _NAMES if len(set(map(of, found))) > 1]
         open_keys += [key for key in found[0].where if len({r.where.get(key) for r in found}) > 1]

@@ -8,6 +8,7 @@ from typing import Literal
 
 from deckpub.results.files import csv_bytes
 from deckpub.results.model import GIVEN, Fact, Key, ProductResults, Result, ResultSet
+from deckpub.spelling import american
 from deckpub.working.step import CODE, LACKS, NOTHING, Basis
 
 Kind = Literal["decreased", "out of range", "removed", "increased", "in range", "added", "governs"]
@@ -165,9 +166,9 @@ class _Pair:
             if (name, value) not in present and (value or name == result.quantity):
                 if name == result.quantity and self.recorded and (sure := self._differing(result.basis, NOTHING)[0]):
                     return sure
-                subject = f"{name.removeprefix(result.quantity + ' ')} {value}".strip()
+                subject = f"{american(name.removeprefix(result.quantity + ' '))} {value}".strip()
                 return (f"{subject} {word}" if name == "product" else f"{result.product} {subject} {word}",)
-        return (f"{result.product} table of {result.quantity} has cells {word}",)
+        return (f"{result.product} table of {american(result.quantity)} has cells {word}",)
 
     @cached_property
     def _present(self) -> list[set[tuple[str, str]]]:

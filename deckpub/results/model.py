@@ -56,6 +56,11 @@ class Result(NamedTuple):
         return Key(self.product, self.gage, self.grade, self.method, self.quantity, self.case)
 
     @property
+    def governing(self) -> str:
+        """`governs` as it is printed. Files keep the released spelling of ours, and a maker's label is left alone."""
+        return "concrete and fibers" if self.governs == "concrete and fibres" else self.governs
+
+    @property
     def where(self) -> Mapping[str, str]:
         """The case as keys and their text."""
         return self.case.written

@@ -40,7 +40,7 @@ _OPERATIONS: dict[str, Callable[..., float]] = {
     "exp": terms.exp,
 }
 _TYPED = str.maketrans({"^": "**", "−": "-", "–": "-", "×": "*", "·": "*", "≤": "<=", "≥": ">=", "\n": " "})
-_GRAMMAR = "numbers, + - * / ^, brackets, min, max, sqrt, exp and 'A if ts <= 0.25 else B'"
+_GRAMMAR = "numbers, + - * / ^, parentheses, min, max, sqrt, exp and 'A if ts <= 0.25 else B'"
 
 
 def parse(text: str, variables: Mapping[str, str]) -> Node:

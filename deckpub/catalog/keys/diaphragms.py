@@ -6,6 +6,7 @@ from pydantic import BeforeValidator, Field, model_validator
 
 from deckpub import units as u
 from deckpub.catalog.keys.fields import (
+    FIBERS,
     Bearing,
     Coordinate,
     Distinct,
@@ -22,6 +23,7 @@ from deckpub.catalog.keys.fields import (
     Span,
     Stress,
     SupportThickness,
+    WithFibers,
     measured,
 )
 
@@ -55,7 +57,7 @@ class Pattern(Model):
     interior_name: Name | None = None
 
 
-class Fill(Model):
+class Fill(WithFibers):
     """Concrete on the deck. `cover` is its depth above the top of the ribs."""
 
     kind: Literal["structural", "insulating", "insulating-board"] = "structural"
@@ -63,7 +65,7 @@ class Fill(Model):
     fc: Annotated[float, measured(u.CONCRETE_STRESS, 50, 15000)]
     density: Annotated[float, measured(u.DENSITY, 15, 200)] | None = None
     method: Literal["S310", "ER-0423"] = "S310"
-    fibres: Annotated[float, measured(u.DOSE, 0, 200)] = 0.0
+    fibres: Annotated[float, measured(u.DOSE, 0, 200), FIBERS] = 0.0
     stud_strength: Force | None = None
 
     @model_validator(mode="after")

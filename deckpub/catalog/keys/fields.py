@@ -8,6 +8,7 @@ from typing import Annotated, Any, TypeVar, get_args
 
 from pydantic import (
     AfterValidator,
+    AliasChoices,
     BaseModel,
     BeforeValidator,
     ConfigDict,
@@ -17,12 +18,14 @@ from pydantic import (
     ValidationError,
     ValidationInfo,
     WithJsonSchema,
+    model_validator,
 )
 
 from deckpub import limits
 from deckpub import units as u
 from deckpub.catalog.readers import measures
 from deckpub.errors import Problem, suggestion
+from deckpub.spelling import american
 from deckpub.units import Dimension, System
 
 T = TypeVar("T")
@@ -31,6 +34,27 @@ M = TypeVar("M", bound=BaseModel)
 
 class Model(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
+
+
+class WithFibers(Model):
+    """A table with the key `fibers`, which was released as `fibres`. Its field is annotated with FIBERS."""
+
+    @model_validator(mode="before")
+    @classmethod
+    def _one_spelling(cls, data: object) -> object:
+        if not isinstance(data, dict) or "fibers" not in data or "fibres" not in data:
+            return data
+        if data["fibers"] != data["fibres"]:
+            raise ValueError("'fibers' and 'fibres' are one key, and their values differ; keep one")
+        return {key: value for key, value in data.items() if key != "fibres"}
+
+    @property
+    def fibers(self) -> object:
+        """For templates."""
+        return dict(self)["fibres"]
+
+
+FIBERS = Field(validation_alias=AliasChoices("fibers", "fibres"))
 
 
 @dataclass(frozen=True)
@@ -159,10 +183,10 @@ def _message(model: type[BaseModel], detail: Mapping[str, Any]) -> str:
         for part in detail["loc"][:-1]:
             if part in model.model_fields:
                 model = next(_models(model.model_fields[part].annotation), model)
-        return f"unknown key. {suggestion(str(detail['loc'][-1]), model.model_fields)}"
+        return f"unknown key. {suggestion(str(detail['loc'][-1]), map(american, model.model_fields))}"
     if kind == "literal_error":
         choices = re.findall(r"'([^']*)'", detail["ctx"]["expected"]) or re.findall(r"\d+", detail["ctx"]["expected"])
-        return f"{str(value)[:60]!r} is not a choice. {suggestion(str(value), choices)}"
+        return f"{str(value)[:60]!r} is not a choice. {suggestion(str(value), map(american, choices))}"
     plain = {
         "missing": "this key is required",
         "model_type": "expected a table of keys",

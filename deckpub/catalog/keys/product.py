@@ -10,6 +10,7 @@ from deckpub import limits
 from deckpub import units as u
 from deckpub.catalog.keys.diaphragms import Connection, Diaphragm
 from deckpub.catalog.keys.fields import (
+    FIBERS,
     Bearing,
     Distinct,
     Length,
@@ -22,6 +23,7 @@ from deckpub.catalog.keys.fields import (
     Span,
     Stress,
     Text,
+    WithFibers,
     measured,
     source_of,
 )
@@ -123,7 +125,7 @@ def _k(value: object, info: ValidationInfo) -> float | str | Embossment:
     return measures.bounded(value, u.NUMBER, "us", 0.05, 3)
 
 
-class Slab(Model):
+class Slab(WithFibers):
     depths: Sorted[Annotated[float, measured(u.LENGTH, 1, 30)]]
     concrete: Distinct[Concrete]
     K: Annotated[float | str | Embossment, PlainValidator(_k, float | Literal["ER-0423"] | Embossment)] | None = None
@@ -131,7 +133,7 @@ class Slab(Model):
     bearings: Crippling = Bearings.model_construct(end=1.5, interior=3.0)
     spans: Sorted[Span] = ()
     studs: Annotated[float, measured(u.PER_WIDTH, 0, 6)] | None = None
-    fibres: Literal["generic", "Dramix 4D"] = "Dramix 4D"
+    fibres: Annotated[Literal["generic", "Dramix 4D"], FIBERS] = "Dramix 4D"
 
 
 class Listed(Model):

@@ -56,6 +56,13 @@ class Perforation(Model):
     band: Length
 
 
+#: "centre" is the released spelling, and the one that is kept.
+Welds = Annotated[
+    Literal["centre", "ends"],
+    BeforeValidator(lambda value: "centre" if value == "center" else value, Literal["center", "ends", "centre"]),
+]
+
+
 class Plate(Model):
     """The bottom plate of cellular deck.
 
@@ -63,7 +70,7 @@ class Plate(Model):
     """
 
     weld_spacing: Annotated[float, measured(u.LENGTH, 0.25, 24)]
-    welds: Literal["centre", "ends"] = "centre"
+    welds: Welds = "centre"
     weld_lines: Many[Coordinate] = ()
     overhang: Radius = 0.0
     left_lap: Lap | None = None

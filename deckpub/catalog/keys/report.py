@@ -21,6 +21,7 @@ from deckpub.catalog.keys.fields import (
 from deckpub.catalog.readers.text import read_toml
 from deckpub.errors import DeckpubError, Problem, suggestion
 from deckpub.resources import CATALOGS
+from deckpub.spelling import known_as
 
 Part = Literal[
     "recognition",
@@ -64,6 +65,11 @@ class Clause(Model):
     part: Part | None = None
     title: Text = ""
     text: Text
+
+    @property
+    def key(self) -> str | None:
+        """Its id as our templates spell it. A clause with a part and a title of its own keeps its id."""
+        return known_as(self.id, CLAUSES) if self.id and not (self.part and self.title) else self.id
 
 
 class SupplementClause(Model):

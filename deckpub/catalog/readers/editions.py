@@ -14,6 +14,7 @@ from deckpub.catalog.readers.text import read_toml
 from deckpub.codes import edition as shipped
 from deckpub.codes.edition import Edition, Provision
 from deckpub.errors import DeckpubError, Problem, refusal, suggestion
+from deckpub.spelling import american, known_as
 
 #: Factors that a provision lacks can be supplied, where it has the matching LRFD one.
 _SUPPLIABLE = ("ASD", "LSD")
@@ -65,18 +66,36 @@ def _choose(name: str, overrides: Mapping[str, str], folder: Path, file: str, ke
     if own.name.upper() in shipped.names():
         problems.append(Problem("your edition needs a name of its own", str(path), key="name"))
     provisions = dict(base.provisions)
-    for provision, change in own.provisions.items():
+    changes = _by_known_name(own.provisions, base, path, problems)
+    for provision, (stated, change) in changes.items():
         if provision not in base:
-            faults = [("", f"{base.name} has no such provision. {suggestion(provision, base.provisions)}")]
+            faults = [
+                ("", f"{base.name} has no such provision. {suggestion(provision, map(american, base.provisions))}")
+            ]
         else:
             faults = list(_faults(base[provision], change))
-        problems += [Problem(message, str(path), key=f"provisions.{provision}{part}") for part, message in faults]
+        problems += [Problem(message, str(path), key=f"provisions.{stated}{part}") for part, message in faults]
         if not faults:
             provisions[provision] = _amended(base[provision], change, own.name)
     if problems:
         raise DeckpubError(*problems)
-    known = f"Your own edition: {base.name} with {len(own.provisions)} provisions amended."
+    known = f"Your own edition: {base.name} with {len(changes)} provisions amended."
     return replace(base, name=own.name, title=own.title or own.name, known=known, provisions=provisions)
+
+
+def _by_known_name(
+    stated: Mapping[str, Mapping[str, Any]], base: Edition, path: Path, problems: list[Problem]
+) -> dict[str, tuple[str, dict[str, Any]]]:
+    """For each provision, the file's name for it and its changes. Those under two spellings of a name are joined."""
+    changes: dict[str, tuple[str, dict[str, Any]]] = {}
+    for name, change in stated.items():
+        first, joined = changes.setdefault(known_as(name, base.provisions), (name, {}))
+        for key, value in change.items():
+            if key in joined and joined[key] != value:
+                message = f"'{first}' and '{name}' are one provision, and their values differ; keep one"
+                problems.append(Problem(message, str(path), key=f"provisions.{name}.{key}"))
+            joined[key] = value
+    return changes
 
 
 def _faults(provision: Provision, change: Mapping[str, Any]) -> Iterator[tuple[str, str]]:

@@ -31,6 +31,11 @@ _FAMILIES = (
 _WORDS = {
     **dict.fromkeys(("inch", "inches", '"'), "in"),
     **dict.fromkeys(("foot", "feet", "'"), "ft"),
+    **{
+        prefix + word: unit
+        for prefix, unit in (("", "m"), ("centi", "cm"), ("milli", "mm"))
+        for word in ("meter", "meters", "metre", "metres")
+    },
     **dict.fromkeys(("lbs", "lbf"), "lb"),
     **dict.fromkeys(("k", "kips"), "kip"),
     **dict.fromkeys(("degree", "degrees", "°"), "deg"),

@@ -25,5 +25,5 @@ def explain(
     from deckpub.jobs.explain import explanation, find
 
     found = find(startup.catalog(path, edition), product, gage, grade, quantity, method, case)
-    print("\n".join(explanation(*found)))
+    print("\n".join(explanation(*found, quantity)))
     return 0

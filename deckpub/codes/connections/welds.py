@@ -26,7 +26,7 @@ def spot_metal(Fxx: float, de: float) -> float:
     return 0.75 * Fxx * pi * de**2 / 4
 
 
-@equation("λ_w", "Slenderness of the sheet round the weld", NUMBER, "spot_weld")
+@equation("λ_w", "Slenderness of the sheet around the weld", NUMBER, "spot_weld")
 def spot_slenderness(da: float, t: float, E: float, Fu: float) -> float:
     return (da / t) / sqrt(E / Fu)
 
@@ -56,7 +56,7 @@ def spot_metal_tension(Fxx: float, de: float) -> float:
     return Fxx * pi * de**2 / 4
 
 
-@equation("P_nt", "Tension of the sheet round the weld", FORCE, "spot_tension")
+@equation("P_nt", "Tension of the sheet around the weld", FORCE, "spot_tension")
 def spot_sheet_tension(Fu: float, Fy: float, t: float, da: float) -> float:
     return 0.8 * (Fu / Fy) ** 2 * t * da * Fu
 

@@ -14,7 +14,7 @@ from deckpub.engines.shared.code import SLACK
 from deckpub.working.step import CODE, GAP, NOTE, Head, Step, gap
 
 _FIBRES = NOTE + "The units of the steel fibers' share are our reading of IAPMO ER-0423."
-_PERIMETER = NOTE + "Connectors round the perimeter must carry the whole shear; s_c is their widest spacing."
+_PERIMETER = NOTE + "Connectors around the perimeter must carry the whole shear; s_c is their widest spacing."
 
 
 class FilledDeck:
@@ -27,7 +27,12 @@ class FilledDeck:
         self.fc = inputs.step(f"{system} fill fc", Head("f′_c", "Strength of the fill", u.CONCRETE_STRESS), stated.fc)
         density = stated.density or 0
         self.density = inputs.step(f"{system} fill density", Head("w_c", "Density of the fill", u.DENSITY), density)
-        self.dose = inputs.step(f"{system} fill fibres", Head("D", "Dose of steel fibers", u.DOSE), stated.fibres)
+        self.dose = inputs.step(
+            f"{system} fill fibres",
+            Head("D", "Dose of steel fibers", u.DOSE),
+            stated.fibres,
+            label=f"{system} fill fibers",
+        )
         self.amended = stated.method == "ER-0423"
         self.factors = "report_fill" if self.amended else "diaphragm_filled"
         self.basis = [inputs.fact(f"{system} fill", f"{stated.kind}, by {stated.method}"), _PERIMETER, *self._limits()]

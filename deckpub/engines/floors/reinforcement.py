@@ -23,10 +23,10 @@ def fibre_dose(section: CompositeSection, slab: Slab) -> Step:
     context = section.context
     if slab.fibres == "generic":
         note = "The dose is for any steel fiber that the standard accepts."
-        key = context.inputs.fact("slab fibres", slab.fibres, note=note)
+        key = context.inputs.fact("slab fibres", slab.fibres, note=note, label="slab fibers")
         return context.code.value("generic_fibres", "dose_pcy", "D", u.DOSE, "lb/yd3").resting(key)
     note = "The dose is of Dramix 4D 65/60 BG steel fiber, by IAPMO ER-0423."
-    return _dose_by_the_report(section, context.inputs.fact("slab fibres", slab.fibres, note=note))
+    return _dose_by_the_report(section, context.inputs.fact("slab fibres", slab.fibres, note=note, label="slab fibers"))
 
 
 def _dose_by_the_report(section: CompositeSection, key: str) -> Step:

@@ -31,15 +31,15 @@ class Inputs:
             return str(value).lower()
         return str(value)
 
-    def fact(self, name: str, value: object, dimension: Dimension = NUMBER, note: str = "") -> str:
-        """Register an input of this product, and return its basis key."""
+    def fact(self, name: str, value: object, dimension: Dimension = NUMBER, note: str = "", label: str = "") -> str:
+        """Register an input of this product, and return its basis key. It is printed as `label`, if it has one."""
         unit = dimension.unit(self.system) if isinstance(value, float) else ""
-        self.facts[INPUT + name] = Fact(f"{self.product.id} {name}", self.worded(value, dimension), unit, note)
+        self.facts[INPUT + name] = Fact(f"{self.product.id} {label or name}", self.worded(value, dimension), unit, note)
         return INPUT + name
 
-    def step(self, name: str, head: Head, value: float, note: str = "") -> Step:
+    def step(self, name: str, head: Head, value: float, note: str = "", label: str = "") -> Step:
         """Register an input that is a number, and return it as a step."""
-        return found(head, value, self.fact(name, float(value), head.dimension, note))
+        return found(head, value, self.fact(name, float(value), head.dimension, note, label))
 
     def setting(self, name: str) -> str:
         """Register a convention with its printed note, and return its basis key."""

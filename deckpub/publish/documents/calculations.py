@@ -127,7 +127,7 @@ def _cells(topic: Topic, results: ProductResults, system: u.System, words: Wordi
             r.method,
             r.case.replace(";", ", ").replace("=", " ").replace("_", " "),
             as_printed(r),
-            r.governs or (r.note[:120] if r.value is None else ""),
+            r.governing or (r.note[:120] if r.value is None else ""),
         )
         for r in topic.results
     ]

@@ -134,8 +134,8 @@ def groups(catalog: Catalog) -> list[Group]:
     if any(slab.fibres != "generic" for slab in composite) or any(own.fibres for own in fills):
         add(
             "fibre-equations",
-            words("report.amendments.fibres_title"),
-            words("report.amendments.fibres", most=value("steel_fibres", "most_pcy")),
+            words("report.amendments.fibers_title"),
+            words("report.amendments.fibers", most=value("steel_fibres", "most_pcy")),
             stated(reinforcement.fr1, renamed={"D": "dose"}),
             stated(reinforcement.f150, renamed={"D": "dose"}),
             stated(reinforcement.RT_needed),

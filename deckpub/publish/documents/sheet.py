@@ -143,7 +143,7 @@ def _fill(fill: Fill, units: u.System, words: Wording) -> str:
         concrete.append(u.DENSITY.text(fill.density, units, 4))
     concrete.append(u.CONCRETE_STRESS.text(fill.fc, units, 4))
     if fill.fibres:
-        concrete.append(words("sheet.fill.fibres", dose=u.DOSE.text(fill.fibres, units, 4)))
+        concrete.append(words("sheet.fill.fibers", dose=u.DOSE.text(fill.fibres, units, 4)))
     return words(_FILLS[fill.kind], cover=u.LENGTH.text(fill.cover, units, 4), concrete=", ".join(concrete))
 
 

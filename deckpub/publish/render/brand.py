@@ -50,6 +50,10 @@ class Brand:
             head.wording,
         )
 
+    @property
+    def color(self) -> str:
+        return self.colour
+
     @cached_property
     def deep(self) -> str:
         """The color, darkened if need be until white text can be read on it."""

@@ -10,6 +10,7 @@ from markupsafe import Markup, escape
 from deckpub.catalog.keys.report import Clause
 from deckpub.catalog.wording import Wording
 from deckpub.publish.tables.table import Table
+from deckpub.spelling import known_as
 
 
 @dataclass(frozen=True)
@@ -61,19 +62,19 @@ class Numbering:
         return [replace(table, number=str(n)) for n, table in enumerate(tables, self._table - len(tables) + 1)]
 
     def has(self, key: str) -> bool:
-        return self._known is not None and key in self._known.labels
+        return self._known is not None and known_as(key, self._known.labels) in self._known.labels
 
     def ref(self, key: str) -> Markup:
         if self._known is None or not self.has(key):
             return Markup(html.escape(self._words("report.references.absent"), quote=False))
-        label, anchor = self._known.labels[key]
+        label, anchor = self._known.labels[known_as(key, self._known.labels)]
         return Markup('<a href="#{}">{}</a>').format(anchor, label)
 
     def replacement(self, key: str) -> Clause | None:
-        return next((clause for clause in self._clauses if clause.id == key), None)
+        return next((clause for clause in self._clauses if key in (clause.id, clause.key)), None)
 
     def added(self, part: str, own: Sequence[str]) -> list[Clause]:
-        return [clause for clause in self._clauses if clause.part == part and clause.id not in own]
+        return [clause for clause in self._clauses if clause.part == part and clause.key not in own]
 
     def prose(self, text: str) -> Markup:
         """A user's text, in which `[[id]]` refers to a clause."""

@@ -15,12 +15,13 @@ from deckpub.results.claims.headings import BY_SPAN_COUNT, LABELS, PUBLISHED, VA
 from deckpub.results.claims.lengths import feet_and_inches, heading_length, is_length
 from deckpub.results.claims.model import Facts
 from deckpub.results.claims.rows import criterion_facts
+from deckpub.spelling import american
 
 
 def not_understood(column: Column) -> str:
     if column.heading.endswith("(a date)") or cells.is_date(column.heading):
         return f"the heading is not understood: {cells.A_DATE}"
-    hint = suggestion(column.heading, QUANTITIES)
+    hint = suggestion(column.heading, map(american, QUANTITIES))
     return f"the heading is not understood; {PUBLISHED.mapping}. {hint if len(hint) < 60 else ''}".strip()
 
 

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from deckpub.catalog.readers import measures
 from deckpub.catalog.readers.tables import cells
 from deckpub.catalog.readers.tables.model import IGNORE, Column, Kind, Line
+from deckpub.spelling import american
 
 #: The method of a strength that is multiplied by φ: LRFD, or LSD in a catalog that has only that.
 FACTORED = "φ"
@@ -15,7 +16,7 @@ FACTORED = "φ"
 HEADINGS_WITHIN = 200
 
 _REMARKS = re.compile(r"(foot)?(note|remark|comment)s?")
-_SYNONYMS = {"gauge": "gage", "gauges": "gages", "ga": "gage"}
+_SYNONYMS = {"gauge": "gage", "gauges": "gages", "ga": "gage", "fibre": "fiber"}
 _SIGNS = {
     "+": r"\(\+\)|\bpos(?:itive)?\b\.?(?: bending)?|^\+",
     "-": r"\(-\)|\bneg(?:ative)?\b\.?(?: bending)?|^-(?=[a-z])",
@@ -167,4 +168,4 @@ def understood(column: Column) -> str:
         return f"'{column.heading}' is not read"
     method = "LRFD or LSD" if column.method == FACTORED else column.method
     more = ", ".join(filter(None, (column.unit, method)))
-    return f"'{column.heading}' is {column.name}" + (f" ({more})" if more else "")
+    return f"'{column.heading}' is {american(column.name)}" + (f" ({more})" if more else "")

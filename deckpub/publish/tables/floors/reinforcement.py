@@ -8,7 +8,7 @@ from deckpub.publish.tables.table import Table
 _HEADINGS = {
     "concrete_volume": "tables.reinforcement.volume",
     "temperature_steel": "tables.reinforcement.steel",
-    "fibre_dose": "tables.reinforcement.fibres",
+    "fibre_dose": "tables.reinforcement.fibers",
 }
 _NO_WASTE = "Volumes allow nothing for deflection or waste."
 
