@@ -123,7 +123,9 @@ _TABLES: dict[str, Callable[[], Rows]] = {
     "editions": _editions,
     "standards": _standards,
     "weak": _weak,
-    "clauses": lambda: iter([("Key", "Choices"), ("`part`", _code(get_args(Part))), ("`id`", _code(CLAUSES))]),
+    "clauses": lambda: iter(
+        [("Key", "Choices"), ("`part`", _code(get_args(Part))), ("`id`", _code(map(american, CLAUSES)))]
+    ),
     "rp15-1": comparisons.rp15_1,
     "rp20-6": comparisons.rp20_6,
     "vulcraft": comparisons.vulcraft,

@@ -13,7 +13,10 @@ from deckpub import units as u
 from deckpub.catalog.keys.fields import Source
 from deckpub.catalog.keys.profile import Plate
 from deckpub.catalog.readers import measures
+from deckpub.engines.evaluate import evaluate_product
+from deckpub.engines.worked_examples import worked_sheets
 from deckpub.jobs import init
+from deckpub.publish.documents.calculations import calculation_html
 from deckpub.publish.render.brand import Brand
 
 BRITISH = re.compile(
@@ -63,10 +66,16 @@ def test_built_pages(tmp_path):
     report = {"number": "1", "clause": [{"id": "fibers", "text": "Ours, by [[fiber-equations]]."}]}
     path = write(tmp_path, floor() | {"diaphragm": [system]}, edition="IBC-2018", methods=["ASD"], report=report)
     assert run("build", path, "--format", "html,svg", "--out", tmp_path / "out") == 0
-    pages = [page for page in (tmp_path / "out").rglob("*") if page.suffix in (".html", ".svg")]
-    text = " ".join(re.sub(r"(?s)<style.*?</style>|<[^>]*>", "", page.read_text(encoding="utf-8")) for page in pages)
+    pages = [page.read_text("utf-8") for page in (tmp_path / "out").rglob("*") if page.suffix in (".html", ".svg")]
+    catalog = load_catalog(path)
+    (deck,) = catalog.products
+    pages.append(
+        calculation_html(catalog, deck, evaluate_product(catalog, deck), worked_sheets(catalog, deck, False), "")
+    )
+    assert any('Ours, by <a href="#' in page for page in pages)
+    text = " ".join(re.sub(r"(?s)<style.*?</style>|<[^>]*>", "", page) for page in pages)
     assert not british(text)
-    assert all(words in text for words in ("concrete and fibers", "slab fibers", "fill fibers", "Ours, by Section"))
+    assert all(words in text for words in ("concrete and fibers", "slab fibers", "fill fibers"))
     results = rows(tmp_path / "out" / "results.csv")
     assert "concrete and fibres" in {row["governs"] for row in results}
     assert "fibre_dose" in {row["quantity"] for row in results}
@@ -84,6 +93,13 @@ def test_faults_name_the_key_as_it_was_typed(tmp_path):
     assert "Did you mean 'fibers'?" in refused(write(tmp_path, slab(fiber="generic")))
     clauses = [{"id": "fibers", "text": "a"}, {"id": "fibres", "text": "b"}]
     assert "are one clause" in refused(write(tmp_path, report={"number": "1", "clause": clauses}))
+
+
+def test_a_misspelled_key_is_listed_with_the_fault_that_it_causes(tmp_path):
+    system = {"id": "d", "patterns": ["36/4"], "support": "weld-3/4", "support_thickness": 0.25, "sidelap": "screw-10"}
+    said = refused(write(tmp_path, floor() | {"diaphragm": [system | {"spans": [6], "sidelapps": [2]}]}))
+    assert "Did you mean 'sidelaps'?" in said
+    assert "give either sidelaps or sidelap_spacings" in said
 
 
 @pytest.mark.parametrize("keys", [{"color": "#111"}, {"colour": "#111"}, {"colour": "#111", "color": "#222"}])

@@ -156,13 +156,17 @@ def validated(
         return model.model_validate(data, context=source)
     except ValidationError as error:
         details = error.errors()
+    made = None
+    if all(detail["type"] == "extra_forbidden" for detail in details):
+        try:
+            made = model.model_validate(data, context=source, extra="ignore")
+        except ValidationError as error:  # A table's own checks run only once its keys are known.
+            details += error.errors()
     problems += [
         Problem(_message(model, detail), str(source.path), product, _key(prefix, detail["loc"]))
         for detail in details[:50]
     ]
-    if all(detail["type"] == "extra_forbidden" for detail in details):
-        return model.model_validate(data, context=source, extra="ignore")
-    return None
+    return made
 
 
 def _key(prefix: str, location: tuple[int | str, ...]) -> str:
