@@ -54,7 +54,7 @@ def _suppliers(results: ResultSet) -> Mapping[str, str]:
             continue
         for key, provision in editions.standard(name).provisions.items():
             fact = results.provisions.get(CODE + key)
-            if fact and (recorded or fact.clause == provision.citation):
+            if recorded or not fact or fact.clause == provision.citation:
                 supplied[key] = name
     return supplied
 
@@ -66,11 +66,13 @@ def carriers(provision: str, old: Provisions, new: Provisions) -> set[int]:
     other's, or both if neither is. A side that alone has the provision, or that amends it, answers for it too.
     """
     sides = {side: own for side, own in ((OLD, old), (NEW, new)) if provision in own}
+    was, now = old.supplier(provision), new.supplier(provision)
     if len(sides) < 2:
-        return set(sides)
+        # Under one standard, it is another release of deckpub that lacks the provision.
+        one_standard = was == now if was or now else old.results.edition == new.results.edition
+        return set() if one_standard else set(sides)
     alike = old.content[provision] == new.content[provision]
     found = set() if alike else {side for side, own in sides.items() if own.is_amended(provision)}
-    was, now = old.supplier(provision), new.supplier(provision)
     if not (was and now):
         key = CODE + provision
         one_edition = old.results.edition == new.results.edition

@@ -177,3 +177,11 @@ def test_a_stored_folder_and_its_bare_results(tmp_path, capsys):
     printed = capsys.readouterr().out
     assert "No changes" not in printed and "not known to be the same" in printed
     assert diff(tmp_path, catalog, stored, "--strict") == 1
+
+
+@pytest.mark.parametrize("provision", ["shear_curve", "deflection_inertia"])
+def test_a_provision_that_an_earlier_deckpub_lacked_is_not_carried_over(tmp_path, provision):
+    now = under(write(tmp_path), "IBC-2024")
+    facts = {key: fact for key, fact in now.provisions.items() if key.split(":")[1] != provision}
+    assert resting_on(now, provision)
+    assert not sameness(compare(replace(now, provisions=facts), known_as(now, "unconfirmed"))).assumes
