@@ -30,6 +30,7 @@ _LIMITS = {
     "LIST_ITEMS": "Items in a list",
     "PRODUCT_CELLS": "Results of a product",
     "CATALOG_CELLS": "Results of a catalog",
+    "REVIEW_ROWS": "Rows in a sheet of a review",
     "RIBS": "Ribs in a panel",
     "OUTLINE_POINTS": "Points in an outline",
     "NAME_CHARACTERS": "Characters in a name",

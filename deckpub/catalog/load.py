@@ -15,9 +15,11 @@ from deckpub.catalog.model import Catalog, CatalogFile, Contents, Head, Logo
 from deckpub.catalog.readers.editions import choose_edition
 from deckpub.catalog.readers.given_values import GIVEN_TABLES, GivenFiles, read_given
 from deckpub.catalog.readers.product_list import PRODUCT_LIST, read_products
+from deckpub.catalog.readers.review import read_review
 from deckpub.catalog.readers.tables.model import Reading
 from deckpub.catalog.readers.tables.reader import check_mapped
 from deckpub.catalog.readers.text import noting_files, read_bytes, read_toml
+from deckpub.catalog.review import Review
 from deckpub.codes.edition import METHODS, Edition
 from deckpub.errors import DeckpubError, Problem, refusal
 from deckpub.resources import CATALOGS
@@ -152,12 +154,24 @@ def _read_catalog(path: Path) -> Catalog:
     )
     if head.report:
         problems += [Problem(message, str(path), key=key) for key, message in consistency.report_faults(head.report)]
-    logo, templates = references.logo(head), references.templates(head)
+    logo, templates, review = references.logo(head), references.templates(head), references.review(head)
     if problems or edition is None:
         raise DeckpubError(*dict.fromkeys(problems))
     listed = tuple(product for product, _ in products)
-    editions = tuple(filter(None, covered))
-    return Catalog(path, head, edition, listed, fasteners, hangers, editions, logo, templates, reading=own.reading)
+    return Catalog(
+        path,
+        head,
+        review.edition(edition),
+        listed,
+        {name: review.maker(fastener) for name, fastener in fasteners.items()},
+        {name: review.maker(hanger) for name, hanger in hangers.items()},
+        tuple(review.edition(other) for other in covered if other),
+        logo,
+        templates,
+        reading=own.reading,
+        review=review,
+        unreviewed=(*fasteners.values(), *hangers.values()),
+    )
 
 
 def under_edition(catalog: Catalog, name: str | os.PathLike[str] | None, key: str = "--edition") -> Catalog:
@@ -168,7 +182,7 @@ def under_edition(catalog: Catalog, name: str | os.PathLike[str] | None, key: st
     folder = Path() if os.path.isfile(name) else catalog.path.parent  # noqa: PTH113
     with noting_files() as files:
         edition = choose_edition(name, catalog.head.standards, folder, catalog.path, key)
-    return replace(catalog, edition=edition, files=(*catalog.files, *files))
+    return replace(catalog, edition=catalog.review.edition(edition), files=(*catalog.files, *files))
 
 
 def _products(
@@ -226,6 +240,19 @@ class _References:
             except DeckpubError as error:
                 self.refuse(key, str(error))
         return None
+
+    def review(self, head: Head) -> Review:
+        if not head.review:
+            return Review()
+        path = self.source.file(head.review)
+        if path.suffix.lower() != ".xlsx":
+            self.refuse("review", 'the review is an Excel workbook, with a name such as "review.xlsx"')
+            return Review()
+        try:
+            return read_review(path)
+        except DeckpubError as error:
+            self.problems += [_cited(problem, self.source.path, "review") for problem in error.problems]
+            return Review()
 
     def templates(self, head: Head) -> Path | None:
         folder = self.source.file(head.templates) if head.templates else None

@@ -14,6 +14,7 @@ from deckpub.catalog.keys.report import Date, Report
 from deckpub.catalog.keys.settings import Settings
 from deckpub.catalog.readers.editions import Standards
 from deckpub.catalog.readers.tables.model import Reading
+from deckpub.catalog.review import Review
 from deckpub.catalog.wording import Wording, own_wording
 from deckpub.codes.edition import Edition
 from deckpub.errors import refusal, suggestion
@@ -67,6 +68,7 @@ class Head(Model):
     units: System = "us"
     paper: Literal["letter", "A4"] | None = None
     templates: Name | None = None
+    review: Name | None = None
     notes: Many[Text] = ()
     publisher: Publisher
     wording: Annotated[Wording, PlainValidator(own_wording, dict[str, Any])] = Field(default_factory=Wording)
@@ -99,7 +101,8 @@ class Logo:
 class Catalog:
     """Products in kip, in and ksi, with everything that their files refer to already read.
 
-    `files` are all of those files, and `reading` says how those that are tables were understood.
+    `files` are all of those files, and `reading` says how those that are tables were understood. The editions,
+    fasteners and hangers are as the `review` leaves them; `unreviewed` are the last two before it.
     """
 
     path: Path
@@ -113,6 +116,8 @@ class Catalog:
     templates: Path | None = None
     files: tuple[Path, ...] = field(default=(), compare=False, repr=False)
     reading: Reading = field(default_factory=Reading, compare=False, repr=False)
+    review: Review = field(default_factory=Review, compare=False, repr=False)
+    unreviewed: tuple[Fastener | Hanger, ...] = field(default=(), compare=False, repr=False)
 
     @property
     def covered(self) -> tuple[Edition, ...]:

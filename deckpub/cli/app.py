@@ -9,7 +9,7 @@ import typer
 from typer.core import TyperCommand, TyperGroup, TyperOption
 
 from deckpub.cli import help_pages, syntax
-from deckpub.cli.commands import audit, build, check, diff, editions, explain, init, schema, study
+from deckpub.cli.commands import audit, build, check, diff, editions, explain, init, review, schema, study
 from deckpub.version import __version__
 
 
@@ -24,6 +24,7 @@ COMMANDS = {
         Listed(init.init, init.EXAMPLE),
         Listed(check.check, check.EXAMPLE),
         Listed(build.build, build.EXAMPLE),
+        Listed(review.review, review.EXAMPLE),
     ],
     "Examine the results": [
         Listed(explain.explain, explain.EXAMPLE),

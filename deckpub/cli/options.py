@@ -33,7 +33,9 @@ def percent_option(name: str, help: str) -> Any:
     return typer.Option(name, metavar="PERCENT", parser=_percent, show_default=False, help=help)
 
 
-def format_option(*choices: str) -> Any:
+def format_option(*choices: str, always: str = "csv") -> Any:
+    usual = USUAL_FORMATS if always == "csv" else choices
+
     def read(text: str | Sequence[str]) -> Sequence[str]:
         if not isinstance(text, str):  # the default
             return text
@@ -53,8 +55,8 @@ def format_option(*choices: str) -> Any:
         parser=read,
         autocompletion=complete,
         show_default=False,
-        help=f"Any of {', '.join(choices)}, joined by commas; or all. CSV is always written.  "
-        f"[default: {','.join(USUAL_FORMATS)}]",
+        help=f"Any of {', '.join(choices)}, joined by commas; or all. {always.upper()} is always written.  "
+        f"[default: {','.join(usual)}]",
         rich_help_panel=OUTPUT,
     )
 

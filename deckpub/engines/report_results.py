@@ -23,7 +23,7 @@ _UNREPORTED = ("Ma", "Va", "Ta", "slab_", "unshored_", "superimposed_", "studs_"
 
 def with_departures(catalog: Catalog, product: Product, edition: Edition) -> ProductResults:
     """Properties, connections and least reinforcement, and those available strengths that are not the usual ones."""
-    context, sampled = run(Context(catalog, product, edition), tables=False), _sampled(catalog, product, edition)
+    context, sampled = report_contexts(catalog, product, edition)
     every = [*context.recorder.results, *(result for result in sampled.recorder.results if result.method)]
     departures = (*factors.rational(every), *factors.unstiffened(every, context.code.facts))
     unusual = {departure.result.key for departure in departures}
@@ -41,12 +41,20 @@ def with_departures(catalog: Catalog, product: Product, edition: Edition) -> Pro
     return replace(context.recorder.finished(), results=results, facts=context.inputs.facts | sampled.inputs.facts)
 
 
-def _sampled(catalog: Catalog, product: Product, edition: Edition) -> Context:
+def report_contexts(
+    catalog: Catalog, product: Product, edition: Edition, keep_working: bool = False
+) -> tuple[Context, Context]:
+    """The product without its span tables, and a sample of those."""
+    properties = run(Context(catalog, product, edition, keep_working), tables=False)
+    return properties, _sampled(catalog, product, edition, keep_working)
+
+
+def _sampled(catalog: Catalog, product: Product, edition: Edition, keep_working: bool) -> Context:
     """Crippling and compression, each at one length, on which no factor depends. The report has rules for both, whether
     or not the sheets table them."""
     system = catalog.head.units
     lengths = product.axial_lengths or default_lengths.spans(product, system)
-    context = Context(catalog, product.model_copy(update={"axial_lengths": lengths[:1]}), edition)
+    context = Context(catalog, product.model_copy(update={"axial_lengths": lengths[:1]}), edition, keep_working)
     for grade, gage in combinations(product.grades, product.gages):
         deck = Deck(context, gage, grade)
         gross_properties(deck)

@@ -7,10 +7,59 @@ from deckpub.catalog.keys.report import Supplement
 from deckpub.catalog.model import Catalog
 from deckpub.jobs import surprises
 from deckpub.results.model import Finding, ResultSet, provisions_used, used
+from deckpub.results.review import Item, finding_key, items
 from deckpub.spelling import american
 
 
 def before_publishing(catalog: Catalog, results: ResultSet, covered: Sequence[ResultSet] = ()) -> list[Finding]:
+    """The findings that the review has not accepted, and any on the review itself."""
+    found = unaccepted(catalog, every(catalog, results, covered))
+    if catalog.review.verdicts or catalog.review.warnings:
+        found += of_review(catalog, review_items(catalog, results, covered))
+    return found
+
+
+def unaccepted(catalog: Catalog, findings: Sequence[Finding]) -> list[Finding]:
+    return [finding for finding in findings if finding_key(finding, catalog) not in catalog.review.acceptances]
+
+
+def review_items(catalog: Catalog, results: ResultSet, covered: Sequence[ResultSet]) -> list[Item]:
+    return items(catalog, [results, *covered], [catalog.edition, *catalog.covered])
+
+
+def of_review(catalog: Catalog, reviewed: Sequence[Item]) -> list[Finding]:
+    """Entries that do not count, and verdicts that have lapsed. What they leave open fails --strict by itself."""
+    lapses = [f"{item.name} ({', '.join(item.editions)}): {item.lapse}" for item in reviewed if item.lapse]
+    return [Finding("", message, strict=False) for message in (*catalog.review.warnings, *lapses)]
+
+
+def progress(reviewed: Sequence[Item], findings: Sequence[Finding]) -> str:
+    """How much of the review is left, in a line."""
+    left, decided = sum(item.is_left for item in reviewed), sum(bool(item.verdict and item.values) for item in reviewed)
+    failing, used = sum(finding.strict for finding in findings), sum(item.values > 0 for item in reviewed)
+    if not left and not failing:
+        return f"Review: nothing is left. Of the {used} provisions behind the values, {decided} have a verdict."
+    return (
+        f"Review: {left} left of the {used} provisions behind the values ({decided} with a verdict), "
+        f"and {failing} finding{'' if failing == 1 else 's'} to mend or accept."
+    )
+
+
+def outstanding(catalog: Catalog, results: ResultSet, covered: Sequence[ResultSet]) -> list[str]:
+    """A line for each thing that stands in the way of a release."""
+    lines = [
+        f"{item.name} ({', '.join(item.editions)}): {item.subject.provision.title}, {item.now.citation}, is "
+        f"{item.standing} and has no verdict; {item.values:,} printed values rest on it. {item.lapse}".rstrip()
+        for item in review_items(catalog, results, covered)
+        if item.is_left
+    ]
+    lines += [str(finding) for finding in unaccepted(catalog, every(catalog, results, covered)) if finding.strict]
+    if not lines and not catalog.review.verdicts:
+        lines.append("no review is recorded: a release needs an engineer's verdict on at least one provision")
+    return [*lines, *catalog.review.warnings] if lines else []
+
+
+def every(catalog: Catalog, results: ResultSet, covered: Sequence[ResultSet] = ()) -> list[Finding]:
     """`covered` are the results under each edition of the report."""
     found = [Finding("", str(warning), strict=False) for warning in dict.fromkeys(catalog.reading.warnings)]
     found += [finding for product in results.products for finding in product.findings]

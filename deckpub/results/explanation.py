@@ -7,7 +7,7 @@ from deckpub import units as u
 from deckpub.results.model import GIVEN, INPUT, MAKER, SETTING, Fact, Result
 from deckpub.working import typeset
 from deckpub.working.step import CODE, Choice, Equation, Step
-from deckpub.working.terms import Node, Term, node_of
+from deckpub.working.terms import Conditions, Node, Term, node_of
 
 
 @dataclass(frozen=True)
@@ -60,12 +60,13 @@ class Explainer:
         # A step that only passes on the value of one with the same name has nothing to add.
         if said not in self._said or step.equation or len(candidates) > 1:
             self._said.add(said)
-            yield self._line(step)
+            yield self.line(step)
 
     def _printed(self, step: Step) -> str:
         return amount(step, step.head.dimension.unit(self.system))
 
-    def _line(self, step: Step) -> Line:
+    def line(self, step: Step) -> Line:
+        """One step, without those that lead to it."""
         head, formula, numbers, condition, ratio = step.head, "", "", "", 1.0
         result, others, detail = self._printed(step), [], step.detail
         if head.dimension == u.WIDTH:  # it divides a panel's values into those for a foot or a meter
@@ -131,7 +132,7 @@ class Explainer:
         else:
             pairs = [d.span if equation.scale == "span" and d.span else d.section for d in (*dimensions, own)]
             units = [si if metric else us for us, si in pairs]
-        conditions: list[Node] = []
+        conditions = Conditions()
         terms = []
         for argument, unit in zip(step.args, units, strict=False):
             value = argument / u.SIZES[unit]

@@ -16,6 +16,13 @@ class Node:
     value: float = 0.0
 
 
+class Conditions(list[Node]):
+    """The comparisons that chose a branch, each as it came out."""
+
+    def outcome(self, holds: bool) -> bool:
+        return holds
+
+
 def node_of(value: float) -> Node:
     return value.node if isinstance(value, Term) else Node("number", value=value)
 
@@ -37,7 +44,7 @@ def _binary(op: str, function: Callable[..., float], swapped: bool = False) -> C
 
 def _comparison(op: str, opposite: str, function: Callable[[float, float], bool]) -> Callable[["Term", float], bool]:
     def method(self: "Term", other: float) -> bool:
-        holds = function(float(self), float(other))
+        holds = self.conditions.outcome(function(float(self), float(other)))
         self.conditions.append(Node(op if holds else opposite, (self.node, node_of(other))))
         return holds
 
@@ -49,9 +56,9 @@ class Term(float):
     branch."""
 
     node: Node
-    conditions: list[Node]
+    conditions: Conditions
 
-    def __new__(cls, value: float, node: Node, conditions: list[Node]) -> "Term":
+    def __new__(cls, value: float, node: Node, conditions: Conditions) -> "Term":
         term = super().__new__(cls, value)
         term.node, term.conditions = node, conditions
         return term

@@ -1,7 +1,7 @@
 """Choosing an edition: one of ours by name, or a user's file that extends one."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -18,6 +18,7 @@ from deckpub.spelling import american, known_as
 
 #: Factors that a provision lacks can be supplied, where it has the matching LRFD one.
 _SUPPLIABLE = ("ASD", "LSD")
+_MAKERS_FACTORS = ("shear_", "own_", "pull_", "line_")
 
 
 class Standards(Model):
@@ -99,7 +100,6 @@ def _by_known_name(
 
 
 def _faults(provision: Provision, change: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
-    extra = [name.replace("LRFD", method) for name in provision.values if "LRFD" in name for method in _SUPPLIABLE]
     for name, value in change.items():
         if name == "evidence":
             if value not in shipped.EVIDENCE:
@@ -109,18 +109,26 @@ def _faults(provision: Provision, change: Mapping[str, Any]) -> Iterator[tuple[s
         elif name in ("clause", "source"):
             if not isinstance(value, str) or not value.isprintable() or len(value) > 300:
                 yield f".{name}", "expected a line of text"
-        elif name not in provision.values and name not in extra:
-            yield f".{name}", f"unknown key. {suggestion(name, [*provision.values, 'clause', 'evidence', 'source'])}"
-        elif (
-            isinstance(value, bool) or not isinstance(value, int | float) or not (0 < value < 1e9 or value == math.inf)
-        ):
-            yield f".{name}", "expected a number above zero"
-        elif name == "ASD" and not 1 <= value <= 10:
-            yield ".ASD", "Ω must be from 1 to 10"
-        elif name in ("LRFD", "LSD") and value > 1:
-            yield f".{name}", "φ cannot be more than 1"
-        elif name == "mu" and value >= 0.5:
-            yield ".mu", "Poisson's ratio must be under 0.5"
+        elif fault := value_fault(provision.values, name, value, ("clause", "evidence", "source")):
+            yield f".{name}", fault
+
+
+def value_fault(values: Mapping[str, float], name: str, value: object, other_keys: Iterable[str] = ()) -> str:
+    """What is wrong with amending one of a provision's values, if anything."""
+    extra = [own.replace("LRFD", method) for own in values if "LRFD" in own for method in _SUPPLIABLE]
+    if name not in values and name not in extra:
+        return f"unknown key. {suggestion(name, [*values, *other_keys])}"
+    if isinstance(value, bool) or not isinstance(value, int | float) or not (0 < value < 1e9 or value == math.inf):
+        return "expected a number above zero"
+    # A fastener's or a hanger's factors are named for their strength, as shear_ASD.
+    factor = name.rpartition("_")[2] if name.startswith(_MAKERS_FACTORS) else name
+    if factor == "ASD" and not 1 <= value <= 10:
+        return "Ω must be from 1 to 10"
+    if factor in ("LRFD", "LSD") and value > 1:
+        return "φ cannot be more than 1"
+    if name == "mu" and value >= 0.5:
+        return "Poisson's ratio must be under 0.5"
+    return ""
 
 
 def _amended(provision: Provision, change: Mapping[str, Any], edition: str) -> Provision:

@@ -11,7 +11,7 @@ def check(path: options.CatalogPath, edition: options.Edition = None, strict: op
     from deckpub.engines.evaluate import collected
     from deckpub.engines.report_results import with_departures
     from deckpub.jobs.compute import compute
-    from deckpub.jobs.findings import before_publishing, unconfirmed
+    from deckpub.jobs.findings import before_publishing, progress, review_items, unconfirmed
 
     catalog = startup.catalog(path, edition)
     messages.understood(catalog.reading)
@@ -20,13 +20,16 @@ def check(path: options.CatalogPath, edition: options.Edition = None, strict: op
     covered = [
         collected(catalog, [with_departures(catalog, product, other) for product in catalog.products], other)
         for other in catalog.covered
-        if strict or other.name != results.edition
+        if strict or catalog.review.path or other.name != results.edition
     ]
     findings = before_publishing(catalog, results, covered)
+    left = progress(review_items(catalog, results, covered), findings) if catalog.review.path else ""
     if strict:
         findings += unconfirmed([results, *covered])
     failed = messages.findings(findings, strict)
     total = sum(len(product.results) for product in results.products)
+    if left:
+        print(left)
     print(
         f"{catalog.path}: {count(len(catalog.products), 'product')}, {count(total, 'result')} under "
         f"{results.edition}, {count(len(findings), 'finding')}."

@@ -4,14 +4,18 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from deckpub.catalog.wording import Wording
 from deckpub.codes import edition as editions
-from deckpub.codes.edition import STANDINGS, Edition
+from deckpub.codes.edition import STANDINGS, Edition, Provision
 from deckpub.publish.render.notation import Notation, units
 from deckpub.publish.tables.table import Table, text_table
 from deckpub.quantities import QUANTITIES
 from deckpub.results.model import Fact, ProductResults, ResultSet, provisions_used, used
 from deckpub.units import System
 
-_EVIDENCE = {"secondary": "basis.doubts.secondary", "unconfirmed": "basis.doubts.unconfirmed"}
+_EVIDENCE = {
+    "accepted": "basis.doubts.accepted",
+    "secondary": "basis.doubts.secondary",
+    "unconfirmed": "basis.doubts.unconfirmed",
+}
 
 
 def sentence(text: str) -> str:
@@ -52,8 +56,11 @@ def doubts_table(facts: list[Fact], words: Wording) -> list[Table]:
         for (evidence, source), clauses in groups.items()
     ]
     headings = (words("basis.doubts.evidence"), words("basis.doubts.provisions"), words("basis.doubts.source"))
-    note = words("basis.doubts.note")
-    return [text_table(words("basis.doubts.title"), headings, rows, (12, 50, 38), [note])]
+    standings = {evidence for evidence, _ in groups}
+    notes = [words("basis.doubts.note")] if standings != {"accepted"} else []
+    if "accepted" in standings:
+        notes.append("Accepted: taken on the reviewing engineer's judgment, and not read in the standard.")
+    return [text_table(words("basis.doubts.title"), headings, rows, (12, 50, 38), notes)]
 
 
 def doubts_of(sets: Sequence[ResultSet], words: Wording) -> list[Table]:
@@ -69,9 +76,17 @@ def standards_table(edition: Edition, keys: set[str], words: Wording) -> Table:
     rows = []
     if edition.name not in edition.standards.values():
         rows.append((edition.title, edition.known))
-    rows += [(standard.title, standard.known) for standard in standards if reached & standard.provisions.keys()]
+    for standard in standards:
+        if own := reached & standard.provisions.keys():
+            checked = sum(_is_checked(edition[name]) for name in own if name in edition)
+            review = f"The reviewing engineer checked {checked} of the {len(own)} provisions used against its text."
+            rows.append((standard.title, f"{review} Before that: {standard.known}" if checked else standard.known))
     headings = (words("basis.standards.standard"), words("basis.standards.known"))
     return text_table(words("basis.standards.title"), headings, rows, (38, 62))
+
+
+def _is_checked(provision: Provision) -> bool:
+    return bool(provision.unreviewed) and provision.evidence == "confirmed" and not provision.judgment
 
 
 def symbols_table(entries: Iterable[tuple[str, str, str]], words: Wording) -> Table:

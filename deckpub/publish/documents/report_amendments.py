@@ -12,7 +12,7 @@ from deckpub.codes.strength import bending, perforations
 from deckpub.publish.render.notation import Notation
 from deckpub.working import typeset
 from deckpub.working.step import Equation
-from deckpub.working.terms import Node, Term, node_of
+from deckpub.working.terms import Conditions, Node, Term, node_of
 
 #: Each parameter's symbol, meaning and kind.
 _SYMBOLS: dict[str, tuple[str, str, u.Dimension]] = {
@@ -81,7 +81,9 @@ def stated(equation: Equation[...], symbol: str = "", renamed: Mapping[str, str]
     """The general form of an equation that has no branches."""
     used = [_SYMBOLS[(renamed or {}).get(name, name)] for name in equation.parameters]
     tree = node_of(
-        equation.function(*(Term(1 + i / 10, Node("symbol", symbol=name), []) for i, (name, _, _) in enumerate(used)))
+        equation.function(
+            *(Term(1 + i / 10, Node("symbol", symbol=name), Conditions()) for i, (name, _, _) in enumerate(used))
+        )
     )
     head, units = equation.head, ""
     own = (symbol or head.symbol, head.what, u.PANEL_FORCE if head.dimension == u.FORCE else head.dimension)

@@ -1,0 +1,106 @@
+"""For a review: the provisions that a product consults, each with one of its steps as this product works it."""
+
+from collections import defaultdict
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+from deckpub.catalog.keys.product import Product
+from deckpub.catalog.model import Catalog
+from deckpub.codes.edition import Edition, Provision
+from deckpub.codes.provision_equations import name_of
+from deckpub.engines.evaluate import run
+from deckpub.engines.report_results import report_contexts
+from deckpub.engines.shared.context import Context
+from deckpub.results.explanation import Explainer
+from deckpub.results.model import Result
+from deckpub.results.review import Example, owners_in, subject_name
+from deckpub.working.step import Choice, Equation, Step
+
+#: How well a step shows a provision, the best first.
+_OWN_EQUATION, _TAKES_ITS_VALUE, _OTHER = range(3)
+
+
+class _Watched(dict[str, Provision]):
+    """Notes each provision that is looked up, such as a limit that the product meets and that leaves no other trace."""
+
+    def __init__(self, provisions: Mapping[str, Provision]) -> None:
+        super().__init__(provisions)
+        self.asked: dict[str, None] = {}
+
+    def __getitem__(self, name: str) -> Provision:
+        self.asked[name] = None
+        return super().__getitem__(name)
+
+
+def consulted(catalog: Catalog, product: Product, edition: Edition, in_full: bool) -> dict[str, Example | None]:
+    """For the sheets if `in_full`, and otherwise for the report. A limit has no example."""
+    watched = _Watched(edition.provisions)
+    edition = replace(edition, provisions=watched)
+    if in_full:
+        contexts = [run(Context(catalog, product, edition, keep_working=True))]
+    else:
+        contexts = list(report_contexts(catalog, product, edition, keep_working=True))
+    found: dict[str, Example | None] = dict.fromkeys(watched.asked)
+    for context in reversed(contexts):
+        found |= _Search(context).examples()
+    return found
+
+
+@dataclass(frozen=True)
+class _Best:
+    rank: int
+    result: Result
+    step: Step
+
+
+class _Search:
+    """Goes through every step, those of limit states that did not govern too."""
+
+    def __init__(self, context: Context) -> None:
+        self._context, self._owners = context, owners_in(context.catalog, context.product.id)
+        self._best: dict[str, _Best] = {}
+        self._symbols: dict[str, dict[Equation[...], tuple[tuple[str, str], ...]]] = defaultdict(dict)
+        self._seen: set[int] = set()
+
+    def examples(self) -> dict[str, Example]:
+        recorder, kinds = self._context.recorder, set[tuple[object, ...]]()
+        for result, step in zip(recorder.results, recorder.steps, strict=True):
+            if (kind := (result.quantity, result.basis, result.governs)) not in kinds:
+                kinds.add(kind)
+                self._visit(result, step)
+        explainer, found = Explainer(self._context.facts, self._context.system), {}
+        for name, best in self._best.items():
+            own = best.result
+            where = ", ".join(filter(None, (own.product, f"gage {own.gage}", f"grade {own.grade}", own.method)))
+            symbols = {name_of(equation): stated for equation, stated in self._symbols[name].items()}
+            found[name] = Example(where, replace(explainer.line(best.step), detail=None), symbols)
+        return found
+
+    def _visit(self, result: Result, step: Step) -> set[str]:
+        """Returns the provisions that enter the working at this step."""
+        sources = step.detail.candidates.values() if isinstance(step.detail, Choice) else step.args
+        below = [source for source in sources if isinstance(source, Step)]
+        entering = {subject_name(key, self._owners) for key in step.basis.difference(*(s.basis for s in below))} - {""}
+        if id(step) in self._seen:
+            return entering
+        self._seen.add(id(step))
+        taken = set[str]().union(*(self._visit(result, source) for source in below))
+        cited = subject_name(step.head.provision, self._owners) or step.head.provision
+        if step.equation:
+            self._offer(_TAKES_ITS_VALUE, taken | entering, result, step)
+            self._offer(_OWN_EQUATION, {cited} - {""}, result, step)
+        else:
+            self._offer(_OTHER, entering, result, step)
+        return entering
+
+    def _offer(self, rank: int, names: set[str], result: Result, step: Step) -> None:
+        for name in () if step.missing else names:
+            if step.equation and step.equation not in self._symbols[name]:
+                self._symbols[name][step.equation] = tuple(
+                    (argument.head.symbol, argument.head.what) if isinstance(argument, Step) else (parameter, "")
+                    for parameter, argument in zip(step.equation.parameters, step.args, strict=True)
+                )
+            best = self._best.get(name)
+            # Of one result's steps, the last that a provision gives is the one that it leads to.
+            if not best or rank < best.rank or (rank == best.rank == _OWN_EQUATION and best.result is result):
+                self._best[name] = _Best(rank, result, step)

@@ -1,0 +1,115 @@
+"""The review's workbook: its columns, and what deckpub writes in each row."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from deckpub.catalog.model import Catalog
+from deckpub.catalog.readers.review import CORRECTED_CLAUSE, CORRECTED_VALUES
+from deckpub.catalog.readers.review_sheets import FINDINGS, PROVISIONS, TIE, Row
+from deckpub.catalog.review import WORDS
+from deckpub.catalog.subjects import Content
+from deckpub.publish.documents.review import Entry
+from deckpub.publish.render.form_workbook import Column, Form, Values, updated
+from deckpub.publish.render.notation import plain
+from deckpub.results.model import Finding
+from deckpub.results.review import finding_key, finding_text
+
+_SIGNED = (Column("by", 18, entered=True), Column("date", 12, entered=True))
+_PROVISION_COLUMNS = (
+    Column("provision", 22),
+    Column("title", 28),
+    Column("clause", 18),
+    Column("verdict", 11, entered=True, choices=WORDS),
+    *_SIGNED,
+    Column("values and limits", 24),
+    Column("equations", 70),
+    Column("worked number", 48),
+    Column("evidence", 13),
+    Column("how it is known", 34),
+    Column("printed values", 10),
+    Column(CORRECTED_VALUES, 24, entered=True),
+    Column(CORRECTED_CLAUSE, 16, entered=True),
+    Column("remark", 36, entered=True),
+    Column("state", 36),
+    Column("editions", 14),
+    Column("standard", 13),
+)
+_FINDING_COLUMNS = (
+    Column("product", 12),
+    Column("finding", 80),
+    Column("verdict", 11, entered=True, choices=("accepted",)),
+    Column("reason", 44, entered=True),
+    *_SIGNED,
+    Column("remark", 30, entered=True),
+    Column("state", 30),
+)
+_HELP = (
+    "Fill in the yellow cells, save, and run `deckpub check` to see what is left. A verdict needs a name and a date.",
+    "agrees: you checked the clause, the equations and the values against the standard.",
+    "corrected: the standard differs. Enter the right values under 'corrected values', as ASD = 1.80; LRFD = 0.85, or "
+    "the right clause under 'corrected clause'. The results then use them. If an equation is wrong, leave the verdict "
+    "empty and say so in the remark: an equation cannot be corrected here.",
+    "accepted: you take it on your own judgment. It is never shown as read in the standard.",
+    "Values are in kip, in and ksi, unless a name ends in another unit. ASD is Ω; LRFD and LSD are φ. A name that "
+    "begins with least_ is a lower limit, and 'none' is no limit.",
+    "On the sheet Findings, 'accepted' with a reason accepts one finding of `deckpub check`.",
+    "A verdict lapses if its provision's values or equations change. `deckpub review` then moves it to the sheet "
+    "Earlier provisions, and the column 'state' says why.",
+    "You may sort, filter, and add columns, notes and sheets. Keep the hidden columns, and sort whole rows.",
+)
+
+
+def _provision_row(entry: Entry) -> Values:
+    item = entry.item
+    equations = [f"{formula.what}: {plain(formula.text)}" for formula in entry.formulas]
+    return {
+        "provision": item.name,
+        "title": entry.title,
+        "clause": entry.clause,
+        "values and limits": "\n".join(entry.values),
+        "equations": "\n".join(equations),
+        "worked number": f"{item.example.where}. {plain(entry.worked)}" if item.example else "",
+        "evidence": item.standing,
+        "how it is known": entry.known,
+        "printed values": item.values,
+        "state": entry.state,
+        "editions": ", ".join(item.editions),
+        "standard": item.subject.content.standard,
+        TIE: item.subject.content.text(),
+    }
+
+
+def _provision_identity(tie: str) -> tuple[object, object]:
+    content = Content.read(tie)
+    return (content.key, content.subject) if content else (None, None)
+
+
+def _finding_identity(tie: str) -> tuple[object, object]:
+    return tie or None, None
+
+
+def _is_whole_provision(row: Row) -> bool:
+    content = Content.read(str(row.cells.get(TIE)))
+    return bool(content and content.name.split() == row.text("provision").split())
+
+
+def _is_whole_finding(row: Row) -> bool:
+    return row.text(TIE).split() == f"{row.text('product')}: {row.text('finding')}".split()
+
+
+def review_workbook(
+    catalog: Catalog, entries: Sequence[Entry], findings: Sequence[Finding], path: Path, before: bytes | None
+) -> bytes:
+    """The workbook `before`, brought up to date, or a new one."""
+    found: list[Values] = []
+    for finding in findings:
+        key = finding_key(finding, catalog)
+        state = "Must be mended or accepted." if finding.strict else "A warning only."
+        state = "Accepted." if key in catalog.review.acceptances else state
+        found.append({"product": finding.product, "finding": finding_text(finding, catalog), "state": state, TIE: key})
+    provisions = [_provision_row(entry) for entry in entries]
+    forms = [
+        Form(PROVISIONS, _PROVISION_COLUMNS, provisions, _provision_identity, _is_whole_provision),
+        Form(FINDINGS, _FINDING_COLUMNS, found, _finding_identity, _is_whole_finding),
+    ]
+    return updated(before, path, forms, _HELP)

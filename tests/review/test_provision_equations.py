@@ -1,0 +1,40 @@
+"""The equations that a review shows are those that the engines use."""
+
+import pytest
+from support import EVERYTHING
+
+from deckpub import load_catalog
+from deckpub.catalog import subjects
+from deckpub.codes import edition as editions
+from deckpub.codes import provision_equations
+from deckpub.engines.evaluate import run
+from deckpub.engines.shared.context import Context
+from deckpub.working.step import Choice, Step
+
+
+def steps(step, seen):
+    if id(step) not in seen:
+        seen[id(step)] = step
+        for source in step.detail.candidates.values() if isinstance(step.detail, Choice) else step.args:
+            if isinstance(source, Step):
+                steps(source, seen)
+
+
+@pytest.mark.parametrize("name", ["IBC-2012", "S100-24"])
+def test_every_equation_that_is_cited_to_a_provision_is_in_its_row(name):
+    catalog, edition, seen = load_catalog(EVERYTHING), editions.edition(name), {}
+    for product in catalog.products:
+        only = product.gages[0].name, product.grades[0].name
+        for step in run(Context(catalog, product, edition, keep_working=True), only).recorder.steps:
+            steps(step, seen)
+    used = {(step.head.provision, step.equation) for step in seen.values() if step.equation}
+    cited = [(provision, equation) for provision, equation in used if provision in edition]
+    assert len(cited) > 100
+    assert not [(p, e.head.what) for p, e in cited if e not in provision_equations.equations(p, edition[p])]
+
+
+def test_every_provision_of_every_edition_can_be_tied_to_and_read_back():
+    for edition in map(editions.edition, ("IBC-2012", "IBC-2024", "S100-24")):
+        for name in edition.provisions:
+            content = subjects.of_provision(edition, name).content
+            assert subjects.Content.read(content.text()).key == content.key
