@@ -2,6 +2,7 @@
 
 from deckpub import units as u
 from deckpub.engines.shared.context import Context
+from deckpub.working.readers import aside
 from deckpub.working.step import CODE, GAP, NOTE, Step
 
 
@@ -12,7 +13,7 @@ def beyond(
     keys = context.code.outside(provision, what, value, name, dimension)
     if not keys or provision not in context.edition:
         return keys
-    return [f"{key} {remedy}" if key.startswith(GAP) else key for key in keys] + sorted(value.basis)
+    return [f"{key} {aside(remedy)}" if key.startswith(GAP) else key for key in keys] + sorted(value.basis)
 
 
 def if_opted(context: Context, provision: str, breaches: list[str], note: str) -> list[str]:

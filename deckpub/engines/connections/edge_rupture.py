@@ -7,6 +7,7 @@ from deckpub.engines.connections.limit_states import ConnectionLimit
 from deckpub.engines.connections.plies import Plies
 from deckpub.engines.connections.resistances import Resistances, resistance
 from deckpub.engines.connections.spacing import near_edge
+from deckpub.working.readers import either
 from deckpub.working.step import CODE, NOTE, Head, found
 
 
@@ -17,7 +18,8 @@ def add_edge_rupture(plies: Plies, resistances: Resistances) -> None:
     resistances.basis += near_edge(plies, distance)
     if fastener.diameter is None:
         if fastener.kind != "top-arc-seam":  # whose least end distance is what prevents rupture
-            resistances.basis.append(f"{NOTE}No rule for edge rupture is known for {fastener.name}.")
+            unchecked = either("No rule for edge rupture is known", "Edge rupture is not checked")
+            resistances.basis.append(f"{NOTE}{unchecked} for {fastener.name}.")
         return
     e, d = found(Head("e", "Center of the fastener to the edge", u.LENGTH), distance), plies.diameter()
     amended = context.inputs.setting("amendments")

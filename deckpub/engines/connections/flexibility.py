@@ -8,6 +8,7 @@ from deckpub.engines.connections.makers_equations import makers_value
 from deckpub.engines.connections.plies import Plies
 from deckpub.engines.connections.screws import cannot_tilt
 from deckpub.engines.connections.strength import ConnectionStrength
+from deckpub.working.readers import either
 from deckpub.working.step import CODE, NOTE, Head, Step, gap, least
 
 #: The name of each kind's coefficient in the provision `flexibility`.
@@ -33,7 +34,10 @@ def _in_solid_steel(plies: Plies) -> Step:
     if fastener.kind == "top-arc-seam":
         return flexibility.top_seam_flexibility(plies.weld_length(), plies.t)
     if fastener.kind in ("pin", "fillet"):
-        reason = f"No flexibility is known for {fastener.name}: give its own."
+        reason = either(
+            f"No flexibility is known for {fastener.name}: give its own.",
+            f"No flexibility is published for {fastener.name}.",
+        )
         return gap(Head("S", "Flexibility", u.FLEXIBILITY), reason)
     if fastener.kind == "screw" and plies.at_support and not cannot_tilt(plies):
         thinner = least(Head("t", "The thinner ply", u.LENGTH), {"deck": plies.t, "support": plies.ts})

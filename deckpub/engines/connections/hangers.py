@@ -10,6 +10,7 @@ from deckpub.engines.shared.context import Context, head_of
 from deckpub.engines.shared.deck import Deck
 from deckpub.section.elements import ribs
 from deckpub.vocabulary.methods import Method
+from deckpub.working.readers import aside
 from deckpub.working.step import CODE, GAP, NOTE, Head, Step, found, gap
 
 #: A rib's depth is stated to its centerline or overall, so a hanger's is matched within this share.
@@ -18,7 +19,7 @@ _SAME_DEPTH = 0.05
 _REPORTED_HOLE = 0.154
 #: A gage's thickness may be rounded by this much.
 _SAME_GAGE = 1.01
-_OTHER = "Choose another hanger for this deck."
+_OTHER = aside("Choose another hanger for this deck.")
 
 
 def hanger_results(deck: Deck) -> None:

@@ -9,6 +9,7 @@ from deckpub.engines.connections.plies import Plies
 from deckpub.engines.connections.resistances import Resistance, Resistances, resistance
 from deckpub.engines.connections.screws import TESTED, effective_head
 from deckpub.engines.shared.context import head_of
+from deckpub.working.readers import either
 from deckpub.working.step import CODE, NOTE, Step, gap, least
 
 _THROUGH = NOTE + "A pin's point passes fully through the support."
@@ -19,7 +20,8 @@ def pin(plies: Plies) -> Resistances:
     if "pin_scope" in plies.context.edition:
         shank = _beyond(plies, "pin_scope", "The pin's diameter", d, "diameter")
     Fuh = _hardness(plies)
-    untested = gap(head_of("fastener_Pnt"), "A pin's pull-out comes from tests: give its pull_out.")
+    remedy = either(": give its pull_out", ", and none is published for this pin")
+    untested = gap(head_of("fastener_Pnt"), f"A pin's pull-out comes from tests{remedy}.")
     own_shear, own_tension = pins.pin_shear(Fuh, d), pins.pin_tension(Fuh, d)
     return Resistances(
         shear={
@@ -56,7 +58,9 @@ def _bearing(plies: Plies, d: Step) -> Resistance:
     limits += _beyond(plies, rule, "The support's thickness", ts, "support")
     limits += _beyond(plies, rule, "The support's thickness over the deck's", ratio, "ratio", u.NUMBER)
     limits += _beyond(plies, rule, "The pin's diameter", d, "diameter")
-    limits += _beyond(plies, rule, "The pin's bearing_factor", factor, "factor", u.NUMBER)
+    limits += _beyond(
+        plies, rule, "The pin's " + either("bearing_factor", "bearing factor"), factor, "factor", u.NUMBER
+    )
     return resistance(plies, pins.pin_bearing(factor, d, t, plies.Fu), rule, *limits, _THROUGH)
 
 
@@ -71,7 +75,7 @@ def _pull_over(plies: Plies, shank: list[str]) -> Resistance:
     rule = "pin_pull_over"
     factor = plies.size("head_factor", plies.fastener.head_factor, "α_w", u.NUMBER)
     limits = _beyond(plies, rule, "The deck's thickness", plies.t, "thickness")
-    limits += _beyond(plies, rule, "The pin's head_factor", factor, "factor", u.NUMBER)
+    limits += _beyond(plies, rule, "The pin's " + either("head_factor", "head factor"), factor, "factor", u.NUMBER)
     if "pin_scope" in plies.context.edition:
         limits += _thick_support(plies)
     pull_over = pins.pin_pull_over(factor, plies.t, effective_head(plies, rule), plies.Fu)

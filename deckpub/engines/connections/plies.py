@@ -6,6 +6,7 @@ from deckpub.codes import arithmetic
 from deckpub.engines.shared import rule_scope
 from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.deck import Deck
+from deckpub.working.readers import either
 from deckpub.working.step import CODE, GAP, NOTE, Head, Step, found, gap
 
 
@@ -77,7 +78,8 @@ class Plies:
         name, inputs = self.fastener.name, self.context.inputs
         what = f"{name} {key.replace('_', ' ')}"
         if value is None:
-            return gap(Head(symbol, what, dimension), f"{name} has no {key}.", inputs.fact(what, None))
+            reason = either(f"{name} has no {key}.", f"No value is published for {name}.")
+            return gap(Head(symbol, what, dimension), reason, inputs.fact(what, None))
         return inputs.step(what, Head(symbol, what, dimension), value)
 
     def diameter(self, symbol: str = "d") -> Step:

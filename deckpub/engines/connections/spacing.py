@@ -5,6 +5,7 @@ from deckpub.codes import arithmetic
 from deckpub.codes.connections import welds
 from deckpub.engines.connections.plies import Plies
 from deckpub.engines.shared.code import SLACK
+from deckpub.working.readers import aside
 from deckpub.working.step import CODE, GAP, NOTE, Step
 
 
@@ -53,7 +54,7 @@ def near_edge(plies: Plies, distance: float) -> list[str]:
     if nearest is None or distance * SLACK >= nearest:
         return []
     reason = f"{plies.fastener.name} is nearer the edge than {plies.context.text(nearest, u.LENGTH)}."
-    return [f"{GAP}{reason} Give a larger edge_distance.", *nearest.basis]
+    return [GAP + reason + aside(" Give a larger edge_distance."), *nearest.basis]
 
 
 def crowded(plies: Plies, spacing: float, where: str, remedy: str) -> list[str]:
@@ -67,4 +68,4 @@ def crowded(plies: Plies, spacing: float, where: str, remedy: str) -> list[str]:
     name, bound = plies.fastener.name, plies.context.text(closest, u.LENGTH)
     if plies.fastener.shear:
         return [f"{NOTE}Check with its maker that {name} may be under {bound} apart.", CODE + "unchecked_limit"]
-    return [f"{GAP}{where}, {name} would be under its least spacing of {bound}. {remedy}", *closest.basis]
+    return [f"{GAP}{where}, {name} would be under its least spacing of {bound}. {aside(remedy)}", *closest.basis]

@@ -9,6 +9,7 @@ from deckpub.engines.connections.plies import Plies
 from deckpub.engines.connections.resistances import Resistance, Resistances, resistance
 from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.context import head_of
+from deckpub.working.readers import aside
 from deckpub.working.step import CODE, GAP, NOTE, Head, Step, found, gap, least
 
 _OTHER_FASTENER = "Use another kind of fastener."
@@ -85,7 +86,7 @@ def _tested_range(plies: Plies, rule: str) -> list[str]:
 def _stronger_electrode(what: str, Fxx: Step, Fu: Step) -> list[str]:
     if Fxx > Fu * SLACK:
         return []
-    return [f"{GAP}{what} needs an electrode stronger than the sheet. {_OTHER_ELECTRODE}", *Fxx.basis, *Fu.basis]
+    return [f"{GAP}{what} needs an electrode stronger than the sheet. {aside(_OTHER_ELECTRODE)}", *Fxx.basis, *Fu.basis]
 
 
 def _thicker_support(plies: Plies, rule: str) -> list[str]:
@@ -94,14 +95,14 @@ def _thicker_support(plies: Plies, rule: str) -> list[str]:
         return []
     clause = plies.context.edition[rule].citation
     reason = f"{clause} welds sheet to a thicker member, and this support is no thicker than the deck."
-    return [f"{GAP}{reason} Use screws, or a thicker support.", CODE + rule, *plies.t.basis]
+    return [GAP + reason + aside(" Use screws, or a thicker support."), CODE + rule, *plies.t.basis]
 
 
 def _fused(plies: Plies, d: Step, de: Step) -> list[str]:
     """The usual 5/8 in weld falls short of the least fused diameter, so that limit only warns."""
     context, name = plies.context, plies.fastener.name
     if de <= 0:
-        return [f"{GAP}{name} is too small to fuse through this sheet. Use a larger weld.", *de.basis]
+        return [f"{GAP}{name} is too small to fuse through this sheet." + aside(" Use a larger weld."), *de.basis]
     wanted = context.code.limit("spot_weld", "least_diameter")
     if de * SLACK >= wanted:
         return []
@@ -169,5 +170,6 @@ def fillet(plies: Plies) -> Resistances:
     weld = equation(length, t, plies.Fu)
     limits = []
     if t > 0.10 * SLACK:
-        limits.append(f"{GAP}A fillet weld in sheet over 0.10 in needs its throat checked. Give its own `shear`.")
+        reason = "A fillet weld in sheet over 0.10 in needs its throat checked."
+        limits.append(GAP + reason + aside(" Give its own `shear`."))
     return Resistances(shear={ConnectionLimit.SHEET_SHEAR: resistance(plies, weld, weld.head.provision, *limits)})

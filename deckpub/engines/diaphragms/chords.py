@@ -9,6 +9,7 @@ from deckpub.engines.diaphragms.limit_states import DiaphragmLimit
 from deckpub.engines.diaphragms.method_limits import too_wide
 from deckpub.engines.shared.context import head_of
 from deckpub.vocabulary.methods import Method
+from deckpub.working.readers import aside
 from deckpub.working.step import CODE, Head, Step, gap, least
 
 _SPACING = head_of("chord_spacing")
@@ -43,7 +44,8 @@ def _of_fasteners(assembly: Assembly, filled: FilledDeck, Sn: Step, Sa: Step, me
 def _of_studs(assembly: Assembly, filled: FilledDeck, stud_strength: float, Sa: Step, method: Method) -> Step:
     code = assembly.context.code
     if filled.fill.kind != "structural":
-        return gap(_SPACING, "Studs need structural concrete. Leave out stud_strength to space fasteners.", Sa)
+        reason = "Studs need structural concrete." + aside(" Leave out stud_strength to space fasteners.")
+        return gap(_SPACING, reason, Sa)
     head = Head("Q_n", "Nominal strength of a stud, by AISC 360", u.FORCE)
     Qn = assembly.context.inputs.step(f"{assembly.system.id} stud_strength", head, stud_strength)
     by_strength = chords.chord_spacing(code.available(Qn, "report_studs", method), Sa)

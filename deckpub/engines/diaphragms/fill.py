@@ -11,9 +11,14 @@ from deckpub.engines.diaphragms.limit_states import DiaphragmLimit
 from deckpub.engines.floors.slab_section import concrete_modulus, lightweight_factor
 from deckpub.engines.shared import rule_scope
 from deckpub.engines.shared.code import SLACK
+from deckpub.working.readers import aside, either
 from deckpub.working.step import CODE, GAP, NOTE, Head, Step, gap
 
-_FIBRES = NOTE + "The units of the steel fibers' share are our reading of IAPMO ER-0423."
+_FIBRES = NOTE + aside("The units of the steel fibers' share are our reading of IAPMO ER-0423.")
+_BORROWED = NOTE + either(
+    "IAPMO ER-0423 gives this method for its own dovetail deck.",
+    "The fill is designed by the method of IAPMO ER-0423, a report that does not cover this deck.",
+)
 _PERIMETER = NOTE + "Connectors around the perimeter must carry the whole shear; s_c is their widest spacing."
 
 
@@ -52,7 +57,7 @@ class FilledDeck:
             limits, keys = [], [CODE + "insulating_fill"]
             for value, name in ((self.dc, "insulating_cover"), (self.fc, "insulating_fc")):
                 if value * SLACK < context.code.limit(rule, name):
-                    reason = f"{GAP}The insulating fill is too thin or too weak for the method. {remedy}"
+                    reason = f"{GAP}The insulating fill is too thin or too weak for the method. {aside(remedy)}"
                     limits += [reason, f"{CODE}{rule}:{name}", *value.basis]
         if not self.amended:
             note = "The fill or the deck may be outside the limits of the method, which are not applied."
@@ -61,7 +66,7 @@ class FilledDeck:
             context, "unusual_density", "The fill's density", self.density, "pcf", u.DENSITY, "pcf"
         )
         if not rule_scope.is_reported_deck(self.deck, self.ribs.flutes):
-            limits += [CODE + "borrowed_fill", NOTE + "IAPMO ER-0423 gives this method for its own dovetail deck."]
+            limits += [CODE + "borrowed_fill", _BORROWED]
         return limits
 
     def strength(self, beta: Step, Pnf: Step, L: Step) -> Step:

@@ -13,6 +13,7 @@ from deckpub.engines.diaphragms.assembly import Assembly
 from deckpub.engines.diaphragms.method_limits import too_wide
 from deckpub.engines.shared.code import SLACK
 from deckpub.vocabulary.cases import Case
+from deckpub.working.readers import aside
 from deckpub.working.step import CODE, GAP, Basis, Head, Step, basis_of, found
 
 _PER_SPAN = Head("n_l", "Side-lap connections in a span")
@@ -68,5 +69,5 @@ def _wider_edges(assembly: Assembly, edge_spacing: Step, lap_spacing: Step) -> l
         keys += widest.basis
         if edge_spacing > widest * SLACK:
             reason = "The edge fasteners are too far apart beside these side laps, by IAPMO ER-0423."
-            keys.append(f"{GAP}{reason} Give a closer edge_spacing.")
+            keys.append(GAP + reason + aside(" Give a closer edge_spacing."))
     return keys

@@ -11,11 +11,18 @@ from deckpub.engines.shared.context import head_of
 from deckpub.engines.shared.deck import Deck
 from deckpub.engines.shared.rule_scope import is_reported_deck
 from deckpub.vocabulary.methods import Method
+from deckpub.working.readers import aside, either
 from deckpub.working.step import CODE, NOTE, Head, Step, found, gap, least
 
 _HELD = NOTE + "Where it would pass the plastic moment of the slab, the nominal moment is held to it."
-_BORROWED = NOTE + "IAPMO ER-0423 gives K for its own dovetail deck only, and with no K_min. Here it needs tests."
-_UNCHECKED = NOTE + "Limits on the embossments, and on the depth and webs of the deck that has them, are not checked."
+_BORROWED = NOTE + either(
+    "IAPMO ER-0423 gives K for its own dovetail deck only, and with no K_min. Here it needs tests.",
+    "That equation for K is not from tests of this deck.",
+)
+_UNCHECKED = NOTE + either(
+    "Limits on the embossments, and on the depth and webs of the deck that has them, are not checked.",
+    "K is calculated from the embossments, with no check of the method's limits on them or on the deck.",
+)
 _NO_GAIN = NOTE + "Studs add nothing to the moment of an over-reinforced slab."
 
 
@@ -84,7 +91,7 @@ class SlabBending:
         if stated is None:
             reason = "The slab's moment needs K: give the embossments, a tested value or ER-0423 in [product.slab]."
             context.recorder.warn(reason)
-            return gap(head, reason, context.inputs.fact("slab K", None))
+            return gap(head, either(reason, "No composite strength is published."), context.inputs.fact("slab K", None))
         if isinstance(stated, float):
             return context.inputs.step("slab K", head, stated, f"K is the maker's own value, {stated:g}.")
         if isinstance(stated, Embossment):
@@ -156,7 +163,9 @@ class SlabBending:
         """The ultimate moment needs the whole deck to yield, so it is not reached if the concrete crushes first."""
         context, section = self.context, self.section
         if self.a > section.hc:
-            reason = "The stress block reaches below the top of the deck. Use a deeper slab or stronger concrete."
+            reason = "The stress block reaches below the top of the deck." + aside(
+                " Use a deeper slab or stronger concrete."
+            )
             return gap(Head("M_nu", "Ultimate moment", u.MOMENT), reason, self.a, section.hc)
         Mu = context.code.available(
             slab_bending.Mnu(section.As, section.Fy, section.d, self.a), "slab_ultimate", method

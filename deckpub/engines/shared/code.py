@@ -9,6 +9,7 @@ from deckpub.engines.shared.inputs import Inputs
 from deckpub.results.model import SETTING, Fact, edition_facts
 from deckpub.units import NUMBER, SIZES, Dimension
 from deckpub.vocabulary.methods import Method
+from deckpub.working.readers import either
 from deckpub.working.step import CODE, GAP, Head, Step, found, gap
 
 #: The slack on a limit of applicability, so that a rounded metric size meets the limit that its inch twin meets.
@@ -53,7 +54,8 @@ class Code:
                 step = found(head, self.limit(provision, name) * SIZES[unit], key)
             elif provision in self.edition:
                 known = f"No {name.rpartition('_')[2]} factor is known for {self.edition[provision].title}."
-                step = gap(Head(symbol, "Factor"), f"{known} An edition file can supply it.", key)
+                reason = either(f"{known} An edition file can supply it.", "No value is published in this method.")
+                step = gap(Head(symbol, "Factor"), reason, key)
             else:
                 step = gap(Head(symbol, "Value"), self.absence(provision), CODE + provision)
             self._values[provision, name] = step

@@ -8,6 +8,7 @@ from deckpub.catalog.keys.profile import Drawing
 from deckpub.engines.shared.context import Context
 from deckpub.engines.strength.outline_notes import tidying_note
 from deckpub.section.geometry import Section
+from deckpub.working.readers import aside
 from deckpub.working.step import NOTE
 
 #: Keys of a profile that do not move its webs or its ribs.
@@ -38,8 +39,8 @@ def profile_keys(context: Context, section: Section) -> ProfileKeys:
     outline = [key for name, key in keys.items() if name not in (*_DETAILS, "cover")]
     shape = [key for name, key in keys.items() if name != "cover"]
     if tidied := tidying_note(context, section.tidying):
-        outline.append(NOTE + tidied)
-        shape.append(NOTE + tidied)
+        outline.append(NOTE + aside(tidied))
+        shape.append(NOTE + aside(tidied))
     return ProfileKeys(outline, shape, cover)
 
 

@@ -11,6 +11,7 @@ from deckpub.results.model import FROM_GIVEN, GIVEN, Finding, ProductResults, Re
 from deckpub.units import SIZES
 from deckpub.vocabulary.cases import NO_CASE, Case
 from deckpub.vocabulary.methods import Method
+from deckpub.working.readers import for_engineer
 from deckpub.working.step import CODE, GAP, NOTE, Basis, Step
 
 _USED_UP = GAP + "Nothing is left for this case: the loads already on the deck use up its strength."
@@ -81,7 +82,7 @@ class Recorder:
 
     def _verdict(self, basis: Basis) -> _Verdict:
         if basis not in self._verdicts:
-            keys = sorted(basis)
+            keys = sorted(map(for_engineer, basis))
             if reasons := self._reasons_for_no_value(keys):
                 self._verdicts[basis] = _Verdict("out-of-range", "\n".join(dict.fromkeys(reasons)))
             else:

@@ -10,6 +10,7 @@ from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.context import Context
 from deckpub.engines.shared.deck import Deck
 from deckpub.section.elements import Ribs
+from deckpub.working.readers import aside, either
 from deckpub.working.step import CODE, GAP, NOTE
 
 
@@ -64,7 +65,8 @@ def unusual(
     else:
         return []
     bound = context.text(values[key] * size, dimension)
-    return [f"{NOTE}{what} is {word} {bound}, where the rules are not known to apply.", f"{CODE}{provision}:{key}"]
+    scope = either("where the rules are not known to apply", "outside the established range of the method")
+    return [f"{NOTE}{what} is {word} {bound}, {scope}.", f"{CODE}{provision}:{key}"]
 
 
 def soft_steel(deck: Deck, older_rule: bool = False) -> list[str]:
@@ -75,6 +77,6 @@ def soft_steel(deck: Deck, older_rule: bool = False) -> list[str]:
         return []
     if older_rule or context.code.rule("soft_steel") == "not allowed":
         least = context.text(context.code.limit("soft_steel", "least_Fy"), u.STRESS)
-        reason = f"The SDI rules of 2006 are for steel of at least {least}. Use a stronger grade."
+        reason = f"The SDI rules of 2006 are for steel of at least {least}." + aside(" Use a stronger grade.")
         return [GAP + reason, CODE + "soft_steel", CODE + "soft_steel:least_Fy", *Fy.basis]
     return [*keys, CODE + "soft_steel", *Fy.basis]

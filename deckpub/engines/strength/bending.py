@@ -11,6 +11,7 @@ from deckpub.engines.strength.direct_strength import DirectStrength
 from deckpub.vocabulary.methods import Method
 from deckpub.vocabulary.signs import Sign
 from deckpub.vocabulary.strength_methods import StrengthMethod
+from deckpub.working.readers import for_engineer
 from deckpub.working.step import GAP, Head, Step, found
 
 _METHOD_NOTES = {
@@ -45,7 +46,7 @@ class _Flexure:
         deck, sign, context = self.deck, self.sign, self.deck.context
         for key in self.excluded:
             if key.startswith(GAP) and not self.is_given:
-                context.recorder.warn(key.removeprefix(GAP))
+                context.recorder.warn(for_engineer(key.removeprefix(GAP)))
         if context.strength_method is StrengthMethod.DIRECT_STRENGTH:
             Mn, Ie = self._by_direct_strength()
             provision = "direct_bending"

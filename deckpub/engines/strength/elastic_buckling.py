@@ -10,6 +10,7 @@ from deckpub.vocabulary.actions import Action, Axial
 from deckpub.vocabulary.buckling_modes import BucklingMode
 from deckpub.vocabulary.signs import Sign
 from deckpub.working.details import Mode, Polyline, SignatureCurve
+from deckpub.working.readers import aside
 from deckpub.working.step import CODE, NOTE, Head, Step, found
 
 if TYPE_CHECKING:
@@ -59,7 +60,7 @@ def _solved(deck: Deck, load: "Load", mode: BucklingMode) -> Step | None:
     sources = [*deck.stiffness_basis, deck.E, deck.mu, deck.context.inputs.setting("edges")]
     if minimum.derived:
         curved = mode is BucklingMode.DISTORTIONAL and minimum.value == solved.local.value
-        sources.append(NOTE + (_CURVED if curved else _DERIVED[mode]))
+        sources.append(NOTE + aside(_CURVED if curved else _DERIVED[mode]))
     if deck.efficiency:
         sources.append(CODE + "perforated_buckling")
     length = Head(mode.symbol("L_cr"), f"Half-wavelength of {mode} buckling", u.LENGTH, "finite_strip")

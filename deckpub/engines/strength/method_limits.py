@@ -16,6 +16,7 @@ from deckpub.section.properties import gross
 from deckpub.vocabulary.actions import Action, Axial
 from deckpub.vocabulary.signs import Sign
 from deckpub.vocabulary.strength_methods import StrengthMethod
+from deckpub.working.readers import aside
 from deckpub.working.step import CODE, GAP, NOTE, Step
 
 #: The provision, the name of its limit, what is limited, and this section's value of it.
@@ -26,6 +27,7 @@ LIMITS = {
     StrengthMethod.EFFECTIVE_WIDTH: "effective_width_limits",
     StrengthMethod.DIRECT_STRENGTH: "direct_strength_limits",
 }
+_USE_DSM = aside(' Use the Direct Strength Method: flexure = "dsm".')
 _ACTIONS: dict[Action, str] = {
     Sign.POSITIVE: "positive bending",
     Sign.NEGATIVE: "negative bending",
@@ -172,26 +174,23 @@ def exclusions(deck: Deck, action: Action, method: StrengthMethod) -> list[str]:
     if method is StrengthMethod.EFFECTIVE_WIDTH and deck.anatomy.curved:
         reason = (
             "The effective width method needs flat webs that run from flange to flange, and does not cover corrugated "
-            'or curved sheet. Use the Direct Strength Method: flexure = "dsm".'
+            "or curved sheet." + _USE_DSM
         )
         return [GAP + reason, *deck.shape]
     if deck.elongation < 3 and len(deck.anatomy.webs) == 1:
         reason = (
             f"{context.edition['low_ductility'].citation} allows steel this low in ductility only in shapes with "
-            "several webs. Use another grade, or state its elongation."
+            "several webs." + aside(" Use another grade, or state its elongation.")
         )
         return [GAP + reason, CODE + "low_ductility", *deck.Fy.basis, *deck.shape]
     sloping = any(not part.first.element.level and part.first.element.stiffeners for part in parts(deck.section))
     if method is StrengthMethod.EFFECTIVE_WIDTH and (sloping or any(web.stiffeners for web in deck.anatomy.webs)):
-        reason = (
-            "The effective width method does not cover a web with stiffeners. Use the Direct Strength Method: "
-            'flexure = "dsm".'
-        )
+        reason = "The effective width method does not cover a web with stiffeners." + _USE_DSM
         return [GAP + reason, *deck.shape]
     needed = _widely_welded(deck, action)
     if needed and method is StrengthMethod.DIRECT_STRENGTH:
-        reason = (
-            "The plate buckles between its welds, which finite strips do not model. Use the effective width method."
+        reason = "The plate buckles between its welds, which finite strips do not model." + aside(
+            " Use the effective width method."
         )
         return [GAP + reason, *needed.basis, *weld_spacing(deck).basis]
     if needed and "plate_welds" not in context.edition:

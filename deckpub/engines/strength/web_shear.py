@@ -9,11 +9,12 @@ from deckpub.engines.shared.context import head_of
 from deckpub.engines.strength import method_limits
 from deckpub.engines.strength.limit_states import WebLimit
 from deckpub.engines.strength.webs import Webs
+from deckpub.working.readers import aside
 from deckpub.working.step import CODE, NOTE, Step, gap
 
 _NO_SHEAR = (
     "S100's rule for shear is for flat webs that run from flange to flange, and this outline has none. "
-    "Give Vn from tests."
+    + aside("Give Vn from tests.")
 )
 
 
