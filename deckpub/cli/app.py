@@ -9,7 +9,7 @@ import typer
 from typer.core import TyperCommand, TyperGroup, TyperOption
 
 from deckpub.cli import help_pages, syntax
-from deckpub.cli.commands import audit, build, check, diff, editions, explain, init, review, schema, study
+from deckpub.cli.commands import audit, build, check, diff, editions, explain, init, release, review, schema, study
 from deckpub.version import __version__
 
 
@@ -25,6 +25,7 @@ COMMANDS = {
         Listed(check.check, check.EXAMPLE),
         Listed(build.build, build.EXAMPLE),
         Listed(review.review, review.EXAMPLE),
+        Listed(release.release, release.EXAMPLE),
     ],
     "Examine the results": [
         Listed(explain.explain, explain.EXAMPLE),

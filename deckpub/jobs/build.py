@@ -30,6 +30,7 @@ from deckpub.publish.documents.declaration import (
 )
 from deckpub.publish.render import overrides
 from deckpub.publish.render.brand import Brand
+from deckpub.publish.render.revision import Revision
 from deckpub.results import files
 from deckpub.results.model import Finding, ProductResults, ResultSet
 from deckpub.version import __version__
@@ -44,6 +45,11 @@ class Options:
     products: Sequence[str] = ()
     strict: bool = False
     all_calculations: bool = False
+    #: Only `release` gives these, and only for an empty folder. Without them the documents are drafts.
+    revisions: tuple[Revision, ...] = ()
+
+    def request(self, catalog: Catalog) -> Request:
+        return Request(catalog, self.all_calculations, self.revisions)
 
 
 @dataclass(frozen=True)
@@ -73,7 +79,7 @@ def build(
 
     @cache
     def plan(products: tuple[str, ...]) -> Plan:
-        return Plan(Request(catalog, options.all_calculations), [catalog.product(name) for name in products])
+        return Plan(options.request(catalog), [catalog.product(name) for name in products])
 
     def names(folder: Folder) -> list[str]:
         outputs = plan(tuple(product.id for product in chosen(folder))).wanted(options.formats)
@@ -158,7 +164,7 @@ class _Build:
 
         def redo(product: Product) -> None:
             own = [output for output in stale if output.product == product.id]
-            alone = Request(replace(self.catalog, products=(product,)), self.options.all_calculations)
+            alone = self.options.request(replace(self.catalog, products=(product,)))
             batch.add(product.id, partial(tasks.prepare, alone, own))
             redone.add(product.id)
 
@@ -228,7 +234,7 @@ class _Build:
         bare = replace(self.catalog, products=())  # all that typesetting needs, and quick to send
         for name in sorted(self.pages, key=lambda name: -len(self.pages[name].html)):
             batch.add(name, partial(tasks.finish, self.pages.pop(name), bare))
-        request = Request(self.catalog, self.options.all_calculations)
+        request = self.options.request(self.catalog)
         stale = [output for output in self.plan.of_catalog if output.name in self.stale]
         # PDFs come first, so that the workers have them to typeset while the rest are made here.
         for output in sorted(stale, key=lambda output: output.document.format != "pdf"):

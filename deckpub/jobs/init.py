@@ -6,6 +6,7 @@ from typing import Any
 
 from deckpub.catalog.model import CatalogFile
 from deckpub.errors import refusal
+from deckpub.jobs.output.released import refuse_inside_release
 from deckpub.resources import CATALOGS
 from deckpub.results.files import json_bytes
 from deckpub.spelling import american
@@ -33,6 +34,7 @@ def init(folder: Path) -> list[Path]:
     """Write the starter's files, unless any of them is already there."""
     files = {folder / path.name: path.read_bytes() for path in sorted((CATALOGS / "starter").iterdir())}
     files[folder / SCHEMA] = schema()
+    refuse_inside_release(folder, "Choose another folder")
     try:
         if taken := [path for path in files if os.path.lexists(path)]:
             raise refusal("this file already exists; choose another folder", taken[0])

@@ -51,6 +51,8 @@ class Plan:
         self.numbers = {name: fingerprint(inputs, self._code) for name, inputs in self.inputs.items()}
         self.covered = fingerprint(catalog.covered)
         documents = [d for d in kinds.documents() if d.only_if is None or d.only_if(request)]
+        if request.revision:
+            documents = [d for d in documents if d.format == "pdf" or not d.submittal]
 
         self.of_products: list[Output[ProductDocument]] = []
         for product in catalog.products:
@@ -101,4 +103,6 @@ class Plan:
             name = document.path.format(product=self._file_names.get(product), item=item)
             if document.private:
                 name = f"{PRIVATE}/{name}"
+            elif document.submittal and self._request.revision:
+                name = f"{kinds.SUBMITTAL}/{name}"
             yield Output(name, document, inputs, made_from, product, item)

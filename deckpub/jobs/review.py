@@ -18,10 +18,12 @@ from deckpub.errors import refusal
 from deckpub.jobs import findings
 from deckpub.jobs.output.few_files import outputs
 from deckpub.jobs.output.fingerprint import STAMP, fingerprint
+from deckpub.jobs.output.released import refuse_inside_release
 from deckpub.jobs.output.workers import Reporter, run_all
 from deckpub.publish.documents.review import Entry, entry, review_html
 from deckpub.publish.render import overrides
 from deckpub.publish.render.brand import Brand
+from deckpub.publish.render.revision import Revision
 from deckpub.results import review
 from deckpub.results.model import Finding, ProductResults
 from deckpub.results.review import Example, Item
@@ -78,17 +80,19 @@ def survey(catalog: Catalog, further: Sequence[Edition], executor: Executor | No
     return Survey(items, list(dict.fromkeys(findings.every(catalog, sets[0], sets[1 : 1 + len(reported)]))))
 
 
-def record(catalog: Catalog, executor: Executor | None, reporter: Reporter) -> bytes:
+def record(catalog: Catalog, executor: Executor | None, reporter: Reporter, revision: Revision | None = None) -> bytes:
     """The review as it stands, as a PDF."""
     found = survey(catalog, (), executor, reporter)
-    return _pdf(catalog, [entry(item) for item in found.items], found.findings)
+    return _pdf(catalog, [entry(item) for item in found.items], found.findings, revision)
 
 
-def _pdf(catalog: Catalog, entries: Sequence[Entry], found: Sequence[Finding]) -> bytes:
+def _pdf(
+    catalog: Catalog, entries: Sequence[Entry], found: Sequence[Finding], revision: Revision | None = None
+) -> bytes:
     from deckpub.publish.render.pdf import to_pdf
 
     stamp = fingerprint([(own.item.subject.content.key, own.item.verdict) for own in entries], found)[:STAMP]
-    return to_pdf(review_html(catalog, entries, found, stamp), Brand.of(catalog)).pdf
+    return to_pdf(review_html(catalog, entries, found, stamp, revision), Brand.of(catalog)).pdf
 
 
 def run_review(
@@ -106,6 +110,7 @@ def run_review(
     if path is None:
         advice = 'name a workbook for the review: add review = "review.xlsx" below the title'
         raise refusal(advice, catalog.path, key="review")
+    refuse_inside_release(path, "Review the catalog that it was copied from")
     pdf, out = path.with_suffix(".pdf").name, out or path.parent
     inputs = [*catalog.files, *overrides.at_risk(catalog.templates)]
     with outputs(out, [pdf] if "pdf" in formats else [], [pdf], (), inputs, reporter) as folder:

@@ -15,6 +15,7 @@ from pathlib import Path, PurePosixPath
 from deckpub.errors import DeckpubError, Problem
 from deckpub.jobs.output import manifest
 from deckpub.jobs.output.folder import PRIVATE, Folder, folded, identity, is_name, opened
+from deckpub.jobs.output.released import refuse_inside_release
 from deckpub.jobs.output.signatures import Likeness, likeness
 from deckpub.results.files import json_bytes
 
@@ -48,7 +49,9 @@ class Custody:
 
     def check(self, names: Iterable[str]) -> None:
         """Refuse if writing any of these would replace an input, or a file that is not ours."""
-        problems = []
+        problems, names = [], list(names)
+        for folder in {(self.folder.root / name).parent for name in names}:
+            refuse_inside_release(folder)
         for name in names:
             path = self.folder.root / name
             for parent in path.parents[: name.count("/")]:
@@ -178,6 +181,7 @@ def guarded(
         custody.check(names(folder))
         return custody
 
+    refuse_inside_release(root)
     if not (root / PRIVATE).exists():  # so that a refusal leaves not even a lock behind
         checked(Folder(root))
     with opened(root, say) as folder:

@@ -61,13 +61,20 @@ def shipped_templates() -> str:
     return _of_files(TEMPLATES, [path for path in TEMPLATES.iterdir() if path.is_file()])
 
 
+def template_files(catalog: Catalog) -> list[Path]:
+    """The user's files in the template folder."""
+    if catalog.templates is None:
+        return []
+    found = [p for p in catalog.templates.rglob("*") if PRIVATE not in p.parts and p != catalog.path.resolve()]
+    return _less_output(catalog.templates, found, overrides.at_risk(catalog.templates))
+
+
 def own_templates(catalog: Catalog) -> str:
     """The user's template folder, and the files in the catalog's folder that its templates name."""
     if catalog.templates is None:
         return ""
     folder = catalog.path.resolve().parent
-    found = [p for p in catalog.templates.rglob("*") if PRIVATE not in p.parts and p != catalog.path.resolve()]
-    templates = _less_output(catalog.templates, found, overrides.at_risk(catalog.templates))
+    templates = template_files(catalog)
     texts = (_content(path).decode(errors="replace") for path in templates if path.suffix in (".html", ".css", ".svg"))
     named = {(folder / name).resolve() for text in texts for name in _ADDRESS.findall(text)}
     return fingerprint(

@@ -127,6 +127,16 @@ class Folder:
                 raise _explained(error, target) from None
         self._journal.unlink()
 
+    def add_folder(self, name: str, source: Path) -> None:
+        """Copy in a whole folder, which appears all at once."""
+        for path in (source, *sorted(source.rglob("*"))):
+            copy = self._new / path.relative_to(source)
+            if path.is_dir():
+                copy.mkdir()
+            else:
+                shutil.copyfile(path, copy)
+        self._new.rename(self.root / name)
+
     def _remove(self, name: str) -> None:
         path = self.root / name
         path.unlink(missing_ok=True)

@@ -23,6 +23,7 @@ from deckpub.publish.documents.product_descriptions import anchor, drawn, kind
 from deckpub.publish.render.addresses import LINK
 from deckpub.publish.render.brand import Brand
 from deckpub.publish.render.notation import Notation, units
+from deckpub.publish.render.revision import Revision
 from deckpub.publish.render.templates import render
 from deckpub.publish.tables.table import PAGE_WIDTH, Table, text_table
 from deckpub.quantities import QUANTITIES
@@ -148,8 +149,9 @@ def calculation_html(
     sheets: Sequence[WorkedSheet],
     stamp: str,
     opinion: WorkedSheet | None = None,
+    revision: Revision | None = None,
 ) -> str:
-    brand, system, words = Brand.of(catalog), catalog.head.units, catalog.head.wording
+    brand, system, words = Brand.of(catalog, revision), catalog.head.units, catalog.head.wording
     worked = []
     for one in sheets:
         facts = [
@@ -191,11 +193,11 @@ def calculation_html(
     )
 
 
-def front_html(catalog: Catalog, results: ResultSet, stamp: str) -> str:
+def front_html(catalog: Catalog, results: ResultSet, stamp: str, revision: Revision | None = None) -> str:
     words = catalog.head.wording
     return render(
         "calculations.html",
-        Brand.of(catalog),
+        Brand.of(catalog, revision),
         catalog=catalog.head,
         edition=catalog.edition,
         stamp=stamp,
@@ -206,7 +208,7 @@ def front_html(catalog: Catalog, results: ResultSet, stamp: str) -> str:
 
 
 def _is_wanted(request: Request) -> bool:
-    return bool(request.catalog.head.report) or request.all_calculations
+    return bool(request.catalog.head.report) or request.all_calculations or bool(request.revision)
 
 
 def _works_every_gage(request: Request) -> bool:
@@ -226,11 +228,12 @@ def _package_choices(request: Request) -> tuple[object, ...]:
 def _product_pages(sources: ProductSources) -> Typeset:
     sheets = sources.working.worked_sheets(_works_every_gage(sources.request))
     opinion = sources.working.second_opinion()
-    return Typeset(calculation_html(sources.catalog, sources.product, sources.results, sheets, sources.stamp, opinion))
+    catalog, product, revision = sources.catalog, sources.product, sources.request.revision
+    return Typeset(calculation_html(catalog, product, sources.results, sheets, sources.stamp, opinion, revision))
 
 
 def _pdf(sources: CatalogSources) -> Typeset:
-    return Typeset(front_html(sources.catalog, sources.results, sources.stamp))
+    return Typeset(front_html(sources.catalog, sources.results, sources.stamp, sources.request.revision))
 
 
 PRODUCT_PAGES = ProductDocument(
@@ -244,6 +247,7 @@ PRODUCT_PAGES = ProductDocument(
 )
 PDF = CatalogDocument(
     path="calculations.pdf",
+    submittal=True,
     format="pdf",
     only_if=_is_wanted,
     made_from=MadeFrom.NUMBERS_AND_LOOK,

@@ -1,6 +1,9 @@
 """The catalog: its front matter, followed by every data sheet."""
 
+from collections.abc import Sequence
+
 from deckpub.catalog.model import Catalog
+from deckpub.catalog.wording import Wording
 from deckpub.publish.documents import design_basis, sheet, web_fonts
 from deckpub.publish.documents.declaration import (
     CatalogDocument,
@@ -13,7 +16,9 @@ from deckpub.publish.documents.product_descriptions import anchor, drawn, kind
 from deckpub.publish.drawings.svg import mixed
 from deckpub.publish.render.addresses import LINK
 from deckpub.publish.render.brand import Brand
-from deckpub.publish.render.templates import render
+from deckpub.publish.render.customer_pages import published
+from deckpub.publish.render.revision import Revision
+from deckpub.publish.tables.table import Table, text_table
 from deckpub.quantities import PANEL
 from deckpub.results.model import ResultSet, used
 
@@ -43,9 +48,9 @@ _UNLISTED = (
 )
 
 
-def front_html(catalog: Catalog, results: ResultSet, stamp: str) -> str:
-    """The cover, contents, general notes, symbols and basis."""
-    brand, products = Brand.of(catalog), catalog.products
+def front_html(catalog: Catalog, results: ResultSet, stamp: str, revisions: Sequence[Revision] = ()) -> str:
+    """The cover, contents, general notes, symbols and basis; and in a release, the history of its `revisions`."""
+    brand, products = Brand.of(catalog, revisions[-1] if revisions else None), catalog.products
     panels = any(product.settings.panel_properties for product in products)
     names = dict.fromkeys(
         r.quantity for r in results if r.quantity not in _UNLISTED and (panels or not r.quantity.startswith(PANEL))
@@ -53,9 +58,11 @@ def front_html(catalog: Catalog, results: ResultSet, stamp: str) -> str:
     cover = brand.draughtsman.oblique(
         drawn(products[0]), 760, 330, mixed(brand.deep, "#000000", 0.35), mixed(brand.deep, "#ffffff", 0.5), "#ffffff"
     )
-    return render(
+    return published(
         "catalog.html",
         brand,
+        required=tuple(revision.summary for revision in revisions),
+        history=history_table(revisions, brand.words),
         catalog=catalog.head,
         edition=catalog.edition,
         stamp=stamp,
@@ -67,17 +74,33 @@ def front_html(catalog: Catalog, results: ResultSet, stamp: str) -> str:
         quantities={result.quantity for result in results},
         rounding=sheet.rounding_note(results.products, brand.words),
         symbols=design_basis.symbols_table(design_basis.quantity_symbols(names, results.system), brand.words),
-        standards=design_basis.standards_table(catalog.edition, used(results), brand.words),
-        doubts=design_basis.doubts_of([results], brand.words),
+        standards=standards_table(catalog, results, brand),
+        doubts=[] if revisions else design_basis.doubts_of([results], brand.words),
     )
 
 
+def standards_table(catalog: Catalog, results: ResultSet, brand: Brand) -> Table:
+    if brand.revision is None:
+        return design_basis.standards_table(catalog.edition, used(results), brand.words)
+    titles = [[title] for title in sheet.standard_titles(catalog, results, brand.words)]
+    return text_table("", [brand.words("basis.standards.title")], titles)
+
+
+def history_table(revisions: Sequence[Revision], words: Wording) -> Table:
+    """The latest first."""
+    headings = (words("history.revision"), words("history.date"), words("history.by"), words("history.summary"))
+    rows = [(r.name, r.date, r.by, r.summary) for r in reversed(revisions)]
+    return text_table("", headings, rows, (10, 13, 19, 58))
+
+
 def _pdf(sources: CatalogSources) -> Typeset:
-    return Typeset(front_html(sources.catalog, sources.results, sources.stamp))
+    return Typeset(front_html(sources.catalog, sources.results, sources.stamp, sources.request.revisions))
 
 
 def _html(sources: CatalogSources) -> WebPage:
-    return WebPage(front_html(sources.catalog, sources.results, sources.stamp), web_fonts.FOLDER)
+    return WebPage(
+        front_html(sources.catalog, sources.results, sources.stamp, sources.request.revisions), web_fonts.FOLDER
+    )
 
 
 PDF = CatalogDocument(

@@ -12,6 +12,7 @@ from typing import Protocol
 
 from deckpub.catalog.keys.product import Product
 from deckpub.catalog.model import Catalog
+from deckpub.publish.render.revision import Revision
 from deckpub.results.explanation import WorkedSheet
 from deckpub.results.model import ProductResults, ResultSet
 from deckpub.section.strip.model import StripModel
@@ -38,6 +39,12 @@ class Request:
 
     catalog: Catalog
     all_calculations: bool = False
+    #: For a release, its history, which ends with its own revision. A draft has none.
+    revisions: tuple[Revision, ...] = ()
+
+    @property
+    def revision(self) -> Revision | None:
+        return self.revisions[-1] if self.revisions else None
 
 
 class Working(Protocol):
@@ -114,6 +121,8 @@ class Document:
     only_if: Callable[[Request], bool] | None = None
     #: Kept out of the user's sight, for another document or the next build.
     private: bool = False
+    #: For an evaluation service. A release keeps it apart from what customers get, and only as a PDF.
+    submittal: bool = False
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)

@@ -7,6 +7,8 @@ if TYPE_CHECKING:
 
 #: The formats of the documents below, in the order that the command line offers them.
 FORMATS = ("pdf", "html", "csv", "excel-csv", "json", "xlsx", "svg", "dxf", "mat")
+#: The folder of a release that has the documents for an evaluation service.
+SUBMITTAL = "submittal"
 
 
 def documents() -> "list[ProductDocument | CatalogDocument]":

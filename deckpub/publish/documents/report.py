@@ -234,7 +234,9 @@ def _html(sources: CatalogSources) -> WebPage:
     return WebPage(report_html(sources.catalog, sources.covered, sources.stamp), web_fonts.FOLDER)
 
 
-PDF = CatalogDocument(path="report.pdf", format="pdf", only_if=_has_report, made_from=MadeFrom.EVERYTHING, make=_pdf)
+PDF = CatalogDocument(
+    path="report.pdf", submittal=True, format="pdf", only_if=_has_report, made_from=MadeFrom.EVERYTHING, make=_pdf
+)
 HTML = CatalogDocument(
-    path="report.html", format="html", only_if=_has_report, made_from=MadeFrom.EVERYTHING, make=_html
+    path="report.html", submittal=True, format="html", only_if=_has_report, made_from=MadeFrom.EVERYTHING, make=_html
 )

@@ -9,6 +9,7 @@ from deckpub.codes import provision_equations
 from deckpub.publish.documents.design_basis import sentence
 from deckpub.publish.render.brand import Brand
 from deckpub.publish.render.notation import Notation, listed
+from deckpub.publish.render.revision import Revision
 from deckpub.publish.render.templates import render
 from deckpub.publish.tables.table import Table, text_table
 from deckpub.results.model import Finding
@@ -137,11 +138,17 @@ def _findings(catalog: Catalog, findings: Sequence[Finding]) -> list[Table]:
     return [text_table("", headings, rows, (10, 58, 32))] if rows else []
 
 
-def review_html(catalog: Catalog, entries: Sequence[Entry], findings: Sequence[Finding], stamp: str) -> str:
+def review_html(
+    catalog: Catalog,
+    entries: Sequence[Entry],
+    findings: Sequence[Finding],
+    stamp: str,
+    revision: Revision | None = None,
+) -> str:
     items = [own.item for own in entries]
     return render(
         "review.html",
-        Brand.of(catalog),
+        Brand.of(catalog, revision),
         catalog=catalog.head,
         editions=list(dict.fromkeys(name for item in items for name in item.editions)),
         entries=entries,

@@ -1,6 +1,6 @@
 """A product's data sheet."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
 from markupsafe import Markup
@@ -21,12 +21,14 @@ from deckpub.publish.documents.declaration import (
 )
 from deckpub.publish.documents.product_descriptions import anchor, drawn, kind
 from deckpub.publish.render.brand import Brand
-from deckpub.publish.render.templates import render
+from deckpub.publish.render.customer_pages import published
+from deckpub.publish.render.revision import Revision
 from deckpub.publish.tables.layouts import Layout
 from deckpub.publish.tables.printer import Printer
 from deckpub.publish.tables.sheet_notes import SheetNotes
 from deckpub.publish.tables.table import Table, text_table
-from deckpub.results.model import ProductResults, edition_facts
+from deckpub.results.customer_notes import for_customers
+from deckpub.results.model import ProductResults, Result, edition_facts, used
 from deckpub.section.elements import ribs
 
 _FILLS = {
@@ -157,9 +159,19 @@ def rounding_note(products: Sequence[ProductResults], words: Wording) -> str:
     return words("sheet.rounding.unlike", capacities=words(_ROUNDED[capacities]), spans=words(_ROUNDED[spans]))
 
 
-def sheet_html(catalog: Catalog, product: Product, results: ProductResults, stamp: str) -> str:
-    brand, section = Brand.of(catalog), drawn(product)
-    return render(
+def standard_titles(catalog: Catalog, results: Iterable[Result], words: Wording) -> list[str]:
+    """The design basis as a customer is told it: which standards, and not how well deckpub knows them."""
+    table = design_basis.standards_table(catalog.edition, used(results), words)
+    return [row.cells[0].text for group in table.groups for row in group]
+
+
+def sheet_html(
+    catalog: Catalog, product: Product, results: ProductResults, stamp: str, revision: Revision | None = None
+) -> str:
+    """A draft for the maker's engineer; or, as a `revision`, a sheet for customers."""
+    brand, section = Brand.of(catalog, revision), drawn(product)
+    doubts = [] if revision else design_basis.doubts([(results, edition_facts(catalog.edition))])
+    return published(
         "sheet.html",
         brand,
         catalog=catalog.head,
@@ -170,18 +182,21 @@ def sheet_html(catalog: Catalog, product: Product, results: ProductResults, stam
         stamp=stamp,
         picture=brand.draughtsman.oblique(section, 226, 78),
         drawing=brand.draughtsman.dimensioned(section, product.profile),
-        chapters=list(printed_chapters(catalog, product, results)),
-        doubts=design_basis.doubts_table(design_basis.doubts([(results, edition_facts(catalog.edition))]), brand.words),
+        chapters=list(printed_chapters(catalog, product, for_customers(results) if revision else results)),
+        doubts=design_basis.doubts_table(doubts, brand.words),
         rounding=rounding_note([results], brand.words),
+        standards=standard_titles(catalog, results.results, brand.words),
     )
 
 
 def _pdf(sources: ProductSources) -> Typeset:
-    return Typeset(sheet_html(sources.catalog, sources.product, sources.results, sources.stamp))
+    return Typeset(
+        sheet_html(sources.catalog, sources.product, sources.results, sources.stamp, sources.request.revision)
+    )
 
 
 def _html(sources: ProductSources) -> WebPage:
-    html = sheet_html(sources.catalog, sources.product, sources.results, sources.stamp)
+    html = sheet_html(sources.catalog, sources.product, sources.results, sources.stamp, sources.request.revision)
     return WebPage(html, f"../{web_fonts.FOLDER}")
 
 

@@ -64,5 +64,10 @@ def _pdf(sources: CatalogSources) -> Typeset:
 
 
 PDF = CatalogDocument(
-    path="supplements/{item}.pdf", items=_supplements, format="pdf", made_from=MadeFrom.EVERYTHING, make=_pdf
+    path="supplements/{item}.pdf",
+    submittal=True,
+    items=_supplements,
+    format="pdf",
+    made_from=MadeFrom.EVERYTHING,
+    make=_pdf,
 )

@@ -9,6 +9,7 @@ from deckpub.catalog.model import Catalog
 from deckpub.catalog.wording import Wording
 from deckpub.publish.drawings.profiles import Draughtsman
 from deckpub.publish.drawings.svg import INK, mixed
+from deckpub.publish.render.revision import Revision
 from deckpub.units import System
 
 _COLOUR = "#14456b"
@@ -28,9 +29,11 @@ class Brand:
     templates: Path | None = None
     folder: Path | None = None
     words: Wording = field(default_factory=Wording)
+    #: None on a draft.
+    revision: Revision | None = None
 
     @classmethod
-    def of(cls, catalog: Catalog) -> "Brand":
+    def of(cls, catalog: Catalog, revision: Revision | None = None) -> "Brand":
         head, logo = catalog.head, catalog.logo
         publisher = head.publisher
         image = f"data:{logo.media_type};base64,{base64.b64encode(logo.data).decode()}" if logo else ""
@@ -48,6 +51,7 @@ class Brand:
             catalog.templates,
             folder,
             head.wording,
+            revision,
         )
 
     @property

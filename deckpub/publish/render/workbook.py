@@ -123,7 +123,9 @@ def workbook_bytes(brand: Brand, pages: Iterable[tuple[str, str, Iterable[Table 
     for name, title, items in pages:
         sheet = _Sheet(book.create_sheet(_tab(name, book.sheetnames)))
         sheet.words(title, "sheet title")
-        sheet.words("Draft for review by a licensed engineer.", "table note")
+        sheet.words(
+            brand.revision.label if brand.revision else "Draft for review by a licensed engineer.", "table note"
+        )
         for item in items:
             if isinstance(item, str):
                 sheet.line += 1
