@@ -32,6 +32,8 @@ class Carried:
 
     @property
     def known(self) -> str:
+        if self.source.casefold().startswith(self.evidence):
+            return self.source
         return f"{self.evidence}: {self.source}" if self.source else self.evidence
 
 

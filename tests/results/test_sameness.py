@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import pytest
 from sample_floors import floor
+from sample_reviews import enter, review_all, reviewed
 from support import PINS, ROOT, product, rows, run, write
 
 from deckpub import load_catalog
@@ -185,3 +186,32 @@ def test_a_provision_that_an_earlier_deckpub_lacked_is_not_carried_over(tmp_path
     facts = {key: fact for key, fact in now.provisions.items() if key.split(":")[1] != provision}
     assert resting_on(now, provision)
     assert not sameness(compare(replace(now, provisions=facts), known_as(now, "unconfirmed"))).assumes
+
+
+@pytest.mark.parametrize("verdict", ["agrees", "accepted"])
+def test_a_review_of_the_later_edition_leaves_nothing_assumed(tmp_path, capsys, verdict):
+    decks = product(diaphragm=[PINS]), floor() | {"id": "C", "spans": [10, 40]}
+    path = write(tmp_path, *decks, edition="IBC-2024", review="review.xlsx")
+    review_all(path, verdict)
+    for sides in (("--from", "IBC-2018"), ("--from", "IBC-2021"), ("--to", "IBC-2018")):
+        capsys.readouterr()
+        assert diff(tmp_path, path, *sides, "--strict") == 0
+        printed = capsys.readouterr().out
+        assert printed.startswith("No changes.\n") == (verdict == "agrees")
+        assert ("on the engineer's judgment" in printed) == (verdict == "accepted")
+    assert run("build", path, "--out", tmp_path / "out", "--format", "csv") == 0
+    assert not sameness(compare(under(path, "IBC-2018"), read_results(tmp_path / "out"))).assumes
+    assert {carried.standard for carried in between(path, "IBC-2015", None).to_check} == {
+        "S100-12",
+        "DDM03",
+        "SDI-2011",
+    }
+
+
+def test_a_verdict_under_another_edition_takes_its_provision_off_the_list(tmp_path):
+    path = write(tmp_path, edition="IBC-2018", review="review.xlsx")
+    workbook = reviewed(path, "--edition", "IBC-2024")
+    before = [carried.provision for carried in between(path, None, "IBC-2024").to_check]
+    enter(workbook, "shear_curve", verdict="agrees")
+    before.remove("shear_curve")
+    assert [carried.provision for carried in between(path, None, "IBC-2024").to_check] == before

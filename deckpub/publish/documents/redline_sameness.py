@@ -42,17 +42,16 @@ def provision_tables(same: Sameness, words: Wording) -> list[Table]:
 def _provisions(title: str, carried: Sequence[Carried], more_notes: Sequence[str], words: Wording) -> Table:
     headings = [
         words("redline.carried.provision"),
-        words("redline.carried.title"),
         words("redline.carried.standard"),
         words("redline.carried.clause"),
         words("redline.carried.known"),
         words("redline.carried.values"),
     ]
-    rows = [[c.provision, c.title, c.standard, c.clause, c.known, f"{c.values:,}"] for c in carried]
-    widths, notes = [20, 19, 9.5, 18, 27, 6.5], [words("redline.carried.counts_note")]
+    rows = [[f"{c.provision}: {c.title}", c.standard, c.clause, c.known, f"{c.values:,}"] for c in carried]
+    widths, notes = [35, 10.5, 18.5, 30, 7], [words("redline.carried.counts_note")]
     if any(c.changed for c in carried):
         headings.append(words("redline.carried.changed"))
-        widths.append(8)
+        widths.append(9)
         notes.append(words("redline.carried.changed_note"))
         for row, c in zip(rows, carried, strict=True):
             row.append(f"{c.changed:,}")
