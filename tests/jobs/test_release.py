@@ -3,7 +3,9 @@
 import hashlib
 import json
 import shutil
+import xml.etree.ElementTree as ET
 
+import ezdxf
 import pytest
 from pypdf import PdfReader
 from sample_documents import REPORT, words
@@ -107,6 +109,13 @@ def test_a_revision_must_be_able_to_name_a_folder(tmp_path, capsys, name):
     assert release(catalog(tmp_path), name) == 2
     assert "--revision" in capsys.readouterr().err
     assert not (tmp_path / "releases").exists()
+
+
+def test_drawings_carry_the_revision(tmp_path, reviewed):
+    assert release(catalog(tmp_path, date="2026-03-02"), "A&B", "svg,dxf") == 0
+    drawings, label = tmp_path / "releases/A&B/drawings", "S100-16 · Revision A&B · 2026-03-02"
+    assert ET.parse(drawings / "B.svg").getroot()[0].text == label
+    assert ezdxf.readfile(drawings / "B.dxf").header.custom_vars.get("Revision") == label
 
 
 def test_someone_must_release_it(tmp_path, capsys):

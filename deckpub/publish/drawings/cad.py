@@ -10,10 +10,15 @@ from deckpub.section.geometry import Bend, Section
 from deckpub.units import LENGTH, System
 
 
-def dxf_bytes(section: Section, system: System) -> bytes:
-    """One polyline for each sheet, in inches or millimeters, on the layer DECK or PLATE."""
+def dxf_bytes(section: Section, system: System, revision: str = "") -> bytes:
+    """One polyline for each sheet, in inches or millimeters, on the layer DECK or PLATE.
+
+    A `revision` goes in the drawing's properties, where it cannot get in the way of the geometry.
+    """
     ezdxf.options.write_fixed_meta_data_for_testing = True  # type: ignore[attr-defined]  # no dates, so the same bytes
     drawing = new("R2010", units=1 if system == "us" else 4)
+    if revision:
+        drawing.header.custom_vars.append("Revision", revision)
     for index, sheet in enumerate(section.sheets):
         layer = "PLATE" if index in section.plates else "DECK"
         if layer not in drawing.layers:
