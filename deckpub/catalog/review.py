@@ -93,7 +93,7 @@ class Review:
         after = replace(after, evidence="confirmed", source=verdict.source, doubts=(), values=values)
         if verdict.clause:
             cite = "" if subject.content.standard == subjects.MAKER else standard(subject.content.standard).cite
-            after = replace(after, standard=cite, clause=verdict.clause.removeprefix(cite).strip())
+            after = replace(after, standard=cite, clause=verdict.clause.removeprefix(f"{cite} ").strip())
         return after
 
     def maker(self, owner: Owner) -> Owner:

@@ -5,8 +5,10 @@ import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
-from deckpub.catalog.keys.fasteners import EQUATIONS, Factors, Fastener, Hanger
+from deckpub.catalog.keys.fasteners import EQUATIONS, Factors, Fastener, Hanger, HangerNeeds
 from deckpub.codes.edition import Edition, Provision, supplier
+from deckpub.spelling import american
+from deckpub.units import SIZES
 
 #: The `standard` of a fastener or a hanger.
 MAKER = "maker"
@@ -25,6 +27,10 @@ class Content:
     @property
     def subject(self) -> tuple[str, str]:
         return self.name, self.standard
+
+    @property
+    def printed_name(self) -> str:
+        return self.name if self.standard == MAKER else american(self.name)
 
     @property
     def key(self) -> tuple[object, ...]:
@@ -101,6 +107,12 @@ def of_maker(owner: Fastener | Hanger) -> Subject:
 
 
 _UNITS = {"us": "kip, in and ksi", "si": "kN, mm and MPa"}
+_FASTENER_SIZES = {
+    **dict.fromkeys(("diameter", "head", "length", "washer_hole"), "in"),
+    **dict.fromkeys(("least_support", "most_support", "least_thickness", "most_thickness"), "in"),
+    **{"Fxx": "ksi", "Fuh": "ksi", "bearing_factor": "", "head_factor": ""},
+}
+_HANGER_NEEDS = {"dovetail": "in", "Fu": "ksi", "fc": "psi", "density": "pcf"}
 
 
 def _factor_values(prefix: str, factors: Factors | None) -> dict[str, float]:
@@ -110,9 +122,15 @@ def _factor_values(prefix: str, factors: Factors | None) -> dict[str, float]:
 def _fastener_lines(fastener: Fastener) -> Iterator[str]:
     for key, (formula, _) in fastener.equations.items():
         yield f"{EQUATIONS[key][1]}: {formula.text}, in {_UNITS[formula.system]}"
-    for key in ("diameter", "least_support", "most_support", "least_thickness", "most_thickness"):
-        if size := dict(fastener)[key]:
-            yield f"{key.replace('_', ' ').capitalize()}: {size:.5g} in"
+    yield f"Kind: {fastener.kind}"
+    yield from _sizes(fastener, _FASTENER_SIZES)
+
+
+def _sizes(owner: Fastener | HangerNeeds, units: Mapping[str, str], prefix: str = "") -> Iterator[str]:
+    """Those that are not the defaults."""
+    for key, unit in units.items():
+        if (size := dict(owner)[key]) != type(owner).model_fields[key].default:
+            yield f"{prefix}{key.replace('_', ' ')}: {size / SIZES[unit]:.5g} {unit}".rstrip()
 
 
 def _fastener_values(fastener: Fastener) -> dict[str, float]:
@@ -127,6 +145,14 @@ def _hanger_lines(hanger: Hanger) -> Iterator[str]:
             loads = [*((f"gage {gage}", load) for gage, load in line.by_gage.items()), *line.available.items()]
             stated = ", ".join(f"{load:.5g} kip for {which}" for which, load in loads)
         yield f"Line {number}, {line.label}: {stated}"
+    yield from _sizes(hanger.needs, _HANGER_NEEDS, "Needs ")
+    if hanger.needs.perforation:
+        yield "Needs: perforated deck"
+    if hanger.tested_thickness:
+        yield f"Tested thickness: {min(hanger.tested_thickness):.5g} to {max(hanger.tested_thickness):.5g} in"
+    for listing in hanger.listed:
+        by_gage = (f"{text} for gage {gage}" for gage, text in listing.by_gage.items())
+        yield f"{listing.label}: {', '.join(by_gage) or listing.text}"
 
 
 def _hanger_values(hanger: Hanger) -> dict[str, float]:

@@ -14,11 +14,19 @@ from hashlib import sha256
 
 import deckpub.codes
 from deckpub.codes import available_strength
-from deckpub.codes.connections import button_punches, edge_rupture, screws
+from deckpub.codes.connections import button_punches, edge_rupture, screws, welds
 from deckpub.codes.diaphragms import buckling, chords, shear, warping
 from deckpub.codes.edition import METHODS, Provision
 from deckpub.codes.spans import beam_coefficients, cantilevers, combined_actions, construction_spans, load_factors
-from deckpub.codes.strength import compression, direct_strength, effective_widths, web_crippling, web_shear
+from deckpub.codes.strength import (
+    compression,
+    direct_strength,
+    effective_widths,
+    perforations,
+    steel,
+    web_crippling,
+    web_shear,
+)
 from deckpub.working.branches import branches
 from deckpub.working.step import Equation
 from deckpub.working.terms import Node
@@ -101,10 +109,37 @@ def coefficients(name: str) -> Iterator[str]:
         yield f"Deflection under a point load, times PL³/EI: {', '.join(shares)}"
     if name == "bending_crippling":
         share = combined_actions.WAIVER_MOMENT_SHARE
-        yield f"The waiver needs a positive strength of at least {share:g} of the negative"
+        yield f"The waiver: needs a positive strength of at least {share:g} of the negative"
     if name == "warping":
         for side, flats in (("Top", warping.TOP_FLATS), ("Bottom", warping.BOTTOM_FLATS)):
             yield from (f"{side} flats in a gap of {i}, as (count, p, q): {own}" for i, own in flats.items() if own)
+    yield from _thresholds().get(name, ())
+
+
+def _thresholds() -> dict[str, list[str]]:
+    """The numbers by which an engine chooses among a provision's equations, or that it passes to them."""
+    pin_hole = f"Hole of a pin: {edge_rupture.PIN_HOLE:g} times its diameter"
+    throat = f"Thickest sheet: {welds.FILLET_THICKEST:g} in"
+    return {
+        "bending_crippling": [
+            f"Limit of the interaction in a form: {combined_actions.INTERACTION_LIMIT:g}, before Ω or φ"
+        ],
+        "low_ductility": [
+            f"Applies: to an elongation under {steel.MEDIUM}%, or under {steel.DUCTILE}% if no other rule does"
+        ],
+        "medium_ductility": [f"Applies: to an elongation from {steel.MEDIUM}% to under {steel.DUCTILE}%"],
+        "perforation": [f"Applies: to an open share under {perforations.OPEN:g}"],
+        "perforation_open": [f"Applies: to an open share from {perforations.OPEN:g}"],
+        "spot_sheet_thick": [f"Applies: to a slenderness up to {welds.SPOT_THICK:g}"],
+        "spot_sheet_middle": [f"Applies: to a slenderness from {welds.SPOT_THICK:g} to {welds.SPOT_THIN:g}"],
+        "spot_sheet_thin": [f"Applies: to a slenderness from {welds.SPOT_THIN:g}"],
+        "seam_weld": [f"Longest length that counts: {welds.SEAM_WIDTHS:g} times the width"],
+        "fillet_short": [f"Applies: to L/t under {welds.FILLET_LONG}", throat],
+        "fillet_long": [f"Applies: to L/t from {welds.FILLET_LONG}", throat],
+        "screw_shear": [f"Bearing alone: from a support {screws.THICK_SUPPORT:g} times as thick as the sheet"],
+        "screw_shear_pull_over": [f"Weight of the tension: c = {screws.PULL_OVER_WEIGHT:g}"],
+        "fastener_rupture": [pin_hole],
+    }
 
 
 def name_of(equation: Equation[...]) -> str:

@@ -28,9 +28,16 @@ def review_items(catalog: Catalog, results: ResultSet, covered: Sequence[ResultS
 
 
 def of_review(catalog: Catalog, reviewed: Sequence[Item]) -> list[Finding]:
-    """Entries that do not count, and verdicts that have lapsed. What they leave open fails --strict by itself."""
-    lapses = [f"{item.name} ({', '.join(item.editions)}): {item.lapse}" for item in reviewed if item.lapse]
-    return [Finding("", message, strict=False) for message in (*catalog.review.warnings, *lapses)]
+    """Entries that do not count, and verdicts that have lapsed.
+
+    What they leave open fails --strict by itself, except a lost correction that no value shows, such as of a limit.
+    """
+    found = [Finding("", message, strict=False) for message in catalog.review.warnings]
+    for item in reviewed:
+        if item.lapse:
+            message = f"{item.printed_name} ({', '.join(item.editions)}): {item.lapse}"
+            found.append(Finding("", message, strict=item.faulted and not item.values))
+    return found
 
 
 def progress(reviewed: Sequence[Item], findings: Sequence[Finding]) -> str:
@@ -48,7 +55,7 @@ def progress(reviewed: Sequence[Item], findings: Sequence[Finding]) -> str:
 def outstanding(catalog: Catalog, results: ResultSet, covered: Sequence[ResultSet]) -> list[str]:
     """A line for each thing that stands in the way of a release."""
     lines = [
-        f"{item.name} ({', '.join(item.editions)}): {item.subject.provision.title}, {item.now.citation}, is "
+        f"{item.printed_name} ({', '.join(item.editions)}): {item.subject.provision.title}, {item.now.citation}, is "
         f"{item.standing} and has no verdict; {item.values:,} printed values rest on it. {item.lapse}".rstrip()
         for item in review_items(catalog, results, covered)
         if item.is_left

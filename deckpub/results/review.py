@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from typing import cast
 
 from deckpub.catalog import subjects
-from deckpub.catalog.keys.fasteners import Fastener, Hanger
+from deckpub.catalog.keys.fasteners import EQUATIONS, Fastener, Hanger
 from deckpub.catalog.model import Catalog
 from deckpub.catalog.review import Verdict
 from deckpub.catalog.subjects import Subject
@@ -27,7 +27,10 @@ class Example:
 
 @dataclass(frozen=True)
 class Item:
-    """A row of the review. `now` is the provision after any verdict, and `standing` the weakest part of it in use."""
+    """A row of the review. `now` is the provision after any verdict, and `standing` the weakest part of it in use.
+
+    One that is `faulted` was corrected, and the correction is not in use.
+    """
 
     subject: Subject
     now: Provision
@@ -36,6 +39,7 @@ class Item:
     standing: Standing
     verdict: Verdict | None
     lapsed: Verdict | None
+    faulted: bool = False
     example: Example | None = None
 
     @property
@@ -43,9 +47,13 @@ class Item:
         return self.subject.content.name
 
     @property
+    def printed_name(self) -> str:
+        return self.subject.content.printed_name
+
+    @property
     def is_left(self) -> bool:
         """Whether it stands in the way of a release."""
-        return self.values > 0 and self.standing in ("secondary", "unconfirmed")
+        return self.faulted or (self.values > 0 and self.standing in ("secondary", "unconfirmed"))
 
     @property
     def lapse(self) -> str:
@@ -72,8 +80,15 @@ def subject_name(key: str, owners: Iterable[Fastener | Hanger]) -> str:
         return key.split(":")[1]
     if not key.startswith(MAKER):
         return ""
-    named = (owner for owner in owners if key.startswith(f"{MAKER}{owner.name} "))
-    return subjects.maker_name(max(named, key=lambda owner: len(owner.name)))
+    stems = {f"{MAKER}{owner.name} {what.lower()}": owner for owner in owners for what in _strengths(owner)}
+    return subjects.maker_name(stems[max(filter(key.startswith, stems), key=len)])
+
+
+def _strengths(owner: Fastener | Hanger) -> list[str]:
+    """What follows its name in its basis keys. The name alone may be another's too, or the start of another's."""
+    if isinstance(owner, Fastener):
+        return [EQUATIONS[key][1] for key in owner.equations]
+    return [line.label for line in owner.value]
 
 
 def owners_in(catalog: Catalog, product: str) -> list[Fastener | Hanger]:
@@ -89,23 +104,33 @@ def items(
     `also` are, by edition, the provisions that were consulted although no value may rest on them.
     """
     makers = {subjects.maker_name(owner): owner for owner in catalog.unreviewed}
+    # A corrected limit leaves no trace in the values that it would remove, so its lapse is looked for regardless.
+    corrected = [verdict.on.name for verdict in catalog.review.verdicts if verdict.word == "corrected"]
     found: dict[object, Item] = {}
     for edition in {edition.name: edition for edition in editions}.values():
         counts, standings = _uses(catalog, [results for results in sets if results.edition == edition.name])
-        for name in dict.fromkeys([*counts, *also.get(edition.name, ())]):
+        wanted = dict.fromkeys([*counts, *also.get(edition.name, ())])
+        for name in wanted | dict.fromkeys(name for name in corrected if name in edition):
             if name not in makers and name not in edition:
                 continue
             subject = subjects.of_maker(makers[name]) if name in makers else subjects.of_provision(edition, name)
             content, now = subject.content, catalog.review.provision(subject)
             verdict, lapsed = catalog.review.verdict(content), catalog.review.lapsed(content)
-            item = Item(subject, now, (edition.name,), counts[name], standings.get(name, now.evidence), verdict, lapsed)
+            faulted = bool(lapsed and lapsed.word == "corrected")
+            if name not in wanted and not faulted:
+                continue
+            standing = standings.get(name, now.evidence)
+            item = Item(subject, now, (edition.name,), counts[name], standing, verdict, lapsed, faulted)
             if shared := found.get(content.key):
                 standing = weakest(shared.standing, item.standing)
                 editions_now, values = (*shared.editions, edition.name), shared.values + item.values
                 item = replace(shared, editions=editions_now, values=values, standing=standing)
             found[content.key] = item
-    # A verdict that still holds under another edition has not lapsed.
-    rows = [replace(i, lapsed=None) if i.lapsed and i.lapsed.on.key in found else i for i in found.values()]
+    # A verdict that still holds under another edition has not lapsed, unless a correction is missed here.
+    rows = [
+        replace(i, lapsed=None) if i.lapsed and i.lapsed.on.key in found and not i.faulted else i
+        for i in found.values()
+    ]
     return sorted(rows, key=lambda item: (-STANDINGS.index(item.standing), -item.values, item.name))
 
 

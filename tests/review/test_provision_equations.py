@@ -7,6 +7,7 @@ from deckpub import load_catalog
 from deckpub.catalog import subjects
 from deckpub.codes import edition as editions
 from deckpub.codes import provision_equations
+from deckpub.codes.provision_uses import USES
 from deckpub.engines.evaluate import run
 from deckpub.engines.shared.context import Context
 from deckpub.working.step import Choice, Step
@@ -31,6 +32,11 @@ def test_every_equation_that_is_cited_to_a_provision_is_in_its_row(name):
     cited = [(provision, equation) for provision, equation in used if provision in edition]
     assert len(cited) > 100
     assert not [(p, e.head.what) for p, e in cited if e not in provision_equations.equations(p, edition[p])]
+
+
+def test_what_is_said_of_a_provision_is_under_a_name_that_exists():
+    known = {name for edition in map(editions.edition, editions.names()) for name in edition.provisions}
+    assert not {*USES, *provision_equations._thresholds()} - known
 
 
 def test_every_provision_of_every_edition_can_be_tied_to_and_read_back():

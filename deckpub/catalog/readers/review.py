@@ -4,7 +4,7 @@ import datetime
 import math
 import os
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from pathlib import Path
 
@@ -13,10 +13,12 @@ from deckpub.catalog.readers.editions import value_fault
 from deckpub.catalog.readers.review_sheets import FINDINGS, PROVISIONS, TIE, Kind, Row
 from deckpub.catalog.readers.text import read_bytes
 from deckpub.catalog.review import WORDS, Acceptance, Review, Verdict, Word
-from deckpub.catalog.subjects import Content
+from deckpub.catalog.subjects import MAKER, Content, number_text
 from deckpub.errors import DeckpubError, Problem, suggestion
+from deckpub.spelling import american
 
 CORRECTED_VALUES, CORRECTED_CLAUSE = "corrected values", "corrected clause"
+VALUES = "values and limits"
 
 _SPELLINGS: dict[str, Word] = {
     **{word: word for word in WORDS},
@@ -38,11 +40,11 @@ def read_review(path: Path) -> Review:
 
     def entries(kind: Kind) -> Iterator[Row]:
         """A row of the current sheet, filled in or not, stands in place of the same row on the earlier sheet."""
-        above: set[str] = set()
+        above: set[object] = set()
         for sheet in review_sheets.sheets_of(book, kind, path):
             rows = list(review_sheets.rows_of(sheet, kind, path))
-            yield from (row for row in rows if row.text(TIE) not in above and (row.text(kind.key) or row.text(TIE)))
-            above |= {row.text(TIE) for row in rows} - {""}
+            yield from (row for row in rows if _tie(row) not in above and (row.text(kind.key) or row.text(TIE)))
+            above |= set(map(_tie, rows)) - {""}
 
     verdicts: dict[object, Verdict] = {}
     for row in entries(PROVISIONS):
@@ -54,6 +56,17 @@ def read_review(path: Path) -> Review:
     if reader.problems:
         raise DeckpubError(*reader.problems)
     return Review(path, tuple(verdicts.values()), acceptances, tuple(reader.warnings))
+
+
+def _tie(row: Row) -> object:
+    content = Content.read(str(row.cells.get(TIE)))
+    return content.key if content else row.text(TIE)
+
+
+def is_written_for(row: Row, on: Content) -> bool:
+    """Whether the cells that the engineer sees still go with the hidden one."""
+    same_name = american(on.name).split() == american(row.text(PROVISIONS.key)).split()
+    return same_name and row.text("standard") in ("", on.standard)
 
 
 def _date(value: object) -> str:
@@ -91,6 +104,8 @@ class _Reader:
         self.problems.append(Problem(message, str(self.path), key=f"{self._place(row)}, {heading}"))
 
     def _warn(self, row: Row, why: str) -> None:
+        if row.sheet in (PROVISIONS.earlier, FINDINGS.earlier):  # it is only kept for the record
+            return
         self.warnings.append(f"{self.path.name}: {self._place(row)}: the verdict does not count, because {why}")
 
     def _unsigned(self, row: Row) -> str:
@@ -119,11 +134,14 @@ class _Reader:
     def _tied(self, row: Row, word: Word) -> Verdict | None:
         on, fault = Content.read(str(row.cells.get(TIE))), self._unsigned(row)
         if on is None:
-            fault = f"its row has lost the hidden column '{TIE}'; run `deckpub review`, and enter it on the new row"
-        elif on.name.split() != row.text(PROVISIONS.key).split():
-            fault = f"its row was written for {on.name}, as when only some columns are sorted; undo that"
+            first = "clear its verdict and its corrections, " if word == "corrected" else ""
+            fault = f"its row has lost the hidden column '{TIE}'; {first}run `deckpub review`, and enter it again"
+        elif not is_written_for(row, on):
+            meant = f"{on.printed_name} of {on.standard}"
+            fault = f"its row was written for {meant}, as when only some columns are sorted; undo that"
         if on and not fault:
             values, clause = self._corrected_values(row, on), _line(row, CORRECTED_CLAUSE)
+            self._check_typed_over(row, on, values)
             if len(clause) > 300 or isinstance(row.cells.get(CORRECTED_CLAUSE), datetime.date):
                 self.refuse(row, CORRECTED_CLAUSE, "expected a short line of text, in a cell formatted as text")
             by, date = _line(row, "by")[:120], _date(row.cells["date"])
@@ -133,6 +151,16 @@ class _Reader:
         else:
             self._warn(row, fault)
         return None
+
+    def _check_typed_over(self, row: Row, on: Content, corrections: Mapping[str, float]) -> None:
+        """A value that was changed where it is shown is not used, so a verdict beside it would confirm another."""
+        for name, text in _CORRECTION.findall(row.text(VALUES)):
+            typed = _number(text)
+            if name in on.values and name not in corrections and isinstance(typed, float):
+                shown = number_text(on.values[name])
+                if number_text(typed) != shown:
+                    advice = f"enter '{name} = {text}' under '{CORRECTED_VALUES}' as 'corrected', or put {shown} back"
+                    self.refuse(row, VALUES, f"a value that is changed here is not used; {advice}")
 
     def _corrected_values(self, row: Row, on: Content) -> dict[str, float]:
         text, values = row.text(CORRECTED_VALUES), dict[str, float]()
@@ -145,7 +173,7 @@ class _Reader:
             alike = [name for name in (*on.values, "ASD", "LSD") if name.casefold() == stated.casefold()]
             name = alike[0] if alike and stated not in on.values else stated
             value = _number(number)
-            if fault := "it is given twice" if name in values else value_fault(on.values, name, value):
+            if fault := "it is given twice" if name in values else _correction_fault(on, name, value):
                 self.refuse(row, CORRECTED_VALUES, f"{stated}: {fault}")
             elif isinstance(value, float):
                 values[name] = value
@@ -166,6 +194,14 @@ class _Reader:
             self._warn(row, fault)
             return None
         return Acceptance(row.text(TIE), _line(row, "by")[:120], _date(row.cells["date"]), _line(row, "reason"))
+
+
+def _correction_fault(on: Content, name: str, value: float | str) -> str:
+    if name.endswith("_ASD") and name not in on.values and on.standard != MAKER:
+        return "deckpub applies no load factor in ASD"
+    if value == math.inf and (name.startswith("least_") or not on.name.endswith("_limits")):
+        return "expected a number. For a limit that the standard does not set, give one that no deck reaches"
+    return value_fault(on.values, name, value)
 
 
 def _number(text: str) -> float | str:

@@ -45,7 +45,7 @@ class Row:
 
     def text(self, heading: str) -> str:
         value = self.cells.get(heading)
-        return "" if value is None else " ".join(str(value).split())
+        return "" if value is None else " ".join(str(value).replace("_x000D_", " ").split())  # Excel's return
 
 
 def open_workbook(data: bytes, path: Path, formulas: bool = False) -> "Workbook":
@@ -105,7 +105,14 @@ def rows_of(sheet: "Worksheet", kind: Kind, path: Path) -> Iterator[Row]:
     columns: dict[str, int] = {}
     for column in sorted({column for line in lines.values() for column in line}):
         heading = _heading(lines[top].get(column) or "").lower() or f"column {get_column_letter(column).lower()}"
-        if heading in columns and heading in (kind.key, "verdict", "by", "date"):
+        if heading in columns and heading in (
+            kind.key,
+            "verdict",
+            "by",
+            "date",
+            "corrected values",
+            "corrected clause",
+        ):
             raise refusal(f"two columns are headed '{heading}'; rename one", path, key=sheet.title)
         columns[f"{heading} ({column})" if heading in columns else heading] = column
     for number, line in lines.items():

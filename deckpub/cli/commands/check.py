@@ -11,7 +11,7 @@ def check(path: options.CatalogPath, edition: options.Edition = None, strict: op
     from deckpub.engines.evaluate import collected
     from deckpub.engines.report_results import with_departures
     from deckpub.jobs.compute import compute
-    from deckpub.jobs.findings import before_publishing, progress, review_items, unconfirmed
+    from deckpub.jobs.findings import before_publishing, every, progress, review_items, unaccepted, unconfirmed
 
     catalog = startup.catalog(path, edition)
     messages.understood(catalog.reading)
@@ -23,7 +23,9 @@ def check(path: options.CatalogPath, edition: options.Edition = None, strict: op
         if strict or catalog.review.path or other.name != results.edition
     ]
     findings = before_publishing(catalog, results, covered)
-    left = progress(review_items(catalog, results, covered), findings) if catalog.review.path else ""
+    left = ""
+    if catalog.review.path:
+        left = progress(review_items(catalog, results, covered), unaccepted(catalog, every(catalog, results, covered)))
     if strict:
         findings += unconfirmed([results, *covered])
     failed = messages.findings(findings, strict)

@@ -5,6 +5,9 @@ from deckpub.units import (
 )
 from deckpub.working.step import equation
 
+#: The hole that a pin makes, in diameters.
+PIN_HOLE = 1.1
+
 
 @equation("P_nv", "Shear rupture at the edge", FORCE)
 def rupture(Fu: float, t: float, e: float, dh: float) -> float:

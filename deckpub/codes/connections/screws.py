@@ -6,6 +6,11 @@ from deckpub.units import (
 from deckpub.working.step import equation
 from deckpub.working.terms import sqrt
 
+#: The ratio of the support's thickness to the sheet's from which a screw does not tilt.
+THICK_SUPPORT = 2.5
+#: The weight of the tension in the check of shear with pull-over.
+PULL_OVER_WEIGHT = 0.71
+
 
 @equation("P_nv", "Tilting", FORCE, "screw_shear")
 def tilting(t2: float, d: float, Fu2: float) -> float:

@@ -10,6 +10,13 @@ from deckpub.units import (
 from deckpub.working.step import equation
 from deckpub.working.terms import lesser, sqrt
 
+#: The slenderness that parts the three equations for the sheet around an arc spot weld.
+SPOT_THICK, SPOT_THIN = 0.815, 1.397
+#: The longest arc seam weld that counts, in widths.
+SEAM_WIDTHS = 3.0
+#: The L/t from which a fillet weld is long, and the thickest sheet, in inches, in which its throat needs no check.
+FILLET_LONG, FILLET_THICKEST = 25, 0.10
+
 
 @equation("d_a", "Average diameter of the weld", LENGTH, "spot_weld")
 def da(d: float, t: float) -> float:

@@ -7,6 +7,8 @@ from deckpub.working.terms import sqrt
 #: The waiver of bending with crippling counts on the span to take moment from the support. The commentary on S100 H3
 #: asks for this share of the negative strength in positive bending.
 WAIVER_MOMENT_SHARE = 0.9
+#: The limit of the interaction of bending and crippling, before Ω or φ.
+INTERACTION_LIMIT = 1.33
 
 
 @equation("w", "Load at which bending and shear together govern", PRESSURE, "bending_shear", "span")

@@ -3,6 +3,9 @@
 from deckpub.units import NUMBER
 from deckpub.working.step import equation
 
+#: The open share from which `efficiency_open` applies.
+OPEN = 0.2
+
 
 @equation("p_o", "Open share of a band of holes staggered at 60°", NUMBER, "perforation")
 def open_share(dp: float, cp: float) -> float:

@@ -29,7 +29,7 @@ def add_edge_rupture(plies: Plies, resistances: Resistances) -> None:
         rupture = edge_rupture.rupture_amended(plies.Fu, plies.t, e, d)
     else:
         if fastener.kind == "pin":
-            d = arithmetic.product(1.1, d).named("d_h", "Diameter of the hole", u.LENGTH)
+            d = arithmetic.product(edge_rupture.PIN_HOLE, d).named("d_h", "Diameter of the hole", u.LENGTH)
         rule = "weld_rupture" if fastener.welded else "fastener_rupture"
         rupture = edge_rupture.rupture(plies.Fu, plies.t, e, d)
         rupture.head = rupture.head.cited(rule)

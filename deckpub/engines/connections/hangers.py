@@ -26,7 +26,7 @@ def hanger_results(deck: Deck) -> None:
     context = deck.context
     for hanger in map(context.catalog.hanger, context.product.hangers):
         limits = _hanger_limits(deck, hanger)
-        if hanger.source == rule_scope.REPORT:
+        if rule_scope.is_from_report(context, hanger):
             limits += _unlike_the_report(deck, hanger)
         for value in hanger.value:
             case = context.case(hanger=hanger.name, load=value.label)

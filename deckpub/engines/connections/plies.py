@@ -56,7 +56,7 @@ class Plies:
         keys = self._outside("deck", self.t, fastener.least_thickness, fastener.most_thickness)
         if self.at_support:
             keys += self._outside("supports", self.ts, fastener.least_support, fastener.most_support)
-        if fastener.source == rule_scope.REPORT and not (fastener.least_thickness or fastener.most_thickness):
+        if rule_scope.is_from_report(context, fastener) and not (fastener.least_thickness or fastener.most_thickness):
             what = f"The deck under {fastener.name}"
             if borrowed := rule_scope.unusual(context, "borrowed_fastener", what, self.t, "thickness", u.LENGTH):
                 keys += [*borrowed, *self.t.basis]

@@ -27,7 +27,7 @@ def screw_scope(plies: Plies) -> list[str]:
 
 def cannot_tilt(plies: Plies) -> bool:
     """Whether a screw is a No. 12 or larger, in a support too thick to let it tilt."""
-    return plies.diameter() > 0.2 and plies.ts * SLACK >= 2.5 * plies.t
+    return plies.diameter() > 0.2 and plies.ts * SLACK >= screws.THICK_SUPPORT * plies.t
 
 
 def screw(plies: Plies) -> Resistances:
@@ -56,7 +56,7 @@ def _shear(plies: Plies, d: Step) -> Step:
     thick = least(NOMINAL_SHEAR, bearings)
     if ts / t <= 1:
         return thin
-    if ts / t < 2.5:
+    if ts / t < screws.THICK_SUPPORT:
         between = screws.tilting_to_bearing(thin.named("P_A"), thick.named("P_B"), t, ts)
         return between.resting(governs=ConnectionLimit.TILTING_AND_BEARING)
     return thick
@@ -97,7 +97,9 @@ def screw_interactions(
         Pnv, Pnov, limits = _with_pull_over(plies, centered[ConnectionLimit.PULL_OVER].nominal)
         if eccentric:
             Pnov = halved(plies, Pnov)
-        states[ConnectionLimit.SHEAR_WITH_PULL_OVER] = shear_left("screw_shear_pull_over", Pnv, 0.71, Pnov, limits)
+        states[ConnectionLimit.SHEAR_WITH_PULL_OVER] = shear_left(
+            "screw_shear_pull_over", Pnv, screws.PULL_OVER_WEIGHT, Pnov, limits
+        )
     if "screw_shear_pull_out" in edition:
         Pnv, Pnot, limits = _with_pull_out(plies, centered[ConnectionLimit.PULL_OUT].nominal)
         states[ConnectionLimit.SHEAR_WITH_PULL_OUT] = shear_left("screw_shear_pull_out", Pnv, 1.0, Pnot, limits)

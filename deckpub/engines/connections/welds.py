@@ -40,9 +40,9 @@ def _sheet_to_sheet(plies: Plies, Fxx: Step, da: Step) -> dict[str, Resistance]:
 def _spot_shear(plies: Plies, Fxx: Step, da: Step, de: Step) -> dict[str, Resistance]:
     t, Fu = plies.t, plies.Fu
     slenderness = welds.spot_slenderness(da, t, plies.deck.E, Fu)
-    if slenderness <= 0.815:
+    if slenderness <= welds.SPOT_THICK:
         sheet = welds.spot_thick(t, da, Fu)
-    elif slenderness < 1.397:
+    elif slenderness < welds.SPOT_THIN:
         sheet = welds.spot_middle(t, da, Fu, slenderness)
     else:
         sheet = welds.spot_thin(t, da, Fu)
@@ -134,7 +134,7 @@ def arc_seam(plies: Plies) -> Resistances:
     own = Resistances(basis=_thicker_support(plies, "seam_weld"))
     if de <= 0:
         own.basis += _fused(plies, d, de)
-    longest = arithmetic.product(3.0, d).named("L_max", "Longest length that counts", u.LENGTH)
+    longest = arithmetic.product(welds.SEAM_WIDTHS, d).named("L_max", "Longest length that counts", u.LENGTH)
     L = least(Head("L", "Length that counts", u.LENGTH), {"length": plies.weld_length(), "cap": longest})
     own.shear[ConnectionLimit.SHEET_SHEAR] = resistance(
         plies, welds.seam_sheet(t, plies.Fu, L, welds.da(d, t)), "seam_weld"
@@ -166,10 +166,10 @@ def top_arc_seam(plies: Plies) -> Resistances:
 
 def fillet(plies: Plies) -> Resistances:
     length, t = plies.weld_length(), plies.t
-    equation = welds.fillet_short if length / t < 25 else welds.fillet_long
+    equation = welds.fillet_short if length / t < welds.FILLET_LONG else welds.fillet_long
     weld = equation(length, t, plies.Fu)
     limits = []
-    if t > 0.10 * SLACK:
+    if t > welds.FILLET_THICKEST * SLACK:
         reason = "A fillet weld in sheet over 0.10 in needs its throat checked."
         limits.append(GAP + reason + aside(" Give its own `shear`."))
     return Resistances(shear={ConnectionLimit.SHEET_SHEAR: resistance(plies, weld, weld.head.provision, *limits)})

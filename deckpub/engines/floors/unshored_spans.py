@@ -116,7 +116,9 @@ class Form:
         return states
 
     def _interaction(self, method: Method) -> Step:
-        limit = found(Head("K", "Limit of the interaction", u.NUMBER, "bending_crippling"), 1.33)
+        limit = found(
+            Head("K", "Limit of the interaction", u.NUMBER, "bending_crippling"), combined_actions.INTERACTION_LIMIT
+        )
         return self.context.code.available(limit, "bending_crippling", method)
 
     def cantilever(self, method: Method) -> Step:

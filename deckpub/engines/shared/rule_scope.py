@@ -6,6 +6,7 @@ Each function returns basis keys, and none if the input is within the rule's sco
 from dataclasses import dataclass
 
 from deckpub import units as u
+from deckpub.catalog.keys.fasteners import Fastener, Hanger
 from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.context import Context
 from deckpub.engines.shared.deck import Deck
@@ -31,6 +32,12 @@ REPORT = "IAPMO ER-0423"
 #: The profiles 2.0D and 3.5D of IAPMO ER-0423.
 _REPORTED = (_Dovetail(2.0, 6.125, 1.541, 5.353, 0.0295, 0.0598), _Dovetail(3.5, 8.0, 3.103, 7.265, 0.0358, 0.0598))
 _SAME_SIZE = 0.04  # in: their flats are the same in every gage, so their sharp corners move by about this much
+
+
+def is_from_report(context: Context, owner: Fastener | Hanger) -> bool:
+    """Whether IAPMO ER-0423 is its source. A review that corrects the citation does not lift that report's limits."""
+    stated = (own for own in context.catalog.unreviewed if (type(own), own.name) == (type(owner), owner.name))
+    return next(stated, owner).source == REPORT
 
 
 def is_reported_deck(deck: Deck, flutes: Ribs) -> bool:

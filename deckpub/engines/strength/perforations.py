@@ -14,6 +14,6 @@ def perforated_band(context: Context) -> tuple[Step | None, Step | None]:
     key = context.inputs.fact("perforation", holes, u.LENGTH)
     diameter = found(Head("d_p", "Diameter of the holes", u.LENGTH), holes.diameter, key)
     share = eq.open_share(diameter, found(Head("c_p", "Spacing of the holes", u.LENGTH), holes.spacing, key))
-    if share < 0.2:
+    if share < eq.OPEN:
         return share, eq.efficiency(share)
     return share, eq.efficiency_open(share)

@@ -33,9 +33,9 @@ class Steel:
     def design_stress(self, name: Literal["Fy", "Fu"]) -> Step:
         context, specified, head = self._context, self.specified[name], head_of(name)
         elongation = context.inputs.fact(f"grade {self._grade.name} elongation", self._grade.elongation)
-        if self.elongation >= 10:
+        if self.elongation >= eq.DUCTILE:
             step = specified
-        elif self.elongation >= 3 and "medium_ductility" in context.edition:
+        elif self.elongation >= eq.MEDIUM and "medium_ductility" in context.edition:
             step = arithmetic.product(context.code.value("medium_ductility", "ratio", "r"), specified)
             step = step.resting(NOTE + "The steel's elongation is under 10%, so its design stresses are reduced.")
         else:
@@ -43,6 +43,6 @@ class Steel:
             cap = context.code.value("low_ductility", name, f"{head.symbol}max", u.STRESS)
             step = eq.low_ductility(specified, ratio, cap)
             step = step.resting(NOTE + "The steel is low in ductility, so its design stresses are reduced and capped.")
-            if self.elongation >= 3:
+            if self.elongation >= eq.MEDIUM:
                 step = step.resting(LACKS + "medium_ductility")
         return step.resting(elongation).named(head.symbol, head.what, u.STRESS)

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from deckpub.catalog.model import Catalog
 from deckpub.catalog.subjects import MAKER, number_text
 from deckpub.codes import provision_equations
+from deckpub.codes.provision_uses import USES
 from deckpub.publish.documents.design_basis import sentence
 from deckpub.publish.render.brand import Brand
 from deckpub.publish.render.notation import Notation, listed
@@ -54,6 +55,8 @@ def entry(item: Item) -> Entry:
         formulas.append(_formula(equation, [symbol for symbol, _ in arguments]))
         meanings |= {typeset.symbol(symbol): what for symbol, what in arguments if what}
     formulas += [Formula(what, text.strip()) for what, _, text in (line.partition(":") for line in item.subject.lines)]
+    if item.name in USES:
+        formulas.insert(0, Formula("How it is applied", USES[item.name]))
     values = [f"{name} = {number_text(value)}" for name, value in provision.values.items()]
     return Entry(
         item,
@@ -96,6 +99,8 @@ def _known(item: Item) -> str:
         sentences.append(f"Unconfirmed: {listed(list(provision.doubts))}.")
     if provision.clause == _NO_CLAUSE and provision.evidence != "confirmed":
         sentences.append("No clause is known to cover this, so it calls for judgment.")
+    if provision.weak:
+        sentences.append("Whatever its verdict, it is applied only where the setting opt_in names it.")
     return " ".join(sentences)
 
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from deckpub.catalog.model import Catalog
-from deckpub.catalog.readers.review import CORRECTED_CLAUSE, CORRECTED_VALUES
+from deckpub.catalog.readers.review import CORRECTED_CLAUSE, CORRECTED_VALUES, VALUES, is_written_for
 from deckpub.catalog.readers.review_sheets import FINDINGS, PROVISIONS, TIE, Row
 from deckpub.catalog.review import WORDS
 from deckpub.catalog.subjects import Content
@@ -21,7 +21,7 @@ _PROVISION_COLUMNS = (
     Column("clause", 18),
     Column("verdict", 11, entered=True, choices=WORDS),
     *_SIGNED,
-    Column("values and limits", 24),
+    Column(VALUES, 24),
     Column("equations", 70),
     Column("worked number", 48),
     Column("evidence", 13),
@@ -62,11 +62,13 @@ _HELP = (
 def _provision_row(entry: Entry) -> Values:
     item = entry.item
     equations = [f"{formula.what}: {plain(formula.text)}" for formula in entry.formulas]
+    if entry.meanings:
+        equations.append(f"Symbols: {plain(entry.meanings)}")
     return {
-        "provision": item.name,
+        "provision": item.printed_name,
         "title": entry.title,
         "clause": entry.clause,
-        "values and limits": "\n".join(entry.values),
+        VALUES: "\n".join(entry.values),
         "equations": "\n".join(equations),
         "worked number": f"{item.example.where}. {plain(entry.worked)}" if item.example else "",
         "evidence": item.standing,
@@ -90,7 +92,7 @@ def _finding_identity(tie: str) -> tuple[object, object]:
 
 def _is_whole_provision(row: Row) -> bool:
     content = Content.read(str(row.cells.get(TIE)))
-    return bool(content and content.name.split() == row.text("provision").split())
+    return bool(content and is_written_for(row, content))
 
 
 def _is_whole_finding(row: Row) -> bool:

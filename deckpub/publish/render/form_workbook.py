@@ -19,6 +19,7 @@ from openpyxl.comments import Comment
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.datavalidation import DataValidation
+from openpyxl.worksheet.hyperlink import Hyperlink
 from openpyxl.worksheet.worksheet import Worksheet
 
 from deckpub.catalog.readers import review_sheets
@@ -63,16 +64,17 @@ class _Cell:
     formula: bool = False
     comment: Comment | None = None
     number_format: str = ""
-    link: str = ""
+    link: Hyperlink | None = None
 
 
 @dataclass
 class _Line:
-    """Cells by their headings. `same` and `subject` are its identity."""
+    """Cells by their headings. `same` and `subject` are its identity, and `sheet` is the title it was read from."""
 
     cells: dict[str, _Cell] = field(default_factory=dict)
     same: object = None
     subject: object = None
+    sheet: str = ""
 
 
 def updated(before: bytes | None, path: Path, forms: Sequence[Form], help: Sequence[str]) -> bytes:
@@ -84,12 +86,16 @@ def updated(before: bytes | None, path: Path, forms: Sequence[Form], help: Seque
         shown = review_sheets.open_workbook(before, path)
     for place, form in enumerate(forms):
         old: list[_Line] = []
+        replaced: list[Worksheet] = []
         headings = {column.heading: column for column in form.columns}
         for sheet in review_sheets.sheets_of(shown, form.kind, path) if shown else ():
             old += _read(book[sheet.title], sheet, form, path, headings)
+            replaced.append(book[sheet.title])
             book.remove(book[sheet.title])
         current, earlier = _merged(form, old)
         _write(book.create_sheet(form.kind.title, place), headings, current)
+        for sheet in replaced:
+            _keep_surroundings(sheet, book[form.kind.title])
         if earlier:
             _write(book.create_sheet(form.kind.earlier), headings, earlier)
     if before is None:
@@ -102,6 +108,15 @@ def updated(before: bytes | None, path: Path, forms: Sequence[Form], help: Seque
     return saved.getvalue()
 
 
+def _keep_surroundings(old: Worksheet, new: Worksheet) -> None:
+    """Pictures, and notes on the headings, belong to no row."""
+    for image in old._images:  # type: ignore[attr-defined]
+        new.add_image(image)
+    notes = {str(cell.value).lower(): cell.comment for cell in old[1] if cell.comment}
+    for cell in new[1]:
+        cell.comment = cell.comment or copy(notes.get(str(cell.value)))
+
+
 def _checksum(heading: str, value: object) -> str:
     text = "".join(re.sub("_x000D_", "", f"{heading}{'' if value is None else value}").split())
     return f"{zlib.crc32(text.encode()):08x}"
@@ -110,13 +125,15 @@ def _checksum(heading: str, value: object) -> str:
 def _read(typed: Worksheet, shown: Worksheet, form: Form, path: Path, headings: dict[str, Column]) -> Iterator[_Line]:
     """Adds the user's own columns to `headings`. A formula gives way to its value, since its row may move."""
     for row in review_sheets.rows_of(typed, form.kind, path):
-        line, notes = _Line(), []
+        line, notes = _Line(sheet=row.sheet), []
         for heading, number in row.columns.items():
             cell, value = typed.cell(row.number, number), shown.cell(row.number, number).value
             if heading not in headings and heading not in (TIE, _WRITTEN):
                 headings[heading] = Column(heading, 24, entered=True)
-            formula, link = value is None and cell.data_type == "f", cell.hyperlink and cell.hyperlink.target
-            own = _Cell(cell.value if formula else value, formula, copy(cell.comment), cell.number_format, link or "")
+            formula = value is None and cell.data_type == "f"
+            own = _Cell(
+                cell.value if formula else value, formula, copy(cell.comment), cell.number_format, cell.hyperlink
+            )
             line.cells[heading] = own
             ours = heading in headings and not headings[heading].entered
             if ours and row.text(heading) and _checksum(heading, own.value) not in row.text(_WRITTEN).split():
@@ -130,7 +147,7 @@ def _read(typed: Worksheet, shown: Worksheet, form: Form, path: Path, headings: 
         if notes or any(_is_entry(cell, headings.get(heading)) for heading, cell in line.cells.items()):
             yield line
         else:
-            yield _Line({}, line.same)
+            yield replace(line, cells={})
 
 
 def _is_entry(cell: _Cell, column: Column | None) -> bool:
@@ -153,6 +170,7 @@ def _merged(form: Form, old: list[_Line]) -> tuple[list[_Line], list[_Line]]:
         line = _Line({heading: _Cell(_fit(value)) for heading, value in values.items()})
         same, subject = form.identity(str(values[TIE]))
         alike = [own for own in old if own.same == same]
+        alike = [own for own in alike if own.sheet == alike[0].sheet]  # a current row stands in place of an earlier one
         source = next((own for own in alike if own.cells.get("verdict", _Cell()).value), alike[0] if alike else None)
         if source:
             taken.add(id(source))
@@ -204,7 +222,7 @@ def _write(sheet: Worksheet, headings: Mapping[str, Column], lines: Sequence[_Li
             cell.comment, cell.border, cell.alignment = own.comment, rule, top
             cell.number_format = _number_format(column, own)
             if own.link:
-                cell.hyperlink = own.link
+                cell.hyperlink = copy(own.link)
             if column.entered:
                 cell.fill = yellow
     for row, line in enumerate(lines, 2):
