@@ -1,11 +1,13 @@
 """A starter catalog, and the JSON Schema that lets an editor check one."""
 
 import os
+import re
 from pathlib import Path
 from typing import Any
 
 from deckpub.catalog.model import CatalogFile
-from deckpub.errors import refusal
+from deckpub.codes import edition as editions
+from deckpub.errors import refusal, suggestion
 from deckpub.jobs.output.released import refuse_inside_release
 from deckpub.resources import CATALOGS
 from deckpub.results.files import json_bytes
@@ -30,9 +32,18 @@ def _in_both_spellings(keys: dict[str, Any]) -> None:
         keys["welds"]["default"] = american(keys["welds"]["default"])
 
 
-def init(folder: Path) -> list[Path]:
+def _under(starter: bytes, edition: str) -> bytes:
+    for name in editions.names():
+        if name.casefold() == edition.casefold():
+            return re.sub(rb'(?m)^edition = ".*?" *', f'edition = "{name}"'.ljust(37).encode(), starter)
+    raise refusal(f"'{edition}' is not an edition. {suggestion(edition, editions.names())}", key="--edition")
+
+
+def init(folder: Path, edition: str | None = None) -> list[Path]:
     """Write the starter's files, unless any of them is already there."""
     files = {folder / path.name: path.read_bytes() for path in sorted((CATALOGS / "starter").iterdir())}
+    if edition is not None:
+        files[folder / "catalog.toml"] = _under(files[folder / "catalog.toml"], edition)
     files[folder / SCHEMA] = schema()
     refuse_inside_release(folder, "Choose another folder")
     try:

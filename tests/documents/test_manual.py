@@ -7,8 +7,10 @@ import shutil
 
 import manual
 import pytest
-from support import ROOT, run
+from sample_reviews import enter
+from support import ROOT, rows, run
 
+from deckpub import load_catalog
 from deckpub.cli.app import program
 from deckpub.jobs import init
 
@@ -21,7 +23,12 @@ def test_the_examples_run(page, tmp_path, monkeypatch):
     shutil.copytree(ROOT / "catalogs", tmp_path / "catalogs")
     monkeypatch.chdir(tmp_path)
     for language, name, text in re.findall(r"(?s)```(\w+)(?: file=(\S+))?\n(.*?)```", TEXTS[page]):
-        if name:
+        if language == "diff":
+            old, new = (line[1:] + "\n" for line in text.splitlines())
+            before = (tmp_path / name).read_text(encoding="utf-8")
+            assert before.count(old) == 1
+            (tmp_path / name).write_text(before.replace(old, new), encoding="utf-8")
+        elif name:
             (tmp_path / name).parent.mkdir(exist_ok=True)
             with (tmp_path / name).open("a", encoding="utf-8") as file:
                 file.write(text)
@@ -32,6 +39,12 @@ def test_the_examples_run(page, tmp_path, monkeypatch):
             for line in text.splitlines():
                 program, *words = shlex.split(line, comments=True)
                 assert (program, run(*words)) == ("deckpub", int(line.endswith("# exits 1"))), line
+                if line.endswith("# and fill it in"):
+                    enter(load_catalog(words[1]).review.path, verdict="agrees")
+    if page.stem == "tutorial":
+        lowered = [row for row in rows(tmp_path / "releases" / "B" / "changes.csv") if row["kind"] == "decreased"]
+        assert {row["product"] for row in lowered} == {"1.5B"}
+        assert all("1.48 → 1.45" in row["cause"] for row in lowered)
 
 
 def test_the_generated_parts_are_current():
