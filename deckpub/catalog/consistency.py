@@ -5,10 +5,11 @@ from collections.abc import Iterator, Mapping
 from deckpub import limits
 from deckpub.catalog.fastener_patterns import placed
 from deckpub.catalog.keys.fasteners import Fastener, Hanger
-from deckpub.catalog.keys.product import Product
+from deckpub.catalog.keys.product import Product, Slab
 from deckpub.catalog.keys.profile import RIB_KEYS, RIB_OPTIONS, Profile
 from deckpub.catalog.keys.report import CLAUSES, Report
 from deckpub.catalog.readers import measures
+from deckpub.catalog.slab_depths import rib_depth
 from deckpub.codes import edition
 from deckpub.errors import suggestion
 from deckpub.section.elements import ribs
@@ -27,11 +28,12 @@ def cells(product: Product, methods: int) -> int:
     each = 60 + 8 * (len(product.bearings) or 6) + len(product.axial_lengths) + 8 * len(product.connections)
     each += 2 * spans * len(settings.span_counts) * (1 + len(settings.deflection_limits))
     if slab:
-        each += len(slab.depths) * len(slab.concrete) * (16 + 2 * (len(slab.spans) or spans))
+        slabs = sum(len(own.depths or own.toppings or slab.depths or slab.toppings) for own in slab.concrete)
+        each += slabs * (16 + 2 * (len(slab.spans) or spans))
     for system in product.diaphragm:
         laps = len(system.sidelaps) + len(system.sidelap_spacings)
         each += len(system.patterns) * len(system.spans) * (1 + laps * (len(system.loads) + 1))
-    return each * len(product.gages) * len(product.grades) * methods
+    return each * len(product.sold) * methods
 
 
 def product_faults(
@@ -54,6 +56,7 @@ def product_faults(
         if name not in weak:
             yield "settings.opt_in", f"'{name}' is not a provision to opt in to. {suggestion(name, weak)}"
     yield from _names(product, fasteners, hangers)
+    yield from _gages_by_grade(product)
 
     shape = list(_profile(product.profile))
     if any((gage.tb is None) == bool(product.profile.plate) for gage in product.gages):
@@ -65,9 +68,37 @@ def product_faults(
         try:
             section = product.section(gage)
         except ShapeError as error:
-            yield f"profile.{error.key}", f"in gage {gage.name}, {error.message}"
+            key = "overall_depth" if error.key == "depth" and product.profile.overall_depth else error.key
+            yield f"profile.{key}", f"in gage {gage.name}, {error.message}"
             return
     yield from _fit(product, section)
+
+
+def _gages_by_grade(product: Product) -> Iterator[Fault]:
+    names = [gage.name for gage in product.gages]
+    for i, grade in enumerate(product.grades, 1):
+        for name in grade.gages:
+            if name.casefold() not in map(str.casefold, names):
+                yield f"grades[{i}].gages", f"the product has no gage '{name}'; its gages are {', '.join(names)}"
+    for gage in product.gages:
+        if not product.grades_of(gage):
+            yield "gages", f"no grade is sold in gage {gage.name}; add it to the gages of a grade, or remove it"
+    sold = {(grade.name, gage.name) for grade, gage in product.sold}
+    for grade_name, name in dict.fromkeys((given.grade, given.gage) for given in product.given):
+        if grade_name and name in names and (grade_name, name) not in sold:
+            yield "given", f"a value is given for gage {name} in grade {grade_name}, which is not sold in that gage"
+
+
+def _slab_depths(product: Product, slab: Slab) -> Iterator[Fault]:
+    deck = product.profile.overall_depth or rib_depth(product)
+    concretes = {f"slab.concrete[{i}]": concrete for i, concrete in enumerate(slab.concrete, 1)}
+    for key, owner in ({"slab": slab} | concretes).items():
+        if owner.depths and owner.depths[0] <= deck + 1e-9:
+            yield f"{key}.depths", f"a total depth must be more than the {deck:.4g} in of the deck"
+    if not slab.depths and not slab.toppings:
+        for key, concrete in concretes.items():
+            if not concrete.depths and not concrete.toppings:
+                yield key, "give depths or toppings, for this concrete or for the whole slab"
 
 
 def _profile(profile: Profile) -> Iterator[Fault]:
@@ -78,8 +109,12 @@ def _profile(profile: Profile) -> Iterator[Fault]:
                 yield f"profile.{key}", f"it cannot be used with {drawn[0]}, which gives the whole outline"
     else:
         for key in (*RIB_KEYS, "radius"):
-            if stated[key] is None:
+            if stated[key] is None and key != "depth":
                 yield f"profile.{key}", "this key is required"
+        if profile.depth and profile.overall_depth:
+            yield "profile.overall_depth", "it cannot be used with depth, which is on the centerline; keep one"
+        elif not profile.depth and not profile.overall_depth:
+            yield "profile.depth", "this key is required, or overall_depth in its place"
     if profile.separate_hats and not profile.plate:
         yield "profile.separate_hats", "separate hats need a plate to join them"
 
@@ -121,8 +156,8 @@ def _fit(product: Product, section: Section) -> Iterator[Fault]:
     if slab := product.slab:
         if flutes is None:
             yield "slab", "a slab needs a profile whose webs pair up into ribs"
-        elif slab.depths[0] <= flutes.depth:
-            yield "slab.depths", f"a total depth must be more than the {flutes.depth:.4g} in of the deck"
+        else:
+            yield from _slab_depths(product, slab)
         if not {"form", "composite"} & set(product.uses):
             yield "slab", 'a slab needs "form" or "composite" among the uses'
         if len({(concrete.density, concrete.fc) for concrete in slab.concrete}) < len(slab.concrete):

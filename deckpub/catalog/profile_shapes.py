@@ -18,7 +18,7 @@ _WELD_REACH = 0.02  # in: how far past the end of a flat a listed weld line may 
 @lru_cache(maxsize=512)
 def section_of(profile: Profile, t: float, tb: float | None = None) -> Section:
     """A panel of this profile, with the centerline of its lowest flat at y = 0 and its left edge flat from x = 0."""
-    tidied = [flatten(outline, t) for outline in _ribbed(profile)] if profile.ribs else [_drawn(profile, t)]
+    tidied = [flatten(outline, t) for outline in _ribbed(profile, t)] if profile.ribs else [_drawn(profile, t)]
     outlines = [outline for outline, _ in tidied]
     if profile.inverted:
         top = max(vertex.y for outline in outlines for vertex in outline)
@@ -65,8 +65,11 @@ def _drawn(profile: Profile, t: float) -> tuple[list[Vertex], Tidying]:
     return [replace(vertex, x=vertex.x - left, y=vertex.y - bottom) for vertex in vertices], tidying
 
 
-def _ribbed(profile: Profile) -> list[list[Vertex]]:
-    ribs, depth, pitch, top, bottom = profile.ribs, profile.depth, profile.pitch, profile.top, profile.bottom
+def _ribbed(profile: Profile, t: float) -> list[list[Vertex]]:
+    ribs, pitch, top, bottom = profile.ribs, profile.pitch, profile.top, profile.bottom
+    depth = profile.overall_depth - t if profile.overall_depth else profile.depth
+    if depth is not None and depth < t and profile.overall_depth:
+        raise ShapeError("overall_depth", "the deck must be more than two thicknesses deep")
     assert ribs and depth and pitch and top and bottom
     radius, run = profile.radius or 0.0, (pitch - top - bottom) / 2
     for key, width in (("top", top), ("bottom", bottom)):

@@ -1,7 +1,5 @@
 """Every engine, in order, for each gage and grade of a product."""
 
-from itertools import product as combinations
-
 from deckpub.catalog.keys.product import Product
 from deckpub.catalog.model import Catalog
 from deckpub.codes.edition import Edition
@@ -34,7 +32,7 @@ def run(context: Context, only: tuple[str, str] | None = None, tables: bool = Tr
     product = context.product
     spans, bearings = default_lengths.spans(product, context.system), default_lengths.bearings(product, context.system)
     wants_panel = product.settings.panel_properties or context.catalog.head.report
-    for grade, gage in combinations(product.grades, product.gages):
+    for grade, gage in product.sold:
         if only and only != (gage.name, grade.name):
             continue
         deck = Deck(context, gage, grade)

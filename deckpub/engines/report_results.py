@@ -2,7 +2,6 @@
 
 import math
 from dataclasses import replace
-from itertools import product as combinations
 
 from deckpub.catalog.keys.product import Product
 from deckpub.catalog.model import Catalog
@@ -55,7 +54,7 @@ def _sampled(catalog: Catalog, product: Product, edition: Edition, keep_working:
     system = catalog.head.units
     lengths = product.axial_lengths or default_lengths.spans(product, system)
     context = Context(catalog, product.model_copy(update={"axial_lengths": lengths[:1]}), edition, keep_working)
-    for grade, gage in combinations(product.grades, product.gages):
+    for grade, gage in product.sold:
         deck = Deck(context, gage, grade)
         gross_properties(deck)
         webs = Webs(deck)

@@ -1,7 +1,6 @@
 """Worked sheets: the recorded steps behind each property of a product, and behind one cell of each of its tables."""
 
 from collections import defaultdict
-from itertools import product as combinations
 
 from deckpub.catalog.keys.product import Product
 from deckpub.catalog.model import Catalog
@@ -97,5 +96,5 @@ def second_opinion_sheet(catalog: Catalog, product: Product) -> WorkedSheet | No
 
 def worked_sheets(catalog: Catalog, product: Product, everything: bool) -> list[WorkedSheet]:
     """The first gage and grade, or all of them."""
-    pairs = list(combinations(product.grades, product.gages))
+    pairs = product.sold
     return [_sheet(catalog, product, gage.name, grade.name) for grade, gage in (pairs if everything else pairs[:1])]

@@ -47,7 +47,13 @@ def find(
     """The one result that a request means. An ambiguous request is refused with its choices."""
     chosen = catalog.product(_one(catalog, "", "--product", product, [p.id for p in catalog.products]))
     gage = _one(catalog, chosen.id, "--gage", gage, [g.name for g in chosen.gages])
-    grade = _one(catalog, chosen.id, "--grade", grade, [g.name for g in chosen.grades])
+    grades = [own.name for own, its_gage in chosen.sold if its_gage.name == gage]
+    if grade is not None:
+        grade = _one(catalog, chosen.id, "--grade", grade, [g.name for g in chosen.grades])
+        if grade not in grades:
+            fault = f"gage {gage} is not sold in grade {grade}. Choose from: {', '.join(grades)}."
+            raise refusal(fault, catalog.path, chosen.id, "--grade")
+    grade = _one(catalog, chosen.id, "--grade", grade, grades)
     if quantity.startswith(PANEL):
         chosen = chosen.model_copy(update={"settings": chosen.settings.model_copy(update={"panel_properties": True})})
     context = run(Context(catalog, chosen, catalog.edition, keep_working=True), (gage, grade))

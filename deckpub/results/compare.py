@@ -189,6 +189,6 @@ class _Pair:
                 sure.append(text)
             elif key.startswith(CODE) and key.count(":") == 1:
                 sure.append(f"provision for {fact.label}, {'added' if now else 'withdrawn'}")
-            else:
+            elif fact.value != "none":  # a key that is not stated, and that an earlier version did not have
                 possible.append(text)
         return tuple(dict.fromkeys(sure)), tuple(dict.fromkeys(possible))

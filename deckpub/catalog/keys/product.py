@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from typing import Annotated, Literal, Self
 
-from pydantic import BeforeValidator, Field, PlainValidator, ValidationInfo, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, PlainValidator, ValidationInfo, model_validator
 
 from deckpub import limits
 from deckpub import units as u
@@ -80,12 +80,19 @@ def _gages(value: object, info: ValidationInfo) -> tuple[Gage, ...]:
 
 
 class Grade(Model):
-    """Specified minimum strengths. Without an `elongation`, in percent, Grade 80 is taken as low in ductility."""
+    """Specified minimum strengths. Without an `elongation`, in percent, Grade 80 is taken as low in ductility.
+
+    `gages` are those that it is sold in, if not all of the product's.
+    """
 
     name: Name
     Fy: Stress
     Fu: Stress
     elongation: Annotated[float, measured(u.NUMBER, 0, 60)] | None = None
+    gages: Distinct[Annotated[Name, AfterValidator(measures.gage_name)]] = ()
+
+    def comes_in(self, gage: Gage) -> bool:
+        return not self.gages or gage.name.casefold() in map(str.casefold, self.gages)
 
     @model_validator(mode="after")
     def _possible(self) -> Self:
@@ -94,7 +101,20 @@ class Grade(Model):
         return self
 
 
-class Concrete(Model):
+class SlabDepths(Model):
+    """Total `depths`, or `toppings` above the deck's nominal depth."""
+
+    depths: Sorted[Annotated[float, measured(u.LENGTH, 1, 30)]] = ()
+    toppings: Sorted[Annotated[float, measured(u.LENGTH, 0.25, 24)]] = ()
+
+    @model_validator(mode="after")
+    def _one_way(self) -> Self:
+        if self.depths and self.toppings:
+            raise ValueError("give either depths or toppings, not both")
+        return self
+
+
+class Concrete(SlabDepths):
     density: Annotated[float, measured(u.DENSITY, 70, 200)]
     fc: Annotated[float, measured(u.CONCRETE_STRESS, 1000, 15000)]
     ponding: Annotated[Load, Field(le=50 * u.SIZES["psf"])] = 0.0
@@ -125,8 +145,7 @@ def _k(value: object, info: ValidationInfo) -> float | str | Embossment:
     return measures.bounded(value, u.NUMBER, "us", 0.05, 3)
 
 
-class Slab(WithFibers):
-    depths: Sorted[Annotated[float, measured(u.LENGTH, 1, 30)]]
+class Slab(WithFibers, SlabDepths):
     concrete: Distinct[Concrete]
     K: Annotated[float | str | Embossment, PlainValidator(_k, float | Literal["ER-0423"] | Embossment)] | None = None
     Kmin: Annotated[float, measured(u.NUMBER, 0, 2)] = 0.0
@@ -194,6 +213,17 @@ class Product(Model):
 
     def section(self, gage: Gage) -> Section:
         return section_of(self.profile, gage.t, gage.tb)
+
+    def gages_of(self, grade: Grade) -> tuple[Gage, ...]:
+        return tuple(gage for gage in self.gages if grade.comes_in(gage))
+
+    def grades_of(self, gage: Gage) -> tuple[Grade, ...]:
+        return tuple(grade for grade in self.grades if grade.comes_in(gage))
+
+    @property
+    def sold(self) -> tuple[tuple[Grade, Gage], ...]:
+        """Each grade with each of its gages. No other pair has results."""
+        return tuple((grade, gage) for grade in self.grades for gage in self.gages_of(grade))
 
     @property
     def connections(self) -> tuple[Connection, ...]:

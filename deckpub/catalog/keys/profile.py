@@ -113,6 +113,7 @@ class Profile(Model):
 
     ribs: Annotated[Count, BeforeValidator(_ribs)] | None = None
     depth: Depth | None = None
+    overall_depth: Depth | None = None
     pitch: Length | None = None
     top: Length | None = None
     bottom: Length | None = None
@@ -141,6 +142,7 @@ class Profile(Model):
 RIB_KEYS = ("ribs", "depth", "pitch", "top", "bottom")
 #: Keys that mean something only for repeating ribs.
 RIB_OPTIONS = (
+    "overall_depth",
     *("edge", "left_edge", "right_edge", "left_lap", "right_lap", "separate_hats"),
     *("top_stiffeners", "bottom_stiffeners", "web_stiffeners"),
 )

@@ -1,8 +1,7 @@
 """The tables of slabs on deck: for each concrete and depth, the deck as a form and then the composite slab."""
 
-from itertools import product
-
 from deckpub.catalog.keys.product import Slab
+from deckpub.catalog.slab_depths import slabs
 from deckpub.engines.floors.construction_loads import ConstructionLoads
 from deckpub.engines.floors.reinforcement import fibre_dose, temperature_steel
 from deckpub.engines.floors.slab_bending import SlabBending, warn_past_plastic
@@ -29,7 +28,7 @@ def slab_results(deck: Deck, webs: Webs, lengths: tuple[float, ...]) -> None:
             context.recorder.warn("it is composite but has no [product.slab], so it gets no slab tables")
         return
     held: list[SlabBending] = []
-    for concrete, depth in product(slab.concrete, slab.depths):
+    for concrete, depth in slabs(context.product, context.system):
         case = context.case(slab=depth, concrete=concrete.density, fc=concrete.fc)
         section = SlabSection(deck, concrete, depth)
         deck.record("slab_weight", section.weight, case=case)

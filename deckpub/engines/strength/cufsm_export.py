@@ -16,11 +16,13 @@ LOADS: dict[str, Load] = {"positive": "Mx+", "negative": "Mx-", "compression": "
 
 
 def strip_models(catalog: Catalog, product: Product) -> Iterator[tuple[str, str, StripModel]]:
-    """For each gage and load, in kip and inch, loaded to first yield of the first grade: a load factor is Mcr/My or
+    """For each gage and load, in kip and inch, loaded to first yield of its first grade: a load factor is Mcr/My or
     Pcr/Py."""
     for gage in product.gages:
         deck = Deck(
-            Context(catalog, product.model_copy(update={"given": ()}), catalog.edition), gage, product.grades[0]
+            Context(catalog, product.model_copy(update={"given": ()}), catalog.edition),
+            gage,
+            product.grades_of(gage)[0],
         )
         gross_properties(deck)
         for name, load in LOADS.items():

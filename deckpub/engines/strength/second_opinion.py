@@ -75,11 +75,11 @@ class Opinion:
 
 
 def opinions(own: Context) -> Iterator[Opinion]:
-    """For the thinnest gage in the strongest grade, in each sign of bending that effective widths have rules for."""
+    """For the thinnest gage in its strongest grade, in each sign of bending that effective widths have rules for."""
     product = own.product.model_copy(update={"given": ()})
     gage = min(product.gages, key=lambda gage: (gage.t, gage.tb or 0.0))
     context = Context(own.catalog, product, own.edition)
-    deck = max((Deck(context, gage, grade) for grade in product.grades), key=lambda deck: deck.Fy)
+    deck = max((Deck(context, gage, grade) for grade in product.grades_of(gage)), key=lambda deck: deck.Fy)
     gross_properties(deck)
     for sign in Sign:
         if not method_limits.exclusions(deck, sign, StrengthMethod.EFFECTIVE_WIDTH) and (

@@ -39,13 +39,12 @@ def _bent(catalog: Catalog, product: Product, gage: Gage, grade: Grade, method: 
 def compare_methods(catalog: Catalog, product: Product) -> Study:
     """Every gage, grade and sign, with the signature curves of the first gage."""
     pairs, curves = [], {}
-    for grade in product.grades:
-        for gage in product.gages:
-            ewm, dsm = (_bent(catalog, product, gage, grade, method) for method in StrengthMethod)
-            for sign in Sign:
-                pairs.append(_pair(ewm, dsm, sign))
-                if (gage, grade) == (product.gages[0], product.grades[0]):
-                    curves[product.id, gage.name, sign.value] = signature(dsm, STRIP_LOADS[sign])
+    for grade, gage in product.sold:
+        ewm, dsm = (_bent(catalog, product, gage, grade, method) for method in StrengthMethod)
+        for sign in Sign:
+            pairs.append(_pair(ewm, dsm, sign))
+            if (grade, gage) == product.sold[0]:
+                curves[product.id, gage.name, sign.value] = signature(dsm, STRIP_LOADS[sign])
     return Study(tuple(pairs), curves)
 
 

@@ -64,8 +64,12 @@ class Draughtsman:
         points = [point for sheet in section.sheets[: -1 if section.welds else None] for point in sheet.trace()]
         flange = max((web.top for web in anatomy(section).webs), default=math.inf)
         top = max(points, key=lambda point: (-abs(round(point[1] - min(flange, reach.top), 4)), point[0]))
+        face = section.sheets[0].t / 2 if profile.overall_depth else 0.0
         canvas.upright(
-            view(top), view((reach.right, 0.0)), max(view((reach.right, 0))[0], ends[1][0]) + 10, self.length(top[1])
+            view((top[0], top[1] + face)),
+            view((reach.right, -face)),
+            max(view((reach.right, 0))[0], ends[1][0]) + 10,
+            self.length(profile.overall_depth or top[1]),
         )
         canvas.dots([view((weld.x, reach.bottom / 2)) for weld in section.welds], 1.5)
         canvas.height = view((0, reach.bottom))[1] + 6
@@ -127,6 +131,8 @@ class Draughtsman:
             notes.append(words("drawings.holes", diameter=diameter, spacing=spacing, band=band))
         if profile.plate:
             notes.append(words("drawings.welds", spacing=length(profile.plate.weld_spacing)))
+        if profile.overall_depth:
+            return [*notes, words("drawings.si_overall" if self.system == "si" else "drawings.us_overall")]
         if self.system == "si":
             return [*notes, words("drawings.si_dimensions")]
         return [*notes, words("drawings.us_dimensions")]

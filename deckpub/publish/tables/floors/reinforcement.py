@@ -2,7 +2,7 @@
 
 from deckpub.publish.tables.floors import slab_section
 from deckpub.publish.tables.pivot import pivot
-from deckpub.publish.tables.selection import Selection
+from deckpub.publish.tables.selection import Selection, grouped
 from deckpub.publish.tables.table import Table
 
 _HEADINGS = {
@@ -15,9 +15,11 @@ _NO_WASTE = "Volumes allow nothing for deflection or waste."
 
 def tables(product: Selection) -> list[Table]:
     words, reinforced = product.words, product.select("temperature_steel")
+    # Ribs of one overall depth leave each gage a slightly different slab. One row serves all, so it has the most.
+    by_slab = grouped(product.select(*_HEADINGS), lambda result: f"{result.quantity} {result.case}")
     return pivot(
         product.printer,
-        product.select(*_HEADINGS),
+        [max(results, key=lambda result: result.value or 0.0) for results in by_slab.values()],
         words("tables.reinforcement.title" if reinforced else "tables.reinforcement.volume_title"),
         "",
         [words("tables.reinforcement.concrete"), words("tables.headings.slab")],

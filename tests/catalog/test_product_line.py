@@ -1,0 +1,90 @@
+"""Gages by grade, overall depth, and slab depths for each concrete."""
+
+import pytest
+from support import computed, grade, product, refused, write
+
+from deckpub import load_catalog
+from deckpub.catalog.slab_depths import slabs
+
+RIB = {"ribs": 2, "pitch": 12, "top": 4.75, "bottom": 4.75, "radius": 0.1875}
+NORMAL, LIGHT = {"density": 145, "fc": 3000}, {"density": 110, "fc": 3000}
+BY_GRADE = {"gages": [24, 22, 20], "grades": [grade(gages=[22, 20]), grade(80, 82, gages=["24 ga", 22])]}
+SOLD = [("50", "22"), ("50", "20"), ("80", "24"), ("80", "22")]
+
+
+def floor(slab, profile=RIB | {"depth": 3}, **keys):
+    return product(uses=["composite"], gages=[20, 16], profile=profile, slab={"concrete": [NORMAL]} | slab) | keys
+
+
+def values(results):
+    return {result.key: result.value for result in results}
+
+
+def hat(depth):
+    return {"radius": 0.1, "points": [[0, 0], [2, 0], [3, depth], [9, depth], [10, 0], [12, 0]]}
+
+
+def test_toppings_give_the_results_of_the_same_total_depths(tmp_path):
+    by_topping = computed(tmp_path, floor({"toppings": [2]}, gages=[20]))
+    assert by_topping.where("slab_weight", slab=5)
+    assert values(by_topping) == values(computed(tmp_path, floor({"depths": [5]}, gages=[20])))
+
+
+def test_each_concrete_has_its_own_depths_or_the_slabs(tmp_path):
+    concrete = [NORMAL | {"toppings": [2, 4.5]}, LIGHT | {"depths": [6.25]}, LIGHT | {"fc": 4000}]
+    found = computed(tmp_path, floor({"toppings": [3], "concrete": concrete}, gages=[20], uses=["form"]))
+    cases = [tuple(r.where[key] for key in ("concrete", "fc", "slab")) for r in found.where("slab_weight")]
+    assert cases == [("145", "3000", "5"), ("145", "3000", "7.5"), ("110", "3000", "6.25"), ("110", "4000", "6")]
+
+
+@pytest.mark.parametrize(
+    ("profile", "total"),
+    [(RIB | {"overall_depth": 3}, 5), (hat(3), 5), (hat(2.964), 5), (hat(2.034), 4.04), (RIB | {"depth": 2.06}, 4.06)],
+)
+def test_a_topping_is_above_the_nominal_depth(tmp_path, profile, total):
+    deck = load_catalog(write(tmp_path, floor({"toppings": [2]}, profile))).products[0]
+    assert [depth for _, depth in slabs(deck, "us")] == [total]
+
+
+def test_a_topping_in_si_equals_the_typed_depth(tmp_path):
+    profile = {"ribs": 2, "overall_depth": 76, "pitch": 305, "top": 120, "bottom": 120, "radius": 5}
+    concrete = [{"density": 2300, "fc": 25, "toppings": [65]}, {"density": 1800, "fc": 25, "depths": [141]}]
+    path = write(tmp_path, floor({"concrete": concrete}, profile, grades=[grade(345, 450)]), units="si")
+    (_, topped), (_, typed) = slabs(load_catalog(path).products[0], "si")
+    assert topped == typed
+
+
+@pytest.mark.parametrize(
+    ("entry", "message"),
+    [
+        (floor({"depths": [5], "toppings": [2]}), "slab: give either depths or toppings"),
+        (floor({"concrete": [NORMAL | {"depths": [5], "toppings": [2]}]}), "slab.concrete[1]: give either"),
+        (floor({"concrete": [NORMAL | {"depths": [5]}, LIGHT]}), "slab.concrete[2]: give depths or toppings"),
+        (floor({"concrete": [NORMAL | {"depths": [3]}]}), "slab.concrete[1].depths: a total depth must be more"),
+        (floor({"depths": [3]}, RIB | {"overall_depth": 3}), "slab.depths: a total depth must be more than the 3 in"),
+        (floor({"toppings": [0]}), "slab.toppings[1]"),
+        (product(profile=RIB | {"depth": 3, "overall_depth": 3}), "profile.overall_depth: it cannot be used with"),
+        (product(profile=hat(3) | {"overall_depth": 3}), "profile.overall_depth: it cannot be used with points"),
+        (product(profile=RIB | {"overall_depth": 0.3, "top": 6, "bottom": 6}), "profile.overall_depth: in gage 22"),
+        (product(profile=RIB), "profile.depth: this key is required"),
+        (product(grades=[grade(gages=[22, 18])]), "grades[1].gages: the product has no gage '18'"),
+        (product(grades=[grade(gages=[])]), "grades[1].gages: the list must not be empty"),
+        (product(gages=[22, 20], grades=[grade(gages=[22])]), "gages: no grade is sold in gage 20"),
+        (product(**BY_GRADE, given=[{"gage": 24, "grade": 50, "Se+": 0.1}]), "given: a value is given for gage 24"),
+    ],
+)
+def test_contradictions_are_refused(tmp_path, entry, message):
+    assert f"catalog.toml: product B: {message}" in refused(write(tmp_path, entry))
+
+
+def test_only_the_pairs_that_are_sold_have_results(tmp_path):
+    found = computed(tmp_path, product(**BY_GRADE), methods=["ASD"])
+    assert list(dict.fromkeys((result.grade, result.gage) for result in found)) == SOLD
+
+
+@pytest.mark.parametrize(("gages", "more"), [([22, 16], {}), (["20/18", "16/16"], {"plate": {"weld_spacing": 4}})])
+def test_an_overall_depth_holds_for_every_gage(tmp_path, gages, more):
+    deck = load_catalog(write(tmp_path, product(gages=gages, profile=RIB | more | {"overall_depth": 3}))).products[0]
+    for gage in deck.gages:
+        typed = product(gages=[gage.name], profile=RIB | more | {"depth": 3 - gage.t})
+        assert deck.section(gage) == load_catalog(write(tmp_path, typed)).products[0].section(gage)
