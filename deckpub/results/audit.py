@@ -230,9 +230,14 @@ def _judge(
     try:
         values.usable(claim.cell)
         result = _candidates(claim, index, system)[0]
-        published, step = _published(claim, result, system, covers[result.product], options.per_panel)
+        return held_against(claim, result, system, covers[result.product], options)
     except ValueError as error:
         return Entry(claim, "unmatched", str(error))
+
+
+def held_against(claim: Claim, result: Result, system: u.System, cover: float, options: Options) -> Entry:
+    """The verdict on a cell, once its result is known. A ValueError says why the cell is not a value of that kind."""
+    published, step = _published(claim, result, system, cover, options.per_panel)
     if result.value is None:
         return Entry(claim, "no computed value", result.note.replace("\n", " "), result, published)
     # The publisher may have rounded to the nearest digit, or to the safe side.

@@ -43,13 +43,15 @@ def audit(
     unsaid = Options(which, case, per_panel, tolerance, dict(headings or []))
     catalog = startup.catalog(path, edition)
     with terminal.reporting() as reporter:
-        entries, reading, names = run_audit(catalog, published, unsaid, out, formats, reporter)
+        entries, reading, settings, names = run_audit(catalog, published, unsaid, out, formats, reporter)
     messages.understood(reading)
     messages.warnings(catalog.reading, reading)
     terminal.table(("Verdict", "Cells"), counts(entries))
     findings = [entry for entry in entries if entry.verdict not in ("agrees", "blank")]
     if findings:
         _print_findings(findings)
+    for line in settings:
+        print(line)
     if reading.skipped:
         print("Part of the file was not audited: see the warnings.")
     messages.wrote(out, names)

@@ -11,6 +11,7 @@ def check(path: options.CatalogPath, edition: options.Edition = None, strict: op
     from deckpub.engines.evaluate import collected
     from deckpub.engines.report_results import with_departures
     from deckpub.jobs.compute import compute
+    from deckpub.jobs.conventions import governing_defaults
     from deckpub.jobs.findings import before_publishing, every, progress, review_items, unaccepted, unconfirmed
 
     catalog = startup.catalog(path, edition)
@@ -30,6 +31,8 @@ def check(path: options.CatalogPath, edition: options.Edition = None, strict: op
         findings += unconfirmed([results, *covered])
     failed = messages.findings(findings, strict)
     total = sum(len(product.results) for product in results.products)
+    for line in governing_defaults(catalog, results):
+        print(f"default: {line}")
     if left:
         print(left)
     print(

@@ -60,8 +60,12 @@ def _listing(verdict: Verdict, entries: Sequence[Entry], file: str, words: Wordi
     ]
 
 
-def tables(entries: Sequence[Entry], reading: Reading, file: str, words: Wording) -> list[Table]:
+def tables(
+    entries: Sequence[Entry], reading: Reading, file: str, words: Wording, settings: Sequence[str] = ()
+) -> list[Table]:
     found = [_summary(entries, words)]
+    if settings:
+        found.append(text_table("", (words("audit.summary.settings"),), [(line,) for line in settings]))
     found += _account(words("audit.reading.left_out"), reading.warnings, file)
     for verdict in VERDICTS[:5]:
         found += _listing(verdict, entries, file, words)
@@ -69,7 +73,14 @@ def tables(entries: Sequence[Entry], reading: Reading, file: str, words: Wording
 
 
 def audit_html(
-    entries: Sequence[Entry], reading: Reading, brand: Brand, title: str, edition: str, published: str, stamp: str
+    entries: Sequence[Entry],
+    reading: Reading,
+    brand: Brand,
+    title: str,
+    edition: str,
+    published: str,
+    stamp: str,
+    settings: Sequence[str] = (),
 ) -> str:
     return render(
         "audit.html",
@@ -77,6 +88,6 @@ def audit_html(
         title=title,
         edition=edition,
         published=published,
-        tables=tables(entries, reading, published, brand.words),
+        tables=tables(entries, reading, published, brand.words, settings),
         stamp=stamp,
     )

@@ -161,7 +161,7 @@ def _table(changes: Sequence[PrintedChange], most: int, system: System, words: W
         words("notice.change"),
         words("notice.count"),
     )
-    return text_table("", headings, [_row(group, system) for group in chosen], (9, 28, 33, 7.5, 7.5, 9, 6), notes)
+    return text_table("", headings, [_row(group, system) for group in chosen], (8, 37, 28, 7, 7, 7, 6), notes)
 
 
 def _row(group: Sequence[PrintedChange], system: System) -> tuple[str, ...]:

@@ -24,7 +24,7 @@ _NO_PANGO = """PDF output needs the Pango library, which was not found. Install 
   macOS: brew install pango
   Windows, with x64 Python: pip install gstreamer-libs, which needs no administrator
   Windows, with any other Python: install x64 Python, and deckpub in that
-The other formats need no Pango: --format csv,html,json,xlsx"""
+The other formats need no Pango: --format csv,html,json,xlsx, or those of them that the command has"""
 _WINDOWS = sys.platform == "win32"
 #: The packages that pip installs on x64 Windows: Pango with all that it loads, and Microsoft's C runtime.
 _WHEELS = ("gstreamer_libs", "gstreamer_ext_runtime")
