@@ -1,13 +1,12 @@
 """Reading a catalog and all that it refers to, and listing every problem at once."""
 
 import os
-import unicodedata
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, TypeVar
 
 from deckpub import limits
-from deckpub.catalog import consistency
+from deckpub.catalog import consistency, inherited_data, variants
 from deckpub.catalog.keys.fasteners import Fastener, Hanger
 from deckpub.catalog.keys.fields import Source, validated
 from deckpub.catalog.keys.product import Product
@@ -20,6 +19,7 @@ from deckpub.catalog.readers.tables.model import Reading
 from deckpub.catalog.readers.tables.reader import check_mapped
 from deckpub.catalog.readers.text import noting_files, read_bytes, read_toml
 from deckpub.catalog.review import Review
+from deckpub.catalog.variants import Entry
 from deckpub.codes.edition import METHODS, Edition
 from deckpub.errors import DeckpubError, Problem, refusal
 from deckpub.resources import CATALOGS
@@ -138,12 +138,14 @@ def _read_catalog(path: Path) -> Catalog:
         problems.append(Problem("a catalog needs at least one [[product]]", str(path), key="product"))
 
     methods = head.methods if head else METHODS[:1]
-    products = _products(own, head, methods, problems)
-    if sum(consistency.cells(product, len(methods)) for product, _ in products) > limits.CATALOG_CELLS:
+    entries = _product_entries(own, problems)
+    products = _products(entries, own, head, methods, problems)
+    if sum(consistency.cells(product, len(methods)) for product in products.values()) > limits.CATALOG_CELLS:
         raise refusal(f"the catalog's tables are over the limit of {limits.CATALOG_CELLS:,} cells", path, key="product")
-    for product, origin in products:
+    for entry, product in products.items():
         faults = consistency.product_faults(product, len(methods), fasteners, hangers)
-        problems += [Problem(message, str(origin.path), product.id, key) for key, message in faults]
+        problems += [Problem(message, str(entry.source.path), product.id, key) for key, message in faults]
+    problems = list(variants.reported_once(problems, entries))
 
     references = _References(source, problems)
     if head is None:
@@ -157,12 +159,11 @@ def _read_catalog(path: Path) -> Catalog:
     logo, templates, review = references.logo(head), references.templates(head), references.review(head)
     if problems or edition is None:
         raise DeckpubError(*dict.fromkeys(problems))
-    listed = tuple(product for product, _ in products)
     return Catalog(
         path,
         head,
         review.edition(edition),
-        listed,
+        tuple(products.values()),
         {name: review.maker(fastener) for name, fastener in fasteners.items()},
         {name: review.maker(hanger) for name, hanger in hangers.items()},
         tuple(review.edition(other) for other in covered if other),
@@ -171,6 +172,7 @@ def _read_catalog(path: Path) -> Catalog:
         reading=own.reading,
         review=review,
         unreviewed=(*fasteners.values(), *hangers.values()),
+        doubts=tuple(doubt for entry in products for doubt in inherited_data.doubts(entry, products)),
     )
 
 
@@ -185,28 +187,38 @@ def under_edition(catalog: Catalog, name: str | os.PathLike[str] | None, key: st
     return replace(catalog, edition=catalog.review.edition(edition), files=(*catalog.files, *files))
 
 
-def _products(
-    own: _Entries, head: Head | None, methods: tuple[str, ...], problems: list[Problem]
-) -> list[tuple[Product, Source]]:
-    products: list[tuple[Product, Source]] = []
+def _product_entries(own: _Entries, problems: list[Problem]) -> list[Entry]:
+    entries: list[Entry] = []
     ids: set[str] = set()
-    entries = own.found["product"]
-    files = GivenFiles([str(entry.get("id")) for entry, _ in entries if isinstance(entry, dict)], own.reading)
-    for number, (entry, source) in enumerate(entries, 1):
-        stated = entry.get("id") if isinstance(entry, dict) else None
+    for number, (data, source) in enumerate(own.found["product"], 1):
+        stated = data.get("id") if isinstance(data, dict) else None
         name = " ".join(str(stated or f"#{number}").split())[: limits.NAME_CHARACTERS]
-        if (normal := unicodedata.normalize("NFC", name)) in ids:
+        if variants.identity(name) in ids:
             problems.append(Problem("duplicate id: another product has it", str(source.path), name, "id"))
-        ids.add(normal)
-        if product := validated(Product, entry, source, problems, name):
+        ids.add(variants.identity(name))
+        entries.append(Entry(name, data, source))
+    return entries
+
+
+def _products(
+    entries: list[Entry], own: _Entries, head: Head | None, methods: tuple[str, ...], problems: list[Problem]
+) -> dict[Entry, Product]:
+    """Those that are valid, in the catalog's order."""
+    products: dict[Entry, Product] = {}
+    files = GivenFiles([str(entry.data.get("id")) for entry in entries if isinstance(entry.data, dict)], own.reading)
+    for entry in variants.inherit(entries, problems):
+        source = entry.source
+        if product := validated(Product, entry.written(), source, problems, entry.name):
             chosen = {key: value for key, value in product.settings if key in product.settings.model_fields_set}
             settings = head.settings.model_copy(update=chosen) if head else product.settings
-            given = read_given(
-                entry.get("given", []), product, methods, source, files, own.headings[source.path], problems
-            )
-            products.append((product.model_copy(update={"settings": settings, "given": given}), source))
+            if (owner := entry.owner("given")) is entry:
+                stated = entry.data.get("given", [])
+                given = read_given(stated, product, methods, source, files, own.headings[source.path], problems)
+            else:
+                given = inherited_data.inherited_given(product, products[owner]) if owner in products else ()
+            products[entry] = product.model_copy(update={"settings": settings, "given": given})
     files.warn_of_rows_left()
-    return products
+    return {entry: products[entry] for entry in entries if entry in products}
 
 
 @dataclass

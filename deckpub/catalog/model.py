@@ -17,7 +17,7 @@ from deckpub.catalog.readers.tables.model import Reading
 from deckpub.catalog.review import Review
 from deckpub.catalog.wording import Wording, own_wording
 from deckpub.codes.edition import Edition
-from deckpub.errors import refusal, suggestion
+from deckpub.errors import Problem, refusal, suggestion
 from deckpub.units import System
 from deckpub.vocabulary.methods import MethodName
 
@@ -102,7 +102,8 @@ class Catalog:
     """Products in kip, in and ksi, with everything that their files refer to already read.
 
     `files` are all of those files, and `reading` says how those that are tables were understood. The editions,
-    fasteners and hangers are as the `review` leaves them; `unreviewed` are the last two before it.
+    fasteners and hangers are as the `review` leaves them; `unreviewed` are the last two before it. `doubts` are
+    about what variants inherit.
     """
 
     path: Path
@@ -118,6 +119,7 @@ class Catalog:
     reading: Reading = field(default_factory=Reading, compare=False, repr=False)
     review: Review = field(default_factory=Review, compare=False, repr=False)
     unreviewed: tuple[Fastener | Hanger, ...] = field(default=(), compare=False, repr=False)
+    doubts: tuple[Problem, ...] = field(default=(), compare=False, repr=False)
 
     @property
     def covered(self) -> tuple[Edition, ...]:

@@ -1,10 +1,15 @@
 """Gages by grade, overall depth, and slab depths for each concrete."""
 
+import re
+
 import pytest
-from support import computed, grade, product, refused, write
+from sample_documents import built, words
+from support import WIDE_RIB, computed, grade, product, refused, run, write
 
 from deckpub import load_catalog
 from deckpub.catalog.slab_depths import slabs
+from deckpub.engines.evaluate import evaluate_catalog
+from deckpub.results.compare import compare
 
 RIB = {"ribs": 2, "pitch": 12, "top": 4.75, "bottom": 4.75, "radius": 0.1875}
 NORMAL, LIGHT = {"density": 145, "fc": 3000}, {"density": 110, "fc": 3000}
@@ -88,3 +93,52 @@ def test_an_overall_depth_holds_for_every_gage(tmp_path, gages, more):
     for gage in deck.gages:
         typed = product(gages=[gage.name], profile=RIB | more | {"depth": 3 - gage.t})
         assert deck.section(gage) == load_catalog(write(tmp_path, typed)).products[0].section(gage)
+
+
+EVERY = [(name, gage) for name in ("50", "80") for gage in ("22", "20")]
+
+
+@pytest.mark.parametrize(
+    ("lines", "sold"),
+    [
+        (["B,22,50", "B,20,50", "B,24,80", "B,22,80"], SOLD),
+        (["B,22 20,50", "B,24 22,80"], SOLD),
+        (["B,22,50", ",20,", ",24,80", ",22,"], SOLD),
+        (["B,22,50", ",,80", ",20,50"], EVERY[:3]),
+        (["B,22 20,50", "B,22 20,80"], EVERY),
+        (["B,22 20,50", ",,80"], EVERY),
+        (["B,22,50", ",20,", ",,80"], EVERY),
+    ],
+)
+def test_a_product_list_sells_a_grade_in_the_gages_of_its_rows(tmp_path, lines, sold):
+    text = "id,gages,Fy,Fu,uses,ribs,Overall Depth (in),pitch,top,bottom,radius,like\n"
+    for line in lines:
+        text += line + ("," if line.endswith(",") else ",90") + ",roof,6,1.5,6,3.4,1.6,0.19,\n"
+    (tmp_path / "list.csv").write_text(text + "V,,,,,5,,,,,,B\n")
+    for deck in load_catalog(write(tmp_path, product=None, product_list=["list.csv"])).products:
+        assert sorted((own.name, gage.name) for own, gage in deck.sold) == sorted(sold)
+        assert (deck.profile.overall_depth, deck.profile.ribs) == (1.5, {"B": 6, "V": 5}[deck.id])
+
+
+def test_explain_offers_only_the_grades_of_a_gage(tmp_path, capsys):
+    path = write(tmp_path, product(**BY_GRADE))
+    assert run("explain", path, "--gage", 24, "--quantity", "Se+") == 0
+    assert run("explain", path, "--gage", 24, "--grade", 50, "--quantity", "Se+") == 2
+    assert "gage 24 is not sold in grade 50" in capsys.readouterr().err
+
+
+def test_a_diff_names_the_overall_depth(tmp_path):
+    old, new = (
+        evaluate_catalog(load_catalog(write(tmp_path, product(profile=RIB | {"overall_depth": depth}))))
+        for depth in (3, 2.9)
+    )
+    assert [cause.text for cause in compare(old, new).causes] == ["B overall_depth, 3 → 2.9"]
+
+
+def test_a_sheet_prints_only_what_is_sold(tmp_path):
+    profile = WIDE_RIB | {"depth": None, "overall_depth": 1.5}
+    text = words(built(tmp_path, product(**BY_GRADE, profile=profile, hangers=["Sammys X-Press"]), methods=["ASD"]))
+    assert "in gages 22 and 20 of grade 50; gages 24 and 22 of grade 80. Designed" in text
+    assert "1.5″" in text and "Depth out to out" in text
+    assert re.search(r" 24 0\.0238 .* 22 0\.0295 .* 20 0\.0358 ", text)
+    assert re.findall(r"Method Gage ([\d ]+) ", text) == ["22 20", "24 22"]

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping
+from contextvars import ContextVar
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated, Any, TypeVar, get_args
@@ -17,7 +18,9 @@ from pydantic import (
     StrictBool,
     ValidationError,
     ValidationInfo,
+    ValidatorFunctionWrapHandler,
     WithJsonSchema,
+    field_validator,
     model_validator,
 )
 
@@ -34,6 +37,17 @@ M = TypeVar("M", bound=BaseModel)
 
 class Model(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
+
+    @field_validator("*", mode="wrap")
+    @classmethod
+    def _as_in_its_own_file(cls, value: object, validate: ValidatorFunctionWrapHandler) -> object:
+        if not isinstance(value, Elsewhere):
+            return validate(value)
+        token = _ELSEWHERE.set(value.source)
+        try:
+            return validate(value.value)
+        finally:
+            _ELSEWHERE.reset(token)
 
 
 class WithFibers(Model):
@@ -69,9 +83,21 @@ class Source:
         return self.path.parent / name.replace("\\", "/")
 
 
+@dataclass(frozen=True)
+class Elsewhere:
+    """The value of a key that is inherited from another file, whose units and folder it keeps."""
+
+    value: object
+    source: Source
+
+
+#: The source of the inherited value that is being validated, if one is.
+_ELSEWHERE: ContextVar[Source | None] = ContextVar("elsewhere", default=None)
+
+
 def source_of(info: ValidationInfo) -> Source:
     assert isinstance(info.context, Source)
-    return info.context
+    return _ELSEWHERE.get() or info.context
 
 
 def measured(dimension: Dimension, low: float, high: float) -> PlainValidator:

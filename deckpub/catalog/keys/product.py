@@ -2,9 +2,9 @@
 
 import re
 from dataclasses import dataclass
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import AfterValidator, BeforeValidator, Field, PlainValidator, ValidationInfo, model_validator
+from pydantic import AfterValidator, BeforeValidator, ConfigDict, Field, PlainValidator, ValidationInfo, model_validator
 
 from deckpub import limits
 from deckpub import units as u
@@ -189,8 +189,18 @@ def _connection(value: object) -> object:
 _GIVEN_SCHEMA = list[dict[str, str | float | list[str]]] | str
 
 
+def _unless_like(schema: dict[str, Any]) -> None:
+    """For editors: a variant needs only an id."""
+    schema["anyOf"] = [{"required": schema["required"]}, {"required": ["like"]}]
+    schema["required"] = ["id"]
+
+
 class Product(Model):
+    model_config = ConfigDict(json_schema_extra=_unless_like)
+
     id: Name
+    like: Name | None = None
+    without: Many[Name] = ()
     name: Text = ""
     description: Text = ""
     features: Many[Text] = ()

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -16,9 +17,9 @@ from deckpub.catalog.readers.tables.spellings import spellings
 from deckpub.errors import Problem, refusal, suggestion
 from deckpub.units import Dimension, System
 
-_WORDS = ("id", "product", "name", "description", "flexure", "grade", "dxf", "given")
+_WORDS = ("id", "product", "like", "name", "description", "flexure", "grade", "dxf", "given")
 _LISTS = ("uses", "use", "gages", "gage", "spans", "bearings")
-_LENGTHS = ("depth", "pitch", "top", "bottom", "radius", "edge", "cover")
+_LENGTHS = ("depth", "overall_depth", "pitch", "top", "bottom", "radius", "edge", "cover")
 _PARTS = {
     f"{side}_stiffener_{size}": (f"{side}_stiffeners", size)
     for side in ("top", "bottom")
@@ -34,20 +35,21 @@ PRODUCT_LIST = Kind(
     anchors=("id", "product"),
     unitless=(*_WORDS, "uses", "use", "gages", "gage", "ribs"),
 )
+_GAGES, _GRADE = ("gages", "gage", "thickness"), ("grade", "Fy", "Fu")
 #: Columns that are written together, so that a row which fills one takes none of them from the row above.
-_TOGETHER = (("gages", "gage", "thickness"), ("grade", "Fy", "Fu"))
+_TOGETHER = (_GAGES, _GRADE)
 
 
 def read_products(
     path: Path, system: System, mapped: Mapping[str, str], reading: Reading, problems: list[Problem]
 ) -> list[dict[str, Any]]:
-    """The products of a table. Rows that repeat an id and differ only in gages or grade add those to the product."""
+    """The products of a table. Rows that repeat an id and differ only in gages or grade add to what it is sold in."""
     tables = read_tables(path, PRODUCT_LIST, mapped, reading)
     ids = {_id(table, row) for table in tables for row in table.rows} - {""}
     if len(ids) > limits.PRODUCTS:
         raise refusal(f"it has {len(ids):,} products, which is over the limit of {limits.PRODUCTS} products", path)
     products: list[dict[str, Any]] = []
-    by_id: dict[str, dict[str, Any]] = {}
+    by_id: dict[str, _Offers] = {}
     for table in tables:
         account(table, reading)
         for other in table.unknown:
@@ -57,19 +59,26 @@ def read_products(
             if first in table.named and second in table.named:
                 message = f"not used where '{table.named[first].heading}' is filled"
                 reading.skip(table.problem(None, table.named[second], message))
-        for row in _whole_rows(table, reading):
+        for written, row in zip(table.rows, _whole_rows(table, reading), strict=True):
             reader = _RowReader(table, row, system)
             try:
                 product = reader.product()
             except ValueError as error:
                 problems.append(table.problem(row, reader.column, error, reader.id))
             else:
-                if reader.id not in by_id or not _merged(by_id[reader.id], product):
+                if reader.id not in by_id or not by_id[reader.id].merged(product):
                     products.append(product)
-                    by_id.setdefault(reader.id, product)
+                    by_id.setdefault(reader.id, _Offers(product, table))
+                by_id[reader.id].add(product, _fills(table, written, _GAGES), _fills(table, written, _GRADE))
             if len(products) > limits.PRODUCTS or len(problems) > limits.PRODUCTS:
                 return products  # it is refused already
+    for offers in by_id.values():
+        offers.sell_by_grade(reading)
     return products
+
+
+def _fills(table: Table, row: Row, names: tuple[str, ...]) -> bool:
+    return any(row.cells[table.named[name].index] != "" for name in names if name in table.named)
 
 
 def _id(table: Table, row: Row) -> str:
@@ -93,17 +102,53 @@ def _whole_rows(table: Table, reading: Reading) -> list[Row]:
     return rows
 
 
-def _merged(earlier: dict[str, Any], product: dict[str, Any]) -> bool:
-    differences = {key for key in earlier.keys() | product.keys() if earlier.get(key) != product.get(key)}
-    if not differences or not differences <= {"gages", "grades"} or not differences <= earlier.keys() & product.keys():
-        return False
-    if not all(key in own for key in ("gages", "grades") for own in (earlier, product)):
-        return False
-    if any(earlier["gages"].get(name, t) != t for name, t in product.get("gages", {}).items()):
-        return False
-    earlier["gages"] |= product["gages"]
-    earlier["grades"] += [grade for grade in product["grades"] if grade not in earlier["grades"]]
-    return True
+@dataclass
+class _Offers:
+    """A product, and for each of its rows the gages and the grade. `stated` are those that rows do not leave blank."""
+
+    product: dict[str, Any]
+    table: Table
+    rows: list[tuple[list[str], dict[str, Any]]] = field(default_factory=list)
+    stated: list[tuple[list[str], list[dict[str, Any]]]] = field(default_factory=list)
+
+    def add(self, row: dict[str, Any], fills_gages: bool, fills_grade: bool) -> None:
+        gages, grades = list(row.get("gages", ())), list(row.get("grades", ()))
+        self.rows += [(gages, grade) for grade in grades]
+        self.stated.append((gages if fills_gages else [], grades if fills_grade else []))
+
+    def merged(self, row: dict[str, Any]) -> bool:
+        """Add another row's gages and grade, if it differs in nothing else."""
+        earlier = self.product
+        differences = {key for key in earlier.keys() | row.keys() if earlier.get(key) != row.get(key)}
+        if not differences or not differences <= {"gages", "grades"} or earlier.keys() != row.keys():
+            return False
+        if any(earlier["gages"].get(name, t) != t for name, t in row.get("gages", {}).items()):
+            return False
+        if "gages" in row:
+            earlier["gages"] |= row["gages"]
+        if "grades" in row:
+            earlier["grades"] += [grade for grade in row["grades"] if grade not in earlier["grades"]]
+        return True
+
+    @property
+    def two_lists(self) -> bool:
+        """Whether its gages and its grades are listed apart: each once, and only the first row with both."""
+        gages = [name for names, _ in self.stated for name in names]
+        grades = [repr(grade) for _, own in self.stated for grade in own]
+        once = len(set(gages)) == len(gages) and len(set(grades)) == len(grades)
+        return once and not any(names and own for names, own in self.stated[1:])
+
+    def sell_by_grade(self, reading: Reading) -> None:
+        """Give each grade the gages of its own rows, unless those are all."""
+        if self.two_lists:
+            return
+        every = list(self.product.get("gages", ()))
+        for i, grade in enumerate(self.product.get("grades", ())):
+            names = [name for name in every if any(own == grade and name in gages for gages, own in self.rows)]
+            if names != every:
+                self.product["grades"][i] = grade | {"gages": names}
+                message = f"grade {grade.get('name')} of {self.product.get('id')} is only in the gages of its rows"
+                reading.note(self.table, f"{message}: {', '.join(names)}")
 
 
 class _RowReader:
@@ -167,11 +212,12 @@ class _RowReader:
         grade["name"] = measures.grade_name(name) if measures.grade_name(name).isdigit() else name
         product = {
             "id": self.id,
+            "like": self.word("like"),
             **{key: self.text(key) for key in ("name", "description", "given")},
             "flexure": self.word("flexure").lower(),
             "uses": re.findall(r"[^\s,;/|+&]+", (self.word("uses") or self.word("use")).lower()),
             "gages": self.gages(),
-            "grades": [_filled(grade)],
+            "grades": [_filled(grade)] if _filled(grade) or not self.word("like") else [],
             "spans": self.measures("spans", u.SPAN),
             "bearings": self.measures("bearings", u.LENGTH),
             "profile": _filled(profile),

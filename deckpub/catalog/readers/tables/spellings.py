@@ -33,6 +33,8 @@ _TRADE = {
     "Ma-": "allowable moment-, available moment-",
     "ribs": "no of ribs, number of ribs, # of ribs",
     "depth": "deck depth, rib depth, rib height",
+    "overall_depth": "outside depth, out to out depth, overall height, overall deck depth",
+    "like": "same as, variant of",
     "pitch": "rib pitch, rib spacing",
     "top": "top flange, top width, top flange width",
     "bottom": "bottom flange, bottom width, bottom flange width",

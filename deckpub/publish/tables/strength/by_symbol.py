@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from deckpub.publish.tables.labels import Labels
 from deckpub.publish.tables.pivot import pivot
-from deckpub.publish.tables.selection import Selection
+from deckpub.publish.tables.selection import Selection, grouped
 from deckpub.publish.tables.table import Table
 from deckpub.results.model import Result
 
@@ -22,6 +22,10 @@ def by_symbol(
     stubs = [product.words("tables.headings.gage")]
     if by_grade or differ:
         stubs.insert(0, product.words("tables.headings.grade"))
+    elif len({(r.grade, r.gage) for r in results}) < len({r.grade for r in results}) * len({r.gage for r in results}):
+        # The grades are sold in different gages, so the order in which those come up is not the catalog's.
+        sheets = grouped(product.select("t", "tb"), lambda result: result.gage)
+        results = sorted(results, key=lambda result: list(dict.fromkeys(t.value or 0 for t in sheets[result.gage])))
 
     def row(result: Result) -> Labels:
         return (result.grade, result.gage) if by_grade or differ else (result.gage,)

@@ -1,0 +1,239 @@
+"""Products that are `like` another: the keys that each inherits, and where those were written."""
+
+import unicodedata
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from deckpub import limits
+from deckpub.catalog.keys.fields import Elsewhere, Source
+from deckpub.catalog.keys.profile import RIB_KEYS, RIB_OPTIONS, Profile
+from deckpub.catalog.readers import measures
+from deckpub.errors import Problem, suggestion
+
+#: A key as the names of its tables and its own, such as ("profile", "right_lap", "lip").
+Key = tuple[str, ...]
+
+_NEVER_INHERITED = ("id", "like", "without")
+#: Lists that may be written as a table, and are replaced whole all the same.
+_LISTS = (
+    *("gages", "grades", "given", "listed", "fasteners", "diaphragm", "concrete"),
+    *("top_stiffeners", "bottom_stiffeners", "web_stiffeners"),
+)
+_RIBS = (*RIB_KEYS, *RIB_OPTIONS)
+_DXF = tuple(key for key in Profile.model_fields if key.startswith("dxf"))
+_EMBOSSMENT = ("type", "height", "ps1", "ps2")
+#: For each table: keys, and the inherited keys that stating one of them takes the place of.
+_ALTERNATIVES: Mapping[Key, Sequence[tuple[Sequence[str], Sequence[str]]]] = {
+    ("profile",): (
+        (["depth"], ["overall_depth"]),
+        (["overall_depth"], ["depth"]),
+        (["edge"], ["left_edge", "right_edge"]),
+        ([*RIB_KEYS, "overall_depth"], ["points", *_DXF]),
+        (["points"], [*_RIBS, *_DXF]),
+        (["dxf"], [*_RIBS, "points"]),
+    ),
+    ("profile", "plate"): ((["welds"], ["weld_lines"]), (["weld_lines"], ["welds"])),
+    ("slab",): (
+        (["depths"], ["toppings"]),
+        (["toppings"], ["depths"]),
+        (["fibers"], ["fibres"]),
+        (["fibres"], ["fibers"]),
+    ),
+    # The source of one equation is not that of another.
+    ("slab", "K"): ((["equation"], [*_EMBOSSMENT, "source"]), (_EMBOSSMENT, ["equation", "source"])),
+    ("slab", "shear_bond"): ((["k1", "k2", "k3", "k4"], ["k5", "k6"]), (["k5", "k6"], ["k1", "k2", "k3", "k4"])),
+}
+
+
+@dataclass(eq=False)
+class Entry:
+    """A product as it was written. `keys` adds what it inherits, and is None if its `like` cannot be followed."""
+
+    name: str
+    data: Any
+    source: Source
+    base: "Entry | None" = None
+    keys: dict[str, Any] | None = field(default=None, repr=False)
+
+    def written(self) -> object:
+        """Its keys, for validation. Those from a file in another folder or other units say so."""
+        return _plain(self.keys, self.source) if self.base else self.data
+
+    def owner(self, *key: str) -> "Entry":
+        """The product that states a key: itself, unless all of the key is inherited."""
+        found: Any = self.keys or {}
+        for name in key:
+            if isinstance(found, dict):
+                found = found.get(name)
+        return found.owner if isinstance(found, _Stated) else self
+
+    @property
+    def ancestors(self) -> Iterator["Entry"]:
+        entry = self.base
+        while entry:
+            yield entry
+            entry = entry.base
+
+
+@dataclass(frozen=True)
+class _Stated:
+    """A value, or a whole table, with the product that states it."""
+
+    value: Any
+    owner: Entry
+
+
+def identity(name: object) -> str:
+    """An id as it is matched."""
+    return unicodedata.normalize("NFC", " ".join(str(name).split())[: limits.NAME_CHARACTERS])
+
+
+def inherit(entries: Sequence[Entry], problems: list[Problem]) -> list[Entry]:
+    """The entries with their `keys`, each after its base. One whose `like` cannot be followed is left out."""
+    by_id = {identity(entry.name): entry for entry in reversed(entries)}
+    for entry in entries:
+        like = entry.data.get("like") if isinstance(entry.data, dict) else None
+        if like is None:
+            entry.keys = _stated(entry.data, entry) if isinstance(entry.data, dict) else {}
+            if "without" in entry.keys:
+                problems.append(_problem(entry, "without", "it leaves out inherited keys, so it needs a like"))
+        elif isinstance(like, bool) or not isinstance(like, str | int | float):
+            problems.append(_problem(entry, "like", "expected the id of one product, in quotes"))
+        elif identity(like) not in by_id:
+            hint = suggestion(str(like), (other.name for other in entries if other is not entry))
+            problems.append(_problem(entry, "like", f"there is no product '{identity(like)}'. {hint}"))
+        else:
+            entry.base = by_id[identity(like)]
+    ordered: dict[Entry, None] = {}
+    for entry in entries:
+        chain = {entry: None}
+        while (last := next(reversed(chain))).base and last not in ordered:
+            if last.base in chain:
+                problems.append(_circle(list(chain)[list(chain).index(last.base) :]))
+                last.base = None
+            else:
+                chain[last.base] = None
+        for link in reversed(chain):
+            if link not in ordered and link.base and link.base.keys is not None:
+                link.keys = _variant(link, link.base.keys, problems)
+            ordered[link] = None
+    return [entry for entry in ordered if entry.keys is not None]
+
+
+def reported_once(problems: Sequence[Problem], entries: Sequence[Entry]) -> Iterator[Problem]:
+    """A fault of a base is reported for the base alone. One that only a variant has says where its key came from."""
+    variants = {(str(entry.source.path), entry.name): entry for entry in entries if entry.base}
+    at_fault = {(problem.product, problem.key) for problem in problems}
+    for problem in problems:
+        if entry := variants.get((problem.file, problem.product)):
+            owner = entry.owner(*problem.key.partition("[")[0].split("."))
+            bases = [base for base in entry.ancestors if (base.name, problem.key) in at_fault]
+            missing = problem.message.startswith("this key is required") and any(
+                replace(problem, file=str(base.source.path), product=base.name) in problems for base in bases
+            )
+            if missing or (bases and owner is not entry):
+                continue
+            if owner is not entry:
+                problem = replace(problem, message=f"{problem.message} (the key is inherited from {owner.name})")
+        yield problem
+
+
+def _problem(entry: Entry, key: str, message: str) -> Problem:
+    return Problem(message, str(entry.source.path), entry.name, key)
+
+
+def _circle(circle: list[Entry]) -> Problem:
+    if len(circle) == 1:
+        return _problem(circle[0], "like", "a product cannot be like itself")
+    names = ", which is like ".join(entry.name for entry in (*circle[1:], circle[0]))
+    return _problem(
+        circle[0], "like", f"the products are like each other in a circle: {circle[0].name} is like {names}"
+    )
+
+
+def _stated(table: Mapping[str, Any], owner: Entry) -> dict[str, Any]:
+    return {name: _Stated(value, owner) for name, value in table.items()}
+
+
+def _opened(value: object) -> dict[str, Any] | None:
+    """A copy of a table in which each key has its own owner, or None if it is not a table."""
+    if isinstance(value, _Stated):
+        return _stated(value.value, value.owner) if isinstance(value.value, dict) else None
+    return dict(value) if isinstance(value, dict) else None
+
+
+def _plain(value: Any, source: Source) -> Any:
+    if isinstance(value, dict):
+        return {name: _plain(item, source) for name, item in value.items()}
+    there = value.owner.source
+    same = (there.path.parent, there.system) == (source.path.parent, source.system)
+    return value.value if same else Elsewhere(value.value, there)
+
+
+def _variant(entry: Entry, of_base: Mapping[str, Any], problems: list[Problem]) -> dict[str, Any]:
+    assert entry.base
+    inherited = {name: value for name, value in of_base.items() if name not in _NEVER_INHERITED}
+    without = entry.data.get("without", [])
+    for key in without[: limits.LIST_ITEMS] if isinstance(without, list) else [without]:
+        try:
+            _drop(inherited, str(key).split("."))
+        except LookupError as error:
+            problems.append(_problem(entry, "without", f"{entry.base.name} has no '{str(key)[:80]}'. {error}"))
+    keys = _merged(inherited, entry.data, entry, ())
+    _match_gages_and_grades(keys, entry)
+    return keys
+
+
+def _drop(table: dict[str, Any], key: list[str]) -> None:
+    name, *rest = key
+    if name not in table:
+        raise LookupError(suggestion(name, table))
+    if not rest:
+        del table[name]
+    elif name not in _LISTS and (inner := _opened(table[name])) is not None:
+        _drop(inner, rest)
+        table[name] = inner
+    else:
+        raise LookupError(f"'{name}' can only be left out whole.")
+
+
+def _merged(inherited: dict[str, Any], own: Mapping[str, Any], entry: Entry, key: Key) -> dict[str, Any]:
+    for stated, replaced in _ALTERNATIVES.get(key, ()):
+        if any(name in own for name in stated):
+            inherited = {name: value for name, value in inherited.items() if name not in replaced}
+    for name, value in own.items():
+        table = _opened(inherited.get(name)) if isinstance(value, dict) and name not in _LISTS else None
+        inherited[name] = _Stated(value, entry) if table is None else _merged(table, value, entry, (*key, name))
+    return inherited
+
+
+def _match_gages_and_grades(keys: dict[str, Any], entry: Entry) -> None:
+    """A variant that states only its gages, or only its grades, inherits no more of the other than it sells."""
+    gages, grades = keys.get("gages"), keys.get("grades")
+    if not gages or not grades or (gages.owner is entry) == (grades.owner is entry):
+        return
+    listed = _items(grades.value)
+    if not isinstance(gages.value, list | dict) or not all(isinstance(grade, dict) for grade in listed):
+        return  # validation says what is wrong
+    if gages.owner is entry:
+        names, kept = set(map(_gage, gages.value)), []
+        for grade in listed:
+            if "gages" not in grade:
+                kept.append(grade)
+            elif own := [name for name in _items(grade["gages"]) if _gage(name) in names]:
+                kept.append(grade | {"gages": own})
+        keys["grades"] = replace(grades, value=kept or listed)
+    elif all("gages" in grade for grade in listed):
+        names = {_gage(name) for grade in listed for name in _items(grade["gages"])}
+        if sold := [name for name in gages.value if _gage(name) in names]:
+            value = {name: gages.value[name] for name in sold} if isinstance(gages.value, dict) else sold
+            keys["gages"] = replace(gages, value=value)
+
+
+def _items(value: object) -> list[Any]:
+    return value if isinstance(value, list) else [value]
+
+
+def _gage(name: object) -> str:
+    return measures.gage_name(str(name)).casefold()
