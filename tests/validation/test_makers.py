@@ -20,6 +20,30 @@ def test_vulcraft(row):
     assert ours == pytest.approx(float(row["value"]), **TOLERANCES.get(row["quantity"], {"rel": 0.01}))
 
 
+#: The change to an inferred dimension that each kind of miss is put down to.
+CAUSES = {
+    "rib widths": {"top = 3.5 ": "top = 3.375 ", "bottom = 1.75": "bottom = 1.625"},
+    "side lap": {"ribs = 6": "ribs = 6\nright_lap = { lip = 0.6 }"},
+    "depth": {"depth = 2 ": "depth = 2.1 "},
+}
+
+
+@pytest.mark.parametrize("cause", ["", *CAUSES])
+def test_vulcraft_from_geometry_is_within_3_percent_or_misses_for_the_stated_cause(tmp_path, cause):
+    path = VALIDATION / "vulcraft-geometry.toml"
+    text = path.read_text(encoding="utf-8")
+    assert "given =" not in text
+    for old, new in CAUSES.get(cause, {}).items():
+        text = text.replace(old, new)
+    (tmp_path / "changed.toml").write_text(text, encoding="utf-8")
+    found = cached_results(tmp_path / "changed.toml" if cause else path)
+    sample = [row for row in rows(DATA / "vulcraft-geometry.csv") if row["miss"] == cause]
+    assert sample
+    for row in sample:
+        keys = {key: row[key] for key in ("product", "gage", "method", "case")}
+        assert found(row["quantity"], **keys) == pytest.approx(float(row["value"]), rel=0.03), row
+
+
 @pytest.mark.parametrize(
     ("spans", "inward", "outward"),
     [
