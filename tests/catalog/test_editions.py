@@ -126,3 +126,9 @@ def test_faults_in_a_users_edition(tmp_path):
     assert all(words in said for words in ("Did you mean 'bending'", "provisions.shear.ASD", "provisions.shear.kv"))
     (tmp_path / "e.toml").write_text('name = "x"\nextends = "e.toml"\n')
     assert "circle" in refused(tmp_path / "catalog.toml")
+
+
+def test_a_least_value_cannot_be_infinite(tmp_path):
+    text = 'name = "Own"\nextends = "S100-16"\n[provisions.steel_fibers]\nleast_pcy = inf\n'
+    (tmp_path / "own.toml").write_text(text, encoding="utf-8")
+    assert "least_pcy: only an upper limit can be inf" in refused(write(tmp_path, edition="own.toml"))

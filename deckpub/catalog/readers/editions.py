@@ -120,6 +120,8 @@ def value_fault(values: Mapping[str, float], name: str, value: object, other_key
         return f"unknown key. {suggestion(name, [*values, *other_keys])}"
     if isinstance(value, bool) or not isinstance(value, int | float) or not (0 < value < 1e9 or value == math.inf):
         return "expected a number above zero"
+    if value == math.inf and name.startswith("least_"):
+        return "only an upper limit can be inf"
     # A fastener's or a hanger's factors are named for their strength, as shear_ASD.
     factor = name.rpartition("_")[2] if name.startswith(_MAKERS_FACTORS) else name
     if factor == "ASD" and not 1 <= value <= 10:
