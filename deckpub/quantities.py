@@ -11,7 +11,8 @@ class Quantity:
     """`places` are the decimals printed in US and SI units.
 
     A `capacity` is rounded down, since more of it is less safe; a `demand` is rounded up. `givable` quantities have no
-    case, so a catalog can state them. `signed` ones may be zero or negative.
+    case, and a catalog can state them; `GIVEN_BY_CASE` has the others that it can. `signed` ones may be zero or
+    negative.
     """
 
     name: str
@@ -158,4 +159,35 @@ CASE_MEASURES: dict[str, Dimension] = {
     "support": u.LENGTH,
     "edge": u.LENGTH,
     "tension": u.FORCE,
+}
+
+_SLAB = ("slab", "concrete", "fc")
+_CONNECTION = ("fastener", "support", "edge", "tension", "eccentric")
+_DIAPHRAGM = ("system", "pattern", "sidelaps", "sidelap_spacing", "span")
+
+#: The tabled quantities that a catalog can give in each method, with the keys of their cases.
+GIVEN_BY_METHOD: dict[str, tuple[str, ...]] = {
+    "reaction": ("load", "at", "fastened", "bearing"),
+    "uniform_load": ("direction", "spans", "span"),
+    "construction_span": ("spans",),
+    "cantilever": (),
+    "axial_load": ("length",),
+    "unshored_span": (*_SLAB, "spans"),
+    **dict.fromkeys(("unshored_cantilever", "slab_Ma", "slab_Mu", "slab_Va"), _SLAB),
+    "superimposed_load": (*_SLAB, "span"),
+    **dict.fromkeys(("fastener_Pav", "fastener_Pat", "fastener_Pavt"), _CONNECTION),
+    "hanger_load": ("hanger", "load"),
+    "uplift_load": ("system", "pattern", "span"),
+    "diaphragm_shear": (*_DIAPHRAGM, "load"),
+    "chord_spacing": _DIAPHRAGM,
+}
+#: Those, and the ones that are the same in every method.
+GIVEN_BY_CASE: dict[str, tuple[str, ...]] = {
+    **GIVEN_BY_METHOD,
+    "deflection_load": ("direction", "spans", "span", "limit"),
+    **dict.fromkeys(("slab_Icr", "slab_Iu", "slab_Id", "slab_K"), _SLAB),
+    **dict.fromkeys(("studs_needed", "temperature_steel", "fibre_dose"), _SLAB),
+    "superimposed_deflection_load": (*_SLAB, "span", "limit"),
+    **dict.fromkeys(("fastener_Pnv", "fastener_Pnt", "fastener_Sf", "fastener_St"), _CONNECTION),
+    "diaphragm_stiffness": _DIAPHRAGM,
 }

@@ -15,7 +15,7 @@ from deckpub.codes import edition
 from deckpub.engines.evaluate import evaluate_catalog
 from deckpub.jobs import editions, init
 from deckpub.publish.documents.design_basis import sentence
-from deckpub.quantities import QUANTITIES
+from deckpub.quantities import GIVEN_BY_CASE, QUANTITIES
 from deckpub.spelling import american
 
 _LIMITS = {
@@ -78,7 +78,7 @@ def _quantities() -> Rows:
             q.dimension.unit("us"),
             q.dimension.unit("si"),
             _code(cases[name]),
-            "yes" * q.givable,
+            "yes" if q.givable else "by case" * (name in GIVEN_BY_CASE),
         )
 
 

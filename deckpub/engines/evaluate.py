@@ -10,6 +10,7 @@ from deckpub.engines.floors.table import slab_results
 from deckpub.engines.plausibility_checks import check
 from deckpub.engines.shared.context import Context
 from deckpub.engines.shared.deck import Deck
+from deckpub.engines.shared.given_cases import report_given_cases
 from deckpub.engines.spans import default_lengths
 from deckpub.engines.spans.construction_spans import construction_spans
 from deckpub.engines.spans.uniform_loads import uniform_loads
@@ -61,6 +62,7 @@ def run(context: Context, only: tuple[str, str] | None = None, tables: bool = Tr
 def evaluate_product(catalog: Catalog, product: Product) -> ProductResults:
     context = run(Context(catalog, product, catalog.edition))
     check(context)
+    report_given_cases(context)
     check_sections(context)
     report_tidying(context)
     report_short_ribs(context)

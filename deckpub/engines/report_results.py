@@ -14,8 +14,9 @@ from deckpub.engines.strength.compression import axial
 from deckpub.engines.strength.gross_section import gross_properties
 from deckpub.engines.strength.web_crippling import reactions
 from deckpub.engines.strength.webs import Webs
+from deckpub.quantities import GIVEN_BY_CASE
 from deckpub.results import factors
-from deckpub.results.model import Fact, ProductResults, Result
+from deckpub.results.model import GIVEN, Fact, ProductResults, Result
 
 _UNREPORTED = ("Ma", "Va", "Ta", "slab_", "unshored_", "superimposed_", "studs_")
 
@@ -28,7 +29,9 @@ def with_departures(catalog: Catalog, product: Product, edition: Edition) -> Pro
     unusual = {departure.result.key for departure in departures}
 
     def stated(result: Result) -> bool:
-        if result.key in unusual or (result.status == "given" and result.quantity in factors.STRENGTHS):
+        if result.key in unusual or (
+            result.status == "given" and result.quantity in factors.STRENGTHS and not result.case
+        ):
             return True
         if result.quantity == "slab_K":  # the report says how K is found, and how well that is known
             return True
@@ -37,7 +40,11 @@ def with_departures(catalog: Catalog, product: Product, edition: Edition) -> Pro
         return not result.quantity.startswith((*_UNREPORTED, "axial_load"))
 
     results = tuple(result for result in every if stated(result))
-    return replace(context.recorder.finished(), results=results, facts=context.inputs.facts | sampled.inputs.facts)
+    facts = context.inputs.facts | sampled.inputs.facts
+    if any(given.quantity in GIVEN_BY_CASE for given in product.given):  # the report lists those that any table uses
+        every_fact = run(Context(catalog, product, edition)).inputs.facts
+        facts |= {key: fact for key, fact in every_fact.items() if key.startswith(GIVEN)}
+    return replace(context.recorder.finished(), results=results, facts=facts)
 
 
 def report_contexts(

@@ -105,7 +105,7 @@ class Explainer:
     def _source(self, step: Step) -> tuple[str, str]:
         provision = step.head.provision
         if provision == GIVEN:
-            sources = [self.facts[key].source for key in step.basis if key in self.facts]
+            sources = [self.facts[key].source for key in step.basis if key.startswith(GIVEN) and key in self.facts]
             return f"Given: {sources[0]}" if any(sources) else "Given", "given"
         own = []
         if not step.args:

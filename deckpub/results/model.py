@@ -22,6 +22,11 @@ MAKER = "maker:"
 FROM_GIVEN = "Rests on given"
 
 
+def given_quantity(key: str) -> str:
+    """The quantity in the basis key of a given value: "given:gage:grade:quantity method (case)"."""
+    return key.rpartition(":")[2].partition(" ")[0]
+
+
 class Key(NamedTuple):
     """What identifies a result within a set."""
 

@@ -1,5 +1,6 @@
 """Which cell of a table a result is: its span, its bearing, its fastener and so on."""
 
+import re
 from collections.abc import Mapping
 from enum import StrEnum
 from functools import lru_cache
@@ -153,6 +154,11 @@ def _written(value: object) -> str:
     if isinstance(value, bool):
         return "yes" if value else "no"
     return f"{value:.6g}" if isinstance(value, float) else str(value)
+
+
+def plain_word(text: str) -> str:
+    """A word of a case as it is compared with a typed one: "One flange" is "one-flange"."""
+    return re.sub(r"[\s_-]+", " ", text.casefold()).strip()
 
 
 @lru_cache(maxsize=1 << 15)

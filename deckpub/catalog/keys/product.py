@@ -1,7 +1,7 @@
 """A deck product: its steel, its shape, and the tables wanted for it."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, ConfigDict, Field, PlainValidator, ValidationInfo, model_validator
@@ -9,6 +9,7 @@ from pydantic import AfterValidator, BeforeValidator, ConfigDict, Field, PlainVa
 from deckpub import limits
 from deckpub import units as u
 from deckpub.catalog.keys.diaphragms import Connection, Diaphragm
+from deckpub.catalog.keys.fasteners import Formula
 from deckpub.catalog.keys.fields import (
     FIBERS,
     Bearing,
@@ -32,6 +33,7 @@ from deckpub.catalog.keys.settings import Bearings, Crippling, Settings
 from deckpub.catalog.profile_shapes import section_of
 from deckpub.catalog.readers import measures
 from deckpub.section.geometry import Section
+from deckpub.working import expression
 
 #: Design thicknesses in inches. From 22 to 16 they are those of ANSI/SDI RD1.0-2006; the rest are the usual ones.
 STANDARD_GAGES = {
@@ -135,19 +137,64 @@ class Embossment(Model):
         return self
 
 
-def _k(value: object, info: ValidationInfo) -> float | str | Embossment:
+#: What the maker's equation for K may use: each name with its symbol and kind.
+K_VARIABLES = {
+    "h": ("h", u.LENGTH),
+    "hc": ("h_c", u.LENGTH),
+    "yb": ("y_b", u.LENGTH),
+    "dd": ("d_d", u.LENGTH),
+    "t": ("t", u.LENGTH),
+    "Fy": ("F_y", u.STRESS),
+    "fc": ("f′_c", u.CONCRETE_STRESS),
+    "density": ("w_c", u.DENSITY),
+}
+
+
+def _k_formula(value: object, info: ValidationInfo) -> Formula:
+    if isinstance(value, bool) or not isinstance(value, str | int | float):
+        raise ValueError('expected an equation in quotes, such as "1.9 - 1.2 * hc / (h - yb)"')
+    text = re.sub(r"^K ?= ?", "", " ".join(str(value).split()))
+    tree = expression.parse(text, {name: symbol for name, (symbol, _) in K_VARIABLES.items()})
+    return Formula(text, tree, source_of(info).system)
+
+
+class KEquation(Model):
+    """The maker's own K, in the units of its file, and the tests or report that it is from."""
+
+    equation: Annotated[Formula, PlainValidator(_k_formula, json_schema_input_type=str | float)]
+    source: Text
+
+    @model_validator(mode="after")
+    def _cited(self) -> Self:
+        if not self.source.strip():
+            raise ValueError("an equation for K needs its source")
+        return self
+
+
+def _k(value: object, info: ValidationInfo) -> float | str | Embossment | KEquation:
+    if isinstance(value, dict) and value.keys() & {"equation", "source"}:
+        return KEquation.model_validate(value, context=info.context)
     if isinstance(value, dict):
         return Embossment.model_validate(value, context=info.context)
     if value == "ER-0423":
         return "ER-0423"
     if isinstance(value, str):
-        raise ValueError('expected "ER-0423", a number, or the embossment as { type = 1, height = 0.06 }')
+        raise ValueError(
+            'expected "ER-0423", a number, or the embossment as { type = 1, height = 0.06 }, '
+            'or your own { equation = "...", source = "..." }'
+        )
     return measures.bounded(value, u.NUMBER, "us", 0.05, 3)
 
 
 class Slab(WithFibers, SlabDepths):
     concrete: Distinct[Concrete]
-    K: Annotated[float | str | Embossment, PlainValidator(_k, float | Literal["ER-0423"] | Embossment)] | None = None
+    K: (
+        Annotated[
+            float | str | Embossment | KEquation,
+            PlainValidator(_k, float | Literal["ER-0423"] | Embossment | KEquation),
+        ]
+        | None
+    ) = None
     Kmin: Annotated[float, measured(u.NUMBER, 0, 2)] = 0.0
     bearings: Crippling = Bearings.model_construct(end=1.5, interior=3.0)
     spans: Sorted[Span] = ()
@@ -172,7 +219,10 @@ class Listed(Model):
 
 @dataclass(frozen=True)
 class Given:
-    """A tested or published value, in kip and inch. An empty grade means every grade."""
+    """A tested or published value, in kip and inch. An empty grade means every grade.
+
+    `case` has the keys that were stated, in order of name. The value is for every result that has them.
+    """
 
     quantity: str
     gage: str
@@ -180,13 +230,15 @@ class Given:
     method: str
     value: float
     source: str = ""
+    case: tuple[tuple[str, float | str], ...] = ()
+    file: str = field(default="", compare=False, repr=False)
 
 
 def _connection(value: object) -> object:
     return {"name": value} if isinstance(value, str) else value
 
 
-_GIVEN_SCHEMA = list[dict[str, str | float | list[str]]] | str
+_GIVEN_SCHEMA = list[dict[str, str | float | list[str] | dict[str, str | float | bool]]] | str
 
 
 def _unless_like(schema: dict[str, Any]) -> None:

@@ -9,7 +9,7 @@ from typing import Any
 from deckpub import limits
 from deckpub.catalog.keys.fields import Source
 from deckpub.catalog.keys.product import Given, Product
-from deckpub.catalog.readers import measures
+from deckpub.catalog.readers import given_cases, measures
 from deckpub.catalog.readers.tables import values
 from deckpub.catalog.readers.tables.headings import FACTORED, Vocabulary
 from deckpub.catalog.readers.tables.model import Column, Kind, Reading, Row, Table, lines_named
@@ -18,13 +18,17 @@ from deckpub.catalog.readers.tables.spellings import spellings
 from deckpub.catalog.readers.tables.titles import Known, title_facts, with_stated
 from deckpub.codes.edition import METHODS
 from deckpub.errors import DeckpubError, Problem, suggestion
-from deckpub.quantities import PANEL, QUANTITIES
+from deckpub.quantities import CASE_MEASURES, GIVEN_BY_CASE, GIVEN_BY_METHOD, PANEL, QUANTITIES
+from deckpub.spelling import american
 from deckpub.units import STRESS
+from deckpub.vocabulary.cases import plain_word
 
-_GIVABLE = [name for name, quantity in QUANTITIES.items() if quantity.givable]
-_AVAILABLE = ("Ma+", "Ma-", "Va", "Ta")
+_GIVABLE = [name for name, quantity in QUANTITIES.items() if quantity.givable or name in GIVEN_BY_CASE]
+_SPELLED = {spelled: name for name in _GIVABLE for spelled in (name, american(name))}
+_AVAILABLE = ("Ma+", "Ma-", "Va", "Ta", *GIVEN_BY_METHOD)
+_OF_CASE = ("case", *given_cases.KEYS)
 _WHICH = ("product", "gage", "grade", "method", "source")
-_OF_TABLE = ("file", "per", "columns", "grade", "method", "source")
+_OF_TABLE = ("file", "per", "columns", "grade", "method", "source", "case")
 #: For values per unit width and per panel, the quantity that each column gives.
 _NAMES = {
     per: {name.removeprefix(prefix): name for name in _GIVABLE if name.startswith(prefix)}
@@ -35,9 +39,11 @@ GIVEN_TABLES = {
         what="a table of given values",
         mapping="map it in the catalog's `headings`",
         most_rows=50_000,
-        spellings=spellings([*_WHICH, "quantity", "value", "unit", "Fy", *names]),
+        spellings=spellings(
+            [*_WHICH, "quantity", "value", "unit", "Fy", *names, *(_OF_CASE if per == "width" else ())]
+        ),
         anchors=("gage",),
-        unitless=(*_WHICH, "quantity", "unit"),
+        unitless=(*_WHICH, "quantity", "unit", *(key for key in _OF_CASE if key not in CASE_MEASURES)),
         labels=("product", "gage", "grade", "method"),
     )
     for per, names in _NAMES.items()
@@ -84,12 +90,15 @@ class _Reader:
     ) -> None:
         self.files, self.mapped = files, mapped
         self.product, self.methods, self.source, self.problems = product, methods, source, problems
-        self.values: dict[tuple[str, str, str, str], Given] = {}
+        self.values: dict[tuple[object, ...], Given] = {}
 
     def refuse(self, key: str, message: object) -> None:
         self.problems.append(Problem(str(message), str(self.source.path), self.product.id, key))
 
-    def add(self, quantity: str, value: float, gage: str, grade: str, method: str, source: str) -> None:
+    def add(
+        self, quantity: str, value: float, case: given_cases.Stated, gage: str, grade: str, method: str, source: str
+    ) -> None:
+        given_cases.check(quantity, case)
         grades = {measures.grade_name(grade.name): grade.name for grade in self.product.grades}
         if grade and measures.grade_name(grade) not in grades:
             raise ValueError(f"the product has no grade '{grade}'. {suggestion(grade, grades.values())}")
@@ -102,10 +111,14 @@ class _Reader:
             raise ValueError("a given value must be more than zero")
         method = (method or self.methods[0]) if quantity in _AVAILABLE else ""
         source = "".join(filter(str.isprintable, " ".join(source.split())))
-        given = Given(quantity, gage, grades.get(measures.grade_name(grade), ""), method, value, source)
-        earlier = self.values.setdefault((quantity, gage, given.grade, method), given)
+        grade, keys = grades.get(measures.grade_name(grade), ""), tuple(sorted(case.items()))
+        given = Given(quantity, gage, grade, method, value, source, keys, str(self.source.path))
+        alike = ((key, plain_word(own) if isinstance(own, str) else f"{own:.6g}") for key, own in keys)
+        earlier = self.values.setdefault((quantity, gage, grade, method, *alike), given)
         if abs(earlier.value - value) > 1e-9 * abs(value):
-            raise ValueError(f"{quantity} of gage {gage} is given twice, with different values")
+            raise ValueError(
+                f"{quantity} of gage {gage} is given twice{' for one case' if case else ''}, with different values"
+            )
 
     def gage(self, value: object) -> str:
         name = measures.gage_name(value)
@@ -118,21 +131,38 @@ class _Reader:
             fault = f"the product has no gage '{gage}'. {suggestion(gage, names)}" if gage else "this key is required"
             self.refuse(f"{key}.gage", fault)
         which = [measures.tidy(str(entry.get(name, "")))[: limits.NAME_CHARACTERS] for name in _WHICH[2:]]
+        if (case := self.case(entry, key)) is None:
+            return
+        if "case" in entry and entry.keys() <= {*_WHICH, "case"}:
+            self.refuse(key, "this entry has a case but no value")
         for name, stated in entry.items():
-            if name in _GIVABLE:
-                dimension = QUANTITIES[name].dimension
+            if name in _SPELLED:
+                dimension = QUANTITIES[_SPELLED[name]].dimension
                 mark: measures.Decimal = None if "," in str(stated) else "."
                 try:
                     self.add(
-                        name,
+                        _SPELLED[name],
                         measures.measure(stated, dimension, dimension.unit(self.source.system), mark)[0],
+                        case,
                         gage,
                         *which,
                     )
                 except ValueError as error:
                     self.refuse(f"{key}.{name}", error)
-            elif name not in _WHICH[1:]:
-                self.refuse(f"{key}.{name}", f"unknown key. {suggestion(name, [*_WHICH[1:], 'file', *_GIVABLE])}")
+            elif name in given_cases.KEYS:
+                self.refuse(f"{key}.{name}", f'unknown key. It belongs in the case, as case = "{name}=..."')
+            elif name in ("slab_weight", "concrete_volume"):
+                self.refuse(f"{key}.{name}", "this follows from the profile and the concrete, and cannot be given")
+            elif name not in (*_WHICH[1:], "case"):
+                known = [*_WHICH[1:], "case", "file", *map(american, _GIVABLE)]
+                self.refuse(f"{key}.{name}", f"unknown key. {suggestion(name, known)}")
+
+    def case(self, entry: Mapping[str, Any], key: str) -> given_cases.Stated | None:
+        try:
+            return given_cases.read(entry.get("case", ""), self.source.system)
+        except ValueError as error:
+            self.refuse(f"{key}.case", error)
+            return None
 
     def tabled(self, entry: Mapping[str, Any], key: str) -> None:
         for name in entry.keys() - set(_OF_TABLE):
@@ -144,6 +174,8 @@ class _Reader:
             return self.refuse(f"{key}.per", 'expected "width" or "panel"')
         if not isinstance(chosen, list) or not all(isinstance(name, str) and name in names for name in chosen):
             return self.refuse(f"{key}.columns", f"expected a list of quantities, from: {', '.join(names)}")
+        if (case := self.case(entry, key)) is None:
+            return None
         tables = self.files.tables(self.source.file(str(entry["file"])), per, self.mapped)
         if "columns" in entry:
             for name in (name for name in chosen if not any(name in table.named for table in tables)):
@@ -155,14 +187,16 @@ class _Reader:
         stated = {name: str(entry[name]) for name in _WHICH[2:] if name in entry}
         used = 0
         for table, facts in zip(tables, with_stated(titles, stated), strict=True):
-            if "columns" in entry:  # then Fy is only another column that was not chosen
+            if "columns" in entry:  # then these are only other columns that were not chosen
+                by_case = "value" in table.named or any(name in GIVEN_BY_CASE for name in chosen)
+                idle = ("Fy",) if by_case else ("Fy", *_OF_CASE)
                 table = replace(
-                    table, columns=tuple(replace(c, name="") if c.name == "Fy" else c for c in table.columns)
+                    table, columns=tuple(replace(c, name="") if c.name in idle else c for c in table.columns)
                 )
             self.doubt_blank_grades(table)
             columns = self.columns(table, names, chosen if "columns" in entry else None)
             for row in table.rows:
-                used += self.row(table, row, columns, per, facts)
+                used += self.row(table, row, columns, per, facts, case)
         if not used:
             self.refuse(f"{key}.file", f"{entry['file']} has no rows for this product")
         return None
@@ -197,7 +231,15 @@ class _Reader:
             self.files.reading.skip(Problem(message, table.place))
         return columns
 
-    def row(self, table: Table, row: Row, columns: list[Column], per: str, facts: Mapping[str, str]) -> bool:
+    def row(
+        self,
+        table: Table,
+        row: Row,
+        columns: list[Column],
+        per: str,
+        facts: Mapping[str, str],
+        of_entry: given_cases.Stated,
+    ) -> bool:
         """Add a row's values, and say whether it is this product's."""
         column = None
         try:
@@ -217,6 +259,14 @@ class _Reader:
                 raise ValueError(f"the product has no gage '{gage}'")
             column = table.named.get("Fy")
             grade = which["grade"] or self.grade_of(table, row)
+            column = table.named.get("case")
+            written = given_cases.read(values.text(row, column), self.source.system, table.decimal)
+            keyed: given_cases.Stated = {}
+            for name in given_cases.KEYS:
+                if (column := table.named.get(name)) and not values.is_blank(row.cells[column.index]):
+                    keyed[name] = self.case_cell(table, row, column)
+                    if written.get(name, keyed[name]) != keyed[name]:
+                        raise ValueError(f"the row's case has another {name}")
             column = table.named.get("quantity")
             for column in [*columns, *self.long_row(table, row, per)]:
                 quantity, cell = QUANTITIES[_NAMES[per][column.name]], row.cells[column.index]
@@ -224,11 +274,34 @@ class _Reader:
                     unit = [facts.get("unit", "")]
                     value = values.amount(table, cell, column, quantity.dimension, self.source.system, unit)
                     method = self.method(column.method, which["method"])
-                    self.add(quantity.name, value or 0.0, gage, grade, method, which["source"])
+                    case = self.case_of_cell(table, quantity.name, facts, of_entry | keyed) | written
+                    self.add(quantity.name, value or 0.0, case, gage, grade, method, which["source"])
         except ValueError as error:
             self.files.taken.add((table.place, row.line))
             self.problems.append(table.problem(row, column, error, self.product.id))
         return True
+
+    def case_cell(self, table: Table, row: Row, column: Column) -> float | str:
+        cell, system = row.cells[column.index], self.source.system
+        if column.name in CASE_MEASURES and not plain_word(str(cell)).startswith("side"):
+            return values.amount(table, cell, column, CASE_MEASURES[column.name], system) or 0.0
+        return given_cases.value_of(column.name, values.word(row, column), system, table.decimal)
+
+    def case_of_cell(
+        self, table: Table, quantity: str, titled: Mapping[str, str], keyed: given_cases.Stated
+    ) -> given_cases.Stated:
+        """A quantity's own keys, from the titles and the row. The others may be for another quantity of the row."""
+        keys = GIVEN_BY_CASE.get(quantity, ())
+        if not keys and keyed and not any(name in GIVEN_BY_CASE for name in table.named):
+            return keyed  # to be refused
+        case = {key: given_cases.value_of(key, titled[key], self.source.system) for key in keys if key in titled}
+        case |= {key: keyed[key] for key in keys if key in keyed}
+        for key in keys:
+            if key in table.named and key not in (*case, *given_cases.OPTIONAL):
+                message = f"a blank {key} is taken as every one; if it is the one above, write it on each row"
+                if (doubt := Problem(message, table.place)) not in self.files.reading.warnings:
+                    self.files.reading.warnings.append(doubt)
+        return case
 
     def grade_of(self, table: Table, row: Row) -> str:
         """The grade that has the yield stress in a row, if it has one."""

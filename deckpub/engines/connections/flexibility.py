@@ -24,7 +24,8 @@ def shear_flexibility(connection: ConnectionStrength) -> Step:
     if connection.perforated and kind in _THROUGH_HOLES:
         step = arithmetic.product(step, plies.context.code.value("perforated_connection", _THROUGH_HOLES[kind], "ρ"))
     symbol = "S_f" if plies.at_support else "S_s"
-    return step.resting(*connection.limits).named(symbol, "Flexibility in shear", u.FLEXIBILITY)
+    step = plies.deck.given.or_computed("fastener_Sf", step.resting(*connection.limits), None, connection.case)
+    return step.named(symbol, "Flexibility in shear", u.FLEXIBILITY)
 
 
 def _in_solid_steel(plies: Plies) -> Step:

@@ -26,5 +26,5 @@ def shear_with_tension(connection: ConnectionStrength, tension: float, method: M
         note = NOTE + "S100 has no rule for a pin in shear with tension; the straight line of its commentary is used."
         V = screws.screw_shear_with_tension(Pav, 1.0, 1.0, T, Pat)
         return V.resting(note, governs=ConnectionLimit.SHEAR_WITH_TENSION)
-    combined = screw_interactions(plies, connection.centered, T, method, plies.connection.eccentric)
+    combined = screw_interactions(plies, connection.interacting(method), T, method, plies.connection.eccentric)
     return least(head_of("fastener_Pavt"), {ConnectionLimit.SHEAR_ALONE: Pav.resting(Pat), **combined})

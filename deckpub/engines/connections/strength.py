@@ -1,6 +1,7 @@
 """The strength of one connection: the least of its limit states, whatever its kind."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 from deckpub import units as u
 from deckpub.catalog.keys.diaphragms import Connection
@@ -38,6 +39,14 @@ class ConnectionStrength:
     def __init__(self, deck: Deck, connection: Connection) -> None:
         self.plies = plies = Plies(deck, connection)
         self.context, self.fastener = plies.context, plies.fastener
+        self._given = deck.given
+        self.case = self.context.case(
+            fastener=self.fastener.name,
+            support=connection.support_thickness or "sidelap",
+            edge=connection.edge_distance,
+            tension=connection.tension,
+            eccentric=connection.eccentric or None,
+        )
         resistances = _KINDS[self.fastener.kind](plies)
         use_makers_strengths(plies, resistances)
         add_edge_rupture(plies, resistances)
@@ -54,19 +63,44 @@ class ConnectionStrength:
         return [key for key in self.basis if not key.startswith(NOTE)]
 
     def nominal_shear(self) -> Step:
-        return self._least(NOMINAL_SHEAR, {state: own.nominal for state, own in self.shear.items()})
+        computed = self._least(NOMINAL_SHEAR, {state: own.nominal for state, own in self.shear.items()})
+        return self._given.or_computed("fastener_Pnv", computed, None, self.case)
 
     def nominal_tension(self) -> Step:
-        return self._least(_NOMINAL_TENSION, {state: own.nominal for state, own in self.tension.items()})
+        computed = self._least(_NOMINAL_TENSION, {state: own.nominal for state, own in self.tension.items()})
+        return self._given.or_computed("fastener_Pnt", computed, None, self.case)
 
     def available_shear(self, method: Method) -> Step:
-        return self._available(_AVAILABLE_SHEAR, self.shear, method)
+        computed = self._available(_AVAILABLE_SHEAR, self.shear, method, self._stated("fastener_Pnv"))
+        return self._given.or_computed("fastener_Pav", computed, method, self.case)
 
     def available_tension(self, method: Method) -> Step:
-        return self._available(_AVAILABLE_TENSION, self.tension, method)
+        computed = self._available(_AVAILABLE_TENSION, self.tension, method, self._stated("fastener_Pnt"))
+        return self._given.or_computed("fastener_Pat", computed, method, self.case)
 
     def available_eccentric_tension(self, method: Method) -> Step:
-        return self._available(_AVAILABLE_TENSION, self._eccentric(), method)
+        computed = self._available(_AVAILABLE_TENSION, self._eccentric(), method)
+        if not (self._stated("fastener_Pnt") or self._stated("fastener_Pat", method)):
+            return computed
+        Pat = self.available_tension(method)
+        return Pat if self.plies.connection.eccentric else halved(self.plies, Pat)
+
+    def interacting(self, method: Method) -> dict[str, Resistance]:
+        """`centered`, for the combined checks. They were fitted to computed strengths, so a given one only lowers."""
+        Pnt, Pat = self._stated("fastener_Pnt"), self._stated("fastener_Pat", method)
+
+        def lowered(own: Resistance) -> Resistance:
+            states = {"computed": own.nominal}
+            if Pnt:
+                states["given"] = Pnt
+            if Pat:
+                states["given as available"] = self.context.code.nominal_behind(Pat, own.factor(method), method, "P_ng")
+            return replace(own, nominal=least(own.nominal.head, states))
+
+        return {state: lowered(own) for state, own in self.centered.items()} if Pnt or Pat else self.centered
+
+    def _stated(self, quantity: str, method: Method | None = None) -> Step | None:
+        return self._given.in_case(quantity, None, method, self.case)
 
     def _eccentric(self) -> dict[str, Resistance]:
         """Tension from one side, as at a perimeter, which halves a weld's strength and a head's pull-over."""
@@ -75,9 +109,18 @@ class ConnectionStrength:
             for state, own in self.centered.items()
         }
 
-    def _available(self, head: Head, resistances: dict[str, Resistance], method: Method) -> Step:
-        """Limit states have factors of their own, so it is their available strengths that are compared."""
+    def _available(
+        self, head: Head, resistances: dict[str, Resistance], method: Method, given: Step | None = None
+    ) -> Step:
+        """Limit states have factors of their own, so it is their available strengths that are compared.
+
+        It is not known which of them a `given` nominal strength is, so it takes the most severe factor.
+        """
         code = self.context.code
+        if given is not None:
+            return least(
+                head, {state: code.available(given, own.factor(method), method) for state, own in resistances.items()}
+            )
         states = {state: code.available(own.nominal, own.factor(method), method) for state, own in resistances.items()}
         return self._least(head, states)
 

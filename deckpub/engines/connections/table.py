@@ -14,21 +14,15 @@ def connection_results(deck: Deck) -> None:
 
 def _record(deck: Deck, connection: Connection) -> None:
     context, strength = deck.context, ConnectionStrength(deck, connection)
-    case = context.case(
-        fastener=strength.fastener.name,
-        support=connection.support_thickness or "sidelap",
-        edge=connection.edge_distance,
-        tension=connection.tension,
-        eccentric=connection.eccentric or None,
-    )
-    deck.record("fastener_Pnv", strength.nominal_shear(), case=case)
+    case = strength.case
+    deck.record_settled("fastener_Pnv", strength.nominal_shear(), case=case)
     for method in context.methods:
-        deck.record("fastener_Pav", strength.available_shear(method), method, case)
+        deck.record_settled("fastener_Pav", strength.available_shear(method), method, case)
     if strength.tension:
-        deck.record("fastener_Pnt", strength.nominal_tension(), case=case)
+        deck.record_settled("fastener_Pnt", strength.nominal_tension(), case=case)
         for method in context.methods:
-            deck.record("fastener_Pat", strength.available_tension(method), method, case)
-    deck.record("fastener_Sf", shear_flexibility(strength), case=case)
+            deck.record_settled("fastener_Pat", strength.available_tension(method), method, case)
+    deck.record_settled("fastener_Sf", shear_flexibility(strength), case=case)
     if strength.tension:
         deck.record("fastener_St", tension_flexibility(strength), case=case)
     if strength.tension and connection.tension:

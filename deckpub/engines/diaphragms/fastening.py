@@ -13,6 +13,7 @@ from deckpub.engines.connections.screws import cannot_tilt, screw_scope
 from deckpub.engines.connections.strength import ConnectionStrength
 from deckpub.engines.diaphragms.corrugation import Corrugation
 from deckpub.engines.shared.code import SLACK
+from deckpub.engines.shared.given_values import is_given
 from deckpub.working.step import CODE, Head, Step, found, least
 
 
@@ -41,7 +42,7 @@ def _nominal_shear(connection: ConnectionStrength, system: str, symbol: str, rol
         keys.append(CODE + "diaphragm_fasteners")
         if fastener.kind not in ("arc-spot", "screw"):
             keys.append(CODE + "diaphragm_other_fasteners")
-        if states := _own_rule(connection):
+        if not is_given(step) and (states := _own_rule(connection)):
             if fastener.own_shear:
                 states[ConnectionLimit.FASTENER_SHEAR] = makers_value(plies, "own_shear")
             step = least(step.head, states).limited(*connection.basis)

@@ -32,6 +32,17 @@ class _Loading(NamedTuple):
     Sab: Step | None
 
 
+class Strength(NamedTuple):
+    """The nominal and available shear under a load in a method, its factor, and the available buckling shear."""
+
+    method: Method
+    load: str
+    Sn: Step
+    Sa: Step
+    factor: Step
+    Sab: Step | None
+
+
 class Shear:
     """What the shears of one system share, whatever their pattern and span."""
 
@@ -72,7 +83,7 @@ class ShearOfSpan:
             Pnf = assembly.uplift.shear_left(assembly.fastening.Pnf, pattern, Lv, factor, method)
             self.loadings.append(_Loading(method, load, factor, Pnf, stable.get(method)))
 
-    def strengths(self, laps: Sidelaps) -> Iterator[tuple[Method, str, Step, Step]]:
+    def strengths(self, laps: Sidelaps) -> Iterator[Strength]:
         """The nominal and the available shear, for each method and load."""
         code, basis = self.assembly.context.code, join(self.basis, laps.limits)
         last_Pnf = None
@@ -83,7 +94,7 @@ class ShearOfSpan:
             if Sab is not None:
                 Sa = least(_SA, {Sa.governs: Sa, Sab.governs: Sab})
             Sa.basis = join(Sa.basis, basis)
-            yield method, load, Sn, Sa
+            yield Strength(method, load, Sn, Sa, factor, Sab)
 
     def _nominal(self, laps: Sidelaps, Pnf: Step) -> Step:
         assembly, pattern, L = self.assembly, self.pattern, self.L

@@ -6,11 +6,13 @@ from deckpub.catalog.readers import measures
 from deckpub.codes import arithmetic
 from deckpub.engines.diaphragms.assembly import Assembly
 from deckpub.engines.diaphragms.chords import chord_spacing
+from deckpub.engines.diaphragms.given_shear import given_shear
 from deckpub.engines.diaphragms.patterns import PatternConstants, constants_of
-from deckpub.engines.diaphragms.shear import Shear, ShearOfSpan
+from deckpub.engines.diaphragms.shear import Shear, ShearOfSpan, Strength
 from deckpub.engines.diaphragms.sidelaps import Sidelaps, sidelap_cases
 from deckpub.engines.diaphragms.stiffness import Stiffness, shear_strain
 from deckpub.engines.shared.deck import Deck
+from deckpub.results.model import GIVEN
 from deckpub.vocabulary.cases import Case
 from deckpub.working.step import Head, Step, found
 
@@ -56,8 +58,21 @@ class _Table:
     def _record_shears(self, shears: ShearOfSpan, laps: Sidelaps, Lv: Step, case: Case) -> None:
         deck, assembly, filled = self.deck, self.assembly, self.assembly.filled
         cases = {load: case.also(load_case) for load, load_case in self.load_cases.items()}
-        for method, load, Sn, Sa in shears.strengths(laps):
-            deck.record("diaphragm_shear", Sa, method, cases[load])
-            # A fill has one factor for every load, so one spacing serves them all.
+        strengths = list(shears.strengths(laps))
+        if deck.given.by_case:
+            strengths = [self._as_given(own, cases[own.load]) for own in strengths]
+        for method, load, _, Sa, _, _ in strengths:
+            deck.record_settled("diaphragm_shear", Sa, method, cases[load])
             if filled and load == self.system.loads[0]:
-                deck.record("chord_spacing", chord_spacing(assembly, filled, Sn, Sa, Lv, method), method, case)
+                # A fill has one factor for every load, so one spacing serves them all: that for the greatest shear.
+                of_method = [own for own in strengths if own.method is method]
+                most = max(of_method, key=lambda own: -1.0 if own.Sa.missing else own.Sa)
+                spacing = chord_spacing(assembly, filled, most.Sn, most.Sa, Lv, method)
+                given = (key for own in of_method for key in own.Sa.basis if key.startswith(GIVEN))
+                deck.record("chord_spacing", spacing.resting(*given) if deck.given.by_case else spacing, method, case)
+
+    def _as_given(self, own: Strength, case: Case) -> Strength:
+        Sa = given_shear(self.assembly, own.Sa, own.Sab, own.method, case)
+        if Sa is None:
+            return own
+        return own._replace(Sa=Sa, Sn=self.context.code.nominal_behind(Sa, own.factor, own.method, "S_n"))

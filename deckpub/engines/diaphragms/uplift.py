@@ -104,7 +104,9 @@ class Uplift:
         """S100's combined checks give an available shear, which the diaphragm's factor takes back to nominal."""
         connection, at_end = self.connection, support.state is DiaphragmLimit.END_FASTENERS
         states = {ConnectionLimit.SHEAR_ALONE: Pnf}
-        for state, V in screw_interactions(connection.plies, connection.centered, T, method, eccentric=at_end).items():
+        for state, V in screw_interactions(
+            connection.plies, connection.interacting(method), T, method, eccentric=at_end
+        ).items():
             if V <= 0:
                 V = gap(V.head, f"The uplift leaves the screws nothing for {state}. Use a closer pattern.", V)
             nominal = arithmetic.product(V, factor) if method is Method.ASD else arithmetic.quotient(V, factor)

@@ -1,15 +1,18 @@
 """The moment of a composite slab: by its factor K, by the crushing of its concrete, and fully anchored."""
 
 from deckpub import units as u
-from deckpub.catalog.keys.product import Embossment, Slab
+from deckpub.catalog.keys.product import Embossment, KEquation, Slab
 from deckpub.codes import arithmetic
 from deckpub.codes.floors import slab_bending, slab_section
 from deckpub.engines.floors.limit_states import SlabLimit
+from deckpub.engines.floors.makers_k import makers_K
 from deckpub.engines.floors.slab_section import UNIT_WIDTH, CompositeSection
 from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.context import head_of
 from deckpub.engines.shared.deck import Deck
+from deckpub.engines.shared.given_values import is_given
 from deckpub.engines.shared.rule_scope import is_reported_deck
+from deckpub.vocabulary.cases import Case
 from deckpub.vocabulary.methods import Method
 from deckpub.working.readers import aside, either
 from deckpub.working.step import CODE, NOTE, Head, Step, found, gap, least
@@ -33,18 +36,22 @@ def _part(share: Step, whole: Step) -> Step:
 class SlabBending:
     """`K` is None under an edition that has no such factor. `held` says that the plastic moment cut `Mno` down."""
 
-    def __init__(self, section: CompositeSection, slab: Slab) -> None:
+    def __init__(self, section: CompositeSection, slab: Slab, case: Case) -> None:
+        self.case = case
         self.section, self.slab, self.deck, self.context = section, slab, section.deck, section.deck.context
         self.My, self.a = self._yield_moment(), slab_bending.a(section.As, section.Fy, section.fc, UNIT_WIDTH)
         self.beta = slab_bending.beta1(section.fc)
-        self.K = self._K() if "embossment" in self.context.edition else None
+        self.K = None
+        if "embossment" in self.context.edition:
+            self.K = self.deck.given.or_computed("slab_K", self._K(), None, case)
+        self._K_is_given = self.K is not None and is_given(self.K)
         if self.K is None:
             Mno = self.My.resting(governs=SlabLimit.DECK_YIELD)
         else:
             Mno = arithmetic.product(self.My, self.K).named("M_no", "Nominal moment", u.MOMENT)
             Mno = Mno.resting(governs=SlabLimit.PREQUALIFIED_MOMENT)
         Mp = self._plastic_moment()
-        self.held, self.Mno = Mno > Mp, Mno
+        self.held, self.Mno, self.Mp = Mno > Mp, Mno, Mp
         if self.held:
             self.Mno = least(Mno.head, {Mno.governs: Mno, SlabLimit.PLASTIC_MOMENT: Mp}).resting(Mno, _HELD)
         if self.held and self.K is not None:
@@ -53,6 +60,8 @@ class SlabBending:
     @property
     def K_is_the_makers(self) -> bool:
         """Whether K is typed or borrowed, and not one that a standard or a report gives for this deck."""
+        if self._K_is_given:
+            return True
         if self.K is None or isinstance(self.slab.K, Embossment):
             return False
         return not self._is_the_reports_own()
@@ -73,6 +82,9 @@ class SlabBending:
                 share = arithmetic.quotient(most, deck.t).named("r_t", "Share of the steel that counts")
                 As, inertia = _part(share, As), _part(share, inertia)
         ycc, Icr = section.cracked(As, inertia)
+        given = self._given("slab_Icr")
+        if given is not None and given < Icr:  # a stiffer slab in a test is not shown to be a stronger one
+            Icr = given
         return slab_bending.My(section.Fy, Icr, section.h, ycc)
 
     def _plastic_moment(self) -> Step:
@@ -90,10 +102,17 @@ class SlabBending:
         stated, head = self.slab.K, head_of("slab_K")
         if stated is None:
             reason = "The slab's moment needs K: give the embossments, a tested value or ER-0423 in [product.slab]."
-            context.recorder.warn(reason)
+            if not self._is_covered():
+                context.recorder.warn(reason)
             return gap(head, either(reason, "No composite strength is published."), context.inputs.fact("slab K", None))
         if isinstance(stated, float):
             return context.inputs.step("slab K", head, stated, f"K is the maker's own value, {stated:g}.")
+        if isinstance(stated, KEquation):
+            if self.slab.Kmin:
+                context.recorder.warn(
+                    "Kmin is not used with an equation of your own; write max(..., 1) in it", strict=True
+                )
+            return makers_K(section, stated)
         if isinstance(stated, Embossment):
             return self._embossed(stated)
         floored = f", and at least {self.slab.Kmin:g}" if self.slab.Kmin else ""
@@ -103,6 +122,23 @@ class SlabBending:
         floor = context.inputs.step("slab Kmin", Head("K_min", "Least K"), self.slab.Kmin)
         K = slab_bending.K_tested(section.hc, section.h, self.deck["yb"], floor).resting(key)
         return K if self._is_the_reports_own() else K.resting(CODE + "borrowed_K", _BORROWED)
+
+    def _given(self, quantity: str, method: Method | None = None) -> Step | None:
+        return self.deck.given.in_case(quantity, None, method, self.case)
+
+    def _is_covered(self) -> bool:
+        """Whether given values leave this slab in no need of the product's K."""
+        return bool(self._given("slab_K")) or all(self._given("slab_Ma", method) for method in self.context.methods)
+
+    def doubt_past_plastic(self, quantity: str, moment: Step, method: Method) -> None:
+        """A given moment stands, but one that is available beyond the nominal plastic moment is likely a slip."""
+        if is_given(moment) and moment > self.Mp:
+            stated, most = (self.context.text(value, u.MOMENT) for value in (moment, self.Mp))
+            self.context.recorder.warn(
+                f"given {quantity} {method} of gage {self.deck.gage.name}, {stated} at {self.case}, is above the "
+                f"slab's plastic moment, {most}",
+                strict=True,
+            )
 
     def _is_the_reports_own(self) -> bool:
         return self.slab.K == "ER-0423" and not self.slab.Kmin and is_reported_deck(self.deck, self.section.flutes)
@@ -175,9 +211,8 @@ class SlabBending:
             states[SlabLimit.STRESS] = self._older_allowable("allowable_with_studs")
         strain, ratio, balanced = self._balance()
         if context.settings.over_reinforced_check and ratio >= balanced:
-            states[SlabLimit.OVER_REINFORCED] = self.without_studs(method).resting(
-                strain, _NO_GAIN, governs=SlabLimit.OVER_REINFORCED
-            )
+            Ma = self._given("slab_Ma", method) or self.without_studs(method)
+            states[SlabLimit.OVER_REINFORCED] = Ma.resting(strain, _NO_GAIN, governs=SlabLimit.OVER_REINFORCED)
         return least(Mu.head, states).resting(context.inputs.setting("over_reinforced_check"))
 
 

@@ -6,9 +6,10 @@ from deckpub.codes.floors import studs
 from deckpub.engines.floors.limit_states import SlabLimit
 from deckpub.engines.floors.slab_section import CompositeSection
 from deckpub.engines.shared.context import head_of
+from deckpub.engines.shared.given_values import is_given
 from deckpub.section.elements import Element, flanges
 from deckpub.section.properties import perforated_length
-from deckpub.working.step import NOTE, Head, Step
+from deckpub.working.step import NOTE, Head, Step, least
 
 _ONE_TO_A_RIB = NOTE + "N_s is for one stud in a rib. Studs that share a rib count for less."
 
@@ -63,6 +64,8 @@ class Studs:
         """Between the available moments without studs and fully anchored. Studs never lower it."""
         if Mu <= Ma and Mu.governs == SlabLimit.OVER_REINFORCED:
             return Ma.resting(self.provided, Mu)
+        if Mu < Ma and is_given(Mu):  # a slab that is partly anchored is no stronger than one that is fully so
+            return least(Ma.head, {SlabLimit.ULTIMATE_MOMENT: Mu, Ma.governs: Ma}).resting(self.provided)
         if Mu.missing or Mu <= Ma:
             return Ma.resting(self.provided)
         moment = studs.with_studs(Ma.named("M_ao"), Mu, self.counted, self.needed)

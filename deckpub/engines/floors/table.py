@@ -12,6 +12,7 @@ from deckpub.engines.floors.superimposed_loads import load_by_deflection, load_b
 from deckpub.engines.floors.unshored_spans import Form
 from deckpub.engines.shared.context import head_of
 from deckpub.engines.shared.deck import Deck
+from deckpub.engines.shared.given_values import is_given
 from deckpub.engines.spans.beam_coefficients import span_step
 from deckpub.engines.spans.load_factors import load_factor
 from deckpub.engines.strength.webs import Webs
@@ -56,7 +57,7 @@ def _record_form(form: Form, case: Case) -> None:
 class _CompositeTable:
     def __init__(self, section: CompositeSection, slab: Slab, case: Case) -> None:
         self.section, self.slab, self.case = section, slab, case
-        self.bending = SlabBending(section, slab)
+        self.bending = SlabBending(section, slab, case)
 
     def record(self, lengths: tuple[float, ...]) -> None:
         section, slab = self.section, self.slab
@@ -64,38 +65,57 @@ class _CompositeTable:
         Icr = self._put("slab_Icr", section.cracked_inertia())
         Id = self._put("slab_Id", section.deflection_inertia(Icr, Iu))
         if self.bending.K is not None:
-            self._put("slab_K", self.bending.K)
+            self._record_K(self.bending.K)
         self._put("temperature_steel", temperature_steel(section))
         self._put("fibre_dose", fibre_dose(section, slab))
         studs = None if slab.studs is None else Studs(section, slab.studs)
         if studs:
-            self._put("studs_needed", studs.needed)
+            studs.needed = self._put("studs_needed", studs.needed)
         for method in section.context.methods:
             Ma = self._record_moment(studs, method)
             Va = self._put("slab_Va", available_shear(section, method), method)
             self._record_loads(Ma, Va, Id, lengths, method)
 
+    def _record_K(self, K: Step) -> None:
+        """A given K has already been taken, and held to the plastic moment like any other."""
+        head = head_of("slab_K")
+        if not is_given(K):
+            K = K.named(head.symbol, head.what, head.dimension).resting(*self.section.limits)
+        self.section.deck.record_settled("slab_K", K, case=self.case)
+
     def _record_moment(self, studs: Studs | None, method: Method) -> Step:
         Ma = self.bending.without_studs(method)
         if studs:
             Mu = self._put("slab_Mu", self.bending.fully_anchored(method), method)
+            self.bending.doubt_past_plastic("slab_Mu", Mu, method)
             Ma = studs.moment(Ma, Mu)
-        return self._put("slab_Ma", Ma.resting(*self.bending.doubts), method)
+        Ma = self._put("slab_Ma", Ma.resting(*self.bending.doubts), method)
+        self.bending.doubt_past_plastic("slab_Ma", Ma, method)
+        return Ma
 
     def _record_loads(self, Ma: Step, Va: Step, Id: Step, lengths: tuple[float, ...], method: Method) -> None:
         section, context = self.section, self.section.context
         dead_factor = load_factor(context, "dead_load", "dead", method)
         limit = context.settings.slab_deflection_limit
+        doubts = () if is_given(Ma) else self.bending.doubts
         for length in lengths:
             L, case = span_step(length), context.case(span=length)
-            by_strength = load_by_strength(section, Ma, Va, dead_factor, L).resting(*self.bending.doubts)
-            self._put("superimposed_load", by_strength, method, case)
+            by_strength = load_by_strength(section, Ma, Va, dead_factor, L).resting(*doubts)
+            self._put("superimposed_load", by_strength, method, case, tested=is_given(Ma) and is_given(Va))
             by_deflection = load_by_deflection(section, Id, limit, L)
-            self._put("superimposed_deflection_load", by_deflection, method, case.also(context.case(limit=limit)))
+            self._put(
+                "superimposed_deflection_load",
+                by_deflection,
+                method,
+                case.also(context.case(limit=limit)),
+                is_given(Id),
+            )
 
-    def _put(self, quantity: str, step: Step, method: Method | None = None, case: Case = NO_CASE) -> Step:
-        """Record a step under the quantity's own symbol, resting on the slab's limits, and return it so."""
+    def _put(
+        self, quantity: str, step: Step, method: Method | None = None, case: Case = NO_CASE, tested: bool = False
+    ) -> Step:
+        """Record a step under the quantity's own symbol, resting on the slab's limits, and return it so, or the
+        value given in its place. One that follows from `tested` values alone is free of those limits."""
         head = head_of(quantity)
-        step = step.named(head.symbol, head.what, head.dimension).resting(*self.section.limits)
-        self.section.deck.record(quantity, step, method, self.case.also(case))
-        return step
+        step = step.named(head.symbol, head.what, head.dimension).resting(*(() if tested else self.section.limits))
+        return self.section.deck.record(quantity, step, method, self.case.also(case))

@@ -24,7 +24,7 @@ from deckpub.engines.strength.webs import Webs
 from deckpub.vocabulary.crippling_cases import CripplingCase, FlangeLoading, Support
 from deckpub.vocabulary.methods import Method
 from deckpub.vocabulary.signs import Sign
-from deckpub.working.step import CODE, NOTE, Head, Step, found, least
+from deckpub.working.step import CODE, NOTE, Head, Step, found, gap, least
 
 
 def _under(load: FormLoad, states: dict[FormLimit, Step]) -> dict[str, Step]:
@@ -107,12 +107,15 @@ class Form:
             return states
         states[FormLimit.INTERIOR_CRIPPLING] = by_reaction(Support.INTERIOR, bearings.interior)
         if (Mn := interacting_moment(self.deck, self.webs, method)) is not None:
-            Rn, limit = interacting_reaction(self.webs, flanges, bearings.interior), self._interaction(method)
+            Rn, limit = interacting_reaction(self.webs, flanges, bearings.interior, method), self._interaction(method)
             if P is not None:
                 limit = combined_actions.limit_less_point(limit, P, Rn)
             if not limit < 0:  # otherwise the point load alone cripples the webs, which is a state of its own
                 by_both = combined_actions.span_by_bending_and_crippling(Mn, Rn, c.negative, c.interior, W, limit)
                 states[FormLimit.BENDING_AND_CRIPPLING] = by_both
+            elif states[FormLimit.INTERIOR_CRIPPLING] > 0:  # a given reaction carries it, but not with bending
+                reason = "The construction point load leaves nothing for bending with crippling at an interior support."
+                states[FormLimit.BENDING_AND_CRIPPLING] = gap(head_of("unshored_span"), reason, limit)
         return states
 
     def _interaction(self, method: Method) -> Step:
@@ -148,7 +151,7 @@ class Form:
             N = self.context.code.value("form_cantilever", "bearing", "N", u.LENGTH)
             flanges = FlangeLoading(bearings.load)
             Ra = available_reaction(self.webs, CripplingCase(flanges, Support.INTERIOR), float(N), method).resting(N)
-            Rn = interacting_reaction(self.webs, flanges, float(N)).resting(N)
+            Rn = interacting_reaction(self.webs, flanges, float(N), method).resting(N)
             states[FormLimit.CRIPPLING] = longest_cantilever(
                 "the webs cripple", cantilevers.cantilever_crippling, *loads, Ra
             )

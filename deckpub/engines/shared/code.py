@@ -2,7 +2,7 @@
 
 import math
 
-from deckpub.codes import available_strength
+from deckpub.codes import arithmetic, available_strength
 from deckpub.codes import edition as editions
 from deckpub.codes.edition import Edition
 from deckpub.engines.shared.inputs import Inputs
@@ -75,6 +75,11 @@ class Code:
         step.head = Head(symbol or head.symbol.replace("_n", "_a"), what or step.head.what, head.dimension)
         step.governs = nominal.governs
         return step
+
+    def nominal_behind(self, available: Step, factor: Step, method: Method, symbol: str) -> Step:
+        """The nominal strength that a given available one implies, if it was found with this factor."""
+        step = arithmetic.product(available, factor) if method is Method.ASD else arithmetic.quotient(available, factor)
+        return step.named(symbol, "Nominal strength behind the given one", available.head.dimension)
 
     def outside(self, provision: str, what: str, value: float, name: str, dimension: Dimension = NUMBER) -> list[str]:
         """Basis keys that leave a step without a value, if `value` is beyond the provision's `name` or `least_name`."""

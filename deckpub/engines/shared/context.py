@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Unpack
 
-from deckpub.catalog.keys.product import Product
+from deckpub.catalog.keys.product import Given, Product
 from deckpub.catalog.model import Catalog
 from deckpub.codes.edition import Edition
 from deckpub.engines.shared.code import Code
@@ -35,6 +35,8 @@ class Context:
         self.inputs = Inputs(product, self.system, self.words)
         self.code = Code(edition, self.inputs)
         self.recorder = Recorder(self.inputs, self.code, keep_working)
+        #: Each given row that fits a cell, with the computed value of every grade and case that it stands for.
+        self.given_uses: dict[Given, dict[tuple[str, Case], float]] = {}
 
     @property
     def facts(self) -> Mapping[str, Fact]:

@@ -5,10 +5,11 @@ from deckpub import units as u
 from deckpub.catalog.keys.product import Gage, Grade
 from deckpub.codes import arithmetic
 from deckpub.engines.shared.context import Context, head_of
-from deckpub.engines.shared.given_values import GivenValues
+from deckpub.engines.shared.given_values import GivenValues, is_given
 from deckpub.engines.shared.profile_facts import profile_keys
 from deckpub.engines.strength.perforations import perforated_band
 from deckpub.engines.strength.steel import Steel
+from deckpub.quantities import GIVEN_BY_CASE
 from deckpub.section.elements import anatomy
 from deckpub.section.geometry import Section
 from deckpub.section.properties import extent
@@ -63,8 +64,20 @@ class Deck:
         step = arithmetic.quotient(panel, self.cover).resting(governs=panel.governs)
         return step.named(symbol, what, dimension)
 
-    def record(self, quantity: str, step: Step, method: Method | None = None, case: Case = NO_CASE) -> None:
+    def record(self, quantity: str, step: Step, method: Method | None = None, case: Case = NO_CASE) -> Step:
+        """Record a result, or the value that is given for its case, and return whichever it was."""
+        if self.given.by_case and quantity in GIVEN_BY_CASE:
+            if is_given(step):  # it only equals a given value of another quantity
+                step = found(head_of(quantity), step, step).resting(governs=step.governs)
+            step = self.given.or_computed(quantity, step, method, case)
+        return self.record_settled(quantity, step, method, case)
+
+    def record_settled(self, quantity: str, step: Step, method: Method | None = None, case: Case = NO_CASE) -> Step:
+        """Record a result whose engine has already taken any given value into account."""
+        if self.given.by_case:
+            step = step.resting(*self.given.behind(step))
         self.context.recorder.record(self.gage.name, self.grade.name, quantity, step, method, case)
+        return step
 
     def publish(self, quantity: str, computed: Step, method: Method | None = None) -> Step:
         """Record a property, as given or as computed, and keep it for the engines that follow."""

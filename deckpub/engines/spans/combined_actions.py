@@ -7,7 +7,7 @@ from deckpub.codes import arithmetic
 from deckpub.codes.spans import combined_actions as eq
 from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.deck import Deck
-from deckpub.engines.strength.web_crippling import nominal_reaction
+from deckpub.engines.strength.web_crippling import credited_nominal_reaction
 from deckpub.engines.strength.webs import Webs
 from deckpub.results.model import GIVEN
 from deckpub.vocabulary.crippling_cases import CripplingCase, FlangeLoading, Support
@@ -41,9 +41,9 @@ def interacting_moment(deck: Deck, webs: Webs, method: Method) -> Step | None:
     return None
 
 
-def interacting_reaction(webs: Webs, load: FlangeLoading, bearing: float) -> Step:
+def interacting_reaction(webs: Webs, load: FlangeLoading, bearing: float, method: Method) -> Step:
     """The nominal reaction that is checked together with bending, where that check is not waived."""
-    Rn = nominal_reaction(webs, CripplingCase(load, Support.INTERIOR), bearing)
+    Rn = credited_nominal_reaction(webs, CripplingCase(load, Support.INTERIOR), bearing, method)
     return Rn.resting(CODE + "bending_crippling:web_spacing")
 
 

@@ -109,7 +109,7 @@ def _crippling(deck: Deck, webs: Webs, c: CoefficientSteps, bearings: Bearings, 
     interior = available_reaction(webs, CripplingCase(load, Support.INTERIOR), bearings.interior, method)
     states[LoadLimit.INTERIOR_CRIPPLING] = lambda L: eq.load_by_force(interior, c.interior, L)
     if (Mn := interacting_moment(deck, webs, method)) is not None:
-        Rn = interacting_reaction(webs, load, bearings.interior)
+        Rn = interacting_reaction(webs, load, bearings.interior, method)
         states[LoadLimit.BENDING_AND_CRIPPLING] = lambda L: deck.context.code.available(
             combined_actions.load_by_bending_and_crippling(Mn, Rn, c.negative, c.interior, L),
             "bending_crippling",

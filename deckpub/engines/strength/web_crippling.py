@@ -8,16 +8,19 @@ from deckpub.codes import arithmetic
 from deckpub.codes.strength import web_crippling as eq
 from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.context import head_of
+from deckpub.engines.shared.given_values import is_given
 from deckpub.engines.strength.limit_states import WebLimit
 from deckpub.engines.strength.webs import WebGroup, Webs
+from deckpub.vocabulary.cases import Case
 from deckpub.vocabulary.crippling_cases import CripplingCase, FlangeLoading, Support
 from deckpub.vocabulary.methods import Method
-from deckpub.working.step import GAP, NOTE, Head, Step, found, gap
+from deckpub.working.step import GAP, NOTE, Head, Step, found, gap, least
 
 _NO_BEARING = (
     "S100's rule for crippling is for flat webs that run from the support to the top flange, and this outline has "
     "none; it needs tests."
 )
+_AS_NOMINAL = NOTE + "For bending with crippling, a given available reaction is taken as the nominal one."
 _HELD = NOTE + "A bearing length is held to its limit, the lesser of {:g} h_w and {:g} t."
 
 #: The provision that holds each case's coefficients and factors, in the order that reactions are listed.
@@ -40,17 +43,39 @@ def reactions(webs: Webs, bearings: tuple[float, ...]) -> None:
         spacing = context.text(context.code.limit("fastener_spacing", "spacing"), u.LENGTH)
         notes.append(f"{NOTE}Deck counts as fastened only if its support fasteners are at most {spacing} apart.")
     for case, bearing, method in product(_ROWS, bearings, context.methods):
-        cell = context.case(load=case.load, at=case.at, fastened=case.fastened, bearing=bearing)
-        webs.deck.record("reaction", available_reaction(webs, case, bearing, method).resting(*notes), method, cell)
+        Ra = available_reaction(webs, case, bearing, method).resting(*notes)
+        webs.deck.record_settled("reaction", Ra, method, _cell(webs, case, bearing))
+
+
+def _cell(webs: Webs, case: CripplingCase, bearing: float) -> Case:
+    return webs.context.case(load=case.load, at=case.at, fastened=case.fastened, bearing=bearing)
 
 
 def available_reaction(webs: Webs, case: CripplingCase, bearing: float, method: Method) -> Step:
+    """The one that is given for this very case and bearing length, or else the computed one."""
+    computed = webs.context.code.available(nominal_reaction(webs, case, bearing), _factor(webs, case, method), method)
+    return webs.deck.given.or_computed("reaction", computed, method, _cell(webs, case, bearing))
+
+
+def credited_nominal_reaction(webs: Webs, case: CripplingCase, bearing: float, method: Method) -> Step:
+    """The nominal reaction for a combined check. The factor in a given reaction is not known, so it can lower the
+    computed one, but raise it only to the given value itself."""
+    Rn, Ra = nominal_reaction(webs, case, bearing), available_reaction(webs, case, bearing, method)
+    if not is_given(Ra):
+        return Rn
+    if not Rn >= Ra:
+        return found(Head("R_n", "Nominal reaction, at least the given one", u.LINE_LOAD), Ra, Ra, _AS_NOMINAL)
+    implied = webs.context.code.nominal_behind(Ra, _factor(webs, case, method), method, "R_ng")
+    return least(Rn.head, {"computed": Rn, "given": implied}).resting(Ra, governs=WebLimit.CRIPPLING)
+
+
+def _factor(webs: Webs, case: CripplingCase, method: Method) -> Step:
     code = webs.context.code
     factor = code.factor(_ROWS[case], method)
     if webs.efficiency:  # the more severe of the row's factor and that for rational analysis
         rational = code.factor("rational", method)
         factor = max(factor, rational) if method is Method.ASD else min(factor, rational)
-    return code.available(nominal_reaction(webs, case, bearing), factor, method)
+    return factor
 
 
 def nominal_reaction(webs: Webs, case: CripplingCase, bearing: float) -> Step:

@@ -79,7 +79,7 @@ def _reductions(product: ProductResults, words: Wording) -> Iterator[_Entry]:
 
 def _given(results: ResultSet, product: ProductResults, words: Wording) -> Iterator[_Entry]:
     for result in product.results:
-        if result.status == "given" and result.quantity in factors.STRENGTHS:
+        if result.status == "given" and result.quantity in factors.STRENGTHS and not result.case:
             value = f"{printed(result, results.system, product.rounding)} {units(result.unit)} ({result.method})"
             yield result, value, words("report.factors.given")
 

@@ -9,9 +9,10 @@ from deckpub.codes import edition as editions
 from deckpub.codes.edition import Edition
 from deckpub.codes.floors import studs
 from deckpub.publish.documents.design_basis import sentence
-from deckpub.publish.render.notation import Notation
+from deckpub.publish.render.notation import Notation, units
 from deckpub.publish.tables.table import Table, text_table
-from deckpub.results.model import INPUT, SETTING, Fact, ProductResults, ResultSet, edition_facts
+from deckpub.quantities import GIVEN_BY_CASE, QUANTITIES
+from deckpub.results.model import GIVEN, INPUT, SETTING, Fact, ProductResults, ResultSet, edition_facts, given_quantity
 from deckpub.working.step import CODE
 
 
@@ -33,10 +34,38 @@ def rules_table(product: Product, results: ResultSet, own: ProductResults, words
         subject = words("report.rules.diaphragm", name=system.name or system.id)
         rows += [(subject, rule) for rule in rules]
     if not rows:
-        return []
+        return _given_table(own, words)
     typeset = [(subject, Notation(rule)) for subject, rule in rows]
     headings = (words("report.rules.subject"), words("report.rules.use"))
-    return [text_table(words("report.rules.title"), headings, typeset, (25, 75))]
+    return [text_table(words("report.rules.title"), headings, typeset, (25, 75)), *_given_table(own, words)]
+
+
+def _given_table(own: ProductResults, words: Wording) -> list[Table]:
+    """The values given by case, which take the place of what the clauses give."""
+    rows = []
+    for key, fact in own.facts.items():
+        if key.startswith(GIVEN) and (quantity := given_quantity(key)) in GIVEN_BY_CASE:
+            which, _, name = key.removeprefix(GIVEN).rpartition(":")
+            gage, _, grade = which.partition(":")
+            method, _, case = name.removeprefix(quantity).strip().partition("(")
+            what = ", ".join(filter(None, (QUANTITIES[quantity].what, method.strip())))
+            value = f"{float(fact.value):.7g}† {units(fact.unit)}".strip()
+            rows.append((what, grade, gage, case.removesuffix(")"), value, fact.source or "–"))
+    if not rows:
+        return []
+    headings = tuple(
+        words(key)
+        for key in (
+            "report.given.quantity",
+            "report.factors.grade",
+            "report.factors.gage",
+            "report.given.case",
+            "report.given.value",
+            "report.given.source",
+        )
+    )
+    notes = [words("report.given.note")]
+    return [text_table(words("report.given.title"), headings, rows, (23, 7, 7, 30, 15, 18), notes)]
 
 
 def _slab_rules(

@@ -8,7 +8,8 @@ from deckpub.catalog.wording import Wording
 from deckpub.publish.render.notation import Notation
 from deckpub.publish.tables.scoped_notes import GradeAndGage, Note, scoped
 from deckpub.publish.tables.table import Cell
-from deckpub.results.model import FROM_GIVEN, GIVEN, Fact, Result
+from deckpub.quantities import QUANTITIES
+from deckpub.results.model import FROM_GIVEN, GIVEN, Fact, Result, given_quantity
 from deckpub.results.rounding import printed
 from deckpub.units import System
 from deckpub.vocabulary.diaphragm_buckling import DiaphragmBuckling
@@ -54,9 +55,20 @@ class Printer:
             notes.append("† Given by the publisher, from tests or another source; not computed here.")
         elif any(key.startswith(GIVEN) for key in keys):
             notes.append("These values follow from the given properties, marked †.")
+        notes += self._sources(keys)
         if any(map(_buckles, valued)):
             notes.append(self.words("tables.diaphragms.buckling_note"))
         return [Notation(note) for note in notes if note]
+
+    def _sources(self, keys: set[str]) -> list[str]:
+        """Where given values are from, each source with its quantities."""
+        symbols: dict[str, dict[str, None]] = defaultdict(dict)
+        for key, fact in self.facts.items():
+            if fact.source and key.startswith(GIVEN) and key in keys:
+                symbols[fact.source.rstrip(".")][QUANTITIES[given_quantity(key)].symbol] = None
+        return [
+            self.words("tables.given_source", symbols=", ".join(own), source=source) for source, own in symbols.items()
+        ]
 
 
 def _buckles(result: Result) -> bool:
