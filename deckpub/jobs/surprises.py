@@ -53,10 +53,10 @@ def rational_factors(product: ProductResults) -> Iterator[Finding]:
 
 def _scope(results: list[Result], product: ProductResults) -> str:
     """The grades and gages of some results, unless those are all of the product's."""
-    scopes = []
+    scopes, grades = [], {r.grade for r in results}
     for noun, names, every in (
         ("grade", [r.grade for r in results], {r.grade for r in product.results}),
-        ("gage", [r.gage for r in results], {r.gage for r in product.results}),
+        ("gage", [r.gage for r in results], {r.gage for r in product.results if r.grade in grades}),
     ):
         own = list(dict.fromkeys(names))
         if len(own) < len(every):

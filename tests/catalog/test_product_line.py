@@ -139,6 +139,28 @@ def test_a_sheet_prints_only_what_is_sold(tmp_path):
     profile = WIDE_RIB | {"depth": None, "overall_depth": 1.5}
     text = words(built(tmp_path, product(**BY_GRADE, profile=profile, hangers=["Sammys X-Press"]), methods=["ASD"]))
     assert "in gages 22 and 20 of grade 50; gages 24 and 22 of grade 80. Designed" in text
-    assert "1.5″" in text and "Depth out to out" in text
+    assert "Depth 1.5″ out to out" in text and "Grade 80: the steel is low in ductility" in text
     assert re.search(r" 24 0\.0238 .* 22 0\.0295 .* 20 0\.0358 ", text)
     assert re.findall(r"Method Gage ([\d ]+) ", text) == ["22 20", "24 22"]
+
+
+def test_a_whole_line_with_a_variant_and_tested_values(tmp_path):
+    roof = product(**BY_GRADE, profile=WIDE_RIB | {"depth": None, "overall_depth": "1-1/2 in"})
+    slab = {
+        "concrete": [NORMAL | {"toppings": [2]}, LIGHT | {"depths": [6.25]}],
+        "K": {"equation": "h / 5", "source": "Slab tests"},
+    }
+    given = [{"gage": 20, "case": "slab=5;concrete=145", "slab_Ma": 4000}]
+    lapped = {"id": "BI", "like": "B", "profile": {"right_lap": {"lip": 0.55}}}
+    narrow = {"id": "3N", "like": "3C", "gages": [20]}
+    found = computed(tmp_path, roof, lapped, floor(slab, id="3C", given=given), narrow, methods=["ASD"])
+    assert [(result.grade, result.gage) for result in found.where("Se+", product="BI")] == SOLD
+    for name in ("3C", "3N"):
+        assert found("slab_Ma", product=name, gage=20, slab=5) == pytest.approx(4000)
+        assert found("slab_K", product=name, gage=20, slab=6.25) == pytest.approx(1.25)
+
+
+def test_one_row_of_concrete_has_the_most_that_any_gage_needs(tmp_path):
+    # Ribs of half the pitch: 5 − (3 − t) / 2 in of concrete, or 1.083 yd³/100 ft² in gage 28 and 1.096 in gage 12.
+    entry = floor({"toppings": [2]}, RIB | {"overall_depth": 3}, uses=["form"], gages=[28, 12])
+    assert re.search(r"3000 psi 5 in 1\.10 ", words(built(tmp_path, entry, methods=["ASD"])))

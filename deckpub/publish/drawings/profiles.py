@@ -132,7 +132,7 @@ class Draughtsman:
         if profile.plate:
             notes.append(words("drawings.welds", spacing=length(profile.plate.weld_spacing)))
         if profile.overall_depth:
-            return [*notes, words("drawings.si_overall" if self.system == "si" else "drawings.us_overall")]
+            notes.insert(0, words("drawings.overall_depth", length=length(profile.overall_depth)))
         if self.system == "si":
             return [*notes, words("drawings.si_dimensions")]
         return [*notes, words("drawings.us_dimensions")]

@@ -20,7 +20,8 @@ class GradeAndGage(NamedTuple):
 
 def scoped(note: Note, about: Collection[GradeAndGage], every: Collection[GradeAndGage]) -> str:
     grades = _some("grade", [one.grade for one in about], {one.grade for one in every})
-    gages = _some("gage", [one.gage for one in about], {one.gage for one in every})
+    sold = {one.gage for one in every if any(one.grade == other.grade for other in about)}
+    gages = _some("gage", [one.gage for one in about], sold)
     where = ", ".join(filter(None, (grades, gages)))
     if note.explains_dash:
         return f"A dash in {where}: {_lowered(note.text)}" if where else f"A dash: {_lowered(note.text)}"
