@@ -9,7 +9,7 @@ from common import ROOT, deckpub, report, roof_catalog, seconds
 
 from deckpub import load_catalog
 from deckpub.engines.evaluate import evaluate_product
-from deckpub.publish.documents import sheet
+from deckpub.publish.documents import sheet_chapters
 from deckpub.publish.render.brand import Brand
 from deckpub.publish.render.pdf import to_pdf
 from deckpub.publish.render.templates import render
@@ -41,7 +41,7 @@ def diaphragms(folder: Path) -> None:
     cells = sum(result.quantity.startswith("diaphragm") for result in results.results)
     computing = seconds(partial(evaluate_product, catalog, product), 2) * 100_000 / cells
 
-    chapter = next(c for c in sheet.chapters(catalog, product, results) if c.heading.startswith("Diaphragm"))
+    chapter = next(c for c in sheet_chapters.chapters(catalog, product, results) if c.heading.startswith("Diaphragm"))
     tables, printed = [], 0
     while printed < 5000:
         tables.append(chapter.tables[len(tables)])

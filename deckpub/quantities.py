@@ -83,6 +83,8 @@ _ALL = [
     _tabled("reaction", "R_a", "Available reaction, by web crippling", u.LINE_LOAD, 0, 1),
     _tabled("uniform_load", "w", "Available uniform load", u.PRESSURE, 0, 2),
     _tabled("deflection_load", "w_Δ", "Service load at the deflection limit", u.PRESSURE, 0, 2),
+    _tabled("strength_span", "L_w", "Greatest span for a uniform load, by strength", u.LENGTH, 0, 0),
+    _tabled("deflection_span", "L_Δ", "Greatest span for a service load, by deflection", u.LENGTH, 0, 0),
     _tabled("construction_span", "L_c", "Greatest construction and maintenance span", u.LENGTH, 0, 0),
     _tabled("cantilever", "a_c", "Greatest construction cantilever", u.LENGTH, 0, 0),
     _tabled("axial_load", "P_a", "Available axial compression", u.LINE_LOAD, 0, 1),
@@ -151,6 +153,7 @@ QUANTITIES: dict[str, Quantity] = {quantity.name: quantity for quantity in _ALL}
 CASE_MEASURES: dict[str, Dimension] = {
     "span": u.SPAN,
     "length": u.SPAN,
+    "pressure": u.PRESSURE,
     "bearing": u.LENGTH,
     "slab": u.LENGTH,
     "concrete": u.DENSITY,

@@ -27,6 +27,9 @@ def cells(product: Product, methods: int) -> int:
     spans = len(product.spans) or 14
     each = 60 + 8 * (len(product.bearings) or 6) + len(product.axial_lengths) + 8 * len(product.connections)
     each += 2 * spans * len(settings.span_counts) * (1 + len(settings.deflection_limits))
+    inverse = {"inward_spans", "outward_spans"}.intersection(product.layout.tables_for(product.uses))
+    loads = len(inverse) * (len(product.layout.loads) or 11)
+    each += loads * len(settings.span_counts) * (1 + len(settings.deflection_limits))
     if slab:
         slabs = sum(len(own.depths or own.toppings or slab.depths or slab.toppings) for own in slab.concrete)
         each += slabs * (16 + 2 * (len(slab.spans) or spans))

@@ -196,6 +196,8 @@ def _product_entries(own: _Entries, problems: list[Problem]) -> list[Entry]:
         if variants.identity(name) in ids:
             problems.append(Problem("duplicate id: another product has it", str(source.path), name, "id"))
         ids.add(variants.identity(name))
+        if isinstance(data, dict) and isinstance(data.get("layout"), str):  # so that a variant inherits it key by key
+            data = data | {"layout": {"style": data["layout"]}}
         entries.append(Entry(name, data, source))
     return entries
 
@@ -216,7 +218,8 @@ def _products(
                 given = read_given(stated, product, methods, source, files, own.headings[source.path], problems)
             else:
                 given = inherited_data.inherited_given(product, products[owner]) if owner in products else ()
-            products[entry] = product.model_copy(update={"settings": settings, "given": given})
+            layout = head.layout.under(product.layout) if head else product.layout
+            products[entry] = product.model_copy(update={"settings": settings, "layout": layout, "given": given})
     files.warn_of_rows_left()
     return {entry: products[entry] for entry in entries if entry in products}
 

@@ -9,6 +9,7 @@ from pydantic import AfterValidator, Field, PlainValidator, model_validator
 
 from deckpub.catalog.keys.fasteners import Fastener, Hanger
 from deckpub.catalog.keys.fields import Distinct, Many, Model, Name, Text
+from deckpub.catalog.keys.layout import Layout, StyleOrLayout
 from deckpub.catalog.keys.product import Product
 from deckpub.catalog.keys.report import Date, Report
 from deckpub.catalog.keys.settings import Settings
@@ -73,6 +74,7 @@ class Head(Model):
     publisher: Publisher
     wording: Annotated[Wording, PlainValidator(own_wording, dict[str, Any])] = Field(default_factory=Wording)
     settings: Settings = Settings.model_construct()
+    layout: StyleOrLayout = Layout.model_construct()
     report: Report | None = None
 
 

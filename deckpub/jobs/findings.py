@@ -72,7 +72,7 @@ def every(catalog: Catalog, results: ResultSet, covered: Sequence[ResultSet] = (
     built = {product.product for product in results.products}
     found += [Finding(doubt.product, doubt.message) for doubt in catalog.doubts if doubt.product in built]
     found += [finding for product in results.products for finding in product.findings]
-    found += surprises.empty_tables(results, covered, catalog.head.wording)
+    found += surprises.empty_tables(catalog, results, covered)
     found += [finding for product in results.products for finding in surprises.rational_factors(product)]
     if catalog.head.report:
         for supplement in catalog.head.report.supplements:

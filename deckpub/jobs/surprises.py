@@ -2,8 +2,9 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
+from deckpub.catalog.model import Catalog
 from deckpub.catalog.wording import Wording
 from deckpub.publish.render.notation import listed, plain
 from deckpub.publish.tables.layouts import Layout
@@ -15,7 +16,7 @@ from deckpub.spelling import american
 from deckpub.working.step import CODE
 
 #: What a table is there for. One that has no value of its subject is empty, whatever else it lists.
-_SUBJECTS = ("uniform_load", "unshored_span", "slab_Ma", "superimposed_load", "diaphragm_shear")
+_SUBJECTS = ("uniform_load", "strength_span", "unshored_span", "slab_Ma", "superimposed_load", "diaphragm_shear")
 
 #: A reason that goes on to give its own way out.
 _ADVISES = re.compile(r"\. (Add|Carry|Change|Choose|Give|Leave|Move|Use|An edition file) |; opt_in = ")
@@ -34,7 +35,10 @@ _WAYS_OUT = {
     **dict.fromkeys(("diaphragm_", "chord_", "uplift_"), _DIAPHRAGM),
 }
 #: The keys that leave crippling out of a table.
-_WITHOUT_CRIPPLING = {"unshored_span": "bearings = false in the slab", "uniform_load": "crippling_in_loads = false"}
+_WITHOUT_CRIPPLING = {
+    "unshored_span": "bearings = false in the slab",
+    **dict.fromkeys(("uniform_load", "strength_span"), "crippling_in_loads = false"),
+}
 
 
 def rational_factors(product: ProductResults) -> Iterator[Finding]:
@@ -64,10 +68,12 @@ def _scope(results: list[Result], product: ProductResults) -> str:
     return f" ({', '.join(scopes)})" if scopes else ""
 
 
-def empty_tables(results: ResultSet, covered: Iterable[ResultSet], words: Wording) -> Iterator[Finding]:
+def empty_tables(catalog: Catalog, results: ResultSet, covered: Iterable[ResultSet]) -> Iterator[Finding]:
     """One finding for each kind of table and reason. `covered` are the results under each edition of the report."""
+    words = catalog.head.wording
     for product in results.products:
-        yield from _empty(product, _sheet_tables(product, results, words))
+        stated = catalog.product(product.product)
+        yield from _empty(product, _sheet_tables(product, results, words, stated.layout.tables_for(stated.uses)))
     for edition in covered:
         if edition.edition != results.edition:
             for product in edition.products:
@@ -78,12 +84,15 @@ def _layout(product: ProductResults, results: ResultSet, words: Wording) -> Layo
     return Layout(product.results, Printer(results.system, product.rounding, product.facts, words=words))
 
 
-def _sheet_tables(product: ProductResults, results: ResultSet, words: Wording) -> Iterator[tuple[str, Table]]:
-    """Each table, with whatever it takes beyond its own context to say which it is."""
+def _sheet_tables(
+    product: ProductResults, results: ResultSet, words: Wording, names: Sequence[str]
+) -> Iterator[tuple[str, Table]]:
+    """Each of the named tables, with whatever it takes beyond its own context to say which it is."""
     layout = _layout(product, results, words)
-    for part in layout.parts(panel=False):
+    for part in layout.parts(panel=False, names=names):
         yield from ((part.system and f"diaphragm {part.system}", table) for table in part.tables)
-    yield from (("", table) for tables in layout.hangers().values() for table in tables)
+    if "hangers" in names:
+        yield from (("", table) for tables in layout.hangers().values() for table in tables)
 
 
 def _report_tables(product: ProductResults, results: ResultSet, words: Wording) -> Iterator[tuple[str, Table]]:

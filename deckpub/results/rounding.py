@@ -7,7 +7,7 @@ from deckpub.results.model import Result
 from deckpub.units import System
 
 #: Spans that are printed in feet and inches, and that have a rounding setting of their own.
-SPANS = ("construction_span", "cantilever", "unshored_span", "unshored_cantilever")
+SPANS = ("construction_span", "cantilever", "unshored_span", "unshored_cantilever", "strength_span", "deflection_span")
 #: So that 0.512, held as 0.51199..., does not print as 0.511.
 _SLACK = 1e-9
 

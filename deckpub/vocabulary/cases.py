@@ -27,6 +27,7 @@ class Keys(TypedDict, total=False):
     span: float
     limit: int
     length: float
+    pressure: float
     load: str
     at: str
     fastened: bool
@@ -77,6 +78,7 @@ class Case(str):
     span = _Key[float]()
     limit = _Key[int]()
     length = _Key[float]()
+    pressure = _Key[float]()
     load = _Key[str]()
     at = _Key[str]()
     fastened = _Key[bool]()

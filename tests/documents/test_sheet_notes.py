@@ -12,7 +12,7 @@ from deckpub.catalog.wording import Wording, own_wording
 from deckpub.cli import main
 from deckpub.engines.evaluate import run
 from deckpub.engines.shared.context import Context
-from deckpub.publish.documents import sheet
+from deckpub.publish.documents import sheet_chapters
 from deckpub.publish.tables.sheet_notes import SheetNotes
 from deckpub.publish.tables.table import Table, text_table
 
@@ -55,8 +55,8 @@ def test_no_table_loses_or_gains_a_note() -> None:
     catalog = load_catalog(ROOT / "tests" / "everything.toml")
     for product in catalog.products:
         results = run(Context(catalog, product, catalog.edition)).recorder.finished()
-        whole = [one for chapter in sheet.chapters(catalog, product, results) for one in chapter.tables]
-        *chapters, last = sheet.printed_chapters(catalog, product, results)
+        whole = [one for chapter in sheet_chapters.chapters(catalog, product, results) for one in chapter.tables]
+        *chapters, last = sheet_chapters.printed_chapters(catalog, product, results)
         numbered = {int(row.cells[0].text[:-1]): row.cells[1].text for rows in last.tables[0].groups for row in rows}
         printed = Counter(numbered.values())
         for before, after in zip(whole, [one for chapter in chapters for one in chapter.tables], strict=True):
@@ -74,7 +74,7 @@ def test_a_page_prints_a_shared_note_once(tmp_path: Path, released: list[str]) -
     for name in released:
         shutil.copy(ROOT / "tests" / "format-1" / "templates" / name, tmp_path / "house")
     path = tmp_path / "catalog.toml"
-    path.write_text(path.read_text("utf-8").replace("[publisher]", 'templates = "house"\n[publisher]'), "utf-8")
+    path.write_text(path.read_text("utf-8").replace('layout = "compact"', 'templates = "house"'), "utf-8")
     assert main(["build", str(path), "--format", "html", "--out", str(tmp_path / "out"), "--jobs", "1"]) == 0
     page = (tmp_path / "out" / "sheets" / "1.5B.html").read_text("utf-8")
     assert page.count("Spans are equal, center to center") == 1

@@ -28,6 +28,7 @@ from deckpub.catalog.keys.fields import (
     measured,
     source_of,
 )
+from deckpub.catalog.keys.layout import Layout, StyleOrLayout
 from deckpub.catalog.keys.profile import Profile
 from deckpub.catalog.keys.settings import Bearings, Crippling, Settings
 from deckpub.catalog.profile_shapes import section_of
@@ -272,6 +273,7 @@ class Product(Model):
     hangers: Many[Name] = ()
     diaphragm: Many[Diaphragm] = ()
     listed: Many[Listed] = ()
+    layout: StyleOrLayout = Layout.model_construct()
 
     def section(self, gage: Gage) -> Section:
         return section_of(self.profile, gage.t, gage.tb)

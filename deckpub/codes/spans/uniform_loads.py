@@ -27,3 +27,8 @@ def load_by_deflection_cap(I: float, E: float, cd: float, Δ: float, L: float) -
 @equation("w", "Load less the factored self-weight", PRESSURE, "mechanics", "span")
 def less_weight(w: float, γ: float, wd: float) -> float:
     return w - γ * wd
+
+
+@equation("W", "Load with the factored self-weight", PRESSURE, "mechanics", "span")
+def with_weight(w: float, γ: float, wd: float) -> float:
+    return w + γ * wd

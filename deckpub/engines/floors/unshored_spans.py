@@ -17,14 +17,19 @@ from deckpub.engines.shared.setting_notes import bearing_lengths
 from deckpub.engines.spans.allowable_stress import under_stress_cap
 from deckpub.engines.spans.beam_coefficients import CoefficientSteps, coefficients
 from deckpub.engines.spans.cantilevers import Cantilever, back_span, longest_cantilever
-from deckpub.engines.spans.combined_actions import interacting_moment, interacting_reaction, nominal_moment
+from deckpub.engines.spans.combined_actions import (
+    interacting_moment,
+    interacting_reaction,
+    interaction_limit,
+    nominal_moment,
+)
 from deckpub.engines.spans.deflection_inertia import deflection_inertia
 from deckpub.engines.strength.web_crippling import available_reaction
 from deckpub.engines.strength.webs import Webs
 from deckpub.vocabulary.crippling_cases import CripplingCase, FlangeLoading, Support
 from deckpub.vocabulary.methods import Method
 from deckpub.vocabulary.signs import Sign
-from deckpub.working.step import CODE, NOTE, Head, Step, found, gap, least
+from deckpub.working.step import CODE, NOTE, Step, gap, least
 
 
 def _under(load: FormLoad, states: dict[FormLimit, Step]) -> dict[str, Step]:
@@ -107,7 +112,10 @@ class Form:
             return states
         states[FormLimit.INTERIOR_CRIPPLING] = by_reaction(Support.INTERIOR, bearings.interior)
         if (Mn := interacting_moment(self.deck, self.webs, method)) is not None:
-            Rn, limit = interacting_reaction(self.webs, flanges, bearings.interior, method), self._interaction(method)
+            Rn, limit = (
+                interacting_reaction(self.webs, flanges, bearings.interior, method),
+                interaction_limit(self.deck, method),
+            )
             if P is not None:
                 limit = combined_actions.limit_less_point(limit, P, Rn)
             if not limit < 0:  # otherwise the point load alone cripples the webs, which is a state of its own
@@ -117,12 +125,6 @@ class Form:
                 reason = "The construction point load leaves nothing for bending with crippling at an interior support."
                 states[FormLimit.BENDING_AND_CRIPPLING] = gap(head_of("unshored_span"), reason, limit)
         return states
-
-    def _interaction(self, method: Method) -> Step:
-        limit = found(
-            Head("K", "Limit of the interaction", u.NUMBER, "bending_crippling"), combined_actions.INTERACTION_LIMIT
-        )
-        return self.context.code.available(limit, "bending_crippling", method)
 
     def cantilever(self, method: Method) -> Step:
         context = self.context
@@ -155,7 +157,7 @@ class Form:
             states[FormLimit.CRIPPLING] = longest_cantilever(
                 "the webs cripple", cantilevers.cantilever_crippling, *loads, Ra
             )
-            strengths = nominal_moment(deck, Sign.NEGATIVE, method), Rn, self._interaction(method)
+            strengths = nominal_moment(deck, Sign.NEGATIVE, method), Rn, interaction_limit(deck, method)
             states[FormLimit.BENDING_AND_CRIPPLING] = longest_cantilever(
                 "bending and crippling together govern",
                 cantilevers.cantilever_bending_and_crippling,

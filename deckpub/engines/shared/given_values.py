@@ -41,6 +41,9 @@ class GivenValues:
     def has(self, *quantities: str) -> bool:
         return any((quantity, "") in self._rows for quantity in quantities)
 
+    def has_cases(self, quantity: str, method: Method | None = None) -> bool:
+        return (quantity, method or "") in self._tabled
+
     def settled(self, quantity: str, computed: Step | None, method: Method | None = None) -> Step | None:
         """The value of a property: the given one if there is one, with a warning if it is far from the computed one."""
         head, given = head_of(quantity), self._rows.get((quantity, method or ""))

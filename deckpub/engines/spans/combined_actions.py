@@ -13,7 +13,7 @@ from deckpub.results.model import GIVEN
 from deckpub.vocabulary.crippling_cases import CripplingCase, FlangeLoading, Support
 from deckpub.vocabulary.methods import Method
 from deckpub.vocabulary.signs import Sign
-from deckpub.working.step import CODE, NOTE, Step, least
+from deckpub.working.step import CODE, NOTE, Head, Step, found, least
 
 _WEAK_SPAN = (
     f"{NOTE}M_n+ is under {eq.WAIVER_MOMENT_SHARE:.0%} of M_n-, so the waiver of bending with crippling is not used."
@@ -45,6 +45,12 @@ def interacting_reaction(webs: Webs, load: FlangeLoading, bearing: float, method
     """The nominal reaction that is checked together with bending, where that check is not waived."""
     Rn = credited_nominal_reaction(webs, CripplingCase(load, Support.INTERIOR), bearing, method)
     return Rn.resting(CODE + "bending_crippling:web_spacing")
+
+
+def interaction_limit(deck: Deck, method: Method) -> Step:
+    """What bending and crippling may add up to, for finding a span."""
+    limit = found(Head("K", "Limit of the interaction", u.NUMBER, "bending_crippling"), eq.INTERACTION_LIMIT)
+    return deck.context.code.available(limit, "bending_crippling", method)
 
 
 def _closely_spaced(webs: Webs) -> bool:

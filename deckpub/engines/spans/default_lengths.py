@@ -1,4 +1,4 @@
-"""The spans and bearing lengths that suit a deck's depth, where its catalog lists none."""
+"""The spans and bearing lengths that suit a deck's depth, and the usual loads, where its catalog lists none."""
 
 from deckpub.catalog.keys.product import Product
 from deckpub.section.properties import extent
@@ -29,3 +29,12 @@ def spans(product: Product, system: System) -> tuple[float, ...]:
 def bearings(product: Product, system: System) -> tuple[float, ...]:
     lengths = (1.5, 2, 3, 4, 6) if system == "us" else tuple(mm * SIZES["mm"] for mm in (40, 50, 75, 100, 150))
     return product.bearings or tuple(map(float, lengths[: 4 if _depth(product) < 1.85 else 5]))
+
+
+def loads(product: Product, system: System) -> tuple[float, ...]:
+    """Those of a table of greatest spans."""
+    if system == "us":
+        usual = tuple(psf * SIZES["psf"] for psf in (20, 30, 40, 50, 60, 70, 80, 100, 125, 150, 200))
+    else:
+        usual = tuple(kPa * SIZES["kPa"] for kPa in (1, 1.5, 2, 2.5, 3, 3.5, 4, 5, 6, 8, 10))
+    return product.layout.loads or usual

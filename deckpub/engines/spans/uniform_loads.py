@@ -29,8 +29,8 @@ from deckpub.working.step import NOTE, Step, least
 _UPLIFT = NOTE + "Outward loads are the deck's own strength; its fasteners may carry less."
 _NOT_WAIVED = NOTE + "At interior supports, check bending and crippling together as well: S100 does not waive it here."
 #: The sign of bending within a span.
-_SAGGING = {Direction.INWARD: Sign.POSITIVE, Direction.OUTWARD: Sign.NEGATIVE}
-_BENDING = {Sign.POSITIVE: LoadLimit.POSITIVE_BENDING, Sign.NEGATIVE: LoadLimit.NEGATIVE_BENDING}
+SAGGING = {Direction.INWARD: Sign.POSITIVE, Direction.OUTWARD: Sign.NEGATIVE}
+BENDING = {Sign.POSITIVE: LoadLimit.POSITIVE_BENDING, Sign.NEGATIVE: LoadLimit.NEGATIVE_BENDING}
 
 #: Each span of a table, with its part of a cell's case.
 _Spans = list[tuple[Step, Case]]
@@ -51,13 +51,10 @@ def _by_strength(deck: Deck, webs: Webs, direction: Direction, count: int, c: Co
     context, settings, inward = deck.context, deck.context.settings, direction is Direction.INWARD
     table = context.case(direction=direction, spans=count)
     for method in context.methods:
-        basis = [NOTE + context.words("notes.spans.equal"), context.inputs.setting("deduct_self_weight")]
-        basis.append(context.inputs.setting("crippling_in_loads") if inward else _UPLIFT)
-        states = _bending_and_shear(deck, c, _SAGGING[direction], method)
+        basis = strength_basis(deck, webs, direction, count, method)
+        states = _bending_and_shear(deck, c, SAGGING[direction], method)
         if inward and settings.crippling_in_loads:
             states |= _crippling(deck, webs, c, settings.crippling_in_loads, method)
-        elif inward and count > 1 and interacting_moment(deck, webs, method) is not None:
-            basis.append(_NOT_WAIVED)
         for L, cell in spans:
             w = least(head_of("uniform_load"), {state: load(L) for state, load in states.items()})
             if inward and settings.deduct_self_weight:
@@ -70,14 +67,11 @@ def _by_deflection(deck: Deck, direction: Direction, count: int, c: CoefficientS
     context, settings, inward = deck.context, deck.context.settings, direction is Direction.INWARD
     table = context.case(direction=direction, spans=count)
     basis = NOTE + context.words("notes.spans.equal"), context.inputs.setting("deduct_self_weight")
-    inertia = deflection_inertia(deck, count, _SAGGING[direction])
+    inertia, most = deflection_inertia(deck, count, SAGGING[direction]), deflection_cap(deck, direction)
     for limit, (L, cell) in product(settings.deflection_limits, spans):
         w = eq.load_by_deflection(inertia, deck.E, c.deflection, limit, L)
-        if inward and "roof" in context.product.uses and "roof_deflection" in context.edition:
-            most = context.code.value("roof_deflection", "most", "Δ", u.LENGTH)
-            if L / limit > most * SLACK:
-                note = f"{NOTE}A roof deflects at most {context.text(most, u.LENGTH)} under inward load."
-                w = eq.load_by_deflection_cap(inertia, deck.E, c.deflection, most, L).resting(note)
+        if most is not None and L / limit > most * SLACK:
+            w = eq.load_by_deflection_cap(inertia, deck.E, c.deflection, most, L)
         if inward and settings.deduct_self_weight:
             w = arithmetic.difference(w, deck["weight"]).named("w_Δ", "Less the deck's weight", u.PRESSURE)
         w, case = w.resting(*basis, governs=LoadLimit.DEFLECTION), table.also(cell).also(context.case(limit=limit))
@@ -85,15 +79,37 @@ def _by_deflection(deck: Deck, direction: Direction, count: int, c: CoefficientS
             deck.record("deflection_load", w, method, case)
 
 
+def strength_basis(deck: Deck, webs: Webs, direction: Direction, count: int, method: Method) -> list[str]:
+    """The conventions and warnings of a table by strength."""
+    context, inward = deck.context, direction is Direction.INWARD
+    basis = [NOTE + context.words("notes.spans.equal"), context.inputs.setting("deduct_self_weight")]
+    basis.append(context.inputs.setting("crippling_in_loads") if inward else _UPLIFT)
+    unchecked = inward and count > 1 and not context.settings.crippling_in_loads
+    if unchecked and interacting_moment(deck, webs, method) is not None:
+        basis.append(_NOT_WAIVED)
+    return basis
+
+
+def deflection_cap(deck: Deck, direction: Direction) -> Step | None:
+    """The most that a roof may deflect, whatever its span, if the edition limits that."""
+    context = deck.context
+    if direction is not Direction.INWARD or "roof" not in context.product.uses:
+        return None
+    if "roof_deflection" not in context.edition:
+        return None
+    most = context.code.value("roof_deflection", "most", "Δ", u.LENGTH)
+    return most.resting(f"{NOTE}A roof deflects at most {context.text(most, u.LENGTH)} under inward load.")
+
+
 def _bending_and_shear(deck: Deck, c: CoefficientSteps, sagging: Sign, method: Method) -> _States:
-    in_span, at_support = _table_moment(deck, sagging, method), _table_moment(deck, sagging.opposite, method)
+    in_span, at_support = table_moment(deck, sagging, method), table_moment(deck, sagging.opposite, method)
     Va = deck.available_shear(method)
     states: _States = {
-        _BENDING[sagging]: lambda L: eq.load_by_moment(in_span, c.positive, L),
+        BENDING[sagging]: lambda L: eq.load_by_moment(in_span, c.positive, L),
         LoadLimit.SHEAR: lambda L: eq.load_by_force(Va, c.shear, L),
     }
     if c.negative:
-        states[_BENDING[sagging.opposite]] = lambda L: eq.load_by_moment(at_support, c.negative, L)
+        states[BENDING[sagging.opposite]] = lambda L: eq.load_by_moment(at_support, c.negative, L)
         states[LoadLimit.BENDING_AND_SHEAR] = lambda L: combined_actions.load_by_bending_and_shear(
             at_support, Va, c.negative, c.shear, L
         )
@@ -118,7 +134,7 @@ def _crippling(deck: Deck, webs: Webs, c: CoefficientSteps, bearings: Bearings, 
     return states
 
 
-def _table_moment(deck: Deck, sign: Sign, method: Method) -> Step:
+def table_moment(deck: Deck, sign: Sign, method: Method) -> Step:
     """Below the cap, the older share of the yield stress is no stricter than S100's own factor."""
     context = deck.context
     if "allowable_stress" in context.edition:

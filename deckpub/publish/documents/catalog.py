@@ -27,6 +27,8 @@ _UNLISTED = (
     "reaction",
     "uniform_load",
     "deflection_load",
+    "strength_span",
+    "deflection_span",
     "construction_span",
     "cantilever",
     "axial_load",
@@ -71,6 +73,7 @@ def front_html(catalog: Catalog, results: ResultSet, stamp: str, revisions: Sequ
             (product, kind(product, brand.words), LINK + anchor(product), brand.draughtsman.thumbnail(drawn(product)))
             for product in products
         ],
+        idle_dashes=any(product.layout.deflection_dash for product in products),
         quantities={result.quantity for result in results},
         rounding=sheet.rounding_note(results.products, brand.words),
         symbols=design_basis.symbols_table(design_basis.quantity_symbols(names, results.system), brand.words),

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from deckpub.publish.documents import design_basis, sheet
+from deckpub.publish.documents import design_basis, sheet, sheet_chapters
 from deckpub.publish.documents.declaration import CatalogDocument, CatalogSources, MadeFrom
 from deckpub.publish.documents.product_descriptions import kind
 from deckpub.publish.render.brand import Brand
@@ -18,7 +18,7 @@ def _xlsx(sources: CatalogSources) -> bytes:
     pages: list[tuple[str, str, Sequence[Table | str]]] = []
     for product, own in zip(catalog.products, results.products, strict=True):
         items: list[Table | str] = []
-        for chapter in sheet.chapters(catalog, product, for_customers(own) if brand.revision else own):
+        for chapter in sheet_chapters.chapters(catalog, product, for_customers(own) if brand.revision else own):
             items += [chapter.heading, *chapter.tables]
             if brand.revision and chapter.text:  # such as the fasteners that a diaphragm's tables are for
                 items.append(_notes([chapter.text]))

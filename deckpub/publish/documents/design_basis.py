@@ -16,6 +16,13 @@ _EVIDENCE = {
     "secondary": "basis.doubts.secondary",
     "unconfirmed": "basis.doubts.unconfirmed",
 }
+#: The weakest first.
+_MEANINGS = {
+    "unconfirmed": "recalled or assumed",
+    "secondary": "seen only in others' code or notes",
+    "accepted": "on the reviewing engineer's judgment, and not read in the standard",
+}
+_NAMED_CHARACTERS = 360
 
 
 def sentence(text: str) -> str:
@@ -61,6 +68,26 @@ def doubts_table(facts: list[Fact], words: Wording) -> list[Table]:
     if "accepted" in standings:
         notes.append("Accepted: taken on the reviewing engineer's judgment, and not read in the standard.")
     return [text_table(words("basis.doubts.title"), headings, rows, (12, 50, 38), notes)]
+
+
+def doubts_statement(facts: list[Fact]) -> str:
+    """The table of doubts in a few lines: how many there are of each kind, and as many names as there is room for."""
+    sentences, room = [], _NAMED_CHARACTERS
+    for evidence, meaning in _MEANINGS.items():
+        labels = list(dict.fromkeys(fact.label for fact in facts if fact.evidence == evidence))
+        named: list[str] = []
+        while len(named) < len(labels) and len(labels[len(named)]) < room:
+            room -= len(labels[len(named)])
+            named.append(labels[len(named)])
+        if named and len(named) < len(labels):
+            named.append(f"and {len(labels) - len(named)} more")
+        if labels:
+            count = "1 provision is" if len(labels) == 1 else f"{len(labels)} provisions are"
+            sentences.append(f"{count} {evidence} ({meaning}){': ' if named else ''}{'; '.join(named)}.")
+    if not sentences:
+        return ""
+    closing = "Check each against its standard before use. The catalog's front pages and the review list them all."
+    return " ".join(["Behind these values,", *sentences, closing])
 
 
 def doubts_of(sets: Sequence[ResultSet], words: Wording) -> list[Table]:

@@ -6,7 +6,7 @@ from textwrap import shorten
 
 from deckpub.catalog.model import Catalog
 from deckpub.catalog.wording import Wording
-from deckpub.publish.documents.sheet import layout_of
+from deckpub.publish.documents.sheet_chapters import layout_of
 from deckpub.publish.render.brand import Brand
 from deckpub.publish.render.customer_pages import published
 from deckpub.publish.render.notation import Notation, plain, units
@@ -35,6 +35,7 @@ _CASES = {
     "spans": "{} spans",
     "limit": "L/{}",
     "fc": "{}",
+    "pressure": "{}",
     "sidelaps": "{} side laps",
     "sidelap_spacing": "side laps at {}",
 }

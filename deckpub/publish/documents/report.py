@@ -13,7 +13,13 @@ from deckpub.catalog.keys.product import Product
 from deckpub.catalog.keys.report import CLAUSES
 from deckpub.catalog.model import Catalog
 from deckpub.catalog.wording import Wording
-from deckpub.publish.documents import design_basis, fastener_descriptions, report_amendments, sheet, web_fonts
+from deckpub.publish.documents import (
+    design_basis,
+    fastener_descriptions,
+    report_amendments,
+    sheet_chapters,
+    web_fonts,
+)
 from deckpub.publish.documents.declaration import (
     CatalogDocument,
     CatalogSources,
@@ -66,7 +72,7 @@ def _by_edition(
     catalog: Catalog, sets: Sequence[ResultSet], product: Product, build: Callable[[Layout], list[Table]]
 ) -> list[Table]:
     def laid_out(results: ResultSet, own: ProductResults) -> list[Table]:
-        return build(sheet.layout_of(own, results.system, catalog.head.wording))
+        return build(sheet_chapters.layout_of(own, results.system, catalog.head.wording))
 
     return _labeled(catalog, sets, product, laid_out)
 

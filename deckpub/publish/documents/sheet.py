@@ -1,17 +1,14 @@
-"""A product's data sheet."""
+"""A product's data sheet: one file, in which each grade and method can have a sheet of its own."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
 
 from markupsafe import Markup
 
-from deckpub import units as u
-from deckpub.catalog.fastener_patterns import placed
-from deckpub.catalog.keys.diaphragms import Diaphragm, Fill
 from deckpub.catalog.keys.product import Product
 from deckpub.catalog.model import Catalog
 from deckpub.catalog.wording import Wording
-from deckpub.publish.documents import design_basis, fastener_descriptions, web_fonts
+from deckpub.publish.documents import compact_sheet, design_basis, pagination, web_fonts
 from deckpub.publish.documents.declaration import (
     MadeFrom,
     ProductDocument,
@@ -20,133 +17,35 @@ from deckpub.publish.documents.declaration import (
     WebPage,
 )
 from deckpub.publish.documents.product_descriptions import anchor, drawn, kind
+from deckpub.publish.documents.sheet_chapters import Chapter, chosen_chapters, layout_of, printed_chapters
 from deckpub.publish.render.brand import Brand
 from deckpub.publish.render.customer_pages import published
 from deckpub.publish.render.revision import Revision
-from deckpub.publish.tables.layouts import Layout
-from deckpub.publish.tables.printer import Printer
-from deckpub.publish.tables.sheet_notes import SheetNotes
-from deckpub.publish.tables.table import Table, text_table
+from deckpub.publish.tables.table import Table
 from deckpub.results.customer_notes import for_customers
 from deckpub.results.model import ProductResults, Result, edition_facts, used
-from deckpub.section.elements import ribs
 
-_FILLS = {
-    "structural": "sheet.fill.structural",
-    "insulating": "sheet.fill.insulating",
-    "insulating-board": "sheet.fill.insulating_on_board",
-}
 _ROUNDED = {"down": "sheet.rounding.down", "nearest": "sheet.rounding.nearest"}
 
 
 @dataclass(frozen=True)
-class Chapter:
-    """A heading, and under it any words and captioned sketches, and then tables."""
+class Sheet:
+    """All that follows one masthead. `label` names its grade and method, if each has a sheet of its own.
 
-    heading: str
-    tables: Sequence[Table]
-    text: str = ""
-    sketches: Sequence[tuple[str, Markup]] = field(default_factory=tuple)
-
-
-def layout_of(results: ProductResults, system: u.System, words: Wording) -> Layout:
-    return Layout(results.results, Printer(system, results.rounding, results.facts, words=words))
-
-
-def chapters(catalog: Catalog, product: Product, results: ProductResults) -> Iterator[Chapter]:
-    """Every table with all of its notes under it, as a workbook has them."""
-    yield from _computed(catalog, product, results)
-    yield from _listed(product, catalog.head.wording)
-
-
-def printed_chapters(catalog: Catalog, product: Product, results: ProductResults) -> Iterator[Chapter]:
-    """The same, with the notes that tables share in a chapter of their own.
-
-    Listed data keeps its notes, as its cells may refer to them by number.
+    The full style has `chapters` and a table of `doubts`. The compact one has `pages`, the `notes` that its tables
+    share, and a statement of `evidence`.
     """
-    words, computed = catalog.head.wording, list(_computed(catalog, product, results))
-    notes = SheetNotes([table for chapter in computed for table in chapter.tables], words)
-    for chapter in computed:
-        yield replace(chapter, tables=[notes.cited_by(table) for table in chapter.tables])
-    yield from _listed(product, words)
-    if tables := notes.tables():
-        yield Chapter(words("sheet.notes.heading"), tables, words("sheet.notes.scope"))
 
-
-def _computed(catalog: Catalog, product: Product, results: ProductResults) -> Iterator[Chapter]:
-    words = catalog.head.wording
-    layout = layout_of(results, catalog.head.units, words)
-    systems = {diaphragm.id: diaphragm for diaphragm in product.diaphragm}
-    for part in layout.parts(product.settings.panel_properties):
-        if part.system:
-            yield _diaphragm(catalog, product, systems[part.system], part.tables)
-        elif part.fasteners:
-            yield from _fasteners(catalog, product, part.heading, part.tables)
-            yield from _hangers(catalog, layout)
-        else:
-            yield Chapter(part.heading, part.tables)
-
-
-def _listed(product: Product, words: Wording) -> Iterator[Chapter]:
-    if product.listed:
-        note = words("sheet.listed.note")
-        tables = [text_table(data.title, data.columns, data.rows, notes=[*data.notes, note]) for data in product.listed]
-        yield Chapter(words("sheet.listed.heading"), tables)
-
-
-def _fasteners(catalog: Catalog, product: Product, heading: str, strengths: list[Table]) -> Iterator[Chapter]:
-    own = {connection.name.casefold(): catalog.fastener(connection.name) for connection in product.connections}
-    names = "; ".join(f"{f.name}: {f.description}" for f in own.values() if f.description)
-    tables = strengths + fastener_descriptions.equations_table(own.values(), catalog.head.units, catalog.head.wording)
-    if tables:
-        yield Chapter(heading, tables, f"{names}." if names else "")
-
-
-def _hangers(catalog: Catalog, layout: Layout) -> Iterator[Chapter]:
-    words, tables = catalog.head.wording, []
-    for name, loads in layout.hangers().items():
-        tables += fastener_descriptions.with_conditions(loads, catalog.hanger(name), words)
-    if tables:
-        yield Chapter(words("sheet.hangers.heading"), tables)
-
-
-def _diaphragm(catalog: Catalog, product: Product, system: Diaphragm, tables: list[Table]) -> Chapter:
-    def described(name: str) -> str:
-        return fastener_descriptions.described(catalog.fastener(name))
-
-    units, words = catalog.head.units, catalog.head.wording
-    thickness = u.LENGTH.text(system.support_thickness, units, 4)
-    sentences = [
-        words("sheet.diaphragm.supports", thickness=thickness, fastener=described(system.support)),
-        words("sheet.diaphragm.side_laps", fastener=described(system.sidelap)),
-    ]
-    if system.edge:
-        sentences.append(words("sheet.diaphragm.edges", fastener=described(system.edge)))
-    if system.fill:
-        sentences.append(_fill(system.fill, units, words))
-    section, draughtsman, sketches = drawn(product), Brand.of(catalog).draughtsman, []
-    for pattern in system.patterns:
-        ends, interior = placed(pattern, ribs(section), section.cover)
-        if ends == interior:
-            lines = [(pattern.name, ends)]
-        else:
-            lines = [
-                (words("sheet.diaphragm.end_pattern", pattern=pattern.name), ends),
-                (words("sheet.diaphragm.interior_pattern", pattern=pattern.name), interior),
-            ]
-        sketches += [(caption, draughtsman.pattern(section, line)) for caption, line in lines]
-    heading = words("sheet.diaphragm.heading", name=system.name or system.id)
-    return Chapter(heading, tables, " ".join(sentences), sketches)
-
-
-def _fill(fill: Fill, units: u.System, words: Wording) -> str:
-    concrete = []
-    if fill.density:
-        concrete.append(u.DENSITY.text(fill.density, units, 4))
-    concrete.append(u.CONCRETE_STRESS.text(fill.fc, units, 4))
-    if fill.fibres:
-        concrete.append(words("sheet.fill.fibers", dose=u.DOSE.text(fill.fibres, units, 4)))
-    return words(_FILLS[fill.kind], cover=u.LENGTH.text(fill.cover, units, 4), concrete=", ".join(concrete))
+    label: str
+    gages: Sequence[str]
+    grades: Sequence[str]
+    methods: Sequence[str]
+    standards: Sequence[str]
+    chapters: Sequence[Chapter] = ()
+    doubts: Sequence[Table] = ()
+    pages: compact_sheet.Pages | None = None
+    notes: Sequence[str] = ()
+    evidence: str = ""
 
 
 def rounding_note(products: Sequence[ProductResults], words: Wording) -> str:
@@ -165,12 +64,51 @@ def standard_titles(catalog: Catalog, results: Iterable[Result], words: Wording)
     return [row.cells[0].text for group in table.groups for row in group]
 
 
+def _by_grade_and_method(product: Product, results: ProductResults) -> list[ProductResults]:
+    """The results of each sheet."""
+    if not product.layout.is_separate:
+        return [results]
+    return [
+        replace(results, results=tuple(r for r in results.results if r.grade == grade and r.method in ("", method)))
+        for grade in dict.fromkeys(result.grade for result in results.results)
+        for method in dict.fromkeys(result.method for result in results.results if result.method)
+    ]
+
+
+def _sheet(catalog: Catalog, product: Product, results: ProductResults, drawing: Markup, brand: Brand) -> Sheet:
+    words, layout = brand.words, layout_of(results, catalog.head.units, brand.words)
+    doubts = [] if brand.revision else design_basis.doubts([(results, edition_facts(catalog.edition))])
+    gages = {result.gage for result in results.results}
+    sheet = Sheet(
+        label=layout.context(layout.grades[0], layout.methods[0]) if product.layout.is_separate else "",
+        gages=[gage.name for gage in product.gages if gage.name in gages],
+        grades=layout.grades,
+        methods=[method for method in catalog.head.methods if method in layout.methods],
+        standards=standard_titles(catalog, results.results, words),
+    )
+    if not product.layout.is_compact:
+        chapters = list(printed_chapters(catalog, product, results))
+        return replace(sheet, chapters=chapters, doubts=design_basis.doubts_table(doubts, words))
+    chapters, notes = chosen_chapters(catalog, product, results)
+    evidence = design_basis.doubts_statement(doubts)
+    basis = "; ".join(sheet.standards) if brand.revision else evidence
+    pages = compact_sheet.arranged(product, chapters, notes.in_order, [basis], drawing, brand)
+    return replace(sheet, pages=pages, notes=notes.in_order, evidence=evidence)
+
+
 def sheet_html(
     catalog: Catalog, product: Product, results: ProductResults, stamp: str, revision: Revision | None = None
 ) -> str:
     """A draft for the maker's engineer; or, as a `revision`, a sheet for customers."""
-    brand, section = Brand.of(catalog, revision), drawn(product)
+    brand, section, compact = Brand.of(catalog, revision), drawn(product), product.layout.is_compact
     doubts = [] if revision else design_basis.doubts([(results, edition_facts(catalog.edition))])
+    results = for_customers(results) if revision else results
+    drawing = brand.draughtsman.dimensioned(section, product.profile)
+    sheets = [_sheet(catalog, product, own, drawing, brand) for own in _by_grade_and_method(product, results)]
+    # A publisher's own template may know nothing of `sheets`, and print every grade and method from `chapters`.
+    chapters = sheets[0].chapters
+    if catalog.templates and (compact or len(sheets) > 1):
+        chapters = list(printed_chapters(catalog, product, results))
     return published(
         "sheet.html",
         brand,
@@ -180,9 +118,11 @@ def sheet_html(
         anchor=anchor(product),
         kind=kind(product, brand.words),
         stamp=stamp,
-        picture=brand.draughtsman.oblique(section, 226, 78),
-        drawing=brand.draughtsman.dimensioned(section, product.profile),
-        chapters=list(printed_chapters(catalog, product, for_customers(results) if revision else results)),
+        picture=brand.draughtsman.oblique(section, *(compact_sheet.PICTURE if compact else (226, 78))),
+        drawing=drawing,
+        sheets=sheets,
+        pitches=pagination.PITCHES,
+        chapters=chapters,
         doubts=design_basis.doubts_table(doubts, brand.words),
         rounding=rounding_note([results], brand.words),
         standards=standard_titles(catalog, results.results, brand.words),

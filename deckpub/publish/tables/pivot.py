@@ -23,11 +23,15 @@ def pivot(
     tinted: Callable[[Labels], bool] | None = None,
     notes: Sequence[str] = (),
     once: bool = False,
+    cell: Callable[[Result], Cell] | None = None,
 ) -> list[Table]:
-    """Results as a table, or as several if its columns do not fit across a page. Only the last has the notes."""
+    """Results as a table, or as several if its columns do not fit across a page. Only the last has the notes.
+
+    `cell` takes the place of the printer's own.
+    """
     grid: dict[tuple[Labels, Labels], Cell] = {}
     for result in results:
-        grid.setdefault((row(result), column(result)), printer.cell(result))
+        grid.setdefault((row(result), column(result)), cell(result) if cell else printer.cell(result))
     if not grid:
         return []
     rows, columns = _nested(key[0] for key in grid), _nested(key[1] for key in grid)

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from typing import TypeVar
 
+from deckpub.catalog.keys import layout
 from deckpub.publish.render.notation import Notation, units
 from deckpub.publish.tables.labels import Labels, Worded
 from deckpub.publish.tables.printer import Printer
@@ -33,7 +34,10 @@ def joined(*contexts: str) -> str:
 
 
 class Selection:
-    def __init__(self, results: Sequence[Result], printer: Printer) -> None:
+    """Without a layout's `options`, every value is printed in a cell of its own."""
+
+    def __init__(self, results: Sequence[Result], printer: Printer, options: layout.Layout | None = None) -> None:
+        self.options = options or layout.Layout.model_construct()
         self.printer, self.system, self.words = printer, printer.system, printer.words
         self._results = grouped(results, lambda result: result.quantity)
         self.grades = list(dict.fromkeys(result.grade for result in results))
@@ -107,3 +111,8 @@ class Selection:
     def context(self, grade: str, method: str) -> str:
         """What is printed beside a title."""
         return joined(self.grade_label(grade) if grade else "", method)
+
+    def bare_context(self, grade: str, method: str) -> str:
+        """The same for a table of bare deck, which on a compact sheet can follow those of slabs."""
+        among_slabs = self.options.is_compact and "slab_weight" in self._results
+        return joined(self.words("tables.bare_deck") if among_slabs else "", self.context(grade, method))

@@ -25,8 +25,8 @@ class SheetNotes:
         for note, titles in under.items():
             if len(titles) > 1:
                 self._groups[tuple(dict.fromkeys(titles))].append(note)
-        in_order = [note for notes in self._groups.values() for note in notes]
-        self._numbers = {note: number for number, note in enumerate(in_order, start=1)}
+        self.in_order = [note for notes in self._groups.values() for note in notes]
+        self._numbers = {note: number for number, note in enumerate(self.in_order, start=1)}
 
     def cited_by(self, table: Table) -> Table:
         """The table with the numbers of the notes that it shares, and then the notes that are its alone."""

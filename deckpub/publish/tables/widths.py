@@ -16,6 +16,13 @@ def _size(text: str) -> float:
     return max(map(len, plain(text).split() or [""])) * _CHARACTER + _PADDING
 
 
+def _characters(number: str) -> float:
+    """Of a cell. One with a pair of numbers has no room to spare, so its narrow marks count for what they are."""
+    if "/" not in number:
+        return len(number)
+    return len(number) - 0.5 * (number.count(".") + number.count("/"))
+
+
 def of_stub(heading: str, labels: Iterable[str]) -> float:
     """What a column of row labels needs."""
     return min(max(_size(heading) + 4, *(len(plain(label)) * _CHARACTER + 9 for label in labels), 30), 150)
@@ -25,7 +32,7 @@ def of_columns(columns: list[Labels], grid: Mapping[tuple[Labels, Labels], Cell]
     """What each column needs for its lowest heading and its cells."""
     sizes = {key: _size(text_of(next(label for label in key[::-1] if label))) - 1 for key in columns}
     for (_, key), cell in grid.items():
-        sizes[key] = max(sizes[key], max(len(cell.text), len(cell.was)) * _CHARACTER + _PADDING)
+        sizes[key] = max(sizes[key], max(_characters(cell.text), len(cell.was)) * _CHARACTER + _PADDING)
     return sizes
 
 

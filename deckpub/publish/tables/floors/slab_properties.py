@@ -1,4 +1,4 @@
-"""For each concrete, the table of unshored spans and slab properties, followed by that of its loads."""
+"""For each concrete, the table of unshored spans and slab properties."""
 
 from collections.abc import Iterator
 
@@ -34,4 +34,3 @@ def tables(product: Selection, grade: str, method: str) -> Iterator[Table]:
             lambda result: (slab_section.depth(product, result), result.gage),
             column,
         )
-        yield from superimposed_loads.tables(product, loads.get(concrete, []), context)

@@ -1,9 +1,7 @@
 """Uniform loads on bare deck, by strength and by deflection: a table for each direction."""
 
-from collections.abc import Iterator
-
-from deckpub.publish.tables.pivot import pivot
-from deckpub.publish.tables.selection import Selection, grouped
+from deckpub.publish.tables.limited import limited_table
+from deckpub.publish.tables.selection import Selection
 from deckpub.publish.tables.table import Table
 from deckpub.vocabulary.cases import Direction
 from deckpub.vocabulary.methods import Method
@@ -14,23 +12,25 @@ _TITLES = {
 }
 
 
-def tables(product: Selection, grade: str, method: str) -> Iterator[Table]:
+def tables(product: Selection, grade: str, method: str, direction: Direction) -> list[Table]:
     words = product.words
     loads = product.select("uniform_load", "deflection_load", grade=grade, method=method)
-    if method == Method.ASD:
-        note = words("tables.uniform_loads.allowable_note")
-    else:
-        note = words("tables.uniform_loads.factored_note")
-    for direction, results in grouped(loads, lambda result: result.case.direction).items():
-        yield from pivot(
-            product.printer,
-            results,
-            words(_TITLES[direction], unit=product.unit("uniform_load")),
-            product.context(grade, method),
-            [words("tables.headings.gage"), words("tables.headings.spans"), words("tables.headings.limit")],
-            lambda result: (result.gage, product.span_count(result), product.criterion(result)),
-            product.span_column,
-            whole=2,
-            tinted=product.is_deflection_row,
-            notes=[note],
-        )
+    return limited_table(
+        product,
+        [result for result in loads if result.case.direction == direction],
+        words(_TITLES[direction], unit=product.unit("uniform_load")),
+        product.bare_context(grade, method),
+        [words("tables.headings.gage"), words("tables.headings.spans")],
+        lambda result: (result.gage, product.span_count(result)),
+        product.span_column,
+        [how_to_read(product, method)],
+    )
+
+
+def how_to_read(product: Selection, method: str) -> str:
+    """The note on loads by strength and loads by deflection."""
+    if method != Method.ASD:
+        return product.words("tables.uniform_loads.factored_note")
+    if product.options.paired_cells:
+        return product.words("tables.uniform_loads.allowable_paired_note")
+    return product.words("tables.uniform_loads.allowable_note")

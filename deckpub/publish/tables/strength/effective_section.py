@@ -4,12 +4,12 @@ from deckpub.publish.tables.selection import Selection
 from deckpub.publish.tables.strength.by_symbol import by_symbol
 from deckpub.publish.tables.table import Table
 
-_QUANTITIES = ("Fy", "Fu", "Ie+", "Ie-", "Id+", "Id-", "Se+", "Se-", "Mn+", "Mn-", "Vn", "Tn")
+QUANTITIES = ("Fy", "Fu", "Ie+", "Ie-", "Id+", "Id-", "Se+", "Se-", "Mn+", "Mn-", "Vn", "Tn")
 
 
 def tables(product: Selection, tension: bool, context: str) -> list[Table]:
     """With `tension`, the moments at first yield in tension are printed."""
-    results = product.select(*_QUANTITIES)
+    results = product.select(*QUANTITIES)
     if tension:
         results += product.select("Mnxt+", "Mnxt-")
     title, note = product.words("tables.effective_section.title"), product.words("tables.effective_section.note")

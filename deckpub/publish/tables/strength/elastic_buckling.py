@@ -5,11 +5,12 @@ from deckpub.publish.tables.strength.by_symbol import by_symbol
 from deckpub.publish.tables.table import Table
 from deckpub.results.model import Result
 
+QUANTITIES = ("Mcrl+", "Mcrd+", "Mcrl-", "Mcrd-")
 _NO_MODE = "A dash: the signature curve has no distortional minimum, and no such mode is low enough to govern."
 
 
 def tables(product: Selection, context: str) -> list[Table]:
-    results = product.select("Mcrl+", "Mcrd+", "Mcrl-", "Mcrd-")
+    results = product.select(*QUANTITIES)
     return by_symbol(product, results, product.words("tables.elastic_buckling.title"), context, missing_modes(results))
 
 

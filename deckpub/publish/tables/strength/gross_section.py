@@ -4,13 +4,13 @@ from deckpub.publish.tables.selection import Selection
 from deckpub.publish.tables.strength.by_symbol import by_symbol
 from deckpub.publish.tables.table import Table
 
-_QUANTITIES = ("t", "tb", "weight", "Ag", "An", "Ixg", "Sxb", "Sxt", "yb", "yt", "r", "hw", "theta")
+QUANTITIES = ("t", "tb", "weight", "Ag", "An", "Ixg", "Sxb", "Sxt", "yb", "yt", "r", "hw", "theta")
 _FLATS = ("wtf", "wbf", "radius")
 
 
 def tables(product: Selection, flats: bool, context: str) -> list[Table]:
     """With `flats`, the flat dimensions are printed, and the net area even if it is the gross."""
-    results = product.select(*_QUANTITIES)
+    results = product.select(*QUANTITIES)
     if flats:
         results += product.select(*_FLATS)
     elif all(Ag.value == An.value for Ag, An in zip(product.select("Ag"), product.select("An"), strict=False)):
