@@ -194,3 +194,18 @@ def test_bad_cases_are_refused(tmp_path, given, words):
 def test_files_give_values_by_case(tmp_path, text):
     (tmp_path / "tests.csv").write_text(text)
     assert computed(tmp_path, floor(given="tests.csv"))("slab_Ma", **ASD) == approx(4000)
+
+
+def test_a_low_reaction_casts_doubt_on_shorter_bearings(tmp_path):
+    given = row("load=one-flange;at=end;fastened=yes;bearing=2", reaction=300)
+    assert "shorter bearing" in findings(tmp_path, roof(given, bearings=[1.5, 2]), strict=False)
+    assert "shorter bearing" not in findings(tmp_path, roof(given, bearings=[2, 3]), strict=False)
+
+
+def test_the_sheet_and_the_report_name_the_source(tmp_path):
+    deck = floor(given=[row("slab=6.5", slab_Ma=4000)])
+    path = write(tmp_path, deck, report={"number": "R-1"}, edition="IBC-2018", methods=["ASD"])
+    assert main(["build", str(path), "--out", str(tmp_path / "out"), "--format", "html", "--jobs", "1"]) == 0
+    for name in ("sheets/B.html", "report.html"):
+        page = (tmp_path / "out" / name).read_text(encoding="utf-8")
+        assert "4000†" in page and "Tests of 2020" in page

@@ -9,6 +9,7 @@ from deckpub.catalog.keys.product import Given
 from deckpub.engines.shared.context import Context
 from deckpub.errors import refusal
 from deckpub.quantities import CASE_MEASURES, GIVEN_BY_CASE
+from deckpub.results.model import Result
 from deckpub.spelling import american
 from deckpub.vocabulary.cases import Case, plain_word
 
@@ -16,6 +17,8 @@ from deckpub.vocabulary.cases import Case, plain_word
 _SAME = 1e-3
 #: These weaken a connection, so a row that does not name one is for the connection without it.
 _WEAKENING = ("edge", "eccentric")
+#: A computed reaction may pass one that was tested on a longer bearing by this much without remark.
+_SCATTER = 1.05
 _LISTED = 12
 
 
@@ -94,6 +97,23 @@ def report_given_cases(context: Context) -> None:
                 f"the {_described(row, context.system)} stands for {len(context.given_uses[row])} results that differ "
                 f"in {' and '.join(keys)}. If it does not hold for them all, say which it is for"
             )
+    _warn_of_shorter_bearings(context)
+
+
+def _warn_of_shorter_bearings(context: Context) -> None:
+    """A low tested reaction casts doubt on those computed for shorter bearings, which it does not replace."""
+    series: dict[tuple[object, ...], list[Result]] = defaultdict(list)
+    for r in context.recorder.results if context.given_uses else ():
+        if r.quantity == "reaction" and r.value is not None:
+            series[r.gage, r.grade, r.method, r.case.load, r.case.at, r.case.fastened].append(r)
+    for results in series.values():
+        for given in (r for r in results if r.status == "given"):
+            shorter = (r for r in results if r.case.bearing < given.case.bearing and r.status != "given")
+            if any((r.value or 0) > _SCATTER * (given.value or 0) for r in shorter):
+                context.recorder.warn(
+                    f"given reaction {given.method} of gage {given.gage} at {given.case} is below the one computed "
+                    "for a shorter bearing, which is still used. Give that one too"
+                )
 
 
 def _values(cases: Iterable[Mapping[str, str]]) -> dict[str, dict[str, None]]:
