@@ -40,6 +40,7 @@ class Explainer:
     def __init__(self, facts: Mapping[str, Fact], system: u.System) -> None:
         self.facts, self.system = facts, system
         self._walked: set[tuple[object, ...]] = set()
+        self._seen: dict[int, Step] = {}  # a step is kept so that its id is not reused
         self._said: set[tuple[str, str, str]] = set()
 
     def lines(self, step: Step) -> list[Line]:
@@ -50,13 +51,16 @@ class Explainer:
         said = step.head.symbol, step.head.what, f"{step:.9g}"
         candidates = step.detail.candidates if isinstance(step.detail, Choice) else {}
         route = (*said, id(step.equation), *(f"{value:.9g}" for value in candidates.values() or step.args))
-        if route in self._walked:
+        if id(step) in self._seen:
             return
+        self._seen[id(step)], repeated = step, route in self._walked
         if step.equation or len(candidates) > 1 or not (candidates or step.args):
             self._walked.add(route)
         for source in candidates.values() or step.args:
             if isinstance(source, Step):
                 yield from self._walk(source)
+        if repeated:  # its sources were still walked, since equal arguments may have been found in different ways
+            return
         # A step that only passes on the value of one with the same name has nothing to add.
         if said not in self._said or step.equation or len(candidates) > 1:
             self._said.add(said)
