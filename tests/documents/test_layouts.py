@@ -129,7 +129,15 @@ def test_a_pair_a_dash_and_a_cap(tmp_path):
     # 8M/L² is 576, 428.1, 400 and 100 psf; at L/240, 9833/L³ is 629, 403.2, 364.2 and 45.5.
     assert [cell.text for cell in table.cells] == ["450+/---", "428/403", "400/364", "100/45"]
     assert table.title == "Inward uniform load, psf: Strength / L/240"
-    assert {"--- means that deflection does not govern.", "450+ means more than 450 psf; use 450."} <= set(table.notes)
+    assert {"Where --- is shown, deflection does not govern.", "450+ means more than 450 psf; use 450."} <= set(
+        table.notes
+    )
+
+
+def test_the_meaning_of_a_mark_stays_under_each_table(tmp_path):
+    layout = {"tables": ["inward_loads", "outward_loads"], "load_cap": 50}
+    found, _ = tables(tmp_path, product(), methods=["ASD"], layout=layout)
+    assert [table.notes[-1] for table in found] == ["50+ means more than 50 psf; use 50."] * 2
 
 
 def test_a_factored_strength_hides_only_a_service_load_that_is_as_great(tmp_path):

@@ -7,14 +7,14 @@ from deckpub import units as u
 from deckpub.publish.tables.labels import Labels
 from deckpub.publish.tables.pivot import pivot
 from deckpub.publish.tables.selection import Selection, grouped
-from deckpub.publish.tables.table import Cell, Table
+from deckpub.publish.tables.table import Cell, Legend, Table
 from deckpub.results.model import Result
 from deckpub.results.rounding import printed
 from deckpub.vocabulary.methods import Method
 
 #: Unlike the short dash of a cell with no value.
 NOT_GOVERNING = "---"
-_DASH = f"{NOT_GOVERNING} means that deflection does not govern"
+_DASH = f"Where {NOT_GOVERNING} is shown, deflection does not govern"
 #: A service load is never more than its factored load, so the comparison errs toward printing a number.
 _FACTORED_DASH = f"{_DASH}, even under a service load as great as the factored load"
 
@@ -40,7 +40,7 @@ def limited_table(
     for result in idle:
         cells[result.key] = Cell(NOT_GOVERNING, result=result)
     if idle:
-        notes.append(f"{_DASH if results[0].method == Method.ASD else _FACTORED_DASH}.")
+        notes.append(Legend(f"{_DASH if results[0].method == Method.ASD else _FACTORED_DASH}."))
     if of_loads and options.load_cap:
         cap = u.PRESSURE.shown(options.load_cap, product.system)
         over = [r for r in results if r.value and r.value > cap and cells[r.key].text != NOT_GOVERNING]
@@ -48,7 +48,7 @@ def limited_table(
             cells[result.key] = _capped(product, result, cap)
         if over:
             most = _cap_text(product, over[0], cap)
-            notes.append(f"{most}+ means more than {most} {product.unit(over[0].quantity)}; use {most}.")
+            notes.append(Legend(f"{most}+ means more than {most} {product.unit(over[0].quantity)}; use {most}."))
     paired = of_loads and options.paired_cells
     if paired:
         for place in places:

@@ -7,7 +7,7 @@ from itertools import groupby
 
 from deckpub.catalog.wording import Wording
 from deckpub.publish.render.notation import Notation, listed
-from deckpub.publish.tables.table import KEPT_TOGETHER, Cell, Row, Table
+from deckpub.publish.tables.table import KEPT_TOGETHER, Cell, Legend, Row, Table
 
 _MOST_TITLES = 3
 
@@ -23,7 +23,7 @@ class SheetNotes:
                 under[note].append(title)
         self._groups: dict[tuple[str, ...], list[str]] = defaultdict(list)
         for note, titles in under.items():
-            if len(titles) > 1:
+            if len(titles) > 1 and not isinstance(note, Legend):
                 self._groups[tuple(dict.fromkeys(titles))].append(note)
         self.in_order = [note for notes in self._groups.values() for note in notes]
         self._numbers = {note: number for number, note in enumerate(self.in_order, start=1)}

@@ -10,6 +10,12 @@ PAGE_WIDTH = 516
 KEPT_TOGETHER = 32
 
 
+class Legend(str):
+    """A note that says what a mark in a cell means. It stays under each table that has the mark."""
+
+    __slots__ = ()
+
+
 @dataclass(frozen=True, slots=True)
 class Cell:
     """`was` is the text that a redline strikes out."""

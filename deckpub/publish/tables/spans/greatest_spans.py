@@ -10,7 +10,7 @@ _TITLES = {
     Direction.INWARD: "tables.greatest_spans.inward_title",
     Direction.OUTWARD: "tables.greatest_spans.outward_title",
 }
-_ALLOWABLE = "Loads over the greatest spans are service loads; use the lesser of the spans by strength and deflection."
+_ALLOWABLE = "Loads are service loads; use the lesser of the spans by strength and by deflection."
 _FACTORED = (
     "Read the span by strength under the factored load, and the span at a deflection limit under the service load; "
     "use the lesser."
