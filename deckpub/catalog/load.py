@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 
 from deckpub import limits
 from deckpub.catalog import consistency, inherited_data, variants
+from deckpub.catalog.drawing_remarks import remark_on_drawing
 from deckpub.catalog.keys.fasteners import Fastener, Hanger
 from deckpub.catalog.keys.fields import Source, validated
 from deckpub.catalog.keys.product import Product
@@ -143,6 +144,7 @@ def _read_catalog(path: Path) -> Catalog:
     if sum(consistency.cells(product, len(methods)) for product in products.values()) > limits.CATALOG_CELLS:
         raise refusal(f"the catalog's tables are over the limit of {limits.CATALOG_CELLS:,} cells", path, key="product")
     for entry, product in products.items():
+        remark_on_drawing(product, entry.source, own.reading)
         faults = consistency.product_faults(product, len(methods), fasteners, hangers)
         problems += [Problem(message, str(entry.source.path), product.id, key) for key, message in faults]
     problems = list(variants.reported_once(problems, entries))

@@ -7,6 +7,7 @@ from functools import lru_cache
 from itertools import pairwise
 
 from deckpub.catalog.keys.profile import Lap, Perforation, Plate, Profile, Stiffener
+from deckpub.catalog.readers.dxf.gages import vertices_in
 from deckpub.section.clearance import collision
 from deckpub.section.elements import Element, anatomy, flanges, sharp_width
 from deckpub.section.geometry import Flat, Point, Section, ShapeError, Sheet, Tidying, Vertex, Weld, form
@@ -46,7 +47,7 @@ def _formed(outline: Sequence[Vertex], t: float) -> Sheet:
 
 def _drawn(profile: Profile, t: float) -> tuple[list[Vertex], Tidying]:
     if profile.dxf:
-        vertices = list(profile.dxf.vertices)
+        vertices = vertices_in(profile.dxf, t)
     else:
         if any(len(point) == 3 and point[2] < 0 for point in profile.points):
             raise ShapeError("points", "a radius cannot be negative")

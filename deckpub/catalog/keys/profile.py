@@ -1,6 +1,5 @@
 """The keys that describe a deck's shape."""
 
-from dataclasses import dataclass
 from typing import Annotated, Literal
 
 from pydantic import BeforeValidator, Field, PlainValidator, ValidationInfo
@@ -22,9 +21,8 @@ from deckpub.catalog.keys.fields import (
     measured,
     source_of,
 )
-from deckpub.catalog.readers.dxf import read_outline
+from deckpub.catalog.readers.dxf.model import Drawing as Drawing
 from deckpub.errors import DeckpubError
-from deckpub.section.geometry import Vertex
 
 
 class Stiffener(Model):
@@ -78,20 +76,14 @@ class Plate(Model):
     count_contact: Flag = True
 
 
-@dataclass(frozen=True)
-class Drawing:
-    """The outline read from a DXF file."""
-
-    name: str
-    vertices: tuple[Vertex, ...]
-
-
 def _drawing(value: object, info: ValidationInfo) -> Drawing:
+    from deckpub.catalog.readers.dxf.reader import Keys, read_drawing  # ezdxf is slow to import
+
     if not isinstance(value, str):
         raise ValueError("expected the name of a DXF file")
-    units, layer, radius = (info.data.get(key) for key in ("dxf_units", "dxf_layer", "radius"))
+    units, layer, which, radius = (info.data.get(key) for key in ("dxf_units", "dxf_layer", "dxf_profile", "radius"))
     try:
-        return Drawing(value, read_outline(source_of(info).file(value), units, layer, radius or 0.0))
+        return read_drawing(source_of(info).file(value), value, Keys(units, layer, which, radius or 0.0))
     except DeckpubError as error:
         raise ValueError(str(error)) from None
 
@@ -133,6 +125,7 @@ class Profile(Model):
     ] = ()
     dxf_units: Literal["in", "ft", "mm", "cm", "m"] | None = None
     dxf_layer: Name | None = None
+    dxf_profile: Name | None = None
     dxf: Annotated[Drawing, PlainValidator(_drawing, json_schema_input_type=str)] | None = None
     inverted: Flag = False
     perforation: Perforation | None = None

@@ -1,12 +1,26 @@
 """`deckpub check`."""
 
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
 from deckpub.cli import messages, options, startup, terminal
 from deckpub.cli.messages import count
 
 EXAMPLE = "deckpub check demo/catalog.toml --edition S100-24"
 
+Draw = Annotated[
+    Path | None,
+    typer.Option(
+        "--draw", metavar="DIR", parser=Path, help="Draw each profile as it was understood, over its original, as SVG."
+    ),
+]
 
-def check(path: options.CatalogPath, edition: options.Edition = None, strict: options.Strict = False) -> int:
+
+def check(
+    path: options.CatalogPath, edition: options.Edition = None, strict: options.Strict = False, draw: Draw = None
+) -> int:
     """Validate a catalog and run the checks before publishing."""
     from deckpub.engines.evaluate import collected
     from deckpub.engines.report_results import with_departures
@@ -14,7 +28,14 @@ def check(path: options.CatalogPath, edition: options.Edition = None, strict: op
     from deckpub.jobs.conventions import governing_defaults
     from deckpub.jobs.findings import before_publishing, every, progress, review_items, unaccepted, unconfirmed
 
-    catalog = startup.catalog(path, edition)
+    if draw:
+        from deckpub.jobs.draw import load_and_draw
+
+        with terminal.reporting() as reporter:
+            catalog, drawn = load_and_draw(lambda: startup.catalog(path, edition), draw, reporter)
+        messages.wrote(draw, drawn)
+    else:
+        catalog = startup.catalog(path, edition)
     messages.understood(catalog.reading)
     with terminal.reporting() as reporter:
         results = compute(catalog, None, reporter)

@@ -1,0 +1,30 @@
+"""Saying how a product's drawing was understood, and what in it is doubtful."""
+
+from deckpub.catalog.keys.fields import Source
+from deckpub.catalog.keys.product import Product
+from deckpub.catalog.readers.dxf import gages
+from deckpub.catalog.readers.tables.model import Reading
+from deckpub.errors import Problem
+
+
+def remark_on_drawing(product: Product, source: Source, reading: Reading) -> None:
+    drawing = product.profile.dxf
+    if drawing is None:
+        return
+    thicknesses = [gage.t for gage in product.gages]
+    notes = list(gages.notes(drawing, thicknesses, source.system))
+    warnings = list(gages.warnings(drawing, thicknesses, source.system))
+    way_up = drawing.account.way_up
+    if way_up and "inverted" in product.profile.model_fields_set:
+        notes.append(
+            way_up[0].upper() + way_up[1:] + ("; inverted turns that over" if product.profile.inverted else "")
+        )
+    elif way_up:
+        warnings.append(
+            f"{way_up}. Strengths depend on which way is up: inverted = true turns it over, and inverted = false "
+            "confirms it. check --draw DIR shows it"
+        )
+    reading.notes.append(f"{drawing.name}, for product {product.id}: {'. '.join(notes)}.")
+    reading.warnings += [
+        Problem(f"{drawing.name}: {warning}", str(source.path), product.id, "profile.dxf") for warning in warnings
+    ]

@@ -1,0 +1,212 @@
+"""What the stages of reading a drawing hand to one another. Lengths are in inches."""
+
+import math
+from dataclasses import dataclass, field, replace
+from typing import Literal
+
+from deckpub.section.geometry import Vertex
+from deckpub.section.plane import Point, distance_to_leg, heading, moved, resolved
+
+#: Ends closer than this meet.
+JOIN = 0.001
+#: Loose ends closer than this were meant to meet. The thinnest sheet is thicker.
+SLIP = 0.01
+#: Two faces farther apart than this are not one sheet, even if it is drawn heavy to be seen.
+THICKEST = 0.3
+
+#: A note is a dimension, a leader or an arrowhead. Hidden is invisible, or on a layer that is off or frozen.
+Kind = Literal["line", "dashed", "hatch", "note", "hidden"]
+Vector = tuple[float, float, float]
+
+
+@dataclass(frozen=True)
+class Insert:
+    """One placing of a block, and where the block's own axes point in the drawing."""
+
+    number: int
+    name: str
+    layer: str
+    x_axis: Vector
+    y_axis: Vector
+    clipped: bool = False
+
+
+@dataclass(frozen=True)
+class Entity:
+    """What a piece was drawn as. `inserts` hold it, from the outermost in, and `width` is a polyline's."""
+
+    number: int
+    type: str
+    layer: str
+    kind: Kind
+    inserts: tuple[Insert, ...] = ()
+    width: float = 0.0
+
+
+@dataclass(frozen=True)
+class Piece:
+    """A line, or an arc through `sweep` radians, counterclockwise when positive.
+
+    A `smooth` one is a chord of a spline or an ellipse. A `cut` one is part of a longer one that other lines end on.
+    """
+
+    start: Point
+    end: Point
+    sweep: float
+    entity: Entity = field(compare=False)
+    smooth: bool = False
+    cut: bool = False
+
+    def reversed(self) -> "Piece":
+        return replace(self, start=self.end, end=self.start, sweep=-self.sweep)
+
+    @property
+    def straight(self) -> bool:
+        return abs(self.sweep) <= 1e-6
+
+    @property
+    def radius(self) -> float:
+        return math.dist(self.start, self.end) / (2 * math.sin(abs(self.sweep) / 2))
+
+    @property
+    def length(self) -> float:
+        return math.dist(self.start, self.end) if self.straight else self.radius * abs(self.sweep)
+
+    def direction(self, share: float) -> float:
+        """Its heading at a share of its length."""
+        return heading(self.start, self.end) + self.sweep * (share - 0.5)
+
+    def at(self, share: float) -> Point:
+        chord = self.length * share if self.straight else 2 * self.radius * math.sin(abs(self.sweep) * share / 2)
+        return moved(self.start, self.direction(share / 2), chord)
+
+    def share(self, point: Point) -> float:
+        """How far along it a point lies: 0 at its start and 1 at its end."""
+        along, across = resolved(point, self.start, self.direction(0))
+        if self.straight:
+            return along / self.length
+        return math.atan2(along, self.radius - across * math.copysign(1, self.sweep)) % math.tau / abs(self.sweep)
+
+    def distance(self, point: Point) -> float:
+        if self.straight:
+            return distance_to_leg(point, self.start, self.end)
+        share = self.share(point)
+        return min(math.dist(point, other) for other in (self.start, self.end, self.at(min(share, 1.0))))
+
+    def points(self) -> list[Point]:
+        """Its ends, and enough between them to follow an arc."""
+        count = math.ceil(abs(self.sweep) / 0.2)
+        return [self.start, *(self.at(i / count) for i in range(1, count)), self.end]
+
+
+#: Pieces end to end. A closed one ends where it starts.
+Chain = list[Piece]
+
+
+def backward(chain: Chain) -> Chain:
+    return [piece.reversed() for piece in reversed(chain)]
+
+
+def points_of(chain: Chain) -> list[Point]:
+    return [chain[0].start, *(point for piece in chain for point in piece.points()[1:])]
+
+
+@dataclass(frozen=True)
+class Label:
+    text: str
+    at: Point
+    height: float
+    entity: Entity
+
+
+@dataclass(frozen=True)
+class Candidate:
+    """Something that could be deck. `vertices` are its centerline, and `pieces` what that was found from.
+
+    A vertex that is not marked `centerline`, and has no radius, is a sharp corner. `thicknesses` are the usual, the
+    least and the greatest between its faces, if it has two. `loose` are ends that another line might have carried on.
+    """
+
+    vertices: tuple[Vertex, ...]
+    pieces: tuple[Piece, ...]
+    thicknesses: tuple[float, float, float] | None = None
+    loose: tuple[Piece, ...] = ()
+
+    @property
+    def inserts(self) -> tuple[Insert, ...]:
+        """Those that hold all of it."""
+        each = {piece.entity.inserts for piece in self.pieces}
+        return tuple(insert for insert in min(each, key=len) if all(insert in own for own in each))
+
+
+@dataclass
+class Picture:
+    """A drawing as it was seen, filled in as the reading goes, so that one that fails can be shown too."""
+
+    name: str
+    pieces: list[Piece] = field(default_factory=list)
+    labels: list[Label] = field(default_factory=list)
+    profiles: list[list[Point]] = field(default_factory=list)
+    chosen: int | None = None
+    marks: list[Point] = field(default_factory=list)
+    error: str = ""
+
+
+@dataclass(frozen=True)
+class Placement:
+    """Where a level profile's x and y point in its drawing."""
+
+    across: Point = (1.0, 0.0)
+    up: Point = (0.0, 1.0)
+
+    def __call__(self, point: Point) -> Point:
+        x, y = point
+        return x * self.across[0] + y * self.across[1], x * self.up[0] + y * self.up[1]
+
+
+@dataclass(frozen=True)
+class Account:
+    """How a drawing was understood. `way_up` is what was assumed, if it was not drawn level."""
+
+    notes: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+    way_up: str = ""
+    width: float = 0.0
+    placement: Placement = Placement()
+    picture: Picture | None = None
+
+
+@dataclass(frozen=True)
+class Drawing:
+    """The outline read from a DXF file. If it was drawn with two faces, `thickness` is the distance between them.
+
+    `bends` are the places of the vertices whose inside radii were measured from those faces.
+    """
+
+    name: str
+    vertices: tuple[Vertex, ...]
+    thickness: float | None = None
+    bends: tuple[int, ...] = ()
+    account: Account = field(default=Account(), compare=False, repr=False)
+
+
+class Fault(ValueError):
+    """What is wrong with a drawing. Each {} in the message stands for a value: a point, or a length."""
+
+    def __init__(self, message: str, *values: Point | float) -> None:
+        super().__init__(message)
+        self.message, self.values = message, values
+
+    @property
+    def points(self) -> list[Point]:
+        return [value for value in self.values if isinstance(value, tuple)]
+
+    def text(self, scale: float) -> str:
+        """The message in the drawing's own coordinates, given the inches in one of its units."""
+
+        def shown(value: Point | float) -> str:
+            if isinstance(value, tuple):
+                return "({:.6g}, {:.6g})".format(*(round(c / scale, 6) + 0.0 for c in value))
+            return f"{value / scale:.3g}"
+
+        return self.message.format(*map(shown, self.values)) if self.values else self.message
