@@ -236,7 +236,9 @@ def test_pages_are_few_and_even_and_keep_pairs_together():
 def test_page_counts(tmp_path, deck, edition, paper, revision, count):
     catalog, own, results = loaded(tmp_path, deck, edition=edition, paper=paper, methods=["LRFD"], layout="compact")
     rendered = to_pdf(sheet_html(catalog, own, results, "0", revision), Brand.of(catalog, revision))
-    pages = [page.extract_text() for page in PdfReader(io.BytesIO(rendered.pdf)).pages]
+    reader = PdfReader(io.BytesIO(rendered.pdf))
+    pages = [page.extract_text() for page in reader.pages]
+    assert [mark.title for mark in reader.outline[1]] == ["Grade 50 · LRFD"]
     assert len(pages) == count and not rendered.warnings
     assert all("Grade 50 · LRFD" in page for page in pages)
     assert ("engineer's seal" in pages[-1]) == bool(revision)

@@ -98,8 +98,9 @@ class Layout(Selection):
         """
         for kind, run in groupby((name for name in names if panel or name != "panel_properties"), _kind):
             if kind == "section":
-                tables = [table for name in run for table in _OF_SECTION[name](self, complete)]
-                yield Part(self.words("tables.parts.properties"), tables, kind=kind)
+                own = list(run)
+                heading = self.words("tables.parts.concrete" if own == ["concrete"] else "tables.parts.properties")
+                yield Part(heading, [table for name in own for table in _OF_SECTION[name](self, complete)], kind=kind)
             elif kind == "strengths":
                 yield from self._strengths(list(run))
             elif kind == "fasteners":
