@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 
 from deckpub import limits
 from deckpub.catalog import consistency, inherited_data, variants
-from deckpub.catalog.drawing_remarks import remark_on_drawing
+from deckpub.catalog.drawing_remarks import drawing_doubts, remark_on_drawing
 from deckpub.catalog.keys.fasteners import Fastener, Hanger
 from deckpub.catalog.keys.fields import Source, validated
 from deckpub.catalog.keys.product import Product
@@ -174,7 +174,11 @@ def _read_catalog(path: Path) -> Catalog:
         reading=own.reading,
         review=review,
         unreviewed=(*fasteners.values(), *hangers.values()),
-        doubts=tuple(doubt for entry in products for doubt in inherited_data.doubts(entry, products)),
+        doubts=tuple(
+            doubt
+            for entry, product in products.items()
+            for doubt in (*inherited_data.doubts(entry, products), *drawing_doubts(product, entry.source))
+        ),
     )
 
 

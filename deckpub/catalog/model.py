@@ -105,7 +105,7 @@ class Catalog:
 
     `files` are all of those files, and `reading` says how those that are tables were understood. The editions,
     fasteners and hangers are as the `review` leaves them; `unreviewed` are the last two before it. `doubts` are
-    about what variants inherit.
+    about what variants inherit, and which way up a drawing is.
     """
 
     path: Path

@@ -28,6 +28,7 @@ def load_and_draw(load: Callable[[], Catalog], out: Path, reporter: Reporter) ->
         gage = min(product.gages, key=lambda gage: gage.t)
         notes = [note for note in catalog.reading.notes if f", for product {product.id}: " in note]
         notes += [warning.message for warning in catalog.reading.warnings if warning.product == product.id]
+        notes += [d.message for d in catalog.doubts if (d.product, d.key) == (product.id, "profile.dxf")]
         name = f"{product.id} ({gage.name})"
         files[f"{stems[product.id]}.svg"] = understood_svg(
             name, product.profile, product.section(gage), notes, catalog.head.units, catalog.head.wording

@@ -53,7 +53,7 @@ def same(path, within=0.003):
     loaded = load_catalog(path)
     drawn, typed = (list(measures(deck)) for deck in loaded.products)
     assert drawn == pytest.approx(typed, rel=within)
-    return loaded.reading.notes[0], " ".join(warning.message for warning in loaded.reading.warnings)
+    return loaded.reading.notes[0], " ".join(doubt.message for doubt in (*loaded.reading.warnings, *loaded.doubts))
 
 
 def two_faces(space, points, draw=polyline, **bends):
@@ -248,7 +248,7 @@ def test_a_block_stretched_unevenly_has_the_bends_nearest_its_ellipses(tmp_path)
         (inserted(yscale=-1), "up was taken from the block's axes"),
     ],
 )
-def test_which_way_is_up_is_a_warning_until_the_catalog_says(tmp_path, draw, words):
+def test_which_way_is_up_is_a_finding_until_the_catalog_says(tmp_path, draw, words):
     _, warnings = same(catalog(tmp_path, draw))
     assert words in warnings and "inverted = true turns it over" in warnings
     keys = {"inverted": True}

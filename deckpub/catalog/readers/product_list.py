@@ -17,7 +17,9 @@ from deckpub.catalog.readers.tables.spellings import spellings
 from deckpub.errors import Problem, refusal, suggestion
 from deckpub.units import Dimension, System
 
-_WORDS = ("id", "product", "like", "name", "description", "flexure", "grade", "dxf", "given")
+_DRAWING = ("dxf", "dxf_profile", "dxf_layer", "dxf_units", "inverted")
+_WORDS = ("id", "product", "like", "name", "description", "flexure", "grade", *_DRAWING, "given")
+_FLAGS = {"": None, "true": True, "yes": True, "false": False, "no": False}
 _LISTS = ("uses", "use", "gages", "gage", "spans", "bearings")
 _LENGTHS = ("depth", "overall_depth", "pitch", "top", "bottom", "radius", "edge", "cover")
 _PARTS = {
@@ -167,6 +169,13 @@ class _RowReader:
         self.column = self.columns.get(name)
         return values.text(self.row, self.column)
 
+    def flag(self, name: str) -> bool | None:
+        self.column = self.columns.get(name)
+        word = str(self.row.cells[self.column.index]).strip().lower() if self.column else ""
+        if word not in _FLAGS:
+            raise ValueError("expected true or false, or yes or no")
+        return _FLAGS[word]
+
     def stated(self, name: str, dimension: Dimension, text: str | None = None) -> float | str | None:
         self.column = self.columns.get(name)
         if self.column is None:
@@ -200,7 +209,9 @@ class _RowReader:
         ribs = self.stated("ribs", u.NUMBER)
         profile |= {
             "ribs": int(ribs) if isinstance(ribs, float) and ribs.is_integer() else ribs,
-            "dxf": self.text("dxf"),
+            **{name: self.text(name) for name in ("dxf", "dxf_profile", "dxf_layer")},
+            "dxf_units": self.word("dxf_units").lower(),
+            "inverted": self.flag("inverted"),
         }
         for name, (part, size) in _PARTS.items():
             if value := self.stated(name, u.LENGTH):

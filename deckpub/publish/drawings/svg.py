@@ -8,6 +8,7 @@ from markupsafe import Markup, escape
 from deckpub.section.geometry import Point
 
 INK, GRAY = "#1c2329", "#5b666f"
+_FONTS = "'Source Sans 3', sans-serif"  # without the quotes, a browser drops the whole list
 _TEXT = 7.5
 
 
@@ -84,7 +85,5 @@ class Canvas:
             f'viewBox="0 0 {self.width:.0f} {self.height:.0f}" width="{self.width:.0f}pt" height="{self.height:.0f}pt"'
         )
         return Markup(
-            f'<svg xmlns="http://www.w3.org/2000/svg" {size} font-family="Source Sans 3, sans-serif">'
-            + "".join(self.shapes)
-            + "</svg>"
+            f'<svg xmlns="http://www.w3.org/2000/svg" {size} font-family="{_FONTS}">' + "".join(self.shapes) + "</svg>"
         )

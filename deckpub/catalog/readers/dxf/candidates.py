@@ -9,6 +9,7 @@ from itertools import combinations
 from deckpub import limits
 from deckpub.catalog.readers.dxf import faces
 from deckpub.catalog.readers.dxf.annotations import exploded
+from deckpub.catalog.readers.dxf.chords import with_bends
 from deckpub.catalog.readers.dxf.corners import corners, path, with_arcs
 from deckpub.catalog.readers.dxf.distances import apart, spaced
 from deckpub.catalog.readers.dxf.likeness import doubles_back, has_deck_size, has_ribs
@@ -39,7 +40,7 @@ class Search:
 
 
 def centerline(chain: Chain) -> Candidate:
-    vertices = corners(chain)
+    vertices = corners(with_bends(chain))
     if any(piece.smooth for piece in chain):
         vertices = with_arcs(vertices)
     return Candidate(tuple(vertices), tuple(chain), loose=(chain[0].reversed(), chain[-1]))

@@ -7,6 +7,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from deckpub.catalog.readers.dxf.chords import with_bends
 from deckpub.catalog.readers.dxf.corners import KEY, corners, path, with_arcs
 from deckpub.catalog.readers.dxf.distances import apart, spaced
 from deckpub.catalog.readers.dxf.model import THICKEST, Candidate, Chain, Fault, backward, points_of
@@ -72,7 +73,7 @@ def between(one: Chain, other: Chain) -> Candidate:
     if not _THINNEST < t < THICKEST:
         raise Fault("the two faces that start at {} are not a sheet's thickness apart", one[0].start)
     side = 1 if _area([*lines[0], *lines[1][::-1]]) > 0 else -1
-    first, second = with_arcs(corners(one)), with_arcs(corners(other))
+    first, second = (with_arcs(corners(with_bends(face))) for face in (one, other))
     drawn = [point for line in lines for point in (*line, *spaced(line))]
 
     def lopsidedness(vertices: Sequence[Vertex]) -> float:
