@@ -4,10 +4,13 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from math import isclose
 
-from deckpub.catalog.keys.product import Embossment, Given, Product
+from deckpub.catalog.keys.diaphragms import Diaphragm
+from deckpub.catalog.keys.product import Concrete, Embossment, Given, Product, Slab
 from deckpub.catalog.readers import measures
 from deckpub.catalog.variants import Entry
 from deckpub.errors import Problem
+from deckpub.quantities import GIVEN_BY_CASE
+from deckpub.vocabulary.cases import plain_word
 
 
 def inherited_given(variant: Product, owner: Product) -> tuple[Given, ...]:
@@ -23,7 +26,7 @@ def inherited_given(variant: Product, owner: Product) -> tuple[Given, ...]:
 
 
 def doubts(entry: Entry, products: Mapping[Entry, Product]) -> Iterator[Problem]:
-    """What a variant inherits that may not hold for it."""
+    """What a variant inherits that may not hold for it, and slab depths that are stated to no effect."""
     variant, slab = products[entry], products[entry].slab
     tested = {
         "given": bool(variant.given),
@@ -40,11 +43,12 @@ def doubts(entry: Entry, products: Mapping[Entry, Product]) -> Iterator[Problem]
             )
             yield Problem(message, str(entry.source.path), variant.id, key)
     for key in ("depths", "toppings"):
-        owner = entry.owner("slab", "concrete")
-        if not slab or not dict(slab)[key] or owner is entry or entry.owner("slab", key) is not entry:
+        if not slab or not dict(slab)[key] or entry.owner("slab", key) is not entry:
             continue
         if all(concrete.depths or concrete.toppings for concrete in slab.concrete):
-            message = f"its slab.{key} are not used: each concrete of {owner.name} has its own. State slab.concrete"
+            owner = entry.owner("slab", "concrete")
+            whose, remedy = ("", "Remove them") if owner is entry else (f" of {owner.name}", "State slab.concrete")
+            message = f"its slab.{key} are not used: each concrete{whose} has its own. {remedy}"
             yield Problem(message, str(entry.source.path), variant.id, f"slab.{key}")
 
 
@@ -68,7 +72,58 @@ def _differences(key: str, variant: Product, owner: Product) -> list[str]:
             changes.append(f"gage {gage.name}")
         if not _same(steels.get(measures.grade_name(grade.name)), (grade.Fy, grade.Fu, grade.elongation)):
             changes.append(f"grade {grade.name}")
+    if key == "given":
+        changes += (change for row in variant.given for change in _of_assembly(row, variant, owner))
     return [*shape, *dict.fromkeys(changes)]
+
+
+def _of_assembly(row: Given, variant: Product, owner: Product) -> Iterator[str]:
+    """What a value by case depends on, and its case does not name: the studs of a slab, or a system's fasteners."""
+    keys, stated = GIVEN_BY_CASE.get(row.quantity, ()), dict(row.case)
+
+    def may_be_for(key: str, name: str) -> bool:
+        return key not in stated or plain_word(str(stated[key])) == plain_word(name)
+
+    if "slab" in keys and variant.slab and owner.slab:
+        yield from _of_slab(row, variant.slab, owner.slab)
+    if "system" in keys:
+        systems = [_as_built(system) for system in owner.diaphragm]
+        for system in variant.diaphragm:
+            if may_be_for("system", system.id) and _as_built(system) not in systems:
+                yield f"diaphragm {system.id}"
+    if "fastener" in keys:
+        theirs = [dict(connection) for connection in owner.connections]
+        if any(may_be_for("fastener", own.name) and dict(own) not in theirs for own in variant.connections):
+            yield "fasteners"
+
+
+def _of_slab(row: Given, own: Slab, theirs: Slab) -> Iterator[str]:
+    stated = dict(row.case)
+    for name in ("bearings",) if row.quantity.startswith("unshored") else ("K", "Kmin", "studs"):
+        if dict(own)[name] != dict(theirs)[name]:
+            yield f"slab.{name}"
+
+    def reached(slab: Slab) -> list[Concrete]:
+        def fits(key: str, value: float) -> bool:
+            return key not in stated or _same((float(stated[key]),), (value,))
+
+        return [each for each in slab.concrete if fits("concrete", each.density) and fits("fc", each.fc)]
+
+    def mixes(slab: Slab) -> set[tuple[float, ...]]:
+        return {(each.density, each.fc, each.ponding) for each in reached(slab)}
+
+    def depths(slab: Slab) -> set[tuple[str, float]]:
+        owners = (each if each.depths or each.toppings else slab for each in reached(slab))
+        return {(key, length) for each in owners for key in ("depths", "toppings") for length in dict(each)[key]}
+
+    if not all(any(_same(other, mix) for other in mixes(theirs)) for mix in mixes(own)):
+        yield "slab.concrete"
+    elif "slab" not in stated:
+        yield from sorted({f"slab.{key}" for key, _ in depths(own) - depths(theirs)})
+
+
+def _as_built(system: Diaphragm) -> dict[str, object]:
+    return {key: value for key, value in system if key not in ("name", "gages")}
 
 
 def _same(theirs: tuple[float | None, ...] | None, own: tuple[float | None, ...]) -> bool:

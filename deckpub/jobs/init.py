@@ -20,7 +20,30 @@ def schema() -> bytes:
     described = CatalogFile.model_json_schema()
     for model in described["$defs"].values():
         _in_both_spellings(model.get("properties", {}))
+    _allow_parts(described["$defs"])
     return json_bytes({"$schema": "https://json-schema.org/draft/2020-12/schema", **described}, indent=1)
+
+
+def _allow_parts(models: dict[str, Any]) -> None:
+    """A variant may state part of a table. Any other product is still held to the table's required keys."""
+
+    def in_part(kind: dict[str, Any]) -> dict[str, Any]:
+        if "anyOf" in kind:
+            return kind | {"anyOf": [in_part(choice) for choice in kind["anyOf"]]}
+        name = kind.get("$ref", "").rpartition("/")[2]
+        if "properties" not in (whole := models.get(name, {})):
+            return kind
+        part = {key: value for key, value in whole.items() if key != "required"}
+        part["properties"] = {key: in_part(value) for key, value in whole["properties"].items()}
+        if part == whole:
+            return kind
+        models[f"{name}Part"] = part
+        return kind | {"$ref": f"#/$defs/{name}Part"}
+
+    keys, (complete, _variant) = models["Product"]["properties"], models["Product"]["anyOf"]
+    tables = {key: keys[key] for key in ("profile", "slab", "settings")}
+    complete["properties"] = tables
+    keys |= {key: in_part(table) for key, table in tables.items()}
 
 
 def _in_both_spellings(keys: dict[str, Any]) -> None:

@@ -164,3 +164,16 @@ def test_one_row_of_concrete_has_the_most_that_any_gage_needs(tmp_path):
     # Ribs of half the pitch: 5 − (3 − t) / 2 in of concrete, or 1.083 yd³/100 ft² in gage 28 and 1.096 in gage 12.
     entry = floor({"toppings": [2]}, RIB | {"overall_depth": 3}, uses=["form"], gages=[28, 12])
     assert re.search(r"3000 psi 5 in 1\.10 ", words(built(tmp_path, entry, methods=["ASD"])))
+
+
+@pytest.mark.parametrize("profile", [RIB | {"overall_depth": 3}, RIB | {"depth": 3}])
+def test_the_least_cover_is_above_the_stated_depth_in_every_gage(tmp_path, profile):
+    found = computed(tmp_path, floor({"toppings": [1.97, 2], "K": 1}, profile), methods=["ASD"])
+    assert [result.value for result in found.where("slab_Ma", slab=4.97)] == [None, None]
+    assert all(found("slab_Ma", slab=5, gage=gage) > 0 for gage in (20, 16))
+
+
+def test_a_thin_slab_on_a_form_is_measured_from_the_overall_depth(tmp_path):
+    entry = floor({"toppings": [1.47, 1.5]}, RIB | {"overall_depth": 3}, uses=["form"], gages=[16])
+    found = computed(tmp_path, entry, methods=["ASD"])
+    assert [result.status for result in found.where("unshored_span", spans=1)] == ["unconfirmed", "confirmed"]

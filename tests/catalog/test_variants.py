@@ -1,9 +1,12 @@
 """Products that are like another."""
 
+import json
+
 import pytest
-from support import WIDE_RIB, grade, product, refused, run, toml, write
+from support import PINS, WIDE_RIB, grade, product, refused, run, toml, write
 
 from deckpub import load_catalog
+from deckpub.jobs.init import schema
 
 HAT = [[0, 0], [2, 0], [3, 2], [9, 2], [10, 0], [12, 0]]
 SLAB = {"depths": [4], "concrete": [{"density": 145, "fc": 3000}], "K": {"type": 1, "height": 0.06}}
@@ -129,3 +132,61 @@ def test_depths_that_no_inherited_concrete_takes_are_doubted(tmp_path):
     base = product(uses=["form"], slab={"concrete": [{"density": 145, "fc": 3000, "depths": [4]}]})
     (doubt,) = load_catalog(write(tmp_path, base, like(slab={"toppings": [3]}))).doubts
     assert "its slab.toppings are not used" in doubt.message
+
+
+def test_depths_that_no_concrete_takes_are_doubted_in_any_product(tmp_path):
+    slab = {"depths": [5], "concrete": [{"density": 145, "fc": 3000, "depths": [4]}]}
+    (doubt,) = load_catalog(write(tmp_path, product(uses=["form"], slab=slab), like())).doubts
+    assert doubt.product == "B" and "its slab.depths are not used" in doubt.message
+
+
+def with_row(case, **value):
+    pin = {"name": "screw-12", "support_thickness": 0.06}
+    keys = {"uses": ["composite"], "slab": SLAB | {"studs": 1}, "diaphragm": [PINS], "fasteners": [pin]}
+    return product(**keys, given=[{"gage": 22, "method": "ASD", "case": case, **value}])
+
+
+MOMENT = with_row("slab=4", slab_Ma=2000)
+SHEAR = with_row("system=d", diaphragm_shear=400)
+SCREW = with_row("fastener=screw-12", fastener_Pat=200)
+LIGHT = {"density": 110, "fc": 3000}
+
+
+@pytest.mark.parametrize(
+    ("base", "variant", "difference"),
+    [
+        (MOMENT, {"without": ["slab.studs"]}, "slab.studs"),
+        (MOMENT, {"slab": {"K": {"height": 0.04}}}, "slab.K"),
+        (MOMENT, {"slab": {"concrete": [LIGHT]}}, "slab.concrete"),
+        (with_row("concrete=145", slab_Ma=2000), {"slab": {"depths": [3.5]}}, "slab.depths"),
+        (with_row("slab=4", unshored_span=7), {"slab": {"bearings": {"end": 1, "interior": 2}}}, "slab.bearings"),
+        (SHEAR, {"diaphragm": [PINS | {"sidelap": "button-punch"}]}, "diaphragm d"),
+        (SCREW, {"fasteners": [{"name": "screw-12", "support_thickness": 0.06, "support_Fu": 45}]}, "fasteners"),
+        (SCREW, {"fasteners": [{"name": "screw-12", "support_thickness": 0.04}]}, "fasteners"),
+        (MOMENT, {"diaphragm": [PINS | {"sidelap": "button-punch"}], "slab": {"depths": [4, 5]}}, None),
+        (with_row("slab=4;concrete=145", slab_Ma=2000), {"slab": {"concrete": [*SLAB["concrete"], LIGHT]}}, None),
+        (SHEAR, {"without": ["slab.studs"], "diaphragm": [PINS | {"name": "Pins"}, PINS | {"id": "e"}]}, None),
+    ],
+)
+def test_a_value_inherited_by_another_assembly_is_doubted(tmp_path, base, variant, difference):
+    doubts = load_catalog(write(tmp_path, base, like(**variant))).doubts
+    assert [doubt.message.partition(" differs from it in ")[2].partition(". State")[0] for doubt in doubts] == (
+        [difference] if difference else []
+    )
+
+
+def test_an_editor_takes_part_of_a_table_from_a_variant_only():
+    from jsonschema import Draft202012Validator
+
+    def accepted(entry):
+        head = {"format": 1, "title": "T", "edition": "S100-16", "methods": ["ASD"], "publisher": {"name": "P"}}
+        return Draft202012Validator(json.loads(schema())).is_valid(head | {"product": [entry]})
+
+    assert accepted(product(slab=SLAB))
+    for part in (
+        {"slab": {"studs": 1}},
+        {"slab": SLAB | {"K": {"height": 0.05}, "bearings": {"end": 2}}},
+        {"profile": WIDE_RIB | {"right_lap": {"flange": 0.5}, "perforation": {"band": 1}}},
+    ):
+        assert accepted(like(**part)) and not accepted(product(**part))
+    assert not accepted(like(slab={"stud": 1})) and not accepted(like(slab={"concrete": [{"fc": 3000}]}))

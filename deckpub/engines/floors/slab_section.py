@@ -42,6 +42,10 @@ class SlabSection:
             deck.cover
         )
         self.hc = arithmetic.difference(self.h, self.dd).named("h_c", "Concrete above the deck", u.LENGTH)
+        # The least cover is held against the concrete that is really there, where the deck's outside is known.
+        self.cover = self.hc
+        if deck.context.product.profile.overall_depth:
+            self.cover = arithmetic.difference(self.hc, deck.t).named("h_t", "Topping", u.LENGTH)
         self.te = slab_section.te(self.hc, self.dd, self.Wr, self.Cs)
         self.concrete_weight = slab_section.wdc(self.te, self.density)
         self.weight = arithmetic.total(self.concrete_weight, deck["weight"]).named(
@@ -68,7 +72,7 @@ class CompositeSection:
 
     def _limits(self) -> list[str]:
         context, concrete = self.context, self.concrete
-        limits = context.code.outside("slab_limits", "The concrete above the deck", self.hc, "cover", u.LENGTH)
+        limits = context.code.outside("slab_limits", "The concrete above the deck", concrete.cover, "cover", u.LENGTH)
         limits += context.code.outside("slab_limits", "f′_c", min(concrete.fc, self.fc), "fc", u.CONCRETE_STRESS)
         limits += rule_scope.soft_steel(self.deck)
         what = "The concrete's density"

@@ -35,7 +35,7 @@ def slab_results(deck: Deck, webs: Webs, lengths: tuple[float, ...]) -> None:
         deck.record("slab_weight", section.weight, case=case)
         deck.record("concrete_volume", section.te, case=case)
         loads = ConstructionLoads(deck, concrete, section.concrete_weight)
-        _record_form(Form(deck, webs, slab, loads, section.hc), case)
+        _record_form(Form(deck, webs, slab, loads, section.cover), case)
         if composite:
             table = _CompositeTable(CompositeSection(section), slab, case)
             table.record(slab.spans or lengths)
@@ -85,12 +85,19 @@ class _CompositeTable:
 
     def _record_moment(self, studs: Studs | None, method: Method) -> Step:
         Ma = self.bending.without_studs(method)
+        Mu = None
         if studs:
             Mu = self._put("slab_Mu", self.bending.fully_anchored(method), method)
             self.bending.doubt_past_plastic("slab_Mu", Mu, method)
             Ma = studs.moment(Ma, Mu)
         Ma = self._put("slab_Ma", Ma.resting(*self.bending.doubts), method)
         self.bending.doubt_past_plastic("slab_Ma", Ma, method)
+        if Mu is not None and is_given(Mu) and is_given(Ma) and Ma > Mu:
+            self.section.context.recorder.warn(
+                f"given slab_Ma {method} of gage {self.section.deck.gage.name} at {self.case} is above the given "
+                "slab_Mu, the moment of the same slab fully anchored",
+                strict=True,
+            )
         return Ma
 
     def _record_loads(self, Ma: Step, Va: Step, Id: Step, lengths: tuple[float, ...], method: Method) -> None:

@@ -15,7 +15,7 @@ from deckpub.units import Dimension
 from deckpub.vocabulary.cases import Case, Keys
 from deckpub.vocabulary.methods import Method
 from deckpub.vocabulary.strength_methods import StrengthMethod
-from deckpub.working.step import Head
+from deckpub.working.step import Head, Step
 
 
 def head_of(quantity: str) -> Head:
@@ -37,6 +37,8 @@ class Context:
         self.recorder = Recorder(self.inputs, self.code, keep_working)
         #: Each given row that fits a cell, with the computed value of every grade and case that it stands for.
         self.given_uses: dict[Given, dict[tuple[str, Case], float]] = {}
+        #: Where reactions are given: each one that a table or a span uses, by its gage, grade, method and case.
+        self.reactions_used: dict[tuple[str, str, str, Case], Step] = {}
 
     @property
     def facts(self) -> Mapping[str, Fact]:

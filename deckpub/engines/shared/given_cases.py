@@ -9,9 +9,10 @@ from deckpub.catalog.keys.product import Given
 from deckpub.engines.shared.context import Context
 from deckpub.errors import refusal
 from deckpub.quantities import CASE_MEASURES, GIVEN_BY_CASE
-from deckpub.results.model import Result
+from deckpub.results.model import GIVEN
 from deckpub.spelling import american
 from deckpub.vocabulary.cases import Case, plain_word
+from deckpub.working.step import GAP
 
 #: A rounded metric size is the same as its inch twin.
 _SAME = 1e-3
@@ -102,16 +103,18 @@ def report_given_cases(context: Context) -> None:
 
 def _warn_of_shorter_bearings(context: Context) -> None:
     """A low tested reaction casts doubt on those computed for shorter bearings, which it does not replace."""
-    series: dict[tuple[object, ...], list[Result]] = defaultdict(list)
-    for r in context.recorder.results if context.given_uses else ():
-        if r.quantity == "reaction" and r.value is not None:
-            series[r.gage, r.grade, r.method, r.case.load, r.case.at, r.case.fastened].append(r)
-    for results in series.values():
-        for given in (r for r in results if r.status == "given"):
-            shorter = (r for r in results if r.case.bearing < given.case.bearing and r.status != "given")
-            if any((r.value or 0) > _SCATTER * (given.value or 0) for r in shorter):
+    given: dict[tuple[object, ...], dict[Case, float]] = defaultdict(dict)
+    computed: dict[tuple[object, ...], dict[Case, float]] = defaultdict(dict)
+    for (gage, grade, method, case), Ra in context.reactions_used.items():
+        if not any(key.startswith(GAP) for key in Ra.basis):
+            kind = given if Ra.head.provision == GIVEN else computed
+            kind[gage, method, grade, case.load, case.at, case.fastened][case] = Ra
+    for series, tested in given.items():
+        of_gage, of_method, *_ = series
+        for case, value in tested.items():
+            if any(own.bearing < case.bearing and Ra > _SCATTER * value for own, Ra in computed[series].items()):
                 context.recorder.warn(
-                    f"given reaction {given.method} of gage {given.gage} at {given.case} is below the one computed "
+                    f"given reaction {of_method} of gage {of_gage} at {case} is below the one computed "
                     "for a shorter bearing, which is still used. Give that one too"
                 )
 

@@ -54,7 +54,11 @@ def _cell(webs: Webs, case: CripplingCase, bearing: float) -> Case:
 def available_reaction(webs: Webs, case: CripplingCase, bearing: float, method: Method) -> Step:
     """The one that is given for this very case and bearing length, or else the computed one."""
     computed = webs.context.code.available(nominal_reaction(webs, case, bearing), _factor(webs, case, method), method)
-    return webs.deck.given.or_computed("reaction", computed, method, _cell(webs, case, bearing))
+    deck, cell = webs.deck, _cell(webs, case, bearing)
+    Ra = deck.given.or_computed("reaction", computed, method, cell)
+    if deck.given.has_cases("reaction", method):
+        webs.context.reactions_used[deck.gage.name, deck.grade.name, method, cell] = Ra
+    return Ra
 
 
 def credited_nominal_reaction(webs: Webs, case: CripplingCase, bearing: float, method: Method) -> Step:
