@@ -8,6 +8,7 @@ from pydantic import AfterValidator, BeforeValidator, ConfigDict, Field, PlainVa
 
 from deckpub import limits
 from deckpub import units as u
+from deckpub.catalog.keys.coatings import Coating
 from deckpub.catalog.keys.diaphragms import Connection, Diaphragm
 from deckpub.catalog.keys.fasteners import Formula
 from deckpub.catalog.keys.fields import (
@@ -261,6 +262,8 @@ class Product(Model):
     uses: Distinct[Literal["roof", "form", "composite"]]
     gages: Annotated[tuple[Gage, ...], PlainValidator(_gages, list[int | str] | dict[str, float | str | list[float]])]
     grades: Distinct[Grade]
+    coating: Coating | None = None
+    venting: Annotated[float, measured(u.NUMBER, 0, 10)] | None = None
     flexure: Literal["ewm", "dsm"] = "ewm"
     spans: Sorted[Span] = ()
     bearings: Sorted[Bearing] = ()
