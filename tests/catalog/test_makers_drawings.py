@@ -120,3 +120,69 @@ def test_a_product_list_has_the_keys_that_the_advice_names(tmp_path, cell, inver
 def test_a_product_list_refuses_another_word_for_inverted(tmp_path):
     drawing(tmp_path)
     assert "true or false" in refused(listed(tmp_path, ",,,sideways"))
+
+
+#: Its groove has 0.02 in of flat between bends that turn opposite ways.
+BEADED = [(0, 0), (2.5, 0), (3.5, 2), (5.5, 2), (5.596, 1.904), (6.404, 1.904), (6.5, 2), (8.5, 2), (9.5, 0), (12, 0)]
+
+
+@pytest.mark.parametrize("how", [{"chords": 3}, {"chords": 8}, {"chords": 4, "splines": True}], ids=str)
+def test_a_short_flat_between_opposite_bends_is_kept(tmp_path, how):
+    deck = load_catalog(write(tmp_path, product(profile=drawing(tmp_path, points=BEADED, **how)))).products[0]
+    corners = deck.section(deck.gages[0]).sheets[0].corners
+    assert len(corners) == len(BEADED)
+    assert max(map(math.dist, corners, BEADED)) < 0.003
+
+
+def edited(folder, edit):
+    profile = drawing(folder, chords=2)
+    document = ezdxf.readfile(folder / "panel.dxf")
+    edit(document.blocks["2C"])
+    document.save()
+    return write(folder, product(profile=profile))
+
+
+def test_a_flat_that_rounding_runs_past_the_start_of_its_bend_is_no_branch(tmp_path):
+    def overshoot(block):
+        flat = block[3].dxf
+        flat.end += (flat.end - flat.start).normalize(0.005)
+
+    assert "two faces" in load_catalog(edited(tmp_path, overshoot)).reading.notes[0]
+
+
+def test_the_sound_face_of_a_faulty_sheet_is_not_offered_as_a_profile(tmp_path):
+    def branch(block):
+        block.add_line(block[3].dxf.end, block[3].dxf.end + Vec2(0.3, 1))
+
+    message = refused(edited(tmp_path, branch))
+    x = 1234.56789 + runs(1, 2)[2][1].x
+    assert f"branches at ({round(x, 4)}, " in message
+    assert "dxf_profile" not in message
+
+
+def test_a_hem_of_two_chords_is_one_bend(tmp_path):
+    points = [(-0.35, 0.2), (0, 1), (0.1, 0), *RIB, (12, 0)]
+    deck = load_catalog(write(tmp_path, product(profile=drawing(tmp_path, chords=2, points=points)))).products[0]
+    assert len(deck.section(deck.gages[0]).sheets[0].corners) == len(points)
+
+
+def embossed(height):
+    def edit(block):
+        for web in [line.dxf for line in block if abs(line.dxf.end.y - line.dxf.start.y) > 1.5][:6]:
+            a, b = Vec2(web.start), Vec2(web.end)
+            out = (b - a).orthogonal().normalize(height)
+            block.add_lwpolyline([a.lerp(b, 0.2), a.lerp(b, 0.3) + out, a.lerp(b, 0.7) + out, a.lerp(b, 0.8)])
+
+    return edit
+
+
+def test_embossments_on_the_webs_are_passed_over_with_a_warning(tmp_path):
+    catalog = load_catalog(edited(tmp_path, embossed(0.1)))
+    deck = catalog.products[0]
+    assert max(map(math.dist, deck.section(deck.gages[0]).sheets[0].corners, PANEL)) < 0.001
+    (warning,) = catalog.reading.warnings
+    assert "taken as an embossment" in warning.message
+
+
+def test_a_deeper_groove_over_an_untrimmed_flat_is_refused(tmp_path):
+    assert "branches" in refused(edited(tmp_path, embossed(0.3)))

@@ -12,6 +12,7 @@ from deckpub.catalog.readers.dxf.annotations import exploded
 from deckpub.catalog.readers.dxf.chords import with_bends
 from deckpub.catalog.readers.dxf.corners import corners, path, with_arcs
 from deckpub.catalog.readers.dxf.distances import apart, spaced
+from deckpub.catalog.readers.dxf.embossments import embossments
 from deckpub.catalog.readers.dxf.likeness import doubles_back, has_deck_size, has_ribs
 from deckpub.catalog.readers.dxf.model import SLIP, THICKEST, Candidate, Chain, Fault, Piece, backward, points_of
 from deckpub.catalog.readers.dxf.network import Network, joined
@@ -30,6 +31,7 @@ class Search:
     """`faults` are of things that looked like deck and could not be read, and `hints` of things that did not.
 
     `open` are all the chains with two ends, and `annotation` the numbers of the entities of exploded dimensions.
+    `embossed` are the runs that could be embossments.
     """
 
     found: list[Candidate] = field(default_factory=list)
@@ -37,6 +39,7 @@ class Search:
     hints: list[Fault] = field(default_factory=list)
     open: list[Chain] = field(default_factory=list)
     annotation: set[int] = field(default_factory=set)
+    embossed: list[Chain] = field(default_factory=list)
 
 
 def centerline(chain: Chain) -> Candidate:
@@ -55,6 +58,7 @@ def search(pieces: Sequence[Piece], arrows: Sequence[Point]) -> Search:
     if result.annotation:
         lines = [piece for piece in lines if piece.entity.number not in result.annotation]
         network = joined(lines)
+    result.embossed = list(embossments(network))
     chains = list(_chains(network, lines, 0, result))
     for hatch in _grouped([piece for piece in pieces if piece.entity.kind == "hatch"], _GROUPINGS[-1]):
         chains += (part.chain() for part in joined(hatch).parts() if not part.forks and not part.ends)
@@ -114,7 +118,12 @@ def _chains(network: Network, drawn: Sequence[Piece], level: int, result: Search
             # Deck can be one side of a closed figure, such as the slab on it.
             shares = not part.ends and len(chain) > 6 and not _is_sheet(chain)
             yield from (shares and _taken_apart(part, drawn, level)) or [chain]
-        elif chains := _untangled(part) or _taken_apart(part, drawn, level) or _without_strays(part, drawn):
+        elif chains := (
+            _untangled(part)
+            or _taken_apart(part, drawn, level)
+            or _without_strays(part, drawn)
+            or _without_embossments(part)
+        ):
             yield from chains
         else:
             fault = Fault(
@@ -139,6 +148,14 @@ def _without_strays(part: Network, drawn: Sequence[Piece]) -> list[Chain]:
     cut = {piece.entity.number for piece in part.pieces if piece.cut}
     kept = [p for p in own if not ({p.start, p.end} & ends or (p.entity.number in cut and p.length < THICKEST / 2))]
     return _untangled(joined(kept)) if 0 < len(own) - len(kept) < 20 else []
+
+
+def _without_embossments(part: Network) -> list[Chain]:
+    runs = list(embossments(part))
+    rest = part.without(piece for run in runs for piece in run)
+    if not runs or rest.forks or not _is_sheet(rest.chain()):
+        return []
+    return [rest.chain()]
 
 
 def _drawn_in(part: Network, drawn: Sequence[Piece]) -> list[Piece]:

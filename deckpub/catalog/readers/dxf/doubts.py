@@ -47,6 +47,13 @@ def _lies_within(chain: Chain, candidate: Candidate) -> bool:
     return bool(apart(points_of(chain), path(candidate.vertices)).max() < 0.75 * t + 0.004)
 
 
+def is_beside(fault: Fault, candidate: Candidate) -> bool:
+    """Whether a line that was read as a centerline may only be the sound face of a faulty sheet."""
+    if candidate.thicknesses or not fault.points:
+        return False
+    return bool(apart(fault.points, path(candidate.vertices)).min() < THICKEST)
+
+
 def _is_mark(chain: Chain) -> bool:
     """Whether it is one line, or the three of a dimension that is wider than any lap."""
     return len(chain) == 1 or (len(chain) == 3 and all(piece.straight for piece in chain) and chain[1].length > 2)
@@ -79,6 +86,17 @@ def neighbors(candidate: Candidate, pieces: Sequence[Piece], search: Search) -> 
                 "both at the same places; if it is a plate, describe it with plate",
                 along[int(gaps.argmin())],
             )
+
+
+def embossed(candidate: Candidate, search: Search) -> Iterator[Fault]:
+    line, t = path(candidate.vertices), candidate.thicknesses[0] if candidate.thicknesses else 0.0
+    runs = [run for run in search.embossed if apart([run[0].start], line)[0] < t + SLIP]
+    if places := [run[0].start for run in runs if not _lies_within(run, candidate)]:
+        yield Fault(
+            "a line that leaves a flat and comes back, as at {}, was taken as an embossment and passed over. If it is "
+            "a groove that runs the length of the panel, trim the flat beneath it",
+            places[0],
+        )
 
 
 def first_gap(chains: Sequence[Chain]) -> Fault | None:

@@ -206,7 +206,7 @@ class Fault(ValueError):
 
         def shown(value: Point | float) -> str:
             if isinstance(value, tuple):
-                return "({:.6g}, {:.6g})".format(*(round(c / scale, 6) + 0.0 for c in value))
+                return "({:.12g}, {:.12g})".format(*(round(c / scale, 4) + 0.0 for c in value))
             return f"{value / scale:.3g}"
 
         return self.message.format(*map(shown, self.values)) if self.values else self.message

@@ -103,7 +103,7 @@ def _cut(pieces: Sequence[Piece]) -> Iterator[Piece]:
     """Each piece, parted wherever another ends on it."""
     joints = sorted({end for piece in pieces for end in (piece.start, piece.end)})
     xs, ys = np.array(joints).reshape(-1, 2).T
-    work = 0
+    work, loose = 0, set(Network(pieces).ends)
     for piece in pieces:
         own_xs, own_ys = zip(*piece.points(), strict=True)
         margin = JOIN if piece.straight else JOIN + piece.length / 30
@@ -113,6 +113,9 @@ def _cut(pieces: Sequence[Piece]) -> Iterator[Piece]:
         if work > 20 * limits.DRAWING_PIECES:
             raise TooLarge
         others = (joints[i] for i in first + inside if joints[i] not in (piece.start, piece.end))
+        # Loose ends that run a little past each other, as rounding leaves them, are joined afterward.
+        tips = {piece.start, piece.end} & loose
+        others = (p for p in others if p not in loose or all(math.dist(p, tip) > SLIP for tip in tips))
         cuts = sorted((piece.share(point), point) for point in others if piece.distance(point) < JOIN)
         marks = [(0.0, piece.start), *(cut for cut in cuts if 0 < cut[0] < 1), (1.0, piece.end)]
         if len(marks) == 2:

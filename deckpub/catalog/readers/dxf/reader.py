@@ -172,6 +172,8 @@ class _Reading:
             if wanted is None and look.search.faults:
                 fault, listing = look.search.faults[0], choosing.listing(look.profiles)
                 others = f". Or take another of its profiles: {listing}" if look.profiles else ""
+                if any(doubts.is_beside(fault, profile.candidate) for profile in look.profiles):
+                    others = ""
                 raise Fault(fault.message + others.replace("{", "{{").replace("}", "}}"), *fault.values)
             places = choosing.matches(look.profiles, wanted) if wanted else range(len(look.profiles))
             if places:
@@ -241,6 +243,7 @@ class _Reading:
         for fault, _ in doubts.breaks(candidate, look.search):
             yield Fault(f"a line near its end was passed over. If it is steel, {fault.message}", *fault.values)
         yield from doubts.neighbors(candidate, look.pieces, look.search)
+        yield from doubts.embossed(candidate, look.search)
         if candidate.thicknesses and candidate.thicknesses[2] > 1.15 * candidate.thicknesses[1]:
             words = "its faces are from {} to {} apart, and the centerline was taken midway between them"
             yield Fault(words, *candidate.thicknesses[1:])
