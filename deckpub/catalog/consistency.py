@@ -33,6 +33,7 @@ def cells(product: Product, methods: int) -> int:
     if slab:
         slabs = sum(len(own.depths or own.toppings or slab.depths or slab.toppings) for own in slab.concrete)
         each += slabs * (16 + 2 * (len(slab.spans) or spans))
+        each += slabs * len(slab.mesh) * (4 + 3 * (len(slab.spans) or spans))
     for system in product.diaphragm:
         laps = len(system.sidelaps) + len(system.sidelap_spacings)
         each += len(system.patterns) * len(system.spans) * (1 + laps * (len(system.loads) + 1))
@@ -163,6 +164,8 @@ def _fit(product: Product, section: Section) -> Iterator[Fault]:
             yield from _slab_depths(product, slab)
         if not {"form", "composite"} & set(product.uses):
             yield "slab", 'a slab needs "form" or "composite" among the uses'
+        if slab.mesh and "form" not in product.uses:
+            yield "slab.mesh", 'a reinforced slab takes the deck only as its form, so it needs "form" among the uses'
         if len({(concrete.density, concrete.fc) for concrete in slab.concrete}) < len(slab.concrete):
             yield "slab.concrete", "two concretes have the same density and strength"
     for i, system in enumerate(product.diaphragm, 1):

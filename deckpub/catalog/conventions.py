@@ -11,6 +11,7 @@ from pydantic import BaseModel, TypeAdapter
 
 from deckpub.catalog.keys.fields import Source
 from deckpub.catalog.keys.product import Product
+from deckpub.catalog.keys.reinforced_slabs import WITH_MESH
 
 
 class Reach(Flag):
@@ -99,6 +100,10 @@ CONVENTIONS = (
     Convention("slab.concrete.ponding", Reach.FLOORS, ("0", '"3 psf"', '"2 psf"', '"4 psf"', '"5 psf"')),
     Convention("slab.Kmin", Reach.FLOORS, ("0", "1")),
     Convention("slab.fibres", Reach.FLOORS, ('"Dramix 4D"', '"generic"')),
+    Convention("slab.deduct_weight", Reach.FLOORS, ("false", "true")),
+    Convention("slab.mesh_position", Reach.FLOORS, ('"centered"', '"draped"')),
+    Convention("slab.mesh_coefficients", Reach.FLOORS, ('"patterned"', '"ACI"')),
+    Convention("slab.mesh_fy", Reach.FLOORS, ('"60 ksi"', '"65 ksi"', '"70 ksi"')),
     Convention("settings.over_reinforced_check", Reach.FLOORS, ("true", "false")),
     Convention("settings.concrete_modulus", Reach.FLOORS | Reach.FASTENING, ('"ACI"', '"AISC"')),
     Convention("settings.slab_inertia", Reach.FLOORS, ('"average"', '"cracked"')),
@@ -134,6 +139,7 @@ def conventions_of(product: Product) -> list[Convention]:
     found = []
     for convention in CONVENTIONS:
         idle = convention.name in _BY_STRIPS and product.flexure != "dsm"
+        idle = idle or (convention.name in WITH_MESH and not (product.slab and product.slab.mesh))
         if convention.reach & reach and convention.holders(product) and not idle:
             found.append(convention)
     return found

@@ -128,6 +128,11 @@ class Catalog:
         """The editions that its report covers, if it has one."""
         return (self.report_editions or (self.edition,)) if self.head.report else ()
 
+    def standards_under(self, edition: Edition) -> dict[str, str]:
+        """An edition's standards. ACI 318 is among them only if a slab has mesh."""
+        reinforced = any(product.slab and product.slab.mesh for product in self.products)
+        return {kind: name for kind, name in edition.standards.items() if reinforced or kind != "ACI"}
+
     def product(self, name: str) -> Product:
         for product in self.products:
             if product.id == name:

@@ -17,7 +17,7 @@ Key = tuple[str, ...]
 _NEVER_INHERITED = ("id", "like", "without")
 #: Lists that may be written as a table, and are replaced whole all the same.
 _LISTS = (
-    *("gages", "grades", "given", "listed", "fasteners", "diaphragm", "concrete"),
+    *("gages", "grades", "given", "listed", "fasteners", "diaphragm", "concrete", "mesh"),
     *("top_stiffeners", "bottom_stiffeners", "web_stiffeners"),
 )
 _RIBS = (*RIB_KEYS, *RIB_OPTIONS)

@@ -21,7 +21,7 @@ EVIDENCE: tuple[Evidence, ...] = ("confirmed", "secondary", "unconfirmed")
 Standing = Literal["confirmed", "accepted", "secondary", "unconfirmed"]
 STANDINGS: tuple[Standing, ...] = ("confirmed", "accepted", "secondary", "unconfirmed")
 METHODS: tuple[MethodName, ...] = ("ASD", "LRFD", "LSD")
-KINDS = ("S100", "S310", "SDI")
+KINDS = ("S100", "S310", "SDI", "ACI")
 
 _DATA = Path(__file__).parent / "data"
 _FIELDS = ("title", "clause", "evidence", "source", "rule", "weak", "doubts")

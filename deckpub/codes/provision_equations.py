@@ -17,6 +17,7 @@ from deckpub.codes import available_strength
 from deckpub.codes.connections import button_punches, edge_rupture, screws, welds
 from deckpub.codes.diaphragms import buckling, chords, shear, warping
 from deckpub.codes.edition import METHODS, Provision
+from deckpub.codes.floors import reinforced_slabs
 from deckpub.codes.spans import beam_coefficients, cantilevers, combined_actions, construction_spans, load_factors
 from deckpub.codes.strength import (
     compression,
@@ -71,6 +72,10 @@ _UNDER_RULE: dict[str, tuple[Equation[...], ...]] = {
         *(web_shear.Vn_rational, compression.Pnl_rational, compression.Pnd_rational),
         *(direct_strength.Mnl_rational, direct_strength.Mnd_rational, direct_strength.beta_s, direct_strength.My3),
     ),
+    "2 λ √f′c, as up to ACI 318-14": (reinforced_slabs.Vc,),
+    "by the steel ratio, as from ACI 318-19": (reinforced_slabs.Vc_by_steel_ratio, reinforced_slabs.size_effect),
+    "a strain beyond yield, as from ACI 318-19": (reinforced_slabs.strain_beyond_yield,),
+    "by the yield stress, as up to ACI 318-14": (reinforced_slabs.ratio_by_yield,),
     "240 t²": (button_punches.manual_button_punch,),
     "from the number of stiffeners": (effective_widths.kloc_by_count,),
     "0.85 tc d Fu2 with a thickness factor": (screws.pull_out_by_thickness,),

@@ -6,6 +6,7 @@ from deckpub.codes.edition import Edition
 from deckpub.engines.connections.hangers import hanger_results
 from deckpub.engines.connections.table import connection_results
 from deckpub.engines.diaphragms.table import diaphragm_results
+from deckpub.engines.floors.reinforced_slabs import reinforced_results
 from deckpub.engines.floors.table import slab_results
 from deckpub.engines.plausibility_checks import check
 from deckpub.engines.shared.context import Context
@@ -57,6 +58,7 @@ def run(context: Context, only: tuple[str, str] | None = None, tables: bool = Tr
             axial(deck)
         slab_results(deck, webs, spans)
         if tables:
+            reinforced_results(deck, spans)
             diaphragm_results(deck)
     return context
 

@@ -37,6 +37,7 @@ _BY_SPAN = (
     "deflection_load",
     "superimposed_load",
     "superimposed_deflection_load",
+    "reinforced_load",
     "uplift_load",
     "axial_load",
 )

@@ -39,6 +39,8 @@ def _heading(result: Result) -> str:
         return f"Diaphragm {case.system}"
     if case.has("fastener"):
         return f"Connection {case.fastener}"
+    if case.has("mesh"):
+        return "Reinforced slab"
     if name in _TOPICS:
         return _TOPICS[name]
     return "Composite slab" if case.has("slab") else "Gross section"
@@ -56,7 +58,7 @@ def _sheet(catalog: Catalog, product: Product, gage: str, grade: str) -> WorkedS
         # A cell from the middle of its table, and as like the cells already worked as it can be, to share their steps.
         valued = [cell for cell in cells if cell[0].value is not None] or cells
         heading = _heading(valued[0][0])
-        anchor = anchors["Deck as a form" if heading == "Composite slab" else heading]
+        anchor = anchors["Deck as a form" if heading in ("Composite slab", "Reinforced slab") else heading]
         middle = valued[len(valued) // 2 :] + valued
         result, step = max(
             middle, key=lambda cell: sum(anchor.get(key) == value for key, value in cell[0].case.values.items())

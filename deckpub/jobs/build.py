@@ -217,8 +217,8 @@ class _Build:
             "deckpub": __version__,
             "title": catalog.head.title,
             "edition": catalog.edition.name,
-            "standards": dict(catalog.edition.standards),
-            "report_editions": {edition.name: dict(edition.standards) for edition in catalog.covered},
+            "standards": catalog.standards_under(catalog.edition),
+            "report_editions": {edition.name: catalog.standards_under(edition) for edition in catalog.covered},
             "inputs": self.plan.whole,
             "products": {
                 p.id: {"inputs": self.plan.inputs[p.id], "numbers": self._key(p.id)} for p in catalog.products

@@ -35,6 +35,7 @@ class Keys(TypedDict, total=False):
     slab: float
     concrete: float
     fc: float
+    mesh: str
     fastener: str
     support: float | str
     edge: float | None
@@ -86,6 +87,7 @@ class Case(str):
     slab = _Key[float]()
     concrete = _Key[float]()
     fc = _Key[float]()
+    mesh = _Key[str]()
     fastener = _Key[str]()
     support = _Key[float | str]()
     edge = _Key[float]()

@@ -25,6 +25,8 @@ TableName = Literal[
     "compression",
     "slab_properties",
     "slab_loads",
+    "reinforced_strengths",
+    "reinforced_loads",
     "fasteners",
     "hangers",
     "diaphragms",
@@ -36,7 +38,10 @@ Style = Literal["full", "compact"]
 EVERY_TABLE: tuple[str, ...] = get_args(TableName)[1:]
 _DIGESTED = ("gross_properties", "effective_properties", "buckling_moments")
 #: What a compact sheet begins with. The rest follow in their usual order.
-_COMPACT_FIRST = ("properties", "panel_properties", "strengths", "reactions", "slab_properties", "slab_loads")
+_COMPACT_FIRST = (
+    *("properties", "panel_properties", "strengths", "reactions"),
+    *("slab_properties", "slab_loads", "reinforced_strengths", "reinforced_loads"),
+)
 
 TableLoad = Annotated[float, measured(u.PRESSURE, 1, 5000)]
 

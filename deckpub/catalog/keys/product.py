@@ -15,6 +15,7 @@ from deckpub.catalog.keys.fields import (
     FIBERS,
     Bearing,
     Distinct,
+    Flag,
     Length,
     Load,
     Many,
@@ -31,6 +32,7 @@ from deckpub.catalog.keys.fields import (
 )
 from deckpub.catalog.keys.layout import Layout, StyleOrLayout
 from deckpub.catalog.keys.profile import Profile
+from deckpub.catalog.keys.reinforced_slabs import MeshCoefficients, Meshes, MeshPosition, MeshStress
 from deckpub.catalog.keys.settings import Bearings, Crippling, Settings
 from deckpub.catalog.profile_shapes import section_of
 from deckpub.catalog.readers import measures
@@ -202,6 +204,11 @@ class Slab(WithFibers, SlabDepths):
     spans: Sorted[Span] = ()
     studs: Annotated[float, measured(u.PER_WIDTH, 0, 6)] | None = None
     fibres: Annotated[Literal["generic", "Dramix 4D"], FIBERS] = "Dramix 4D"
+    mesh: Meshes = ()
+    mesh_fy: MeshStress = 60.0
+    mesh_position: MeshPosition = "centered"
+    mesh_coefficients: MeshCoefficients = "patterned"
+    deduct_weight: Flag = False
 
 
 class Listed(Model):

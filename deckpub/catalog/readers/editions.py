@@ -27,6 +27,7 @@ class Standards(Model):
     S100: Name | None = None
     S310: Name | None = None
     SDI: Name | None = None
+    ACI: Name | None = None
 
 
 class _EditionFile(Model):

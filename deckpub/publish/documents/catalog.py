@@ -37,6 +37,7 @@ _UNLISTED = (
     "concrete_volume",
     "superimposed_load",
     "superimposed_deflection_load",
+    "reinforced_load",
     "temperature_steel",
     "fibre_dose",
     "hanger_load",

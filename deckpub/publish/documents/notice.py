@@ -35,6 +35,7 @@ _CASES = {
     "spans": "{} spans",
     "limit": "L/{}",
     "fc": "{}",
+    "mesh": "{} mesh",
     "pressure": "{}",
     "sidelaps": "{} side laps",
     "sidelap_spacing": "side laps at {}",

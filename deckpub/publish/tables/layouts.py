@@ -11,7 +11,7 @@ from itertools import groupby
 from deckpub.catalog.keys.layout import EVERY_TABLE
 from deckpub.publish.tables.connections import flexibility, hangers, strength
 from deckpub.publish.tables.diaphragms import systems
-from deckpub.publish.tables.floors import reinforcement, slab_properties, superimposed_loads
+from deckpub.publish.tables.floors import reinforced_slabs, reinforcement, slab_properties, superimposed_loads
 from deckpub.publish.tables.selection import Selection
 from deckpub.publish.tables.spans import greatest_spans, uniform_loads
 from deckpub.publish.tables.strength import (
@@ -51,6 +51,8 @@ _OF_BARE_DECK: dict[str, _OfGradeAndMethod] = {
 _OF_SLABS: dict[str, _OfGradeAndMethod] = {
     "slab_properties": slab_properties.tables,
     "slab_loads": superimposed_loads.tables,
+    "reinforced_strengths": reinforced_slabs.strength_tables,
+    "reinforced_loads": reinforced_slabs.load_tables,
 }
 
 

@@ -8,7 +8,7 @@ from deckpub.publish.tables.labels import Labels
 from deckpub.publish.tables.pivot import pivot
 from deckpub.publish.tables.selection import Selection, grouped
 from deckpub.publish.tables.table import Cell, Legend, Table
-from deckpub.results.model import Result
+from deckpub.results.model import Key, Result
 from deckpub.results.rounding import printed
 from deckpub.vocabulary.methods import Method
 
@@ -41,14 +41,10 @@ def limited_table(
         cells[result.key] = Cell(NOT_GOVERNING, result=result)
     if idle:
         notes.append(Legend(f"{_DASH if results[0].method == Method.ASD else _FACTORED_DASH}."))
-    if of_loads and options.load_cap:
-        cap = u.PRESSURE.shown(options.load_cap, product.system)
-        over = [r for r in results if r.value and r.value > cap and cells[r.key].text != NOT_GOVERNING]
-        for result in over:
-            cells[result.key] = _capped(product, result, cap)
-        if over:
-            most = _cap_text(product, over[0], cap)
-            notes.append(Legend(f"{most}+ means more than {most} {product.unit(over[0].quantity)}; use {most}."))
+    if of_loads:
+        capped, legends = capped_cells(product, [r for r in results if cells[r.key].text != NOT_GOVERNING])
+        cells |= capped
+        notes += legends
     paired = of_loads and options.paired_cells
     if paired:
         for place in places:
@@ -69,6 +65,19 @@ def limited_table(
         notes=notes,
         cell=lambda result: cells[result.key],
     )
+
+
+def capped_cells(product: Selection, loads: Sequence[Result]) -> tuple[dict[Key, Cell], list[str]]:
+    """The cells of those loads that are over the layout's cap, and the note that explains them."""
+    if not product.options.load_cap:
+        return {}, []
+    cap = u.PRESSURE.shown(product.options.load_cap, product.system)
+    over = [result for result in loads if result.value and result.value > cap]
+    if not over:
+        return {}, []
+    most = _cap_text(product, over[0], cap)
+    legend = Legend(f"{most}+ means more than {most} {product.unit(over[0].quantity)}; use {most}.")
+    return {result.key: _capped(product, result, cap) for result in over}, [legend]
 
 
 def _not_governing(place: list[Result]) -> list[Result]:
