@@ -83,6 +83,8 @@ _ALL = [
     _tabled("reaction", "R_a", "Available reaction, by web crippling", u.LINE_LOAD, 0, 1),
     _tabled("uniform_load", "w", "Available uniform load", u.PRESSURE, 0, 2),
     _tabled("deflection_load", "w_Δ", "Service load at the deflection limit", u.PRESSURE, 0, 2),
+    _tabled("membrane_load", "p", "Available uplift on a membrane fastened in rows", u.PRESSURE, 0, 2),
+    _tabled("membrane_reaction_ratio", "r", "Greatest reaction under a membrane, over pS", u.NUMBER, 2, 2, demand=True),
     _tabled("strength_span", "L_w", "Greatest span for a uniform load, by strength", u.LENGTH, 0, 0),
     _tabled("deflection_span", "L_Δ", "Greatest span for a service load, by deflection", u.LENGTH, 0, 0),
     _tabled("construction_span", "L_c", "Greatest construction and maintenance span", u.LENGTH, 0, 0),
@@ -158,6 +160,7 @@ QUANTITIES: dict[str, Quantity] = {quantity.name: quantity for quantity in _ALL}
 CASE_MEASURES: dict[str, Dimension] = {
     "span": u.SPAN,
     "length": u.SPAN,
+    "rows": u.SPAN,
     "pressure": u.PRESSURE,
     "bearing": u.LENGTH,
     "slab": u.LENGTH,
@@ -177,6 +180,7 @@ _DIAPHRAGM = ("system", "pattern", "sidelaps", "sidelap_spacing", "span")
 GIVEN_BY_METHOD: dict[str, tuple[str, ...]] = {
     "reaction": ("load", "at", "fastened", "bearing"),
     "uniform_load": ("direction", "spans", "span"),
+    "membrane_load": ("rows", "spans", "span"),
     "construction_span": ("spans",),
     "cantilever": (),
     "axial_load": ("length",),

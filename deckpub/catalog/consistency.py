@@ -27,6 +27,7 @@ def cells(product: Product, methods: int) -> int:
     spans = len(product.spans) or 14
     each = 60 + 8 * (len(product.bearings) or 6) + len(product.axial_lengths) + 8 * len(product.connections)
     each += 2 * spans * len(settings.span_counts) * (1 + len(settings.deflection_limits))
+    each += 2 * len(product.membrane_rows) * spans * len(settings.span_counts)
     inverse = {"inward_spans", "outward_spans"}.intersection(product.layout.tables_for(product.uses))
     loads = len(inverse) * (len(product.layout.loads) or 11)
     each += loads * len(settings.span_counts) * (1 + len(settings.deflection_limits))
@@ -61,6 +62,8 @@ def product_faults(
             yield "settings.opt_in", f"'{name}' is not a provision to opt in to. {suggestion(name, weak)}"
     yield from _names(product, fasteners, hangers)
     yield from _gages_by_grade(product)
+    if product.membrane_rows and "roof" not in product.uses:
+        yield "membrane_rows", 'a membrane table is for roof deck; add "roof" to the uses, or remove this key'
 
     shape = list(_profile(product.profile))
     if any((gage.tb is None) == bool(product.profile.plate) for gage in product.gages):

@@ -72,6 +72,8 @@ USES: dict[str, str] = {
     "cellular_buckling": "Panel buckling takes the gross inertia of the hats and the plate together.",
     "uplift_screw": "The available shear that S100's combined checks leave a screw is taken back to nominal by the "
     "diaphragm's factor.",
+    "membrane_rows": "Each row is a line load pS across the ribs. The rows slide along a continuous beam of equal "
+    "spans, and each check takes their worst position. The uplift is at most the uniform outward load.",
     "roof_strength_rule": "Bending and shear are checked under factored self-weight with this uniform load, and "
     "apart from that with the point load.",
     "construction_loads": "Each acts in turn with the wet concrete and the deck, unless the catalog sets another.",

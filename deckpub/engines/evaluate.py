@@ -15,6 +15,7 @@ from deckpub.engines.shared.given_cases import report_given_cases
 from deckpub.engines.spans import default_lengths
 from deckpub.engines.spans.construction_spans import construction_spans
 from deckpub.engines.spans.greatest_spans import greatest_spans
+from deckpub.engines.spans.membranes import membrane_loads
 from deckpub.engines.spans.uniform_loads import uniform_loads
 from deckpub.engines.strength.bending import flexure
 from deckpub.engines.strength.compression import axial
@@ -51,7 +52,8 @@ def run(context: Context, only: tuple[str, str] | None = None, tables: bool = Tr
         if tables:
             if product.settings.reactions:
                 reactions(webs, bearings)
-            uniform_loads(deck, webs, spans)
+            outward = uniform_loads(deck, webs, spans)
+            membrane_loads(deck, spans, outward)
             greatest_spans(deck, webs)
             if "roof" in product.uses:
                 construction_spans(deck)

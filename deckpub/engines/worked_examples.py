@@ -25,6 +25,7 @@ _TOPICS = {
     **dict.fromkeys(("uniform_load", "deflection_load"), "Uniform loads"),
     **dict.fromkeys(("slab_weight", "concrete_volume", "unshored_span", "unshored_cantilever"), "Deck as a form"),
     **dict.fromkeys(("strength_span", "deflection_span"), "Greatest spans"),
+    **dict.fromkeys(("membrane_load", "membrane_reaction_ratio"), "Membrane fastened in rows"),
     "reaction": "Web crippling",
     "axial_load": "Axial compression",
     "hanger_load": "Hangers",

@@ -29,6 +29,7 @@ _DIAPHRAGM = "Change the diaphragm's fasteners, supports or spans, or remove tha
 #: By the start of a quantity's name.
 _WAYS_OUT = {
     "axial_load": "Change the profile or flexure, or remove axial_lengths.",
+    "membrane_": "Change the profile or flexure, state tested values under given, or remove membrane_rows.",
     "fastener_": "Choose a fastener or a support that is within its limits, or remove it from the product.",
     "hanger_": "Give the hanger values for these gages and methods, or remove it from hangers.",
     **dict.fromkeys(("unshored_", "slab_", "superimposed_", "reinforced_", "studs_"), _SLAB),

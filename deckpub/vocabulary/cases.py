@@ -27,6 +27,7 @@ class Keys(TypedDict, total=False):
     span: float
     limit: int
     length: float
+    rows: float
     pressure: float
     load: str
     at: str
@@ -79,6 +80,7 @@ class Case(str):
     span = _Key[float]()
     limit = _Key[int]()
     length = _Key[float]()
+    rows = _Key[float]()
     pressure = _Key[float]()
     load = _Key[str]()
     at = _Key[str]()

@@ -22,6 +22,7 @@ TableName = Literal[
     "outward_loads",
     "inward_spans",
     "outward_spans",
+    "membrane_loads",
     "compression",
     "slab_properties",
     "slab_loads",

@@ -275,6 +275,7 @@ class Product(Model):
     spans: Sorted[Span] = ()
     bearings: Sorted[Bearing] = ()
     axial_lengths: Sorted[Span] = ()
+    membrane_rows: Sorted[Span] = ()
     profile: Profile
     settings: Settings = Settings.model_construct()
     given: Annotated[tuple[Given, ...], PlainValidator(lambda value: value, _GIVEN_SCHEMA)] = ()

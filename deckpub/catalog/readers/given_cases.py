@@ -19,7 +19,7 @@ OPTIONAL = ("edge", "tension", "eccentric", "sidelaps", "sidelap_spacing")
 _COUNTS = ("spans", "limit", "sidelaps")
 _FLAGS = {"yes": "yes", "y": "yes", "true": "yes", "no": "no", "n": "no", "false": "no"}
 #: Keys without which a value would stand for what was never tested.
-_NEEDED = {"reaction": "bearing", "fastener_Pavt": "tension"}
+_NEEDED = {"reaction": "bearing", "fastener_Pavt": "tension", "membrane_load": "rows"}
 
 
 def read(case: object, system: u.System, decimal: measures.Decimal = None) -> Stated:

@@ -15,6 +15,7 @@ from deckpub.engines.connections.welds import combined_limits
 from deckpub.engines.diaphragms.limit_states import DiaphragmLimit
 from deckpub.engines.diaphragms.patterns import PatternConstants
 from deckpub.engines.shared.context import head_of
+from deckpub.engines.spans.membrane_warning import membrane_warning
 from deckpub.vocabulary.methods import Method
 from deckpub.working.step import CODE, NOTE, Head, Step, found, gap, least
 
@@ -73,7 +74,7 @@ class Uplift:
             tension = arithmetic.product(support.Pat, support.N).named("R_t", "Tension along the support", u.LINE_LOAD)
             states[support.state] = uniform_loads.load_by_force(tension, support.r, Lv)
         return least(head_of("uplift_load"), states).resting(
-            NOTE + "The deck's own strength under outward load may be less."
+            NOTE + "The deck's own strength under outward load may be less.", *membrane_warning(self.context)
         )
 
     def shear_left(self, Pnf: Step, pattern: PatternConstants, Lv: Step, factor: Step, method: Method) -> Step:

@@ -20,14 +20,21 @@ from deckpub.engines.spans.combined_actions import interacting_moment, interacti
 from deckpub.engines.spans.deflection_inertia import deflection_inertia
 from deckpub.engines.spans.limit_states import LoadLimit
 from deckpub.engines.spans.load_factors import load_factor
-from deckpub.engines.spans.uniform_loads import BENDING, SAGGING, deflection_cap, strength_basis, table_moment
+from deckpub.engines.spans.uniform_loads import (
+    BENDING,
+    SAGGING,
+    deflection_cap,
+    strength_basis,
+    table_basis,
+    table_moment,
+)
 from deckpub.engines.strength.web_crippling import available_reaction
 from deckpub.engines.strength.webs import Webs
 from deckpub.vocabulary.cases import Case, Direction
 from deckpub.vocabulary.crippling_cases import CripplingCase, FlangeLoading, Support
 from deckpub.vocabulary.methods import Method
 from deckpub.vocabulary.signs import Sign
-from deckpub.working.step import GAP, NOTE, Head, Step, found, least
+from deckpub.working.step import GAP, Head, Step, found, least
 
 _TABLES = {Direction.INWARD: "inward_spans", Direction.OUTWARD: "outward_spans"}
 _GIVEN_LOADS = GAP + "The load table has given values, from which no span is derived. Use that table."
@@ -70,7 +77,7 @@ def _by_strength(deck: Deck, webs: Webs, direction: Direction, count: int, c: Co
 def _by_deflection(deck: Deck, direction: Direction, count: int, c: CoefficientSteps, loads: _Loads) -> None:
     context, head = deck.context, head_of("deflection_span")
     table = context.case(direction=direction, spans=count)
-    basis = NOTE + context.words("notes.spans.equal"), context.inputs.setting("deduct_self_weight")
+    basis = table_basis(deck, direction)
     inertia, most = deflection_inertia(deck, count, SAGGING[direction]), deflection_cap(deck, direction)
     for limit, (w, cell) in product(context.settings.deflection_limits, loads):
         W = _on_deck(deck, w, direction, Method.ASD)  # a service load in every method

@@ -8,6 +8,8 @@ class LoadLimit(LimitState):
     NEGATIVE_BENDING = "negative bending"
     SHEAR = "shear"
     BENDING_AND_SHEAR = "bending and shear"
+    BENDING_AND_SHEAR_AT_ROW = "bending and shear at a row"
+    UNIFORM_LOAD = "uniform outward load"
     END_CRIPPLING = "web crippling at an end"
     INTERIOR_CRIPPLING = "web crippling at an interior support"
     BENDING_AND_CRIPPLING = "bending and web crippling"

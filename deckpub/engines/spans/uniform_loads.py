@@ -18,6 +18,7 @@ from deckpub.engines.spans.combined_actions import interacting_moment, interacti
 from deckpub.engines.spans.deflection_inertia import deflection_inertia
 from deckpub.engines.spans.limit_states import LoadLimit
 from deckpub.engines.spans.load_factors import load_factor
+from deckpub.engines.spans.membrane_warning import membrane_warning
 from deckpub.engines.strength.web_crippling import available_reaction
 from deckpub.engines.strength.webs import Webs
 from deckpub.vocabulary.cases import Case, Direction
@@ -36,20 +37,29 @@ BENDING = {Sign.POSITIVE: LoadLimit.POSITIVE_BENDING, Sign.NEGATIVE: LoadLimit.N
 _Spans = list[tuple[Step, Case]]
 #: The load at each limit state, as a function of the span.
 _States = dict[LoadLimit, Callable[[Step], Step]]
+#: The outward loads by strength as they were recorded, by method, number of spans and span.
+OutwardLoads = dict[tuple[Method, int, float], Step]
 
 
-def uniform_loads(deck: Deck, webs: Webs, lengths: tuple[float, ...]) -> None:
+def uniform_loads(deck: Deck, webs: Webs, lengths: tuple[float, ...]) -> OutwardLoads:
     context = deck.context
     spans = [(span_step(length), context.case(span=length)) for length in lengths]
+    outward: OutwardLoads = {}
     for direction, count in product(Direction, context.settings.span_counts):
         c = coefficients(UNIFORM[count])
-        _by_strength(deck, webs, direction, count, c, spans)
+        loads = _by_strength(deck, webs, direction, count, c, spans)
+        if direction is Direction.OUTWARD:
+            outward |= {(method, count, length): w for (method, length), w in loads.items()}
         _by_deflection(deck, direction, count, c, spans)
+    return outward
 
 
-def _by_strength(deck: Deck, webs: Webs, direction: Direction, count: int, c: CoefficientSteps, spans: _Spans) -> None:
+def _by_strength(
+    deck: Deck, webs: Webs, direction: Direction, count: int, c: CoefficientSteps, spans: _Spans
+) -> dict[tuple[Method, float], Step]:
     context, settings, inward = deck.context, deck.context.settings, direction is Direction.INWARD
     table = context.case(direction=direction, spans=count)
+    recorded = {}
     for method in context.methods:
         basis = strength_basis(deck, webs, direction, count, method)
         states = _bending_and_shear(deck, c, SAGGING[direction], method)
@@ -60,13 +70,14 @@ def _by_strength(deck: Deck, webs: Webs, direction: Direction, count: int, c: Co
             if inward and settings.deduct_self_weight:
                 factor = load_factor(context, "dead_load", "dead", method)
                 w = eq.less_weight(w, factor, deck["weight"]).resting(governs=w.governs)
-            deck.record("uniform_load", w.resting(*basis), method, table.also(cell))
+            recorded[method, float(L)] = deck.record("uniform_load", w.resting(*basis), method, table.also(cell))
+    return recorded
 
 
 def _by_deflection(deck: Deck, direction: Direction, count: int, c: CoefficientSteps, spans: _Spans) -> None:
     context, settings, inward = deck.context, deck.context.settings, direction is Direction.INWARD
     table = context.case(direction=direction, spans=count)
-    basis = NOTE + context.words("notes.spans.equal"), context.inputs.setting("deduct_self_weight")
+    basis = table_basis(deck, direction)
     inertia, most = deflection_inertia(deck, count, SAGGING[direction]), deflection_cap(deck, direction)
     for limit, (L, cell) in product(settings.deflection_limits, spans):
         w = eq.load_by_deflection(inertia, deck.E, c.deflection, limit, L)
@@ -79,10 +90,17 @@ def _by_deflection(deck: Deck, direction: Direction, count: int, c: CoefficientS
             deck.record("deflection_load", w, method, case)
 
 
+def table_basis(deck: Deck, direction: Direction) -> list[str]:
+    """The conventions and warnings of a table, by strength or by deflection."""
+    context = deck.context
+    basis = [NOTE + context.words("notes.spans.equal"), context.inputs.setting("deduct_self_weight")]
+    return basis if direction is Direction.INWARD else basis + membrane_warning(context)
+
+
 def strength_basis(deck: Deck, webs: Webs, direction: Direction, count: int, method: Method) -> list[str]:
     """The conventions and warnings of a table by strength."""
     context, inward = deck.context, direction is Direction.INWARD
-    basis = [NOTE + context.words("notes.spans.equal"), context.inputs.setting("deduct_self_weight")]
+    basis = table_basis(deck, direction)
     basis.append(context.inputs.setting("crippling_in_loads") if inward else _UPLIFT)
     unchecked = inward and count > 1 and not context.settings.crippling_in_loads
     if unchecked and interacting_moment(deck, webs, method) is not None:

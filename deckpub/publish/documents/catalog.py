@@ -27,6 +27,8 @@ _UNLISTED = (
     "reaction",
     "uniform_load",
     "deflection_load",
+    "membrane_load",
+    "membrane_reaction_ratio",
     "strength_span",
     "deflection_span",
     "construction_span",

@@ -13,7 +13,7 @@ from deckpub.publish.tables.connections import flexibility, hangers, strength
 from deckpub.publish.tables.diaphragms import systems
 from deckpub.publish.tables.floors import reinforced_slabs, reinforcement, slab_properties, superimposed_loads
 from deckpub.publish.tables.selection import Selection
-from deckpub.publish.tables.spans import greatest_spans, uniform_loads
+from deckpub.publish.tables.spans import greatest_spans, membranes, uniform_loads
 from deckpub.publish.tables.strength import (
     available_strengths,
     compression,
@@ -45,6 +45,7 @@ _OF_BARE_DECK: dict[str, _OfGradeAndMethod] = {
     "outward_loads": partial(uniform_loads.tables, direction=Direction.OUTWARD),
     "inward_spans": partial(greatest_spans.tables, direction=Direction.INWARD),
     "outward_spans": partial(greatest_spans.tables, direction=Direction.OUTWARD),
+    "membrane_loads": membranes.tables,
     "compression": compression.tables,
 }
 #: A table for each concrete. Those that are listed next to each other are printed a concrete at a time.
