@@ -35,6 +35,8 @@ SIZES: dict[str, float] = {
     "psi": _LB,
     "psf": _LB / _FT**2,
     "kip/in/ft": 1 / _FT,
+    "ksi/in": 1.0,
+    "MPa/mm": _N / _MM**3,
     "MPa": _N / _MM**2,
     "kPa": _KN / _M**2,
     "N/mm/m": _N / _MM / _M,
@@ -112,6 +114,8 @@ AREA_PER_WIDTH = _alike("in2/ft", "mm2/m")
 MODULUS_PER_WIDTH = _alike("in3/ft", "mm3/m")
 INERTIA_PER_WIDTH = _alike("in4/ft", "mm4/m")
 STRESS = _alike("ksi", "MPa")
+STRESS_TIMES_LENGTH = _alike("kip/in", "N/mm")
+STRESS_PER_LENGTH = _alike("ksi/in", "MPa/mm")
 CONCRETE_STRESS = Dimension(("psi", "MPa"), ("ksi", "MPa"))
 FORCE = Dimension(("lb", "kN"), ("kip", "N"), ("lb", "kN"))
 PANEL_FORCE = Dimension(("kip", "kN"), ("kip", "N"), ("lb", "kN"))

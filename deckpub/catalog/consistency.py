@@ -108,6 +108,13 @@ def _slab_depths(product: Product, slab: Slab) -> Iterator[Fault]:
                 yield key, "give depths or toppings, for this concrete or for the whole slab"
 
 
+def _shear_bond(product: Product, slab: Slab) -> Iterator[Fault]:
+    names = [gage.name for gage in product.gages]
+    for name in slab.shear_bond.gages or () if slab.shear_bond else ():
+        if measures.gage_name(name).casefold() not in map(str.casefold, names):
+            yield "slab.shear_bond.gages", f"the product has no gage '{name}'; its gages are {', '.join(names)}"
+
+
 def _profile(profile: Profile) -> Iterator[Fault]:
     stated = dict(profile)
     if drawn := [key for key in ("points", "dxf") if stated[key]]:
@@ -169,6 +176,7 @@ def _fit(product: Product, section: Section) -> Iterator[Fault]:
             yield "slab", 'a slab needs "form" or "composite" among the uses'
         if slab.mesh and "form" not in product.uses:
             yield "slab.mesh", 'a reinforced slab takes the deck only as its form, so it needs "form" among the uses'
+        yield from _shear_bond(product, slab)
         if len({(concrete.density, concrete.fc) for concrete in slab.concrete}) < len(slab.concrete):
             yield "slab.concrete", "two concretes have the same density and strength"
     for i, system in enumerate(product.diaphragm, 1):

@@ -32,6 +32,7 @@ def doubts(entry: Entry, products: Mapping[Entry, Product]) -> Iterator[Problem]
         "given": bool(variant.given),
         "listed": bool(variant.listed),
         "slab.K": slab is not None and not isinstance(slab.K, Embossment | str | None),
+        "slab.shear_bond": bool(slab and slab.shear_bond),
         "profile.cover": bool(variant.profile.cover),
     }
     for key in (key for key, has_it in tested.items() if has_it):

@@ -132,6 +132,8 @@ def standard(name: str) -> Standard:
     for key, change in data.get("provisions", {}).items():
         start = provisions.get(key) or Provision(key, cite, "", data["evidence"], data["source"])
         provisions[key] = amended(replace(start, standard=cite) if "clause" in change else start, change)
+    for other in data.get("gathers", ()):
+        provisions |= standard(other).provisions
     references, frozen = data.get("references", {}), MappingProxyType(provisions)
     return Standard(name, data["kind"], data["title"], data["known"], references, frozen, cite, data.get("extends", ""))
 

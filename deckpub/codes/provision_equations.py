@@ -63,6 +63,10 @@ _SHARED: dict[str, tuple[Equation[...], ...]] = {
     "roof_construction": (_spans.span_by_point_alone,),
     "roof_cantilever": (cantilevers.tip_slope, _spans.span_by_point_load, _spans.span_by_deflection_ratio),
 }
+_SHARED |= {f"lsd_{name}": _SHARED[name] for name in ("construction_factors", "form_spans", "form_deflection")}
+
+#: The factors of these are terms of another provision's equations.
+_MATERIAL_FACTORS = ("lsd_slab_deck", "lsd_slab_concrete")
 
 #: Equations that a provision uses only under one of its rules.
 _UNDER_RULE: dict[str, tuple[Equation[...], ...]] = {
@@ -99,7 +103,7 @@ def equations(name: str, provision: Provision) -> list[Equation[...]]:
         found.append(web_crippling.Pn)
     if "ASD" in provision.values:
         found.append(available_strength.allowable)
-    if any(method in provision.values for method in METHODS[1:]):
+    if any(method in provision.values for method in METHODS[1:]) and name not in _MATERIAL_FACTORS:
         found.append(available_strength.design)
     return found
 
@@ -107,6 +111,7 @@ def equations(name: str, provision: Provision) -> list[Equation[...]]:
 def coefficients(name: str) -> Iterator[str]:
     """Numbers of a provision that are in deckpub's code, and not among the values that an edition can amend."""
     beams = {"mechanics": beam_coefficients.UNIFORM, "form_spans": beam_coefficients.PATTERN}
+    beams["lsd_form_spans"] = beam_coefficients.PATTERN
     for spans, row in beams.get(name, {}).items():
         yield f"Beam coefficients, {spans} span: " + ", ".join(f"{k} {v:.4g}" for k, v in asdict(row).items())
     if name == "roof_construction":

@@ -7,6 +7,7 @@ _LIMITS = "The product is compared with each limit."
 _STILL_COMPUTED = "Beyond these, values are computed by the same rules, with a note."
 _BOTH_KINDS = "Where welds and other fasteners are mixed, the more severe of their factors is used."
 _PERFORATED = "The factors are for the strength as reduced for the holes. That of solid steel is checked too."
+_SHEAR_BOND = "The factor is for the shear-bond strength, which limits the end shear of a simple span."
 _INSPECTION = "The evaluation report cites this clause. Nothing is computed from it."
 
 USES: dict[str, str] = {
@@ -89,6 +90,19 @@ USES: dict[str, str] = {
     "A note gives the limit on live load.",
     "patterned_coefficients": "They multiply wL² and wL, by the number of spans. An end takes half of its span's load.",
     "permanent_form": "The slab's weight is not deducted from its load, unless the catalog asks for that.",
+    "shear_bond_lrfd": _SHEAR_BOND,
+    "shear_bond_asd": _SHEAR_BOND,
+    "shear_bond_moment": "A slab with shear-bond constants and no K has the yield moment as its nominal moment, with "
+    "or without studs.",
+    "lsd_shear_bond": _SHEAR_BOND,
+    "lsd_deck_thickness": "Thinner deck has no unshored span and no composite values.",
+    "lsd_concrete_strength": "Weaker concrete has no composite values.",
+    "lsd_construction_loads": "Each acts in turn with the wet concrete and the deck, unless the catalog sets another.",
+    "lsd_form_ponding": "The deflection under concrete and deck is multiplied by this factor.",
+    "lsd_slab_deck": "The factor is on the force in the deck, within the equations for the moment.",
+    "lsd_slab_concrete": "The factor is on the stress in the concrete, within the equations for the moment.",
+    "lsd_slab_scope": "A slab under the least topping has no composite values. Beyond the others, values are computed "
+    "by the same rules, with a note.",
     "generic_fibres": "This dose is printed for any steel fiber.",
     "borrowed_K": "The report's equation for K is used unchanged.",
     "borrowed_fibres": "The report's dose is used unchanged.",

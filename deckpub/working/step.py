@@ -7,7 +7,7 @@ through equations and the functions here.
 
 import math
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import lru_cache, reduce
 from typing import Any, Generic, Literal, ParamSpec, TypeVar
 
@@ -166,6 +166,10 @@ class Equation(Generic[P]):
         step.head, step.equation, step.args, step.basis = self.head, self, values, basis
         step.governs, step.detail = "", None
         return step
+
+    def cited(self, provision: str) -> "Equation[P]":
+        """The same equation, as another provision uses it."""
+        return replace(self, head=self.head.cited(provision), basis=frozenset([CODE + provision]))
 
     def _evaluate(self, values: tuple[float, ...]) -> float:
         units = self.units

@@ -25,11 +25,6 @@ def test_an_over_reinforced_slab_and_one_too_thin(tmp_path):
     assert "under 2 in" in found.one("slab_Ma", product="B", slab=3.5, **ASD).note
 
 
-def test_slabs_have_no_value_in_lsd(tmp_path):
-    found = computed(tmp_path, two_inch_floor(), methods=["LSD"])
-    assert "No LSD factor is known" in found.one("slab_Ma").note
-
-
 def test_a_tested_k_stops_at_the_plastic_moment(tmp_path, capsys):
     entry = floor("20/20", profile=CELLULAR, K="ER-0423", studs=3)
     found = computed(tmp_path, entry, edition="IBC-2018")

@@ -34,6 +34,7 @@ from deckpub.catalog.keys.layout import Layout, StyleOrLayout
 from deckpub.catalog.keys.profile import Profile
 from deckpub.catalog.keys.reinforced_slabs import MeshCoefficients, Meshes, MeshPosition, MeshStress
 from deckpub.catalog.keys.settings import Bearings, Crippling, Settings
+from deckpub.catalog.keys.shear_bond import ShearBond
 from deckpub.catalog.profile_shapes import section_of
 from deckpub.catalog.readers import measures
 from deckpub.section.geometry import Section
@@ -200,6 +201,7 @@ class Slab(WithFibers, SlabDepths):
         | None
     ) = None
     Kmin: Annotated[float, measured(u.NUMBER, 0, 2)] = 0.0
+    shear_bond: ShearBond | None = None
     bearings: Crippling = Bearings.model_construct(end=1.5, interior=3.0)
     spans: Sorted[Span] = ()
     studs: Annotated[float, measured(u.PER_WIDTH, 0, 6)] | None = None

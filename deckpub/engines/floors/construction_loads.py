@@ -27,6 +27,10 @@ class FactoredLoads(NamedTuple):
 class ConstructionLoads:
     """`wet` is the concrete with its ponding, and `dead` is that with the deck."""
 
+    #: The provision of the load factors, and what sets these loads' facts apart from another standard's.
+    FACTORS = "construction_factors"
+    PREFIX = ""
+
     def __init__(self, deck: Deck, concrete: Concrete, concrete_weight: Step) -> None:
         self.deck, self.context = deck, deck.context
         ponding = self._ponding(concrete)
@@ -44,29 +48,36 @@ class ConstructionLoads:
 
     def _live(self) -> Step:
         head = Head("w_lc", "Construction load", u.PRESSURE)
-        usual = self.context.code.value("construction_loads", "uniform_psf", head.symbol, head.dimension, "psf")
         stated = self.context.settings.construction_load
-        return self._chosen("construction_load", stated, usual, head, "notes.floors.uniform_load")
+        return self._chosen("construction_load", stated, self._usual_live(), head, "notes.floors.uniform_load")
 
     def _point(self) -> Step:
         head = Head("P_lc", "Construction point load", u.LINE_LOAD)
-        usual = self.context.code.value("construction_loads", "point_plf", head.symbol, head.dimension, "lb/ft")
         stated = self.context.settings.construction_point_load
-        return self._chosen("construction_point_load", stated, usual, head, "notes.floors.point_load")
+        return self._chosen("construction_point_load", stated, self._usual_point(), head, "notes.floors.point_load")
 
     def _bare(self) -> Step:
         head = Head("w_cdl", "Construction load", u.PRESSURE)
-        usual = self.context.code.value("bare_deck_load", "uniform_psf", head.symbol, head.dimension, "psf")
+        usual = self._usual_bare()
         return self._chosen(
             "bare_deck_load", self.context.settings.bare_deck_load, usual, head, "notes.floors.bare_deck_load"
         )
+
+    def _usual_live(self) -> Step:
+        return self.context.code.value("construction_loads", "uniform_psf", "w_lc", u.PRESSURE, "psf")
+
+    def _usual_point(self) -> Step:
+        return self.context.code.value("construction_loads", "point_plf", "P_lc", u.LINE_LOAD, "lb/ft")
+
+    def _usual_bare(self) -> Step:
+        return self.context.code.value("bare_deck_load", "uniform_psf", "w_cdl", u.PRESSURE, "psf")
 
     def _chosen(self, setting: str, stated: float | None, usual: Step, head: Head, entry: str) -> Step:
         """The load that the catalog states in a setting, or else the standard's. `entry` words its note."""
         step = usual if stated is None else found(head, stated)
         load = self.context.text(step, head.dimension) if step else self.context.words("notes.floors.no_load")
         note = self.context.words(entry, load=load)
-        return step.resting(self.context.inputs.fact(setting, stated, head.dimension, note))
+        return step.resting(self.context.inputs.fact(self.PREFIX + setting, stated, head.dimension, note))
 
     def heaped(self) -> Step | None:
         """The wet concrete on a single span, in an edition that heaps it there."""
@@ -79,7 +90,7 @@ class ConstructionLoads:
 
     def factored(self, wet: Step, method: Method) -> FactoredLoads:
         concrete, dead, live = (
-            load_factor(self.context, "construction_factors", kind, method) for kind in ("concrete", "dead", "live")
+            load_factor(self.context, self.FACTORS, kind, method) for kind in ("concrete", "dead", "live")
         )
         deck = self.deck["weight"]
         W1 = load_factors.factored(concrete, wet, dead, deck).named("W_1", "Factored concrete and deck")

@@ -21,6 +21,7 @@ class SlabLimit(LimitState):
 
     BENDING = "bending"
     SHEAR = "shear"
+    SHEAR_BOND = "shear-bond"
     DEFLECTION = "deflection"
 
     RESIDUAL_STRENGTH = "residual strength"

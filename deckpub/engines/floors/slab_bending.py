@@ -4,6 +4,7 @@ from deckpub import units as u
 from deckpub.catalog.keys.product import Embossment, KEquation, Slab
 from deckpub.codes import arithmetic
 from deckpub.codes.floors import slab_bending, slab_section
+from deckpub.engines.floors.canadian_scope import is_canadian
 from deckpub.engines.floors.limit_states import SlabLimit
 from deckpub.engines.floors.makers_k import makers_K
 from deckpub.engines.floors.slab_section import UNIT_WIDTH, CompositeSection
@@ -26,6 +27,7 @@ _UNCHECKED = NOTE + either(
     "Limits on the embossments, and on the depth and webs of the deck that has them, are not checked.",
     "K is calculated from the embossments, with no check of the method's limits on them or on the deck.",
 )
+_YIELD_CAP = NOTE + "The nominal moment of the slab is its yield moment, with or without studs."
 _NO_GAIN = NOTE + "Studs add nothing to the moment of an over-reinforced slab."
 
 
@@ -53,7 +55,7 @@ class SlabBending:
             Mno = self.My.resting(governs=SlabLimit.DECK_YIELD)
         else:
             Mno = arithmetic.product(self.My, self.K).named("M_no", "Nominal moment", u.MOMENT)
-            Mno = Mno.resting(governs=SlabLimit.PREQUALIFIED_MOMENT)
+            Mno = Mno.resting(governs=SlabLimit.DECK_YIELD if self.K_is_a_cap else SlabLimit.PREQUALIFIED_MOMENT)
         Mp = self._plastic_moment()
         self.held, self.Mno, self.Mp = Mno > Mp, Mno, Mp
         if self.held:
@@ -62,11 +64,16 @@ class SlabBending:
             self.K = arithmetic.quotient(self.Mno, self.My).resting(governs=SlabLimit.PLASTIC_MOMENT)
 
     @property
+    def K_is_a_cap(self) -> bool:
+        """Whether the slab is designed by shear-bond and has no K, so that its moment is only held to first yield."""
+        return self.K is not None and not self._K_is_given and self.slab.K is None and bool(self.slab.shear_bond)
+
+    @property
     def K_is_the_makers(self) -> bool:
         """Whether K is typed or borrowed, and not one that a standard or a report gives for this deck."""
         if self._K_is_given:
             return True
-        if self.K is None or isinstance(self.slab.K, Embossment):
+        if self.K is None or self.K_is_a_cap or isinstance(self.slab.K, Embossment):
             return False
         return not self._is_the_reports_own()
 
@@ -104,6 +111,9 @@ class SlabBending:
     def _K(self) -> Step:
         context, section = self.context, self.section
         stated, head = self.slab.K, head_of("slab_K")
+        if stated is None and self.slab.shear_bond:
+            cap = Head("K", "Cap on K where shear-bond is checked", provision="shear_bond_moment")
+            return found(cap, 1.0, context.inputs.fact("slab K", None), _YIELD_CAP)
         if stated is None:
             reason = "The slab's moment needs K: give the embossments, a tested value or ER-0423 in [product.slab]."
             if not self._is_covered():
@@ -134,7 +144,8 @@ class SlabBending:
 
     def _is_covered(self) -> bool:
         """Whether given values leave this slab in no need of the product's K."""
-        return bool(self._given("slab_K")) or all(self._given("slab_Ma", method) for method in self.context.methods)
+        methods = (method for method in self.context.methods if not is_canadian(self.context, method, "slab_bending"))
+        return bool(self._given("slab_K")) or all(self._given("slab_Ma", method) for method in methods)
 
     def doubt_past_plastic(self, quantity: str, moment: Step, method: Method) -> None:
         """A given moment stands, but one that is available beyond the nominal plastic moment is likely a slip."""
@@ -226,7 +237,7 @@ def warn_past_plastic(deck: Deck, held: list[SlabBending]) -> None:
     """One warning for all the slabs of a gage and grade whose moment is held to the plastic one."""
     context, suspect = deck.context, held[0].K_is_the_makers
     depths = ", ".join(context.text(depth, u.LENGTH) for depth in sorted({bending.section.h for bending in held}))
-    cause = "the yield moment" if held[0].K is None else "K"
+    cause = "the yield moment" if held[0].K is None or held[0].K_is_a_cap else "K"
     message = (
         f"in gage {deck.gage.name}, grade {deck.grade.name}, {cause} would take a slab of {depths} past its plastic "
         "moment, so its moment is held there"

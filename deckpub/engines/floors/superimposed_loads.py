@@ -5,22 +5,28 @@ from deckpub.codes.spans import (
     uniform_loads,
 )
 from deckpub.engines.floors.limit_states import SlabLimit
-from deckpub.engines.floors.slab_section import CompositeSection
+from deckpub.engines.floors.slab_section import SlabSection
 from deckpub.working.step import NOTE, Head, Step, least
 
 _CREEP = NOTE + "Deflection is immediate; allow for creep under sustained load."
 
 
-def load_by_strength(section: CompositeSection, Ma: Step, Va: Step, dead_factor: Step, L: Step) -> Step:
-    states = {
-        SlabLimit.BENDING: uniform_loads.load_by_moment(Ma, 0.125, L),
-        SlabLimit.SHEAR: uniform_loads.load_by_force(Va, 0.5, L),
-    }
+def load_by_strength(
+    section: SlabSection, Ma: Step, Va: Step | None, Vb: Step | None, dead_factor: Step, L: Step
+) -> Step:
+    """`Va` is the strength in one-way shear, and `Vb` that in shear-bond at this span, where the slab has them."""
+    states = {SlabLimit.BENDING: uniform_loads.load_by_moment(Ma, 0.125, L)}
+    if Va is not None:
+        states[SlabLimit.SHEAR] = uniform_loads.load_by_force(Va, 0.5, L)
+    if Vb is not None:
+        states[SlabLimit.SHEAR_BOND] = uniform_loads.load_by_force(Vb, 0.5, L)
     total = least(Head("w_t", "Total load", u.PRESSURE), states)
-    superimposed = uniform_loads.less_weight(total, dead_factor, section.concrete.weight)
-    return superimposed.resting(NOTE + section.context.words("notes.floors.simple_span"), governs=total.governs)
+    if Vb is not None:  # its notes and its doubts hold even where it does not govern
+        total = total.resting(Vb)
+    superimposed = uniform_loads.less_weight(total, dead_factor, section.weight)
+    return superimposed.resting(NOTE + section.deck.context.words("notes.floors.simple_span"), governs=total.governs)
 
 
-def load_by_deflection(section: CompositeSection, Id: Step, limit: int, L: Step) -> Step:
+def load_by_deflection(section: SlabSection, Id: Step, limit: int, L: Step) -> Step:
     load = uniform_loads.load_by_deflection(Id, section.deck.E, 5 / 384, limit, L)
     return load.resting(_CREEP, governs=SlabLimit.DEFLECTION)

@@ -1,9 +1,13 @@
 """The tables of slabs on deck: for each concrete and depth, the deck as a form and then the composite slab."""
 
-from deckpub.catalog.keys.product import Slab
+from deckpub.catalog.keys.product import Concrete, Slab
 from deckpub.catalog.slab_depths import slabs
+from deckpub.engines.floors.canadian_forms import CanadianForm, CanadianLoads
+from deckpub.engines.floors.canadian_scope import is_canadian
+from deckpub.engines.floors.canadian_slabs import CanadianSlab
 from deckpub.engines.floors.construction_loads import ConstructionLoads
 from deckpub.engines.floors.reinforcement import fibre_dose, temperature_steel
+from deckpub.engines.floors.shear_bond import MAY_GOVERN, Bond, warn_of_untested
 from deckpub.engines.floors.slab_bending import SlabBending, warn_past_plastic
 from deckpub.engines.floors.slab_section import CompositeSection, SlabSection
 from deckpub.engines.floors.slab_shear import available_shear
@@ -28,26 +32,38 @@ def slab_results(deck: Deck, webs: Webs, lengths: tuple[float, ...]) -> None:
         if composite:
             context.recorder.warn("it is composite but has no [product.slab], so it gets no slab tables")
         return
+    if slab.shear_bond and composite:
+        warn_of_untested(context, slab.shear_bond)
+    elif slab.shear_bond:
+        context.recorder.warn('slab.shear_bond is not used: "composite" is not among the uses')
+    by_sdi = [method for method in context.methods if not is_canadian(context, method, "slab_bending")]
     held: list[SlabBending] = []
     for concrete, depth in slabs(context.product, context.system):
         case = context.case(slab=depth, concrete=concrete.density, fc=concrete.fc)
         section = SlabSection(deck, concrete, depth)
         deck.record("slab_weight", section.weight, case=case)
         deck.record("concrete_volume", section.te, case=case)
-        loads = ConstructionLoads(deck, concrete, section.concrete_weight)
-        _record_form(Form(deck, webs, slab, loads, section.cover), case)
-        if composite:
+        _record_form(section, webs, slab, concrete, case)
+        if composite and by_sdi:
             table = _CompositeTable(CompositeSection(section), slab, case)
-            table.record(slab.spans or lengths)
+            table.record(slab.spans or lengths, by_sdi)
             if table.bending.held and table.section.in_range:
                 held.append(table.bending)
+        if composite and len(by_sdi) < len(context.methods):
+            CanadianSlab(section, slab, case, alone=not by_sdi).record(slab.spans or lengths)
     if held:
         warn_past_plastic(deck, held)
 
 
-def _record_form(form: Form, case: Case) -> None:
-    deck, context = form.deck, form.context
+def _record_form(section: SlabSection, webs: Webs, slab: Slab, concrete: Concrete, case: Case) -> None:
+    deck, context = section.deck, section.deck.context
     for method in context.methods:
+        if is_canadian(context, method, "construction_factors"):
+            form: Form = CanadianForm(
+                deck, webs, slab, CanadianLoads(deck, concrete, section.concrete_weight), section.cover
+            )
+        else:
+            form = Form(deck, webs, slab, ConstructionLoads(deck, concrete, section.concrete_weight), section.cover)
         for count in (1, 2, 3):
             deck.record("unshored_span", form.span(count, method), method, case.also(context.case(spans=count)))
         if context.settings.cantilevers:
@@ -58,20 +74,21 @@ class _CompositeTable:
     def __init__(self, section: CompositeSection, slab: Slab, case: Case) -> None:
         self.section, self.slab, self.case = section, slab, case
         self.bending = SlabBending(section, slab, case)
+        self.bond = Bond(section.concrete, slab.shear_bond) if slab.shear_bond else None
 
-    def record(self, lengths: tuple[float, ...]) -> None:
+    def record(self, lengths: tuple[float, ...], methods: list[Method]) -> None:
         section, slab = self.section, self.slab
         Iu = self._put("slab_Iu", section.uncracked_inertia())
         Icr = self._put("slab_Icr", section.cracked_inertia())
         Id = self._put("slab_Id", section.deflection_inertia(Icr, Iu))
-        if self.bending.K is not None:
+        if self.bending.K is not None and not self.bending.K_is_a_cap:
             self._record_K(self.bending.K)
         self._put("temperature_steel", temperature_steel(section))
         self._put("fibre_dose", fibre_dose(section, slab))
         studs = None if slab.studs is None else Studs(section, slab.studs)
         if studs:
             studs.needed = self._put("studs_needed", studs.needed)
-        for method in section.context.methods:
+        for method in methods:
             Ma = self._record_moment(studs, method)
             Va = self._put("slab_Va", available_shear(section, method), method)
             self._record_loads(Ma, Va, Id, lengths, method)
@@ -89,7 +106,10 @@ class _CompositeTable:
         if studs:
             Mu = self._put("slab_Mu", self.bending.fully_anchored(method), method)
             self.bending.doubt_past_plastic("slab_Mu", Mu, method)
-            Ma = studs.moment(Ma, Mu)
+            if not self.bending.K_is_a_cap:
+                Ma = studs.moment(Ma, Mu)
+        if self.bond:
+            Ma = Ma.resting(MAY_GOVERN)
         Ma = self._put("slab_Ma", Ma.resting(*self.bending.doubts), method)
         self.bending.doubt_past_plastic("slab_Ma", Ma, method)
         if Mu is not None and is_given(Mu) and is_given(Ma) and Ma > Mu:
@@ -107,9 +127,12 @@ class _CompositeTable:
         doubts = () if is_given(Ma) else self.bending.doubts
         for length in lengths:
             L, case = span_step(length), context.case(span=length)
-            by_strength = load_by_strength(section, Ma, Va, dead_factor, L).resting(*doubts)
-            self._put("superimposed_load", by_strength, method, case, tested=is_given(Ma) and is_given(Va))
-            by_deflection = load_by_deflection(section, Id, limit, L)
+            Vb = self.bond.available(L, method) if self.bond else None
+            by_strength = load_by_strength(section.concrete, Ma, Va, Vb, dead_factor, L).resting(*doubts)
+            self._put(
+                "superimposed_load", by_strength, method, case, tested=is_given(Ma) and is_given(Va) and not self.bond
+            )
+            by_deflection = load_by_deflection(section.concrete, Id, limit, L)
             self._put(
                 "superimposed_deflection_load",
                 by_deflection,

@@ -1,5 +1,7 @@
 """Deck as a form under wet concrete: unshored spans and cantilevers."""
 
+from typing import NamedTuple
+
 from deckpub import units as u
 from deckpub.catalog.keys.product import Slab
 from deckpub.codes.spans import (
@@ -36,8 +38,20 @@ def _under(load: FormLoad, states: dict[FormLimit, Step]) -> dict[str, Step]:
     return {state.under(load): step for state, step in states.items()}
 
 
+class DeflectionLimits(NamedTuple):
+    """Under `load`, a form deflects no more than its span over `ratio`, nor than `most`. `name` is of their fact."""
+
+    load: Step
+    ratio: Step
+    most: Step
+    name: str
+
+
 class Form:
     """One slab while it is placed. `hc` is its concrete above the deck."""
+
+    #: The provision of its beam coefficients.
+    SPANS = "form_spans"
 
     def __init__(self, deck: Deck, webs: Webs, slab: Slab, loads: ConstructionLoads, hc: Step) -> None:
         self.deck, self.context, self.webs, self.loads = deck, deck.context, webs, loads
@@ -51,19 +65,17 @@ class Form:
         self.basis += rule_scope.unusual(context, "thin_slab", "The concrete above the deck", hc, "cover", u.LENGTH)
 
     def span(self, count: int, method: Method) -> Step:
-        context, c = self.context, coefficients(beam_coefficients.PATTERN[count], "form_spans")
+        context, c = self.context, coefficients(beam_coefficients.PATTERN[count], self.SPANS)
         states = self._by_strength(count, c, method)
         inertia = deflection_inertia(self.deck, count)
-        ratio = context.code.value("form_deflection", "ratio", "k")
-        most = context.code.value("form_deflection", "most", "Δ", u.LENGTH)
-        E, dead = self.deck.E, self.loads.dead
+        E, (dead, ratio, most, name) = self.deck.E, self._deflection_limits()
         by_ratio = construction_spans.span_by_deflection_ratio(E, inertia, c.deflection, ratio, dead)
         by_most = construction_spans.span_by_deflection(E, inertia, c.deflection, most, dead)
         states[FormLimit.DEFLECTION.within(f"L/{ratio:g}")] = by_ratio
         states[FormLimit.DEFLECTION.within("absolute limit")] = by_most
         note = context.words("notes.floors.deflection", limit=f"{ratio:g}", most=context.text(most, u.LENGTH))
         printed = [
-            context.inputs.fact("form deflection", "checked", note=note),
+            context.inputs.fact(name, "checked", note=note),
             *_inputs(self.loads.bare),
             *_inputs(inertia, "setting:"),
         ]
@@ -71,7 +83,12 @@ class Form:
             printed += rule_scope.unusual(
                 context, "short_bearing", "The end bearing", self.bearings.end, "end", u.LENGTH
             )
-        return least(head_of("unshored_span").cited("form_spans"), states).resting(*self.basis, *printed)
+        return least(head_of("unshored_span").cited(self.SPANS), states).resting(*self.basis, *printed)
+
+    def _deflection_limits(self) -> DeflectionLimits:
+        ratio = self.context.code.value("form_deflection", "ratio", "k")
+        most = self.context.code.value("form_deflection", "most", "Δ", u.LENGTH)
+        return DeflectionLimits(self.loads.dead, ratio, most, "form deflection")
 
     def _by_strength(self, count: int, c: CoefficientSteps, method: Method) -> dict[str, Step]:
         deck, loads = self.deck, self.loads

@@ -9,7 +9,7 @@ from deckpub import units as u
 from deckpub.catalog.keys.product import Product
 from deckpub.catalog.model import Catalog
 from deckpub.catalog.wording import Wording
-from deckpub.publish.documents import design_basis
+from deckpub.publish.documents import canadian_names, design_basis
 from deckpub.publish.documents.declaration import (
     CatalogDocument,
     CatalogSources,
@@ -182,7 +182,7 @@ def calculation_html(
     return render(
         "calculation.html",
         brand,
-        edition=catalog.edition,
+        edition=canadian_names.titled(catalog.edition, catalog.head.methods, catalog.head.wording),
         product=product,
         kind=kind(product, words),
         anchor=anchor(product),
@@ -199,7 +199,7 @@ def front_html(catalog: Catalog, results: ResultSet, stamp: str, revision: Revis
         "calculations.html",
         Brand.of(catalog, revision),
         catalog=catalog.head,
-        edition=catalog.edition,
+        edition=canadian_names.titled(catalog.edition, catalog.head.methods, catalog.head.wording),
         stamp=stamp,
         contents=[(product, kind(product, words), LINK + anchor(product)) for product in catalog.products],
         standards=design_basis.standards_table(catalog.edition, used(results), words),

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from deckpub.catalog.model import Catalog
 from deckpub.catalog.wording import Wording
-from deckpub.publish.documents import design_basis, sheet, web_fonts
+from deckpub.publish.documents import canadian_names, design_basis, sheet, web_fonts
 from deckpub.publish.documents.declaration import (
     CatalogDocument,
     CatalogSources,
@@ -69,7 +69,7 @@ def front_html(catalog: Catalog, results: ResultSet, stamp: str, revisions: Sequ
         required=tuple(revision.summary for revision in revisions),
         history=history_table(revisions, brand.words),
         catalog=catalog.head,
-        edition=catalog.edition,
+        edition=canadian_names.titled(catalog.edition, catalog.head.methods, brand.words),
         stamp=stamp,
         picture=cover,
         contents=[

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from deckpub.catalog.wording import Wording
 from deckpub.codes import edition as editions
 from deckpub.codes.edition import STANDINGS, Edition, Provision
+from deckpub.publish.documents import canadian_names
 from deckpub.publish.render.notation import Notation, units
 from deckpub.publish.tables.table import Table, text_table
 from deckpub.quantities import QUANTITIES
@@ -99,10 +100,12 @@ def doubts_of(sets: Sequence[ResultSet], words: Wording) -> list[Table]:
 def standards_table(edition: Edition, keys: set[str], words: Wording) -> Table:
     """The standards of an edition that some basis keys reach."""
     reached = {key.split(":")[1] for key in keys if key.startswith("code:")}
-    standards = [editions.standard(name) for name in edition.standards.values()]
+    standards = [editions.standard(name) for name in (*edition.standards.values(), *editions.standards("Canadian"))]
     rows = []
     if edition.name not in edition.standards.values():
         rows.append((edition.title, edition.known))
+    if (canadian := canadian_names.twin(edition, words)) and any(key.endswith(":LSD") for key in keys):
+        rows.append((canadian, "The Canadian printing of AISI S100, whose factors for LSD are used. Text not seen."))
     for standard in standards:
         if own := reached & standard.provisions.keys():
             checked = sum(_is_checked(edition[name]) for name in own if name in edition)

@@ -101,6 +101,8 @@ def groups(catalog: Catalog) -> list[Group]:
     products, edition, words = catalog.products, catalog.edition, catalog.head.wording
     systems = [(product, system) for product in products for system in product.diaphragm]
     composite = [product.slab for product in products if product.slab and "composite" in product.uses]
+    if tuple(catalog.head.methods) == ("LSD",):  # the Canadian rules have no K and no dose of fibers
+        composite = []
     amended = [product for product in products if product.settings.amendments != "none"]
     fills = [system.fill for _, system in systems if system.fill and system.fill.method == "ER-0423"]
     perforated = [product for product in products if product.profile.perforation]

@@ -68,9 +68,25 @@ def _given_table(own: ProductResults, words: Wording) -> list[Table]:
     return [text_table(words("report.given.title"), headings, rows, (23, 7, 7, 30, 15, 18), notes)]
 
 
+def _shear_bond_rules(own: ProductResults, facts: Mapping[str, Fact], words: Wording) -> Iterator[str]:
+    def listed(prefix: str) -> str:
+        stated = ((key.removeprefix(prefix), fact) for key, fact in own.facts.items() if key.startswith(prefix))
+        return ", ".join(
+            f"{name.strip()} = {fact.value} {fact.unit}".strip() for name, fact in stated if fact.value != "none"
+        )
+
+    if constants := listed(f"{INPUT}shear-bond constant "):
+        yield words("report.rules.shear_bond", constants=constants, clause=facts[CODE + "shear_bond"].clause)
+    if ranges := listed(f"{INPUT}shear-bond tested "):
+        yield words("report.rules.shear_bond_range", ranges=ranges)
+
+
 def _slab_rules(
     slab: Slab, own: ProductResults, facts: Mapping[str, Fact], system: u.System, words: Wording
 ) -> Iterator[str]:
+    yield from _shear_bond_rules(own, facts, words)
+    if INPUT + "LSD form deflection" in facts:
+        yield words("report.rules.canadian_slab")
     stated = facts.get(f"{INPUT}slab K")  # an edition that has no K has no such fact
     if stated and isinstance(slab.K, float):
         yield words("report.rules.own_k", value=f"{slab.K:g}")
@@ -87,7 +103,7 @@ def _slab_rules(
         setting = facts.get(SETTING + name)
         if setting and setting.value != usual:
             yield setting.note
-    if slab.studs is not None:
+    if slab.studs is not None and INPUT + "slab studs" in facts:
         Rp, Fu, one, two, three = (
             float(facts[f"{CODE}stud_strength:{name}"].value) for name in ("Rp", "Fu", "Rg_one", "Rg_two", "Rg_three")
         )

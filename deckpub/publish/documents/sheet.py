@@ -8,7 +8,7 @@ from markupsafe import Markup
 from deckpub.catalog.keys.product import Product
 from deckpub.catalog.model import Catalog
 from deckpub.catalog.wording import Wording
-from deckpub.publish.documents import compact_sheet, design_basis, pagination, web_fonts
+from deckpub.publish.documents import canadian_names, compact_sheet, design_basis, pagination, web_fonts
 from deckpub.publish.documents.declaration import (
     MadeFrom,
     ProductDocument,
@@ -22,6 +22,7 @@ from deckpub.publish.render.brand import Brand
 from deckpub.publish.render.customer_pages import published
 from deckpub.publish.render.revision import Revision
 from deckpub.publish.tables.table import Table
+from deckpub.results.by_method import of_method
 from deckpub.results.customer_notes import for_customers
 from deckpub.results.model import ProductResults, Result, edition_facts, used
 
@@ -69,7 +70,7 @@ def _by_grade_and_method(product: Product, results: ProductResults) -> list[Prod
     if not product.layout.is_separate:
         return [results]
     return [
-        replace(results, results=tuple(r for r in results.results if r.grade == grade and r.method in ("", method)))
+        replace(results, results=tuple(r for r in of_method(results.results, method) if r.grade == grade))
         for grade in dict.fromkeys(result.grade for result in results.results)
         for method in dict.fromkeys(result.method for result in results.results if result.method)
     ]
@@ -113,7 +114,7 @@ def sheet_html(
         "sheet.html",
         brand,
         catalog=catalog.head,
-        edition=catalog.edition,
+        edition=canadian_names.titled(catalog.edition, catalog.head.methods, brand.words),
         product=product,
         anchor=anchor(product),
         kind=kind(product, brand.words),

@@ -17,6 +17,7 @@ NOT_GOVERNING = "---"
 _DASH = f"Where {NOT_GOVERNING} is shown, deflection does not govern"
 #: A service load is never more than its factored load, so the comparison errs toward printing a number.
 _FACTORED_DASH = f"{_DASH}, even under a service load as great as the factored load"
+_SPECIFIED_DASH = f"{_DASH}, even under a specified load as great as the factored load"
 
 
 def limited_table(
@@ -40,7 +41,8 @@ def limited_table(
     for result in idle:
         cells[result.key] = Cell(NOT_GOVERNING, result=result)
     if idle:
-        notes.append(Legend(f"{_DASH if results[0].method == Method.ASD else _FACTORED_DASH}."))
+        meaning = _DASH if results[0].method == Method.ASD else _FACTORED_DASH
+        notes.append(Legend(f"{_SPECIFIED_DASH if results[0].method == Method.LSD else meaning}."))
     if of_loads:
         capped, legends = capped_cells(product, [r for r in results if cells[r.key].text != NOT_GOVERNING])
         cells |= capped

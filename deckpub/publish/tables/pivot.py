@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from itertools import accumulate, groupby
 
 from deckpub.publish.tables import widths
+from deckpub.publish.tables.factored_loads import factored_or_specified
 from deckpub.publish.tables.labels import Labels, text_of
 from deckpub.publish.tables.printer import Printer
 from deckpub.publish.tables.table import KEPT_TOGETHER, PAGE_WIDTH, Cell, Row, Table
@@ -46,7 +47,9 @@ def pivot(
             _head(stubs, chunk),
             _body(rows, chunk, grid, tinted),
             widths.shares(stub_sizes, [sizes[column] for column in chunk]),
-            (*printer.notes(results, once), *filter(None, notes)) if chunk is chunks[-1] else (),
+            (*printer.notes(results, once), *filter(None, (*notes, factored_or_specified(printer, results))))
+            if chunk is chunks[-1]
+            else (),
             ruled=_ruled(chunk, len(stubs)),
         )
         if printer.wanted(table.cells):

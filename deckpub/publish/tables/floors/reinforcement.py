@@ -4,6 +4,7 @@ from deckpub.publish.tables.floors import slab_section
 from deckpub.publish.tables.pivot import pivot
 from deckpub.publish.tables.selection import Selection, grouped
 from deckpub.publish.tables.table import Table
+from deckpub.results.by_method import has_canadian_slabs
 
 _HEADINGS = {
     "concrete_volume": "tables.reinforcement.volume",
@@ -11,6 +12,7 @@ _HEADINGS = {
     "fibre_dose": "tables.reinforcement.fibers",
 }
 _NO_WASTE = "Volumes allow nothing for deflection or waste."
+_NOT_CANADIAN = "This reinforcement is by US rules. It is not for slabs designed in LSD."
 
 
 def tables(product: Selection) -> list[Table]:
@@ -25,5 +27,5 @@ def tables(product: Selection) -> list[Table]:
         [words("tables.reinforcement.concrete"), words("tables.headings.slab")],
         lambda result: (slab_section.concrete(product, result), slab_section.depth(product, result)),
         lambda result: (product.label(_HEADINGS[result.quantity]), product.unit(result.quantity)),
-        notes=[_NO_WASTE],
+        notes=[_NO_WASTE, _NOT_CANADIAN if has_canadian_slabs(product.select("slab_Id")) else ""],
     )

@@ -7,6 +7,7 @@ from deckpub.publish.tables.labels import Labels
 from deckpub.publish.tables.pivot import pivot
 from deckpub.publish.tables.selection import Selection, grouped, joined
 from deckpub.publish.tables.table import Table
+from deckpub.results.by_method import of_method
 from deckpub.results.model import Result
 
 _COLUMNS = (*unshored_spans.QUANTITIES, *slab_section.QUANTITIES, *slab_bending.QUANTITIES, *slab_shear.QUANTITIES)
@@ -14,7 +15,7 @@ _COLUMNS = (*unshored_spans.QUANTITIES, *slab_section.QUANTITIES, *slab_bending.
 
 def tables(product: Selection, grade: str, method: str) -> Iterator[Table]:
     def by_concrete(quantities: tuple[str, ...]) -> dict[str, list[Result]]:
-        results = product.select(*quantities, grade=grade, method=method)
+        results = of_method(product.select(*quantities, grade=grade), method)
         return grouped(results, lambda result: slab_section.concrete(product, result))
 
     def column(result: Result) -> Labels:

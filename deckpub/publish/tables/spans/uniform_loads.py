@@ -29,6 +29,8 @@ def tables(product: Selection, grade: str, method: str, direction: Direction) ->
 
 def how_to_read(product: Selection, method: str) -> str:
     """The note on loads by strength and loads by deflection."""
+    if method == Method.LSD:  # every table of loads in LSD says which they are
+        return ""
     if method != Method.ASD:
         return product.words("tables.uniform_loads.factored_note")
     if product.options.paired_cells:

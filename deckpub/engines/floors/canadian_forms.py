@@ -1,0 +1,70 @@
+"""Deck as a form in limit states design, by the loads, factors and deflection limit of CSSBI 12M."""
+
+from deckpub import units as u
+from deckpub.catalog.keys.product import Concrete
+from deckpub.codes import arithmetic
+from deckpub.engines.floors.canadian_scope import thin_deck
+from deckpub.engines.floors.construction_loads import ConstructionLoads
+from deckpub.engines.floors.unshored_spans import DeflectionLimits, Form
+from deckpub.engines.shared.context import head_of
+from deckpub.vocabulary.methods import Method
+from deckpub.working.readers import aside, either
+from deckpub.working.step import NOTE, Head, Step, found, gap
+
+_PONDING = "lsd_form_ponding"
+
+
+class CanadianLoads(ConstructionLoads):
+    """Nothing is heaped on a single span, and the bare deck has a load only if the catalog states one."""
+
+    FACTORS = "lsd_construction_factors"
+    PREFIX = "LSD "
+
+    def _ponding(self, concrete: Concrete) -> Step:
+        if concrete.ponding or not self.context.code.opted(_PONDING):
+            return super()._ponding(concrete)
+        return found(Head("w_p", "Ponding", u.PRESSURE), 0.0)  # without the note that none is allowed for
+
+    def _usual_live(self) -> Step:
+        return self.context.code.value("lsd_construction_loads", "uniform_kPa", "w_lc", u.PRESSURE, "kPa")
+
+    def _usual_point(self) -> Step:
+        return self.context.code.value("lsd_construction_loads", "point_kN_per_m", "P_lc", u.LINE_LOAD, "kN/m")
+
+    def _usual_bare(self) -> Step:
+        return found(Head("w_cdl", "Construction load", u.PRESSURE), 0.0)
+
+    def heaped(self) -> None:
+        return None
+
+
+class CanadianForm(Form):
+    SPANS = "lsd_form_spans"
+
+    def span(self, count: int, method: Method) -> Step:
+        context = self.context
+        concrete, dead, live = (
+            context.code.value(self.loads.FACTORS, f"{kind}_LSD", f"γ_{kind[0].upper()}")
+            for kind in ("concrete", "dead", "live")
+        )
+        note = context.words("notes.floors.lsd_form", concrete=f"{concrete:g}", deck=f"{dead:g}", live=f"{live:g}")
+        notes = [NOTE + note, context.code.opting(_PONDING)]
+        if context.code.opted(_PONDING):
+            factor = context.code.limit(_PONDING, "factor")
+            notes.append(NOTE + context.words("notes.floors.lsd_ponding", factor=f"{factor:g}"))
+        return super().span(count, method).resting(*notes, *thin_deck(self.deck))
+
+    def _deflection_limits(self) -> DeflectionLimits:
+        code, load = self.context.code, self.loads.dead
+        if code.opted(_PONDING):
+            load = arithmetic.product(code.value(_PONDING, "factor", "Y_p"), load)
+            load = load.named("w_dp", "Concrete and deck, with the allowance for ponding", u.PRESSURE)
+        ratio = code.value("lsd_form_deflection", "ratio", "k")
+        most = code.value("lsd_form_deflection", "most_mm", "Δ", u.LENGTH, "mm")
+        return DeflectionLimits(load, ratio, most, "LSD form deflection")
+
+    def cantilever(self, method: Method) -> Step:
+        reason = either(
+            "No Canadian rule for a cantilever under wet concrete is known.", "Cantilevers are not tabled in LSD."
+        )
+        return gap(head_of("unshored_cantilever"), reason + aside(" The setting cantilevers = false leaves them out."))

@@ -1,0 +1,34 @@
+"""When a floor is designed by the Canadian rules, and their limits."""
+
+from deckpub import units as u
+from deckpub.engines.shared.code import SLACK
+from deckpub.engines.shared.context import Context
+from deckpub.engines.shared.deck import Deck
+from deckpub.vocabulary.methods import Method
+from deckpub.working.step import CODE, GAP, Step
+
+
+def is_canadian(context: Context, method: Method, provision: str) -> bool:
+    """LSD follows CSSBI, unless an edition file gives this provision of SDI's a factor for LSD."""
+    if method is not Method.LSD:
+        return False
+    own = context.edition.provisions.get(provision)
+    return not (own and any(name.endswith("LSD") for name in own.values))
+
+
+def at_least(context: Context, provision: str, name: str, what: str, value: Step, dimension: u.Dimension) -> list[str]:
+    """Basis keys that leave a step without a value, if `value` is under a limit whose `name` ends in its unit."""
+    least = context.code.limit(provision, name) * u.SIZES[name.rpartition("_")[2]]
+    if value * SLACK >= least:
+        return []
+    own = context.edition[provision]
+    whose = "the least that is tabled" if own.evidence == "unconfirmed" else f"the limit of {own.citation}"
+    return [
+        f"{GAP}{what} is under {context.text(least, dimension)}, {whose}.",
+        f"{CODE}{provision}:{name}",
+        *value.basis,
+    ]
+
+
+def thin_deck(deck: Deck) -> list[str]:
+    return at_least(deck.context, "lsd_deck_thickness", "least_thickness_mm", "The deck's thickness", deck.t, u.LENGTH)
