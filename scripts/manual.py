@@ -92,7 +92,7 @@ def _editions() -> Rows:
 
 def _standards() -> Rows:
     yield "Standard", "How well it is known"
-    for kind in (*edition.KINDS, "IBC"):
+    for kind in (*edition.KINDS, "IBC", edition.LOCAL):
         yield from ((name, edition.standard(name).known) for name in edition.standards(kind))
 
 

@@ -1,7 +1,7 @@
 """A supplement held against a catalog: the products that fall short of its rules, and whether its code year fits."""
 
 from deckpub import units as u
-from deckpub.catalog.keys.report import Rule, Supplement
+from deckpub.catalog.keys.supplement import Rule, Supplement
 from deckpub.catalog.model import Catalog
 
 _ROUNDOFF = 1 - 1e-9
@@ -28,4 +28,6 @@ def mismatch(supplement: Supplement, catalog: Catalog) -> str:
     written = f"The {supplement.title} supplement was written for a code based on {supplement.based_on}"
     if supplement.based_on not in covered:
         return f"{written}, but the report covers {others}. Check its clauses against the code in force."
-    return f"{written}. It does not extend to {others}, which the report also covers." if others else ""
+    if not others or supplement.in_full:  # that one says which of the report's values it takes
+        return ""
+    return f"{written}. It does not extend to {others}, which the report also covers."

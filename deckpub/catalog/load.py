@@ -21,7 +21,7 @@ from deckpub.catalog.readers.tables.reader import check_mapped
 from deckpub.catalog.readers.text import noting_files, read_bytes, read_toml
 from deckpub.catalog.review import Review
 from deckpub.catalog.variants import Entry
-from deckpub.codes.edition import METHODS, Edition
+from deckpub.codes.edition import LOCAL, METHODS, Edition
 from deckpub.errors import DeckpubError, Problem, refusal
 from deckpub.resources import CATALOGS
 from deckpub.units import System
@@ -158,6 +158,9 @@ def _read_catalog(path: Path) -> Catalog:
     )
     if head.report:
         problems += [Problem(message, str(path), key=key) for key, message in consistency.report_faults(head.report)]
+    has_roofs = any("roof" in product.uses for product in products.values())
+    local_codes = dict.fromkeys(own.edition for own in head.report.supplements) if head.report and has_roofs else {}
+    amended = [references.edition(head, name, "report.supplements") for name in local_codes if name]
     logo, templates, review = references.logo(head), references.templates(head), references.review(head)
     if problems or edition is None:
         raise DeckpubError(*dict.fromkeys(problems))
@@ -172,6 +175,7 @@ def _read_catalog(path: Path) -> Catalog:
         logo,
         templates,
         reading=own.reading,
+        supplement_editions=tuple(review.edition(other) for other in amended if other),
         review=review,
         unreviewed=(*fasteners.values(), *hangers.values()),
         doubts=tuple(
@@ -190,7 +194,10 @@ def under_edition(catalog: Catalog, name: str | os.PathLike[str] | None, key: st
     folder = Path() if os.path.isfile(name) else catalog.path.parent  # noqa: PTH113
     with noting_files() as files:
         edition = choose_edition(name, catalog.head.standards, folder, catalog.path, key)
-    return replace(catalog, edition=catalog.review.edition(edition), files=(*catalog.files, *files))
+    head = catalog.head
+    if LOCAL in edition.standards and "ASD" not in head.methods:  # its supplement's values are in ASD
+        head = head.model_copy(update={"methods": ("ASD", *head.methods)})
+    return replace(catalog, head=head, edition=catalog.review.edition(edition), files=(*catalog.files, *files))
 
 
 def _product_entries(own: _Entries, problems: list[Problem]) -> list[Entry]:

@@ -122,11 +122,18 @@ class Catalog:
     review: Review = field(default_factory=Review, compare=False, repr=False)
     unreviewed: tuple[Fastener | Hanger, ...] = field(default=(), compare=False, repr=False)
     doubts: tuple[Problem, ...] = field(default=(), compare=False, repr=False)
+    #: The local codes under which supplements print values of their own.
+    supplement_editions: tuple[Edition, ...] = ()
 
     @property
     def covered(self) -> tuple[Edition, ...]:
         """The editions that its report covers, if it has one."""
         return (self.report_editions or (self.edition,)) if self.head.report else ()
+
+    @property
+    def reported(self) -> tuple[Edition, ...]:
+        """Every edition that the report or a supplement has results under."""
+        return (*self.covered, *self.supplement_editions)
 
     def standards_under(self, edition: Edition) -> dict[str, str]:
         """An edition's standards. ACI 318 is among them only if a slab has mesh."""

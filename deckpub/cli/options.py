@@ -64,7 +64,7 @@ def format_option(*choices: str, always: str = "csv") -> Any:
 def edition_names() -> list[str]:
     from deckpub.codes import edition
 
-    return list(edition.names())
+    return [*edition.names(), *edition.local_names()]
 
 
 def _jobs(text: str) -> int:

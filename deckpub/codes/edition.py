@@ -22,6 +22,8 @@ Standing = Literal["confirmed", "accepted", "secondary", "unconfirmed"]
 STANDINGS: tuple[Standing, ...] = ("confirmed", "accepted", "secondary", "unconfirmed")
 METHODS: tuple[MethodName, ...] = ("ASD", "LRFD", "LSD")
 KINDS = ("S100", "S310", "SDI", "ACI")
+#: The kind of a state's or a city's amendments to a building code.
+LOCAL = "local"
 
 _DATA = Path(__file__).parent / "data"
 _FIELDS = ("title", "clause", "evidence", "source", "rule", "weak", "doubts")
@@ -73,6 +75,9 @@ class Standard:
     provisions: Mapping[str, Provision]
     cite: str = ""
     extends: str = ""
+    #: Of a local code: the building code that it amends, and the provisions of that which it does without.
+    amends: str = ""
+    absent: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -135,7 +140,8 @@ def standard(name: str) -> Standard:
     for other in data.get("gathers", ()):
         provisions |= standard(other).provisions
     references, frozen = data.get("references", {}), MappingProxyType(provisions)
-    return Standard(name, data["kind"], data["title"], data["known"], references, frozen, cite, data.get("extends", ""))
+    origin = data.get("extends", ""), data.get("amends", ""), tuple(data.get("absent", ()))
+    return Standard(name, data["kind"], data["title"], data["known"], references, frozen, cite, *origin)
 
 
 def lineage(name: str) -> tuple[str, ...]:
@@ -154,14 +160,25 @@ def names() -> tuple[str, ...]:
     return tuple(name for kind in ("S100", "IBC") for name in standards(kind) if standard(name).references)
 
 
+def local_names() -> tuple[str, ...]:
+    """The local codes that amend one of those editions. They can be named wherever it can."""
+    return standards(LOCAL)
+
+
 def edition(name: str, overrides: Mapping[str, str] | None = None) -> Edition:
     """A shipped edition, with any of its standards replaced by another edition of that standard."""
     head = standard(name)
+    if head.amends:
+        return edition(head.amends, {**(overrides or {}), LOCAL: name})
     chosen = {"S100": name, **head.references, **(overrides or {})}
     provisions = dict(standard("practice").provisions)
     for part in (*chosen.values(), *([name] if head.kind == "IBC" else [])):
         provisions.update(standard(part).provisions)
-    return Edition(name, head.title, head.known, name, chosen, provisions)
+    if LOCAL not in chosen:
+        return Edition(name, head.title, head.known, name, chosen, provisions)
+    local = standard(chosen[LOCAL])
+    kept = {key: provision for key, provision in provisions.items() if key not in local.absent}
+    return Edition(local.name, local.title, local.known, name, chosen, {**kept, **local.provisions})
 
 
 def supplier(edition: Edition, provision: str) -> str:

@@ -111,4 +111,13 @@ USES: dict[str, str] = {
     "concrete_inspection": _INSPECTION,
     "seismic_inspection": _INSPECTION,
     "wind_inspection": _INSPECTION,
+    **dict.fromkeys(("alternative_materials", "supporting_reports", "research_reports"), _INSPECTION),
+    **dict.fromkeys(("cold_formed_design", "deck_design", "structural_observation"), _INSPECTION),
+    **{
+        f"referenced_{standard}": "The evaluation report lists this edition as the one that the code references."
+        for standard in ("S100", "S310", "SDI", "QA_QC", "ACI", "ASCE")
+    },
+    "roof_panel_bending": "For every product with a roof use, this replaces a smaller safety factor on the nominal "
+    "moment. A given moment or load is first taken back to nominal by the usual factor for bending. Bending with "
+    "crippling keeps its own factor. No resistance factor is stated, so only ASD has values.",
 }

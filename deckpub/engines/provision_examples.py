@@ -11,6 +11,7 @@ from deckpub.codes.provision_equations import name_of
 from deckpub.engines.evaluate import run
 from deckpub.engines.report_results import report_contexts
 from deckpub.engines.shared.context import Context
+from deckpub.engines.supplement_results import roof_context
 from deckpub.results.explanation import Explainer
 from deckpub.results.model import Result
 from deckpub.results.review import Example, owners_in, subject_name
@@ -33,11 +34,13 @@ class _Watched(dict[str, Provision]):
 
 
 def consulted(catalog: Catalog, product: Product, edition: Edition, in_full: bool) -> dict[str, Example | None]:
-    """For the sheets if `in_full`, and otherwise for the report. A limit has no example."""
+    """For the sheets if `in_full`, and otherwise for the report or a supplement. A limit has no example."""
     watched = _Watched(edition.provisions)
     edition = replace(edition, provisions=watched)
     if in_full:
         contexts = [run(Context(catalog, product, edition, keep_working=True))]
+    elif any(edition.name == own.name for own in catalog.supplement_editions):
+        contexts = [roof_context(catalog, product, edition, keep_working=True)]
     else:
         contexts = list(report_contexts(catalog, product, edition, keep_working=True))
     found: dict[str, Example | None] = dict.fromkeys(watched.asked)

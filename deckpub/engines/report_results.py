@@ -14,11 +14,20 @@ from deckpub.engines.strength.compression import axial
 from deckpub.engines.strength.gross_section import gross_properties
 from deckpub.engines.strength.web_crippling import reactions
 from deckpub.engines.strength.webs import Webs
+from deckpub.engines.supplement_results import roof_values
 from deckpub.quantities import GIVEN_BY_CASE
 from deckpub.results import factors
 from deckpub.results.model import GIVEN, Fact, ProductResults, Result
 
 _UNREPORTED = ("Ma", "Va", "Ta", "slab_", "unshored_", "superimposed_", "studs_")
+
+
+def reported(catalog: Catalog, product: Product) -> tuple[ProductResults, ...]:
+    """A product's results under each of the catalog's `reported` editions."""
+    return (
+        *(with_departures(catalog, product, edition) for edition in catalog.covered),
+        *(roof_values(catalog, product, edition) for edition in catalog.supplement_editions),
+    )
 
 
 def with_departures(catalog: Catalog, product: Product, edition: Edition) -> ProductResults:

@@ -155,6 +155,8 @@ class _Build:
             sets = [{p.product: p for p in files.read_results(self.folder.root, at).products} for at in prefixes]
         except DeckpubError:
             return {}
+        for found in sets[1 + len(self.catalog.covered) :]:  # a supplement has values for roof deck alone
+            found |= {p.id: ProductResults(p.id, (), {}) for p in self.catalog.products if "roof" not in p.uses}
         return {name: [found[name] for found in sets] for name in names if all(name in found for found in sets)}
 
     def _products(self) -> tuple[dict[str, list[ProductResults]], list[str]]:
@@ -188,7 +190,7 @@ class _Build:
         found, redone = self._products()
         results, *covered = (
             collected(catalog, [found[product.id][index] for product in catalog.products], edition)
-            for index, edition in enumerate((catalog.edition, *catalog.covered))
+            for index, edition in enumerate((catalog.edition, *catalog.reported))
         )
         findings = before_publishing(catalog, results, covered)
         if self.options.strict:

@@ -3,12 +3,19 @@
 from collections.abc import Iterator, Sequence
 
 from deckpub.catalog import jurisdiction
-from deckpub.catalog.keys.report import Supplement
+from deckpub.catalog.keys.supplement import Rule, Supplement
 from deckpub.catalog.model import Catalog
 from deckpub.jobs import surprises
 from deckpub.results.model import Finding, ResultSet, provisions_used, used
 from deckpub.results.review import Item, finding_key, items
+from deckpub.results.supplement_rules import Row, Verdict, judged
 from deckpub.spelling import american
+
+_VERDICTS = {
+    Verdict.FAILS: "fails",
+    Verdict.NEAR_MISS: "near miss, for the agency to confirm",
+    Verdict.NOT_STATED: "not stated",
+}
 
 
 def before_publishing(catalog: Catalog, results: ResultSet, covered: Sequence[ResultSet] = ()) -> list[Finding]:
@@ -24,7 +31,7 @@ def unaccepted(catalog: Catalog, findings: Sequence[Finding]) -> list[Finding]:
 
 
 def review_items(catalog: Catalog, results: ResultSet, covered: Sequence[ResultSet]) -> list[Item]:
-    return items(catalog, [results, *covered], [catalog.edition, *catalog.covered])
+    return items(catalog, [results, *covered], [catalog.edition, *catalog.reported])
 
 
 def of_review(catalog: Catalog, reviewed: Sequence[Item]) -> list[Finding]:
@@ -76,20 +83,41 @@ def every(catalog: Catalog, results: ResultSet, covered: Sequence[ResultSet] = (
     found += [finding for product in results.products for finding in surprises.rational_factors(product)]
     if catalog.head.report:
         for supplement in catalog.head.report.supplements:
-            found += _against_jurisdiction(supplement, catalog)
+            found += _against_jurisdiction(supplement, catalog, results)
     return found
 
 
-def _against_jurisdiction(supplement: Supplement, catalog: Catalog) -> Iterator[Finding]:
+def _against_jurisdiction(supplement: Supplement, catalog: Catalog, results: ResultSet) -> Iterator[Finding]:
     if mismatch := jurisdiction.mismatch(supplement, catalog):
         yield Finding("", mismatch, strict=False)
     for rule in supplement.rule:
+        if supplement.in_full:
+            yield from _against_rule(supplement, rule, judged(rule, catalog, results))
+            continue
         short: dict[str, list[str]] = {}
         for product, name, own, least in jurisdiction.shortfalls(rule, catalog):
             short.setdefault(f"{name.lower()} ({own}, under {least})", []).append(product)
         if short:
             listing = "; ".join(f"{what} of {', '.join(products)}" for what, products in short.items())
             yield Finding("", f"{supplement.title}, {rule.title.lower()}: {listing}", strict=False)
+
+
+def _against_rule(supplement: Supplement, rule: Rule, rows: Sequence[Row]) -> Iterator[Finding]:
+    """A finding for each way of not meeting it. What no key of a product could state is left to the supplement."""
+    about = [f"for {rule.applies_to}"] if rule.applies_to else []
+    if (rule.evidence or supplement.evidence) != "confirmed":
+        about.append("recalled, not read: unconfirmed")
+    subject = f"{supplement.title}, {rule.title[0].lower()}{rule.title[1:]}" + (
+        f" ({'; '.join(about)})" if about else ""
+    )
+    for verdict, said in _VERDICTS.items():
+        own = [row for row in rows if row.verdict is verdict and (row.key or verdict is not Verdict.NOT_STATED)]
+        if own and verdict is Verdict.NOT_STATED:
+            products = ", ".join(dict.fromkeys(product for row in own for product in row.products))
+            yield Finding("", f"{subject}: {said} for {products}. Give the key `{own[0].key}`", strict=False)
+        elif own:
+            listing = "; ".join(f"{row.what} ({row.figure}) of {', '.join(row.products)}" for row in own)
+            yield Finding("", f"{subject}: {said}: {listing}", strict=False)
 
 
 def unconfirmed(sets: Sequence[ResultSet]) -> list[Finding]:

@@ -49,7 +49,7 @@ class Plan:
         edition = fingerprint(catalog.edition)
         self.inputs = {product.id: hashes.product_inputs(catalog, product, edition) for product in catalog.products}
         self.numbers = {name: fingerprint(inputs, self._code) for name, inputs in self.inputs.items()}
-        self.covered = fingerprint(catalog.covered)
+        self.covered = fingerprint(catalog.reported)
         documents = [d for d in kinds.documents() if d.only_if is None or d.only_if(request)]
         if request.revision:
             documents = [d for d in documents if d.format == "pdf" or not d.submittal]

@@ -18,7 +18,7 @@ from pathlib import Path
 from deckpub import limits
 from deckpub.catalog.model import Catalog
 from deckpub.engines.evaluate import collected
-from deckpub.engines.report_results import with_departures
+from deckpub.engines.report_results import reported
 from deckpub.errors import refusal
 from deckpub.jobs import build, release_history, release_inputs, review, tasks
 from deckpub.jobs.compute import compute
@@ -126,13 +126,12 @@ def _stale_date(catalog: Catalog, last: Earlier | None) -> list[str]:
 
 
 def _covered(catalog: Catalog, executor: Executor | None, reporter: Reporter) -> list[ResultSet]:
-    """The results under each edition of the report."""
-    sets = []
-    for edition in catalog.covered:
-        work = {p.id: partial(with_departures, replace(catalog, products=(p,)), p, edition) for p in catalog.products}
-        done = run_all(executor, work, f"Computing the report under {edition.name}", reporter)
-        sets.append(collected(catalog, list(done.values()), edition))
-    return sets
+    """The results under each edition of the report and its supplements."""
+    if not catalog.reported:
+        return []
+    work = {p.id: partial(reported, replace(catalog, products=(p,)), p) for p in catalog.products}
+    done = run_all(executor, work, "Computing the report", reporter).values()
+    return [collected(catalog, [own[at] for own in done], edition) for at, edition in enumerate(catalog.reported)]
 
 
 def _names(folder: Path) -> list[str]:

@@ -14,6 +14,7 @@ from deckpub.codes.edition import Edition, standard
 from deckpub.engines.evaluate import collected, evaluate_product
 from deckpub.engines.provision_examples import consulted
 from deckpub.engines.report_results import with_departures
+from deckpub.engines.supplement_results import roof_values
 from deckpub.errors import refusal
 from deckpub.jobs import findings
 from deckpub.jobs.output.few_files import outputs
@@ -39,10 +40,11 @@ class Survey:
 
 @dataclass(frozen=True)
 class _Use:
-    """An edition, and whether the sheets are computed under it or only the report's tables."""
+    """An edition, and whether the sheets are computed under it, or only a supplement's tables or the report's."""
 
     edition: Edition
     in_full: bool
+    of_supplement: bool = False
 
 
 def _of_product(
@@ -52,6 +54,8 @@ def _of_product(
     for use in uses:
         if use.in_full:
             results = evaluate_product(replace(catalog, edition=use.edition), product)
+        elif use.of_supplement:
+            results = roof_values(catalog, product, use.edition)
         else:
             results = with_departures(catalog, product, use.edition)
         found.append((results, consulted(catalog, product, use.edition, use.in_full)))
@@ -61,6 +65,7 @@ def _of_product(
 def survey(catalog: Catalog, further: Sequence[Edition], executor: Executor | None, reporter: Reporter) -> Survey:
     """`further` are editions to review although the catalog does not cover them yet."""
     reported = [_Use(edition, in_full=False) for edition in catalog.covered]
+    reported += [_Use(edition, in_full=False, of_supplement=True) for edition in catalog.supplement_editions]
     uses = [_Use(catalog.edition, in_full=True), *reported, *(_Use(edition, in_full=True) for edition in further)]
     work = {p.id: partial(_of_product, replace(catalog, products=(p,)), p, uses) for p in catalog.products}
     done = run_all(executor, work, "Computing", reporter)
@@ -71,7 +76,8 @@ def survey(catalog: Catalog, further: Sequence[Edition], executor: Executor | No
         known = examples.setdefault(use.edition.name, {})
         for _, worked in own:
             known |= {name: known.get(name) or example for name, example in worked.items()}
-        if not use.in_full and standard(use.edition.base).kind == "IBC":  # the report cites the code's own clauses
+        is_covered = not use.in_full and not use.of_supplement
+        if is_covered and standard(use.edition.base).kind == "IBC":  # the report cites the code's own clauses
             known |= {name: known.get(name) for name in standard(use.edition.base).provisions}
     items = [
         replace(item, example=next(filter(None, (examples[name].get(item.name) for name in item.editions)), None))

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from deckpub.catalog.keys.product import Product
 from deckpub.catalog.model import Catalog
 from deckpub.engines.evaluate import evaluate_product
-from deckpub.engines.report_results import with_departures
+from deckpub.engines.report_results import reported
 from deckpub.jobs.plan import Output
 from deckpub.publish.documents.declaration import (
     CatalogDocument,
@@ -75,7 +75,7 @@ def prepare(request: Request, outputs: Sequence[Output[ProductDocument]]) -> Pre
     catalog = request.catalog
     (product,) = catalog.products
     results = evaluate_product(catalog, product)
-    done = Prepared(results, tuple(with_departures(catalog, product, edition) for edition in catalog.covered))
+    done = Prepared(results, reported(catalog, product))
     working = _Working(catalog, product)
     for output in outputs:
         content = output.document.make(ProductSources(request, product, results, working, output.stamp, output.item))

@@ -118,3 +118,20 @@ def test_the_report_cites_the_editions_own_inspection_clauses(tmp_path, edition,
 def test_the_report_cites_the_distortional_check_that_the_sheets_axial_loads_have(tmp_path):
     deck = product(profile=WIDE_RIB | {"ribs": 1}, flexure="dsm")
     assert re.search(r"By the Direct Strength Method, also check it to S100-16 [^ ]+ and E4", report(tmp_path, deck))
+
+
+def test_each_code_has_its_own_clauses_and_standards(tmp_path):
+    editions = [f"IBC-{year}" for year in (2024, 2021, 2018, 2015)]
+    text = report(tmp_path, report={"number": "D-1", "editions": editions})
+    for said in (
+        "IBC 2204.1 and 2208.1 under the 2024 IBC; IBC 2210.1 and 2210.1.1 under the 2021 IBC",
+        "Alternative materials 104.2.3 104.11 104.11* 104.11*",
+        "104.2.3.6.1 104.11.1 104.11.1* 104.11.1*",
+        "AISI S310-20 with S1-22 AISI S310-20, through S100* AISI S310-16, through S100* None listed",
+        "SDI QA/QC-2022 SDI QA/QC-2017 SDI QA/QC-2017 SDI QA/QC-2011",
+        "ACI 318-19 ACI 318-19 ACI 318-14 ACI 318-14",
+        "ASCE 7-22 with Supplement 1 ASCE 7-16 with Supplement 1 ASCE 7-16 ASCE 7-10 with Supplement 1",
+    ):
+        assert said in text
+    assert not re.search(r"2210|104\.11|1705\.2\.2|1705\.11", report(tmp_path, edition="IBC-2024"))
+    assert "1604.3*" in report(tmp_path, edition="IBC-2012")

@@ -35,7 +35,8 @@ def test_every_equation_that_is_cited_to_a_provision_is_in_its_row(name):
 
 
 def test_what_is_said_of_a_provision_is_under_a_name_that_exists():
-    known = {name for edition in map(editions.edition, editions.names()) for name in edition.provisions}
+    shipped = (*editions.names(), *editions.local_names())
+    known = {name for edition in map(editions.edition, shipped) for name in edition.provisions}
     assert not {*USES, *provision_equations._thresholds()} - known
 
 

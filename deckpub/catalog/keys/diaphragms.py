@@ -26,6 +26,7 @@ from deckpub.catalog.keys.fields import (
     WithFibers,
     measured,
 )
+from deckpub.catalog.readers import measures
 
 LoadKind = Literal["wind", "seismic", "other"]
 Spacing = Annotated[float, measured(u.LENGTH, 1, 120)]
@@ -118,6 +119,10 @@ class Diaphragm(Model):
         if len({pattern.name for pattern in self.patterns}) < len(self.patterns):
             raise ValueError("two patterns have the same name")
         return self
+
+    def has(self, gage: str) -> bool:
+        """Whether it is tabulated for a gage."""
+        return not self.gages or gage in map(measures.gage_name, self.gages)
 
     @property
     def connections(self) -> tuple[Connection, Connection, Connection]:

@@ -12,12 +12,11 @@ from deckpub.catalog.keys.fields import (
     Model,
     Name,
     Source,
-    Stress,
     Text,
-    Thickness,
     source_of,
     validated,
 )
+from deckpub.catalog.keys.supplement import Supplement
 from deckpub.catalog.readers.text import read_toml
 from deckpub.errors import DeckpubError, Problem, suggestion
 from deckpub.resources import CATALOGS
@@ -34,7 +33,6 @@ Part = Literal[
     "data",
     "statement",
 ]
-Use = Literal["roof", "form", "composite", "diaphragm"]
 
 #: The report's own clauses, which a catalog can replace or remove by id.
 CLAUSES = (
@@ -70,35 +68,6 @@ class Clause(Model):
     def key(self) -> str | None:
         """Its id as our templates spell it. A clause with a part and a title of its own keeps its id."""
         return known_as(self.id, CLAUSES) if self.id and not (self.part and self.title) else self.id
-
-
-class SupplementClause(Model):
-    """`when` keeps the clause to reports that have a product of that use."""
-
-    title: Name
-    text: Text
-    when: Many[Use] = ()
-
-
-class Rule(Model):
-    """A least value that each gage or grade is checked against."""
-
-    title: Name
-    text: Text
-    least_thickness: Thickness | None = None
-    least_Fy: Stress | None = None
-
-
-class Supplement(Model):
-    id: Name
-    title: Name
-    codes: Distinct[Name]
-    based_on: Name
-    source: Text = ""
-    recognition: Text
-    clause: Many[SupplementClause] = ()
-    rule: Many[Rule] = ()
-    units: Literal["us", "si"] = "us"
 
 
 def _supplement(value: object, info: ValidationInfo) -> Supplement:

@@ -48,11 +48,12 @@ def _choose(name: str, overrides: Mapping[str, str], folder: Path, file: str, ke
         if chosen not in shipped.standards(kind):
             hint = suggestion(chosen, shipped.standards(kind))
             raise refusal(f"there is no such edition of {kind}. {hint}", file, key=f"standards.{kind}")
-    for known in shipped.names():
+    names = (*shipped.names(), *shipped.local_names())
+    for known in names:
         if known.casefold() == name.casefold():
             return shipped.edition(known, overrides)
     if not name.lower().endswith(".toml"):
-        raise refusal(f"'{name}' is not an edition or a .toml file. {suggestion(name, shipped.names())}", file, key=key)
+        raise refusal(f"'{name}' is not an edition or a .toml file. {suggestion(name, names)}", file, key=key)
     if depth > limits.INCLUDE_DEPTH:
         raise refusal(
             f"editions extend each other in a circle, or more than {limits.INCLUDE_DEPTH} deep", file, key=key
@@ -65,7 +66,7 @@ def _choose(name: str, overrides: Mapping[str, str], folder: Path, file: str, ke
         raise DeckpubError(*problems)
     overrides = {**own.standards.model_dump(exclude_none=True), **overrides}
     base = _choose(own.extends, overrides, path.parent, str(path), "extends", depth + 1)
-    if own.name.upper() in shipped.names():
+    if own.name.upper() in names:
         problems.append(Problem("your edition needs a name of its own", str(path), key="name"))
     provisions = dict(base.provisions)
     changes = _by_known_name(own.provisions, base, path, problems)

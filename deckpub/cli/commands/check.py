@@ -24,6 +24,7 @@ def check(
     """Validate a catalog and run the checks before publishing."""
     from deckpub.engines.evaluate import collected
     from deckpub.engines.report_results import with_departures
+    from deckpub.engines.supplement_results import roof_values
     from deckpub.jobs.compute import compute
     from deckpub.jobs.conventions import governing_defaults
     from deckpub.jobs.findings import before_publishing, every, progress, review_items, unaccepted, unconfirmed
@@ -43,6 +44,11 @@ def check(
         collected(catalog, [with_departures(catalog, product, other) for product in catalog.products], other)
         for other in catalog.covered
         if strict or catalog.review.path or other.name != results.edition
+    ]
+    covered += [
+        collected(catalog, [roof_values(catalog, product, other) for product in catalog.products], other)
+        for other in catalog.supplement_editions
+        if strict or catalog.review.path
     ]
     findings = before_publishing(catalog, results, covered)
     left = ""

@@ -40,10 +40,14 @@ def _print_editions() -> None:
 
     terminal.table(
         ("Edition", *shipped.KINDS, *map(str.capitalize, shipped.EVIDENCE)),
-        (summary(shipped.edition(name)) for name in shipped.names()),
+        (summary(shipped.edition(name)) for name in (*shipped.names(), *shipped.local_names())),
     )
     print("\nThe counts are of provisions. How well each standard is known:\n")
     terminal.table(
         ("Standard", "Known"),
-        ((name, shipped.standard(name).known) for kind in (*shipped.KINDS, "IBC") for name in shipped.standards(kind)),
+        (
+            (name, shipped.standard(name).known)
+            for kind in (*shipped.KINDS, "IBC", shipped.LOCAL)
+            for name in shipped.standards(kind)
+        ),
     )

@@ -2,7 +2,6 @@
 
 from deckpub import units as u
 from deckpub.catalog.keys.diaphragms import Diaphragm
-from deckpub.catalog.readers import measures
 from deckpub.codes import arithmetic
 from deckpub.engines.diaphragms.assembly import Assembly
 from deckpub.engines.diaphragms.chords import chord_spacing
@@ -19,7 +18,7 @@ from deckpub.working.step import Head, Step, found
 
 def diaphragm_results(deck: Deck) -> None:
     for system in deck.context.product.diaphragm:
-        if not system.gages or deck.gage.name in map(measures.gage_name, system.gages):
+        if system.has(deck.gage.name):
             _Table(deck, system).record()
 
 

@@ -83,6 +83,10 @@ class Deck:
         """Record a property, as given or as computed, and keep it for the engines that follow."""
         step = self.given.settled(quantity, computed, method)
         assert step is not None
+        return self.publish_settled(quantity, step, method)
+
+    def publish_settled(self, quantity: str, step: Step, method: Method | None = None) -> Step:
+        """The same for a property whose engine has already taken any given value into account."""
         self.record(quantity, step, method)
         self._properties[quantity, method] = step
         return step

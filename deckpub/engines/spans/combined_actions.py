@@ -9,7 +9,6 @@ from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.deck import Deck
 from deckpub.engines.strength.web_crippling import credited_nominal_reaction
 from deckpub.engines.strength.webs import Webs
-from deckpub.results.model import GIVEN
 from deckpub.vocabulary.crippling_cases import CripplingCase, FlangeLoading, Support
 from deckpub.vocabulary.methods import Method
 from deckpub.vocabulary.signs import Sign
@@ -22,8 +21,8 @@ _WEAK_SPAN = (
 
 def nominal_moment(deck: Deck, sign: Sign, method: Method) -> Step:
     """Mn, or the one that a given available moment implies, if that is less."""
-    Mn, Ma = deck.nominal_moment(sign), deck.available_moment(sign, method)
-    if Ma.head.provision != GIVEN:
+    Mn, Ma = deck.nominal_moment(sign), deck.given.settled(sign.quantity("Ma"), None, method)
+    if Ma is None:
         return Mn
     factor = deck.context.code.factor("bending", method)
     implied = arithmetic.product(Ma, factor) if method is Method.ASD else arithmetic.quotient(Ma, factor)

@@ -13,6 +13,7 @@ from deckpub.engines.spans.beam_coefficients import span_step
 from deckpub.engines.spans.limit_states import LoadLimit
 from deckpub.engines.spans.membrane_warning import UNIFORM_ONLY
 from deckpub.engines.spans.uniform_loads import BENDING, OutwardLoads, table_moment
+from deckpub.engines.strength import roof_panels
 from deckpub.vocabulary.methods import Method
 from deckpub.vocabulary.signs import Sign
 from deckpub.working.step import CODE, NOTE, Head, Step, found, least
@@ -91,7 +92,9 @@ def membrane_loads(deck: Deck, lengths: tuple[float, ...], outward: OutwardLoads
         for method in context.methods:
             states = _strengths(deck, beam, method) | {LoadLimit.UNIFORM_LOAD: _cap(outward[method, count, length])}
             p = least(head_of("membrane_load"), states)
-            deck.record("membrane_load", p.resting(CODE + _PROVISION, _ROWS, _STRENGTH_ONLY), method, case)
+            roof_panels.record_load(
+                deck, "membrane_load", p.resting(CODE + _PROVISION, _ROWS, _STRENGTH_ONLY), method, case
+            )
         deck.record("membrane_reaction_ratio", beam.reaction().resting(_ROWS, _REACTION), case=case)
 
 

@@ -19,6 +19,7 @@ from deckpub.engines.spans.deflection_inertia import deflection_inertia
 from deckpub.engines.spans.limit_states import LoadLimit
 from deckpub.engines.spans.load_factors import load_factor
 from deckpub.engines.spans.membrane_warning import membrane_warning
+from deckpub.engines.strength import roof_panels
 from deckpub.engines.strength.web_crippling import available_reaction
 from deckpub.engines.strength.webs import Webs
 from deckpub.vocabulary.cases import Case, Direction
@@ -70,7 +71,9 @@ def _by_strength(
             if inward and settings.deduct_self_weight:
                 factor = load_factor(context, "dead_load", "dead", method)
                 w = eq.less_weight(w, factor, deck["weight"]).resting(governs=w.governs)
-            recorded[method, float(L)] = deck.record("uniform_load", w.resting(*basis), method, table.also(cell))
+            recorded[method, float(L)] = roof_panels.record_load(
+                deck, "uniform_load", w.resting(*basis), method, table.also(cell)
+            )
     return recorded
 
 

@@ -6,7 +6,7 @@ from deckpub import units as u
 from deckpub.codes import arithmetic
 from deckpub.codes.strength import bending as eq
 from deckpub.engines.shared.deck import Deck
-from deckpub.engines.strength import effective_section, method_limits
+from deckpub.engines.strength import effective_section, method_limits, roof_panels
 from deckpub.engines.strength.direct_strength import DirectStrength
 from deckpub.vocabulary.methods import Method
 from deckpub.vocabulary.signs import Sign
@@ -59,7 +59,11 @@ class _Flexure:
         if not self.is_given:  # the limits are on our calculation, so they do not bear on a strength that was given
             provision, why = method_limits.factors(deck, sign, context.strength_method, provision)
         for method in context.methods:
-            self._publish("Ma", context.code.available(Mn, provision, method).resting(*why), method)
+            if roof_panels.applies(context):
+                Ma = roof_panels.available_moment(deck, sign, provision, method)
+                deck.publish_settled(sign.quantity("Ma"), Ma.resting(*why), method)
+            else:
+                self._publish("Ma", context.code.available(Mn, provision, method).resting(*why), method)
 
     def _by_direct_strength(self) -> tuple[Step, Step]:
         """Publish S_e and M_n, and return M_n and I_e."""

@@ -76,7 +76,7 @@ class ProductSources:
 
 @dataclass(frozen=True)
 class CatalogSources:
-    """What one file of the whole catalog is made with. `covered` are the results under each edition of the report."""
+    """What one file of the whole catalog is made with. `covered` are the results under its `reported` editions."""
 
     request: Request
     results: ResultSet

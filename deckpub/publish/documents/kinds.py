@@ -45,6 +45,8 @@ def documents() -> "list[ProductDocument | CatalogDocument]":
         report.PDF,
         report.HTML,
         supplement.PDF,
+        supplement.CSV,
+        supplement.BASIS,
         result_files.REPORTED_CSV,
         result_files.REPORTED_BASIS,
     ]

@@ -26,6 +26,7 @@ _CONTENTS = {
         "results-excel.csv": "The same, for Excel. Save any change under another name",
         "results.json": "The same, for programs",
         "basis.json": "What each value rests on",
+        "supplements/": "The values that a supplement prints, and what they rest on",
         "changes.csv": "Every change since the last revision, with its causes",
         "release.json": "The revision and its history",
         "manifest.json": "The SHA-256 hash of every file",

@@ -29,10 +29,10 @@ from deckpub.publish.documents.declaration import (
     WebPage,
 )
 from deckpub.publish.documents.product_descriptions import drawn, kind, uses
-from deckpub.publish.documents.report_citations import Citations
+from deckpub.publish.documents.report_citations import Citations, code_tables
 from deckpub.publish.documents.report_factors import factors_table
 from deckpub.publish.documents.report_rules import amended_table, rules_table
-from deckpub.publish.documents.supplement import supplement_variables
+from deckpub.publish.documents.supplement import states_coating, supplement_variables
 from deckpub.publish.render.brand import Brand
 from deckpub.publish.render.notation import Notation
 from deckpub.publish.render.numbering import Numbering
@@ -142,8 +142,8 @@ def _dimensions(own: Sequence[Fastener], system: u.System, words: Wording) -> li
     return [text_table(words("report.fasteners.title"), headings, rows, (14, 38, 11, 10, 10, 17))] if rows else []
 
 
-def report_html(catalog: Catalog, sets: Sequence[ResultSet], stamp: str) -> str:
-    """`sets` are the results under each covered edition."""
+def report_html(sources: CatalogSources) -> str:
+    catalog, stamp, sets = sources.catalog, sources.stamp, sources.covered[: len(sources.catalog.covered)]
     report, system, brand, products = catalog.head.report, catalog.head.units, Brand.of(catalog), catalog.products
     assert report
     words = brand.words
@@ -202,6 +202,7 @@ def report_html(catalog: Catalog, sets: Sequence[ResultSet], stamp: str) -> str:
         "stamp": stamp,
         "covered": catalog.covered,
         "cite": Citations(catalog.covered, words),
+        "code_tables": code_tables(catalog.covered, words),
         "products": products,
         "uses": uses(catalog),
         "flexure": {product.flexure for product in products},
@@ -219,7 +220,7 @@ def report_html(catalog: Catalog, sets: Sequence[ResultSet], stamp: str) -> str:
         "profiles": profiles,
         "symbols": design_basis.symbols_table([(name, what, unit) for (name, what), unit in entries.items()], words),
         "doubts": design_basis.doubts_of(sets, words),
-        "supplements": [supplement_variables(supplement, catalog) for supplement in report.supplements],
+        "supplements": [supplement_variables(supplement, sources) for supplement in report.supplements],
     }
     first = Numbering(report.clause, words)
     render("report.html", brand, n=first, **variables)
@@ -233,16 +234,28 @@ def _has_report(request: Request) -> bool:
 
 
 def _pdf(sources: CatalogSources) -> Typeset:
-    return Typeset(report_html(sources.catalog, sources.covered, sources.stamp))
+    return Typeset(report_html(sources))
 
 
 def _html(sources: CatalogSources) -> WebPage:
-    return WebPage(report_html(sources.catalog, sources.covered, sources.stamp), web_fonts.FOLDER)
+    return WebPage(report_html(sources), web_fonts.FOLDER)
 
 
 PDF = CatalogDocument(
-    path="report.pdf", submittal=True, format="pdf", only_if=_has_report, made_from=MadeFrom.EVERYTHING, make=_pdf
+    path="report.pdf",
+    submittal=True,
+    format="pdf",
+    only_if=_has_report,
+    made_from=MadeFrom.EVERYTHING,
+    also_made_from=states_coating,
+    make=_pdf,
 )
 HTML = CatalogDocument(
-    path="report.html", submittal=True, format="html", only_if=_has_report, made_from=MadeFrom.EVERYTHING, make=_html
+    path="report.html",
+    submittal=True,
+    format="html",
+    only_if=_has_report,
+    made_from=MadeFrom.EVERYTHING,
+    also_made_from=states_coating,
+    make=_html,
 )

@@ -25,7 +25,7 @@ def _json(sources: CatalogSources) -> bytes:
 
 
 def reported_editions(catalog: Catalog) -> list[str]:
-    return [str(place) for place in range(len(catalog.covered))]
+    return [str(place) for place in range(len(catalog.reported))]
 
 
 def _reported_csv(sources: CatalogSources) -> bytes:

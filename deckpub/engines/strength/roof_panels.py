@@ -1,0 +1,53 @@
+"""A local code's least safety factor on the bending of roof panels."""
+
+from deckpub.engines.shared.context import Context, head_of
+from deckpub.engines.shared.deck import Deck
+from deckpub.vocabulary.cases import Case
+from deckpub.vocabulary.methods import Method
+from deckpub.vocabulary.signs import Sign
+from deckpub.working.step import CODE, NOTE, Head, Step, greatest, least
+
+PROVISION = "roof_panel_bending"
+
+
+def applies(context: Context) -> bool:
+    return PROVISION in context.edition and "roof" in context.product.uses
+
+
+def available_moment(deck: Deck, sign: Sign, usual: str, method: Method) -> Step:
+    """`usual` is the provision whose factor stands where it is the more severe."""
+    Mn, quantity = deck.nominal_moment(sign), sign.quantity("Ma")
+    given = {own: deck.given.settled(quantity, None, own) for own in Method}
+    if behind := _nominal(deck, given, "M_ng"):
+        Mn = least(Mn.head, behind if Mn.missing else {"computed": Mn, **behind})
+    head = head_of(quantity)
+    return _available(deck, Mn, usual, method).named(head.symbol, head.what, head.dimension)
+
+
+def record_load(deck: Deck, quantity: str, computed: Step, method: Method, case: Case) -> Step:
+    """Record a load. One that is given may be governed by bending at the usual factor, so it is reduced alike."""
+    if not (deck.given.by_case and applies(deck.context)):
+        return deck.record(quantity, computed, method, case)
+    given = {own: deck.given.in_case(quantity, computed if own is method else None, own, case) for own in Method}
+    loads = {name: _available(deck, w, "bending", method) for name, w in _nominal(deck, given, "w_ng").items()}
+    held = least(computed.head, {computed.governs: computed, **loads}) if loads else computed
+    return deck.record_settled(quantity, held, method, case)
+
+
+def _nominal(deck: Deck, given: dict[Method, Step | None], symbol: str) -> dict[str, Step]:
+    code = deck.context.code
+    return {
+        f"given for {method}": code.nominal_behind(value, code.factor("bending", method), method, symbol)
+        for method, value in given.items()
+        if value is not None
+    }
+
+
+def _available(deck: Deck, nominal: Step, usual: str, method: Method) -> Step:
+    code = deck.context.code
+    factors = {"local code": code.factor(PROVISION, method), "S100": code.factor(usual, method)}
+    severest, symbol = (greatest, "Ω") if method is Method.ASD else (least, "φ")
+    factor = severest(Head(symbol, "Factor for the bending of a roof panel"), factors)
+    clause, stated = code.edition[PROVISION].citation, code.limit(PROVISION, "ASD")
+    note = f"{NOTE}Bending has a safety factor of at least {stated:g}, by {clause}."
+    return code.available(nominal, factor, method).resting(CODE + PROVISION, note)

@@ -1,0 +1,37 @@
+"""A supplement's own values: the moments and loads of roof deck under the local code that changes them."""
+
+from dataclasses import replace
+
+from deckpub.catalog.keys.product import Product
+from deckpub.catalog.model import Catalog
+from deckpub.codes.edition import Edition
+from deckpub.engines.shared.context import Context
+from deckpub.engines.shared.deck import Deck
+from deckpub.engines.spans import default_lengths
+from deckpub.engines.spans.uniform_loads import uniform_loads
+from deckpub.engines.strength.bending import flexure
+from deckpub.engines.strength.gross_section import gross_properties
+from deckpub.engines.strength.web_shear import shear
+from deckpub.engines.strength.webs import Webs
+from deckpub.results.model import ProductResults
+
+_PRINTED = ("Mn+", "Mn-", "Ma+", "Ma-", "Va", "uniform_load")
+
+
+def roof_context(catalog: Catalog, product: Product, edition: Edition, keep_working: bool = False) -> Context:
+    """In ASD, whatever the catalog's methods. It has no results unless the product is roof deck."""
+    in_asd = replace(catalog, head=catalog.head.model_copy(update={"methods": ("ASD",)}))
+    context = Context(in_asd, product, edition, keep_working)
+    for grade, gage in product.sold if "roof" in product.uses else ():
+        deck = Deck(context, gage, grade)
+        gross_properties(deck)
+        flexure(deck)
+        webs = Webs(deck)
+        shear(webs)
+        uniform_loads(deck, webs, default_lengths.spans(product, context.system))
+    return context
+
+
+def roof_values(catalog: Catalog, product: Product, edition: Edition) -> ProductResults:
+    every = roof_context(catalog, product, edition).recorder.finished()
+    return replace(every, results=tuple(r for r in every.results if r.quantity in _PRINTED), findings=())
