@@ -14,7 +14,7 @@ from deckpub.engines.evaluate import run
 from deckpub.engines.shared.context import Context
 from deckpub.publish.documents import sheet_chapters
 from deckpub.publish.tables.sheet_notes import SheetNotes
-from deckpub.publish.tables.table import Table, text_table
+from deckpub.publish.tables.table import Legend, Table, text_table
 
 ROOT = Path(__file__).parents[2]
 
@@ -63,7 +63,7 @@ def test_no_table_loses_or_gains_a_note() -> None:
             shared = [numbered[number] for number in cited(after.notes[0])] if after.cites else []
             own = after.notes[1:] if after.cites else after.notes
             assert {*shared, *own} == set(before.notes)
-            printed.update(own)
+            printed.update(note for note in own if not isinstance(note, Legend))
         assert max(printed.values()) == 1
 
 
