@@ -43,9 +43,9 @@ _ALTERNATIVES: Mapping[Key, Sequence[tuple[Sequence[str], Sequence[str]]]] = {
     # The source of one equation is not that of another.
     ("slab", "K"): ((["equation"], [*_EMBOSSMENT, "source"]), (_EMBOSSMENT, ["equation", "source"])),
     ("slab", "shear_bond"): (
-        (["k1", "k2", "k3", "k4"], ["k5", "k6", "gages"]),
-        (["k5", "k6"], ["k1", "k2", "k3", "k4", "gages"]),
-        (["gages"], ["k1", "k2", "k3", "k4", "k5", "k6"]),
+        (["k1", "k2", "k3", "k4"], ["k5", "k6", "gages", "source"]),
+        (["k5", "k6"], ["k1", "k2", "k3", "k4", "gages", "source"]),
+        (["gages"], ["k1", "k2", "k3", "k4", "k5", "k6", "source"]),
     ),
 }
 

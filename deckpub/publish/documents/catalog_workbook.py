@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from deckpub.publish.documents import design_basis, sheet, sheet_chapters
+from deckpub.publish.documents import canadian_names, design_basis, sheet, sheet_chapters
 from deckpub.publish.documents.declaration import CatalogDocument, CatalogSources, MadeFrom
 from deckpub.publish.documents.product_descriptions import kind
 from deckpub.publish.render.brand import Brand
@@ -15,6 +15,9 @@ def _xlsx(sources: CatalogSources) -> bytes:
 
     catalog, results, words = sources.catalog, sources.results, sources.catalog.head.wording
     brand = Brand.of(catalog, sources.request.revision)
+    edition, canadian = results.edition, canadian_names.twin(catalog.edition, words)
+    if canadian and "LSD" in catalog.head.methods:
+        edition = words("basis.standards.also_canadian", title=edition, canadian=canadian)
     pages: list[tuple[str, str, Sequence[Table | str]]] = []
     for product, own in zip(catalog.products, results.products, strict=True):
         items: list[Table | str] = []
@@ -25,9 +28,9 @@ def _xlsx(sources: CatalogSources) -> bytes:
         if brand.revision:
             items += [words("pages.shared.basis"), _notes([*product.notes, sheet.rounding_note([own], words)])]
         name = product.name or kind(product, words)
-        title = words("workbook.product_title", product=product.id, name=name, edition=results.edition)
+        title = words("workbook.product_title", product=product.id, name=name, edition=edition)
         pages.append((product.id, title, items))
-    title = words("workbook.basis_title", title=results.title, edition=results.edition)
+    title = words("workbook.basis_title", title=results.title, edition=edition)
     pages.append((words("workbook.basis_tab"), title, _basis(sources, brand)))
     return workbook_bytes(brand, pages)
 

@@ -14,6 +14,7 @@ from deckpub.catalog.keys.report import CLAUSES
 from deckpub.catalog.model import Catalog
 from deckpub.catalog.wording import Wording
 from deckpub.publish.documents import (
+    canadian_names,
     design_basis,
     fastener_descriptions,
     report_amendments,
@@ -200,7 +201,7 @@ def report_html(sources: CatalogSources) -> str:
         "report": report,
         "date": catalog.head.date,
         "stamp": stamp,
-        "covered": catalog.covered,
+        "covered": [canadian_names.titled(own, catalog.head.methods, catalog.head.wording) for own in catalog.covered],
         "cite": Citations(catalog.covered, words),
         "code_tables": code_tables(catalog.covered, words),
         "products": products,
