@@ -98,7 +98,7 @@ def find(
 def explanation(context: Context, result: Result, step: Step, asked_for: str = "") -> Iterator[str]:
     """The quantity is named in the spelling that it was `asked_for` in, as a script may look for the last line."""
     facts = context.facts
-    name = result.quantity if asked_for.casefold() == result.quantity.casefold() else american(result.quantity)
+    name = result.quantity if asked_for.casefold() in ("", result.quantity.casefold()) else american(result.quantity)
     which = (f"gage {result.gage}", f"grade {result.grade}", result.edition, result.method, result.case)
     yield from _answer(context, result, name)
     yield f"\n{QUANTITIES[result.quantity].what}: {result.product}, {', '.join(filter(None, which))}"
