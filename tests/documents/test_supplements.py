@@ -2,6 +2,7 @@
 
 import pytest
 from sample_documents import SLAB, checked, words
+from sample_reviews import enter
 from support import (
     COMPOSITE,
     PINS,
@@ -193,3 +194,16 @@ def test_the_factor_has_a_row_in_the_review(tmp_path):
     (item,) = (item for item in found.items if item.name == "roof_panel_bending")
     assert (item.editions, item.values, item.standing) == ((HVHZ,), 2 + 6, "confirmed")
     assert item.example
+
+
+def test_a_release_waits_for_the_supplements_provisions_and_then_keeps_its_values(tmp_path, capsys):
+    keys = report(FLORIDA) | {"edition": "IBC-2018", "review": "review.xlsx"}
+    path = write(tmp_path, **keys)
+    release = ("release", path, "--revision", "A", "--by", "Reviewer", "--out", tmp_path / "out", "--format", "csv")
+    assert run(*release) == 1
+    assert f"({HVHZ})" in "".join(capsys.readouterr())
+    assert run("review", path, "--format", "xlsx") in (0, 1)
+    enter(tmp_path / "review.xlsx", verdict="agrees")
+    assert run(*release) == 0
+    kept = rows(tmp_path / "out/A/supplements/florida-2023-results.csv")
+    assert {row["status"] for row in kept} == {"confirmed"}
