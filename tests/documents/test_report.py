@@ -135,3 +135,9 @@ def test_each_code_has_its_own_clauses_and_standards(tmp_path):
         assert said in text
     assert not re.search(r"2210|104\.11|1705\.2\.2|1705\.11", report(tmp_path, edition="IBC-2024"))
     assert "1604.3*" in report(tmp_path, edition="IBC-2012")
+
+
+def test_a_report_that_covers_a_local_code_states_its_factor(tmp_path):
+    text = report(tmp_path, edition="FBC-2023-HVHZ", methods=["ASD"])
+    assert "Ω for roof panel bending in the High-Velocity Hurricane Zone – 2.50" in text
+    assert "1705" not in text

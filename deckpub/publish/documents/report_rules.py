@@ -112,12 +112,13 @@ def _slab_rules(
 
 
 def amended_table(edition: Edition, words: Wording) -> list[Table]:
-    """The values in which the holder's own edition differs from the one that it extends."""
-    usual = edition_facts(editions.edition(edition.base, edition.standards))
+    """The values in which the holder's own edition, or a local code, differs from the one that it extends."""
+    national = {kind: name for kind, name in edition.standards.items() if kind != editions.LOCAL}
+    usual = edition_facts(editions.edition(edition.base, national))
     rows = [
         (Notation(sentence(fact.label)), usual[key].value if key in usual else "–", fact.value)
         for key, fact in edition_facts(edition).items()
-        if key not in usual or fact.value != usual[key].value
+        if (fact.value != usual[key].value if key in usual else fact.value)
     ]
     if not rows:
         return []
