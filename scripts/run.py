@@ -45,14 +45,19 @@ def install(extras: str) -> None:
     stamp.touch()
 
 
-def install_pango() -> None:
-    """Only as root on Debian or Ubuntu, as in a container. Elsewhere deckpub itself says what to install."""
+def install_system_packages(browser: bool) -> None:
+    """Only as root on Debian or Ubuntu. Elsewhere deckpub, or a skipped test, says what to install."""
     if not shutil.which("apt-get") or os.geteuid() != 0:
         return
+    missing = []
     if subprocess.run([PROGRAMS / "python", "-c", "import weasyprint"], capture_output=True).returncode:
-        print("Installing Pango:", *PANGO, flush=True)
+        missing += PANGO
+    if browser and not shutil.which("chromium"):
+        missing.append("chromium")
+    if missing:
+        print("Installing", *missing, flush=True)
         quiet = {**os.environ, "DEBIAN_FRONTEND": "noninteractive"}
-        for command in (["update"], ["install", "--yes", "--no-install-recommends", *PANGO]):
+        for command in (["update"], ["install", "--yes", "--no-install-recommends", *missing]):
             subprocess.run(["apt-get", "-qq", *command], env=quiet, check=True, stdout=subprocess.DEVNULL)
 
 
@@ -66,7 +71,7 @@ def main(arguments: list[str]) -> int | str | None:
     try:
         install(extras)
         if task != "lint":
-            install_pango()
+            install_system_packages(browser=task == "test")
         for command in commands:
             run(*command, *(options if command is commands[-1] else ()))
     except subprocess.CalledProcessError as error:

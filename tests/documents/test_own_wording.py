@@ -19,7 +19,7 @@ def cells(path):
 def test_the_documents_name_exactly_their_entries():
     source = "".join(path.read_text("utf-8") for path in (ROOT / "deckpub" / "publish").rglob("*.py"))
     named = re.findall(rf'"((?:{"|".join(DOCUMENTS)})\.[a-z_.]+)"', source)
-    assert {name for name in named if not name.endswith((".html", ".pdf"))} == set(OURS)
+    assert {name for name in named if not name.endswith((".html", ".pdf", ".json"))} == set(OURS)
 
 
 def test_every_entry_can_be_replaced_at_once_and_stays_text(tmp_path):
