@@ -131,3 +131,26 @@ def test_the_example_names_its_standards_and_its_loads(tmp_path):
     for text in ("CSA S136-16", "CSSBI 12M", "CSSBI S3", "specified (unfactored)", "Fictional tests"):
         assert text in page
     assert "shrinkage" not in page
+
+
+@pytest.mark.parametrize(
+    ("moment", "settings", "span", "governs"),
+    [
+        (4.5, {"construction_point_load": 0}, 2828, "positive bending, uniform load"),
+        (4.5, {}, 2606, "positive bending, point load"),
+        (9, {"opt_in": ["lsd_form_ponding"]}, 3201, "deflection, L/180"),
+    ],
+)
+def test_a_worked_form(tmp_path, moment, settings, span, governs):
+    """Mr = 4.5 kN-m/m, I = 1.0e6 mm⁴/m and 2.4 kPa of concrete and deck. The deflection was worked with E = 203,000 MPa
+    and 5/384, where deckpub has 29,500 ksi and 0.013: that is 0.12% of the span."""
+    bare = computed(tmp_path, deck(), **CANADA)
+    density = (2.4 - bare("weight")) / bare("concrete_volume") / 9.80665e-3
+    given = [{"gage": "20", "Id+": 1e6}, {"gage": "20", "method": "LSD", "Ma+": moment}]
+    found = computed(
+        tmp_path, deck(settings=settings, given=given, concrete=[{"density": density, "fc": 20}]), **CANADA
+    )
+    assert found("slab_weight") == pytest.approx(2.4, rel=1e-4)
+    own = found.one("unshored_span", spans=1)
+    same_constants = (E / 203_000 * 5 / 384 / 0.013) ** (1 / 3) if "deflection" in governs else 1
+    assert (own.value / same_constants, own.governs) == (pytest.approx(span, abs=0.6), governs)
