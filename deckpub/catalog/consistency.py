@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping
 
 from deckpub import limits
 from deckpub.catalog.fastener_patterns import placed
+from deckpub.catalog.keys.coatings import PAINTED, UNCOATED
 from deckpub.catalog.keys.fasteners import Fastener, Hanger
 from deckpub.catalog.keys.product import Product, Slab
 from deckpub.catalog.keys.profile import RIB_KEYS, RIB_OPTIONS, Profile
@@ -176,6 +177,9 @@ def _fit(product: Product, section: Section) -> Iterator[Fault]:
             yield "slab", 'a slab needs "form" or "composite" among the uses'
         if slab.mesh and "form" not in product.uses:
             yield "slab.mesh", 'a reinforced slab takes the deck only as its form, so it needs "form" among the uses'
+        if slab.mesh and product.coating in (PAINTED, UNCOATED) and "deduct_weight" not in slab.model_fields_set:
+            reason = f"{product.coating} deck may rust, so it cannot carry the slab for good"
+            yield "slab.deduct_weight", f"{reason}. Set this to true, or to false for a table of galvanized deck only"
         yield from _shear_bond(product, slab)
         if len({(concrete.density, concrete.fc) for concrete in slab.concrete}) < len(slab.concrete):
             yield "slab.concrete", "two concretes have the same density and strength"

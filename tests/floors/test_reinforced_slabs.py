@@ -2,12 +2,14 @@
 
 import json
 import math
+import re
 
 import pytest
-from support import computed, edition_changes, product, refused, run, write
+from support import computed, edition_changes, product, refused, results, run, write
 
 from deckpub import load_catalog
 from deckpub.codes.floors import reinforced_slabs as aci
+from deckpub.codes.spans import uniform_loads
 from deckpub.engines.evaluate import evaluate_catalog
 from deckpub.publish.documents.sheet import standard_titles
 from deckpub.publish.documents.sheet_chapters import chapters
@@ -233,3 +235,74 @@ def test_the_tables_and_the_standards(tmp_path):
     assert any("galvanized and unshored" in note for note in table.notes)
     assert run("build", path, "--out", tmp_path / "out", "--format", "csv") == 0
     assert json.loads((tmp_path / "out" / "manifest.json").read_text("utf-8"))["standards"]["ACI"] == "ACI-318-19"
+
+
+@pytest.mark.parametrize(
+    ("quantity", "published", "span", "governs"),
+    [
+        ("reinforced_Ma-", 4650, (13.08 + 13.83) / 2, "negative bending"),
+        ("reinforced_Va_interior", 1930, 13.08, "shear at an interior support"),
+        ("reinforced_Va_end", 1680, 13.08, "shear at an end support"),
+        ("reinforced_Va_end", 1780, 13.83, "shear at an end support"),
+    ],
+)
+def test_published_moments_and_shears_give_back_their_load(tmp_path, quantity, published, span, governs):
+    """StructurePoint's example, as above, has wu = 257 psf. Its interior span has an end's shear, wL/2.
+
+    Its moment at a support is for the mean of the clear spans on either side.
+    """
+    strengths = dict.fromkeys(("reinforced_Ma+", "reinforced_Ma-", "reinforced_Va_end", "reinforced_Va_interior"), 9000)
+    given = [{"gage": 22, "case": "slab=4", **LRFD, **strengths, quantity: published}]
+    own = found(tmp_path, "IBC-2018", spans=[span], mesh_coefficients="ACI", more={"given": given})
+    cell = own.one("reinforced_load", spans=3)
+    assert (1.6 * cell.value, cell.governs) == (pytest.approx(257, rel=5 / published), governs)
+
+
+@pytest.mark.parametrize(
+    ("published", "span", "divisor"), [(1.83, 13.08, 24), (3.14, 13.08, 14), (3.07, 13.83, 16), (4.47, 13.83, 11)]
+)
+def test_published_moments_at_sections_that_are_not_tabled(published, span, divisor):
+    """The rest of that example, in kip-ft/ft: its ends are built into their supports, and it has many spans."""
+    wu = uniform_loads.load_by_moment(published, 1 / divisor, 12 * span)
+    assert 144_000 * wu == pytest.approx(257, rel=0.005 / published)
+
+
+def overall(depth):
+    return {key: value for key, value in FORM.items() if key != "depth"} | {"overall_depth": depth}
+
+
+@pytest.mark.parametrize(("position", "span", "support"), [("centered", 1.5, 1.5), ("draped", 2.7118, 0.8461)])
+def test_the_decks_steel_is_no_part_of_an_effective_depth(tmp_path, position, span, support):
+    """A deck 1 in deep overall leaves 3 in of topping, and 4 in less its thickness of concrete in a rib."""
+    own = found(tmp_path, profile=overall(1), mesh_position=position, more={"gages": [16]})
+    T = 0.087 * 60_000
+    assert own("reinforced_Ma+") == close(0.9 * T * (span - T / (0.85 * 3000 * 12) / 2) / 12)
+    assert own("reinforced_Ma-") == close(0.9 * T * (4 - 0.0598 - support - T / (0.85 * 3000 * 6) / 2) / 12)
+
+
+def test_limits_are_held_against_the_topping_above_an_overall_depth(tmp_path):
+    def moment(**keys):
+        return found(tmp_path, profile=overall(1), more={"gages": [16]}, **keys).one("reinforced_Ma+")
+
+    assert moment(mesh_position=2.71).value
+    assert "does not fit" in moment(mesh_position=2.73).note
+    assert "concrete above the deck" not in moment(depth=2.5).note
+    assert "concrete above the deck" in moment(depth=2.47).note
+
+
+@pytest.mark.parametrize("coating", ["painted", "uncoated"])
+def test_deck_that_may_rust_does_not_carry_the_slab_by_default(tmp_path, coating):
+    message = refused(write(tmp_path, form(more={"coating": coating})))
+    assert "slab.deduct_weight" in message
+    assert coating in message
+    for choice in (True, False):
+        assert load_catalog(write(tmp_path, form(deduct_weight=choice, more={"coating": coating})))
+    assert load_catalog(write(tmp_path, form(more={"coating": "G60"})))
+
+
+def test_a_load_is_marked_if_the_deck_has_no_unshored_span(tmp_path):
+    deck = form(spans=[2], more={"settings": {"construction_point_load": 1000}, "gages": [28]})
+    path = write(tmp_path, deck, methods=["ASD"])
+    assert {span.value for span in results(path).where("unshored_span", spans=1)} == {None}
+    assert run("build", path, "--out", tmp_path / "out", "--format", "html") == 0
+    assert len(re.findall(r"\d‡", (tmp_path / "out/sheets/B.html").read_text("utf-8"))) == 3

@@ -68,14 +68,15 @@ class ReinforcedSection:
         self.bw = aci.bw(Wn, UNIT_WIDTH, concrete.Cs)
         in_span, at_support = map(self._fitted, self._mesh_depths(slab.mesh_position))
         self.d_span = in_span.named("d", "Effective depth in the span")
-        self.d_support = arithmetic.difference(concrete.h, at_support).named(
+        in_rib = arithmetic.total(concrete.cover, concrete.dd).named("h_r", "Depth of concrete in a rib", u.LENGTH)
+        self.d_support = arithmetic.difference(in_rib, at_support).named(
             "d", "Effective depth over a support", u.LENGTH
         )
         self.limits = [*self._concrete_limits(), *self._mesh_remarks(min(in_span, at_support))]
 
     def _mesh_depths(self, position: str | MeshDepths) -> tuple[Step, Step]:
         """Below the top of the slab: in the span, and over a support."""
-        context, hc = self.context, self.concrete.hc
+        context, hc = self.context, self.concrete.cover
         code, words = context.code, context.words
         if isinstance(position, MeshDepths):
             span, support = (context.text(depth, u.LENGTH) for depth in (position.span, position.support))
@@ -97,16 +98,16 @@ class ReinforcedSection:
     def _fitted(self, depth: Step) -> Step:
         """The wire must be in the topping, with room for a cross wire on either side of it."""
         room = 1.5 * self.db / SLACK
-        if room <= depth <= self.concrete.hc - room:
+        if room <= depth <= self.concrete.cover - room:
             return depth
         reason = "The mesh does not fit at its depth in the concrete above the deck."
-        return gap(depth.head, reason, depth, self.db, self.concrete.hc)
+        return gap(depth.head, reason, depth, self.db, self.concrete.cover)
 
     def _concrete_limits(self) -> list[str]:
         context, concrete = self.context, self.concrete
         keys = context.code.outside("reinforced_limits", "f′_c", concrete.fc, "fc", u.CONCRETE_STRESS)
         what = "The concrete above the deck"
-        keys += rule_scope.unusual(context, "thin_topping", what, concrete.hc, "topping", u.LENGTH)
+        keys += rule_scope.unusual(context, "thin_topping", what, concrete.cover, "topping", u.LENGTH)
         what = "The concrete's density"
         return keys + rule_scope.unusual(context, "unusual_density", what, concrete.density, "pcf", u.DENSITY, "pcf")
 
@@ -139,7 +140,7 @@ class ReinforcedSection:
         a = aci.a(self.As, self.fy, self.concrete.fc, self.bw)
         moment = self._moment(a, self.d_support, "over a support")
         if a > self.concrete.dd * SLACK:
-            return moment.limited(GAP + "The mesh is too heavy: over a support, compression is deeper than the ribs.")
+            return moment.limited(GAP + "The mesh is so heavy that compression at a support is deeper than the ribs.")
         return moment
 
     def _moment(self, a: Step, d: Step, where: str) -> Step:
@@ -153,7 +154,7 @@ class ReinforcedSection:
         checked = found(Head("M_n", "Nominal moment, if tension-controlled", u.MOMENT), Mn, Mn, strain, needed)
         moment = code.available(checked, "reinforced_bending", Method.LRFD)
         if strain < needed:
-            return moment.limited(f"{GAP}The mesh is too heavy: {where}, the slab is not tension-controlled.")
+            return moment.limited(f"{GAP}The mesh is so heavy that the slab is not tension-controlled {where}.")
         return moment
 
     def end_shear(self) -> Step:

@@ -55,7 +55,7 @@ def _loads(
         for result in results
         if result.value is not None
         and CODE + "permanent_form" in result.basis
-        and result.case.span > unshored.get(_form(result), result.case.span)
+        and result.case.span > unshored.get(_form(result), 0.0)
     ]
     for result in shored:
         cells[result.key] = replace(cells[result.key], text=cells[result.key].text + "‡")
