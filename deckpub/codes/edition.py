@@ -91,6 +91,9 @@ class Edition:
     standards: Mapping[str, str]
     provisions: Mapping[str, Provision]
 
+    def has_lsd_factor(self, name: str) -> bool:
+        return name in self and any(value.endswith("LSD") for value in self[name].values)
+
     def __contains__(self, provision: str) -> bool:
         return provision in self.provisions
 

@@ -10,10 +10,7 @@ from deckpub.working.step import CODE, GAP, Step
 
 def is_canadian(context: Context, method: Method, provision: str) -> bool:
     """LSD follows CSSBI, unless an edition file gives this provision of SDI's a factor for LSD."""
-    if method is not Method.LSD:
-        return False
-    own = context.edition.provisions.get(provision)
-    return not (own and any(name.endswith("LSD") for name in own.values))
+    return method is Method.LSD and not context.edition.has_lsd_factor(provision)
 
 
 def at_least(context: Context, provision: str, name: str, what: str, value: Step, dimension: u.Dimension) -> list[str]:

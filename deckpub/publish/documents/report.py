@@ -32,6 +32,7 @@ from deckpub.publish.documents.declaration import (
 from deckpub.publish.documents.product_descriptions import drawn, kind, uses
 from deckpub.publish.documents.report_citations import Citations, code_tables
 from deckpub.publish.documents.report_factors import factors_table
+from deckpub.publish.documents.report_floors import floors
 from deckpub.publish.documents.report_rules import amended_table, rules_table
 from deckpub.publish.documents.supplement import states_coating, supplement_variables
 from deckpub.publish.render.brand import Brand
@@ -99,7 +100,7 @@ def _labeled(
     return tables
 
 
-def _stated(product: Product, system: u.System, words: Wording) -> Iterator[tuple[Table, list[Symbol]]]:
+def _stated(product: Product, system: u.System, words: Wording, with_K: bool) -> Iterator[tuple[Table, list[Symbol]]]:
     """Tables of a profile's own inputs, each with the symbols in it."""
     if holes := product.profile.perforation:
         sizes = [f"{u.LENGTH.shown(size, system):.4g}" for size in (holes.diameter, holes.spacing, holes.band)]
@@ -109,7 +110,7 @@ def _stated(product: Product, system: u.System, words: Wording) -> Iterator[tupl
         )
         title, row = words("report.perforations.title"), [words(_BANDS[holes.where]), *sizes]
         yield text_table(title, headings, [row], context=product.id, style=""), _HOLES
-    if product.slab and product.slab.K == "ER-0423" and "composite" in product.uses:
+    if with_K and product.slab and product.slab.K == "ER-0423" and "composite" in product.uses:
         least = f"{product.slab.Kmin:.2f}" if product.slab.Kmin else words("report.composite_action.no_least")
         title, row = words("report.composite_action.title"), [words("report.composite_action.from_tests"), least]
         headings = (words("report.composite_action.source"), Notation("K_min"))
@@ -147,7 +148,7 @@ def report_html(sources: CatalogSources) -> str:
     catalog, stamp, sets = sources.catalog, sources.stamp, sources.covered[: len(sources.catalog.covered)]
     report, system, brand, products = catalog.head.report, catalog.head.units, Brand.of(catalog), catalog.products
     assert report
-    words = brand.words
+    words, floor_rules = brand.words, floors(catalog)
     own = list(
         {c.name.casefold(): catalog.fastener(c.name) for product in products for c in product.connections}.values()
     )
@@ -166,11 +167,11 @@ def report_html(sources: CatalogSources) -> str:
         if factors := _labeled(catalog, sets, product, partial(factors_table, words=words)):
             tables += factors
             unusual.append(product.id)
-        if rules := _labeled(catalog, sets, product, partial(rules_table, product, words=words)):
+        if rules := _labeled(catalog, sets, product, partial(rules_table, catalog, product)):
             tables += rules
             ruled.append(product.id)
         tables += _by_edition(catalog, sets, product, lambda layout: layout.panel() + layout.concrete())
-        for table, its_symbols in _stated(product, system, words):
+        for table, its_symbols in _stated(product, system, words, floor_rules.sdi_slabs):
             tables.append(table)
             symbols += its_symbols
         profiles.append(
@@ -206,6 +207,7 @@ def report_html(sources: CatalogSources) -> str:
         "code_tables": code_tables(catalog.covered, words),
         "products": products,
         "uses": uses(catalog),
+        "floors": floor_rules,
         "flexure": {product.flexure for product in products},
         "kinds": {"proprietary" if f.equations else "weld" if f.welded else f.kind for f in own},
         "unusual_factors": unusual,

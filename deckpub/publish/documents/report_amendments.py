@@ -9,6 +9,7 @@ from deckpub.codes.connections import edge_rupture, flexibility, perforated_stee
 from deckpub.codes.diaphragms import buckling, fill, shear, sidelaps
 from deckpub.codes.floors import reinforcement, slab_bending
 from deckpub.codes.strength import bending, perforations
+from deckpub.publish.documents.report_floors import floors
 from deckpub.publish.render.notation import Notation
 from deckpub.working import typeset
 from deckpub.working.step import Equation
@@ -101,7 +102,7 @@ def groups(catalog: Catalog) -> list[Group]:
     products, edition, words = catalog.products, catalog.edition, catalog.head.wording
     systems = [(product, system) for product in products for system in product.diaphragm]
     composite = [product.slab for product in products if product.slab and "composite" in product.uses]
-    if tuple(catalog.head.methods) == ("LSD",):  # the Canadian rules have no K and no dose of fibers
+    if not floors(catalog).sdi_slabs:  # the Canadian rules have no K and no dose of fibers
         composite = []
     amended = [product for product in products if product.settings.amendments != "none"]
     fills = [system.fill for _, system in systems if system.fill and system.fill.method == "ER-0423"]

@@ -4,23 +4,27 @@ from collections.abc import Iterator, Mapping
 
 from deckpub import units as u
 from deckpub.catalog.keys.product import Embossment, Product, Slab
+from deckpub.catalog.model import Catalog
 from deckpub.catalog.wording import Wording
 from deckpub.codes import edition as editions
 from deckpub.codes.edition import Edition
-from deckpub.codes.floors import studs
+from deckpub.codes.floors import shear_bond, studs
 from deckpub.publish.documents.design_basis import sentence
-from deckpub.publish.render.notation import Notation, units
+from deckpub.publish.render.notation import Notation, listed, units
 from deckpub.publish.tables.table import Table, text_table
 from deckpub.quantities import GIVEN_BY_CASE, QUANTITIES
 from deckpub.results.model import GIVEN, INPUT, SETTING, Fact, ProductResults, ResultSet, edition_facts, given_quantity
 from deckpub.working.step import CODE
 
 
-def rules_table(product: Product, results: ResultSet, own: ProductResults, words: Wording) -> list[Table]:
+def rules_table(catalog: Catalog, product: Product, results: ResultSet, own: ProductResults) -> list[Table]:
     """The holder's own values and choices for a product's slabs and diaphragms, which no clause would supply."""
-    facts, rows = results.facts(own), []
+    facts, words, rows = results.facts(own), catalog.head.wording, []
     if product.slab and "composite" in product.uses:
         subject = words("report.rules.slab")
+        if product.slab.shear_bond:
+            factors = words("report.rules.shear_bond_factors", factors=_shear_bond_factors(catalog, product, results))
+            rows += [(subject, rule) for rule in (*_shear_bond_rules(own, facts, words), factors)]
         rows += [(subject, rule) for rule in _slab_rules(product.slab, own, facts, results.system, words)]
     for system in product.diaphragm:
         rules = []
@@ -69,27 +73,38 @@ def _given_table(own: ProductResults, words: Wording) -> list[Table]:
 
 
 def _shear_bond_rules(own: ProductResults, facts: Mapping[str, Fact], words: Wording) -> Iterator[str]:
-    def listed(prefix: str) -> str:
+    def named(prefix: str) -> str:
         stated = ((key.removeprefix(prefix), fact) for key, fact in own.facts.items() if key.startswith(prefix))
         return ", ".join(
             f"{name.strip()} = {fact.value} {fact.unit}".strip() for name, fact in stated if fact.value != "none"
         )
 
-    if constants := listed(f"{INPUT}shear-bond constant "):
+    if constants := named(f"{INPUT}shear-bond constant "):
         yield words("report.rules.shear_bond", constants=constants, clause=facts[CODE + "shear_bond"].clause)
-    if ranges := listed(f"{INPUT}shear-bond tested "):
+    if ranges := named(f"{INPUT}shear-bond tested "):
         yield words("report.rules.shear_bond_range", ranges=ranges)
+
+
+def _shear_bond_factors(catalog: Catalog, product: Product, results: ResultSet) -> str:
+    """In each of the catalog's methods. The standard that has its equation has only the factor for LSD."""
+    edition = next(own for own in catalog.covered if own.name == results.edition)
+    phi, asd = edition["shear_bond_lrfd"].values["LRFD"], edition["shear_bond_asd"]
+    omega = float(shear_bond.omega(edition["shear_bond_from_phi"].values["load_factor"], phi))
+    if not asd.weak or "shear_bond_asd" in product.settings.opt_in:
+        omega = asd.values["ASD"]
+    lsd = edition["lsd_shear_bond"].values["LSD"]
+    factors = {"ASD": f"Ω = {omega:.2f}", "LRFD": f"φ = {phi:.2f}", "LSD": f"φ = {lsd:.2f}"}
+    return listed([f"{factor} ({method})" for method, factor in factors.items() if method in catalog.head.methods])
 
 
 def _slab_rules(
     slab: Slab, own: ProductResults, facts: Mapping[str, Fact], system: u.System, words: Wording
 ) -> Iterator[str]:
-    yield from _shear_bond_rules(own, facts, words)
-    if INPUT + "LSD form deflection" in facts:
-        yield words("report.rules.canadian_slab")
     stated = facts.get(f"{INPUT}slab K")  # an edition that has no K has no such fact
     if stated and isinstance(slab.K, float):
         yield words("report.rules.own_k", value=f"{slab.K:g}")
+    elif stated and slab.K is None and slab.shear_bond:
+        yield words("report.rules.yield_moment")
     elif stated and stated.note:
         rule = stated.note
         if isinstance(slab.K, Embossment) and slab.K.type == 3 and slab.K.ps1 and slab.K.ps2:
