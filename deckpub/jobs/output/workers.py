@@ -12,7 +12,7 @@ from collections.abc import Callable, Iterator, Mapping
 from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExecutor, as_completed
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
-from itertools import chain
+from itertools import chain, count
 from typing import Generic, TypeVar
 
 from deckpub.errors import DeckpubError, refusal
@@ -24,6 +24,9 @@ _MOST_BY_DEFAULT = 8
 #: The largest pool that Windows allows.
 _MOST = 61
 _performing = threading.Event()
+#: What outlives a task is mostly cached for the next, and is seldom worth searching for garbage again.
+_TASKS_TO_A_FULL_COLLECTION = 25
+_tasks = count(1)
 
 
 @dataclass(frozen=True)
@@ -74,7 +77,7 @@ def _interrupt(*_: object) -> None:
 
 def _perform(task: Callable[[], T]) -> T:
     if not gc.isenabled():
-        gc.collect()
+        gc.collect(0 if next(_tasks) % _TASKS_TO_A_FULL_COLLECTION else 2)
     _performing.set()
     try:
         return task()

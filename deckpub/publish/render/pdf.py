@@ -63,7 +63,7 @@ class _Typesetter:
         body = []
         for index in range(first, end):
             style = ' style="break-before: page"' if index == forced else ""
-            body.append(self.blocks[index].replace("<section", f'<section id="at-{index}"{style}', 1))
+            body.append(self.blocks[index].replace("<section", f'<section data-block="{index}"{style}', 1))
         before = self.before if first == 0 else self.before[: self.before.find("<main>") + 6]
         before = before.replace("</head>", f"<style>@page :first {{ counter-reset: page {number} }}</style></head>")
         html = before + "".join(body) + _END + self.after
@@ -73,10 +73,9 @@ class _Typesetter:
         document = page.render(font_config=weasy.font_configuration())
         run = _Run(document, [], {}, 1.0)
         for i, leaf in enumerate(document.pages):
-            marks = {name: leaf.anchors.pop(name) for name in list(leaf.anchors) if name.startswith("at-")}
-            if "at-end" in marks:
-                run.last_fill = marks.pop("at-end")[1] / leaf.height
-            here = {int(name[3:]): (i, place[1] / leaf.height) for name, place in marks.items() if name[3:].isdigit()}
+            if "at-end" in leaf.anchors:
+                run.last_fill = leaf.anchors.pop("at-end")[1] / leaf.height
+            here = {index: (i, top / leaf.height) for index, top in _tops(leaf._page_box)}
             fresh = bool(here) and not here.keys() & run.tops.keys() and here[min(here)][1] < 0.14
             run.starts.append(min(here) if fresh else None)
             run.tops = here | run.tops
@@ -104,12 +103,12 @@ class _Typesetter:
             if page is None:  # every page begins inside a block, so end the run where a page is nearly full
                 lowest = max((i for i in run.tops if i > (first + end) / 2), key=lambda i: run.tops[i][1], default=end)
                 del run
-                gc.collect()
+                gc.collect(0)
                 run, end = self.lay_out(first, lowest, self.count + 1), lowest
             self.keep(run, page)
             first = end if page is None else run.starts[page] or end
             del run
-            gc.collect()
+            gc.collect(0)
 
     def _finish(self, run: _Run, first: int) -> None:
         """Keep the last run, first giving a nearly empty last page a block from the page before."""
@@ -121,6 +120,16 @@ class _Typesetter:
             if page + len(tail.starts) == count:
                 run.document.pages[page:] = tail.document.pages
         self.keep(run)
+
+
+def _tops(box: Any) -> Iterator[tuple[int, float]]:
+    """The blocks in a laid-out box, and how far down each is. An id would tell, but would give each block a style of
+    its own, and WeasyPrint would then compute those of its cells afresh."""
+    for child in getattr(box, "children", ()):
+        if child.element_tag == "section" and (index := child.element.get("data-block", "")).isdigit():
+            yield int(index), child.border_box_y()
+        else:
+            yield from _tops(child)
 
 
 def _tags(block: str) -> int:
@@ -154,12 +163,15 @@ def _with_contents(setter: _Typesetter) -> None:
 
 @contextmanager
 def _collector_paused() -> Iterator[None]:
-    """Layout makes millions of objects and frees few, so scanning them for cycles as it goes only costs time."""
+    """Layout makes millions of objects and frees few, so scanning them for cycles as it goes only costs time.
+
+    Meanwhile all that it makes stays in the youngest generation, so collecting that one frees it.
+    """
     was_enabled = gc.isenabled()
     gc.disable()
     try:
         yield
     finally:
         if was_enabled:
+            gc.collect(0)
             gc.enable()
-            gc.collect()

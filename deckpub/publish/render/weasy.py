@@ -14,7 +14,7 @@ from typing import Any
 from urllib.parse import unquote
 
 from deckpub.errors import refusal
-from deckpub.publish.render import fonts
+from deckpub.publish.render import fonts, shortcuts
 from deckpub.publish.render.addresses import OutsideFolders
 from deckpub.publish.render.assets import Assets, media_type
 from deckpub.publish.render.brand import Brand
@@ -42,6 +42,7 @@ def library() -> Any:
     if weasyprint is None:
         raise refusal(_NO_PANGO)
     _hasten_subsetting(weasyprint.pdf.fonts.Font)
+    shortcuts.take(weasyprint)
     return weasyprint
 
 
