@@ -1,6 +1,7 @@
 """Sheets: centerlines of flats and bends with a thickness. Inches; x runs across the panel and y up."""
 
 import math
+from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -175,9 +176,14 @@ class Sheet:
         joints = ((b.s, abs(math.remainder(_direction(b, 0.0) - _direction(a, a.length), math.tau))) for a, b in pairs)
         return [(s, angle) for s, angle in joints if angle > 1e-9]
 
+    @cached_property
+    def _starts(self) -> list[float]:
+        return [segment.s for segment in self.segments]
+
     def pieces(self, start: float, end: float) -> Iterator[tuple[Segment, float, float]]:
         """The segments between two distances along the sheet, each with the stretch of it that lies between them."""
-        for segment in self.segments:
+        first = max(bisect_left(self._starts, start) - 1, 0)
+        for segment in self.segments[first : bisect_left(self._starts, end)]:
             low, high = max(start - segment.s, 0.0), min(end - segment.s, segment.length)
             if high - low > 1e-12:
                 yield segment, low, high
