@@ -1,6 +1,9 @@
 """WeasyPrint's shortcuts change no byte of a PDF, whatever a publisher's CSS asks for."""
 
+from xml.etree.ElementTree import tostring
+
 import pytest
+import tinyhtml5
 
 from deckpub.publish.render import pdf, shortcuts, weasy
 from deckpub.publish.render.brand import Brand
@@ -41,3 +44,11 @@ def test_a_pdf_has_the_same_bytes_without_the_shortcuts(css, monkeypatch):
     for (module, name), original in shortcuts.originals.items():
         monkeypatch.setattr(module, name, original)
     assert pdf.to_pdf(page, Brand()) == quick
+
+
+def test_html_is_read_the_same_with_its_patterns_kept(monkeypatch):
+    page = f"""{BODY}<p a='^-]' b=x\\y c="&amp;\0">a &lt; b<!-- - --><script>a<b</script><svg><![CDATA[]>]]></svg>"""
+    weasy.library()
+    quick = tostring(tinyhtml5.parse(page))
+    monkeypatch.setattr(tinyhtml5.inputstream, "characters_until_regex", {})
+    assert tostring(tinyhtml5.parse(page)) == quick

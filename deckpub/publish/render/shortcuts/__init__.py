@@ -8,7 +8,7 @@ from collections.abc import Callable
 from importlib import import_module
 from typing import Any
 
-from deckpub.publish.render.shortcuts import boxes, glyphs, styles
+from deckpub.publish.render.shortcuts import boxes, glyphs, parsing, styles
 
 VERSION = "70"
 #: What wraps a function, the function's name, and the modules that call it.
@@ -28,6 +28,7 @@ originals: dict[tuple[Any, str], Any] = {}
 def take(weasyprint: Any) -> None:
     if weasyprint.__version__.partition(".")[0] != VERSION:
         return
+    parsing.keep_patterns()
     for wrap, name, callers in _WRAPPED:
         for module in (import_module(f"weasyprint.{caller}") for caller in callers):
             original = originals.setdefault((module, name), getattr(module, name))
