@@ -9,7 +9,20 @@ import typer
 from typer.core import TyperCommand, TyperGroup, TyperOption
 
 from deckpub.cli import help_pages, syntax
-from deckpub.cli.commands import audit, build, check, diff, editions, explain, init, release, review, schema, study
+from deckpub.cli.commands import (
+    audit,
+    build,
+    check,
+    diff,
+    editions,
+    explain,
+    init,
+    release,
+    review,
+    schema,
+    serve,
+    study,
+)
 from deckpub.version import __version__
 
 
@@ -23,6 +36,7 @@ COMMANDS = {
     "Write and publish a catalog": [
         Listed(init.init, init.EXAMPLE),
         Listed(check.check, check.EXAMPLE),
+        Listed(serve.serve, serve.EXAMPLE),
         Listed(build.build, build.EXAMPLE),
         Listed(review.review, review.EXAMPLE),
         Listed(release.release, release.EXAMPLE),

@@ -4,7 +4,7 @@
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from deckpub.catalog.conventions import EDGES, Convention, Reach, conventions_of, trimmed
@@ -15,7 +15,7 @@ from deckpub.engines.shared.context import Context
 from deckpub.publish.render.notation import listed
 from deckpub.quantities import PANEL
 from deckpub.results.audit import Entry
-from deckpub.results.model import SETTING, Key, Result, ResultSet
+from deckpub.results.model import SETTING, Key, ProductResults, Result, ResultSet
 from deckpub.spelling import american
 
 _NOISE = 1e-7
@@ -44,16 +44,29 @@ def _some(names: Sequence[str]) -> str:
 
 def governing_defaults(catalog: Catalog, results: ResultSet) -> list[str]:
     """A sentence for each key that the catalog never set, and whose default governs values. The widest swing first."""
+    pairs = zip(catalog.products, results.products, strict=True)
+    return default_sentences(moved_by_defaults(catalog, product, own) for product, own in pairs)
+
+
+def moved_by_defaults(catalog: Catalog, product: Product, own: ProductResults) -> dict[Convention, list[Moved]]:
+    """For each key that is not set, the product's results that its other value would move."""
+    moved: dict[Convention, list[Moved]] = {}
+    for convention in conventions_of(product):
+        if convention.is_unset(product):
+            other = _computed(catalog, convention.applied(product, convention.values[1], True), convention)
+            pairs = ((result, other.get(result.key, result)) for result in own.results)
+            moved[convention] = [(old, new) for old, new in pairs if _differ(old.value, new.value)]
+    if EDGES.is_unset(product):
+        panels = (r for r in own.results if r.quantity.startswith(PANEL) and r.value is not None)
+        moved.setdefault(EDGES, []).extend((r, r) for r in panels if SETTING + EDGES.name in r.basis)
+    return moved
+
+
+def default_sentences(of_products: Iterable[Mapping[Convention, Sequence[Moved]]]) -> list[str]:
     moved: dict[Convention, list[Moved]] = defaultdict(list)
-    for product, own in zip(catalog.products, results.products, strict=True):
-        for convention in conventions_of(product):
-            if convention.is_unset(product):
-                other = _computed(catalog, convention.applied(product, convention.values[1], True), convention)
-                pairs = ((result, other.get(result.key, result)) for result in own.results)
-                moved[convention] += [(old, new) for old, new in pairs if _differ(old.value, new.value)]
-        if EDGES.is_unset(product):
-            panels = (r for r in own.results if r.quantity.startswith(PANEL) and r.value is not None)
-            moved[EDGES] += [(r, r) for r in panels if SETTING + EDGES.name in r.basis]
+    for of_product in of_products:
+        for convention, pairs in of_product.items():
+            moved[convention] += pairs
     ranked = sorted(filter(moved.get, moved), key=lambda own: -max(map(abs, _percents(moved[own])), default=100))
     return [_governs(convention, moved[convention]) for convention in ranked]
 

@@ -32,6 +32,8 @@ def noting_files() -> Iterator[list[Path]]:
         yield files
     finally:
         _noted.reset(token)
+        if (outer := _noted.get()) is not None:  # so that the files of a load that fails are known too
+            outer += files
 
 
 def read_bytes(path: Path, most: int = limits.FILE_BYTES) -> bytes:

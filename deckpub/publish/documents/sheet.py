@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from typing import Any
 
 from markupsafe import Markup
 
@@ -101,7 +102,15 @@ def sheet_html(
     catalog: Catalog, product: Product, results: ProductResults, stamp: str, revision: Revision | None = None
 ) -> str:
     """A draft for the maker's engineer; or, as a `revision`, a sheet for customers."""
-    brand, section, compact = Brand.of(catalog, revision), drawn(product), product.layout.is_compact
+    brand = Brand.of(catalog, revision)
+    return published("sheet.html", brand, **sheet_variables(catalog, product, results, stamp, brand))
+
+
+def sheet_variables(
+    catalog: Catalog, product: Product, results: ProductResults, stamp: str, brand: Brand
+) -> dict[str, Any]:
+    """What sheet.html is given."""
+    revision, section, compact = brand.revision, drawn(product), product.layout.is_compact
     doubts = [] if revision else design_basis.doubts([(results, edition_facts(catalog.edition))])
     results = for_customers(results) if revision else results
     drawing = brand.draughtsman.dimensioned(section, product.profile)
@@ -110,9 +119,7 @@ def sheet_html(
     chapters = sheets[0].chapters
     if catalog.templates and (compact or len(sheets) > 1):
         chapters = list(printed_chapters(catalog, product, results))
-    return published(
-        "sheet.html",
-        brand,
+    return dict(  # noqa: C408
         catalog=catalog.head,
         edition=canadian_names.titled(catalog.edition, catalog.head.methods, brand.words),
         product=product,

@@ -50,7 +50,7 @@ def limited_table(
     paired = of_loads and options.paired_cells
     if paired:
         for place in places:
-            cell = Cell("/".join(cells[result.key].text for result in place), result=place[0])
+            cell = Cell("/".join(cells[result.key].text for result in place), result=place[0], paired=(*place[1:],))
             cells |= {result.key: cell for result in place}
         criteria = " / ".join(product.criterion(result).text for result in places[0])
         title = product.words("tables.paired", title=title, criteria=criteria)

@@ -18,7 +18,7 @@ class Legend(str):
 
 @dataclass(frozen=True, slots=True)
 class Cell:
-    """`was` is the text that a redline strikes out."""
+    """`was` is the text that a redline strikes out. `paired` are the results that it prints after its `result`."""
 
     text: str
     across: int = 1
@@ -26,6 +26,7 @@ class Cell:
     style: str = ""
     result: Result | None = None
     was: str = ""
+    paired: tuple[Result, ...] = ()
 
 
 @dataclass(frozen=True)

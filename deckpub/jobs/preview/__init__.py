@@ -1,0 +1,1 @@
+"""`deckpub serve`: a catalog's sheets in a browser, kept up with every save."""

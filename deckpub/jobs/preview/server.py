@@ -1,0 +1,147 @@
+"""The preview over HTTP. No address names a file: pages carry their pictures, and the rest is a fixed list."""
+
+import asyncio
+import re
+import socket
+import threading
+from collections.abc import AsyncIterator, Callable
+from concurrent.futures import Future
+from functools import partial
+from pathlib import Path
+
+import uvicorn
+from starlette.applications import Starlette
+from starlette.datastructures import Headers, MutableHeaders
+from starlette.requests import Request
+from starlette.responses import HTMLResponse, PlainTextResponse, Response, StreamingResponse
+from starlette.routing import Route
+from starlette.types import ASGIApp, Message, Receive, Scope, Send
+
+from deckpub.jobs.preview import saves
+from deckpub.jobs.preview.pages import Page, Preview
+from deckpub.publish.documents.preview_pages import FILES
+
+#: Any other name may be a web site's own, pointed at this computer so that the site can read the preview.
+_OUR_HOST = re.compile(r"(?i)(127\.0\.0\.1|localhost)(:\d{1,5})?")
+_HEADERS = {
+    "Content-Security-Policy": "default-src 'none'; script-src 'self'; connect-src 'self'; img-src data:; "
+    "style-src 'self' 'unsafe-inline' data:; font-src 'self' data:; base-uri 'none'; form-action 'none'; "
+    "frame-ancestors 'none'",
+    "Cross-Origin-Resource-Policy": "same-origin",
+    "Referrer-Policy": "no-referrer",
+    "X-Content-Type-Options": "nosniff",
+    "Cache-Control": "no-store",
+}
+#: In seconds: how often a waiting request looks for news, or for Ctrl-C.
+_TICK = 0.02
+
+
+def run(path: Path, listener: socket.socket) -> None:
+    """Serve until Ctrl-C."""
+    preview, stop = Preview(path), threading.Event()
+    watcher = threading.Thread(target=saves.follow, args=(preview.files, preview.look, stop), daemon=True)
+    server: uvicorn.Server = uvicorn.Server(
+        uvicorn.Config(
+            _Guard(_app(preview, lambda: server.should_exit)),
+            log_config=None,
+            log_level="error",
+            access_log=False,
+            lifespan="off",
+            ws="none",
+            proxy_headers=False,
+            server_header=False,
+            timeout_graceful_shutdown=2,
+        )
+    )
+    try:
+        watcher.start()
+        server.run([listener])
+    finally:
+        stop.set()
+        preview.close()
+        watcher.join(1)
+
+
+class _Guard:
+    """Refuses other Host names and methods, and gives every answer the same strict headers."""
+
+    def __init__(self, app: ASGIApp) -> None:
+        self._app = app
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        async def with_headers(message: Message) -> None:
+            if message["type"] == "http.response.start":
+                headers = MutableHeaders(scope=message)
+                for name, value in _HEADERS.items():
+                    headers.setdefault(name, value)
+            await send(message)
+
+        app = self._app
+        if not _OUR_HOST.fullmatch(Headers(scope=scope).get("host", "")):
+            app = PlainTextResponse("The preview answers only to 127.0.0.1 and localhost.", 403)
+        elif scope["method"] != "GET":
+            app = PlainTextResponse("The preview answers only GET.", 405, {"Allow": "GET"})
+        await app(scope, receive, with_headers)
+
+
+def _app(preview: Preview, stopping: Callable[[], bool]) -> Starlette:
+    async def answer(make: Callable[[], Page]) -> Response:
+        page = asyncio.wrap_future(_in_background(make))
+        while not page.done() and not stopping():
+            await asyncio.wait([page], timeout=_TICK)
+        if page.cancel():
+            return PlainTextResponse("The preview has stopped.", 503)
+        html, status = page.result()
+        return HTMLResponse(html.encode(errors="replace"), status)
+
+    async def products(_: Request) -> Response:
+        return await answer(preview.products)
+
+    async def sheet(request: Request) -> Response:
+        return await answer(partial(preview.sheet, request.path_params["name"]))
+
+    async def working(request: Request) -> Response:
+        return await answer(partial(preview.working, request.path_params["name"], request.path_params["value"]))
+
+    async def events() -> AsyncIterator[str]:
+        told = ""
+        while not stopping():
+            if told != preview.news:
+                told = preview.news
+                yield f"retry: 1000\ndata: {told}\n\n"
+            await asyncio.sleep(_TICK)
+
+    async def news(_: Request) -> Response:
+        return StreamingResponse(events(), media_type="text/event-stream")
+
+    async def file(request: Request) -> Response:
+        path, media_type = FILES[request.scope["path"]]
+        lasting = {"Cache-Control": "max-age=3600"} if media_type.startswith("font") else {}
+        return Response(path.read_bytes(), headers=lasting, media_type=media_type)
+
+    app = Starlette(
+        routes=[
+            Route("/", products),
+            Route("/sheets/{name:path}.html", sheet),
+            Route("/working/{name}/{value}", working),
+            Route("/news", news),
+            *(Route(address, file) for address in FILES),
+        ]
+    )
+    app.router.redirect_slashes = False
+    return app
+
+
+def _in_background(make: Callable[[], Page]) -> Future[Page]:
+    """Unlike a pool's threads, this one is not waited for at Ctrl-C."""
+    future = Future[Page]()
+
+    def work() -> None:
+        if future.set_running_or_notify_cancel():
+            try:
+                future.set_result(make())
+            except Exception as error:
+                future.set_exception(error)
+
+    threading.Thread(target=work, daemon=True).start()
+    return future
