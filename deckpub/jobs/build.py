@@ -12,7 +12,7 @@ from deckpub.catalog.keys.product import Product
 from deckpub.catalog.model import Catalog
 from deckpub.engines.evaluate import collected
 from deckpub.errors import DeckpubError
-from deckpub.jobs import tasks
+from deckpub.jobs import site, tasks
 from deckpub.jobs.findings import before_publishing, unconfirmed
 from deckpub.jobs.output import manifest
 from deckpub.jobs.output.custody import Custody, guarded
@@ -20,10 +20,11 @@ from deckpub.jobs.output.fingerprint import fingerprint
 from deckpub.jobs.output.folder import PRIVATE, Folder
 from deckpub.jobs.output.manifest import Record
 from deckpub.jobs.output.workers import Batch, Reporter
-from deckpub.jobs.plan import Plan
+from deckpub.jobs.plan import Output, Plan
 from deckpub.publish.documents import result_files, web_fonts
 from deckpub.publish.documents.declaration import (
     CatalogSources,
+    Document,
     ProductDocument,
     Request,
     Typeset,
@@ -108,14 +109,27 @@ class _Build:
         self.before = manifest.previous(self.folder)
         records = self.before.files
         self.intact = {name for name, record in records.items() if self.folder.digest_of(name) == record.sha256}
-        self.current = {
-            o.name for o in plan.outputs if o.name in self.intact and records[o.name].made_from == o.made_from
-        }
-        self.current -= self._with_changed_pictures()
-        self.wanted = plan.wanted(options.formats)
+        self.downloads = site.downloads(plan, options.formats, self._current(), records)
+        if self.downloads:
+            self.plan = plan.offering(self.downloads)
+        self.current = site.whole_or_none(self.plan, options.formats, self._current())
+        self.wanted = self.plan.wanted(options.formats)
+        custody.check(output.name for output in self.wanted if output.document.copy_of)
         self.stale = {output.name: output for output in self.wanted if output.name not in self.current}
         self.pictures = {name: read for name, read in self.before.pictures.items() if name in self.current}
         self.pages: dict[str, Typeset] = {}
+
+    def _current(self) -> set[str]:
+        """The files of the last build that need not be made again."""
+        records = self.before.files
+        same = {o.name for o in self.plan.outputs if o.name in self.intact and records[o.name].made_from == o.made_from}
+        return same - self._with_changed_pictures()
+
+    def _request(self, catalog: Catalog) -> Request:
+        return replace(self.options.request(catalog), downloads=self.downloads, file_names=self.plan.file_names)
+
+    def _to_make(self, output: Output[Document]) -> bool:
+        return output.name in self.stale and not output.document.copy_of
 
     def _with_changed_pictures(self) -> set[str]:
         """The documents that show a picture which has changed, and those that are bound from them."""
@@ -162,11 +176,11 @@ class _Build:
     def _products(self) -> tuple[dict[str, list[ProductResults]], list[str]]:
         """Every product's results, and which of them were redone. The rest are read while those are computed."""
         batch, redone = Batch[str, tasks.Prepared](self.executor, "Computing", self.reporter), set[str]()
-        stale = [output for output in self.plan.of_products if output.name in self.stale]
+        stale = [output for output in self.plan.of_products if self._to_make(output)]
 
         def redo(product: Product) -> None:
             own = [output for output in stale if output.product == product.id]
-            alone = self.options.request(replace(self.catalog, products=(product,)))
+            alone = self._request(replace(self.catalog, products=(product,)))
             batch.add(product.id, partial(tasks.prepare, alone, own))
             redone.add(product.id)
 
@@ -199,6 +213,8 @@ class _Build:
                 return Outcome(findings, stopped=True)
 
         findings += self._documents(results, covered)
+        for name, original in site.originals(self.plan, self.stale).items():
+            self._write(name, tasks.Made(folder.read(original), pictures=self.pictures.get(original, {})))
         records = {name: self.before.files[name] for name in self.current}
         records |= {name: Record(folder.staged[name], output.made_from) for name, output in self.stale.items()}
         manifest.write(folder, self._about(), records)
@@ -236,8 +252,8 @@ class _Build:
         bare = replace(self.catalog, products=())  # all that typesetting needs, and quick to send
         for name in sorted(self.pages, key=lambda name: -len(self.pages[name].html)):
             batch.add(name, partial(tasks.finish, self.pages.pop(name), bare))
-        request = self.options.request(self.catalog)
-        stale = [output for output in self.plan.of_catalog if output.name in self.stale]
+        request = self._request(self.catalog)
+        stale = [output for output in self.plan.of_catalog if self._to_make(output)]
         # PDFs come first, so that the workers have them to typeset while the rest are made here.
         for output in sorted(stale, key=lambda output: output.document.format != "pdf"):
             sources = CatalogSources(request, results, covered, output.stamp, output.item)

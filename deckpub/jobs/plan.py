@@ -1,7 +1,7 @@
 """Every file that a build of a catalog could write, and the hash of what each is made from."""
 
 from collections.abc import Collection, Iterable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Generic, TypeVar
 
 from deckpub.catalog.keys.product import Product
@@ -42,7 +42,7 @@ class Plan:
         catalog, head = request.catalog, request.catalog.head
         self._request = request
         self._chosen = {product.id for product in chosen}
-        self._file_names = file_names(product.id for product in catalog.products)
+        self.file_names = file_names(product.id for product in catalog.products)
         self._code = hashes.program()
         self._code_and_templates = fingerprint(self._code, hashes.shipped_templates())
         self._look = hashes.look(catalog)
@@ -80,6 +80,11 @@ class Plan:
         in_format = [output for output in self.outputs if output.document.format in ("csv", *formats)]
         return [output for output in in_format if not output.product or output.product in self._chosen]
 
+    def offering(self, downloads: tuple[str, ...]) -> "Plan":
+        """The same plan, with the site's copies of the files in these formats."""
+        chosen = [product for product in self._request.catalog.products if product.id in self._chosen]
+        return Plan(replace(self._request, downloads=downloads), chosen)
+
     def _hashes(self, numbers: str, *front_matter: object) -> dict[MadeFrom, str]:
         """The hash of each set of inputs, from that of a product's numbers or of the whole catalog's."""
         pages = fingerprint(numbers, self._look, *front_matter)
@@ -100,7 +105,7 @@ class Plan:
         has_look = document.made_from in (MadeFrom.NUMBERS_AND_LOOK, MadeFrom.EVERYTHING)
         made_from = fingerprint(inputs, self._code_and_templates if has_look else self._code)
         for item in items:
-            name = document.path.format(product=self._file_names.get(product), item=item)
+            name = document.path.format(product=self.file_names.get(product), item=item)
             if document.private:
                 name = f"{PRIVATE}/{name}"
             elif document.submittal and self._request.revision:

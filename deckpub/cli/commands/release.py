@@ -10,7 +10,7 @@ import typer
 from deckpub.cli import messages, options, startup, terminal
 
 EXAMPLE = 'deckpub release demo/catalog.toml --revision A --by "Your Name"'
-FORMATS = ("pdf", "html", "csv", "excel-csv", "json", "xlsx", "svg", "dxf")
+FORMATS = ("pdf", "html", "csv", "excel-csv", "json", "xlsx", "svg", "dxf", "site")
 
 
 def release(

@@ -56,10 +56,6 @@ _UNLISTED = (
 def front_html(catalog: Catalog, results: ResultSet, stamp: str, revisions: Sequence[Revision] = ()) -> str:
     """The cover, contents, general notes, symbols and basis; and in a release, the history of its `revisions`."""
     brand, products = Brand.of(catalog, revisions[-1] if revisions else None), catalog.products
-    panels = any(product.settings.panel_properties for product in products)
-    names = dict.fromkeys(
-        r.quantity for r in results if r.quantity not in _UNLISTED and (panels or not r.quantity.startswith(PANEL))
-    )
     cover = brand.draughtsman.oblique(
         drawn(products[0]), 760, 330, mixed(brand.deep, "#000000", 0.35), mixed(brand.deep, "#ffffff", 0.5), "#ffffff"
     )
@@ -79,10 +75,18 @@ def front_html(catalog: Catalog, results: ResultSet, stamp: str, revisions: Sequ
         idle_dashes=any(product.layout.deflection_dash for product in products),
         quantities={result.quantity for result in results},
         rounding=sheet.rounding_note(results.products, brand.words),
-        symbols=design_basis.symbols_table(design_basis.quantity_symbols(names, results.system), brand.words),
+        symbols=symbols_table(catalog, results),
         standards=standards_table(catalog, results, brand),
         doubts=[] if revisions else design_basis.doubts_of([results], brand.words),
     )
+
+
+def symbols_table(catalog: Catalog, results: ResultSet) -> Table:
+    panels = any(product.settings.panel_properties for product in catalog.products)
+    names = dict.fromkeys(
+        r.quantity for r in results if r.quantity not in _UNLISTED and (panels or not r.quantity.startswith(PANEL))
+    )
+    return design_basis.symbols_table(design_basis.quantity_symbols(names, results.system), catalog.head.wording)
 
 
 def standards_table(catalog: Catalog, results: ResultSet, brand: Brand) -> Table:

@@ -6,7 +6,7 @@ the function that needs it.
 """
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import Enum, auto
 from typing import Protocol
 
@@ -41,6 +41,10 @@ class Request:
     all_calculations: bool = False
     #: For a release, its history, which ends with its own revision. A draft has none.
     revisions: tuple[Revision, ...] = ()
+    #: The formats of which the site has copies to download.
+    downloads: tuple[str, ...] = ()
+    #: By product id, what stands for {product} in a path.
+    file_names: Mapping[str, str] = field(default_factory=dict)
 
     @property
     def revision(self) -> Revision | None:
@@ -123,6 +127,8 @@ class Document:
     private: bool = False
     #: For an evaluation service. A release keeps it apart from what customers get, and only as a PDF.
     submittal: bool = False
+    #: The document whose finished file this one repeats, byte for byte. Its own `make` is not called.
+    copy_of: "Document | None" = None
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)

@@ -6,7 +6,7 @@ if TYPE_CHECKING:
     from deckpub.publish.documents.declaration import CatalogDocument, ProductDocument
 
 #: The formats of the documents below, in the order that the command line offers them.
-FORMATS = ("pdf", "html", "csv", "excel-csv", "json", "xlsx", "svg", "dxf", "mat")
+FORMATS = ("pdf", "html", "csv", "excel-csv", "json", "xlsx", "svg", "dxf", "mat", "site")
 #: The folder of a release that has the documents for an evaluation service.
 SUBMITTAL = "submittal"
 
@@ -22,6 +22,7 @@ def documents() -> "list[ProductDocument | CatalogDocument]":
         report,
         result_files,
         sheet,
+        site,
         supplement,
         web_fonts,
     )
@@ -49,4 +50,5 @@ def documents() -> "list[ProductDocument | CatalogDocument]":
         supplement.BASIS,
         result_files.REPORTED_CSV,
         result_files.REPORTED_BASIS,
+        *site.DOCUMENTS,
     ]

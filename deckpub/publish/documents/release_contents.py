@@ -15,6 +15,7 @@ _CONTENTS = {
         "sheets/": "A data sheet for each product",
         "drawings/": "The profiles",
         "fonts/": "The fonts of the web pages",
+        "site/": "The web site, with the deck finder. Copy the whole folder to a web host",
         "notice.pdf": "What changed since the last revision",
         "notice.html": "What changed, as a web page",
     },

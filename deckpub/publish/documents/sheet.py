@@ -66,7 +66,7 @@ def standard_titles(catalog: Catalog, results: Iterable[Result], words: Wording)
     return [row.cells[0].text for group in table.groups for row in group]
 
 
-def _by_grade_and_method(product: Product, results: ProductResults) -> list[ProductResults]:
+def by_grade_and_method(product: Product, results: ProductResults) -> list[ProductResults]:
     """The results of each sheet."""
     if not product.layout.is_separate:
         return [results]
@@ -114,7 +114,7 @@ def sheet_variables(
     doubts = [] if revision else design_basis.doubts([(results, edition_facts(catalog.edition))])
     results = for_customers(results) if revision else results
     drawing = brand.draughtsman.dimensioned(section, product.profile)
-    sheets = [_sheet(catalog, product, own, drawing, brand) for own in _by_grade_and_method(product, results)]
+    sheets = [_sheet(catalog, product, own, drawing, brand) for own in by_grade_and_method(product, results)]
     # A publisher's own template may know nothing of `sheets`, and print every grade and method from `chapters`.
     chapters = sheets[0].chapters
     if catalog.templates and (compact or len(sheets) > 1):

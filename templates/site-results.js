@@ -1,0 +1,120 @@
+// The answer to a search, as elements. All text goes in as text nodes, never as markup.
+// The warnings are written here, so that no wording can remove them.
+"use strict";
+
+const Results = (() => {
+  const say = (entry, values) => words(`results.${entry}`, values);
+  const distinct = (texts) => [...new Set(texts)];
+
+  function element(tag, attributes, ...children) {
+    const made = document.createElement(tag);
+    for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, value);
+    made.append(...children.filter(Boolean));
+    return made;
+  }
+
+  const list = (style, texts) => texts.length && element("ul", { class: style }, ...texts.map((text) => element("li", {}, text)));
+  const link = (product, check, text) => element("a", { href: `${product.page}#table-${check.cell.table}` }, text);
+  const amount = (check, value) => (check.ofSpan ? Measures.spanText(value) : Measures.loadText(value));
+  const margin = (check) => `${Math.floor(100 * (check.available / check.required - 1) + 1e-9)}%`;
+
+  function checkName(check) {
+    const name = say(check.name, { limit: check.limit });
+    return check.limit || !check.cell.governs || check.cell.capped ? name : `${name}: ${check.cell.governs}`;
+  }
+
+  // How the tables were read for this deck.
+  function readings(item, query) {
+    const texts = [];
+    for (const check of item.checks) {
+      if (check.cell.span > query.span) {
+        const [asked, taken] = [query.span, check.cell.span].map(Measures.spanText);
+        texts.push(`${asked} is not tabulated, so the longer span of ${taken} is used.`);
+      }
+      if (Number(check.limit) > query.limit) {
+        texts.push(`L/${query.limit} is not tabulated, so the stricter L/${check.limit} is used.`);
+      }
+      if (check.cell.capped) texts.push(`The table prints no load above ${Measures.loadText(check.available)}, so that is used.`);
+    }
+    if (item.constructionSpan) {
+      texts.push(`The span is longer than this deck's construction and maintenance span of ${Measures.spanText(item.constructionSpan)}.`);
+    }
+    if (item.shored && item.unshored.lacks) texts.push("Needs shoring: no unshored span is published.");
+    else if (item.shored) texts.push(`Needs shoring: its unshored span is ${Measures.spanText(item.unshored.available)}.`);
+    return texts;
+  }
+
+  const notes = (item, kind) => item.checks.flatMap((check) => item.product.notes[check.cell.notes][kind]);
+  const warnings = (item) => distinct([...notes(item, "own"), ...item.product.remarks]);
+
+  function checksTable(item, name) {
+    const headings = ["check", "required", "available", "margin"].map((entry) => element("th", { scope: "col" }, say(entry)));
+    const lines = item.checks.map((check) => {
+      const idle = check.cell.idle && check !== item.governing;
+      const cells = [amount(check, check.required), idle ? say("not_governing") : amount(check, check.available), idle ? "" : margin(check)];
+      const heading = element("th", { scope: "row" }, link(item.product, check, checkName(check)));
+      return element("tr", {}, heading, ...cells.map((text) => element("td", {}, text)));
+    });
+    const caption = element("caption", { class: "unseen" }, say("checks", { deck: name }));
+    const head = element("thead", {}, element("tr", {}, ...headings));
+    return element("div", { class: "scrolls" }, element("table", { class: "text" }, caption, head, element("tbody", {}, ...lines)));
+  }
+
+  function card(item, query, shared) {
+    const { product, deck, governing } = item;
+    const name = say("deck", { product: product.id, gage: deck.gage, grade: deck.grade });
+    const fact = (entry, text) => text && element("div", { class: entry }, element("dt", {}, say(entry)), " ", element("dd", {}, text));
+    const table = link(product, governing, say("table"));
+    table.setAttribute("aria-label", `${say("table")}: ${name}`);
+    const rounding = product.roundsUp ? ["The finder rounds down, so a value here can be less than its table's in the last figure."] : [];
+    const unshored = query.shoring && !item.shored ? [`Needs no shoring: its unshored span is ${Measures.spanText(item.unshored.available)}.`] : [];
+    return element(
+      "li",
+      { class: "deck", "data-product": product.id, "data-gage": deck.gage, "data-grade": deck.grade },
+      element("div", { class: "deck-name" }, element("div", {}, element("h4", {}, name), element("p", {}, product.name)), table),
+      element("dl", { class: "facts" }, fact("weight", deck.weight), fact("governs", checkName(governing)), fact("margin", margin(governing))),
+      list("caution", distinct(readings(item, query))),
+      list("notes", [...unshored, ...warnings(item).filter((text) => !shared.includes(text))]),
+      element(
+        "details",
+        {},
+        element("summary", {}, say("details")),
+        checksTable(item, name),
+        list("notes", distinct([...warnings(item), ...notes(item, "others"), ...rounding])),
+      ),
+    );
+  }
+
+  function unchecked(query) {
+    if (query.use === "form") return query.mesh ? [] : ["Only the deck's unshored span is checked. The slab is not."];
+    return [
+      !query.limit && "Deflection is not checked.",
+      query.use === "roof" && !query.uplift && "Uplift is not checked.",
+    ].filter(Boolean);
+  }
+
+  function reason([name, count]) {
+    if (name !== "on_deck") return say(name, { count });
+    return `${count} needing shores or not galvanized, while the slab's table is for unshored, galvanized deck. Its notes say what to subtract`;
+  }
+
+  function headed(style, entry, texts) {
+    return texts.length && element("div", { class: style }, element("h4", {}, say(entry)), list("notes", texts));
+  }
+
+  // What to announce, and the elements to show.
+  function of(query, { found, passedOver }) {
+    const each = found.map(warnings);
+    const shared = found.length ? each[0].filter((text) => each.every((own) => own.includes(text))) : [];
+    const elements = [
+      element("p", { class: "share" }, element("a", { href: location.search + "#finder" }, say("share"))),
+      found.length && headed("shared", "shared_notes", [...unchecked(query), ...shared]),
+      found.length && element("ol", { class: "decks" }, ...found.map((item) => card(item, query, shared))),
+      headed("passed-over", "passed_over", [...passedOver].map(reason)),
+    ];
+    const summary = say(["none", "one"][found.length] || "several", { count: found.length });
+    return { summary, elements: elements.filter(Boolean) };
+  }
+
+  return { of };
+})();
