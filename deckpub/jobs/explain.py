@@ -76,9 +76,12 @@ def find(
         ]
         return refusal("\n  ".join([fault, *choices]), catalog.path, chosen.id, american(quantity))
 
-    if method and rows[0][0].method:
+    of_no_method = [row for row in rows if not row[0].method]
+    if method and len(of_no_method) < len(rows):
         wanted = _one(catalog, chosen.id, "--method", method, context.methods)
-        rows = [row for row in rows if row[0].method == wanted]
+        rows = [row for row in rows if row[0].method == wanted] or of_no_method
+    elif of_no_method:  # a slab has one inertia for ASD and LRFD alike, and another in LSD
+        rows = of_no_method
     asked = parse_case(case)  # as the user typed it, perhaps in other units
     if exact := [row for row in rows if row[0].case.written == asked]:
         rows = exact

@@ -3,7 +3,8 @@
 import re
 
 from sample_documents import SHALLOW
-from support import product, run, write
+from sample_floors import floor
+from support import product, results, run, write
 
 
 def explained(folder, capsys, *which, **keys):
@@ -26,3 +27,13 @@ def test_explain_starts_with_why_there_is_no_value(tmp_path, capsys):
     assert said[0] == "reaction, as printed: – (no value)"
     assert said[1].startswith("Why: The web's angle is under 45 deg")
     assert (said[2], said[-1]) == ("Status: out-of-range", "reaction has no value")
+
+
+def test_explain_tells_a_result_of_one_method_from_one_of_none(tmp_path, capsys):
+    """A slab has a cracked inertia by the Canadian rules, and another for ASD and LRFD alike."""
+    path = write(tmp_path, floor(), methods=["ASD", "LSD"])
+    values = {result.method: result.value for result in results(path).where("slab_Icr")}
+    assert values[""] != values["LSD"]
+    for options, method in (([], ""), (["--method", "ASD"], ""), (["--method", "LSD"], "LSD")):
+        assert run("explain", path, "--quantity", "slab_Icr", *options) == 0
+        assert f"slab_Icr = {values[method]!r} " in capsys.readouterr().out
