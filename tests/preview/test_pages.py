@@ -60,6 +60,10 @@ def marks(page):
     return [(text(old), text(new)) for old, new in re.findall("<del>(.*?)</del> <ins>(.*?)</ins>", page)]
 
 
+def locked(_):
+    raise PermissionError(13, "Permission denied")
+
+
 def errors(page):
     return [text(line) for line in re.findall("<li>error: (.*?)</li>", page, re.DOTALL)]
 
@@ -154,9 +158,6 @@ def test_a_file_that_is_briefly_gone_or_locked(opened, tmp_path, monkeypatch):
     assert marks(page)
     assert not errors(page)
 
-    def locked(_):
-        raise PermissionError(13, "Permission denied")
-
     monkeypatch.setattr("deckpub.jobs.preview.source._PATIENCE", 0)
     save(tmp_path, title="Unlocked")
     with monkeypatch.context() as lock:
@@ -165,7 +166,7 @@ def test_a_file_that_is_briefly_gone_or_locked(opened, tmp_path, monkeypatch):
     assert "Unlocked" in preview.products().html
 
 
-def test_templates_and_their_pictures_are_followed(opened, tmp_path):
+def test_templates_and_their_pictures_are_followed(opened, tmp_path, monkeypatch):
     (house := tmp_path / "house").mkdir()
     own = (
         '{% extends "deckpub/sheet.html" %}{% block main %}<img src="{{ product.id }}.png">{{ super() }}{% endblock %}'
@@ -187,7 +188,10 @@ def test_templates_and_their_pictures_are_followed(opened, tmp_path):
     (tmp_path / "B.png").write_bytes(b"abc")
     preview.look()
     assert preview.news != news
-    (house / "sheet.html").write_text(own)
+    with monkeypatch.context() as lock:
+        read = Path.read_bytes
+        lock.setattr(Path, "read_bytes", lambda path: (locked if path.suffix == ".png" else read)(path))
+        assert "B.png: cannot read it" in errors(preview.sheet("B").html)[0]
     assert "data:image/png;base64,YWJj" in preview.sheet("B").html
     (house / "sheet.html").write_text("{{ nothing }}")
     page = preview.sheet("B").html

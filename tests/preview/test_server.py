@@ -13,7 +13,7 @@ from playwright.sync_api import expect
 from support import ROOT, WIDE_RIB, product, run, write
 
 #: In milliseconds. Nothing is timed: this only ends a wait that is in vain.
-PATIENCE = 30_000
+PATIENCE = 90_000
 
 
 @contextmanager

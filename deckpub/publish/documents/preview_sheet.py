@@ -16,6 +16,7 @@ from urllib.parse import quote, urljoin
 
 from deckpub.catalog.keys.product import Product
 from deckpub.catalog.model import Catalog
+from deckpub.errors import refusal
 from deckpub.publish.documents.sheet import Sheet, sheet_variables
 from deckpub.publish.documents.sheet_chapters import Chapter
 from deckpub.publish.render.addresses import places
@@ -117,6 +118,8 @@ def marked(
     html, assets = render("sheet.html", brand, **variables), Assets(brand)
     if brand.templates:
         html = assets.carried(html)
+    for locked in assets.paths(asked for asked, digest in assets.read.items() if not digest):
+        raise refusal("cannot read it: another program may be holding it", locked)
     counts = {"moved": 0, "new": 0}
 
     def link(match: re.Match[str]) -> str:
