@@ -26,7 +26,9 @@ PRODUCTS = [
         slab={"depths": [3.5, 5.5], "concrete": [NORMAL, LIGHT], "K": 1.0, "spans": [6, 8, 10, 12, 40]},
     ),
     product(id="form", uses=["form"], profile=FORM, gages=[26, 20], slab=MESH, layout={"load_cap": 300}),
-    product(id="painted", uses=["form"], profile=FORM, gages=[22], slab=MESH, coating="painted"),
+    product(
+        id="painted", uses=["form"], profile=FORM, gages=[22], slab=MESH | {"deduct_weight": False}, coating="painted"
+    ),
     product(id="shorable", uses=["form"], profile=FORM, gages=[24], slab=MESH | {"deduct_weight": True}),
 ]
 #: Fills in the form as a person would, and reads the list.

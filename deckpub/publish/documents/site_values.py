@@ -44,10 +44,11 @@ class Values:
         self._layout = layout_of(results, self._system, catalog.head.wording)
         tables = (table for sheet in sheets for chapter in sheet.chapters for table in chapter.tables)
         self._cells = {
-            _place(cell.result): (int(table.number), cell.text, cell.result)
+            _place(result): (int(table.number), text, result)
             for table in tables
             for cell in table.cells
             if cell.result
+            for result, text in zip((cell.result, *cell.paired), cell.text.split("/"), strict=False)
         }
         self._notes: dict[tuple[object, ...], int] = {}
         self._note_lists: list[dict[str, list[str]]] = []
@@ -86,25 +87,14 @@ class Values:
 
     def _published(self) -> Iterator[tuple[Result, dict[str, Any]]]:
         for result in self._layout.select(*_QUANTITIES):
-            if _place(result) in self._cells:
-                table, text, shown = self._cells[_place(result)]
-            elif self._product.layout.paired_cells and (pair := self._pair(result)):
-                table, text, shown = pair
-            else:
+            if _place(result) not in self._cells:
                 continue
+            table, text, shown = self._cells[_place(result)]
             value = self._value(shown, table)
             if text == NOT_GOVERNING:  # all that the table says is that it is no less than the load by strength
                 strength = self._cells[_place_by_strength(result)][2]
                 value = self._value(shown._replace(value=strength.value), table) | {"idle": True}
             yield result, value
-
-    def _pair(self, result: Result) -> tuple[int, str, Result] | None:
-        """The cell of a load at a deflection limit that is printed after the load by strength."""
-        if result.quantity not in _BY_STRENGTH or _place_by_strength(result) not in self._cells:
-            return None
-        table, _, strength = self._cells[_place_by_strength(result)]
-        idle = strength.value is not None and result.value is not None and result.value >= strength.value
-        return table, NOT_GOVERNING if idle and self._product.layout.deflection_dash else "", result
 
     def _value(self, result: Result, table: int) -> dict[str, Any]:
         if result.value is None or result.status == "out-of-range":
