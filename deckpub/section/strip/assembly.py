@@ -4,9 +4,13 @@ With k = π/L, K = K0 + k·K1 + k²·K2 + k⁴·K4 and Kg = k²·G. Along the sp
 deflection go as sin(ky), and warping as cos(ky). Across a strip the first two are linear and the deflection is cubic.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
+from operator import matmul
 
 import numpy as np
+from scipy.linalg.blas import dsbmv
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import reverse_cuthill_mckee
 
@@ -14,6 +18,7 @@ from deckpub.errors import refusal
 from deckpub.section.strip.model import Floats, Indices, StripModel
 
 _MOST_ENTRIES = 20_000_000
+_UNBRANCHED = 8  # the width of the band of a single sheet: the freedoms of one strip
 _POINTS, _WEIGHTS = np.polynomial.legendre.leggauss(4)
 _POINTS, _WEIGHTS = (_POINTS + 1) / 2, _WEIGHTS / 2
 
@@ -66,6 +71,20 @@ class Banded:
 
     terms: Floats
     place: Indices
+
+
+def multiplier(band: Floats) -> Callable[[Floats], Floats]:
+    """A function that multiplies by one of the terms. The wide band of a branched section is mostly zeros, and is
+    quicker as a sparse matrix."""
+    size, width = band.shape
+    if width <= _UNBRANCHED:
+        return partial(dsbmv, width - 1, 1.0, band.T, lower=1)
+    filled = np.flatnonzero(band != 0)
+    values, (column, below) = band.ravel()[filled], np.divmod(filled, width)
+    values[below == 0] /= 2  # the diagonal is in both triangles
+    places = np.concatenate([column + below, column]), np.concatenate([column, column + below])
+    whole = coo_array((np.concatenate([values, values]), places), (size, size)).tocsr()
+    return partial(matmul, whole)
 
 
 def _placing(model: StripModel) -> tuple[Floats, Floats]:
