@@ -18,7 +18,8 @@ TABLE = '<table{}><colgroup><col style="width: 9%"><col style="width: 9%"><col s
 BODY = (
     f'<section class="block"><h2>Loads</h2>{TABLE.format("", 20, ROWS)}</section>'
     f'<section class="block">{TABLE.format("", 4, ROWS)}<ol><li>125 <span>first</span></li></ol>'
-    '<p hidden>unseen</p><p style="display: list-item">marked</p><p>125 <a href="#x" id="x">125</a></p></section>'
+    '<p hidden>unseen</p><p style="display: list-item">marked</p><p>125 <a href="#x" id="x">125</a></p>'
+    '<p style="width: 40pt">words in a nar&shy;row&shy;er space,<br>one&#x2028;two Unbreakablylongword </p></section>'
 )
 OWN_CSS = [
     "",

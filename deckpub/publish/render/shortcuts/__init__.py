@@ -1,4 +1,4 @@
-"""Work that WeasyPrint is spared: about two fifths of the time that a page takes.
+"""Work that WeasyPrint is spared: about a third of the time that a page takes.
 
 Each shortcut wraps one of WeasyPrint's functions, and lays out and draws nothing itself. A test holds the PDF to the
 same bytes with and without them. They rest on private names, so any other version of WeasyPrint runs without them.
@@ -18,6 +18,7 @@ _WRAPPED: list[tuple[Callable[[Any], Any], str, list[str]]] = [
     (boxes.struts, "strut", ["layout.inline"]),
     (boxes.sizes_of_boxes, "resolve_percentages", ["layout.block", "layout.inline", "layout.table"]),
     (boxes.lines, "split_first_line", ["layout.inline", "layout.preferred"]),
+    (boxes.shapes, "create_layout", ["text.line_break"]),
     (boxes.backgrounds, "layout_box_backgrounds", ["layout.background"]),
     (glyphs.instances, "instantiateVariableFont", ["pdf.fonts"]),
 ]

@@ -88,20 +88,8 @@ def backgrounds(lay_out: Callable[..., Any]) -> Callable[..., Any]:
 
 
 def lines(split: Callable[..., Any]) -> Callable[..., Any]:
-    """Where a text breaks, and its shaped glyphs."""
-    layouts = import_module("weasyprint.text.line_break")
+    """Where a text breaks, and how wide it is."""
     of_text = sorted({*import_module("weasyprint.css.properties").INHERITED, "text_decoration_line"} - {"color"})
-
-    class Shared(layouts.Layout):  # type: ignore[name-defined, misc]
-        """The text of several boxes, which is shaped when the first of them is drawn."""
-
-        def reactivate(self, style: Any) -> None:
-            if not hasattr(self, "layout"):
-                super().reactivate(style)
-                self.style = None
-
-        def deactivate(self) -> None:
-            pass
 
     def split_first_line(
         text: str, style: Any, context: Any, room: Any, spacing: Any, is_line_start: bool = True, minimum: bool = False
@@ -118,7 +106,6 @@ def lines(split: Callable[..., Any]) -> Callable[..., Any]:
         if line is None or not (room is None or line[3] + 1 < room):
             line = known.get((text, room, is_line_start, minimum))
         if line is not None:
-            line[0].__class__ = Shared
             return line
         line = known[text, room, is_line_start, minimum] = split(text, style, context, room, 0, is_line_start, minimum)
         layout, _, rest, width, *_ = line
@@ -127,6 +114,39 @@ def lines(split: Callable[..., Any]) -> Callable[..., Any]:
         return line
 
     return split_first_line
+
+
+def shapes(create: Callable[..., Any]) -> Callable[..., Any]:
+    """The glyphs that plain text was measured with, which would be shaped a second time to draw it."""
+    line_break = import_module("weasyprint.text.line_break")
+
+    class Kept(line_break.Layout):  # type: ignore[name-defined, misc]
+        def set_text(self, text: str, justify: bool = False) -> None:
+            super().set_text(text, justify)
+            # Drawing asks for this mode, and Pango shapes again if that is a change. It affects only line separators.
+            line_break.pango.pango_layout_set_single_paragraph_mode(self.layout, text.isprintable())
+
+        def deactivate(self) -> None:
+            pass
+
+        def reactivate(self, style: Any) -> None:
+            if not self.text.isprintable():
+                super().reactivate(style)
+
+    def create_layout(text: str, style: Any, context: Any, room: Any, spacing: Any) -> Any:
+        layout = create(text, style, context, room, spacing)
+        if (
+            getattr(style, "known_lines", None) is not None
+            and not (spacing or style["word_spacing"])
+            and style["letter_spacing"] == "normal"
+            and style["hyphens"] != "auto"
+            and text.isprintable()
+        ):
+            layout.__class__ = Kept
+            line_break.pango.pango_layout_set_single_paragraph_mode(layout.layout, True)
+        return layout
+
+    return create_layout
 
 
 def _may_be_cut(style: Any) -> bool:
