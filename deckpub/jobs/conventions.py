@@ -155,7 +155,7 @@ class _Search:
         """The one change that leaves the fewest differences, if it removes at least twice as many as it adds."""
         trials, reach = [], self._reach(left)
         for convention in conventions_of(product):
-            if convention in self._taken or not convention.reach & reach:
+            if convention in self._taken or not convention.reach & reach or not self._could_move(convention, left):
                 continue
             for value in convention.values:
                 other = convention.applied(product, value)
@@ -167,6 +167,11 @@ class _Search:
         if best:
             self._taken.add(best.convention)
         return best
+
+    def _could_move(self, convention: Convention, left: frozenset[int]) -> bool:
+        """A section property rests on every setting that can move it. A table's cell may have other limit states."""
+        results = (self._entries[place].result for place in left)
+        return any(result and (result.case or SETTING + convention.name in result.basis) for result in results)
 
     def _reach(self, left: frozenset[int]) -> Reach:
         reach = Reach(0)

@@ -47,7 +47,9 @@ def test_the_examples_run(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "loads.csv").write_text("gage,Mn+\n22,1\n", encoding="utf-8")
     for name, example in EXAMPLES.items():
-        assert run(*shlex.split(example.partition(">")[0])[1:]) == (1 if name in ("audit", "diff") else 0), example
+        if name != "serve":  # which runs until it is stopped
+            expected = 1 if name in ("audit", "diff", "release") else 0  # the starter has had no review
+            assert run(*shlex.split(example.partition(">")[0])[1:]) == expected, example
 
 
 @pytest.mark.parametrize("words", [["--help"], ["--version"], ["build", "--help"], ["audit", "c", "--out", "o", "-h"]])
