@@ -3,10 +3,11 @@
 from contextlib import contextmanager
 
 import openpyxl
-from support import run
+from support import run, write
 
 from deckpub import load_catalog
 
+KEYS = {"edition": "IBC-2024", "methods": ["ASD"], "review": "review.xlsx"}
 SIGNED = {"by": "Reviewer", "date": "2027-01-15"}
 
 
@@ -46,3 +47,8 @@ def review_all(catalog, verdict="agrees"):
     enter(workbook, verdict=verdict)
     enter(workbook, title="Findings", verdict="accepted", reason="Considered")
     return workbook
+
+
+def amend(catalog, text):
+    catalog.with_name("own.toml").write_text(f'name = "Own"\nextends = "IBC-2024"\n{text}', encoding="utf-8")
+    write(catalog.parent, **KEYS | {"edition": "own.toml"})

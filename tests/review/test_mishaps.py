@@ -8,7 +8,7 @@ from openpyxl.comments import Comment
 from openpyxl.drawing.image import Image
 from openpyxl.worksheet.hyperlink import Hyperlink
 from PIL import Image as Picture
-from sample_reviews import editing, enter, review_all, reviewed, sheet_rows
+from sample_reviews import KEYS, amend, editing, enter, review_all, reviewed, sheet_rows
 from support import COMPOSITE, product, refused, results, run, write
 
 from deckpub import load_catalog
@@ -16,30 +16,7 @@ from deckpub.codes.spans import combined_actions
 from deckpub.engines.evaluate import evaluate_catalog
 from deckpub.jobs.findings import outstanding
 
-KEYS = {"edition": "IBC-2024", "methods": ["ASD"], "review": "review.xlsx"}
 HOOK = {"name": "Hook", "source": "Its tests", "value": [{"label": "Tension", "available": {"ASD": 300}}]}
-
-
-@pytest.fixture(scope="module")
-def begun(tmp_path_factory):
-    catalog = write(tmp_path_factory.mktemp("begun"), **KEYS)
-    reviewed(catalog)
-    return catalog.parent
-
-
-@pytest.fixture
-def catalog(begun, tmp_path):
-    return shutil.copytree(begun, tmp_path / "deck") / "catalog.toml"
-
-
-@pytest.fixture
-def workbook(catalog):
-    return catalog.with_name("review.xlsx")
-
-
-def amend(catalog, text):
-    catalog.with_name("own.toml").write_text(f'name = "Own"\nextends = "IBC-2024"\n{text}', encoding="utf-8")
-    write(catalog.parent, **KEYS | {"edition": "own.toml"})
 
 
 def row_of(workbook, name):

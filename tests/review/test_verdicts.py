@@ -1,42 +1,17 @@
 """What a verdict does to the results, and when it lapses."""
 
 import datetime
-import shutil
 from dataclasses import replace
 
 import pytest
 from openpyxl.comments import Comment
 from pypdf import PdfReader
-from sample_reviews import editing, enter, review_all, reviewed, sheet_rows
+from sample_reviews import KEYS, amend, editing, enter, review_all, reviewed, sheet_rows
 from support import PINS, product, refused, results, rows, run, write, write_workbook
 
 from deckpub import load_catalog
 from deckpub.codes import provision_equations
 from deckpub.codes.strength import web_shear
-
-KEYS = {"edition": "IBC-2024", "methods": ["ASD"], "review": "review.xlsx"}
-
-
-@pytest.fixture(scope="module")
-def begun(tmp_path_factory):
-    catalog = write(tmp_path_factory.mktemp("begun"), **KEYS)
-    reviewed(catalog)
-    return catalog.parent
-
-
-@pytest.fixture
-def catalog(begun, tmp_path):
-    return shutil.copytree(begun, tmp_path / "deck") / "catalog.toml"
-
-
-@pytest.fixture
-def workbook(catalog):
-    return catalog.with_name("review.xlsx")
-
-
-def amend(catalog, text):
-    catalog.with_name("own.toml").write_text(f'name = "Own"\nextends = "IBC-2024"\n{text}', encoding="utf-8")
-    write(catalog.parent, **KEYS | {"edition": "own.toml"})
 
 
 def statuses(catalog):
