@@ -3,6 +3,7 @@
     python scripts/run.py example [options of deckpub build]
     python scripts/run.py test [options of pytest]
     python scripts/run.py lint
+    python scripts/run.py install
 
 It needs only the standard library.
 """
@@ -19,12 +20,14 @@ ROOT = Path(__file__).resolve().parent.parent
 ENVIRONMENT = ROOT / ".venv"
 PROGRAMS = ENVIRONMENT / ("Scripts" if os.name == "nt" else "bin")
 PANGO = ["libpango-1.0-0", "libpangoft2-1.0-0", "libharfbuzz-subset0"]
+EVERY_EXTRA = "[test,lint]"
 
 #: Each task's optional dependencies and its commands. The caller's options go to the last command.
 TASKS = {
     "example": ("", [["deckpub", "build", "catalogs/example/catalog.toml", "--out", "output", "--format", "all"]]),
-    "test": ("[test]", [["pytest", "-n", "auto", "--maxprocesses", "4"]]),
-    "lint": ("[test,lint]", [["ruff", "check", "."], ["ruff", "format", "--check", "."], ["mypy"], ["lint-imports"]]),
+    "test": ("[test]", [["pytest", "-n", "auto", "--maxprocesses", "4", "--dist", "worksteal"]]),
+    "install": (EVERY_EXTRA, []),
+    "lint": (EVERY_EXTRA, [["ruff", "check", "."], ["ruff", "format", "--check", "."], ["mypy"], ["lint-imports"]]),
 }
 
 
@@ -32,17 +35,20 @@ def run(program: str, *arguments: str) -> None:
     subprocess.run([PROGRAMS / program, *arguments], cwd=ROOT, check=True)
 
 
+def _stamp(extras: str) -> Path:
+    wanted = hashlib.sha256((ROOT / "pyproject.toml").read_bytes() + f"{ROOT}{extras}".encode()).hexdigest()
+    return ENVIRONMENT / f"installed-{wanted[:16]}"
+
+
 def install(extras: str) -> None:
     """Install the project, unless these extras are already there for this pyproject.toml and this checkout."""
-    wanted = hashlib.sha256((ROOT / "pyproject.toml").read_bytes() + f"{ROOT}{extras}".encode()).hexdigest()
-    stamp = ENVIRONMENT / f"installed-{wanted[:16]}"
-    if stamp.exists():
+    if _stamp(extras).exists() or _stamp(EVERY_EXTRA).exists():
         return
     print("Installing deckpub into .venv", flush=True)
     if not shutil.which("pip", path=PROGRAMS):
         venv.create(ENVIRONMENT, with_pip=True)
     run("python", "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--editable", f".{extras}")
-    stamp.touch()
+    _stamp(extras).touch()
 
 
 def install_system_packages(browser: bool) -> None:
@@ -70,7 +76,7 @@ def main(arguments: list[str]) -> int | str | None:
     extras, commands = TASKS[task]
     try:
         install(extras)
-        if task != "lint":
+        if task in ("example", "test"):
             install_system_packages(browser=task == "test")
         for command in commands:
             run(*command, *(options if command is commands[-1] else ()))

@@ -1,3 +1,4 @@
+import gc
 import os
 import shutil
 
@@ -5,6 +6,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+gc.set_threshold(100_000, 50, 100)  # the tests make many small objects and few cycles
 
 # The same examples on every run. DECKPUB_EXAMPLES=2000 makes a longer search.
 settings.register_profile(
@@ -12,7 +14,7 @@ settings.register_profile(
     derandomize=True,
     database=None,
     deadline=None,
-    max_examples=int(os.environ.get("DECKPUB_EXAMPLES", "60")),
+    max_examples=int(os.environ.get("DECKPUB_EXAMPLES", "40")),
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")

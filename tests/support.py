@@ -11,7 +11,8 @@ import pytest
 from deckpub import DeckpubError, load_catalog
 from deckpub.catalog.load import under_edition
 from deckpub.cli import main
-from deckpub.engines.evaluate import evaluate_catalog
+from deckpub.engines import evaluate
+from deckpub.engines.shared.context import Context
 
 ROOT = Path(__file__).resolve().parent.parent
 VALIDATION = ROOT / "catalogs" / "validation"
@@ -87,7 +88,10 @@ class Results(list):
 
 
 def results(path, edition=None):
-    return Results(evaluate_catalog(under_edition(load_catalog(path), edition)))
+    """Without the checks that only make findings: they take a third of the time, and have tests of their own."""
+    catalog = under_edition(load_catalog(path), edition)
+    contexts = (evaluate.run(Context(catalog, own, catalog.edition)) for own in catalog.products)
+    return Results(result for context in contexts for result in context.recorder.results)
 
 
 cached_results = cache(results)

@@ -15,6 +15,8 @@ from deckpub.cli.app import program
 from deckpub.jobs import init
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+#: These commands' PDFs have tests of their own, and are slow to make.
+WITHOUT_PDFS = {"release": ["--format", "html"], "review": ["--format", "xlsx"]}
 TEXTS = {page: page.read_text(encoding="utf-8") for page in PAGES}
 
 
@@ -38,6 +40,7 @@ def test_the_examples_run(page, tmp_path, monkeypatch):
             assert language == "sh"
             for line in text.splitlines():
                 program, *words = shlex.split(line, comments=True)
+                words += WITHOUT_PDFS.get(words[0], [])
                 assert (program, run(*words)) == ("deckpub", int(line.endswith("# exits 1"))), line
                 if line.endswith("# and fill it in"):
                     enter(load_catalog(words[1]).review.path, verdict="agrees")

@@ -40,6 +40,7 @@ def test_only_x64_windows_installs_the_wheel_with_pango(system, machine, wanted)
 
 
 _WEASYPRINT = """
+__version__ = "0"
 import os, types
 import weasyprint.early
 folders = os.environ["WEASYPRINT_DLL_DIRECTORIES"].split(os.pathsep)

@@ -31,6 +31,7 @@ MOST = 1.25
 _HARMLESS = {BucklingMode.LOCAL: 1 / 0.776**2, BucklingMode.DISTORTIONAL: 1 / 0.673**2}
 #: A part takes part in a mode if it moves this share of the greatest movement.
 _MOVING = 0.1
+_ALIKE = 0.99
 
 
 @dataclass(frozen=True)
@@ -120,7 +121,8 @@ def _opinion(deck: Deck, sign: Sign) -> Opinion | None:
     by_strips = arithmetic.quotient(moment, modulus).named("F_fs", "Stress in the face at that moment", u.STRESS)
     ratio = arithmetic.quotient(by_widths, by_strips).named("r", "Effective widths over finite strips")
 
-    worst = nodes[movements.index(max(movements))]
+    # Mirror-image places move alike but for rounding, so the leftmost is named.
+    worst = min(node for node, movement in zip(nodes, movements, strict=True) if movement > _ALIKE * max(movements))
     across, length = (deck.context.text(value, u.LENGTH) for value in (worst[0], lowest.length))
     where = f"in the {part_at(worst).lower().rstrip(' 0123456789')}, {across} from the left, in half-waves of {length}"
     mode = BucklingMode.LOCAL if lowest is solved.local else BucklingMode.DISTORTIONAL
