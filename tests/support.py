@@ -87,11 +87,14 @@ class Results(list):
         return self.one(quantity, **keys).value
 
 
-def results(path, edition=None):
+def result_set(catalog):
     """Without the checks that only make findings: they take a third of the time, and have tests of their own."""
-    catalog = under_edition(load_catalog(path), edition)
     contexts = (evaluate.run(Context(catalog, own, catalog.edition)) for own in catalog.products)
-    return Results(result for context in contexts for result in context.recorder.results)
+    return evaluate.collected(catalog, [context.recorder.finished() for context in contexts])
+
+
+def results(path, edition=None):
+    return Results(result_set(under_edition(load_catalog(path), edition)))
 
 
 cached_results = cache(results)

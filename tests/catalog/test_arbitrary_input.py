@@ -7,12 +7,13 @@ from contextlib import suppress
 
 from hypothesis import given
 from hypothesis import strategies as st
-from support import EVERYTHING, ROOT, VALIDATION, product, results, run, write
+from support import EVERYTHING, ROOT, VALIDATION, product, run, write
 
 from deckpub import DeckpubError, load_catalog
 from deckpub import units as u
 from deckpub.catalog.readers.measures import measure
 from deckpub.catalog.readers.tables.model import Reading
+from deckpub.engines.evaluate import evaluate_catalog
 from deckpub.results.claims import Options, read_claims
 from deckpub.working import expression, typeset
 
@@ -48,7 +49,7 @@ ODD = st.sampled_from(
 
 def sound(path):
     with suppress(DeckpubError):
-        for result in results(path):
+        for result in evaluate_catalog(load_catalog(path)):
             assert result.note if result.value is None else math.isfinite(result.value)
 
 

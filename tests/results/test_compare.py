@@ -13,6 +13,7 @@ from support import (
     edition_changes,
     grade,
     product,
+    result_set,
     rows,
     rows_of,
     run,
@@ -23,7 +24,6 @@ from support import (
 from deckpub import load_catalog
 from deckpub.catalog.load import under_edition
 from deckpub.codes import edition
-from deckpub.engines.evaluate import evaluate_catalog
 from deckpub.results.compare import compare
 
 UNEXPLAINED = "no input or provision differs"
@@ -76,7 +76,7 @@ def test_a_folder_stored_in_format_1_still_reads(tmp_path):
 @pytest.mark.parametrize("name", edition.names())
 def test_every_change_between_editions_has_a_cause(name):
     catalog = load_catalog(EVERYTHING)
-    found = compare(evaluate_catalog(catalog), evaluate_catalog(under_edition(catalog, name))).changes
+    found = compare(result_set(catalog), result_set(under_edition(catalog, name))).changes
     assert not [change.row for change in found if UNEXPLAINED in change.causes[0] or "has cells" in change.causes[0]]
 
 
@@ -93,14 +93,14 @@ def test_every_change_of_an_input_has_a_cause(tmp_path, index):
     data = tomllib.loads(EVERYTHING.read_text("utf-8"))
     entry = data.pop("product")[index]
     entry.get("settings", {}).pop("panel_properties", None)
-    before, tried = evaluate_catalog(load_catalog(write(tmp_path, entry, **data))), 0
+    before, tried = result_set(load_catalog(write(tmp_path, entry, **data))), 0
     for path, value in leaves(entry):
         edited = holder = copy.deepcopy(entry)
         for key in path[:-1]:
             holder = holder[key]
         holder[path[-1]] = not value if isinstance(value, bool) else value * 1.03
         try:
-            after = evaluate_catalog(load_catalog(write(tmp_path, edited, **data)))
+            after = result_set(load_catalog(write(tmp_path, edited, **data)))
         except Exception as error:
             assert type(error).__name__ == "DeckpubError"
             continue
@@ -112,11 +112,11 @@ def test_every_change_of_an_input_has_a_cause(tmp_path, index):
 def test_every_change_of_an_editions_value_has_a_cause():
     catalog = load_catalog(EVERYTHING)
     catalog = replace(catalog, products=catalog.products[::2])
-    before, provisions = evaluate_catalog(catalog), catalog.edition.provisions
+    before, provisions = result_set(catalog), catalog.edition.provisions
     for start in range(0, 12):  # a twelfth of the values at a time, so that a missed one is seldom hidden by another
         values = [(key, name) for key, provision in provisions.items() for name in provision.values][start::12]
         amended = dict(provisions)
         for key, name in values:
             amended[key] = edition.amended(amended[key], {name: amended[key].values[name] * 0.97})
-        after = evaluate_catalog(replace(catalog, edition=replace(catalog.edition, provisions=amended)))
+        after = result_set(replace(catalog, edition=replace(catalog.edition, provisions=amended)))
         assert not [c.row for c in compare(before, after).changes if UNEXPLAINED in c.causes[0]][:1]
