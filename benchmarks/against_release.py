@@ -12,6 +12,7 @@ import subprocess
 import sys
 import tarfile
 import tempfile
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from common import ROOT, report
@@ -24,12 +25,13 @@ EVERY_FORMAT = "pdf,html,csv,json,xlsx,svg,dxf,mat"
 def processor_seconds(code: Path, catalog: Path, out: Path, formats: str) -> float:
     """User and system time of a build and all its workers, with the package that is in the folder `code`."""
     command = [sys.executable, "-m", "deckpub", "build", str(catalog), "--out", str(out), "--format", formats]
-    before = os.times()
-    done = subprocess.run(command, cwd=code, env={**os.environ, "PYTHONPATH": str(code)}, capture_output=True)
-    after = os.times()
-    if done.returncode:
-        sys.exit(done.stderr.decode(errors="replace"))
-    return after.children_user + after.children_system - before.children_user - before.children_system
+    with tempfile.TemporaryFile() as log:
+        build = subprocess.Popen(command, cwd=code, env={**os.environ, "PYTHONPATH": str(code)}, stdout=log, stderr=log)
+        _, build.returncode, usage = os.wait4(build.pid, 0)
+        if build.returncode:
+            log.seek(0)
+            sys.exit(log.read().decode(errors="replace"))
+    return usage.ru_utime + usage.ru_stime
 
 
 def main() -> None:
@@ -52,8 +54,10 @@ def main() -> None:
         for code in times:  # as pip does on installing
             compileall.compile_dir(code / "deckpub", quiet=1, force=True)
         for number in range(options.rounds):
-            for code, taken in times.items():
-                taken.append(processor_seconds(code, catalog, code / f"out-{number}", formats))
+            with ThreadPoolExecutor(2) as pool:  # both at once, so that a machine's drifting speed falls on both alike
+                runs = [pool.submit(processor_seconds, c, catalog, c / f"out-{number}", formats) for c in times]
+            for (code, taken), run in zip(times.items(), runs, strict=True):
+                taken.append(run.result())
                 print(f"{code.name}: {taken[-1]:.1f} s", flush=True)
     report(
         f"The released example in {formats}, over {RELEASE}", min(times[today]) / min(times[released]), "0.8 or less"

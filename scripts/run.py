@@ -26,7 +26,7 @@ EVERY_EXTRA = "[test,lint]"
 TASKS = {
     "example": ("", [["deckpub", "build", "catalogs/example/catalog.toml", "--out", "output", "--format", "all"]]),
     "test": ("[test]", [["pytest", "-n", "auto", "--maxprocesses", "4", "--dist", "worksteal"]]),
-    "install": (EVERY_EXTRA, []),
+    "install": (EVERY_EXTRA, [["python", "-m", "compileall", "-q", "deckpub"]]),
     "lint": (EVERY_EXTRA, [["ruff", "check", "."], ["ruff", "format", "--check", "."], ["mypy"], ["lint-imports"]]),
 }
 

@@ -17,6 +17,12 @@ from deckpub.working.step import CODE
 
 #: What a table is there for. One that has no value of its subject is empty, whatever else it lists.
 _SUBJECTS = ("uniform_load", "strength_span", "unshored_span", "slab_Ma", "superimposed_load", "diaphragm_shear")
+#: Quantities that share tables with one another, and with no others.
+_LARGE_TABLES = (
+    ("uniform_load", "deflection_load"),
+    ("superimposed_load", "superimposed_deflection_load"),
+    ("diaphragm_shear", "diaphragm_stiffness", "chord_spacing", "uplift_load"),
+)
 
 #: A reason that goes on to give its own way out.
 _ADVISES = re.compile(r"\. (Add|Carry|Change|Choose|Give|Leave|Move|Use|An edition file) |; opt_in = ")
@@ -82,7 +88,11 @@ def empty_tables(catalog: Catalog, results: ResultSet, covered: Iterable[ResultS
 
 
 def _layout(product: ProductResults, results: ResultSet, words: Wording) -> Layout:
-    return Layout(product.results, Printer(results.system, product.rounding, product.facts, words=words))
+    """Without those of the large tables that have no dash, which are slow to lay out."""
+    dashed = {result.quantity for result in product.results if result.value is None}
+    whole = {quantity for family in _LARGE_TABLES if dashed.isdisjoint(family) for quantity in family}
+    kept = [result for result in product.results if result.quantity not in whole]
+    return Layout(kept, Printer(results.system, product.rounding, product.facts, words=words))
 
 
 def _sheet_tables(

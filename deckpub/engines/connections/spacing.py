@@ -1,5 +1,7 @@
 """How near a fastener may be to the next one, and to an edge."""
 
+from functools import lru_cache
+
 from deckpub import units as u
 from deckpub.codes import arithmetic
 from deckpub.codes.connections import welds
@@ -19,6 +21,7 @@ def _least_edge_distance(plies: Plies) -> Step | None:
     return _in_diameters(plies, d, "edge_diameters", "n_e")
 
 
+@lru_cache(maxsize=4)  # every cell of a diaphragm table asks
 def _least_spacing(plies: Plies) -> Step | None:
     """Between centers; None where no rule gives one."""
     kind, d = plies.fastener.kind, plies.diameter()
