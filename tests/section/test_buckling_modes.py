@@ -154,3 +154,13 @@ def test_a_flat_that_has_all_but_vanished_changes_nothing(flat):
 
     with_flat, without = (buckling(waves(between), "P", "pinned", E, MU) for between in (flat, 0))
     assert with_flat.local.value == pytest.approx(without.local.value, rel=0.01)
+
+
+@pytest.mark.parametrize(("laps", "alike"), [({}, True), ({"right_lap": {"lip": 0.6}}, False)])
+def test_only_a_symmetric_panel_buckles_alike_to_the_left_and_the_right(tmp_path, laps, alike):
+    own = load_catalog(write(tmp_path, product(profile=WIDE_RIB | {"ribs": 2} | laps))).products[0]
+    left, right = (buckling(own.section(own.gages[0]), load, "pinned", 29500, 0.3) for load in ("My-", "My+"))
+    assert (left.local.value == right.local.value) == alike
+    assert left.model.stresses[0] > 0 > right.model.stresses[0]
+    afresh = signature_curve(replace(left.model, lengths=np.array([left.local.length])))
+    assert afresh[0] == pytest.approx(left.local.value, rel=1e-5)

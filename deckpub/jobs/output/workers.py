@@ -43,6 +43,7 @@ def cores() -> int:
 
 
 def _start_worker(rendering: bool, scratch: str) -> None:
+    gc.disable()  # garbage is collected before each task, and not during one or the imports, while someone is waiting
     tempfile.tempdir = scratch
     signal.signal(signal.SIGINT, _interrupt)
     for name in ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"):
@@ -64,8 +65,6 @@ def _start_worker(rendering: bool, scratch: str) -> None:
         kinds.documents()
         with suppress(DeckpubError):  # the first page to be rendered reports it
             weasy.library()
-    # Garbage is collected before each task, and not during one, while someone is waiting.
-    gc.disable()
     gc.freeze()
 
 

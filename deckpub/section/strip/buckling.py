@@ -15,7 +15,7 @@ from itertools import pairwise
 import numpy as np
 
 from deckpub.section.geometry import Section
-from deckpub.section.strip.mesh import Edges, Load, loaded, mesh
+from deckpub.section.strip.mesh import Edges, Load, Mesh, loaded, mesh
 from deckpub.section.strip.model import ACROSS, UP, Floats, StripModel
 from deckpub.section.strip.modes import Kind, Skeleton
 from deckpub.section.strip.slivers import without_slivers
@@ -62,6 +62,8 @@ class Buckling:
 def buckling(section: Section, load: Load, edges: Edges, E: float, mu: float, efficiency: float = 1.0) -> Buckling:
     """Solved once for a thickness and a load: it depends on no grade, and on an edition only through E and μ."""
     grid = without_slivers(mesh(section, efficiency))
+    if load == "My-" and _is_its_own_mirror(grid):
+        return _mirrored(buckling(section, "My+", edges, E, mu, efficiency))
     width, depth = np.ptp(grid.nodes, axis=0).tolist()
     shortest = min(10 * min(sheet.t for sheet in section.sheets), 0.2 * depth)
     steps = math.ceil(math.log(_LONGEST * max(width, depth) / shortest, _SCAN_RATIO))
@@ -81,6 +83,23 @@ def buckling(section: Section, load: Load, edges: Edges, E: float, mu: float, ef
     drawn = {mode.length: mode.value for mode in (*curve.modes, *curve.minima)}
     lengths, values = np.array(sorted(drawn.items())).T
     return Buckling(replace(curve.model, lengths=lengths), values, local, distortional)
+
+
+def _is_its_own_mirror(grid: Mesh) -> bool:
+    """Whether it is one sheet whose nodes, taken in reverse, are its mirror image from left to right."""
+    x, y = grid.nodes.T
+    if not np.array_equal(grid.strips, [(i, i + 1) for i in range(len(x) - 1)]):
+        return False
+    pairs = ((x[0] + x[-1] - x, x), (y, y), (grid.thicknesses, grid.thicknesses))
+    return all(np.allclose(one, other[::-1], rtol=0, atol=1e-9) for one, other in pairs)
+
+
+def _mirrored(solved: Buckling) -> Buckling:
+    def turned(minimum: Minimum) -> Minimum:
+        return replace(minimum, shape=minimum.shape[::-1] * (-1, 1))
+
+    model = replace(solved.model, stresses=solved.model.stresses[::-1])
+    return Buckling(model, solved.curve, turned(solved.local), solved.distortional and turned(solved.distortional))
 
 
 class _Curve:
