@@ -192,7 +192,7 @@ def test_another_catalog_or_other_units_need_their_own_folder(tmp_path, capsys, 
 
 def test_the_copied_inputs_are_enough(tmp_path, capsys, reviewed):
     work, out = tmp_path / "work", tmp_path / "releases"
-    write(work / "shared", deck(id="far"), file="more.toml", title=None, edition=None, methods=None, publisher=None)
+    write(work / "common", deck(id="far"), file="more.toml", title=None, edition=None, methods=None, publisher=None)
     (work / "codes").mkdir()
     (work / "codes/own.toml").write_text('name = "Own"\nextends = "S100-16"\n')
     (work / "house").mkdir()
@@ -202,7 +202,7 @@ def test_the_copied_inputs_are_enough(tmp_path, capsys, reviewed):
         (work / "line" / name).write_text('<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"/>')
     path = catalog(
         work / "line",
-        include=["../../work/shared/more.toml"],
+        include=["../../work/common/more.toml"],
         edition=str(work / "codes/own.toml"),
         templates=str(work / "house"),
         publisher={"name": "Tester", "logo": "logo.svg"},

@@ -1,6 +1,7 @@
 """The catalog: its front matter, followed by every data sheet."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from deckpub.catalog.model import Catalog
 from deckpub.catalog.wording import Wording
@@ -56,6 +57,7 @@ _UNLISTED = (
 def front_html(catalog: Catalog, results: ResultSet, stamp: str, revisions: Sequence[Revision] = ()) -> str:
     """The cover, contents, general notes, symbols and basis; and in a release, the history of its `revisions`."""
     brand, products = Brand.of(catalog, revisions[-1] if revisions else None), catalog.products
+    doubts = [] if revisions else design_basis.doubts_of([results], brand.words)
     cover = brand.draughtsman.oblique(
         drawn(products[0]), 760, 330, mixed(brand.deep, "#000000", 0.35), mixed(brand.deep, "#ffffff", 0.5), "#ffffff"
     )
@@ -77,7 +79,7 @@ def front_html(catalog: Catalog, results: ResultSet, stamp: str, revisions: Sequ
         rounding=sheet.rounding_note(results.products, brand.words),
         symbols=symbols_table(catalog, results),
         standards=standards_table(catalog, results, brand),
-        doubts=[] if revisions else design_basis.doubts_of([results], brand.words),
+        doubts=[replace(table, style=f"{table.style} fine-print") for table in doubts],
     )
 
 

@@ -68,7 +68,7 @@ def doubts_table(facts: list[Fact], words: Wording) -> list[Table]:
     notes = [words("basis.doubts.note")] if standings != {"accepted"} else []
     if "accepted" in standings:
         notes.append("Accepted: taken on the reviewing engineer's judgment, and not read in the standard.")
-    return [text_table(words("basis.doubts.title"), headings, rows, (11, 64, 25), notes)]
+    return [text_table(words("basis.doubts.title"), headings, rows, (11, 53, 36), notes)]
 
 
 def doubts_statement(facts: list[Fact]) -> str:
