@@ -63,6 +63,11 @@ def _tie(row: Row) -> object:
     return content.key if content else row.text(TIE)
 
 
+def is_whole_finding(row: Row) -> bool:
+    """Whether a row still shows the finding that it is tied to."""
+    return row.text(TIE).split() == f"{row.text('product')}: {row.text(FINDINGS.key)}".split()
+
+
 def is_written_for(row: Row, on: Content) -> bool:
     """Whether the cells that the engineer sees still go with the hidden one."""
     same_name = american(on.name).split() == american(row.text(PROVISIONS.key)).split()
@@ -188,7 +193,7 @@ class _Reader:
             fault = "the only verdict on a finding is 'accepted'"
         elif not row.text("reason"):
             fault = "it has no reason"
-        elif row.text(TIE) != " ".join(f"{row.text('product')}: {row.text(FINDINGS.key)}".split()):
+        elif not is_whole_finding(row):
             fault = "its finding was edited or sorted apart from its row; run `deckpub review`, and enter it again"
         if fault:
             self._warn(row, fault)

@@ -128,12 +128,17 @@ def _corrections(item: Item) -> str:
     return "; ".join([*values, f"clause {item.now.citation}"] if item.verdict.clause else values)
 
 
+def open_state(finding: Finding) -> str:
+    """Of a finding that is not accepted."""
+    return "Must be mended or accepted." if finding.strict else "A warning only."
+
+
 def _finding_rows(catalog: Catalog, findings: Sequence[Finding]) -> Iterator[tuple[str, ...]]:
     for finding in findings:
         if own := catalog.review.acceptances.get(finding_key(finding, catalog)):
             state = f"Accepted by {own.by} on {own.date}: {own.reason}"
         else:
-            state = "Must be mended or accepted." if finding.strict else "A warning only."
+            state = open_state(finding)
         yield finding.product, finding_text(finding, catalog), state
 
 

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from deckpub.catalog.model import Catalog
-from deckpub.catalog.readers.review import CORRECTED_CLAUSE, CORRECTED_VALUES, VALUES, is_written_for
+from deckpub.catalog.readers.review import CORRECTED_CLAUSE, CORRECTED_VALUES, VALUES, is_whole_finding, is_written_for
 from deckpub.catalog.readers.review_sheets import FINDINGS, PROVISIONS, TIE, Row
 from deckpub.catalog.review import WORDS
 from deckpub.catalog.subjects import Content
-from deckpub.publish.documents.review import Entry
+from deckpub.publish.documents.review import Entry, open_state
 from deckpub.publish.render.form_workbook import Column, Form, Values, updated
 from deckpub.publish.render.notation import plain
 from deckpub.results.model import Finding
@@ -95,10 +95,6 @@ def _is_whole_provision(row: Row) -> bool:
     return bool(content and is_written_for(row, content))
 
 
-def _is_whole_finding(row: Row) -> bool:
-    return row.text(TIE).split() == f"{row.text('product')}: {row.text('finding')}".split()
-
-
 def review_workbook(
     catalog: Catalog, entries: Sequence[Entry], findings: Sequence[Finding], path: Path, before: bytes | None
 ) -> bytes:
@@ -106,12 +102,11 @@ def review_workbook(
     found: list[Values] = []
     for finding in findings:
         key = finding_key(finding, catalog)
-        state = "Must be mended or accepted." if finding.strict else "A warning only."
-        state = "Accepted." if key in catalog.review.acceptances else state
+        state = "Accepted." if key in catalog.review.acceptances else open_state(finding)
         found.append({"product": finding.product, "finding": finding_text(finding, catalog), "state": state, TIE: key})
     provisions = [_provision_row(entry) for entry in entries]
     forms = [
         Form(PROVISIONS, _PROVISION_COLUMNS, provisions, _provision_identity, _is_whole_provision),
-        Form(FINDINGS, _FINDING_COLUMNS, found, _finding_identity, _is_whole_finding),
+        Form(FINDINGS, _FINDING_COLUMNS, found, _finding_identity, is_whole_finding),
     ]
     return updated(before, path, forms, _HELP)
