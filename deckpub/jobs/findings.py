@@ -1,6 +1,8 @@
 """What deserves a look before publishing, and what stops it under --strict."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
 
 from deckpub.catalog import jurisdiction
 from deckpub.catalog.keys.supplement import Rule, Supplement
@@ -18,12 +20,56 @@ _VERDICTS = {
 }
 
 
+@dataclass(frozen=True)
+class Checks:
+    """A catalog's results, held against its review. `covered` are those under each of its `reported` editions."""
+
+    catalog: Catalog
+    results: ResultSet
+    covered: Sequence[ResultSet] = ()
+
+    @cached_property
+    def every(self) -> list[Finding]:
+        """The findings, accepted or not."""
+        return every(self.catalog, self.results, self.covered)
+
+    @cached_property
+    def _unaccepted(self) -> list[Finding]:
+        return unaccepted(self.catalog, self.every)
+
+    @cached_property
+    def _items(self) -> list[Item]:
+        return review_items(self.catalog, self.results, self.covered)
+
+    def findings(self, strict: bool = False) -> list[Finding]:
+        """Those that the review has not accepted, any on the review itself, and if `strict`, unconfirmed values."""
+        found = list(self._unaccepted)
+        if self.catalog.review.verdicts or self.catalog.review.warnings:
+            found += of_review(self.catalog, self._items)
+        if strict:
+            found += unconfirmed([self.results, *self.covered])
+        return found
+
+    def progress(self) -> str:
+        """How much of the review is left, if the catalog names one."""
+        return progress(self._items, self._unaccepted) if self.catalog.review.path else ""
+
+    def outstanding(self) -> list[str]:
+        """A line for each thing that stands in the way of a release."""
+        lines = [
+            f"{item.printed_name} ({', '.join(item.editions)}): {item.subject.provision.title}, {item.now.citation}, "
+            f"is {item.standing} and has no verdict; {item.values:,} printed values rest on it. {item.lapse}".rstrip()
+            for item in self._items
+            if item.is_left
+        ]
+        lines += [str(finding) for finding in self._unaccepted if finding.strict]
+        if not lines and not self.catalog.review.verdicts:
+            lines.append("no review is recorded: a release needs an engineer's verdict on at least one provision")
+        return [*lines, *self.catalog.review.warnings] if lines else []
+
+
 def before_publishing(catalog: Catalog, results: ResultSet, covered: Sequence[ResultSet] = ()) -> list[Finding]:
-    """The findings that the review has not accepted, and any on the review itself."""
-    found = unaccepted(catalog, every(catalog, results, covered))
-    if catalog.review.verdicts or catalog.review.warnings:
-        found += of_review(catalog, review_items(catalog, results, covered))
-    return found
+    return Checks(catalog, results, covered).findings()
 
 
 def unaccepted(catalog: Catalog, findings: Sequence[Finding]) -> list[Finding]:
@@ -57,20 +103,6 @@ def progress(reviewed: Sequence[Item], findings: Sequence[Finding]) -> str:
         f"Review: {left} left of the {used} provisions behind the values ({decided} with a verdict), "
         f"and {failing} finding{'' if failing == 1 else 's'} to mend or accept."
     )
-
-
-def outstanding(catalog: Catalog, results: ResultSet, covered: Sequence[ResultSet]) -> list[str]:
-    """A line for each thing that stands in the way of a release."""
-    lines = [
-        f"{item.printed_name} ({', '.join(item.editions)}): {item.subject.provision.title}, {item.now.citation}, is "
-        f"{item.standing} and has no verdict; {item.values:,} printed values rest on it. {item.lapse}".rstrip()
-        for item in review_items(catalog, results, covered)
-        if item.is_left
-    ]
-    lines += [str(finding) for finding in unaccepted(catalog, every(catalog, results, covered)) if finding.strict]
-    if not lines and not catalog.review.verdicts:
-        lines.append("no review is recorded: a release needs an engineer's verdict on at least one provision")
-    return [*lines, *catalog.review.warnings] if lines else []
 
 
 def every(catalog: Catalog, results: ResultSet, covered: Sequence[ResultSet] = ()) -> list[Finding]:

@@ -17,17 +17,15 @@ from pathlib import Path
 
 from deckpub import limits
 from deckpub.catalog.model import Catalog
-from deckpub.engines.evaluate import collected
-from deckpub.engines.report_results import reported
 from deckpub.errors import refusal
 from deckpub.jobs import build, release_history, release_inputs, review, tasks
-from deckpub.jobs.compute import compute
-from deckpub.jobs.findings import outstanding
+from deckpub.jobs.compute import compute, compute_covered
+from deckpub.jobs.findings import Checks
 from deckpub.jobs.output import manifest
 from deckpub.jobs.output.fingerprint import STAMP
 from deckpub.jobs.output.folder import PRIVATE, Folder, digest, opened
 from deckpub.jobs.output.released import RECORD, VERSIONS, refuse_inside_release
-from deckpub.jobs.output.workers import Reporter, run_all
+from deckpub.jobs.output.workers import Reporter
 from deckpub.jobs.release_history import Earlier
 from deckpub.publish.documents import notice, release_contents, web_fonts
 from deckpub.publish.documents.declaration import Typeset, WebPage
@@ -37,7 +35,7 @@ from deckpub.publish.render.brand import Brand
 from deckpub.publish.render.revision import Revision
 from deckpub.results.compare import compare
 from deckpub.results.files import json_bytes
-from deckpub.results.model import Finding, ResultSet
+from deckpub.results.model import Finding
 from deckpub.results.printed_changes import PrintedChange
 
 
@@ -70,7 +68,8 @@ def release(
     old = release_history.results_of(last) if last else None
 
     results = compute(catalog, executor, reporter)
-    if left := outstanding(catalog, results, _covered(catalog, executor, reporter)):
+    checks = Checks(catalog, results, compute_covered(catalog, executor, reporter))
+    if left := checks.outstanding():
         return Outcome(left)
 
     changes = notice.changes_between(catalog, old, results) if old else []
@@ -87,7 +86,7 @@ def release(
                 extras.write("changes.csv", compare(old, results).csv())
                 extras.notice(changes, relisted)
             if "pdf" in options.formats:
-                extras.write(f"{SUBMITTAL}/review.pdf", review.record(catalog, executor, reporter, revision))
+                extras.write(f"{SUBMITTAL}/review.pdf", review.record(checks, executor, reporter, revision))
             extras.write(RECORD, release_history.record(catalog, out, history))
             warnings = [*extras.finish(), *_stale_date(catalog, last)]
         except OSError as error:
@@ -123,15 +122,6 @@ def _stale_date(catalog: Catalog, last: Earlier | None) -> list[str]:
     if last and catalog.head.date == last.history[-1].date:
         return [f"the catalog's date, {catalog.head.date}, is also that of revision {last.history[-1].name}"]
     return []
-
-
-def _covered(catalog: Catalog, executor: Executor | None, reporter: Reporter) -> list[ResultSet]:
-    """The results under each edition of the report and its supplements."""
-    if not catalog.reported:
-        return []
-    work = {p.id: partial(reported, replace(catalog, products=(p,)), p) for p in catalog.products}
-    done = run_all(executor, work, "Computing the report", reporter).values()
-    return [collected(catalog, [own[at] for own in done], edition) for at, edition in enumerate(catalog.reported)]
 
 
 def _names(folder: Path) -> list[str]:

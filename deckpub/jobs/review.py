@@ -11,22 +11,20 @@ from deckpub.catalog.keys.product import Product
 from deckpub.catalog.model import Catalog
 from deckpub.catalog.readers.text import read_bytes
 from deckpub.codes.edition import Edition, standard
-from deckpub.engines.evaluate import collected, evaluate_product
 from deckpub.engines.provision_examples import consulted
-from deckpub.engines.report_results import with_departures
-from deckpub.engines.supplement_results import roof_values
-from deckpub.errors import refusal
-from deckpub.jobs import findings
+from deckpub.errors import DeckpubError, refusal
+from deckpub.jobs.compute import compute, compute_covered, for_each_product
+from deckpub.jobs.findings import Checks
 from deckpub.jobs.output.few_files import outputs
 from deckpub.jobs.output.fingerprint import STAMP, fingerprint
 from deckpub.jobs.output.released import refuse_inside_release
-from deckpub.jobs.output.workers import Reporter, run_all
+from deckpub.jobs.output.workers import Reporter
 from deckpub.publish.documents.review import Entry, entry, review_html
 from deckpub.publish.render import overrides
 from deckpub.publish.render.brand import Brand
 from deckpub.publish.render.revision import Revision
 from deckpub.results import review
-from deckpub.results.model import Finding, ProductResults
+from deckpub.results.model import Finding
 from deckpub.results.review import Example, Item
 
 
@@ -39,57 +37,48 @@ class Survey:
 
 
 @dataclass(frozen=True)
-class _Use:
-    """An edition, and whether the sheets are computed under it, or only a supplement's tables or the report's."""
+class Outcome:
+    """`no_pdf` says why the PDF was left out, if it was asked for and could not be made."""
 
-    edition: Edition
-    in_full: bool
-    of_supplement: bool = False
-
-
-def _of_product(
-    catalog: Catalog, product: Product, uses: Sequence[_Use]
-) -> list[tuple[ProductResults, dict[str, Example | None]]]:
-    found = []
-    for use in uses:
-        if use.in_full:
-            results = evaluate_product(replace(catalog, edition=use.edition), product)
-        elif use.of_supplement:
-            results = roof_values(catalog, product, use.edition)
-        else:
-            results = with_departures(catalog, product, use.edition)
-        found.append((results, consulted(catalog, product, use.edition, use.in_full)))
-    return found
+    survey: Survey
+    written: list[Path]
+    no_pdf: str = ""
 
 
-def survey(catalog: Catalog, further: Sequence[Edition], executor: Executor | None, reporter: Reporter) -> Survey:
+def _examples(
+    catalog: Catalog, product: Product, uses: Sequence[tuple[Edition, bool]]
+) -> list[dict[str, Example | None]]:
+    """`uses` are editions, each with whether the sheets are computed under it, and not only a report's tables."""
+    return [consulted(catalog, product, edition, in_full) for edition, in_full in uses]
+
+
+def survey(checks: Checks, further: Sequence[Edition], executor: Executor | None, reporter: Reporter) -> Survey:
     """`further` are editions to review although the catalog does not cover them yet."""
-    reported = [_Use(edition, in_full=False) for edition in catalog.covered]
-    reported += [_Use(edition, in_full=False, of_supplement=True) for edition in catalog.supplement_editions]
-    uses = [_Use(catalog.edition, in_full=True), *reported, *(_Use(edition, in_full=True) for edition in further)]
-    work = {p.id: partial(_of_product, replace(catalog, products=(p,)), p, uses) for p in catalog.products}
-    done = run_all(executor, work, "Computing", reporter)
-    sets, examples = [], dict[str, dict[str, Example | None]]()
-    for place, use in enumerate(uses):
-        own = [done[product.id][place] for product in catalog.products]
-        sets.append(collected(catalog, [results for results, _ in own], use.edition))
-        known = examples.setdefault(use.edition.name, {})
-        for _, worked in own:
-            known |= {name: known.get(name) or example for name, example in worked.items()}
-        is_covered = not use.in_full and not use.of_supplement
-        if is_covered and standard(use.edition.base).kind == "IBC":  # the report cites the code's own clauses
-            known |= {name: known.get(name) for name in standard(use.edition.base).provisions}
+    catalog = checks.catalog
+    uses = [(catalog.edition, True), *((own, False) for own in catalog.reported), *((own, True) for own in further)]
+    sets = [checks.results, *checks.covered]
+    sets += [compute(replace(catalog, edition=edition), executor, reporter) for edition in further]
+    done = for_each_product(catalog, partial(_examples, uses=uses), "Working examples", executor, reporter)
+    examples = dict[str, dict[str, Example | None]]()
+    for place, (edition, _) in enumerate(uses):
+        known = examples.setdefault(edition.name, {})
+        for worked in done:
+            known |= {name: known.get(name) or example for name, example in worked[place].items()}
+    for edition in catalog.covered:
+        if standard(edition.base).kind == "IBC":  # the report cites the code's own clauses
+            known = examples[edition.name]
+            known |= {name: known.get(name) for name in standard(edition.base).provisions}
     items = [
         replace(item, example=next(filter(None, (examples[name].get(item.name) for name in item.editions)), None))
-        for item in review.items(catalog, sets, [use.edition for use in uses], examples)
+        for item in review.items(catalog, sets, [edition for edition, _ in uses], examples)
     ]
-    return Survey(items, list(dict.fromkeys(findings.every(catalog, sets[0], sets[1 : 1 + len(reported)]))))
+    return Survey(items, list(dict.fromkeys(checks.every)))
 
 
-def record(catalog: Catalog, executor: Executor | None, reporter: Reporter, revision: Revision | None = None) -> bytes:
-    """The review as it stands, as a PDF."""
-    found = survey(catalog, (), executor, reporter)
-    return _pdf(catalog, [entry(item) for item in found.items], found.findings, revision)
+def record(checks: Checks, executor: Executor | None, reporter: Reporter, revision: Revision) -> bytes:
+    """The review as it stands, as a release's PDF."""
+    found = survey(checks, (), executor, reporter)
+    return _pdf(checks.catalog, [entry(item) for item in found.items], found.findings, revision)
 
 
 def _pdf(
@@ -108,8 +97,8 @@ def run_review(
     formats: Collection[str],
     executor: Executor | None,
     reporter: Reporter,
-) -> tuple[Survey, list[Path]]:
-    """What the review holds, and the files that were written. The PDF goes in `out`, or beside the workbook."""
+) -> Outcome:
+    """The PDF goes in `out`, or beside the workbook. Without Pango, the workbook is written alone."""
     from deckpub.publish.documents.review_workbook import review_workbook
 
     path = catalog.review.path
@@ -119,15 +108,29 @@ def run_review(
     refuse_inside_release(path, "Review the catalog that it was copied from")
     pdf, out = path.with_suffix(".pdf").name, out or path.parent
     inputs = [*catalog.files, *overrides.at_risk(catalog.templates)]
-    with outputs(out, [pdf] if "pdf" in formats else [], [pdf], (), inputs, reporter) as folder:
-        found = survey(catalog, further, executor, reporter)
+    no_pdf = _why_no_pdf() if "pdf" in formats else ""
+    typeset = "pdf" in formats and not no_pdf
+    with outputs(out, [pdf] if typeset else [], [pdf], (), inputs, reporter) as folder:
+        checks = Checks(catalog, compute(catalog, executor, reporter), compute_covered(catalog, executor, reporter))
+        found = survey(checks, further, executor, reporter)
         entries = [entry(item) for item in found.items]
-        if "pdf" in formats:
+        if typeset:
             folder.write(pdf, _pdf(catalog, entries, found.findings))
         # It is read again now, so that nothing saved in the meantime is lost.
         before = read_bytes(path) if os.path.lexists(path) else None
         _replace(path, review_workbook(catalog, entries, found.findings, path, before))
-        return found, [path, *(out / name for name in folder.commit())]
+        written = [path, *(out / name for name in folder.commit())]
+    return Outcome(found, written, no_pdf and f"{out / pdf} was not written. {no_pdf}")
+
+
+def _why_no_pdf() -> str:
+    from deckpub.publish.render import weasy
+
+    try:
+        weasy.library()
+    except DeckpubError as error:
+        return str(error)
+    return ""
 
 
 def _replace(path: Path, data: bytes) -> None:

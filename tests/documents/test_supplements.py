@@ -190,7 +190,8 @@ def test_the_supplement_has_its_own_values_and_leaves_the_catalogs(tmp_path, uni
 
 
 def test_the_factor_has_a_row_in_the_review(tmp_path):
-    found = review.survey(load_catalog(write(tmp_path, **report(FLORIDA))), (), None, Reporter())
+    catalog = load_catalog(write(tmp_path, **report(FLORIDA), review="review.xlsx"))
+    found = review.run_review(catalog, (), None, ["xlsx"], None, Reporter()).survey
     (item,) = (item for item in found.items if item.name == "roof_panel_bending")
     assert (item.editions, item.values, item.standing) == ((HVHZ,), 2 + 6, "confirmed")
     assert item.example

@@ -291,3 +291,8 @@ def test_without_pango_the_error_says_what_to_install(tmp_path):
         assert (done.returncode, done.stdout) == (2, "")
         assert "apt-get install libpango" in done.stderr
         assert "Traceback" not in done.stderr
+
+    done = python(code, "review", write(tmp_path, review="review.xlsx"))
+    assert done.returncode == 0
+    assert [path.name for path in tmp_path.glob("review.*")] == ["review.xlsx"]
+    assert "review.pdf was not written. PDF output needs the Pango library" in done.stderr

@@ -39,7 +39,7 @@ def release(path, revision, formats="csv", by="Reviewer", out=None):
 @pytest.fixture
 def reviewed(monkeypatch):
     """For the tests that are not about the review, which takes a while to fill in."""
-    monkeypatch.setattr(job, "outstanding", lambda *_: [])
+    monkeypatch.setattr(job.Checks, "outstanding", lambda *_: [])
 
 
 def pdf_text(path):

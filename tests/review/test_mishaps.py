@@ -14,7 +14,7 @@ from support import COMPOSITE, product, refused, results, run, write
 from deckpub import load_catalog
 from deckpub.codes.spans import combined_actions
 from deckpub.engines.evaluate import evaluate_catalog
-from deckpub.jobs.findings import outstanding
+from deckpub.jobs.findings import Checks
 
 HOOK = {"name": "Hook", "source": "Its tests", "value": [{"label": "Tension", "available": {"ASD": 300}}]}
 
@@ -26,7 +26,7 @@ def row_of(workbook, name):
 
 def left(catalog):
     loaded = load_catalog(catalog)
-    return outstanding(loaded, evaluate_catalog(loaded), [])
+    return Checks(loaded, evaluate_catalog(loaded)).outstanding()
 
 
 def test_a_lapsed_correction_of_a_limit_stops_a_release(catalog, workbook):

@@ -22,12 +22,9 @@ def check(
     path: options.CatalogPath, edition: options.Edition = None, strict: options.Strict = False, draw: Draw = None
 ) -> int:
     """Validate a catalog and run the checks before publishing."""
-    from deckpub.engines.evaluate import collected
-    from deckpub.engines.report_results import with_departures
-    from deckpub.engines.supplement_results import roof_values
-    from deckpub.jobs.compute import compute
+    from deckpub.jobs.compute import compute, compute_covered
     from deckpub.jobs.conventions import governing_defaults
-    from deckpub.jobs.findings import before_publishing, every, progress, review_items, unaccepted, unconfirmed
+    from deckpub.jobs.findings import Checks
 
     if draw:
         from deckpub.jobs.draw import load_and_draw
@@ -40,27 +37,13 @@ def check(
     messages.understood(catalog.reading)
     with terminal.reporting() as reporter:
         results = compute(catalog, None, reporter)
-    covered = [
-        collected(catalog, [with_departures(catalog, product, other) for product in catalog.products], other)
-        for other in catalog.covered
-        if strict or catalog.review.path or other.name != results.edition
-    ]
-    covered += [
-        collected(catalog, [roof_values(catalog, product, other) for product in catalog.products], other)
-        for other in catalog.supplement_editions
-        if strict or catalog.review.path
-    ]
-    findings = before_publishing(catalog, results, covered)
-    left = ""
-    if catalog.review.path:
-        left = progress(review_items(catalog, results, covered), unaccepted(catalog, every(catalog, results, covered)))
-    if strict:
-        findings += unconfirmed([results, *covered])
+        checks = Checks(catalog, results, compute_covered(catalog, None, reporter))
+    findings = checks.findings(strict)
     failed = messages.findings(findings, strict)
     total = sum(len(product.results) for product in results.products)
     for line in governing_defaults(catalog, results):
         print(f"default: {line}")
-    if left:
+    if left := checks.progress():
         print(left)
     print(
         f"{catalog.path}: {count(len(catalog.products), 'product')}, {count(total, 'result')} under "

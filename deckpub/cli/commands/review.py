@@ -1,5 +1,6 @@
 """`deckpub review`."""
 
+import sys
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Annotated
@@ -35,8 +36,11 @@ def review(
     catalog = startup.catalog(path, None)
     further = [under_edition(catalog, name).edition for name in editions or ()]
     with terminal.reporting() as reporter, startup.workers(jobs, ()) as executor:
-        survey, written = run_review(catalog, further, out, formats, executor, reporter)
+        outcome = run_review(catalog, further, out, formats, executor, reporter)
+    survey = outcome.survey
     messages.findings(findings.of_review(catalog, survey.items), strict=False)
     print(findings.progress(survey.items, findings.unaccepted(catalog, survey.findings)))
-    print(f"Wrote {' and '.join(map(str, written))}.")
+    print(f"Wrote {' and '.join(map(str, outcome.written))}.")
+    if outcome.no_pdf:
+        print(f"warning: {outcome.no_pdf}", file=sys.stderr)
     return 0

@@ -63,15 +63,10 @@ class Working(Protocol):
 
 
 @dataclass(frozen=True)
-class ProductSources:
-    """What one file of a product is made with. `stamp` is the hash of its inputs, as pages print it."""
+class Sources:
+    """What one file is made with."""
 
     request: Request
-    product: Product
-    results: ProductResults
-    working: Working
-    stamp: str
-    item: str
 
     @property
     def catalog(self) -> Catalog:
@@ -79,18 +74,24 @@ class ProductSources:
 
 
 @dataclass(frozen=True)
-class CatalogSources:
-    """What one file of the whole catalog is made with. `covered` are the results under its `reported` editions."""
+class ProductSources(Sources):
+    """For a file of a product. `stamp` is the hash of its inputs, as pages print it."""
 
-    request: Request
+    product: Product
+    results: ProductResults
+    working: Working
+    stamp: str
+    item: str
+
+
+@dataclass(frozen=True)
+class CatalogSources(Sources):
+    """For a file of the whole catalog. `covered` are the results under its `reported` editions."""
+
     results: ResultSet
     covered: Sequence[ResultSet]
     stamp: str
     item: str
-
-    @property
-    def catalog(self) -> Catalog:
-        return self.request.catalog
 
 
 @dataclass(frozen=True)
