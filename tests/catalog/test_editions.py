@@ -3,6 +3,7 @@
 import pytest
 from support import PINS, computed, edition_changes, product, refused, rows_of, run, write
 
+from deckpub import load_catalog
 from deckpub.codes import edition
 
 
@@ -128,7 +129,20 @@ def test_faults_in_a_users_edition(tmp_path):
     assert "circle" in refused(tmp_path / "catalog.toml")
 
 
-def test_a_least_value_cannot_be_infinite(tmp_path):
-    text = 'name = "Own"\nextends = "S100-16"\n[provisions.steel_fibers]\nleast_pcy = inf\n'
-    (tmp_path / "own.toml").write_text(text, encoding="utf-8")
-    assert "least_pcy: only an upper limit can be inf" in refused(write(tmp_path, edition="own.toml"))
+def _own_edition(folder, change):
+    (folder / "own.toml").write_text(f'name = "Own"\nextends = "S100-16"\nprovisions.{change}\n', encoding="utf-8")
+    return write(folder, edition="own.toml")
+
+
+@pytest.mark.parametrize("value", ["inf", "-inf", "nan"])
+@pytest.mark.parametrize(
+    "key",
+    ["modulus.E", "steel_fibers.least_pcy", "shear_curve.kv", "slab_limits.low_ductility", "fill_limits.insulating_fc"],
+)
+def test_a_value_must_be_finite(tmp_path, key, value):
+    assert f"own.toml: provisions.{key}: expected a number" in refused(_own_edition(tmp_path, f"{key} = {value}"))
+
+
+def test_inf_lifts_a_limit_of_applicability(tmp_path):
+    catalog = load_catalog(_own_edition(tmp_path, "effective_width_limits.radius = inf"))
+    assert catalog.edition["effective_width_limits"].values["radius"] == float("inf")

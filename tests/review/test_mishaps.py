@@ -121,7 +121,10 @@ def floor(tmp_path_factory):
     [
         ("dead_load", "dead_ASD = 1.1", "no load factor in ASD"),
         ("slab_limits", "least_cover = none", "expected a number"),
+        ("slab_limits", "low_ductility = none", "low_ductility: expected a number"),
         ("construction_loads", "uniform_psf = none", "expected a number"),
+        ("modulus", "E = inf", "E: expected a number"),
+        ("modulus", "E = nan", "E: expected a number"),
     ],
 )
 def test_a_correction_that_would_not_be_used_as_meant_is_refused(floor, tmp_path, provision, correction, message):

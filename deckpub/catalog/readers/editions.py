@@ -19,6 +19,8 @@ from deckpub.spelling import american, known_as
 #: Factors that a provision lacks can be supplied, where it has the matching LRFD one.
 _SUPPLIABLE = ("ASD", "LSD")
 _MAKERS_FACTORS = ("shear_", "own_", "pull_", "line_")
+#: In a provision of limits, the values that are not upper limits.
+_NOT_UPPER = ("least_", "insulating_", "low_ductility")
 
 
 class Standards(Model):
@@ -76,7 +78,7 @@ def _choose(name: str, overrides: Mapping[str, str], folder: Path, file: str, ke
                 ("", f"{base.name} has no such provision. {suggestion(provision, map(american, base.provisions))}")
             ]
         else:
-            faults = list(_faults(base[provision], change))
+            faults = list(_faults(provision, base[provision].values, change))
         problems += [Problem(message, str(path), key=f"provisions.{stated}{part}") for part, message in faults]
         if not faults:
             provisions[provision] = _amended(base[provision], change, own.name)
@@ -101,7 +103,7 @@ def _by_known_name(
     return changes
 
 
-def _faults(provision: Provision, change: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
+def _faults(provision: str, values: Mapping[str, float], change: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
     for name, value in change.items():
         if name == "evidence":
             if value not in shipped.EVIDENCE:
@@ -111,19 +113,23 @@ def _faults(provision: Provision, change: Mapping[str, Any]) -> Iterator[tuple[s
         elif name in ("clause", "source"):
             if not isinstance(value, str) or not value.isprintable() or len(value) > 300:
                 yield f".{name}", "expected a line of text"
-        elif fault := value_fault(provision.values, name, value, ("clause", "evidence", "source")):
+        elif fault := value_fault(provision, values, name, value, ("clause", "evidence", "source")):
             yield f".{name}", fault
 
 
-def value_fault(values: Mapping[str, float], name: str, value: object, other_keys: Iterable[str] = ()) -> str:
+def value_fault(
+    provision: str, values: Mapping[str, float], name: str, value: object, other_keys: Iterable[str] = ()
+) -> str:
     """What is wrong with amending one of a provision's values, if anything."""
     extra = [own.replace("LRFD", method) for own in values if "LRFD" in own for method in _SUPPLIABLE]
     if name not in values and name not in extra:
         return f"unknown key. {suggestion(name, [*values, *other_keys])}"
-    if isinstance(value, bool) or not isinstance(value, int | float) or not (0 < value < 1e9 or value == math.inf):
-        return "expected a number above zero"
-    if value == math.inf and name.startswith("least_"):
-        return "only an upper limit can be inf"
+    if value == math.inf:
+        if provision.endswith("_limits") and not name.startswith(_NOT_UPPER):
+            return ""
+        return "expected a number. For a limit that the standard does not set, give one that no deck reaches"
+    if isinstance(value, bool) or not isinstance(value, int | float) or not 0 < value < 1e9:
+        return "expected a number above zero and under 1,000,000,000"
     # A fastener's or a hanger's factors are named for their strength, as shear_ASD.
     factor = name.rpartition("_")[2] if name.startswith(_MAKERS_FACTORS) else name
     if factor == "ASD" and not 1 <= value <= 10:

@@ -204,9 +204,7 @@ class _Reader:
 def _correction_fault(on: Content, name: str, value: float | str) -> str:
     if name.endswith("_ASD") and name not in on.values and on.standard != MAKER:
         return "deckpub applies no load factor in ASD"
-    if value == math.inf and (name.startswith("least_") or not on.name.endswith("_limits")):
-        return "expected a number. For a limit that the standard does not set, give one that no deck reaches"
-    return value_fault(on.values, name, value)
+    return value_fault(on.name, on.values, name, value)
 
 
 def _number(text: str) -> float | str:
