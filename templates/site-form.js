@@ -40,12 +40,13 @@
   function arrange() {
     const use = value("use");
     const [roof, factored] = [use === "roof", value("method") !== "ASD"];
+    const slabs = !roof && byId("slab").options.length > 0;
     const deflects = use !== "form" && value("limit") !== "none";
     const shown = {
-      slab: !roof,
-      concrete: !roof,
-      shoring: !roof,
-      mesh: use === "form",
+      slab: slabs,
+      concrete: slabs,
+      shoring: slabs,
+      mesh: slabs && use === "form",
       load: use !== "form" || value("mesh") !== "none",
       uplift: roof,
       limit: use !== "form",
@@ -94,6 +95,7 @@
 
     const query = { method, span: Measures.span(value("span")), limit: Number(chosen("limit")), shoring: chosen("shoring") === "yes" };
     for (const name of ["use", "spans", "slab", "concrete", "mesh"]) query[name] = chosen(name);
+    if (query.use !== "roof" && !query.slab) fail("use", "no_slabs");
     if (!(query.span > 0)) fail("span", `span_${CATALOG.units}`);
     if (query.span > Measures.longest) fail("span", "long_span", { most: `${Measures.longest} ${Measures.spanUnit}`, unit: Measures.spanUnit });
     query.load = on("load") ? positive("load") : 0;

@@ -26,11 +26,17 @@ const Results = (() => {
   // How the tables were read for this deck.
   function readings(item, query) {
     const texts = [];
+    const asked = Measures.spanText(query.span);
     for (const check of item.checks) {
-      if (check.cell.span > query.span) {
-        const [asked, taken] = [query.span, check.cell.span].map(Measures.spanText);
-        texts.push(`${asked} is not tabulated, so the longer span of ${taken} is used.`);
+      const taken = check.cell.span && Measures.spanText(check.cell.span);
+      if (check.cell.span > query.span) texts.push(`${asked} is not tabulated, so the longer span of ${taken} is used.`);
+      if (check.cell.span < query.span) {
+        texts.push(`${asked} is not tabulated. The table has a lower value at ${taken} than at the longer span, so that is used.`);
       }
+      if (check.cell.pressure) {
+        texts.push(`From the table of greatest spans: the available load is the greatest tabulated one whose span reaches ${asked}.`);
+      }
+      if (check.cell.lightMesh) texts.push("This mesh is less than the least area of reinforcement in ACI 318.");
       if (Number(check.limit) > query.limit) {
         texts.push(`L/${query.limit} is not tabulated, so the stricter L/${check.limit} is used.`);
       }
@@ -44,7 +50,9 @@ const Results = (() => {
     return texts;
   }
 
-  const notes = (item, kind) => item.checks.flatMap((check) => item.product.notes[check.cell.notes][kind]);
+  // Where shoring is allowed, an answer that it is not needed still rests on the unshored span.
+  const valuesRead = (item) => (item.unshored && !item.shored ? [...item.checks, item.unshored] : item.checks);
+  const notes = (item, kind) => valuesRead(item).flatMap((check) => item.product.notes[check.cell.notes][kind]);
   const warnings = (item) => distinct([...notes(item, "own"), ...item.product.remarks]);
 
   function checksTable(item, name) {
@@ -67,7 +75,7 @@ const Results = (() => {
     const table = link(product, governing, say("table"));
     table.setAttribute("aria-label", `${say("table")}: ${name}`);
     const rounding = product.roundsUp ? ["The finder rounds down, so a value here can be less than its table's in the last figure."] : [];
-    const unshored = query.shoring && !item.shored ? [`Needs no shoring: its unshored span is ${Measures.spanText(item.unshored.available)}.`] : [];
+    const unshored = query.shoring && !item.shored ? [link(product, item.unshored, `Needs no shoring: its unshored span is ${Measures.spanText(item.unshored.available)}.`)] : [];
     return element(
       "li",
       { class: "deck", "data-product": product.id, "data-gage": deck.gage, "data-grade": deck.grade },
@@ -93,9 +101,15 @@ const Results = (() => {
     ].filter(Boolean);
   }
 
-  function reason([name, count]) {
-    if (name !== "on_deck") return say(name, { count });
-    return `${count} needing shores or not galvanized, while the slab's table is for unshored, galvanized deck. Its notes say what to subtract`;
+  function reason([name, ids]) {
+    const [count, products] = [ids.length, distinct(ids).join(", ")];
+    if (name !== "on_deck") return `${say(name, { count })}: ${products}`;
+    return `${count} needing shores or not galvanized: ${products}. The slab's table is for unshored, galvanized deck, and its notes say what to subtract`;
+  }
+
+  function notLoaded() {
+    const ids = CATALOG.ids.filter((id) => !CATALOG.products.some((product) => product.id === id));
+    return ids.length ? [`The values of ${ids.join(", ")} did not load, so this answer leaves them out. Load the page again.`] : [];
   }
 
   function headed(style, entry, texts) {
@@ -108,6 +122,7 @@ const Results = (() => {
     const shared = found.length ? each[0].filter((text) => each.every((own) => own.includes(text))) : [];
     const elements = [
       element("p", { class: "share" }, element("a", { href: location.search + "#finder" }, say("share"))),
+      list("caution", notLoaded()),
       found.length && headed("shared", "shared_notes", [...unchecked(query), ...shared]),
       found.length && element("ol", { class: "decks" }, ...found.map((item) => card(item, query, shared))),
       headed("passed-over", "passed_over", [...passedOver].map(reason)),

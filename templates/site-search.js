@@ -17,10 +17,25 @@ const Search = (() => {
   // A check is either a cell with what is required of it, or the reason that there is none.
   function loadCheck(name, row, span, required) {
     if (!row) return { lacks: "no_value" };
-    const cell = least(row.cells.filter((cell) => cell.span >= span), (cell) => cell.span);
-    if (!cell) return { lacks: "too_long" };
-    if (cell.value === null) return { lacks: "no_value" };
-    return { name, cell, required, available: cell.value, limit: row.limit };
+    const found = "pressure" in row.cells[0] ? byGreatestSpans(row.cells, span) : byLoads(row.cells, span);
+    return found.lacks ? found : { name, required, limit: row.limit, ...found };
+  }
+
+  // The longer span stands for those below it only while the table agrees: given values and tested ranges can break that.
+  function byLoads(cells, span) {
+    const longer = least(cells.filter((cell) => cell.span >= span), (cell) => cell.span);
+    if (!longer) return { lacks: "too_long" };
+    const shorter = least(cells.filter((cell) => cell.span <= span), (cell) => -cell.span) || longer;
+    if (longer.value === null || shorter.value === null) return { lacks: "no_value" };
+    const cell = shorter.value < longer.value ? shorter : longer;
+    return { cell, available: cell.value };
+  }
+
+  // The greatest tabulated load that the deck carries at least this far.
+  function byGreatestSpans(cells, span) {
+    const valued = cells.filter((cell) => cell.value !== null);
+    const cell = least(valued.filter((cell) => Measures.spanOf(cell.value) >= span), (cell) => -cell.pressure);
+    return cell ? { cell, available: cell.pressure } : { lacks: valued.length ? "too_long" : "no_value" };
   }
 
   // At the limit that is asked for, or else at the next stricter one.
@@ -46,8 +61,10 @@ const Search = (() => {
     ]) {
       if (!load) continue;
       const keys = { direction, spans: query.spans };
-      checks.push(loadCheck(name, rows(deck, query, "uniform_load", keys)[0], query.span, load));
-      if (query.limit) checks.push(deflectionCheck(deflection, rows(deck, query, "deflection_load", keys), query, service));
+      const hasLoads = rows(deck, query, "uniform_load", keys).length > 0;
+      const [byStrength, byDeflection] = hasLoads ? ["uniform_load", "deflection_load"] : ["strength_span", "deflection_span"];
+      checks.push(loadCheck(name, rows(deck, query, byStrength, keys)[0], query.span, load));
+      if (query.limit) checks.push(deflectionCheck(deflection, rows(deck, query, byDeflection, keys), query, service));
     }
     const walking = spanCheck("", rows(deck, query, "construction_span", { spans: query.spans })[0], query.span);
     return { checks, constructionSpan: walking.lacks || passes(walking) ? null : walking.available };
@@ -68,11 +85,11 @@ const Search = (() => {
       const unfit = passes(check) && check.cell.onDeck && (product.ungalvanized || (query.shoring && !passes(unshored)));
       checks.push(unfit ? { lacks: "on_deck" } : check);
     }
-    if (!query.shoring) checks.push(unshored);
+    if (!query.shoring || checks.some((check) => check.cell?.onDeck)) checks.push(unshored);
     return { checks, unshored, shored: !passes(unshored) };
   }
 
-  // The decks that work, lightest first, and how many were passed over for each reason.
+  // The decks that work, lightest first, and for each reason the product of every deck that was passed over.
   function run(query) {
     const found = [];
     const passedOver = new Map();
@@ -82,7 +99,7 @@ const Search = (() => {
         const failed = outcome.checks.find((check) => !passes(check));
         if (failed) {
           const reason = failed.lacks || "too_weak";
-          passedOver.set(reason, (passedOver.get(reason) || 0) + 1);
+          passedOver.set(reason, [...(passedOver.get(reason) || []), product.id]);
         } else {
           const governing = least(outcome.checks, (check) => check.available / check.required);
           found.push({ product, deck, governing, ...outcome });

@@ -4,6 +4,7 @@ import math
 import random
 import shutil
 from collections import Counter, defaultdict
+from urllib.parse import urlencode, urlsplit
 
 import pytest
 from support import COMPOSITE, ROOT, grade, product, rows, run, write
@@ -11,19 +12,32 @@ from support import COMPOSITE, ROOT, grade, product, rows, run, write
 FORM = {"ribs": 8, "depth": 0.98, "pitch": 4.0, "top": 1.25, "bottom": 1.25, "radius": 0.088}
 NORMAL, LIGHT = {"density": 145, "fc": 3000}, {"density": 110, "fc": 4000}
 MESH = {"depths": [3.5], "concrete": [NORMAL], "mesh": ["6x6-W2.9"], "spans": [3, 4, 6, 8]}
+#: Tested from a span of 7 ft, so that its table begins with a dash.
+BOND = {"k5": 1.2, "k6": 0.006, "shear_span": [21, 40]}
+TESTED = {"gage": "22", "method": "ASD", "source": "Tests", "case": "direction=inward;span=6", "uniform_load": 20}
+TURNED = {"tables": ["inward_spans", "outward_spans"], "loads": [20, 35, 50, 100], "deflection_dash": True}
 ROOFS = {"gages": [22, 18], "spans": [4, "6 ft 4 in", 8, 10]}
 PRODUCTS = [
     product(id="plain", **ROOFS, grades=[grade(), grade(33, 45)], settings={"deflection_limits": [180, 360]}),
     product(id="capped", **ROOFS, settings={"rounding": "nearest"}, layout={"load_cap": 120, "deflection_dash": True}),
     product(id="paired", gages=[20], spans=[5, 7], layout={"paired_cells": True, "deflection_dash": True}),
     product(id="inward", gages=[24], spans=[5, 9], layout={"tables": ["inward_loads"]}),
+    product(id="turned", gages=[22], settings={"span_rounding": "nearest"}, layout=TURNED),
+    product(id="dipping", spans=[4, 6, 8], given=[TESTED]),
+    product(
+        id="bonded",
+        uses=["composite"],
+        profile=COMPOSITE,
+        gages=[18],
+        slab={"depths": [5.5], "concrete": [NORMAL], "shear_bond": BOND, "bearings": False, "spans": [6, 8, 10]},
+    ),
     product(
         id="floor",
         uses=["composite"],
         profile=COMPOSITE,
         gages=[22, 18],
         layout="compact",
-        slab={"depths": [3.5, 5.5], "concrete": [NORMAL, LIGHT], "K": 1.0, "spans": [6, 8, 10, 12, 40]},
+        slab={"depths": [3.5, 5.5], "concrete": [NORMAL, LIGHT], "K": 1.0, "studs": 1, "spans": [6, 8, 10, 12, 40]},
     ),
     product(id="form", uses=["form"], profile=FORM, gages=[26, 20], slab=MESH, layout={"load_cap": 300}),
     product(
@@ -81,9 +95,14 @@ class Filter:
         return [row for row in self.rows[(*deck, quantity)] if all(row[key] == keys[key] for key in keys)]
 
     def at_span(self, found, search):
-        reaching = [row for row in found if float(row["span"]) >= float(search["span"])]
-        row = min(reaching, key=lambda row: float(row["span"]), default=None)
-        return float(row["value"]) if row and row["value"] and row["status"] != "out-of-range" else 0
+        span = float(search["span"])
+        if found and "pressure" in found[0]:
+            reaching = [row for row in found if math.floor(float(row["value"])) / self.per_span >= span]
+            return max((float(row["pressure"]) for row in reaching), default=0)
+        loads = {float(row["span"]): float(row["value"] or 0) for row in found}
+        longer = min((own for own in loads if own >= span), default=None)
+        shorter = max((own for own in loads if own <= span), default=longer)
+        return min(loads[longer], loads[shorter]) if longer else 0
 
     def ratios(self, deck, search, quantities, load, service, **keys):
         layout = self.products[deck[0]].get("layout")
@@ -96,7 +115,9 @@ class Filter:
             scale = 10 ** max(self.places[search["use"] != "roof"], 1 - math.floor(math.log10(value)))
             return math.floor(value * scale + 1e-7) / scale
 
-        if keys.get("direction") == "outward" and "tables" in layout:
+        if layout == TURNED:
+            quantities = "strength_span", "deflection_span"
+        elif keys.get("direction") == "outward" and "tables" in layout:
             return [0]
         strength = self.at_span(self.own(deck, quantities[0], search, **keys), search)
         ratios = [as_printed(strength) / float(load)]
@@ -130,10 +151,8 @@ class Filter:
             ratios += self.ratios(
                 deck, s, ("reinforced_load",), s["load"], "", spans=s["spans"], mesh=s["mesh"], **slab
             )
-            if deck[0] == "painted" or (
-                deck[0] == "form" and unshored < 1
-            ):  # these tables leave the weight to the deck
-                return 0
+            if deck[0] != "shorable":  # the others' tables leave the weight to the deck
+                ratios.append(0 if deck[0] == "painted" else unshored)
         return min(ratios)
 
     def __call__(self, search):
@@ -200,6 +219,70 @@ def test_a_load_passes_at_the_printed_value_and_never_above_the_true_one(page, u
     searches = [ROOF | {"span": case["span"], "spans": case["spans"], "load": str(load)} for load in (most, most + 0.1)]
     deck = ["capped", row["gage"], "50"]
     assert [deck in [d[:3] for d in found] for found in page.evaluate(SEARCH, searches)] == [True, False]
+
+
+def card(page, address, name, **search):
+    page.goto(f"{address}?{urlencode(search)}")
+    return page.locator(f".deck[data-product={name}]").first
+
+
+def test_the_longer_span_does_not_hide_a_dash_or_a_lower_value_at_the_shorter(page, us):
+    floor = {"use": "composite", "slab": 5.5, "concrete": "145/3000", "shoring": "yes", "load": 30}
+    assert card(page, us[0], "bonded", span=8, **floor).count()
+    assert not card(page, us[0], "bonded", span=6.5, **floor).count()
+    assert "no published value for this case: bonded" in page.inner_text(".passed-over")
+    assert not card(page, us[0], "dipping", span=6.1, load=21).count()
+    assert "lower value at 6′-0″" in card(page, us[0], "dipping", span=6.1, load=20).inner_text()
+
+
+def test_a_table_of_greatest_spans_is_read_where_there_is_no_other(page, us):
+    deck = card(page, us[0], "turned", span=5, load=30)
+    assert "table of greatest spans" in deck.inner_text()
+    deck.get_by_role("link", name="See the table").click()
+    assert "Greatest span" in page.inner_text(":target caption")
+
+
+def test_what_must_be_built_for_a_value_to_hold_is_in_plain_sight(page, us):
+    floor = {"use": "composite", "span": 8, "slab": 5.5, "concrete": "145/3000", "shoring": "yes", "load": 30}
+    deck = card(page, us[0], "bonded", **floor)
+    assert "Web crippling under wet concrete is not checked" in deck.inner_text()
+    assert "counts studs of 3/4 in along each support, 1 in each ft" in page.inner_text(".deck[data-product=floor]")
+    deck.get_by_role("link", name="Needs no shoring").click()
+    assert "Unshored spans" in page.inner_text(":target caption")
+    card(page, us[0], "form", use="form", span=3, load=30)
+    said = page.inner_text("#results")
+    assert "This mesh is less than the least area" in said and "centered" in said
+
+
+def test_a_draft_says_so_wherever_a_link_lands(page, us):
+    page.set_viewport_size({"width": 360, "height": 700})
+    card(page, us[0], "plain", span=6, load=30).get_by_role("link", name="See the table").click()
+    page.wait_for_url("**#table-*")
+    banner, caption = (page.locator(name).bounding_box() for name in (".banner", ":target caption"))
+    assert banner["y"] == 0 and banner["height"] <= caption["y"] < 200
+
+
+def test_on_a_host_values_are_never_an_older_catalogs_nor_missing_in_silence(page, tmp_path):
+    asked = []
+
+    def host(route):
+        asked.append(route.request.url)
+        file = site / urlsplit(route.request.url).path.removeprefix("/decks/2027/")
+        route.fulfill(path=file) if file.is_file() else route.fulfill(status=404)
+
+    page.route("**/*", host)
+    for gage in (18, 22):
+        path = write(tmp_path, product(gages=[gage]), product(id="C"), product(id="F", uses=["form"]), methods=["ASD"])
+        published(path, tmp_path / str(gage))
+        site = tmp_path / str(gage) / "else where"
+        (site / "values" / "C.js").unlink()
+        assert f"gage {gage}" in card(page, "http://localhost/decks/2027/index.html", "B", span=6, load=9).inner_text()
+        assert "values of C did not load" in page.inner_text("#results")
+    scripts = [url for url in asked if ".js" in url]
+    assert len(set(scripts)) == len(scripts) > 0  # so no browser can answer from its cache
+    page.select_option("#use", "form")
+    page.click("form button")
+    assert "no tables of slabs" in page.inner_text("#use-error") and page.locator("#slab").is_hidden()
 
 
 def test_spans_as_people_type_them(page, us, si):

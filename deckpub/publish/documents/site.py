@@ -8,6 +8,7 @@ import re
 from dataclasses import replace
 from functools import partial
 from typing import NoReturn
+from zlib import crc32
 
 from deckpub import units as u
 from deckpub.catalog import wording
@@ -41,6 +42,7 @@ from deckpub.publish.render.customer_pages import published
 from deckpub.publish.render.templates import render
 from deckpub.results.customer_notes import for_customers
 from deckpub.results.model import ProductResults, edition_facts
+from deckpub.version import __version__
 
 FORMAT = "site"
 #: The finder's scripts, in the order that they run. Each is the template site-NAME.
@@ -97,6 +99,13 @@ def _product(sources: ProductSources) -> WebPage:
 def _index(sources: CatalogSources) -> WebPage:
     request, products, brand = sources.request, sources.catalog.products, _brand(sources.request)
     shades = mixed(brand.deep, "#000000", 0.35), mixed(brand.deep, "#ffffff", 0.5), "#ffffff"
+    scripts = [
+        "scripts/catalog.js",
+        *(address(VALUES, request, product.id) for product in products),
+        *(f"scripts/{name}" for name in _SCRIPTS),
+    ]
+    # With this in their addresses, a browser cannot answer a search from an earlier revision that it has cached.
+    issue = crc32(repr((sources.stamp, __version__, request.revision)).encode())
     return _page(
         "site-index.html",
         sources,
@@ -106,11 +115,7 @@ def _index(sources: CatalogSources) -> WebPage:
             (p, kind(p, brand.words), address(PAGE, request, p.id), brand.draughtsman.oblique(drawn(p), 226, 84))
             for p in products
         ],
-        scripts=[
-            "scripts/catalog.js",
-            *(address(VALUES, request, product.id) for product in products),
-            *(f"scripts/{name}" for name in _SCRIPTS),
-        ],
+        scripts=[f"{script}?{issue}" for script in scripts],
     )
 
 
@@ -147,7 +152,8 @@ def _catalog_script(sources: CatalogSources) -> bytes:
     head = sources.catalog.head
     entries = dict(wording.shipped()) | dict(head.wording.own)
     words = {name.removeprefix("site."): text for name, text in entries.items() if name.startswith(_SCRIPT_WORDS)}
-    data = {"units": head.units, "pressure": u.PRESSURE.unit(head.units), "words": words, "products": []}
+    ids = [product.id for product in sources.catalog.products]
+    data = {"units": head.units, "pressure": u.PRESSURE.unit(head.units), "words": words, "ids": ids, "products": []}
     return f"const CATALOG = {_literal(data)};\n".encode()
 
 

@@ -12,15 +12,28 @@ from deckpub.publish.documents.site_sheets import Sheet
 from deckpub.publish.render.notation import Notation, plain
 from deckpub.publish.tables.floors import slab_section
 from deckpub.publish.tables.limited import NOT_GOVERNING
-from deckpub.results.model import FROM_GIVEN, ProductResults, Result
+from deckpub.results.model import FROM_GIVEN, INPUT, SETTING, ProductResults, Result
 from deckpub.results.rounding import SPANS, printed, rounded
 from deckpub.working.step import CODE
 
-#: The load by strength that each load at a deflection limit is printed with.
-_BY_STRENGTH = {"deflection_load": "uniform_load", "superimposed_deflection_load": "superimposed_load"}
+#: The value by strength that each value at a deflection limit is printed with.
+_BY_STRENGTH = {
+    "deflection_load": "uniform_load",
+    "deflection_span": "strength_span",
+    "superimposed_deflection_load": "superimposed_load",
+}
 _QUANTITIES = (*_BY_STRENGTH, *_BY_STRENGTH.values(), "reinforced_load", "unshored_span", "construction_span")
 #: Whatever a catalog's own rounding, the finder never takes more than the true value.
 _DOWN = ("down", "down")
+#: A value holds only if the building has these, and a search does not ask about them. So their notes stay in sight.
+_CONDITIONS = (
+    INPUT + "slab studs",
+    INPUT + "slab mesh_position",
+    INPUT + "slab bearings",
+    SETTING + "crippling_in_loads",
+)
+#: The keys of a case that run along a row.
+_ALONG = ("span", "pressure")
 
 _Place = tuple[str, str, str, str, str]
 
@@ -54,18 +67,18 @@ class Values:
         self._note_lists: list[dict[str, list[str]]] = []
 
     def data(self) -> dict[str, Any]:
-        """Plain data. A deck is a gage and grade; each of its `rows` is a quantity and case, along the spans."""
+        """Plain data. A deck is a gage and grade; each of its `rows` is a quantity and case, by span or by load."""
         decks = {(r.gage, r.grade): self._deck(r) for r in self._layout.select("weight")}
         depths, concretes = {}, {}
         for result, value in self._published():
-            case = {key: text for key, text in result.where.items() if key not in ("span", "fc")}
+            case = {key: text for key, text in result.where.items() if key not in (*_ALONG, "fc")}
             if "slab" in case:
                 case["concrete"] += "/" + result.where["fc"]
                 depths[case["slab"]] = slab_section.depth(self._layout, result)
                 concretes[case["concrete"]] = slab_section.concrete(self._layout, result)
             key = {"quantity": result.quantity, "method": result.method, **case}
             row = decks[result.gage, result.grade]["rows"].setdefault(tuple(key.items()), key | {"cells": []})
-            row["cells"].append(value | ({"span": result.case.span} if result.case.has("span") else {}))
+            row["cells"].append(value | {key: float(result.where[key]) for key in _ALONG if key in result.where})
         return {
             "id": self._product.id,
             "uses": self._product.uses,
@@ -91,7 +104,7 @@ class Values:
                 continue
             table, text, shown = self._cells[_place(result)]
             value = self._value(shown, table)
-            if text == NOT_GOVERNING:  # all that the table says is that it is no less than the load by strength
+            if text == NOT_GOVERNING:  # all that the table says is that it is no less than the value by strength
                 strength = self._cells[_place_by_strength(result)][2]
                 value = self._value(shown._replace(value=strength.value), table) | {"idle": True}
             yield result, value
@@ -105,6 +118,8 @@ class Values:
             result, found["capped"] = result._replace(value=most), True
         if CODE + "permanent_form" in result.basis:
             found["onDeck"] = True
+        if CODE + "least_mesh" in result.basis:
+            found["lightMesh"] = True
         return {"value": rounded(result, self._system, _DOWN)[0], **found}
 
     def _notes_of(self, result: Result) -> int:
@@ -112,8 +127,9 @@ class Values:
         key = result.note, result.basis, result.status
         if key not in self._notes:
             own = [line for line in result.note.split("\n") if line and not line.startswith(FROM_GIVEN)]
+            own += [self._results.facts[name].note for name in _CONDITIONS if name in result.basis]
             others = [plain(note) for note in self._layout.printer.notes([result]) if note not in own]
-            notes = {"own": [plain(Notation(line)) for line in own], "others": others}
+            notes = {"own": [plain(Notation(line)) for line in own if line], "others": others}
             if notes not in self._note_lists:
                 self._note_lists.append(notes)
             self._notes[key] = self._note_lists.index(notes)
