@@ -65,6 +65,7 @@ function show(page) {
   keepingPlace(() => {
     showStyles(page);
     part("paper").replaceWith(part("paper", page));
+    layOut();
   });
   document.title = page.title;
   valueAt(focused)?.focus({ preventScroll: true });
@@ -105,9 +106,15 @@ function unshift() {
   scrollTo(scrollX, top);
 }
 
+function layOut() {
+  if (!part("contents")) Pages.layOut(part("paper"));
+  fit();
+}
+
 // The paper fills the room beside the panel.
 function fit() {
-  root.style.setProperty("--zoom", Math.min(1.5, Math.max(0.6, (document.body.clientWidth - 32) / 816)).toFixed(2));
+  const zoom = (document.body.clientWidth - 32) / part("paper").offsetWidth;
+  root.style.setProperty("--zoom", Math.min(1.5, Math.max(0.3, zoom)).toFixed(2));
 }
 
 // The working
@@ -172,6 +179,9 @@ document.addEventListener("keydown", (event) => {
 document.addEventListener("visibilitychange", listen);
 addEventListener("resize", fit);
 addEventListener("scroll", unshift);
+// A font or a picture that arrives late can move the page breaks.
+document.fonts.addEventListener("loadingdone", () => keepingPlace(layOut));
+document.addEventListener("load", (event) => event.target.matches?.("img") && keepingPlace(layOut), true);
 root.classList.add("deckpub-live");
-fit();
+layOut();
 listen();

@@ -199,6 +199,20 @@ def test_templates_and_their_pictures_are_followed(opened, tmp_path, monkeypatch
     assert "nothing" in errors(page)[0]
 
 
+@pytest.mark.parametrize(
+    ("name", "mistake"),
+    [("sheet.html", "{{ nothing }}"), ("compact.html", "{{ nothing }}"), ("cover.html", "{% if %}")],
+)
+def test_the_list_of_products_shows_a_mistake_in_a_template(opened, tmp_path, name, mistake):
+    (house := tmp_path / "house").mkdir()
+    preview = opened(product(), product(id="C", layout="compact"), templates="house")
+    (house / name).write_text("\n" + mistake)
+    (said,) = errors(preview.products().html)
+    assert f"{name}: line 2" in said
+    (house / name).unlink()
+    assert not errors(preview.products().html)
+
+
 def test_a_template_can_compare_a_cell_and_put_it_in_an_attribute(opened, tmp_path):
     (house := tmp_path / "house").mkdir()
     (house / "sheet.html").write_text(

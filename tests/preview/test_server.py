@@ -10,6 +10,7 @@ from http.client import HTTPConnection
 
 import pytest
 from playwright.sync_api import expect
+from pypdf import PdfReader
 from support import ROOT, WIDE_RIB, product, run, write
 
 #: In milliseconds. Nothing is timed: this only ends a wait that is in vain.
@@ -83,6 +84,43 @@ def test_an_open_page_follows_saves_and_explains_values(served, page):
     expect(page.get_by_role("alert")).to_be_empty()
     page.keyboard.press("Home")
     expect(page.locator(".masthead")).to_be_in_viewport(ratio=0.99, timeout=PATIENCE)
+
+
+#: The headings and cells of each page, and its running head and foot.
+PAGES = """() => {
+    const pages = [];
+    for (const part of document.querySelectorAll(".deckpub-top, .deckpub-bottom, #deckpub-paper :is(h2, th, td)")) {
+        if (part.matches(".deckpub-top")) pages.push("");
+        pages[pages.length - 1] += " " + part.innerText;
+    }
+    return pages;
+}"""
+
+
+def test_a_sheet_has_the_pages_of_its_pdf(served, page, tmp_path):
+    folder, port = served
+    (folder / "house").mkdir()
+    (folder / "house" / "custom.css").write_text("@page { size: A4 landscape; margin: 70pt }")
+    deck = product(id="P", gages=[24, 22, 20, 18, 16], settings={"deflection_limits": [180, 240, 360]})
+    path = write(folder, deck, methods=["ASD"], templates="house", layout={"tables": ["strengths", "inward_loads"]})
+    assert run("build", path, "--out", tmp_path, "--format", "pdf") == 0
+    printed = [own.extract_text() for own in PdfReader(tmp_path / "sheets" / "P.pdf").pages]
+    page.goto(f"http://127.0.0.1:{port}/sheets/P.html", timeout=PATIENCE)
+    page.evaluate("document.fonts.ready.then(layOut)")
+
+    def outline(pages):
+        """Which page has how many rows of loads, under what headings."""
+        said = ("Draft for review", "Grade 50 · ASD", "L/360", "Sheet notes", "Basis")
+        return [(re.findall(r"P-\d+", own), [own.count(words) for words in said]) for own in pages]
+
+    assert outline(page.evaluate(PAGES)) == outline(printed)
+    assert sum("L/360" in own for own in printed) > 1  # a table runs over
+    paper = page.locator("#deckpub-paper").bounding_box()
+    assert paper["height"] / len(printed) / paper["width"] == pytest.approx(210 / 297, rel=0.03)
+    page.set_viewport_size({"width": 400, "height": 700})
+    page.wait_for_function("() => document.documentElement.scrollWidth == 400")
+    assert page.locator("#deckpub-panel").bounding_box()["y"] > 350
+    write(folder)
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="Windows sends Ctrl-C to a whole console")

@@ -84,7 +84,20 @@ class Preview:
     def products(self) -> Page:
         with self._lock:
             panel = self._panel()
-            return Page(preview_pages.products(replace(panel, checked=self._checked())))
+            errors = (*panel.errors, *self._template_errors())
+            return Page(preview_pages.products(replace(panel, errors=errors, checked=self._checked())))
+
+    def _template_errors(self) -> list[str]:
+        """The list of products uses no template of the publisher's, so a sheet of each style is tried."""
+        version = self._source.now
+        if version is None or version.catalog.templates is None:
+            return []
+        errors = preview_pages.unreadable_templates(version.catalog.templates)
+        if not errors:
+            samples = {product.layout.is_compact: product.id for product in reversed(version.catalog.products)}
+            errors = [error for product in samples.values() for error in self._sheets.sheet(version, product)[1]]
+        self._template_locked |= any(_LOCKED in error for error in errors)
+        return list(dict.fromkeys(errors))
 
     def sheet(self, name: str) -> Page:
         with self._lock:
