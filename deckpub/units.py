@@ -99,7 +99,6 @@ def _alike(us: str, si: str) -> Dimension:
 
 
 NUMBER = Dimension(("", ""), ("", ""), ("", ""))
-PERCENT = Dimension(("%", "%"), ("", ""), ("", ""))
 ANGLE = _alike("deg", "deg")
 LENGTH = Dimension(("in", "mm"), ("in", "mm"), ("ft", "m"))
 SPAN = Dimension(("ft", "m"), ("in", "mm"), ("ft", "m"))

@@ -13,6 +13,7 @@ from deckpub.catalog.load import under_edition
 from deckpub.cli import main
 from deckpub.engines import evaluate
 from deckpub.engines.shared.context import Context
+from deckpub.working.step import Choice, Step
 
 ROOT = Path(__file__).resolve().parent.parent
 VALIDATION = ROOT / "catalogs" / "validation"
@@ -102,6 +103,17 @@ cached_results = cache(results)
 
 def computed(folder, *products, **keys):
     return results(write(folder, *products, **keys))
+
+
+def steps_behind(steps):
+    """The value of these steps and of all that they are worked from, by symbol. The nearest of a symbol is kept."""
+    waiting, found = list(steps), {}
+    while waiting:
+        step = waiting.pop(0)
+        found.setdefault(step.head.symbol, float(step))
+        sources = step.detail.candidates.values() if isinstance(step.detail, Choice) else step.args
+        waiting += [source for source in sources if isinstance(source, Step)]
+    return found
 
 
 def refused(path):

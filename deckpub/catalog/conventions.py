@@ -20,7 +20,6 @@ class Reach(Flag):
     SPANS = auto()
     FLOORS = auto()
     FASTENING = auto()
-    ALL = SPANS | FLOORS | FASTENING
 
 
 @dataclass(frozen=True)

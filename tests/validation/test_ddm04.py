@@ -7,13 +7,12 @@ or the fill, which are assumed. So they are held to 1%.
 from functools import cache
 
 import pytest
-from support import DATA, VALIDATION, cached_results, rows
+from support import DATA, VALIDATION, cached_results, rows, steps_behind
 
 from deckpub import load_catalog
 from deckpub.codes.edition import standard
 from deckpub.engines.evaluate import run
 from deckpub.engines.shared.context import Context
-from deckpub.working.step import Choice, Step
 
 CATALOG = VALIDATION / "ddm04.toml"
 PRODUCTS = {"1.5 WR": "WR", "3 in composite": "3C"}
@@ -30,13 +29,7 @@ def working(name):
         for r, s in zip(context.recorder.results, context.recorder.steps, strict=True)
         if r.quantity.startswith("diaphragm")
     ]
-    found = {}
-    while waiting:
-        step = waiting.pop(0)
-        found.setdefault(step.head.symbol, float(step))
-        sources = step.detail.candidates.values() if isinstance(step.detail, Choice) else step.args
-        waiting += [source for source in sources if isinstance(source, Step)]
-    return found
+    return steps_behind(waiting)
 
 
 def ours(name, quantity):

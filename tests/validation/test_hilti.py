@@ -4,13 +4,12 @@ Tolerances are the last printed digit, or 0.1% where the guide's wide rib dimens
 """
 
 import pytest
-from support import computed, product, write
+from support import computed, product, steps_behind, write
 
 from deckpub import load_catalog
 from deckpub.codes.diaphragms import fastening
 from deckpub.engines.evaluate import run
 from deckpub.engines.shared.context import Context
-from deckpub.working.step import Choice, Step
 
 #: The standard wide rib: 1.47 deep, webs of 1.53, top 3.56 and bottom 1.56. The worked example takes a depth of 1.5.
 SHAPE = {"ribs": 6, "depth": 1.47, "pitch": 6, "top": 3.56, "bottom": 1.56, "radius": 0.188}
@@ -38,22 +37,8 @@ def steps(folder, quantity, entry, **keys):
     """Every step behind the first result of a quantity, by symbol."""
     catalog = load_catalog(write(folder, entry, **keys))
     context = run(Context(catalog, catalog.products[0], catalog.edition, keep_working=True))
-    waiting, found = (
-        [
-            next(
-                s
-                for r, s in zip(context.recorder.results, context.recorder.steps, strict=True)
-                if r.quantity == quantity
-            )
-        ],
-        {},
-    )
-    while waiting:
-        step = waiting.pop(0)
-        found.setdefault(step.head.symbol, float(step))
-        sources = step.detail.candidates.values() if isinstance(step.detail, Choice) else step.args
-        waiting += [source for source in sources if isinstance(source, Step)]
-    return found
+    recorded = zip(context.recorder.results, context.recorder.steps, strict=True)
+    return steps_behind([next(step for result, step in recorded if result.quantity == quantity)])
 
 
 def test_the_worked_example(tmp_path):
