@@ -10,6 +10,7 @@ from deckpub.catalog.keys.product import Product
 from deckpub.catalog.model import Catalog
 from deckpub.catalog.wording import Wording
 from deckpub.publish.documents import canadian_names, design_basis
+from deckpub.publish.documents.case_words import case_words
 from deckpub.publish.documents.declaration import (
     CatalogDocument,
     CatalogSources,
@@ -126,7 +127,7 @@ def _cells(topic: Topic, results: ProductResults, system: u.System, words: Wordi
         (
             QUANTITIES[r.quantity].what,
             r.method,
-            r.case.replace(";", ", ").replace("=", " ").replace("_", " "),
+            ", ".join(case_words(r, system)),
             as_printed(r),
             r.governing or (r.note[:120] if r.value is None else ""),
         )
@@ -164,7 +165,7 @@ def calculation_html(
             words("calculations.inputs.title"),
             (words("calculations.inputs.input"), words("calculations.inputs.value")) * 2,
             rows,
-            notes=[words("calculations.inputs.note", unit=u.LENGTH.unit(system))],
+            notes=[words("calculations.inputs.note", unit="inches" if system == "us" else "millimeters")],
         )
         topics = [
             (topic.heading, _cells(topic, results, system, words), list(_pieces(topic, brand))) for topic in one.topics

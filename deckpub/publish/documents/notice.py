@@ -1,19 +1,20 @@
 """The one-page notice that tells customers what a release changes, with the values that went down first."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from textwrap import shorten
 
 from deckpub.catalog.model import Catalog
 from deckpub.catalog.wording import Wording
+from deckpub.publish.documents.case_words import case_words
 from deckpub.publish.documents.sheet_chapters import layout_of
 from deckpub.publish.render.brand import Brand
 from deckpub.publish.render.customer_pages import published
 from deckpub.publish.render.notation import Notation, plain, units
 from deckpub.publish.render.revision import Revision
 from deckpub.publish.tables.table import Table, text_table
-from deckpub.quantities import CASE_MEASURES, QUANTITIES
-from deckpub.results.model import Key, Result, ResultSet
+from deckpub.quantities import QUANTITIES
+from deckpub.results.model import Key, ResultSet
 from deckpub.results.printed_changes import PrintedChange, Way, printed_changes
 from deckpub.results.rounding import SPANS
 from deckpub.units import System
@@ -27,18 +28,6 @@ _COUNTED = {
     Way.WITHDRAWN: "withdrawn",
     Way.UP: "higher",
     Way.ADDED: "new",
-}
-#: Each key of a case in words. One that is not here is printed with its name.
-_CASES = {
-    **dict.fromkeys(("direction", "load", "at", "fastener", "hanger", "system"), "{}"),
-    **{name: "{} " + name for name in ("span", "length", "bearing", "slab", "concrete", "support", "tension")},
-    "spans": "{} spans",
-    "limit": "L/{}",
-    "fc": "{}",
-    "mesh": "{} mesh",
-    "pressure": "{}",
-    "sidelaps": "{} side laps",
-    "sidelap_spacing": "side laps at {}",
 }
 
 
@@ -163,7 +152,7 @@ def _table(changes: Sequence[PrintedChange], most: int, system: System, words: W
         words("notice.change"),
         words("notice.count"),
     )
-    return text_table("", headings, [_row(group, system) for group in chosen], (8, 37, 28, 7, 7, 7, 6), notes)
+    return text_table("", headings, [_row(group, system) for group in chosen], (8, 40, 25, 7, 7, 7, 6), notes)
 
 
 def _row(group: Sequence[PrintedChange], system: System) -> tuple[str, ...]:
@@ -174,21 +163,5 @@ def _row(group: Sequence[PrintedChange], system: System) -> tuple[str, ...]:
     unit = "" if result.quantity in SPANS and system == "us" else result.unit
     what = Notation(f"{quantity.what}, {units(unit)}" if unit else quantity.what)
     change = "Withdrawn" if worst.way is Way.WITHDRAWN else f"{worst.percent:+.1f}%".replace("-", "−")
-    return result.product, what, ", ".join(_case(result, system)), worst.was, worst.now, change, count
-
-
-def _case(result: Result, system: System) -> Iterator[str]:
-    yield f"Gage {result.gage}"
-    yield f"grade {result.grade}"
-    if result.method:
-        yield result.method
-    for key, text in result.where.items():
-        value = result.case.values[key]
-        if isinstance(value, bool):
-            yield key if value else f"not {key}"
-        elif key == "spans" and value == 1:
-            yield "single span"
-        elif isinstance(value, float) and key in CASE_MEASURES:
-            yield _CASES.get(key, key + " {}").format(f"{text} {CASE_MEASURES[key].unit(system)}")
-        else:
-            yield text if key == "support" else _CASES.get(key, key + " {}").format(text)
+    where = (f"Gage {result.gage}", f"grade {result.grade}", result.method, *case_words(result, system))
+    return result.product, what, ", ".join(filter(None, where)), worst.was, worst.now, change, count

@@ -53,7 +53,7 @@ def entry(item: Item) -> Entry:
     for equation in own:
         arguments = _arguments(equation, seen)
         formulas.append(_formula(equation, [symbol for symbol, _ in arguments]))
-        meanings |= {typeset.symbol(symbol): what for symbol, what in arguments if what}
+        meanings |= {typeset.symbol(symbol): what.replace(": ", ", ") for symbol, what in arguments if what}
     formulas += [Formula(what, text.strip()) for what, _, text in (line.partition(":") for line in item.subject.lines)]
     if item.name in USES:
         formulas.insert(0, Formula("How it is applied", USES[item.name]))
@@ -162,6 +162,7 @@ def review_html(
         catalog=catalog.head,
         editions=list(dict.fromkeys(name for item in items for name in item.editions)),
         entries=entries,
+        used=sum(item.values > 0 for item in items),
         left=sum(item.is_left for item in items),
         decided=sum(bool(item.verdict) for item in items),
         findings=_findings(catalog, findings),
