@@ -56,7 +56,8 @@ def _table(rows: Iterable[Sequence[str]]) -> str:
 
 def _limits() -> Rows:
     yield "What", "Limit"
-    yield from ((_LIMITS[name], f"{value:,}") for name, value in vars(limits).items() if name.isupper())
+    for name in sorted(filter(str.isupper, vars(limits)), key=list(_LIMITS).index):
+        yield _LIMITS[name], f"{getattr(limits, name):,}"
 
 
 def _library() -> Rows:

@@ -114,7 +114,7 @@ Jobs = Annotated[
         "--jobs",
         metavar="N",
         parser=_jobs,
-        help="Processes to use.  [default: one for each core, up to 8]",
+        help="Processes to use.  [default: for slow work, one a core, up to 8]",
         rich_help_panel=OUTPUT,
     ),
 ]
