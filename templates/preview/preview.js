@@ -65,7 +65,7 @@ function show(page) {
   keepingPlace(() => {
     showStyles(page);
     part("paper").replaceWith(part("paper", page));
-    layOut();
+    layOutNew();
   });
   document.title = page.title;
   valueAt(focused)?.focus({ preventScroll: true });
@@ -91,6 +91,7 @@ function keepingPlace(change, held = null) {
   const after = anchor?.isConnected ? anchor : valueAt(anchor?.getAttribute("href"));
   if (after && top > 0 && before < innerHeight) shiftBy(place(after) + scrollY - top - before);
   scrollTo(left, top);
+  if (scrollY < top - 1) shiftBy(-shift); // the page is now too short to have that place
   shiftedAt = scrollY;
 }
 
@@ -109,6 +110,13 @@ function unshift() {
 function layOut() {
   if (!part("contents")) Pages.layOut(part("paper"));
   fit();
+}
+
+// A picture that arrives late can move the page breaks, and so can a font.
+function layOutNew() {
+  const late = [...part("paper").querySelectorAll("img")].filter((picture) => !picture.complete);
+  layOut();
+  if (late.length) Promise.allSettled(late.map((picture) => picture.decode())).then(() => keepingPlace(layOut));
 }
 
 // The paper fills the room beside the panel.
@@ -179,9 +187,7 @@ document.addEventListener("keydown", (event) => {
 document.addEventListener("visibilitychange", listen);
 addEventListener("resize", fit);
 addEventListener("scroll", unshift);
-// A font or a picture that arrives late can move the page breaks.
 document.fonts.addEventListener("loadingdone", () => keepingPlace(layOut));
-document.addEventListener("load", (event) => event.target.matches?.("img") && keepingPlace(layOut), true);
 root.classList.add("deckpub-live");
-layOut();
+layOutNew();
 listen();

@@ -85,6 +85,11 @@ def test_an_open_page_follows_saves_and_explains_values(served, page):
     page.keyboard.press("Home")
     expect(page.locator(".masthead")).to_be_in_viewport(ratio=0.99, timeout=PATIENCE)
 
+    page.evaluate("scrollTo(0, 1500); shiftBy(900); shiftedAt = scrollY")  # as many old values above would
+    write(folder, product(id="C"))
+    expect(page.get_by_text("has no product")).to_be_in_viewport(timeout=PATIENCE)
+    write(folder)
+
 
 #: The headings and cells of each page, and its running head and foot.
 PAGES = """() => {
