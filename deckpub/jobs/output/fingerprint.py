@@ -22,6 +22,10 @@ from deckpub.resources import PACKAGE, TEMPLATES
 STAMP = 8
 #: In an output folder, files of these kinds are never templates.
 _OUTPUT_KINDS = (".pdf", ".csv", ".json", ".xlsx", ".dxf", ".mat")
+_LIBRARIES = (
+    *("weasyprint", "pypdf", "fontpkg-source-sans-3", "uharfbuzz"),
+    *("numpy", "scipy", "matplotlib", "openpyxl", "ezdxf"),
+)
 _ADDRESS = re.compile(r"""(?:src=|href=|url\()["']?([\w. -][\w./ -]{0,199})""")
 
 
@@ -47,7 +51,7 @@ def _of_files(folder: Path, paths: list[Path]) -> str:
 def program() -> str:
     """Our code, edition data and wording, and the versions of the libraries whose output we keep."""
     versions = []
-    for name in ("weasyprint", "pypdf", "numpy", "scipy", "matplotlib", "openpyxl", "ezdxf", "fontpkg-source-sans-3"):
+    for name in _LIBRARIES:
         with suppress(metadata.PackageNotFoundError):
             versions.append(metadata.version(name))
     return fingerprint(

@@ -1,7 +1,7 @@
 """The packaged font, which pages ask for as `font:NAME`."""
 
 import io
-from functools import lru_cache
+from functools import cache, lru_cache
 from pathlib import Path
 
 import fontpkg_source_sans_3
@@ -16,13 +16,49 @@ FILES = {
     "LICENSE.txt": _FOLDER / "LICENSE",
 }
 
+#: The font is variable, and WeasyPrint is slow to shape and embed such a font. So a PDF has the two weights that
+#: nearly all text is in as fixed fonts. Italics and other weights still come from the variable one.
+_FIXED = {"SourceSans3-400.ttf": 400, "SourceSans3-600.ttf": 600}
+_UPRIGHT = '@font-face { font-family: "Source Sans 3"; src: url("font:SourceSans3.ttf"); }'
 
-@lru_cache(maxsize=4)
+
+def may_be_fixed(html: str) -> bool:
+    """Whether a page is in the packaged font, and does not move its axis itself."""
+    return _UPRIGHT in html and "font-variation-settings" not in html
+
+
+def with_fixed_weights(html: str) -> str:
+    faces = [
+        f'@font-face {{ font-family: "Source Sans 3"; font-weight: {weight}; src: url("{SCHEME}{name}"); }}'
+        for name, weight in _FIXED.items()
+    ]
+    return html.replace(_UPRIGHT, " ".join([*faces, _UPRIGHT]), 1)
+
+
+def read(name: str) -> bytes | None:
+    """The font of this name, if it is one of ours."""
+    if name in _FIXED:
+        return _at_weight(_FIXED[name])
+    return FILES[name].read_bytes() if name in FILES else None
+
+
+@cache
+def _at_weight(weight: int) -> bytes:
+    import uharfbuzz
+
+    face, wanted = uharfbuzz.Face(FILES["SourceSans3.ttf"].read_bytes()), uharfbuzz.SubsetInput()
+    wanted.keep_everything()
+    wanted.flags |= uharfbuzz.SubsetFlags.SET_OVERLAPS_FLAG
+    wanted.pin_axis_location(face, "wght", weight)
+    return bytes(uharfbuzz.subset(face, wanted).blob.data)
+
+
+@lru_cache(maxsize=8)
 def without_layout(data: bytes) -> bytes:
     """One of these fonts without the tables that shape text, which a PDF has no use for. Any other is left as it is."""
     from fontTools.ttLib import TTFont
 
-    if not any(data == path.read_bytes() for path in FILES.values()):
+    if not any(data == read(name) for name in (*_FIXED, *FILES)):
         return data
     font, lighter = TTFont(io.BytesIO(data), recalcTimestamp=False), io.BytesIO()
     del font["GPOS"], font["GSUB"]

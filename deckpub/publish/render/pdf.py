@@ -11,7 +11,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any
 
-from deckpub.publish.render import weasy
+from deckpub.publish.render import fonts, weasy
 from deckpub.publish.render.addresses import LINK
 from deckpub.publish.render.assets import Assets, Read
 from deckpub.publish.render.binding import Bookmark, joined
@@ -69,8 +69,11 @@ class _Typesetter:
         html = before + "".join(body) + _END + self.after
         if first or end < len(self.blocks):
             html = html.replace('href="#', f'href="{LINK}')
+        fixed = fonts.may_be_fixed(html)
+        if fixed:
+            html = fonts.with_fixed_weights(html)
         page = weasy.library().HTML(string=html, base_url=self.assets.base, url_fetcher=weasy.fetcher(self.assets))
-        document = page.render(font_config=weasy.font_configuration())
+        document = page.render(font_config=weasy.font_configuration(fixed))
         run = _Run(document, [], {}, 1.0)
         for i, leaf in enumerate(document.pages):
             if "at-end" in leaf.anchors:

@@ -84,7 +84,8 @@ def _hasten_subsetting(font_class: Any) -> None:
 
 
 @cache
-def font_configuration() -> Any:
+def font_configuration(fixed_weights: bool) -> Any:
+    """It keeps every font that a page has declared, so pages with and without fixed weights have one each."""
     return library().text.fonts.FontConfiguration()
 
 
@@ -96,9 +97,8 @@ def fetcher(assets: Assets) -> Any:
         def fetch(self, url: str, headers: object = None) -> Any:
             if url.startswith("data:"):
                 return super().fetch(url)
-            font = fonts.FILES.get(url.removeprefix(fonts.SCHEME))
             try:
-                data = font.read_bytes() if font else assets.fetch(url)
+                data = fonts.read(url.removeprefix(fonts.SCHEME)) or assets.fetch(url)
             except OutsideFolders:
                 raise urls.FatalURLFetchingError(
                     f"a page asks for {url[:200]}; pages may read only the template and catalog folders"

@@ -8,7 +8,7 @@ from collections.abc import Callable
 from importlib import import_module
 from typing import Any
 
-from deckpub.publish.render.shortcuts import boxes, glyphs, parsing, styles
+from deckpub.publish.render.shortcuts import boxes, parsing, styles
 
 VERSION = "70"
 #: What wraps a function, the function's name, and the modules that call it.
@@ -20,7 +20,6 @@ _WRAPPED: list[tuple[Callable[[Any], Any], str, list[str]]] = [
     (boxes.lines, "split_first_line", ["layout.inline", "layout.preferred"]),
     (boxes.shapes, "create_layout", ["text.line_break"]),
     (boxes.backgrounds, "layout_box_backgrounds", ["layout.background"]),
-    (glyphs.instances, "instantiateVariableFont", ["pdf.fonts"]),
 ]
 #: What each shortcut took the place of, by module and name.
 originals: dict[tuple[Any, str], Any] = {}
