@@ -12,13 +12,14 @@ from operator import matmul
 import numpy as np
 from scipy.linalg.blas import dsbmv
 from scipy.sparse import coo_array
-from scipy.sparse.csgraph import reverse_cuthill_mckee
+from scipy.sparse.csgraph import breadth_first_order, reverse_cuthill_mckee
 
 from deckpub.errors import refusal
 from deckpub.section.strip.model import Floats, Indices, StripModel
 
 _MOST_ENTRIES = 20_000_000
 _UNBRANCHED = 8  # the width of the band of a single sheet: the freedoms of one strip
+_MOST_EDGES = 8
 _POINTS, _WEIGHTS = np.polynomial.legendre.leggauss(4)
 _POINTS, _WEIGHTS = (_POINTS + 1) / 2, _WEIGHTS / 2
 
@@ -151,13 +152,28 @@ def weighted_strains(model: StripModel, movements: Floats, k: float) -> Floats:
     return np.concatenate(strains).reshape(-1, movements.shape[2])
 
 
-def _numbering(model: StripModel) -> Indices:
-    """Number the free freedoms along the sheet; for a branched or closed section, in reverse Cuthill-McKee order."""
+def _narrowest_order(model: StripModel) -> Indices:
+    """The nodes along the sheet. A branched or closed section takes the narrowest band among reverse Cuthill-McKee
+    order and the orders inward to each free edge. Inward orders leave more of the band zero, which LAPACK skips."""
     count = len(model.nodes)
     first, second = model.strips.T.astype(np.int32)
-    order = np.arange(count)
-    if np.abs(first - second).max() > 1:
-        order = reverse_cuthill_mckee(coo_array((np.ones(len(first)), (first, second)), (count, count)).tocsr())
+    if np.abs(first - second).max() <= 1:
+        return np.arange(count)
+    joined = coo_array((np.ones(len(first)), (first, second)), (count, count)).tocsr()
+    joined = joined + joined.T
+    edges = np.flatnonzero(np.bincount(model.strips.ravel()) == 1)[:_MOST_EDGES]
+    inward = [breadth_first_order(joined, edge, return_predecessors=False)[::-1] for edge in edges]
+
+    def reach(order: Indices) -> int:
+        return int(np.ptp(np.argsort(order)[model.strips], axis=1).max())
+
+    orders: list[Indices] = [reverse_cuthill_mckee(joined, symmetric_mode=True)]
+    return min([*orders, *(order for order in inward if len(order) == count)], key=reach)
+
+
+def _numbering(model: StripModel) -> Indices:
+    """Each free freedom's equation."""
+    count, order = len(model.nodes), _narrowest_order(model)
     used = np.zeros(count, dtype=bool)
     used[model.strips] = True
     free = (model.free & used[:, None])[order]

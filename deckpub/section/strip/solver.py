@@ -9,7 +9,7 @@ import math
 from typing import NamedTuple
 
 import numpy as np
-from scipy.linalg.blas import daxpy, dsbmv
+from scipy.linalg.blas import daxpy, dsbmv, dtbsv
 from scipy.linalg.lapack import dpbtrf, dpbtrs
 
 from deckpub.errors import DeckpubError, Problem, refusal
@@ -64,7 +64,6 @@ class Solver:
         self._loading = multiplier(banded.terms[GEOMETRIC])
         self._warping = banded.place[banded.place[:, ALONG] >= 0, ALONG]
         self._noise = np.cos(np.arange(self._size) ** 2.0) / math.sqrt(self._size)
-        self._stir = self._loading(self._noise * 0.1)
         self._past: list[_Solved] = []
         self._miss, self._excess = 0.2, math.inf
 
@@ -78,7 +77,11 @@ class Solver:
     def _forecast(self, at: float, k: float) -> tuple[Floats, float, float]:
         """The mode and eigenvalue at a log-length, by a polynomial through those remembered; and the likely error."""
         known = [solved.at for solved in self._past]
-        weights = [math.prod([(at - b) / (a - b) for b in known if b != a]) for a in known]
+        weights = [1.0] * len(known)
+        for i, a in enumerate(known):
+            for b in known:
+                if b != a:
+                    weights[i] *= (at - b) / (a - b)
         if len(set(known)) < len(known) or max(map(abs, weights)) > 200:
             self._past, weights = self._past[-1:], [1.0]
         guess = sum(weight * solved.log for weight, solved in zip(weights, self._past, strict=True))
@@ -106,13 +109,13 @@ class Solver:
             shift = self._first_shift(math.exp(min(guess, 600)) * k * k, doubt, high)
         else:  # well under the load at which any one freedom would buckle alone
             shift = 0.2 / max(float(np.abs(self._geometric[0] / stiffness[0]).max()), 1e-30)
-        bound, step = high, doubt
+        bound, step = high, min(doubt, 1 - shift / high)
         for _ in range(_MOST_TRIALS):
             shifted = daxpy(self._geometric_entries, entries.copy(), a=-shift)
             cholesky, failed = dpbtrf(self._band(shifted), lower=1, overwrite_ab=1)
             if failed:
-                high, step = shift, min(max(step * 4, 2e-5), 0.8)
-                load = load + self._stir  # another mode may be lower, and by symmetry the trial may hold none of it
+                load, gap = self._beneath(cholesky, failed - 1)
+                high, step = shift, min(max(4 * step, 5 * gap / shift, 2e-5), 0.8)
             else:
                 low = shift
                 x, load, high, step = self._iterate(cholesky, load, low, high)
@@ -125,6 +128,18 @@ class Solver:
         if dpbtrf(stiffness, lower=1)[1]:  # K itself has a factor at every length, but for rounding
             return self._long(length, stiffness)
         raise refusal(f"no buckling load was found at a half-wavelength of {length:g}: the model may be a mechanism")
+
+    def _beneath(self, cholesky: Floats, equation: int) -> tuple[Floats, float]:
+        """A factorization that fails at an equation has found a shape that buckles under the shift, which the trial
+        may hold none of. Returns G times that shape, and how far under the shift its load is."""
+        pivot, x = float(cholesky[0, equation]), np.zeros(self._size)
+        cholesky[0, equation] = x[equation] = 1.0
+        x[: equation + 1] = dtbsv(self._width - 1, cholesky[:, : equation + 1], x[: equation + 1], lower=1, trans=1)
+        load = self._loading(x)
+        work = float(x.dot(load))
+        if not 0 < work < math.inf:  # it is rounding that failed the factorization
+            return self._loading(self._noise), 0.0
+        return load, -pivot / work
 
     def _long(self, length: float, stiffness: Floats) -> float:
         k = math.pi / length
