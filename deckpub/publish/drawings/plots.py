@@ -10,7 +10,7 @@ from markupsafe import Markup
 from matplotlib import rc_context
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
+from matplotlib.ticker import FuncFormatter, LogLocator, NullLocator
 
 from deckpub.publish.drawings.svg import GRAY, INK
 
@@ -44,7 +44,7 @@ def _axes(width: float, height: float, across: str, up: str, left: float = 40) -
 def _markup(figure: Figure) -> Markup:
     text = io.StringIO()
     figure.savefig(text, format="svg", metadata=dict.fromkeys(("Date", "Creator", "Format", "Type")))
-    svg = re.sub(r"font-family: [^;\"]+", "font-family: Source Sans 3, sans-serif", text.getvalue())
+    svg = re.sub(r"font-family: [^;\"]+", "font-family: 'Source Sans 3', sans-serif", text.getvalue())
     data, (width, height) = base64.b64encode(svg[svg.index("<svg") :].encode()).decode(), figure.get_size_inches() * 72
     size = f"display: block; width: {width:.0f}pt; height: {height:.0f}pt"
     return Markup(f'<img alt="Plot" style="{size}" src="data:image/svg+xml;base64,{data}">')
@@ -69,7 +69,7 @@ def signature(
         axes.set(xscale="log", ylim=(0, top))
         axes.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
         axes.xaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
-        axes.xaxis.set_minor_formatter(NullFormatter())
+        axes.xaxis.set_minor_locator(NullLocator())
         return _markup(figure)
 
 
