@@ -28,7 +28,7 @@ _TEMPLATE_KINDS = (".html", ".css", ".svg", ".txt", ".j2", ".jinja")
 #: Used where they are installed, as is each library that they need.
 _LIBRARIES = (
     *("charset-normalizer", "ezdxf", "filelock", "fontpkg-source-sans-3", "gstreamer-libs", "jinja2", "matplotlib"),
-    *("numpy", "openpyxl", "pandas", "pydantic", "pypdf", "rich", "scipy", "typer", "weasyprint"),
+    *("numpy", "openpyxl", "pandas", "pydantic", "pypdf", "rich", "scipy", "typer", "uharfbuzz", "weasyprint"),
 )
 
 

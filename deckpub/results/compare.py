@@ -19,6 +19,8 @@ LOSSES = KINDS[:3]
 HEADINGS = (*Key._fields, "old", "new", "unit", "change", "cause", "kind", "old_governs", "new_governs")
 
 _NOISE = 1e-7
+#: In percent. Buckling loads are found by iteration, and two computers or versions may differ in them by this much.
+_ITERATED = 1e-3
 _UNRECORDED = "not known: a folder has no basis.json"
 _PROGRAM = "no input or provision differs: the program or the results file changed"
 
@@ -68,10 +70,13 @@ class Cause:
 
 @dataclass(frozen=True)
 class Comparison:
+    """`unmoved` are the results that differ only as an iteration may, with no input or provision to cause it."""
+
     old: ResultSet
     new: ResultSet
     changes: tuple[Change, ...]
     filter: str = ""
+    unmoved: frozenset[Key] = frozenset()
 
     def csv(self) -> bytes:
         return csv_bytes(HEADINGS, (change.row for change in self.changes))
@@ -108,21 +113,27 @@ def compare(old: ResultSet, new: ResultSet, threshold: float = 0.0, decreases_on
     """Changes of value up to `threshold` percent are left out. A new clause number or status alone is no change."""
     before, after = ({product.product: product for product in side.products} for side in (old, new))
     changes: list[Change] = []
+    unmoved: set[Key] = set()
     for name in {**after, **before}:
         empty = ProductResults(name, (), {})
         pair = _Pair(old, new, before.get(name, empty), after.get(name, empty))
         was, now = ({result.key: result for result in side.results} for side in pair.products)
         for key in {**now, **was}:
-            kind = kind_of(was.get(key), now.get(key), threshold)
-            if kind and (kind in LOSSES or not decreases_only):
-                changes.append(Change(was.get(key), now.get(key), kind, pair.causes(was.get(key), now.get(key))))
+            sides = was.get(key), now.get(key)
+            if not kind_of(*sides):
+                continue
+            causes, kind = pair.causes(*sides), kind_of(*sides, threshold)
+            if causes == (_PROGRAM,) and not kind_of(*sides, _ITERATED):
+                unmoved.add(key)
+            elif kind and (kind in LOSSES or not decreases_only):
+                changes.append(Change(*sides, kind, causes))
     changes.sort(key=lambda change: KINDS.index(change.kind))
     words = []
     if threshold:
         words.append(f"changes of value up to {threshold:g}% are left out")
     if decreases_only:
         words.append("only decreases are shown")
-    return Comparison(old, new, tuple(changes), "; ".join(words))
+    return Comparison(old, new, tuple(changes), "; ".join(words), frozenset(unmoved))
 
 
 def kind_of(old: Result | None, new: Result | None, threshold: float = 0.0) -> Kind | None:

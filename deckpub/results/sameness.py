@@ -106,7 +106,7 @@ def sameness(comparison: Comparison) -> Sameness:
     unchanged: Counter[_Doubt] = Counter()
     changed: Counter[_Doubt] = Counter()
     for old, new in _pairs(comparison):
-        differs = kind_of(old, new) is not None
+        differs = kind_of(old, new) is not None and not (new and new.key in comparison.unmoved)
         counts["differ"] += differs
         if old is None or new is None or old.value is None or new.value is None:
             counts["dashes"] += not differs

@@ -24,7 +24,10 @@ from support import (
 from deckpub import load_catalog
 from deckpub.catalog.load import under_edition
 from deckpub.codes import edition
+from deckpub.engines.evaluate import evaluate_catalog
 from deckpub.results.compare import compare
+from deckpub.results.sameness import sameness
+from deckpub.section.strip.solver import TOLERANCE
 
 UNEXPLAINED = "no input or provision differs"
 
@@ -120,3 +123,23 @@ def test_every_change_of_an_editions_value_has_a_cause():
             amended[key] = edition.amended(amended[key], {name: amended[key].values[name] * 0.97})
         after = result_set(replace(catalog, edition=replace(catalog.edition, provisions=amended)))
         assert not [c.row for c in compare(before, after).changes if UNEXPLAINED in c.causes[0]][:1]
+
+
+def scaled(results, factor):
+    (own,) = results.products
+    moved = tuple(r if r.value is None else r._replace(value=r.value * factor) for r in own.results)
+    return replace(results, products=(replace(own, results=moved),))
+
+
+def test_the_solvers_tolerance_is_no_change_but_anything_with_a_cause_is(tmp_path):
+    old = evaluate_catalog(load_catalog(write(tmp_path / "old", product(gages=[22]))))
+    for threshold in (0, 1):
+        noise = compare(old, scaled(old, 1 - 2 * TOLERANCE), threshold)
+        assert not noise.changes and not sameness(noise).left_out
+    assert {change.causes[0][: len(UNEXPLAINED)] for change in compare(old, scaled(old, 0.9999)).changes} == {
+        UNEXPLAINED
+    }
+    stronger = product(gages=[22], grades=[grade(50.0001, 65) | {"name": "50"}])
+    plain = product(gages=[22], grades=[grade(50, 65) | {"name": "50"}])
+    sides = (evaluate_catalog(load_catalog(write(tmp_path / name, p))) for name, p in (("a", plain), ("b", stronger)))
+    assert any(0 < change.percent < 1e-3 for change in compare(*sides).changes)

@@ -11,8 +11,6 @@ from operator import matmul
 
 import numpy as np
 from scipy.linalg.blas import dsbmv
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import breadth_first_order, reverse_cuthill_mckee
 
 from deckpub.errors import refusal
 from deckpub.section.strip.model import Floats, Indices, StripModel
@@ -80,6 +78,8 @@ def multiplier(band: Floats) -> Callable[[Floats], Floats]:
     size, width = band.shape
     if width <= _UNBRANCHED:
         return partial(dsbmv, width - 1, 1.0, band.T, lower=1)
+    from scipy.sparse import coo_array  # slow to import, and most decks are not branched
+
     filled = np.flatnonzero(band != 0)
     values, (column, below) = band.ravel()[filled], np.divmod(filled, width)
     values[below == 0] /= 2  # the diagonal is in both triangles
@@ -159,6 +159,9 @@ def _narrowest_order(model: StripModel) -> Indices:
     first, second = model.strips.T.astype(np.int32)
     if np.abs(first - second).max() <= 1:
         return np.arange(count)
+    from scipy.sparse import coo_array
+    from scipy.sparse.csgraph import breadth_first_order, reverse_cuthill_mckee
+
     joined = coo_array((np.ones(len(first)), (first, second)), (count, count)).tocsr()
     joined = joined + joined.T
     edges = np.flatnonzero(np.bincount(model.strips.ravel()) == 1)[:_MOST_EDGES]
