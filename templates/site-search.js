@@ -27,6 +27,7 @@ const Search = (() => {
     if (!longer) return { lacks: "too_long" };
     const shorter = least(cells.filter((cell) => cell.span <= span), (cell) => -cell.span) || longer;
     if (longer.value === null || shorter.value === null) return { lacks: "no_value" };
+    if (span < Math.min(shorter.span, shorter.leastSpan ?? 0)) return { lacks: "no_value" };
     const cell = shorter.value < longer.value ? shorter : longer;
     return { cell, available: cell.value };
   }

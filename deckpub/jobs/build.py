@@ -13,7 +13,7 @@ from deckpub.catalog.model import Catalog
 from deckpub.engines.evaluate import collected
 from deckpub.errors import DeckpubError
 from deckpub.jobs import site, tasks
-from deckpub.jobs.findings import before_publishing, unconfirmed
+from deckpub.jobs.findings import Checks
 from deckpub.jobs.output import manifest
 from deckpub.jobs.output.custody import Custody, guarded
 from deckpub.jobs.output.fingerprint import fingerprint
@@ -206,11 +206,9 @@ class _Build:
             collected(catalog, [found[product.id][index] for product in catalog.products], edition)
             for index, edition in enumerate((catalog.edition, *catalog.reported))
         )
-        findings = before_publishing(catalog, results, covered)
-        if self.options.strict:
-            findings += unconfirmed([results, *covered])
-            if any(finding.strict for finding in findings):
-                return Outcome(findings, stopped=True)
+        findings = Checks(catalog, results, covered).findings(self.options.strict)
+        if self.options.strict and any(finding.strict for finding in findings):
+            return Outcome(findings, stopped=True)
 
         findings += self._documents(results, covered)
         for name, original in site.originals(self.plan, self.stale).items():

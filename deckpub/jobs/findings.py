@@ -39,7 +39,7 @@ class Checks:
 
     @cached_property
     def _items(self) -> list[Item]:
-        return review_items(self.catalog, self.results, self.covered)
+        return items(self.catalog, [self.results, *self.covered], [self.catalog.edition, *self.catalog.reported])
 
     def findings(self, strict: bool = False) -> list[Finding]:
         """Those that the review has not accepted, any on the review itself, and if `strict`, unconfirmed values."""
@@ -68,16 +68,8 @@ class Checks:
         return [*lines, *self.catalog.review.warnings] if lines else []
 
 
-def before_publishing(catalog: Catalog, results: ResultSet, covered: Sequence[ResultSet] = ()) -> list[Finding]:
-    return Checks(catalog, results, covered).findings()
-
-
 def unaccepted(catalog: Catalog, findings: Sequence[Finding]) -> list[Finding]:
     return [finding for finding in findings if finding_key(finding, catalog) not in catalog.review.acceptances]
-
-
-def review_items(catalog: Catalog, results: ResultSet, covered: Sequence[ResultSet]) -> list[Item]:
-    return items(catalog, [results, *covered], [catalog.edition, *catalog.reported])
 
 
 def of_review(catalog: Catalog, reviewed: Sequence[Item]) -> list[Finding]:
@@ -162,11 +154,10 @@ def unconfirmed(sets: Sequence[ResultSet]) -> list[Finding]:
                 facts = provisions_used(used(doubtful), results.facts(product))
                 labels = "; ".join(dict.fromkeys(fact.label for fact in facts if fact.evidence == "unconfirmed"))
                 quantities = ", ".join(dict.fromkeys(american(result.quantity) for result in doubtful))
-                found.append(
-                    Finding(
-                        product.product,
-                        f"{len(doubtful):,} values under {results.edition} are unconfirmed ({quantities}). "
-                        f"They rest on: {labels}",
+                message = f"1 value under {results.edition} is unconfirmed ({quantities}). It rests"
+                if len(doubtful) > 1:
+                    message = (
+                        f"{len(doubtful):,} values under {results.edition} are unconfirmed ({quantities}). They rest"
                     )
-                )
+                found.append(Finding(product.product, f"{message} on: {labels}"))
     return list(dict.fromkeys(found))

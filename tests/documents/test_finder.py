@@ -14,6 +14,8 @@ NORMAL, LIGHT = {"density": 145, "fc": 3000}, {"density": 110, "fc": 4000}
 MESH = {"depths": [3.5], "concrete": [NORMAL], "mesh": ["6x6-W2.9"], "spans": [3, 4, 6, 8]}
 #: Tested from a span of 7 ft, so that its table begins with a dash.
 BOND = {"k5": 1.2, "k6": 0.006, "shear_span": [21, 40]}
+BONDED = {"depths": [5.5], "concrete": [NORMAL], "shear_bond": BOND, "bearings": False}
+LEAST_TESTED = {"from-8": 7, "C76": 1.6}
 TESTED = {"gage": "22", "method": "ASD", "source": "Tests", "case": "direction=inward;span=6", "uniform_load": 20}
 TURNED = {"tables": ["inward_spans", "outward_spans"], "loads": [20, 35, 50, 100], "deflection_dash": True}
 ROOFS = {"gages": [22, 18], "spans": [4, "6 ft 4 in", 8, 10]}
@@ -24,13 +26,8 @@ PRODUCTS = [
     product(id="inward", gages=[24], spans=[5, 9], layout={"tables": ["inward_loads"]}),
     product(id="turned", gages=[22], settings={"span_rounding": "nearest"}, layout=TURNED),
     product(id="dipping", spans=[4, 6, 8], given=[TESTED]),
-    product(
-        id="bonded",
-        uses=["composite"],
-        profile=COMPOSITE,
-        gages=[18],
-        slab={"depths": [5.5], "concrete": [NORMAL], "shear_bond": BOND, "bearings": False, "spans": [6, 8, 10]},
-    ),
+    product(id="bonded", uses=["composite"], profile=COMPOSITE, gages=[18], slab=BONDED | {"spans": [6, 8, 10]}),
+    product(id="from-8", uses=["composite"], profile=COMPOSITE, gages=[18], slab=BONDED | {"spans": [8, 10]}),
     product(
         id="floor",
         uses=["composite"],
@@ -102,6 +99,8 @@ class Filter:
         loads = {float(row["span"]): float(row["value"] or 0) for row in found}
         longer = min((own for own in loads if own >= span), default=None)
         shorter = max((own for own in loads if own <= span), default=longer)
+        if found and found[0]["quantity"] == "superimposed_load" and span < LEAST_TESTED.get(found[0]["product"], 0):
+            return 0
         return min(loads[longer], loads[shorter]) if longer else 0
 
     def ratios(self, deck, search, quantities, load, service, **keys):
@@ -233,6 +232,13 @@ def test_the_longer_span_does_not_hide_a_dash_or_a_lower_value_at_the_shorter(pa
     assert "no published value for this case: bonded" in page.inner_text(".passed-over")
     assert not card(page, us[0], "dipping", span=6.1, load=21).count()
     assert "lower value at 6′-0″" in card(page, us[0], "dipping", span=6.1, load=20).inner_text()
+
+
+def test_a_load_from_a_tested_range_of_spans_is_not_taken_below_it(page, us):
+    floor = {"use": "composite", "slab": 5.5, "concrete": "145/3000", "shoring": "yes", "load": 30}
+    assert card(page, us[0], "from-8", span=7, **floor).count()
+    assert not card(page, us[0], "from-8", span=6.9, **floor).count()
+    assert card(page, us[0], "floor", span=5, **floor).count()
 
 
 def test_a_table_of_greatest_spans_is_read_where_there_is_no_other(page, us):

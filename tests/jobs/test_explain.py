@@ -37,3 +37,8 @@ def test_explain_tells_a_result_of_one_method_from_one_of_none(tmp_path, capsys)
     for options, method in (([], ""), (["--method", "ASD"], ""), (["--method", "LSD"], "LSD")):
         assert run("explain", path, "--quantity", "slab_Icr", *options) == 0
         assert f"slab_Icr = {values[method]!r} " in capsys.readouterr().out
+
+
+def test_a_step_is_not_named_for_the_unit_that_its_edition_states_it_in(tmp_path, capsys):
+    said = "\n".join(explained(tmp_path, capsys, "weight"))
+    assert "Weight of steel, density" in said and "density pcf" not in said

@@ -1,6 +1,7 @@
 """An edition as an engine uses it: its values and factors as steps, and its limits as reasons for having no value."""
 
 import math
+import re
 
 from deckpub.codes import arithmetic, available_strength
 from deckpub.codes import edition as editions
@@ -14,6 +15,8 @@ from deckpub.working.step import CODE, GAP, Head, Step, found, gap
 
 #: The slack on a limit of applicability, so that a rounded metric size meets the limit that its inch twin meets.
 SLACK = 1.001
+#: A value's name may end in the unit that the edition states it in. A step is shown in the catalog's own.
+_UNIT_IN_NAME = re.compile(r" (pcf|plf|psf|pcy|ft|mm|kPa|kN per m|in2 per ft)$")
 
 
 class Code:
@@ -50,7 +53,8 @@ class Code:
         if (provision, name) not in self._values:
             key = f"{CODE}{provision}:{name}"
             if key in self.facts:
-                head = Head(symbol, _sentence(self.facts[key].label), dimension, provision)
+                what = _UNIT_IN_NAME.sub("", self.facts[key].label)
+                head = Head(symbol, _sentence(what), dimension, provision)
                 step = found(head, self.limit(provision, name) * SIZES[unit], key)
             elif provision in self.edition:
                 known = f"No {name.rpartition('_')[2]} factor is known for {self.edition[provision].title}."

@@ -10,14 +10,11 @@ from deckpub.engines.shared.deck import Deck
 from deckpub.engines.strength.bending import flexure
 from deckpub.engines.strength.elastic_buckling import STRIP_LOADS, signature
 from deckpub.engines.strength.gross_section import gross_properties
-from deckpub.engines.study.calibration import calibrate
 from deckpub.results.model import Result
 from deckpub.results.study import Pair, Study, Trial
 from deckpub.section.elements import flanges
 from deckpub.vocabulary.signs import Sign
 from deckpub.vocabulary.strength_methods import StrengthMethod
-
-__all__ = ["calibrate", "compare_methods", "predict"]
 
 _COMPRESSED_SIDE = {Sign.POSITIVE: "top", Sign.NEGATIVE: "bottom"}
 #: From the strongest to the weakest.

@@ -8,10 +8,11 @@ from deckpub.catalog.model import Catalog
 from deckpub.engines.evaluate import collected, evaluate_product
 from deckpub.engines.report_results import reported
 from deckpub.jobs import findings
+from deckpub.jobs.compute import by_edition
 from deckpub.jobs.conventions import Moved, default_sentences, moved_by_defaults
 from deckpub.jobs.preview.versions import Version
 from deckpub.publish.documents.preview_pages import Checked
-from deckpub.results.model import Finding, ProductResults
+from deckpub.results.model import ProductResults
 
 
 def at_once(catalog: Catalog, products: list[ProductResults]) -> Checked:
@@ -57,13 +58,5 @@ class WholeCheck:
 
 def _findings(catalog: Catalog, computed: list[_Computed]) -> Checked:
     results = collected(catalog, [own.results for own in computed])
-    covered = [
-        collected(catalog, [own.reported[index] for own in computed], edition)
-        for index, edition in enumerate(catalog.reported)
-    ]
-    found: list[Finding] = findings.before_publishing(catalog, results, covered)
-    review = ""
-    if catalog.review.path:
-        open_findings = findings.unaccepted(catalog, findings.every(catalog, results, covered))
-        review = findings.progress(findings.review_items(catalog, results, covered), open_findings)
-    return Checked((*found, *findings.unconfirmed([results, *covered])), review=review, whole=True)
+    checks = findings.Checks(catalog, results, by_edition(catalog, [own.reported for own in computed]))
+    return Checked(tuple(checks.findings(strict=True)), review=checks.progress(), whole=True)

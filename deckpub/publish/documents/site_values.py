@@ -32,6 +32,8 @@ _CONDITIONS = (
     INPUT + "slab bearings",
     SETTING + "crippling_in_loads",
 )
+#: A value that rests on a tested range says nothing of spans below it, though its table may begin above them.
+_TESTED_SPANS = INPUT + "shear-bond tested shear span"
 #: The keys of a case that run along a row.
 _ALONG = ("span", "pressure")
 
@@ -120,6 +122,10 @@ class Values:
             found["onDeck"] = True
         if CODE + "least_mesh" in result.basis:
             found["lightMesh"] = True
+        bond = self._product.slab and self._product.slab.shear_bond
+        if _TESTED_SPANS in result.basis and bond and bond.shear_span:
+            least = 4 * bond.shear_span[0]  # the shear span is L/4
+            found["leastSpan"] = round(u.SPAN.shown(least, self._system), 6)
         return {"value": rounded(result, self._system, _DOWN)[0], **found}
 
     def _notes_of(self, result: Result) -> int:
