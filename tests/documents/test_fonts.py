@@ -19,12 +19,12 @@ def advance(weight):
     return VARIABLE.getGlyphSet(location={"wght": weight})["m"].width
 
 
-def embedded(style):
+def embedded(style, head="", brand=None):
     page = (
         f"<html><head><style>{render('style.css', Brand())}</style></head><body><main><p style='{style}'>m</p></main>"
     )
-    page = page.replace("</style>", "@page { @bottom-right { content: none } }</style>")
-    resources = PdfReader(io.BytesIO(pdf.to_pdf(page, Brand()).pdf)).pages[0]["/Resources"]["/Font"]
+    page = page.replace("</style>", "@page { @bottom-right { content: none } }</style>" + head)
+    resources = PdfReader(io.BytesIO(pdf.to_pdf(page, brand or Brand()).pdf)).pages[0]["/Resources"]["/Font"]
     (font,) = (reference.get_object()["/DescendantFonts"][0].get_object() for reference in resources.values())
     return TTFont(io.BytesIO(font["/FontDescriptor"]["/FontFile2"].get_data()))
 
@@ -38,6 +38,20 @@ def test_text_is_embedded_at_the_weight_asked_for(style, weight):
     font = embedded(style)
     name = font.getGlyphName(VARIABLE.getGlyphID("m"))
     assert font["hmtx"][name][0] == pytest.approx(advance(weight), abs=1)
+
+
+@pytest.mark.parametrize(
+    "head",
+    [
+        '<style>@import "house.css";</style>',
+        '<link rel="stylesheet" href="house.css">',
+        '<style>p { FONT-VARIATION-SETTINGS: "wght" 800 }</style>',
+    ],
+)
+def test_a_publishers_style_may_move_the_axis_from_anywhere(tmp_path, head):
+    (tmp_path / "house.css").write_text('p { font-variation-settings: "wght" 800 }')
+    font = embedded("", head, Brand(templates=tmp_path))
+    assert font["hmtx"][font.getGlyphName(VARIABLE.getGlyphID("m"))][0] == pytest.approx(advance(800), abs=1)
 
 
 def test_usual_weights_spare_weasyprint_the_variable_font(monkeypatch):

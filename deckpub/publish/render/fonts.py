@@ -1,6 +1,7 @@
 """The packaged font, which pages ask for as `font:NAME`."""
 
 import io
+import re
 from functools import cache, lru_cache
 from pathlib import Path
 
@@ -20,11 +21,13 @@ FILES = {
 #: nearly all text is in as fixed fonts. Italics and other weights still come from the variable one.
 _FIXED = {"SourceSans3-400.ttf": 400, "SourceSans3-600.ttf": 600}
 _UPRIGHT = '@font-face { font-family: "Source Sans 3"; src: url("font:SourceSans3.ttf"); }'
+#: A fixed font has no axis to move. A style sheet in another file may move it too, and is not seen until it is fetched.
+_MAY_VARY = re.compile(r"font-variation-settings|@import|<link\b")
 
 
 def may_be_fixed(html: str) -> bool:
-    """Whether a page is in the packaged font, and does not move its axis itself."""
-    return _UPRIGHT in html and "font-variation-settings" not in html
+    """Whether a page is in the packaged font, and is sure not to move its axis itself."""
+    return _UPRIGHT in html and not _MAY_VARY.search(html.lower())
 
 
 def with_fixed_weights(html: str) -> str:
