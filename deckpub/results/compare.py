@@ -6,8 +6,10 @@ from dataclasses import dataclass
 from functools import cache, cached_property
 from typing import Literal
 
+from deckpub.quantities import PANEL
 from deckpub.results.files import csv_bytes
 from deckpub.results.model import GIVEN, Fact, Key, ProductResults, Result, ResultSet
+from deckpub.results.rounding import printed
 from deckpub.spelling import american
 from deckpub.working.step import CODE, LACKS, NOTHING, Basis
 
@@ -19,8 +21,10 @@ LOSSES = KINDS[:3]
 HEADINGS = (*Key._fields, "old", "new", "unit", "change", "cause", "kind", "old_governs", "new_governs")
 
 _NOISE = 1e-7
-#: In percent. Buckling loads are found by iteration, and two computers or versions may differ in them by this much.
-_ITERATED = 1e-3
+#: In percent. A buckling load is the minimum of a curve, found by iteration, and two computers or versions may differ
+#: in it by this much.
+_ITERATED = 0.01
+_BY_STRIPS = CODE + "finite_strip"
 _UNRECORDED = "not known: a folder has no basis.json"
 _PROGRAM = "no input or provision differs: the program or the results file changed"
 
@@ -123,7 +127,7 @@ def compare(old: ResultSet, new: ResultSet, threshold: float = 0.0, decreases_on
             if not kind_of(*sides):
                 continue
             causes, kind = pair.causes(*sides), kind_of(*sides, threshold)
-            if causes == (_PROGRAM,) and not kind_of(*sides, _ITERATED):
+            if causes == (_PROGRAM,) and pair.is_iteration(*sides):
                 unmoved.add(key)
             elif kind and (kind in LOSSES or not decreases_only):
                 changes.append(Change(*sides, kind, causes))
@@ -163,6 +167,7 @@ class _Pair:
         self.products = before, after
         self.facts: tuple[Mapping[str, Fact], Mapping[str, Fact]] = old.facts(before), new.facts(after)
         self.recorded = bool(old.provisions and new.provisions)
+        self._system = new.system
         self._differing = cache(self._differing_facts)
 
     def causes(self, old: Result | None, new: Result | None) -> tuple[str, ...]:
@@ -180,6 +185,16 @@ class _Pair:
                 subject = f"{american(name.removeprefix(result.quantity + ' '))} {value}".strip()
                 return (f"{subject} {word}" if name == "product" else f"{result.product} {subject} {word}",)
         return (f"{result.product} table of {american(result.quantity)} has cells {word}",)
+
+    def is_iteration(self, old: Result | None, new: Result | None) -> bool:
+        """Whether both rest on a buckling load, and differ no more than its iteration may. A value to design with must
+        also print alike; the buckling load itself is printed more finely than it is found."""
+        if not (old and new and _BY_STRIPS in old.basis and _BY_STRIPS in new.basis) or kind_of(old, new, _ITERATED):
+            return False
+        if new.quantity.removeprefix(PANEL).startswith(("Mcr", "Pcr")):
+            return True
+        rounding = self.products[1].rounding
+        return printed(old, self._system, rounding) == printed(new, self._system, rounding)
 
     @cached_property
     def _present(self) -> list[set[tuple[str, str]]]:

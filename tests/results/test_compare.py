@@ -125,21 +125,40 @@ def test_every_change_of_an_editions_value_has_a_cause():
         assert not [c.row for c in compare(before, after).changes if UNEXPLAINED in c.causes[0]][:1]
 
 
-def scaled(results, factor):
+def only(results, quantity, value):
+    """These results with one quantity alone, at this value."""
     (own,) = results.products
-    moved = tuple(r if r.value is None else r._replace(value=r.value * factor) for r in own.results)
-    return replace(results, products=(replace(own, results=moved),))
+    kept = tuple(r._replace(value=value) for r in own.results if r.quantity == quantity)
+    assert kept
+    return replace(results, products=(replace(own, results=kept),))
 
 
-def test_the_solvers_tolerance_is_no_change_but_anything_with_a_cause_is(tmp_path):
-    old = evaluate_catalog(load_catalog(write(tmp_path / "old", product(gages=[22]))))
-    for threshold in (0, 1):
-        noise = compare(old, scaled(old, 1 - 2 * TOLERANCE), threshold)
-        assert not noise.changes and not sameness(noise).left_out
-    assert {change.causes[0][: len(UNEXPLAINED)] for change in compare(old, scaled(old, 0.9999)).changes} == {
-        UNEXPLAINED
-    }
-    stronger = product(gages=[22], grades=[grade(50.0001, 65) | {"name": "50"}])
-    plain = product(gages=[22], grades=[grade(50, 65) | {"name": "50"}])
-    sides = (evaluate_catalog(load_catalog(write(tmp_path / name, p))) for name, p in (("a", plain), ("b", stronger)))
-    assert any(0 < change.percent < 1e-3 for change in compare(*sides).changes)
+@pytest.fixture(scope="module")
+def by_strips(tmp_path_factory):
+    return evaluate_catalog(load_catalog(write(tmp_path_factory.mktemp("dsm"), product(gages=[22], flexure="dsm"))))
+
+
+@pytest.mark.parametrize(
+    ("quantity", "old", "new", "listed"),
+    [
+        ("Mcrl+", 5432.2, 5432.2 * (1 - 2 * TOLERANCE), False),
+        ("Mcrl+", 5432.2, 5432.4, False),  # two versions stop at different lengths near one minimum
+        ("Mcrl+", 15432.1, 15431.9, False),  # a buckling load is printed more finely than it is found
+        ("Mn+", 5432.2, 5432.7, False),
+        ("Mn+", 5432.2, 5432.8, True),  # over 0.01%
+        ("Mn+", 700.001, 699.999, True),  # the table had 700 and has 699
+        ("Vn", 4199.5, 4199.49, True),  # it rests on no buckling load
+    ],
+)
+def test_only_what_the_solver_may_move_unseen_is_no_change(by_strips, quantity, old, new, listed):
+    sides = only(by_strips, quantity, old), only(by_strips, quantity, new)
+    assert [change.causes[0].startswith(UNEXPLAINED) for change in compare(*sides).changes] == [True] * listed
+    assert sameness(compare(*sides, 1)).left_out == listed
+
+
+def test_the_least_change_with_a_cause_is_listed(by_strips):
+    (own,) = by_strips.products
+    facts = {key: fact._replace(value="clamped") if key == "setting:edges" else fact for key, fact in own.facts.items()}
+    clamped = replace(by_strips, products=(replace(own, facts=facts),))
+    (change,) = compare(only(by_strips, "Mn+", 700.5), only(clamped, "Mn+", 700.501)).changes
+    assert change.causes[0].endswith("pinned → clamped")
