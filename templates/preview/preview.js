@@ -90,8 +90,9 @@ function keepingPlace(change, held = null) {
   change();
   const after = anchor?.isConnected ? anchor : valueAt(anchor?.getAttribute("href"));
   if (after && top > 0 && before < innerHeight) shiftBy(place(after) + scrollY - top - before);
-  scrollTo(left, top);
-  if (scrollY < top - 1) shiftBy(-shift); // the page is now too short to have that place
+  const isMessage = part("paper").querySelector(".deckpub-fault");
+  scrollTo(left, isMessage ? 0 : top);
+  if (isMessage || scrollY < top - 1) shiftBy(-shift); // the page no longer has that place
   shiftedAt = scrollY;
 }
 
