@@ -1,5 +1,6 @@
 """The command line: arguments, progress and exit codes. Each command imports what it needs when it runs."""
 
+import gc
 import os
 import sys
 from collections.abc import Sequence
@@ -18,6 +19,10 @@ def main(argv: Sequence[str] | None = None) -> int:
             stream.reconfigure(errors=SPELL)
     # Banded solves are too small to gain from threads, and a build has a process for each core.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    usual = gc.get_threshold()
+    gc.set_threshold(
+        100_000
+    )  # results are many small objects that all stay in use, so frequent collections find nothing
     try:
         from deckpub.cli.app import run  # every worker process imports this module, and has no use for Typer
 
@@ -33,4 +38,6 @@ def main(argv: Sequence[str] | None = None) -> int:
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 141
+    finally:
+        gc.set_threshold(*usual)
     return code

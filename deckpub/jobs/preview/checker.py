@@ -17,7 +17,7 @@ from deckpub.jobs.preview.versions import Version, messages
 from deckpub.publish.documents.preview_pages import Checked
 
 #: In seconds: the page of a save comes first.
-_HEAD_START = 0.5
+_HEAD_START = 1.0
 
 
 class Checker:
