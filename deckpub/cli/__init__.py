@@ -19,10 +19,9 @@ def main(argv: Sequence[str] | None = None) -> int:
             stream.reconfigure(errors=SPELL)
     # Banded solves are too small to gain from threads, and a build has a process for each core.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Results are many small objects that all stay in use, so frequent searches for garbage find nothing.
     usual = gc.get_threshold()
-    gc.set_threshold(
-        100_000
-    )  # results are many small objects that all stay in use, so frequent collections find nothing
+    gc.set_threshold(100_000)
     try:
         from deckpub.cli.app import run  # every worker process imports this module, and has no use for Typer
 

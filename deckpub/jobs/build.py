@@ -118,6 +118,7 @@ class _Build:
         self.stale = {output.name: output for output in self.wanted if output.name not in self.current}
         self.pictures = {name: read for name, read in self.before.pictures.items() if name in self.current}
         self.pages: dict[str, Typeset] = {}
+        self.bare = replace(catalog, products=())  # all that typesetting needs, and quick to send
 
     def _current(self) -> set[str]:
         """The files of the last build that need not be made again."""
@@ -206,11 +207,14 @@ class _Build:
             collected(catalog, [found[product.id][index] for product in catalog.products], edition)
             for index, edition in enumerate((catalog.edition, *catalog.reported))
         )
+        batch = Batch[str, tasks.Made](self.executor, "Typesetting", self.reporter)
+        if not self.options.strict:  # no finding can stop the build, so the workers need not wait for them
+            self._typeset_products(batch)
         findings = Checks(catalog, results, covered).findings(self.options.strict)
         if self.options.strict and any(finding.strict for finding in findings):
             return Outcome(findings, stopped=True)
 
-        findings += self._documents(results, covered)
+        findings += self._documents(batch, results, covered)
         for name, original in site.originals(self.plan, self.stale).items():
             self._write(name, tasks.Made(folder.read(original), pictures=self.pictures.get(original, {})))
         records = {name: self.before.files[name] for name in self.current}
@@ -244,12 +248,14 @@ class _Build:
             about["pictures"] = {name: dict(sorted(read.items())) for name, read in sorted(self.pictures.items())}
         return about
 
-    def _documents(self, results: ResultSet, covered: list[ResultSet]) -> list[Finding]:
-        """Make the catalog's own outputs, and render every page. Returns what the renderer remarked on."""
-        batch = Batch[str, tasks.Made](self.executor, "Typesetting", self.reporter)
-        bare = replace(self.catalog, products=())  # all that typesetting needs, and quick to send
+    def _typeset_products(self, batch: Batch[str, tasks.Made]) -> None:
+        """Start on the products' pages that are not yet started, the longest first."""
         for name in sorted(self.pages, key=lambda name: -len(self.pages[name].html)):
-            batch.add(name, partial(tasks.finish, self.pages.pop(name), bare))
+            batch.add(name, partial(tasks.finish, self.pages.pop(name), self.bare))
+
+    def _documents(self, batch: Batch[str, tasks.Made], results: ResultSet, covered: list[ResultSet]) -> list[Finding]:
+        """Make the catalog's own outputs, and render every page. Returns what the renderer remarked on."""
+        self._typeset_products(batch)
         request = self._request(self.catalog)
         stale = [output for output in self.plan.of_catalog if self._to_make(output)]
         # PDFs come first, so that the workers have them to typeset while the rest are made here.
@@ -260,9 +266,9 @@ class _Build:
                 continue
             content = output.document.make(sources)
             if isinstance(content, Typeset):
-                batch.add(output.name, partial(tasks.finish, content, bare))
+                batch.add(output.name, partial(tasks.finish, content, self.bare))
             else:
-                self._write(output.name, tasks.finish(content, bare))
+                self._write(output.name, tasks.finish(content, self.bare))
         remarks: list[str] = []
         for name, made in batch:
             self._write(name, made)
