@@ -137,12 +137,22 @@ def _own_edition(folder, change):
 @pytest.mark.parametrize("value", ["inf", "-inf", "nan"])
 @pytest.mark.parametrize(
     "key",
-    ["modulus.E", "steel_fibers.least_pcy", "shear_curve.kv", "slab_limits.low_ductility", "fill_limits.insulating_fc"],
+    [
+        "modulus.E",
+        "steel_fibers.least_pcy",
+        "button_punch.strength",
+        "slab_limits.low_ductility",
+        "fill_limits.insulating_fc",
+    ],
 )
 def test_a_value_must_be_finite(tmp_path, key, value):
     assert f"own.toml: provisions.{key}: expected a number" in refused(_own_edition(tmp_path, f"{key} = {value}"))
 
 
-def test_inf_lifts_a_limit_of_applicability(tmp_path):
-    catalog = load_catalog(_own_edition(tmp_path, "effective_width_limits.radius = inf"))
-    assert catalog.edition["effective_width_limits"].values["radius"] == float("inf")
+@pytest.mark.parametrize(
+    "key", ["effective_width_limits.radius", "crippling.web", "form_deflection.most", "screw_pull_over.head"]
+)
+def test_inf_lifts_an_upper_limit(tmp_path, key):
+    provision, name = key.split(".")
+    catalog = load_catalog(_own_edition(tmp_path, f"{key} = inf"))
+    assert catalog.edition[provision].values[name] == float("inf")

@@ -24,7 +24,7 @@ def all_as(text):
 def test_every_entry_is_used_and_every_used_entry_exists():
     paths = [*(ROOT / "deckpub").rglob("*.py"), *(ROOT / "templates").glob("*.html")]
     source = "".join(path.read_text("utf-8") for path in paths)
-    named = set(re.findall(r'"((?:tables|pages|notes)\.[a-z_.]+)"', source)) - {"notes.html"}
+    named = set(re.findall(r'"((?:tables|pages|notes)\.[a-z_.]+)"', source)) - {"notes.html", "pages.js"}
     assert named == set(ENTRIES)
 
 

@@ -21,6 +21,13 @@ _SUPPLIABLE = ("ASD", "LSD")
 _MAKERS_FACTORS = ("shear_", "own_", "pull_", "line_")
 #: In a provision of limits, the values that are not upper limits.
 _NOT_UPPER = ("least_", "insulating_", "low_ductility")
+#: In any other, the values that are upper limits or caps; and those of the same names that are not.
+_UPPER = {
+    *("Fu", "Fy", "bearing_to_thickness", "bearing_to_web", "cover", "depth", "diameter", "ductility", "head"),
+    *("length", "lightweight_pcf", "most", "most_pcy", "most_psf", "radius", "slenderness", "spacing", "strength"),
+    *("support", "thickness", "total_thickness", "washer_thickness", "web", "web_spacing"),
+}
+_NAMED_LIKE_UPPER = {"button_punch.strength", "stud_strength.Fu", "draped_mesh.cover", "pin_scope.spacing"}
 
 
 class Standards(Model):
@@ -117,6 +124,12 @@ def _faults(provision: str, values: Mapping[str, float], change: Mapping[str, An
             yield f".{name}", fault
 
 
+def _is_upper_limit(provision: str, name: str) -> bool:
+    if provision.endswith("_limits"):
+        return not name.startswith(_NOT_UPPER)
+    return name in _UPPER and f"{provision}.{name}" not in _NAMED_LIKE_UPPER
+
+
 def value_fault(
     provision: str, values: Mapping[str, float], name: str, value: object, other_keys: Iterable[str] = ()
 ) -> str:
@@ -125,7 +138,7 @@ def value_fault(
     if name not in values and name not in extra:
         return f"unknown key. {suggestion(name, [*values, *other_keys])}"
     if value == math.inf:
-        if provision.endswith("_limits") and not name.startswith(_NOT_UPPER):
+        if _is_upper_limit(provision, name):
             return ""
         return "expected a number. For a limit that the standard does not set, give one that no deck reaches"
     if isinstance(value, bool) or not isinstance(value, int | float) or not 0 < value < 1e9:
