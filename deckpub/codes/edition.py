@@ -91,6 +91,10 @@ class Edition:
     standards: Mapping[str, str]
     provisions: Mapping[str, Provision]
 
+    def __hash__(self) -> int:
+        """So that what is worked out from an edition can be cached. Two are equal only if all their provisions are."""
+        return hash(self.name)
+
     def has_lsd_factor(self, name: str) -> bool:
         return name in self and any(value.endswith("LSD") for value in self[name].values)
 

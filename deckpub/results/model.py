@@ -3,6 +3,7 @@
 from collections import ChainMap
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from deckpub.codes.edition import Edition
@@ -137,6 +138,11 @@ def factor_fact(title: str, method: str, value: float) -> tuple[str, str]:
 
 def edition_facts(edition: Edition) -> dict[str, Fact]:
     """One fact for each provision, and one for each of its values."""
+    return dict(_edition_facts(edition))
+
+
+@lru_cache(maxsize=16)
+def _edition_facts(edition: Edition) -> dict[str, Fact]:
     facts: dict[str, Fact] = {}
     for key, provision in edition.provisions.items():
         whole = Fact(provision.title, provision.rule, "", "", provision.citation, provision.evidence, provision.source)
