@@ -13,6 +13,7 @@ from deckpub.catalog.model import Catalog
 from deckpub.engines.evaluate import collected
 from deckpub.errors import DeckpubError
 from deckpub.jobs import site, tasks
+from deckpub.jobs.compute import by_edition
 from deckpub.jobs.findings import Checks
 from deckpub.jobs.output import manifest
 from deckpub.jobs.output.custody import Custody, guarded
@@ -203,10 +204,8 @@ class _Build:
     def run(self) -> Outcome:
         catalog, folder = self.catalog, self.folder
         found, redone = self._products()
-        results, *covered = (
-            collected(catalog, [found[product.id][index] for product in catalog.products], edition)
-            for index, edition in enumerate((catalog.edition, *catalog.reported))
-        )
+        results = collected(catalog, [found[product.id][0] for product in catalog.products])
+        covered = by_edition(catalog, [found[product.id][1:] for product in catalog.products])
         batch = Batch[str, tasks.Made](self.executor, "Typesetting", self.reporter)
         if not self.options.strict:  # no finding can stop the build, so the workers need not wait for them
             self._typeset_products(batch)

@@ -14,6 +14,7 @@ from deckpub.jobs.preview.source import Source
 from deckpub.jobs.preview.versions import messages
 from deckpub.publish.documents import preview_pages
 from deckpub.publish.documents.preview_pages import Checked, Panel
+from deckpub.publish.render.templates import unreadable_templates
 from deckpub.results.model import ProductResults
 
 #: In the message for a file that another program holds.
@@ -92,7 +93,7 @@ class Preview:
         version = self._source.now
         if version is None or version.catalog.templates is None:
             return []
-        errors = preview_pages.unreadable_templates(version.catalog.templates)
+        errors = unreadable_templates(version.catalog.templates)
         if not errors:
             samples = {product.layout.is_compact: product.id for product in reversed(version.catalog.products)}
             errors = [error for product in samples.values() for error in self._sheets.sheet(version, product)[1]]

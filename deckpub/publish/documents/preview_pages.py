@@ -3,11 +3,9 @@
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from pathlib import Path
 from zlib import crc32
 
 from deckpub.catalog.model import Catalog
-from deckpub.errors import DeckpubError, Problem
 from deckpub.publish.documents.preview_sheet import MarkedSheet
 from deckpub.publish.documents.product_descriptions import kind
 from deckpub.publish.render import fonts
@@ -63,26 +61,6 @@ class Panel:
 def _ours(template: str, **variables: object) -> str:
     """A publisher's templates have no part in these, so a mistake in them can always be shown."""
     return render(f"preview/{template}", Brand(), **variables)
-
-
-def unreadable_templates(folder: Path) -> list[str]:
-    """What is wrong with the syntax of a publisher's templates, of any document."""
-    from jinja2 import TemplateSyntaxError
-
-    from deckpub.publish.render.sandbox import environment_for
-
-    environment, problems = environment_for(folder, None), []
-    assert environment.loader
-    for name in sorted(path.name for path in TEMPLATES.iterdir() if (folder / path.name).is_file()):
-        try:
-            environment.parse(environment.loader.get_source(environment, name)[0])
-        except TemplateSyntaxError as error:
-            problems.append(
-                Problem(error.message or "it cannot be read", str(folder / name), key=f"line {error.lineno}")
-            )
-        except DeckpubError as error:
-            problems += error.problems
-    return list(map(str, problems))
 
 
 def _with_panel(page: str, panel: Panel, sheet: MarkedSheet | None) -> str:
