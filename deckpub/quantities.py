@@ -68,6 +68,10 @@ _ALL = [
     _measured("radius", "R", "Inside bend radius", u.LENGTH, 3, 1, givable=False, signed=True),
     _measured("Fy", "F_y", "Design yield stress", u.STRESS, 1, 0, givable=False),
     _measured("Fu", "F_u", "Design tensile strength", u.STRESS, 1, 0, givable=False),
+    *(
+        _measured(f"Fyb{s}", f"F_yb{s}", f"Yield stress by R_b, {way} bending", u.STRESS, 1, 0, givable=False)
+        for s, way in (("+", "positive"), ("-", "negative"))
+    ),
     *_both_ways("Ie", "I_e", "Effective moment of inertia", u.INERTIA_PER_WIDTH, 3, 0),
     *_both_ways("Id", "I_d", "Moment of inertia for deflection", u.INERTIA_PER_WIDTH, 3, 0),
     *_both_ways("Se", "S_e", "Effective section modulus", u.MODULUS_PER_WIDTH, 3, 0),
@@ -78,6 +82,7 @@ _ALL = [
     *_both_ways("Mcrd", "M_crd", "Elastic distortional buckling moment", u.MOMENT, 0, 2),
     _strength("Vn", "V_n", "Nominal vertical shear", u.LINE_LOAD, 0, 1),
     _strength("Va", "V_a", "Available vertical shear", u.LINE_LOAD, 0, 1),
+    _strength("Pnw", "P_nw", "Nominal shear of one weld between hat and plate", u.FORCE, 0, 2),
     _strength("Tn", "T_n", "Nominal tension at yield", u.LINE_LOAD, 0, 0),
     _strength("Ta", "T_a", "Available tension", u.LINE_LOAD, 0, 0),
     _tabled("reaction", "R_a", "Available reaction, by web crippling", u.LINE_LOAD, 0, 1),
@@ -116,6 +121,7 @@ _ALL = [
     _tabled("fastener_Pnt", "P_nt", "Nominal tension of one connection", u.FORCE, 0, 2),
     _tabled("fastener_Pat", "P_at", "Available tension of one connection", u.FORCE, 0, 2),
     _tabled("fastener_Pavt", "P_avt", "Available shear of one connection that also carries tension", u.FORCE, 0, 2),
+    _tabled("fastener_edge", "e_min", "Edge distance that a connection's shear needs", u.LENGTH, 2, 0, demand=True),
     _tabled("fastener_Sf", "S_f", "Flexibility of one connection in shear", u.FLEXIBILITY, 4, 4, demand=True),
     _tabled("fastener_St", "S_t", "Flexibility of one connection in tension", u.FLEXIBILITY, 3, 2, demand=True),
     _tabled("hanger_load", "P_h", "Available load of one hanger", u.FORCE, 0, 2),

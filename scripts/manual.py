@@ -16,6 +16,7 @@ from deckpub.engines.evaluate import evaluate_catalog
 from deckpub.jobs import editions, init
 from deckpub.publish.documents.design_basis import sentence
 from deckpub.quantities import GIVEN_BY_CASE, QUANTITIES
+from deckpub.results.limit_states import LIMIT_STATES, Entry
 from deckpub.spelling import american
 
 _LIMITS = {
@@ -99,8 +100,26 @@ def _standards() -> Rows:
 
 def _weak() -> Rows:
     weak = {key: p for name in edition.names() for key, p in edition.edition(name).provisions.items() if p.weak}
-    yield "Key", "Provision"
-    yield from ((f"`{key}`", sentence(provision.title)) for key, provision in weak.items())
+    yield "Key", "Provision", "Until it is used"
+    for key, provision in weak.items():
+        until = "Values beyond it are marked" if provision.lowers else "A safer rule, or a dash"
+        yield f"`{key}`", sentence(provision.title), until
+
+
+def _limit_states() -> Rows:
+    """Clauses are those of the 2018 IBC's standards, or else of the first edition that has the provision."""
+    editions = [edition.edition(name) for name in ("IBC-2018", *edition.names())]
+
+    def described(entry: Entry) -> str:
+        cited = (next(own[key] for own in editions if key in own).citation for key in entry.provisions)
+        details = [products.words for products in (entry.applies, entry.checked) if products]
+        details += [", ".join(dict.fromkeys(cited))] if entry.provisions else []
+        return f"{entry.name} ({'; '.join(details)})" if details else entry.name
+
+    yield "Subject", "Checked", "Not checked"
+    for subject, entries in LIMIT_STATES.items():
+        checked = "<br>".join(sentence(described(entry)) for entry in entries if entry.provisions)
+        yield subject, checked, "<br>".join(sentence(described(entry)) for entry in entries if not entry.provisions)
 
 
 def _coverage(names: Sequence[str]) -> Rows:
@@ -128,6 +147,7 @@ _TABLES: dict[str, Callable[[], Rows]] = {
     "editions": _editions,
     "standards": _standards,
     "weak": _weak,
+    "limit-states": _limit_states,
     "clauses": lambda: iter(
         [("Key", "Choices"), ("`part`", _code(get_args(Part))), ("`id`", _code(map(american, CLAUSES)))]
     ),

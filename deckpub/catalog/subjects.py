@@ -108,7 +108,8 @@ def of_maker(owner: Fastener | Hanger) -> Subject:
 
 _UNITS = {"us": "kip, in and ksi", "si": "kN, mm and MPa"}
 _FASTENER_SIZES = {
-    **dict.fromkeys(("diameter", "head", "length", "washer_hole"), "in"),
+    **dict.fromkeys(("diameter", "head", "length", "washer_hole", "washer", "washer_thickness"), "in"),
+    **dict.fromkeys(("minimum_Fy", "maximum_Fy", "minimum_Fu", "maximum_Fu"), "ksi"),
     **dict.fromkeys(("least_support", "most_support", "least_thickness", "most_thickness"), "in"),
     **{"Fxx": "ksi", "Fuh": "ksi", "bearing_factor": "", "head_factor": ""},
 }
@@ -124,6 +125,8 @@ def _fastener_lines(fastener: Fastener) -> Iterator[str]:
         yield f"{EQUATIONS[key][1]}: {formula.text}, in {_UNITS[formula.system]}"
     yield f"Kind: {fastener.kind}"
     yield from _sizes(fastener, _FASTENER_SIZES)
+    if fastener.head_may_be_a_washer:
+        yield "Head: taken as a separate washer"
 
 
 def _sizes(owner: Fastener | HangerNeeds, units: Mapping[str, str], prefix: str = "") -> Iterator[str]:

@@ -26,7 +26,7 @@ KINDS = ("S100", "S310", "SDI", "ACI")
 LOCAL = "local"
 
 _DATA = Path(__file__).parent / "data"
-_FIELDS = ("title", "clause", "evidence", "source", "rule", "weak", "doubts")
+_FIELDS = ("title", "clause", "evidence", "source", "rule", "weak", "lowers", "doubts")
 
 
 @dataclass(frozen=True)
@@ -34,8 +34,9 @@ class Provision:
     """One rule of a standard and how it is known.
 
     `rule` names the equation where editions have different ones. `doubts` are values that are unconfirmed although
-    the rest is known. A `weak` provision is used only where a catalog opts in to it. `judgment` says who
-    accepted whatever of it is short of confirmed, and `unreviewed` is the provision as it was before any verdict.
+    the rest is known. A `weak` provision is used only where a catalog opts in to it. One that only `lowers` or
+    withdraws values is also used once it is confirmed, and until then the values beyond it are marked. `judgment` says
+    who accepted whatever of it is short of confirmed, and `unreviewed` is the provision as it was before any verdict.
     """
 
     title: str
@@ -49,6 +50,7 @@ class Provision:
     values: Mapping[str, float] = field(default_factory=dict)
     judgment: str = ""
     unreviewed: "Provision | None" = field(default=None, compare=False, repr=False)
+    lowers: bool = False
 
     @property
     def citation(self) -> str:

@@ -27,6 +27,13 @@ USES: dict[str, str] = {
     "uneven_flange": "The effective width rules for a level, flat flange are used for this one.",
     "curved_sheet": "The Direct Strength Method is used as it is for folded sheet.",
     "unchecked_limit": "The value is computed as usual. A note under its table names the limit.",
+    "not_evaluated": "The load is computed without that limit state. A note under its table names it.",
+    "fastened_laps": "An edge flange that lies on the next panel is not held to the limits on free edges and lips, "
+    "so it keeps the usual factors. Its effective width is not changed.",
+    "manufacturer_steel": "Outside this range, a fastener or a hanger with equations of its own has no value.",
+    "minimum_anchorage": "An uplift is marked if the allowable uplift of its fastening is less than this.",
+    "thin_sheet_welds": _LIMITS,
+    "column_slenderness": _LIMITS,
     "effective_width_limits": _LIMITS,
     "direct_strength_limits": _LIMITS,
     "diaphragm_limits": _LIMITS,

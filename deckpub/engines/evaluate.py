@@ -8,10 +8,12 @@ from deckpub.engines.connections.table import connection_results
 from deckpub.engines.diaphragms.table import diaphragm_results
 from deckpub.engines.floors.reinforced_slabs import reinforced_results
 from deckpub.engines.floors.table import slab_results
+from deckpub.engines.later_editions import mark_later_limit_states
 from deckpub.engines.plausibility_checks import check
 from deckpub.engines.shared.context import Context
 from deckpub.engines.shared.deck import Deck
 from deckpub.engines.shared.given_cases import report_given_cases
+from deckpub.engines.shared.weak_limits import report_values_beyond_limits
 from deckpub.engines.spans import default_lengths
 from deckpub.engines.spans.construction_spans import construction_spans
 from deckpub.engines.spans.greatest_spans import greatest_spans
@@ -56,17 +58,19 @@ def run(context: Context, only: tuple[str, str] | None = None, tables: bool = Tr
             membrane_loads(deck, spans, outward)
             greatest_spans(deck, webs)
             if "roof" in product.uses:
-                construction_spans(deck)
+                construction_spans(deck, webs)
             axial(deck)
-        slab_results(deck, webs, spans)
+        shoring = slab_results(deck, webs, spans)
         if tables:
-            reinforced_results(deck, spans)
+            reinforced_results(deck, spans, shoring)
             diaphragm_results(deck)
     return context
 
 
 def evaluate_product(catalog: Catalog, product: Product) -> ProductResults:
     context = run(Context(catalog, product, catalog.edition))
+    mark_later_limit_states(context, run)
+    report_values_beyond_limits(context)
     check(context)
     report_given_cases(context)
     check_sections(context)

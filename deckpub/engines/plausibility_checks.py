@@ -6,6 +6,7 @@ from itertools import pairwise
 
 from deckpub import units as u
 from deckpub.engines.shared.context import Context
+from deckpub.engines.strength.limit_states import WebLimit
 from deckpub.quantities import PANEL, QUANTITIES
 from deckpub.results.model import Result
 from deckpub.section.properties import gross
@@ -67,7 +68,8 @@ def _thickness(context: Context, results: list[Result]) -> Iterator[str]:
     for group in series.values():
         for thin, thick in pairwise(sorted(group, key=lambda result: sheets[result.gage])):
             assert thin.value is not None and thick.value is not None
-            thicker = sheets[thick.gage][1] >= sheets[thin.gage][1]
+            # A thicker plate draws more shear flow through welds that are no stronger.
+            thicker = sheets[thick.gage][1] >= sheets[thin.gage][1] and thick.governs != WebLimit.PLATE_WELDS
             if (
                 thicker
                 and thick.value < thin.value * (1 - _NOISE)

@@ -2,11 +2,13 @@
 
 import math
 from dataclasses import replace
+from functools import partial
 
 from deckpub.catalog.keys.product import Product
 from deckpub.catalog.model import Catalog
 from deckpub.codes.edition import Edition
 from deckpub.engines.evaluate import run
+from deckpub.engines.later_editions import mark_later_limit_states
 from deckpub.engines.shared.context import Context
 from deckpub.engines.shared.deck import Deck
 from deckpub.engines.spans import default_lengths
@@ -33,6 +35,7 @@ def reported(catalog: Catalog, product: Product) -> tuple[ProductResults, ...]:
 def with_departures(catalog: Catalog, product: Product, edition: Edition) -> ProductResults:
     """Properties, connections and least reinforcement, and those available strengths that are not the usual ones."""
     context, sampled = report_contexts(catalog, product, edition)
+    mark_later_limit_states(context, partial(run, tables=False))
     every = [*context.recorder.results, *(result for result in sampled.recorder.results if result.method)]
     departures = (*factors.rational(every), *factors.unstiffened(every, context.code.facts))
     unusual = {departure.result.key for departure in departures}

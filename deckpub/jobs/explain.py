@@ -2,22 +2,24 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from functools import partial
 
 from deckpub.catalog.model import Catalog
 from deckpub.catalog.readers import measures
 from deckpub.engines.evaluate import run
+from deckpub.engines.later_editions import mark_later_limit_states
 from deckpub.engines.shared.context import Context
 from deckpub.errors import DeckpubError, refusal, suggestion
 from deckpub.quantities import PANEL, QUANTITIES
 from deckpub.results.audit import case_matches
 from deckpub.results.explanation import Explainer, Line, inputs
-from deckpub.results.model import Result, provisions_used
+from deckpub.results.model import Fact, Result, provisions_used
 from deckpub.results.rounding import printed
 from deckpub.spelling import american, known_as
 from deckpub.units import LENGTH, System
 from deckpub.vocabulary.cases import parse_case
 from deckpub.working.details import EffectiveSection, SignatureCurve
-from deckpub.working.step import Step
+from deckpub.working.step import NEARLY_GOVERNS, Step, relied_on
 from deckpub.working.typeset import plain
 
 
@@ -57,6 +59,7 @@ def find(
     if quantity.startswith(PANEL):
         chosen = chosen.model_copy(update={"settings": chosen.settings.model_copy(update={"panel_properties": True})})
     context = run(Context(catalog, chosen, catalog.edition, keep_working=True), (gage, grade))
+    mark_later_limit_states(context, partial(run, only=(gage, grade)))
     computed = dict.fromkeys(result.quantity for result in context.recorder.results)
     asked_for = american(quantity.lower()) if american(quantity.lower()) != quantity.lower() else quantity
     quantity = known_as(_one(catalog, chosen.id, "--quantity", asked_for, list(map(american, computed))), computed)
@@ -111,7 +114,10 @@ def explanation(context: Context, result: Result, step: Step, asked_for: str = "
     for line in Explainer(facts, context.system).lines(step):
         yield from _worded(line, context.system)
     yield "\nProvisions behind the value"
-    yield from (f"  {f.evidence}: {f.label} ({f.clause}). {f.source}." for f in provisions_used(step.basis, facts))
+    yield from map(_provision, provisions_used(step.basis, facts))
+    if nearby := provisions_used(relied_on(step.basis) - step.basis, facts):
+        yield f"\nProvisions of limit states within a factor of {NEARLY_GOVERNS:g} of governing"
+        yield from map(_provision, nearby)
     if notes := [
         *(facts[key].note for key in facts if key in step.basis and facts[key].note),
         *filter(None, result.note.split("\n")),
@@ -135,6 +141,10 @@ def _answer(context: Context, result: Result, name: str) -> Iterator[str]:
         if result.governs:
             yield f"Governs: {result.governing}"
     yield f"Status: {result.status}"
+
+
+def _provision(fact: Fact) -> str:
+    return f"  {fact.evidence}: {fact.label} ({fact.clause}). {fact.source}."
 
 
 def _readable(note: str) -> str:

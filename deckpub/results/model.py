@@ -9,7 +9,8 @@ from typing import Literal, NamedTuple
 from deckpub.codes.edition import Edition
 from deckpub.units import System
 from deckpub.vocabulary.cases import Case
-from deckpub.working.step import CODE, Basis
+from deckpub.working.step import CODE, Basis, relied_on
+from deckpub.working.step import MAKER as MAKER
 
 Status = Literal["confirmed", "accepted", "secondary", "unconfirmed", "given", "out-of-range"]
 
@@ -17,7 +18,6 @@ Status = Literal["confirmed", "accepted", "secondary", "unconfirmed", "given", "
 INPUT = "input:"
 SETTING = "setting:"
 GIVEN = "given:"
-MAKER = "maker:"
 
 #: How the note of a result that follows from given values begins.
 FROM_GIVEN = "Rests on given"
@@ -157,8 +157,8 @@ def _edition_facts(edition: Edition) -> dict[str, Fact]:
 
 
 def used(results: Iterable[Result]) -> set[str]:
-    """The keys of every fact that these results' values rest on."""
-    return set().union(*{result.basis for result in results if result.value is not None})
+    """The keys of every fact that these results' values rest on, with the limit states that nearly govern them."""
+    return set().union(*{relied_on(result.basis) for result in results if result.value is not None})
 
 
 def provisions_used(keys: Iterable[str], facts: Mapping[str, Fact]) -> list[Fact]:

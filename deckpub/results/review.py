@@ -13,7 +13,7 @@ from deckpub.catalog.subjects import Subject
 from deckpub.codes.edition import STANDINGS, Edition, Provision, Standing, weakest
 from deckpub.results.explanation import Line
 from deckpub.results.model import MAKER, Finding, Key, ResultSet
-from deckpub.working.step import CODE
+from deckpub.working.step import CODE, relied_on
 
 
 @dataclass(frozen=True)
@@ -143,7 +143,7 @@ def _uses(catalog: Catalog, sets: Sequence[ResultSet]) -> tuple[Counter[str], di
             if len(sets) > 1:
                 seen.update(result.key for result in product.results)
             for basis, count in bases.items():
-                names = dict(_named(basis, owners))
+                names = dict(_named(relied_on(basis), owners))
                 counts.update(dict.fromkeys(names.values(), count))
                 for key, name in names.items():
                     standing = cast(Standing, facts[key].evidence if key in facts else "confirmed")

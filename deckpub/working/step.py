@@ -19,12 +19,18 @@ Label = TypeVar("Label", bound=str)
 Basis = frozenset[str]
 Scale = Literal["section", "span"]
 
-#: Prefixes of basis keys: a provision of the edition, one that it lacks, a remark to print, and a reason for having
-#: no value.
+#: Prefixes of basis keys: a provision of the edition, a manufacturer's rule, a provision that the edition lacks, a
+#: remark to print, and a reason for having no value.
 CODE = "code:"
+MAKER = "maker:"
 LACKS = "lacks:"
 NOTE = "note:"
 GAP = "gap:"
+#: Goes before the key of a provision or a manufacturer's rule that does not govern a value, but comes close to it.
+NEARLY = "nearly:"
+
+#: A limit state within this factor of the one that governs might govern if its rule were wrong.
+NEARLY_GOVERNS = 1.5
 
 NOTHING: Basis = frozenset()
 
@@ -33,6 +39,19 @@ NOTHING: Basis = frozenset()
 def join(a: Basis, b: Basis) -> Basis:
     """The union, cached because a whole table of cells shares a few bases."""
     return a if b <= a else a | b
+
+
+@lru_cache(maxsize=1 << 14)
+def _with_close_rival(governing: Basis, rival: Basis) -> Basis:
+    """Add the rules of a limit state that nearly governs. They bear on a value's status, but they are not its cause."""
+    rules = {key.removeprefix(NEARLY) for key in rival if key.startswith((CODE, MAKER, NEARLY))}
+    return governing | {NEARLY + key for key in rules - governing}
+
+
+@lru_cache(maxsize=1 << 14)
+def relied_on(basis: Basis) -> Basis:
+    """The keys of all that must be right for a value to be right: what it rests on, and what nearly governs it."""
+    return frozenset(key.removeprefix(NEARLY) for key in basis)
 
 
 @dataclass(frozen=True)
@@ -119,14 +138,18 @@ def _chosen(head: Head, candidates: Mapping[Label, Step], word: str, sign: float
         if sign * value < best:
             label, best = name, sign * value
     winner = candidates[label]
+    basis, lowest, highest = winner.basis, winner / NEARLY_GOVERNS, winner * NEARLY_GOVERNS
+    for rival in candidates.values():
+        if rival is not winner and lowest <= rival <= highest:
+            basis = _with_close_rival(basis, rival.basis)
     step = Step(winner)
-    step.head, step.equation, step.args, step.basis = head, None, (winner,), winner.basis
+    step.head, step.equation, step.args, step.basis = head, None, (winner,), basis
     step.governs, step.detail = winner.governs or label, Choice(word, candidates)
     return step
 
 
 def least(head: Head, candidates: Mapping[Label, Step]) -> Step:
-    """The lowest of several limit states, knowing which governs."""
+    """The lowest of several limit states, knowing which governs and which nearly do."""
     return _chosen(head, candidates, "least", 1.0)
 
 

@@ -103,6 +103,8 @@ class Diaphragm(Model):
     gages: Many[Name] = ()
     edge: Name | None = None
     edge_spacing: Spacing | None = None
+    edge_distance: Length | None = None
+    end_laps: Flag = True
     bearing: Bearing = 1.5
     correlation: Annotated[float, measured(u.NUMBER, 0.3, 2)] = 1.0
     shear_strain: Ratio | None = None
@@ -132,6 +134,7 @@ class Diaphragm(Model):
             support_thickness=self.support_thickness,
             support_Fy=self.support_Fy,
             support_Fu=self.support_Fu,
+            edge_distance=self.edge_distance,
         )
         edge = support.model_copy(update={"name": self.edge or self.support})
         return support, Connection.model_construct(name=self.sidelap), edge

@@ -90,6 +90,10 @@ class Strength(Model):
     factors: FactorList
 
 
+#: In inches. A rounded 13 mm is no wider.
+_WIDEST_USUAL_HEAD = 0.52
+
+
 class Fastener(Model):
     """A strength that is left out comes from the S100 equations for this kind."""
 
@@ -101,6 +105,9 @@ class Fastener(Model):
     use: Distinct[Place] = ("support",)
     diameter: Small | None = None
     head: Small | None = None
+    washer: Small | None = None
+    washer_thickness: Small | None = None
+    integral_washer: Flag = False
     length: Small | None = None
     washer_hole: Small | None = None
     Fxx: Stress = 60.0
@@ -111,6 +118,10 @@ class Fastener(Model):
     most_support: SupportThickness | None = None
     least_thickness: Thickness | None = None
     most_thickness: Thickness | None = None
+    minimum_Fy: Stress | None = None
+    maximum_Fy: Stress | None = None
+    minimum_Fu: Stress | None = None
+    maximum_Fu: Stress | None = None
     shear: Strength | None = None
     pull_out: Strength | None = None
     pull_over: Strength | None = None
@@ -135,6 +146,15 @@ class Fastener(Model):
             raise ValueError(f"a fastener of kind '{self.kind}' needs use = [\"{place}\"]")
         if self.least_support and self.most_support and self.least_support > self.most_support:
             raise ValueError("least_support is more than most_support")
+        for name, (minimum, maximum) in self.steel.items():
+            if minimum and maximum and minimum > maximum:
+                raise ValueError(f"minimum_{name} is more than maximum_{name}")
+        if (self.washer or self.washer_thickness or self.integral_washer) and self.kind != "screw":
+            raise ValueError("washer, washer_thickness and integral_washer are for screws")
+        if self.washer_thickness and not self.washer:
+            raise ValueError("washer_thickness needs washer, which is the washer's diameter")
+        if self.washer and not (self.head and self.head < self.washer):
+            raise ValueError("a washer needs the screw's own head, and must be wider than that")
         return self
 
     @property
@@ -153,6 +173,17 @@ class Fastener(Model):
         if self.flexibility:
             found["flexibility"] = self.flexibility, None
         return found
+
+    @property
+    def steel(self) -> dict[str, tuple[float | None, float | None]]:
+        """The minimum and maximum specified stresses of the deck that it is for, where they are stated."""
+        return {"Fy": (self.minimum_Fy, self.maximum_Fy), "Fu": (self.minimum_Fu, self.maximum_Fu)}
+
+    @property
+    def head_may_be_a_washer(self) -> bool:
+        """Whether a screw's `head` is wider than heads usually are, and nothing says that it is all one piece."""
+        is_explained = self.washer or self.integral_washer
+        return self.kind == "screw" and (self.head or 0.0) > _WIDEST_USUAL_HEAD and not is_explained
 
     @property
     def welded(self) -> bool:

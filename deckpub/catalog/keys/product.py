@@ -87,7 +87,7 @@ def _gages(value: object, info: ValidationInfo) -> tuple[Gage, ...]:
 
 
 class Grade(Model):
-    """Specified minimum strengths. Without an `elongation`, in percent, Grade 80 is taken as low in ductility.
+    """Specified minimum strengths. Without an `elongation`, in percent, the lowest usual one is taken.
 
     `gages` are those that it is sold in, if not all of the product's.
     """

@@ -1,6 +1,7 @@
 """Named conventions, on which makers differ. A catalog sets them for all products, and a product for itself."""
 
-from typing import Annotated, Literal
+from collections.abc import Iterator
+from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field
 
@@ -33,6 +34,8 @@ class Settings(Model):
 
     inertia_stress: Annotated[float, measured(u.NUMBER, 0.3, 1)] = 1.0
     edges: Literal["pinned", "clamped", "symmetry", "free"] = "pinned"
+    fastened_laps: Flag = False
+    grade_80_Rb: Flag = False
     inelastic_reserve: Flag = False
     alpha_s: Annotated[float, measured(u.NUMBER, 0, 1)] = 1.0
     panel_properties: Flag = False
@@ -56,3 +59,13 @@ class Settings(Model):
     slab_deflection_limit: Limit = 360
 
     amendments: Literal["none", "ER-0423"] = "none"
+
+    @property
+    def states_edges(self) -> bool:
+        """Whether the catalog itself says how a panel's edges are held. If not, a free edge gets no credit for it."""
+        return "edges" in self.model_fields_set
+
+    def __repr_args__(self) -> Iterator[tuple[str | None, Any]]:
+        """A build compares this text to see whether a product changed, and stating the default is a change."""
+        yield from super().__repr_args__()
+        yield "states_edges", self.states_edges

@@ -2,6 +2,7 @@
 
 from deckpub.units import (
     FORCE,
+    LENGTH,
 )
 from deckpub.working.step import equation
 
@@ -17,3 +18,10 @@ def rupture(Fu: float, t: float, e: float, dh: float) -> float:
 @equation("P_nv", "Shear rupture at the edge", FORCE, "report_rupture")
 def rupture_amended(Fu: float, t: float, e: float, d: float) -> float:
     return 2 * Fu * t * (e - d / 2)
+
+
+@equation("e", "Edge distance at which rupture reaches a shear", LENGTH)
+def edge_distance(P: float, p: float, dh: float) -> float:
+    """Either equation for rupture, solved for e. P is the shear, p the strength in rupture of a unit clear distance,
+    and dh the diameter of the hole or the weld."""
+    return P / p + dh / 2

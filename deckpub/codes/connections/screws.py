@@ -2,9 +2,10 @@
 
 from deckpub.units import (
     FORCE,
+    LENGTH,
 )
 from deckpub.working.step import equation
-from deckpub.working.terms import sqrt
+from deckpub.working.terms import lesser, sqrt
 
 #: The ratio of the support's thickness to the sheet's from which a screw does not tilt.
 THICK_SUPPORT = 2.5
@@ -53,3 +54,10 @@ def pull_over_thin(t1: float, dw: float, Fu1: float) -> float:
 @equation("V", "Shear that the screw carries with this tension", FORCE)
 def screw_shear_with_tension(Pnv: float, limit: float, c: float, T: float, Pnt: float) -> float:
     return Pnv * (limit - c * T / Pnt)
+
+
+@equation("d′_w", "Effective diameter of a head on a separate washer", LENGTH, "screw_washer")
+def head_on_washer(dh: float, tw: float, t1: float, dw: float) -> float:
+    """AISI S100-16 J4.4. dh is the head's diameter, tw and dw the washer's thickness and diameter, t1 the sheet's
+    thickness."""
+    return lesser(dh + 2 * tw + t1, dw)

@@ -31,3 +31,5 @@ PATTERN = {
 }
 #: Deflection under a load at the middle of an end span, as a multiple of PL³/EI.
 POINT_DEFLECTION = {1: 1 / 48, 2: 0.015, 3: 0.015}
+#: The greatest moment over a support under one load in its worst position, as a multiple of PL.
+POINT_AT_SUPPORT = {2: 0.0962, 3: 0.1026}

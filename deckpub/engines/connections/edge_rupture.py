@@ -1,18 +1,27 @@
-"""Rupture of the sheet between a fastener and an edge."""
+"""Rupture of the sheet between a fastener and an edge, and the edge distance that prevents it."""
+
+from typing import NamedTuple
 
 from deckpub import units as u
 from deckpub.codes import arithmetic
 from deckpub.codes.connections import edge_rupture
 from deckpub.engines.connections.limit_states import ConnectionLimit
 from deckpub.engines.connections.plies import Plies
-from deckpub.engines.connections.resistances import Resistances, resistance
-from deckpub.engines.connections.spacing import near_edge
+from deckpub.engines.connections.resistances import Resistance, Resistances, resistance
+from deckpub.engines.connections.spacing import minimum_edge_distance, near_edge
+from deckpub.engines.shared.context import head_of
+from deckpub.vocabulary.methods import Method
 from deckpub.working.readers import either
-from deckpub.working.step import CODE, NOTE, Head, found
+from deckpub.working.step import CODE, NOTE, Head, Step, found, greatest
+
+
+class _Rupture(NamedTuple):
+    strength: Resistance
+    hole: Step
 
 
 def add_edge_rupture(plies: Plies, resistances: Resistances) -> None:
-    context, fastener, distance = plies.context, plies.fastener, plies.connection.edge_distance
+    fastener, distance = plies.fastener, plies.connection.edge_distance
     if distance is None:
         return
     resistances.basis += near_edge(plies, distance)
@@ -21,7 +30,12 @@ def add_edge_rupture(plies: Plies, resistances: Resistances) -> None:
             unchecked = either("No rule for edge rupture is known", "Edge rupture is not checked")
             resistances.basis.append(f"{NOTE}{unchecked} for {fastener.name}.")
         return
-    e, d = found(Head("e", "Center of the fastener to the edge", u.LENGTH), distance), plies.diameter()
+    e = found(Head("e", "Center of the fastener to the edge", u.LENGTH), distance)
+    resistances.shear[ConnectionLimit.EDGE_RUPTURE] = _rupture(plies, e).strength
+
+
+def _rupture(plies: Plies, e: Step) -> _Rupture:
+    context, fastener, d = plies.context, plies.fastener, plies.diameter()
     amended = context.inputs.setting("amendments")
     # The amended equation is for connections to a support. A side lap keeps that of S100.
     if context.settings.amendments != "none" and plies.at_support:
@@ -33,6 +47,26 @@ def add_edge_rupture(plies: Plies, resistances: Resistances) -> None:
         rule = "weld_rupture" if fastener.welded else "fastener_rupture"
         rupture = edge_rupture.rupture(plies.Fu, plies.t, e, d)
         rupture.head = rupture.head.cited(rule)
-    resistances.shear[ConnectionLimit.EDGE_RUPTURE] = resistance(
-        plies, rupture, rule, CODE + rule, amended, in_sheet=False
-    )
+    return _Rupture(resistance(plies, rupture, rule, CODE + rule, amended, in_sheet=False), d)
+
+
+def needed_edge_distance(plies: Plies, shear: Step, method: Method | None) -> Step | None:
+    """From the fastener's center, along the force, for an available shear; or for a nominal one if there is no method.
+
+    It is never under the minimum for that kind of fastener. It is None where there is no rule for either.
+    """
+    distances: dict[str, Step] = {}
+    if (minimum := minimum_edge_distance(plies)) is not None:
+        distances[ConnectionLimit.MINIMUM_EDGE_DISTANCE] = minimum
+    if plies.fastener.diameter is not None:
+        # Rupture is in proportion to the clear distance, so any trial distance gives the strength of a unit length.
+        trial = arithmetic.product(2.0, plies.diameter()).named("e", "Trial edge distance", u.LENGTH)
+        rupture, hole = _rupture(plies, trial)
+        strength = rupture.nominal
+        if method:
+            strength = plies.context.code.available(strength, rupture.factor(method), method)
+        clear = arithmetic.difference(trial, arithmetic.quotient(hole, 2.0).named("r", "Its radius", u.LENGTH))
+        per_length = arithmetic.quotient(strength, clear.named("e_net", "Clear distance", u.LENGTH))
+        per_length = per_length.named("p", "Strength of a unit clear distance", u.LINE_LOAD)
+        distances[ConnectionLimit.EDGE_RUPTURE] = edge_rupture.edge_distance(shear, per_length, hole)
+    return greatest(head_of("fastener_edge"), distances).resting(shear) if distances else None

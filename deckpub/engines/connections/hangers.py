@@ -4,10 +4,12 @@ from deckpub import units as u
 from deckpub.catalog.keys.fasteners import Hanger, HangerValue
 from deckpub.catalog.keys.product import STANDARD_GAGES
 from deckpub.engines.connections import makers_equations
+from deckpub.engines.connections.steel_range import outside_its_steel
 from deckpub.engines.shared import rule_scope
 from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.context import Context, head_of
 from deckpub.engines.shared.deck import Deck
+from deckpub.engines.shared.weak_limits import doubtful
 from deckpub.section.elements import ribs
 from deckpub.vocabulary.methods import Method
 from deckpub.working.readers import aside
@@ -19,19 +21,28 @@ _SAME_DEPTH = 0.05
 _REPORTED_HOLE = 0.154
 #: A gage's thickness may be rounded by this much.
 _SAME_GAGE = 1.01
+_ATTACHMENT_ALONE = (
+    f"{NOTE}A hanger's load is the strength of its attachment alone. The deck may carry less: check it for bending, "
+    "shear and deflection under that point load, together with its other loads."
+)
 _OTHER = aside("Choose another hanger for this deck.")
 
 
 def hanger_results(deck: Deck) -> None:
     context = deck.context
     for hanger in map(context.catalog.hanger, context.product.hangers):
-        limits = _hanger_limits(deck, hanger)
+        limits = [_ATTACHMENT_ALONE, *_hanger_limits(deck, hanger)]
         if rule_scope.is_from_report(context, hanger):
             limits += _unlike_the_report(deck, hanger)
         for value in hanger.value:
             case = context.case(hanger=hanger.name, load=value.label)
             for method in context.methods:
                 deck.record("hanger_load", _hanger_load(deck, hanger, value, method).resting(*limits), method, case)
+
+
+def _thickness(deck: Deck) -> Step:
+    """Of the sheet that holds a hanger."""
+    return deck.t if deck.tb is None else min(deck.t, deck.tb)
 
 
 def _lacks(hanger: Hanger, what: str, *causes: str) -> list[str]:
@@ -50,13 +61,18 @@ def _hanger_limits(deck: Deck, hanger: Hanger) -> list[str]:
         keys += _lacks(hanger, "perforated deck", context.inputs.fact("perforation", None))
     if needs.Fu and deck.Fu * SLACK < needs.Fu:
         keys += _lacks(hanger, f"steel with an F_u of at least {context.text(needs.Fu, u.STRESS)}", *deck.Fu.basis)
+    keys += outside_its_steel(deck, hanger.name, {}, has_equations=True)
     if needs.fc or needs.density:
         keys += _concrete_limits(context, hanger)
+    if deck.tb:
+        keys += doubtful(
+            f"In cellular deck, {hanger.name} is taken to hold in the thinner sheet. It needs tests there."
+        )
     if hanger.tested_thickness:
         thinnest, thickest = min(hanger.tested_thickness), max(hanger.tested_thickness)
-        if deck.t * SLACK < thinnest or deck.t > thickest * SLACK:
+        if _thickness(deck) * SLACK < thinnest or _thickness(deck) > thickest * SLACK:
             reach = f"from {context.text(thinnest, u.LENGTH)} to {context.text(thickest, u.LENGTH)} thick"
-            keys += [CODE + "unchecked_limit", f"{NOTE}{hanger.source} lists {hanger.name} only for deck {reach}."]
+            keys += doubtful(f"{hanger.source} lists {hanger.name} only for deck {reach}.")
     return keys
 
 
@@ -85,7 +101,8 @@ def _unlike_the_report(deck: Deck, hanger: Hanger) -> list[str]:
     if hanger.needs.dovetail:
         flutes = ribs(deck.section)
         if flutes and not rule_scope.is_reported_deck(deck, flutes):
-            doubts += [f"{NOTE}{rule_scope.REPORT} lists {hanger.name} only for its own dovetail deck.", *deck.outline]
+            doubts += doubtful(f"{rule_scope.REPORT} lists {hanger.name} only for its own dovetail deck.")
+            doubts += deck.outline
     if hanger.needs.perforation and holes:
         key = context.inputs.fact("perforation", holes, u.LENGTH)
         largest = context.code.limit("wider_perforation", "diameter")
@@ -93,16 +110,12 @@ def _unlike_the_report(deck: Deck, hanger: Hanger) -> list[str]:
             lacks += _lacks(hanger, f"holes of at most {context.text(largest, u.LENGTH)}", key)
             lacks.append(CODE + "wider_perforation:diameter")
         elif holes.diameter * SLACK < _REPORTED_HOLE or holes.where != "bottom" or rule_scope.has_wider_holes(deck):
-            doubts += [
-                f"{NOTE}{rule_scope.REPORT} lists {hanger.name} only for the holes in its own bottom flats.",
-                key,
-            ]
+            doubts += doubtful(f"{rule_scope.REPORT} lists {hanger.name} only for the holes in its own bottom flats.")
+            doubts.append(key)
     usual = STANDARD_GAGES.get(deck.gage.name)
     if usual and deck.t * _SAME_GAGE < usual and any(deck.gage.name in value.by_gage for value in hanger.value):
         thickness = context.text(usual, u.LENGTH)
         lacks += _lacks(hanger, f"gage {deck.gage.name} to be at least {thickness}", *deck.t.basis)
-    if doubts:
-        doubts.append(CODE + "unchecked_limit")
     return lacks + doubts
 
 
@@ -111,7 +124,9 @@ def _hanger_load(deck: Deck, hanger: Hanger, value: HangerValue, method: Method)
     if value.equation:
         cited = makers_equations.cite(context, hanger, what, value.equation.text)
         nominal = makers_equations.evaluate(
-            value.equation, Head("P_n", value.label, u.FORCE, cited), {"t": deck.t, "Fy": deck.Fy, "Fu": deck.Fu}
+            value.equation,
+            Head("P_n", value.label, u.FORCE, cited),
+            {"t": _thickness(deck), "Fy": deck.Fy, "Fu": deck.Fu},
         )
     else:
         where = method if value.available else f"gage {deck.gage.name}"

@@ -17,6 +17,7 @@ class ConnectionLimit(LimitState):
     WELD_WITH_WASHER = "weld with washer"
     BUTTON_PUNCH = "button punch"
     EDGE_RUPTURE = "edge rupture"
+    MINIMUM_EDGE_DISTANCE = "minimum edge distance"
 
     TENSION = "tension"
     SHEET_TENSION = "tension of the sheet"

@@ -9,6 +9,7 @@ from deckpub.engines.connections.plies import Plies
 from deckpub.engines.connections.resistances import Resistance, Resistances, resistance
 from deckpub.engines.connections.screws import TESTED, effective_head
 from deckpub.engines.shared.context import head_of
+from deckpub.engines.shared.weak_limits import doubtful
 from deckpub.working.readers import either
 from deckpub.working.step import CODE, NOTE, Step, gap, least
 
@@ -89,5 +90,5 @@ def _thick_support(plies: Plies) -> list[str]:
     if not (breaches and fastener.pull_out and (fastener.least_support or fastener.most_support)):
         return breaches
     thickest = context.text(context.code.limit("pin_scope", "support"), u.LENGTH)
-    note = f"{NOTE}S100's pull-over is used in a support over {thickest}, where only its maker lists {fastener.name}."
-    return [note, CODE + "unchecked_limit", CODE + "pin_scope:support"]
+    note = f"S100's pull-over is used in a support over {thickest}, where only its maker lists {fastener.name}."
+    return [*doubtful(note), CODE + "pin_scope:support"]

@@ -3,6 +3,7 @@
 from deckpub import units as u
 from deckpub.catalog.keys.diaphragms import Connection
 from deckpub.codes import arithmetic
+from deckpub.engines.connections.steel_range import outside_its_steel
 from deckpub.engines.shared import rule_scope
 from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.deck import Deck
@@ -54,6 +55,7 @@ class Plies:
     def _range(self) -> list[str]:
         fastener, context = self.fastener, self.context
         keys = self._outside("deck", self.t, fastener.least_thickness, fastener.most_thickness)
+        keys += outside_its_steel(self.deck, fastener.name, fastener.steel, bool(fastener.shear or fastener.pull_over))
         if self.at_support:
             keys += self._outside("supports", self.ts, fastener.least_support, fastener.most_support)
         if rule_scope.is_from_report(context, fastener) and not (fastener.least_thickness or fastener.most_thickness):

@@ -10,6 +10,7 @@ from deckpub.engines.connections.plies import Plies
 from deckpub.engines.connections.resistances import NOMINAL_SHEAR, Resistance, Resistances, halved, resistance
 from deckpub.engines.shared.code import SLACK
 from deckpub.vocabulary.methods import Method
+from deckpub.working.readers import aside
 from deckpub.working.step import CODE, NOTE, Head, Step, least
 
 TESTED = "Give the fastener equations of its own, from tests."
@@ -65,12 +66,42 @@ def _shear(plies: Plies, d: Step) -> Step:
 def _pull_over(plies: Plies, scope: list[str]) -> Resistance:
     context, t = plies.context, plies.t
     head, rule = effective_head(plies, "screw_pull_over"), "screw_pull_over_thin"
+    if plies.fastener.washer or plies.fastener.head_may_be_a_washer:
+        head = _on_washer(plies)
     if rule in context.edition and plies.deck.elongation < 3 and t < context.code.limit(rule, "thickness"):
         pull_over = screws.pull_over_thin(t, head, plies.Fu).resting(f"{CODE}{rule}:thickness")
     else:
         pull_over = screws.pull_over(t, head, plies.Fu)
     small = beyond(context, "screw_pull_over", "The screw's head", head, "head", "Use a larger head or a washer.")
     return resistance(plies, pull_over, "screw_pull_over", *scope, *small)
+
+
+def _on_washer(plies: Plies) -> Step:
+    """The effective diameter of a head on a separate washer. What the catalog leaves unsaid is the least allowed."""
+    context, fastener, code = plies.context, plies.fastener, plies.context.code
+    if fastener.washer:
+        dh, dw = plies.head("d_h"), plies.size("washer", fastener.washer, "d_w")
+    else:
+        dh, dw = code.value("screw_pull_over", "least_head", "d_h", u.LENGTH), plies.head("d_w")
+        assumed = f"{fastener.name} is taken to have the smallest head that S100 allows, on a separate washer."
+        dw = dw.resting(NOTE + assumed + aside(" State its head and washer, or integral_washer = true."))
+    if dw > code.limit("screw_washer", "large") * SLACK:
+        needed = "large_thickness"
+    else:
+        needed = "usual_thickness" if plies.t > code.limit("screw_washer", "thin_sheet") * SLACK else "on_thin_sheet"
+    tw = thinnest = code.value("screw_washer", needed, "t_w", u.LENGTH)
+    if fastener.washer_thickness:
+        tw = plies.size("washer_thickness", fastener.washer_thickness, "t_w")
+    if tw * SLACK < thinnest:  # too thin to spread the load, so the head counts alone
+        minimum = context.text(thinnest, u.LENGTH)
+        note = f"{NOTE}The washer of {fastener.name} is under {minimum} thick, and is not counted."
+        return effective_head(plies, "screw_pull_over").resting(tw, thinnest, note)
+    sizes = {
+        "washer": screws.head_on_washer(dh, tw, plies.t, dw),
+        "cap": code.value("screw_pull_over", "head", "d_max", u.LENGTH),
+    }
+    note = f"{NOTE}The washer of {fastener.name} is at least {context.text(tw, u.LENGTH)} thick."
+    return least(Head("d′_w", "Effective diameter of the head", u.LENGTH), sizes).resting(note)
 
 
 def _pull_out(plies: Plies, d: Step, scope: list[str]) -> Resistance:
@@ -115,7 +146,8 @@ def _with_pull_over(plies: Plies, Pnov: Step) -> tuple[Step, Step, list[str]]:
     head, ratio = plies.head("d_w"), arithmetic.quotient(plies.ts, t)
     limits = beyond(context, rule, "The deck's thickness", t, "thickness", _APART)
     limits += beyond(context, rule, "The screw's diameter", d, "diameter", _APART)
-    limits += beyond(context, rule, "The screw's head", head, "head", _APART)
+    widest = plies.size("washer", plies.fastener.washer, "d_w") if plies.fastener.washer else head
+    limits += beyond(context, rule, "The screw's head", widest, "head", _APART)
     limits += beyond(context, rule, "F_u", plies.Fu, "Fu", _APART, u.STRESS)
     limits += beyond(context, rule, "The support's thickness over the deck's", ratio, "ratio", _APART, u.NUMBER)
     Pnv = screws.bearing(t, d, plies.Fu)

@@ -7,11 +7,12 @@ from deckpub.codes import arithmetic
 from deckpub.codes.connections import welds
 from deckpub.engines.connections.plies import Plies
 from deckpub.engines.shared.code import SLACK
+from deckpub.engines.shared.weak_limits import doubtful
 from deckpub.working.readers import aside
-from deckpub.working.step import CODE, GAP, NOTE, Step
+from deckpub.working.step import CODE, GAP, Step
 
 
-def _least_edge_distance(plies: Plies) -> Step | None:
+def minimum_edge_distance(plies: Plies) -> Step | None:
     """To the fastener's center; None where no rule gives one."""
     kind, d = plies.fastener.kind, plies.diameter()
     if kind == "top-arc-seam":
@@ -53,7 +54,7 @@ def _in_diameters(plies: Plies, d: Step, name: str, symbol: str) -> Step | None:
 
 def near_edge(plies: Plies, distance: float) -> list[str]:
     """Keys that withdraw a connection that is too near an edge."""
-    nearest = _least_edge_distance(plies)
+    nearest = minimum_edge_distance(plies)
     if nearest is None or distance * SLACK >= nearest:
         return []
     reason = f"{plies.fastener.name} is nearer the edge than {plies.context.text(nearest, u.LENGTH)}."
@@ -63,12 +64,12 @@ def near_edge(plies: Plies, distance: float) -> list[str]:
 def crowded(plies: Plies, spacing: float, where: str, remedy: str) -> list[str]:
     """Keys for fasteners that are too close together.
 
-    That limit belongs to S100's equations. A maker's tested shear is not withdrawn by it, only left unconfirmed.
+    That limit belongs to S100's equations. A maker's tested shear is not withdrawn by it, only marked.
     """
     closest = _least_spacing(plies)
     if closest is None or not spacing * SLACK < closest:
         return []
     name, bound = plies.fastener.name, plies.context.text(closest, u.LENGTH)
     if plies.fastener.shear:
-        return [f"{NOTE}Check with its maker that {name} may be under {bound} apart.", CODE + "unchecked_limit"]
+        return doubtful(f"Check with its manufacturer that {name} may be under {bound} apart.")
     return [f"{GAP}{where}, {name} would be under its least spacing of {bound}. {aside(remedy)}", *closest.basis]

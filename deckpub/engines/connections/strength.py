@@ -6,7 +6,7 @@ from dataclasses import replace
 from deckpub import units as u
 from deckpub.catalog.keys.diaphragms import Connection
 from deckpub.catalog.keys.fasteners import Kind
-from deckpub.engines.connections import button_punches, pins, screws, welds
+from deckpub.engines.connections import button_punches, fit, pins, screws, welds
 from deckpub.engines.connections.edge_rupture import add_edge_rupture
 from deckpub.engines.connections.makers_equations import use_makers_strengths
 from deckpub.engines.connections.perforated_steel import passes_through_holes, reduce_for_holes
@@ -52,7 +52,7 @@ class ConnectionStrength:
         add_edge_rupture(plies, resistances)
         self.perforated = passes_through_holes(plies)
         self.perforated_share = reduce_for_holes(plies, resistances) if self.perforated else None
-        self.basis = [*plies.basis, *resistances.basis]
+        self.basis = [*plies.basis, *resistances.basis, *fit.misfit(plies)]
         self.shear = resistances.shear
         self.centered = resistances.tension if plies.at_support else {}
         self.tension = self._eccentric() if connection.eccentric else self.centered

@@ -1,14 +1,18 @@
 """The limit states of welds, each within the limits of its clause."""
 
+import math
+
 from deckpub import units as u
 from deckpub.codes import arithmetic
 from deckpub.codes.connections import welds
+from deckpub.engines.connections import fit
 from deckpub.engines.connections.applicability import beyond
 from deckpub.engines.connections.limit_states import ConnectionLimit
 from deckpub.engines.connections.plies import Plies
 from deckpub.engines.connections.resistances import Resistance, Resistances, resistance
 from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.context import head_of
+from deckpub.engines.shared.weak_limits import doubtful, if_opted
 from deckpub.working.readers import aside
 from deckpub.working.step import CODE, GAP, NOTE, Head, Step, found, gap, least
 
@@ -19,13 +23,37 @@ _OTHER_ELECTRODE = "Use a stronger electrode."
 def arc_spot(plies: Plies) -> Resistances:
     d, Fxx = plies.diameter(), plies.electrode_strength()
     da, de = welds.da(d, plies.t), welds.de(d, plies.t)
-    basis = _fused(plies, d, de)
+    basis = _fused(plies, d, de) + _weak_electrode(plies, Fxx)
     if not plies.at_support:
         return Resistances(_sheet_to_sheet(plies, Fxx, da), basis=basis)
     basis += _thicker_support(plies, "spot_weld") + _washer(plies)
     what = "The total thickness of sheet"
     basis += beyond(plies.context, "spot_weld", what, plies.t, "total_thickness", _OTHER_FASTENER)
-    return Resistances(_spot_shear(plies, Fxx, da, de), _spot_tension(plies, Fxx, da, de), basis)
+    shear = _spot_shear(plies, Fxx, da, de)
+    return Resistances(shear, _spot_tension(plies, Fxx, da, de), [*basis, *_at_laps(plies, shear)])
+
+
+def _weak_electrode(plies: Plies, Fxx: Step) -> list[str]:
+    """S100 sets a minimum for welds in tension, and IAPMO ER-0423 for all."""
+    minimum = plies.context.code.limit("spot_tension", "least_Fxx")
+    if Fxx * SLACK >= minimum:
+        return []
+    return doubtful(f"The electrode of {plies.fastener.name} is under {plies.context.text(minimum, u.STRESS)}.")
+
+
+def _at_laps(plies: Plies, shear: dict[str, Resistance]) -> list[str]:
+    """Published tables count every support weld as through one sheet. Say so, and say where two sheets give less."""
+    keys = [
+        NOTE + "Support welds are counted as through one sheet, even where side laps or end laps put two under them."
+    ]
+    lapped = through_two_sheets(plies, in_tension=False)
+    if lapped * SLACK < min(own.nominal for own in shear.values()):
+        strength = plies.context.text(math.floor(100 * lapped) / 100, u.FORCE)
+        keys.append(
+            f"{NOTE}The nominal shear of {plies.fastener.name} through two sheets is lower, {strength}. Where panels "
+            "lap over a support, reduce the strength in proportion."
+        )
+    return keys
 
 
 def _sheet_to_sheet(plies: Plies, Fxx: Step, da: Step) -> dict[str, Resistance]:
@@ -128,10 +156,27 @@ def _washer(plies: Plies) -> list[str]:
     return [reason, CODE + "spot_weld:washer_thickness", *plies.t.basis]
 
 
+def _thin_sheet(plies: Plies) -> list[str]:
+    """A weld that has no washer may burn through thin sheet. S100 states that limit only for arc spot welds."""
+    context, rule = plies.context, "thin_sheet_welds"
+    breaches = beyond(context, rule, "The sheet's thickness", plies.t, "thickness", _OTHER_FASTENER)
+    thinnest = context.text(context.code.limit(rule, "least_thickness"), u.LENGTH)
+    return if_opted(context, rule, breaches, f"A weld with no washer may not be sound in sheet under {thinnest}.")
+
+
+def through_two_sheets(plies: Plies, in_tension: bool) -> Step:
+    """The nominal strength of the metal of an arc spot weld at a lap, where it must fuse through two sheets."""
+    both = arithmetic.product(2.0, plies.t).named("t", "Thickness of two sheets", u.LENGTH)
+    de = welds.de(plies.diameter(), both)
+    if de <= 0:
+        de = found(de.head, 0.0, de)
+    return (welds.spot_metal_tension if in_tension else welds.spot_metal)(plies.electrode_strength(), de)
+
+
 def arc_seam(plies: Plies) -> Resistances:
     d, t = plies.diameter(), plies.t
     de, Fxx = welds.de_seam(d, t), plies.electrode_strength()
-    own = Resistances(basis=_thicker_support(plies, "seam_weld"))
+    own = Resistances(basis=[*_thicker_support(plies, "seam_weld"), *_thin_sheet(plies)])
     if de <= 0:
         own.basis += _fused(plies, d, de)
     longest = arithmetic.product(welds.SEAM_WIDTHS, d).named("L_max", "Longest length that counts", u.LENGTH)
@@ -154,12 +199,14 @@ def top_arc_seam(plies: Plies) -> Resistances:
     profile = context.product.profile
     edges = profile.plate or profile
     lips = [lap.lip for lap in (edges.left_lap, edges.right_lap) if lap]
+    lips = lips or [lip.height for lip in fit.lips(plies.deck)]
     if lips:
         height = plies.deck.measure("h_st", "Height of the seam", max(lips))
         limits += beyond(context, rule, "The seam's height", height, "height", _OTHER_FASTENER)
     elif rule in context.edition:
         highest = context.text(context.code.limit(rule, "height"), u.LENGTH)
-        limits.append(f"{NOTE}A top arc seam weld needs an upstanding seam at most {highest} high.")
+        note = f"A top arc seam weld needs an upstanding seam at most {highest} high, and the profile shows none."
+        limits += doubtful(note + aside(" Give the profile its side laps."))
     seam = welds.top_seam(plies.Fu, plies.Fy, plies.t, length)
     return Resistances(shear={ConnectionLimit.SEAM_SHEAR: resistance(plies, seam, rule, *limits)})
 
@@ -172,4 +219,7 @@ def fillet(plies: Plies) -> Resistances:
     if t > welds.FILLET_THICKEST * SLACK:
         reason = "A fillet weld in sheet over 0.10 in needs its throat checked."
         limits.append(GAP + reason + aside(" Give its own `shear`."))
-    return Resistances(shear={ConnectionLimit.SHEET_SHEAR: resistance(plies, weld, weld.head.provision, *limits)})
+    return Resistances(
+        shear={ConnectionLimit.SHEET_SHEAR: resistance(plies, weld, weld.head.provision, *limits)},
+        basis=_thin_sheet(plies),
+    )

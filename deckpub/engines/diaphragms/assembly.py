@@ -9,11 +9,22 @@ from deckpub.engines.diaphragms.fill import FilledDeck
 from deckpub.engines.diaphragms.method_limits import deck_limits
 from deckpub.engines.diaphragms.uplift import Uplift
 from deckpub.engines.shared.deck import Deck
-from deckpub.working.step import Head, Step
+from deckpub.working.readers import aside
+from deckpub.working.step import NOTE, Head, Step
+
+_WITHOUT_UPLIFT = (
+    f"{NOTE}Shears are for no uplift. Diaphragm shear and uplift use the same fasteners, so they cannot act together "
+    "at their tabulated values: check their interaction." + aside(" The diaphragm's key uplift tabulates it.")
+)
+_BY_COUNT = NOTE + "Side-lap connections are counted in each span, between the support fasteners and without them."
+_BY_SPACING = (
+    f"{NOTE}A side-lap spacing is counted as the span over the spacing, with none taken off at supports. So each span "
+    "needs that many connections besides its support fasteners: a span of twice the spacing needs two."
+)
 
 
 class Assembly:
-    """`basis` is what every shear and stiffness of the system rests on."""
+    """`basis` is what every shear and stiffness of the system rests on. The `conditions` hold for a given shear too."""
 
     def __init__(self, deck: Deck, system: Diaphragm) -> None:
         self.deck, self.context, self.system = deck, deck.context, system
@@ -26,6 +37,9 @@ class Assembly:
         self.uplift = Uplift(self.fastening.support, system, self.panel_spans)
         self.sidelap_counts = [(n, self.context.case(sidelaps=n)) for n in system.sidelaps]
         self.sidelap_spacings = [(s, self.context.case(sidelap_spacing=s)) for s in system.sidelap_spacings]
+        self.conditions = [_BY_SPACING if system.sidelap_spacings else _BY_COUNT]
+        if not (system.uplift or system.fill):
+            self.conditions.append(_WITHOUT_UPLIFT)
         self.basis = deck_limits(self.ribs)
         self.basis += self.filled.basis if self.filled else [self.fact("fill", None)]
 

@@ -4,6 +4,7 @@ from deckpub import units as u
 from deckpub.catalog.keys.diaphragms import Diaphragm
 from deckpub.codes import arithmetic
 from deckpub.codes.diaphragms import buckling
+from deckpub.codes.strength import web_crippling
 from deckpub.engines.diaphragms.amendments import added, amended, cited_to
 from deckpub.engines.diaphragms.corrugation import Corrugation
 from deckpub.engines.diaphragms.patterns import PatternConstants
@@ -45,11 +46,19 @@ def _inertia(deck: Deck) -> Step:
     return inertia.resting(NOTE + "Panel buckling counts the hats without the plate.", code.opting("cellular_buckling"))
 
 
+def _bearing_that_counts(deck: Deck, Ne: Step) -> Step:
+    """The equation is that of web crippling, so a bearing length is held to the same limits."""
+    by_web = deck.context.code.value("crippling", "bearing_to_web", "(N/h)_max")
+    by_thickness = deck.context.code.value("crippling", "bearing_to_thickness", "(N/t)_max")
+    N = web_crippling.bearing(Ne, deck["hw"], deck.t, by_web, by_thickness)
+    return N if Ne > N else Ne
+
+
 def _web_buckling(ribs: Corrugation, system: Diaphragm) -> Step:
     deck, context = ribs.deck, ribs.context
     note = f"End bearing is at least {context.text(system.bearing, u.LENGTH)}."
     Ne = context.inputs.step(f"{system.id} bearing", Head("N_e", "End bearing length", u.LENGTH), system.bearing, note)
-    Pn = buckling.Pn_web(deck.t, deck.Fy, deck["theta"], deck["radius"], Ne, deck["hw"])
+    Pn = buckling.Pn_web(deck.t, deck.Fy, deck["theta"], deck["radius"], _bearing_that_counts(deck, Ne), deck["hw"])
     if ribs.holes and ribs.holes.where == "web" and deck.efficiency:
         Pn = (
             arithmetic.product(Pn, deck.efficiency).named("P_n", "Perforated", u.FORCE).resting(CODE + "perforated_web")

@@ -1,10 +1,12 @@
 """A diaphragm's connections at its supports, side laps and edges, as the diaphragm standard takes them."""
 
+import math
+
 from deckpub import units as u
 from deckpub.catalog.keys.diaphragms import Diaphragm
 from deckpub.codes import arithmetic
 from deckpub.codes.diaphragms import fastening
-from deckpub.engines.connections.applicability import if_opted
+from deckpub.engines.connections.edge_rupture import needed_edge_distance
 from deckpub.engines.connections.flexibility import shear_flexibility
 from deckpub.engines.connections.limit_states import ConnectionLimit
 from deckpub.engines.connections.makers_equations import makers_value
@@ -14,7 +16,10 @@ from deckpub.engines.connections.strength import ConnectionStrength
 from deckpub.engines.diaphragms.corrugation import Corrugation
 from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.given_values import is_given
-from deckpub.working.step import CODE, Head, Step, found, least
+from deckpub.engines.shared.weak_limits import if_opted
+from deckpub.vocabulary.methods import Method
+from deckpub.working.readers import aside
+from deckpub.working.step import CODE, NOTE, Head, Step, found, least
 
 
 class Fastening:
@@ -28,8 +33,33 @@ class Fastening:
         if ribs.deep:
             self.Pns = _in_deep_deck(self.sidelap.plies, self.Pns, ribs.Dd)
         self.Pnfs = _nominal_shear(self.edge, system.id, "P_nfs", "edge")
+        if system.edge_distance:
+            distance = ribs.context.text(system.edge_distance, u.LENGTH)
+            note = f"Support fasteners have an edge distance of at least {distance} to the end of the sheet."
+            key = inputs.fact(f"{system.id} edge_distance", system.edge_distance, u.LENGTH, note)
+            self.Pnf, self.Pnfs = self.Pnf.resting(key), self.Pnfs.resting(key)
         self.Sf = shear_flexibility(self.support).resting(inputs.fact(f"{system.id} support", system.support))
         self.Ss = shear_flexibility(self.sidelap).resting(inputs.fact(f"{system.id} sidelap", system.sidelap))
+
+    def edge_distance_note(self, method: Method) -> list[str]:
+        """What the support fasteners need, unless the catalog states what they have.
+
+        It is the greater of the distances for their nominal shear in the diaphragm and their available shear alone.
+        """
+        plies, context = self.support.plies, self.support.context
+        if plies.connection.edge_distance:
+            return []
+        needs = [
+            needed_edge_distance(plies, self.Pnf, None),
+            needed_edge_distance(plies, self.support.available_shear(method), method),
+        ]
+        distances = [distance for distance in needs if distance is not None and not distance.missing]
+        if not distances:
+            return []
+        step = 0.01 if context.system == "us" else u.SIZES["mm"]
+        distance = context.text(math.ceil(max(distances) / step - 1e-6) * step, u.LENGTH)
+        remedy = aside(" For a shorter one, state the diaphragm's edge_distance.")
+        return [f"{NOTE}Support fasteners need an edge distance of {distance} to the end of the sheet.{remedy}"]
 
 
 def _nominal_shear(connection: ConnectionStrength, system: str, symbol: str, role: str) -> Step:
@@ -45,6 +75,8 @@ def _nominal_shear(connection: ConnectionStrength, system: str, symbol: str, rol
         if not is_given(step) and (states := _own_rule(connection)):
             if fastener.own_shear:
                 states[ConnectionLimit.FASTENER_SHEAR] = makers_value(plies, "own_shear")
+            if ConnectionLimit.EDGE_RUPTURE in connection.shear:
+                states[ConnectionLimit.EDGE_RUPTURE] = connection.shear[ConnectionLimit.EDGE_RUPTURE].nominal
             step = least(step.head, states).limited(*connection.basis)
     return step.resting(*keys).named(symbol, f"Nominal shear of one {role} connection", u.FORCE)
 

@@ -5,12 +5,13 @@ from deckpub.catalog.keys.diaphragms import Fill
 from deckpub.codes import arithmetic
 from deckpub.codes.diaphragms import fill, stiffness
 from deckpub.codes.floors import reinforcement
-from deckpub.engines.connections.applicability import beyond, if_opted
+from deckpub.engines.connections.applicability import beyond
 from deckpub.engines.diaphragms.corrugation import Corrugation
 from deckpub.engines.diaphragms.limit_states import DiaphragmLimit
 from deckpub.engines.floors.slab_section import concrete_modulus, lightweight_factor
 from deckpub.engines.shared import rule_scope
 from deckpub.engines.shared.code import SLACK
+from deckpub.engines.shared.weak_limits import if_opted
 from deckpub.working.readers import aside, either
 from deckpub.working.step import CODE, GAP, NOTE, Head, Step, gap
 
@@ -60,7 +61,7 @@ class FilledDeck:
                     reason = f"{GAP}The insulating fill is too thin or too weak for the method. {aside(remedy)}"
                     limits += [reason, f"{CODE}{rule}:{name}", *value.basis]
         if not self.amended:
-            note = "The fill or the deck may be outside the limits of the method, which are not applied."
+            note = f"The fill or the deck is outside the limits of the method, which may be these: {self._range()}."
             return keys + if_opted(context, rule, limits, note)
         limits += rule_scope.unusual(
             context, "unusual_density", "The fill's density", self.density, "pcf", u.DENSITY, "pcf"
@@ -68,6 +69,18 @@ class FilledDeck:
         if not rule_scope.is_reported_deck(self.deck, self.ribs.flutes):
             limits += [CODE + "borrowed_fill", _BORROWED]
         return limits
+
+    def _range(self) -> str:
+        """The limits on this kind of fill, in words."""
+
+        def limit(name: str, dimension: u.Dimension = u.LENGTH) -> str:
+            return self.context.text(self.context.code.limit("fill_limits", name), dimension)
+
+        if self.fill.kind != "structural":
+            strength = limit("insulating_fc", u.CONCRETE_STRESS)
+            return f"at least {limit('insulating_cover')} of fill, of at least {strength}"
+        cover, strength = f"{limit('least_cover')} to {limit('cover')}", limit("least_fc", u.CONCRETE_STRESS)
+        return f"{cover} of fill, of at least {strength}, on deck up to {limit('depth')} deep"
 
     def strength(self, beta: Step, Pnf: Step, L: Step) -> Step:
         if self.amended:

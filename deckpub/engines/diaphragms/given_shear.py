@@ -22,7 +22,10 @@ def given_shear(assembly: Assembly, computed: Step, Sab: Step | None, method: Me
     elif Sab is not None and given > Sab * _ROUNDING:
         limit, what = Sab.resting(computed) if not computed.missing else Sab, "the buckling strength"
     else:
-        return given.resting(*assembly.panel_spans.basis, *(() if assembly.filled else assembly.uplift.pressure.basis))
+        keys = [*assembly.conditions]
+        if not assembly.filled:
+            keys += assembly.uplift.pressure.basis
+        return given.resting(*assembly.panel_spans.basis, *keys)
     context.recorder.warn(
         f"given diaphragm_shear {method} of gage {deck.gage.name}, {context.text(given, u.LINE_LOAD)} at {case}, "
         f"is held to {what}",

@@ -14,6 +14,7 @@ class DiaphragmLimit(LimitState):
     CONCRETE_AND_FIBRES = "concrete and fibres"
 
     END_FASTENERS = "fasteners at an end support"
+    END_LAP_FASTENERS = "fasteners at an end lap"
     INTERIOR_FASTENERS = "fasteners at an interior support"
 
     CHORD_FASTENERS = "fasteners"

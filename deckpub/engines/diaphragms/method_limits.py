@@ -5,12 +5,13 @@ from itertools import pairwise
 from deckpub import units as u
 from deckpub.catalog.fastener_patterns import Line
 from deckpub.codes import arithmetic
-from deckpub.engines.connections.applicability import beyond, if_opted
+from deckpub.engines.connections.applicability import beyond
 from deckpub.engines.connections.plies import Plies
 from deckpub.engines.connections.spacing import crowded
 from deckpub.engines.diaphragms.corrugation import Corrugation
 from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.context import Context
+from deckpub.engines.shared.weak_limits import if_opted
 from deckpub.working.step import CODE, Step
 
 _TESTS = "Such a diaphragm needs tests."

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from deckpub import units as u
 from deckpub.catalog.fastener_patterns import Line, placed
 from deckpub.catalog.keys.diaphragms import Pattern
+from deckpub.engines.connections import fit
 from deckpub.engines.connections.applicability import beyond
 from deckpub.engines.connections.plies import Plies
 from deckpub.engines.diaphragms.corrugation import Corrugation
@@ -14,12 +15,14 @@ from deckpub.working.step import CODE, Head, Step, found
 
 @dataclass(frozen=True)
 class LineConstants:
-    """The fasteners across a panel at one support. `resisting_uplift` is their number in a unit width."""
+    """The fasteners across a panel at one support. `resisting_uplift` is their number in a unit width, where
+    they are sparsest, and `at_lap` the same at the side lap."""
 
     line: Line
     alpha: Step
     alpha_squared: Step
     resisting_uplift: Step
+    at_lap: Step
 
 
 @dataclass(frozen=True)
@@ -43,7 +46,7 @@ def constants_of(ribs: Corrugation, system: str, pattern: Pattern, support: Plie
         context.inputs.fact(f"{system} pattern {pattern.name} ends", end.positions, u.LENGTH),
         context.inputs.fact(f"{system} pattern {pattern.name} interior", interior.positions, u.LENGTH),
     ]
-    crowding = crowded_pattern(support, (end, interior))
+    crowding = crowded_pattern(support, (end, interior)) + _in_narrowest_flute(ribs, support, (end, interior))
     lap_share, uplift_limits = 1.0, crowding
     if support.fastener.welded:  # a weld through two lapped sheets has a reduced strength in tension
         lap_share = context.code.limit("spot_tension", "sidelap")
@@ -53,15 +56,19 @@ def constants_of(ribs: Corrugation, system: str, pattern: Pattern, support: Plie
         return found(Head(symbol, what, dimension, "diaphragm_connections"), value, *keys, *deck.cover.basis)
 
     def of_line(line: Line, place: str, alpha: str, alpha_squared: str, N: str) -> LineConstants:
-        resisting = (len(line.positions) - (2 - lap_share) * line.at_lap) / w
+        flutes = _fastened_flutes(line, ribs.flutes.pitch)
+        average = (len(line.positions) - (2 - lap_share) * line.at_lap) / w
+        resisting = min(average, *(count / width for count, width in flutes))
+        lap_count, lap_width = flutes[0]
         return LineConstants(
             line,
             constant(alpha, f"Σ|x|/w at {place}", sum(map(abs, line.positions)) / w),
             constant(alpha_squared, f"Σx²/w² at {place}", sum(x * x for x in line.positions) / w**2),
             constant(N, f"Fasteners that resist uplift at {place}", resisting, u.PER_WIDTH).limited(*uplift_limits),
+            constant("N_l", f"The same in the side-lap flute at {place}", lap_count / lap_width, u.PER_WIDTH),
         )
 
-    nd, wt = _weakest_flute(end, ribs.flutes.pitch)
+    nd, wt = min(_fastened_flutes(end, ribs.flutes.pitch), key=lambda flute: flute[0] / flute[1])
     per_width = (len(end.positions) - end.at_lap) / w
     widest = found(Head("s", "Widest spacing of support fasteners", u.LENGTH), max(end.widest, interior.widest))
     what, remedy = "The spacing of support fasteners", "Use a closer pattern."
@@ -78,9 +85,17 @@ def constants_of(ribs: Corrugation, system: str, pattern: Pattern, support: Plie
     )
 
 
-def _weakest_flute(line: Line, pitch: float) -> tuple[int, float]:
-    """The fasteners and the tributary width of the flute that has the fewest for its width."""
+def _in_narrowest_flute(ribs: Corrugation, support: Plies, lines: tuple[Line, Line]) -> list[str]:
+    """A connection need only fit the widest flute, but a pattern must fit each that it uses between its side laps."""
+    if ribs.context.product.profile.separate_hats:
+        return []
+    used = [ribs.flutes.valleys[valley] for line in lines for valley in line.valleys if 0 < valley < line.flutes]
+    return fit.in_flute(support, min((right - left - ribs.deck.t for left, right in used), default=0.0))
+
+
+def _fastened_flutes(line: Line, pitch: float) -> list[tuple[int, float]]:
+    """The number of fasteners and the tributary width of each flute that has any, beginning at the side lap."""
     fastened, gaps = sorted(set(line.valleys)), line.gaps
     widths = [(left + right) / 2 * pitch for left, right in zip([gaps[-1], *gaps], gaps, strict=False)]
     counts = [line.at_lap, *map(line.valleys.count, fastened[1:-1])]
-    return min(zip(counts, widths, strict=True), key=lambda flute: flute[0] / flute[1])
+    return list(zip(counts, widths, strict=True))

@@ -53,10 +53,13 @@ class Shear:
             for method, load in product(context.methods, assembly.system.loads)
         }
         self.panel_end = added(context, "panel_end", "report_panel_end")
+        self.edge_notes = {
+            method: basis_of(assembly.fastening.edge_distance_note(method)) for method in context.methods
+        }
 
     def basis(self, pattern: PatternConstants) -> Basis:
         assembly, spacing = self.assembly, self.assembly.system.edge_spacing
-        common = basis_of([*assembly.basis, *pattern.basis])
+        common = basis_of([*assembly.basis, *assembly.conditions, *pattern.basis])
         if assembly.filled:
             return common
         edges = "as many as the side-lap connections"
@@ -71,7 +74,7 @@ class ShearOfSpan:
 
     def __init__(self, shared: Shear, pattern: PatternConstants, basis: Basis, Lv: Step, L: Step) -> None:
         assembly, code = shared.assembly, shared.assembly.context.code
-        self.assembly, self.panel_end = assembly, shared.panel_end
+        self.assembly, self.panel_end, self.edge_notes = assembly, shared.panel_end, shared.edge_notes
         self.pattern, self.basis, self.L = pattern, basis, L
         self.lam = shear.lam(assembly.ribs.Dd, Lv, assembly.deck.t)
         stable = {}
@@ -93,7 +96,7 @@ class ShearOfSpan:
             Sa = code.available(Sn, factor, method)
             if Sab is not None:
                 Sa = least(_SA, {Sa.governs: Sa, Sab.governs: Sab})
-            Sa.basis = join(Sa.basis, basis)
+            Sa.basis = join(Sa.basis, join(basis, self.edge_notes[method]))
             yield Strength(method, load, Sn, Sa, factor, Sab)
 
     def _nominal(self, laps: Sidelaps, Pnf: Step) -> Step:

@@ -1,5 +1,7 @@
 """The table of a diaphragm system: its shear and stiffness for each pattern, span and number of side laps."""
 
+from functools import partial
+
 from deckpub import units as u
 from deckpub.catalog.keys.diaphragms import Diaphragm
 from deckpub.codes import arithmetic
@@ -51,8 +53,10 @@ class _Table:
                 self.deck.record("diaphragm_stiffness", stiffness.of(laps, L), case=case)
 
     def _record_uplift(self, pattern: PatternConstants, Lv: Step, case: Case) -> None:
+        uplift = self.assembly.uplift
         for method in self.context.methods:
-            self.deck.record("uplift_load", self.assembly.uplift.capacity(pattern, Lv, method), method, case)
+            load = uplift.capacity(pattern, Lv, method)
+            self.deck.record("uplift_load", load, method, case, partial(uplift.anchorage, pattern, Lv))
 
     def _record_shears(self, shears: ShearOfSpan, laps: Sidelaps, Lv: Step, case: Case) -> None:
         deck, assembly, filled = self.deck, self.assembly, self.assembly.filled

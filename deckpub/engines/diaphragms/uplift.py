@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
 from deckpub import units as u
 from deckpub.catalog.keys.diaphragms import Diaphragm
@@ -11,15 +12,27 @@ from deckpub.codes.spans import beam_coefficients, uniform_loads
 from deckpub.engines.connections.limit_states import ConnectionLimit
 from deckpub.engines.connections.screws import screw_interactions
 from deckpub.engines.connections.strength import ConnectionStrength
-from deckpub.engines.connections.welds import combined_limits
+from deckpub.engines.connections.welds import combined_limits, through_two_sheets
 from deckpub.engines.diaphragms.limit_states import DiaphragmLimit
-from deckpub.engines.diaphragms.patterns import PatternConstants
+from deckpub.engines.diaphragms.patterns import LineConstants, PatternConstants
+from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.context import head_of
+from deckpub.engines.shared.given_values import is_given
 from deckpub.engines.spans.membrane_warning import membrane_warning
 from deckpub.vocabulary.methods import Method
+from deckpub.working.marks import Mark
 from deckpub.working.step import CODE, NOTE, Head, Step, found, gap, least
 
 _ONE_SIDED = NOTE + "Welds at a panel's ends are loaded from one side, which halves their strength in tension."
+_NOTES = (
+    NOTE + "The deck's own strength under outward load may be less.",
+    NOTE + "Uplift is limited by the fastener with the widest tributary width. It is for no diaphragm shear: the two "
+    "cannot act together at their tabulated values.",
+)
+_ENDS = {
+    True: "Panel ends may be lapped, so that one fastener there holds two panels.",
+    False: "Panel ends are butted, and each has its own fasteners. These values are not for lapped ends.",
+}
 _PNFT = Head("P_nft", "Shear of a support fastener under uplift", u.FORCE)
 
 
@@ -44,6 +57,7 @@ class Uplift:
         self.pressure = context.inputs.step(
             f"{system.id} uplift", Head("w_u", "Net uplift", u.PRESSURE), system.uplift, note
         )
+        self.ends = context.inputs.fact(f"{system.id} end_laps", system.end_laps, note=_ENDS[system.end_laps])
 
     def _supports(self, pattern: PatternConstants, method: Method) -> list[_Support]:
         connection, inputs, system = self.connection, self.context.inputs, self.system
@@ -52,18 +66,44 @@ class Uplift:
             inputs.fact(f"{system.id} support_thickness", float(connection.plies.ts), u.LENGTH),
         ]
         reactions = beam_coefficients.UNIFORM[min(system.panel_spans, 4)]
+        centered = connection.available_tension(method).resting(*keys)
         # S100 halves a weld's tension under eccentric load, but a head's pull-over only in the combined check.
+        one_sided = centered
         if connection.fastener.welded:
-            Pat = connection.available_eccentric_tension(method).resting(_ONE_SIDED, *keys)
-        else:
-            Pat = connection.available_tension(method).resting(*keys)
-        r = self._coefficient("Coefficient for the end reaction", reactions.end)
-        supports = [_Support(DiaphragmLimit.END_FASTENERS, r, pattern.end.resisting_uplift, Pat)]
+            one_sided = connection.available_eccentric_tension(method).resting(_ONE_SIDED, *keys)
+        r, N = self._coefficient("Coefficient for the end reaction", reactions.end), self._resisting(pattern.end)
+        supports = [_Support(DiaphragmLimit.END_FASTENERS, r, N, one_sided)]
+        if system.end_laps:
+            both = self._coefficient("Coefficient for the end reactions of two panels", 2 * reactions.end)
+            supports.append(_Support(DiaphragmLimit.END_LAP_FASTENERS, both, N, self._at_end_lap(centered)))
         if reactions.interior:
-            Pat = connection.available_tension(method).resting(*keys)
             r = self._coefficient("Coefficient for the interior reaction", reactions.interior)
-            supports.append(_Support(DiaphragmLimit.INTERIOR_FASTENERS, r, pattern.interior.resisting_uplift, Pat))
+            supports.append(_Support(DiaphragmLimit.INTERIOR_FASTENERS, r, self._resisting(pattern.interior), centered))
         return supports
+
+    @cached_property
+    def _share_through_two_sheets(self) -> Step | None:
+        """The tension of an arc spot weld through two sheets over that through one. None for other fasteners."""
+        connection = self.connection
+        if connection.fastener.kind != "arc-spot":
+            return None
+        share = arithmetic.quotient(through_two_sheets(connection.plies, in_tension=True), connection.nominal_tension())
+        return share.named("r_2", "Weld metal through two sheets, over the weld through one")
+
+    def _at_end_lap(self, Pat: Step) -> Step:
+        share = self._share_through_two_sheets
+        if share is None or not share < 1:
+            return Pat
+        return arithmetic.product(Pat, share).named("P_at", "Available tension through two sheets", u.FORCE)
+
+    def _resisting(self, line: LineConstants) -> Step:
+        """The fasteners in a unit width, at the one that is worst loaded for its strength."""
+        N, share = line.resisting_uplift, self._share_through_two_sheets
+        if share is None or share.missing:
+            return N
+        share = arithmetic.product(share, self.context.code.value("spot_tension", "sidelap", "r_s"))
+        at_lap = arithmetic.product(line.at_lap, share).named("N_l", "Welds that count at the side lap", u.PER_WIDTH)
+        return least(N.head, {"sparsest flute": N, "side lap": at_lap})
 
     def _coefficient(self, what: str, value: float) -> Step:
         return found(Head("r", what, u.NUMBER, "mechanics"), value, *self.spans.basis)
@@ -73,16 +113,33 @@ class Uplift:
         for support in self._supports(pattern, method):
             tension = arithmetic.product(support.Pat, support.N).named("R_t", "Tension along the support", u.LINE_LOAD)
             states[support.state] = uniform_loads.load_by_force(tension, support.r, Lv)
-        return least(head_of("uplift_load"), states).resting(
-            NOTE + "The deck's own strength under outward load may be less.", *membrane_warning(self.context)
+        return least(head_of("uplift_load"), states).resting(*_NOTES, self.ends, *membrane_warning(self.context))
+
+    def anchorage(self, pattern: PatternConstants, Lv: Step, load: Step) -> list[str]:
+        """The mark of a roof's uplift, if its fastening holds less than the minimum.
+
+        That minimum is a service load, so it is held against the allowable uplift in every method.
+        """
+        context, rule = self.context, "minimum_anchorage"
+        minimum, overhang = (context.code.limit(rule, key) * u.SIZES["psf"] for key in ("uplift_psf", "overhang_psf"))
+        allowable = load if is_given(load) else self.capacity(pattern, Lv, Method.ASD)
+        if "roof" not in context.product.uses or not min(load, allowable) * SLACK < minimum:
+            return []
+        needed, at_eaves = (context.text(pressure, u.PRESSURE) for pressure in (minimum, overhang))
+        explanation = (
+            f"Below SDI's minimum anchorage of roof deck, an allowable net uplift of {needed} ({at_eaves} at eave "
+            "overhangs). Use a closer pattern or a shorter span."
         )
+        return [*Mark.LOW_ANCHORAGE.keys(explanation), f"{CODE}{rule}:uplift_psf"]
 
     def shear_left(self, Pnf: Step, pattern: PatternConstants, Lv: Step, factor: Step, method: Method) -> Step:
         """The shear that every support fastener is taken to have: what the uplift leaves at the worst support."""
         if not self.system.uplift:
             return Pnf
         supports = self._supports(pattern, method)
-        return least(_PNFT, {support.state: self._left_at(support, Pnf, Lv, factor, method) for support in supports})
+        return least(
+            _PNFT, {support.state: self._left_at(support, Pnf, Lv, factor, method) for support in supports}
+        ).resting(self.ends)
 
     def _left_at(self, support: _Support, Pnf: Step, Lv: Step, factor: Step, method: Method) -> Step:
         connection, context, Pat = self.connection, self.context, support.Pat

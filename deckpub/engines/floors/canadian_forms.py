@@ -6,7 +6,9 @@ from deckpub.codes import arithmetic
 from deckpub.engines.floors.canadian_scope import thin_deck
 from deckpub.engines.floors.construction_loads import ConstructionLoads
 from deckpub.engines.floors.unshored_spans import DeflectionLimits, Form
+from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.context import head_of
+from deckpub.engines.shared.weak_limits import not_applied
 from deckpub.vocabulary.methods import Method
 from deckpub.working.readers import aside, either
 from deckpub.working.step import NOTE, Head, Step, found, gap
@@ -54,9 +56,24 @@ class CanadianForm(Form):
             notes.append(NOTE + context.words("notes.floors.lsd_ponding", factor=f"{factor:g}"))
         return super().span(count, method).resting(*notes, *thin_deck(self.deck))
 
+    def conditions(self, count: int, method: Method, span: Step) -> list[str]:
+        """A span is marked, too, if the weakly known allowance for ponding would shorten it."""
+        context, keys = self.context, super().conditions(count, method, span)
+        if context.code.opted(_PONDING):
+            return keys
+        ponded = self._by_deflection(count, self._limits(with_ponding=True))
+        if any(own * SLACK < span for own in ponded.values()):
+            factor = context.code.limit(_PONDING, "factor")
+            explanation = f"Shorter if deflection is multiplied by {factor:g} for ponding, as CSSBI 12M may require."
+            keys += not_applied(context, _PONDING, explanation)
+        return keys
+
     def _deflection_limits(self) -> DeflectionLimits:
+        return self._limits(with_ponding=self.context.code.opted(_PONDING))
+
+    def _limits(self, with_ponding: bool) -> DeflectionLimits:
         code, load = self.context.code, self.loads.dead
-        if code.opted(_PONDING):
+        if with_ponding:
             load = arithmetic.product(code.value(_PONDING, "factor", "Y_p"), load)
             load = load.named("w_dp", "Concrete and deck, with the allowance for ponding", u.PRESSURE)
         ratio = code.value("lsd_form_deflection", "ratio", "k")

@@ -10,6 +10,7 @@ from deckpub.codes.floors import canadian_slabs as eq
 from deckpub.engines.floors.canadian_scope import at_least, thin_deck
 from deckpub.engines.floors.limit_states import SlabLimit
 from deckpub.engines.floors.shear_bond import MAY_GOVERN, Bond
+from deckpub.engines.floors.shoring import Shoring
 from deckpub.engines.floors.slab_section import UNIT_WIDTH, SlabSection
 from deckpub.engines.floors.superimposed_loads import load_by_deflection, load_by_strength
 from deckpub.engines.shared import rule_scope
@@ -62,7 +63,7 @@ class CanadianSlab:
             limits += rule_scope.unusual(context, _SCOPE, what, value, name, dimension, unit)
         return limits
 
-    def record(self, lengths: tuple[float, ...]) -> None:
+    def record(self, lengths: tuple[float, ...], shoring: Shoring) -> None:
         context, section = self.context, self.section
         Id = self._record_inertias()
         untested = [] if self.bond else [_UNTESTED, context.inputs.fact("shear-bond tests", None)]
@@ -84,10 +85,11 @@ class CanadianSlab:
             L, case = span_step(length), context.case(span=length)
             Vb = self.bond.available(L, LSD) if self.bond else None
             by_strength = load_by_strength(section, Ma, Va, Vb, dead_factor, L).resting(*notes, *untested)
-            self._put("superimposed_load", by_strength, LSD, case, tested)
+            marks = shoring.of_composite_slab(self.case, LSD, length)
+            self._put("superimposed_load", by_strength, LSD, case, tested, marks)
             by_deflection = load_by_deflection(section, Id, limit, L).resting(*untested)
             case = case.also(context.case(limit=limit))
-            self._put("superimposed_deflection_load", by_deflection, LSD, case, is_given(Id))
+            self._put("superimposed_deflection_load", by_deflection, LSD, case, is_given(Id), marks)
 
     def _record_inertias(self) -> Step:
         context, section, b = self.context, self.section, UNIT_WIDTH
@@ -122,9 +124,15 @@ class CanadianSlab:
         return least(head, states).resting(crushing, choice)
 
     def _put(
-        self, quantity: str, step: Step, method: Method | None, case: Case = NO_CASE, tested: bool = False
+        self,
+        quantity: str,
+        step: Step,
+        method: Method | None,
+        case: Case = NO_CASE,
+        tested: bool = False,
+        marks: list[str] | None = None,
     ) -> Step:
         """Record a step, resting on the slab's limits unless it follows from `tested` values alone."""
         head = head_of(quantity)
         step = step.named(head.symbol, head.what, head.dimension).resting(*(() if tested else self.limits))
-        return self.deck.record(quantity, step, method, self.case.also(case))
+        return self.deck.record(quantity, step, method, self.case.also(case), lambda _: marks or [])

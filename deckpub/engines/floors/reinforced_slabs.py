@@ -3,6 +3,9 @@
 The deck is only the form. Its steel adds nothing to the slab's strength.
 """
 
+from collections.abc import Callable
+from functools import partial
+
 from deckpub import units as u
 from deckpub.catalog.keys.product import Slab
 from deckpub.catalog.keys.reinforced_slabs import Mesh, MeshDepths
@@ -11,6 +14,7 @@ from deckpub.codes import arithmetic
 from deckpub.codes.floors import reinforced_slabs as aci
 from deckpub.codes.spans import uniform_loads
 from deckpub.codes.spans.beam_coefficients import UNIFORM
+from deckpub.engines.floors.shoring import Shoring
 from deckpub.engines.floors.slab_section import UNIT_WIDTH, SlabSection
 from deckpub.engines.shared import rule_scope
 from deckpub.engines.shared.code import SLACK
@@ -20,6 +24,7 @@ from deckpub.engines.spans.beam_coefficients import coefficients, span_step
 from deckpub.vocabulary.cases import Case
 from deckpub.vocabulary.limit_states import LimitState
 from deckpub.vocabulary.methods import Method
+from deckpub.working.marks import Mark
 from deckpub.working.readers import aside
 from deckpub.working.step import CODE, GAP, NOTE, Head, Step, found, gap, least
 
@@ -28,6 +33,11 @@ _NO_DEFLECTION = NOTE + "Deflection and vibration of the reinforced slab are not
 _ON_THE_DECK = (
     "The slab's weight is not deducted: the deck must be galvanized and unshored, and carry that weight for the life "
     "of the building. On shored or painted deck, subtract {share:g} times the slab's weight."
+)
+_SHORED = Mark.SHORING.keys("Needs shoring while the concrete is placed, in one gage or more: see the unshored spans.")
+_SHORED_WITH_WEIGHT = Mark.SHORING.keys(
+    "Needs shoring while the concrete is placed, in one gage or more: see the unshored spans. A shored slab must also "
+    "carry its own weight, which is not deducted."
 )
 _SIMPLE = coefficients(UNIFORM[1])
 
@@ -39,15 +49,16 @@ class ReinforcedLimit(LimitState):
     INTERIOR_SHEAR = "shear at an interior support"
 
 
-def reinforced_results(deck: Deck, lengths: tuple[float, ...]) -> None:
+def reinforced_results(deck: Deck, lengths: tuple[float, ...], shoring: Shoring) -> None:
     context, slab = deck.context, deck.context.product.slab
     if slab is None or not slab.mesh:
         return
     for concrete, depth in slabs(context.product, context.system):
         section = SlabSection(deck, concrete, depth)
+        slab_case = context.case(slab=depth, concrete=concrete.density, fc=concrete.fc)
         for mesh in slab.mesh:
-            case = context.case(slab=depth, concrete=concrete.density, fc=concrete.fc, mesh=mesh.name)
-            _Table(ReinforcedSection(section, slab, mesh), slab, case).record(slab.spans or lengths)
+            table = _Table(ReinforcedSection(section, slab, mesh), slab, slab_case.also(context.case(mesh=mesh.name)))
+            table.record(slab.spans or lengths, partial(shoring.is_needed, slab_case))
 
 
 class ReinforcedSection:
@@ -123,12 +134,12 @@ class ReinforcedSection:
         if (highest - self.db / 2) * SLACK < cover:
             slab = context.text(self.concrete.h, u.LENGTH)
             note = f"In the {slab} slab, mesh has less than {context.text(cover, u.LENGTH)} of cover."
-            keys += [NOTE + note, CODE + "thin_topping:least_cover"]
+            keys += [*Mark.BEYOND_LIMIT.keys(note), CODE + "thin_topping:least_cover"]
         depths = code.limit("mesh_spacing", "depths")
         if mesh.spacing and mesh.spacing > depths * self.concrete.h * SLACK:
             slab = context.text(self.concrete.h, u.LENGTH)
             note = f"In the {slab} slab, the wires of {mesh.name} are farther apart than ACI 318's {depths:g} depths."
-            keys += [NOTE + note, CODE + "mesh_spacing:depths"]
+            keys += [*Mark.BEYOND_LIMIT.keys(note), CODE + "mesh_spacing:depths"]
         if mesh.one_way:
             keys.append(f"{NOTE}Lay {mesh.name} with the wires of its first spacing and size along the span.")
         return keys
@@ -197,14 +208,29 @@ class _Table:
             return step
         return self.deck.record(quantity, step, Method.LRFD, self.case)
 
-    def record(self, lengths: tuple[float, ...]) -> None:
+    def record(self, lengths: tuple[float, ...], needs_shores: Callable[[Method, list[int], float], bool]) -> None:
         for count in (1, 2, 3):
             for length in lengths:
                 load = self._service_load(self._factored_load(count, span_step(length)))
                 case = self.case.also(self.context.case(spans=count, span=length))
                 for method in self.context.methods:
                     own = gap(load.head, _NO_LSD) if method is Method.LSD else load
-                    self.deck.record("reinforced_load", own, method, case)
+                    conditions = partial(self._conditions, count, needs_shores(method, [count], length))
+                    self.deck.record("reinforced_load", own, method, case, conditions)
+
+    def _conditions(self, count: int, is_shored: bool, load: Step) -> list[str]:
+        code, keys = self.context.code, []
+        if is_shored:
+            keys += _SHORED if self.slab.deduct_weight else _SHORED_WITH_WEIGHT
+        if count > 1 and self.slab.mesh_coefficients == "ACI":
+            ratio = code.limit("approximate_coefficients", "live_to_dead")
+            if load > ratio * self.section.concrete.weight * SLACK:
+                explanation = (
+                    f"Over {ratio:g} times the slab's weight. ACI 318's approximate coefficients hold only if enough "
+                    f"of this is dead load to keep the live load within {ratio:g} times the dead."
+                )
+                keys += Mark.BEYOND_LIMIT.keys(explanation + aside(' mesh_coefficients = "patterned" has no limit.'))
+        return keys
 
     def _factored_load(self, count: int, L: Step) -> Step:
         """An end support takes half of its span's load, which no pattern exceeds."""
@@ -265,6 +291,9 @@ class _Table:
             key, NOTE + note, meaning, _NO_DEFLECTION, governs=wu.governs
         )
         alone = code.value("reinforced_load_factors", "dead_alone", "γ_D")
-        if wu < alone * D:
-            return load.limited(GAP + "The slab cannot carry its own weight over this span.", *alone.basis)
+        weight = self.section.concrete.weight
+        if wu < alone * weight:  # even where it is not deducted, since the note tells the reader to do so
+            return load.limited(
+                GAP + "The slab cannot carry its own weight over this span.", *alone.basis, *weight.basis
+            )
         return load

@@ -13,8 +13,10 @@ from deckpub.engines.shared.context import head_of
 from deckpub.engines.shared.deck import Deck
 from deckpub.engines.shared.given_values import is_given
 from deckpub.engines.shared.rule_scope import is_reported_deck
+from deckpub.engines.shared.weak_limits import doubtful, if_opted
 from deckpub.vocabulary.cases import Case
 from deckpub.vocabulary.methods import Method
+from deckpub.working.marks import marks_in
 from deckpub.working.readers import aside, either
 from deckpub.working.step import CODE, NOTE, Head, Step, found, gap, least
 
@@ -22,10 +24,6 @@ _HELD = NOTE + "Where it would pass the plastic moment of the slab, the nominal 
 _BORROWED = NOTE + either(
     "IAPMO ER-0423 gives K for its own dovetail deck only, and with no K_min. Here it needs tests.",
     "That equation for K is not from tests of this deck.",
-)
-_UNCHECKED = NOTE + either(
-    "Limits on the embossments, and on the depth and webs of the deck that has them, are not checked.",
-    "K is calculated from the embossments, with no check of the method's limits on them or on the deck.",
 )
 _YIELD_CAP = NOTE + "The nominal moment of the slab is its yield moment, with or without studs."
 _NO_GAIN = NOTE + "Studs add nothing to the moment of an over-reinforced slab."
@@ -79,9 +77,14 @@ class SlabBending:
 
     @property
     def doubts(self) -> list[str]:
-        """A borrowed K may be too high, so it casts doubt on a strength even where something else governs."""
-        borrowed = self.K is not None and CODE + "borrowed_K" in self.K.basis
-        return [CODE + "borrowed_K", _BORROWED] if borrowed else []
+        """A K that is borrowed, or beyond its method's limits, may be far too high. So it casts doubt on a strength
+        even where something else governs."""
+        if self.K is None:
+            return []
+        keys = [CODE + "borrowed_K", _BORROWED] if CODE + "borrowed_K" in self.K.basis else []
+        for _, explanation in marks_in(self.K.basis):
+            keys += doubtful(explanation)
+        return keys
 
     def _yield_moment(self) -> Step:
         """Before 2011, steel thicker than 18 gage was held to 18 gage values."""
@@ -169,16 +172,23 @@ class SlabBending:
         K1 = first if stated.type == 1 else second
         if stated.ps1 and stated.ps2 and stated.type == 3:
             K1 = slab_bending.K1_type3(first.named("K_11"), stated.ps1, second.named("K_12"), stated.ps2)
-        limits = [context.code.opting("embossment_limits")]
-        if context.code.opted("embossment_limits"):
-            dovetail = self.section.flutes.run < 0
-            angle = 180 - deck["theta"] if dovetail else deck["theta"]
-            limits += context.code.outside("embossment_limits", "The embossments' height", ph, "height", u.LENGTH)
-            limits += context.code.outside("embossment_limits", "The web's angle", angle, "angle", u.ANGLE)
-            limits += context.code.outside("embossment_limits", "The deck's depth", self.section.dd, "depth", u.LENGTH)
-        else:
-            limits.append(_UNCHECKED)
-        return slab_bending.K_embossed(context.code.value("embossment", "K3", "K_3"), K1).resting(*limits)
+        K = slab_bending.K_embossed(context.code.value("embossment", "K3", "K_3"), K1)
+        return K.resting(*self._embossment_limits(ph))
+
+    def _embossment_limits(self, ph: Step) -> list[str]:
+        context, rule, theta = self.context, "embossment_limits", self.deck["theta"]
+        keys = [context.code.opting(rule)]
+        for what, value, name, dimension in (
+            ("The embossments' height", ph, "height", u.LENGTH),
+            ("The web's angle", 180 - theta if self.section.flutes.run < 0 else theta, "angle", u.ANGLE),
+            ("The deck's depth", self.section.dd, "depth", u.LENGTH),
+        ):
+            limits = context.edition[rule].values
+            bounds = [context.text(limits[key], dimension) for key in (f"least_{name}", name) if key in limits]
+            reach = " to ".join(bounds) if len(bounds) > 1 else f"up to {bounds[0]}"
+            explanation = f"{what} is outside the range of the method for K, which may be {reach}."
+            keys += if_opted(context, rule, context.code.outside(rule, what, value, name, dimension), explanation)
+        return keys
 
     def _balance(self) -> tuple[Step, Step, Step]:
         """The concrete's crushing strain, c/d, and the c/d from which it crushes before the whole deck yields."""
@@ -197,9 +207,10 @@ class SlabBending:
     def without_studs(self, method: Method) -> Step:
         context, section = self.context, self.section
         if self.K is None and method is Method.ASD:
-            return self._older_allowable("allowable")
-        Ma = context.code.available(self.Mno, "slab_bending", method)
-        if self.K is None:
+            Ma = self._older_allowable("allowable")
+        else:
+            Ma = context.code.available(self.Mno, "slab_bending", method)
+        if "over_reinforced" not in context.edition:
             return Ma
         states = {Ma.governs: Ma}
         strain, ratio, balanced = self._balance()

@@ -1,5 +1,7 @@
 """The tables of slabs on deck: for each concrete and depth, the deck as a form and then the composite slab."""
 
+from functools import partial
+
 from deckpub.catalog.keys.product import Concrete, Slab
 from deckpub.catalog.slab_depths import slabs
 from deckpub.engines.floors.canadian_forms import CanadianForm, CanadianLoads
@@ -8,6 +10,7 @@ from deckpub.engines.floors.canadian_slabs import CanadianSlab
 from deckpub.engines.floors.construction_loads import ConstructionLoads
 from deckpub.engines.floors.reinforcement import fibre_dose, temperature_steel
 from deckpub.engines.floors.shear_bond import MAY_GOVERN, Bond, warn_of_untested
+from deckpub.engines.floors.shoring import Shoring
 from deckpub.engines.floors.slab_bending import SlabBending, warn_past_plastic
 from deckpub.engines.floors.slab_section import CompositeSection, SlabSection
 from deckpub.engines.floors.slab_shear import available_shear
@@ -25,13 +28,14 @@ from deckpub.vocabulary.methods import Method
 from deckpub.working.step import Step
 
 
-def slab_results(deck: Deck, webs: Webs, lengths: tuple[float, ...]) -> None:
-    context, slab = deck.context, deck.context.product.slab
+def slab_results(deck: Deck, webs: Webs, lengths: tuple[float, ...]) -> Shoring:
+    """Record them, and return the unshored spans."""
+    context, slab, shoring = deck.context, deck.context.product.slab, Shoring()
     composite = "composite" in context.product.uses
     if slab is None:
         if composite:
             context.recorder.warn("it is composite but has no [product.slab], so it gets no slab tables")
-        return
+        return shoring
     if slab.shear_bond and composite:
         warn_of_untested(context, slab.shear_bond)
     elif slab.shear_bond:
@@ -43,19 +47,22 @@ def slab_results(deck: Deck, webs: Webs, lengths: tuple[float, ...]) -> None:
         section = SlabSection(deck, concrete, depth)
         deck.record("slab_weight", section.weight, case=case)
         deck.record("concrete_volume", section.te, case=case)
-        _record_form(section, webs, slab, concrete, case)
+        _record_form(section, webs, slab, concrete, case, shoring)
         if composite and by_sdi:
-            table = _CompositeTable(CompositeSection(section), slab, case)
+            table = _CompositeTable(CompositeSection(section), slab, case, shoring)
             table.record(slab.spans or lengths, by_sdi)
             if table.bending.held and table.section.in_range:
                 held.append(table.bending)
         if composite and len(by_sdi) < len(context.methods):
-            CanadianSlab(section, slab, case, alone=not by_sdi).record(slab.spans or lengths)
+            CanadianSlab(section, slab, case, alone=not by_sdi).record(slab.spans or lengths, shoring)
     if held:
         warn_past_plastic(deck, held)
+    return shoring
 
 
-def _record_form(section: SlabSection, webs: Webs, slab: Slab, concrete: Concrete, case: Case) -> None:
+def _record_form(
+    section: SlabSection, webs: Webs, slab: Slab, concrete: Concrete, case: Case, shoring: Shoring
+) -> None:
     deck, context = section.deck, section.deck.context
     for method in context.methods:
         if is_canadian(context, method, "construction_factors"):
@@ -65,14 +72,22 @@ def _record_form(section: SlabSection, webs: Webs, slab: Slab, concrete: Concret
         else:
             form = Form(deck, webs, slab, ConstructionLoads(deck, concrete, section.concrete_weight), section.cover)
         for count in (1, 2, 3):
-            deck.record("unshored_span", form.span(count, method), method, case.also(context.case(spans=count)))
+            cell, conditions = case.also(context.case(spans=count)), partial(form.conditions, count, method)
+            span = deck.record("unshored_span", form.span(count, method), method, cell, conditions)
+            shoring.add(case, method, count, span)
         if context.settings.cantilevers:
-            deck.record("unshored_cantilever", form.cantilever(method), method, case)
+            deck.record(
+                "unshored_cantilever",
+                form.cantilever(method),
+                method,
+                case,
+                partial(form.cantilever_conditions, method),
+            )
 
 
 class _CompositeTable:
-    def __init__(self, section: CompositeSection, slab: Slab, case: Case) -> None:
-        self.section, self.slab, self.case = section, slab, case
+    def __init__(self, section: CompositeSection, slab: Slab, case: Case, shoring: Shoring) -> None:
+        self.section, self.slab, self.case, self.shoring = section, slab, case, shoring
         self.bending = SlabBending(section, slab, case)
         self.bond = Bond(section.concrete, slab.shear_bond) if slab.shear_bond else None
 
@@ -129,23 +144,24 @@ class _CompositeTable:
             L, case = span_step(length), context.case(span=length)
             Vb = self.bond.available(L, method) if self.bond else None
             by_strength = load_by_strength(section.concrete, Ma, Va, Vb, dead_factor, L).resting(*doubts)
-            self._put(
-                "superimposed_load", by_strength, method, case, tested=is_given(Ma) and is_given(Va) and not self.bond
-            )
+            marks = self.shoring.of_composite_slab(self.case, method, length)
+            tested = is_given(Ma) and is_given(Va) and not self.bond
+            self._put("superimposed_load", by_strength, method, case, tested, marks)
             by_deflection = load_by_deflection(section.concrete, Id, limit, L)
-            self._put(
-                "superimposed_deflection_load",
-                by_deflection,
-                method,
-                case.also(context.case(limit=limit)),
-                is_given(Id),
-            )
+            case = case.also(context.case(limit=limit))
+            self._put("superimposed_deflection_load", by_deflection, method, case, is_given(Id), marks)
 
     def _put(
-        self, quantity: str, step: Step, method: Method | None = None, case: Case = NO_CASE, tested: bool = False
+        self,
+        quantity: str,
+        step: Step,
+        method: Method | None = None,
+        case: Case = NO_CASE,
+        tested: bool = False,
+        marks: list[str] | None = None,
     ) -> Step:
         """Record a step under the quantity's own symbol, resting on the slab's limits, and return it so, or the
         value given in its place. One that follows from `tested` values alone is free of those limits."""
         head = head_of(quantity)
         step = step.named(head.symbol, head.what, head.dimension).resting(*(() if tested else self.section.limits))
-        return self.section.deck.record(quantity, step, method, self.case.also(case))
+        return self.section.deck.record(quantity, step, method, self.case.also(case), lambda _: marks or [])

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from deckpub import units as u
 from deckpub.catalog.keys.product import Slab
+from deckpub.catalog.keys.settings import Bearings
 from deckpub.codes.spans import (
     beam_coefficients,
     cantilevers,
@@ -26,7 +27,8 @@ from deckpub.engines.spans.combined_actions import (
     nominal_moment,
 )
 from deckpub.engines.spans.deflection_inertia import deflection_inertia
-from deckpub.engines.strength.web_crippling import available_reaction
+from deckpub.engines.spans.usual_bearings import UsualBearings
+from deckpub.engines.strength.web_crippling import available_reaction, when_fastened
 from deckpub.engines.strength.webs import Webs
 from deckpub.vocabulary.crippling_cases import CripplingCase, FlangeLoading, Support
 from deckpub.vocabulary.methods import Method
@@ -61,18 +63,16 @@ class Form:
             bearings = bearing_lengths(slab.bearings, context.system, context.words)
             note = context.words("notes.floors.crippling", bearings=bearings)
         self.basis = [context.inputs.fact("slab bearings", slab.bearings, u.LENGTH, note)]
+        self.basis += when_fastened(context) if slab.bearings else []
         self.basis += [*loads.live.basis, *loads.point.basis, *rule_scope.soft_steel(deck)]
         self.basis += rule_scope.unusual(context, "thin_slab", "The concrete above the deck", hc, "cover", u.LENGTH)
 
     def span(self, count: int, method: Method) -> Step:
         context, c = self.context, coefficients(beam_coefficients.PATTERN[count], self.SPANS)
-        states = self._by_strength(count, c, method)
-        inertia = deflection_inertia(self.deck, count)
-        E, (dead, ratio, most, name) = self.deck.E, self._deflection_limits()
-        by_ratio = construction_spans.span_by_deflection_ratio(E, inertia, c.deflection, ratio, dead)
-        by_most = construction_spans.span_by_deflection(E, inertia, c.deflection, most, dead)
-        states[FormLimit.DEFLECTION.within(f"L/{ratio:g}")] = by_ratio
-        states[FormLimit.DEFLECTION.within("absolute limit")] = by_most
+        states = self._by_strength(count, c, method, self.bearings)
+        inertia, limits = deflection_inertia(self.deck, count), self._deflection_limits()
+        states |= self._by_deflection(count, limits)
+        _, ratio, most, name = limits
         note = context.words("notes.floors.deflection", limit=f"{ratio:g}", most=context.text(most, u.LENGTH))
         printed = [
             context.inputs.fact(name, "checked", note=note),
@@ -85,12 +85,32 @@ class Form:
             )
         return least(head_of("unshored_span").cited(self.SPANS), states).resting(*self.basis, *printed)
 
+    def conditions(self, count: int, method: Method, span: Step) -> list[str]:
+        """The marks of an unshored span, where the catalog leaves web crippling out."""
+        if self.bearings:
+            return []
+        c, usual = coefficients(beam_coefficients.PATTERN[count], self.SPANS), UsualBearings(self.context)
+        with_crippling, without = (self._by_strength(count, c, method, own) for own in (usual.lengths, None))
+        return usual.conditions(span, (step for state, step in with_crippling.items() if state not in without))
+
+    def _by_deflection(self, count: int, limits: DeflectionLimits) -> dict[str, Step]:
+        E, inertia = self.deck.E, deflection_inertia(self.deck, count)
+        cd = coefficients(beam_coefficients.PATTERN[count], self.SPANS).deflection
+        by_ratio = construction_spans.span_by_deflection_ratio(E, inertia, cd, limits.ratio, limits.load)
+        by_most = construction_spans.span_by_deflection(E, inertia, cd, limits.most, limits.load)
+        return {
+            FormLimit.DEFLECTION.within(f"L/{limits.ratio:g}"): by_ratio,
+            FormLimit.DEFLECTION.within("absolute limit"): by_most,
+        }
+
     def _deflection_limits(self) -> DeflectionLimits:
         ratio = self.context.code.value("form_deflection", "ratio", "k")
         most = self.context.code.value("form_deflection", "most", "Δ", u.LENGTH)
         return DeflectionLimits(self.loads.dead, ratio, most, "form deflection")
 
-    def _by_strength(self, count: int, c: CoefficientSteps, method: Method) -> dict[str, Step]:
+    def _by_strength(
+        self, count: int, c: CoefficientSteps, method: Method, bearings: Bearings | None
+    ) -> dict[str, Step]:
         deck, loads = self.deck, self.loads
         W1, P, uniform = loads.factored(loads.wet, method)
         if count == 1 and (heaped := loads.heaped()) is not None:
@@ -109,11 +129,12 @@ class Form:
                 by_moment = construction_spans.span_by_moment(negative, c.negative, W).named("L_M")
                 by_both = combined_actions.span_by_bending_and_shear(by_moment, by_shear)
                 own[FormLimit.NEGATIVE_BENDING_AND_SHEAR] = by_both
-            states |= _under(load, own | self._by_crippling(c, method, W, None))
-        return states | _under(FormLoad.POINT, self._by_crippling(c, method, W1, P))
+            states |= _under(load, own | self._by_crippling(c, method, bearings, W, None))
+        return states | _under(FormLoad.POINT, self._by_crippling(c, method, bearings, W1, P))
 
-    def _by_crippling(self, c: CoefficientSteps, method: Method, W: Step, P: Step | None) -> dict[FormLimit, Step]:
-        bearings = self.bearings
+    def _by_crippling(
+        self, c: CoefficientSteps, method: Method, bearings: Bearings | None, W: Step, P: Step | None
+    ) -> dict[FormLimit, Step]:
         if not bearings:
             return {}
         flanges = FlangeLoading(bearings.load)
@@ -145,11 +166,8 @@ class Form:
 
     def cantilever(self, method: Method) -> Step:
         context = self.context
-        W1, P, uniform = self.loads.factored(self.loads.wet, method)
         ratio = context.code.value("form_cantilever", "ratio", "k")
-        states = _under(FormLoad.POINT, self._overhang(method, P, W1))
-        for load, W in uniform.items():
-            states |= _under(load, self._overhang(method, 0.0, W))
+        states = self._overhangs(method, self.bearings)
         states[FormLimit.DEFLECTION.within(f"a/{ratio:g}")] = Cantilever(0.0, self.loads.dead, ratio).longest(self.deck)
         note = f"{NOTE}For shear and crippling, a cantilever's back span carries the uniform loads too."
         if self.bearings:
@@ -157,9 +175,24 @@ class Form:
         step = least(head_of("unshored_cantilever").cited("form_cantilever"), states)
         return step.resting(CODE + "form_cantilever", context.inputs.setting("back_span"), note, *self.basis)
 
-    def _overhang(self, method: Method, P: Step | float, W: Step) -> dict[FormLimit, Step]:
+    def _overhangs(self, method: Method, bearings: Bearings | None) -> dict[str, Step]:
+        W1, P, uniform = self.loads.factored(self.loads.wet, method)
+        states = _under(FormLoad.POINT, self._overhang(method, bearings, P, W1))
+        for load, W in uniform.items():
+            states |= _under(load, self._overhang(method, bearings, 0.0, W))
+        return states
+
+    def cantilever_conditions(self, method: Method, length: Step) -> list[str]:
+        """The same as `conditions`, for a cantilever."""
+        if self.bearings:
+            return []
+        usual = UsualBearings(self.context)
+        with_crippling, without = (self._overhangs(method, own) for own in (usual.lengths, None))
+        return usual.conditions(length, (step for state, step in with_crippling.items() if state not in without))
+
+    def _overhang(self, method: Method, bearings: Bearings | None, P: Step | float, W: Step) -> dict[FormLimit, Step]:
         """The longest cantilever by each strength. It cannot shed moment to a span, so no interaction is waived."""
-        deck, bearings, loads = self.deck, self.bearings, (back_span(self.context), P, W)
+        deck, loads = self.deck, (back_span(self.context), P, W)
         Ma, Va = under_stress_cap(deck, Sign.NEGATIVE, method, "cantilever"), deck.available_shear(method)
         states = {
             FormLimit.NEGATIVE_BENDING_AND_SHEAR: longest_cantilever(

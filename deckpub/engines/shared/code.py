@@ -26,10 +26,15 @@ class Code:
         self._values: dict[tuple[str, str], Step] = {}
 
     def opted(self, provision: str) -> bool:
-        """Whether a provision may be used: the edition has it, and it is not weak unless the catalog opts in."""
+        """Whether a provision may be used: the edition has it, and it is not weak unless the catalog opts in.
+
+        A weakly known limit also comes into force once an engineer has checked it against the standard.
+        """
         if provision not in self.edition:
             return False
-        return not self.edition[provision].weak or provision in self._inputs.product.settings.opt_in
+        own = self.edition[provision]
+        checked_limit = own.lowers and own.evidence == "confirmed"
+        return not own.weak or checked_limit or provision in self._inputs.product.settings.opt_in
 
     def opting(self, provision: str) -> str:
         """The basis key of the choice to use a weak provision or not."""

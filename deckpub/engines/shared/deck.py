@@ -1,6 +1,8 @@
 """One gage and grade of a product: its thickness, design stresses and geometry, and its properties as they are
 found."""
 
+from collections.abc import Callable
+
 from deckpub import units as u
 from deckpub.catalog.keys.product import Gage, Grade
 from deckpub.codes import arithmetic
@@ -17,6 +19,9 @@ from deckpub.vocabulary.cases import NO_CASE, Case
 from deckpub.vocabulary.methods import Method
 from deckpub.vocabulary.signs import Sign
 from deckpub.working.step import Head, Step, found
+
+#: From a value, whether computed or given, to the basis keys of the marks and notes that it calls for.
+Conditions = Callable[[Step], list[str]]
 
 
 class Deck:
@@ -37,7 +42,7 @@ class Deck:
         self.cover = found(Head("w_c", "Cover width of a panel", u.WIDTH), self.section.cover, *keys.cover)
         self.E = context.code.value("modulus", "E", "E", u.STRESS).named("E", "Elastic modulus of steel")
         self.mu = context.code.value("modulus", "mu", "μ").named("μ", "Poisson's ratio")
-        steel = Steel(context, grade)
+        steel = Steel(context, grade, self.t)
         self.elongation, self.specified = steel.elongation, steel.specified
         self.Fy, self.Fu = steel.design_stress("Fy"), steel.design_stress("Fu")
         self.open_share, self.efficiency = perforated_band(context)
@@ -64,16 +69,32 @@ class Deck:
         step = arithmetic.quotient(panel, self.cover).resting(governs=panel.governs)
         return step.named(symbol, what, dimension)
 
-    def record(self, quantity: str, step: Step, method: Method | None = None, case: Case = NO_CASE) -> Step:
+    def record(
+        self,
+        quantity: str,
+        step: Step,
+        method: Method | None = None,
+        case: Case = NO_CASE,
+        conditions: Conditions | None = None,
+    ) -> Step:
         """Record a result, or the value that is given for its case, and return whichever it was."""
         if self.given.by_case and quantity in GIVEN_BY_CASE:
             if is_given(step):  # it only equals a given value of another quantity
                 step = found(head_of(quantity), step, step).resting(governs=step.governs)
             step = self.given.or_computed(quantity, step, method, case)
-        return self.record_settled(quantity, step, method, case)
+        return self.record_settled(quantity, step, method, case, conditions)
 
-    def record_settled(self, quantity: str, step: Step, method: Method | None = None, case: Case = NO_CASE) -> Step:
+    def record_settled(
+        self,
+        quantity: str,
+        step: Step,
+        method: Method | None = None,
+        case: Case = NO_CASE,
+        conditions: Conditions | None = None,
+    ) -> Step:
         """Record a result whose engine has already taken any given value into account."""
+        if conditions and not step.missing and (keys := conditions(step)):
+            step = step.resting(*keys)
         if self.given.by_case:
             step = step.resting(*self.given.behind(step))
         self.context.recorder.record(self.gage.name, self.grade.name, quantity, step, method, case)

@@ -12,7 +12,7 @@ from deckpub.units import SIZES
 from deckpub.vocabulary.cases import NO_CASE, Case
 from deckpub.vocabulary.methods import Method
 from deckpub.working.readers import for_engineer
-from deckpub.working.step import CODE, GAP, NOTE, Basis, Step
+from deckpub.working.step import CODE, GAP, NOTE, Basis, Step, relied_on
 
 _USED_UP = GAP + "Nothing is left for this case: the loads already on the deck use up its strength."
 
@@ -62,6 +62,11 @@ class Recorder:
         if self._keep:
             self.steps.append(step)
 
+    def add_conditions(self, index: int, keys: list[str]) -> None:
+        """Give a result that is already recorded more notes or marks. Its value and its status stay."""
+        basis = self.results[index].basis.union(keys)
+        self.results[index] = self.results[index]._replace(basis=basis, note=self._verdict(basis).note)
+
     def _clause(self, step: Step) -> str:
         """The clause of the last step that has one, following each step's first argument."""
         fallback = "Catalog"
@@ -86,7 +91,7 @@ class Recorder:
             if reasons := self._reasons_for_no_value(keys):
                 self._verdicts[basis] = _Verdict("out-of-range", "\n".join(dict.fromkeys(reasons)))
             else:
-                self._verdicts[basis] = _Verdict(self._evidence(keys), "\n".join(_notes(keys)))
+                self._verdicts[basis] = _Verdict(self._evidence(relied_on(basis)), "\n".join(_notes(keys)))
         return self._verdicts[basis]
 
     def _reasons_for_no_value(self, keys: list[str]) -> list[str]:
@@ -94,12 +99,12 @@ class Recorder:
         for name in dict.fromkeys(key.split(":")[1] for key in keys if key.startswith(CODE)):
             if name not in code.edition:
                 reasons.append(code.absence(name))
-            elif not code.opted(name):
+            elif not code.opted(name) and not code.edition[name].lowers:
                 title = code.edition[name].title
                 reasons.append(f'The rule for {title} is only weakly known; opt_in = ["{name}"] uses it.')
         return reasons
 
-    def _evidence(self, keys: list[str]) -> Standing:
+    def _evidence(self, keys: Basis) -> Standing:
         facts = [self._code.facts.get(key) or self._inputs.facts.get(key) for key in keys]
         return weakest(*(cast(Standing, fact.evidence) for fact in facts if fact and fact.evidence))
 

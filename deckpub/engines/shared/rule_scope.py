@@ -11,8 +11,9 @@ from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.context import Context
 from deckpub.engines.shared.deck import Deck
 from deckpub.section.elements import Ribs
+from deckpub.working.marks import Mark
 from deckpub.working.readers import aside, either
-from deckpub.working.step import CODE, GAP, NOTE
+from deckpub.working.step import CODE, GAP
 
 
 @dataclass(frozen=True)
@@ -63,7 +64,7 @@ def has_wider_holes(deck: Deck) -> bool:
 def unusual(
     context: Context, provision: str, what: str, value: float, name: str, dimension: u.Dimension, unit: str = ""
 ) -> list[str]:
-    """Beyond the provision's `name` or `least_name`, a value is still computed, but rests on that provision."""
+    """Beyond the provision's `name` or `least_name`, a value is still computed, but is marked and rests on it."""
     values, size = context.edition[provision].values, u.SIZES[unit]
     if name in values and value > values[name] * size * SLACK:
         key, word = name, "over"
@@ -73,7 +74,7 @@ def unusual(
         return []
     bound = context.text(values[key] * size, dimension)
     scope = either("where the rules are not known to apply", "outside the established range of the method")
-    return [f"{NOTE}{what} is {word} {bound}, {scope}.", f"{CODE}{provision}:{key}"]
+    return [*Mark.BEYOND_LIMIT.keys(f"{what} is {word} {bound}, {scope}."), f"{CODE}{provision}:{key}"]
 
 
 def soft_steel(deck: Deck, older_rule: bool = False) -> list[str]:

@@ -47,6 +47,16 @@ class SettingNotes:
     def edges(self) -> str:
         return self.words(_EDGES[self.settings.edges])
 
+    def fastened_laps(self) -> str:
+        if self.settings.fastened_laps:
+            return "These values hold only where the side laps are nested and fastened together along the span."
+        return ""
+
+    def grade_80_Rb(self) -> str:
+        if self.settings.grade_80_Rb:
+            return "In bending, steel of low ductility takes F_yb, which is R_b times its specified yield stress."
+        return ""
+
     def inelastic_reserve(self) -> str:
         if self.settings.inelastic_reserve:
             return self.words("notes.strength.reserve_counted")
@@ -100,6 +110,8 @@ class SettingNotes:
 _NOTES: dict[str, Callable[[SettingNotes], str]] = {
     "inertia_stress": SettingNotes.inertia_stress,
     "edges": SettingNotes.edges,
+    "fastened_laps": SettingNotes.fastened_laps,
+    "grade_80_Rb": SettingNotes.grade_80_Rb,
     "inelastic_reserve": SettingNotes.inelastic_reserve,
     "alpha_s": SettingNotes.alpha_s,
     "deduct_self_weight": SettingNotes.deduct_self_weight,

@@ -1,28 +1,48 @@
 """The spans and cantilevers at which a worker can stand on roof deck."""
 
+from functools import partial
 from itertools import product
+from typing import NamedTuple
 
 from deckpub import units as u
 from deckpub.codes import arithmetic
 from deckpub.codes.spans import combined_actions, load_factors
 from deckpub.codes.spans import construction_spans as eq
-from deckpub.codes.spans.beam_coefficients import POINT_DEFLECTION, UNIFORM
+from deckpub.codes.spans.beam_coefficients import POINT_AT_SUPPORT, POINT_DEFLECTION, UNIFORM
+from deckpub.codes.spans.cantilevers import cantilever_bending_and_shear
 from deckpub.codes.strength import bending
 from deckpub.engines.shared import rule_scope
-from deckpub.engines.shared.context import head_of
+from deckpub.engines.shared.code import SLACK
+from deckpub.engines.shared.context import Context, head_of
 from deckpub.engines.shared.deck import Deck
+from deckpub.engines.shared.weak_limits import not_applied
 from deckpub.engines.spans.beam_coefficients import CoefficientSteps, coefficients
-from deckpub.engines.spans.cantilevers import Cantilever, back_span
+from deckpub.engines.spans.cantilevers import Cantilever, back_span, longest_cantilever
 from deckpub.engines.spans.limit_states import ConstructionLimit
 from deckpub.engines.spans.load_factors import load_factor
+from deckpub.engines.spans.usual_bearings import UsualBearings
+from deckpub.engines.strength.web_crippling import available_reaction
+from deckpub.engines.strength.webs import Webs
+from deckpub.vocabulary.crippling_cases import CripplingCase, FlangeLoading, Support
 from deckpub.vocabulary.methods import Method
 from deckpub.vocabulary.signs import Sign
 from deckpub.working.step import NOTE, Head, Step, found, least
 
+_UNIFORM_RULE = "roof_strength_rule"
+_WITH_OWN_WEIGHT = NOTE + "The deck's available strength also carries that construction load with its own weight."
 
-def construction_spans(deck: Deck) -> None:
-    context, rule = deck.context, "roof_construction"
-    P = context.code.value(rule, "point_plf", "P", u.LINE_LOAD, "lb/ft")
+
+class _Loads(NamedTuple):
+    """The load factors of one method, and with them the deck's weight and the point load."""
+
+    dead_factor: Step
+    live_factor: Step
+    weight: Step
+    point: Step
+
+
+def construction_spans(deck: Deck, webs: Webs) -> None:
+    context, rule, P = deck.context, "roof_construction", _point_load(deck.context)
     ratio, stress = context.code.value(rule, "ratio", "k"), context.code.value(rule, "stress", "F_c", u.STRESS)
     note = NOTE + context.words(
         "notes.spans.construction",
@@ -31,24 +51,72 @@ def construction_spans(deck: Deck) -> None:
         stress=context.text(stress, u.STRESS),
     )
     limits, inertia = rule_scope.soft_steel(deck, older_rule=True), deck.deflection_inertia(Sign.POSITIVE)
+    usual = UsualBearings(context)
     for count, method in product((1, 2, 3), context.methods):
-        c = coefficients(UNIFORM[count])
+        c, loads = coefficients(UNIFORM[count]), _factored(deck, P, method)
         flexibility = found(Head("c_Δ", "Coefficient for deflection", u.NUMBER, "mechanics"), POINT_DEFLECTION[count])
         states = {
             ConstructionLimit.DEFLECTION: eq.span_by_point_deflection(deck.E, inertia, flexibility, ratio, P),
             ConstructionLimit.STRESS: eq.span_by_point_alone(_working_moment(deck, Sign.POSITIVE, stress), c.point, P),
+            **_under_point_load(deck, count, c, loads, method),
         }
-        if context.code.opted("roof_strength_rule"):
-            states |= _by_strength(deck, c, P, method)
-        span = least(head_of("construction_span"), states).resting(note, context.code.opting("roof_strength_rule"))
-        deck.record("construction_span", span.resting(*limits), method, context.case(spans=count))
-    if context.settings.cantilevers:
-        cantilever = _cantilever(deck, P, ratio, stress).resting(*limits)
-        for method in context.methods:
-            deck.record("cantilever", cantilever, method)
+        by_uniform_load = _under_uniform_load(deck, c, P, method)
+        if context.code.opted(_UNIFORM_RULE):
+            states |= by_uniform_load
+        span = least(head_of("construction_span"), states)
+        span = span.resting(note, _WITH_OWN_WEIGHT, context.code.opting(_UNIFORM_RULE), *limits)
+        conditions = partial(_conditions, context, by_uniform_load, usual, _by_crippling(webs, c, loads, usual, method))
+        deck.record("construction_span", span, method, context.case(spans=count), conditions)
+    for method in context.methods if context.settings.cantilevers else ():
+        deck.record("cantilever", _cantilever(deck, P, ratio, stress, method).resting(*limits), method)
 
 
-def _cantilever(deck: Deck, P: Step, ratio: Step, stress: Step) -> Step:
+def _point_load(context: Context) -> Step:
+    """The rule's load, or a heavier one that the catalog sets."""
+    P = context.code.value("roof_construction", "point_plf", "P", u.LINE_LOAD, "lb/ft")
+    stated = context.settings.construction_point_load
+    if stated is None or stated <= P:
+        return P
+    return context.inputs.step("construction_point_load on a roof", P.head.cited(""), stated).resting(P)
+
+
+def _factored(deck: Deck, P: Step, method: Method, provision: str = "") -> _Loads:
+    """Without a provision of its own, a construction load on a roof takes the factors of one on a form."""
+    context = deck.context
+    if not provision:
+        is_canadian = method is Method.LSD and not context.edition.has_lsd_factor("construction_factors")
+        provision = "lsd_construction_factors" if is_canadian else "construction_factors"
+    dead, live = (load_factor(context, provision, kind, method) for kind in ("dead", "live"))
+    weight = arithmetic.product(dead, deck["weight"]).named("W_d", "Factored weight of the deck", u.PRESSURE)
+    return _Loads(dead, live, weight, load_factors.factored_point(live, P))
+
+
+def _conditions(
+    context: Context,
+    by_uniform_load: dict[ConstructionLimit, Step],
+    usual: UsualBearings,
+    by_crippling: list[Step],
+    span: Step,
+) -> list[str]:
+    keys = usual.conditions(span, by_crippling)
+    if not context.code.opted(_UNIFORM_RULE) and any(own * SLACK < span for own in by_uniform_load.values()):
+        load = context.text(context.code.limit(_UNIFORM_RULE, "uniform_psf") * u.SIZES["psf"], u.PRESSURE)
+        explanation = f"Shorter under a uniform construction load of {load}, which SDI's roof standard may require."
+        keys += not_applied(context, _UNIFORM_RULE, explanation)
+    return keys
+
+
+def _by_crippling(webs: Webs, c: CoefficientSteps, loads: _Loads, usual: UsualBearings, method: Method) -> list[Step]:
+    """The spans at which the point load, standing over a support, cripples the webs there."""
+    spans = []
+    for at, bearing in ((Support.END, usual.lengths.end), (Support.INTERIOR, usual.lengths.interior)):
+        if c.reaction(at):
+            Ra = available_reaction(webs, CripplingCase(FlangeLoading.ONE, at), bearing, method)
+            spans.append(eq.span_by_force_with_point(Ra, loads.point, c.reaction(at), loads.weight))
+    return spans
+
+
+def _cantilever(deck: Deck, P: Step, ratio: Step, stress: Step, method: Method) -> Step:
     """`ratio` limits the deflection of its back span."""
     context = deck.context
     w = context.code.value("roof_cantilever", "uniform_psf", "w", u.PRESSURE, "psf")
@@ -61,12 +129,24 @@ def _cantilever(deck: Deck, P: Step, ratio: Step, stress: Step) -> Step:
     inertia, flexibility = deck.deflection_inertia(Sign.POSITIVE), coefficients(UNIFORM[1]).deflection
     behind = eq.span_by_deflection_ratio(deck.E, inertia, flexibility, ratio, w).named("L_b")
     ahead = arithmetic.quotient(behind, back_span(context))
+    loads = _factored(deck, P, method)
+    W = load_factors.factored(loads.dead_factor, deck["weight"], loads.live_factor, w)
+    strengths = deck.available_moment(Sign.NEGATIVE, method), deck.available_shear(method)
+    by_strength = longest_cantilever(
+        "bending and shear together govern",
+        cantilever_bending_and_shear,
+        back_span(context),
+        loads.point,
+        W,
+        *strengths,
+    )
     states = {
         ConstructionLimit.DEFLECTION: Cantilever(P, w, tip).longest(deck),
         ConstructionLimit.STRESS: eq.span_by_point_load(_working_moment(deck, Sign.NEGATIVE, stress), 1.0, P, 0.5, w),
         ConstructionLimit.BACK_SPAN_DEFLECTION: ahead.named("a", "Cantilever that goes with that back span", u.SPAN),
+        ConstructionLimit.NEGATIVE_BENDING_AND_SHEAR: by_strength,
     }
-    return least(head_of("cantilever"), states).resting(note)
+    return least(head_of("cantilever"), states).resting(note, _WITH_OWN_WEIGHT)
 
 
 def _working_moment(deck: Deck, sign: Sign, stress: Step) -> Step:
@@ -75,26 +155,44 @@ def _working_moment(deck: Deck, sign: Sign, stress: Step) -> Step:
     return least(M.head, {ConstructionLimit.STRESS: M, ConstructionLimit.NOMINAL_MOMENT: deck.nominal_moment(sign)})
 
 
-def _by_strength(deck: Deck, c: CoefficientSteps, P: Step, method: Method) -> dict[ConstructionLimit, Step]:
-    context, rule = deck.context, "roof_strength_rule"
-    dead, live = (load_factor(context, rule, kind, method) for kind in ("dead", "live"))
-    W = load_factors.factored(
-        dead, deck["weight"], live, context.code.value(rule, "uniform_psf", "w", u.PRESSURE, "psf")
-    )
-    own = arithmetic.product(dead, deck["weight"]).named("W_d", "Factored weight of the deck", u.PRESSURE)
-    point = load_factors.factored_point(live, P)
-    positive, negative = deck.available_moment(Sign.POSITIVE, method), deck.available_moment(Sign.NEGATIVE, method)
-    Va = deck.available_shear(method)
-    by_shear = eq.span_by_force(Va, c.shear, W).named("L_V")
+def _under_point_load(
+    deck: Deck, count: int, c: CoefficientSteps, loads: _Loads, method: Method
+) -> dict[ConstructionLimit, Step]:
+    """The spans at which the point load and the deck's weight together reach an available strength."""
+    positive, Va = deck.available_moment(Sign.POSITIVE, method), deck.available_shear(method)
     states = {
-        ConstructionLimit.UNIFORM_BENDING: eq.span_by_moment(positive, c.positive, W),
-        ConstructionLimit.POINT_BENDING: eq.span_by_point_load(positive, c.point, point, c.positive, own),
-        ConstructionLimit.UNIFORM_SHEAR: by_shear,
-        ConstructionLimit.POINT_SHEAR: eq.span_by_force_with_point(Va, point, c.shear, own),
+        ConstructionLimit.POINT_BENDING: eq.span_by_point_load(
+            positive, c.point, loads.point, c.positive, loads.weight
+        ),
+        ConstructionLimit.POINT_SHEAR: eq.span_by_force_with_point(Va, loads.point, c.shear, loads.weight),
     }
     if c.negative:
-        by_moment = eq.span_by_moment(negative, c.negative, W).named("L_M")
+        head = Head("c_Pn", "Coefficient for moment at a support under a point load", u.NUMBER, "mechanics")
+        negative, at_support = deck.available_moment(Sign.NEGATIVE, method), found(head, POINT_AT_SUPPORT[count])
+        states[ConstructionLimit.POINT_NEGATIVE_BENDING] = eq.span_by_point_load(
+            negative, at_support, loads.point, c.negative, loads.weight
+        )
+    return states
+
+
+def _under_uniform_load(deck: Deck, c: CoefficientSteps, P: Step, method: Method) -> dict[ConstructionLimit, Step]:
+    """The spans by the weakly known rule for a uniform construction load, if the edition has it."""
+    context = deck.context
+    if _UNIFORM_RULE not in context.edition:
+        return {}
+    has_factors = method is not Method.LSD or context.edition.has_lsd_factor(_UNIFORM_RULE)
+    loads = _factored(deck, P, method, _UNIFORM_RULE if has_factors else "")
+    w = context.code.value(_UNIFORM_RULE, "uniform_psf", "w", u.PRESSURE, "psf")
+    W = load_factors.factored(loads.dead_factor, deck["weight"], loads.live_factor, w)
+    by_shear = eq.span_by_force(deck.available_shear(method), c.shear, W).named("L_V")
+    positive = deck.available_moment(Sign.POSITIVE, method)
+    states = {
+        ConstructionLimit.UNIFORM_BENDING: eq.span_by_moment(positive, c.positive, W),
+        ConstructionLimit.UNIFORM_SHEAR: by_shear,
+    }
+    if c.negative:
+        by_moment = eq.span_by_moment(deck.available_moment(Sign.NEGATIVE, method), c.negative, W).named("L_M")
         states[ConstructionLimit.NEGATIVE_BENDING_AND_SHEAR] = combined_actions.span_by_bending_and_shear(
             by_moment, by_shear
         )
-    return {name: step.resting(W) for name, step in states.items()}
+    return states

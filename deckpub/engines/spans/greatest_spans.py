@@ -28,6 +28,7 @@ from deckpub.engines.spans.uniform_loads import (
     table_basis,
     table_moment,
 )
+from deckpub.engines.spans.usual_bearings import UsualBearings
 from deckpub.engines.strength.web_crippling import available_reaction
 from deckpub.engines.strength.webs import Webs
 from deckpub.vocabulary.cases import Case, Direction
@@ -60,18 +61,23 @@ def greatest_spans(deck: Deck, webs: Webs) -> None:
 
 def _by_strength(deck: Deck, webs: Webs, direction: Direction, count: int, c: CoefficientSteps, loads: _Loads) -> None:
     context, settings, inward = deck.context, deck.context.settings, direction is Direction.INWARD
-    table = context.case(direction=direction, spans=count)
+    table, usual = context.case(direction=direction, spans=count), UsualBearings(context)
     for method in context.methods:
         basis = strength_basis(deck, webs, direction, count, method)
         for w, cell in loads:
             W = _on_deck(deck, w, direction, method)
             states = _bending_and_shear(deck, c, SAGGING[direction], W, method)
+            left_out: dict[LoadLimit, Step] = {}
             if inward and settings.crippling_in_loads:
                 states |= _crippling(deck, webs, c, settings.crippling_in_loads, W, method)
+            elif inward:
+                left_out = _crippling(deck, webs, c, usual.lengths, W, method)
             L = least(head_of("strength_span"), states)
             if deck.given.has_cases("uniform_load", method):
                 L = L.limited(_GIVEN_LOADS)
-            deck.record("strength_span", L.resting(*basis), method, table.also(cell))
+            deck.record(
+                "strength_span", L.resting(*basis, *usual.conditions(L, left_out.values())), method, table.also(cell)
+            )
 
 
 def _by_deflection(deck: Deck, direction: Direction, count: int, c: CoefficientSteps, loads: _Loads) -> None:

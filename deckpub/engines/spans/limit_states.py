@@ -23,6 +23,7 @@ class ConstructionLimit(LimitState):
     NOMINAL_MOMENT = "nominal moment"
     UNIFORM_BENDING = "bending under the uniform load"
     POINT_BENDING = "bending under the point load"
+    POINT_NEGATIVE_BENDING = "negative bending under the point load"
     UNIFORM_SHEAR = "shear under the uniform load"
     POINT_SHEAR = "shear under the point load"
     NEGATIVE_BENDING_AND_SHEAR = "negative bending and shear"

@@ -11,7 +11,7 @@ from deckpub.engines.shared.context import head_of
 from deckpub.engines.shared.deck import Deck
 from deckpub.engines.spans.beam_coefficients import span_step
 from deckpub.engines.spans.limit_states import LoadLimit
-from deckpub.engines.spans.membrane_warning import UNIFORM_ONLY
+from deckpub.engines.spans.membrane_warning import UNIFORM_ONLY, clip_warning
 from deckpub.engines.spans.uniform_loads import BENDING, OutwardLoads, table_moment
 from deckpub.engines.strength import roof_panels
 from deckpub.vocabulary.methods import Method
@@ -93,7 +93,11 @@ def membrane_loads(deck: Deck, lengths: tuple[float, ...], outward: OutwardLoads
             states = _strengths(deck, beam, method) | {LoadLimit.UNIFORM_LOAD: _cap(outward[method, count, length])}
             p = least(head_of("membrane_load"), states)
             roof_panels.record_load(
-                deck, "membrane_load", p.resting(CODE + _PROVISION, _ROWS, _STRENGTH_ONLY), method, case
+                deck,
+                "membrane_load",
+                p.resting(CODE + _PROVISION, _ROWS, _STRENGTH_ONLY, *clip_warning(deck)),
+                method,
+                case,
             )
         deck.record("membrane_reaction_ratio", beam.reaction().resting(_ROWS, _REACTION), case=case)
 

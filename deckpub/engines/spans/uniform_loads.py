@@ -1,6 +1,7 @@
 """Load tables for bare deck: the uniform load by strength, and the load at each deflection limit."""
 
 from collections.abc import Callable
+from functools import partial
 from itertools import product
 
 from deckpub import units as u
@@ -18,17 +19,19 @@ from deckpub.engines.spans.combined_actions import interacting_moment, interacti
 from deckpub.engines.spans.deflection_inertia import deflection_inertia
 from deckpub.engines.spans.limit_states import LoadLimit
 from deckpub.engines.spans.load_factors import load_factor
-from deckpub.engines.spans.membrane_warning import membrane_warning
+from deckpub.engines.spans.membrane_warning import clip_warning, membrane_warning
+from deckpub.engines.spans.usual_bearings import UsualBearings
 from deckpub.engines.strength import roof_panels
-from deckpub.engines.strength.web_crippling import available_reaction
+from deckpub.engines.strength.web_crippling import available_reaction, when_fastened
 from deckpub.engines.strength.webs import Webs
 from deckpub.vocabulary.cases import Case, Direction
 from deckpub.vocabulary.crippling_cases import CripplingCase, FlangeLoading, Support
 from deckpub.vocabulary.methods import Method
 from deckpub.vocabulary.signs import Sign
-from deckpub.working.step import NOTE, Step, least
+from deckpub.working.step import GAP, NOTE, Step, least
 
 _UPLIFT = NOTE + "Outward loads are the deck's own strength; its fasteners may carry less."
+_OWN_WEIGHT = GAP + "The deck's own weight leaves nothing for other load over this span."
 _NOT_WAIVED = NOTE + "At interior supports, check bending and crippling together as well: S100 does not waive it here."
 #: The sign of bending within a span.
 SAGGING = {Direction.INWARD: Sign.POSITIVE, Direction.OUTWARD: Sign.NEGATIVE}
@@ -60,21 +63,33 @@ def _by_strength(
 ) -> dict[tuple[Method, float], Step]:
     context, settings, inward = deck.context, deck.context.settings, direction is Direction.INWARD
     table = context.case(direction=direction, spans=count)
-    recorded = {}
+    recorded, usual = {}, UsualBearings(context)
     for method in context.methods:
         basis = strength_basis(deck, webs, direction, count, method)
         states = _bending_and_shear(deck, c, SAGGING[direction], method)
+        left_out: _States = {}
         if inward and settings.crippling_in_loads:
             states |= _crippling(deck, webs, c, settings.crippling_in_loads, method)
+        elif inward:
+            left_out = _crippling(deck, webs, c, usual.lengths, method)
         for L, cell in spans:
             w = least(head_of("uniform_load"), {state: load(L) for state, load in states.items()})
-            if inward and settings.deduct_self_weight:
-                factor = load_factor(context, "dead_load", "dead", method)
-                w = eq.less_weight(w, factor, deck["weight"]).resting(governs=w.governs)
+            if inward:
+                w = _with_own_weight(deck, w, method)
+            by_crippling = [_with_own_weight(deck, load(L), method) for load in left_out.values()]
+            conditions = partial(usual.conditions, by_crippling=by_crippling)
             recorded[method, float(L)] = roof_panels.record_load(
-                deck, "uniform_load", w.resting(*basis), method, table.also(cell)
+                deck, "uniform_load", w.resting(*basis), method, table.also(cell), conditions
             )
     return recorded
+
+
+def _with_own_weight(deck: Deck, w: Step, method: Method) -> Step:
+    """An inward load less the deck's weight, if the catalog deducts it. If not, the load must be more than it."""
+    factor, weight = load_factor(deck.context, "dead_load", "dead", method), deck["weight"]
+    if deck.context.settings.deduct_self_weight:
+        return eq.less_weight(w, factor, weight).resting(governs=w.governs)
+    return w.resting(_OWN_WEIGHT, factor, weight) if w <= factor * weight else w
 
 
 def _by_deflection(deck: Deck, direction: Direction, count: int, c: CoefficientSteps, spans: _Spans) -> None:
@@ -88,6 +103,8 @@ def _by_deflection(deck: Deck, direction: Direction, count: int, c: CoefficientS
             w = eq.load_by_deflection_cap(inertia, deck.E, c.deflection, most, L)
         if inward and settings.deduct_self_weight:
             w = arithmetic.difference(w, deck["weight"]).named("w_Δ", "Less the deck's weight", u.PRESSURE)
+        elif inward and w <= deck["weight"]:
+            w = w.resting(_OWN_WEIGHT, deck["weight"])
         w, case = w.resting(*basis, governs=LoadLimit.DEFLECTION), table.also(cell).also(context.case(limit=limit))
         for method in context.methods:
             deck.record("deflection_load", w, method, case)
@@ -97,7 +114,7 @@ def table_basis(deck: Deck, direction: Direction) -> list[str]:
     """The conventions and warnings of a table, by strength or by deflection."""
     context = deck.context
     basis = [NOTE + context.words("notes.spans.equal"), context.inputs.setting("deduct_self_weight")]
-    return basis if direction is Direction.INWARD else basis + membrane_warning(context)
+    return basis if direction is Direction.INWARD else basis + membrane_warning(context) + clip_warning(deck)
 
 
 def strength_basis(deck: Deck, webs: Webs, direction: Direction, count: int, method: Method) -> list[str]:
@@ -105,6 +122,8 @@ def strength_basis(deck: Deck, webs: Webs, direction: Direction, count: int, met
     context, inward = deck.context, direction is Direction.INWARD
     basis = table_basis(deck, direction)
     basis.append(context.inputs.setting("crippling_in_loads") if inward else _UPLIFT)
+    if inward and context.settings.crippling_in_loads:
+        basis += when_fastened(context)
     unchecked = inward and count > 1 and not context.settings.crippling_in_loads
     if unchecked and interacting_moment(deck, webs, method) is not None:
         basis.append(_NOT_WAIVED)

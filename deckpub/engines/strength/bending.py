@@ -6,13 +6,16 @@ from deckpub import units as u
 from deckpub.codes import arithmetic
 from deckpub.codes.strength import bending as eq
 from deckpub.engines.shared.deck import Deck
-from deckpub.engines.strength import effective_section, method_limits, roof_panels
+from deckpub.engines.strength import effective_section, free_edges, method_limits, roof_panels
+from deckpub.engines.strength.bending_stress import bending_stress
 from deckpub.engines.strength.direct_strength import DirectStrength
+from deckpub.engines.strength.limit_states import BucklingLimit
+from deckpub.results.model import GIVEN
 from deckpub.vocabulary.methods import Method
 from deckpub.vocabulary.signs import Sign
 from deckpub.vocabulary.strength_methods import StrengthMethod
 from deckpub.working.readers import for_engineer
-from deckpub.working.step import GAP, Head, Step, found
+from deckpub.working.step import GAP, Head, Step, found, least
 
 _METHOD_NOTES = {
     StrengthMethod.EFFECTIVE_WIDTH: "notes.strength.effective_widths",
@@ -39,6 +42,7 @@ class _Flexure:
         self.is_given = deck.given.has(sign.quantity("Se"), sign.quantity("Mn"))
         self.excluded = method_limits.exclusions(deck, sign, method)
         self.basis = [method_key(deck), *self.excluded, *method_limits.assumptions(deck, sign, method)]
+        self.Fy = bending_stress(deck, sign)
         head = Head("f/F_y", "Share of the yield stress for inertia")
         self.share = found(head, context.settings.inertia_stress, context.inputs.setting("inertia_stress"))
 
@@ -67,8 +71,12 @@ class _Flexure:
 
     def _by_direct_strength(self) -> tuple[Step, Step]:
         """Publish S_e and M_n, and return M_n and I_e."""
-        direct, Fy = DirectStrength(self.deck, self.sign), self.deck.Fy
-        Ie, strength = self._within_scope(direct.inertia(self.share)), self._within_scope(direct.strength())
+        direct, Fy = DirectStrength(self.deck, self.sign, self.Fy), self.Fy
+        strength, Ie = direct.strength(), direct.inertia(self.share)
+        is_given = any(key.startswith(GIVEN) for Mcr in direct.critical.values() for key in Mcr.basis)
+        if not (is_given or self.excluded) and free_edges.has_compressed_free_edge(self.deck, self.sign):
+            strength, Ie = self._held_to_free_edges(strength, Ie)
+        strength, Ie = self._within_scope(strength), self._within_scope(Ie)
         if self.deck.given.has(self.sign.quantity("Se")):
             Se = self._publish("Se", arithmetic.quotient(strength, Fy))
             return self._publish("Mn", eq.Mn(Se, Fy)), Ie
@@ -76,18 +84,44 @@ class _Flexure:
         self._publish("Se", arithmetic.quotient(Mn, Fy))
         return Mn, Ie
 
+    def _held_to_free_edges(self, strength: Step, inertia: Step) -> tuple[Step, Step]:
+        """M_n and I_e, no greater than either method shows them to be when the panel's edges are free."""
+        free = DirectStrength(self.deck, self.sign, self.Fy, free_edges=True)
+        moments, inertias = {"finite strips": free.strength()}, {"finite strips": free.inertia(self.share)}
+        if free_edges.effective_widths_apply(self.deck, self.sign):
+            Se, inertias["effective widths"] = self._effective_section()
+            moments["effective widths"] = eq.Mn(Se, self.Fy)
+        return free_edges.held(self.deck, strength, moments), free_edges.held(self.deck, inertia, inertias)
+
     def _by_effective_widths(self) -> tuple[Step, Step]:
         """Publish S_e and M_n, and return M_n and I_e."""
-        deck = self.deck
-        at_yield = in_service = effective_section.in_bending(deck, self.sign, deck.Fy)
-        if self.share < 1:
-            stress = arithmetic.product(self.share, deck.Fy).named("f_d", "Stress for inertia", u.STRESS)
-            in_service = effective_section.in_bending(deck, self.sign, stress)
-        Ie = self._within_scope(arithmetic.quotient(in_service.inertia, deck.cover)).resting(self.share)
-        Iey = deck.per_width(at_yield.inertia, "I_ey", "Effective inertia at first yield", u.INERTIA_PER_WIDTH)
-        Se = self._within_scope(eq.Se(Iey, at_yield.distance)).resting(governs=at_yield.first_yield)
+        Se, Ie = map(self._within_scope, self._effective_section())
         Se = self._publish("Se", Se)
-        return self._publish("Mn", eq.Mn(Se, deck.Fy).resting(governs=Se.governs)), Ie
+        return self._publish("Mn", eq.Mn(Se, self.Fy).resting(governs=Se.governs)), Ie
+
+    def _effective_section(self) -> tuple[Step, Step]:
+        """S_e and I_e by effective widths."""
+        deck = self.deck
+        at_yield = in_service = effective_section.in_bending(deck, self.sign, self.Fy)
+        if self.share < 1:
+            stress = arithmetic.product(self.share, self.Fy).named("f_d", "Stress for inertia", u.STRESS)
+            in_service = effective_section.in_bending(deck, self.sign, stress)
+        Ie = arithmetic.quotient(in_service.inertia, deck.cover).resting(self.share)
+        Iey = deck.per_width(at_yield.inertia, "I_ey", "Effective inertia at first yield", u.INERTIA_PER_WIDTH)
+        Se = eq.Se(Iey, at_yield.distance).resting(governs=at_yield.first_yield)
+        if not self.excluded and free_edges.is_open_section(deck, self.sign):
+            Se = self._held_to_distortion(Se)
+        return Se, Ie
+
+    def _held_to_distortion(self, Se: Step) -> Step:
+        """S_e, no greater than the modulus at which the edge flanges of an open section buckle with their lips."""
+        Mnd = DirectStrength(self.deck, self.sign, self.Fy, free_edges=True).distortional_strength()
+        if Mnd is None:
+            return Se
+        Sd = arithmetic.quotient(Mnd, self.Fy).named("S_d", "Modulus at distortional buckling", u.MODULUS_PER_WIDTH)
+        return least(Se.head, {Se.governs: Se, BucklingLimit.DISTORTIONAL: Sd}).resting(
+            free_edges.taken_as_free(self.deck)
+        )
 
     def _has_unstiffened_flange(self) -> bool:
         elements = (part.first.element for part in method_limits.compressed(self.deck, self.sign))

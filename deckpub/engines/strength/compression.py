@@ -1,12 +1,15 @@
 """Axial compression against length, for deck pinned at its ends and buckling out of its plane."""
 
+import math
+
 from deckpub import units as u
 from deckpub.codes import arithmetic
 from deckpub.codes.strength import compression as eq
 from deckpub.engines.shared.deck import Deck
-from deckpub.engines.strength import effective_section, method_limits
+from deckpub.engines.shared.given_values import is_given
+from deckpub.engines.strength import effective_section, free_edges, method_limits
 from deckpub.engines.strength.bending import method_key
-from deckpub.engines.strength.elastic_buckling import critical
+from deckpub.engines.strength.elastic_buckling import critical, critical_with_free_edges
 from deckpub.engines.strength.limit_states import BucklingLimit
 from deckpub.vocabulary.actions import Axial
 from deckpub.vocabulary.buckling_modes import BucklingMode
@@ -14,6 +17,10 @@ from deckpub.vocabulary.strength_methods import StrengthMethod
 from deckpub.working.step import NOTE, Equation, Head, Step, found, least
 
 _NOTE = NOTE + "Lengths are effective lengths for buckling out of the deck's plane, under concentric load."
+_CONDITIONS = (
+    f"{NOTE}Axial loads are for no bending, and for panels that their side laps keep from twisting. Under any load "
+    "across the deck, check axial load and bending together."
+)
 #: Each mode's provision, its power curve and its rational curve.
 _CURVES: dict[BucklingMode, tuple[str, "Equation[...]", "Equation[...]"]] = {
     BucklingMode.LOCAL: ("column_local", eq.Pnl, eq.Pnl_rational),
@@ -26,31 +33,51 @@ def axial(deck: Deck) -> None:
     if not context.product.axial_lengths:
         return
     provision, why = method_limits.factors(deck, Axial.COMPRESSION, method, "compression")
-    basis = [_NOTE, method_key(deck), *why, *method_limits.exclusions(deck, Axial.COMPRESSION, method)]
+    basis = [_NOTE, _CONDITIONS, method_key(deck), *why, *method_limits.exclusions(deck, Axial.COMPRESSION, method)]
     for length in context.product.axial_lengths:
         Fn = eq.Fn(deck.Fy, eq.Fcre(deck.E, found(Head("KL", "Effective length", u.SPAN), length), deck["r"]))
         if method is StrengthMethod.DIRECT_STRENGTH:
-            Pn = _direct(deck, Fn)
+            Pn = _by_direct_strength(deck, Fn)
         else:
-            area = deck.per_width(effective_section.in_compression(deck, Fn), "A_e", "Effective area", u.AREA_PER_WIDTH)
-            Pn = eq.Pn(area, Fn).resting(governs=BucklingLimit.FLEXURAL_WITH_EFFECTIVE_WIDTHS)
+            Pn = _by_effective_widths(deck, Fn)
         for design in context.methods:
             load = context.code.available(Pn, provision, design, "P_a").resting(*basis)
             deck.record("axial_load", load, design, context.case(length=length))
 
 
-def _direct(deck: Deck, Fn: Step) -> Step:
+def _by_effective_widths(deck: Deck, Fn: Step) -> Step:
+    area = deck.per_width(effective_section.in_compression(deck, Fn), "A_e", "Effective area", u.AREA_PER_WIDTH)
+    return eq.Pn(area, Fn).resting(governs=BucklingLimit.FLEXURAL_WITH_EFFECTIVE_WIDTHS)
+
+
+def _by_direct_strength(deck: Deck, Fn: Step) -> Step:
+    loads = critical(deck, "P")
+    Pn = _on_the_curves(deck, Fn, loads)
+    if any(map(is_given, loads.values())) or not free_edges.has_compressed_free_edge(deck, Axial.COMPRESSION):
+        return Pn
+    free = {"finite strips": _on_the_curves(deck, Fn, critical_with_free_edges(deck, "P"))}
+    if free_edges.effective_widths_apply(deck, Axial.COMPRESSION):
+        if free["finite strips"].missing:
+            free.clear()
+        free["effective widths"] = _by_effective_widths(deck, Fn)
+    return free_edges.held(deck, Pn, free)
+
+
+def _on_the_curves(deck: Deck, Fn: Step, loads: dict[BucklingMode, Step]) -> Step:
     context = deck.context
     Pne = eq.Pn(deck["An"], Fn).named("P_ne", "Strength in flexural buckling")
     Py = arithmetic.product(deck["An"], deck.Fy).named("P_y", "Squash load", u.LINE_LOAD)
     states = {}
-    for mode, load in critical(deck, "P").items():
+    for mode, load in loads.items():
         Pcr = deck.per_width(load, mode.symbol("P_cr"), f"Elastic {mode} buckling load", u.LINE_LOAD)
         provision, power, rational = _CURVES[mode]
         curve = power if context.code.rule(provision) == "power curve" else rational
-        if mode is BucklingMode.LOCAL:
-            states[BucklingLimit.LOCAL] = curve(Pne, Pcr)
-        else:
-            states[BucklingLimit.DISTORTIONAL] = curve(Py, Pcr)
+        state, P = (BucklingLimit.LOCAL, Pne) if mode is BucklingMode.LOCAL else (BucklingLimit.DISTORTIONAL, Py)
+        states[state] = curve(P, Pcr)
+        if "column_slenderness" in context.edition:
+            what, slenderness = f"The slenderness in {mode} buckling", math.sqrt(P / Pcr)
+            states[state] = states[state].limited(
+                *context.code.outside("column_slenderness", what, slenderness, "slenderness")
+            )
     whole = Pne.resting(states[BucklingLimit.LOCAL])
     return least(Head("P_n", "Nominal axial strength", u.LINE_LOAD), {BucklingLimit.FLEXURAL: whole, **states})

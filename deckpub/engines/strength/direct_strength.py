@@ -7,7 +7,7 @@ from deckpub.codes import arithmetic
 from deckpub.codes.strength import direct_strength as eq
 from deckpub.engines.shared.context import head_of
 from deckpub.engines.shared.deck import Deck
-from deckpub.engines.strength.elastic_buckling import STRIP_LOADS, critical
+from deckpub.engines.strength.elastic_buckling import STRIP_LOADS, critical, critical_with_free_edges
 from deckpub.engines.strength.gross_section import overall_depth
 from deckpub.engines.strength.limit_states import BendingLimit, BucklingLimit
 from deckpub.vocabulary.buckling_modes import BucklingMode
@@ -35,23 +35,40 @@ _CURVES = {
 
 
 class DirectStrength:
-    """One gage and grade in one sign of bending. Deck does not buckle sideways, so the global strength is M_y."""
+    """One gage and grade in one sign of bending. Deck does not buckle sideways, so the global strength is M_y.
 
-    def __init__(self, deck: Deck, sign: Sign) -> None:
-        self.deck, self.context, self.sign = deck, deck.context, sign
+    The buckling moments are published, unless they are those with `free_edges`, which serve only as a check.
+    """
+
+    def __init__(self, deck: Deck, sign: Sign, Fy: Step, free_edges: bool = False) -> None:
+        self.deck, self.context, self.sign, self.Fy = deck, deck.context, sign, Fy
         Sf = least(
             Head("S_f", "Gross modulus to the fiber that yields first", u.MODULUS_PER_WIDTH),
             {"top": deck["Sxt"], "bottom": deck["Sxb"]},
         )
-        self.My = arithmetic.product(Sf, deck.Fy).named("M_y", "Yield moment", u.MOMENT)
-        self.critical: dict[BucklingMode, Step] = {}
+        self.My = arithmetic.product(Sf, Fy).named("M_y", "Yield moment", u.MOMENT)
+        self.critical = self._with_free_edges() if free_edges else self._published()
+
+    def _with_free_edges(self) -> dict[BucklingMode, Step]:
+        return {
+            mode: self.deck.per_width(load, mode.symbol("M_cr"), f"Elastic {mode} buckling moment", u.MOMENT)
+            for mode, load in critical_with_free_edges(self.deck, STRIP_LOADS[self.sign]).items()
+        }
+
+    def _published(self) -> dict[BucklingMode, Step]:
+        deck, sign, moments = self.deck, self.sign, {}
         loads = critical(deck, STRIP_LOADS[sign])
         for mode in BucklingMode:
             name = sign.quantity(mode.symbol("Mcr"))
             computed = arithmetic.quotient(loads[mode], deck.cover) if mode in loads else None
             if step := deck.given.settled(name, computed):
                 deck.record(name, step)
-                self.critical[mode] = step
+                moments[mode] = step
+        return moments
+
+    def distortional_strength(self) -> Step | None:
+        """The strength in that mode alone, if the section has one."""
+        return self._curves(self.My).get(BucklingLimit.DISTORTIONAL)
 
     def _plastic(self) -> Step:
         from deckpub.section.panel import plastic_modulus
@@ -60,7 +77,7 @@ class DirectStrength:
         head = Head("Z_p", "Plastic modulus of a panel", u.MODULUS, "mechanics")
         Z = found(head, plastic_modulus(deck.section, deck.thinning), *deck.stiffness_basis)
         Z = deck.per_width(Z, "Z", "Plastic modulus", u.MODULUS_PER_WIDTH)
-        return arithmetic.product(Z, deck.Fy).named("M_p", "Plastic moment", u.MOMENT)
+        return arithmetic.product(Z, self.Fy).named("M_p", "Plastic moment", u.MOMENT)
 
     def _curves(self, M: Step) -> dict[LimitState, Step]:
         """The strength in each mode, with M in place of the yield moment."""
@@ -84,7 +101,9 @@ class DirectStrength:
         context, states, head = self.context, self._curves(self.My), head_of(self.sign.quantity("Mn"))
         choice = context.inputs.setting("inelastic_reserve")
         ceiling: dict[LimitState, Step] = {BendingLimit.YIELDING: self.My.resting(*states.values())}
-        if context.settings.inelastic_reserve and context.code.rule("direct_local") != "power curve":
+        if context.settings.inelastic_reserve and self.deck.efficiency:
+            choice = f"{NOTE}Perforated deck has no inelastic reserve."
+        elif context.settings.inelastic_reserve and context.code.rule("direct_local") != "power curve":
             ceiling = {BendingLimit.INELASTIC_RESERVE: eq.My3(self._plastic(), self.My)}
         elif context.settings.inelastic_reserve and "direct_reserve" in context.edition:
             ceiling = {}

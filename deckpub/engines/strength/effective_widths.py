@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import reduce
+from itertools import pairwise
 
 from deckpub import units as u
 from deckpub.codes import arithmetic
@@ -11,11 +12,14 @@ from deckpub.engines.shared.deck import Deck
 from deckpub.engines.strength.element_groups import Member, Part
 from deckpub.engines.strength.gross_section import overall_depth
 from deckpub.section.properties import stretch
-from deckpub.working.step import CODE, Head, Step, found, least
+from deckpub.working.step import CODE, NOTE, Head, Step, found, least
 
 #: The compression at a level, or at a distance from that level toward the compressed side.
 Stress = Callable[[float, float], Step]
 _RHO = Head("ρ", "Reduction factor")
+_NO_RETURNS = (
+    NOTE + "Where an edge flange is in compression, its lip is sized as a simple one, without its hook or return."
+)
 
 
 @dataclass(frozen=True)
@@ -192,7 +196,19 @@ class Widths:
         else:
             b = eq.b(self._rho(flange, f, k, w), w)
             effect = self._split(part, b, RI)
+        if len(part.members) > 2 and Ia and not part.plate:
+            return self._without_returns(part, effect, RI)
         return self._beyond_flange(part, effect, RI)
+
+    def _without_returns(self, part: Part, flange: Effect, RI: Step) -> Effect:
+        """S100 allows effective widths only with a simple lip. So a flange that needs its lip is sized as if the steel
+        ended at the flat of that lip."""
+        lip, _ = self._outstand(part, 1, RI)
+        losses = [*flange.losses, *lip.losses]
+        for index, (before, member) in enumerate(pairwise(part.members[1:]), 2):
+            bend = max(member.element.start - before.element.end, before.element.start - member.element.end)
+            losses.append(Loss(index, -bend, member.developed))
+        return Effect((*(step.resting(_NO_RETURNS) for step in flange.steps), *lip.steps), tuple(losses))
 
     @staticmethod
     def _split(part: Part, b: Step, RI: float) -> Effect:

@@ -1,5 +1,6 @@
 """A panel's elastic buckling loads by finite strips, and its signature curve."""
 
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from deckpub import units as u
@@ -14,7 +15,7 @@ from deckpub.working.readers import aside
 from deckpub.working.step import CODE, NOTE, Head, Step, found
 
 if TYPE_CHECKING:
-    from deckpub.section.strip.buckling import Buckling
+    from deckpub.section.strip.buckling import Buckling, Minimum
     from deckpub.section.strip.mesh import Load
 
 _DERIVED = {
@@ -28,14 +29,17 @@ _DERIVED = {
     ),
 }
 _CURVED = "A curved rib has no flats to buckle locally, so its lowest buckling load is also taken as distortional."
+#: In inches: the widest usual spacing of side-lap fasteners, and so the longest half-wave of a free edge.
+SIDELAP_SPACING = 36.0
 #: The finite strip solver's name for each action.
 STRIP_LOADS: dict[Action, "Load"] = {Sign.POSITIVE: "Mx+", Sign.NEGATIVE: "Mx-", Axial.COMPRESSION: "P"}
 
 
-def analysis(deck: Deck, load: "Load") -> "Buckling":
+def analysis(deck: Deck, load: "Load", free_edges: bool = False) -> "Buckling":
     from deckpub.section.strip.buckling import buckling
 
-    return buckling(deck.section, load, deck.context.settings.edges, float(deck.E), float(deck.mu), deck.thinning)
+    edges = "free" if free_edges else deck.context.settings.edges
+    return buckling(deck.section, load, edges, float(deck.E), float(deck.mu), deck.thinning)
 
 
 def panel_quantity(load: "Load", mode: BucklingMode) -> str:
@@ -52,12 +56,20 @@ def critical(deck: Deck, load: "Load") -> dict[BucklingMode, Step]:
     return loads
 
 
-def _solved(deck: Deck, load: "Load", mode: BucklingMode) -> Step | None:
-    solved = analysis(deck, load)
+def critical_with_free_edges(deck: Deck, load: "Load") -> dict[BucklingMode, Step]:
+    """The same as solved with both edges free, whatever the setting. These loads are not published."""
+    loads = {mode: _solved(deck, load, mode, free_edges=True) for mode in BucklingMode}
+    return {mode: step for mode, step in loads.items() if step}
+
+
+def _solved(deck: Deck, load: "Load", mode: BucklingMode, free_edges: bool = False) -> Step | None:
+    solved = analysis(deck, load, free_edges)
     minimum = solved.local if mode is BucklingMode.LOCAL else solved.distortional
     if not minimum:
         return None
-    sources = [*deck.stiffness_basis, deck.E, deck.mu, deck.context.inputs.setting("edges")]
+    if free_edges and minimum.length > SIDELAP_SPACING:
+        minimum = _between_fasteners(solved, minimum)
+    sources = [*deck.stiffness_basis, deck.E, deck.mu, _edges(deck, free_edges)]
     if minimum.derived:
         curved = mode is BucklingMode.DISTORTIONAL and minimum.value == solved.local.value
         sources.append(NOTE + aside(_CURVED if curved else _DERIVED[mode]))
@@ -65,14 +77,33 @@ def _solved(deck: Deck, load: "Load", mode: BucklingMode) -> Step | None:
         sources.append(CODE + "perforated_buckling")
     length = Head(mode.symbol("L_cr"), f"Half-wavelength of {mode} buckling", u.LENGTH, "finite_strip")
     head = head_of(panel_quantity(load, mode)).cited("finite_strip")
+    if free_edges:
+        head = replace(head, what=f"{head.what}, with free edges")
     step = found(head, minimum.value, found(length, minimum.length, *sources))
     if mode is BucklingMode.LOCAL:
-        step.detail = lambda: signature(deck, load)
+        step.detail = lambda: signature(deck, load, free_edges)
     return step
 
 
-def signature(deck: Deck, load: "Load") -> SignatureCurve:
-    solved = analysis(deck, load)
+def _between_fasteners(solved: "Buckling", mode: "Minimum") -> "Minimum":
+    """In place of a mode that is too long to fit between side-lap fasteners: the lowest point of the signature curve
+    that does fit, beyond the crest that follows the local minimum."""
+    points = zip(solved.model.lengths.tolist(), solved.curve.tolist(), strict=True)
+    curve = [(length, value) for length, value in points if length >= solved.local.length]
+    last = next((index for index, (length, _) in enumerate(curve) if length >= SIDELAP_SPACING), len(curve) - 1)
+    crest = next((index for index in range(last) if curve[index + 1][1] < curve[index][1]), last)
+    length, value = min(curve[crest : last + 1], key=lambda point: point[1])
+    return replace(mode, length=length, value=value, derived=False)
+
+
+def _edges(deck: Deck, free_edges: bool) -> str:
+    """The basis key of how the edges are taken."""
+    inputs = deck.context.inputs
+    return inputs.fact("edges that are not stated to be held", "free") if free_edges else inputs.setting("edges")
+
+
+def signature(deck: Deck, load: "Load", free_edges: bool = False) -> SignatureCurve:
+    solved = analysis(deck, load, free_edges)
     nodes, reach = solved.model.nodes, deck.extent
     runs: list[list[int]] = []
     for first, second in solved.model.strips.tolist():

@@ -13,6 +13,7 @@ class BendingLimit(LimitState):
 class BucklingLimit(LimitState):
     LOCAL = "local buckling"
     DISTORTIONAL = "distortional buckling"
+    FREE_EDGE = "buckling of a free edge"
     FLEXURAL = "flexural buckling"
     FLEXURAL_WITH_EFFECTIVE_WIDTHS = "flexural buckling with effective widths"
 
@@ -26,3 +27,4 @@ class WebLimit(LimitState):
     SHEAR_YIELDING = "shear yielding"
     SHEAR_BUCKLING = "shear buckling"
     CRIPPLING = "web crippling"
+    PLATE_WELDS = "welds between hat and plate"

@@ -12,7 +12,8 @@ from deckpub.engines.strength.effective_widths import Widths, weld_spacing
 from deckpub.engines.strength.element_groups import Part, parts
 from deckpub.engines.strength.gross_section import overall_depth
 from deckpub.section.elements import corner_radii, flanges, ribs, sharp_width
-from deckpub.section.properties import gross
+from deckpub.section.geometry import Section
+from deckpub.section.properties import extent, gross
 from deckpub.vocabulary.actions import Action, Axial
 from deckpub.vocabulary.signs import Sign
 from deckpub.vocabulary.strength_methods import StrengthMethod
@@ -45,6 +46,30 @@ def compressed(deck: Deck, action: Action) -> list[Part]:
         for part in parts(deck.section)
         if any(sense * (level - axis) > 0 for member in part.members for level in member.levels)
     ]
+
+
+def compression_flanges(deck: Deck, sign: Sign) -> list[Part]:
+    """The flanges, edge flats and plates on the compressed side of the gross axis."""
+    axis = gross(deck.section, deck.thinning).centroid
+    flats = (part for part in parts(deck.section) if part.first.element.level and not part.first.element.web)
+    return [part for part in flats if _is_compressed(part.first.levels[0] > axis, sign)]
+
+
+def is_nested_lap(section: Section, part: Part) -> bool:
+    """Whether a part is at an edge, and lies wholly on the next panel where the outline is wider than its cover."""
+    if not part.first.element.outward or part.plate:
+        return False
+    reach = extent(section)
+    overlap = reach.right - reach.left - section.cover + 2 * part.first.sheet.t
+    for members in part.copies:
+        across = [x for member in members for x, _ in member.element.ends]
+        if min(max(across) - reach.left, reach.right - min(across)) > overlap:
+            return False
+    return True
+
+
+def _is_fastened_lap(deck: Deck, part: Part) -> bool:
+    return deck.context.settings.fastened_laps and is_nested_lap(deck.section, part)
 
 
 def breaches(deck: Deck, action: Action, method: StrengthMethod) -> list[str]:
@@ -86,6 +111,9 @@ def _by_element(deck: Deck, action: Action, provision: str) -> Iterator[Check]:
     for part in compressed(deck, action):
         member, t = part.first, part.first.sheet.t
         element = member.element
+        if _is_fastened_lap(deck, part):  # the next panel holds it, so it has no free edge
+            yield provision, "stiffened", "w/t of a flange", element.width / t
+            continue
         for outstand in part.members[1:] if element.role == "lipped" else part.members:
             if outstand.element.outward:
                 yield provision, "unstiffened", "w/t of a flat with a free edge", outstand.element.width / t
@@ -214,4 +242,17 @@ def assumptions(deck: Deck, action: Action, method: StrengthMethod) -> list[str]
 def factors(deck: Deck, action: Action, method: StrengthMethod, usual: str) -> tuple[str, list[str]]:
     """The provision whose factors a computed strength takes, and the basis keys that say why."""
     why = [*breaches(deck, action, method), *unlipped_plate(deck, action)]
-    return "rational" if why else usual, [*why, *assumptions(deck, action, method)]
+    keys = [*why, *assumptions(deck, action, method)]
+    if any(_is_fastened_lap(deck, part) for part in compressed(deck, action)):
+        keys += [CODE + "fastened_laps", deck.context.inputs.setting("fastened_laps"), *deck.cover.basis]
+    return "rational" if why else usual, keys
+
+
+def too_strong(deck: Deck, what: str) -> list[str]:
+    """Basis keys that say why, if the steel is beyond the method's limit, which holds for the webs too."""
+    context, provision = deck.context, LIMITS[deck.context.strength_method]
+    maximum = context.edition[provision].values.get("Fy", math.inf)
+    if deck.Fy * SLACK <= maximum:
+        return []
+    note = f"{NOTE}In {what} the factors for rational analysis apply: F_y is over {context.text(maximum, u.STRESS)}."
+    return [note, f"{CODE}{provision}:Fy"]

@@ -1,7 +1,7 @@
 """A local code's least safety factor on the bending of roof panels."""
 
 from deckpub.engines.shared.context import Context, head_of
-from deckpub.engines.shared.deck import Deck
+from deckpub.engines.shared.deck import Conditions, Deck
 from deckpub.vocabulary.cases import Case
 from deckpub.vocabulary.methods import Method
 from deckpub.vocabulary.signs import Sign
@@ -24,14 +24,16 @@ def available_moment(deck: Deck, sign: Sign, usual: str, method: Method) -> Step
     return _available(deck, Mn, usual, method).named(head.symbol, head.what, head.dimension)
 
 
-def record_load(deck: Deck, quantity: str, computed: Step, method: Method, case: Case) -> Step:
+def record_load(
+    deck: Deck, quantity: str, computed: Step, method: Method, case: Case, conditions: Conditions | None = None
+) -> Step:
     """Record a load. One that is given may be governed by bending at the usual factor, so it is reduced alike."""
     if not (deck.given.by_case and applies(deck.context)):
-        return deck.record(quantity, computed, method, case)
+        return deck.record(quantity, computed, method, case, conditions)
     given = {own: deck.given.in_case(quantity, computed if own is method else None, own, case) for own in Method}
     loads = {name: _available(deck, w, "bending", method) for name, w in _nominal(deck, given, "w_ng").items()}
     held = least(computed.head, {computed.governs: computed, **loads}) if loads else computed
-    return deck.record_settled(quantity, held, method, case)
+    return deck.record_settled(quantity, held, method, case, conditions)
 
 
 def _nominal(deck: Deck, given: dict[Method, Step | None], symbol: str) -> dict[str, Step]:

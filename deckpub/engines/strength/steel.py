@@ -6,21 +6,37 @@ from deckpub import units as u
 from deckpub.catalog.keys.product import Grade
 from deckpub.codes import arithmetic
 from deckpub.codes.strength import steel as eq
+from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.context import Context, head_of
 from deckpub.working.step import LACKS, NOTE, Head, Step
 
-_GRADE_80 = 79.5  # ksi: 550 MPa is a little under 80
+#: Yield stresses in ksi. Each is a little under its grade's number, as 410, 480 and 550 MPa are.
+_GRADE_60, _GRADE_70, _GRADE_80 = 59.4, 69.5, 79.5
+#: Up to this thickness, in inches, ASTM A653 Grade 60 may have an elongation under 10%.
+_THIN_GRADE_60 = 0.028
+#: Steel whose F_u/F_y is under this hardens too little to be taken as ductile without its elongation.
+_MINIMUM_HARDENING = 1.08
+
+
+def _usual_elongation(grade: Grade, t: float) -> tuple[float, str]:
+    """The elongation to assume, in percent, and the reason for it unless the steel is ductile or is Grade 80."""
+    if grade.Fy >= _GRADE_80:
+        return 0.0, ""
+    if grade.Fu * SLACK < _MINIMUM_HARDENING * grade.Fy:
+        return 0.0, f"its Fu is under {_MINIMUM_HARDENING:g} times its Fy, as in steel of under 3% elongation"
+    if grade.Fy >= _GRADE_70:
+        return eq.MEDIUM, "steel this strong usually has under 10%"
+    if grade.Fy >= _GRADE_60 and t <= _THIN_GRADE_60 * SLACK:
+        return eq.MEDIUM, "steel this strong usually has under 10% in thin gages"
+    return 100.0, ""
 
 
 class Steel:
-    """`elongation` is in percent. Where none is stated, Grade 80 and stronger is taken to be low in ductility."""
+    """`elongation` is in percent. Where none is stated, it is the lowest that is usual in such steel."""
 
-    def __init__(self, context: Context, grade: Grade) -> None:
+    def __init__(self, context: Context, grade: Grade, t: Step) -> None:
         self._context, self._grade = context, grade
-        if grade.elongation is not None:
-            self.elongation = grade.elongation
-        else:
-            self.elongation = 0.0 if grade.Fy >= _GRADE_80 else 100.0
+        self.elongation, reason = _usual_elongation(grade, t) if grade.elongation is None else (grade.elongation, "")
         self.specified = {
             "Fy": context.inputs.step(
                 f"grade {grade.name} Fy", Head("F_sy", "Specified yield stress", u.STRESS), grade.Fy
@@ -29,6 +45,13 @@ class Steel:
                 f"grade {grade.name} Fu", Head("F_su", "Specified tensile strength", u.STRESS), grade.Fu
             ),
         }
+        self._assumed: list[Step] = []
+        if reason:
+            self._assumed = [*self.specified.values(), t]
+            context.recorder.warn(
+                f"grade {grade.name} states no elongation, and {reason}. So its design stresses are reduced. "
+                "State the grade's specified Fy, Fu and elongation"
+            )
 
     def design_stress(self, name: Literal["Fy", "Fu"]) -> Step:
         context, specified, head = self._context, self.specified[name], head_of(name)
@@ -45,4 +68,4 @@ class Steel:
             step = step.resting(NOTE + "The steel is low in ductility, so its design stresses are reduced and capped.")
             if self.elongation >= eq.MEDIUM:
                 step = step.resting(LACKS + "medium_ductility")
-        return step.resting(elongation).named(head.symbol, head.what, u.STRESS)
+        return step.resting(elongation, *self._assumed).named(head.symbol, head.what, u.STRESS)

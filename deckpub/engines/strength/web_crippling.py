@@ -7,8 +7,9 @@ from deckpub import units as u
 from deckpub.codes import arithmetic
 from deckpub.codes.strength import web_crippling as eq
 from deckpub.engines.shared.code import SLACK
-from deckpub.engines.shared.context import head_of
+from deckpub.engines.shared.context import Context, head_of
 from deckpub.engines.shared.given_values import is_given
+from deckpub.engines.strength import method_limits
 from deckpub.engines.strength.limit_states import WebLimit
 from deckpub.engines.strength.webs import WebGroup, Webs
 from deckpub.vocabulary.cases import Case
@@ -21,6 +22,10 @@ _NO_BEARING = (
     "none; it needs tests."
 )
 _AS_NOMINAL = NOTE + "For bending with crippling, a given available reaction is taken as the nominal one."
+_CASES = (
+    f"{NOTE}A bearing within 1.5 h_w of the sheet's end, as under a short overhang, is an end. Opposite loads under "
+    "1.5 h_w apart are two-flange loading."
+)
 _HELD = NOTE + "A bearing length is held to its limit, the lesser of {:g} h_w and {:g} t."
 
 #: The provision that holds each case's coefficients and factors, in the order that reactions are listed.
@@ -38,13 +43,18 @@ _COEFFICIENTS = {"C": "C", "CR": "C_R", "CN": "C_N", "Ch": "C_h"}
 
 
 def reactions(webs: Webs, bearings: tuple[float, ...]) -> None:
-    context, notes = webs.context, []
-    if "fastener_spacing" in context.edition:
-        spacing = context.text(context.code.limit("fastener_spacing", "spacing"), u.LENGTH)
-        notes.append(f"{NOTE}Deck counts as fastened only if its support fasteners are at most {spacing} apart.")
+    context, notes = webs.context, [_CASES, *when_fastened(webs.context)]
     for case, bearing, method in product(_ROWS, bearings, context.methods):
         Ra = available_reaction(webs, case, bearing, method).resting(*notes)
         webs.deck.record_settled("reaction", Ra, method, _cell(webs, case, bearing))
+
+
+def when_fastened(context: Context) -> list[str]:
+    """The note for every value that takes the deck as fastened to its supports."""
+    if "fastener_spacing" not in context.edition:
+        return []
+    spacing = context.text(context.code.limit("fastener_spacing", "spacing"), u.LENGTH)
+    return [f"{NOTE}Deck counts as fastened only if its support fasteners are at most {spacing} apart."]
 
 
 def _cell(webs: Webs, case: CripplingCase, bearing: float) -> Case:
@@ -76,8 +86,9 @@ def credited_nominal_reaction(webs: Webs, case: CripplingCase, bearing: float, m
 def _factor(webs: Webs, case: CripplingCase, method: Method) -> Step:
     code = webs.context.code
     factor = code.factor(_ROWS[case], method)
-    if webs.efficiency:  # the more severe of the row's factor and that for rational analysis
-        rational = code.factor("rational", method)
+    too_strong = method_limits.too_strong(webs.deck, "web crippling")
+    if webs.efficiency or too_strong:  # the more severe of the row's factor and that for rational analysis
+        rational = code.factor("rational", method).resting(*too_strong)
         factor = max(factor, rational) if method is Method.ASD else min(factor, rational)
     return factor
 

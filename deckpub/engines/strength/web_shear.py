@@ -1,4 +1,4 @@
-"""Shear strength, summed over the webs of a panel."""
+"""Shear strength, summed over the webs of a panel. In cellular deck, the welds to the plate may limit it."""
 
 from functools import reduce
 
@@ -6,11 +6,12 @@ from deckpub.codes import arithmetic
 from deckpub.codes.strength import web_shear as eq
 from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.context import head_of
-from deckpub.engines.strength import method_limits
+from deckpub.engines.shared.given_values import is_given
+from deckpub.engines.strength import method_limits, plate_welds
 from deckpub.engines.strength.limit_states import WebLimit
 from deckpub.engines.strength.webs import Webs
 from deckpub.working.readers import aside
-from deckpub.working.step import CODE, NOTE, Step, gap
+from deckpub.working.step import CODE, NOTE, Step, gap, least
 
 _NO_SHEAR = (
     "S100's rule for shear is for flat webs that run from flange to flange, and this outline has none. "
@@ -20,14 +21,27 @@ _NO_SHEAR = (
 
 def shear(webs: Webs) -> None:
     deck, context = webs.deck, webs.context
-    Vn = deck.publish("Vn", _nominal(webs))
-    why = _too_slender(webs)
-    rational = (why or webs.efficiency) and not deck.given.has("Vn")
+    of_webs = _nominal(webs)
+    of_welds = plate_welds.shear_by_welds(deck, deck.tb) if deck.tb else None
+    Vn = deck.publish("Vn", of_webs if of_welds is None else _with_welds("Vn", of_webs, of_welds))
+    why = [*_too_slender(webs), *method_limits.too_strong(deck, "shear")]
+    rational = (why or webs.efficiency) and not is_given(Vn)
+    if of_welds is None or is_given(Vn):  # a given shear does not show that the welds can carry it, so they still limit
+        of_webs = Vn
     for method in context.methods:
         if rational:
-            deck.publish("Va", context.code.available(Vn, "rational", method).resting(*why), method)
+            Va = context.code.available(of_webs, "rational", method).resting(*why)
         else:
-            deck.publish("Va", context.code.available(Vn, "shear", method), method)
+            Va = context.code.available(of_webs, "shear", method)
+        if of_welds is not None:
+            Va = _with_welds("Va", Va, context.code.available(of_welds, plate_welds.PROVISION, method))
+        deck.publish("Va", Va, method)
+
+
+def _with_welds(quantity: str, of_webs: Step, of_welds: Step) -> Step:
+    """The lesser of the two. The spacing of the welds is a condition of the value, whichever governs."""
+    states = {of_webs.governs or WebLimit.SHEAR_YIELDING: of_webs, WebLimit.PLATE_WELDS: of_welds}
+    return least(head_of(quantity), states).resting(*(key for key in of_welds.basis if key.startswith(NOTE)))
 
 
 def _nominal(webs: Webs) -> Step:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from deckpub.publish.documents import canadian_names, design_basis, sheet, sheet_chapters
+from deckpub.publish.documents import canadian_names, design_basis, not_checked, sheet, sheet_chapters
 from deckpub.publish.documents.declaration import CatalogDocument, CatalogSources, MadeFrom
 from deckpub.publish.documents.product_descriptions import kind
 from deckpub.publish.render.brand import Brand
@@ -25,6 +25,7 @@ def _xlsx(sources: CatalogSources) -> bytes:
             items += [chapter.heading, *chapter.tables]
             if brand.revision and chapter.text:  # such as the fasteners that a diaphragm's tables are for
                 items.append(_notes([chapter.text]))
+        items += ["Not checked", _notes([": ".join(line) for line in not_checked.of_product(product, catalog.edition)])]
         if brand.revision:
             items += [words("pages.shared.basis"), _notes([*product.notes, sheet.rounding_note([own], words)])]
         name = product.name or kind(product, words)

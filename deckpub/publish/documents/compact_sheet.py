@@ -101,5 +101,5 @@ def _closing(basis: Sequence[str], notes: Sequence[str], listed: bool, brand: Br
     else:
         count = lines(" ".join(f"00. {plain(note)}" for note in notes), 6.8, width)
     count += sum(lines(paragraph, 6.8, width) for paragraph in basis) + (4 if brand.revision else 2)
-    height = 8.2 * count + 2 * len(basis) + (34 if notes else 19)
+    height = 8.2 * count + 2 * len(basis) + (49 if notes else 34)
     return Extent(max(height, _SEAL) if brand.revision else height)

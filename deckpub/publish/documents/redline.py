@@ -49,6 +49,9 @@ class _Marker(Printer):
     def wanted(self, cells: Iterable[Cell]) -> bool:
         return any(cell.style for cell in cells)
 
+    def legends(self, results: Iterable[Result]) -> list[str]:
+        return []
+
     def notes(self, results: Iterable[Result], once: bool = False) -> list[str]:
         causes = dict.fromkeys(
             cause for result in results if (change := self.changes.get(result.key)) for cause in change.causes

@@ -17,6 +17,7 @@ from deckpub.publish.documents import (
     canadian_names,
     design_basis,
     fastener_descriptions,
+    not_checked,
     report_amendments,
     sheet_chapters,
     web_fonts,
@@ -225,11 +226,12 @@ def report_html(sources: CatalogSources) -> str:
         "doubts": design_basis.doubts_of(sets, words),
         "supplements": [supplement_variables(supplement, sources) for supplement in report.supplements],
     }
-    first = Numbering(report.clause, words)
+    clauses = (*report.clause, *not_checked.as_clauses(products, catalog.covered))
+    first = Numbering(clauses, words)
     render("report.html", brand, n=first, **variables)
-    second = Numbering(report.clause, words, first)
+    second = Numbering(clauses, words, first)
     render("report.html", brand, n=second, **variables)  # which clauses appear can depend on which sections exist
-    return render("report.html", brand, n=Numbering(report.clause, words, second), **variables)
+    return render("report.html", brand, n=Numbering(clauses, words, second), **variables)
 
 
 def _has_report(request: Request) -> bool:

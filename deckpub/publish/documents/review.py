@@ -99,7 +99,11 @@ def _known(item: Item) -> str:
         sentences.append(f"Unconfirmed: {listed(list(provision.doubts))}.")
     if provision.clause == _NO_CLAUSE and provision.evidence != "confirmed":
         sentences.append("No clause is known to cover this, so it calls for judgment.")
-    if provision.weak:
+    if provision.weak and provision.lowers:
+        sentences.append(
+            "Values beyond it are marked. A verdict of agrees or corrected applies it, as the setting opt_in does."
+        )
+    elif provision.weak:
         sentences.append("Whatever its verdict, it is applied only where the setting opt_in names it.")
     return " ".join(sentences)
 

@@ -9,7 +9,7 @@ from markupsafe import Markup
 from deckpub.catalog.keys.product import Product
 from deckpub.catalog.model import Catalog
 from deckpub.catalog.wording import Wording
-from deckpub.publish.documents import canadian_names, compact_sheet, design_basis, pagination, web_fonts
+from deckpub.publish.documents import canadian_names, compact_sheet, design_basis, not_checked, pagination, web_fonts
 from deckpub.publish.documents.declaration import (
     MadeFrom,
     ProductDocument,
@@ -94,7 +94,8 @@ def _sheet(catalog: Catalog, product: Product, results: ProductResults, drawing:
     chapters, notes = chosen_chapters(catalog, product, results)
     evidence = design_basis.doubts_statement(doubts)
     basis = "; ".join(sheet.standards) if brand.revision else evidence
-    pages = compact_sheet.arranged(product, chapters, notes.in_order, [basis], drawing, brand)
+    unchecked = " ".join(not_checked.as_sentences(product, catalog.edition))
+    pages = compact_sheet.arranged(product, chapters, notes.in_order, [unchecked, basis], drawing, brand)
     return replace(sheet, pages=pages, notes=notes.in_order, evidence=evidence)
 
 
@@ -122,7 +123,8 @@ def sheet_variables(
     return dict(  # noqa: C408
         catalog=catalog.head,
         edition=canadian_names.titled(catalog.edition, catalog.head.methods, brand.words),
-        product=product,
+        product=not_checked.noted_on(product, catalog, ("sheet.html", "compact.html") if compact else ("sheet.html",)),
+        not_checked=not_checked.of_product(product, catalog.edition),
         anchor=anchor(product),
         kind=kind(product, brand.words),
         stamp=stamp,

@@ -134,7 +134,9 @@ class Values:
         if key not in self._notes:
             own = [line for line in result.note.split("\n") if line and not line.startswith(FROM_GIVEN)]
             own += [self._results.facts[name].note for name in _CONDITIONS if name in result.basis]
-            others = [plain(note) for note in self._layout.printer.notes([result]) if note not in own]
+            printer = self._layout.printer
+            printed_with = [*printer.notes([result]), *printer.legends([result._replace(note="")])]
+            others = [plain(note) for note in printed_with if note not in own]
             notes = {"own": [plain(Notation(line)) for line in own if line], "others": others}
             if notes not in self._note_lists:
                 self._note_lists.append(notes)

@@ -15,6 +15,7 @@ from openpyxl.writer.excel import ExcelWriter
 from deckpub.publish.render.brand import Brand
 from deckpub.publish.render.notation import plain
 from deckpub.publish.tables.table import Cell, Table
+from deckpub.working.marks import Mark
 
 _EPOCH = (1980, 1, 1, 0, 0, 0)
 
@@ -38,6 +39,9 @@ def _styles(brand: Brand) -> Iterable[NamedStyle]:
     yield NamedStyle("table was", Font(name="Calibri", size=10, strike=True, color="5B666F"), alignment=center)
 
 
+_SIGNS = "".join(mark.value for mark in Mark)
+
+
 class _Sheet:
     def __init__(self, sheet: Worksheet) -> None:
         self.sheet, self.line = sheet, 1
@@ -49,10 +53,10 @@ class _Sheet:
     def put(self, line: int, column: int, text: str, style: str, numeric: bool = False) -> None:
         cell = self.sheet.cell(line, column)
         cell.style = style
-        if numeric and (number := re.fullmatch(r"(−?\d+(?:\.(\d+))?)(†?)", text)):
+        if numeric and (number := re.fullmatch(rf"(−?\d+(?:\.(\d+))?)([†{_SIGNS}]*)", text)):
             cell.value = float(number[1].replace("−", "-"))
             digits = "0." + "0" * len(number[2]) if number[2] else "0"
-            cell.number_format = f'{digits}"†"' if number[3] else digits
+            cell.number_format = f'{digits}"{number[3]}"' if number[3] else digits
         elif text:
             cell.value = re.sub("[\x00-\x08\x0b\x0c\x0e-\x1f]", "", plain(text))
             cell.data_type = "s"

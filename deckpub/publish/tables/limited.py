@@ -11,6 +11,7 @@ from deckpub.publish.tables.table import Cell, Legend, Table
 from deckpub.results.model import Key, Result
 from deckpub.results.rounding import printed
 from deckpub.vocabulary.methods import Method
+from deckpub.working.marks import signs_of
 
 #: Unlike the short dash of a cell with no value.
 NOT_GOVERNING = "---"
@@ -50,7 +51,7 @@ def limited_table(
     paired = of_loads and options.paired_cells
     if paired:
         for place in places:
-            cell = Cell("/".join(cells[result.key].text for result in place), result=place[0], paired=(*place[1:],))
+            cell = Cell(_pair(place, cells), result=place[0], paired=(*place[1:],))
             cells |= {result.key: cell for result in place}
         criteria = " / ".join(product.criterion(result).text for result in places[0])
         title = product.words("tables.paired", title=title, criteria=criteria)
@@ -80,6 +81,13 @@ def capped_cells(product: Selection, loads: Sequence[Result]) -> tuple[dict[Key,
     most = _cap_text(product, over[0], cap)
     legend = Legend(f"{most}+ means more than {most} {product.unit(over[0].quantity)}; use {most}.")
     return {result.key: _capped(product, result, cap) for result in over}, [legend]
+
+
+def _pair(place: list[Result], cells: dict[Key, Cell]) -> str:
+    """The values of one gage and span in one cell. Marks that the first value has are not repeated on the others."""
+    first, *others = (cells[result.key].text for result in place)
+    signs = signs_of(place[0].basis) if place[0].value is not None else ""
+    return "/".join([first, *(text.removesuffix(signs) for text in others)])
 
 
 def _not_governing(place: list[Result]) -> list[Result]:

@@ -7,7 +7,7 @@ from deckpub.publish.tables import widths
 from deckpub.publish.tables.factored_loads import factored_or_specified
 from deckpub.publish.tables.labels import Labels, text_of
 from deckpub.publish.tables.printer import Printer
-from deckpub.publish.tables.table import KEPT_TOGETHER, PAGE_WIDTH, Cell, Row, Table
+from deckpub.publish.tables.table import KEPT_TOGETHER, PAGE_WIDTH, Cell, Legend, Row, Table
 from deckpub.results.model import Result
 
 
@@ -26,7 +26,8 @@ def pivot(
     once: bool = False,
     cell: Callable[[Result], Cell] | None = None,
 ) -> list[Table]:
-    """Results as a table, or as several if its columns do not fit across a page. Only the last has the notes.
+    """Results as a table, or as several if its columns do not fit across a page. Only the last has the notes,
+    but each explains its own marks.
 
     `cell` takes the place of the printer's own.
     """
@@ -40,16 +41,21 @@ def pivot(
     sizes = widths.of_columns(columns, grid)
     chunks = widths.chunks(columns, sizes, PAGE_WIDTH - sum(stub_sizes), whole)
     tables = []
+    closing = [note for note in (*notes, factored_or_specified(printer, results)) if note]
     for chunk in chunks:
+        cells = [grid[key, column] for key in rows for column in chunk if (key, column) in grid]
+        legends = printer.legends([own for cell in cells for own in (cell.result, *cell.paired) if own])
+        if chunk is chunks[-1]:
+            under = (*printer.notes(results, once), *legends, *closing)
+        else:
+            under = (*legends, *(note for note in closing if isinstance(note, Legend)))
         table = Table(
             title if chunk is chunks[0] else type(title)(printer.words("tables.continued", title=title)),
             context,
             _head(stubs, chunk),
             _body(rows, chunk, grid, tinted),
             widths.shares(stub_sizes, [sizes[column] for column in chunk]),
-            (*printer.notes(results, once), *filter(None, (*notes, factored_or_specified(printer, results))))
-            if chunk is chunks[-1]
-            else (),
+            under,
             ruled=_ruled(chunk, len(stubs)),
         )
         if printer.wanted(table.cells):

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
+from deckpub.publish.render.notation import Notation
 from deckpub.results.model import Result
 
 #: The width that a table can fill, in points, on the narrower of the two papers.
@@ -10,7 +11,7 @@ PAGE_WIDTH = 516
 KEPT_TOGETHER = 32
 
 
-class Legend(str):
+class Legend(Notation):
     """A note that says what a mark in a cell means. It stays under each table that has the mark."""
 
     __slots__ = ()
@@ -53,6 +54,11 @@ class Table:
     ruled: tuple[int, ...] = ()
     splits: bool = False
     cites: bool = False
+
+    @property
+    def legends(self) -> list[str]:
+        """The notes that explain marks in its cells."""
+        return [note for note in self.notes if isinstance(note, Legend)]
 
     @property
     def long(self) -> bool:

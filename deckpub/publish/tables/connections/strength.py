@@ -6,6 +6,8 @@ from deckpub.publish.tables.connections.by_fastener import by_fastener
 from deckpub.publish.tables.selection import Selection, joined
 from deckpub.publish.tables.table import Table
 
+_AVAILABLE = ("fastener_Pav", "fastener_edge", "fastener_Pat", "fastener_Pavt")
+
 
 def tables(product: Selection, context: str) -> Iterator[Table]:
     for grade in product.grades:
@@ -13,6 +15,6 @@ def tables(product: Selection, context: str) -> Iterator[Table]:
         title = product.words("tables.connections.nominal_title")
         yield from by_fastener(product, nominal, title, joined(product.context(grade, ""), context))
         for method in product.methods:
-            available = product.select("fastener_Pav", "fastener_Pat", "fastener_Pavt", grade=grade, method=method)
+            available = product.select(*_AVAILABLE, grade=grade, method=method)
             title = product.words("tables.connections.available_title")
             yield from by_fastener(product, available, title, joined(product.context(grade, method), context))

@@ -4,9 +4,7 @@ The deck adds nothing to these, so one row serves every gage. Where gages differ
 """
 
 from collections.abc import Callable, Iterator
-from dataclasses import replace
 
-from deckpub import units as u
 from deckpub.publish.tables.floors import slab_section
 from deckpub.publish.tables.labels import Labels
 from deckpub.publish.tables.limited import capped_cells
@@ -14,11 +12,11 @@ from deckpub.publish.tables.pivot import pivot
 from deckpub.publish.tables.selection import Selection, grouped, joined
 from deckpub.publish.tables.table import Legend, Table
 from deckpub.results.model import Result
+from deckpub.working.marks import marks_in
 from deckpub.working.step import CODE
 
 STRENGTHS = ("reinforced_Ma+", "reinforced_Ma-", "reinforced_Va_end", "reinforced_Va_interior")
 _LIGHT = Legend("* Less than the least area of reinforcement in ACI 318.")
-_SHORED = Legend("‡ Longer than the unshored span of every gage: the slab must also carry its own weight.")
 
 
 def strength_tables(product: Selection, grade: str, method: str) -> Iterator[Table]:
@@ -40,25 +38,14 @@ def strength_tables(product: Selection, grade: str, method: str) -> Iterator[Tab
 def load_tables(product: Selection, grade: str, method: str) -> Iterator[Table]:
     for concrete, results in _by_concrete(product, ("reinforced_load",), grade, method).items():
         context = joined(concrete, product.context(grade, method))
-        yield from _loads(product, results, context, _longest_unshored(product, grade, method))
+        yield from _loads(product, results, context)
 
 
-def _loads(
-    product: Selection, results: list[Result], context: str, unshored: dict[tuple[float, ...], float]
-) -> list[Table]:
+def _loads(product: Selection, results: list[Result], context: str) -> list[Table]:
     words, (row, legends) = product.words, _rows(product, results)
     cells = {result.key: product.printer.cell(result) for result in results}
     capped, cap_legends = capped_cells(product, results)
     cells |= capped
-    shored = [
-        result
-        for result in results
-        if result.value is not None
-        and CODE + "permanent_form" in result.basis
-        and result.case.span > unshored.get(_form(result), 0.0)
-    ]
-    for result in shored:
-        cells[result.key] = replace(cells[result.key], text=cells[result.key].text + "‡")
     return pivot(
         product.printer,
         results,
@@ -67,7 +54,7 @@ def _loads(
         [words("tables.headings.slab"), words("tables.reinforced_slabs.mesh"), words("tables.headings.spans")],
         lambda result: (*row(result), product.span_count(result)),
         product.span_column,
-        notes=[*legends, *([_SHORED] if shored else []), *cap_legends],
+        notes=[*legends, *cap_legends],
         cell=lambda result: cells[result.key],
     )
 
@@ -75,8 +62,16 @@ def _loads(
 def _by_concrete(product: Selection, quantities: tuple[str, ...], grade: str, method: str) -> dict[str, list[Result]]:
     every = product.select(*quantities, grade=grade, method=method)
     by_cell = grouped(every, lambda result: (result.quantity, result.case))
-    weakest = (min(gages, key=lambda result: result.value or 0.0) for gages in by_cell.values())
-    return grouped(weakest, lambda result: slab_section.concrete(product, result))
+    return grouped(map(_for_every_gage, by_cell.values()), lambda result: slab_section.concrete(product, result))
+
+
+def _for_every_gage(gages: list[Result]) -> Result:
+    """The least of their values, with the marks of the gage that has the most."""
+    weakest = min(gages, key=lambda result: result.value or 0.0)
+    marked = max(gages, key=lambda result: len(marks_in(result.basis)))
+    if weakest.value is None or marks_in(marked.basis) == marks_in(weakest.basis):
+        return weakest
+    return weakest._replace(note=marked.note, basis=marked.basis)
 
 
 def _rows(product: Selection, results: list[Result]) -> tuple[Callable[[Result], Labels], list[str]]:
@@ -88,17 +83,3 @@ def _rows(product: Selection, results: list[Result]) -> tuple[Callable[[Result],
         return slab_section.depth(product, result), result.case.mesh + mark
 
     return row, [_LIGHT] if light else []
-
-
-def _form(result: Result) -> tuple[float, ...]:
-    case = result.case
-    return case.slab, case.concrete, case.fc, case.spans
-
-
-def _longest_unshored(product: Selection, grade: str, method: str) -> dict[tuple[float, ...], float]:
-    """Of any gage, in the unit of a case's span."""
-    found = grouped((r for r in product.select("unshored_span", grade=grade, method=method) if r.value), _form)
-    return {
-        form: u.SPAN.shown(max((r.value or 0.0) * u.SIZES[r.unit] for r in gages), product.system)
-        for form, gages in found.items()
-    }

@@ -4,7 +4,7 @@ from deckpub.publish.tables.selection import Selection
 from deckpub.publish.tables.strength.by_symbol import by_symbol
 from deckpub.publish.tables.table import Table
 
-QUANTITIES = ("Fy", "Fu", "Ie+", "Ie-", "Id+", "Id-", "Se+", "Se-", "Mn+", "Mn-", "Vn", "Tn")
+QUANTITIES = ("Fy", "Fu", "Fyb+", "Fyb-", "Ie+", "Ie-", "Id+", "Id-", "Se+", "Se-", "Mn+", "Mn-", "Vn", "Pnw", "Tn")
 
 
 def tables(product: Selection, tension: bool, context: str) -> list[Table]:

@@ -11,6 +11,8 @@ _QUANTITIES = (
     "weight",
     "Fy",
     "Fu",
+    "Fyb+",
+    "Fyb-",
     "Ag",
     "Ixg",
     "Ie+",
@@ -22,6 +24,7 @@ _QUANTITIES = (
     "Mn+",
     "Mn-",
     "Vn",
+    "Pnw",
 )
 
 

@@ -1,0 +1,41 @@
+"""The steel that a manufacturer's equations are for. Outside it they give no value, and that is a finding."""
+
+from collections.abc import Mapping
+
+from deckpub import units as u
+from deckpub.engines.shared.code import SLACK
+from deckpub.engines.shared.deck import Deck
+from deckpub.working.readers import aside
+from deckpub.working.step import CODE, GAP
+
+_PROVISION = "manufacturer_steel"
+
+
+def outside_its_steel(
+    deck: Deck, name: str, stated: Mapping[str, tuple[float | None, float | None]], has_equations: bool
+) -> list[str]:
+    """Basis keys that withdraw the values of a fastener or a hanger. `stated` has its own limits on Fy and Fu.
+
+    Equations that state none take the usual range, whose maximum is held against the design stress that they use.
+    """
+    context, keys = deck.context, []
+    for symbol, design in (("Fy", deck.Fy), ("Fu", deck.Fu)):
+        specified, (minimum, maximum) = deck.specified[symbol], stated.get(symbol, (None, None))
+        for word, own, usual in (("minimum", minimum, f"least_{symbol}"), ("maximum", maximum, symbol)):
+            if own is None and not has_equations:
+                continue
+            limit = own or context.code.limit(_PROVISION, usual)
+            stress = design if word == "maximum" and own is None else specified
+            if stress * SLACK < limit if word == "minimum" else stress > limit * SLACK:
+                bound = f"a {word} {symbol} of {context.text(limit, u.STRESS)}"
+                reason = f"The values of {name} are for steel with {bound}."
+                remedy = "Check the grade, or choose another."
+                if stated:
+                    remedy += f" If tests cover this steel, state the fastener's {word}_{symbol}."
+                cause = context.inputs.fact(f"{name} {word}_{symbol}", own, u.STRESS)
+                keys += [f"{GAP}{reason}{aside(' ' + remedy)}", cause, f"{CODE}{_PROVISION}:{usual}", *stress.basis]
+                context.recorder.warn(
+                    f"grade {deck.grade.name} is outside the steel that {name} is for, which has {bound}. {remedy}",
+                    strict=True,
+                )
+    return keys

@@ -1,0 +1,37 @@
+"""Where a table leaves web crippling out, the cells that it would lower on the usual bearings are marked."""
+
+from collections.abc import Iterable
+
+from deckpub import units as u
+from deckpub.catalog.keys.settings import Bearings
+from deckpub.engines.shared.code import SLACK
+from deckpub.engines.shared.context import Context
+from deckpub.working.marks import Mark
+from deckpub.working.step import CODE, GAP, NOTE, Step
+
+#: At an end and at an interior support: the minimum lengths that deck is usually laid on.
+_USUAL = {
+    "us": Bearings.model_construct(end=1.5, interior=3.0),
+    "si": Bearings.model_construct(end=40 * u.SIZES["mm"], interior=75 * u.SIZES["mm"]),
+}
+
+
+class UsualBearings:
+    def __init__(self, context: Context) -> None:
+        self.lengths = _USUAL[context.system]
+        end, interior = (context.text(length, u.LENGTH) for length in (self.lengths.end, self.lengths.interior))
+        self._mark = Mark.WEB_CRIPPLING.keys(
+            f"Lower with web crippling on bearings of {end} at ends and {interior} at interior supports. "
+            "Check the reactions on the bearings that are used."
+        )
+
+    def conditions(self, value: float, by_crippling: Iterable[Step]) -> list[str]:
+        """The basis keys of a load or a span, given the same by each limit state of crippling on these bearings."""
+        keys = []
+        for limit in by_crippling:
+            if limit.missing:
+                reasons = " ".join(sorted(key.removeprefix(GAP) for key in limit.basis if key.startswith(GAP)))
+                keys += [CODE + "not_evaluated", f"{NOTE}Web crippling could not be checked, and may govern. {reasons}"]
+            elif limit * SLACK < value:
+                keys += self._mark
+        return keys

@@ -1,0 +1,60 @@
+"""Where the edges of a panel matter to its strength, if the catalog does not state that they are held.
+
+Finite strips take both edges as pinned to the next panels. But side-lap fasteners are much farther apart than the waves
+of a buckled flat, so an edge that is in compression is checked as free too.
+"""
+
+from collections.abc import Mapping
+
+from deckpub import units as u
+from deckpub.engines.shared.deck import Deck
+from deckpub.engines.strength import method_limits
+from deckpub.engines.strength.elastic_buckling import SIDELAP_SPACING
+from deckpub.engines.strength.limit_states import BucklingLimit
+from deckpub.vocabulary.actions import Action
+from deckpub.vocabulary.signs import Sign
+from deckpub.vocabulary.strength_methods import StrengthMethod
+from deckpub.working.readers import aside
+from deckpub.working.step import NOTE, Head, Step, greatest, least
+
+
+def taken_as_free(deck: Deck) -> str:
+    """The basis key of the note under a value that was checked with free edges."""
+    spacing = deck.context.text(SIDELAP_SPACING, u.LENGTH)
+    note = f"The panel's edges are taken as free between side-lap fasteners, which are at most {spacing} apart."
+    return NOTE + note + aside(" If they are held along the whole span, state the setting edges.")
+
+
+def has_compressed_free_edge(deck: Deck, action: Action) -> bool:
+    if deck.context.settings.states_edges:
+        return False
+    return any(part.first.element.outward for part in method_limits.compressed(deck, action))
+
+
+def is_open_section(deck: Deck, sign: Sign) -> bool:
+    """Whether every compression flange is at an edge and one has a lip, as in a standing seam panel or a lipped hat.
+
+    Such a flange can rotate with its lip about the web, which effective widths do not foresee.
+    """
+    settings = deck.context.settings
+    if settings.states_edges and settings.edges != "free":
+        return False
+    flanges = [part.first.element for part in method_limits.compression_flanges(deck, sign)]
+    return all(flange.outward for flange in flanges) and any(flange.role == "lipped" for flange in flanges)
+
+
+def effective_widths_apply(deck: Deck, action: Action) -> bool:
+    """Whether this section is within that method, which takes a flat with a free edge as an unstiffened element."""
+    method = StrengthMethod.EFFECTIVE_WIDTH
+    return not method_limits.exclusions(deck, action, method) and not method_limits.breaches(deck, action, method)
+
+
+def held(deck: Deck, pinned: Step, free: Mapping[str, Step]) -> Step:
+    """A value found with pinned edges, held to that with free edges.
+
+    `free` has that value by each method. S100 allows either, and Direct Strength charges a whole panel with the
+    buckling of one narrow flat, so the greater of them is the limit.
+    """
+    head = Head(pinned.head.symbol, "The same with free edges, by the method that gives more", pinned.head.dimension)
+    limit = greatest(head, free).resting(governs=BucklingLimit.FREE_EDGE)
+    return least(pinned.head, {pinned.governs: pinned, BucklingLimit.FREE_EDGE: limit}).resting(taken_as_free(deck))
