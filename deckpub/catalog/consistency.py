@@ -15,6 +15,7 @@ from deckpub.codes import edition
 from deckpub.errors import suggestion
 from deckpub.section.elements import ribs
 from deckpub.section.geometry import Section, ShapeError
+from deckpub.section.laying import laid
 from deckpub.section.properties import extent
 from deckpub.spelling import american
 
@@ -169,8 +170,8 @@ def _fit(product: Product, section: Section) -> Iterator[Fault]:
     if not 0.6 < section.cover / (reach.right - reach.left) < 1.6 and product.profile.cover:
         yield "profile.cover", f"a panel {reach.right - reach.left:.4g} in wide cannot cover {section.cover:.4g} in"
     if slab := product.slab:
-        if flutes is None:
-            yield "slab", "a slab needs a profile whose webs pair up into ribs"
+        if laid(section) is None:
+            yield "slab", "a slab needs a profile with flat webs that rise and fall in turn, and so pair up into ribs"
         else:
             yield from _slab_depths(product, slab)
         if not {"form", "composite"} & set(product.uses):

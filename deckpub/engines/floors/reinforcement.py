@@ -31,7 +31,7 @@ def fibre_dose(section: CompositeSection, slab: Slab) -> Step:
 
 def _dose_by_the_report(section: CompositeSection, key: str) -> Step:
     context, pcy = section.context, u.SIZES["lb/yd3"]
-    needed = reinforcement.dose(reinforcement.RT_needed(section.hc, section.lam, section.fc), section.fc)
+    needed = reinforcement.dose(reinforcement.RT_needed(section.hs, section.lam, section.fc), section.fc)
     most = context.code.limit("steel_fibres", "most_pcy") * pcy
     if not needed <= most:
         reason = f"No dose up to {context.text(most, u.DOSE)} gives enough residual strength. Use mesh."

@@ -8,10 +8,16 @@ from deckpub.engines.shared import rule_scope
 from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.context import Context
 from deckpub.engines.shared.deck import Deck
-from deckpub.section.elements import ribs
-from deckpub.working.step import CODE, GAP, NOTE, Head, Step, found
+from deckpub.section.laying import laid, steel_above_ribs
+from deckpub.working.step import CODE, GAP, NOTE, Head, Step, found, least
 
 UNIT_WIDTH = found(Head("b", "Unit width", u.STRIP), 1.0)
+
+_NOT_COVERED = GAP + "The concrete does not cover the deck's highest steel."
+_UNLIKE_LAP = NOTE + (
+    "At this cover width, the rib at a side lap differs from the others. The slab's weight takes the wider concrete "
+    "ribs, with or without that one, and its strength takes the narrower."
+)
 
 
 def concrete_modulus(context: Context, density: Step, fc: Step) -> Step:
@@ -25,32 +31,78 @@ def lightweight_factor(context: Context, density: Step, provision: str) -> Step:
     return context.code.value(provision, "lightweight", "λ").resting(density, CODE + "slab_shear:lightweight_pcf")
 
 
+def _from_highest_steel(context: Context) -> str:
+    """Word the note for steel above the ribs. It has the maximum of any gage, so that a page needs only one."""
+    height = max(steel_above_ribs(context.product.section(gage)) for gage in context.product.gages)
+    return (
+        f"{NOTE}The deck's highest steel stands up to {u.LENGTH.text(height, context.system, 3)} above its ribs. The "
+        "concrete above the deck, and the position of any mesh in it, are measured from that steel."
+    )
+
+
+def above_highest_steel(deck: Deck, above_ribs: Step) -> Step:
+    """Reduce a depth of concrete above the ribs by the height of any steel that stands above them."""
+    height, context = steel_above_ribs(deck.section), deck.context
+    if not height:
+        return above_ribs
+    if context.product.profile.overall_depth:  # the depth of such ribs is to their upper face
+        height -= deck.t / 2
+    rise = deck.measure("d_s", "Height of the steel above the ribs", height)
+    clear = arithmetic.difference(above_ribs, rise).named("h_s", "Concrete above the highest steel", u.LENGTH)
+    return clear.resting(_from_highest_steel(context) if clear > 0 else _NOT_COVERED)
+
+
 class SlabSection:
-    """The concrete of one slab. Ribs are taken to their sharp corners, and stiffeners are neglected."""
+    """The concrete of one slab. Ribs are taken to their sharp corners, and stiffeners are neglected.
+
+    `hc` is the concrete above the ribs, and `hs` the part of it above the highest steel, which a stress block may use.
+    `cover` is held against the minimum cover, and holds the mesh. `Cs` and `Wr` are of the ribs that give strength.
+    """
 
     def __init__(self, deck: Deck, concrete: Concrete, depth: float) -> None:
         self.deck = deck
-        flutes = ribs(deck.section)
-        assert flutes
-        self.flutes, pitch = flutes, deck.section.cover / flutes.count
+        panels = laid(deck.section)
+        assert panels
+        self.panels, self.flutes = panels, panels.flutes
         self.h = found(Head("h", "Total depth of the slab", u.LENGTH), depth)
         self.density = found(Head("w_c", "Density of the concrete", u.DENSITY), concrete.density)
         self.fc = found(Head("f′_c", "Strength of the concrete", u.CONCRETE_STRESS), concrete.fc)
-        self.dd = deck.rib_measure("d_d", "Depth of the deck", flutes.depth)
-        self.Cs = deck.rib_measure("C_s", "Pitch of the ribs", pitch).resting(deck.cover)
-        self.Wr = deck.rib_measure("W_r", "Mean width of a concrete rib", pitch - flutes.top - flutes.run).resting(
-            deck.cover
-        )
+        self.dd = deck.rib_measure("d_d", "Depth of the deck", self.flutes.depth)
+        self.Cs = self.laid_measure("C_s", "Pitch of the ribs", panels.leanest.pitch)
+        self.Wr = self.laid_measure("W_r", "Mean width of a concrete rib", panels.leanest.rib_width)
         self.hc = arithmetic.difference(self.h, self.dd).named("h_c", "Concrete above the deck", u.LENGTH)
-        # The least cover is held against the concrete that is really there, where the deck's outside is known.
-        self.cover = self.hc
-        if deck.context.product.profile.overall_depth:
-            self.cover = arithmetic.difference(self.hc, deck.t).named("h_t", "Topping", u.LENGTH)
-        self.te = slab_section.te(self.hc, self.dd, self.Wr, self.Cs)
+        self.hs = above_highest_steel(deck, self.hc)
+        self.cover = self._less_deck(self.hs, "h_t", "Topping")
+        self.in_rib = self._less_deck(self.h, "h_r", "Depth of concrete in a rib")
+        #: Basis keys that say so, if cover is measured from steel above the ribs or if the slab does not cover it.
+        self.remarks = [_from_highest_steel(deck.context)] if self.hs < self.hc else []
+        if not self.cover > 0:
+            self.remarks = [_NOT_COVERED, *deck.shape]
+            slab = deck.context.text(depth, u.LENGTH)
+            deck.context.recorder.warn(
+                f"a slab of {slab} does not cover the deck's highest steel, so it has no values. Use a deeper slab"
+            )
+        self.te = self._mean_thickness().limited(*self.remarks)
         self.concrete_weight = slab_section.wdc(self.te, self.density)
         self.weight = arithmetic.total(self.concrete_weight, deck["weight"]).named(
             "w_s", "Weight of concrete and deck", u.PRESSURE
         )
+
+    def laid_measure(self, symbol: str, what: str, value: float) -> Step:
+        """Make a step of a dimension of the ribs, as the panels lie side by side."""
+        step = self.deck.rib_measure(symbol, what, value).resting(self.deck.cover)
+        return step.resting(_UNLIKE_LAP) if self.panels.in_doubt else step
+
+    def _less_deck(self, depth: Step, symbol: str, what: str) -> Step:
+        """Count only the concrete that is really there, where the deck's outside is known."""
+        if not self.deck.context.product.profile.overall_depth:
+            return depth
+        return arithmetic.difference(depth, self.deck.t).named(symbol, what, u.LENGTH)
+
+    def _mean_thickness(self) -> Step:
+        fullest = self.panels.fullest
+        Wr = self.laid_measure("W_r", "Mean width of a concrete rib", fullest.rib_width + fullest.hollow / self.dd)
+        return slab_section.te(self.hc, self.dd, Wr, self.laid_measure("C_s", "Pitch of the ribs", fullest.pitch))
 
 
 class CompositeSection:
@@ -60,7 +112,7 @@ class CompositeSection:
         self.concrete, self.deck, self.context = concrete, concrete.deck, concrete.deck.context
         deck, context = self.deck, self.context
         self.flutes, self.Cs, self.Wr = concrete.flutes, concrete.Cs, concrete.Wr
-        self.h, self.hc, self.dd = concrete.h, concrete.hc, concrete.dd
+        self.h, self.hc, self.hs, self.dd = concrete.h, concrete.hc, concrete.hs, concrete.dd
         self.fc = self._capped(concrete.fc, "fc", "f′_c", u.CONCRETE_STRESS)
         self.Fy = self._capped(self._ductile_share(), "Fy", "F_y", u.STRESS)
         self.limits = self._limits()
@@ -73,8 +125,10 @@ class CompositeSection:
     def _limits(self) -> list[str]:
         context, concrete = self.context, self.concrete
         limits = context.code.outside("slab_limits", "The concrete above the deck", concrete.cover, "cover", u.LENGTH)
+        if limits and self.hs < self.hc:  # a dash prints its reasons, and no notes
+            limits.append(GAP + "The concrete above this deck is measured from its highest steel, above the ribs.")
         limits += context.code.outside("slab_limits", "f′_c", min(concrete.fc, self.fc), "fc", u.CONCRETE_STRESS)
-        limits += rule_scope.soft_steel(self.deck)
+        limits += [*rule_scope.soft_steel(self.deck), *concrete.remarks]
         what = "The concrete's density"
         return limits + rule_scope.unusual(context, "unusual_density", what, concrete.density, "pcf", u.DENSITY, "pcf")
 
@@ -102,6 +156,13 @@ class CompositeSection:
         return cap.resting(
             value, f"{NOTE}In a composite slab {symbol} is credited up to {self.context.text(cap, dimension)}."
         )
+
+    def above_steel(self, c: Step, beta: Step) -> Step:
+        """Hold a neutral axis to the depth at which its stress block reaches steel that stands above the ribs."""
+        if self.hs == self.hc:
+            return c
+        deepest = arithmetic.quotient(self.hs, beta).named("c_max", "Maximum depth of the neutral axis", u.LENGTH)
+        return least(c.head, {"by strain": c, "at the highest steel": deepest}).resting(c)
 
     def uncracked_inertia(self) -> Step:
         Ar = slab_section.Ar(self.Wr, self.dd, UNIT_WIDTH, self.Cs)

@@ -1,11 +1,14 @@
 """The one-way shear of a composite slab: its concrete and its deck together, up to a cap."""
 
+from functools import reduce
+
 from deckpub import units as u
 from deckpub.codes import arithmetic
 from deckpub.codes.floors import slab_shear
 from deckpub.engines.floors.limit_states import SlabLimit
 from deckpub.engines.floors.slab_section import CompositeSection
 from deckpub.engines.shared.context import head_of
+from deckpub.section.tracing import NOISE
 from deckpub.vocabulary.methods import Method
 from deckpub.working.step import Step, least
 
@@ -23,12 +26,22 @@ def available_shear(section: CompositeSection, method: Method) -> Step:
 
 
 def _shear_area(section: CompositeSection) -> Step:
-    deck, flutes = section.deck, section.flutes
-    Wb = deck.rib_measure("W_b", "Bottom width of a concrete rib", section.Wr - flutes.run).resting(deck.cover)
-    s = deck.rib_measure("s", "Widening of the rib for each unit of height", 2 * flutes.run / flutes.depth, u.NUMBER)
-    one_rib = slab_shear.Ac(Wb, s, section.h, section.Cs)
-    pitch = section.Cs.named("C_s", dimension=u.WIDTH)
-    return arithmetic.quotient(one_rib, pitch).named("A_c", "Shear area", u.AREA_PER_WIDTH)
+    """Find the shear area in a unit width. Unequal ribs are summed, since the mean rib would overstate it."""
+    concrete, ribs = section.concrete, section.concrete.panels.leanest
+    Wb = concrete.laid_measure("W_b", "Bottom width of a concrete rib", section.Wr - ribs.run)
+    widening = 2 * ribs.run / section.dd
+    s = section.deck.rib_measure("s", "Widening of the rib for each unit of height", widening, u.NUMBER)
+    pitches = [section.Cs]
+    if max(ribs.tops) - min(ribs.tops) > 2 * NOISE:
+        pitches = [concrete.laid_measure("C_s", "Pitch of one rib", Wb + 2 * ribs.run + top) for top in ribs.tops]
+    area = _sum([slab_shear.Ac(Wb, s, section.h, pitch) for pitch in pitches], "Shear area of the ribs", u.AREA)
+    width = _sum([pitch.named("C_s", dimension=u.WIDTH) for pitch in pitches], "Width of the ribs", u.WIDTH)
+    return arithmetic.quotient(area, width).named("A_c", "Shear area", u.AREA_PER_WIDTH)
+
+
+def _sum(steps: list[Step], what: str, dimension: u.Dimension) -> Step:
+    symbol = "Σ" + steps[0].head.symbol
+    return reduce(lambda total, step: arithmetic.total(total, step).named(symbol, what, dimension), steps)
 
 
 def _deck_shear(section: CompositeSection, method: Method) -> Step:

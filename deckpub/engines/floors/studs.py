@@ -35,7 +35,8 @@ class Studs:
         number, length = u.PER_WIDTH.shown(per_width, context.system), u.SPAN.unit(context.system)
         note = f"The slab's moment counts studs of 3/4 in along each support, {number:.3g} in each {length}."
         self.provided = context.inputs.step("slab studs", Head("N", "Studs provided", u.PER_WIDTH), per_width, note)
-        pitch = section.Cs.named("C_s", dimension=u.WIDTH)
+        pitch = section.concrete.laid_measure("C_s", "Pitch of the ribs", section.concrete.panels.widest_pitch)
+        pitch = pitch.named("C_s", dimension=u.WIDTH)
         in_a_rib = arithmetic.product(self.provided, pitch).named("n_r", "Mean number of studs in a rib")
         self.counted = self.provided
         if in_a_rib > 1:
