@@ -8,7 +8,7 @@ from deckpub.codes.floors import reinforcement
 from deckpub.engines.connections.applicability import beyond
 from deckpub.engines.diaphragms.corrugation import Corrugation
 from deckpub.engines.diaphragms.limit_states import DiaphragmLimit
-from deckpub.engines.floors.slab_section import concrete_modulus, lightweight_factor
+from deckpub.engines.floors.slab_section import above_highest_steel, concrete_modulus, lightweight_factor
 from deckpub.engines.shared import rule_scope
 from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.weak_limits import if_opted
@@ -30,6 +30,7 @@ class FilledDeck:
         self.ribs, self.deck, self.context, self.fill = ribs, ribs.deck, ribs.context, stated
         inputs = ribs.context.inputs
         self.dc = inputs.step(f"{system} fill cover", Head("d_c", "Fill above the deck", u.LENGTH), stated.cover)
+        self.dc = above_highest_steel(self.deck, self.dc)
         self.fc = inputs.step(f"{system} fill fc", Head("f′_c", "Strength of the fill", u.CONCRETE_STRESS), stated.fc)
         density = stated.density or 0
         self.density = inputs.step(f"{system} fill density", Head("w_c", "Density of the fill", u.DENSITY), density)

@@ -51,7 +51,7 @@ class CanadianSlab:
 
     def _limits(self) -> list[str]:
         context, section, topping = self.context, self.section, "The concrete above the deck"
-        limits = thin_deck(self.deck)
+        limits = [*thin_deck(self.deck), *section.remarks]
         limits += at_least(context, "lsd_concrete_strength", "least_fc_MPa", "f′_c", section.fc, u.CONCRETE_STRESS)
         limits += at_least(context, _SCOPE, "least_topping_mm", topping, section.cover, u.LENGTH)
         for what, value, name, dimension, unit in (
@@ -105,7 +105,7 @@ class CanadianSlab:
 
     def _moment(self) -> Step:
         code, head, b = self.context.code, head_of("slab_Ma"), UNIT_WIDTH
-        As, d, hc, fc, Fy, E = self.As, self.d, self.section.hc, self.section.fc, self.deck.Fy, self.deck.E
+        As, d, hc, fc, Fy, E = self.As, self.d, self.section.hs, self.section.fc, self.deck.Fy, self.deck.E
         steel = code.factor("lsd_slab_deck", LSD).named("φ_s")
         concrete = code.factor("lsd_slab_concrete", LSD).named("φ_c")
         alpha, beta, strain = eq.alpha1(fc), eq.beta1(fc), code.value("lsd_slab_moment", "strain", "ε")

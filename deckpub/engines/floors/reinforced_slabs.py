@@ -79,11 +79,10 @@ class ReinforcedSection:
         self.bw = aci.bw(Wn, UNIT_WIDTH, concrete.Cs)
         in_span, at_support = map(self._fitted, self._mesh_depths(slab.mesh_position))
         self.d_span = in_span.named("d", "Effective depth in the span")
-        in_rib = arithmetic.total(concrete.cover, concrete.dd).named("h_r", "Depth of concrete in a rib", u.LENGTH)
-        self.d_support = arithmetic.difference(in_rib, at_support).named(
+        self.d_support = arithmetic.difference(concrete.in_rib, at_support).named(
             "d", "Effective depth over a support", u.LENGTH
         )
-        self.limits = [*self._concrete_limits(), *self._mesh_remarks(min(in_span, at_support))]
+        self.limits = [*concrete.remarks, *self._concrete_limits(), *self._mesh_remarks(min(in_span, at_support))]
 
     def _mesh_depths(self, position: str | MeshDepths) -> tuple[Step, Step]:
         """Below the top of the slab: in the span, and over a support."""

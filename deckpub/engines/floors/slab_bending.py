@@ -103,13 +103,13 @@ class SlabBending:
 
     def _plastic_moment(self) -> Step:
         deck, section = self.deck, self.section
-        if not self.a > section.hc:
+        if not self.a > section.hs:
             return slab_bending.Mnu(section.As, section.Fy, section.d, self.a).named(
                 "M_p", "Plastic moment of the slab"
             )
         head = Head("S_f", "Gross modulus to the fiber that yields first", u.MODULUS_PER_WIDTH)
         Sf = least(head, {"top": deck["Sxt"], "bottom": deck["Sxb"]})
-        return slab_bending.Mp_axis_in_deck(section.As, section.Fy, section.d, self.a, section.hc, Sf)
+        return slab_bending.Mp_axis_in_deck(section.As, section.Fy, section.d, self.a, section.hs, Sf)
 
     def _K(self) -> Step:
         context, section = self.context, self.section
@@ -197,7 +197,7 @@ class SlabBending:
         ratio = slab_bending.c_over_d(
             slab_section.rho(section.As, UNIT_WIDTH, section.d), section.Fy, section.fc, self.beta
         )
-        return strain, ratio, slab_bending.c_over_d_balanced(strain, section.hc, section.Fy, self.deck.E, section.d)
+        return strain, ratio, slab_bending.c_over_d_balanced(strain, section.hs, section.Fy, self.deck.E, section.d)
 
     def _older_allowable(self, share: str) -> Step:
         """Before 2011, ASD took a fixed share of the yield moment."""
@@ -219,6 +219,7 @@ class SlabBending:
             c = slab_bending.c_over_reinforced(
                 section.d, rho, slab_bending.m(strain, self.deck.E, section.fc, self.beta)
             )
+            c = section.above_steel(c, self.beta)
             Mro = slab_bending.Mro(section.fc, UNIT_WIDTH, self.beta, found(c.head, c, c, ratio, balanced), section.d)
             states[SlabLimit.OVER_REINFORCED] = context.code.available(Mro, "over_reinforced", method, "M_ar")
         return least(head_of("slab_Ma"), states).resting(context.inputs.setting("over_reinforced_check"))
@@ -226,11 +227,11 @@ class SlabBending:
     def fully_anchored(self, method: Method) -> Step:
         """The ultimate moment needs the whole deck to yield, so it is not reached if the concrete crushes first."""
         context, section = self.context, self.section
-        if self.a > section.hc:
+        if self.a > section.hs:
             reason = "The stress block reaches below the top of the deck." + aside(
                 " Use a deeper slab or stronger concrete."
             )
-            return gap(Head("M_nu", "Ultimate moment", u.MOMENT), reason, self.a, section.hc)
+            return gap(Head("M_nu", "Ultimate moment", u.MOMENT), reason, self.a, section.hs)
         Mu = context.code.available(
             slab_bending.Mnu(section.As, section.Fy, section.d, self.a), "slab_ultimate", method
         )
