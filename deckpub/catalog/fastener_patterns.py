@@ -1,11 +1,14 @@
 """Support fastener patterns, placed in the flutes of a panel. A ValueError says why one does not fit."""
 
 import re
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import partial
 from itertools import pairwise
 
 from deckpub.catalog.keys.diaphragms import Pattern
 from deckpub.section.elements import Ribs
+from deckpub.section.laying import ROUNDING
 
 _REACH = 0.13  # in: how far outside a bottom flat a position may be, for rounding
 
@@ -38,10 +41,39 @@ def placed(pattern: Pattern, ribs: Ribs | None, cover: float) -> tuple[Line, Lin
     """A pattern at the ends of a panel and at its interior supports."""
     if ribs is None or len(ribs.valleys) != ribs.count + 1:
         raise ValueError("the diaphragm method needs repeating ribs with a bottom flat at each side lap")
-    ends = _by_position(pattern.ends, ribs, cover) if pattern.ends else _by_name(pattern.name, ribs, cover)
-    if pattern.interior:
-        return ends, _by_position(pattern.interior, ribs, cover)
-    return ends, _by_name(pattern.interior_name, ribs, cover) if pattern.interior_name else ends
+    ends = _line(pattern.ends, pattern.name, ribs, cover)
+    if pattern.interior or pattern.interior_name:
+        return ends, _line(pattern.interior, pattern.interior_name or "", ribs, cover)
+    return ends, ends
+
+
+def covering(ribs: Ribs, cover: float) -> Ribs:
+    """Leave out any ribs that nest in the next panel, since their flutes and fasteners count with that panel."""
+    first = ribs.valleys[0][1]
+    if ribs.count == 1 or cover > ribs.valleys[-1][0] - first:
+        return ribs
+    count = min(range(1, ribs.count), key=lambda i: abs(ribs.valleys[i][1] - first - cover))
+    return replace(ribs, count=count, valleys=ribs.valleys[: count + 1])
+
+
+def _line(positions: tuple[float, ...], name: str, ribs: Ribs, cover: float) -> Line:
+    """Place fasteners in the ribs of one cover width. A pattern may instead be stated across a lapped rib too."""
+    place: Callable[[Ribs, float], Line] = partial(_by_position, positions) if positions else partial(_by_name, name)
+    own = covering(ribs, cover)
+    try:
+        return place(own, cover)
+    except ValueError as error:
+        try:
+            whole = place(ribs, cover)
+        except ValueError:
+            raise error from None
+    shift, centers = center_line(ribs) - center_line(own), _centers(own)
+    pairs = zip(whole.positions, whole.valleys, strict=True)
+    inner = [(round(x + shift, 9), valley) for x, valley in pairs if 0 < valley < own.count]
+    # The next panel's edge fasteners pass through this panel's last flute.
+    half = min(centers[-1], cover / 2)
+    kept = [*[(-half, 0)] * whole.at_lap, *inner, *[(half, own.count)] * whole.at_lap]
+    return Line(tuple(x for x, _ in kept), tuple(valley for _, valley in kept), own.count, cover)
 
 
 def center_line(ribs: Ribs) -> float:
@@ -72,7 +104,10 @@ def _by_name(name: str, ribs: Ribs, cover: float) -> Line:
         raise ValueError(
             f"pattern {name} does not fit the {n + 1} bottom flutes of this panel; give positions as `ends`"
         )
-    return Line(tuple(round(_centers(ribs)[valley], 9) for valley in valleys), tuple(valleys), n, cover)
+    centers = _centers(ribs)
+    if 2 * centers[-1] > cover + ROUNDING:  # the side laps are one cover width apart, and no farther
+        centers[0], centers[-1] = -cover / 2, cover / 2
+    return Line(tuple(round(centers[valley], 9) for valley in valleys), tuple(valleys), n, cover)
 
 
 def _by_position(positions: tuple[float, ...], ribs: Ribs, cover: float) -> Line:

@@ -7,7 +7,7 @@ from itertools import pairwise
 from markupsafe import Markup
 
 from deckpub import units as u
-from deckpub.catalog.fastener_patterns import Line, center_line
+from deckpub.catalog.fastener_patterns import Line, center_line, covering
 from deckpub.catalog.keys.profile import Profile
 from deckpub.catalog.wording import Wording
 from deckpub.publish.drawings.svg import GRAY, INK, Canvas, View, mixed
@@ -184,8 +184,9 @@ class Draughtsman:
         assert flutes
         view = self._panel(canvas, section, 5, 3, width - 10, 22, 0.9)
         base = view((0, extent(section).bottom))[1] + 1.5
+        middle = center_line(covering(flutes, section.cover))
         for i, position in enumerate(line.positions):
-            x, y = view((center_line(flutes) + position, 0))[0], base + 5 * line.positions[:i].count(position)
+            x, y = view((middle + position, 0))[0], base + 5 * line.positions[:i].count(position)
             canvas.line([(x, y), (x - 2.4, y + 4.4), (x + 2.4, y + 4.4)], INK, 0.2, fill=INK)
         canvas.height = base + 1 + 5 * max(map(line.positions.count, line.positions))
         return canvas.markup()
