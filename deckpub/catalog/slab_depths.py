@@ -3,8 +3,8 @@
 import math
 
 from deckpub import units as u
-from deckpub.catalog.keys.product import Concrete, Gage, Product
-from deckpub.section.laying import laid, steel_above_ribs
+from deckpub.catalog.keys.product import Concrete, Product
+from deckpub.section.laying import laid
 
 #: In each system's unit of length: the step of a round deck depth, and the finest that a drawing is read to.
 _STEPS = {"us": (0.125, 0.01), "si": (1.0, 0.1)}
@@ -23,16 +23,14 @@ def slabs(product: Product, system: u.System) -> list[tuple[Concrete, float]]:
 
 
 def nominal_depth(product: Product, system: u.System) -> float:
-    """The depth that toppings are above: the one that the catalog states, unless steel stands above the ribs.
+    """The depth that toppings are above: the one that the catalog states, which is that of the ribs.
 
-    An outline states none. It takes the round depth between its centerline and its outside, if there is one. The
-    highest steel is rounded up in the same way.
+    An outline states none. It takes the round depth between its centerline and its outside, if there is one.
     """
-    highest = max(_highest_steel(product, gage) for gage in product.gages)
-    if not highest and (stated := product.profile.overall_depth or product.profile.depth):
+    if stated := product.profile.overall_depth or product.profile.depth:
         return stated
     size = u.SIZES[u.LENGTH.unit(system)]
-    depth, thickness = max(highest, rib_depth(product)) / size, max(gage.t for gage in product.gages) / size
+    depth, thickness = rib_depth(product) / size, max(gage.t for gage in product.gages) / size
     coarse, fine = (math.ceil(depth / step - 1e-3) * step for step in _STEPS[system])
     return size * (coarse if coarse <= depth + 1.01 * thickness else fine)
 
@@ -40,15 +38,6 @@ def nominal_depth(product: Product, system: u.System) -> float:
 def rib_depth(product: Product) -> float:
     """The greatest centerline depth of the ribs in any gage."""
     return max(panels.flutes.depth if (panels := laid(product.section(gage))) else 0.0 for gage in product.gages)
-
-
-def _highest_steel(product: Product, gage: Gage) -> float:
-    """Measure the depth to the top of any steel that stands above the ribs. It is zero if none does."""
-    section = product.section(gage)
-    panels, height = laid(section), steel_above_ribs(section)
-    if not panels or not height:
-        return 0.0
-    return panels.flutes.depth + height + (gage.t / 2 if product.profile.overall_depth else 0.0)
 
 
 def _as_typed(length: float, system: u.System) -> float:
