@@ -17,6 +17,8 @@ INCHES = {"in": 1.0, "ft": 12.0, "mm": 1 / 25.4, "cm": 1 / 2.54, "m": 1000 / 25.
 HEADER_UNITS = {1: "in", 2: "ft", 4: "mm", 5: "cm", 6: "m"}
 #: How far, in inches, a chord may stray from the curve that it stands for.
 SAG = 0.0003
+#: The name of the space of a block that is defined and never inserted.
+LOOSE = "a block that is never inserted"
 
 _TEXTS = ("TEXT", "MTEXT", "ATTRIB")
 _DIMENSIONS = ("DIMENSION", "ARC_DIMENSION", "LARGE_RADIAL_DIMENSION")
@@ -44,6 +46,12 @@ class Space:
     curves: list[tuple[Curve, Entity]] = field(default_factory=list)
     texts: list[tuple[str, Vec3, float, Entity]] = field(default_factory=list)
     unread: set[str] = field(default_factory=set)
+
+    @property
+    def shows_something(self) -> bool:
+        """Whether a drafter sees anything in it, readable or not. Every layout has a viewport, even an empty one."""
+        entities = [*(entity for _, entity in self.curves), *(entity for *_, entity in self.texts)]
+        return bool(self.unread - {"VIEWPORT"}) or any(entity.kind != "hidden" for entity in entities)
 
 
 @dataclass(frozen=True)
@@ -74,7 +82,9 @@ class Walk:
                 raise
         self.work = 0
         own = [e for e in self.document.modelspace() if e.dxf.get("layer", "0").casefold() == layer.casefold()]
-        return self._space("", own, _Within(Matrix44.scale(self.scale)))
+        space = self._space("", own, _Within(Matrix44.scale(self.scale)))
+        space.unread.add("other layers")
+        return space
 
     def layouts(self) -> Iterator[Space]:
         for layout in self.document.layouts:
@@ -90,7 +100,7 @@ class Walk:
                 unit = HEADER_UNITS.get(block.block_record.dxf.get("units", 0)) if self.own_units else None
                 insert = Insert(next(self.numbers), block.name, "0", (1, 0, 0), (0, 1, 0))
                 within = _Within(Matrix44.scale(INCHES[unit] if unit else self.scale), (insert,))
-                yield self._space("a block that is never inserted", block, within)
+                yield self._space(LOOSE, block, within)
 
     def _space(self, name: str, entities: Iterable[Any], within: _Within) -> Space:
         space = Space(name)

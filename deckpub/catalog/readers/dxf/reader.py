@@ -15,7 +15,7 @@ from deckpub.catalog.readers.dxf.candidates import Search, centerline, search
 from deckpub.catalog.readers.dxf.choosing import Named
 from deckpub.catalog.readers.dxf.corners import corners, path
 from deckpub.catalog.readers.dxf.document import DAMAGED, opened
-from deckpub.catalog.readers.dxf.entities import HEADER_UNITS, INCHES, Space, Walk
+from deckpub.catalog.readers.dxf.entities import HEADER_UNITS, INCHES, LOOSE, Space, Walk
 from deckpub.catalog.readers.dxf.likeness import doubles_back, has_deck_size, is_deck_size, size
 from deckpub.catalog.readers.dxf.model import Account, Candidate, Drawing, Fault, Kind, Picture, Piece
 from deckpub.catalog.readers.dxf.network import joined
@@ -108,19 +108,46 @@ class _Reading:
     def __init__(self, document: object, scale: float, keys: Keys, picture: Picture) -> None:
         self.scale, self.keys, self.picture = scale, keys, picture
         self.walk = Walk(document, scale, own_units=keys.units is None)
+        #: Model space and the layouts, as far as they have been looked at.
+        self.spaces: list[Space] = []
 
     def looks(self) -> Iterator[_Look]:
-        """Model space, then paper space, then blocks that are never inserted, and last what is hidden."""
+        """Model space, then paper space, then blocks that are never inserted, and last what is hidden.
+
+        Such a block may be an old profile that was never purged, so it is looked at only if nothing else is shown.
+        """
         model = self.walk.model(self.keys.layer)
+        self.spaces = [model]
         if (plain := self._lone_chain(model, plain=True)) and not self.keys.profile:
             yield plain
         yield from self._looks(model, _SHOWN)
         if lone := self._lone_chain(model, plain=False):
             yield lone
         for layout in self.walk.layouts():
+            self.spaces.append(layout)
             yield from self._looks(layout, _SHOWN)
-        yield from self._looks(_side_by_side(list(self.walk.loose_blocks())), _SHOWN)
+        if not self._shows_something():
+            yield from self._in_loose_blocks()
         yield from self._looks(model, [_HIDDEN])
+
+    def _shows_something(self) -> bool:
+        return any(space.shows_something for space in self.spaces)
+
+    def _in_loose_blocks(self) -> Iterator[_Look]:
+        return self._looks(_side_by_side(list(self.walk.loose_blocks())), _SHOWN)
+
+    def _with_block_passed_over(self, fault: Fault) -> Fault:
+        """A refusal that also names a profile in a block that is never inserted, if one was passed over."""
+        with suppress(ValueError, ArithmeticError):
+            looks = self._in_loose_blocks() if self._shows_something() else ()
+            if names := [profile.blocks[0] for look in looks for profile in look.profiles if profile.blocks]:
+                name = next((own for own in names if own.casefold() == (self.keys.profile or "").casefold()), names[0])
+                advice = (
+                    f". The block '{name}' is never inserted, so it is not taken while the drawing shows anything "
+                    "else; insert it if it is the profile"
+                )
+                return type(fault)(fault.message + advice.replace("{", "{{").replace("}", "}}"), *fault.values)
+        return fault
 
     def _on_layer(self, pieces: list[Piece]) -> list[Piece]:
         """Those on the layer or, failing any, in blocks that are inserted on it."""
@@ -179,11 +206,13 @@ class _Reading:
             if places:
                 return self._chosen(name, look, places)
             if wanted and wanted.isdecimal() and look.profiles:
-                break
+                self._show(look)
+                raise Fault(f"it has no profile '{wanted}'. It has: {choosing.listing(look.profiles)}")
         if first := next((look for look in passed if look.profiles), None):
             self._show(first)
-            raise Fault(f"it has no profile '{wanted}'. It has: {choosing.listing(first.profiles)}")
-        raise self._nothing(passed)
+            fault = Fault(f"it has no profile '{wanted}'. It has: {choosing.listing(first.profiles)}")
+            raise self._with_block_passed_over(fault)
+        raise self._with_block_passed_over(self._nothing(passed))
 
     def _nothing(self, looks: Sequence[_Look]) -> Fault:
         for look in looks:
@@ -259,6 +288,8 @@ class _Reading:
             yield Fault(f"it does not lie flat in {look.view.name or 'the XY plane'}, and was projected onto it")
         if look.space.name.startswith("paper"):
             yield Fault("it is in paper space, and was taken to be drawn at full size")
+        if look.space.name == LOOSE and any(space.curves for space in self.spaces):
+            yield Fault("its block is never inserted, and was taken in place of the drawing's hidden lines")
 
 
 def _summary(look: _Look, places: Sequence[int]) -> str:
