@@ -11,7 +11,9 @@ _KN = 1 / 4.4482216152605
 _N = _KN / 1000
 _LB = 0.001
 _FT = 12.0
-_KG = 9.80665 * _N
+_KG = 9.80665 * _N  # the weight of a kilogram, which is what metric load tables mean by it
+#: Other forces that metric tables print: kilograms, decanewtons and tonnes.
+METRIC_FORCES = {"kg": _KG, "daN": 10 * _N, "t": 1000 * _KG}
 
 #: The size of each unit in kip and inch.
 SIZES: dict[str, float] = {
@@ -66,6 +68,23 @@ SIZES: dict[str, float] = {
     "lb/yd3": _LB / 36**3,
     "yd3/100ft2": 36**3 / (100 * _FT**2),
     "m3/m2": _M,
+    # These are only read, and never printed.
+    **{
+        force + rest: size * scale
+        for force, size in METRIC_FORCES.items()
+        for rest, scale in (("", 1), ("/m", 1 / _M), ("/m2", 1 / _M**2), ("-m", _M), ("-m/m", 1))
+    },
+    **{f"{force}/cm2": size / (10 * _MM) ** 2 for force, size in {**METRIC_FORCES, "kN": _KN}.items()},
+    **{f"{force}/mm2": size / _MM**2 for force, size in METRIC_FORCES.items()},
+    **{f"cm{power}": (10 * _MM) ** power for power in (2, 3, 4, 6)},
+    **{f"cm{power}/m": (10 * _MM) ** power / _M for power in (2, 3, 4)},
+    "Pa": _N / _M**2,
+    "ksf": 1 / _FT**2,
+    "N-m": _N * _M,
+    "N-m/m": _N,
+    "lb-in": _LB,
+    "lb-in/ft": _LB / _FT,
+    "t/m3": 1000 * _KG / _M**3,
 }
 
 

@@ -10,7 +10,7 @@ from deckpub import limits
 from deckpub.catalog.keys.fields import Source
 from deckpub.catalog.keys.product import Given, Product
 from deckpub.catalog.readers import given_cases, measures
-from deckpub.catalog.readers.tables import values
+from deckpub.catalog.readers.tables import cells, values
 from deckpub.catalog.readers.tables.headings import FACTORED, Vocabulary
 from deckpub.catalog.readers.tables.model import Column, Kind, Reading, Row, Table, lines_named
 from deckpub.catalog.readers.tables.reader import account, read_tables
@@ -20,7 +20,7 @@ from deckpub.codes.edition import METHODS
 from deckpub.errors import DeckpubError, Problem, suggestion
 from deckpub.quantities import CASE_MEASURES, GIVEN_BY_CASE, GIVEN_BY_METHOD, PANEL, QUANTITIES
 from deckpub.spelling import american
-from deckpub.units import STRESS
+from deckpub.units import STRESS, Dimension
 from deckpub.vocabulary.cases import plain_word
 
 _GIVABLE = [name for name, quantity in QUANTITIES.items() if quantity.givable or name in GIVEN_BY_CASE]
@@ -271,8 +271,7 @@ class _Reader:
             for column in [*columns, *self.long_row(table, row, per)]:
                 quantity, cell = QUANTITIES[_NAMES[per][column.name]], row.cells[column.index]
                 if not values.is_blank(cell) or (quantity.signed and cell == 0):
-                    unit = [facts.get("unit", "")]
-                    value = values.amount(table, cell, column, quantity.dimension, self.source.system, unit)
+                    value = self.amount(table, row, column, quantity.dimension, per)
                     method = self.method(column.method, which["method"])
                     case = self.case_of_cell(table, quantity.name, facts, of_entry | keyed) | written
                     self.add(quantity.name, value or 0.0, case, gage, grade, method, which["source"])
@@ -280,6 +279,16 @@ class _Reader:
             self.files.taken.add((table.place, row.line))
             self.problems.append(table.problem(row, column, error, self.product.id))
         return True
+
+    def amount(self, table: Table, row: Row, column: Column, dimension: Dimension, per: str) -> float | None:
+        """A cell in kip and inch. A `unit` column is for each cell of its row that has no unit of its own."""
+        cell, system = row.cells[column.index], self.source.system
+        of_row = f"Units: ({unit})" if (unit := values.text(row, table.named.get("unit"))) else ""
+        kinds = {QUANTITIES[_NAMES[per][name]].dimension for name in table.named if name in _NAMES[per]}
+        alone = kinds == {dimension} and not table.unknown and "Fy" not in table.named
+        if alone and cells.is_numeric(cell) and not values.unit_of(table, cell, column, dimension, system, of_row):
+            values.check_title_units(table, column, dimension, of_row)
+        return values.amount(table, cell, column, dimension, system, of_row)
 
     def case_cell(self, table: Table, row: Row, column: Column) -> float | str:
         cell, system = row.cells[column.index], self.source.system

@@ -9,7 +9,7 @@ import unicodedata
 from functools import cache, lru_cache
 from typing import Literal
 
-from deckpub.units import SIZES, Dimension, System
+from deckpub.units import METRIC_FORCES, SIZES, Dimension, System
 
 #: A file's decimal mark, or None when nothing in it tells.
 Decimal = Literal[".", ","] | None
@@ -28,6 +28,21 @@ _FAMILIES = (
     *((f"in{power}", f"mm{power}") for power in (2, 3, 4, 6)),
     *((f"in{power}/ft", f"mm{power}/m") for power in (2, 3, 4)),
 )
+#: The units of a load on an area. The others of their family are those of a stress.
+LOAD_UNITS = ("psf", "kPa", "ksf", "Pa", *(f"{force}/m2" for force in METRIC_FORCES))
+#: Units that are read and not suggested, by the first unit of their family.
+_LESS_USUAL = {
+    "ksi": (*LOAD_UNITS, "kN/cm2", *(f"{force}/{area}" for force in METRIC_FORCES for area in ("cm2", "mm2"))),
+    "lb": tuple(METRIC_FORCES),
+    "lb/ft": ("N/m", *(f"{force}/m" for force in METRIC_FORCES)),
+    "lb-ft/ft": ("lb-in/ft", "N-m/m", *(f"{force}-m/m" for force in METRIC_FORCES)),
+    "kip-in": ("lb-in", "N-m", *(f"{force}-m" for force in METRIC_FORCES)),
+    "pcf": ("t/m3",),
+    **{f"in{power}": (f"cm{power}",) for power in (2, 3, 4, 6)},
+    **{f"in{power}/ft": (f"cm{power}/m",) for power in (2, 3, 4)},
+}
+#: Spellings of units that are also symbols or names. They are units only where nothing else can stand.
+_SYMBOLS = ("t", "tm", "pa", "nm")
 _WORDS = {
     **dict.fromkeys(("inch", "inches", '"'), "in"),
     **dict.fromkeys(("foot", "feet", "'"), "ft"),
@@ -36,7 +51,12 @@ _WORDS = {
         for prefix, unit in (("", "m"), ("centi", "cm"), ("milli", "mm"))
         for word in ("meter", "meters", "metre", "metres")
     },
-    **dict.fromkeys(("lbs", "lbf"), "lb"),
+    **dict.fromkeys(("lbs", "lbf", "pound", "pounds"), "lb"),
+    **dict.fromkeys(("kgf", "kgs", "kp", "kilogram", "kilograms"), "kg"),
+    **dict.fromkeys(("tf", "tonne", "tonnes"), "t"),
+    **dict.fromkeys(("kilonewton", "kilonewtons"), "kn"),
+    **dict.fromkeys(("kilopascal", "kilopascals"), "kpa"),
+    "kgfm": "kgm",
     **dict.fromkeys(("k", "kips"), "kip"),
     **dict.fromkeys(("degree", "degrees", "°"), "deg"),
     "per": "",
@@ -44,7 +64,8 @@ _WORDS = {
 _ALIASES = {
     **{"plf": "lb/ft", "klf": "kip/ft", "pcy": "lb/yd3", "lbft3": "pcf", "lbft2": "psf", "nmm2": "MPa", "knm2": "kPa"},
     **{"ftlbft": "lb-ft/ft", "ftkipft": "kip-ft/ft", "inkipft": "kip-in/ft", "inkip": "kip-in"},
-    **{"ftkip": "kip-ft", "ftlb": "lb-ft"},
+    **{"ftkip": "kip-ft", "ftlb": "lb-ft", "inlb": "lb-in", "inlbft": "lb-in/ft"},
+    **{"nm2": "Pa", "lbsf": "psf", "kipft2": "ksf", "lbin2": "psi", "kipin2": "ksi"},
 }
 _MARKS = str.maketrans({"−": "-", "–": "-", "’": "'", "′": "'", "”": '"', "“": '"', "″": '"', "⁄": "/"})
 _NONE = {"", "-", "n/a", "n.a.", "na", "none"}
@@ -139,13 +160,19 @@ def number(text: str, decimal: Decimal = ".") -> float:
 
 
 def _spelling(unit: str) -> str:
-    words = re.findall(r"[a-z]+|\d+|[\"'°%]", tidy(unit).lower())
+    text = re.sub(r"\b(?:square|sq)\.? ?([a-z]+)", r"\1 2", tidy(unit).lower())
+    words = re.findall(r"[^\W\d_]+|\d+|[\"'°%]", text)
     return "".join(_WORDS.get(word, word) for word in words)
+
+
+def _family(printed: str) -> tuple[str, ...]:
+    return next((family for family in _FAMILIES if printed in family), (printed,))
 
 
 @cache
 def _spellings(printed: str) -> dict[str, str]:
-    family = next((family for family in _FAMILIES if printed in family), (printed,))
+    family = _family(printed)
+    family += _LESS_USUAL.get(family[0], ())
     # A table that is all per foot or per meter often leaves that out of its headings.
     bare = {_spelling(unit.rpartition("/")[0]): unit for unit in family if unit.endswith(("/ft", "/m"))}
     aliases = {alias: unit for alias, unit in _ALIASES.items() if unit in family}
@@ -158,18 +185,23 @@ def is_unit(text: str) -> bool:
     plain = re.sub(
         r"(?i) ?(/|per) ?panel|^per (?=f)|(?<=ft) of width|(?<=foot) of width", "", unmarked(text).strip("()[] ")
     )
-    if len(plain) > 30 or not re.match(r"[A-Za-z°%/]", plain):
+    if len(plain) > 30 or not re.match(r"[A-Za-z°%/]", plain) or plain.lower() in _SYMBOLS:
         return False
     return _spelling(plain) in ("deg", "%", "ftin") or any(
         _spelling(plain) in _spellings(own[0]) for own in _FAMILIES if _spelling(plain)
     )
 
 
+def is_understood(text: str) -> bool:
+    """Whether this is a spelling of some unit, in a place where it can be nothing else."""
+    return is_unit(text) or text.lower() in _SYMBOLS
+
+
 def unit_named(text: str, dimension: Dimension) -> str:
     """The unit that a spelling such as `kip_ft`, `in.⁴/ft` or `plf` means, for this kind of quantity."""
     known = _spellings(dimension.unit("us"))
     if _spelling(text) not in known:
-        choices = ", ".join(filter(None, dict.fromkeys(known.values()))) or "no unit"
+        choices = ", ".join(filter(None, _family(dimension.unit("us")))) or "no unit"
         raise ValueError(f"'{text}' is not a unit of this quantity; use {choices}")
     return known[_spelling(text)]
 

@@ -10,9 +10,10 @@ from deckpub.catalog.keys.product import Gage, Grade, Product, standard_gage
 from deckpub.catalog.model import Catalog
 from deckpub.catalog.readers import measures
 from deckpub.catalog.readers.tables import cells, values
-from deckpub.catalog.readers.tables.model import Column, Kind, Reading, Row, Table
+from deckpub.catalog.readers.tables.model import Column, Kind, Printed, Reading, Row, Table
 from deckpub.catalog.readers.tables.reader import account, check_mapped, read_tables
 from deckpub.catalog.readers.tables.spellings import spellings
+from deckpub.catalog.readers.tables.stated_units import format_unit
 from deckpub.catalog.readers.tables.titles import Known, title_facts
 from deckpub.errors import DeckpubError, Problem, refusal, suggestion
 
@@ -86,7 +87,7 @@ def read_specimens(path: Path, catalog: Catalog, mapped: Mapping[str, str], read
                 f"it needs a column '{missing[0]}'. If that has another heading, {_TESTS.mapping}", table.place
             )
         try:
-            unit = _moment_unit(columns["M_test"].unit or values.unit_of("", columns["M_test"], u.PANEL_MOMENT))
+            unit = _moment_unit(_stated_moment_unit(table, catalog.head.units))
         except ValueError as error:
             raise DeckpubError(table.problem(None, columns["M_test"], error)) from None
         listed = [other for other in table.unknown if re.search("(?i)report|predicted", other.heading)]
@@ -114,6 +115,11 @@ def read_specimens(path: Path, catalog: Catalog, mapped: Mapping[str, str], read
     return specimens
 
 
+def _stated_moment_unit(table: Table, system: u.System) -> str:
+    stated = (values.unit_of(table, "", table.named["M_test"], kind, system) for kind in (u.PANEL_MOMENT, u.MOMENT))
+    return next(filter(None, stated), "")
+
+
 def _moment_unit(text: str) -> str:
     for dimension in (u.PANEL_MOMENT, u.MOMENT):
         try:
@@ -123,6 +129,13 @@ def _moment_unit(text: str) -> str:
     raise ValueError(
         "put the unit in the heading: M_test (kip-in) for a whole panel, or M_test (kip-in/ft) for a unit width"
     )
+
+
+def _is_same_unit(text: str, unit: str) -> bool:
+    try:
+        return measures.unit_named(text, u.MOMENT if "/" in unit else u.PANEL_MOMENT) == unit
+    except ValueError:
+        return False
 
 
 class _RowReader:
@@ -183,6 +196,8 @@ class _RowReader:
             raise ValueError("the sign must be + or positive, or - or negative")
         self.column = self.columns["M_test"]
         cell = values.usable(self.row.cells[self.column.index])
+        if isinstance(cell, Printed) and (own := format_unit(cell.suffix)) and not _is_same_unit(own, unit):
+            raise ValueError(f"its number format says '{own}', and its heading {unit}; keep one")
         moment = measures.number(cell, self.table.decimal) if isinstance(cell, str) else float(cell)
         if not 0 < moment < 1e12:
             raise ValueError("the tested moment must be more than zero")

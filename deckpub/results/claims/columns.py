@@ -8,11 +8,12 @@ from deckpub.catalog.readers import measures
 from deckpub.catalog.readers.tables import cells
 from deckpub.catalog.readers.tables.headings import Vocabulary, understood
 from deckpub.catalog.readers.tables.model import IGNORE, Column, Reading, Table
+from deckpub.catalog.readers.tables.stated_units import is_length
 from deckpub.catalog.readers.tables.titles import CASE_KEYS, Known, span_count, stated
 from deckpub.errors import refusal, suggestion
 from deckpub.quantities import CASE_MEASURES, QUANTITIES
 from deckpub.results.claims.headings import BY_SPAN_COUNT, LABELS, PUBLISHED, VALUES
-from deckpub.results.claims.lengths import feet_and_inches, heading_length, is_length
+from deckpub.results.claims.lengths import feet_and_inches, heading_length
 from deckpub.results.claims.model import Facts
 from deckpub.results.claims.rows import criterion_facts
 from deckpub.spelling import american
@@ -63,7 +64,6 @@ class Columns:
         own: Facts = {}
         for part in column.parts:
             own |= stated(part, self.known)
-        own.pop("unit", None)
         if column.method:
             own["method"] = column.method
         if column.name in QUANTITIES:
@@ -76,7 +76,7 @@ class Columns:
             return replace(column, name="criteria"), {}
         parts = [re.sub(r"(?i)^span\s*=?\s*(?=\d)", "", measures.unmarked(part)) for part in column.parts] or [""]
         # A heading that is not understood does not take its meaning from one that it shares.
-        if not parts[-1][:1].isdigit() and not stated(parts[-1], self.known).keys() - {"unit"}:
+        if not parts[-1][:1].isdigit() and not stated(parts[-1], self.known):
             return column, {}
         for name in map(self.vocabulary.name, parts):
             if name in QUANTITIES:

@@ -6,6 +6,7 @@ from deckpub import units as u
 from deckpub.catalog.readers import measures
 from deckpub.catalog.readers.tables.headings import unit_in
 from deckpub.catalog.readers.tables.model import Column, Table
+from deckpub.catalog.readers.tables.stated_units import is_length, units_in
 
 
 def feet_and_inches(text: str) -> str:
@@ -13,14 +14,12 @@ def feet_and_inches(text: str) -> str:
     return re.sub(r"^(\d\d?) ?- ?(\d\d?)\"?$", "\\1'-\\2\"", text)
 
 
-def is_length(unit: str) -> bool:
-    return bool(re.fullmatch(r"(?i)(ft\.?[ -]*in|ft|feet|in|inch|inches|mm|cm|m)\.?", unit))
-
-
 def heading_length(text: str, column: Column, table: Table, dimension: u.Dimension, system: u.System) -> str:
     """A heading that is a length, in the catalog's unit. Its own unit may be in another heading or in a title."""
-    in_titles = re.findall(r"(?i)\bspans?\b[^(),;]{0,20}?(?:\(|, |\bin )(ft|feet|mm|m|in)\b", " ".join(table.title))
-    units = [column.unit, *map(unit_in, reversed(column.parts)), *(in_titles if dimension == u.SPAN else ())]
+    in_headings = [own for part in reversed(column.parts) for own in units_in(part)]
+    subject = "span" if dimension == u.SPAN else "bearing"
+    in_titles = [own for title in table.units for own in title if own.subject == subject]
+    units = [column.unit, *(own.text for own in (*in_headings, *in_titles))]
     unit = next(filter(is_length, units), dimension.unit(system))
     try:
         text = re.sub(r" ?\([^()]*\)$", "", text) if unit_in(text) else text

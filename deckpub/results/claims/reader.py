@@ -31,7 +31,9 @@ def read_claims(path: Path, options: Options, catalog: Catalog, reading: Reading
     given = {**options.which, **parse_case(options.case)}
     vocabulary = Vocabulary(PUBLISHED, options.headings)
     for table, title, facts in zip(tables, titles, with_stated(titles, given), strict=True):
-        if used := [f"{key}={value}" for key, value in title.items() if facts[key] == value]:
+        used = [f"{key}={value}" for key, value in title.items() if facts[key] == value]
+        used += dict.fromkeys(f"unit={unit.text}" for units in table.units for unit in units)
+        if used:
             reading.note(table, f"{lines_named([table.rows[0].line])} on: the titles give {', '.join(used)}")
         claims += TableCells(table, facts, given, catalog, known, vocabulary, reading).claims()
     return claims

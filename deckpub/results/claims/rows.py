@@ -7,11 +7,13 @@ from deckpub.catalog.readers import measures
 from deckpub.catalog.readers.tables import cells, values
 from deckpub.catalog.readers.tables.headings import FACTORED, Vocabulary
 from deckpub.catalog.readers.tables.model import Column, Row, Table
+from deckpub.catalog.readers.tables.stated_units import units_in
 from deckpub.catalog.readers.tables.titles import Known, span_count, stated
 from deckpub.quantities import CASE_MEASURES, QUANTITIES
 from deckpub.results.claims.lengths import feet_and_inches
 from deckpub.results.claims.model import Facts
 from deckpub.results.files import revived
+from deckpub.units import System
 from deckpub.vocabulary.cases import parse_case
 
 
@@ -31,9 +33,16 @@ class RowLabels:
     """Reads a table's columns of `labels`. In a `grid` the spans are headings, so a label of `span` counts them."""
 
     def __init__(
-        self, table: Table, labels: list[Column], grid: bool, facts: Facts, known: Known, vocabulary: Vocabulary
+        self,
+        table: Table,
+        labels: list[Column],
+        grid: bool,
+        facts: Facts,
+        known: Known,
+        vocabulary: Vocabulary,
+        system: System,
     ) -> None:
-        self.table, self.labels, self.grid = table, labels, grid
+        self.table, self.labels, self.grid, self.system = table, labels, grid, system
         self.facts, self.known, self.vocabulary = facts, known, vocabulary
         self.label = cache(self._label)
 
@@ -69,12 +78,12 @@ class RowLabels:
                 if not facts and column.name == "criteria":
                     raise ValueError(f"'{text}' is not understood; write strength, or a deflection limit such as L/240")
                 own |= facts
-                if (
-                    column.name in CASE_MEASURES
-                    and column.unit
-                    and re.fullmatch(r"[\d.,/ ]+", facts.get(column.name, ""))
-                ):
-                    own[column.name] += f" {column.unit}"
+                if column.name in CASE_MEASURES and re.fullmatch(r"[\d.,/ ]+", facts.get(column.name, "")):
+                    cell, dimension = row.cells[column.index], CASE_MEASURES[column.name]
+                    unit = values.unit_of(self.table, cell, column, dimension, self.system)
+                    own[column.name] = f"{own[column.name]} {unit}".rstrip()
+                elif column.name in ("criteria", "quantity", "load", "limit") and units_in(text):
+                    own["unit"] = text
         if unit := values.text(row, self.table.named.get("unit")):
             own["own unit"] = unit
         Fy = self.table.named.get("Fy")

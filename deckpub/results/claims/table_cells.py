@@ -2,16 +2,20 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
+from functools import cached_property
 
 from deckpub.catalog.model import Catalog
+from deckpub.catalog.readers import measures
 from deckpub.catalog.readers.tables import cells, values
 from deckpub.catalog.readers.tables.headings import FACTORED, Vocabulary, unit_in
 from deckpub.catalog.readers.tables.model import Cell, Column, Reading, Table
+from deckpub.catalog.readers.tables.stated_units import is_length, looks_like_unit
 from deckpub.catalog.readers.tables.titles import WHICH_KEYS, Known
-from deckpub.quantities import QUANTITIES
+from deckpub.errors import refusal
+from deckpub.quantities import QUANTITIES, Quantity
 from deckpub.results.claims.columns import Columns, not_understood
 from deckpub.results.claims.headings import BY_SPAN_COUNT, VALUES
-from deckpub.results.claims.lengths import is_length
 from deckpub.results.claims.model import Claim, Facts
 from deckpub.results.claims.rows import RowLabels
 
@@ -38,8 +42,9 @@ class TableCells:
         if "quantity" in given:  # the user's word stands against that of a title
             facts = {key: text for key, text in facts.items() if key != "criterion"}
         self.table, self.facts, self.reading, self.methods = table, facts, reading, catalog.head.methods
-        self.columns = Columns(table, facts, catalog.head.units, known, vocabulary, reading)
-        self.row_labels = RowLabels(table, self.columns.labels, self.columns.grid, facts, known, vocabulary)
+        self.system = system = catalog.head.units
+        self.columns = Columns(table, facts, system, known, vocabulary, reading)
+        self.row_labels = RowLabels(table, self.columns.labels, self.columns.grid, facts, known, vocabulary, system)
 
     def claims(self) -> Iterator[Claim]:
         rows = self.table.rows
@@ -104,8 +109,32 @@ class TableCells:
             if len(factored) > 1:
                 which["method"] = self.facts.get("method", "LRFD or LSD")
         case = {key: text for key, text in facts.items() if key not in (*WHICH_KEYS, "criterion", "unit", "own unit")}
-        quantity = QUANTITIES.get(which.get("quantity", ""))
-        unit = values.unit_of(cell, column, quantity.dimension, [facts.get("unit", "")]) if quantity else column.unit
-        if quantity and quantity.name in BY_SPAN_COUNT and not unit:
+        unit = facts.get("own unit", column.unit)
+        if (quantity := QUANTITIES.get(which.get("quantity", ""))) and not values.is_blank(cell):
+            try:
+                unit = self._unit(cell, column, quantity, facts)
+            except ValueError as error:
+                raise refusal(str(error), place) from None
+        return Claim(place, which, case, cell, unit, self.table.decimal, fault)
+
+    def _unit(self, cell: Cell, column: Column, quantity: Quantity, facts: Facts) -> str:
+        """The unit of a cell, unless it is the catalog's. A ValueError says that it is not understood."""
+        dimension, of_row = quantity.dimension, facts.get("unit", "")
+        column = replace(column, name=quantity.name)
+        unit = facts.get("own unit") or values.unit_of(self.table, cell, column, dimension, self.system, of_row)
+        if quantity.name in BY_SPAN_COUNT and not unit:
             unit = next(filter(is_length, map(unit_in, reversed(column.parts))), "")
-        return Claim(place, which, case, cell, facts.get("own unit", unit), self.table.decimal, fault)
+        if unit and looks_like_unit(unit) and not measures.is_understood(unit) and unit not in dimension.printed:
+            raise ValueError(values.unit_not_understood(unit, dimension))
+        if not unit and cells.is_numeric(cell) and self._has_one_kind_of_value:
+            values.check_title_units(self.table, column, dimension, of_row)
+        return unit
+
+    @cached_property
+    def _has_one_kind_of_value(self) -> bool:
+        """Whether a unit in its title can be for nothing but its values."""
+        named = {own.get("quantity", "") for _, own in self.columns.values}
+        others = [
+            own for own in self.columns.labels if own.name in ("quantity", "pressure", "concrete", "fc", "tension")
+        ]
+        return len(named) == 1 and not others

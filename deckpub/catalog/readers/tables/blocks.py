@@ -12,6 +12,7 @@ from deckpub.catalog.readers.tables.model import (
     Line,
     Unusable,
 )
+from deckpub.catalog.readers.tables.stated_units import looks_like_unit
 from deckpub.catalog.readers.tables.titles import Known, span_count, stated
 
 _MOST_TIERS = 4
@@ -111,7 +112,7 @@ def _renewed_headings(line: Line, last: Block, vocabulary: Vocabulary) -> list[L
     if all(vocabulary.name(text) or (spans and re.search(r"^\d+['’′]", text)) for text in texts):
         width = max(len(line.cells), len(last.tiers[0].cells))
         return [Line(line.number, tuple(labels.get(index, line.cell(index)) for index in range(width)))]
-    if all(map(measures.is_unit, texts)):
+    if all(map(looks_like_unit, texts)):
         return [*last.tiers, line]
     return []
 
@@ -148,7 +149,7 @@ def _continues_headings(line: Line, block: Block, vocabulary: Vocabulary) -> boo
         return True
     for index, cell in filled.items():
         text, over_it = str(cell), cells.shown(above.cell(index))
-        if measures.is_unit(text) or vocabulary.name(f"{over_it} {text}"):
+        if looks_like_unit(text) or vocabulary.name(f"{over_it} {text}"):
             return True
         if len(filled) > 1 and (vocabulary.name(text) or over_it == "" or index in above.across or span_count(text)):
             return True

@@ -12,6 +12,7 @@ from deckpub.catalog.readers.tables.model import (
     Line,
     Printed,
 )
+from deckpub.catalog.readers.tables.stated_units import looks_like_unit
 from deckpub.errors import refusal
 
 
@@ -49,7 +50,7 @@ def _parts(tiers: list[Line], width: int) -> list[list[str]]:
         for index in range(width):
             cell = line.cell(index)
             text = " ".join(cells.shown(cell).split())
-            if isinstance(cell, Printed) and measures.is_unit(cell.suffix):
+            if isinstance(cell, Printed) and looks_like_unit(cell.suffix):
                 text += f" {cell.suffix}"
             under = [cells.shown(lower.cell(index)) for lower in tiers[level + 1 :]]
             headed = any(cell and not measures.is_unit(cell) for cell in under) or "In" in under

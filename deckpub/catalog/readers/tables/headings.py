@@ -8,6 +8,7 @@ from typing import NamedTuple
 from deckpub.catalog.readers import measures
 from deckpub.catalog.readers.tables import cells
 from deckpub.catalog.readers.tables.model import IGNORE, Column, Kind, Line
+from deckpub.catalog.readers.tables.stated_units import looks_like_unit
 from deckpub.spelling import american
 
 #: The method of a strength that is multiplied by φ: LRFD, or LSD in a catalog that has only that.
@@ -139,7 +140,7 @@ class Vocabulary:
 
     def column(self, index: int, parts: Sequence[str]) -> Column:
         """The meaning of the text over a column, from the top down. The lowest and longest that is known is taken."""
-        units = [part for part in parts if measures.is_unit(part)]
+        units = [part for i, part in enumerate(parts) if measures.is_unit(part) or (i and looks_like_unit(part))]
         if "In" in units and not any(self.meaning(part).name for part in parts if part not in units):
             units.remove("In")
         words = [part for part in parts if part not in units]
@@ -158,7 +159,7 @@ class Vocabulary:
         methods = re.findall(r"\b(?:ASD|LRFD|LSD)\b", " ".join(words).upper())
         method = meaning.method or (methods[-1] if methods else "")
         heading = " ".join(" ".join(run or parts).split())
-        own = tuple(self.rewritten(part) for part in words)
+        own = (*(f"({upper.strip('()[]')})" for upper in units[:-1]), *(self.rewritten(part) for part in words))
         return Column(index, heading, meaning.name, unit or meaning.unit, method, own)
 
 

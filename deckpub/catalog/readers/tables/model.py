@@ -113,10 +113,24 @@ class Row:
 
 
 @dataclass(frozen=True)
+class StatedUnit:
+    """A unit that a title or a shared heading gives to the values under it, whether or not it is understood.
+
+    `subject` is what a length is said to be that of, such as "span" or "bearing", if it is not for every dimension.
+    One that is `inherited` is from the title of an earlier table.
+    """
+
+    text: str
+    subject: str = ""
+    inherited: bool = False
+
+
+@dataclass(frozen=True)
 class Table:
     """Rows under one title and one set of headings, which are on `line`.
 
     A title between rows starts a new table, with the same `line`. `remarks` are the lines of text among its rows.
+    `units` are those of each title that it is under, the nearest first.
     """
 
     place: str
@@ -127,6 +141,7 @@ class Table:
     rows: tuple[Row, ...]
     remarks: tuple[tuple[int, str], ...]
     decimal: Decimal
+    units: tuple[tuple[StatedUnit, ...], ...] = ()
 
     @cached_property
     def named(self) -> dict[str, Column]:

@@ -13,6 +13,7 @@ from deckpub.catalog.readers import measures
 from deckpub.catalog.readers.tables import cells
 from deckpub.catalog.readers.tables.headings import HEADINGS_WITHIN, Vocabulary
 from deckpub.catalog.readers.tables.model import Cell, Line, Unusable
+from deckpub.catalog.readers.tables.stated_units import looks_like_unit
 
 _WORD = re.compile(
     r"""(?ix) \([^()]{0,40}\) | \[[^][]{0,40}\]
@@ -43,7 +44,7 @@ def pasted_lines(texts: Sequence[tuple[int, str]], vocabulary: Vocabulary) -> li
         if (headings or len(lines) < HEADINGS_WITHIN) and (joined := _headings(own, below, vocabulary)):
             headings, full = joined, []
             found = [heading.text for heading in headings]
-        elif headings and not full and all(measures.is_unit(word.text) for word in own):
+        elif headings and not full and all(looks_like_unit(word.text) for word in own):
             found = _units(own, headings, vocabulary)
         elif headings and not full and _are_spans(own, headings, lines[-1], vocabulary):
             blanks = [""] * (len(headings) - 1)

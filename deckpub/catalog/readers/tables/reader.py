@@ -13,6 +13,7 @@ from deckpub.catalog.readers.tables.headings import Vocabulary, understood
 from deckpub.catalog.readers.tables.model import IGNORE, Kind, Reading, Sheet, Table
 from deckpub.catalog.readers.tables.pasted import pasted_lines
 from deckpub.catalog.readers.tables.size import check_size
+from deckpub.catalog.readers.tables.stated_units import with_title_units
 from deckpub.catalog.readers.tables.workbook import read_workbook
 from deckpub.catalog.readers.text import read_bytes, read_text
 from deckpub.errors import Problem, refusal, suggestion
@@ -33,7 +34,7 @@ def read_tables(path: Path, kind: Kind, mapped: Mapping[str, str], reading: Read
         found = find_tables(sheet, vocabulary, reading) or find_tables(sheet, vocabulary, reading, loosely=True)
         if not found and all(len(line.filled) == 1 for line in sheet.lines):
             found = find_tables(_split_at_spaces(sheet, vocabulary), vocabulary, reading)
-        tables += found
+        tables += with_title_units(found)
         if sheet.hidden:
             reading.skip(Problem("the sheet is left out, because it is hidden", sheet.place))
         elif not found and any(len(line.filled) > 1 or is_data(line) for line in sheet.lines):

@@ -34,7 +34,7 @@ _PHRASES = {
     },
 }
 _OF_DOCUMENT = ("product", "grade", "method", "direction")
-_OF_SUBJECT = ("quantity", "criterion", "limit", "direction", "unit")
+_OF_SUBJECT = ("quantity", "criterion", "limit", "direction")
 
 
 @dataclass(frozen=True)
@@ -87,7 +87,6 @@ def stated(text: str, known: Known) -> dict[str, str]:
         found["quantity"] -= {"construction_span", "unshored_span"}
     found["limit"] = set(re.findall(r"\b[lℓ] ?/ ?(\d{3})\b", low))
     found["product"] = _products(plain, known)
-    found["unit"] = set(re.findall(r"(?:\(|, |\bin )(psf|kpa|plf|(?:lbs?|kips?|kn|in|ft)[-/][a-z/-]+)(?:[),.]|$)", low))
     facts = {key: values.pop() for key, values in found.items() if len(values) == 1}
     deflection, strength = re.search(_DEFLECTION, low), re.search(_STRENGTH, low)
     if deflection and strength:
@@ -127,8 +126,8 @@ def title_facts(tables: Sequence[Table], known: Known) -> list[dict[str, str]]:
             facts = of_sheet | own
         elif not text or re.search(r"(?i)continued|\bcont['’]?d?\b|^page \d+( of \d+)?$", text):
             facts = every[-1] | own
-        elif own.keys() <= {"unit"}:
-            facts = (of_sheet if new_headings else of_headings) | own
+        elif not own:
+            facts = of_sheet if new_headings else of_headings
         else:
             anew = re.search(r"(?i)\bloads?\b|propert", text) or "quantity" in own
             facts = of_sheet | {k: v for k, v in every[-1].items() if not (anew and k in _OF_SUBJECT)} | own

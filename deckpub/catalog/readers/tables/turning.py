@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
-from deckpub.catalog.readers import measures
 from deckpub.catalog.readers.tables import cells
 from deckpub.catalog.readers.tables.headings import Vocabulary
 from deckpub.catalog.readers.tables.model import Line
+from deckpub.catalog.readers.tables.stated_units import looks_like_unit
 
 
 def is_turned(headings: Line, anchor: int, body: Sequence[Line], vocabulary: Vocabulary) -> bool:
@@ -23,6 +23,6 @@ def turned(headings: Line, anchor: int, body: Sequence[Line]) -> tuple[list[Line
     lines = [headings, *body]
     width = max(len(line.cells) for line in lines)
     names, *rows = (Line(headings.number, tuple(line.cell(i) for line in lines)) for i in range(anchor, width))
-    if not cells.is_numeric(rows[0].cells[0]) and any(measures.is_unit(str(cell)) for cell in rows[0].cells[1:]):
+    if not cells.is_numeric(rows[0].cells[0]) and any(looks_like_unit(str(cell)) for cell in rows[0].cells[1:]):
         return [names, Line(headings.number, ("", *rows[0].cells[1:]))], [row for row in rows[1:] if row.filled]
     return [names], [row for row in rows if row.filled]

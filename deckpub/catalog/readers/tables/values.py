@@ -1,13 +1,13 @@
 """A table's cells as words and measures. A ValueError says what is wrong with one."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Sequence
 
 from deckpub import units as u
 from deckpub.catalog.readers import measures
 from deckpub.catalog.readers.tables import cells
-from deckpub.catalog.readers.tables.headings import unit_in
-from deckpub.catalog.readers.tables.model import Cell, Column, Printed, Row, Table, Unusable
+from deckpub.catalog.readers.tables.model import Cell, Column, Printed, Row, StatedUnit, Table, Unusable
+from deckpub.catalog.readers.tables.stated_units import format_unit, is_length, units_in
 from deckpub.units import SIZES, Dimension, System
 
 
@@ -42,32 +42,73 @@ def gage(text: str) -> str:
     return plain if re.fullmatch(r"[\d/]+", plain) else measures.gage_name(text)
 
 
-def unit_of(cell: Cell, column: Column, dimension: Dimension, implied: Iterable[str] = ()) -> str:
-    """The unit that a cell's format, its heading, a heading that it shares or else its title gives, if any."""
-    if isinstance(cell, Printed) and _fits(cell.suffix, dimension):
-        return cell.suffix
+def unit_of(table: Table, cell: Cell, column: Column, dimension: Dimension, system: System, of_row: str = "") -> str:
+    """The unit that a cell's format, its heading, its row, a heading that it shares or else a title gives, if any.
+
+    A unit that is not understood is an error, unless a nearer one stands in its place.
+    """
+    if isinstance(cell, Printed) and (unit := format_unit(cell.suffix)) and dimension != u.NUMBER:
+        return unit
+    if column.unit or dimension == u.NUMBER:
+        return column.unit
     shared = [part for part in reversed(column.parts) if dimension != u.SPAN or "span" in part.lower()]
-    others = [*map(unit_in, shared), *implied]
-    return column.unit or next((unit for unit in others if _fits(unit, dimension)), "")
+    for stated in (units_in(of_row), *map(units_in, shared), *table.units):
+        if unit := _chosen(stated, column, dimension, system):
+            return unit
+    return ""
 
 
-def _fits(unit: str, dimension: Dimension) -> bool:
+def _chosen(stated: Sequence[StatedUnit], column: Column, dimension: Dimension, system: System) -> str:
+    """The one of a title's units that is for this kind of quantity. Of two, it is the one that the catalog prints."""
+    fitting = {measures.unit_named(own.text, dimension): own.text for own in stated if _is_for(own, column, dimension)}
+    if len(fitting) > 1:
+        for unit in (dimension.unit(system), *dimension.printed):
+            if unit in fitting:
+                return fitting[unit]
+        raise ValueError(f"it could be in {' or '.join(fitting)}; give the unit in the column's heading")
+    if not fitting and (unknown := [own.text for own in stated if not measures.is_understood(own.text)]):
+        raise ValueError(unit_not_understood(unknown[0], dimension))
+    return next(iter(fitting.values()), "")
+
+
+def unit_not_understood(unit: str, dimension: Dimension) -> str:
+    return (
+        f"the unit '{unit}' is not understood. Convert the values to {' or '.join(dimension.printed)} and say so, "
+        "or reword it if it is not a unit"
+    )
+
+
+def _is_for(stated: StatedUnit, column: Column, dimension: Dimension) -> bool:
     try:
-        named = measures.unit_named(unit, dimension) if measures.is_unit(unit) else ""
+        named = measures.unit_named(stated.text, dimension)
     except ValueError:
         return False
-    if named in ("ksi", "psi", "MPa", "psf", "kPa"):  # a stress and a load are alike to the converter
-        return (named in u.PRESSURE.printed) == (dimension == u.PRESSURE)
-    return bool(named)
+    if dimension == u.SPAN or column.name.endswith(("_span", "cantilever")):
+        return stated.subject == "span" or (not stated.subject and named in u.SPAN.printed)
+    if dimension == u.LENGTH:
+        return column.name.startswith(stated.subject) and named not in u.SPAN.printed
+    if dimension in (u.PRESSURE, u.STRESS, u.CONCRETE_STRESS):  # a stress and a load are alike to the converter
+        return (named in measures.LOAD_UNITS) == (dimension == u.PRESSURE)
+    return not is_length(stated.text)
+
+
+def check_title_units(table: Table, column: Column, dimension: Dimension, of_row: str = "") -> None:
+    """For a column that has no unit, in a table of one kind of value: a unit over it cannot be that of another kind."""
+    for stated in (own for units in (*map(units_in, (of_row, *column.parts)), *table.units) for own in units):
+        if not stated.inherited and not is_length(stated.text) and dimension not in (u.NUMBER, u.LENGTH, u.SPAN):
+            raise ValueError(
+                f"'{stated.text}' is not a unit of these values. Give them in {' or '.join(dimension.printed)} and "
+                "say so"
+            )
 
 
 def amount(
-    table: Table, cell: Cell, column: Column, dimension: Dimension, system: System, implied: Iterable[str] = ()
+    table: Table, cell: Cell, column: Column, dimension: Dimension, system: System, of_row: str = ""
 ) -> float | None:
     """A cell in kip and inch, or None if it is empty or a dash."""
     if isinstance(cell, str) and measures.is_none(cell):
         return None
-    unit = unit_of(cell, column, dimension, implied)
+    unit = unit_of(table, cell, column, dimension, system, of_row)
     unit = measures.unit_named(unit, dimension) if unit else dimension.unit(system)
     return measures.measure(usable(cell), dimension, unit, table.decimal)[0]
 
@@ -77,6 +118,6 @@ def stated(table: Table, cell: Cell, column: Column, dimension: Dimension, syste
     value = amount(table, cell, column, dimension, system)
     if value is None:
         return None
-    if unit_of(cell, column, dimension) or not measures.measure(cell, dimension, "", table.decimal)[1]:
+    if unit_of(table, cell, column, dimension, system) or not measures.measure(cell, dimension, "", table.decimal)[1]:
         return f"{dimension.shown(value, 'us')!r} {dimension.unit('us')}"
     return value / SIZES[dimension.unit(system)]
