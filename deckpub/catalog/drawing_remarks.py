@@ -1,7 +1,8 @@
-"""Saying how a product's drawing was understood, and what in it is doubtful."""
+"""Saying how a product's drawing or outline was understood, and what in it is doubtful."""
 
 from collections.abc import Iterator
 
+from deckpub import units as u
 from deckpub.catalog.keys.fields import Source
 from deckpub.catalog.keys.product import Product
 from deckpub.catalog.readers.dxf import gages
@@ -25,6 +26,18 @@ def remark_on_drawing(product: Product, source: Source, reading: Reading) -> Non
     reading.warnings += [
         Problem(f"{drawing.name}: {warning}", str(source.path), product.id, "profile.dxf") for warning in warnings
     ]
+
+
+def remark_on_cover(product: Product, source: Source, reading: Reading) -> None:
+    """Warn that an outline with no cover is taken to cover its whole width. Its shape must be sound."""
+    profile = product.profile
+    if (profile.points or profile.dxf) and not profile.cover:
+        width = u.LENGTH.text(product.section(product.gages[0]).cover, source.system, 4)
+        message = (
+            f"the cover is taken as the outline's width, {width}, laps included. Every value for a unit width depends "
+            "on it; give the cover width of an installed panel"
+        )
+        reading.warnings.append(Problem(message, str(source.path), product.id, "profile.cover"))
 
 
 def drawing_doubts(product: Product, source: Source) -> Iterator[Problem]:

@@ -1,13 +1,14 @@
 """Reading a catalog and all that it refers to, and listing every problem at once."""
 
 import os
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, TypeVar
 
 from deckpub import limits
 from deckpub.catalog import consistency, inherited_data, variants
-from deckpub.catalog.drawing_remarks import drawing_doubts, remark_on_drawing
+from deckpub.catalog.drawing_remarks import drawing_doubts, remark_on_cover, remark_on_drawing
 from deckpub.catalog.keys.fasteners import Fastener, Hanger
 from deckpub.catalog.keys.fields import Source, validated
 from deckpub.catalog.keys.product import Product
@@ -20,6 +21,8 @@ from deckpub.catalog.readers.tables.model import Reading
 from deckpub.catalog.readers.tables.reader import check_mapped
 from deckpub.catalog.readers.text import noting_files, read_bytes, read_toml
 from deckpub.catalog.review import Review
+from deckpub.catalog.steel_names import name_doubts
+from deckpub.catalog.unused_keys.doubts import doubts_under_new_edition, unused_keys
 from deckpub.catalog.variants import Entry
 from deckpub.codes.edition import LOCAL, METHODS, Edition
 from deckpub.errors import DeckpubError, Problem, refusal
@@ -164,7 +167,9 @@ def _read_catalog(path: Path) -> Catalog:
     logo, templates, review = references.logo(head), references.templates(head), references.review(head)
     if problems or edition is None:
         raise DeckpubError(*dict.fromkeys(problems))
-    return Catalog(
+    for entry, product in products.items():
+        remark_on_cover(product, entry.source, own.reading)
+    catalog = Catalog(
         path,
         head,
         review.edition(edition),
@@ -178,12 +183,17 @@ def _read_catalog(path: Path) -> Catalog:
         supplement_editions=tuple(review.edition(other) for other in amended if other),
         review=review,
         unreviewed=(*fasteners.values(), *hangers.values()),
-        doubts=tuple(
-            doubt
-            for entry, product in products.items()
-            for doubt in (*inherited_data.doubts(entry, products), *drawing_doubts(product, entry.source))
-        ),
     )
+    return replace(catalog, doubts=tuple(_doubts(catalog, products)))
+
+
+def _doubts(catalog: Catalog, products: dict[Entry, Product]) -> Iterator[Problem]:
+    """What is valid, and likely a slip. Each is a finding that fails --strict."""
+    for entry, product in products.items():
+        yield from inherited_data.doubts(entry, products)
+        yield from drawing_doubts(product, entry.source)
+        yield from name_doubts(entry, product)
+    yield from unused_keys(catalog, products)
 
 
 def under_edition(catalog: Catalog, name: str | os.PathLike[str] | None, key: str = "--edition") -> Catalog:
@@ -197,7 +207,8 @@ def under_edition(catalog: Catalog, name: str | os.PathLike[str] | None, key: st
     head = catalog.head
     if LOCAL in edition.standards and "ASD" not in head.methods:  # its supplement's values are in ASD
         head = head.model_copy(update={"methods": ("ASD", *head.methods)})
-    return replace(catalog, head=head, edition=catalog.review.edition(edition), files=(*catalog.files, *files))
+    catalog = replace(catalog, head=head, edition=catalog.review.edition(edition), files=(*catalog.files, *files))
+    return replace(catalog, doubts=doubts_under_new_edition(catalog))
 
 
 def _product_entries(own: _Entries, problems: list[Problem]) -> list[Entry]:

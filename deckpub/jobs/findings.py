@@ -101,7 +101,7 @@ def every(catalog: Catalog, results: ResultSet, covered: Sequence[ResultSet] = (
     """`covered` are the results under each edition of the report."""
     found = [Finding("", str(warning), strict=False) for warning in dict.fromkeys(catalog.reading.warnings)]
     built = {product.product for product in results.products}
-    found += [Finding(doubt.product, doubt.message) for doubt in catalog.doubts if doubt.product in built]
+    found += [Finding(doubt.product, doubt.message) for doubt in catalog.doubts if doubt.product in {"", *built}]
     found += [finding for product in results.products for finding in product.findings]
     found += surprises.empty_tables(catalog, results, covered)
     found += [finding for product in results.products for finding in surprises.rational_factors(product)]

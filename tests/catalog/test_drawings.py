@@ -53,7 +53,8 @@ def same(path, within=0.003):
     loaded = load_catalog(path)
     drawn, typed = (list(measures(deck)) for deck in loaded.products)
     assert drawn == pytest.approx(typed, rel=within)
-    return loaded.reading.notes[0], " ".join(doubt.message for doubt in (*loaded.reading.warnings, *loaded.doubts))
+    said = (doubt for doubt in (*loaded.reading.warnings, *loaded.doubts) if doubt.key != "profile.cover")
+    return loaded.reading.notes[0], " ".join(doubt.message for doubt in said)
 
 
 def two_faces(space, points, draw=polyline, **bends):

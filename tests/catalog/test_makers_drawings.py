@@ -180,7 +180,7 @@ def test_embossments_on_the_webs_are_passed_over_with_a_warning(tmp_path):
     catalog = load_catalog(edited(tmp_path, embossed(0.1)))
     deck = catalog.products[0]
     assert max(map(math.dist, deck.section(deck.gages[0]).sheets[0].corners, PANEL)) < 0.001
-    (warning,) = catalog.reading.warnings
+    (warning,) = (own for own in catalog.reading.warnings if own.key == "profile.dxf")
     assert "taken as an embossment" in warning.message
 
 

@@ -1,0 +1,144 @@
+"""Thicknesses and yield stresses that do not fit the names of their gages and grades."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from deckpub import units as u
+from deckpub.catalog.keys.product import STANDARD_GAGES, Gage, Grade, Product
+from deckpub.catalog.readers import measures
+from deckpub.catalog.variants import Entry
+from deckpub.errors import Problem
+
+_MM, _MPA = u.SIZES["mm"], u.SIZES["MPa"]
+#: The standard gages, with the others of the Manufacturers' Standard Gage for sheet steel, in inches.
+_GAGES = {int(name): t for name, t in STANDARD_GAGES.items()} | {
+    **{7: 0.1793, 8: 0.1644, 9: 0.1495, 10: 0.1345, 11: 0.1196, 13: 0.0897, 15: 0.0673},
+    **{23: 0.0269, 25: 0.0209, 27: 0.0164, 29: 0.0135, 30: 0.012, 31: 0.0105, 32: 0.0097},
+}
+#: A manufacturer's thickness may differ from that of its gage by this share, or in thin sheet by this much in inches.
+#: Gages that are two numbers apart differ by 20% or more.
+_GAGE_SHARE, _GAGE_SLACK = 0.10, 0.002
+#: A name that is a thickness may include the coating and a tolerance, so the design thickness may be under it by this
+#: share or this much. It may be over it by a smaller share, since a name in mils is 95% of the design thickness.
+_UNDER_SHARE, _UNDER_SLACK, _OVER_SHARE = 0.09, 0.07 * _MM, 0.06
+#: The thicknesses of sheet, in inches. A number that could be none of them is not a thickness.
+_THINNEST, _THICKEST = 0.005, 0.25
+#: Grades in ksi and in MPa are rounded twins, such as 50 and 340, that differ by less than this share.
+_GRADE_SHARE = 0.03
+#: From this yield stress in ksi, the standard reduces the specified stresses for design.
+_GRADE_80 = 79.0
+
+_SIZE = re.compile(
+    r"(?P<before>\b(?:gauge|gage|ga|no|g)\.? ?|#)?(?<![\d.,])(?P<number>\d*[.,]\d+|\d+)"
+    r"(?: ?-?(?P<unit>gauge|gage|ga|g|mm|mils?|inch(?:es)?|in|\")(?![a-z]))?"
+)
+_STRENGTH = re.compile(r"(?P<before>[a-z]*)[ .:=-]{0,3}(?P<number>\d+(?:\.\d+)?)(?: ?(?P<unit>ksi|mpa|n/mm2|ga|mm))?")
+#: Words that come before the yield stress in a grade's name, and the letters that do so in other countries' names.
+_GRADE_WORDS = ("grade", "gr", "ss", "sq", "fy", "hslas", "hsla")
+_GRADE_LETTERS = ("s", "g", "q", "e", "h", "hx", "ys", "yst")
+#: Words that come before some other number: that of a specification, a class or a coating.
+_OTHER_WORDS = ("a", "astm", "en", "as", "is", "iso", "jis", "class", "cl", "type", "z", "az", "zf", "zm", "fu")
+
+
+class _Size(NamedTuple):
+    """A thickness that a name may mean, and the range of design thickness that fits it, in inches."""
+
+    usual: float
+    minimum: float
+    maximum: float
+
+
+def name_doubts(entry: Entry, product: Product) -> Iterator[Problem]:
+    """The gages and grades that a product states and that do not fit their names. A variant's are its base's."""
+    system, file = entry.source.system, str(entry.source.path)
+    if entry.owner("gages") is entry:
+        for gage in product.gages:
+            if message := _thickness_misfit(gage, system):
+                yield Problem(message, file, product.id, "gages")
+    if entry.owner("grades") is entry:
+        for grade in product.grades:
+            if message := _yield_misfit(grade, system):
+                yield Problem(message, file, product.id, "grades")
+
+
+def _thickness_misfit(gage: Gage, system: u.System) -> str:
+    named = _sizes_in(gage.name, paired=gage.tb is not None)
+    sheets = (gage.t,) if gage.tb is None else (gage.t, gage.tb)
+    for place, sizes in enumerate(named):
+        # Each number of a pair is for its own sheet. A lone number may be for either.
+        meant = sheets if len(named) % len(sheets) else (sheets[place % len(sheets)],)
+        if not any(size.minimum <= t <= size.maximum for size in sizes for t in meant):
+            stated, usual = (u.LENGTH.text(t, system, 3) for t in (meant[0], sizes[0].usual))
+            sheet = "" if len(meant) == len(sheets) else f" for its {('hat', 'plate')[place % 2]}"
+            return (
+                f"gage {gage.name} has a thickness of {stated}{sheet}, but its name means about {usual}. "
+                "In gages, correct the thickness or the name"
+            )
+    return ""
+
+
+def _sizes_in(name: str, paired: bool) -> list[list[_Size]]:
+    """For each number in a gage's name that stands for a thickness, the thicknesses that it may mean."""
+    text = measures.tidy(name).casefold()
+    if not paired and re.search(r"(?<![\d.,])[1-6]/\d", text):  # a fraction of an inch
+        return []
+    named, end = [], 0
+    for found in _SIZE.finditer(text):
+        number, unit = found["number"].replace(",", "."), found["unit"] or ("ga" if found["before"] else "")
+        leads = found.start() == 0 or (paired and end > 0 and text[end : found.start()].strip() in ("/", "-", "+", "x"))
+        if (unit or leads or "." in number) and (sizes := _sizes_of(float(number), unit)):
+            named.append(sizes)
+            end = found.end()
+    return named
+
+
+def _sizes_of(number: float, unit: str) -> list[_Size]:
+    """The likeliest first. A bare number is a gage, or else millimeters, inches, mils or hundredths of a millimeter."""
+    sizes = []
+    if number in _GAGES and unit in ("", "g", "ga", "gage", "gauge"):
+        t = _GAGES[int(number)]
+        slack = max(_GAGE_SHARE * t, _GAGE_SLACK)
+        sizes.append(_Size(t, t - slack, t + slack))
+    if unit == "mm":
+        lengths = [number * _MM]
+    elif unit in ("in", "inch", "inches", '"'):
+        lengths = [number]
+    elif unit in ("mil", "mils"):
+        lengths = [number / 1000]
+    elif number >= 30 and not unit:
+        lengths = [number / 1000, number / 100 * _MM]
+    else:
+        lengths = [] if sizes else [number, number * _MM]
+    return sizes + [
+        _Size(t, t - max(_UNDER_SHARE * t, _UNDER_SLACK), t * (1 + _OVER_SHARE))
+        for t in lengths
+        if _THINNEST <= t <= _THICKEST
+    ]
+
+
+def _yield_misfit(grade: Grade, system: u.System) -> str:
+    named = _yield_stresses_in(grade.name)
+    if not named or any(abs(grade.Fy / Fy - 1) <= _GRADE_SHARE for Fy in named):
+        return ""
+    stated, usual = (u.STRESS.text(Fy, system, 3) for Fy in (grade.Fy, named[0]))
+    remedy = "In grades, correct Fy or the name"
+    if grade.Fy < named[0] and named[0] >= _GRADE_80:
+        remedy = "In grades, give the specified minimum Fy and Fu, not design values: deckpub reduces them itself"
+    return f"grade {grade.name} has an Fy of {stated}, but its name means {usual}. {remedy}"
+
+
+def _yield_stresses_in(name: str) -> list[float]:
+    """The yield stresses, in ksi, that a grade's name may mean. Numbers that are called a grade come before others."""
+    called, others = [], []
+    for found in _STRENGTH.finditer(measures.tidy(name).casefold()):
+        before, number, unit = found["before"], float(found["number"]), found["unit"]
+        in_ksi = 25 <= number <= 130 and unit in (None, "ksi") and before != "g"  # G60 and G90 are coatings
+        in_MPa = 170 <= number <= 900 and (unit in ("mpa", "n/mm2") or (not unit and number % 5 == 0))
+        if (in_ksi or in_MPa) and before not in _OTHER_WORDS and (before, number) not in (("g", 185), ("g", 235)):
+            Fy = number if in_ksi else number * _MPA
+            if unit or before in _GRADE_WORDS or (in_MPa and before in _GRADE_LETTERS):
+                called.append(Fy)
+            elif found.start("number") > found.end("before") or not before:
+                others.append(Fy)
+    return called or others
