@@ -2,7 +2,7 @@
 
 import pytest
 from pytest import approx
-from sample_floors import ASD, LRFD, OLDER, PLAIN, floor
+from sample_floors import ASD, LRFD, PLAIN, floor
 from support import PINS, computed, grade, product, refused, write
 
 from deckpub import DeckpubError, load_catalog
@@ -221,16 +221,3 @@ def test_a_moment_given_above_the_given_anchored_one_is_a_finding(tmp_path):
         tmp_path, floor(studs=1, given=[row("slab=6.5", slab_Ma=6000, slab_Mu=5000)])
     )
     assert not findings(tmp_path, floor(studs=1, given=[row("slab=6.5", slab_Ma=6000, slab_Mu=7000)]))
-
-
-@pytest.mark.parametrize("K", [0.8, {"type": 1, "height": 0.06}])
-def test_an_unused_least_K_is_remarked(tmp_path, K):
-    assert "Kmin is not used" in findings(tmp_path, floor(K=K, Kmin=1), strict=False)
-
-
-@pytest.mark.parametrize(
-    ("K", "remarked"), [(0.5, True), ({"equation": "h / 13", "source": "Tests"}, True), (1, False)]
-)
-def test_a_K_that_the_edition_has_no_place_for_is_remarked(tmp_path, K, remarked):
-    own = evaluate_catalog(load_catalog(write(tmp_path, floor(K=K), **OLDER))).products[0]
-    assert any("slab.K is not used" in finding.message for finding in own.findings) == remarked

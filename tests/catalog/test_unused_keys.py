@@ -19,7 +19,7 @@ POINTS = [[0, 0], [1, 0, 0.2], [1.5, 1.5, 0.2], [5, 1.5, 0.2], [5.5, 0, 0.2], [6
 
 
 def floor(use="composite", **slab):
-    return product(uses=[use], profile=COMPOSITE, slab=SLAB | slab)
+    return product(uses=[use], gages=[20], profile=COMPOSITE, slab=SLAB | slab)
 
 
 def diaphragm(**keys):
