@@ -68,6 +68,21 @@ def rp15_1() -> Rows:
         )
 
 
+def pbr() -> Rows:
+    """Moments are published in kip-in/ft."""
+    found = {(r.gage, r.quantity): r.value for r in evaluate_catalog(load_catalog(CATALOGS / "pbr.toml")) if not r.case}
+    differences: dict[str, dict[str, str]] = defaultdict(dict)
+    for row in _read("pbr.csv"):
+        value = (found[row["gage"], row["quantity"]] or 0.0) * (0.012 if row["unit"] == "kip-in/ft" else 1)
+        differences[row["gage"]][row["quantity"].replace("Id", "I").replace("Ie", "I")] = _range(
+            [value / float(row["value"])]
+        )
+    columns = ("I+", "I-", "Se+", "Se-", "Ma+", "Ma-")
+    yield "Gage", *(column.replace("-", "−") for column in columns)
+    for gage, own in sorted(differences.items()):
+        yield gage, *(own.get(column, "–") for column in columns)
+
+
 def rp20_6() -> Rows:
     catalog = load_catalog(CATALOGS / "rp15-1.toml")
     study = studied(

@@ -153,6 +153,7 @@ _TABLES: dict[str, Callable[[], Rows]] = {
     ),
     "rp15-1": comparisons.rp15_1,
     "rp20-6": comparisons.rp20_6,
+    "pbr": comparisons.pbr,
     "vulcraft": comparisons.vulcraft,
 }
 

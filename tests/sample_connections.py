@@ -18,6 +18,10 @@ THIN = COMBINED | {"support_thickness": 0.07, "t": 0.0285, "support_Fy": 33, "su
 BEFORE = {"head_keys": {"edition": "S100-12"}}
 
 
+def standing_laps(lip=0.75):
+    return {"left_lap": {"lip": lip}, "right_lap": {"lip": lip}}
+
+
 def holes(diameter=0.156):
     return {"perforation": {"where": "bottom", "diameter": diameter, "spacing": 0.375, "band": 1.0}}
 

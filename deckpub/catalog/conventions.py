@@ -113,11 +113,14 @@ CONVENTIONS = (
     Convention("settings.deduct_self_weight", Reach.SPANS, ("false", "true")),
     Convention("settings.crippling_in_loads", Reach.SPANS, ("false", *_bearings((1.5, 3), (2, 4), (2.5, 5), (3, 6)))),
     EDGES,
+    Convention("settings.fastened_laps", _BARE, ("false", "true")),
+    Convention("settings.grade_80_Rb", _BARE, ("false", "true")),
     Convention("settings.inelastic_reserve", _BARE, ("false", "true")),
     Convention("settings.alpha_s", _BARE, ("1", "0")),
     Convention("settings.amendments", Reach.FASTENING, ('"none"', '"ER-0423"')),
     Convention("diaphragm.panel_spans", Reach.FASTENING, ("3", "1", "2")),
     Convention("diaphragm.bearing", Reach.FASTENING, ('"1.5 in"', '"3 in"')),
+    Convention("diaphragm.end_laps", Reach.FASTENING, ("true", "false")),
     Convention("diaphragm.lap", Reach.FASTENING, ('"down"', '"up"')),
     Convention("diaphragm.support_Fy", Reach.FASTENING, ('"36 ksi"', '"50 ksi"')),
     Convention("diaphragm.support_Fu", Reach.FASTENING, ('"58 ksi"', '"65 ksi"')),
@@ -139,6 +142,8 @@ def conventions_of(product: Product) -> list[Convention]:
     for convention in CONVENTIONS:
         idle = convention.name in _BY_STRIPS and product.flexure != "dsm"
         idle = idle or (convention.name in WITH_MESH and not (product.slab and product.slab.mesh))
+        idle = idle or (convention.name == "grade_80_Rb" and not product.has_low_ductility)
+        idle = idle or (convention.name == "fastened_laps" and not product.is_lapped)
         if convention.reach & reach and convention.holders(product) and not idle:
             found.append(convention)
     return found

@@ -28,6 +28,8 @@ USES: dict[str, str] = {
     "curved_sheet": "The Direct Strength Method is used as it is for folded sheet.",
     "unchecked_limit": "The value is computed as usual. A note under its table names the limit.",
     "not_evaluated": "The load is computed without that limit state. A note under its table names it.",
+    "distortion_of_brims": "In negative bending by effective widths, the moment is held to the distortional strength "
+    "of one panel with free edges.",
     "fastened_laps": "An edge flange that lies on the next panel is not held to the limits on free edges and lips, "
     "so it keeps the usual factors. Its effective width is not changed.",
     "manufacturer_steel": "Outside this range, a fastener or a hanger with equations of its own has no value.",

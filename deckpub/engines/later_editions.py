@@ -52,6 +52,6 @@ def _is_lower(later: Result, own: Result) -> bool:
 def _explanation(context: Context, name: str) -> str:
     later = standard(_ADDED_LATER[name][0])
     return (
-        f"A later edition, {later.title}, adds a limit state that would give less: {later.provisions[name].title}. "
+        f"A later edition, {later.title}, adds a limit state that is lower here: {later.provisions[name].title}. "
         f"{context.edition.name} does not ask for it."
     )

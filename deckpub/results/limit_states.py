@@ -147,7 +147,7 @@ LIMIT_STATES: dict[Subject, tuple[Entry, ...]] = {
         ),
         Entry("axial load with bending"),
         Entry("fasteners", ("spot_weld", "screw_shear", "pin_bearing"), checked=_CONNECTED),
-        Entry("action as a diaphragm", ("diaphragm_connections",), checked=_DIAPHRAGM),
+        Entry("shear in the plane of the deck", ("diaphragm_connections",), checked=_DIAPHRAGM),
         Entry("distortional buckling of the side laps", ("direct_distortional",), applies=_LIPPED, checked=_BY_STRIPS),
         Entry("twisting or sideways buckling of a panel that its side laps do not hold", applies=_ONE_RIB),
         Entry("point loads, line loads and hung loads, with their shear lag"),
@@ -232,7 +232,7 @@ LIMIT_STATES: dict[Subject, tuple[Entry, ...]] = {
         Entry("temperature and shrinkage steel", ("temperature_steel",), ("residual strength", "least dose")),
         Entry("point and wheel loads, with punching and transverse bending"),
         Entry("continuity, cantilevers and cracking over supports"),
-        Entry("creep and shrinkage"),
+        Entry("long-term deflection from creep"),
         Entry("the effect of embossments on the bare deck"),
     ),
     Subject.CELLULAR: (

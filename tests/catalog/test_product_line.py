@@ -176,4 +176,5 @@ def test_the_least_cover_is_above_the_stated_depth_in_every_gage(tmp_path, profi
 def test_a_thin_slab_on_a_form_is_measured_from_the_overall_depth(tmp_path):
     entry = floor({"toppings": [1.47, 1.5]}, RIB | {"overall_depth": 3}, uses=["form"], gages=[16])
     found = computed(tmp_path, entry, methods=["ASD"])
-    assert [result.status for result in found.where("unshored_span", spans=1)] == ["unconfirmed", "confirmed"]
+    # The load on bare deck, which is known at second hand, comes close to governing.
+    assert [result.status for result in found.where("unshored_span", spans=1)] == ["unconfirmed", "secondary"]

@@ -42,7 +42,7 @@ def test_a_screw_between_tilting_and_bearing(connection, ratio):
     ],
 )
 def test_the_cap_on_a_head(connection, kind, name, head, counted):
-    found = connection(kind, t=0.03, head=head, head_keys={"edition": name})
+    found = connection(kind, t=0.03, head=head, integral_washer=kind == "screw", head_keys={"edition": name})
     assert found("Pnt").value == pytest.approx(1500 * 0.03 * counted * 55)
 
 

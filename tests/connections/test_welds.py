@@ -7,6 +7,7 @@ from sample_connections import (
     LAP,
     TESTED,
     check_limit,
+    standing_laps,
 )
 
 #: The kind, the quantity, the other keys; then the key that is varied, a value inside, one outside, and the reason.
@@ -36,7 +37,7 @@ LIMITS = [
     ("top-arc-seam", "Pnv", {}, "length", 1.0, 0.99, "length is under"),
     ("top-arc-seam", "Pnv", {}, "length", 2.5, 2.51, "length is over"),
     ("top-arc-seam", "Pnv", {}, "Fxx", 60, 59.8, "F_xx is under"),
-    ("top-arc-seam", "Pnv", {}, "shape", {"left_lap": {"lip": 1.25}}, {"left_lap": {"lip": 1.26}}, "seam's height"),
+    ("top-arc-seam", "Pnv", {}, "shape", standing_laps(1.25), standing_laps(1.26), "seam's height"),
     ("fillet", "Pnv", {}, "t", 0.10, 0.101, "throat"),
 ]
 

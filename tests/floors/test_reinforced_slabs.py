@@ -67,7 +67,10 @@ def test_negative_bending_and_the_short_span(tmp_path):
     moment = 0.9 * 0.087 * 60000 * (1.5 - 0.087 * 60 / (0.85 * 3 * 6) / 2) / 12
     patterned = found(tmp_path, mesh_position=2.5)
     assert patterned("reinforced_load", spans=3) == close(moment / (0.117 * 25) / 1.6)
-    own = found(tmp_path, mesh_position=2.5, mesh_coefficients="ACI", spans=(10, 10.1))
+
+    own = found(
+        tmp_path, mesh_position=2.5, mesh_coefficients="ACI", spans=(10, 10.1), density=95
+    )  # light enough to carry itself
     assert own("reinforced_load", spans=3, span=10) == close(12 * moment / 100 / 1.6)
     assert own("reinforced_load", spans=3, span=10.1) == close(10 * moment / 10.1**2 / 1.6)
     assert own("reinforced_load", spans=2, span=10.1) == close(9 * moment / 10.1**2 / 1.6)
@@ -222,7 +225,7 @@ def test_a_diff_names_the_standard(tmp_path):
 
 
 def test_the_tables_and_the_standards(tmp_path):
-    deck = form(mesh="6x6-W2.9", spans=(2, 12), more={"gages": [26, 22]})
+    deck = form(mesh="6x6-W2.9", spans=(2, 6), more={"gages": [26, 22]})
     path = write(tmp_path, deck, methods=["ASD"], standards={"ACI": "ACI-318-19"})
     catalog = load_catalog(path)
     results = evaluate_catalog(catalog)

@@ -125,7 +125,8 @@ def test_the_limits_on_embossments_are_an_option(tmp_path, height, profile, with
     keys = {"profile": profile, "K": {"type": 1, "height": height}}
     opted = computed(tmp_path, floor(settings={"opt_in": ["embossment_limits"]}, **keys))
     assert (opted("slab_K") is not None) == within
-    assert "are not checked" in computed(tmp_path, floor(**keys)).one("slab_K").note
+    marked = computed(tmp_path, floor(**keys)).one("slab_K")
+    assert marked.value and ("outside the range of the method" in marked.note) != within
 
 
 def test_no_slab_of_the_example_passes_its_plastic_moment():

@@ -249,20 +249,19 @@ def test_the_minimum_cover_is_above_the_highest_steel(tmp_path, profile, top):
 
 
 @pytest.mark.parametrize(
-    ("profile", "total"),
+    ("profile", "covered"),
     [
-        (DOVETAILS, 4.13),
-        (TALL_LAPS, 4.125),
-        (TALL_LAPS | {"depth": None, "overall_depth": 1.5}, 4.13),
-        (RIB | {"left_lap": {"lip": 1.5, "flange": 0.3}}, 3.5),
+        (DOVETAILS, False),
+        (TALL_LAPS, False),
+        (TALL_LAPS | {"depth": None, "overall_depth": 1.5}, False),
+        (RIB | {"left_lap": {"lip": 1.5, "flange": 0.3}}, True),
     ],
 )
-def test_a_topping_is_above_the_highest_steel_in_every_gage(tmp_path, profile, total):
-    # In gage 16 the steel reaches 2.13 in; with an overall depth, the lip starts half a thickness up.
+def test_a_topping_is_above_the_ribs_and_its_minimum_above_the_highest_steel(tmp_path, profile, covered):
     found = computed(tmp_path, floor(profile, gages=[22, 16], depths=None, toppings=[2]))
     moments = found.where("slab_Ma", **LRFD)
-    assert [moment.case.slab for moment in moments] == pytest.approx([total] * 2)
-    assert all(moment.value for moment in moments)
+    assert [moment.case.slab for moment in moments] == pytest.approx([3.5] * 2)
+    assert [moment.value is not None for moment in moments] == [covered] * 2
 
 
 @RAISED

@@ -38,7 +38,8 @@ def test_buckling_is_solved_once_for_a_thickness_and_sign(tmp_path):
     buckling.cache_clear()
     for edition in ("S100-07", "S100-16", "S100-24"):
         computed(tmp_path, product(flexure="dsm", gages=[22, 20], grades=[grade(33, 45), grade()]), edition=edition)
-    assert buckling.cache_info().misses == 4
+    # Each gage in two signs, and again with free edges in the sign that compresses them.
+    assert buckling.cache_info().misses == 6
 
 
 R = 3.428519 + 0.0179

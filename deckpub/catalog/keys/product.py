@@ -37,7 +37,9 @@ from deckpub.catalog.keys.settings import Bearings, Crippling, Settings
 from deckpub.catalog.keys.shear_bond import ShearBond
 from deckpub.catalog.profile_shapes import section_of
 from deckpub.catalog.readers import measures
+from deckpub.codes.strength.steel import MEDIUM, Elongation, usual_elongation
 from deckpub.section.geometry import Section
+from deckpub.section.properties import extent
 from deckpub.working import expression
 
 #: Design thicknesses in inches. From 22 to 16 they are those of ANSI/SDI RD1.0-2006; the rest are the usual ones.
@@ -97,6 +99,10 @@ class Grade(Model):
     Fu: Stress
     elongation: Annotated[float, measured(u.NUMBER, 0, 60)] | None = None
     gages: Distinct[Annotated[Name, AfterValidator(measures.gage_name)]] = ()
+
+    def elongation_in(self, t: float) -> Elongation:
+        """As it is stated, or else as it is assumed in steel of this thickness."""
+        return usual_elongation(self.Fy, self.Fu, t) if self.elongation is None else Elongation(self.elongation)
 
     def comes_in(self, gage: Gage) -> bool:
         return not self.gages or gage.name.casefold() in map(str.casefold, self.gages)
@@ -301,6 +307,18 @@ class Product(Model):
     def sold(self) -> tuple[tuple[Grade, Gage], ...]:
         """Each grade with each of its gages. No other pair has results."""
         return tuple((grade, gage) for grade in self.grades for gage in self.gages_of(grade))
+
+    @property
+    def has_low_ductility(self) -> bool:
+        """Whether any of its steel has an elongation under 3%."""
+        return any(grade.elongation_in(gage.t).percent < MEDIUM for grade, gage in self.sold)
+
+    @property
+    def is_lapped(self) -> bool:
+        """Whether its outline is wider than its cover, so that its edges lie on the next panels."""
+        section = self.section(self.gages[0])
+        reach = extent(section)
+        return reach.right - reach.left > section.cover + 2 * self.gages[0].t
 
     @property
     def connections(self) -> tuple[Connection, ...]:

@@ -73,7 +73,7 @@ def _in_profile(product: Product) -> Iterator[Unread]:
         yield from _stated(profile, prefix, "corners that have no radius of their own in points", "radius")
     if profile.plate and profile.plate.weld_lines:
         yield from _stated(profile.plate, "profile.plate.", "a plate that has no weld_lines", "welds")
-    if profile.plate and product.flexure == "dsm":
+    if profile.plate and product.flexure == "dsm" and product.settings.states_edges:
         yield from _stated(profile.plate, "profile.plate.", 'flexure = "ewm"', "count_contact")
 
 
@@ -120,7 +120,7 @@ def _in_diaphragm(system: Diaphragm, prefix: str, deck: Calculations) -> Iterato
     if not _reads_support_steel(map(deck.catalog.fastener, (system.support, system.edge or system.support))):
         yield from _stated(system, prefix, _SUPPORT_STEEL_PURPOSE, *_SUPPORT_STEEL)
     if fill := system.fill:
-        yield from _stated(system, prefix, "a diaphragm without fill", "bearing", "correlation", "lap")
+        yield from _stated(system, prefix, "a diaphragm without fill", "bearing", "correlation", "lap", "end_laps")
         if fill.method == "ER-0423":
             yield from _stated(system, prefix, 'a bare diaphragm, or fill with method = "S310"', "shear_strain")
         if fill.kind != "structural":
@@ -137,6 +137,9 @@ def unread_in_fastener(fastener: Fastener) -> Iterator[Unread]:
     kind = fastener.kind
     if kind not in ("screw", "pin"):
         yield from _stated(fastener, "", "screws and pins", "head")
+    if kind != "screw" or fastener.pull_over or "support" not in fastener.use:
+        keys = ("washer_thickness", "integral_washer")
+        yield from _stated(fastener, "", "a screw to a support that has no pull_over of its own", *keys)
     if kind not in ("arc-seam", "top-arc-seam", "fillet"):
         yield from _stated(fastener, "", "seam and fillet welds", "length")
     if kind not in ("arc-spot", "arc-seam", "top-arc-seam"):
@@ -150,8 +153,8 @@ def unread_in_fastener(fastener: Fastener) -> Iterator[Unread]:
     if kind != "pin" or (fastener.own_shear and fastener.own_tension):
         yield from _stated(fastener, "", "a pin that lacks own_shear or own_tension", "Fuh")
     if "support" not in fastener.use:
-        keys = ("least_support", "most_support", "pull_out", "pull_over", "own_tension")
-        yield from _stated(fastener, "", 'a fastener that has "support" in its use', *keys)
+        of_supports = ("least_support", "most_support", "pull_out", "pull_over", "own_tension")
+        yield from _stated(fastener, "", 'a fastener that has "support" in its use', *of_supports)
 
 
 def unread_in_hanger(hanger: Hanger) -> Iterator[Unread]:

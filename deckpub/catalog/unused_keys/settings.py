@@ -9,8 +9,6 @@ from deckpub.catalog.unused_keys.calculations import Calculations
 
 #: The point load on roof deck under construction. A catalog's own takes its place only if it is greater.
 _ROOF_POINT_LOAD = 200 * u.SIZES["lb/ft"]
-#: The yield stress of Grade 80 in ksi, with slack for its metric twin, and the elongation in percent of such steel.
-_GRADE_80, _LOW_ELONGATION = 79.0, 3.0
 
 
 class Use(NamedTuple):
@@ -41,13 +39,6 @@ def _is_amended(deck: Calculations) -> bool:
     return bool(deck.bare_diaphragms) or any(ruptures)
 
 
-def _has_grade_80(deck: Calculations) -> bool:
-    grades = deck.product.grades
-    return any(
-        own.Fy >= _GRADE_80 or (own.elongation is not None and own.elongation < _LOW_ELONGATION) for own in grades
-    )
-
-
 #: Every setting has an entry, so that a new one is not forgotten.
 SETTINGS: Mapping[str, Use] = {
     "rounding": _ALWAYS,
@@ -57,9 +48,12 @@ SETTINGS: Mapping[str, Use] = {
     ),
     "opt_in": _ALWAYS,  # each of its names has an entry in OPT_INS
     "inertia_stress": _ALWAYS,
-    "edges": _ALWAYS,
-    "fastened_laps": _ALWAYS,
-    "grade_80_Rb": Use("Grade 80 and other steel of low ductility", _has_grade_80),
+    "edges": _ALWAYS,  # the second opinion on every section reads it
+    "fastened_laps": Use(
+        "a profile that is wider than its cover, so that its edges lie on the next panels",
+        lambda deck: deck.product.is_lapped,
+    ),
+    "grade_80_Rb": Use("Grade 80 and other steel of low ductility", lambda deck: deck.product.has_low_ductility),
     "inelastic_reserve": Use(
         'flexure = "dsm", under an edition that allows it',
         lambda deck: deck.rational_curves or (deck.direct_strength and deck.has_provision("direct_reserve")),
@@ -123,6 +117,7 @@ OPT_INS: Mapping[str, Use] = {
     "lsd_over_reinforced": Use(
         "a composite slab with shear_bond, in LSD", lambda deck: deck.shear_bond and deck.by_cssbi("slab_bending")
     ),
+    "distortion_of_brims": Use('flexure = "ewm"', lambda deck: not deck.direct_strength),
     "thin_sheet_welds": Use("arc seam and fillet welds", lambda deck: deck.fasteners("arc-seam", "fillet")),
     "top_seam_flexibility": Use(
         "a top arc seam weld that has no flexibility of its own",

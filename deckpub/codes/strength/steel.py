@@ -1,11 +1,39 @@
 """The design stresses of steel."""
 
+from typing import NamedTuple
+
 from deckpub.units import NUMBER, STRESS
 from deckpub.working.step import equation
 from deckpub.working.terms import lesser, sqrt
 
 #: The least elongations, in percent, of ductile steel and of steel of medium ductility.
 DUCTILE, MEDIUM = 10, 3
+#: Yield stresses in ksi. Each is a little under its grade's number, as 410, 480 and 550 MPa are.
+_GRADE_60, _GRADE_70, _GRADE_80 = 59.4, 69.5, 79.5
+#: ASTM A653 Grade 60 may have an elongation under 10% up to 0.028 in thick. This has room for 0.712 mm.
+_THIN_GRADE_60 = 0.02805
+#: Steel whose Fu/Fy is under this hardens too little to be taken as ductile without its elongation.
+_MINIMUM_HARDENING = 1.08
+
+
+class Elongation(NamedTuple):
+    """`reason` says why a low one is assumed. It is empty for Grade 80, which is known to be low."""
+
+    percent: float
+    reason: str = ""
+
+
+def usual_elongation(Fy: float, Fu: float, t: float) -> Elongation:
+    """The lowest elongation that is usual in steel of these specified stresses and this thickness."""
+    if Fy >= _GRADE_80:
+        return Elongation(0.0)
+    if round(Fu / Fy, 3) < _MINIMUM_HARDENING:
+        return Elongation(0.0, f"its Fu is under {_MINIMUM_HARDENING:g} times its Fy, as in steel of under 3%")
+    if Fy >= _GRADE_70:
+        return Elongation(MEDIUM, "steel this strong usually has under 10%")
+    if Fy >= _GRADE_60 and t <= _THIN_GRADE_60:
+        return Elongation(MEDIUM, "steel this strong usually has under 10% in thin gages")
+    return Elongation(100.0)
 
 
 @equation("F", "Design stress of low-ductility steel", STRESS, "low_ductility")

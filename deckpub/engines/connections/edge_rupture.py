@@ -67,6 +67,6 @@ def needed_edge_distance(plies: Plies, shear: Step, method: Method | None) -> St
             strength = plies.context.code.available(strength, rupture.factor(method), method)
         clear = arithmetic.difference(trial, arithmetic.quotient(hole, 2.0).named("r", "Its radius", u.LENGTH))
         per_length = arithmetic.quotient(strength, clear.named("e_net", "Clear distance", u.LENGTH))
-        per_length = per_length.named("p", "Strength of a unit clear distance", u.LINE_LOAD)
+        per_length = per_length.named("p", "Strength of a unit clear distance", u.STIFFNESS)
         distances[ConnectionLimit.EDGE_RUPTURE] = edge_rupture.edge_distance(shear, per_length, hole)
     return greatest(head_of("fastener_edge"), distances).resting(shear) if distances else None

@@ -16,7 +16,7 @@ def minimum_edge_distance(plies: Plies) -> Step | None:
     """To the fastener's center; None where no rule gives one."""
     kind, d = plies.fastener.kind, plies.diameter()
     if kind == "top-arc-seam":
-        return arithmetic.quotient(_seam_spacing(plies), 2.0)
+        return arithmetic.quotient(_seam_spacing(plies), 2.0).named("e", "Minimum edge distance", u.LENGTH)
     if kind == "pin" and "pin_scope" in plies.context.edition:
         return _for_pins(plies, d, "edge", "large_edge", "e")
     return _in_diameters(plies, d, "edge_diameters", "n_e")
@@ -49,7 +49,8 @@ def _in_diameters(plies: Plies, d: Step, name: str, symbol: str) -> Step | None:
     if d.missing:
         return None
     rule = "spot_weld" if plies.fastener.welded else "screw_layout"
-    return arithmetic.product(plies.context.code.value(rule, name, symbol), d)
+    distance = arithmetic.product(plies.context.code.value(rule, name, symbol), d)
+    return distance.named("s_min", "Minimum distance", u.LENGTH)
 
 
 def near_edge(plies: Plies, distance: float) -> list[str]:

@@ -44,10 +44,6 @@ class SlabBending:
         self.K = None
         if "embossment" in self.context.edition:
             self.K = self.deck.given.or_computed("slab_K", self._K(), None, case)
-        elif isinstance(slab.K, KEquation) or (isinstance(slab.K, float) and slab.K < 1):
-            self.context.recorder.warn(
-                "slab.K is not used: this edition takes the whole yield moment. If tests show less, give slab_Ma"
-            )
         self._K_is_given = self.K is not None and is_given(self.K)
         if self.K is None:
             Mno = self.My.resting(governs=SlabLimit.DECK_YIELD)
@@ -122,15 +118,9 @@ class SlabBending:
             if not self._is_covered():
                 context.recorder.warn(reason)
             return gap(head, either(reason, "No composite strength is published."), context.inputs.fact("slab K", None))
-        if self.slab.Kmin and isinstance(stated, float | Embossment):
-            context.recorder.warn('Kmin is not used: it is a floor only on K = "ER-0423"')
         if isinstance(stated, float):
             return context.inputs.step("slab K", head, stated, f"K is the maker's own value, {stated:g}.")
         if isinstance(stated, KEquation):
-            if self.slab.Kmin:
-                context.recorder.warn(
-                    "Kmin is not used with an equation of your own; write max(..., 1) in it", strict=True
-                )
             return makers_K(section, stated)
         if isinstance(stated, Embossment):
             return self._embossed(stated)

@@ -38,8 +38,6 @@ def slab_results(deck: Deck, webs: Webs, lengths: tuple[float, ...]) -> Shoring:
         return shoring
     if slab.shear_bond and composite:
         warn_of_untested(context, slab.shear_bond)
-    elif slab.shear_bond:
-        context.recorder.warn('slab.shear_bond is not used: "composite" is not among the uses')
     by_sdi = [method for method in context.methods if not is_canadian(context, method, "slab_bending")]
     held: list[SlabBending] = []
     for concrete, depth in slabs(context.product, context.system):

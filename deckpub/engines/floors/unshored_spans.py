@@ -89,7 +89,7 @@ class Form:
         """The marks of an unshored span, where the catalog leaves web crippling out."""
         if self.bearings:
             return []
-        c, usual = coefficients(beam_coefficients.PATTERN[count], self.SPANS), UsualBearings(self.context)
+        c, usual = coefficients(beam_coefficients.PATTERN[count], self.SPANS), UsualBearings(self.webs)
         with_crippling, without = (self._by_strength(count, c, method, own) for own in (usual.lengths, None))
         return usual.conditions(span, (step for state, step in with_crippling.items() if state not in without))
 
@@ -186,7 +186,7 @@ class Form:
         """The same as `conditions`, for a cantilever."""
         if self.bearings:
             return []
-        usual = UsualBearings(self.context)
+        usual = UsualBearings(self.webs)
         with_crippling, without = (self._overhangs(method, own) for own in (usual.lengths, None))
         return usual.conditions(length, (step for state, step in with_crippling.items() if state not in without))
 

@@ -51,7 +51,7 @@ def construction_spans(deck: Deck, webs: Webs) -> None:
         stress=context.text(stress, u.STRESS),
     )
     limits, inertia = rule_scope.soft_steel(deck, older_rule=True), deck.deflection_inertia(Sign.POSITIVE)
-    usual = UsualBearings(context)
+    usual = UsualBearings(webs)
     for count, method in product((1, 2, 3), context.methods):
         c, loads = coefficients(UNIFORM[count]), _factored(deck, P, method)
         flexibility = found(Head("c_Δ", "Coefficient for deflection", u.NUMBER, "mechanics"), POINT_DEFLECTION[count])
@@ -65,7 +65,7 @@ def construction_spans(deck: Deck, webs: Webs) -> None:
             states |= by_uniform_load
         span = least(head_of("construction_span"), states)
         span = span.resting(note, _WITH_OWN_WEIGHT, context.code.opting(_UNIFORM_RULE), *limits)
-        conditions = partial(_conditions, context, by_uniform_load, usual, _by_crippling(webs, c, loads, usual, method))
+        conditions = partial(_conditions, context, by_uniform_load, usual, _by_crippling(c, loads, usual, method))
         deck.record("construction_span", span, method, context.case(spans=count), conditions)
     for method in context.methods if context.settings.cantilevers else ():
         deck.record("cantilever", _cantilever(deck, P, ratio, stress, method).resting(*limits), method)
@@ -106,12 +106,12 @@ def _conditions(
     return keys
 
 
-def _by_crippling(webs: Webs, c: CoefficientSteps, loads: _Loads, usual: UsualBearings, method: Method) -> list[Step]:
+def _by_crippling(c: CoefficientSteps, loads: _Loads, usual: UsualBearings, method: Method) -> list[Step]:
     """The spans at which the point load, standing over a support, cripples the webs there."""
     spans = []
     for at, bearing in ((Support.END, usual.lengths.end), (Support.INTERIOR, usual.lengths.interior)):
         if c.reaction(at):
-            Ra = available_reaction(webs, CripplingCase(FlangeLoading.ONE, at), bearing, method)
+            Ra = available_reaction(usual.webs, CripplingCase(FlangeLoading.ONE, at), bearing, method)
             spans.append(eq.span_by_force_with_point(Ra, loads.point, c.reaction(at), loads.weight))
     return spans
 

@@ -61,7 +61,7 @@ def greatest_spans(deck: Deck, webs: Webs) -> None:
 
 def _by_strength(deck: Deck, webs: Webs, direction: Direction, count: int, c: CoefficientSteps, loads: _Loads) -> None:
     context, settings, inward = deck.context, deck.context.settings, direction is Direction.INWARD
-    table, usual = context.case(direction=direction, spans=count), UsualBearings(context)
+    table, usual = context.case(direction=direction, spans=count), UsualBearings(webs)
     for method in context.methods:
         basis = strength_basis(deck, webs, direction, count, method)
         for w, cell in loads:
@@ -71,7 +71,7 @@ def _by_strength(deck: Deck, webs: Webs, direction: Direction, count: int, c: Co
             if inward and settings.crippling_in_loads:
                 states |= _crippling(deck, webs, c, settings.crippling_in_loads, W, method)
             elif inward:
-                left_out = _crippling(deck, webs, c, usual.lengths, W, method)
+                left_out = _crippling(deck, usual.webs, c, usual.lengths, W, method)
             L = least(head_of("strength_span"), states)
             if deck.given.has_cases("uniform_load", method):
                 L = L.limited(_GIVEN_LOADS)

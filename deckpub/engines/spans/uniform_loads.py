@@ -63,7 +63,7 @@ def _by_strength(
 ) -> dict[tuple[Method, float], Step]:
     context, settings, inward = deck.context, deck.context.settings, direction is Direction.INWARD
     table = context.case(direction=direction, spans=count)
-    recorded, usual = {}, UsualBearings(context)
+    recorded, usual = {}, UsualBearings(webs)
     for method in context.methods:
         basis = strength_basis(deck, webs, direction, count, method)
         states = _bending_and_shear(deck, c, SAGGING[direction], method)
@@ -71,7 +71,7 @@ def _by_strength(
         if inward and settings.crippling_in_loads:
             states |= _crippling(deck, webs, c, settings.crippling_in_loads, method)
         elif inward:
-            left_out = _crippling(deck, webs, c, usual.lengths, method)
+            left_out = _crippling(deck, usual.webs, c, usual.lengths, method)
         for L, cell in spans:
             w = least(head_of("uniform_load"), {state: load(L) for state, load in states.items()})
             if inward:

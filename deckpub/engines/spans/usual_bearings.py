@@ -1,11 +1,12 @@
 """Where a table leaves web crippling out, the cells that it would lower on the usual bearings are marked."""
 
 from collections.abc import Iterable
+from copy import copy
 
 from deckpub import units as u
 from deckpub.catalog.keys.settings import Bearings
 from deckpub.engines.shared.code import SLACK
-from deckpub.engines.shared.context import Context
+from deckpub.engines.strength.webs import Webs
 from deckpub.working.marks import Mark
 from deckpub.working.step import CODE, GAP, NOTE, Step
 
@@ -17,8 +18,12 @@ _USUAL = {
 
 
 class UsualBearings:
-    def __init__(self, context: Context) -> None:
-        self.lengths = _USUAL[context.system]
+    """The bearing `lengths`, and the `webs` to find reactions on them with."""
+
+    def __init__(self, webs: Webs) -> None:
+        context = webs.context
+        self.lengths, self.webs = _USUAL[context.system], copy(webs)
+        self.webs.sets_values = False
         end, interior = (context.text(length, u.LENGTH) for length in (self.lengths.end, self.lengths.interior))
         self._mark = Mark.WEB_CRIPPLING.keys(
             f"Lower with web crippling on bearings of {end} at ends and {interior} at interior supports. "

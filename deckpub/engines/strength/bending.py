@@ -5,7 +5,9 @@ import math
 from deckpub import units as u
 from deckpub.codes import arithmetic
 from deckpub.codes.strength import bending as eq
+from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.deck import Deck
+from deckpub.engines.shared.weak_limits import not_applied
 from deckpub.engines.strength import effective_section, free_edges, method_limits, roof_panels
 from deckpub.engines.strength.bending_stress import bending_stress
 from deckpub.engines.strength.direct_strength import DirectStrength
@@ -15,12 +17,14 @@ from deckpub.vocabulary.methods import Method
 from deckpub.vocabulary.signs import Sign
 from deckpub.vocabulary.strength_methods import StrengthMethod
 from deckpub.working.readers import for_engineer
-from deckpub.working.step import GAP, Head, Step, found, least
+from deckpub.working.step import CODE, GAP, Head, Step, found, least
 
 _METHOD_NOTES = {
     StrengthMethod.EFFECTIVE_WIDTH: "notes.strength.effective_widths",
     StrengthMethod.DIRECT_STRENGTH: "notes.strength.direct_strength",
 }
+_BRIMS = "distortion_of_brims"
+_LOWER_BY_BRIMS = "Lower if the bottom flanges can buckle with their lips between side-lap fasteners."
 
 
 def method_key(deck: Deck) -> str:
@@ -106,7 +110,7 @@ class _Flexure:
         if self.share < 1:
             stress = arithmetic.product(self.share, self.Fy).named("f_d", "Stress for inertia", u.STRESS)
             in_service = effective_section.in_bending(deck, self.sign, stress)
-        Ie = arithmetic.quotient(in_service.inertia, deck.cover).resting(self.share)
+        Ie = deck.per_width(in_service.inertia, "I_e", "Effective inertia", u.INERTIA_PER_WIDTH).resting(self.share)
         Iey = deck.per_width(at_yield.inertia, "I_ey", "Effective inertia at first yield", u.INERTIA_PER_WIDTH)
         Se = eq.Se(Iey, at_yield.distance).resting(governs=at_yield.first_yield)
         if not self.excluded and free_edges.is_open_section(deck, self.sign):
@@ -114,11 +118,20 @@ class _Flexure:
         return Se, Ie
 
     def _held_to_distortion(self, Se: Step) -> Step:
-        """S_e, no greater than the modulus at which the edge flanges of an open section buckle with their lips."""
+        """S_e, no greater than the modulus at which the edge flanges of an open section buckle with their lips.
+
+        The brims of a hat are fastened to the supports and lapped with the next panels, so whether they can is in
+        doubt. By effective widths, that limit is applied as any weakly known one is.
+        """
+        context = self.deck.context
         Mnd = DirectStrength(self.deck, self.sign, self.Fy, free_edges=True).distortional_strength()
         if Mnd is None:
             return Se
         Sd = arithmetic.quotient(Mnd, self.Fy).named("S_d", "Modulus at distortional buckling", u.MODULUS_PER_WIDTH)
+        if self.sign is Sign.NEGATIVE and context.strength_method is StrengthMethod.EFFECTIVE_WIDTH:
+            if not context.code.opted(_BRIMS):
+                return Se.resting(*not_applied(context, _BRIMS, _LOWER_BY_BRIMS)) if Sd * SLACK < Se else Se
+            Sd = Sd.resting(CODE + _BRIMS, context.code.opting(_BRIMS))
         return least(Se.head, {Se.governs: Se, BucklingLimit.DISTORTIONAL: Sd}).resting(
             free_edges.taken_as_free(self.deck)
         )

@@ -44,9 +44,8 @@ def is_open_section(deck: Deck, sign: Sign) -> bool:
 
 
 def effective_widths_apply(deck: Deck, action: Action) -> bool:
-    """Whether this section is within that method, which takes a flat with a free edge as an unstiffened element."""
-    method = StrengthMethod.EFFECTIVE_WIDTH
-    return not method_limits.exclusions(deck, action, method) and not method_limits.breaches(deck, action, method)
+    """Whether that method, which takes a flat with a free edge as an unstiffened element, has rules for it."""
+    return not method_limits.exclusions(deck, action, StrengthMethod.EFFECTIVE_WIDTH)
 
 
 def held(deck: Deck, pinned: Step, free: Mapping[str, Step]) -> Step:

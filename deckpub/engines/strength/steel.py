@@ -6,29 +6,8 @@ from deckpub import units as u
 from deckpub.catalog.keys.product import Grade
 from deckpub.codes import arithmetic
 from deckpub.codes.strength import steel as eq
-from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.context import Context, head_of
 from deckpub.working.step import LACKS, NOTE, Head, Step
-
-#: Yield stresses in ksi. Each is a little under its grade's number, as 410, 480 and 550 MPa are.
-_GRADE_60, _GRADE_70, _GRADE_80 = 59.4, 69.5, 79.5
-#: Up to this thickness, in inches, ASTM A653 Grade 60 may have an elongation under 10%.
-_THIN_GRADE_60 = 0.028
-#: Steel whose F_u/F_y is under this hardens too little to be taken as ductile without its elongation.
-_MINIMUM_HARDENING = 1.08
-
-
-def _usual_elongation(grade: Grade, t: float) -> tuple[float, str]:
-    """The elongation to assume, in percent, and the reason for it unless the steel is ductile or is Grade 80."""
-    if grade.Fy >= _GRADE_80:
-        return 0.0, ""
-    if grade.Fu * SLACK < _MINIMUM_HARDENING * grade.Fy:
-        return 0.0, f"its Fu is under {_MINIMUM_HARDENING:g} times its Fy, as in steel of under 3% elongation"
-    if grade.Fy >= _GRADE_70:
-        return eq.MEDIUM, "steel this strong usually has under 10%"
-    if grade.Fy >= _GRADE_60 and t <= _THIN_GRADE_60 * SLACK:
-        return eq.MEDIUM, "steel this strong usually has under 10% in thin gages"
-    return 100.0, ""
 
 
 class Steel:
@@ -36,7 +15,7 @@ class Steel:
 
     def __init__(self, context: Context, grade: Grade, t: Step) -> None:
         self._context, self._grade = context, grade
-        self.elongation, reason = _usual_elongation(grade, t) if grade.elongation is None else (grade.elongation, "")
+        self.elongation, reason = grade.elongation_in(t)
         self.specified = {
             "Fy": context.inputs.step(
                 f"grade {grade.name} Fy", Head("F_sy", "Specified yield stress", u.STRESS), grade.Fy

@@ -66,7 +66,7 @@ def available_reaction(webs: Webs, case: CripplingCase, bearing: float, method: 
     computed = webs.context.code.available(nominal_reaction(webs, case, bearing), _factor(webs, case, method), method)
     deck, cell = webs.deck, _cell(webs, case, bearing)
     Ra = deck.given.or_computed("reaction", computed, method, cell)
-    if deck.given.has_cases("reaction", method):
+    if webs.sets_values and deck.given.has_cases("reaction", method):
         webs.context.reactions_used[deck.gage.name, deck.grade.name, method, cell] = Ra
     return Ra
 

@@ -59,6 +59,8 @@ class Webs:
             )
         #: Those found so far, by case and bearing length, so that every table shares their working.
         self.nominal_reactions: dict[tuple[CripplingCase, float], Step] = {}
+        #: False where reactions serve only to decide whether a cell is marked.
+        self.sets_values = True
 
     def _measure(self, name: str, value: float, is_usual: bool) -> Step:
         """A dimension of a web. One that is given stands for the commonest web and for those like it."""

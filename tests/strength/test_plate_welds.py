@@ -1,0 +1,56 @@
+"""The welds of cellular deck against its shear flow. Expected values are worked out here."""
+
+import pytest
+from sample_decks import ASD
+from support import computed, grade, product
+
+RIBS = {"ribs": 4, "depth": 1.5, "pitch": 6, "top": 3.5, "bottom": 1.75, "radius": 0.188}
+LAPS = {"left_lap": {"lip": 0.9}, "right_lap": {"lip": 0.9}}
+#: One weld in 20 gage, in pounds, by AISI S100-16 J2.7.
+WELD = 144_000 * 0.0358**1.47
+
+
+def cellular(spacing=6, gage="20/20", plate=None, **keys):
+    profile = RIBS | {"plate": {"weld_spacing": spacing} | LAPS | (plate or {})}
+    return product(**{"gages": [gage], "grades": [grade(40, 55)], "profile": profile, "spans": [4]} | keys)
+
+
+def test_the_welds_limit_shear_and_loads(tmp_path):
+    found = computed(tmp_path, cellular())
+    # Five lines in a panel 2 ft wide. I = 0.909 in⁴ and Q = 0.474 in³ are model-computed by a separate program.
+    nominal = 5 * WELD / 6 * 0.909 / 0.474 / 2
+    assert found("Vn") == pytest.approx(nominal, rel=2e-3)
+    assert found("Va", **ASD) == pytest.approx(nominal / 2.35, rel=2e-3)
+    assert found("Va", method="LRFD") == pytest.approx(0.65 * nominal, rel=2e-3)
+    assert found.one("Va", **ASD).governs == "welds between hat and plate"
+    assert found("uniform_load", direction="inward", spans=1, **ASD) == pytest.approx(nominal / 2.35 / 2, rel=2e-3)
+
+
+def test_shear_follows_the_spacing_and_the_number_of_lines_until_the_webs_govern(tmp_path):
+    def shear(**keys):
+        return computed(tmp_path, cellular(**keys)).one("Va", **ASD)
+
+    assert shear(spacing=3).value == pytest.approx(2 * shear().value)
+    assert shear(plate={"welds": "ends"}).value == pytest.approx(8 / 5 * shear().value)
+    close = shear(spacing=0.5)
+    assert (close.value, close.governs) == (pytest.approx(2552, abs=1), "shear yielding")
+    assert "0.5 in apart" in close.note
+
+
+@pytest.mark.parametrize("gage", ["20/16", "16/20"])
+def test_the_thinner_sheet_sets_the_weld(tmp_path, gage):
+    assert computed(tmp_path, cellular(gage=gage))("Pnw") == pytest.approx(WELD)
+
+
+def test_a_tested_weld_raises_the_shear_and_a_given_web_shear_does_not(tmp_path):
+    usual = computed(tmp_path, cellular())("Va", **ASD)
+    tested = computed(tmp_path, cellular(given=[{"gage": "20/20", "Pnw": 1500}]))
+    assert tested("Va", **ASD) == pytest.approx(usual * 1500 / WELD)
+    assert computed(tmp_path, cellular(given=[{"gage": "20/20", "Vn": 4000}]))("Va", **ASD) == pytest.approx(usual)
+
+
+def test_the_welds_limit_a_span_under_wet_concrete(tmp_path):
+    slab = {"depths": [6], "concrete": [{"density": 145, "fc": 3000}], "bearings": False}
+    found = computed(tmp_path, cellular(spacing=12, uses=["form"], slab=slab))
+    load = found("slab_weight") + 20
+    assert found("unshored_span", spans=1, **ASD) == pytest.approx(12 * found("Va", **ASD) / (0.5 * load))
