@@ -7,9 +7,9 @@ import pytest
 from sample_connections import standing_laps
 from sample_decks import ASD, OLDER, form, repeated
 from sample_documents import built, words
-from sample_floors import floor
+from sample_floors import CELLULAR, floor
 from sample_reviews import KEYS, enter, reviewed
-from support import COMPOSITE, PINS, Results, computed, grade, product, results, run, write
+from support import PINS, Results, computed, grade, product, results, run, write
 
 from deckpub import load_catalog
 from deckpub.engines.evaluate import evaluate_catalog
@@ -117,6 +117,7 @@ def test_shallow_embossments_are_a_finding(tmp_path):
 
 WELDED = {"support": "weld-5/8", "sidelap": "top-seam-weld", "patterns": ["24/4"], "sidelaps": [1, 8], "spans": [5]}
 DEEP_RIB = {"ribs": 3, "depth": 3, "pitch": 8, "top": 5.24, "bottom": 1.75, "radius": 0.188} | standing_laps()
+THIN_CELLULAR = CELLULAR | {"depth": 1.5, "pitch": 6, "top": 3.5, "bottom": 1.75}
 THIN_80 = {"gages": [26], "grades": [grade(80, 82)], "fasteners": [{"name": "screw-12", "support_thickness": 0.25}]}
 
 
@@ -133,7 +134,7 @@ def test_a_limit_state_of_a_later_edition_marks_the_cells_that_it_would_govern(t
     ("deck", "keys", "named"),
     [
         (product(**THIN_80), {}, "thin low-ductility sheet"),
-        (floor(gage=12, depth=4, profile=COMPOSITE | {"depth": 2}), OLDER, "over-reinforced"),
+        (floor("20/20", 3.5, profile=THIN_CELLULAR), OLDER, "over-reinforced"),
     ],
 )
 def test_other_limit_states_of_later_editions(tmp_path, deck, keys, named):
