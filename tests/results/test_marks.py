@@ -180,3 +180,10 @@ def test_a_marked_cell_is_still_a_number_in_the_workbook(tmp_path):
     assert run("build", write(tmp_path, product(spans=[1])), "--out", tmp_path / "out", "--format", "xlsx") == 0
     cells = [cell for row in openpyxl.load_workbook(tmp_path / "out" / "catalog.xlsx")["B"] for cell in row]
     assert {type(cell.value) for cell in cells if f'"{Mark.WEB_CRIPPLING.value}"' in cell.number_format} == {int}
+
+
+def test_a_slab_table_for_every_gage_has_no_note_for_one_gage(tmp_path):
+    deck = form(3.5, gages=[26, 16], spans=[4 + n / 8 for n in range(56)])
+    deck["slab"]["mesh"] = ["6x6-W2.9"]
+    page = words(built(tmp_path, deck, page="sheets/B.html"))
+    assert "cannot carry its own weight" in page and not re.search(r"Gage \d+: (Defl|Loads|The slab)", page)

@@ -4,6 +4,7 @@ The deck adds nothing to these, so one row serves every gage. Where gages differ
 """
 
 from collections.abc import Callable, Iterator
+from itertools import chain
 
 from deckpub.publish.tables.floors import slab_section
 from deckpub.publish.tables.labels import Labels
@@ -61,7 +62,9 @@ def _loads(product: Selection, results: list[Result], context: str) -> list[Tabl
 
 def _by_concrete(product: Selection, quantities: tuple[str, ...], grade: str, method: str) -> dict[str, list[Result]]:
     every = product.select(*quantities, grade=grade, method=method)
-    by_cell = grouped(every, lambda result: (result.quantity, result.case))
+    # The weakest gage comes first and wins ties, so that the table's notes are not divided among gages.
+    gages = sorted(grouped(every, lambda result: result.gage).values(), key=lambda own: sum(r.value or 0 for r in own))
+    by_cell = grouped(chain(*gages), lambda result: (result.quantity, result.case))
     return grouped(map(_for_every_gage, by_cell.values()), lambda result: slab_section.concrete(product, result))
 
 
