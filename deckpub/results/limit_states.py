@@ -10,7 +10,7 @@ from enum import StrEnum
 
 from deckpub.catalog.keys.product import Product
 from deckpub.codes.edition import LOCAL, Edition
-from deckpub.section.elements import anatomy
+from deckpub.section.elements import anatomy, flanges
 
 
 class Subject(StrEnum):
@@ -62,6 +62,10 @@ def _has_lips(product: Product, _: Edition) -> bool:
     return any(element.role == "lipped" for sheet in elements for element in sheet)
 
 
+def _has_flange_stiffeners(product: Product, _: Edition) -> bool:
+    return any(flange.stiffeners for flange in flanges(product.section(product.gages[0]), "bottom"))
+
+
 def _is_one_rib(product: Product, _: Edition) -> bool:
     return len(anatomy(product.section(product.gages[0])).webs) <= 2
 
@@ -87,12 +91,16 @@ def _has_added_limit_states(product: Product, edition: Edition) -> bool:
 
 
 _LIPPED = Products("with lips at its edges", _has_lips)
+_GROOVED = Products("with stiffeners in its bottom flanges", _has_flange_stiffeners)
+_DISPLACED = "the concrete that stiffeners take from the ribs"
 _ONE_RIB = Products("of one rib or one pan", _is_one_rib)
 _BARE = Products("with no fill", _has_bare_diaphragm)
 _FILLED = Products("with fill", _has_fill)
 _LOCAL_CODE = Products("under a local code", lambda _, edition: LOCAL in edition.standards)
 _WITH_SLAB = Products("with `slab`", lambda product, _: product.slab is not None)
-_BY_STRIPS = Products('with `flexure = "dsm"`', lambda product, _: product.flexure == "dsm")
+_BY_STRIPS = Products(
+    'with `flexure = "dsm"` and `edges`', lambda product, _: product.flexure == "dsm" and product.settings.states_edges
+)
 _AXIAL = Products("with `axial_lengths`", lambda product, _: bool(product.axial_lengths))
 _CONNECTED = Products("with `fasteners` or `diaphragm`", lambda product, _: bool(product.connections))
 _DIAPHRAGM = Products("with `diaphragm`", lambda product, _: bool(product.diaphragm))
@@ -214,6 +222,7 @@ LIMIT_STATES: dict[Subject, tuple[Entry, ...]] = {
         Entry("deflection and cracking"),
         Entry("point loads and punching"),
         Entry("laps and anchorage of the mesh"),
+        Entry(_DISPLACED, applies=_GROOVED),
     ),
     Subject.COMPOSITE: (
         Entry(
@@ -233,7 +242,8 @@ LIMIT_STATES: dict[Subject, tuple[Entry, ...]] = {
         Entry("point and wheel loads, with punching and transverse bending"),
         Entry("continuity, cantilevers and cracking over supports"),
         Entry("long-term deflection from creep"),
-        Entry("the effect of embossments on the bare deck"),
+        Entry("the length and spacing of embossments, and their effect on the bare deck"),
+        Entry(_DISPLACED, applies=_GROOVED),
     ),
     Subject.CELLULAR: (
         Entry("shear flow in the welds", ("resistance_weld",), ("welds between hat and plate",)),

@@ -78,6 +78,21 @@ def laid(section: Section) -> LaidDeck | None:
 
 
 @lru_cache(maxsize=256)
+def exposed_share(section: Section) -> float:
+    """Measure the share of a panel's steel that one cover width of deck shows to the concrete.
+
+    It is under 1 only where a rib of each panel nests in the next, so that one of the two sheets there is buried.
+    """
+    webs, sheet = anatomy(section).webs, section.sheets[0]
+    if len(section.sheets) > 1:
+        return 1.0
+    for web in webs[2::2]:
+        if abs(web.foot - webs[0].foot - section.cover) <= 2 * ROUNDING:
+            return (web.elements[0].start - webs[0].elements[0].start) / sheet.length
+    return 1.0
+
+
+@lru_cache(maxsize=256)
 def steel_above_ribs(section: Section) -> float:
     """Measure the height of the highest steel above the centerline of the top flanges.
 

@@ -7,8 +7,8 @@ from deckpub import load_catalog
 
 
 def test_check_gives_the_width_and_strict_passes(tmp_path, capsys):
-    deck = product(profile={"points": PLAIN, "radius": 0.125})
-    assert run("check", write(tmp_path, deck, edition="IBC-2018", settings={"cantilevers": False}), "--strict") == 0
+    deck = product(uses=["form"], profile={"points": PLAIN, "radius": 0.125})
+    assert run("check", write(tmp_path, deck, edition="IBC-2018"), "--strict") == 0
     said = "".join(capsys.readouterr())
     assert "product B: profile.cover: the cover is taken as the outline's width, 14 in, laps included" in said
 

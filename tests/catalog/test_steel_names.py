@@ -30,6 +30,7 @@ def of_grade(folder, name, Fy):
         *[("0.030", 0.0358), ("0.0295 in", 0.0395), ("t = 0.9", "1.2 mm")],
         *[("20/18", [0.0474, 0.0358]), ("20/18", [0.0358, 0.0598]), ("18-16", [0.0474, 0.0474])],
         ("0.91/1.21", ["0.91 mm", "1.52 mm"]),
+        *[("B22", 0.0474), ("Type 22", 0.0358), ("1.5B22", 0.0595)],
     ],
 )
 def test_a_thickness_that_does_not_fit(tmp_path, name, t):
@@ -45,6 +46,7 @@ def test_a_thickness_that_does_not_fit(tmp_path, name, t):
         *[("0.75", "0.71 mm"), ("0.76 mm", "0.76 mm"), ("0.5", "0.46 mm"), ("1.00", "0.96 mm"), ("1.2", "1.217 mm")],
         *[("33 mil", 0.0346), ("54", 0.0566), ("75", "0.75 mm"), ("0.030", 0.0295), ("22 (0.76 mm)", 0.0295)],
         *[("heavy", 0.0595), ("T1", 0.06), ("Type 2", 0.03), ("22 G90", 0.0295), ("1/16 in", 0.0625), ("1500", 0.03)],
+        *[("1.5B22", 0.0295), ("3N 20", 0.0358), ("B22", 0.0295), ("P16", "1.6 mm")],
         *[("20/18", [0.0358, 0.0474]), ("18/20 ga", [0.048, 0.036]), ("18", [0.0474, 0.0598]), ("test", [0.03, 0.06])],
     ],
 )
@@ -94,9 +96,9 @@ def test_a_product_list_in_si_is_checked(tmp_path):
 
 
 def test_a_slip_fails_strict_once_and_not_again_for_a_variant(tmp_path, capsys):
-    keys = {"settings": {"cantilevers": False}, "edition": "IBC-2018"}
-    assert run("check", write(tmp_path, product(gages={"22": 0.0295}), **keys), "--strict") == 0
-    slip = product(gages={"22": 0.0595})
+    keys = {"edition": "IBC-2018"}
+    assert run("check", write(tmp_path, product(uses=["form"], gages={"22": 0.0295}), **keys), "--strict") == 0
+    slip = product(uses=["form"], gages={"22": 0.0595})
     assert run("check", write(tmp_path, slip, **keys), "--strict") == 1
     assert "product B: gage 22 has a thickness of 0.0595 in" in "".join(capsys.readouterr())
     assert len(doubts(tmp_path, slip, {"id": "V", "like": "B"})) == 1

@@ -78,8 +78,8 @@ CASES = [
     ("settings.concrete_modulus", "AISC", floor(), LSD, FLOOR, {}),
     ("settings.slab_inertia", "cracked", FORM, {}, floor(), LSD),
     ("settings.slab_deflection_limit", 480, floor("form", mesh=["6x6-W2.9"]), {}, FLOOR, {}),
-    ("settings.amendments", "ER-0423", FILLED, {}, diaphragm(), {}),
-    ("settings.amendments", "ER-0423", ROOF, {}, connection("XL", support_thickness=0.25, edge_distance=1), {}),
+    ("settings.amendments", "ER-0423", ROOF, {}, FILLED, {}),
+    ("settings.amendments", "ER-0423", ROOF, {}, connection("XL", support_thickness=0.25), {}),
     ("settings.opt_in", ["roof_strength_rule"], FORM, {}, ROOF, {}),
     ("settings.opt_in", ["embossment_limits"], floor(K=0.8), {}, FLOOR, {}),
     ("settings.opt_in", ["shear_bond_asd"], floor(shear_bond=BOND), {"methods": ["LRFD"]}, floor(shear_bond=BOND), {}),
@@ -194,12 +194,12 @@ def test_a_key_for_another_kind_of_fastener(tmp_path, kind, key, value):
 
 def test_a_slip_of_the_catalog_fails_strict_even_when_one_product_is_built(tmp_path, capsys):
     def build(*products, **settings):
-        path = write(tmp_path, *products, edition="IBC-2018", settings={"cantilevers": False, **settings})
+        path = write(tmp_path, *products, edition="IBC-2018", settings=settings)
         return run("build", path, "--product", "B", "--strict", "--format", "csv", "--out", tmp_path / "out")
 
-    assert build(ROOF, ROOF | {"id": "C"}, construction_load=30) == 1
+    assert build(BARE_FORM, ROOF | {"id": "C"}, construction_load=30) == 1
     assert "the catalog's settings.construction_load has no effect" in "".join(capsys.readouterr())
-    assert build(ROOF, FORM | {"id": "C"}, construction_load=30) == 0
+    assert build(BARE_FORM, FORM | {"id": "C"}, construction_load=30) == 0
 
 
 @pytest.mark.parametrize(

@@ -3,7 +3,9 @@
 import pytest
 from sample_connections import LAP, TESTED, standing_laps
 from sample_documents import checked
-from support import WIDE_RIB, computed, grade, product
+from support import PINS, WIDE_RIB, computed, grade, product
+
+from deckpub.working.marks import signs_of
 
 ASD = {"method": "ASD"}
 NARROW = {"top": 4.99, "bottom": 0.36, "edge": 0.3, "radius": 0.0625}
@@ -131,3 +133,50 @@ def test_a_hanger_is_only_its_attachment_and_takes_the_thinner_sheet_of_a_cell(t
     load = computed(tmp_path, cell).one("hanger_load", **ASD)
     assert (load.value, load.status) == (pytest.approx(453 * 0.0358 * 65 / 2.65), "unconfirmed")
     assert "The deck may carry less" in load.note
+
+
+V_RIBS = [[0, 1.5], *([x + 4 * n, y] for n in range(3) for x, y in ([1, 1.5], [1.3, 0], [1.6, 1.5])), [10.6, 1.5]]
+HATS = {"ribs": 3, "depth": 3, "pitch": 8, "top": 7.3, "bottom": 0.5, "radius": 0.06, "separate_hats": True}
+
+
+@pytest.mark.parametrize(
+    "keys",
+    [
+        {"profile": {"radius": 0.06, "points": V_RIBS}},
+        {"profile": {"ribs": 4, "depth": 2, "pitch": 6, "top": 5.7, "bottom": 1.5, "radius": 0.125}},
+        {"profile": HATS | {"plate": {"weld_spacing": 4}}, "gages": ["20/20"]},
+    ],
+    ids=["a V", "a narrow mouth", "separate hats"],
+)
+def test_a_weld_must_fit_a_flute_of_any_shape(tmp_path, keys):
+    deck = product(fasteners=[{"name": "weld-3/4", "support_thickness": 0.25}], **keys)
+    assert "does not fit" in computed(tmp_path, deck).one("fastener_Pnv").note
+
+
+@pytest.mark.parametrize(("bottom", "fits"), [(0.9, False), (1.5, True)])
+def test_a_standing_seam_halves_the_flute_at_a_side_lap(tmp_path, bottom, fits):
+    profile = WIDE_RIB | {"bottom": bottom, "radius": 0.06} | standing_laps()
+    system = PINS | {"support": "weld-3/4", "sidelap": "button-punch", "loads": ["wind"]}
+    shear = computed(tmp_path, product(profile=profile, diaphragm=[system])).one("diaphragm_shear", **ASD)
+    assert (shear.value is not None, "does not fit" in shear.note) == (fits, not fits)
+
+
+def test_a_side_lap_screw_goes_through_the_crest_of_nested_ribs(tmp_path):
+    ribs = [[x + 12 * n, y] for n in range(4) for x, y in ([0.15, 0], [1.15, 1.25], [2.15, 1.25], [3.15, 0])]
+    profile = {"radius": 0.06, "cover": 36, "points": [[0, 0], *ribs, [39.3, 0]]}
+    assert computed(tmp_path, product(profile=profile, fasteners=["screw-12"]))("fastener_Pnv")
+
+
+def test_a_fastener_in_a_very_low_seam_is_marked(tmp_path):
+    deck = product(profile=WIDE_RIB | {"radius": 0.03} | standing_laps(0.15), fasteners=["button-punch"])
+    assert signs_of(computed(tmp_path, deck).one("fastener_Pnv").basis) == "§"
+
+
+@pytest.mark.parametrize(
+    ("steel", "support", "words"),
+    [(grade(110, 115), {}, "maximum Fy of 80"), (grade(), {"support_Fy": 22, "support_Fu": 30}, "supports with a min")],
+)
+def test_an_equation_is_not_for_hard_deck_or_a_soft_support(tmp_path, steel, support, words):
+    deck = product(grades=[steel], fasteners=[{"name": "X-HSN 24", "support_thickness": 0.25} | support])
+    shear = computed(tmp_path, deck).one("fastener_Pnv")
+    assert shear.value is None and words in shear.note

@@ -7,7 +7,7 @@ import math
 from itertools import pairwise
 
 import pytest
-from sample_floors import LRFD
+from sample_floors import LRFD, PLAIN
 from support import PINS, computed, grade, product, refused, run, write
 
 RIB = {"ribs": 6, "depth": 1.5, "pitch": 6, "top": 3.5, "bottom": 1.75, "radius": 0.06}
@@ -320,3 +320,17 @@ def test_the_documents_of_such_panels_build(tmp_path):
     assert run("build", path, "--out", tmp_path / "out", "--format", "html,svg,site") == 0
     sheet = next((tmp_path / "out").rglob("top.html")).read_text(encoding="utf-8")
     assert "highest steel stands up to 0.618 in above its ribs" in sheet.replace("\xa0", " ")
+
+
+@pytest.mark.parametrize("method", ["LRFD", "LSD"])
+def test_the_buried_sheet_of_a_nested_rib_is_no_reinforcement(tmp_path, method):
+    plain, nested = (
+        computed(
+            tmp_path,
+            floor(PLAIN | keys, uses=["composite"], depths=[6.5], mesh=None, shear_bond={"k5": 0.5, "k6": 0.02}),
+            methods=[method],
+        )
+        for keys in ({}, {"ribs": 4, "cover": 36})
+    )
+    for quantity in ("slab_Ma", "slab_Icr", "slab_Iu"):
+        assert nested(quantity) == pytest.approx(plain(quantity))

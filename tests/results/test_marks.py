@@ -187,3 +187,16 @@ def test_a_slab_table_for_every_gage_has_no_note_for_one_gage(tmp_path):
     deck["slab"]["mesh"] = ["6x6-W2.9"]
     page = words(built(tmp_path, deck, page="sheets/B.html"))
     assert "cannot carry its own weight" in page and not re.search(r"Gage \d+: (Defl|Loads|The slab)", page)
+
+
+@pytest.mark.parametrize(("gage", "signs"), [(26, "*"), (18, "")])
+def test_a_roof_cantilever_is_marked_if_its_support_would_cripple(tmp_path, gage, signs):
+    profile = {"ribs": 3, "depth": 2, "pitch": 12, "top": 5, "bottom": 5, "edge": 1, "radius": 0.125}
+    every = computed(tmp_path, product(gages=[gage], grades=[grade(33, 45)], profile=profile), methods=["ASD"])
+    assert signs_of(every.one("cantilever").basis) == signs
+
+
+def test_a_slab_with_no_strength_left_has_no_load_by_deflection(tmp_path):
+    every = computed(tmp_path, floor(gage=22, depth=5, K=0.3, spans=[6, 20]), methods=["ASD"])
+    for quantity in ("superimposed_load", "superimposed_deflection_load"):
+        assert [result.value is None for result in every.where(quantity)] == [False, True]

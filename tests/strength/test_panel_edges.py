@@ -105,3 +105,28 @@ def test_fastened_laps_keep_the_usual_factor(tmp_path):
 def test_fastening_does_not_help_an_edge_that_does_not_lie_on_the_next_panel(tmp_path):
     panel = product(gages={"24": 0.022}, profile=NESTED | {"cover": 20})
     assert omega(computed(tmp_path, panel, settings={"fastened_laps": True})) == 2
+
+
+def test_effective_widths_beyond_their_own_limits_do_not_borrow_the_factor_of_direct_strength(tmp_path):
+    wide_bends = HAT | {"top": 5, "edge": 2.4, "radius": 0.45}
+    by_widths, by_strips = hat(tmp_path, "ewm", wide_bends), hat(tmp_path, "dsm", wide_bends)
+    assert omega(by_widths, "-") == 2
+    assert by_strips("Ma-", **ASD) == pytest.approx(by_widths("Ma-", **ASD))
+
+
+def test_a_given_distortional_load_leaves_the_free_edges_checked(tmp_path):
+    deck = product(gages=[20], grades=[grade(40, 55)], profile=HAT, flexure="dsm", given=[{"gage": 20, "Mcrd-": 5000}])
+    assert computed(tmp_path, deck)("Mn-") == pytest.approx(1651, abs=1)
+
+
+@pytest.mark.parametrize(
+    ("points", "marked"),
+    [
+        ([[0.5, 1.9], [0, 1.9], *PAN["points"][2:]], True),
+        ([*PAN["points"][:3], [7, 0], [7.5, 1.4], [8.5, 1.4], [9, 0], *PAN["points"][3:]], True),
+        ([[0, 0], [1, 0], [1, 2], [15, 2], [15, 0], [16, 0]], False),
+    ],
+)
+def test_standing_seams_are_known_by_their_upright_legs(tmp_path, points, marked):
+    found = computed(tmp_path, product(gages=[24], profile=PAN | {"points": points}))
+    assert ("clips" in found.one("uniform_load", direction="outward", spans=1, **ASD).note) == marked

@@ -54,3 +54,42 @@ def test_the_welds_limit_a_span_under_wet_concrete(tmp_path):
     found = computed(tmp_path, cellular(spacing=12, uses=["form"], slab=slab))
     load = found("slab_weight") + 20
     assert found("unshored_span", spans=1, **ASD) == pytest.approx(12 * found("Va", **ASD) / (0.5 * load))
+
+
+def test_extra_lines_in_one_flute_do_not_help_the_others(tmp_path):
+    even, crowded = (
+        computed(tmp_path, cellular(plate={"weld_lines": [*edge, 6, 12, 18, 23.6]}))("Vn")
+        for edge in ([0.4], [0.2, 0.4, 0.6])
+    )
+    assert crowded == pytest.approx(even)
+
+
+def test_steel_that_has_no_welds_needs_a_tested_one(tmp_path):
+    steel = {"grades": [grade(70, 80)]}
+    assert "does not extend to welds" in computed(tmp_path, cellular(**steel)).one("Va", **ASD).note
+    assert computed(tmp_path, cellular(given=[{"gage": "20/20", "Pnw": 1000}], **steel))("Va", **ASD)
+
+
+def composite(**slab):
+    profile = {"ribs": 3, "depth": 3, "pitch": 8, "top": 5.24, "bottom": 1.75, "radius": 0.188}
+    slab = {"depths": [5.5], "concrete": [{"density": 145, "fc": 3000}], "K": 1.0, "spans": [8]} | slab
+    return cellular(
+        gage="18/20", uses=["composite"], profile=profile | {"plate": {"weld_spacing": 6} | LAPS}, slab=slab
+    )
+
+
+def test_the_welds_limit_a_composite_slab(tmp_path):
+    """A separate calculation gives 153 lb/in of welds in a foot of width, Icr = 12.3 and Q = 1.55."""
+    found = computed(tmp_path, composite(), methods=["ASD"])
+    shear, load = found.one("slab_Va"), found.one("superimposed_load")
+    assert (shear.value, shear.governs) == (pytest.approx(153 * 12.3 / 1.55, rel=0.01), "welds between hat and plate")
+    share_of_weight = found("slab_weight") * 8 / 2 / found("Va")
+    assert load.value == pytest.approx((1 - share_of_weight) * shear.value / (8 / 2))
+
+
+def test_they_limit_it_in_lsd_too_but_not_a_tested_shear(tmp_path):
+    found = computed(tmp_path, composite(depths=[10], spans=[4], shear_bond={"k5": 5, "k6": 0.5}), methods=["LSD"])
+    assert found.one("superimposed_load").governs == "welds between hat and plate"
+    tested = composite() | {"given": [{"gage": "18/20", "method": "ASD", "case": "slab=5.5", "slab_Va": 1500}]}
+    found = computed(tmp_path, tested, methods=["ASD"])
+    assert found("superimposed_load") == pytest.approx(1500 / (8 / 2) - found("slab_weight"))

@@ -35,8 +35,8 @@ def _checks_over_reinforcement(deck: Calculations) -> bool:
 
 
 def _is_amended(deck: Calculations) -> bool:
-    ruptures = (own.edge_distance and own.support_thickness for own in deck.product.connections)
-    return bool(deck.bare_diaphragms) or any(ruptures)
+    """The amendments change a bare diaphragm, and the edge distance of any support fastener."""
+    return any(own.support_thickness for own in deck.product.connections)
 
 
 #: Every setting has an entry, so that a new one is not forgotten.
@@ -96,7 +96,7 @@ SETTINGS: Mapping[str, Use] = {
     ),
     "slab_inertia": COMPOSITE,
     "slab_deflection_limit": COMPOSITE,
-    "amendments": Use("bare diaphragms, and support fasteners that have an edge_distance", _is_amended),
+    "amendments": Use("diaphragms and support fasteners", _is_amended),
 }
 
 

@@ -1,7 +1,8 @@
 """The welds that join the hats of cellular deck to its plate, and the shear that they let the deck carry."""
 
-from deckpub.units import FORCE, PANEL_FORCE
+from deckpub.units import FORCE, PANEL_FORCE, PRESSURE
 from deckpub.working.step import equation
+from deckpub.working.terms import greater
 
 
 @equation("P_nw", "Shear of a resistance spot weld", FORCE, "resistance_weld", units={})
@@ -20,3 +21,13 @@ def shear_by_welds(n: float, Pnw: float, s: float, I: float, Q: float) -> float:
     panel's moment of inertia, and Q the first moment of its plate about the neutral axis.
     """
     return n * Pnw / s * I / Q
+
+
+@equation("w", "Total load at which the welds of a composite slab's plate fail", PRESSURE, "resistance_weld", "span")
+def slab_load_by_welds(Vc: float, Vb: float, γ: float, ws: float, L: float) -> float:
+    """Vc and Vb are the available shears, by the welds, of the composite slab and of the deck alone.
+
+    The deck alone carries the slab's weight ws, whose load factor is γ, unless it is shored. Where that puts more shear
+    flow in the welds than the same load on the slab would, the excess is taken off.
+    """
+    return 2 * Vc / L - γ * ws * greater(Vc / Vb - 1, 0)

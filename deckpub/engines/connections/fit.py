@@ -4,18 +4,23 @@ Each check returns basis keys that withdraw the connection, and none if it fits.
 """
 
 import math
+from itertools import pairwise
 from typing import NamedTuple
 
 from deckpub import units as u
 from deckpub.engines.connections.plies import Plies
 from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.deck import Deck
-from deckpub.section.elements import Element, flanges, sharp_width
+from deckpub.engines.shared.weak_limits import doubtful
+from deckpub.section.elements import Element, Web, flanges, sharp_width
+from deckpub.section.laying import exposed_share
 from deckpub.working.readers import aside
 from deckpub.working.step import GAP
 
 #: In degrees from level. A flatter lip leans on the next panel's web, and does not stand against its lip.
 _UPRIGHT = 80.0
+#: In inches: about the diameter of a screw's head or a punched button.
+_LOW_LIP = 0.25
 
 
 class Lip(NamedTuple):
@@ -54,9 +59,17 @@ def misfit(plies: Plies) -> list[str]:
     else:
         return _in_the_lap(plies)
     if not needs:
-        return []
+        return _on_low_lips(plies)
     remedy = aside(" Choose another side-lap fastener, or give the profile its true side laps.")
     return [f"{GAP}{plies.fastener.name} needs {needs}.{remedy}", *deck.shape]
+
+
+def _on_low_lips(plies: Plies) -> list[str]:
+    """No standard gives a minimum height for a seam, so a fastener in a very low one is only marked."""
+    if not any(lip.height * SLACK < _LOW_LIP for lip in lips(plies.deck)):
+        return []
+    height = plies.context.text(_LOW_LIP, u.LENGTH)
+    return doubtful(f"A lip of the side lap is under {height} high, which may leave no room for {plies.fastener.name}.")
 
 
 def _room(deck: Deck, flange: Element) -> float:
@@ -75,16 +88,43 @@ def _lap_room(deck: Deck) -> float:
     return sum(_room(deck, flange) for flange in _bottom_flats(deck) if flange.outward)
 
 
+def _flutes(deck: Deck) -> list[tuple[Web, Web]]:
+    """The two webs of each bottom flute within the panel."""
+    return [(left, right) for left, right in pairwise(deck.anatomy.webs) if right.rising and not left.rising]
+
+
+def _between_webs(deck: Deck) -> float:
+    """The room in flutes that have no flat of their own: V-shaped or rounded ones, or those between separate hats."""
+    gaps = []
+    for left, right in _flutes(deck):
+        (x0, _), (x1, _) = left.elements[-1].ends[-1], right.elements[0].ends[0]
+        gaps.append(max(x1 - x0, right.foot - left.foot) - deck.t)
+    return 0.0 if deck.anatomy.curved or not gaps else max(*gaps, deck.t)
+
+
 def _in_any_flute(plies: Plies) -> list[str]:
     deck = plies.deck
-    if deck.context.product.profile.separate_hats:  # fasteners pass through the plate between them
-        return []
     widths = [_room(deck, flange) for flange in _bottom_flats(deck) if not flange.outward]
-    return in_flute(plies, max(widths, default=_lap_room(deck)))
+    if deck.context.product.profile.separate_hats:  # fasteners pass through the plate between them
+        return in_flute(plies, _between_webs(deck))
+    room = max(widths, default=max(_lap_room(deck), _between_webs(deck)))
+    mouths = [right.head - left.head - deck.t for left, right in _flutes(deck)]
+    return in_flute(plies, min(room, max(mouths, default=room)))
 
 
 def _in_the_lap(plies: Plies) -> list[str]:
-    return [] if plies.deck.tb else in_flute(plies, _lap_room(plies.deck))
+    """Where whole ribs nest, the fastener goes through their crest."""
+    deck = plies.deck
+    return [] if deck.tb or exposed_share(deck.section) < 1 else in_flute(plies, _lap_room(deck))
+
+
+def beside_a_standing_seam(plies: Plies) -> list[str]:
+    """A support fastener at a side lap that stands up has only one panel's edge flat."""
+    deck = plies.deck
+    if deck.tb or not _has_standing_seam(deck):
+        return []
+    flats = (flange for flange in _bottom_flats(deck) if flange.outward)
+    return in_flute(plies, max((sharp_width(deck.section.sheets[flat.sheet], flat) for flat in flats), default=0.0))
 
 
 def in_flute(plies: Plies, room: float) -> list[str]:

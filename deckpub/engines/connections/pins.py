@@ -8,6 +8,7 @@ from deckpub.engines.connections.limit_states import ConnectionLimit
 from deckpub.engines.connections.plies import Plies
 from deckpub.engines.connections.resistances import Resistance, Resistances, resistance
 from deckpub.engines.connections.screws import TESTED, effective_head
+from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.context import head_of
 from deckpub.engines.shared.weak_limits import doubtful
 from deckpub.working.readers import either
@@ -79,8 +80,18 @@ def _pull_over(plies: Plies, shank: list[str]) -> Resistance:
     limits += _beyond(plies, rule, "The pin's " + either("head_factor", "head factor"), factor, "factor", u.NUMBER)
     if "pin_scope" in plies.context.edition:
         limits += _thick_support(plies)
+    limits += _small_head(plies)
     pull_over = pins.pin_pull_over(factor, plies.t, effective_head(plies, rule), plies.Fu)
     return resistance(plies, pull_over, rule, *limits, *shank)
+
+
+def _small_head(plies: Plies) -> list[str]:
+    """S100 gives a tapered head or a stud the factor of a flat head only if it is wide enough for its shank."""
+    fastener = plies.fastener
+    head, shank = fastener.head, fastener.diameter
+    if not head or not shank or fastener.washer or head * SLACK >= max(1.6 * shank, shank + 0.12):
+        return []
+    return [f"{NOTE}The pull-over of {fastener.name} is for a flat head. A tapered head or a stud this small has less."]
 
 
 def _thick_support(plies: Plies) -> list[str]:

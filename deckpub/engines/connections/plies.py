@@ -3,7 +3,7 @@
 from deckpub import units as u
 from deckpub.catalog.keys.diaphragms import Connection
 from deckpub.codes import arithmetic
-from deckpub.engines.connections.steel_range import outside_its_steel
+from deckpub.engines.connections.steel_range import in_a_soft_support, outside_its_steel
 from deckpub.engines.shared import rule_scope
 from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.deck import Deck
@@ -58,13 +58,14 @@ class Plies:
         keys += outside_its_steel(self.deck, fastener.name, fastener.steel, bool(fastener.shear or fastener.pull_over))
         if self.at_support:
             keys += self._outside("supports", self.ts, fastener.least_support, fastener.most_support)
+        if self.at_support and (fastener.shear or fastener.pull_out):
+            keys += in_a_soft_support(self.deck, fastener.name, {"Fy": self.Fys, "Fu": self.Fus})
         if rule_scope.is_from_report(context, fastener) and not (fastener.least_thickness or fastener.most_thickness):
             what = f"The deck under {fastener.name}"
             if borrowed := rule_scope.unusual(context, "borrowed_fastener", what, self.t, "thickness", u.LENGTH):
                 keys += [*borrowed, *self.t.basis]
-        if fastener.welded and 3 <= self.deck.elongation < 10 and "medium_ductility" in context.edition:
-            reason = "S100's allowance for steel with 3% to 10% elongation does not extend to welds."
-            keys += [GAP + reason, *self.Fu.basis]
+        if fastener.welded:
+            keys += rule_scope.welded_steel(self.deck)
         return keys
 
     def _outside(self, what: str, thickness: Step, low: float | None, high: float | None) -> list[str]:

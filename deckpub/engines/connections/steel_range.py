@@ -6,7 +6,7 @@ from deckpub import units as u
 from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.deck import Deck
 from deckpub.working.readers import aside
-from deckpub.working.step import CODE, GAP
+from deckpub.working.step import CODE, GAP, Step
 
 _PROVISION = "manufacturer_steel"
 
@@ -16,7 +16,7 @@ def outside_its_steel(
 ) -> list[str]:
     """Basis keys that withdraw the values of a fastener or a hanger. `stated` has its own limits on Fy and Fu.
 
-    Equations that state none take the usual range, whose maximum is held against the design stress that they use.
+    Equations that state none take the usual range, whose maximum Fu is held against the design stress they use.
     """
     context, keys = deck.context, []
     for symbol, design in (("Fy", deck.Fy), ("Fu", deck.Fu)):
@@ -25,7 +25,7 @@ def outside_its_steel(
             if own is None and not has_equations:
                 continue
             limit = own or context.code.limit(_PROVISION, usual)
-            stress = design if word == "maximum" and own is None else specified
+            stress = design if (word, symbol, own) == ("maximum", "Fu", None) else specified
             if stress * SLACK < limit if word == "minimum" else stress > limit * SLACK:
                 bound = f"a {word} {symbol} of {context.text(limit, u.STRESS)}"
                 reason = f"The values of {name} are for steel with {bound}."
@@ -38,4 +38,20 @@ def outside_its_steel(
                     f"grade {deck.grade.name} is outside the steel that {name} is for, which has {bound}. {remedy}",
                     strict=True,
                 )
+    return keys
+
+
+def in_a_soft_support(deck: Deck, name: str, stresses: Mapping[str, Step]) -> list[str]:
+    """The same for a support that is weaker than the usual range, where an equation gives a fastener's hold in it."""
+    context, keys = deck.context, []
+    for symbol, stress in stresses.items():
+        minimum = context.code.limit(_PROVISION, f"least_{symbol}")
+        if stress * SLACK < minimum:
+            bound = f"a minimum {symbol} of {context.text(minimum, u.STRESS)}"
+            reason = f"The values of {name} are for supports with {bound}."
+            keys += [GAP + reason, f"{CODE}{_PROVISION}:least_{symbol}", *stress.basis]
+            context.recorder.warn(
+                f"a support is outside the steel that {name} is for, which has {bound}. Check support_{symbol}",
+                strict=True,
+            )
     return keys

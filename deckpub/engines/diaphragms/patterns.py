@@ -10,7 +10,7 @@ from deckpub.engines.connections.applicability import beyond
 from deckpub.engines.connections.plies import Plies
 from deckpub.engines.diaphragms.corrugation import Corrugation
 from deckpub.engines.diaphragms.method_limits import crowded_pattern
-from deckpub.working.step import CODE, Head, Step, found
+from deckpub.working.step import CODE, NOTE, Head, Step, found
 
 
 @dataclass(frozen=True)
@@ -50,7 +50,10 @@ def constants_of(ribs: Corrugation, system: str, pattern: Pattern, support: Plie
     lap_share, uplift_limits = 1.0, crowding
     if support.fastener.welded:  # a weld through two lapped sheets has a reduced strength in tension
         lap_share = context.code.limit("spot_tension", "sidelap")
-        uplift_limits = [*crowding, CODE + "spot_tension:sidelap"]
+        shared = (
+            f"{NOTE}A weld at a side lap counts as {lap_share:g} of another, and those across a panel act together."
+        )
+        uplift_limits = [*crowding, CODE + "spot_tension:sidelap", shared]
 
     def constant(symbol: str, what: str, value: float, dimension: u.Dimension = u.NUMBER) -> Step:
         return found(Head(symbol, what, dimension, "diaphragm_connections"), value, *keys, *deck.cover.basis)
@@ -86,11 +89,12 @@ def constants_of(ribs: Corrugation, system: str, pattern: Pattern, support: Plie
 
 
 def _in_narrowest_flute(ribs: Corrugation, support: Plies, lines: tuple[Line, Line]) -> list[str]:
-    """A connection need only fit the widest flute, but a pattern must fit each that it uses between its side laps."""
+    """A connection need only fit the widest flute, but a pattern must fit each that it uses."""
     if ribs.context.product.profile.separate_hats:
         return []
     used = [ribs.flutes.valleys[valley] for line in lines for valley in line.valleys if 0 < valley < line.flutes]
-    return fit.in_flute(support, min((right - left - ribs.deck.t for left, right in used), default=0.0))
+    keys = fit.in_flute(support, min((right - left - ribs.deck.t for left, right in used), default=0.0))
+    return keys or (fit.beside_a_standing_seam(support) if any(line.at_lap for line in lines) else [])
 
 
 def _fastened_flutes(line: Line, pitch: float) -> list[tuple[int, float]]:

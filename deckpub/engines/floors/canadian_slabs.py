@@ -9,6 +9,7 @@ from deckpub.codes import arithmetic
 from deckpub.codes.floors import canadian_slabs as eq
 from deckpub.engines.floors.canadian_scope import at_least, thin_deck
 from deckpub.engines.floors.limit_states import SlabLimit
+from deckpub.engines.floors.plate_welds import weld_shears
 from deckpub.engines.floors.shear_bond import MAY_GOVERN, Bond
 from deckpub.engines.floors.shoring import Shoring
 from deckpub.engines.floors.slab_section import UNIT_WIDTH, SlabSection
@@ -44,8 +45,10 @@ class CanadianSlab:
         self.section, self.slab, self.case, self.alone = section, slab, case, alone
         self.deck, self.context = section.deck, section.deck.context
         self.d = arithmetic.difference(section.h, self.deck["yb"]).named("d", "Depth to the deck's centroid", u.LENGTH)
-        self.As = self.deck["An"]
+        self.As = section.As
         self.rho = eq.rho(self.As, UNIT_WIDTH, self.d)
+        Ec = eq.Ec(section.density, section.fc).resting(NOTE + self.context.words("notes.floors.csa_modulus"))
+        self.n = arithmetic.quotient(self.deck.E, Ec).named("n", "Modular ratio")
         self.bond = Bond(section, slab.shear_bond) if slab.shear_bond else None
         self.limits = self._limits()
 
@@ -81,22 +84,21 @@ class CanadianSlab:
             notes.append(_NO_SHEAR)
         if self.slab.studs:
             notes.append(_NO_STUDS)
+        welds = weld_shears(section, self.n, LSD)
         for length in lengths:
             L, case = span_step(length), context.case(span=length)
             Vb = self.bond.available(L, LSD) if self.bond else None
-            by_strength = load_by_strength(section, Ma, Va, Vb, dead_factor, L).resting(*notes, *untested)
+            by_strength = load_by_strength(section, Ma, Va, Vb, dead_factor, L, welds).resting(*notes, *untested)
             marks = shoring.of_composite_slab(self.case, LSD, length)
-            self._put("superimposed_load", by_strength, LSD, case, tested, marks)
-            by_deflection = load_by_deflection(section, Id, limit, L).resting(*untested)
+            printed = self._put("superimposed_load", by_strength, LSD, case, tested, marks)
+            by_deflection = load_by_deflection(section, Id, limit, L, printed).resting(*untested)
             case = case.also(context.case(limit=limit))
             self._put("superimposed_deflection_load", by_deflection, LSD, case, is_given(Id), marks)
 
     def _record_inertias(self) -> Step:
         context, section, b = self.context, self.section, UNIT_WIDTH
-        As, d, hc, dd, Isf = self.As, self.d, section.hc, section.dd, self.deck["Ixg"]
-        Ec = eq.Ec(section.density, section.fc).resting(NOTE + context.words("notes.floors.csa_modulus"))
-        n = arithmetic.quotient(self.deck.E, Ec).named("n", "Modular ratio")
-        Ar = eq.Ar(section.Wr, dd, b, section.Cs)
+        As, d, hc, dd, Isf = self.As, self.d, section.hc, section.dd, section.deck_inertia
+        n, Ar = self.n, eq.Ar(section.Wr, dd, b, section.Cs)
         method = None if self.alone else LSD
         Iu = self._put("slab_Iu", eq.Iu(b, hc, n, eq.yu(b, hc, n, As, d, Ar, dd), Isf, As, d, Ar, dd), method)
         Icr = self._put("slab_Icr", eq.Icr(b, eq.ycc(d, self.rho, n, hc), n, As, d, Isf), method)

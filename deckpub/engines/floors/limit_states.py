@@ -18,6 +18,7 @@ class SlabLimit(LimitState):
     SHEAR_CAP = "cap on shear"
     DECK_SHEAR_IN_SLAB = "in the slab"
     DECK_SHEAR_ALONE = "alone"
+    PLATE_WELDS = "welds between hat and plate"
 
     BENDING = "bending"
     SHEAR = "shear"

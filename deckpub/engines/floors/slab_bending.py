@@ -85,7 +85,7 @@ class SlabBending:
     def _yield_moment(self) -> Step:
         """Before 2011, steel thicker than 18 gage was held to 18 gage values."""
         deck, context, section = self.deck, self.context, self.section
-        As, inertia = section.As, deck["Ixg"]
+        As, inertia = section.As, section.deck_inertia
         if "embossment" not in context.edition:
             most = context.code.value("slab_moment", "thickness", "t_max", u.LENGTH)
             if deck.t > most * SLACK:

@@ -8,12 +8,13 @@ from deckpub.engines.shared import rule_scope
 from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.context import Context
 from deckpub.engines.shared.deck import Deck
-from deckpub.section.laying import laid, steel_above_ribs
+from deckpub.section.laying import exposed_share, laid, steel_above_ribs
 from deckpub.working.step import CODE, GAP, NOTE, Head, Step, found, least
 
 UNIT_WIDTH = found(Head("b", "Unit width", u.STRIP), 1.0)
 
 _NOT_COVERED = GAP + "The concrete does not cover the deck's highest steel."
+_BURIED_SHEET = NOTE + "Where ribs nest at a side lap, only the upper sheet counts as the slab's reinforcement."
 _UNLIKE_LAP = NOTE + (
     "At this cover width, the rib at a side lap differs from the others. The slab's weight takes the wider concrete "
     "ribs, with or without that one, and its strength takes the narrower."
@@ -70,6 +71,7 @@ class SlabSection:
         self.dd = deck.rib_measure("d_d", "Depth of the deck", self.flutes.depth)
         self.Cs = self.laid_measure("C_s", "Pitch of the ribs", panels.leanest.pitch)
         self.Wr = self.laid_measure("W_r", "Mean width of a concrete rib", panels.leanest.rib_width)
+        self.As, self.deck_inertia = self._bonded(deck["An"]), self._bonded(deck["Ixg"])
         self.hc = arithmetic.difference(self.h, self.dd).named("h_c", "Concrete above the deck", u.LENGTH)
         self.hs = above_highest_steel(deck, self.hc)
         self.cover = self._less_deck(self.hs, "h_t", "Topping")
@@ -92,6 +94,15 @@ class SlabSection:
         """Make a step of a dimension of the ribs, as the panels lie side by side."""
         step = self.deck.rib_measure(symbol, what, value).resting(self.deck.cover)
         return step.resting(_UNLIKE_LAP) if self.panels.in_doubt else step
+
+    def _bonded(self, whole: Step) -> Step:
+        """Leave out of a gross property the sheet that lies under another in a nested rib."""
+        share = exposed_share(self.deck.section)
+        if share == 1:
+            return whole
+        step = self.deck.measure("r_b", "Share of the steel that touches the concrete", share, u.NUMBER)
+        head = whole.head
+        return arithmetic.product(step, whole).named(head.symbol, head.what, head.dimension).resting(_BURIED_SHEET)
 
     def _less_deck(self, depth: Step, symbol: str, what: str) -> Step:
         """Count only the concrete that is really there, where the deck's outside is known."""
@@ -119,7 +130,7 @@ class CompositeSection:
         self.Ec = concrete_modulus(context, concrete.density, self.fc)
         self.n = arithmetic.quotient(deck.E, self.Ec).named("n", "Modular ratio")
         self.d = arithmetic.difference(self.h, deck["yb"]).named("d", "Depth to the deck's centroid", u.LENGTH)
-        self.As = deck["An"]
+        self.As, self.deck_inertia = concrete.As, concrete.deck_inertia
         self.lam = lightweight_factor(context, concrete.density, "slab_shear")
 
     def _limits(self) -> list[str]:
@@ -167,10 +178,10 @@ class CompositeSection:
     def uncracked_inertia(self) -> Step:
         Ar = slab_section.Ar(self.Wr, self.dd, UNIT_WIDTH, self.Cs)
         yu = slab_section.yu(UNIT_WIDTH, self.hc, self.n, self.As, self.d, Ar, self.dd)
-        return slab_section.Iu(UNIT_WIDTH, self.hc, self.n, yu, self.deck["Ixg"], self.As, self.d, Ar, self.dd)
+        return slab_section.Iu(UNIT_WIDTH, self.hc, self.n, yu, self.deck_inertia, self.As, self.d, Ar, self.dd)
 
     def cracked_inertia(self) -> Step:
-        _, Icr = self.cracked(self.As, self.deck["Ixg"])
+        _, Icr = self.cracked(self.As, self.deck_inertia)
         return Icr
 
     def cracked(self, As: Step, inertia: Step) -> tuple[Step, Step]:

@@ -6,6 +6,7 @@ from deckpub import units as u
 from deckpub.codes import arithmetic
 from deckpub.codes.floors import slab_shear
 from deckpub.engines.floors.limit_states import SlabLimit
+from deckpub.engines.floors.plate_welds import WeldShears
 from deckpub.engines.floors.slab_section import CompositeSection
 from deckpub.engines.shared.context import head_of
 from deckpub.section.tracing import NOISE
@@ -13,7 +14,7 @@ from deckpub.vocabulary.methods import Method
 from deckpub.working.step import Step, least
 
 
-def available_shear(section: CompositeSection, method: Method) -> Step:
+def available_shear(section: CompositeSection, method: Method, welds: WeldShears | None = None) -> Step:
     code, Ac = section.context.code, _shear_area(section)
     concrete = code.available(slab_shear.Vc(section.lam, section.fc, Ac), "slab_shear_concrete", method, "V_ac")
     both = arithmetic.total(concrete, _deck_shear(section, method))
@@ -22,6 +23,8 @@ def available_shear(section: CompositeSection, method: Method) -> Step:
         SlabLimit.CONCRETE_AND_DECK: both.named("V_a", "Concrete and deck together", u.LINE_LOAD),
         SlabLimit.SHEAR_CAP: cap,
     }
+    if welds:
+        states[SlabLimit.PLATE_WELDS] = welds.composite
     return least(head_of("slab_Va"), states)
 
 

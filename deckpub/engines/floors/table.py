@@ -8,6 +8,7 @@ from deckpub.engines.floors.canadian_forms import CanadianForm, CanadianLoads
 from deckpub.engines.floors.canadian_scope import is_canadian
 from deckpub.engines.floors.canadian_slabs import CanadianSlab
 from deckpub.engines.floors.construction_loads import ConstructionLoads
+from deckpub.engines.floors.plate_welds import WeldShears, weld_shears
 from deckpub.engines.floors.reinforcement import fibre_dose, temperature_steel
 from deckpub.engines.floors.shear_bond import MAY_GOVERN, Bond, warn_of_untested
 from deckpub.engines.floors.shoring import Shoring
@@ -103,8 +104,9 @@ class _CompositeTable:
             studs.needed = self._put("studs_needed", studs.needed)
         for method in methods:
             Ma = self._record_moment(studs, method)
-            Va = self._put("slab_Va", available_shear(section, method), method)
-            self._record_loads(Ma, Va, Id, lengths, method)
+            welds = weld_shears(section.concrete, section.n, method)
+            Va = self._put("slab_Va", available_shear(section, method, welds), method)
+            self._record_loads(Ma, Va, welds, Id, lengths, method)
 
     def _record_K(self, K: Step) -> None:
         """A given K has already been taken, and held to the plastic moment like any other."""
@@ -133,7 +135,9 @@ class _CompositeTable:
             )
         return Ma
 
-    def _record_loads(self, Ma: Step, Va: Step, Id: Step, lengths: tuple[float, ...], method: Method) -> None:
+    def _record_loads(
+        self, Ma: Step, Va: Step, welds: WeldShears | None, Id: Step, lengths: tuple[float, ...], method: Method
+    ) -> None:
         section, context = self.section, self.section.context
         dead_factor = load_factor(context, "dead_load", "dead", method)
         limit = context.settings.slab_deflection_limit
@@ -141,11 +145,11 @@ class _CompositeTable:
         for length in lengths:
             L, case = span_step(length), context.case(span=length)
             Vb = self.bond.available(L, method) if self.bond else None
-            by_strength = load_by_strength(section.concrete, Ma, Va, Vb, dead_factor, L).resting(*doubts)
+            by_strength = load_by_strength(section.concrete, Ma, Va, Vb, dead_factor, L, welds).resting(*doubts)
             marks = self.shoring.of_composite_slab(self.case, method, length)
             tested = is_given(Ma) and is_given(Va) and not self.bond
-            self._put("superimposed_load", by_strength, method, case, tested, marks)
-            by_deflection = load_by_deflection(section.concrete, Id, limit, L)
+            printed = self._put("superimposed_load", by_strength, method, case, tested, marks)
+            by_deflection = load_by_deflection(section.concrete, Id, limit, L, printed)
             case = case.also(context.case(limit=limit))
             self._put("superimposed_deflection_load", by_deflection, method, case, is_given(Id), marks)
 

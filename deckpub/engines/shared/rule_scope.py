@@ -88,3 +88,11 @@ def soft_steel(deck: Deck, older_rule: bool = False) -> list[str]:
         reason = f"The SDI rules of 2006 are for steel of at least {least}." + aside(" Use a stronger grade.")
         return [GAP + reason, CODE + "soft_steel", CODE + "soft_steel:least_Fy", *Fy.basis]
     return [*keys, CODE + "soft_steel", *Fy.basis]
+
+
+def welded_steel(deck: Deck) -> list[str]:
+    """Basis keys that leave a weld without a value, if the deck's steel is of a kind that S100 gives no welds."""
+    if 3 <= deck.elongation < 10 and "medium_ductility" in deck.context.edition:
+        reason = "S100's allowance for steel with 3% to 10% elongation does not extend to welds."
+        return [GAP + reason, *deck.Fu.basis]
+    return []

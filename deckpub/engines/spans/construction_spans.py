@@ -9,7 +9,7 @@ from deckpub.codes import arithmetic
 from deckpub.codes.spans import combined_actions, load_factors
 from deckpub.codes.spans import construction_spans as eq
 from deckpub.codes.spans.beam_coefficients import POINT_AT_SUPPORT, POINT_DEFLECTION, UNIFORM
-from deckpub.codes.spans.cantilevers import cantilever_bending_and_shear
+from deckpub.codes.spans.cantilevers import cantilever_bending_and_shear, cantilever_crippling
 from deckpub.codes.strength import bending
 from deckpub.engines.shared import rule_scope
 from deckpub.engines.shared.code import SLACK
@@ -68,7 +68,9 @@ def construction_spans(deck: Deck, webs: Webs) -> None:
         conditions = partial(_conditions, context, by_uniform_load, usual, _by_crippling(c, loads, usual, method))
         deck.record("construction_span", span, method, context.case(spans=count), conditions)
     for method in context.methods if context.settings.cantilevers else ():
-        deck.record("cantilever", _cantilever(deck, P, ratio, stress, method).resting(*limits), method)
+        cantilever = _cantilever(deck, P, ratio, stress, method).resting(*limits)
+        conditions = partial(usual.conditions, by_crippling=[_cantilever_by_crippling(deck, P, usual, method)])
+        deck.record("cantilever", cantilever, method, conditions=conditions)
 
 
 def _point_load(context: Context) -> Step:
@@ -121,10 +123,9 @@ def _cantilever(deck: Deck, P: Step, ratio: Step, stress: Step, method: Method) 
     context = deck.context
     w = context.code.value("roof_cantilever", "uniform_psf", "w", u.PRESSURE, "psf")
     tip = context.code.value("roof_cantilever", "ratio", "k")
-    bearing = context.text(context.code.limit("form_cantilever", "bearing"), u.LENGTH)
     note = (
         f"{NOTE}A cantilever carries that load at its tip and {context.text(w, u.PRESSURE)}, within a/{tip:g}. "
-        f"Check crippling on a bearing under {bearing}."
+        "Check crippling on the bearing that is used."
     )
     inertia, flexibility = deck.deflection_inertia(Sign.POSITIVE), coefficients(UNIFORM[1]).deflection
     behind = eq.span_by_deflection_ratio(deck.E, inertia, flexibility, ratio, w).named("L_b")
@@ -147,6 +148,16 @@ def _cantilever(deck: Deck, P: Step, ratio: Step, stress: Step, method: Method) 
         ConstructionLimit.NEGATIVE_BENDING_AND_SHEAR: by_strength,
     }
     return least(head_of("cantilever"), states).resting(note, _WITH_OWN_WEIGHT)
+
+
+def _cantilever_by_crippling(deck: Deck, P: Step, usual: UsualBearings, method: Method) -> Step:
+    """The cantilever at which the webs cripple over its support, on the usual interior bearing."""
+    context, loads = deck.context, _factored(deck, P, method)
+    w = context.code.value("roof_cantilever", "uniform_psf", "w", u.PRESSURE, "psf")
+    W = load_factors.factored(loads.dead_factor, deck["weight"], loads.live_factor, w)
+    case = CripplingCase(FlangeLoading.ONE, Support.INTERIOR)
+    Ra = available_reaction(usual.webs, case, usual.lengths.interior, method)
+    return longest_cantilever("the webs cripple", cantilever_crippling, back_span(context), loads.point, W, Ra)
 
 
 def _working_moment(deck: Deck, sign: Sign, stress: Step) -> Step:

@@ -13,6 +13,7 @@ from deckpub.engines.strength.bending_stress import bending_stress
 from deckpub.engines.strength.direct_strength import DirectStrength
 from deckpub.engines.strength.limit_states import BucklingLimit
 from deckpub.results.model import GIVEN
+from deckpub.vocabulary.buckling_modes import BucklingMode
 from deckpub.vocabulary.methods import Method
 from deckpub.vocabulary.signs import Sign
 from deckpub.vocabulary.strength_methods import StrengthMethod
@@ -77,7 +78,8 @@ class _Flexure:
         """Publish S_e and M_n, and return M_n and I_e."""
         direct, Fy = DirectStrength(self.deck, self.sign, self.Fy), self.Fy
         strength, Ie = direct.strength(), direct.inertia(self.share)
-        is_given = any(key.startswith(GIVEN) for Mcr in direct.critical.values() for key in Mcr.basis)
+        local = direct.critical.get(BucklingMode.LOCAL)
+        is_given = local is not None and any(key.startswith(GIVEN) for key in local.basis)
         if not (is_given or self.excluded) and free_edges.has_compressed_free_edge(self.deck, self.sign):
             strength, Ie = self._held_to_free_edges(strength, Ie)
         strength, Ie = self._within_scope(strength), self._within_scope(Ie)
@@ -94,7 +96,8 @@ class _Flexure:
         moments, inertias = {"finite strips": free.strength()}, {"finite strips": free.inertia(self.share)}
         if free_edges.effective_widths_apply(self.deck, self.sign):
             Se, inertias["effective widths"] = self._effective_section()
-            moments["effective widths"] = eq.Mn(Se, self.Fy)
+            Mn = eq.Mn(Se, self.Fy)
+            moments["effective widths"] = free_edges.at_the_same_safety(self.deck, self.sign, Mn, "direct_bending")
         return free_edges.held(self.deck, strength, moments), free_edges.held(self.deck, inertia, inertias)
 
     def _by_effective_widths(self) -> tuple[Step, Step]:

@@ -53,13 +53,14 @@ def _by_effective_widths(deck: Deck, Fn: Step) -> Step:
 def _by_direct_strength(deck: Deck, Fn: Step) -> Step:
     loads = critical(deck, "P")
     Pn = _on_the_curves(deck, Fn, loads)
-    if any(map(is_given, loads.values())) or not free_edges.has_compressed_free_edge(deck, Axial.COMPRESSION):
+    if is_given(loads[BucklingMode.LOCAL]) or not free_edges.has_compressed_free_edge(deck, Axial.COMPRESSION):
         return Pn
     free = {"finite strips": _on_the_curves(deck, Fn, critical_with_free_edges(deck, "P"))}
     if free_edges.effective_widths_apply(deck, Axial.COMPRESSION):
         if free["finite strips"].missing:
             free.clear()
-        free["effective widths"] = _by_effective_widths(deck, Fn)
+        by_widths = _by_effective_widths(deck, Fn)
+        free["effective widths"] = free_edges.at_the_same_safety(deck, Axial.COMPRESSION, by_widths, "compression")
     return free_edges.held(deck, Pn, free)
 
 

@@ -7,11 +7,13 @@ of a buckled flat, so an edge that is in compression is checked as free too.
 from collections.abc import Mapping
 
 from deckpub import units as u
+from deckpub.codes import arithmetic
 from deckpub.engines.shared.deck import Deck
 from deckpub.engines.strength import method_limits
 from deckpub.engines.strength.elastic_buckling import SIDELAP_SPACING
 from deckpub.engines.strength.limit_states import BucklingLimit
 from deckpub.vocabulary.actions import Action
+from deckpub.vocabulary.methods import Method
 from deckpub.vocabulary.signs import Sign
 from deckpub.vocabulary.strength_methods import StrengthMethod
 from deckpub.working.readers import aside
@@ -46,6 +48,23 @@ def is_open_section(deck: Deck, sign: Sign) -> bool:
 def effective_widths_apply(deck: Deck, action: Action) -> bool:
     """Whether that method, which takes a flat with a free edge as an unstiffened element, has rules for it."""
     return not method_limits.exclusions(deck, action, StrengthMethod.EFFECTIVE_WIDTH)
+
+
+def at_the_same_safety(deck: Deck, action: Action, strength: Step, provision: str) -> Step:
+    """A nominal strength by effective widths, to stand beside those that take the factors of `provision`.
+
+    Where the section is beyond the limits of effective widths alone, it is lowered by the ratio of the safety factors.
+    """
+    by_widths, by_strips = (
+        method_limits.breaches(deck, action, method)
+        for method in (StrengthMethod.EFFECTIVE_WIDTH, StrengthMethod.DIRECT_STRENGTH)
+    )
+    if by_strips or not by_widths:
+        return strength
+    usual, rational = (deck.context.code.factor(name, Method.ASD) for name in (provision, "rational"))
+    ratio = arithmetic.quotient(usual, rational.named("Ω_r")).named("r_Ω", "Ratio of the two safety factors")
+    head = strength.head
+    return arithmetic.product(ratio, strength).named(head.symbol, head.what, head.dimension).resting(*by_widths)
 
 
 def held(deck: Deck, pinned: Step, free: Mapping[str, Step]) -> Step:

@@ -1,9 +1,14 @@
 """The shear that the welds between the hats and the plate allow cellular deck."""
 
+from collections import Counter
+
 from deckpub import units as u
 from deckpub.codes.strength import plate_welds as eq
+from deckpub.engines.shared import rule_scope
 from deckpub.engines.shared.deck import Deck
 from deckpub.engines.strength.effective_widths import weld_spacing
+from deckpub.section.elements import ribs
+from deckpub.section.geometry import Section
 from deckpub.section.properties import gross, stretch
 from deckpub.working.step import NOTE, Head, Step, found, least
 
@@ -12,22 +17,43 @@ PROVISION = "resistance_weld"
 
 def shear_by_welds(deck: Deck, tb: Step) -> Step:
     """Publish the strength of one weld, and return the nominal shear of the deck in a unit width."""
-    context, section, spacing = deck.context, deck.section, weld_spacing(deck)
+    context = deck.context
     thinner = least(Head("t", "The thinner sheet", u.LENGTH), {"hat": deck.t, "plate": tb})
     limits = context.code.outside(PROVISION, "The thinner sheet at a weld", thinner, "thickness", u.LENGTH)
-    one_weld = deck.publish("Pnw", eq.resistance_weld(thinner).limited(*limits))
+    deck.publish("Pnw", eq.resistance_weld(thinner).limited(*limits, *rule_scope.welded_steel(deck)))
+    return bare_shear(deck)
 
-    whole, plate = gross(section, deck.thinning), stretch(section.sheets[-1])
+
+def bare_shear(deck: Deck) -> Step:
+    """The nominal shear at which the welds fail in the deck alone."""
+    whole = gross(deck.section, deck.thinning)
     inertia = found(Head("I_p", "Gross inertia of a panel", u.INERTIA), whole.inertia(), *deck.stiffness_basis)
+    return shear_in_section(deck, inertia, whole.centroid)
+
+
+def shear_in_section(deck: Deck, inertia: Step, axis: float) -> Step:
+    """The same in a section of this `inertia` for each panel, whose neutral `axis` is at this level of the outline."""
+    spacing, plate, count = weld_spacing(deck), stretch(deck.section.sheets[-1]), _sharing_lines(deck.section)
     first_moment = found(
-        Head("Q", "First moment of the plate about the gross axis", u.MODULUS),
-        plate.area * abs(whole.centroid - plate.centroid),
+        Head("Q", "First moment of the plate about the neutral axis", u.MODULUS),
+        plate.area * abs(axis - plate.centroid),
         *deck.stiffness_basis,
     )
-    lines = deck.measure("n", "Weld lines in a panel", len(section.welds), u.NUMBER)
-    of_panel = eq.shear_by_welds(lines, one_weld, spacing, inertia, first_moment)
+    lines = deck.measure("n", "Weld lines in a panel", count, u.NUMBER)
+    of_panel = eq.shear_by_welds(lines, deck["Pnw"], spacing, inertia, first_moment)
     note = (
-        f"{NOTE}Shear is limited by the welds between hat and plate: {len(section.welds)} lines in a panel, which "
-        f"share the shear flow equally, with welds at most {context.text(spacing, u.LENGTH)} apart."
+        f"{NOTE}Shear is limited by the welds between hat and plate: {count} lines in a panel, which "
+        f"share the shear flow equally, with welds at most {deck.context.text(spacing, u.LENGTH)} apart."
     )
     return deck.per_width(of_panel, "V_nw", "Nominal shear, by the welds", u.LINE_LOAD).resting(note)
+
+
+def _sharing_lines(section: Section) -> int:
+    """Count the weld lines. One flute's extra lines do not relieve the others, so they do not count."""
+    flutes = ribs(section)
+    if flutes is None:
+        return len(section.welds)
+    middles = [(left + right) / 2 for left, right in flutes.valleys]
+    lines = Counter(min(middles, key=lambda middle: abs(middle - weld.x)) for weld in section.welds)
+    fewest = min((lines[middle] for middle in middles[1:-1] if lines[middle]), default=min(lines.values()))
+    return sum(min(count, fewest) for count in lines.values())
