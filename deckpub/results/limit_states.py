@@ -183,7 +183,7 @@ LIMIT_STATES: dict[Subject, tuple[Entry, ...]] = {
         ),
         Entry("ponding of rain"),
         Entry("drifted snow"),
-        Entry("overhangs under wind and snow"),
+        Entry("overhangs under wind and snow, and their anchorage"),
         Entry(
             "uplift from a membrane fastened in rows",
             ("membrane_rows",),

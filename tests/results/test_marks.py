@@ -200,3 +200,9 @@ def test_a_slab_with_no_strength_left_has_no_load_by_deflection(tmp_path):
     every = computed(tmp_path, floor(gage=22, depth=5, K=0.3, spans=[6, 20]), methods=["ASD"])
     for quantity in ("superimposed_load", "superimposed_deflection_load"):
         assert [result.value is None for result in every.where(quantity)] == [False, True]
+
+
+@pytest.mark.parametrize("edition", ["IBC-2012", "IBC-2018"])
+def test_a_fastened_reaction_states_the_spacing_that_it_needs(tmp_path, edition):
+    reactions = computed(tmp_path, edition=edition).where("reaction", fastened="yes")
+    assert reactions and all("at most 18 in apart" in reaction.note for reaction in reactions if reaction.value)

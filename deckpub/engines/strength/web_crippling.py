@@ -5,6 +5,7 @@ from itertools import product
 
 from deckpub import units as u
 from deckpub.codes import arithmetic
+from deckpub.codes.edition import standard
 from deckpub.codes.strength import web_crippling as eq
 from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.context import Context, head_of
@@ -52,7 +53,10 @@ def reactions(webs: Webs, bearings: tuple[float, ...]) -> None:
 def when_fastened(context: Context) -> list[str]:
     """The note for every value that takes the deck as fastened to its supports."""
     if "fastener_spacing" not in context.edition:
-        return []
+        spacing = context.text(standard("S100-12").provisions["fastener_spacing"].values["spacing"], u.LENGTH)
+        return [
+            f"{NOTE}Later editions count deck as fastened only if its support fasteners are at most {spacing} apart."
+        ]
     spacing = context.text(context.code.limit("fastener_spacing", "spacing"), u.LENGTH)
     return [f"{NOTE}Deck counts as fastened only if its support fasteners are at most {spacing} apart."]
 
