@@ -33,6 +33,8 @@ _SIZE = re.compile(
     r"(?P<before>\b(?:gauge|gage|ga|no|g)\.? ?|#)?(?<![\d.,])(?P<number>\d*[.,]\d+|\d+)"
     r"(?: ?-?(?P<unit>gauge|gage|ga|g|mm|mils?|inch(?:es)?|in|\")(?![a-z]))?"
 )
+#: What follows a profile's depth in a name such as 1.5B22 or 3 NP 20/20, and a depth that none reaches, in inches.
+_PROFILE_THEN_GAGE, _DEEPEST = re.compile(r" ?[a-z]+[ -]?[1-3]\d(?!\d)"), 8
 #: A usual gage at the end of a name, as in B22 or Type 22. It may also be tenths of a millimeter.
 _GAGE_AFTER_LETTERS = re.compile(r"[a-z][ -]?(1[468]|2[02468])$")
 _STRENGTH = re.compile(r"(?P<before>[a-z]*)[ .:=-]{0,3}(?P<number>\d+(?:\.\d+)?)(?: ?(?P<unit>ksi|mpa|n/mm2|ga|mm))?")
@@ -89,7 +91,7 @@ def _sizes_in(name: str, paired: bool) -> list[list[_Size]]:
     for found in _SIZE.finditer(text):
         number, unit = found["number"].replace(",", "."), found["unit"] or ("ga" if found["before"] else "")
         leads = found.start() == 0 or (paired and end > 0 and text[end : found.start()].strip() in ("/", "-", "+", "x"))
-        if not unit and re.match(r"[a-z]+[ -]?\d", text[found.end() :]) and not paired:  # a profile, as in 1.5B22
+        if not unit and float(number) < _DEEPEST and _PROFILE_THEN_GAGE.match(text, found.end()):
             continue
         if (unit or leads or "." in number) and (sizes := _sizes_of(float(number), unit)):
             named.append(sizes)

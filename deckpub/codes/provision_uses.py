@@ -27,6 +27,7 @@ USES: dict[str, str] = {
     "uneven_flange": "The effective width rules for a level, flat flange are used for this one.",
     "curved_sheet": "The Direct Strength Method is used as it is for folded sheet.",
     "unchecked_limit": "The value is computed as usual. A note under its table names the limit.",
+    "dead_load_alone": "A slab that cannot carry its own weight times this factor has no load.",
     "not_evaluated": "The load is computed without that limit state. A note under its table names it.",
     "distortion_of_brims": "In negative bending by effective widths, the moment is held to the distortional strength "
     "of one panel with free edges.",

@@ -165,7 +165,7 @@ LIMIT_STATES: dict[Subject, tuple[Entry, ...]] = {
         Entry("vibration and fatigue"),
         Entry("fire"),
         Entry("corrosion"),
-        Entry("the local code's limits on gage, coating and fastening", applies=_LOCAL_CODE),
+        Entry("the local code's limits on gage, coating, fastening and deflection", applies=_LOCAL_CODE),
     ),
     Subject.ROOF: (
         Entry(
@@ -182,6 +182,7 @@ LIMIT_STATES: dict[Subject, tuple[Entry, ...]] = {
             ),
         ),
         Entry("ponding of rain"),
+        Entry("an insurer's limits on grade, gage and span under such a membrane", applies=_ROWS),
         Entry("drifted snow"),
         Entry("overhangs under wind and snow, and their anchorage"),
         Entry(

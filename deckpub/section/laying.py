@@ -84,12 +84,16 @@ def exposed_share(section: Section) -> float:
     It is under 1 only where a rib of each panel nests in the next, so that one of the two sheets there is buried.
     """
     webs, sheet = anatomy(section).webs, section.sheets[0]
-    if len(section.sheets) > 1:
+    if len(section.sheets) > 1 or len(webs) < 3:
         return 1.0
-    for web in webs[2::2]:
-        if abs(web.foot - webs[0].foot - section.cover) <= 2 * ROUNDING:
-            return (web.elements[0].start - webs[0].elements[0].start) / sheet.length
-    return 1.0
+    last = _nesting_web(section, webs)
+    width = webs[last].foot - webs[0].foot
+    if len(webs) % 2:  # such panels may also be turned end for end, so they nest only if their cover says so
+        nests = abs(width - section.cover) <= width / last / 2
+    else:
+        nests = not _are_apart(webs[-1], _shifted(webs[0], section.cover))
+    length = webs[last].elements[0].start - webs[0].elements[0].start
+    return min(length / width * section.cover / sheet.length, 1.0) if nests else 1.0
 
 
 @lru_cache(maxsize=256)
@@ -128,9 +132,13 @@ def _lapped_at_flats(section: Section, webs: Sequence[Web]) -> list[Layout]:
     return [_layout(section, as_usual, usual), _layout(section, [*webs, _shifted(webs[0], cover)], cover)]
 
 
+def _nesting_web(section: Section, webs: Sequence[Web]) -> int:
+    """The next panel's first web nests in whichever like web is nearest to one cover width away."""
+    return min(range(2, len(webs), 2), key=lambda i: abs(webs[i].foot - webs[0].foot - section.cover))
+
+
 def _nested(section: Section, webs: Sequence[Web]) -> Layout:
-    """Nest the next panel's first web in whichever like web is nearest to one cover width away."""
-    last = min(range(2, len(webs), 2), key=lambda i: abs(webs[i].foot - webs[0].foot - section.cover))
+    last = _nesting_web(section, webs)
     return _layout(section, webs[: last + 1], webs[last].foot - webs[0].foot)
 
 

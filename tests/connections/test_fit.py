@@ -153,7 +153,7 @@ def test_a_weld_must_fit_a_flute_of_any_shape(tmp_path, keys):
     assert "does not fit" in computed(tmp_path, deck).one("fastener_Pnv").note
 
 
-@pytest.mark.parametrize(("bottom", "fits"), [(0.9, False), (1.5, True)])
+@pytest.mark.parametrize(("bottom", "fits"), [(0.9, False), (1.496, True)])
 def test_a_standing_seam_halves_the_flute_at_a_side_lap(tmp_path, bottom, fits):
     profile = WIDE_RIB | {"bottom": bottom, "radius": 0.06} | standing_laps()
     system = PINS | {"support": "weld-3/4", "sidelap": "button-punch", "loads": ["wind"]}

@@ -334,3 +334,13 @@ def test_the_buried_sheet_of_a_nested_rib_is_no_reinforcement(tmp_path, method):
     )
     for quantity in ("slab_Ma", "slab_Icr", "slab_Iu"):
         assert nested(quantity) == pytest.approx(plain(quantity))
+
+
+@pytest.mark.parametrize("cover", [35.4, 36, 36.4])
+def test_nested_ribs_need_the_same_studs_at_any_nominal_cover(tmp_path, cover):
+    plain, nested = (
+        computed(tmp_path, floor(PLAIN | keys, uses=["composite"], depths=[6.5], mesh=None, studs=0.5))
+        for keys in ({}, {"ribs": 4, "cover": cover})
+    )
+    assert nested("studs_needed") == pytest.approx(plain("studs_needed"), rel=0.01)
+    assert nested("slab_Ma", **LRFD) == pytest.approx(plain("slab_Ma", **LRFD), rel=0.01)

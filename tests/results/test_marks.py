@@ -206,3 +206,12 @@ def test_a_slab_with_no_strength_left_has_no_load_by_deflection(tmp_path):
 def test_a_fastened_reaction_states_the_spacing_that_it_needs(tmp_path, edition):
     reactions = computed(tmp_path, edition=edition).where("reaction", fastened="yes")
     assert reactions and all("at most 18 in apart" in reaction.note for reaction in reactions if reaction.value)
+
+
+@pytest.mark.parametrize(("times_its_weight", "has_load"), [(1.35, False), (1.45, True)])
+def test_a_composite_slab_must_carry_its_factored_weight_alone(tmp_path, times_its_weight, has_load):
+    every = computed(tmp_path, floor(), methods=["LRFD"])
+    span = round((8 * every("slab_Ma") / (times_its_weight * every("slab_weight"))) ** 0.5, 2)
+    every = computed(tmp_path, floor(spans=[span]), methods=["LRFD"])
+    load, by_deflection = every.one("superimposed_load"), every("superimposed_deflection_load")
+    assert (load.value is not None, by_deflection is not None, "1.4 times" not in load.note) == (has_load,) * 3

@@ -83,7 +83,7 @@ def test_the_welds_limit_a_composite_slab(tmp_path):
     found = computed(tmp_path, composite(), methods=["ASD"])
     shear, load = found.one("slab_Va"), found.one("superimposed_load")
     assert (shear.value, shear.governs) == (pytest.approx(153 * 12.3 / 1.55, rel=0.01), "welds between hat and plate")
-    share_of_weight = found("slab_weight") * 8 / 2 / found("Va")
+    share_of_weight = 0.625 * found("slab_weight") * 8 / found("Va")  # the bare deck may run over two spans
     assert load.value == pytest.approx((1 - share_of_weight) * shear.value / (8 / 2))
 
 

@@ -27,7 +27,8 @@ def shear_by_welds(n: float, Pnw: float, s: float, I: float, Q: float) -> float:
 def slab_load_by_welds(Vc: float, Vb: float, γ: float, ws: float, L: float) -> float:
     """Vc and Vb are the available shears, by the welds, of the composite slab and of the deck alone.
 
-    The deck alone carries the slab's weight ws, whose load factor is γ, unless it is shored. Where that puts more shear
-    flow in the welds than the same load on the slab would, the excess is taken off.
+    The deck alone carries the slab's weight ws, whose load factor is γ, unless it is shored. Over two spans it has
+    1.25 times the shear of a simple span. Where that puts more shear flow in the welds than the same load on the slab
+    would, the excess is taken off.
     """
-    return 2 * Vc / L - γ * ws * greater(Vc / Vb - 1, 0)
+    return 2 * Vc / L - γ * ws * greater(1.25 * Vc / Vb - 1, 0)

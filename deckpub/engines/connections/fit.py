@@ -21,6 +21,8 @@ from deckpub.working.step import GAP
 _UPRIGHT = 80.0
 #: In inches: about the diameter of a screw's head or a punched button.
 _LOW_LIP = 0.25
+#: Sizes are rounded between inches and millimeters, so a fastener may be this much wider than its flat.
+_ROUNDED_SIZES = 1.02
 
 
 class Lip(NamedTuple):
@@ -124,16 +126,20 @@ def beside_a_standing_seam(plies: Plies) -> list[str]:
     if deck.tb or not _has_standing_seam(deck):
         return []
     flats = (flange for flange in _bottom_flats(deck) if flange.outward)
-    return in_flute(plies, max((sharp_width(deck.section.sheets[flat.sheet], flat) for flat in flats), default=0.0))
+    room = max((sharp_width(deck.section.sheets[flat.sheet], flat) for flat in flats), default=0.0)
+    return in_flute(plies, room, "an edge flat")
 
 
-def in_flute(plies: Plies, room: float) -> list[str]:
+def in_flute(plies: Plies, room: float, place: str = "a flute") -> list[str]:
     """`room` is the clear width of the flute. It is zero in a curved sheet, which has no flat to measure."""
     context, fastener = plies.context, plies.fastener
     key = "diameter" if fastener.welded else "washer" if fastener.washer else "head" if fastener.head else "diameter"
     width = dict(fastener)[key]
-    if not room or not width or width <= room * SLACK:
+    if not room or not width or width <= room * _ROUNDED_SIZES:
         return []
-    wide, clear = (context.text(length, u.LENGTH) for length in (width, round(room, 2)))
-    reason = f"{fastener.name} is {wide} wide, and does not fit in a flute of {clear}."
+    wide, clear = (
+        context.text(width, u.LENGTH),
+        u.LENGTH.text(room, context.system, 2 if room < 1 and context.system == "us" else 3),
+    )
+    reason = f"{fastener.name} is {wide} wide, and does not fit in {place} of {clear}."
     return [GAP + reason + aside(" Choose a smaller fastener."), *plies.size(key, width, "d").basis, *plies.deck.shape]

@@ -13,7 +13,7 @@ from deckpub.engines.floors.plate_welds import weld_shears
 from deckpub.engines.floors.shear_bond import MAY_GOVERN, Bond
 from deckpub.engines.floors.shoring import Shoring
 from deckpub.engines.floors.slab_section import UNIT_WIDTH, SlabSection
-from deckpub.engines.floors.superimposed_loads import load_by_deflection, load_by_strength
+from deckpub.engines.floors.superimposed_loads import SlabStrengths, load_by_deflection, load_by_strength
 from deckpub.engines.shared import rule_scope
 from deckpub.engines.shared.context import head_of
 from deckpub.engines.shared.given_values import is_given
@@ -88,7 +88,7 @@ class CanadianSlab:
         for length in lengths:
             L, case = span_step(length), context.case(span=length)
             Vb = self.bond.available(L, LSD) if self.bond else None
-            by_strength = load_by_strength(section, Ma, Va, Vb, dead_factor, L, welds).resting(*notes, *untested)
+            by_strength = load_by_strength(section, SlabStrengths(Ma, Va, Vb, welds), L, LSD).resting(*notes, *untested)
             marks = shoring.of_composite_slab(self.case, LSD, length)
             printed = self._put("superimposed_load", by_strength, LSD, case, tested, marks)
             by_deflection = load_by_deflection(section, Id, limit, L, printed).resting(*untested)

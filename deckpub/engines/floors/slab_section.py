@@ -71,7 +71,7 @@ class SlabSection:
         self.dd = deck.rib_measure("d_d", "Depth of the deck", self.flutes.depth)
         self.Cs = self.laid_measure("C_s", "Pitch of the ribs", panels.leanest.pitch)
         self.Wr = self.laid_measure("W_r", "Mean width of a concrete rib", panels.leanest.rib_width)
-        self.As, self.deck_inertia = self._bonded(deck["An"]), self._bonded(deck["Ixg"])
+        self.As, self.deck_inertia = self.bonded(deck["An"]), self.bonded(deck["Ixg"])
         self.hc = arithmetic.difference(self.h, self.dd).named("h_c", "Concrete above the deck", u.LENGTH)
         self.hs = above_highest_steel(deck, self.hc)
         self.cover = self._less_deck(self.hs, "h_t", "Topping")
@@ -95,7 +95,7 @@ class SlabSection:
         step = self.deck.rib_measure(symbol, what, value).resting(self.deck.cover)
         return step.resting(_UNLIKE_LAP) if self.panels.in_doubt else step
 
-    def _bonded(self, whole: Step) -> Step:
+    def bonded(self, whole: Step) -> Step:
         """Leave out of a gross property the sheet that lies under another in a nested rib."""
         share = exposed_share(self.deck.section)
         if share == 1:

@@ -11,7 +11,13 @@ from deckpub.engines.floors.slab_section import CompositeSection
 from deckpub.engines.shared.context import head_of
 from deckpub.section.tracing import NOISE
 from deckpub.vocabulary.methods import Method
-from deckpub.working.step import Step, least
+from deckpub.working.step import NOTE, Step, least
+
+_WHEN_UNSHORED = NOTE + (
+    "The slab's shear is for load that comes after the concrete has set. Unless the deck is shored, the wet concrete "
+    "loads the same welds: its shear over the deck's V_a, and the later shear over the slab's, add up to at most 1. "
+    "The slab's loads allow for this."
+)
 
 
 def available_shear(section: CompositeSection, method: Method, welds: WeldShears | None = None) -> Step:
@@ -23,9 +29,9 @@ def available_shear(section: CompositeSection, method: Method, welds: WeldShears
         SlabLimit.CONCRETE_AND_DECK: both.named("V_a", "Concrete and deck together", u.LINE_LOAD),
         SlabLimit.SHEAR_CAP: cap,
     }
-    if welds:
-        states[SlabLimit.PLATE_WELDS] = welds.composite
-    return least(head_of("slab_Va"), states)
+    if welds is None:
+        return least(head_of("slab_Va"), states)
+    return least(head_of("slab_Va"), states | {SlabLimit.PLATE_WELDS: welds.composite}).resting(_WHEN_UNSHORED)
 
 
 def _shear_area(section: CompositeSection) -> Step:

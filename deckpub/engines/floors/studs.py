@@ -50,7 +50,7 @@ class Studs:
         in_webs = [element for web in webs for element in web.elements]
         Aw = self._net_area("A_w", "Area of the webs", sum(web.depth for web in webs), in_webs)
         Abf = self._net_area("A_bf", "Area of the bottom flats", sum(f.end - f.start for f in bottoms), bottoms)
-        return studs.anchored(section.Fy, section.As, Aw, Abf)
+        return studs.anchored(section.Fy, section.As, section.concrete.bonded(Aw), section.concrete.bonded(Abf))
 
     def _net_area(self, symbol: str, what: str, length: float, elements: list[Element]) -> Step:
         """Holes are left out, as they are from the whole area."""

@@ -1,5 +1,7 @@
 """The uniform load that a composite slab carries over a simple span, beyond its own weight."""
 
+from typing import NamedTuple
+
 from deckpub import units as u
 from deckpub.codes.spans import (
     uniform_loads,
@@ -8,22 +10,37 @@ from deckpub.engines.floors.limit_states import SlabLimit
 from deckpub.engines.floors.plate_welds import WeldShears
 from deckpub.engines.floors.slab_section import SlabSection
 from deckpub.engines.shared.given_values import is_given
-from deckpub.working.step import GAP, NOTE, Head, Step, least
+from deckpub.engines.spans.load_factors import load_factor
+from deckpub.vocabulary.methods import Method
+from deckpub.working.step import GAP, NOTE, Head, Step, found, least
 
 _NO_STRENGTH_LEFT = GAP + "The slab has no strength left for load over this span."
 _CREEP = NOTE + "Deflection is immediate; allow for creep under sustained load."
 
 
-def load_by_strength(
-    section: SlabSection,
-    Ma: Step,
-    Va: Step | None,
-    Vb: Step | None,
-    dead_factor: Step,
-    L: Step,
-    welds: WeldShears | None = None,
-) -> Step:
-    """`Va` is the strength in one-way shear, and `Vb` that in shear-bond at this span, where the slab has them."""
+class SlabStrengths(NamedTuple):
+    """The available moment, and where the slab has them its one-way shear, its shear-bond at the span and its welds."""
+
+    Ma: Step
+    Va: Step | None
+    Vb: Step | None
+    welds: WeldShears | None
+
+
+def load_by_strength(section: SlabSection, strengths: SlabStrengths, L: Step, method: Method) -> Step:
+    context = section.deck.context
+    dead, alone = (load_factor(context, rule, "dead", method) for rule in ("dead_load", "dead_load_alone"))
+    total = _total_load(section, strengths, dead, L)
+    load = uniform_loads.less_weight(total, dead, section.weight)
+    load = load.resting(NOTE + context.words("notes.floors.simple_span"), governs=total.governs)
+    if load > 0 and _total_load(section, strengths, alone, L) < alone * section.weight:
+        reason = f"The slab cannot carry {alone:g} times its own weight over this span."
+        return found(load.head, 0.0, load, alone, GAP + reason)
+    return load
+
+
+def _total_load(section: SlabSection, strengths: SlabStrengths, dead_factor: Step, L: Step) -> Step:
+    Ma, Va, Vb, welds = strengths
     states = {SlabLimit.BENDING: uniform_loads.load_by_moment(Ma, 0.125, L)}
     if Va is not None:
         states[SlabLimit.SHEAR] = uniform_loads.load_by_force(Va, 0.5, L)
@@ -32,10 +49,7 @@ def load_by_strength(
     if welds and not (Va is not None and is_given(Va)):  # a slab's tested shear has tested its welds too
         states[SlabLimit.PLATE_WELDS] = welds.total_load(dead_factor, section.weight, L)
     total = least(Head("w_t", "Total load", u.PRESSURE), states)
-    if Vb is not None:  # its notes and its doubts hold even where it does not govern
-        total = total.resting(Vb)
-    superimposed = uniform_loads.less_weight(total, dead_factor, section.weight)
-    return superimposed.resting(NOTE + section.deck.context.words("notes.floors.simple_span"), governs=total.governs)
+    return total if Vb is None else total.resting(Vb)  # its notes and its doubts hold even where it does not govern
 
 
 def load_by_deflection(section: SlabSection, Id: Step, limit: int, L: Step, by_strength: Step) -> Step:

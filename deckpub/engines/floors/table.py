@@ -16,13 +16,12 @@ from deckpub.engines.floors.slab_bending import SlabBending, warn_past_plastic
 from deckpub.engines.floors.slab_section import CompositeSection, SlabSection
 from deckpub.engines.floors.slab_shear import available_shear
 from deckpub.engines.floors.studs import Studs
-from deckpub.engines.floors.superimposed_loads import load_by_deflection, load_by_strength
+from deckpub.engines.floors.superimposed_loads import SlabStrengths, load_by_deflection, load_by_strength
 from deckpub.engines.floors.unshored_spans import Form
 from deckpub.engines.shared.context import head_of
 from deckpub.engines.shared.deck import Deck
 from deckpub.engines.shared.given_values import is_given
 from deckpub.engines.spans.beam_coefficients import span_step
-from deckpub.engines.spans.load_factors import load_factor
 from deckpub.engines.strength.webs import Webs
 from deckpub.vocabulary.cases import NO_CASE, Case
 from deckpub.vocabulary.methods import Method
@@ -139,13 +138,14 @@ class _CompositeTable:
         self, Ma: Step, Va: Step, welds: WeldShears | None, Id: Step, lengths: tuple[float, ...], method: Method
     ) -> None:
         section, context = self.section, self.section.context
-        dead_factor = load_factor(context, "dead_load", "dead", method)
         limit = context.settings.slab_deflection_limit
         doubts = () if is_given(Ma) else self.bending.doubts
         for length in lengths:
             L, case = span_step(length), context.case(span=length)
             Vb = self.bond.available(L, method) if self.bond else None
-            by_strength = load_by_strength(section.concrete, Ma, Va, Vb, dead_factor, L, welds).resting(*doubts)
+            by_strength = load_by_strength(section.concrete, SlabStrengths(Ma, Va, Vb, welds), L, method).resting(
+                *doubts
+            )
             marks = self.shoring.of_composite_slab(self.case, method, length)
             tested = is_given(Ma) and is_given(Va) and not self.bond
             printed = self._put("superimposed_load", by_strength, method, case, tested, marks)
