@@ -19,7 +19,7 @@ class Mark(Enum):
     WEB_CRIPPLING = "*"
     SHORING = "‡"
     BEYOND_LIMIT = "§"
-    LOW_ANCHORAGE = "◊"
+    LOW_ANCHORAGE = "¶"
 
     def keys(self, explanation: str) -> list[str]:
         """The basis keys that give a value this mark."""

@@ -93,7 +93,7 @@ def test_a_side_lap_weld_in_thick_deck_is_the_worst(system):
 def test_less_than_the_minimum_anchorage_is_marked_alike_in_every_method(system, method, span, marked):
     # The allowable uplift is 1.5 t dw Fu / 3 over 1.1 L: 31.4 psf at 6 ft, and 26.9 at 7 ft.
     found = system(t=0.0295, Fy=33, Fu=45, spans=[span], method=method, **SCREWS)("uplift_load")
-    assert (signs_of(found.basis), "minimum anchorage" in found.note) == ("◊" * marked, marked)
+    assert (signs_of(found.basis), "minimum anchorage" in found.note) == ("¶" * marked, marked)
 
 
 def test_shear_and_uplift_each_say_that_they_cannot_act_together(system):

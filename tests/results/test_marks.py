@@ -165,8 +165,8 @@ def test_each_table_explains_its_own_marks_even_when_it_is_split(tmp_path):
     seen = set()
     for entry, own in zip(catalog.products, evaluate_catalog(catalog).products, strict=True):
         for table in (table for chapter in printed_chapters(catalog, entry, own) for table in chapter.tables):
-            signs = {sign for cell in table.cells if cell.result for sign in re.findall("[*†‡§◊]", cell.text)}
-            assert signs == {note[0] for note in table.legends if note[0] in "*†‡§◊"}
+            signs = {sign for cell in table.cells if cell.result for sign in re.findall("[*†‡§¶]", cell.text)}
+            assert signs == {note[0] for note in table.legends if note[0] in "*†‡§¶"}
             seen |= signs
     assert seen == set("*†‡§")
 
@@ -215,3 +215,7 @@ def test_a_composite_slab_must_carry_its_factored_weight_alone(tmp_path, times_i
     every = computed(tmp_path, floor(spans=[span]), methods=["LRFD"])
     load, by_deflection = every.one("superimposed_load"), every("superimposed_deflection_load")
     assert (load.value is not None, by_deflection is not None, "1.4 times" not in load.note) == (has_load,) * 3
+
+
+def test_a_mark_that_could_be_read_as_a_digit_is_raised(tmp_path):
+    assert re.search(r"<td[^>]*>\d+<sup>§</sup></td>", built(tmp_path, FAR_APART, page="sheets/B.html"))

@@ -71,7 +71,7 @@ _MARKS = str.maketrans({"−": "-", "–": "-", "’": "'", "′": "'", "”": '
 _NONE = {"", "-", "n/a", "n.a.", "na", "none"}
 _RAISED = "⁰¹²³⁴-⁹ᵃ-ᶻʰ-ʸˡ-ˣⁱⁿª⁽⁾"
 _SUPERSCRIPTS = re.compile(rf"[{_RAISED}]+(?:[, ]+[{_RAISED}]+)*")
-_TYPED_MARKS = re.compile(r"(?<=[^\s*†‡§◊])(?: ?(?:[*†‡§◊]+|\([\da-l](?:, ?[\da-l])*\)|\[[\da-l]\]))+(?=$| ?[/(])")
+_TYPED_MARKS = re.compile(r"(?<=[^\s*†‡§¶])(?: ?(?:[*†‡§¶]+|\([\da-l](?:, ?[\da-l])*\)|\[[\da-l]\]))+(?=$| ?[/(])")
 _AMOUNT = r"\d+(?:\s+|-)\d+/\d+|\d+/\d+|[\d.,]+(?:[ ']\d{3}(?![\d/\"])[\d.,]*)*(?:[eE][+-]?\d+)?"
 
 
@@ -102,7 +102,7 @@ def without_superscripts(text: str) -> str:
             else ""
         )
 
-    return text if text.isascii() else re.sub("[†‡§◊]+$", "", _SUPERSCRIPTS.sub(kept, text))
+    return text if text.isascii() else re.sub("[†‡§¶]+$", "", _SUPERSCRIPTS.sub(kept, text))
 
 
 @lru_cache(maxsize=1 << 12)

@@ -35,6 +35,13 @@ def html(text: str) -> Markup:
     return Markup(marked)
 
 
+def cell_html(text: str) -> Markup:
+    """The same for a table's cell. Its marks § and ¶ are raised, since on the line they read as one more digit."""
+    if "§" not in text and "¶" not in text:
+        return html(text)
+    return Markup(re.sub(r"(?<=\S)[§¶]+(?![\d§¶]| \d)", r"<sup>\g<0></sup>", str(html(text))))
+
+
 def _tag(match: re.Match[str]) -> str:
     tag = "sub" if match[1] == "_" else "sup"
     return f"<{tag}>{match[2]}</{tag}>"

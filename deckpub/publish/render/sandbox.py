@@ -41,6 +41,7 @@ def environment_for(own: Path | None, stamp: object) -> Environment:
     )
     filters: dict[str, Any] = {
         "typeset": notation.html,
+        "typeset_cell": notation.cell_html,
         "notation": lambda text: notation.html(notation.Notation(text)),
         "listed": notation.listed,
         "with_article": lambda title: f"the {title}" if title.endswith("Code") else title,

@@ -23,7 +23,7 @@ _DATE = re.compile(
     r"|(\d\d?([/.-])\d\d?\3(19|20)\d\d|(19|20)\d\d([/-])\d\d?\6\d\d?|(0?\d|1[012])/\d\d?/\d\d)([ T][\d:]+)?"
 )
 _NUMERIC = re.compile(r"(?i)[+-]?[.,]?\d[\d.,'\"/ -]*(e[+-]?\d+)?( ?(ga|gage|gauge|in|ft|mm|m)\.?)?")
-_FOOTNOTE = re.compile(r"(?i)\s*((foot)?notes?\b|source\b|[*†‡§◊#¹²³⁴-⁹ᵃ-ᶻ]|\(\w\)|\[\w\]|\d[.)](\s+\S+){5})")
+_FOOTNOTE = re.compile(r"(?i)\s*((foot)?notes?\b|source\b|[*†‡§¶#¹²³⁴-⁹ᵃ-ᶻ]|\(\w\)|\[\w\]|\d[.)](\s+\S+){5})")
 _LOAD_ROW = re.compile(r"(?i)single|double|triple|l/\d+")
 
 
