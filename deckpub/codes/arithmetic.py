@@ -1,6 +1,6 @@
 """Sums, products and the like, as steps that show in the working."""
 
-from deckpub.working.step import equation
+from deckpub.working.step import Step, equation
 
 
 @equation("x", "Product")
@@ -26,3 +26,8 @@ def difference(a: float, b: float) -> float:
 @equation("x", "Mean")
 def mean(a: float, b: float) -> float:
     return (a + b) / 2
+
+
+def share_of(share: Step, whole: Step) -> Step:
+    """A part of a value, under the symbol and the name of the whole."""
+    return product(share, whole).named(whole.head.symbol, whole.head.what, whole.head.dimension)

@@ -137,9 +137,7 @@ def in_flute(plies: Plies, room: float, place: str = "a flute") -> list[str]:
     width = dict(fastener)[key]
     if not room or not width or width <= room * _ROUNDED_SIZES:
         return []
-    wide, clear = (
-        context.text(width, u.LENGTH),
-        u.LENGTH.text(room, context.system, 2 if room < 1 and context.system == "us" else 3),
-    )
+    figures = 2 if room < 1 and context.system == "us" else 3
+    wide, clear = context.text(width, u.LENGTH), u.LENGTH.text(room, context.system, figures)
     reason = f"{fastener.name} is {wide} wide, and does not fit in {place} of {clear}."
     return [GAP + reason + aside(" Choose a smaller fastener."), *plies.size(key, width, "d").basis, *plies.deck.shape]

@@ -89,7 +89,7 @@ def _small_head(plies: Plies) -> list[str]:
     """S100 gives a tapered head or a stud the factor of a flat head only if it is wide enough for its shank."""
     fastener = plies.fastener
     head, shank = fastener.head, fastener.diameter
-    if not head or not shank or fastener.washer or head * SLACK >= max(1.6 * shank, shank + 0.12):
+    if not head or not shank or head * SLACK >= max(1.6 * shank, shank + 0.12):
         return []
     return [f"{NOTE}The pull-over of {fastener.name} is for a flat head. A tapered head or a stud this small has less."]
 

@@ -18,7 +18,11 @@ _APART = "Carry the shear and the tension on separate fasteners, or test the con
 
 
 def effective_head(plies: Plies, rule: str) -> Step:
-    sizes = {"head": plies.head("d_h"), "cap": plies.context.code.value(rule, "head", "d_max", u.LENGTH)}
+    return _within_cap(plies, rule, "head", plies.head("d_h"))
+
+
+def _within_cap(plies: Plies, rule: str, what: str, diameter: Step) -> Step:
+    sizes = {what: diameter, "cap": plies.context.code.value(rule, "head", "d_max", u.LENGTH)}
     return least(Head("d′_w", "Effective diameter of the head", u.LENGTH), sizes)
 
 
@@ -96,12 +100,8 @@ def _on_washer(plies: Plies) -> Step:
         minimum = context.text(thinnest, u.LENGTH)
         note = f"{NOTE}The washer of {fastener.name} is under {minimum} thick, and is not counted."
         return effective_head(plies, "screw_pull_over").resting(tw, thinnest, note)
-    sizes = {
-        "washer": screws.head_on_washer(dh, tw, plies.t, dw),
-        "cap": code.value("screw_pull_over", "head", "d_max", u.LENGTH),
-    }
     note = f"{NOTE}The washer of {fastener.name} is at least {context.text(tw, u.LENGTH)} thick."
-    return least(Head("d′_w", "Effective diameter of the head", u.LENGTH), sizes).resting(note)
+    return _within_cap(plies, "screw_pull_over", "washer", screws.head_on_washer(dh, tw, plies.t, dw)).resting(note)
 
 
 def _pull_out(plies: Plies, d: Step, scope: list[str]) -> Resistance:

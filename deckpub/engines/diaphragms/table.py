@@ -56,7 +56,7 @@ class _Table:
         uplift = self.assembly.uplift
         for method in self.context.methods:
             load = uplift.capacity(pattern, Lv, method)
-            self.deck.record("uplift_load", load, method, case, partial(uplift.anchorage, pattern, Lv))
+            self.deck.record("uplift_load", load, method, case, partial(uplift.anchorage, pattern, Lv, method))
 
     def _record_shears(self, shears: ShearOfSpan, laps: Sidelaps, Lv: Step, case: Case) -> None:
         deck, assembly, filled = self.deck, self.assembly, self.assembly.filled

@@ -115,15 +115,17 @@ class Uplift:
             states[support.state] = uniform_loads.load_by_force(tension, support.r, Lv)
         return least(head_of("uplift_load"), states).resting(*_NOTES, self.ends, *membrane_warning(self.context))
 
-    def anchorage(self, pattern: PatternConstants, Lv: Step, load: Step) -> list[str]:
+    def anchorage(self, pattern: PatternConstants, Lv: Step, method: Method, load: Step) -> list[str]:
         """The mark of a roof's uplift, if its fastening holds less than the minimum.
 
         That minimum is a service load, so it is held against the allowable uplift in every method.
         """
         context, rule = self.context, "minimum_anchorage"
+        if "roof" not in context.product.uses:
+            return []
         minimum, overhang = (context.code.limit(rule, key) * u.SIZES["psf"] for key in ("uplift_psf", "overhang_psf"))
-        allowable = load if is_given(load) else self.capacity(pattern, Lv, Method.ASD)
-        if "roof" not in context.product.uses or not min(load, allowable) * SLACK < minimum:
+        allowable = load if is_given(load) or method is Method.ASD else self.capacity(pattern, Lv, Method.ASD)
+        if not min(load, allowable) * SLACK < minimum:
             return []
         needed, at_eaves = (context.text(pressure, u.PRESSURE) for pressure in (minimum, overhang))
         explanation = (

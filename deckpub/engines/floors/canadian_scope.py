@@ -1,16 +1,10 @@
-"""When a floor is designed by the Canadian rules, and their limits."""
+"""The limits of the Canadian rules for floors."""
 
 from deckpub import units as u
 from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.context import Context
 from deckpub.engines.shared.deck import Deck
-from deckpub.vocabulary.methods import Method
 from deckpub.working.step import CODE, GAP, Step
-
-
-def is_canadian(context: Context, method: Method, provision: str) -> bool:
-    """LSD follows CSSBI, unless an edition file gives this provision of SDI's a factor for LSD."""
-    return method is Method.LSD and not context.edition.has_lsd_factor(provision)
 
 
 def at_least(context: Context, provision: str, name: str, what: str, value: Step, dimension: u.Dimension) -> list[str]:

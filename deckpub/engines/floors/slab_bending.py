@@ -4,7 +4,6 @@ from deckpub import units as u
 from deckpub.catalog.keys.product import Embossment, KEquation, Slab
 from deckpub.codes import arithmetic
 from deckpub.codes.floors import slab_bending, slab_section
-from deckpub.engines.floors.canadian_scope import is_canadian
 from deckpub.engines.floors.limit_states import SlabLimit
 from deckpub.engines.floors.makers_k import makers_K
 from deckpub.engines.floors.slab_section import UNIT_WIDTH, CompositeSection
@@ -14,6 +13,7 @@ from deckpub.engines.shared.deck import Deck
 from deckpub.engines.shared.given_values import is_given
 from deckpub.engines.shared.rule_scope import is_reported_deck
 from deckpub.engines.shared.weak_limits import doubtful, if_opted
+from deckpub.engines.spans.load_factors import is_canadian
 from deckpub.vocabulary.cases import Case
 from deckpub.vocabulary.methods import Method
 from deckpub.working.marks import marks_in
@@ -27,10 +27,6 @@ _BORROWED = NOTE + either(
 )
 _YIELD_CAP = NOTE + "The nominal moment of the slab is its yield moment, with or without studs."
 _NO_GAIN = NOTE + "Studs add nothing to the moment of an over-reinforced slab."
-
-
-def _part(share: Step, whole: Step) -> Step:
-    return arithmetic.product(share, whole).named(whole.head.symbol, whole.head.what, whole.head.dimension)
 
 
 class SlabBending:
@@ -90,7 +86,7 @@ class SlabBending:
             most = context.code.value("slab_moment", "thickness", "t_max", u.LENGTH)
             if deck.t > most * SLACK:
                 share = arithmetic.quotient(most, deck.t).named("r_t", "Share of the steel that counts")
-                As, inertia = _part(share, As), _part(share, inertia)
+                As, inertia = arithmetic.share_of(share, As), arithmetic.share_of(share, inertia)
         ycc, Icr = section.cracked(As, inertia)
         given = self._given("slab_Icr")
         if given is not None and given < Icr:  # a stiffer slab in a test is not shown to be a stronger one

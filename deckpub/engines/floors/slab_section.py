@@ -101,8 +101,7 @@ class SlabSection:
         if share == 1:
             return whole
         step = self.deck.measure("r_b", "Share of the steel that touches the concrete", share, u.NUMBER)
-        head = whole.head
-        return arithmetic.product(step, whole).named(head.symbol, head.what, head.dimension).resting(_BURIED_SHEET)
+        return arithmetic.share_of(step, whole).resting(_BURIED_SHEET)
 
     def _less_deck(self, depth: Step, symbol: str, what: str) -> Step:
         """Count only the concrete that is really there, where the deck's outside is known."""

@@ -20,7 +20,7 @@ _WHEN_UNSHORED = NOTE + (
 )
 
 
-def available_shear(section: CompositeSection, method: Method, welds: WeldShears | None = None) -> Step:
+def available_shear(section: CompositeSection, method: Method, welds: WeldShears | None) -> Step:
     code, Ac = section.context.code, _shear_area(section)
     concrete = code.available(slab_shear.Vc(section.lam, section.fc, Ac), "slab_shear_concrete", method, "V_ac")
     both = arithmetic.total(concrete, _deck_shear(section, method))

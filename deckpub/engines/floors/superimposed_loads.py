@@ -33,7 +33,7 @@ def load_by_strength(section: SlabSection, strengths: SlabStrengths, L: Step, me
     total = _total_load(section, strengths, dead, L)
     load = uniform_loads.less_weight(total, dead, section.weight)
     load = load.resting(NOTE + context.words("notes.floors.simple_span"), governs=total.governs)
-    if load > 0 and _total_load(section, strengths, alone, L) < alone * section.weight:
+    if load > 0 and alone > dead and _total_load(section, strengths, alone, L) < alone * section.weight:
         reason = f"The slab cannot carry {alone:g} times its own weight over this span."
         return found(load.head, 0.0, load, alone, GAP + reason)
     return load

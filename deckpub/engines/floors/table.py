@@ -5,7 +5,6 @@ from functools import partial
 from deckpub.catalog.keys.product import Concrete, Slab
 from deckpub.catalog.slab_depths import slabs
 from deckpub.engines.floors.canadian_forms import CanadianForm, CanadianLoads
-from deckpub.engines.floors.canadian_scope import is_canadian
 from deckpub.engines.floors.canadian_slabs import CanadianSlab
 from deckpub.engines.floors.construction_loads import ConstructionLoads
 from deckpub.engines.floors.plate_welds import WeldShears, weld_shears
@@ -22,6 +21,7 @@ from deckpub.engines.shared.context import head_of
 from deckpub.engines.shared.deck import Deck
 from deckpub.engines.shared.given_values import is_given
 from deckpub.engines.spans.beam_coefficients import span_step
+from deckpub.engines.spans.load_factors import is_canadian
 from deckpub.engines.strength.webs import Webs
 from deckpub.vocabulary.cases import NO_CASE, Case
 from deckpub.vocabulary.methods import Method

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 from deckpub import units as u
 from deckpub.catalog.keys.fasteners import Fastener, Hanger
+from deckpub.codes.strength.steel import DUCTILE, MEDIUM
 from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.context import Context
 from deckpub.engines.shared.deck import Deck
@@ -92,7 +93,7 @@ def soft_steel(deck: Deck, older_rule: bool = False) -> list[str]:
 
 def welded_steel(deck: Deck) -> list[str]:
     """Basis keys that leave a weld without a value, if the deck's steel is of a kind that S100 gives no welds."""
-    if 3 <= deck.elongation < 10 and "medium_ductility" in deck.context.edition:
+    if MEDIUM <= deck.elongation < DUCTILE and "medium_ductility" in deck.context.edition:
         reason = "S100's allowance for steel with 3% to 10% elongation does not extend to welds."
         return [GAP + reason, *deck.Fu.basis]
     return []

@@ -19,7 +19,7 @@ from deckpub.engines.shared.weak_limits import not_applied
 from deckpub.engines.spans.beam_coefficients import CoefficientSteps, coefficients
 from deckpub.engines.spans.cantilevers import Cantilever, back_span, longest_cantilever
 from deckpub.engines.spans.limit_states import ConstructionLimit
-from deckpub.engines.spans.load_factors import load_factor
+from deckpub.engines.spans.load_factors import is_canadian, load_factor
 from deckpub.engines.spans.usual_bearings import UsualBearings
 from deckpub.engines.strength.web_crippling import available_reaction
 from deckpub.engines.strength.webs import Webs
@@ -29,6 +29,7 @@ from deckpub.vocabulary.signs import Sign
 from deckpub.working.step import NOTE, Head, Step, found, least
 
 _UNIFORM_RULE = "roof_strength_rule"
+_FORM_FACTORS = "construction_factors"
 _WITH_OWN_WEIGHT = NOTE + "The deck's available strength also carries that construction load with its own weight."
 
 
@@ -82,15 +83,21 @@ def _point_load(context: Context) -> Step:
     return context.inputs.step("construction_point_load on a roof", P.head.cited(""), stated).resting(P)
 
 
-def _factored(deck: Deck, P: Step, method: Method, provision: str = "") -> _Loads:
-    """Without a provision of its own, a construction load on a roof takes the factors of one on a form."""
+def _factored(deck: Deck, P: Step, method: Method, provision: str = _FORM_FACTORS) -> _Loads:
+    """A construction load on a roof takes the factors of one on a form, unless its own provision has them."""
     context = deck.context
-    if not provision:
-        is_canadian = method is Method.LSD and not context.edition.has_lsd_factor("construction_factors")
-        provision = "lsd_construction_factors" if is_canadian else "construction_factors"
+    if is_canadian(context, method, provision):
+        by_cssbi = is_canadian(context, method, _FORM_FACTORS)
+        provision = "lsd_construction_factors" if by_cssbi else _FORM_FACTORS
     dead, live = (load_factor(context, provision, kind, method) for kind in ("dead", "live"))
     weight = arithmetic.product(dead, deck["weight"]).named("W_d", "Factored weight of the deck", u.PRESSURE)
     return _Loads(dead, live, weight, load_factors.factored_point(live, P))
+
+
+def _with_uniform_load(deck: Deck, loads: _Loads, provision: str) -> Step:
+    """The deck's weight and the uniform construction load of a provision, factored."""
+    w = deck.context.code.value(provision, "uniform_psf", "w", u.PRESSURE, "psf")
+    return load_factors.factored(loads.dead_factor, deck["weight"], loads.live_factor, w)
 
 
 def _conditions(
@@ -131,7 +138,7 @@ def _cantilever(deck: Deck, P: Step, ratio: Step, stress: Step, method: Method) 
     behind = eq.span_by_deflection_ratio(deck.E, inertia, flexibility, ratio, w).named("L_b")
     ahead = arithmetic.quotient(behind, back_span(context))
     loads = _factored(deck, P, method)
-    W = load_factors.factored(loads.dead_factor, deck["weight"], loads.live_factor, w)
+    W = _with_uniform_load(deck, loads, "roof_cantilever")
     strengths = deck.available_moment(Sign.NEGATIVE, method), deck.available_shear(method)
     by_strength = longest_cantilever(
         "bending and shear together govern",
@@ -153,8 +160,7 @@ def _cantilever(deck: Deck, P: Step, ratio: Step, stress: Step, method: Method) 
 def _cantilever_by_crippling(deck: Deck, P: Step, usual: UsualBearings, method: Method) -> Step:
     """The cantilever at which the webs cripple over its support, on the usual interior bearing."""
     context, loads = deck.context, _factored(deck, P, method)
-    w = context.code.value("roof_cantilever", "uniform_psf", "w", u.PRESSURE, "psf")
-    W = load_factors.factored(loads.dead_factor, deck["weight"], loads.live_factor, w)
+    W = _with_uniform_load(deck, loads, "roof_cantilever")
     case = CripplingCase(FlangeLoading.ONE, Support.INTERIOR)
     Ra = available_reaction(usual.webs, case, usual.lengths.interior, method)
     return longest_cantilever("the webs cripple", cantilever_crippling, back_span(context), loads.point, W, Ra)
@@ -191,10 +197,7 @@ def _under_uniform_load(deck: Deck, c: CoefficientSteps, P: Step, method: Method
     context = deck.context
     if _UNIFORM_RULE not in context.edition:
         return {}
-    has_factors = method is not Method.LSD or context.edition.has_lsd_factor(_UNIFORM_RULE)
-    loads = _factored(deck, P, method, _UNIFORM_RULE if has_factors else "")
-    w = context.code.value(_UNIFORM_RULE, "uniform_psf", "w", u.PRESSURE, "psf")
-    W = load_factors.factored(loads.dead_factor, deck["weight"], loads.live_factor, w)
+    W = _with_uniform_load(deck, _factored(deck, P, method, _UNIFORM_RULE), _UNIFORM_RULE)
     by_shear = eq.span_by_force(deck.available_shear(method), c.shear, W).named("L_V")
     positive = deck.available_moment(Sign.POSITIVE, method)
     states = {

@@ -86,19 +86,13 @@ def _coefficient(symbol: str, what: str, value: float, place: tuple[Step, Step])
 
 
 def membrane_loads(deck: Deck, lengths: tuple[float, ...], outward: OutwardLoads) -> None:
-    context = deck.context
+    context, basis = deck.context, [CODE + _PROVISION, _ROWS, _STRENGTH_ONLY, *clip_warning(deck)]
     for spacing, count, length in product(context.product.membrane_rows, context.settings.span_counts, lengths):
         beam, case = _Beam(spacing, count, length), context.case(rows=spacing, spans=count, span=length)
         for method in context.methods:
             states = _strengths(deck, beam, method) | {LoadLimit.UNIFORM_LOAD: _cap(outward[method, count, length])}
             p = least(head_of("membrane_load"), states)
-            roof_panels.record_load(
-                deck,
-                "membrane_load",
-                p.resting(CODE + _PROVISION, _ROWS, _STRENGTH_ONLY, *clip_warning(deck)),
-                method,
-                case,
-            )
+            roof_panels.record_load(deck, "membrane_load", p.resting(*basis), method, case)
         deck.record("membrane_reaction_ratio", beam.reaction().resting(_ROWS, _REACTION), case=case)
 
 

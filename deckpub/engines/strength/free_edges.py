@@ -63,8 +63,7 @@ def at_the_same_safety(deck: Deck, action: Action, strength: Step, provision: st
         return strength
     usual, rational = (deck.context.code.factor(name, Method.ASD) for name in (provision, "rational"))
     ratio = arithmetic.quotient(usual, rational.named("Ω_r")).named("r_Ω", "Ratio of the two safety factors")
-    head = strength.head
-    return arithmetic.product(ratio, strength).named(head.symbol, head.what, head.dimension).resting(*by_widths)
+    return arithmetic.share_of(ratio, strength).resting(*by_widths)
 
 
 def held(deck: Deck, pinned: Step, free: Mapping[str, Step]) -> Step:
