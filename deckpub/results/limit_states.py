@@ -182,7 +182,7 @@ LIMIT_STATES: dict[Subject, tuple[Entry, ...]] = {
             ),
         ),
         Entry("ponding of rain"),
-        Entry("an insurer's limits on grade, gage and span under such a membrane", applies=_ROWS),
+        Entry("an insurer's limits on grade, gage and span under a membrane fastened in rows", applies=_ROWS),
         Entry("drifted snow"),
         Entry("overhangs under wind and snow, and their anchorage"),
         Entry(

@@ -14,7 +14,8 @@ from deckpub.working.step import NOTE, Head, Step
 
 _WITHOUT_UPLIFT = (
     f"{NOTE}Shears are for no uplift. Diaphragm shear and uplift use the same fasteners, so they cannot act together "
-    "at their tabulated values: check their interaction." + aside(" The diaphragm's key uplift tabulates it.")
+    "at their tabulated values: check their interaction."
+    + aside(" To tabulate shears with uplift, state the diaphragm's uplift.")
 )
 _BY_COUNT = NOTE + "Side-lap connections are counted in each span, between the support fasteners and without them."
 _BY_SPACING = (
