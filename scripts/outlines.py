@@ -27,9 +27,7 @@ from deckpub.engines.strength.webs import Webs
 from deckpub.errors import Problem
 from deckpub.resources import CATALOGS
 from deckpub.section.geometry import Bend, ShapeError, Sheet
-from deckpub.vocabulary.buckling_modes import BucklingMode
-from deckpub.vocabulary.crippling_cases import CripplingCase, FlangeLoading, Support
-from deckpub.vocabulary.strength_methods import StrengthMethod
+from deckpub.vocabulary import BucklingMode, CripplingCase, FlangeLoading, StrengthMethod, Support
 
 #: A catalog's `profile` table, and a list of its `points`.
 Keys = dict[str, Any]

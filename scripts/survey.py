@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from random import Random
 from statistics import median, quantiles
 
-from deckpub.vocabulary.strength_methods import StrengthMethod
+from deckpub.vocabulary import StrengthMethod
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 

@@ -110,7 +110,7 @@ def steps_behind(steps):
     waiting, found = list(steps), {}
     while waiting:
         step = waiting.pop(0)
-        found.setdefault(step.head.symbol, float(step))
+        found.setdefault(step.label.symbol, float(step))
         sources = step.detail.candidates.values() if isinstance(step.detail, Choice) else step.args
         waiting += [source for source in sources if isinstance(source, Step)]
     return found

@@ -4,13 +4,13 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from math import isclose
 
+from deckpub.cases import plain_word
 from deckpub.catalog.keys.diaphragms import Diaphragm
 from deckpub.catalog.keys.product import Concrete, Embossment, Given, Product, Slab
 from deckpub.catalog.readers import measures
 from deckpub.catalog.variants import Entry
 from deckpub.errors import Problem
 from deckpub.quantities import GIVEN_BY_CASE
-from deckpub.vocabulary.cases import plain_word
 
 
 def inherited_given(variant: Product, owner: Product) -> tuple[Given, ...]:

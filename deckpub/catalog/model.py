@@ -20,7 +20,7 @@ from deckpub.catalog.wording import Wording, own_wording
 from deckpub.codes.edition import Edition
 from deckpub.errors import Problem, refusal, suggestion
 from deckpub.units import System
-from deckpub.vocabulary.methods import MethodName
+from deckpub.vocabulary import MethodName
 
 FORMAT = 1
 

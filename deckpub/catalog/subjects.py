@@ -84,7 +84,7 @@ def of_provision(edition: Edition, name: str) -> Subject:
 
     provision = edition[name].unreviewed or edition[name]
     lines = tuple(computed.coefficients(name))
-    marks = {computed.mark_of(equation): equation.head.what for equation in computed.equations(name, provision)}
+    marks = {computed.mark_of(equation): equation.label.what for equation in computed.equations(name, provision)}
     marks |= {computed.mark(line): line.partition(":")[0] for line in lines}
     return Subject(Content(name, supplier(edition, name), provision.rule, provision.values, marks), provision, lines)
 

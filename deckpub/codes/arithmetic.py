@@ -1,6 +1,7 @@
 """Sums, products and the like, as steps that show in the working."""
 
-from deckpub.working.step import Step, equation
+from deckpub.working.equation import equation
+from deckpub.working.step import Step
 
 
 @equation("x", "Product")
@@ -30,4 +31,4 @@ def mean(a: float, b: float) -> float:
 
 def share_of(share: Step, whole: Step) -> Step:
     """A part of a value, under the symbol and the name of the whole."""
-    return product(share, whole).named(whole.head.symbol, whole.head.what, whole.head.dimension)
+    return product(share, whole).named(whole.label.symbol, whole.label.what, whole.label.dimension)

@@ -1,6 +1,6 @@
 """From a nominal strength to an allowable or a design strength."""
 
-from deckpub.working.step import equation
+from deckpub.working.equation import equation
 
 
 @equation("R_a", "Allowable strength")

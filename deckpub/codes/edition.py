@@ -11,7 +11,7 @@ from pathlib import Path
 from types import MappingProxyType
 from typing import Any, Literal
 
-from deckpub.vocabulary.methods import MethodName
+from deckpub.vocabulary import MethodName
 
 Evidence = Literal["confirmed", "secondary", "unconfirmed"]
 

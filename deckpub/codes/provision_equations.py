@@ -29,7 +29,7 @@ from deckpub.codes.strength import (
     web_shear,
 )
 from deckpub.working.branches import branches
-from deckpub.working.step import Equation
+from deckpub.working.equation import Equation
 from deckpub.working.terms import Node
 
 _spans = construction_spans
@@ -91,8 +91,8 @@ def _cited() -> dict[str, list[Equation[...]]]:
     found: dict[str, list[Equation[...]]] = defaultdict(list)
     for module in pkgutil.walk_packages(deckpub.codes.__path__, "deckpub.codes."):
         for item in vars(importlib.import_module(module.name)).values():
-            if isinstance(item, Equation) and item not in found[item.head.provision]:
-                found[item.head.provision].append(item)
+            if isinstance(item, Equation) and item not in found[item.label.provision]:
+                found[item.label.provision].append(item)
     return found
 
 

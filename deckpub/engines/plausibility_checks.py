@@ -10,7 +10,7 @@ from deckpub.engines.strength.limit_states import WebLimit
 from deckpub.quantities import PANEL, QUANTITIES
 from deckpub.results.model import Result
 from deckpub.section.properties import gross
-from deckpub.vocabulary.signs import Sign
+from deckpub.vocabulary import Sign
 
 _NOISE = 1e-6
 #: Printed properties have three figures, so a given one may pass its gross value by this much.

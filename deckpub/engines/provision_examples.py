@@ -15,7 +15,8 @@ from deckpub.engines.supplement_results import roof_context
 from deckpub.results.explanation import Explainer
 from deckpub.results.model import Result
 from deckpub.results.review import Example, owners_in, subject_name
-from deckpub.working.step import Choice, Equation, Step
+from deckpub.working.equation import Equation
+from deckpub.working.step import Choice, Step
 
 #: How well a step shows a provision, the best first.
 _OWN_EQUATION, _TAKES_ITS_VALUE, _OTHER = range(3)
@@ -88,7 +89,7 @@ class _Search:
             return entering
         self._seen.add(id(step))
         taken = set[str]().union(*(self._visit(result, source) for source in below))
-        cited = subject_name(step.head.provision, self._owners) or step.head.provision
+        cited = subject_name(step.label.provision, self._owners) or step.label.provision
         if step.equation:
             self._offer(_TAKES_ITS_VALUE, taken | entering, result, step)
             self._offer(_OWN_EQUATION, {cited} - {""}, result, step)
@@ -100,7 +101,7 @@ class _Search:
         for name in () if step.missing else names:
             if step.equation and step.equation not in self._symbols[name]:
                 self._symbols[name][step.equation] = tuple(
-                    (argument.head.symbol, argument.head.what) if isinstance(argument, Step) else (parameter, "")
+                    (argument.label.symbol, argument.label.what) if isinstance(argument, Step) else (parameter, "")
                     for parameter, argument in zip(step.equation.parameters, step.args, strict=True)
                 )
             best = self._best.get(name)

@@ -10,7 +10,7 @@ from deckpub.engines.strength.second_opinion import opinions
 from deckpub.quantities import PANEL, QUANTITIES
 from deckpub.results.explanation import Explainer, Topic, WorkedSheet, inputs
 from deckpub.results.model import FROM_GIVEN, Result, used
-from deckpub.vocabulary.signs import Sign
+from deckpub.vocabulary import Sign
 from deckpub.working.step import Step
 
 #: Case keys that start a new table, and not a new cell of the same one.

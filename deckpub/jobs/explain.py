@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from functools import partial
 
+from deckpub.cases import parse_case
 from deckpub.catalog.model import Catalog
 from deckpub.catalog.readers import measures
 from deckpub.engines.evaluate import run
@@ -17,7 +18,6 @@ from deckpub.results.model import Fact, Result, provisions_used
 from deckpub.results.rounding import printed
 from deckpub.spelling import american, known_as
 from deckpub.units import LENGTH, System
-from deckpub.vocabulary.cases import parse_case
 from deckpub.working.details import EffectiveSection, SignatureCurve
 from deckpub.working.step import NEARLY_GOVERNS, Step, relied_on
 from deckpub.working.typeset import plain

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from deckpub.results.model import Result
-from deckpub.vocabulary.methods import Method
+from deckpub.vocabulary import Method
 
 #: These name no method, but are by the US rules. Where a slab is tabled in LSD too, that has inertias of its own.
 BY_US_RULES = ("slab_Icr", "slab_Iu", "slab_Id", "slab_K", "studs_needed", "temperature_steel", "fibre_dose")

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from deckpub import units as u
 from deckpub.results.model import GIVEN, INPUT, MAKER, SETTING, Fact, Result
 from deckpub.working import typeset
-from deckpub.working.step import CODE, Choice, Equation, Step
+from deckpub.working.equation import Equation
+from deckpub.working.step import CODE, Choice, Step
 from deckpub.working.terms import Conditions, Node, Term, node_of
 
 
@@ -48,7 +49,7 @@ class Explainer:
         return list(self._walk(step))
 
     def _walk(self, step: Step) -> Iterator[Line]:
-        said = step.head.symbol, step.head.what, f"{step:.9g}"
+        said = step.label.symbol, step.label.what, f"{step:.9g}"
         candidates = step.detail.candidates if isinstance(step.detail, Choice) else {}
         route = (*said, id(step.equation), *(f"{value:.9g}" for value in candidates.values() or step.args))
         if id(step) in self._seen:
@@ -67,11 +68,11 @@ class Explainer:
             yield self.line(step)
 
     def _printed(self, step: Step) -> str:
-        return amount(step, step.head.dimension.unit(self.system))
+        return amount(step, step.label.dimension.unit(self.system))
 
     def line(self, step: Step) -> Line:
         """One step, without those that lead to it."""
-        head, formula, numbers, condition, ratio = step.head, "", "", "", 1.0
+        head, formula, numbers, condition, ratio = step.label, "", "", "", 1.0
         result, others, detail = self._printed(step), [], step.detail
         if head.dimension == u.WIDTH:  # it divides a panel's values into those for a foot or a meter
             result = f"{result} = {amount(step, u.SPAN.unit(self.system))}"
@@ -107,7 +108,7 @@ class Explainer:
         )
 
     def _source(self, step: Step) -> tuple[str, str]:
-        provision = step.head.provision
+        provision = step.label.provision
         if provision == GIVEN:
             sources = [self.facts[key].source for key in step.basis if key.startswith(GIVEN) and key in self.facts]
             return f"Given: {sources[0]}" if any(sources) else "Given", "given"
@@ -124,14 +125,14 @@ class Explainer:
 
     def _worked(self, step: Step, equation: Equation[...]) -> tuple[str, str, str, float, str]:
         """Run the equation again on terms, with its arguments in the units that they are shown in."""
-        dimensions = [arg.head.dimension if isinstance(arg, Step) else u.NUMBER for arg in step.args]
-        own, metric = step.head.dimension, self.system == "si"
+        dimensions = [arg.label.dimension if isinstance(arg, Step) else u.NUMBER for arg in step.args]
+        own, metric = step.label.dimension, self.system == "si"
         if equation.units is not None:  # an empirical equation holds only in the units that it states
             names = (*equation.parameters, "return")
             units = [
                 equation.units.get(name) or d.section[0] for name, d in zip(names, (*dimensions, own), strict=True)
             ]
-        elif not equation.head.provision and set(dimensions) - {u.NUMBER} == {own}:
+        elif not equation.label.provision and set(dimensions) - {u.NUMBER} == {own}:
             units = [dimension.unit(self.system) for dimension in (*dimensions, own)]
         else:
             pairs = [d.span if equation.scale == "span" and d.span else d.section for d in (*dimensions, own)]
@@ -141,7 +142,7 @@ class Explainer:
         for argument, unit in zip(step.args, units, strict=False):
             value = argument / u.SIZES[unit]
             node = (
-                Node("symbol", symbol=argument.head.symbol, value=value)
+                Node("symbol", symbol=argument.label.symbol, value=value)
                 if isinstance(argument, Step)
                 else node_of(value)
             )

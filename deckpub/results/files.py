@@ -11,6 +11,7 @@ from operator import itemgetter
 from pathlib import Path
 from typing import Any
 
+from deckpub.cases import read_case
 from deckpub.catalog.readers.tables.delimited import DELIMITERS, stated_delimiter
 from deckpub.catalog.readers.text import read_bytes, read_text
 from deckpub.errors import DeckpubError, refusal
@@ -19,7 +20,6 @@ from deckpub.results.excel_csv import name_for
 from deckpub.results.model import COLUMNS, Fact, Finding, ProductResults, Result, ResultSet
 from deckpub.results.resaved import Resaved
 from deckpub.units import System
-from deckpub.vocabulary.cases import read_case
 from deckpub.working.step import NOTHING, Basis
 
 FORMAT = 1

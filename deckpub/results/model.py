@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
+from deckpub.cases import Case
 from deckpub.codes.edition import Edition
 from deckpub.units import System
-from deckpub.vocabulary.cases import Case
 from deckpub.working.step import CODE, Basis, relied_on
 from deckpub.working.step import MAKER as MAKER
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from deckpub.working import typeset
-from deckpub.working.step import Equation
+from deckpub.working.equation import Equation
 from deckpub.working.terms import Conditions, Node, Term, node_of
 
 

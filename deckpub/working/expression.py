@@ -10,14 +10,6 @@ from deckpub.errors import suggestion
 from deckpub.working import terms
 from deckpub.working.terms import Node
 
-
-def _power(base: float, exponent: float) -> float:
-    result = base**exponent
-    if isinstance(result, complex):
-        raise ValueError("a fractional power of a negative number")
-    return float(result) if type(result) is not terms.Term else result
-
-
 _SYNTAX: dict[type[ast.AST], str] = {
     **{ast.Add: "+", ast.Sub: "−", ast.Mult: "×", ast.Div: "/", ast.Pow: "^"},
     **{ast.Lt: "<", ast.LtE: "≤", ast.Gt: ">", ast.GtE: "≥"},
@@ -28,7 +20,7 @@ _OPERATIONS: dict[str, Callable[..., float]] = {
     "−": operator.sub,
     "×": operator.mul,
     "/": operator.truediv,
-    "^": _power,
+    "^": terms.power,
     "<": operator.lt,
     "≤": operator.le,
     ">": operator.gt,

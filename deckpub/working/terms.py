@@ -6,6 +6,10 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 
+class NoAnswer(ArithmeticError):
+    """The arithmetic has no answer for these numbers, as for the root of a negative number."""
+
+
 @dataclass(frozen=True)
 class Node:
     """An operator or function with its operands; or a leaf, which is a symbol with its value or a bare number."""
@@ -33,6 +37,13 @@ def _applied(op: str, function: Callable[..., float], *operands: float) -> float
         if isinstance(operand, Term):
             return Term(value, Node(op, tuple(map(node_of, operands))), operand.conditions)
     return value
+
+
+def _power(base: float, exponent: float) -> float:
+    result = base**exponent
+    if isinstance(result, complex):
+        raise NoAnswer("a fractional power of a negative number")
+    return float(result)
 
 
 def _binary(op: str, function: Callable[..., float], swapped: bool = False) -> Callable[["Term", float], float]:
@@ -67,7 +78,7 @@ class Term(float):
     __sub__, __rsub__ = _binary("−", operator.sub), _binary("−", operator.sub, True)
     __mul__, __rmul__ = _binary("×", operator.mul), _binary("×", operator.mul, True)
     __truediv__, __rtruediv__ = _binary("/", operator.truediv), _binary("/", operator.truediv, True)
-    __pow__, __rpow__ = _binary("^", math.pow), _binary("^", math.pow, True)  # type: ignore[assignment]
+    __pow__, __rpow__ = _binary("^", _power), _binary("^", _power, True)  # type: ignore[assignment]
     __lt__, __le__ = _comparison("<", "≥", operator.lt), _comparison("≤", ">", operator.le)
     __gt__, __ge__ = _comparison(">", "≤", operator.gt), _comparison("≥", "<", operator.ge)
 
@@ -79,6 +90,8 @@ class Term(float):
 
 
 def sqrt(x: float) -> float:
+    if float(x) < 0:
+        raise NoAnswer("the square root of a negative number")
     return _applied("√", math.sqrt, x) if type(x) is Term else math.sqrt(x)
 
 
@@ -96,3 +109,7 @@ def lesser(*values: float) -> float:
 
 def greater(*values: float) -> float:
     return _applied("max", max, *values) if Term in map(type, values) else max(values)
+
+
+def power(base: float, exponent: float) -> float:
+    return _applied("^", _power, base, exponent)

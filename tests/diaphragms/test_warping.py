@@ -24,7 +24,7 @@ def working(tmp_path):
         waiting, found = [step for result, step in cells if result.quantity == "diaphragm_stiffness"], {}
         while waiting:
             step = waiting.pop()
-            found.setdefault(step.head.symbol, step)
+            found.setdefault(step.label.symbol, step)
             waiting += [argument for argument in step.args if isinstance(argument, Step)]
         return found
 

@@ -11,7 +11,7 @@ import deckpub.engines
 from deckpub import load_catalog
 from deckpub.codes import edition
 from deckpub.results.limit_states import LIMIT_STATES, Subject, not_checked
-from deckpub.vocabulary.limit_states import LimitState
+from deckpub.vocabulary import LimitState
 
 ENTRIES = [entry for entries in LIMIT_STATES.values() for entry in entries]
 LISTED = {name for entry in ENTRIES for name in entry.governs}

@@ -15,7 +15,7 @@ from deckpub import load_catalog
 from deckpub.engines.evaluate import evaluate_catalog
 from deckpub.publish.documents.sheet_chapters import printed_chapters
 from deckpub.working.marks import Mark, signs_of
-from deckpub.working.step import Head, found, least, relied_on
+from deckpub.working.step import Label, known_value, minimum, relied_on
 
 DEEP = {"ribs": 2, "depth": 7.5, "pitch": 12, "top": 9, "bottom": 2.6, "radius": 0.188} | standing_laps(0.9)
 BEARINGS = {"end": 1.5, "interior": 3}
@@ -143,8 +143,10 @@ def test_other_limit_states_of_later_editions(tmp_path, deck, keys, named):
 
 @pytest.mark.parametrize(("rival", "counts"), [(14.9, True), (15.1, False)])
 def test_a_limit_state_within_half_again_bears_on_the_status_but_is_no_cause(rival, counts):
-    head = Head("w", "Load")
-    step = least(head, {"a": found(head, 10.0, "code:a"), "b": found(head, rival, "code:b", "note:b", "input:b")})
+    head = Label("w", "Load")
+    step = minimum(
+        head, {"a": known_value(head, 10.0, "code:a"), "b": known_value(head, rival, "code:b", "note:b", "input:b")}
+    )
     assert relied_on(step.basis) == ({"code:a", "code:b"} if counts else {"code:a"})
     assert "code:b" not in step.basis
 

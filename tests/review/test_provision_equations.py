@@ -28,10 +28,10 @@ def test_every_equation_that_is_cited_to_a_provision_is_in_its_row(name):
         only = product.gages[0].name, product.grades[0].name
         for step in run(Context(catalog, product, edition, keep_working=True), only).recorder.steps:
             steps(step, seen)
-    used = {(step.head.provision, step.equation) for step in seen.values() if step.equation}
+    used = {(step.label.provision, step.equation) for step in seen.values() if step.equation}
     cited = [(provision, equation) for provision, equation in used if provision in edition]
     assert len(cited) > 100
-    assert not [(p, e.head.what) for p, e in cited if e not in provision_equations.equations(p, edition[p])]
+    assert not [(p, e.label.what) for p, e in cited if e not in provision_equations.equations(p, edition[p])]
 
 
 def test_what_is_said_of_a_provision_is_under_a_name_that_exists():

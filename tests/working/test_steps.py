@@ -17,7 +17,8 @@ from deckpub.jobs.explain import explanation
 from deckpub.quantities import QUANTITIES
 from deckpub.results.explanation import Explainer
 from deckpub.working import typeset
-from deckpub.working.step import Choice, Equation, Step
+from deckpub.working.equation import Equation
+from deckpub.working.step import Choice, Step
 
 
 def contexts(name=None, system="us"):
@@ -70,7 +71,7 @@ def test_the_numbers_shown_in_each_step_give_its_result(name, system):
 def test_an_explanation_leaves_out_no_equation_behind_its_result():
     def equations(step):
         sources = step.detail.candidates.values() if isinstance(step.detail, Choice) else step.args
-        own = {(step.head.what, typeset.symbol(step.head.symbol))} if step.equation else set()
+        own = {(step.label.what, typeset.symbol(step.label.symbol))} if step.equation else set()
         return own.union(*(equations(source) for source in sources if isinstance(source, Step)))
 
     samples = {
@@ -88,7 +89,7 @@ def test_every_equation_cites_a_provision_that_some_edition_has():
     known = {key for name in edition.names() for key in edition.edition(name).provisions} | {""}
     for module in pkgutil.walk_packages(codes.__path__, "deckpub.codes."):
         for item in vars(importlib.import_module(module.name)).values():
-            assert not isinstance(item, Equation) or item.head.provision in known
+            assert not isinstance(item, Equation) or item.label.provision in known
 
 
 def test_explain_shows_inputs_steps_losers_and_evidence(tmp_path, capsys):

@@ -27,7 +27,7 @@ from deckpub.catalog.keys.fields import (
 from deckpub.catalog.readers import measures
 from deckpub.codes.edition import Evidence
 from deckpub.units import System
-from deckpub.vocabulary.methods import MethodName
+from deckpub.vocabulary import MethodName
 from deckpub.working import expression
 from deckpub.working.terms import Node
 

@@ -5,10 +5,10 @@ from collections.abc import Mapping
 
 from deckpub import limits
 from deckpub import units as u
+from deckpub.cases import plain_word
 from deckpub.catalog.readers import measures
 from deckpub.catalog.readers.tables.titles import span_count
 from deckpub.quantities import CASE_MEASURES, GIVEN_BY_CASE
-from deckpub.vocabulary.cases import plain_word
 
 #: Each key with its measure in kip and inch, its count, or its word.
 Stated = dict[str, float | str]

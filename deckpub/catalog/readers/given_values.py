@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from deckpub import limits
+from deckpub.cases import plain_word
 from deckpub.catalog.keys.fields import Source
 from deckpub.catalog.keys.product import Given, Product
 from deckpub.catalog.readers import given_cases, measures
@@ -21,7 +22,6 @@ from deckpub.errors import DeckpubError, Problem, suggestion
 from deckpub.quantities import CASE_MEASURES, GIVEN_BY_CASE, GIVEN_BY_METHOD, PANEL, QUANTITIES
 from deckpub.spelling import american
 from deckpub.units import STRESS, Dimension
-from deckpub.vocabulary.cases import plain_word
 
 _GIVABLE = [name for name, quantity in QUANTITIES.items() if quantity.givable or name in GIVEN_BY_CASE]
 _SPELLED = {spelled: name for name in _GIVABLE for spelled in (name, american(name))}

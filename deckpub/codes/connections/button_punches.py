@@ -3,7 +3,7 @@
 from deckpub.units import (
     FORCE,
 )
-from deckpub.working.step import equation
+from deckpub.working.equation import equation
 
 
 @equation("P_ns", "Shear of a button punch", FORCE, "button_punch", units={})

@@ -4,7 +4,7 @@ from deckpub.units import (
     FORCE,
     LENGTH,
 )
-from deckpub.working.step import equation
+from deckpub.working.equation import equation
 
 #: The hole that a pin makes, in diameters.
 PIN_HOLE = 1.1

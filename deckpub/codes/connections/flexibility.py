@@ -3,7 +3,7 @@
 from deckpub.units import (
     FLEXIBILITY,
 )
-from deckpub.working.step import equation
+from deckpub.working.equation import equation
 from deckpub.working.terms import sqrt
 
 

@@ -5,7 +5,7 @@ from math import pi
 from deckpub.units import (
     FORCE,
 )
-from deckpub.working.step import equation
+from deckpub.working.equation import equation
 
 
 @equation("P_ntp", "Tension of the pin", FORCE, "pin_tension")

@@ -4,7 +4,7 @@ from deckpub.units import (
     FORCE,
     LENGTH,
 )
-from deckpub.working.step import equation
+from deckpub.working.equation import equation
 from deckpub.working.terms import lesser, sqrt
 
 #: The ratio of the support's thickness to the sheet's from which a screw does not tilt.

@@ -7,7 +7,7 @@ from deckpub.units import (
     LENGTH,
     NUMBER,
 )
-from deckpub.working.step import equation
+from deckpub.working.equation import equation
 from deckpub.working.terms import lesser, sqrt
 
 #: The slenderness that parts the three equations for the sheet around an arc spot weld.

@@ -4,7 +4,7 @@ from deckpub.units import (
     FORCE,
     LINE_LOAD,
 )
-from deckpub.working.step import equation
+from deckpub.working.equation import equation
 from deckpub.working.terms import sin, sqrt
 
 _FEET = {"Lv": "ft", "return": "kip/ft"}

@@ -3,7 +3,7 @@
 from deckpub.units import (
     LENGTH,
 )
-from deckpub.working.step import equation
+from deckpub.working.equation import equation
 
 
 @equation("s_c", "Widest spacing of connectors to a chord or collector", LENGTH, scale="span")

@@ -5,7 +5,7 @@ from deckpub.units import (
     LINE_LOAD,
     STIFFNESS,
 )
-from deckpub.working.step import equation
+from deckpub.working.equation import equation
 from deckpub.working.terms import lesser, sqrt
 
 _FILL = {"wc": "pcf", "fc": "psi", "f150": "psi", "return": "kip/ft"}

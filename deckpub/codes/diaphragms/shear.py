@@ -4,7 +4,7 @@ from deckpub.units import (
     LINE_LOAD,
     NUMBER,
 )
-from deckpub.working.step import equation
+from deckpub.working.equation import equation
 from deckpub.working.terms import greater, sqrt
 
 

@@ -3,7 +3,7 @@
 from deckpub.units import (
     LENGTH,
 )
-from deckpub.working.step import equation
+from deckpub.working.equation import equation
 
 
 @equation("s_e", "Widest spacing of edge fasteners", LENGTH, "report_edge_spacing")

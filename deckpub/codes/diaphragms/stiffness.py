@@ -5,7 +5,7 @@ from deckpub.units import (
     NUMBER,
     STIFFNESS,
 )
-from deckpub.working.step import equation
+from deckpub.working.equation import equation
 
 
 @equation("s", "Developed width of one pitch", LENGTH, "diaphragm_stiffness")

@@ -3,7 +3,7 @@
 from deckpub.units import (
     FORCE,
 )
-from deckpub.working.step import equation
+from deckpub.working.equation import equation
 
 
 @equation("P_nft", "Shear of a weld under uplift", FORCE, "uplift_weld")

@@ -5,7 +5,7 @@ standard's spring constant κ, and `i` means a fastener in every i-th valley.
 """
 
 from deckpub.units import LENGTH, MODULUS, NUMBER
-from deckpub.working.step import equation
+from deckpub.working.equation import equation
 
 
 @equation("w′", "Width of a perforated element, for warping", LENGTH, "perforated_warping")

@@ -2,7 +2,7 @@
 
 from deckpub.codes.floors import slab_section
 from deckpub.units import LENGTH, MOMENT, NUMBER, STRESS
-from deckpub.working.step import equation
+from deckpub.working.equation import equation
 from deckpub.working.terms import greater, lesser, sqrt
 
 rho = slab_section.rho.cited("lsd_slab_inertia")

@@ -1,7 +1,7 @@
 """A one-way slab on form deck, reinforced with mesh, to ACI 318. Widths and areas are for a unit width of slab."""
 
 from deckpub.units import AREA_PER_WIDTH, LENGTH, LINE_LOAD, MOMENT, NUMBER, PRESSURE, STRIP
-from deckpub.working.step import equation
+from deckpub.working.equation import equation
 from deckpub.working.terms import greater, lesser, sqrt
 
 _SHEAR = {"fc": "psi", "b": "in/ft", "As": "in2/ft", "return": "lb/ft"}

@@ -6,7 +6,7 @@ from deckpub.units import (
     DOSE,
     NUMBER,
 )
-from deckpub.working.step import equation
+from deckpub.working.equation import equation
 from deckpub.working.terms import greater, sqrt
 
 

@@ -1,7 +1,7 @@
 """The shear at which a composite slab slips on its deck, by constants fitted to tests. `b` is the unit width."""
 
 from deckpub.units import LENGTH, LINE_LOAD, NUMBER
-from deckpub.working.step import equation
+from deckpub.working.equation import equation
 
 
 @equation("ℓ′", "Shear span under uniform load", LENGTH, "shear_bond")

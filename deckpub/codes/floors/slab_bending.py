@@ -5,7 +5,7 @@ from deckpub.units import (
     MOMENT,
     NUMBER,
 )
-from deckpub.working.step import equation
+from deckpub.working.equation import equation
 from deckpub.working.terms import greater, lesser, sqrt
 
 

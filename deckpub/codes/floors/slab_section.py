@@ -8,7 +8,7 @@ from deckpub.units import (
     PRESSURE,
     STRESS,
 )
-from deckpub.working.step import equation
+from deckpub.working.equation import equation
 from deckpub.working.terms import lesser, sqrt
 
 

@@ -4,7 +4,7 @@ from deckpub.units import (
     AREA,
     LINE_LOAD,
 )
-from deckpub.working.step import equation
+from deckpub.working.equation import equation
 from deckpub.working.terms import sqrt
 
 _SHEAR = {"fc": "psi", "Ac": "in2/ft", "return": "lb/ft"}

@@ -8,7 +8,7 @@ from deckpub.units import (
     MOMENT,
     NUMBER,
 )
-from deckpub.working.step import equation
+from deckpub.working.equation import equation
 from deckpub.working.terms import lesser, sqrt
 
 _STUD_AREA = math.pi * 0.75**2 / 4  # in²

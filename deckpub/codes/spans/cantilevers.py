@@ -1,7 +1,7 @@
 """What a cantilever of a trial length demands of the deck."""
 
 from deckpub.units import NUMBER
-from deckpub.working.step import equation
+from deckpub.working.equation import equation
 from deckpub.working.terms import greater, sqrt
 
 

@@ -1,7 +1,7 @@
 """Bending together with shear or with web crippling, solved for the load or the span: AISI S100 H2 and H3."""
 
 from deckpub.units import NUMBER, PRESSURE, SPAN
-from deckpub.working.step import equation
+from deckpub.working.equation import equation
 from deckpub.working.terms import sqrt
 
 #: The waiver of bending with crippling counts on the span to take moment from the support. The commentary on S100 H3

@@ -1,7 +1,7 @@
 """The span that carries a construction load."""
 
 from deckpub.units import SPAN
-from deckpub.working.step import equation
+from deckpub.working.equation import equation
 from deckpub.working.terms import sqrt
 
 

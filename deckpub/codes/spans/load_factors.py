@@ -1,7 +1,7 @@
 """Factored loads."""
 
 from deckpub.units import LINE_LOAD, PRESSURE
-from deckpub.working.step import equation
+from deckpub.working.equation import equation
 
 
 @equation("W", "Factored load", PRESSURE, "mechanics", "span")

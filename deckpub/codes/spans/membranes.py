@@ -1,7 +1,7 @@
 """The uplift pressure on a membrane that is fastened in rows across the ribs. Each row pulls P = pS on the deck."""
 
 from deckpub.units import NUMBER, PRESSURE
-from deckpub.working.step import equation
+from deckpub.working.equation import equation
 from deckpub.working.terms import sqrt
 
 

@@ -1,7 +1,7 @@
 """The uniform load that a span carries."""
 
 from deckpub.units import PRESSURE
-from deckpub.working.step import equation
+from deckpub.working.equation import equation
 
 
 @equation("w", "Load that reaches the moment", PRESSURE, "mechanics", "span")

@@ -5,7 +5,7 @@ from deckpub.units import (
     MODULUS_PER_WIDTH,
     MOMENT,
 )
-from deckpub.working.step import equation
+from deckpub.working.equation import equation
 
 
 @equation("S_e", "Effective section modulus, to the fiber that yields first", MODULUS_PER_WIDTH, "effective_moment")

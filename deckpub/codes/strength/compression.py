@@ -6,7 +6,7 @@ from deckpub.units import (
     LINE_LOAD,
     STRESS,
 )
-from deckpub.working.step import equation
+from deckpub.working.equation import equation
 from deckpub.working.terms import lesser, sqrt
 
 

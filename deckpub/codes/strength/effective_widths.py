@@ -3,7 +3,7 @@
 from math import pi
 
 from deckpub.units import INERTIA, LENGTH, NUMBER, STRESS
-from deckpub.working.step import equation
+from deckpub.working.equation import equation
 from deckpub.working.terms import greater, lesser, sin, sqrt
 
 

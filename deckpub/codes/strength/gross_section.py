@@ -4,7 +4,7 @@ from deckpub.units import (
     LENGTH,
     PRESSURE,
 )
-from deckpub.working.step import equation
+from deckpub.working.equation import equation
 from deckpub.working.terms import sqrt
 
 

@@ -1,7 +1,7 @@
 """How much of a perforated band is open, and how much of it counts."""
 
 from deckpub.units import NUMBER
-from deckpub.working.step import equation
+from deckpub.working.equation import equation
 
 #: The open share from which `efficiency_open` applies.
 OPEN = 0.2

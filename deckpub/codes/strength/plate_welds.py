@@ -1,7 +1,7 @@
 """The welds that join the hats of cellular deck to its plate, and the shear that they let the deck carry."""
 
 from deckpub.units import FORCE, PANEL_FORCE, PRESSURE
-from deckpub.working.step import equation
+from deckpub.working.equation import equation
 from deckpub.working.terms import greater
 
 

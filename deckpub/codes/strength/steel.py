@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from deckpub.units import NUMBER, STRESS
-from deckpub.working.step import equation
+from deckpub.working.equation import equation
 from deckpub.working.terms import lesser, sqrt
 
 #: The least elongations, in percent, of ductile steel and of steel of medium ductility.

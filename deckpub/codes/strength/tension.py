@@ -1,7 +1,7 @@
 """Tension along the ribs: AISI S100 Chapter D."""
 
 from deckpub.units import LINE_LOAD
-from deckpub.working.step import equation
+from deckpub.working.equation import equation
 
 
 @equation("T_n", "Nominal tensile strength", LINE_LOAD, "tension_yield")

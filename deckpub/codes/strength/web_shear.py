@@ -3,7 +3,7 @@
 from math import pi
 
 from deckpub.units import FORCE, LINE_LOAD, NUMBER
-from deckpub.working.step import equation
+from deckpub.working.equation import equation
 from deckpub.working.terms import lesser, sin, sqrt
 
 

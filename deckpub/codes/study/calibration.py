@@ -1,7 +1,7 @@
 """Resistance and safety factors from tests: AISI S100 K2.1."""
 
 from deckpub.units import NUMBER
-from deckpub.working.step import equation
+from deckpub.working.equation import equation
 from deckpub.working.terms import exp, sqrt
 
 

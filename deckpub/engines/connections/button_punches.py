@@ -5,7 +5,7 @@ from deckpub.codes.connections import button_punches
 from deckpub.engines.connections.limit_states import ConnectionLimit
 from deckpub.engines.connections.plies import Plies
 from deckpub.engines.connections.resistances import Resistance, Resistances
-from deckpub.working.step import Head, gap
+from deckpub.working.step import Label, no_value
 
 
 def button_punch(plies: Plies) -> Resistances:
@@ -14,5 +14,5 @@ def button_punch(plies: Plies) -> Resistances:
         strength = code.value("button_punch", "strength", "P_ns", u.FORCE)
     else:
         strength = button_punches.manual_button_punch(plies.t)
-    no_factor = gap(Head("Ω", "Factor"), "A button punch has factors only as part of a diaphragm.")
+    no_factor = no_value(Label("Ω", "Factor"), "A button punch has factors only as part of a diaphragm.")
     return Resistances(shear={ConnectionLimit.BUTTON_PUNCH: Resistance(strength, lambda _: no_factor)})

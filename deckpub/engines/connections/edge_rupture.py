@@ -9,10 +9,10 @@ from deckpub.engines.connections.limit_states import ConnectionLimit
 from deckpub.engines.connections.plies import Plies
 from deckpub.engines.connections.resistances import Resistance, Resistances, resistance
 from deckpub.engines.connections.spacing import minimum_edge_distance, near_edge
-from deckpub.engines.shared.context import head_of
-from deckpub.vocabulary.methods import Method
+from deckpub.engines.shared.context import label_of
+from deckpub.vocabulary import Method
 from deckpub.working.readers import either
-from deckpub.working.step import CODE, NOTE, Head, Step, found, greatest
+from deckpub.working.step import CODE, NOTE, Label, Step, known_value, maximum
 
 
 class _Rupture(NamedTuple):
@@ -30,7 +30,7 @@ def add_edge_rupture(plies: Plies, resistances: Resistances) -> None:
             unchecked = either("No rule for edge rupture is known", "Edge rupture is not checked")
             resistances.basis.append(f"{NOTE}{unchecked} for {fastener.name}.")
         return
-    e = found(Head("e", "Center of the fastener to the edge", u.LENGTH), distance)
+    e = known_value(Label("e", "Center of the fastener to the edge", u.LENGTH), distance)
     resistances.shear[ConnectionLimit.EDGE_RUPTURE] = _rupture(plies, e).strength
 
 
@@ -46,7 +46,7 @@ def _rupture(plies: Plies, e: Step) -> _Rupture:
             d = arithmetic.product(edge_rupture.PIN_HOLE, d).named("d_h", "Diameter of the hole", u.LENGTH)
         rule = "weld_rupture" if fastener.welded else "fastener_rupture"
         rupture = edge_rupture.rupture(plies.Fu, plies.t, e, d)
-        rupture.head = rupture.head.cited(rule)
+        rupture.label = rupture.label.cited(rule)
     return _Rupture(resistance(plies, rupture, rule, CODE + rule, amended, in_sheet=False), d)
 
 
@@ -69,4 +69,4 @@ def needed_edge_distance(plies: Plies, shear: Step, method: Method | None) -> St
         per_length = arithmetic.quotient(strength, clear.named("e_net", "Clear distance", u.LENGTH))
         per_length = per_length.named("p", "Strength of a unit clear distance", u.STIFFNESS)
         distances[ConnectionLimit.EDGE_RUPTURE] = edge_rupture.edge_distance(shear, per_length, hole)
-    return greatest(head_of("fastener_edge"), distances).resting(shear) if distances else None
+    return maximum(label_of("fastener_edge"), distances).depending_on(shear) if distances else None

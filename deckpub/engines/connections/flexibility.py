@@ -9,7 +9,7 @@ from deckpub.engines.connections.plies import Plies
 from deckpub.engines.connections.screws import cannot_tilt
 from deckpub.engines.connections.strength import ConnectionStrength
 from deckpub.working.readers import either
-from deckpub.working.step import CODE, NOTE, Head, Step, gap, least
+from deckpub.working.step import CODE, NOTE, Label, Step, minimum, no_value
 
 #: The name of each kind's coefficient in the provision `flexibility`.
 _AT_SUPPORT: dict[Kind, str] = {"screw": "support_screw", "arc-spot": "support_weld", "arc-seam": "support_weld"}
@@ -24,7 +24,7 @@ def shear_flexibility(connection: ConnectionStrength) -> Step:
     if connection.perforated and kind in _THROUGH_HOLES:
         step = arithmetic.product(step, plies.context.code.value("perforated_connection", _THROUGH_HOLES[kind], "ρ"))
     symbol = "S_f" if plies.at_support else "S_s"
-    step = plies.deck.given.or_computed("fastener_Sf", step.resting(*connection.limits), None, connection.case)
+    step = plies.deck.given.or_computed("fastener_Sf", step.depending_on(*connection.limits), None, connection.case)
     return step.named(symbol, "Flexibility in shear", u.FLEXIBILITY)
 
 
@@ -39,12 +39,12 @@ def _in_solid_steel(plies: Plies) -> Step:
             f"No flexibility is known for {fastener.name}: give its own.",
             f"No flexibility is published for {fastener.name}.",
         )
-        return gap(Head("S", "Flexibility", u.FLEXIBILITY), reason)
+        return no_value(Label("S", "Flexibility", u.FLEXIBILITY), reason)
     if fastener.kind == "screw" and plies.at_support and not cannot_tilt(plies):
-        thinner = least(Head("t", "The thinner ply", u.LENGTH), {"deck": plies.t, "support": plies.ts})
+        thinner = minimum(Label("t", "The thinner ply", u.LENGTH), {"deck": plies.t, "support": plies.ts})
         note = NOTE + "A small screw, or one in a thin support, is taken to be as flexible as one at a side lap."
         step = flexibility.flexibility(code.value("flexibility", "sidelap_screw", "k"), thinner)
-        return step.resting(CODE + "tilting_flexibility", note, plies.diameter(), plies.t)
+        return step.depending_on(CODE + "tilting_flexibility", note, plies.diameter(), plies.t)
     coefficients = _AT_SUPPORT if plies.at_support else _AT_SIDELAP
     return flexibility.flexibility(code.value("flexibility", coefficients[fastener.kind], "k"), plies.t)
 
@@ -52,4 +52,4 @@ def _in_solid_steel(plies: Plies) -> Step:
 def tension_flexibility(connection: ConnectionStrength) -> Step:
     plies = connection.plies
     width = plies.diameter("d_w") if plies.fastener.welded else plies.head("d_w")
-    return flexibility.tension_flexibility(plies.t, width).resting(*connection.limits)
+    return flexibility.tension_flexibility(plies.t, width).depending_on(*connection.limits)

@@ -7,13 +7,13 @@ from deckpub.engines.connections import makers_equations
 from deckpub.engines.connections.steel_range import outside_its_steel
 from deckpub.engines.shared import rule_scope
 from deckpub.engines.shared.code import SLACK
-from deckpub.engines.shared.context import Context, head_of
+from deckpub.engines.shared.context import Context, label_of
 from deckpub.engines.shared.deck import Deck
 from deckpub.engines.shared.weak_limits import doubtful
 from deckpub.section.elements import ribs
-from deckpub.vocabulary.methods import Method
+from deckpub.vocabulary import Method
 from deckpub.working.readers import aside
-from deckpub.working.step import CODE, GAP, NOTE, Head, Step, found, gap
+from deckpub.working.step import CODE, GAP, NOTE, Label, Step, known_value, no_value
 
 #: A rib's depth is stated to its centerline or overall, so a hanger's is matched within this share.
 _SAME_DEPTH = 0.05
@@ -37,7 +37,9 @@ def hanger_results(deck: Deck) -> None:
         for value in hanger.value:
             case = context.case(hanger=hanger.name, load=value.label)
             for method in context.methods:
-                deck.record("hanger_load", _hanger_load(deck, hanger, value, method).resting(*limits), method, case)
+                deck.record(
+                    "hanger_load", _hanger_load(deck, hanger, value, method).depending_on(*limits), method, case
+                )
 
 
 def _thickness(deck: Deck) -> Step:
@@ -125,7 +127,7 @@ def _hanger_load(deck: Deck, hanger: Hanger, value: HangerValue, method: Method)
         cited = makers_equations.cite(context, hanger, what, value.equation.text)
         nominal = makers_equations.evaluate(
             value.equation,
-            Head("P_n", value.label, u.FORCE, cited),
+            Label("P_n", value.label, u.FORCE, cited),
             {"t": _thickness(deck), "Fy": deck.Fy, "Fu": deck.Fu},
         )
     else:
@@ -134,9 +136,11 @@ def _hanger_load(deck: Deck, hanger: Hanger, value: HangerValue, method: Method)
         cited = makers_equations.cite(context, hanger, f"{what} for {where}", context.inputs.worded(stated, u.FORCE))
         if stated is None:
             which = "this method" if value.available else "this gage"
-            return gap(head_of("hanger_load"), f"{hanger.source} lists no value of {hanger.name} for {which}.", cited)
-        nominal = found(Head("P_n", f"{value.label}, as tabulated", u.FORCE), stated, cited)
-        nominal.head = Head("P_n", nominal.head.what, u.FORCE, cited)
+            return no_value(
+                label_of("hanger_load"), f"{hanger.source} lists no value of {hanger.name} for {which}.", cited
+            )
+        nominal = known_value(Label("P_n", f"{value.label}, as tabulated", u.FORCE), stated, cited)
+        nominal.label = Label("P_n", nominal.label.what, u.FORCE, cited)
     if value.factors and not value.available:
         factor = makers_equations.factors_of(context, hanger, what, value.factors)
         return context.code.available(nominal, factor(method), method, "P_h")

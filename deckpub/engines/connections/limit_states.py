@@ -1,6 +1,6 @@
 """What can govern the strength of one connection."""
 
-from deckpub.vocabulary.limit_states import LimitState
+from deckpub.vocabulary import LimitState
 
 
 class ConnectionLimit(LimitState):

@@ -9,9 +9,11 @@ from deckpub.engines.connections.plies import Plies
 from deckpub.engines.connections.resistances import Resistance, Resistances
 from deckpub.engines.shared.context import Context
 from deckpub.results.model import MAKER, Fact, factor_fact
-from deckpub.vocabulary.methods import Method
+from deckpub.vocabulary import Method
 from deckpub.working import expression
-from deckpub.working.step import Equation, Head, Step, found, gap
+from deckpub.working.equation import Equation
+from deckpub.working.step import Label, Step, known_value, no_value
+from deckpub.working.terms import NoAnswer
 
 _UNITS = {
     "us": {u.LENGTH: "in", u.STRESS: "ksi", u.FORCE: "kip", u.FLEXIBILITY: "in/kip"},
@@ -27,7 +29,7 @@ def cite(context: Context, owner: Fastener | Hanger, what: str, value: str, suff
     return key
 
 
-def evaluate(formula: Formula, head: Head, values: Mapping[str, Step]) -> Step:
+def evaluate(formula: Formula, head: Label, values: Mapping[str, Step]) -> Step:
     """A user's equation as a step. `head.provision` is the basis key that cites it."""
     symbols = expression.symbols(formula.tree)
     names = tuple(name for name, (symbol, _, _) in VARIABLES.items() if symbol in symbols)
@@ -37,7 +39,7 @@ def evaluate(formula: Formula, head: Head, values: Mapping[str, Step]) -> Step:
     def function(*arguments: float) -> float:
         value = expression.evaluate(formula.tree, {VARIABLES[n][0]: a for n, a in zip(names, arguments, strict=True)})
         if not float(value) > 0:
-            raise ValueError("a strength or flexibility must be more than zero")
+            raise NoAnswer("a strength or flexibility must be more than zero")
         return value
 
     return Equation[...](head, function, names, frozenset([head.provision]), units=units)(
@@ -54,7 +56,7 @@ def makers_value(plies: Plies, key: str) -> Step:
     symbol, what = EQUATIONS[key]
     dimension = u.FLEXIBILITY if key == "flexibility" else u.FORCE
     cited = cite(plies.context, fastener, what.lower(), formula.text)
-    return evaluate(formula, Head(symbol, f"{what}, {fastener.name}", dimension, cited), values)
+    return evaluate(formula, Label(symbol, f"{what}, {fastener.name}", dimension, cited), values)
 
 
 def factors_of(context: Context, owner: Fastener | Hanger, what: str, factors: Factors) -> Callable[[Method], Step]:
@@ -63,11 +65,13 @@ def factors_of(context: Context, owner: Fastener | Hanger, what: str, factors: F
     def factor(method: Method) -> Step:
         value, symbol = stated[method], "Ω" if method is Method.ASD else "φ"
         if value is None:
-            return gap(Head(symbol, "Factor"), f"{owner.source} gives no {method} factor for {owner.name} on its own.")
+            return no_value(
+                Label(symbol, "Factor"), f"{owner.source} gives no {method} factor for {owner.name} on its own."
+            )
         key = cite(context, owner, what, "", f":{method}")
         label, text = factor_fact(f"{what} of {owner.name}", method, value)
         context.inputs.facts[key] = context.inputs.facts[key]._replace(label=label, value=text)
-        return found(Head(symbol, label), value, key)
+        return known_value(Label(symbol, label), value, key)
 
     return factor
 

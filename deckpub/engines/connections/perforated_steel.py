@@ -7,7 +7,7 @@ from deckpub.engines.connections.plies import Plies
 from deckpub.engines.connections.resistances import Resistance, Resistances, resistance
 from deckpub.engines.shared import rule_scope
 from deckpub.working.marks import Mark
-from deckpub.working.step import CODE, NOTE, Head, Step, found
+from deckpub.working.step import CODE, NOTE, Label, Step, known_value
 
 _WIDER_HOLES = "The holes are larger or closer than those that IAPMO ER-0423 gives reductions for."
 
@@ -34,7 +34,7 @@ def reduce_for_holes(plies: Plies, resistances: Resistances) -> Step | None:
         tension_share = context.code.value("perforated_connection", "pull_over", "ρ")
     elif fastener.kind == "screw":
         shear_rule = "perforated_screw_shear"
-        shear_share = found(Head("ρ", "A screw's shear is not reduced", u.NUMBER, "perforated_connection"), 1.0)
+        shear_share = known_value(Label("ρ", "A screw's shear is not reduced", u.NUMBER, "perforated_connection"), 1.0)
         tension_share = context.code.value("perforated_connection", "pull_over", "ρ")
     else:
         return None
@@ -50,7 +50,7 @@ def _reduce(plies: Plies, states: dict[str, Resistance], share: Step, rule: str)
     for state, solid in list(states.items()):
         if solid.in_sheet:
             reduced = arithmetic.product(solid.nominal, share)
-            reduced = reduced.named(solid.nominal.head.symbol, "Through perforated steel", u.FORCE)
+            reduced = reduced.named(solid.nominal.label.symbol, "Through perforated steel", u.FORCE)
             states[state] = resistance(plies, reduced, rule)
             # The report's factors can be milder than those of solid steel, but holes add no strength.
             states[f"{state}, as in solid steel"] = solid

@@ -9,10 +9,10 @@ from deckpub.engines.connections.plies import Plies
 from deckpub.engines.connections.resistances import Resistance, Resistances, resistance
 from deckpub.engines.connections.screws import TESTED, effective_head
 from deckpub.engines.shared.code import SLACK
-from deckpub.engines.shared.context import head_of
+from deckpub.engines.shared.context import label_of
 from deckpub.engines.shared.weak_limits import doubtful
 from deckpub.working.readers import either
-from deckpub.working.step import CODE, NOTE, Step, gap, least
+from deckpub.working.step import CODE, NOTE, Step, minimum, no_value
 
 _THROUGH = NOTE + "A pin's point passes fully through the support."
 
@@ -23,7 +23,7 @@ def pin(plies: Plies) -> Resistances:
         shank = _beyond(plies, "pin_scope", "The pin's diameter", d, "diameter")
     Fuh = _hardness(plies)
     remedy = either(": give its pull_out", ", and none is published for this pin")
-    untested = gap(head_of("fastener_Pnt"), f"A pin's pull-out comes from tests{remedy}.")
+    untested = no_value(label_of("fastener_Pnt"), f"A pin's pull-out comes from tests{remedy}.")
     own_shear, own_tension = pins.pin_shear(Fuh, d), pins.pin_tension(Fuh, d)
     return Resistances(
         shear={
@@ -47,9 +47,9 @@ def _hardness(plies: Plies) -> Step:
     """The tensile strength of the hardened pin: S100's, or a lower one that the catalog states."""
     cap = plies.context.code.value("pin_tension", "Fuh", "F_uh", u.STRESS)
     if not plies.fastener.Fuh:
-        return cap.resting(NOTE + "A pin is hardened to HRC 52 or more.")
+        return cap.depending_on(NOTE + "A pin is hardened to HRC 52 or more.")
     stated = plies.size("Fuh", plies.fastener.Fuh, "F_uh", u.STRESS)
-    return stated if cap.missing else least(cap.head, {"stated": stated, "cap": cap})
+    return stated if cap.missing else minimum(cap.label, {"stated": stated, "cap": cap})
 
 
 def _bearing(plies: Plies, d: Step) -> Resistance:

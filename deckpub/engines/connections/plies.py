@@ -8,7 +8,7 @@ from deckpub.engines.shared import rule_scope
 from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.deck import Deck
 from deckpub.working.readers import either
-from deckpub.working.step import CODE, GAP, NOTE, Head, Step, found, gap
+from deckpub.working.step import CODE, GAP, NOTE, Label, Step, known_value, no_value
 
 
 class Plies:
@@ -27,14 +27,14 @@ class Plies:
         self.Fy, self.Fu = deck.Fy, deck.Fu
         self.ts, self.Fys, self.Fus = self.t, self.Fy, self.Fu
         if connection.support_thickness:
-            self.ts = found(Head("t_s", "Thickness of the support", u.LENGTH), connection.support_thickness)
+            self.ts = known_value(Label("t_s", "Thickness of the support", u.LENGTH), connection.support_thickness)
             where = f"{fastener.name} support of {context.text(self.ts, u.LENGTH)}"
             self.Fys = context.inputs.step(
-                f"{where}, Fy", Head("F_ys", "Yield stress of the support", u.STRESS), connection.support_Fy
+                f"{where}, Fy", Label("F_ys", "Yield stress of the support", u.STRESS), connection.support_Fy
             )
             note = f"Supports have a tensile strength of at least {context.text(connection.support_Fu, u.STRESS)}."
             self.Fus = context.inputs.step(
-                f"{where}, Fu", Head("F_us", "Tensile strength of the support", u.STRESS), connection.support_Fu, note
+                f"{where}, Fu", Label("F_us", "Tensile strength of the support", u.STRESS), connection.support_Fu, note
             )
         self.basis += self._range()
 
@@ -50,7 +50,7 @@ class Plies:
             counted = arithmetic.total(deck.t, deck.tb).named("t", "Thickness of both sheets", u.LENGTH)
         else:
             counted = max(deck.t, deck.tb)
-        return counted.resting(CODE + "cellular_diaphragm")
+        return counted.depending_on(CODE + "cellular_diaphragm")
 
     def _range(self) -> list[str]:
         fastener, context = self.fastener, self.context
@@ -82,8 +82,8 @@ class Plies:
         what = f"{name} {key.replace('_', ' ')}"
         if value is None:
             reason = either(f"{name} has no {key}.", f"No value is published for {name}.")
-            return gap(Head(symbol, what, dimension), reason, inputs.fact(what, None))
-        return inputs.step(what, Head(symbol, what, dimension), value)
+            return no_value(Label(symbol, what, dimension), reason, inputs.fact(what, None))
+        return inputs.step(what, Label(symbol, what, dimension), value)
 
     def diameter(self, symbol: str = "d") -> Step:
         return self.size("diameter", self.fastener.diameter, symbol)

@@ -6,10 +6,10 @@ from dataclasses import dataclass, field
 from deckpub import units as u
 from deckpub.codes import arithmetic
 from deckpub.engines.connections.plies import Plies
-from deckpub.vocabulary.methods import Method
-from deckpub.working.step import Head, Step
+from deckpub.vocabulary import Method
+from deckpub.working.step import Label, Step
 
-NOMINAL_SHEAR = Head("P_nv", "Nominal shear", u.FORCE)
+NOMINAL_SHEAR = Label("P_nv", "Nominal shear", u.FORCE)
 
 
 @dataclass(frozen=True)
@@ -32,9 +32,11 @@ class Resistances:
 
 def resistance(plies: Plies, nominal: Step, provision: str, *limits: str, in_sheet: bool = True) -> Resistance:
     """A nominal strength with the factors of a provision."""
-    return Resistance(nominal.resting(*limits), lambda method: plies.context.code.factor(provision, method), in_sheet)
+    return Resistance(
+        nominal.depending_on(*limits), lambda method: plies.context.code.factor(provision, method), in_sheet
+    )
 
 
 def halved(plies: Plies, nominal: Step) -> Step:
     half = plies.context.code.value("spot_tension", "eccentric", "r")
-    return arithmetic.product(nominal, half).named(nominal.head.symbol, "Under eccentric load", u.FORCE)
+    return arithmetic.product(nominal, half).named(nominal.label.symbol, "Under eccentric load", u.FORCE)

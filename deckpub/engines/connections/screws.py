@@ -9,9 +9,9 @@ from deckpub.engines.connections.makers_equations import makers_value
 from deckpub.engines.connections.plies import Plies
 from deckpub.engines.connections.resistances import NOMINAL_SHEAR, Resistance, Resistances, halved, resistance
 from deckpub.engines.shared.code import SLACK
-from deckpub.vocabulary.methods import Method
+from deckpub.vocabulary import Method
 from deckpub.working.readers import aside
-from deckpub.working.step import CODE, NOTE, Head, Step, least
+from deckpub.working.step import CODE, NOTE, Label, Step, minimum
 
 TESTED = "Give the fastener equations of its own, from tests."
 _APART = "Carry the shear and the tension on separate fasteners, or test the connection."
@@ -23,7 +23,7 @@ def effective_head(plies: Plies, rule: str) -> Step:
 
 def _within_cap(plies: Plies, rule: str, what: str, diameter: Step) -> Step:
     sizes = {what: diameter, "cap": plies.context.code.value(rule, "head", "d_max", u.LENGTH)}
-    return least(Head("d′_w", "Effective diameter of the head", u.LENGTH), sizes)
+    return minimum(Label("d′_w", "Effective diameter of the head", u.LENGTH), sizes)
 
 
 def screw_scope(plies: Plies) -> list[str]:
@@ -57,13 +57,13 @@ def _shear(plies: Plies, d: Step) -> Step:
         ConnectionLimit.BEARING: screws.bearing(t, d, plies.Fu),
         ConnectionLimit.SUPPORT_BEARING: screws.bearing(ts, d, plies.Fus),
     }
-    thin = least(NOMINAL_SHEAR, {ConnectionLimit.TILTING: screws.tilting(ts, d, plies.Fus), **bearings})
-    thick = least(NOMINAL_SHEAR, bearings)
+    thin = minimum(NOMINAL_SHEAR, {ConnectionLimit.TILTING: screws.tilting(ts, d, plies.Fus), **bearings})
+    thick = minimum(NOMINAL_SHEAR, bearings)
     if ts / t <= 1:
         return thin
     if ts / t < screws.THICK_SUPPORT:
         between = screws.tilting_to_bearing(thin.named("P_A"), thick.named("P_B"), t, ts)
-        return between.resting(governs=ConnectionLimit.TILTING_AND_BEARING)
+        return between.depending_on(governs=ConnectionLimit.TILTING_AND_BEARING)
     return thick
 
 
@@ -73,7 +73,7 @@ def _pull_over(plies: Plies, scope: list[str]) -> Resistance:
     if plies.fastener.washer or plies.fastener.head_may_be_a_washer:
         head = _on_washer(plies)
     if rule in context.edition and plies.deck.elongation < 3 and t < context.code.limit(rule, "thickness"):
-        pull_over = screws.pull_over_thin(t, head, plies.Fu).resting(f"{CODE}{rule}:thickness")
+        pull_over = screws.pull_over_thin(t, head, plies.Fu).depending_on(f"{CODE}{rule}:thickness")
     else:
         pull_over = screws.pull_over(t, head, plies.Fu)
     small = beyond(context, "screw_pull_over", "The screw's head", head, "head", "Use a larger head or a washer.")
@@ -88,7 +88,7 @@ def _on_washer(plies: Plies) -> Step:
     else:
         dh, dw = code.value("screw_pull_over", "least_head", "d_h", u.LENGTH), plies.head("d_w")
         assumed = f"{fastener.name} is taken to have the smallest head that S100 allows, on a separate washer."
-        dw = dw.resting(NOTE + assumed + aside(" State its head and washer, or integral_washer = true."))
+        dw = dw.depending_on(NOTE + assumed + aside(" State its head and washer, or integral_washer = true."))
     if dw > code.limit("screw_washer", "large") * SLACK:
         needed = "large_thickness"
     else:
@@ -99,9 +99,11 @@ def _on_washer(plies: Plies) -> Step:
     if tw * SLACK < thinnest:  # too thin to spread the load, so the head counts alone
         minimum = context.text(thinnest, u.LENGTH)
         note = f"{NOTE}The washer of {fastener.name} is under {minimum} thick, and is not counted."
-        return effective_head(plies, "screw_pull_over").resting(tw, thinnest, note)
+        return effective_head(plies, "screw_pull_over").depending_on(tw, thinnest, note)
     note = f"{NOTE}The washer of {fastener.name} is at least {context.text(tw, u.LENGTH)} thick."
-    return _within_cap(plies, "screw_pull_over", "washer", screws.head_on_washer(dh, tw, plies.t, dw)).resting(note)
+    return _within_cap(plies, "screw_pull_over", "washer", screws.head_on_washer(dh, tw, plies.t, dw)).depending_on(
+        note
+    )
 
 
 def _pull_out(plies: Plies, d: Step, scope: list[str]) -> Resistance:
@@ -122,7 +124,7 @@ def screw_interactions(
 
     def shear_left(rule: str, Pnv: Step, weight: float, Pnt: Step, limits: list[str]) -> Step:
         limit = code.available(code.value(rule, "K", "K"), rule, method, "K_a", "Limit of the interaction")
-        return screws.screw_shear_with_tension(Pnv, limit, weight, T, Pnt).limited(CODE + rule, *limits)
+        return screws.screw_shear_with_tension(Pnv, limit, weight, T, Pnt).within_limits(CODE + rule, *limits)
 
     if "screw_shear_pull_over" in edition:
         Pnv, Pnov, limits = _with_pull_over(plies, centered[ConnectionLimit.PULL_OVER].nominal)
@@ -152,16 +154,18 @@ def _with_pull_over(plies: Plies, Pnov: Step) -> tuple[Step, Step, list[str]]:
     limits += beyond(context, rule, "The support's thickness over the deck's", ratio, "ratio", _APART, u.NUMBER)
     Pnv = screws.bearing(t, d, plies.Fu)
     if plies.fastener.shear:
-        Pnv = least(Pnv.head, {ConnectionLimit.BEARING: Pnv, "the maker's": makers_value(plies, "shear")})
+        Pnv = minimum(Pnv.label, {ConnectionLimit.BEARING: Pnv, "the maker's": makers_value(plies, "shear")})
     if plies.fastener.pull_over and plies.fastener.head:
-        Pnov = least(Pnov.head, {"the maker's": Pnov, ConnectionLimit.PULL_OVER: screws.pull_over(t, head, plies.Fu)})
+        Pnov = minimum(
+            Pnov.label, {"the maker's": Pnov, ConnectionLimit.PULL_OVER: screws.pull_over(t, head, plies.Fu)}
+        )
     return Pnv, Pnov, limits
 
 
 def _with_pull_out(plies: Plies, own: Step) -> tuple[Step, Step, list[str]]:
     context, rule, ts, d = plies.context, "screw_shear_pull_out", plies.ts, plies.diameter()
     plain = screws.pull_out(ts, d, plies.Fus)
-    Pnv, Pnot = screws.tilting(ts, d, plies.Fus), least(own.head, {"its own": own, ConnectionLimit.PULL_OUT: plain})
+    Pnv, Pnot = screws.tilting(ts, d, plies.Fus), minimum(own.label, {"its own": own, ConnectionLimit.PULL_OUT: plain})
     if ts > context.code.limit(rule, "thickness") * SLACK:
         # The check is for thin supports. Just past its range it would still govern, so it is not simply dropped.
         return Pnv, Pnot, [f"{CODE}{rule}:thickness", CODE + "screw_thick_support"]

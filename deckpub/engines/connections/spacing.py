@@ -42,7 +42,7 @@ def _seam_spacing(plies: Plies) -> Step:
 def _for_pins(plies: Plies, d: Step, if_small: str, if_large: str, symbol: str) -> Step:
     code = plies.context.code
     name = if_large if d * SLACK >= code.limit("pin_scope", "large") else if_small
-    return code.value("pin_scope", name, symbol, u.LENGTH).resting(d, CODE + "pin_scope:large")
+    return code.value("pin_scope", name, symbol, u.LENGTH).depending_on(d, CODE + "pin_scope:large")
 
 
 def _in_diameters(plies: Plies, d: Step, name: str, symbol: str) -> Step | None:

@@ -13,8 +13,8 @@ from deckpub.engines.connections.perforated_steel import passes_through_holes, r
 from deckpub.engines.connections.plies import Plies
 from deckpub.engines.connections.resistances import NOMINAL_SHEAR, Resistance, Resistances, halved
 from deckpub.engines.shared.deck import Deck
-from deckpub.vocabulary.methods import Method
-from deckpub.working.step import GAP, NOTE, Head, Step, least
+from deckpub.vocabulary import Method
+from deckpub.working.step import GAP, NOTE, Label, Step, minimum
 
 _KINDS: dict[Kind, Callable[[Plies], Resistances]] = {
     "screw": screws.screw,
@@ -25,9 +25,9 @@ _KINDS: dict[Kind, Callable[[Plies], Resistances]] = {
     "fillet": welds.fillet,
     "button-punch": button_punches.button_punch,
 }
-_NOMINAL_TENSION = Head("P_nt", "Nominal tension", u.FORCE)
-_AVAILABLE_SHEAR = Head("P_av", "Available shear", u.FORCE)
-_AVAILABLE_TENSION = Head("P_at", "Available tension", u.FORCE)
+_NOMINAL_TENSION = Label("P_nt", "Nominal tension", u.FORCE)
+_AVAILABLE_SHEAR = Label("P_av", "Available shear", u.FORCE)
+_AVAILABLE_TENSION = Label("P_at", "Available tension", u.FORCE)
 
 
 class ConnectionStrength:
@@ -95,7 +95,7 @@ class ConnectionStrength:
                 states["given"] = Pnt
             if Pat:
                 states["given as available"] = self.context.code.nominal_behind(Pat, own.factor(method), method, "P_ng")
-            return replace(own, nominal=least(own.nominal.head, states))
+            return replace(own, nominal=minimum(own.nominal.label, states))
 
         return {state: lowered(own) for state, own in self.centered.items()} if Pnt or Pat else self.centered
 
@@ -110,7 +110,7 @@ class ConnectionStrength:
         }
 
     def _available(
-        self, head: Head, resistances: dict[str, Resistance], method: Method, given: Step | None = None
+        self, head: Label, resistances: dict[str, Resistance], method: Method, given: Step | None = None
     ) -> Step:
         """Limit states have factors of their own, so it is their available strengths that are compared.
 
@@ -118,13 +118,13 @@ class ConnectionStrength:
         """
         code = self.context.code
         if given is not None:
-            return least(
+            return minimum(
                 head, {state: code.available(given, own.factor(method), method) for state, own in resistances.items()}
             )
         states = {state: code.available(own.nominal, own.factor(method), method) for state, own in resistances.items()}
         return self._least(head, states)
 
-    def _least(self, head: Head, states: dict[str, Step]) -> Step:
+    def _least(self, head: Label, states: dict[str, Step]) -> Step:
         """A state without a value might be the one that governs, so it leaves the connection without one."""
         withdrawn = [step for step in states.values() if any(key.startswith(GAP) for key in step.basis)]
-        return least(head, states).limited(*self.basis, *(key for step in withdrawn for key in step.basis))
+        return minimum(head, states).within_limits(*self.basis, *(key for step in withdrawn for key in step.basis))

@@ -37,14 +37,14 @@ def _record(deck: Deck, connection: Connection) -> None:
     for method in context.methods:
         Pav = strength.available_shear(method)
         distance = needed_edge_distance(strength.plies, Pav, method)
-        deck.record_settled("fastener_Pav", Pav if distance is None else Pav.resting(_EDGE), method, case)
+        deck.record_settled("fastener_Pav", Pav if distance is None else Pav.depending_on(_EDGE), method, case)
         if distance is not None:
             deck.record_settled("fastener_edge", distance, method, case)
     if strength.tension:
         deck.record_settled("fastener_Pnt", strength.nominal_tension(), case=case)
         for method in context.methods:
             deck.record_settled(
-                "fastener_Pat", strength.available_tension(method).resting(*_where_less(strength)), method, case
+                "fastener_Pat", strength.available_tension(method).depending_on(*_where_less(strength)), method, case
             )
     deck.record_settled("fastener_Sf", shear_flexibility(strength), case=case)
     if strength.tension:

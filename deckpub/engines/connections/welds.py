@@ -11,10 +11,10 @@ from deckpub.engines.connections.limit_states import ConnectionLimit
 from deckpub.engines.connections.plies import Plies
 from deckpub.engines.connections.resistances import Resistance, Resistances, resistance
 from deckpub.engines.shared.code import SLACK
-from deckpub.engines.shared.context import head_of
+from deckpub.engines.shared.context import label_of
 from deckpub.engines.shared.weak_limits import doubtful, if_opted
 from deckpub.working.readers import aside
-from deckpub.working.step import CODE, GAP, NOTE, Head, Step, found, gap, least
+from deckpub.working.step import CODE, GAP, NOTE, Label, Step, known_value, minimum, no_value
 
 _OTHER_FASTENER = "Use another kind of fastener."
 _OTHER_ELECTRODE = "Use a stronger electrode."
@@ -74,9 +74,9 @@ def _spot_shear(plies: Plies, Fxx: Step, da: Step, de: Step) -> dict[str, Resist
         sheet = welds.spot_middle(t, da, Fu, slenderness)
     else:
         sheet = welds.spot_thin(t, da, Fu)
-    sheet = found(sheet.head, sheet, sheet, slenderness)
+    sheet = known_value(sheet.label, sheet, sheet, slenderness)
     return {
-        ConnectionLimit.SHEET_SHEAR: resistance(plies, sheet, sheet.head.provision),
+        ConnectionLimit.SHEET_SHEAR: resistance(plies, sheet, sheet.label.provision),
         ConnectionLimit.WELD_SHEAR: resistance(plies, welds.spot_metal(Fxx, de), "spot_weld_metal"),
     }
 
@@ -169,7 +169,7 @@ def through_two_sheets(plies: Plies, in_tension: bool) -> Step:
     both = arithmetic.product(2.0, plies.t).named("t", "Thickness of two sheets", u.LENGTH)
     de = welds.de(plies.diameter(), both)
     if de <= 0:
-        de = found(de.head, 0.0, de)
+        de = known_value(de.label, 0.0, de)
     return (welds.spot_metal_tension if in_tension else welds.spot_metal)(plies.electrode_strength(), de)
 
 
@@ -180,12 +180,12 @@ def arc_seam(plies: Plies) -> Resistances:
     if de <= 0:
         own.basis += _fused(plies, d, de)
     longest = arithmetic.product(welds.SEAM_WIDTHS, d).named("L_max", "Longest length that counts", u.LENGTH)
-    L = least(Head("L", "Length that counts", u.LENGTH), {"length": plies.weld_length(), "cap": longest})
+    L = minimum(Label("L", "Length that counts", u.LENGTH), {"length": plies.weld_length(), "cap": longest})
     own.shear[ConnectionLimit.SHEET_SHEAR] = resistance(
         plies, welds.seam_sheet(t, plies.Fu, L, welds.da(d, t)), "seam_weld"
     )
     own.shear[ConnectionLimit.WELD_SHEAR] = resistance(plies, welds.seam_metal(Fxx, de, L), "seam_weld")
-    none = gap(head_of("fastener_Pnt"), "S100 gives no tension for an arc seam weld.")
+    none = no_value(label_of("fastener_Pnt"), "S100 gives no tension for an arc seam weld.")
     own.tension[ConnectionLimit.TENSION] = resistance(plies, none, "seam_weld")
     return own
 
@@ -220,6 +220,6 @@ def fillet(plies: Plies) -> Resistances:
         reason = "A fillet weld in sheet over 0.10 in needs its throat checked."
         limits.append(GAP + reason + aside(" Give its own `shear`."))
     return Resistances(
-        shear={ConnectionLimit.SHEET_SHEAR: resistance(plies, weld, weld.head.provision, *limits)},
+        shear={ConnectionLimit.SHEET_SHEAR: resistance(plies, weld, weld.label.provision, *limits)},
         basis=_thin_sheet(plies),
     )

@@ -17,6 +17,6 @@ def added(context: Context, provision: str, amendment: str) -> tuple[str, ...]:
 
 def cited_to(step: Step, keys: tuple[str, ...]) -> Step:
     """An equation that two sources give, cited to the one in force."""
-    cited, head = step.resting(*keys), step.head
-    cited.head = head.cited(keys[0].removeprefix(CODE))
+    cited, head = step.depending_on(*keys), step.label
+    cited.label = head.cited(keys[0].removeprefix(CODE))
     return cited

@@ -10,7 +10,7 @@ from deckpub.engines.diaphragms.method_limits import deck_limits
 from deckpub.engines.diaphragms.uplift import Uplift
 from deckpub.engines.shared.deck import Deck
 from deckpub.working.readers import aside
-from deckpub.working.step import NOTE, Head, Step
+from deckpub.working.step import NOTE, Label, Step
 
 _WITHOUT_UPLIFT = (
     f"{NOTE}Shears are for no uplift. Diaphragm shear and uplift use the same fasteners, so they cannot act together "
@@ -52,11 +52,11 @@ class Assembly:
         count = self.system.panel_spans
         note = self.context.words("notes.diaphragms.spans" if count > 1 else "notes.diaphragms.one_span", count=count)
         return self.context.inputs.step(
-            f"{self.system.id} panel_spans", Head("n", "Spans under one panel"), count, note
+            f"{self.system.id} panel_spans", Label("n", "Spans under one panel"), count, note
         )
 
     def _correlation(self) -> Step:
         factor, note = self.system.correlation, ""
         if factor != 1:
             note = f"Strength set by connections has the maker's correlation factor, {factor:g}."
-        return self.context.inputs.step(f"{self.system.id} correlation", Head("c", "Correlation factor"), factor, note)
+        return self.context.inputs.step(f"{self.system.id} correlation", Label("c", "Correlation factor"), factor, note)

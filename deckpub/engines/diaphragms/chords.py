@@ -7,12 +7,12 @@ from deckpub.engines.diaphragms.assembly import Assembly
 from deckpub.engines.diaphragms.fill import FilledDeck
 from deckpub.engines.diaphragms.limit_states import DiaphragmLimit
 from deckpub.engines.diaphragms.method_limits import too_wide
-from deckpub.engines.shared.context import head_of
-from deckpub.vocabulary.methods import Method
+from deckpub.engines.shared.context import label_of
+from deckpub.vocabulary import Method
 from deckpub.working.readers import aside
-from deckpub.working.step import CODE, Head, Step, gap, least
+from deckpub.working.step import CODE, Label, Step, minimum, no_value
 
-_SPACING = head_of("chord_spacing")
+_SPACING = label_of("chord_spacing")
 
 
 def chord_spacing(assembly: Assembly, filled: FilledDeck, Sn: Step, Sa: Step, Lv: Step, method: Method) -> Step:
@@ -21,10 +21,10 @@ def chord_spacing(assembly: Assembly, filled: FilledDeck, Sn: Step, Sa: Step, Lv
     spacing, code = _of_fasteners(assembly, filled, Sn, Sa, method), assembly.context.code
     wide = too_wide(assembly.context, "edge fasteners", spacing, Lv)
     if wide and code.opted("sidelap_limits"):
-        cap = code.value("sidelap_limits", "spacing", "s_max", u.LENGTH).resting(code.opting("sidelap_limits"))
-        capped = least(spacing.head, {DiaphragmLimit.CHORD_FASTENERS: spacing, DiaphragmLimit.WIDEST_SPACING: cap})
-        return capped.resting(spacing)
-    return spacing.resting(*wide)
+        cap = code.value("sidelap_limits", "spacing", "s_max", u.LENGTH).depending_on(code.opting("sidelap_limits"))
+        capped = minimum(spacing.label, {DiaphragmLimit.CHORD_FASTENERS: spacing, DiaphragmLimit.WIDEST_SPACING: cap})
+        return capped.depending_on(spacing)
+    return spacing.depending_on(*wide)
 
 
 def _of_fasteners(assembly: Assembly, filled: FilledDeck, Sn: Step, Sa: Step, method: Method) -> Step:
@@ -33,20 +33,20 @@ def _of_fasteners(assembly: Assembly, filled: FilledDeck, Sn: Step, Sa: Step, me
     for place, connection, Pn in places:
         if filled.amended:
             # The report's factor on the fill is milder than a fastener's own, so available strengths are compared.
-            own = chords.chord_spacing(connection.available_shear(method), Sa).resting(Pn, CODE + "report_chords")
+            own = chords.chord_spacing(connection.available_shear(method), Sa).depending_on(Pn, CODE + "report_chords")
         else:
-            own = chords.chord_spacing(Pn, Sn).resting(Sa, CODE + "perimeter")
+            own = chords.chord_spacing(Pn, Sn).depending_on(Sa, CODE + "perimeter")
         limits = crowded(connection.plies, own, "Along a chord", "Give a stud_strength to use studs.")
-        spacings[place] = own.limited(*limits)
-    return least(_SPACING, spacings).resting(governs=DiaphragmLimit.CHORD_FASTENERS)
+        spacings[place] = own.within_limits(*limits)
+    return minimum(_SPACING, spacings).depending_on(governs=DiaphragmLimit.CHORD_FASTENERS)
 
 
 def _of_studs(assembly: Assembly, filled: FilledDeck, stud_strength: float, Sa: Step, method: Method) -> Step:
     code = assembly.context.code
     if filled.fill.kind != "structural":
         reason = "Studs need structural concrete." + aside(" Leave out stud_strength to space fasteners.")
-        return gap(_SPACING, reason, Sa)
-    head = Head("Q_n", "Nominal strength of a stud, by AISC 360", u.FORCE)
+        return no_value(_SPACING, reason, Sa)
+    head = Label("Q_n", "Nominal strength of a stud, by AISC 360", u.FORCE)
     Qn = assembly.context.inputs.step(f"{assembly.system.id} stud_strength", head, stud_strength)
     by_strength = chords.chord_spacing(code.available(Qn, "report_studs", method), Sa)
     depths = code.value("stud_spacing", "depths", "n")
@@ -55,4 +55,4 @@ def _of_studs(assembly: Assembly, filled: FilledDeck, stud_strength: float, Sa: 
         DiaphragmLimit.SLAB_DEPTH: chords.stud_spacing(depths, filled.dc, assembly.ribs.Dd),
         DiaphragmLimit.WIDEST_SPACING: code.value("stud_spacing", "spacing", "s_max", u.LENGTH),
     }
-    return least(_SPACING, spacings).resting(by_strength)
+    return minimum(_SPACING, spacings).depending_on(by_strength)

@@ -1,7 +1,7 @@
 """The Ω or φ of a diaphragm's shear, by its load and by how it is fastened."""
 
 from deckpub.engines.diaphragms.assembly import Assembly
-from deckpub.vocabulary.methods import Method
+from deckpub.vocabulary import Method
 from deckpub.working.step import Step
 
 _WELDED = {"wind": "diaphragm_welded_wind", "seismic": "diaphragm_welded_seismic", "other": "diaphragm_welded_other"}

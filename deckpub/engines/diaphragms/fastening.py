@@ -17,9 +17,9 @@ from deckpub.engines.diaphragms.corrugation import Corrugation
 from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.given_values import is_given
 from deckpub.engines.shared.weak_limits import if_opted
-from deckpub.vocabulary.methods import Method
+from deckpub.vocabulary import Method
 from deckpub.working.readers import aside
-from deckpub.working.step import CODE, NOTE, Head, Step, found, least
+from deckpub.working.step import CODE, NOTE, Label, Step, known_value, minimum
 
 
 class Fastening:
@@ -37,9 +37,9 @@ class Fastening:
             distance = ribs.context.text(system.edge_distance, u.LENGTH)
             note = f"Support fasteners have an edge distance of at least {distance} to the end of the sheet."
             key = inputs.fact(f"{system.id} edge_distance", system.edge_distance, u.LENGTH, note)
-            self.Pnf, self.Pnfs = self.Pnf.resting(key), self.Pnfs.resting(key)
-        self.Sf = shear_flexibility(self.support).resting(inputs.fact(f"{system.id} support", system.support))
-        self.Ss = shear_flexibility(self.sidelap).resting(inputs.fact(f"{system.id} sidelap", system.sidelap))
+            self.Pnf, self.Pnfs = self.Pnf.depending_on(key), self.Pnfs.depending_on(key)
+        self.Sf = shear_flexibility(self.support).depending_on(inputs.fact(f"{system.id} support", system.support))
+        self.Ss = shear_flexibility(self.sidelap).depending_on(inputs.fact(f"{system.id} sidelap", system.sidelap))
 
     def edge_distance_note(self, method: Method) -> list[str]:
         """What the support fasteners need, unless the catalog states what they have.
@@ -77,8 +77,8 @@ def _nominal_shear(connection: ConnectionStrength, system: str, symbol: str, rol
                 states[ConnectionLimit.FASTENER_SHEAR] = makers_value(plies, "own_shear")
             if ConnectionLimit.EDGE_RUPTURE in connection.shear:
                 states[ConnectionLimit.EDGE_RUPTURE] = connection.shear[ConnectionLimit.EDGE_RUPTURE].nominal
-            step = least(step.head, states).limited(*connection.basis)
-    return step.resting(*keys).named(symbol, f"Nominal shear of one {role} connection", u.FORCE)
+            step = minimum(step.label, states).within_limits(*connection.basis)
+    return step.depending_on(*keys).named(symbol, f"Nominal shear of one {role} connection", u.FORCE)
 
 
 def _own_rule(connection: ConnectionStrength) -> dict[ConnectionLimit, Step]:
@@ -94,10 +94,10 @@ def _own_rule(connection: ConnectionStrength) -> dict[ConnectionLimit, Step]:
     if kind == "screw" and not plies.at_support:
         if abs(d - 0.19) < 1e-3:
             d = code.value("diaphragm_fasteners", "number_10", "d", u.LENGTH)
-        return {ConnectionLimit.TILTING: fastening.manual_sidelap_screw(d, plies.t).limited(*screw_scope(plies))}
+        return {ConnectionLimit.TILTING: fastening.manual_sidelap_screw(d, plies.t).within_limits(*screw_scope(plies))}
     if kind == "screw" and cannot_tilt(plies):
         bearing = fastening.manual_support_screw(plies.deck.specified["Fy"], plies.t)
-        return {ConnectionLimit.BEARING: bearing.limited(*screw_scope(plies))}
+        return {ConnectionLimit.BEARING: bearing.within_limits(*screw_scope(plies))}
     return {}
 
 
@@ -118,7 +118,7 @@ def _in_deep_deck(plies: Plies, Pns: Step, Dd: Step) -> Step:
     if plies.fastener.kind != "button-punch" or plies.t > context.code.limit(rule, "thickness") * SLACK:
         return Pns
     if context.code.opted(rule):
-        head = Head("P_ns", "A button punch in deep, thin deck", u.FORCE, rule)
-        return found(head, 0.0, Pns, Dd, plies.t, f"{CODE}{rule}:thickness", context.code.opting(rule))
+        head = Label("P_ns", "A button punch in deep, thin deck", u.FORCE, rule)
+        return known_value(head, 0.0, Pns, Dd, plies.t, f"{CODE}{rule}:thickness", context.code.opting(rule))
     note = "Button punches are counted, though they may have no strength in deck this deep and thin."
-    return Pns.resting(*if_opted(context, rule, [CODE + rule], note))
+    return Pns.depending_on(*if_opted(context, rule, [CODE + rule], note))

@@ -13,7 +13,7 @@ from deckpub.engines.shared import rule_scope
 from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.weak_limits import if_opted
 from deckpub.working.readers import aside, either
-from deckpub.working.step import CODE, GAP, NOTE, Head, Step, gap
+from deckpub.working.step import CODE, GAP, NOTE, Label, Step, no_value
 
 _FIBRES = NOTE + aside("The units of the steel fibers' share are our reading of IAPMO ER-0423.")
 _BORROWED = NOTE + either(
@@ -29,14 +29,14 @@ class FilledDeck:
     def __init__(self, ribs: Corrugation, stated: Fill, system: str) -> None:
         self.ribs, self.deck, self.context, self.fill = ribs, ribs.deck, ribs.context, stated
         inputs = ribs.context.inputs
-        self.dc = inputs.step(f"{system} fill cover", Head("d_c", "Fill above the deck", u.LENGTH), stated.cover)
+        self.dc = inputs.step(f"{system} fill cover", Label("d_c", "Fill above the deck", u.LENGTH), stated.cover)
         self.dc = above_highest_steel(self.deck, self.dc)
-        self.fc = inputs.step(f"{system} fill fc", Head("f′_c", "Strength of the fill", u.CONCRETE_STRESS), stated.fc)
+        self.fc = inputs.step(f"{system} fill fc", Label("f′_c", "Strength of the fill", u.CONCRETE_STRESS), stated.fc)
         density = stated.density or 0
-        self.density = inputs.step(f"{system} fill density", Head("w_c", "Density of the fill", u.DENSITY), density)
+        self.density = inputs.step(f"{system} fill density", Label("w_c", "Density of the fill", u.DENSITY), density)
         self.dose = inputs.step(
             f"{system} fill fibres",
-            Head("D", "Dose of steel fibers", u.DOSE),
+            Label("D", "Dose of steel fibers", u.DOSE),
             stated.fibres,
             label=f"{system} fill fibers",
         )
@@ -94,7 +94,7 @@ class FilledDeck:
             Sn = arithmetic.total(fill.fill_over_board(self.fc), fasteners)
         else:
             Sn = arithmetic.total(fill.fill_insulating(self.dc, self.fc), fasteners)
-        return Sn.named("S_n", "Nominal strength", u.LINE_LOAD).resting(governs=DiaphragmLimit.FILL_AND_FASTENERS)
+        return Sn.named("S_n", "Nominal strength", u.LINE_LOAD).depending_on(governs=DiaphragmLimit.FILL_AND_FASTENERS)
 
     def _structural(self, fasteners: Step) -> Step:
         concrete = fill.fill_structural(self.density, self.dc, self.fc)
@@ -111,14 +111,14 @@ class FilledDeck:
         if self.dose * SLACK < least:
             if self.dose:
                 note = f"{NOTE}Steel fibers under {context.text(least, u.DOSE)} add no strength."
-                Sn = Sn.resting(note, CODE + "report_fibres:least_pcy")
-            return Sn.resting(self.dose, governs=DiaphragmLimit.CONCRETE)
+                Sn = Sn.depending_on(note, CODE + "report_fibres:least_pcy")
+            return Sn.depending_on(self.dose, governs=DiaphragmLimit.CONCRETE)
         if self.dose > most * SLACK:
             reason = f"The dose of steel fibers is over {context.text(most, u.DOSE)}."
-            return gap(Sn.head, reason, self.dose, CODE + "steel_fibres:most_pcy")
+            return no_value(Sn.label, reason, self.dose, CODE + "steel_fibres:most_pcy")
         fibres = fill.fibre_share(reinforcement.f150(self.dose, self.fc), self.dc, self.ribs.Dd)
         both = arithmetic.total(Sn.named("S_c"), fibres).named("S_n", "Nominal strength", u.LINE_LOAD)
-        return both.resting(_FIBRES, governs=DiaphragmLimit.CONCRETE_AND_FIBRES)
+        return both.depending_on(_FIBRES, governs=DiaphragmLimit.CONCRETE_AND_FIBRES)
 
     def stiffness(self, strain: Step, slip: Step) -> Step:
         if self.amended:

@@ -1,11 +1,11 @@
 """A given diaphragm shear, held to the limits that its case does not show it to include."""
 
 from deckpub import units as u
+from deckpub.cases import Case
 from deckpub.engines.diaphragms.assembly import Assembly
-from deckpub.engines.shared.context import head_of
-from deckpub.vocabulary.cases import Case
-from deckpub.vocabulary.methods import Method
-from deckpub.working.step import NOTE, Step, least
+from deckpub.engines.shared.context import label_of
+from deckpub.vocabulary import Method
+from deckpub.working.step import NOTE, Step, minimum
 
 #: A published shear has three figures, so it may pass a limit by this much.
 _ROUNDING = 1.005
@@ -20,16 +20,16 @@ def given_shear(assembly: Assembly, computed: Step, Sab: Step | None, method: Me
     if assembly.system.uplift and not assembly.filled and not given <= computed * _ROUNDING:
         limit, what = computed, "the shear computed under uplift"
     elif Sab is not None and given > Sab * _ROUNDING:
-        limit, what = Sab.resting(computed) if not computed.missing else Sab, "the buckling strength"
+        limit, what = Sab.depending_on(computed) if not computed.missing else Sab, "the buckling strength"
     else:
         keys = [*assembly.conditions]
         if not assembly.filled:
             keys += assembly.uplift.pressure.basis
-        return given.resting(*assembly.panel_spans.basis, *keys)
+        return given.depending_on(*assembly.panel_spans.basis, *keys)
     context.recorder.warn(
         f"given diaphragm_shear {method} of gage {deck.gage.name}, {context.text(given, u.LINE_LOAD)} at {case}, "
         f"is held to {what}",
         strict=True,
     )
-    held = least(head_of("diaphragm_shear"), {limit.governs: limit, "given": given})
-    return held.resting(given, f"{NOTE}A given shear is held to {what}.")
+    held = minimum(label_of("diaphragm_shear"), {limit.governs: limit, "given": given})
+    return held.depending_on(given, f"{NOTE}A given shear is held to {what}.")

@@ -1,6 +1,6 @@
 """What can govern a diaphragm's shear short of buckling, its uplift and the spacing along its chords."""
 
-from deckpub.vocabulary.limit_states import LimitState
+from deckpub.vocabulary import LimitState
 
 
 class DiaphragmLimit(LimitState):

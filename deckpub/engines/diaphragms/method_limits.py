@@ -30,7 +30,7 @@ def deck_limits(ribs: Corrugation) -> list[str]:
     ]
     checks += [(f"The {sheet}'s thickness", t, "thickness", u.LENGTH) for sheet, t in sheets.items()]
     if ribs.deep:
-        checks.append(("The thickness of deep deck", deck.t.resting(ribs.Dd), "deep_thickness", u.LENGTH))
+        checks.append(("The thickness of deep deck", deck.t.depending_on(ribs.Dd), "deep_thickness", u.LENGTH))
     keys: list[str] = []
     for what, value, name, dimension in checks:
         keys += beyond(context, "diaphragm_limits", what, value, name, _TESTS, dimension)

@@ -10,7 +10,7 @@ from deckpub.engines.connections.applicability import beyond
 from deckpub.engines.connections.plies import Plies
 from deckpub.engines.diaphragms.corrugation import Corrugation
 from deckpub.engines.diaphragms.method_limits import crowded_pattern
-from deckpub.working.step import CODE, NOTE, Head, Step, found
+from deckpub.working.step import CODE, NOTE, Label, Step, known_value
 
 
 @dataclass(frozen=True)
@@ -56,7 +56,7 @@ def constants_of(ribs: Corrugation, system: str, pattern: Pattern, support: Plie
         uplift_limits = [*crowding, CODE + "spot_tension:sidelap", shared]
 
     def constant(symbol: str, what: str, value: float, dimension: u.Dimension = u.NUMBER) -> Step:
-        return found(Head(symbol, what, dimension, "diaphragm_connections"), value, *keys, *deck.cover.basis)
+        return known_value(Label(symbol, what, dimension, "diaphragm_connections"), value, *keys, *deck.cover.basis)
 
     def of_line(line: Line, place: str, alpha: str, alpha_squared: str, N: str) -> LineConstants:
         flutes = _fastened_flutes(line, ribs.flutes.pitch)
@@ -67,13 +67,15 @@ def constants_of(ribs: Corrugation, system: str, pattern: Pattern, support: Plie
             line,
             constant(alpha, f"Σ|x|/w at {place}", sum(map(abs, line.positions)) / w),
             constant(alpha_squared, f"Σx²/w² at {place}", sum(x * x for x in line.positions) / w**2),
-            constant(N, f"Fasteners that resist uplift at {place}", resisting, u.PER_WIDTH).limited(*uplift_limits),
+            constant(N, f"Fasteners that resist uplift at {place}", resisting, u.PER_WIDTH).within_limits(
+                *uplift_limits
+            ),
             constant("N_l", f"The same in the side-lap flute at {place}", lap_count / lap_width, u.PER_WIDTH),
         )
 
     nd, wt = min(_fastened_flutes(end, ribs.flutes.pitch), key=lambda flute: flute[0] / flute[1])
     per_width = (len(end.positions) - end.at_lap) / w
-    widest = found(Head("s", "Widest spacing of support fasteners", u.LENGTH), max(end.widest, interior.widest))
+    widest = known_value(Label("s", "Widest spacing of support fasteners", u.LENGTH), max(end.widest, interior.widest))
     what, remedy = "The spacing of support fasteners", "Use a closer pattern."
     spacing = beyond(context, "diaphragm_limits", what, widest, "fastener_spacing", remedy)
     return PatternConstants(

@@ -14,12 +14,12 @@ from deckpub.engines.diaphragms.factors import shear_factor
 from deckpub.engines.diaphragms.limit_states import DiaphragmLimit
 from deckpub.engines.diaphragms.patterns import PatternConstants
 from deckpub.engines.diaphragms.sidelaps import Sidelaps
-from deckpub.engines.shared.context import head_of
-from deckpub.vocabulary.methods import Method
-from deckpub.working.step import GAP, NOTE, Basis, Head, Step, basis_of, join, least
+from deckpub.engines.shared.context import label_of
+from deckpub.vocabulary import Method
+from deckpub.working.step import GAP, NOTE, Basis, Label, Step, basis_of, join, minimum
 
-_SNF = Head("S_nf", "Nominal strength set by connections", u.LINE_LOAD)
-_SA = head_of("diaphragm_shear")
+_SNF = Label("S_nf", "Nominal strength set by connections", u.LINE_LOAD)
+_SA = label_of("diaphragm_shear")
 
 
 class _Loading(NamedTuple):
@@ -95,7 +95,7 @@ class ShearOfSpan:
                 Sn, last_Pnf = self._nominal(laps, Pnf), Pnf
             Sa = code.available(Sn, factor, method)
             if Sab is not None:
-                Sa = least(_SA, {Sa.governs: Sa, Sab.governs: Sab})
+                Sa = minimum(_SA, {Sa.governs: Sa, Sab.governs: Sab})
             Sa.basis = join(Sa.basis, join(basis, self.edge_notes[method]))
             yield Strength(method, load, Sn, Sa, factor, Sab)
 
@@ -104,7 +104,9 @@ class ShearOfSpan:
         fastening, np = assembly.fastening, assembly.np
         beta = shear.beta(laps.ns, fastening.Pns, Pnf, np, pattern.interior.alpha_squared, pattern.end.alpha_squared)
         if assembly.filled:
-            return assembly.filled.strength(beta, Pnf, L).resting(*(key for key in beta.basis if key.startswith(GAP)))
+            return assembly.filled.strength(beta, Pnf, L).depending_on(
+                *(key for key in beta.basis if key.startswith(GAP))
+            )
         alpha_1, alpha_2 = pattern.end.alpha, pattern.interior.alpha
         states = {
             DiaphragmLimit.INTERIOR_PANEL: shear.Sni(pattern.A, self.lam, beta, Pnf, L),
@@ -113,9 +115,9 @@ class ShearOfSpan:
         }
         if self.panel_end:
             states[DiaphragmLimit.PANEL_END] = cited_to(shear.Snp(pattern.nd, Pnf, pattern.wt), self.panel_end)
-        Snf = least(_SNF, states)
+        Snf = minimum(_SNF, states)
         if assembly.system.correlation == 1:
             return Snf
         correlated = arithmetic.product(Snf, assembly.correlation)
-        correlated.head, correlated.governs = _SNF, Snf.governs
+        correlated.label, correlated.governs = _SNF, Snf.governs
         return correlated

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from deckpub import units as u
+from deckpub.cases import Case
 from deckpub.codes import arithmetic
 from deckpub.codes.diaphragms import sidelaps
 from deckpub.engines.connections.flexibility import shear_flexibility
@@ -12,12 +13,11 @@ from deckpub.engines.diaphragms.amendments import amended
 from deckpub.engines.diaphragms.assembly import Assembly
 from deckpub.engines.diaphragms.method_limits import too_wide
 from deckpub.engines.shared.code import SLACK
-from deckpub.vocabulary.cases import Case
 from deckpub.working.readers import aside
-from deckpub.working.step import CODE, GAP, Basis, Head, Step, basis_of, found
+from deckpub.working.step import CODE, GAP, Basis, Label, Step, basis_of, known_value
 
-_PER_SPAN = Head("n_l", "Side-lap connections in a span")
-_SPACING = Head("s_l", "Spacing of side-lap connections", u.LENGTH)
+_PER_SPAN = Label("n_l", "Side-lap connections in a span")
+_SPACING = Label("s_l", "Spacing of side-lap connections", u.LENGTH)
 
 
 class Sidelaps(NamedTuple):
@@ -31,12 +31,12 @@ class Sidelaps(NamedTuple):
 
 def sidelap_cases(assembly: Assembly, Lv: Step, L: Step) -> Iterator[Sidelaps]:
     for count, case in assembly.sidelap_counts:
-        nl = found(_PER_SPAN, count)
+        nl = known_value(_PER_SPAN, count)
         # They lie between the support fasteners at each end of the span.
         apart = arithmetic.quotient(Lv, arithmetic.total(nl, 1.0))
         yield _checked(assembly, case, arithmetic.product(nl, assembly.panel_spans), apart, Lv, L)
     for spacing, case in assembly.sidelap_spacings:
-        apart = found(_SPACING, spacing)
+        apart = known_value(_SPACING, spacing)
         yield _checked(assembly, case, arithmetic.quotient(L, apart), apart, Lv, L)
 
 
@@ -47,17 +47,19 @@ def _checked(assembly: Assembly, case: Case, ns: Step, apart: Step, Lv: Step, L:
     limits = crowded(fastening.sidelap.plies, apart, "Along a side lap", "Use fewer.")
     limits += too_wide(context, "side-lap connections", apart, Lv)
     if system.edge_spacing:
-        se = found(Head("s_e", "Spacing of edge fasteners", u.LENGTH), system.edge_spacing, key)
+        se = known_value(Label("s_e", "Spacing of edge fasteners", u.LENGTH), system.edge_spacing, key)
         ne = arithmetic.quotient(L, se)
         limits += too_wide(context, "edge fasteners", se, Lv)
         if amended(context) and not assembly.filled and ne * SLACK < ns:
             limits += _wider_edges(assembly, se, arithmetic.quotient(L, ns))
     else:
         se, ne = apart, ns
-    limits += crowded(fastening.edge.plies, se.resting(key), "Along the diaphragm's edge", "Give a wider edge_spacing.")
+    limits += crowded(
+        fastening.edge.plies, se.depending_on(key), "Along the diaphragm's edge", "Give a wider edge_spacing."
+    )
     if limits:
         limits += [key, *assembly.panel_spans.basis]
-    return Sidelaps(case, ns, ne.named("n_e", "Edge fasteners along a panel").resting(key), basis_of(limits))
+    return Sidelaps(case, ns, ne.named("n_e", "Edge fasteners along a panel").depending_on(key), basis_of(limits))
 
 
 def _wider_edges(assembly: Assembly, edge_spacing: Step, lap_spacing: Step) -> list[str]:

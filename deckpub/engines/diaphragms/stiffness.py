@@ -8,7 +8,7 @@ from deckpub.engines.diaphragms.corrugation import Corrugation
 from deckpub.engines.diaphragms.patterns import PatternConstants
 from deckpub.engines.diaphragms.sidelaps import Sidelaps
 from deckpub.engines.diaphragms.warping import support_factor, warping_constant
-from deckpub.working.step import CODE, Head, Step, basis_of, found, join, least
+from deckpub.working.step import CODE, Label, Step, basis_of, join, known_value, minimum
 
 
 def shear_strain(assembly: Assembly) -> Step:
@@ -16,8 +16,8 @@ def shear_strain(assembly: Assembly) -> Step:
     stated = assembly.system.shear_strain
     note = f"The shear strain term of G′ is the maker's, {stated}." if stated else ""
     key = assembly.fact("shear_strain", stated, note=note)
-    strain = found(Head("K_4", "Shear strain term"), stated) if stated else _strain_of_ribs(assembly.ribs)
-    return strain.resting(key, assembly.fact("lap", assembly.system.lap))
+    strain = known_value(Label("K_4", "Shear strain term"), stated) if stated else _strain_of_ribs(assembly.ribs)
+    return strain.depending_on(key, assembly.fact("lap", assembly.system.lap))
 
 
 def _strain_of_ribs(ribs: Corrugation) -> Step:
@@ -25,7 +25,7 @@ def _strain_of_ribs(ribs: Corrugation) -> Step:
     if deck.tb:
         wd = deck.measure("w_d", "Distance between weld lines", deck.section.cell_width)
         strain = stiffness.shear_strain_cellular(s, ribs.d, wd, deck.tb, deck.t)
-        return strain.resting(ribs.context.code.opting("cellular_stiffness"))
+        return strain.depending_on(ribs.context.code.opting("cellular_stiffness"))
     if ribs.holes and deck.efficiency:
         bands = 2 if ribs.holes.where == "web" else 1
         wp = deck.measure("w_p", "Perforated width in one pitch", ribs.holes.band * bands)
@@ -64,6 +64,6 @@ class Stiffness:
             return G
         fastening = self.assembly.fastening
         K = arithmetic.quotient(fastening.Sf, fastening.Ss).named("K", "Factor for panels laid with the lap up")
-        cap = found(Head("K_max", "No stiffer than with the lap down"), 1.0)
-        K = least(K.head, {"flexibilities": K, "cap": cap})
-        return arithmetic.product(G, K).named(G.head.symbol, G.head.what, u.STIFFNESS).resting(CODE + "lap_up")
+        cap = known_value(Label("K_max", "No stiffer than with the lap down"), 1.0)
+        K = minimum(K.label, {"flexibilities": K, "cap": cap})
+        return arithmetic.product(G, K).named(G.label.symbol, G.label.what, u.STIFFNESS).depending_on(CODE + "lap_up")

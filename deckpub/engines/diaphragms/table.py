@@ -3,6 +3,7 @@
 from functools import partial
 
 from deckpub import units as u
+from deckpub.cases import Case
 from deckpub.catalog.keys.diaphragms import Diaphragm
 from deckpub.codes import arithmetic
 from deckpub.engines.diaphragms.assembly import Assembly
@@ -14,8 +15,7 @@ from deckpub.engines.diaphragms.sidelaps import Sidelaps, sidelap_cases
 from deckpub.engines.diaphragms.stiffness import Stiffness, shear_strain
 from deckpub.engines.shared.deck import Deck
 from deckpub.results.model import GIVEN
-from deckpub.vocabulary.cases import Case
-from deckpub.working.step import Head, Step, found
+from deckpub.working.step import Label, Step, known_value
 
 
 def diaphragm_results(deck: Deck) -> None:
@@ -42,7 +42,7 @@ class _Table:
         stiffness, shear_basis = Stiffness(assembly, pattern, self.strain), self.shear.basis(pattern)
         pattern_case = context.case(system=self.system.id, pattern=pattern.name)
         for span in self.system.spans:
-            Lv, span_case = found(Head("L_v", "Span", u.SPAN), span), context.case(span=span)
+            Lv, span_case = known_value(Label("L_v", "Span", u.SPAN), span), context.case(span=span)
             L = arithmetic.product(assembly.panel_spans, Lv).named("L", "Length of a panel", u.SPAN)
             shears = ShearOfSpan(self.shear, pattern, shear_basis, Lv, L)
             if not assembly.filled:
@@ -72,7 +72,9 @@ class _Table:
                 most = max(of_method, key=lambda own: -1.0 if own.Sa.missing else own.Sa)
                 spacing = chord_spacing(assembly, filled, most.Sn, most.Sa, Lv, method)
                 given = (key for own in of_method for key in own.Sa.basis if key.startswith(GIVEN))
-                deck.record("chord_spacing", spacing.resting(*given) if deck.given.by_case else spacing, method, case)
+                deck.record(
+                    "chord_spacing", spacing.depending_on(*given) if deck.given.by_case else spacing, method, case
+                )
 
     def _as_given(self, own: Strength, case: Case) -> Strength:
         Sa = given_shear(self.assembly, own.Sa, own.Sab, own.method, case)

@@ -16,12 +16,12 @@ from deckpub.engines.connections.welds import combined_limits, through_two_sheet
 from deckpub.engines.diaphragms.limit_states import DiaphragmLimit
 from deckpub.engines.diaphragms.patterns import LineConstants, PatternConstants
 from deckpub.engines.shared.code import SLACK
-from deckpub.engines.shared.context import head_of
+from deckpub.engines.shared.context import label_of
 from deckpub.engines.shared.given_values import is_given
 from deckpub.engines.spans.membrane_warning import membrane_warning
-from deckpub.vocabulary.methods import Method
+from deckpub.vocabulary import Method
 from deckpub.working.marks import Mark
-from deckpub.working.step import CODE, NOTE, Head, Step, found, gap, least
+from deckpub.working.step import CODE, NOTE, Label, Step, known_value, minimum, no_value
 
 _ONE_SIDED = NOTE + "Welds at a panel's ends are loaded from one side, which halves their strength in tension."
 _NOTES = (
@@ -33,7 +33,7 @@ _ENDS = {
     True: "Panel ends may be lapped, so that one fastener there holds two panels.",
     False: "Panel ends are butted, and each has its own fasteners. These values are not for lapped ends.",
 }
-_PNFT = Head("P_nft", "Shear of a support fastener under uplift", u.FORCE)
+_PNFT = Label("P_nft", "Shear of a support fastener under uplift", u.FORCE)
 
 
 @dataclass(frozen=True)
@@ -55,7 +55,7 @@ class Uplift:
             pressure = context.text(system.uplift, u.PRESSURE)
             note = f"Shears act together with {pressure} of net uplift, at this method's level."
         self.pressure = context.inputs.step(
-            f"{system.id} uplift", Head("w_u", "Net uplift", u.PRESSURE), system.uplift, note
+            f"{system.id} uplift", Label("w_u", "Net uplift", u.PRESSURE), system.uplift, note
         )
         self.ends = context.inputs.fact(f"{system.id} end_laps", system.end_laps, note=_ENDS[system.end_laps])
 
@@ -66,11 +66,11 @@ class Uplift:
             inputs.fact(f"{system.id} support_thickness", float(connection.plies.ts), u.LENGTH),
         ]
         reactions = beam_coefficients.UNIFORM[min(system.panel_spans, 4)]
-        centered = connection.available_tension(method).resting(*keys)
+        centered = connection.available_tension(method).depending_on(*keys)
         # S100 halves a weld's tension under eccentric load, but a head's pull-over only in the combined check.
         one_sided = centered
         if connection.fastener.welded:
-            one_sided = connection.available_eccentric_tension(method).resting(_ONE_SIDED, *keys)
+            one_sided = connection.available_eccentric_tension(method).depending_on(_ONE_SIDED, *keys)
         r, N = self._coefficient("Coefficient for the end reaction", reactions.end), self._resisting(pattern.end)
         supports = [_Support(DiaphragmLimit.END_FASTENERS, r, N, one_sided)]
         if system.end_laps:
@@ -103,17 +103,19 @@ class Uplift:
             return N
         share = arithmetic.product(share, self.context.code.value("spot_tension", "sidelap", "r_s"))
         at_lap = arithmetic.product(line.at_lap, share).named("N_l", "Welds that count at the side lap", u.PER_WIDTH)
-        return least(N.head, {"sparsest flute": N, "side lap": at_lap})
+        return minimum(N.label, {"sparsest flute": N, "side lap": at_lap})
 
     def _coefficient(self, what: str, value: float) -> Step:
-        return found(Head("r", what, u.NUMBER, "mechanics"), value, *self.spans.basis)
+        return known_value(Label("r", what, u.NUMBER, "mechanics"), value, *self.spans.basis)
 
     def capacity(self, pattern: PatternConstants, Lv: Step, method: Method) -> Step:
         states = {}
         for support in self._supports(pattern, method):
             tension = arithmetic.product(support.Pat, support.N).named("R_t", "Tension along the support", u.LINE_LOAD)
             states[support.state] = uniform_loads.load_by_force(tension, support.r, Lv)
-        return least(head_of("uplift_load"), states).resting(*_NOTES, self.ends, *membrane_warning(self.context))
+        return minimum(label_of("uplift_load"), states).depending_on(
+            *_NOTES, self.ends, *membrane_warning(self.context)
+        )
 
     def anchorage(self, pattern: PatternConstants, Lv: Step, method: Method, load: Step) -> list[str]:
         """The mark of a roof's uplift, if its fastening holds less than the minimum.
@@ -139,9 +141,9 @@ class Uplift:
         if not self.system.uplift:
             return Pnf
         supports = self._supports(pattern, method)
-        return least(
+        return minimum(
             _PNFT, {support.state: self._left_at(support, Pnf, Lv, factor, method) for support in supports}
-        ).resting(self.ends)
+        ).depending_on(self.ends)
 
     def _left_at(self, support: _Support, Pnf: Step, Lv: Step, factor: Step, method: Method) -> Step:
         connection, context, Pat = self.connection, self.context, support.Pat
@@ -150,14 +152,14 @@ class Uplift:
             reason = (
                 "The uplift alone is more than the support fasteners carry. Use a closer pattern or a shorter span."
             )
-            return gap(Pnf.head, reason, T, Pat)
+            return no_value(Pnf.label, reason, T, Pat)
         if T.missing or Pat.missing:
-            return found(Pnf.head, math.nan, T, Pat)
+            return known_value(Pnf.label, math.nan, T, Pat)
         if connection.fastener.welded:
             rule = "spot_combined" if "spot_combined" in context.edition else "weld_interaction_range"
-            return uplift.Pnft_weld(Pnf, T, Pat).limited(*combined_limits(connection.plies, rule))
+            return uplift.Pnft_weld(Pnf, T, Pat).within_limits(*combined_limits(connection.plies, rule))
         if connection.fastener.kind == "pin":
-            return uplift.Pnft_pin(Pnf, T, Pat).resting(context.code.opting("uplift_pin"))
+            return uplift.Pnft_pin(Pnf, T, Pat).depending_on(context.code.opting("uplift_pin"))
         return self._left_in_screws(support, Pnf, T, factor, method)
 
     def _left_in_screws(self, support: _Support, Pnf: Step, T: Step, factor: Step, method: Method) -> Step:
@@ -168,8 +170,8 @@ class Uplift:
             connection.plies, connection.interacting(method), T, method, eccentric=at_end
         ).items():
             if V <= 0:
-                V = gap(V.head, f"The uplift leaves the screws nothing for {state}. Use a closer pattern.", V)
+                V = no_value(V.label, f"The uplift leaves the screws nothing for {state}. Use a closer pattern.", V)
             nominal = arithmetic.product(V, factor) if method is Method.ASD else arithmetic.quotient(V, factor)
             states[state] = nominal.named("P_nft", "At nominal level", u.FORCE)
         opting = self.context.code.opting("uplift_screw")
-        return least(_PNFT, states).resting(CODE + "uplift_screw", opting, self.pressure)
+        return minimum(_PNFT, states).depending_on(CODE + "uplift_screw", opting, self.pressure)

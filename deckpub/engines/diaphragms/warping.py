@@ -11,7 +11,7 @@ from deckpub.codes import arithmetic
 from deckpub.codes.diaphragms import warping
 from deckpub.engines.diaphragms.corrugation import Corrugation
 from deckpub.engines.shared.context import Context
-from deckpub.working.step import CODE, Head, Step, gap
+from deckpub.working.step import CODE, Label, Step, no_value
 
 #: The wide rib profile that DDM03 tabulates: depth, pitch, top flat and bottom flat, and how near a deck must be to it.
 _WIDE_RIB, _NEAR = (1.47, 6.0, 3.56, 1.56), (0.05, 0.01, 0.2, 0.2)
@@ -25,9 +25,9 @@ def support_factor(context: Context, panel_spans: int) -> Step:
 
 def warping_constant(ribs: Corrugation, line: Line) -> Step:
     """D for the pattern at the panel's ends: the mean over its ribs, each by the gap that it lies in."""
-    head, gaps = Head("D", "Warping constant", u.LENGTH), Counter(line.gaps)
+    head, gaps = Label("D", "Warping constant", u.LENGTH), Counter(line.gaps)
     if max(gaps) > 4:
-        return gap(head, "The warping method covers a fastener in at least every fourth valley.", CODE + "warping")
+        return no_value(head, "The warping method covers a fastener in at least every fourth valley.", CODE + "warping")
     terms = []
     for i, count in sorted(gaps.items()):
         Di = _tabulated(ribs, i) or _computed(ribs, i)
@@ -48,7 +48,7 @@ def _tabulated(ribs: Corrugation, i: int) -> Step | None:
     cell = f"gage{gage}_every{i}"  # such as gage22_every1
     if cell not in context.edition["warping_table"].values:
         return None
-    return context.code.value("warping_table", cell, f"D_{i}", u.LENGTH).resting(*deck.outline)
+    return context.code.value("warping_table", cell, f"D_{i}", u.LENGTH).depending_on(*deck.outline)
 
 
 def _computed(ribs: Corrugation, i: int) -> Step:
@@ -68,7 +68,7 @@ def _computed(ribs: Corrugation, i: int) -> Step:
     ]
     gamma = reduce(arithmetic.total, parts).named(f"γ_{i}", "Flexibility of the gap")
     Di = warping.Di(gamma, f, i, ribs.d, ribs.deck.t).named(f"D_{i}")
-    return Di.resting(CODE + "warping_fourth") if i == 4 else Di
+    return Di.depending_on(CODE + "warping_fourth") if i == 4 else Di
 
 
 def _widths(ribs: Corrugation) -> tuple[Step, Step, Step]:
@@ -80,5 +80,5 @@ def _widths(ribs: Corrugation) -> tuple[Step, Step, Step]:
         perforated = min(ribs.holes.band / widths[where] / halves, 1)
         share = deck.measure("A_i", "Perforated share of the element", perforated, u.NUMBER)
         wider = warping.warping_width(widths[where], share, deck.efficiency)
-        widths[where] = wider.resting(ribs.context.code.opting("perforated_warping"))
+        widths[where] = wider.depending_on(ribs.context.code.opting("perforated_warping"))
     return widths["bottom"], widths["top"], widths["web"]

@@ -7,11 +7,11 @@ from deckpub.engines.floors.canadian_scope import thin_deck
 from deckpub.engines.floors.construction_loads import ConstructionLoads
 from deckpub.engines.floors.unshored_spans import DeflectionLimits, Form
 from deckpub.engines.shared.code import SLACK
-from deckpub.engines.shared.context import head_of
+from deckpub.engines.shared.context import label_of
 from deckpub.engines.shared.weak_limits import not_applied
-from deckpub.vocabulary.methods import Method
+from deckpub.vocabulary import Method
 from deckpub.working.readers import aside, either
-from deckpub.working.step import NOTE, Head, Step, found, gap
+from deckpub.working.step import NOTE, Label, Step, known_value, no_value
 
 _PONDING = "lsd_form_ponding"
 
@@ -25,7 +25,7 @@ class CanadianLoads(ConstructionLoads):
     def _ponding(self, concrete: Concrete) -> Step:
         if concrete.ponding or not self.context.code.opted(_PONDING):
             return super()._ponding(concrete)
-        return found(Head("w_p", "Ponding", u.PRESSURE), 0.0)  # without the note that none is allowed for
+        return known_value(Label("w_p", "Ponding", u.PRESSURE), 0.0)  # without the note that none is allowed for
 
     def _usual_live(self) -> Step:
         return self.context.code.value("lsd_construction_loads", "uniform_kPa", "w_lc", u.PRESSURE, "kPa")
@@ -34,7 +34,7 @@ class CanadianLoads(ConstructionLoads):
         return self.context.code.value("lsd_construction_loads", "point_kN_per_m", "P_lc", u.LINE_LOAD, "kN/m")
 
     def _usual_bare(self) -> Step:
-        return found(Head("w_cdl", "Construction load", u.PRESSURE), 0.0)
+        return known_value(Label("w_cdl", "Construction load", u.PRESSURE), 0.0)
 
     def heaped(self) -> None:
         return None
@@ -54,7 +54,7 @@ class CanadianForm(Form):
         if context.code.opted(_PONDING):
             factor = context.code.limit(_PONDING, "factor")
             notes.append(NOTE + context.words("notes.floors.lsd_ponding", factor=f"{factor:g}"))
-        return super().span(count, method).resting(*notes, *thin_deck(self.deck))
+        return super().span(count, method).depending_on(*notes, *thin_deck(self.deck))
 
     def conditions(self, count: int, method: Method, span: Step) -> list[str]:
         """A span is marked, too, if the weakly known allowance for ponding would shorten it."""
@@ -84,4 +84,6 @@ class CanadianForm(Form):
         reason = either(
             "No Canadian rule for a cantilever under wet concrete is known.", "Cantilevers are not tabled in LSD."
         )
-        return gap(head_of("unshored_cantilever"), reason + aside(" The setting cantilevers = false leaves them out."))
+        return no_value(
+            label_of("unshored_cantilever"), reason + aside(" The setting cantilevers = false leaves them out.")
+        )

@@ -4,6 +4,7 @@ Its moment is a plastic one, which the slab reaches only if it does not slip. So
 """
 
 from deckpub import units as u
+from deckpub.cases import NO_CASE, Case
 from deckpub.catalog.keys.product import Slab
 from deckpub.codes import arithmetic
 from deckpub.codes.floors import canadian_slabs as eq
@@ -15,14 +16,13 @@ from deckpub.engines.floors.shoring import Shoring
 from deckpub.engines.floors.slab_section import UNIT_WIDTH, SlabSection
 from deckpub.engines.floors.superimposed_loads import SlabStrengths, load_by_deflection, load_by_strength
 from deckpub.engines.shared import rule_scope
-from deckpub.engines.shared.context import head_of
+from deckpub.engines.shared.context import label_of
 from deckpub.engines.shared.given_values import is_given
 from deckpub.engines.spans.beam_coefficients import span_step
 from deckpub.engines.spans.load_factors import load_factor
-from deckpub.vocabulary.cases import NO_CASE, Case
-from deckpub.vocabulary.methods import Method
+from deckpub.vocabulary import Method
 from deckpub.working.readers import aside, either
-from deckpub.working.step import GAP, NOTE, Step, found, gap, least
+from deckpub.working.step import GAP, NOTE, Step, known_value, minimum, no_value
 
 LSD = Method.LSD
 _SCOPE = "lsd_slab_scope"
@@ -47,7 +47,7 @@ class CanadianSlab:
         self.d = arithmetic.difference(section.h, self.deck["yb"]).named("d", "Depth to the deck's centroid", u.LENGTH)
         self.As = section.As
         self.rho = eq.rho(self.As, UNIT_WIDTH, self.d)
-        Ec = eq.Ec(section.density, section.fc).resting(NOTE + self.context.words("notes.floors.csa_modulus"))
+        Ec = eq.Ec(section.density, section.fc).depending_on(NOTE + self.context.words("notes.floors.csa_modulus"))
         self.n = arithmetic.quotient(self.deck.E, Ec).named("n", "Modular ratio")
         self.bond = Bond(section, slab.shear_bond) if slab.shear_bond else None
         self.limits = self._limits()
@@ -70,8 +70,10 @@ class CanadianSlab:
         context, section = self.context, self.section
         Id = self._record_inertias()
         untested = [] if self.bond else [_UNTESTED, context.inputs.fact("shear-bond tests", None)]
-        moment = self._moment().resting(MAY_GOVERN) if self.bond else found(head_of("slab_Ma"), float("nan"))
-        Ma = self._put("slab_Ma", moment.resting(*untested), LSD)
+        moment = (
+            self._moment().depending_on(MAY_GOVERN) if self.bond else known_value(label_of("slab_Ma"), float("nan"))
+        )
+        Ma = self._put("slab_Ma", moment.depending_on(*untested), LSD)
         Va = self.deck.given.in_case("slab_Va", None, LSD, self.case)
         if Va is not None:
             self.deck.record_settled("slab_Va", Va, LSD, self.case)
@@ -88,10 +90,12 @@ class CanadianSlab:
         for length in lengths:
             L, case = span_step(length), context.case(span=length)
             Vb = self.bond.available(L, LSD) if self.bond else None
-            by_strength = load_by_strength(section, SlabStrengths(Ma, Va, Vb, welds), L, LSD).resting(*notes, *untested)
+            by_strength = load_by_strength(section, SlabStrengths(Ma, Va, Vb, welds), L, LSD).depending_on(
+                *notes, *untested
+            )
             marks = shoring.of_composite_slab(self.case, LSD, length)
             printed = self._put("superimposed_load", by_strength, LSD, case, tested, marks)
-            by_deflection = load_by_deflection(section, Id, limit, L, printed).resting(*untested)
+            by_deflection = load_by_deflection(section, Id, limit, L, printed).depending_on(*untested)
             case = case.also(context.case(limit=limit))
             self._put("superimposed_deflection_load", by_deflection, LSD, case, is_given(Id), marks)
 
@@ -103,27 +107,27 @@ class CanadianSlab:
         Iu = self._put("slab_Iu", eq.Iu(b, hc, n, eq.yu(b, hc, n, As, d, Ar, dd), Isf, As, d, Ar, dd), method)
         Icr = self._put("slab_Icr", eq.Icr(b, eq.ycc(d, self.rho, n, hc), n, As, d, Isf), method)
         Id = arithmetic.mean(Icr, Iu) if context.settings.slab_inertia == "average" else Icr
-        return self._put("slab_Id", Id.resting(context.inputs.setting("slab_inertia")), method)
+        return self._put("slab_Id", Id.depending_on(context.inputs.setting("slab_inertia")), method)
 
     def _moment(self) -> Step:
-        code, head, b = self.context.code, head_of("slab_Ma"), UNIT_WIDTH
+        code, head, b = self.context.code, label_of("slab_Ma"), UNIT_WIDTH
         As, d, hc, fc, Fy, E = self.As, self.d, self.section.hs, self.section.fc, self.deck.Fy, self.deck.E
         steel = code.factor("lsd_slab_deck", LSD).named("φ_s")
         concrete = code.factor("lsd_slab_concrete", LSD).named("φ_c")
         alpha, beta, strain = eq.alpha1(fc), eq.beta1(fc), code.value("lsd_slab_moment", "strain", "ε")
         a, balanced = eq.a(steel, As, Fy, alpha, concrete, fc, b), eq.a_balanced(beta, strain, hc, Fy, E)
-        yielding = eq.Mru(steel, As, Fy, d, found(a.head, a, a, balanced))
+        yielding = eq.Mru(steel, As, Fy, d, known_value(a.label, a, a, balanced))
         if a < balanced:
-            return yielding.resting(governs=SlabLimit.PLASTIC_MOMENT)
+            return yielding.depending_on(governs=SlabLimit.PLASTIC_MOMENT)
         choice = code.opting("lsd_over_reinforced")
         if not code.opted("lsd_over_reinforced"):
-            return gap(head, _OVER_REINFORCED, a, balanced, choice)
+            return no_value(head, _OVER_REINFORCED, a, balanced, choice)
         c = eq.c(d, self.rho, eq.m(strain, steel, E, alpha, concrete, fc, beta), hc, beta)
-        crushing = eq.Mro(alpha, concrete, fc, b, beta, found(c.head, c, c, a, balanced), d)
+        crushing = eq.Mro(alpha, concrete, fc, b, beta, known_value(c.label, c, c, a, balanced), d)
         states = {SlabLimit.OVER_REINFORCED: crushing}
         if a <= hc:  # that equation takes the deck as elastic, at any stress
             states[SlabLimit.PLASTIC_MOMENT] = yielding
-        return least(head, states).resting(crushing, choice)
+        return minimum(head, states).depending_on(crushing, choice)
 
     def _put(
         self,
@@ -135,6 +139,6 @@ class CanadianSlab:
         marks: list[str] | None = None,
     ) -> Step:
         """Record a step, resting on the slab's limits unless it follows from `tested` values alone."""
-        head = head_of(quantity)
-        step = step.named(head.symbol, head.what, head.dimension).resting(*(() if tested else self.limits))
+        head = label_of(quantity)
+        step = step.named(head.symbol, head.what, head.dimension).depending_on(*(() if tested else self.limits))
         return self.deck.record(quantity, step, method, self.case.also(case), lambda _: marks or [])

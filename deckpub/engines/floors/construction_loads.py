@@ -12,8 +12,8 @@ from deckpub.codes.spans import (
 from deckpub.engines.floors.limit_states import FormLoad
 from deckpub.engines.shared.deck import Deck
 from deckpub.engines.spans.load_factors import load_factor
-from deckpub.vocabulary.methods import Method
-from deckpub.working.step import Head, Step, found
+from deckpub.vocabulary import Method
+from deckpub.working.step import Label, Step, known_value
 
 
 class FactoredLoads(NamedTuple):
@@ -43,21 +43,21 @@ class ConstructionLoads:
         if concrete.ponding:
             note = context.words("notes.floors.ponding", load=context.text(concrete.ponding, u.PRESSURE))
         density, fc = context.text(concrete.density, u.DENSITY), context.text(concrete.fc, u.CONCRETE_STRESS)
-        head = Head("w_p", "Ponding", u.PRESSURE)
+        head = Label("w_p", "Ponding", u.PRESSURE)
         return context.inputs.step(f"ponding of {density} concrete, {fc}", head, concrete.ponding, note)
 
     def _live(self) -> Step:
-        head = Head("w_lc", "Construction load", u.PRESSURE)
+        head = Label("w_lc", "Construction load", u.PRESSURE)
         stated = self.context.settings.construction_load
         return self._chosen("construction_load", stated, self._usual_live(), head, "notes.floors.uniform_load")
 
     def _point(self) -> Step:
-        head = Head("P_lc", "Construction point load", u.LINE_LOAD)
+        head = Label("P_lc", "Construction point load", u.LINE_LOAD)
         stated = self.context.settings.construction_point_load
         return self._chosen("construction_point_load", stated, self._usual_point(), head, "notes.floors.point_load")
 
     def _bare(self) -> Step:
-        head = Head("w_cdl", "Construction load", u.PRESSURE)
+        head = Label("w_cdl", "Construction load", u.PRESSURE)
         usual = self._usual_bare()
         return self._chosen(
             "bare_deck_load", self.context.settings.bare_deck_load, usual, head, "notes.floors.bare_deck_load"
@@ -72,12 +72,12 @@ class ConstructionLoads:
     def _usual_bare(self) -> Step:
         return self.context.code.value("bare_deck_load", "uniform_psf", "w_cdl", u.PRESSURE, "psf")
 
-    def _chosen(self, setting: str, stated: float | None, usual: Step, head: Head, entry: str) -> Step:
+    def _chosen(self, setting: str, stated: float | None, usual: Step, head: Label, entry: str) -> Step:
         """The load that the catalog states in a setting, or else the standard's. `entry` words its note."""
-        step = usual if stated is None else found(head, stated)
+        step = usual if stated is None else known_value(head, stated)
         load = self.context.text(step, head.dimension) if step else self.context.words("notes.floors.no_load")
         note = self.context.words(entry, load=load)
-        return step.resting(self.context.inputs.fact(self.PREFIX + setting, stated, head.dimension, note))
+        return step.depending_on(self.context.inputs.fact(self.PREFIX + setting, stated, head.dimension, note))
 
     def heaped(self) -> Step | None:
         """The wet concrete on a single span, in an edition that heaps it there."""

@@ -2,7 +2,7 @@
 
 from enum import StrEnum
 
-from deckpub.vocabulary.limit_states import LimitState
+from deckpub.vocabulary import LimitState
 
 
 class SlabLimit(LimitState):

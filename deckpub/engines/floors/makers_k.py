@@ -2,14 +2,15 @@
 
 from deckpub.catalog.keys.product import K_VARIABLES, KEquation
 from deckpub.engines.floors.slab_section import CompositeSection
-from deckpub.engines.shared.context import head_of
+from deckpub.engines.shared.context import label_of
 from deckpub.working import expression
+from deckpub.working.equation import Equation
 from deckpub.working.readers import aside
-from deckpub.working.step import Equation, Step, gap
+from deckpub.working.step import Step, no_value
 
 
 def makers_K(section: CompositeSection, stated: KEquation) -> Step:
-    deck, inputs, formula, head = section.deck, section.context.inputs, stated.equation, head_of("slab_K")
+    deck, inputs, formula, head = section.deck, section.context.inputs, stated.equation, label_of("slab_K")
     values = {"h": section.h, "hc": section.hc, "yb": deck["yb"], "dd": section.dd, "t": deck.t}
     values |= {"Fy": section.Fy, "fc": section.fc, "density": section.concrete.density}
     used = expression.symbols(formula.tree)
@@ -30,4 +31,4 @@ def makers_K(section: CompositeSection, stated: KEquation) -> Step:
         return K
     fault = "has no value" if K.missing else "is not above zero"
     reason = f"The maker's equation for K {fault} for this slab." + aside(f" It is K = {formula.text}.")
-    return gap(head, reason, key, *arguments)
+    return no_value(head, reason, key, *arguments)

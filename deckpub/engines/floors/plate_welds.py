@@ -12,7 +12,7 @@ from deckpub.codes.strength.plate_welds import slab_load_by_welds
 from deckpub.engines.floors.slab_section import UNIT_WIDTH, SlabSection
 from deckpub.engines.strength import plate_welds
 from deckpub.section.properties import gross
-from deckpub.vocabulary.methods import Method
+from deckpub.vocabulary import Method
 from deckpub.working.step import Step
 
 

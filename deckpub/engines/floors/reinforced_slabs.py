@@ -7,6 +7,7 @@ from collections.abc import Callable
 from functools import partial
 
 from deckpub import units as u
+from deckpub.cases import Case
 from deckpub.catalog.keys.product import Slab
 from deckpub.catalog.keys.reinforced_slabs import Mesh, MeshDepths
 from deckpub.catalog.slab_depths import slabs
@@ -18,15 +19,13 @@ from deckpub.engines.floors.shoring import Shoring
 from deckpub.engines.floors.slab_section import UNIT_WIDTH, SlabSection
 from deckpub.engines.shared import rule_scope
 from deckpub.engines.shared.code import SLACK
-from deckpub.engines.shared.context import head_of
+from deckpub.engines.shared.context import label_of
 from deckpub.engines.shared.deck import Deck
 from deckpub.engines.spans.beam_coefficients import coefficients, span_step
-from deckpub.vocabulary.cases import Case
-from deckpub.vocabulary.limit_states import LimitState
-from deckpub.vocabulary.methods import Method
+from deckpub.vocabulary import LimitState, Method
 from deckpub.working.marks import Mark
 from deckpub.working.readers import aside
-from deckpub.working.step import CODE, GAP, NOTE, Head, Step, found, gap, least
+from deckpub.working.step import CODE, GAP, NOTE, Label, Step, known_value, minimum, no_value
 
 _NO_LSD = "The slab is designed to ACI 318, which has no rule for LSD." + aside(" Use ASD or LRFD for this table.")
 _NO_DEFLECTION = NOTE + "Deflection and vibration of the reinforced slab are not checked."
@@ -70,12 +69,14 @@ class ReinforcedSection:
     def __init__(self, concrete: SlabSection, slab: Slab, mesh: Mesh) -> None:
         self.concrete, self.context, self.mesh = concrete, concrete.deck.context, mesh
         inputs, name = self.context.inputs, f"mesh {mesh.name}"
-        self.As = inputs.step(f"{name} area", Head("A_s", "Area of the mesh", u.AREA_PER_WIDTH), mesh.area)
-        self.db = inputs.step(f"{name} diameter", Head("d_b", "Diameter of the wire", u.LENGTH), mesh.diameter)
+        self.As = inputs.step(f"{name} area", Label("A_s", "Area of the mesh", u.AREA_PER_WIDTH), mesh.area)
+        self.db = inputs.step(f"{name} diameter", Label("d_b", "Diameter of the wire", u.LENGTH), mesh.diameter)
         note = self.context.words("notes.reinforced_slabs.steel", fy=self.context.text(slab.mesh_fy, u.STRESS))
-        self.fy = inputs.step("slab mesh_fy", Head("f_y", "Yield stress of the mesh", u.STRESS), slab.mesh_fy, note)
+        self.fy = inputs.step("slab mesh_fy", Label("f_y", "Yield stress of the mesh", u.STRESS), slab.mesh_fy, note)
         narrowest = concrete.Wr - abs(concrete.flutes.run)
-        Wn = concrete.deck.rib_measure("W_n", "Least width of a concrete rib", narrowest).resting(concrete.deck.cover)
+        Wn = concrete.deck.rib_measure("W_n", "Least width of a concrete rib", narrowest).depending_on(
+            concrete.deck.cover
+        )
         self.bw = aci.bw(Wn, UNIT_WIDTH, concrete.Cs)
         in_span, at_support = map(self._fitted, self._mesh_depths(slab.mesh_position))
         self.d_span = in_span.named("d", "Effective depth in the span")
@@ -92,18 +93,18 @@ class ReinforcedSection:
             span, support = (context.text(depth, u.LENGTH) for depth in (position.span, position.support))
             note = words("notes.reinforced_slabs.placed", span=span, support=support)
             key = context.inputs.fact("slab mesh_position", position, u.LENGTH, note)
-            head = Head("y", "Depth of the mesh below the top", u.LENGTH)
-            return found(head, position.span, key), found(head, position.support, key)
+            head = Label("y", "Depth of the mesh below the top", u.LENGTH)
+            return known_value(head, position.span, key), known_value(head, position.support, key)
         if position == "centered":
             key = context.inputs.fact("slab mesh_position", position, note=words("notes.reinforced_slabs.centered"))
-            return aci.centered(hc).resting(key), aci.centered(hc).resting(key)
+            return aci.centered(hc).depending_on(key), aci.centered(hc).depending_on(key)
         cover, thinnest = (code.value("draped_mesh", name, "c", u.LENGTH) for name in ("cover", "least_depth"))
         sizes = {"cover": context.text(cover, u.LENGTH), "depth": context.text(thinnest, u.LENGTH)}
         key = context.inputs.fact("slab mesh_position", position, note=words("notes.reinforced_slabs.draped", **sizes))
         if self.concrete.h * 1.02 < thinnest:  # a 75 mm slab counts as one of 3 in
-            return aci.centered(hc).resting(key, thinnest), aci.centered(hc).resting(key, thinnest)
+            return aci.centered(hc).depending_on(key, thinnest), aci.centered(hc).depending_on(key, thinnest)
         in_span, at_support = aci.draped_in_span(hc, self.db), aci.draped_at_support(cover, self.db)
-        return in_span.resting(key, thinnest), at_support.resting(key, thinnest)
+        return in_span.depending_on(key, thinnest), at_support.depending_on(key, thinnest)
 
     def _fitted(self, depth: Step) -> Step:
         """The wire must be in the topping, with room for a cross wire on either side of it."""
@@ -111,7 +112,7 @@ class ReinforcedSection:
         if room <= depth <= self.concrete.cover - room:
             return depth
         reason = "The mesh does not fit at its depth in the concrete above the deck."
-        return gap(depth.head, reason, depth, self.db, self.concrete.cover)
+        return no_value(depth.label, reason, depth, self.db, self.concrete.cover)
 
     def _concrete_limits(self) -> list[str]:
         context, concrete = self.context, self.concrete
@@ -150,7 +151,9 @@ class ReinforcedSection:
         a = aci.a(self.As, self.fy, self.concrete.fc, self.bw)
         moment = self._moment(a, self.d_support, "over a support")
         if a > self.concrete.dd * SLACK:
-            return moment.limited(GAP + "The mesh is so heavy that compression at a support is deeper than the ribs.")
+            return moment.within_limits(
+                GAP + "The mesh is so heavy that compression at a support is deeper than the ribs."
+            )
         return moment
 
     def _moment(self, a: Step, d: Step, where: str) -> Step:
@@ -161,10 +164,10 @@ class ReinforcedSection:
             needed = aci.strain_beyond_yield(self.fy, needed)
         strain = aci.steel_strain(aci.beta1(self.concrete.fc), d, a)
         Mn = aci.Mn(self.As, self.fy, d, a)
-        checked = found(Head("M_n", "Nominal moment, if tension-controlled", u.MOMENT), Mn, Mn, strain, needed)
+        checked = known_value(Label("M_n", "Nominal moment, if tension-controlled", u.MOMENT), Mn, Mn, strain, needed)
         moment = code.available(checked, "reinforced_bending", Method.LRFD)
         if strain < needed:
-            return moment.limited(f"{GAP}The mesh is so heavy that the slab is not tension-controlled {where}.")
+            return moment.within_limits(f"{GAP}The mesh is so heavy that the slab is not tension-controlled {where}.")
         return moment
 
     def end_shear(self) -> Step:
@@ -179,14 +182,14 @@ class ReinforcedSection:
             Vn = aci.Vc_by_steel_ratio(aci.size_effect(d), self._lightweight_factor(), self.As, fc, b, d)
         else:
             Vn = aci.Vc(self._lightweight_factor(), fc, b, d)
-        return code.available(Vn, "reinforced_shear", Method.LRFD).resting(CODE + "ribbed_slab")
+        return code.available(Vn, "reinforced_shear", Method.LRFD).depending_on(CODE + "ribbed_slab")
 
     def _lightweight_factor(self) -> Step:
         code, density = self.context.code, self.concrete.density
         normal = code.value("reinforced_lightweight", "normal_pcf", "w_n", u.DENSITY, "pcf")
         if density * SLACK >= normal:
-            return found(Head("λ", "Factor for normal weight concrete"), 1.0, density, *normal.basis)
-        return code.value("reinforced_lightweight", "lightweight", "λ").resting(density, normal)
+            return known_value(Label("λ", "Factor for normal weight concrete"), 1.0, density, *normal.basis)
+        return code.value("reinforced_lightweight", "lightweight", "λ").depending_on(density, normal)
 
 
 class _Table:
@@ -201,8 +204,8 @@ class _Table:
         self.interior = self._strength("reinforced_Va_interior", section.interior_shear())
 
     def _strength(self, quantity: str, step: Step) -> Step:
-        head = head_of(quantity)
-        step = step.named(head.symbol, head.what, head.dimension).limited(*self.section.limits)
+        head = label_of(quantity)
+        step = step.named(head.symbol, head.what, head.dimension).within_limits(*self.section.limits)
         if Method.LRFD not in self.context.methods:
             return step
         return self.deck.record(quantity, step, Method.LRFD, self.case)
@@ -213,7 +216,7 @@ class _Table:
                 load = self._service_load(self._factored_load(count, span_step(length)))
                 case = self.case.also(self.context.case(spans=count, span=length))
                 for method in self.context.methods:
-                    own = gap(load.head, _NO_LSD) if method is Method.LSD else load
+                    own = no_value(load.label, _NO_LSD) if method is Method.LSD else load
                     conditions = partial(self._conditions, count, needs_shores(method, [count], length))
                     self.deck.record("reinforced_load", own, method, case, conditions)
 
@@ -238,14 +241,14 @@ class _Table:
             ReinforcedLimit.POSITIVE_BENDING: by_moment(self.positive, _SIMPLE.positive, L),
             ReinforcedLimit.END_SHEAR: by_force(self.end, _SIMPLE.shear, L),
         }
-        head = Head("w_u", "Greatest factored load", u.PRESSURE)
+        head = Label("w_u", "Greatest factored load", u.PRESSURE)
         if count == 1:
-            return least(head, states)
+            return minimum(head, states)
         positive, negative, interior = self._coefficients(count, L)
         states[ReinforcedLimit.POSITIVE_BENDING] = by_moment(self.positive, positive, L)
         states[ReinforcedLimit.NEGATIVE_BENDING] = by_moment(self.negative, negative, L)
         states[ReinforcedLimit.INTERIOR_SHEAR] = by_force(self.interior, interior, L)
-        return least(head, states)
+        return minimum(head, states)
 
     def _coefficients(self, count: int, L: Step) -> tuple[Step, Step, Step]:
         """For the moment in a span, and the moment and the shear at an interior support."""
@@ -267,7 +270,7 @@ class _Table:
         keys += [context.inputs.fact("slab mesh_coefficients", choice), NOTE + note]
 
         def coefficient(name: str, symbol: str, what: str) -> Step:
-            return code.value(provision, name, symbol).named(symbol, f"Coefficient for {what}").resting(*keys)
+            return code.value(provision, name, symbol).named(symbol, f"Coefficient for {what}").depending_on(*keys)
 
         return (
             coefficient(f"positive_{count}", "c_p", "moment in the span"),
@@ -282,17 +285,17 @@ class _Table:
         if self.slab.deduct_weight:
             D, note = self.section.concrete.weight, context.words("notes.reinforced_slabs.deducted")
         else:
-            D = found(Head("D", "Weight that the slab itself carries", u.PRESSURE, "permanent_form"), 0.0)
+            D = known_value(Label("D", "Weight that the slab itself carries", u.PRESSURE, "permanent_form"), 0.0)
             note = _ON_THE_DECK.format(share=dead / live)
         key = context.inputs.fact("slab deduct_weight", self.slab.deduct_weight)
         meaning = NOTE + context.words("notes.reinforced_slabs.service", factor=f"{live:g}")
-        load = aci.service_load(wu, dead, D, live).resting(
+        load = aci.service_load(wu, dead, D, live).depending_on(
             key, NOTE + note, meaning, _NO_DEFLECTION, governs=wu.governs
         )
         alone = code.value("reinforced_load_factors", "dead_alone", "γ_D")
         weight = self.section.concrete.weight
         if wu < alone * weight:  # even where it is not deducted, since the note tells the reader to do so
-            return load.limited(
+            return load.within_limits(
                 GAP + "The slab cannot carry its own weight over this span.", *alone.basis, *weight.basis
             )
         return load

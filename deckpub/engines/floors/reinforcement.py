@@ -8,8 +8,8 @@ from deckpub.codes.floors import reinforcement
 from deckpub.engines.floors.limit_states import SlabLimit
 from deckpub.engines.floors.slab_section import UNIT_WIDTH, CompositeSection
 from deckpub.engines.shared import rule_scope
-from deckpub.engines.shared.context import head_of
-from deckpub.working.step import CODE, GAP, Head, Step, found, greatest
+from deckpub.engines.shared.context import label_of
+from deckpub.working.step import CODE, GAP, Label, Step, known_value, maximum
 
 
 def temperature_steel(section: CompositeSection) -> Step:
@@ -24,7 +24,7 @@ def fibre_dose(section: CompositeSection, slab: Slab) -> Step:
     if slab.fibres == "generic":
         note = "The dose is for any steel fiber that the standard accepts."
         key = context.inputs.fact("slab fibres", slab.fibres, note=note, label="slab fibers")
-        return context.code.value("generic_fibres", "dose_pcy", "D", u.DOSE, "lb/yd3").resting(key)
+        return context.code.value("generic_fibres", "dose_pcy", "D", u.DOSE, "lb/yd3").depending_on(key)
     note = "The dose is of Dramix 4D 65/60 BG steel fiber, by IAPMO ER-0423."
     return _dose_by_the_report(section, context.inputs.fact("slab fibres", slab.fibres, note=note, label="slab fibers"))
 
@@ -35,13 +35,13 @@ def _dose_by_the_report(section: CompositeSection, key: str) -> Step:
     most = context.code.limit("steel_fibres", "most_pcy") * pcy
     if not needed <= most:
         reason = f"No dose up to {context.text(most, u.DOSE)} gives enough residual strength. Use mesh."
-        return found(needed.head, math.nan, GAP + reason, key, CODE + "steel_fibres:most_pcy", section.hc)
+        return known_value(needed.label, math.nan, GAP + reason, key, CODE + "steel_fibres:most_pcy", section.hc)
     dovetail = section.flutes.run < 0 and section.lam >= 1
     name = "least_dovetail_pcy" if dovetail else "least_pcy"
     floor = context.code.value("steel_fibres", name, "D_min", u.DOSE, "lb/yd3")
-    dose = greatest(head_of("fibre_dose"), {SlabLimit.RESIDUAL_STRENGTH: needed, SlabLimit.LEAST_DOSE: floor})
+    dose = maximum(label_of("fibre_dose"), {SlabLimit.RESIDUAL_STRENGTH: needed, SlabLimit.LEAST_DOSE: floor})
     keys = [key]
     if not rule_scope.is_reported_deck(section.deck, section.flutes):
         keys.append(CODE + "borrowed_fibres")
-    whole = Head("D", "Rounded up to a whole lb/yd³", u.DOSE)
-    return found(whole, math.ceil(dose / pcy - 1e-9) * pcy, dose, *keys).resting(governs=dose.governs)
+    whole = Label("D", "Rounded up to a whole lb/yd³", u.DOSE)
+    return known_value(whole, math.ceil(dose / pcy - 1e-9) * pcy, dose, *keys).depending_on(governs=dose.governs)

@@ -7,14 +7,14 @@ from deckpub.codes.floors import shear_bond as eq
 from deckpub.engines.floors.slab_section import UNIT_WIDTH, SlabSection
 from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.context import Context
-from deckpub.vocabulary.methods import Method
+from deckpub.vocabulary import Method
 from deckpub.working.readers import aside, either
-from deckpub.working.step import GAP, NOTE, Head, Step, gap
+from deckpub.working.step import GAP, NOTE, Label, Step, no_value
 
 #: For a slab's moment, which is not the whole of its strength.
 MAY_GOVERN = NOTE + "Shear-bond may limit a slab to less than M_as. The superimposed loads allow for it."
 
-_STRENGTH = Head("V_t", "Shear-bond strength", u.LINE_LOAD)
+_STRENGTH = Label("V_t", "Shear-bond strength", u.LINE_LOAD)
 _KINDS = {
     "k1": u.STRESS,
     "k2": u.STRESS_TIMES_LENGTH,
@@ -60,7 +60,7 @@ class Bond:
         whose = f" of gage {gage}" if self.stated.gages else ""
         return {
             name: self.context.inputs.step(
-                f"shear-bond constant {name}{whose}", Head(f"k_{name[1]}", "Shear-bond constant", _KINDS[name]), value
+                f"shear-bond constant {name}{whose}", Label(f"k_{name[1]}", "Shear-bond constant", _KINDS[name]), value
             )
             for name, value in own or ()
             if name in _KINDS and value is not None
@@ -93,14 +93,14 @@ class Bond:
         keys = [*self.basis, *self._within("shear_span", Lv)]
         if not k:
             reason = "This gage was not tested for shear-bond." + aside(" Add it to shear_bond.gages.")
-            return gap(_STRENGTH, reason, *keys)
+            return no_value(_STRENGTH, reason, *keys)
         if "k5" in k:
             Vt = eq.Vt_one_thickness(UNIT_WIDTH, self.d, k["k5"], Lv, k["k6"])
         else:
             Vt = eq.Vt(UNIT_WIDTH, self.d, k["k1"], self.deck.t, Lv, k["k2"], k["k3"], k["k4"])
-        Vt = Vt.limited(*keys)
+        Vt = Vt.within_limits(*keys)
         if Vt <= 0:
-            return gap(_STRENGTH, "The shear-bond constants give no strength above zero at this span.", Vt)
+            return no_value(_STRENGTH, "The shear-bond constants give no strength above zero at this span.", Vt)
         if Vt > _IMPLAUSIBLE * self.d:
             self.context.recorder.warn(
                 f"slab.shear_bond gives Vt/(b d) over {self.context.text(_IMPLAUSIBLE, u.STRESS)}, far more than "
@@ -119,11 +119,11 @@ class Bond:
             return code.factor("shear_bond_lrfd", method)
         choice = code.opting("shear_bond_asd")
         if code.opted("shear_bond_asd"):
-            return code.factor("shear_bond_asd", method).resting(choice)
+            return code.factor("shear_bond_asd", method).depending_on(choice)
         gamma = code.value("shear_bond_from_phi", "load_factor", "γ")
         omega = eq.omega(gamma, code.factor("shear_bond_lrfd", Method.LRFD))
         note = either(
             f"Shear-bond takes Ω = {gamma:g}/φ = {omega:.2f}, since the standard's own Ω is only weakly known.",
             f"Shear-bond takes Ω = {omega:.2f}.",
         )
-        return omega.resting(choice, NOTE + note)
+        return omega.depending_on(choice, NOTE + note)

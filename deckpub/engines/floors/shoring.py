@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable
 
-from deckpub.vocabulary.cases import Case
-from deckpub.vocabulary.methods import Method
+from deckpub.cases import Case
+from deckpub.vocabulary import Method
 from deckpub.working.marks import Mark
 from deckpub.working.step import GAP, Step
 

@@ -1,6 +1,7 @@
 """The moment of a composite slab: by its factor K, by the crushing of its concrete, and fully anchored."""
 
 from deckpub import units as u
+from deckpub.cases import Case
 from deckpub.catalog.keys.product import Embossment, KEquation, Slab
 from deckpub.codes import arithmetic
 from deckpub.codes.floors import slab_bending, slab_section
@@ -8,17 +9,16 @@ from deckpub.engines.floors.limit_states import SlabLimit
 from deckpub.engines.floors.makers_k import makers_K
 from deckpub.engines.floors.slab_section import UNIT_WIDTH, CompositeSection
 from deckpub.engines.shared.code import SLACK
-from deckpub.engines.shared.context import head_of
+from deckpub.engines.shared.context import label_of
 from deckpub.engines.shared.deck import Deck
 from deckpub.engines.shared.given_values import is_given
 from deckpub.engines.shared.rule_scope import is_reported_deck
 from deckpub.engines.shared.weak_limits import doubtful, if_opted
 from deckpub.engines.spans.load_factors import is_canadian
-from deckpub.vocabulary.cases import Case
-from deckpub.vocabulary.methods import Method
+from deckpub.vocabulary import Method
 from deckpub.working.marks import marks_in
 from deckpub.working.readers import aside, either
-from deckpub.working.step import CODE, NOTE, Head, Step, found, gap, least
+from deckpub.working.step import CODE, NOTE, Label, Step, known_value, minimum, no_value
 
 _HELD = NOTE + "Where it would pass the plastic moment of the slab, the nominal moment is held to it."
 _BORROWED = NOTE + either(
@@ -42,16 +42,16 @@ class SlabBending:
             self.K = self.deck.given.or_computed("slab_K", self._K(), None, case)
         self._K_is_given = self.K is not None and is_given(self.K)
         if self.K is None:
-            Mno = self.My.resting(governs=SlabLimit.DECK_YIELD)
+            Mno = self.My.depending_on(governs=SlabLimit.DECK_YIELD)
         else:
             Mno = arithmetic.product(self.My, self.K).named("M_no", "Nominal moment", u.MOMENT)
-            Mno = Mno.resting(governs=SlabLimit.DECK_YIELD if self.K_is_a_cap else SlabLimit.PREQUALIFIED_MOMENT)
+            Mno = Mno.depending_on(governs=SlabLimit.DECK_YIELD if self.K_is_a_cap else SlabLimit.PREQUALIFIED_MOMENT)
         Mp = self._plastic_moment()
         self.held, self.Mno, self.Mp = Mno > Mp, Mno, Mp
         if self.held:
-            self.Mno = least(Mno.head, {Mno.governs: Mno, SlabLimit.PLASTIC_MOMENT: Mp}).resting(Mno, _HELD)
+            self.Mno = minimum(Mno.label, {Mno.governs: Mno, SlabLimit.PLASTIC_MOMENT: Mp}).depending_on(Mno, _HELD)
         if self.held and self.K is not None:
-            self.K = arithmetic.quotient(self.Mno, self.My).resting(governs=SlabLimit.PLASTIC_MOMENT)
+            self.K = arithmetic.quotient(self.Mno, self.My).depending_on(governs=SlabLimit.PLASTIC_MOMENT)
 
     @property
     def K_is_a_cap(self) -> bool:
@@ -99,21 +99,23 @@ class SlabBending:
             return slab_bending.Mnu(section.As, section.Fy, section.d, self.a).named(
                 "M_p", "Plastic moment of the slab"
             )
-        head = Head("S_f", "Gross modulus to the fiber that yields first", u.MODULUS_PER_WIDTH)
-        Sf = least(head, {"top": deck["Sxt"], "bottom": deck["Sxb"]})
+        head = Label("S_f", "Gross modulus to the fiber that yields first", u.MODULUS_PER_WIDTH)
+        Sf = minimum(head, {"top": deck["Sxt"], "bottom": deck["Sxb"]})
         return slab_bending.Mp_axis_in_deck(section.As, section.Fy, section.d, self.a, section.hs, Sf)
 
     def _K(self) -> Step:
         context, section = self.context, self.section
-        stated, head = self.slab.K, head_of("slab_K")
+        stated, head = self.slab.K, label_of("slab_K")
         if stated is None and self.slab.shear_bond:
-            cap = Head("K", "Cap on K where shear-bond is checked", provision="shear_bond_moment")
-            return found(cap, 1.0, context.inputs.fact("slab K", None), _YIELD_CAP)
+            cap = Label("K", "Cap on K where shear-bond is checked", provision="shear_bond_moment")
+            return known_value(cap, 1.0, context.inputs.fact("slab K", None), _YIELD_CAP)
         if stated is None:
             reason = "The slab's moment needs K: give the embossments, a tested value or ER-0423 in [product.slab]."
             if not self._is_covered():
                 context.recorder.warn(reason)
-            return gap(head, either(reason, "No composite strength is published."), context.inputs.fact("slab K", None))
+            return no_value(
+                head, either(reason, "No composite strength is published."), context.inputs.fact("slab K", None)
+            )
         if isinstance(stated, float):
             return context.inputs.step("slab K", head, stated, f"K is the maker's own value, {stated:g}.")
         if isinstance(stated, KEquation):
@@ -124,9 +126,9 @@ class SlabBending:
         key = context.inputs.fact(
             "slab K", stated, note=f"K is from the test-based equation of IAPMO ER-0423{floored}."
         )
-        floor = context.inputs.step("slab Kmin", Head("K_min", "Least K"), self.slab.Kmin)
-        K = slab_bending.K_tested(section.hc, section.h, self.deck["yb"], floor).resting(key)
-        return K if self._is_the_reports_own() else K.resting(CODE + "borrowed_K", _BORROWED)
+        floor = context.inputs.step("slab Kmin", Label("K_min", "Least K"), self.slab.Kmin)
+        K = slab_bending.K_tested(section.hc, section.h, self.deck["yb"], floor).depending_on(key)
+        return K if self._is_the_reports_own() else K.depending_on(CODE + "borrowed_K", _BORROWED)
 
     def _given(self, quantity: str, method: Method | None = None) -> Step | None:
         return self.deck.given.in_case(quantity, None, method, self.case)
@@ -153,13 +155,13 @@ class SlabBending:
         deck, context = self.deck, self.context
         note = f"K is from Type {stated.type} embossments {context.text(stated.height, u.LENGTH)} high."
         key = context.inputs.fact("slab K", stated, u.LENGTH, note)
-        ph = found(Head("p_h", "Height of the embossments", u.LENGTH), stated.height, key)
+        ph = known_value(Label("p_h", "Height of the embossments", u.LENGTH), stated.height, key)
         first, second = slab_bending.K1_type1(deck["hw"], ph), slab_bending.K1_type2(deck.t, deck["hw"], ph)
         K1 = first if stated.type == 1 else second
         if stated.ps1 and stated.ps2 and stated.type == 3:
             K1 = slab_bending.K1_type3(first.named("K_11"), stated.ps1, second.named("K_12"), stated.ps2)
         K = slab_bending.K_embossed(context.code.value("embossment", "K3", "K_3"), K1)
-        return K.resting(*self._embossment_limits(ph))
+        return K.depending_on(*self._embossment_limits(ph))
 
     def _embossment_limits(self, ph: Step) -> list[str]:
         context, rule, theta = self.context, "embossment_limits", self.deck["theta"]
@@ -188,7 +190,7 @@ class SlabBending:
     def _older_allowable(self, share: str) -> Step:
         """Before 2011, ASD took a fixed share of the yield moment."""
         Ma = arithmetic.product(self.Mno, self.context.code.value("slab_moment", share, "r"))
-        return Ma.named("M_a", "Allowable moment", u.MOMENT).resting(governs=self.Mno.governs)
+        return Ma.named("M_a", "Allowable moment", u.MOMENT).depending_on(governs=self.Mno.governs)
 
     def without_studs(self, method: Method) -> Step:
         context, section = self.context, self.section
@@ -206,9 +208,11 @@ class SlabBending:
                 section.d, rho, slab_bending.m(strain, self.deck.E, section.fc, self.beta)
             )
             c = section.above_steel(c, self.beta)
-            Mro = slab_bending.Mro(section.fc, UNIT_WIDTH, self.beta, found(c.head, c, c, ratio, balanced), section.d)
+            Mro = slab_bending.Mro(
+                section.fc, UNIT_WIDTH, self.beta, known_value(c.label, c, c, ratio, balanced), section.d
+            )
             states[SlabLimit.OVER_REINFORCED] = context.code.available(Mro, "over_reinforced", method, "M_ar")
-        return least(head_of("slab_Ma"), states).resting(context.inputs.setting("over_reinforced_check"))
+        return minimum(label_of("slab_Ma"), states).depending_on(context.inputs.setting("over_reinforced_check"))
 
     def fully_anchored(self, method: Method) -> Step:
         """The ultimate moment needs the whole deck to yield, so it is not reached if the concrete crushes first."""
@@ -217,7 +221,7 @@ class SlabBending:
             reason = "The stress block reaches below the top of the deck." + aside(
                 " Use a deeper slab or stronger concrete."
             )
-            return gap(Head("M_nu", "Ultimate moment", u.MOMENT), reason, self.a, section.hs)
+            return no_value(Label("M_nu", "Ultimate moment", u.MOMENT), reason, self.a, section.hs)
         Mu = context.code.available(
             slab_bending.Mnu(section.As, section.Fy, section.d, self.a), "slab_ultimate", method
         )
@@ -227,8 +231,8 @@ class SlabBending:
         strain, ratio, balanced = self._balance()
         if context.settings.over_reinforced_check and ratio >= balanced:
             Ma = self._given("slab_Ma", method) or self.without_studs(method)
-            states[SlabLimit.OVER_REINFORCED] = Ma.resting(strain, _NO_GAIN, governs=SlabLimit.OVER_REINFORCED)
-        return least(Mu.head, states).resting(context.inputs.setting("over_reinforced_check"))
+            states[SlabLimit.OVER_REINFORCED] = Ma.depending_on(strain, _NO_GAIN, governs=SlabLimit.OVER_REINFORCED)
+        return minimum(Mu.label, states).depending_on(context.inputs.setting("over_reinforced_check"))
 
 
 def warn_past_plastic(deck: Deck, held: list[SlabBending]) -> None:

@@ -9,9 +9,9 @@ from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.context import Context
 from deckpub.engines.shared.deck import Deck
 from deckpub.section.laying import exposed_share, laid, steel_above_ribs
-from deckpub.working.step import CODE, GAP, NOTE, Head, Step, found, least
+from deckpub.working.step import CODE, GAP, NOTE, Label, Step, known_value, minimum
 
-UNIT_WIDTH = found(Head("b", "Unit width", u.STRIP), 1.0)
+UNIT_WIDTH = known_value(Label("b", "Unit width", u.STRIP), 1.0)
 
 _NOT_COVERED = GAP + "The concrete does not cover the deck's highest steel."
 _BURIED_SHEET = NOTE + "Where ribs nest at a side lap, only the upper sheet counts as the slab's reinforcement."
@@ -23,13 +23,13 @@ _UNLIKE_LAP = NOTE + (
 
 def concrete_modulus(context: Context, density: Step, fc: Step) -> Step:
     equation = slab_section.Ec_aci if context.settings.concrete_modulus == "ACI" else slab_section.Ec_aisc
-    return equation(density, fc).resting(context.inputs.setting("concrete_modulus"))
+    return equation(density, fc).depending_on(context.inputs.setting("concrete_modulus"))
 
 
 def lightweight_factor(context: Context, density: Step, provision: str) -> Step:
     if density > context.code.limit("slab_shear", "lightweight_pcf") * u.SIZES["pcf"] * SLACK:
-        return found(Head("λ", "Factor for normal weight concrete"), 1.0, density)
-    return context.code.value(provision, "lightweight", "λ").resting(density, CODE + "slab_shear:lightweight_pcf")
+        return known_value(Label("λ", "Factor for normal weight concrete"), 1.0, density)
+    return context.code.value(provision, "lightweight", "λ").depending_on(density, CODE + "slab_shear:lightweight_pcf")
 
 
 def _from_highest_steel(context: Context) -> str:
@@ -50,7 +50,7 @@ def above_highest_steel(deck: Deck, above_ribs: Step) -> Step:
         height -= deck.t / 2
     rise = deck.measure("d_s", "Height of the steel above the ribs", height)
     clear = arithmetic.difference(above_ribs, rise).named("h_s", "Concrete above the highest steel", u.LENGTH)
-    return clear.resting(_from_highest_steel(context) if clear > 0 else _NOT_COVERED)
+    return clear.depending_on(_from_highest_steel(context) if clear > 0 else _NOT_COVERED)
 
 
 class SlabSection:
@@ -65,9 +65,9 @@ class SlabSection:
         panels = laid(deck.section)
         assert panels
         self.panels, self.flutes = panels, panels.flutes
-        self.h = found(Head("h", "Total depth of the slab", u.LENGTH), depth)
-        self.density = found(Head("w_c", "Density of the concrete", u.DENSITY), concrete.density)
-        self.fc = found(Head("f′_c", "Strength of the concrete", u.CONCRETE_STRESS), concrete.fc)
+        self.h = known_value(Label("h", "Total depth of the slab", u.LENGTH), depth)
+        self.density = known_value(Label("w_c", "Density of the concrete", u.DENSITY), concrete.density)
+        self.fc = known_value(Label("f′_c", "Strength of the concrete", u.CONCRETE_STRESS), concrete.fc)
         self.dd = deck.rib_measure("d_d", "Depth of the deck", self.flutes.depth)
         self.Cs = self.laid_measure("C_s", "Pitch of the ribs", panels.leanest.pitch)
         self.Wr = self.laid_measure("W_r", "Mean width of a concrete rib", panels.leanest.rib_width)
@@ -84,7 +84,7 @@ class SlabSection:
             deck.context.recorder.warn(
                 f"a slab of {slab} does not cover the deck's highest steel, so it has no values. Use a deeper slab"
             )
-        self.te = self._mean_thickness().limited(*self.remarks)
+        self.te = self._mean_thickness().within_limits(*self.remarks)
         self.concrete_weight = slab_section.wdc(self.te, self.density)
         self.weight = arithmetic.total(self.concrete_weight, deck["weight"]).named(
             "w_s", "Weight of concrete and deck", u.PRESSURE
@@ -92,8 +92,8 @@ class SlabSection:
 
     def laid_measure(self, symbol: str, what: str, value: float) -> Step:
         """Make a step of a dimension of the ribs, as the panels lie side by side."""
-        step = self.deck.rib_measure(symbol, what, value).resting(self.deck.cover)
-        return step.resting(_UNLIKE_LAP) if self.panels.in_doubt else step
+        step = self.deck.rib_measure(symbol, what, value).depending_on(self.deck.cover)
+        return step.depending_on(_UNLIKE_LAP) if self.panels.in_doubt else step
 
     def bonded(self, whole: Step) -> Step:
         """Leave out of a gross property the sheet that lies under another in a nested rib."""
@@ -101,7 +101,7 @@ class SlabSection:
         if share == 1:
             return whole
         step = self.deck.measure("r_b", "Share of the steel that touches the concrete", share, u.NUMBER)
-        return arithmetic.share_of(step, whole).resting(_BURIED_SHEET)
+        return arithmetic.share_of(step, whole).depending_on(_BURIED_SHEET)
 
     def _less_deck(self, depth: Step, symbol: str, what: str) -> Step:
         """Count only the concrete that is really there, where the deck's outside is known."""
@@ -157,13 +157,13 @@ class CompositeSection:
         if deck.Fy <= share * SLACK:
             return deck.Fy
         note = f"{NOTE}In a composite slab, steel of under {ductile:g}% elongation is credited with {ratio:g} F_y."
-        return share.resting(deck.Fy, ductile, note)
+        return share.depending_on(deck.Fy, ductile, note)
 
     def _capped(self, value: Step, name: str, symbol: str, dimension: u.Dimension) -> Step:
         cap = self.context.code.value("slab_limits", name, symbol, dimension)
         if value <= cap * SLACK:
             return value
-        return cap.resting(
+        return cap.depending_on(
             value, f"{NOTE}In a composite slab {symbol} is credited up to {self.context.text(cap, dimension)}."
         )
 
@@ -172,7 +172,7 @@ class CompositeSection:
         if self.hs == self.hc:
             return c
         deepest = arithmetic.quotient(self.hs, beta).named("c_max", "Maximum depth of the neutral axis", u.LENGTH)
-        return least(c.head, {"by strain": c, "at the highest steel": deepest}).resting(c)
+        return minimum(c.label, {"by strain": c, "at the highest steel": deepest}).depending_on(c)
 
     def uncracked_inertia(self) -> Step:
         Ar = slab_section.Ar(self.Wr, self.dd, UNIT_WIDTH, self.Cs)
@@ -190,4 +190,4 @@ class CompositeSection:
 
     def deflection_inertia(self, Icr: Step, Iu: Step) -> Step:
         Id = arithmetic.mean(Icr, Iu) if self.context.settings.slab_inertia == "average" else Icr
-        return Id.resting(self.context.inputs.setting("slab_inertia"))
+        return Id.depending_on(self.context.inputs.setting("slab_inertia"))

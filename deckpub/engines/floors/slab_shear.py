@@ -8,10 +8,10 @@ from deckpub.codes.floors import slab_shear
 from deckpub.engines.floors.limit_states import SlabLimit
 from deckpub.engines.floors.plate_welds import WeldShears
 from deckpub.engines.floors.slab_section import CompositeSection
-from deckpub.engines.shared.context import head_of
+from deckpub.engines.shared.context import label_of
 from deckpub.section.tracing import NOISE
-from deckpub.vocabulary.methods import Method
-from deckpub.working.step import NOTE, Step, least
+from deckpub.vocabulary import Method
+from deckpub.working.step import NOTE, Step, minimum
 
 _WHEN_UNSHORED = NOTE + (
     "The slab's shear is for load that comes after the concrete has set. Unless the deck is shored, the wet concrete "
@@ -30,8 +30,8 @@ def available_shear(section: CompositeSection, method: Method, welds: WeldShears
         SlabLimit.SHEAR_CAP: cap,
     }
     if welds is None:
-        return least(head_of("slab_Va"), states)
-    return least(head_of("slab_Va"), states | {SlabLimit.PLATE_WELDS: welds.composite}).resting(_WHEN_UNSHORED)
+        return minimum(label_of("slab_Va"), states)
+    return minimum(label_of("slab_Va"), states | {SlabLimit.PLATE_WELDS: welds.composite}).depending_on(_WHEN_UNSHORED)
 
 
 def _shear_area(section: CompositeSection) -> Step:
@@ -49,7 +49,7 @@ def _shear_area(section: CompositeSection) -> Step:
 
 
 def _sum(steps: list[Step], what: str, dimension: u.Dimension) -> Step:
-    symbol = "Σ" + steps[0].head.symbol
+    symbol = "Σ" + steps[0].label.symbol
     return reduce(lambda total, step: arithmetic.total(total, step).named(symbol, what, dimension), steps)
 
 
@@ -59,7 +59,7 @@ def _deck_shear(section: CompositeSection, method: Method) -> Step:
     Va = section.context.code.available(deck["Vn"], "slab_shear_deck", method, "V_aD")
     alone = deck.available_shear(method)
     if alone < Va:
-        Va = least(Va.head, {SlabLimit.DECK_SHEAR_IN_SLAB: Va, SlabLimit.DECK_SHEAR_ALONE: alone})
+        Va = minimum(Va.label, {SlabLimit.DECK_SHEAR_IN_SLAB: Va, SlabLimit.DECK_SHEAR_ALONE: alone})
     if section.Fy < deck.Fy:
         Va = slab_shear.at_credited_stress(Va.named("V_aw"), section.Fy.named("F_yc"), deck.Fy)
     return Va

@@ -5,11 +5,11 @@ from deckpub.codes import arithmetic
 from deckpub.codes.floors import studs
 from deckpub.engines.floors.limit_states import SlabLimit
 from deckpub.engines.floors.slab_section import CompositeSection
-from deckpub.engines.shared.context import head_of
+from deckpub.engines.shared.context import label_of
 from deckpub.engines.shared.given_values import is_given
 from deckpub.section.elements import Element, flanges
 from deckpub.section.properties import perforated_length
-from deckpub.working.step import NOTE, Head, Step, least
+from deckpub.working.step import NOTE, Label, Step, minimum
 
 _ONE_TO_A_RIB = NOTE + "N_s is for one stud in a rib. Studs that share a rib count for less."
 
@@ -29,12 +29,12 @@ class Studs:
         alone = strength("Rg_one").named("Q_1", "Strength of a stud alone in its rib")
         paired = strength("Rg_two").named("Q_2", "Strength of each of two studs in a rib")
         grouped = strength("Rg_three").named("Q_3", "Strength of each of three or more studs in a rib")
-        needed = arithmetic.quotient(self._force(section), alone).resting(_ONE_TO_A_RIB)
-        self.needed = needed.named("N_s", head_of("studs_needed").what, u.PER_WIDTH)
+        needed = arithmetic.quotient(self._force(section), alone).depending_on(_ONE_TO_A_RIB)
+        self.needed = needed.named("N_s", label_of("studs_needed").what, u.PER_WIDTH)
 
         number, length = u.PER_WIDTH.shown(per_width, context.system), u.SPAN.unit(context.system)
         note = f"The slab's moment counts studs of 3/4 in along each support, {number:.3g} in each {length}."
-        self.provided = context.inputs.step("slab studs", Head("N", "Studs provided", u.PER_WIDTH), per_width, note)
+        self.provided = context.inputs.step("slab studs", Label("N", "Studs provided", u.PER_WIDTH), per_width, note)
         pitch = section.concrete.laid_measure("C_s", "Pitch of the ribs", section.concrete.panels.widest_pitch)
         pitch = pitch.named("C_s", dimension=u.WIDTH)
         in_a_rib = arithmetic.product(self.provided, pitch).named("n_r", "Mean number of studs in a rib")
@@ -64,10 +64,10 @@ class Studs:
     def moment(self, Ma: Step, Mu: Step) -> Step:
         """Between the available moments without studs and fully anchored. Studs never lower it."""
         if Mu <= Ma and Mu.governs == SlabLimit.OVER_REINFORCED:
-            return Ma.resting(self.provided, Mu)
+            return Ma.depending_on(self.provided, Mu)
         if Mu < Ma and is_given(Mu):  # a slab that is partly anchored is no stronger than one that is fully so
-            return least(Ma.head, {SlabLimit.ULTIMATE_MOMENT: Mu, Ma.governs: Ma}).resting(self.provided)
+            return minimum(Ma.label, {SlabLimit.ULTIMATE_MOMENT: Mu, Ma.governs: Ma}).depending_on(self.provided)
         if Mu.missing or Mu <= Ma:
-            return Ma.resting(self.provided)
+            return Ma.depending_on(self.provided)
         moment = studs.with_studs(Ma.named("M_ao"), Mu, self.counted, self.needed)
-        return moment.resting(governs=SlabLimit.MOMENT_WITH_STUDS)
+        return moment.depending_on(governs=SlabLimit.MOMENT_WITH_STUDS)

@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from deckpub.cases import NO_CASE, Case
 from deckpub.catalog.keys.product import Concrete, Slab
 from deckpub.catalog.slab_depths import slabs
 from deckpub.engines.floors.canadian_forms import CanadianForm, CanadianLoads
@@ -17,14 +18,13 @@ from deckpub.engines.floors.slab_shear import available_shear
 from deckpub.engines.floors.studs import Studs
 from deckpub.engines.floors.superimposed_loads import SlabStrengths, load_by_deflection, load_by_strength
 from deckpub.engines.floors.unshored_spans import Form
-from deckpub.engines.shared.context import head_of
+from deckpub.engines.shared.context import label_of
 from deckpub.engines.shared.deck import Deck
 from deckpub.engines.shared.given_values import is_given
 from deckpub.engines.spans.beam_coefficients import span_step
 from deckpub.engines.spans.load_factors import is_canadian
 from deckpub.engines.strength.webs import Webs
-from deckpub.vocabulary.cases import NO_CASE, Case
-from deckpub.vocabulary.methods import Method
+from deckpub.vocabulary import Method
 from deckpub.working.step import Step
 
 
@@ -109,9 +109,9 @@ class _CompositeTable:
 
     def _record_K(self, K: Step) -> None:
         """A given K has already been taken, and held to the plastic moment like any other."""
-        head = head_of("slab_K")
+        head = label_of("slab_K")
         if not is_given(K):
-            K = K.named(head.symbol, head.what, head.dimension).resting(*self.section.limits)
+            K = K.named(head.symbol, head.what, head.dimension).depending_on(*self.section.limits)
         self.section.deck.record_settled("slab_K", K, case=self.case)
 
     def _record_moment(self, studs: Studs | None, method: Method) -> Step:
@@ -123,8 +123,8 @@ class _CompositeTable:
             if not self.bending.K_is_a_cap:
                 Ma = studs.moment(Ma, Mu)
         if self.bond:
-            Ma = Ma.resting(MAY_GOVERN)
-        Ma = self._put("slab_Ma", Ma.resting(*self.bending.doubts), method)
+            Ma = Ma.depending_on(MAY_GOVERN)
+        Ma = self._put("slab_Ma", Ma.depending_on(*self.bending.doubts), method)
         self.bending.doubt_past_plastic("slab_Ma", Ma, method)
         if Mu is not None and is_given(Mu) and is_given(Ma) and Ma > Mu:
             self.section.context.recorder.warn(
@@ -143,7 +143,7 @@ class _CompositeTable:
         for length in lengths:
             L, case = span_step(length), context.case(span=length)
             Vb = self.bond.available(L, method) if self.bond else None
-            by_strength = load_by_strength(section.concrete, SlabStrengths(Ma, Va, Vb, welds), L, method).resting(
+            by_strength = load_by_strength(section.concrete, SlabStrengths(Ma, Va, Vb, welds), L, method).depending_on(
                 *doubts
             )
             marks = self.shoring.of_composite_slab(self.case, method, length)
@@ -164,6 +164,6 @@ class _CompositeTable:
     ) -> Step:
         """Record a step under the quantity's own symbol, resting on the slab's limits, and return it so, or the
         value given in its place. One that follows from `tested` values alone is free of those limits."""
-        head = head_of(quantity)
-        step = step.named(head.symbol, head.what, head.dimension).resting(*(() if tested else self.section.limits))
+        head = label_of(quantity)
+        step = step.named(head.symbol, head.what, head.dimension).depending_on(*(() if tested else self.section.limits))
         return self.section.deck.record(quantity, step, method, self.case.also(case), lambda _: marks or [])

@@ -14,7 +14,7 @@ from deckpub.codes.spans import (
 from deckpub.engines.floors.construction_loads import ConstructionLoads
 from deckpub.engines.floors.limit_states import FormLimit, FormLoad
 from deckpub.engines.shared import rule_scope
-from deckpub.engines.shared.context import head_of
+from deckpub.engines.shared.context import label_of
 from deckpub.engines.shared.deck import Deck
 from deckpub.engines.shared.setting_notes import bearing_lengths
 from deckpub.engines.spans.allowable_stress import under_stress_cap
@@ -30,10 +30,8 @@ from deckpub.engines.spans.deflection_inertia import deflection_inertia
 from deckpub.engines.spans.usual_bearings import UsualBearings
 from deckpub.engines.strength.web_crippling import available_reaction, when_fastened
 from deckpub.engines.strength.webs import Webs
-from deckpub.vocabulary.crippling_cases import CripplingCase, FlangeLoading, Support
-from deckpub.vocabulary.methods import Method
-from deckpub.vocabulary.signs import Sign
-from deckpub.working.step import CODE, NOTE, Step, gap, least
+from deckpub.vocabulary import CripplingCase, FlangeLoading, Method, Sign, Support
+from deckpub.working.step import CODE, NOTE, Step, minimum, no_value
 
 
 def _under(load: FormLoad, states: dict[FormLimit, Step]) -> dict[str, Step]:
@@ -83,7 +81,7 @@ class Form:
             printed += rule_scope.unusual(
                 context, "short_bearing", "The end bearing", self.bearings.end, "end", u.LENGTH
             )
-        return least(head_of("unshored_span").cited(self.SPANS), states).resting(*self.basis, *printed)
+        return minimum(label_of("unshored_span").cited(self.SPANS), states).depending_on(*self.basis, *printed)
 
     def conditions(self, count: int, method: Method, span: Step) -> list[str]:
         """The marks of an unshored span, where the catalog leaves web crippling out."""
@@ -161,7 +159,7 @@ class Form:
                 states[FormLimit.BENDING_AND_CRIPPLING] = by_both
             elif states[FormLimit.INTERIOR_CRIPPLING] > 0:  # a given reaction carries it, but not with bending
                 reason = "The construction point load leaves nothing for bending with crippling at an interior support."
-                states[FormLimit.BENDING_AND_CRIPPLING] = gap(head_of("unshored_span"), reason, limit)
+                states[FormLimit.BENDING_AND_CRIPPLING] = no_value(label_of("unshored_span"), reason, limit)
         return states
 
     def cantilever(self, method: Method) -> Step:
@@ -172,8 +170,8 @@ class Form:
         note = f"{NOTE}For shear and crippling, a cantilever's back span carries the uniform loads too."
         if self.bearings:
             note += f" Its bearing is {context.text(context.code.limit('form_cantilever', 'bearing'), u.LENGTH)}."
-        step = least(head_of("unshored_cantilever").cited("form_cantilever"), states)
-        return step.resting(CODE + "form_cantilever", context.inputs.setting("back_span"), note, *self.basis)
+        step = minimum(label_of("unshored_cantilever").cited("form_cantilever"), states)
+        return step.depending_on(CODE + "form_cantilever", context.inputs.setting("back_span"), note, *self.basis)
 
     def _overhangs(self, method: Method, bearings: Bearings | None) -> dict[str, Step]:
         W1, P, uniform = self.loads.factored(self.loads.wet, method)
@@ -202,8 +200,10 @@ class Form:
         if bearings:
             N = self.context.code.value("form_cantilever", "bearing", "N", u.LENGTH)
             flanges = FlangeLoading(bearings.load)
-            Ra = available_reaction(self.webs, CripplingCase(flanges, Support.INTERIOR), float(N), method).resting(N)
-            Rn = interacting_reaction(self.webs, flanges, float(N), method).resting(N)
+            Ra = available_reaction(self.webs, CripplingCase(flanges, Support.INTERIOR), float(N), method).depending_on(
+                N
+            )
+            Rn = interacting_reaction(self.webs, flanges, float(N), method).depending_on(N)
             states[FormLimit.CRIPPLING] = longest_cantilever(
                 "the webs cripple", cantilevers.cantilever_crippling, *loads, Ra
             )

@@ -9,9 +9,9 @@ from deckpub.codes.edition import Edition
 from deckpub.engines.shared.inputs import Inputs
 from deckpub.results.model import SETTING, Fact, edition_facts
 from deckpub.units import NUMBER, SIZES, Dimension
-from deckpub.vocabulary.methods import Method
+from deckpub.vocabulary import Method
 from deckpub.working.readers import either
-from deckpub.working.step import CODE, GAP, Head, Step, found, gap
+from deckpub.working.step import CODE, GAP, Label, Step, known_value, no_value
 
 #: The slack on a limit of applicability, so that a rounded metric size meets the limit that its inch twin meets.
 SLACK = 1.001
@@ -59,14 +59,14 @@ class Code:
             key = f"{CODE}{provision}:{name}"
             if key in self.facts:
                 what = _UNIT_IN_NAME.sub("", self.facts[key].label)
-                head = Head(symbol, _sentence(what), dimension, provision)
-                step = found(head, self.limit(provision, name) * SIZES[unit], key)
+                head = Label(symbol, _sentence(what), dimension, provision)
+                step = known_value(head, self.limit(provision, name) * SIZES[unit], key)
             elif provision in self.edition:
                 known = f"No {name.rpartition('_')[2]} factor is known for {self.edition[provision].title}."
                 reason = either(f"{known} An edition file can supply it.", "No value is published in this method.")
-                step = gap(Head(symbol, "Factor"), reason, key)
+                step = no_value(Label(symbol, "Factor"), reason, key)
             else:
-                step = gap(Head(symbol, "Value"), self.absence(provision), CODE + provision)
+                step = no_value(Label(symbol, "Value"), self.absence(provision), CODE + provision)
             self._values[provision, name] = step
         return self._values[provision, name]
 
@@ -80,15 +80,15 @@ class Code:
             step = available_strength.allowable(nominal, factor)
         else:
             step = available_strength.design(nominal, factor)
-        head = nominal.head
-        step.head = Head(symbol or head.symbol.replace("_n", "_a"), what or step.head.what, head.dimension)
+        head = nominal.label
+        step.label = Label(symbol or head.symbol.replace("_n", "_a"), what or step.label.what, head.dimension)
         step.governs = nominal.governs
         return step
 
     def nominal_behind(self, available: Step, factor: Step, method: Method, symbol: str) -> Step:
         """The nominal strength that a given available one implies, if it was found with this factor."""
         step = arithmetic.product(available, factor) if method is Method.ASD else arithmetic.quotient(available, factor)
-        return step.named(symbol, "Nominal strength behind the given one", available.head.dimension)
+        return step.named(symbol, "Nominal strength behind the given one", available.label.dimension)
 
     def outside(self, provision: str, what: str, value: float, name: str, dimension: Dimension = NUMBER) -> list[str]:
         """Basis keys that leave a step without a value, if `value` is beyond the provision's `name` or `least_name`."""

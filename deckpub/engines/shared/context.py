@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Unpack
 
+from deckpub.cases import Case, Keys
 from deckpub.catalog.keys.product import Given, Product
 from deckpub.catalog.model import Catalog
 from deckpub.codes.edition import Edition
@@ -12,15 +13,13 @@ from deckpub.engines.shared.recorder import Recorder
 from deckpub.quantities import QUANTITIES
 from deckpub.results.model import Fact
 from deckpub.units import Dimension
-from deckpub.vocabulary.cases import Case, Keys
-from deckpub.vocabulary.methods import Method
-from deckpub.vocabulary.strength_methods import StrengthMethod
-from deckpub.working.step import Head, Step
+from deckpub.vocabulary import Method, StrengthMethod
+from deckpub.working.step import Label, Step
 
 
-def head_of(quantity: str) -> Head:
+def label_of(quantity: str) -> Label:
     known = QUANTITIES[quantity]
-    return Head(known.symbol, known.what, known.dimension)
+    return Label(known.symbol, known.what, known.dimension)
 
 
 class Context:

@@ -4,9 +4,10 @@ found."""
 from collections.abc import Callable
 
 from deckpub import units as u
+from deckpub.cases import NO_CASE, Case
 from deckpub.catalog.keys.product import Gage, Grade
 from deckpub.codes import arithmetic
-from deckpub.engines.shared.context import Context, head_of
+from deckpub.engines.shared.context import Context, label_of
 from deckpub.engines.shared.given_values import GivenValues, is_given
 from deckpub.engines.shared.profile_facts import profile_keys
 from deckpub.engines.strength.perforations import perforated_band
@@ -15,10 +16,8 @@ from deckpub.quantities import GIVEN_BY_CASE
 from deckpub.section.elements import anatomy
 from deckpub.section.geometry import Section
 from deckpub.section.properties import extent
-from deckpub.vocabulary.cases import NO_CASE, Case
-from deckpub.vocabulary.methods import Method
-from deckpub.vocabulary.signs import Sign
-from deckpub.working.step import Head, Step, found
+from deckpub.vocabulary import Method, Sign
+from deckpub.working.step import Label, Step, known_value
 
 #: From a value, whether computed or given, to the basis keys of the marks and notes that it calls for.
 Conditions = Callable[[Step], list[str]]
@@ -34,12 +33,12 @@ class Deck:
         self._properties: dict[tuple[str, Method | None], Step] = {}
         self.given = GivenValues(context, gage, grade)
 
-        self.t = context.inputs.step(f"gage {gage.name} thickness", head_of("t"), gage.t)
-        self.tb = context.inputs.step(f"gage {gage.name} plate thickness", head_of("tb"), gage.tb) if gage.tb else None
+        self.t = context.inputs.step(f"gage {gage.name} thickness", label_of("t"), gage.t)
+        self.tb = context.inputs.step(f"gage {gage.name} plate thickness", label_of("tb"), gage.tb) if gage.tb else None
         keys = profile_keys(context, self.section)
         self.outline = [*self.t.basis, *keys.outline]
         self.shape = [*self.t.basis, *(self.tb.basis if self.tb else ()), *keys.shape]
-        self.cover = found(Head("w_c", "Cover width of a panel", u.WIDTH), self.section.cover, *keys.cover)
+        self.cover = known_value(Label("w_c", "Cover width of a panel", u.WIDTH), self.section.cover, *keys.cover)
         self.E = context.code.value("modulus", "E", "E", u.STRESS).named("E", "Elastic modulus of steel")
         self.mu = context.code.value("modulus", "mu", "μ").named("μ", "Poisson's ratio")
         steel = Steel(context, grade, self.t)
@@ -59,14 +58,14 @@ class Deck:
 
     def measure(self, symbol: str, what: str, value: float, dimension: u.Dimension = u.LENGTH) -> Step:
         """A dimension read off the formed panel."""
-        return found(Head(symbol, what, dimension), value, *self.shape)
+        return known_value(Label(symbol, what, dimension), value, *self.shape)
 
     def rib_measure(self, symbol: str, what: str, value: float, dimension: u.Dimension = u.LENGTH) -> Step:
         """A dimension of the ribs or the webs."""
-        return found(Head(symbol, what, dimension), value, *self.outline)
+        return known_value(Label(symbol, what, dimension), value, *self.outline)
 
     def per_width(self, panel: Step, symbol: str, what: str, dimension: u.Dimension) -> Step:
-        step = arithmetic.quotient(panel, self.cover).resting(governs=panel.governs)
+        step = arithmetic.quotient(panel, self.cover).depending_on(governs=panel.governs)
         return step.named(symbol, what, dimension)
 
     def record(
@@ -80,7 +79,7 @@ class Deck:
         """Record a result, or the value that is given for its case, and return whichever it was."""
         if self.given.by_case and quantity in GIVEN_BY_CASE:
             if is_given(step):  # it only equals a given value of another quantity
-                step = found(head_of(quantity), step, step).resting(governs=step.governs)
+                step = known_value(label_of(quantity), step, step).depending_on(governs=step.governs)
             step = self.given.or_computed(quantity, step, method, case)
         return self.record_settled(quantity, step, method, case, conditions)
 
@@ -94,9 +93,9 @@ class Deck:
     ) -> Step:
         """Record a result whose engine has already taken any given value into account."""
         if conditions and not step.missing and (keys := conditions(step)):
-            step = step.resting(*keys)
+            step = step.depending_on(*keys)
         if self.given.by_case:
-            step = step.resting(*self.given.behind(step))
+            step = step.depending_on(*self.given.behind(step))
         self.context.recorder.record(self.gage.name, self.grade.name, quantity, step, method, case)
         return step
 

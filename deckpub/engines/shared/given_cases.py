@@ -5,13 +5,13 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from deckpub import units as u
+from deckpub.cases import Case, plain_word
 from deckpub.catalog.keys.product import Given
 from deckpub.engines.shared.context import Context
 from deckpub.errors import refusal
 from deckpub.quantities import CASE_MEASURES, GIVEN_BY_CASE
 from deckpub.results.model import GIVEN
 from deckpub.spelling import american
-from deckpub.vocabulary.cases import Case, plain_word
 from deckpub.working.step import GAP
 
 #: A rounded metric size is the same as its inch twin.
@@ -107,7 +107,7 @@ def _warn_of_shorter_bearings(context: Context) -> None:
     computed: dict[tuple[object, ...], dict[Case, float]] = defaultdict(dict)
     for (gage, grade, method, case), Ra in context.reactions_used.items():
         if not any(key.startswith(GAP) for key in Ra.basis):
-            kind = given if Ra.head.provision == GIVEN else computed
+            kind = given if Ra.label.provision == GIVEN else computed
             kind[gage, method, grade, case.load, case.at, case.fastened][case] = Ra
     for series, tested in given.items():
         of_gage, of_method, *_ = series

@@ -2,14 +2,14 @@
 
 from collections import defaultdict
 
+from deckpub.cases import NO_CASE, Case
 from deckpub.catalog.keys.product import Gage, Given, Grade
-from deckpub.engines.shared.context import Context, head_of
+from deckpub.engines.shared.context import Context, label_of
 from deckpub.engines.shared.given_cases import CaseRows
 from deckpub.quantities import GIVEN_BY_CASE, GIVEN_BY_METHOD, QUANTITIES
 from deckpub.results.model import GIVEN, Fact
-from deckpub.vocabulary.cases import NO_CASE, Case
-from deckpub.vocabulary.methods import Method
-from deckpub.working.step import NOTE, NOTHING, Basis, Choice, Head, Step, found, join
+from deckpub.vocabulary import Method
+from deckpub.working.step import NOTE, NOTHING, Basis, Choice, Label, Step, join, known_value
 
 _FAR = 0.15
 #: The notes of a load or a span say what it is for, so they hold for a given one too.
@@ -46,7 +46,7 @@ class GivenValues:
 
     def settled(self, quantity: str, computed: Step | None, method: Method | None = None) -> Step | None:
         """The value of a property: the given one if there is one, with a warning if it is far from the computed one."""
-        head, given = head_of(quantity), self._rows.get((quantity, method or ""))
+        head, given = label_of(quantity), self._rows.get((quantity, method or ""))
         if given is None:
             return None if computed is None else computed.named(head.symbol, head.what, head.dimension)
         return self._step(given, computed, NO_CASE)
@@ -63,7 +63,7 @@ class GivenValues:
             return step
         self._context.given_uses[given].setdefault((self._grade.name, case), float(computed))
         if quantity.endswith(_KEEP_NOTES):
-            return step.resting(*(key for key in computed.basis if key.startswith(NOTE)))
+            return step.depending_on(*(key for key in computed.basis if key.startswith(NOTE)))
         return step
 
     def or_computed(self, quantity: str, computed: Step, method: Method | None, case: Case) -> Step:
@@ -82,7 +82,7 @@ class GivenValues:
         return self._behind[id(step)][1]
 
     def _step(self, given: Given, computed: Step | None, case: Case) -> Step:
-        context, gage, head = self._context, self._gage.name, head_of(given.quantity)
+        context, gage, head = self._context, self._gage.name, label_of(given.quantity)
         name = f"{given.quantity} {given.method}".strip()
         where = f" ({case.replace(';', ', ').replace(':', ' ')})" if case else ""
         key = f"{GIVEN}{gage}:{self._grade.name}:{name}{where}"
@@ -94,10 +94,10 @@ class GivenValues:
             self._far.add(given)
             stated, own = context.text(given.value, head.dimension), context.text(computed, head.dimension)
             context.recorder.warn(f"given {name} of gage {gage}{where} is {stated}, far from the computed {own}")
-        step = found(head, given.value, key)
-        step.head = Head(head.symbol, f"{head.what}, as given", head.dimension, GIVEN)
+        step = known_value(head, given.value, key)
+        step.label = Label(head.symbol, f"{head.what}, as given", head.dimension, GIVEN)
         return step
 
 
 def is_given(step: Step) -> bool:
-    return step.head.provision == GIVEN
+    return step.label.provision == GIVEN

@@ -7,7 +7,7 @@ from deckpub.catalog.wording import Wording
 from deckpub.engines.shared.setting_notes import SettingNotes
 from deckpub.results.model import INPUT, SETTING, Fact
 from deckpub.units import NUMBER, Dimension, System
-from deckpub.working.step import Head, Step, found
+from deckpub.working.step import Label, Step, known_value
 
 
 class Inputs:
@@ -37,9 +37,9 @@ class Inputs:
         self.facts[INPUT + name] = Fact(f"{self.product.id} {label or name}", self.worded(value, dimension), unit, note)
         return INPUT + name
 
-    def step(self, name: str, head: Head, value: float, note: str = "", label: str = "") -> Step:
+    def step(self, name: str, head: Label, value: float, note: str = "", label: str = "") -> Step:
         """Register an input that is a number, and return it as a step."""
-        return found(head, value, self.fact(name, float(value), head.dimension, note, label))
+        return known_value(head, value, self.fact(name, float(value), head.dimension, note, label))
 
     def setting(self, name: str) -> str:
         """Register a convention with its printed note, and return its basis key."""

@@ -3,14 +3,14 @@
 from dataclasses import dataclass
 from typing import cast
 
+from deckpub.cases import NO_CASE, Case
 from deckpub.codes.edition import Standing, weakest
 from deckpub.engines.shared.code import Code
 from deckpub.engines.shared.inputs import Inputs
 from deckpub.quantities import QUANTITIES
 from deckpub.results.model import FROM_GIVEN, GIVEN, Finding, ProductResults, Result, Status
 from deckpub.units import SIZES
-from deckpub.vocabulary.cases import NO_CASE, Case
-from deckpub.vocabulary.methods import Method
+from deckpub.vocabulary import Method
 from deckpub.working.readers import for_engineer
 from deckpub.working.step import CODE, GAP, NOTE, Basis, Step, relied_on
 
@@ -48,12 +48,12 @@ class Recorder:
     ) -> None:
         verdict = self._verdict(step.basis)
         if verdict.status != "out-of-range" and not step > 0 and not QUANTITIES[quantity].signed:
-            step = step.resting(_USED_UP)
+            step = step.depending_on(_USED_UP)
             verdict = self._verdict(step.basis)
         status, unit = verdict.status, self._units[quantity]
         if status == "out-of-range":
             value, governs, clause = None, "", self._clause(step)
-        elif step.head.provision == GIVEN:
+        elif step.label.provision == GIVEN:
             value, governs, clause, status = step / SIZES[unit], "", "Given", "given"
         else:
             value, governs, clause = step / SIZES[unit], str(step.governs), self._clause(step)
@@ -71,7 +71,7 @@ class Recorder:
         """The clause of the last step that has one, following each step's first argument."""
         fallback = "Catalog"
         while True:
-            provision = step.head.provision
+            provision = step.label.provision
             if provision == "mechanics":
                 fallback = "Mechanics"
             elif provision in self._citations:

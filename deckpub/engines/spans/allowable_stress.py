@@ -4,9 +4,8 @@ from deckpub import units as u
 from deckpub.codes import arithmetic
 from deckpub.codes.strength import bending
 from deckpub.engines.shared.deck import Deck
-from deckpub.vocabulary.methods import Method
-from deckpub.vocabulary.signs import Sign
-from deckpub.working.step import Step, least
+from deckpub.vocabulary import Method, Sign
+from deckpub.working.step import Step, minimum
 
 
 def under_stress_cap(deck: Deck, sign: Sign, method: Method, cap: str = "most") -> Step:
@@ -17,7 +16,7 @@ def under_stress_cap(deck: Deck, sign: Sign, method: Method, cap: str = "most") 
     share = arithmetic.product(context.code.value("allowable_stress", "ratio", "r"), deck.Fy).named(
         "F_b", "Allowable stress", u.STRESS
     )
-    stress = least(
-        share.head, {"share of yield": share, "cap": context.code.value("allowable_stress", cap, "F_max", u.STRESS)}
+    stress = minimum(
+        share.label, {"share of yield": share, "cap": context.code.value("allowable_stress", cap, "F_max", u.STRESS)}
     )
-    return least(Ma.head, {"strength": Ma, "stress": bending.moment_at_stress(deck.effective_modulus(sign), stress)})
+    return minimum(Ma.label, {"strength": Ma, "stress": bending.moment_at_stress(deck.effective_modulus(sign), stress)})

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 from deckpub import units as u
 from deckpub.codes.spans.beam_coefficients import Coefficients
-from deckpub.vocabulary.crippling_cases import Support
-from deckpub.working.step import Head, Step, found
+from deckpub.vocabulary import Support
+from deckpub.working.step import Label, Step, known_value
 
 
 class CoefficientSteps(NamedTuple):
@@ -23,7 +23,7 @@ class CoefficientSteps(NamedTuple):
 
 def coefficients(table: Coefficients, provision: str = "mechanics") -> CoefficientSteps:
     def step(symbol: str, what: str, value: float) -> Step:
-        return found(Head(symbol, f"Coefficient for {what}", u.NUMBER, provision), value)
+        return known_value(Label(symbol, f"Coefficient for {what}", u.NUMBER, provision), value)
 
     return CoefficientSteps(
         positive=step("c_p", "moment in the span", table.positive),
@@ -37,4 +37,4 @@ def coefficients(table: Coefficients, provision: str = "mechanics") -> Coefficie
 
 
 def span_step(length: float) -> Step:
-    return found(Head("L", "Span", u.SPAN), length)
+    return known_value(Label("L", "Span", u.SPAN), length)

@@ -7,13 +7,14 @@ from deckpub import units as u
 from deckpub.codes.spans import cantilevers as eq
 from deckpub.engines.shared.context import Context
 from deckpub.engines.shared.deck import Deck
-from deckpub.vocabulary.signs import Sign
-from deckpub.working.step import Equation, Head, Step, found
+from deckpub.vocabulary import Sign
+from deckpub.working.equation import Equation
+from deckpub.working.step import Label, Step, known_value
 
 
 def back_span(context: Context) -> Step:
-    return found(
-        Head("m", "Back span over cantilever"), context.settings.back_span, context.inputs.setting("back_span")
+    return known_value(
+        Label("m", "Back span over cantilever"), context.settings.back_span, context.inputs.setting("back_span")
     )
 
 
@@ -25,9 +26,9 @@ def longest_cantilever(what: str, demand: "Equation[...]", *values: Step | float
         middle = (low + high) / 2
         low, high = (low, middle) if demand.function(middle, *values) > most else (middle, high)
     length = math.nan if any(map(math.isnan, values)) else low
-    trial = found(Head("a", "Trial cantilever, found by bisection", u.SPAN, "mechanics"), length)
+    trial = known_value(Label("a", "Trial cantilever, found by bisection", u.SPAN, "mechanics"), length)
     sources = [demand(trial, *values)] if ratio is None else [ratio, demand(trial, *values)]
-    return found(Head("a", f"Cantilever at which {what}", u.SPAN), length, *sources)
+    return known_value(Label("a", f"Cantilever at which {what}", u.SPAN), length, *sources)
 
 
 @dataclass(frozen=True)

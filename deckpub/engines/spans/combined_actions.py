@@ -9,10 +9,8 @@ from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.deck import Deck
 from deckpub.engines.strength.web_crippling import credited_nominal_reaction
 from deckpub.engines.strength.webs import Webs
-from deckpub.vocabulary.crippling_cases import CripplingCase, FlangeLoading, Support
-from deckpub.vocabulary.methods import Method
-from deckpub.vocabulary.signs import Sign
-from deckpub.working.step import CODE, NOTE, Head, Step, found, least
+from deckpub.vocabulary import CripplingCase, FlangeLoading, Method, Sign, Support
+from deckpub.working.step import CODE, NOTE, Label, Step, known_value, minimum
 
 _WEAK_SPAN = (
     f"{NOTE}M_n+ is under {eq.WAIVER_MOMENT_SHARE:.0%} of M_n-, so the waiver of bending with crippling is not used."
@@ -27,7 +25,7 @@ def nominal_moment(deck: Deck, sign: Sign, method: Method) -> Step:
     factor = deck.context.code.factor("bending", method)
     implied = arithmetic.product(Ma, factor) if method is Method.ASD else arithmetic.quotient(Ma, factor)
     implied = implied.named("M_ng", "Nominal moment behind the given one", u.MOMENT)
-    return least(Mn.head, {"computed": Mn, "given": implied})
+    return minimum(Mn.label, {"computed": Mn, "given": implied})
 
 
 def interacting_moment(deck: Deck, webs: Webs, method: Method) -> Step | None:
@@ -36,19 +34,19 @@ def interacting_moment(deck: Deck, webs: Webs, method: Method) -> Step | None:
     if not _closely_spaced(webs):
         return negative
     if positive * SLACK < eq.WAIVER_MOMENT_SHARE * negative:
-        return negative.resting(positive, _WEAK_SPAN)
+        return negative.depending_on(positive, _WEAK_SPAN)
     return None
 
 
 def interacting_reaction(webs: Webs, load: FlangeLoading, bearing: float, method: Method) -> Step:
     """The nominal reaction that is checked together with bending, where that check is not waived."""
     Rn = credited_nominal_reaction(webs, CripplingCase(load, Support.INTERIOR), bearing, method)
-    return Rn.resting(CODE + "bending_crippling:web_spacing")
+    return Rn.depending_on(CODE + "bending_crippling:web_spacing")
 
 
 def interaction_limit(deck: Deck, method: Method) -> Step:
     """What bending and crippling may add up to, for finding a span."""
-    limit = found(Head("K", "Limit of the interaction", u.NUMBER, "bending_crippling"), eq.INTERACTION_LIMIT)
+    limit = known_value(Label("K", "Limit of the interaction", u.NUMBER, "bending_crippling"), eq.INTERACTION_LIMIT)
     return deck.context.code.available(limit, "bending_crippling", method)
 
 

@@ -13,7 +13,7 @@ from deckpub.codes.spans.cantilevers import cantilever_bending_and_shear, cantil
 from deckpub.codes.strength import bending
 from deckpub.engines.shared import rule_scope
 from deckpub.engines.shared.code import SLACK
-from deckpub.engines.shared.context import Context, head_of
+from deckpub.engines.shared.context import Context, label_of
 from deckpub.engines.shared.deck import Deck
 from deckpub.engines.shared.weak_limits import not_applied
 from deckpub.engines.spans.beam_coefficients import CoefficientSteps, coefficients
@@ -23,10 +23,8 @@ from deckpub.engines.spans.load_factors import is_canadian, load_factor
 from deckpub.engines.spans.usual_bearings import UsualBearings
 from deckpub.engines.strength.web_crippling import available_reaction
 from deckpub.engines.strength.webs import Webs
-from deckpub.vocabulary.crippling_cases import CripplingCase, FlangeLoading, Support
-from deckpub.vocabulary.methods import Method
-from deckpub.vocabulary.signs import Sign
-from deckpub.working.step import NOTE, Head, Step, found, least
+from deckpub.vocabulary import CripplingCase, FlangeLoading, Method, Sign, Support
+from deckpub.working.step import NOTE, Label, Step, known_value, minimum
 
 _UNIFORM_RULE = "roof_strength_rule"
 _FORM_FACTORS = "construction_factors"
@@ -55,7 +53,9 @@ def construction_spans(deck: Deck, webs: Webs) -> None:
     usual = UsualBearings(webs)
     for count, method in product((1, 2, 3), context.methods):
         c, loads = coefficients(UNIFORM[count]), _factored(deck, P, method)
-        flexibility = found(Head("c_Δ", "Coefficient for deflection", u.NUMBER, "mechanics"), POINT_DEFLECTION[count])
+        flexibility = known_value(
+            Label("c_Δ", "Coefficient for deflection", u.NUMBER, "mechanics"), POINT_DEFLECTION[count]
+        )
         states = {
             ConstructionLimit.DEFLECTION: eq.span_by_point_deflection(deck.E, inertia, flexibility, ratio, P),
             ConstructionLimit.STRESS: eq.span_by_point_alone(_working_moment(deck, Sign.POSITIVE, stress), c.point, P),
@@ -64,12 +64,12 @@ def construction_spans(deck: Deck, webs: Webs) -> None:
         by_uniform_load = _under_uniform_load(deck, c, P, method)
         if context.code.opted(_UNIFORM_RULE):
             states |= by_uniform_load
-        span = least(head_of("construction_span"), states)
-        span = span.resting(note, _WITH_OWN_WEIGHT, context.code.opting(_UNIFORM_RULE), *limits)
+        span = minimum(label_of("construction_span"), states)
+        span = span.depending_on(note, _WITH_OWN_WEIGHT, context.code.opting(_UNIFORM_RULE), *limits)
         conditions = partial(_conditions, context, by_uniform_load, usual, _by_crippling(c, loads, usual, method))
         deck.record("construction_span", span, method, context.case(spans=count), conditions)
     for method in context.methods if context.settings.cantilevers else ():
-        cantilever = _cantilever(deck, P, ratio, stress, method).resting(*limits)
+        cantilever = _cantilever(deck, P, ratio, stress, method).depending_on(*limits)
         conditions = partial(usual.conditions, by_crippling=[_cantilever_by_crippling(deck, P, usual, method)])
         deck.record("cantilever", cantilever, method, conditions=conditions)
 
@@ -80,7 +80,7 @@ def _point_load(context: Context) -> Step:
     stated = context.settings.construction_point_load
     if stated is None or stated <= P:
         return P
-    return context.inputs.step("construction_point_load on a roof", P.head.cited(""), stated).resting(P)
+    return context.inputs.step("construction_point_load on a roof", P.label.cited(""), stated).depending_on(P)
 
 
 def _factored(deck: Deck, P: Step, method: Method, provision: str = _FORM_FACTORS) -> _Loads:
@@ -154,7 +154,7 @@ def _cantilever(deck: Deck, P: Step, ratio: Step, stress: Step, method: Method) 
         ConstructionLimit.BACK_SPAN_DEFLECTION: ahead.named("a", "Cantilever that goes with that back span", u.SPAN),
         ConstructionLimit.NEGATIVE_BENDING_AND_SHEAR: by_strength,
     }
-    return least(head_of("cantilever"), states).resting(note, _WITH_OWN_WEIGHT)
+    return minimum(label_of("cantilever"), states).depending_on(note, _WITH_OWN_WEIGHT)
 
 
 def _cantilever_by_crippling(deck: Deck, P: Step, usual: UsualBearings, method: Method) -> Step:
@@ -169,7 +169,7 @@ def _cantilever_by_crippling(deck: Deck, P: Step, usual: UsualBearings, method: 
 def _working_moment(deck: Deck, sign: Sign, stress: Step) -> Step:
     """The moment at a fixed stress, but never more than the nominal moment."""
     M = bending.moment_at_stress(deck.effective_modulus(sign), stress)
-    return least(M.head, {ConstructionLimit.STRESS: M, ConstructionLimit.NOMINAL_MOMENT: deck.nominal_moment(sign)})
+    return minimum(M.label, {ConstructionLimit.STRESS: M, ConstructionLimit.NOMINAL_MOMENT: deck.nominal_moment(sign)})
 
 
 def _under_point_load(
@@ -184,8 +184,8 @@ def _under_point_load(
         ConstructionLimit.POINT_SHEAR: eq.span_by_force_with_point(Va, loads.point, c.shear, loads.weight),
     }
     if c.negative:
-        head = Head("c_Pn", "Coefficient for moment at a support under a point load", u.NUMBER, "mechanics")
-        negative, at_support = deck.available_moment(Sign.NEGATIVE, method), found(head, POINT_AT_SUPPORT[count])
+        head = Label("c_Pn", "Coefficient for moment at a support under a point load", u.NUMBER, "mechanics")
+        negative, at_support = deck.available_moment(Sign.NEGATIVE, method), known_value(head, POINT_AT_SUPPORT[count])
         states[ConstructionLimit.POINT_NEGATIVE_BENDING] = eq.span_by_point_load(
             negative, at_support, loads.point, c.negative, loads.weight
         )

@@ -6,13 +6,14 @@ Each limit state of uniform_loads.py is here too, solved for the span.
 from itertools import product
 
 from deckpub import units as u
+from deckpub.cases import Case, Direction
 from deckpub.catalog.keys.settings import Bearings
 from deckpub.codes.spans import combined_actions
 from deckpub.codes.spans import construction_spans as eq
 from deckpub.codes.spans.beam_coefficients import UNIFORM
 from deckpub.codes.spans.uniform_loads import with_weight
 from deckpub.engines.shared.code import SLACK
-from deckpub.engines.shared.context import head_of
+from deckpub.engines.shared.context import label_of
 from deckpub.engines.shared.deck import Deck
 from deckpub.engines.spans import default_lengths
 from deckpub.engines.spans.beam_coefficients import CoefficientSteps, coefficients
@@ -31,11 +32,8 @@ from deckpub.engines.spans.uniform_loads import (
 from deckpub.engines.spans.usual_bearings import UsualBearings
 from deckpub.engines.strength.web_crippling import available_reaction
 from deckpub.engines.strength.webs import Webs
-from deckpub.vocabulary.cases import Case, Direction
-from deckpub.vocabulary.crippling_cases import CripplingCase, FlangeLoading, Support
-from deckpub.vocabulary.methods import Method
-from deckpub.vocabulary.signs import Sign
-from deckpub.working.step import GAP, Head, Step, found, least
+from deckpub.vocabulary import CripplingCase, FlangeLoading, Method, Sign, Support
+from deckpub.working.step import GAP, Label, Step, known_value, minimum
 
 _TABLES = {Direction.INWARD: "inward_spans", Direction.OUTWARD: "outward_spans"}
 _GIVEN_LOADS = GAP + "The load table has given values, from which no span is derived. Use that table."
@@ -50,7 +48,7 @@ def greatest_spans(deck: Deck, webs: Webs) -> None:
     wanted = context.product.layout.tables_for(context.product.uses)
     directions = [direction for direction, table in _TABLES.items() if table in wanted]
     loads = [
-        (found(Head("w", "Uniform load", u.PRESSURE), load), context.case(pressure=load))
+        (known_value(Label("w", "Uniform load", u.PRESSURE), load), context.case(pressure=load))
         for load in default_lengths.loads(context.product, context.system)
     ]
     for direction, count in product(directions, context.settings.span_counts):
@@ -72,16 +70,19 @@ def _by_strength(deck: Deck, webs: Webs, direction: Direction, count: int, c: Co
                 states |= _crippling(deck, webs, c, settings.crippling_in_loads, W, method)
             elif inward:
                 left_out = _crippling(deck, usual.webs, c, usual.lengths, W, method)
-            L = least(head_of("strength_span"), states)
+            L = minimum(label_of("strength_span"), states)
             if deck.given.has_cases("uniform_load", method):
-                L = L.limited(_GIVEN_LOADS)
+                L = L.within_limits(_GIVEN_LOADS)
             deck.record(
-                "strength_span", L.resting(*basis, *usual.conditions(L, left_out.values())), method, table.also(cell)
+                "strength_span",
+                L.depending_on(*basis, *usual.conditions(L, left_out.values())),
+                method,
+                table.also(cell),
             )
 
 
 def _by_deflection(deck: Deck, direction: Direction, count: int, c: CoefficientSteps, loads: _Loads) -> None:
-    context, head = deck.context, head_of("deflection_span")
+    context, head = deck.context, label_of("deflection_span")
     table = context.case(direction=direction, spans=count)
     basis = table_basis(deck, direction)
     inertia, most = deflection_inertia(deck, count, SAGGING[direction]), deflection_cap(deck, direction)
@@ -90,9 +91,9 @@ def _by_deflection(deck: Deck, direction: Direction, count: int, c: CoefficientS
         L = eq.span_by_deflection_ratio(deck.E, inertia, c.deflection, limit, W)
         if most is not None and L / limit > most * SLACK:
             L = eq.span_by_deflection(deck.E, inertia, c.deflection, most, W)
-        L = L.named(head.symbol, head.what, head.dimension).resting(*basis, governs=LoadLimit.DEFLECTION)
+        L = L.named(head.symbol, head.what, head.dimension).depending_on(*basis, governs=LoadLimit.DEFLECTION)
         if deck.given.has_cases("deflection_load"):
-            L = L.limited(_GIVEN_LOADS)
+            L = L.within_limits(_GIVEN_LOADS)
         for method in context.methods:
             deck.record("deflection_span", L, method, table.also(cell).also(context.case(limit=limit)))
 

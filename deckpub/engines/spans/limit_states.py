@@ -1,6 +1,6 @@
 """What can govern bare deck as a beam."""
 
-from deckpub.vocabulary.limit_states import LimitState
+from deckpub.vocabulary import LimitState
 
 
 class LoadLimit(LimitState):

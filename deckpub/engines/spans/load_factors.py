@@ -1,13 +1,13 @@
 """The factor on a load under each method of design."""
 
 from deckpub.engines.shared.context import Context
-from deckpub.vocabulary.methods import Method
-from deckpub.working.step import Head, Step, found
+from deckpub.vocabulary import Method
+from deckpub.working.step import Label, Step, known_value
 
 
 def load_factor(context: Context, provision: str, kind: str, method: Method) -> Step:
     if method is Method.ASD:
-        return found(Head("γ", "Load factor in ASD"), 1.0)
+        return known_value(Label("γ", "Load factor in ASD"), 1.0)
     return context.code.value(provision, f"{kind}_{method}", f"γ_{kind[0].upper()}")
 
 

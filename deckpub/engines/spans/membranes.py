@@ -7,16 +7,15 @@ from deckpub import units as u
 from deckpub.codes.spans import membranes as eq
 from deckpub.codes.spans import moving_rows
 from deckpub.codes.spans.moving_rows import Position
-from deckpub.engines.shared.context import head_of
+from deckpub.engines.shared.context import label_of
 from deckpub.engines.shared.deck import Deck
 from deckpub.engines.spans.beam_coefficients import span_step
 from deckpub.engines.spans.limit_states import LoadLimit
 from deckpub.engines.spans.membrane_warning import UNIFORM_ONLY, clip_warning
 from deckpub.engines.spans.uniform_loads import BENDING, OutwardLoads, table_moment
 from deckpub.engines.strength import roof_panels
-from deckpub.vocabulary.methods import Method
-from deckpub.vocabulary.signs import Sign
-from deckpub.working.step import CODE, NOTE, Head, Step, found, least
+from deckpub.vocabulary import Method, Sign
+from deckpub.working.step import CODE, NOTE, Label, Step, known_value, minimum
 
 _PROVISION = "membrane_rows"
 _ROWS = (
@@ -49,15 +48,15 @@ class _Beam:
     """One spacing of rows on some equal spans, with its coefficients as steps that show their positions."""
 
     def __init__(self, spacing: float, count: int, length: float) -> None:
-        self.S, self.L = found(Head("S", "Spacing of the rows", u.SPAN), spacing), span_step(length)
+        self.S, self.L = known_value(Label("S", "Spacing of the rows", u.SPAN), spacing), span_step(length)
         self.count, self.ratio = count, eq.spacing_in_spans(self.S, self.L)
 
     def _place(self, worst: Position, what: str) -> tuple[Step, Step]:
-        first_row = Head("a", f"First row from the end of the deck, at its worst for {what}", u.SPAN)
-        section = Head("x", f"Section from that end, for {what}", u.SPAN)
+        first_row = Label("a", f"First row from the end of the deck, at its worst for {what}", u.SPAN)
+        section = Label("x", f"Section from that end, for {what}", u.SPAN)
         return (
-            found(first_row, round(worst.first_row, 9) * self.L, self.ratio),
-            found(section, round(worst.section, 9) * self.L, self.ratio),
+            known_value(first_row, round(worst.first_row, 9) * self.L, self.ratio),
+            known_value(section, round(worst.section, 9) * self.L, self.ratio),
         )
 
     def moment(self, bending: _Bending) -> Step:
@@ -78,11 +77,11 @@ class _Beam:
         place = self._place(worst, f"{BENDING[bending.sign]} with shear")
         cm = _coefficient("c_mx", "the moment there, times pSL", max(bending.sense * worst.moment, 0.0), place)
         cv = _coefficient("c_vx", "the shear there, times pS", abs(worst.force), place)
-        return eq.uplift_by_bending_and_shear(Ma, Va, cm, cv, self.S, self.L).resting(CODE + "bending_shear")
+        return eq.uplift_by_bending_and_shear(Ma, Va, cm, cv, self.S, self.L).depending_on(CODE + "bending_shear")
 
 
 def _coefficient(symbol: str, what: str, value: float, place: tuple[Step, Step]) -> Step:
-    return found(Head(symbol, f"Coefficient for {what}", u.NUMBER, _PROVISION), value, *place)
+    return known_value(Label(symbol, f"Coefficient for {what}", u.NUMBER, _PROVISION), value, *place)
 
 
 def membrane_loads(deck: Deck, lengths: tuple[float, ...], outward: OutwardLoads) -> None:
@@ -91,9 +90,9 @@ def membrane_loads(deck: Deck, lengths: tuple[float, ...], outward: OutwardLoads
         beam, case = _Beam(spacing, count, length), context.case(rows=spacing, spans=count, span=length)
         for method in context.methods:
             states = _strengths(deck, beam, method) | {LoadLimit.UNIFORM_LOAD: _cap(outward[method, count, length])}
-            p = least(head_of("membrane_load"), states)
-            roof_panels.record_load(deck, "membrane_load", p.resting(*basis), method, case)
-        deck.record("membrane_reaction_ratio", beam.reaction().resting(_ROWS, _REACTION), case=case)
+            p = minimum(label_of("membrane_load"), states)
+            roof_panels.record_load(deck, "membrane_load", p.depending_on(*basis), method, case)
+        deck.record("membrane_reaction_ratio", beam.reaction().depending_on(_ROWS, _REACTION), case=case)
 
 
 def _strengths(deck: Deck, beam: _Beam, method: Method) -> dict[LoadLimit, Step]:
@@ -108,6 +107,6 @@ def _strengths(deck: Deck, beam: _Beam, method: Method) -> dict[LoadLimit, Step]
 
 def _cap(uniform: Step) -> Step:
     """The cell of the outward table, without its warning that it is not for rows."""
-    cap = uniform.resting(governs=LoadLimit.UNIFORM_LOAD)
+    cap = uniform.depending_on(governs=LoadLimit.UNIFORM_LOAD)
     cap.basis -= {UNIFORM_ONLY}
     return cap

@@ -5,13 +5,14 @@ from functools import partial
 from itertools import product
 
 from deckpub import units as u
+from deckpub.cases import Case, Direction
 from deckpub.catalog.keys.settings import Bearings
 from deckpub.codes import arithmetic
 from deckpub.codes.spans import combined_actions
 from deckpub.codes.spans import uniform_loads as eq
 from deckpub.codes.spans.beam_coefficients import UNIFORM
 from deckpub.engines.shared.code import SLACK
-from deckpub.engines.shared.context import head_of
+from deckpub.engines.shared.context import label_of
 from deckpub.engines.shared.deck import Deck
 from deckpub.engines.spans.allowable_stress import under_stress_cap
 from deckpub.engines.spans.beam_coefficients import CoefficientSteps, coefficients, span_step
@@ -24,11 +25,8 @@ from deckpub.engines.spans.usual_bearings import UsualBearings
 from deckpub.engines.strength import roof_panels
 from deckpub.engines.strength.web_crippling import available_reaction, when_fastened
 from deckpub.engines.strength.webs import Webs
-from deckpub.vocabulary.cases import Case, Direction
-from deckpub.vocabulary.crippling_cases import CripplingCase, FlangeLoading, Support
-from deckpub.vocabulary.methods import Method
-from deckpub.vocabulary.signs import Sign
-from deckpub.working.step import GAP, NOTE, Step, least
+from deckpub.vocabulary import CripplingCase, FlangeLoading, Method, Sign, Support
+from deckpub.working.step import GAP, NOTE, Step, minimum
 
 _UPLIFT = NOTE + "Outward loads are the deck's own strength; its fasteners may carry less."
 _OWN_WEIGHT = GAP + "The deck's own weight leaves nothing for other load over this span."
@@ -73,13 +71,13 @@ def _by_strength(
         elif inward:
             left_out = _crippling(deck, usual.webs, c, usual.lengths, method)
         for L, cell in spans:
-            w = least(head_of("uniform_load"), {state: load(L) for state, load in states.items()})
+            w = minimum(label_of("uniform_load"), {state: load(L) for state, load in states.items()})
             if inward:
                 w = _with_own_weight(deck, w, method)
             by_crippling = [_with_own_weight(deck, load(L), method) for load in left_out.values()]
             conditions = partial(usual.conditions, by_crippling=by_crippling)
             recorded[method, float(L)] = roof_panels.record_load(
-                deck, "uniform_load", w.resting(*basis), method, table.also(cell), conditions
+                deck, "uniform_load", w.depending_on(*basis), method, table.also(cell), conditions
             )
     return recorded
 
@@ -88,8 +86,8 @@ def _with_own_weight(deck: Deck, w: Step, method: Method) -> Step:
     """An inward load less the deck's weight, if the catalog deducts it. If not, the load must be more than it."""
     factor, weight = load_factor(deck.context, "dead_load", "dead", method), deck["weight"]
     if deck.context.settings.deduct_self_weight:
-        return eq.less_weight(w, factor, weight).resting(governs=w.governs)
-    return w.resting(_OWN_WEIGHT, factor, weight) if w <= factor * weight else w
+        return eq.less_weight(w, factor, weight).depending_on(governs=w.governs)
+    return w.depending_on(_OWN_WEIGHT, factor, weight) if w <= factor * weight else w
 
 
 def _by_deflection(deck: Deck, direction: Direction, count: int, c: CoefficientSteps, spans: _Spans) -> None:
@@ -104,8 +102,8 @@ def _by_deflection(deck: Deck, direction: Direction, count: int, c: CoefficientS
         if inward and settings.deduct_self_weight:
             w = arithmetic.difference(w, deck["weight"]).named("w_Δ", "Less the deck's weight", u.PRESSURE)
         elif inward and w <= deck["weight"]:
-            w = w.resting(_OWN_WEIGHT, deck["weight"])
-        w, case = w.resting(*basis, governs=LoadLimit.DEFLECTION), table.also(cell).also(context.case(limit=limit))
+            w = w.depending_on(_OWN_WEIGHT, deck["weight"])
+        w, case = w.depending_on(*basis, governs=LoadLimit.DEFLECTION), table.also(cell).also(context.case(limit=limit))
         for method in context.methods:
             deck.record("deflection_load", w, method, case)
 
@@ -138,7 +136,7 @@ def deflection_cap(deck: Deck, direction: Direction) -> Step | None:
     if "roof_deflection" not in context.edition:
         return None
     most = context.code.value("roof_deflection", "most", "Δ", u.LENGTH)
-    return most.resting(f"{NOTE}A roof deflects at most {context.text(most, u.LENGTH)} under inward load.")
+    return most.depending_on(f"{NOTE}A roof deflects at most {context.text(most, u.LENGTH)} under inward load.")
 
 
 def _bending_and_shear(deck: Deck, c: CoefficientSteps, sagging: Sign, method: Method) -> _States:

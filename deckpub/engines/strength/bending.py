@@ -13,12 +13,9 @@ from deckpub.engines.strength.bending_stress import bending_stress
 from deckpub.engines.strength.direct_strength import DirectStrength
 from deckpub.engines.strength.limit_states import BucklingLimit
 from deckpub.results.model import GIVEN
-from deckpub.vocabulary.buckling_modes import BucklingMode
-from deckpub.vocabulary.methods import Method
-from deckpub.vocabulary.signs import Sign
-from deckpub.vocabulary.strength_methods import StrengthMethod
+from deckpub.vocabulary import BucklingMode, Method, Sign, StrengthMethod
 from deckpub.working.readers import for_engineer
-from deckpub.working.step import CODE, GAP, Head, Step, found, least
+from deckpub.working.step import CODE, GAP, Label, Step, known_value, minimum
 
 _METHOD_NOTES = {
     StrengthMethod.EFFECTIVE_WIDTH: "notes.strength.effective_widths",
@@ -48,8 +45,8 @@ class _Flexure:
         self.excluded = method_limits.exclusions(deck, sign, method)
         self.basis = [method_key(deck), *self.excluded, *method_limits.assumptions(deck, sign, method)]
         self.Fy = bending_stress(deck, sign)
-        head = Head("f/F_y", "Share of the yield stress for inertia")
-        self.share = found(head, context.settings.inertia_stress, context.inputs.setting("inertia_stress"))
+        head = Label("f/F_y", "Share of the yield stress for inertia")
+        self.share = known_value(head, context.settings.inertia_stress, context.inputs.setting("inertia_stress"))
 
     def publish(self) -> None:
         deck, sign, context = self.deck, self.sign, self.deck.context
@@ -70,9 +67,9 @@ class _Flexure:
         for method in context.methods:
             if roof_panels.applies(context):
                 Ma = roof_panels.available_moment(deck, sign, provision, method)
-                deck.publish_settled(sign.quantity("Ma"), Ma.resting(*why), method)
+                deck.publish_settled(sign.quantity("Ma"), Ma.depending_on(*why), method)
             else:
-                self._publish("Ma", context.code.available(Mn, provision, method).resting(*why), method)
+                self._publish("Ma", context.code.available(Mn, provision, method).depending_on(*why), method)
 
     def _by_direct_strength(self) -> tuple[Step, Step]:
         """Publish S_e and M_n, and return M_n and I_e."""
@@ -104,7 +101,7 @@ class _Flexure:
         """Publish S_e and M_n, and return M_n and I_e."""
         Se, Ie = map(self._within_scope, self._effective_section())
         Se = self._publish("Se", Se)
-        return self._publish("Mn", eq.Mn(Se, self.Fy).resting(governs=Se.governs)), Ie
+        return self._publish("Mn", eq.Mn(Se, self.Fy).depending_on(governs=Se.governs)), Ie
 
     def _effective_section(self) -> tuple[Step, Step]:
         """S_e and I_e by effective widths."""
@@ -113,9 +110,11 @@ class _Flexure:
         if self.share < 1:
             stress = arithmetic.product(self.share, self.Fy).named("f_d", "Stress for inertia", u.STRESS)
             in_service = effective_section.in_bending(deck, self.sign, stress)
-        Ie = deck.per_width(in_service.inertia, "I_e", "Effective inertia", u.INERTIA_PER_WIDTH).resting(self.share)
+        Ie = deck.per_width(in_service.inertia, "I_e", "Effective inertia", u.INERTIA_PER_WIDTH).depending_on(
+            self.share
+        )
         Iey = deck.per_width(at_yield.inertia, "I_ey", "Effective inertia at first yield", u.INERTIA_PER_WIDTH)
-        Se = eq.Se(Iey, at_yield.distance).resting(governs=at_yield.first_yield)
+        Se = eq.Se(Iey, at_yield.distance).depending_on(governs=at_yield.first_yield)
         if not self.excluded and free_edges.is_open_section(deck, self.sign):
             Se = self._held_to_distortion(Se)
         return Se, Ie
@@ -133,9 +132,9 @@ class _Flexure:
         Sd = arithmetic.quotient(Mnd, self.Fy).named("S_d", "Modulus at distortional buckling", u.MODULUS_PER_WIDTH)
         if self.sign is Sign.NEGATIVE and context.strength_method is StrengthMethod.EFFECTIVE_WIDTH:
             if not context.code.opted(_BRIMS):
-                return Se.resting(*not_applied(context, _BRIMS, _LOWER_BY_BRIMS)) if Sd * SLACK < Se else Se
-            Sd = Sd.resting(CODE + _BRIMS, context.code.opting(_BRIMS))
-        return least(Se.head, {Se.governs: Se, BucklingLimit.DISTORTIONAL: Sd}).resting(
+                return Se.depending_on(*not_applied(context, _BRIMS, _LOWER_BY_BRIMS)) if Sd * SLACK < Se else Se
+            Sd = Sd.depending_on(CODE + _BRIMS, context.code.opting(_BRIMS))
+        return minimum(Se.label, {Se.governs: Se, BucklingLimit.DISTORTIONAL: Sd}).depending_on(
             free_edges.taken_as_free(self.deck)
         )
 
@@ -145,7 +144,7 @@ class _Flexure:
 
     def _within_scope(self, step: Step) -> Step:
         """The step resting on the method, and without a value if the method has no rule for this section."""
-        return found(step.head, math.nan, *self.basis) if self.excluded else step.resting(*self.basis)
+        return known_value(step.label, math.nan, *self.basis) if self.excluded else step.depending_on(*self.basis)
 
     def _publish(self, stem: str, step: Step, method: Method | None = None) -> Step:
         return self.deck.publish(self.sign.quantity(stem), step, method)

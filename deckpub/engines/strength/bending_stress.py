@@ -6,8 +6,8 @@ from deckpub.codes.strength import steel as eq
 from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.deck import Deck
 from deckpub.engines.strength import method_limits
-from deckpub.vocabulary.signs import Sign
-from deckpub.working.step import Head, Step, least
+from deckpub.vocabulary import Sign
+from deckpub.working.step import Label, Step, minimum
 
 _PROVISION = "low_ductility_bending"
 
@@ -20,14 +20,14 @@ def bending_stress(deck: Deck, sign: Sign) -> Step:
     stress = _by_Rb(deck, sign)
     if stress is None or stress < deck.Fy or deck.given.has(sign.quantity("Se"), sign.quantity("Mn")):
         stress = deck.Fy
-    return deck.publish(sign.quantity("Fyb"), stress.resting(deck.Fy, context.inputs.setting("grade_80_Rb")))
+    return deck.publish(sign.quantity("Fyb"), stress.depending_on(deck.Fy, context.inputs.setting("grade_80_Rb")))
 
 
 def _by_Rb(deck: Deck, sign: Sign) -> Step | None:
     """By the smallest R_b of the compression flanges, or None if one of them is too slender for the rule."""
     code = deck.context.code
     stresses = {"specified": deck.specified["Fy"], "cap": code.value(_PROVISION, "Fy", "F_max", u.STRESS)}
-    Fsy = least(Head("F_sy", "Specified yield stress that counts", u.STRESS), stresses)
+    Fsy = minimum(Label("F_sy", "Specified yield stress that counts", u.STRESS), stresses)
     factors = {}
     for part in method_limits.compression_flanges(deck, sign):
         element, t = part.first.element, deck.tb if part.plate and deck.tb else deck.t
@@ -38,4 +38,4 @@ def _by_Rb(deck: Deck, sign: Sign) -> Step | None:
         factors[part.name] = eq.Rb_unstiffened(x) if is_unstiffened else eq.Rb_stiffened(x)
     if not factors:
         return None
-    return arithmetic.product(least(Head("R_b", "The smallest R_b"), factors), Fsy)
+    return arithmetic.product(minimum(Label("R_b", "The smallest R_b"), factors), Fsy)

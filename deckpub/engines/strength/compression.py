@@ -11,10 +11,9 @@ from deckpub.engines.strength import effective_section, free_edges, method_limit
 from deckpub.engines.strength.bending import method_key
 from deckpub.engines.strength.elastic_buckling import critical, critical_with_free_edges
 from deckpub.engines.strength.limit_states import BucklingLimit
-from deckpub.vocabulary.actions import Axial
-from deckpub.vocabulary.buckling_modes import BucklingMode
-from deckpub.vocabulary.strength_methods import StrengthMethod
-from deckpub.working.step import NOTE, Equation, Head, Step, found, least
+from deckpub.vocabulary import Axial, BucklingMode, StrengthMethod
+from deckpub.working.equation import Equation
+from deckpub.working.step import NOTE, Label, Step, known_value, minimum
 
 _NOTE = NOTE + "Lengths are effective lengths for buckling out of the deck's plane, under concentric load."
 _CONDITIONS = (
@@ -35,19 +34,19 @@ def axial(deck: Deck) -> None:
     provision, why = method_limits.factors(deck, Axial.COMPRESSION, method, "compression")
     basis = [_NOTE, _CONDITIONS, method_key(deck), *why, *method_limits.exclusions(deck, Axial.COMPRESSION, method)]
     for length in context.product.axial_lengths:
-        Fn = eq.Fn(deck.Fy, eq.Fcre(deck.E, found(Head("KL", "Effective length", u.SPAN), length), deck["r"]))
+        Fn = eq.Fn(deck.Fy, eq.Fcre(deck.E, known_value(Label("KL", "Effective length", u.SPAN), length), deck["r"]))
         if method is StrengthMethod.DIRECT_STRENGTH:
             Pn = _by_direct_strength(deck, Fn)
         else:
             Pn = _by_effective_widths(deck, Fn)
         for design in context.methods:
-            load = context.code.available(Pn, provision, design, "P_a").resting(*basis)
+            load = context.code.available(Pn, provision, design, "P_a").depending_on(*basis)
             deck.record("axial_load", load, design, context.case(length=length))
 
 
 def _by_effective_widths(deck: Deck, Fn: Step) -> Step:
     area = deck.per_width(effective_section.in_compression(deck, Fn), "A_e", "Effective area", u.AREA_PER_WIDTH)
-    return eq.Pn(area, Fn).resting(governs=BucklingLimit.FLEXURAL_WITH_EFFECTIVE_WIDTHS)
+    return eq.Pn(area, Fn).depending_on(governs=BucklingLimit.FLEXURAL_WITH_EFFECTIVE_WIDTHS)
 
 
 def _by_direct_strength(deck: Deck, Fn: Step) -> Step:
@@ -77,8 +76,8 @@ def _on_the_curves(deck: Deck, Fn: Step, loads: dict[BucklingMode, Step]) -> Ste
         states[state] = curve(P, Pcr)
         if "column_slenderness" in context.edition:
             what, slenderness = f"The slenderness in {mode} buckling", math.sqrt(P / Pcr)
-            states[state] = states[state].limited(
+            states[state] = states[state].within_limits(
                 *context.code.outside("column_slenderness", what, slenderness, "slenderness")
             )
-    whole = Pne.resting(states[BucklingLimit.LOCAL])
-    return least(Head("P_n", "Nominal axial strength", u.LINE_LOAD), {BucklingLimit.FLEXURAL: whole, **states})
+    whole = Pne.depending_on(states[BucklingLimit.LOCAL])
+    return minimum(Label("P_n", "Nominal axial strength", u.LINE_LOAD), {BucklingLimit.FLEXURAL: whole, **states})

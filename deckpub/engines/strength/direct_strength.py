@@ -5,15 +5,14 @@ from typing import NamedTuple
 from deckpub import units as u
 from deckpub.codes import arithmetic
 from deckpub.codes.strength import direct_strength as eq
-from deckpub.engines.shared.context import head_of
+from deckpub.engines.shared.context import label_of
 from deckpub.engines.shared.deck import Deck
 from deckpub.engines.strength.elastic_buckling import STRIP_LOADS, critical, critical_with_free_edges
 from deckpub.engines.strength.gross_section import overall_depth
 from deckpub.engines.strength.limit_states import BendingLimit, BucklingLimit
-from deckpub.vocabulary.buckling_modes import BucklingMode
-from deckpub.vocabulary.limit_states import LimitState
-from deckpub.vocabulary.signs import Sign
-from deckpub.working.step import NOTE, Equation, Head, Step, found, least
+from deckpub.vocabulary import BucklingMode, LimitState, Sign
+from deckpub.working.equation import Equation
+from deckpub.working.step import NOTE, Label, Step, known_value, minimum
 
 
 class _Curve(NamedTuple):
@@ -42,8 +41,8 @@ class DirectStrength:
 
     def __init__(self, deck: Deck, sign: Sign, Fy: Step, free_edges: bool = False) -> None:
         self.deck, self.context, self.sign, self.Fy = deck, deck.context, sign, Fy
-        Sf = least(
-            Head("S_f", "Gross modulus to the fiber that yields first", u.MODULUS_PER_WIDTH),
+        Sf = minimum(
+            Label("S_f", "Gross modulus to the fiber that yields first", u.MODULUS_PER_WIDTH),
             {"top": deck["Sxt"], "bottom": deck["Sxb"]},
         )
         self.My = arithmetic.product(Sf, Fy).named("M_y", "Yield moment", u.MOMENT)
@@ -74,8 +73,8 @@ class DirectStrength:
         from deckpub.section.panel import plastic_modulus
 
         deck = self.deck
-        head = Head("Z_p", "Plastic modulus of a panel", u.MODULUS, "mechanics")
-        Z = found(head, plastic_modulus(deck.section, deck.thinning), *deck.stiffness_basis)
+        head = Label("Z_p", "Plastic modulus of a panel", u.MODULUS, "mechanics")
+        Z = known_value(head, plastic_modulus(deck.section, deck.thinning), *deck.stiffness_basis)
         Z = deck.per_width(Z, "Z", "Plastic modulus", u.MODULUS_PER_WIDTH)
         return arithmetic.product(Z, self.Fy).named("M_p", "Plastic moment", u.MOMENT)
 
@@ -89,8 +88,10 @@ class DirectStrength:
                 step = curve.power(M, Mcr)
             else:
                 ks = arithmetic.quotient(self._plastic(), self.My).named("k_s", "Shape factor")
-                alpha = found(
-                    Head("α_s", "Stable depth coefficient"), context.settings.alpha_s, context.inputs.setting("alpha_s")
+                alpha = known_value(
+                    Label("α_s", "Stable depth coefficient"),
+                    context.settings.alpha_s,
+                    context.inputs.setting("alpha_s"),
                 )
                 beta = eq.beta_s(self.deck["yt" if self.sign is Sign.POSITIVE else "yb"], overall_depth(self.deck))
                 step = curve.rational(ks, M, Mcr, alpha, beta)
@@ -98,9 +99,9 @@ class DirectStrength:
         return states
 
     def strength(self) -> Step:
-        context, states, head = self.context, self._curves(self.My), head_of(self.sign.quantity("Mn"))
+        context, states, head = self.context, self._curves(self.My), label_of(self.sign.quantity("Mn"))
         choice = context.inputs.setting("inelastic_reserve")
-        ceiling: dict[LimitState, Step] = {BendingLimit.YIELDING: self.My.resting(*states.values())}
+        ceiling: dict[LimitState, Step] = {BendingLimit.YIELDING: self.My.depending_on(*states.values())}
         if context.settings.inelastic_reserve and self.deck.efficiency:
             choice = f"{NOTE}Perforated deck has no inelastic reserve."
         elif context.settings.inelastic_reserve and context.code.rule("direct_local") != "power curve":
@@ -114,11 +115,11 @@ class DirectStrength:
                     states[curve.limit_state] = eq.Mn_reserve(self.My, self._plastic(), Cy)
         elif context.settings.inelastic_reserve:
             choice = f"{NOTE}{context.edition.name} allows no inelastic reserve by this method."
-        step = least(head, {**ceiling, **states}).resting(choice)
-        step.head = head.cited("direct_bending")
+        step = minimum(head, {**ceiling, **states}).depending_on(choice)
+        step.label = head.cited("direct_bending")
         return step
 
     def inertia(self, share: Step) -> Step:
         M = arithmetic.product(share, self.My).named("M", "Moment at which the inertia is taken", u.MOMENT)
-        Md = least(Head("M_d", "Strength with that moment in place of the yield moment", u.MOMENT), self._curves(M))
+        Md = minimum(Label("M_d", "Strength with that moment in place of the yield moment", u.MOMENT), self._curves(M))
         return eq.Ieff(self.deck["Ixg"], Md, M)

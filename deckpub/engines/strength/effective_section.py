@@ -11,9 +11,9 @@ from deckpub.engines.strength.effective_widths import Effect, Loss, Stress, Widt
 from deckpub.engines.strength.element_groups import Member, Part, parts
 from deckpub.engines.strength.limit_states import BendingLimit
 from deckpub.section.properties import Moments, gross, stretch
-from deckpub.vocabulary.signs import Sign
+from deckpub.vocabulary import Sign
 from deckpub.working.details import EffectiveSection, ElementRow, Polyline
-from deckpub.working.step import NOTE, Head, Step, found
+from deckpub.working.step import NOTE, Label, Step, known_value
 
 _CONVERGED = 1e-10
 
@@ -102,10 +102,12 @@ def in_bending(deck: Deck, sign: Sign, peak: Step) -> Bending:
     trial = _converged(attempt, gross(deck.section, deck.thinning).centroid, reach.bottom, reach.top)
     axis = trial.moments.centroid
     above, below = reach.top - axis, axis - reach.bottom
-    head = Head("I_p", "Effective inertia of a panel", u.INERTIA, "mechanics")
-    inertia = found(head, trial.moments.inertia(), *_sources(deck, trial), peak)
+    head = Label("I_p", "Effective inertia of a panel", u.INERTIA, "mechanics")
+    inertia = known_value(head, trial.moments.inertia(), *_sources(deck, trial), peak)
     inertia.detail = lambda: _described(deck, trial)
-    distance = found(Head("c", "Effective axis to the fiber that yields first", u.LENGTH), max(above, below), inertia)
+    distance = known_value(
+        Label("c", "Effective axis to the fiber that yields first", u.LENGTH), max(above, below), inertia
+    )
     if (above >= below) == (sign is Sign.POSITIVE):
         return Bending(inertia, distance, BendingLimit.FIRST_YIELD_IN_COMPRESSION)
     return Bending(inertia, distance, BendingLimit.FIRST_YIELD_IN_TENSION)
@@ -114,8 +116,8 @@ def in_bending(deck: Deck, sign: Sign, peak: Step) -> Bending:
 def in_compression(deck: Deck, stress: Step) -> Step:
     """A panel's effective area under a uniform stress."""
     trial = _trial(deck, lambda *_: stress, stress, 0.0)
-    area = found(
-        Head("A_ep", "Effective area of a panel", u.AREA, "mechanics"), trial.moments.area, *_sources(deck, trial)
+    area = known_value(
+        Label("A_ep", "Effective area of a panel", u.AREA, "mechanics"), trial.moments.area, *_sources(deck, trial)
     )
     area.detail = lambda: _described(deck, trial)
     return area

@@ -12,11 +12,11 @@ from deckpub.engines.shared.deck import Deck
 from deckpub.engines.strength.element_groups import Member, Part
 from deckpub.engines.strength.gross_section import overall_depth
 from deckpub.section.properties import stretch
-from deckpub.working.step import CODE, NOTE, Head, Step, found, least
+from deckpub.working.step import CODE, NOTE, Label, Step, known_value, minimum
 
 #: The compression at a level, or at a distance from that level toward the compressed side.
 Stress = Callable[[float, float], Step]
-_RHO = Head("ρ", "Reduction factor")
+_RHO = Label("ρ", "Reduction factor")
 _NO_RETURNS = (
     NOTE + "Where an edge flange is in compression, its lip is sized as a simple one, without its hook or return."
 )
@@ -59,7 +59,7 @@ class Widths:
     def effect(self, part: Part) -> Effect:
         effect = self._sized(part)
         if any(member.element.uneven for member in part.members):
-            return Effect(tuple(step.resting(CODE + "uneven_flange") for step in effect.steps), effect.losses)
+            return Effect(tuple(step.depending_on(CODE + "uneven_flange") for step in effect.steps), effect.losses)
         return effect
 
     def _sized(self, part: Part) -> Effect:
@@ -81,7 +81,7 @@ class Widths:
         rho = eq.rho(eq.slenderness(f, Fcr))
         if part.plate and (buckled := self._between_welds(member)):
             Fc, rho_m = buckled
-            rho = least(_RHO, {"": rho, "plate buckling between welds": self._rho_welded(Fc, Fcr, rho_m)})
+            rho = minimum(_RHO, {"": rho, "plate buckling between welds": self._rho_welded(Fc, Fcr, rho_m)})
         b = eq.b(rho, w).named("b", f"{part.name}: effective width")
         return Effect((b,), (Loss(0, b / 2, w - b / 2),))
 
@@ -190,7 +190,9 @@ class Widths:
             return self._buckled_edge(part, *buckled)
         Ia, RI, k = self.lip(part, w, f)
         if not Ia:
-            effect = Effect((found(Head("b", f"{part.name}: fully effective without its lip", u.LENGTH), w, w, Ia),))
+            effect = Effect(
+                (known_value(Label("b", f"{part.name}: fully effective without its lip", u.LENGTH), w, w, Ia),)
+            )
         elif flange.element.stiffeners and k >= 4:
             effect = self._intermediate(part, k)
         else:
@@ -208,7 +210,7 @@ class Widths:
         for index, (before, member) in enumerate(pairwise(part.members[1:]), 2):
             bend = max(member.element.start - before.element.end, before.element.start - member.element.end)
             losses.append(Loss(index, -bend, member.developed))
-        return Effect((*(step.resting(_NO_RETURNS) for step in flange.steps), *lip.steps), tuple(losses))
+        return Effect((*(step.depending_on(_NO_RETURNS) for step in flange.steps), *lip.steps), tuple(losses))
 
     @staticmethod
     def _split(part: Part, b: Step, RI: float) -> Effect:
@@ -249,12 +251,12 @@ class Widths:
             As = deck.measure("A_s", f"Stiffener {number}: area", moments.area, u.AREA)
             stiffness.append(arithmetic.product(eq.gamma(Isp, bo, t), omega).named("γω", "Weighted stiffness ratio"))
             area.append(arithmetic.product(eq.delta(As, bo, t), omega).named("δω", "Weighted area ratio"))
-        gw, dw = (reduce(arithmetic.total, terms).named(f"Σ{terms[0].head.symbol}") for terms in (stiffness, area))
+        gw, dw = (reduce(arithmetic.total, terms).named(f"Σ{terms[0].label.symbol}") for terms in (stiffness, area))
         adjoining = min(neighbor.element.width for neighbor in part.beside if neighbor)
         R = eq.R(bo, deck.measure("h", "Flat width of the narrower adjoining element", adjoining))
         if lipped:
-            cap = found(Head("R_max", "Cap for a lipped flange", u.NUMBER, "intermediate"), 1.0, lipped)
-            R = least(R.head, {"": R, "lip": cap})
+            cap = known_value(Label("R_max", "Cap for a lipped flange", u.NUMBER, "intermediate"), 1.0, lipped)
+            R = minimum(R.label, {"": R, "lip": cap})
         Rkd = arithmetic.product(R, eq.kd(eq.beta(gw), gw, dw)).named("Rk_d", "Restrained distortional coefficient")
         flats, own = element.subflats, member.widest_in_stiffeners
         even = max(flats) - min(flats) < 0.5 * max(end - start for start, end in element.stiffeners)
@@ -265,7 +267,7 @@ class Widths:
         modes = {"distortional": Rkd, "sub-flat": kloc}
         if own > max(flats):
             modes["a stiffener's own flat"] = eq.kloc(bo, deck.measure("b_p", "Widest flat of a stiffener", own))
-        k = least(Head("k", "Buckling coefficient"), modes)
+        k = minimum(Label("k", "Buckling coefficient"), modes)
         f = max(*self.stresses(member), self._greatest(member))
         rho = self._rho(member, f, k, bo)
         Ag = deck.measure("A_f", "Area of the flange with its stiffeners", member.developed * t, u.AREA)
@@ -297,7 +299,7 @@ class Widths:
             k = self.lip(part, e, f)[2]
             if part.members[1].outside - flat.sheet.t / 2 > 0.8 * e:
                 k = self.context.code.value("plate_edge", "k", "k")
-        b = eq.b(self._rho_welded(Fc, self._buckling(flat, k, e), rho_m), e).resting(CODE + "plate_edge")
+        b = eq.b(self._rho_welded(Fc, self._buckling(flat, k, e), rho_m), e).depending_on(CODE + "plate_edge")
         effect = self._split(part, b, RI or 0.0)
         return effect if RI is None else self._beyond_flange(part, effect, RI)
 
@@ -306,5 +308,5 @@ def weld_spacing(deck: Deck) -> Step:
     plate = deck.context.product.profile.plate
     assert plate
     return deck.context.inputs.step(
-        "weld spacing", Head("s", "Spacing of the welds along the span", u.LENGTH), plate.weld_spacing
+        "weld spacing", Label("s", "Spacing of the welds along the span", u.LENGTH), plate.weld_spacing
     )

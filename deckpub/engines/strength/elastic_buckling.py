@@ -4,15 +4,13 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from deckpub import units as u
-from deckpub.engines.shared.context import head_of
+from deckpub.engines.shared.context import label_of
 from deckpub.engines.shared.deck import Deck
 from deckpub.quantities import PANEL
-from deckpub.vocabulary.actions import Action, Axial
-from deckpub.vocabulary.buckling_modes import BucklingMode
-from deckpub.vocabulary.signs import Sign
+from deckpub.vocabulary import Action, Axial, BucklingMode, Sign
 from deckpub.working.details import Mode, Polyline, SignatureCurve
 from deckpub.working.readers import aside
-from deckpub.working.step import CODE, NOTE, Head, Step, found
+from deckpub.working.step import CODE, NOTE, Label, Step, known_value
 
 if TYPE_CHECKING:
     from deckpub.section.strip.buckling import Buckling, Minimum
@@ -75,11 +73,11 @@ def _solved(deck: Deck, load: "Load", mode: BucklingMode, free_edges: bool = Fal
         sources.append(NOTE + aside(_CURVED if curved else _DERIVED[mode]))
     if deck.efficiency:
         sources.append(CODE + "perforated_buckling")
-    length = Head(mode.symbol("L_cr"), f"Half-wavelength of {mode} buckling", u.LENGTH, "finite_strip")
-    head = head_of(panel_quantity(load, mode)).cited("finite_strip")
+    length = Label(mode.symbol("L_cr"), f"Half-wavelength of {mode} buckling", u.LENGTH, "finite_strip")
+    head = label_of(panel_quantity(load, mode)).cited("finite_strip")
     if free_edges:
         head = replace(head, what=f"{head.what}, with free edges")
-    step = found(head, minimum.value, found(length, minimum.length, *sources))
+    step = known_value(head, minimum.value, known_value(length, minimum.length, *sources))
     if mode is BucklingMode.LOCAL:
         step.detail = lambda: signature(deck, load, free_edges)
     return step

@@ -2,10 +2,10 @@
 
 from collections import Counter
 
-from deckpub.engines.shared.context import head_of
+from deckpub.engines.shared.context import label_of
 from deckpub.engines.shared.deck import Deck
 from deckpub.section.elements import flanges
-from deckpub.working.step import found, gap
+from deckpub.working.step import known_value, no_value
 
 
 def flat_dimensions(deck: Deck) -> None:
@@ -14,10 +14,10 @@ def flat_dimensions(deck: Deck) -> None:
     if sizes:
         commonest, _ = sizes.most_common()[0]
         for quantity, value in zip(quantities, commonest, strict=True):
-            deck.publish(quantity, found(head_of(quantity), value, *deck.outline))
+            deck.publish(quantity, known_value(label_of(quantity), value, *deck.outline))
     else:
         for quantity in quantities:
-            deck.publish(quantity, gap(head_of(quantity), "The outline has no flat web.", *deck.outline))
+            deck.publish(quantity, no_value(label_of(quantity), "The outline has no flat web.", *deck.outline))
     for quantity, where in (("wtf", "top"), ("wbf", "bottom")):
         if widths := [flange.width for flange in flanges(deck.section, where)]:
-            deck.publish(quantity, found(head_of(quantity), max(widths), *deck.shape))
+            deck.publish(quantity, known_value(label_of(quantity), max(widths), *deck.shape))

@@ -12,12 +12,9 @@ from deckpub.engines.shared.deck import Deck
 from deckpub.engines.strength import method_limits
 from deckpub.engines.strength.elastic_buckling import SIDELAP_SPACING
 from deckpub.engines.strength.limit_states import BucklingLimit
-from deckpub.vocabulary.actions import Action
-from deckpub.vocabulary.methods import Method
-from deckpub.vocabulary.signs import Sign
-from deckpub.vocabulary.strength_methods import StrengthMethod
+from deckpub.vocabulary import Action, Method, Sign, StrengthMethod
 from deckpub.working.readers import aside
-from deckpub.working.step import NOTE, Head, Step, greatest, least
+from deckpub.working.step import NOTE, Label, Step, maximum, minimum
 
 
 def taken_as_free(deck: Deck) -> str:
@@ -63,7 +60,7 @@ def at_the_same_safety(deck: Deck, action: Action, strength: Step, provision: st
         return strength
     usual, rational = (deck.context.code.factor(name, Method.ASD) for name in (provision, "rational"))
     ratio = arithmetic.quotient(usual, rational.named("Ω_r")).named("r_Ω", "Ratio of the two safety factors")
-    return arithmetic.share_of(ratio, strength).resting(*by_widths)
+    return arithmetic.share_of(ratio, strength).depending_on(*by_widths)
 
 
 def held(deck: Deck, pinned: Step, free: Mapping[str, Step]) -> Step:
@@ -72,6 +69,8 @@ def held(deck: Deck, pinned: Step, free: Mapping[str, Step]) -> Step:
     `free` has that value by each method. S100 allows either, and Direct Strength charges a whole panel with the
     buckling of one narrow flat, so the greater of them is the limit.
     """
-    head = Head(pinned.head.symbol, "The same with free edges, by the method that gives more", pinned.head.dimension)
-    limit = greatest(head, free).resting(governs=BucklingLimit.FREE_EDGE)
-    return least(pinned.head, {pinned.governs: pinned, BucklingLimit.FREE_EDGE: limit}).resting(taken_as_free(deck))
+    head = Label(pinned.label.symbol, "The same with free edges, by the method that gives more", pinned.label.dimension)
+    limit = maximum(head, free).depending_on(governs=BucklingLimit.FREE_EDGE)
+    return minimum(pinned.label, {pinned.governs: pinned, BucklingLimit.FREE_EDGE: limit}).depending_on(
+        taken_as_free(deck)
+    )

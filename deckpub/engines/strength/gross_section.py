@@ -6,15 +6,17 @@ from deckpub.codes.strength import gross_section as eq
 from deckpub.engines.shared.deck import Deck
 from deckpub.engines.strength.flat_dimensions import flat_dimensions
 from deckpub.section.properties import gross
-from deckpub.vocabulary.signs import Sign
-from deckpub.working.step import Head, Step, found
+from deckpub.vocabulary import Sign
+from deckpub.working.step import Label, Step, known_value
 
 
 def gross_properties(deck: Deck) -> None:
     context, section, reach = deck.context, deck.section, deck.extent
 
     def integrated(symbol: str, what: str, dimension: u.Dimension, value: float, *sources: Step | str) -> Step:
-        return found(Head(symbol, f"{what}, integrated along the centerline", dimension, "mechanics"), value, *sources)
+        return known_value(
+            Label(symbol, f"{what}, integrated along the centerline", dimension, "mechanics"), value, *sources
+        )
 
     deck.record("t", deck.t)
     if deck.tb:
@@ -30,7 +32,7 @@ def gross_properties(deck: Deck) -> None:
         holes = arithmetic.product(deck.open_share, band).named("A_h", "Area of the holes in a panel", u.AREA)
         An = arithmetic.difference(Ag, deck.per_width(holes, "A_h", "Area of the holes", u.AREA_PER_WIDTH))
     else:
-        An = found(Head("A_n", "With no holes, the gross area", u.AREA_PER_WIDTH), Ag, Ag, *deck.shape)
+        An = known_value(Label("A_n", "With no holes, the gross area", u.AREA_PER_WIDTH), Ag, Ag, *deck.shape)
     An = deck.publish("An", An)
     deck.publish("weight", eq.weight(An, context.code.value("steel_weight", "density_pcf", "γ", u.DENSITY, "pcf")))
 

@@ -1,6 +1,6 @@
 """What can govern the strength of a section."""
 
-from deckpub.vocabulary.limit_states import LimitState
+from deckpub.vocabulary import LimitState
 
 
 class BendingLimit(LimitState):

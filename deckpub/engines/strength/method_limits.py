@@ -14,9 +14,7 @@ from deckpub.engines.strength.gross_section import overall_depth
 from deckpub.section.elements import corner_radii, flanges, ribs, sharp_width
 from deckpub.section.geometry import Section
 from deckpub.section.properties import extent, gross
-from deckpub.vocabulary.actions import Action, Axial
-from deckpub.vocabulary.signs import Sign
-from deckpub.vocabulary.strength_methods import StrengthMethod
+from deckpub.vocabulary import Action, Axial, Sign, StrengthMethod
 from deckpub.working.readers import aside
 from deckpub.working.step import CODE, GAP, NOTE, Step
 

@@ -3,11 +3,11 @@
 from dataclasses import asdict
 from typing import get_args
 
-from deckpub.engines.shared.context import head_of
+from deckpub.engines.shared.context import label_of
 from deckpub.engines.shared.deck import Deck
 from deckpub.engines.strength.elastic_buckling import critical, panel_quantity
 from deckpub.quantities import PANEL
-from deckpub.working.step import found
+from deckpub.working.step import known_value
 
 
 def panel(deck: Deck) -> None:
@@ -16,8 +16,8 @@ def panel(deck: Deck) -> None:
 
     properties = panel_properties(deck.section, deck.thinning)
     for name, value in asdict(properties).items():
-        head = head_of(PANEL + name).cited("mechanics")
-        deck.publish(PANEL + name, found(head, value, *deck.stiffness_basis))
+        head = label_of(PANEL + name).cited("mechanics")
+        deck.publish(PANEL + name, known_value(head, value, *deck.stiffness_basis))
     for load in get_args(Load):
         for mode, step in critical(deck, load).items():
             deck.record(panel_quantity(load, mode), step)

@@ -3,7 +3,7 @@
 from deckpub import units as u
 from deckpub.codes.strength import perforations as eq
 from deckpub.engines.shared.context import Context
-from deckpub.working.step import Head, Step, found
+from deckpub.working.step import Label, Step, known_value
 
 
 def perforated_band(context: Context) -> tuple[Step | None, Step | None]:
@@ -12,8 +12,8 @@ def perforated_band(context: Context) -> tuple[Step | None, Step | None]:
     if holes is None:
         return None, None
     key = context.inputs.fact("perforation", holes, u.LENGTH)
-    diameter = found(Head("d_p", "Diameter of the holes", u.LENGTH), holes.diameter, key)
-    share = eq.open_share(diameter, found(Head("c_p", "Spacing of the holes", u.LENGTH), holes.spacing, key))
+    diameter = known_value(Label("d_p", "Diameter of the holes", u.LENGTH), holes.diameter, key)
+    share = eq.open_share(diameter, known_value(Label("c_p", "Spacing of the holes", u.LENGTH), holes.spacing, key))
     if share < eq.OPEN:
         return share, eq.efficiency(share)
     return share, eq.efficiency_open(share)

@@ -10,7 +10,7 @@ from deckpub.engines.strength.effective_widths import weld_spacing
 from deckpub.section.elements import ribs
 from deckpub.section.geometry import Section
 from deckpub.section.properties import gross, stretch
-from deckpub.working.step import NOTE, Head, Step, found, least
+from deckpub.working.step import NOTE, Label, Step, known_value, minimum
 
 PROVISION = "resistance_weld"
 
@@ -18,24 +18,24 @@ PROVISION = "resistance_weld"
 def shear_by_welds(deck: Deck, tb: Step) -> Step:
     """Publish the strength of one weld, and return the nominal shear of the deck in a unit width."""
     context = deck.context
-    thinner = least(Head("t", "The thinner sheet", u.LENGTH), {"hat": deck.t, "plate": tb})
+    thinner = minimum(Label("t", "The thinner sheet", u.LENGTH), {"hat": deck.t, "plate": tb})
     limits = context.code.outside(PROVISION, "The thinner sheet at a weld", thinner, "thickness", u.LENGTH)
-    deck.publish("Pnw", eq.resistance_weld(thinner).limited(*limits, *rule_scope.welded_steel(deck)))
+    deck.publish("Pnw", eq.resistance_weld(thinner).within_limits(*limits, *rule_scope.welded_steel(deck)))
     return bare_shear(deck)
 
 
 def bare_shear(deck: Deck) -> Step:
     """The nominal shear at which the welds fail in the deck alone."""
     whole = gross(deck.section, deck.thinning)
-    inertia = found(Head("I_p", "Gross inertia of a panel", u.INERTIA), whole.inertia(), *deck.stiffness_basis)
+    inertia = known_value(Label("I_p", "Gross inertia of a panel", u.INERTIA), whole.inertia(), *deck.stiffness_basis)
     return shear_in_section(deck, inertia, whole.centroid)
 
 
 def shear_in_section(deck: Deck, inertia: Step, axis: float) -> Step:
     """The same in a section of this `inertia` for each panel, whose neutral `axis` is at this level of the outline."""
     spacing, plate, count = weld_spacing(deck), stretch(deck.section.sheets[-1]), _sharing_lines(deck.section)
-    first_moment = found(
-        Head("Q", "First moment of the plate about the neutral axis", u.MODULUS),
+    first_moment = known_value(
+        Label("Q", "First moment of the plate about the neutral axis", u.MODULUS),
         plate.area * abs(axis - plate.centroid),
         *deck.stiffness_basis,
     )
@@ -45,7 +45,7 @@ def shear_in_section(deck: Deck, inertia: Step, axis: float) -> Step:
         f"{NOTE}Shear is limited by the welds between hat and plate: {count} lines in a panel, which "
         f"share the shear flow equally, with welds at most {deck.context.text(spacing, u.LENGTH)} apart."
     )
-    return deck.per_width(of_panel, "V_nw", "Nominal shear, by the welds", u.LINE_LOAD).resting(note)
+    return deck.per_width(of_panel, "V_nw", "Nominal shear, by the welds", u.LINE_LOAD).depending_on(note)
 
 
 def _sharing_lines(section: Section) -> int:

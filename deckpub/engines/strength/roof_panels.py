@@ -1,11 +1,10 @@
 """A local code's least safety factor on the bending of roof panels."""
 
-from deckpub.engines.shared.context import Context, head_of
+from deckpub.cases import Case
+from deckpub.engines.shared.context import Context, label_of
 from deckpub.engines.shared.deck import Conditions, Deck
-from deckpub.vocabulary.cases import Case
-from deckpub.vocabulary.methods import Method
-from deckpub.vocabulary.signs import Sign
-from deckpub.working.step import CODE, NOTE, Head, Step, greatest, least
+from deckpub.vocabulary import Method, Sign
+from deckpub.working.step import CODE, NOTE, Label, Step, maximum, minimum
 
 PROVISION = "roof_panel_bending"
 
@@ -19,8 +18,8 @@ def available_moment(deck: Deck, sign: Sign, usual: str, method: Method) -> Step
     Mn, quantity = deck.nominal_moment(sign), sign.quantity("Ma")
     given = {own: deck.given.settled(quantity, None, own) for own in Method}
     if behind := _nominal(deck, given, "M_ng"):
-        Mn = least(Mn.head, behind if Mn.missing else {"computed": Mn, **behind})
-    head = head_of(quantity)
+        Mn = minimum(Mn.label, behind if Mn.missing else {"computed": Mn, **behind})
+    head = label_of(quantity)
     return _available(deck, Mn, usual, method).named(head.symbol, head.what, head.dimension)
 
 
@@ -32,7 +31,7 @@ def record_load(
         return deck.record(quantity, computed, method, case, conditions)
     given = {own: deck.given.in_case(quantity, computed if own is method else None, own, case) for own in Method}
     loads = {name: _available(deck, w, "bending", method) for name, w in _nominal(deck, given, "w_ng").items()}
-    held = least(computed.head, {computed.governs: computed, **loads}) if loads else computed
+    held = minimum(computed.label, {computed.governs: computed, **loads}) if loads else computed
     return deck.record_settled(quantity, held, method, case, conditions)
 
 
@@ -48,8 +47,8 @@ def _nominal(deck: Deck, given: dict[Method, Step | None], symbol: str) -> dict[
 def _available(deck: Deck, nominal: Step, usual: str, method: Method) -> Step:
     code = deck.context.code
     factors = {"local code": code.factor(PROVISION, method), "S100": code.factor(usual, method)}
-    severest, symbol = (greatest, "Ω") if method is Method.ASD else (least, "φ")
-    factor = severest(Head(symbol, "Factor for the bending of a roof panel"), factors)
+    severest, symbol = (maximum, "Ω") if method is Method.ASD else (minimum, "φ")
+    factor = severest(Label(symbol, "Factor for the bending of a roof panel"), factors)
     clause, stated = code.edition[PROVISION].citation, code.limit(PROVISION, "ASD")
     note = f"{NOTE}Bending has a safety factor of at least {stated:g}, by {clause}."
-    return code.available(nominal, factor, method).resting(CODE + PROVISION, note)
+    return code.available(nominal, factor, method).depending_on(CODE + PROVISION, note)

@@ -20,10 +20,8 @@ from deckpub.engines.strength.element_groups import parts
 from deckpub.engines.strength.gross_section import gross_properties
 from deckpub.section.plane import Point, distance_to_leg
 from deckpub.section.properties import gross
-from deckpub.vocabulary.buckling_modes import BucklingMode
-from deckpub.vocabulary.signs import Sign
-from deckpub.vocabulary.strength_methods import StrengthMethod
-from deckpub.working.step import Choice, Head, Step, found, least
+from deckpub.vocabulary import BucklingMode, Sign, StrengthMethod
+from deckpub.working.step import Choice, Label, Step, known_value, minimum
 
 #: Sections that are read rightly give up to about 1.1, since the standard's plates have no corners or neighbors.
 MOST = 1.25
@@ -100,8 +98,8 @@ def _opinion(deck: Deck, sign: Sign) -> Opinion | None:
     for part, steps in effective_section.with_face_at_yield(deck, sign):
         if stresses := list(_buckling_stresses(steps, set())):
             # It is shown without its working, which is that of the effective widths themselves.
-            head = Head("F_cr", f"{part.name}: plate buckling stress", u.STRESS, "stiffened")
-            plates[part.name] = found(head, min(stresses))
+            head = Label("F_cr", f"{part.name}: plate buckling stress", u.STRESS, "stiffened")
+            plates[part.name] = known_value(head, min(stresses))
     if not plates:
         return None
     solved = analysis(deck, STRIP_LOADS[sign])
@@ -113,9 +111,13 @@ def _opinion(deck: Deck, sign: Sign) -> Opinion | None:
     # A plate that stays still in the mode cannot account for it, however low its own buckling stress is.
     moving = {part_at(node) for node, movement in zip(nodes, movements, strict=True) if movement > _MOVING}
     candidates = {name.lower(): plates[name] for name in plates if name in moving or not moving & plates.keys()}
-    by_widths = least(Head("F_ew", "Least buckling stress of the plates that move in the mode", u.STRESS), candidates)
+    by_widths = minimum(
+        Label("F_ew", "Least buckling stress of the plates that move in the mode", u.STRESS), candidates
+    )
 
-    moment = found(Head("M_cr", "Lowest buckling moment of a panel", u.PANEL_MOMENT, "finite_strip"), lowest.value)
+    moment = known_value(
+        Label("M_cr", "Lowest buckling moment of a panel", u.PANEL_MOMENT, "finite_strip"), lowest.value
+    )
     inertia, face = gross(deck.section, deck.thinning).inertia(), effective_section.to_compressed_face(deck, sign)
     modulus = deck.measure("S_p", "Modulus of a panel to its compressed face", inertia / face, u.MODULUS)
     by_strips = arithmetic.quotient(moment, modulus).named("F_fs", "Stress in the face at that moment", u.STRESS)

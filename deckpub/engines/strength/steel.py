@@ -6,8 +6,8 @@ from deckpub import units as u
 from deckpub.catalog.keys.product import Grade
 from deckpub.codes import arithmetic
 from deckpub.codes.strength import steel as eq
-from deckpub.engines.shared.context import Context, head_of
-from deckpub.working.step import LACKS, NOTE, Head, Step
+from deckpub.engines.shared.context import Context, label_of
+from deckpub.working.step import LACKS, NOTE, Label, Step
 
 
 class Steel:
@@ -18,10 +18,10 @@ class Steel:
         self.elongation, reason = grade.elongation_in(t)
         self.specified = {
             "Fy": context.inputs.step(
-                f"grade {grade.name} Fy", Head("F_sy", "Specified yield stress", u.STRESS), grade.Fy
+                f"grade {grade.name} Fy", Label("F_sy", "Specified yield stress", u.STRESS), grade.Fy
             ),
             "Fu": context.inputs.step(
-                f"grade {grade.name} Fu", Head("F_su", "Specified tensile strength", u.STRESS), grade.Fu
+                f"grade {grade.name} Fu", Label("F_su", "Specified tensile strength", u.STRESS), grade.Fu
             ),
         }
         self._assumed: list[Step] = []
@@ -33,18 +33,20 @@ class Steel:
             )
 
     def design_stress(self, name: Literal["Fy", "Fu"]) -> Step:
-        context, specified, head = self._context, self.specified[name], head_of(name)
+        context, specified, head = self._context, self.specified[name], label_of(name)
         elongation = context.inputs.fact(f"grade {self._grade.name} elongation", self._grade.elongation)
         if self.elongation >= eq.DUCTILE:
             step = specified
         elif self.elongation >= eq.MEDIUM and "medium_ductility" in context.edition:
             step = arithmetic.product(context.code.value("medium_ductility", "ratio", "r"), specified)
-            step = step.resting(NOTE + "The steel's elongation is under 10%, so its design stresses are reduced.")
+            step = step.depending_on(NOTE + "The steel's elongation is under 10%, so its design stresses are reduced.")
         else:
             ratio = context.code.value("low_ductility", "ratio", "r")
             cap = context.code.value("low_ductility", name, f"{head.symbol}max", u.STRESS)
             step = eq.low_ductility(specified, ratio, cap)
-            step = step.resting(NOTE + "The steel is low in ductility, so its design stresses are reduced and capped.")
+            step = step.depending_on(
+                NOTE + "The steel is low in ductility, so its design stresses are reduced and capped."
+            )
             if self.elongation >= eq.MEDIUM:
-                step = step.resting(LACKS + "medium_ductility")
-        return step.resting(elongation, *self._assumed).named(head.symbol, head.what, u.STRESS)
+                step = step.depending_on(LACKS + "medium_ductility")
+        return step.depending_on(elongation, *self._assumed).named(head.symbol, head.what, u.STRESS)

@@ -3,10 +3,10 @@
 from deckpub import units as u
 from deckpub.codes import arithmetic
 from deckpub.codes.strength import tension as eq
-from deckpub.engines.shared.context import head_of
+from deckpub.engines.shared.context import label_of
 from deckpub.engines.shared.deck import Deck
 from deckpub.engines.strength.limit_states import TensionLimit
-from deckpub.working.step import least
+from deckpub.working.step import minimum
 
 
 def tension(deck: Deck) -> None:
@@ -18,4 +18,4 @@ def tension(deck: Deck) -> None:
             TensionLimit.YIELD: context.code.available(Tn, "tension_yield", method),
             TensionLimit.RUPTURE: context.code.available(rupture, "tension_rupture", method),
         }
-        deck.publish("Ta", least(head_of("Ta"), states), method)
+        deck.publish("Ta", minimum(label_of("Ta"), states), method)

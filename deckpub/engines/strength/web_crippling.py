@@ -4,19 +4,18 @@ from functools import reduce
 from itertools import product
 
 from deckpub import units as u
+from deckpub.cases import Case
 from deckpub.codes import arithmetic
 from deckpub.codes.edition import standard
 from deckpub.codes.strength import web_crippling as eq
 from deckpub.engines.shared.code import SLACK
-from deckpub.engines.shared.context import Context, head_of
+from deckpub.engines.shared.context import Context, label_of
 from deckpub.engines.shared.given_values import is_given
 from deckpub.engines.strength import method_limits
 from deckpub.engines.strength.limit_states import WebLimit
 from deckpub.engines.strength.webs import WebGroup, Webs
-from deckpub.vocabulary.cases import Case
-from deckpub.vocabulary.crippling_cases import CripplingCase, FlangeLoading, Support
-from deckpub.vocabulary.methods import Method
-from deckpub.working.step import GAP, NOTE, Head, Step, found, gap, least
+from deckpub.vocabulary import CripplingCase, FlangeLoading, Method, Support
+from deckpub.working.step import GAP, NOTE, Label, Step, known_value, minimum, no_value
 
 _NO_BEARING = (
     "S100's rule for crippling is for flat webs that run from the support to the top flange, and this outline has "
@@ -46,7 +45,7 @@ _COEFFICIENTS = {"C": "C", "CR": "C_R", "CN": "C_N", "Ch": "C_h"}
 def reactions(webs: Webs, bearings: tuple[float, ...]) -> None:
     context, notes = webs.context, [_CASES, *when_fastened(webs.context)]
     for case, bearing, method in product(_ROWS, bearings, context.methods):
-        Ra = available_reaction(webs, case, bearing, method).resting(*notes)
+        Ra = available_reaction(webs, case, bearing, method).depending_on(*notes)
         webs.deck.record_settled("reaction", Ra, method, _cell(webs, case, bearing))
 
 
@@ -82,9 +81,9 @@ def credited_nominal_reaction(webs: Webs, case: CripplingCase, bearing: float, m
     if not is_given(Ra):
         return Rn
     if not Rn >= Ra:
-        return found(Head("R_n", "Nominal reaction, at least the given one", u.LINE_LOAD), Ra, Ra, _AS_NOMINAL)
+        return known_value(Label("R_n", "Nominal reaction, at least the given one", u.LINE_LOAD), Ra, Ra, _AS_NOMINAL)
     implied = webs.context.code.nominal_behind(Ra, _factor(webs, case, method), method, "R_ng")
-    return least(Rn.head, {"computed": Rn, "given": implied}).resting(Ra, governs=WebLimit.CRIPPLING)
+    return minimum(Rn.label, {"computed": Rn, "given": implied}).depending_on(Ra, governs=WebLimit.CRIPPLING)
 
 
 def _factor(webs: Webs, case: CripplingCase, method: Method) -> Step:
@@ -92,7 +91,7 @@ def _factor(webs: Webs, case: CripplingCase, method: Method) -> Step:
     factor = code.factor(_ROWS[case], method)
     too_strong = method_limits.too_strong(webs.deck, "web crippling")
     if webs.efficiency or too_strong:  # the more severe of the row's factor and that for rational analysis
-        rational = code.factor("rational", method).resting(*too_strong)
+        rational = code.factor("rational", method).depending_on(*too_strong)
         factor = max(factor, rational) if method is Method.ASD else min(factor, rational)
     return factor
 
@@ -101,9 +100,9 @@ def nominal_reaction(webs: Webs, case: CripplingCase, bearing: float) -> Step:
     if (case, bearing) not in webs.nominal_reactions:
         shares = [_of_group(webs, group, _ROWS[case], bearing) for group in webs.groups if group.bears]
         if shares:
-            step = reduce(arithmetic.total, shares).resting(governs=WebLimit.CRIPPLING)
+            step = reduce(arithmetic.total, shares).depending_on(governs=WebLimit.CRIPPLING)
         else:
-            step = gap(head_of("reaction"), _NO_BEARING, *webs.deck.outline)
+            step = no_value(label_of("reaction"), _NO_BEARING, *webs.deck.outline)
         webs.nominal_reactions[case, bearing] = step.named("R_n", "Nominal reaction", u.LINE_LOAD)
     return webs.nominal_reactions[case, bearing]
 
@@ -112,7 +111,9 @@ def _of_group(webs: Webs, group: WebGroup, row: str, bearing: float) -> Step:
     deck, code = webs.deck, webs.context.code
     by_web = code.value("crippling", "bearing_to_web", "(N/h)_max")
     by_thickness = code.value("crippling", "bearing_to_thickness", "(N/t)_max")
-    N = eq.bearing(found(Head("N_b", "Bearing length", u.LENGTH), bearing), group.h, deck.t, by_web, by_thickness)
+    N = eq.effective_bearing(
+        known_value(Label("N_b", "Bearing length", u.LENGTH), bearing), group.h, deck.t, by_web, by_thickness
+    )
     remarks = [
         *code.outside("crippling", "The bearing length", bearing, "bearing", u.LENGTH),
         *code.outside("crippling", "h/t of the web", group.h / deck.t, "web"),
@@ -124,5 +125,5 @@ def _of_group(webs: Webs, group: WebGroup, row: str, bearing: float) -> Step:
     if group.stiffened:
         remarks.append(GAP + "S100 has no crippling rule for a web with stiffeners; it needs tests.")
     C, CR, CN, Ch = (code.value(row, name, symbol) for name, symbol in _COEFFICIENTS.items())
-    one = eq.Pn(C, CR, CN, Ch, deck.t, deck.Fy, group.angle, group.radius, N, group.h).limited(*remarks)
+    one = eq.Pn(C, CR, CN, Ch, deck.t, deck.Fy, group.angle, group.radius, N, group.h).within_limits(*remarks)
     return arithmetic.product(webs.perforated(one), group.number).named("R_n", "Nominal reaction", u.LINE_LOAD)

@@ -5,13 +5,13 @@ from functools import reduce
 from deckpub.codes import arithmetic
 from deckpub.codes.strength import web_shear as eq
 from deckpub.engines.shared.code import SLACK
-from deckpub.engines.shared.context import head_of
+from deckpub.engines.shared.context import label_of
 from deckpub.engines.shared.given_values import is_given
 from deckpub.engines.strength import method_limits, plate_welds
 from deckpub.engines.strength.limit_states import WebLimit
 from deckpub.engines.strength.webs import Webs
 from deckpub.working.readers import aside
-from deckpub.working.step import CODE, NOTE, Step, gap, least
+from deckpub.working.step import CODE, NOTE, Step, minimum, no_value
 
 _NO_SHEAR = (
     "S100's rule for shear is for flat webs that run from flange to flange, and this outline has none. "
@@ -30,7 +30,7 @@ def shear(webs: Webs) -> None:
         of_webs = Vn
     for method in context.methods:
         if rational:
-            Va = context.code.available(of_webs, "rational", method).resting(*why)
+            Va = context.code.available(of_webs, "rational", method).depending_on(*why)
         else:
             Va = context.code.available(of_webs, "shear", method)
         if of_welds is not None:
@@ -41,13 +41,13 @@ def shear(webs: Webs) -> None:
 def _with_welds(quantity: str, of_webs: Step, of_welds: Step) -> Step:
     """The lesser of the two. The spacing of the welds is a condition of the value, whichever governs."""
     states = {of_webs.governs or WebLimit.SHEAR_YIELDING: of_webs, WebLimit.PLATE_WELDS: of_welds}
-    return least(head_of(quantity), states).resting(*(key for key in of_welds.basis if key.startswith(NOTE)))
+    return minimum(label_of(quantity), states).depending_on(*(key for key in of_welds.basis if key.startswith(NOTE)))
 
 
 def _nominal(webs: Webs) -> Step:
     deck, code = webs.deck, webs.context.code
     if not webs.groups:
-        return gap(head_of("Vn"), _NO_SHEAR, *deck.outline)
+        return no_value(label_of("Vn"), _NO_SHEAR, *deck.outline)
     curve, kv = eq.SHEAR_CURVES[code.rule("shear_curve")], code.value("shear_curve", "kv", "k_v")
     shears, regimes = [], []
     for group in webs.groups:
@@ -55,9 +55,9 @@ def _nominal(webs: Webs) -> Step:
         one = curve(Vy, Vcr, eq.slenderness(Vy, Vcr))
         regimes.append(WebLimit.SHEAR_YIELDING if one >= Vy else WebLimit.SHEAR_BUCKLING)
         if group.stiffened:
-            one = one.resting(CODE + "stiffened_web")
+            one = one.depending_on(CODE + "stiffened_web")
         shears.append(eq.vertical(webs.perforated(one), group.angle, group.number))
-    return reduce(arithmetic.total, shears).resting(governs=regimes[0])
+    return reduce(arithmetic.total, shears).depending_on(governs=regimes[0])
 
 
 def _too_slender(webs: Webs) -> list[str]:

@@ -8,8 +8,8 @@ from deckpub import units as u
 from deckpub.codes import arithmetic
 from deckpub.engines.shared.deck import Deck
 from deckpub.section.tracing import NOISE
-from deckpub.vocabulary.crippling_cases import CripplingCase
-from deckpub.working.step import CODE, NOTE, Step, found
+from deckpub.vocabulary import CripplingCase
+from deckpub.working.step import CODE, NOTE, Step, known_value
 
 _PERFORATED = NOTE + "The webs are perforated, so their strength is by rational analysis."
 
@@ -66,13 +66,13 @@ class Webs:
         """A dimension of a web. One that is given stands for the commonest web and for those like it."""
         published = self.deck[name]
         stands = is_usual if self.deck.given.has(name) else published == value
-        return published if stands else found(published.head, value, *self.deck.outline)
+        return published if stands else known_value(published.label, value, *self.deck.outline)
 
     def perforated(self, step: Step) -> Step:
         """The strength of a solid web, reduced if these have holes."""
         if not self.efficiency:
             return step
-        reduced = arithmetic.product(step, self.efficiency).resting(
+        reduced = arithmetic.product(step, self.efficiency).depending_on(
             CODE + "perforated_web", _PERFORATED, *self.deck.shape
         )
-        return reduced.named(step.head.symbol, f"{step.head.what}, perforated", step.head.dimension)
+        return reduced.named(step.label.symbol, f"{step.label.what}, perforated", step.label.dimension)

@@ -7,8 +7,7 @@ from deckpub.codes.edition import Edition
 from deckpub.codes.study import calibration as eq
 from deckpub.engines.shared.code import SLACK
 from deckpub.results.study import METHODS, Calibration, Trial
-from deckpub.vocabulary.signs import Sign
-from deckpub.vocabulary.strength_methods import StrengthMethod
+from deckpub.vocabulary import Sign, StrengthMethod
 
 #: Specimens whose predicted strengths are within this ratio are repeats of one test, not a test of the method.
 _ALIKE = 1.1

@@ -13,8 +13,7 @@ from deckpub.engines.strength.gross_section import gross_properties
 from deckpub.results.model import Result
 from deckpub.results.study import Pair, Study, Trial
 from deckpub.section.elements import flanges
-from deckpub.vocabulary.signs import Sign
-from deckpub.vocabulary.strength_methods import StrengthMethod
+from deckpub.vocabulary import Sign, StrengthMethod
 
 _COMPRESSED_SIDE = {Sign.POSITIVE: "top", Sign.NEGATIVE: "bottom"}
 #: From the strongest to the weakest.

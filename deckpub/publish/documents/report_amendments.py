@@ -12,7 +12,7 @@ from deckpub.codes.strength import bending, perforations
 from deckpub.publish.documents.report_floors import floors
 from deckpub.publish.render.notation import Notation
 from deckpub.working import typeset
-from deckpub.working.step import Equation
+from deckpub.working.equation import Equation
 from deckpub.working.terms import Conditions, Node, Term, node_of
 
 #: Each parameter's symbol, meaning and kind.
@@ -21,7 +21,7 @@ _SYMBOLS: dict[str, tuple[str, str, u.Dimension]] = {
     "Ixg": ("I_xg", "Gross moment of inertia", u.INERTIA_PER_WIDTH),
     "dp": ("d_p", "Diameter of the holes", u.LENGTH),
     "cp": ("c_p", "Spacing of the holes", u.LENGTH),
-    "po": ("p_o", perforations.open_share.head.what, u.NUMBER),
+    "po": ("p_o", perforations.open_share.label.what, u.NUMBER),
     "hc": ("h_c", "Concrete above the deck", u.LENGTH),
     "dc": ("d_c", "Fill above the deck", u.LENGTH),
     "h": ("h", "Total depth of the slab", u.LENGTH),
@@ -41,7 +41,7 @@ _SYMBOLS: dict[str, tuple[str, str, u.Dimension]] = {
     "nd": ("n_d", "Fasteners in one flute at the panel's end", u.NUMBER),
     "Pnf": ("P_nf", "Nominal shear of one support connection", u.PANEL_FORCE),
     "wt": ("w_t", "Width tributary to a flute", u.SPAN),
-    "Pn": ("P_n", buckling.Pn_web.head.what, u.PANEL_FORCE),
+    "Pn": ("P_n", buckling.Pn_web.label.what, u.PANEL_FORCE),
     "θ": ("θ", "Angle between a web and the support", u.ANGLE),
     "R": ("R", "Inside bend radius", u.LENGTH),
     "Ne": ("N_e", "End bearing length", u.LENGTH),
@@ -51,12 +51,12 @@ _SYMBOLS: dict[str, tuple[str, str, u.Dimension]] = {
     "E": ("E", "Elastic modulus of steel", u.STRESS),
     "Ec": ("E_c", "Elastic modulus of concrete", u.STRESS),
     "λ": ("λ", "1.0 for normal weight concrete, 0.75 for lightweight", u.NUMBER),
-    "te": ("t_e", fill.te.head.what, u.LENGTH),
+    "te": ("t_e", fill.te.label.what, u.LENGTH),
     "fc": ("f′_c", "Strength of the concrete", u.CONCRETE_STRESS),
-    "f150": ("f_150", reinforcement.f150.head.what, u.CONCRETE_STRESS),
+    "f150": ("f_150", reinforcement.f150.label.what, u.CONCRETE_STRESS),
     "D": ("D", "Least dose of steel fibers in place of that steel", u.DOSE),
     "dose": ("D_f", "Dose of steel fibers", u.DOSE),
-    "RT": ("R_T", reinforcement.RT_needed.head.what, u.NUMBER),
+    "RT": ("R_T", reinforcement.RT_needed.label.what, u.NUMBER),
 }
 
 
@@ -86,7 +86,7 @@ def stated(equation: Equation[...], symbol: str = "", renamed: Mapping[str, str]
             *(Term(1 + i / 10, Node("symbol", symbol=name), Conditions()) for i, (name, _, _) in enumerate(used))
         )
     )
-    head, units = equation.head, ""
+    head, units = equation.label, ""
     own = (symbol or head.symbol, head.what, u.PANEL_FORCE if head.dimension == u.FORCE else head.dimension)
     if equation.units is not None:
         pairs = zip((*equation.parameters, "return"), (*used, own), strict=True)

@@ -10,7 +10,7 @@ from deckpub.publish.tables.table import Table, text_table
 from deckpub.results import factors
 from deckpub.results.model import Fact, ProductResults, Result, ResultSet
 from deckpub.results.rounding import printed
-from deckpub.vocabulary.methods import Method
+from deckpub.vocabulary import Method
 
 #: A result, what its reader is to use, and why.
 _Entry = tuple[Result, str, str]

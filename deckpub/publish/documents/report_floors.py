@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from deckpub.catalog.model import Catalog
-from deckpub.vocabulary.methods import Method
+from deckpub.vocabulary import Method
 
 
 @dataclass(frozen=True)

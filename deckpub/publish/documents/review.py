@@ -17,7 +17,7 @@ from deckpub.results.model import Finding
 from deckpub.results.review import Item, finding_key, finding_text
 from deckpub.working import typeset
 from deckpub.working.branches import branches
-from deckpub.working.step import Equation
+from deckpub.working.equation import Equation
 
 _NO_CLAUSE = "Rational analysis"
 _MOST_MEANINGS = 14
@@ -81,7 +81,7 @@ def _arguments(equation: Equation[...], seen: Mapping[str, tuple[tuple[str, str]
 
 
 def _formula(equation: Equation[...], symbols: Sequence[str]) -> Formula:
-    head = equation.head
+    head = equation.label
     text = f"{typeset.symbol(head.symbol)} = " + "; ".join(map(str, branches(equation, symbols)))
     if equation.units is not None:
         names = zip((*equation.parameters, "return"), (*symbols, head.symbol), strict=True)

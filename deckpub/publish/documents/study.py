@@ -16,7 +16,7 @@ from deckpub.publish.render.templates import render
 from deckpub.publish.tables.table import PAGE_WIDTH, Table, text_table
 from deckpub.results.rounding import with_two_figures
 from deckpub.results.study import METHODS, Pair, Study, Trial
-from deckpub.vocabulary.signs import Sign
+from deckpub.vocabulary import Sign
 
 #: A calibration may be of both signs together.
 _SIGNS = {

@@ -1,5 +1,6 @@
 """The tables that a supplement prints in place of the catalog's, where its code changes a number."""
 
+from deckpub.cases import Direction
 from deckpub.catalog.wording import Wording
 from deckpub.publish.documents import design_basis
 from deckpub.publish.documents.sheet_chapters import layout_of
@@ -10,7 +11,6 @@ from deckpub.publish.tables.selection import joined
 from deckpub.publish.tables.sheet_notes import SheetNotes
 from deckpub.publish.tables.table import Table
 from deckpub.results.model import ResultSet
-from deckpub.vocabulary.cases import Direction
 
 
 def value_tables(results: ResultSet, words: Wording) -> list[Table]:

@@ -7,7 +7,7 @@ from deckpub.publish.tables.printer import Printer
 from deckpub.publish.tables.table import Legend
 from deckpub.quantities import QUANTITIES
 from deckpub.results.model import Result
-from deckpub.vocabulary.methods import Method
+from deckpub.vocabulary import Method
 
 _FORCES = (u.PRESSURE, u.LINE_LOAD, u.FORCE, u.MOMENT, u.PANEL_FORCE, u.PANEL_MOMENT)
 

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from functools import partial
 from itertools import groupby
 
+from deckpub.cases import Direction
 from deckpub.catalog.keys.layout import EVERY_TABLE
 from deckpub.publish.tables.connections import flexibility, hangers, strength
 from deckpub.publish.tables.diaphragms import systems
@@ -25,7 +26,6 @@ from deckpub.publish.tables.strength import (
     web_crippling,
 )
 from deckpub.publish.tables.table import Table
-from deckpub.vocabulary.cases import Direction
 
 _OfGradeAndMethod = Callable[[Selection, str, str], Iterable[Table]]
 

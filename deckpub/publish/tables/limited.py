@@ -10,7 +10,7 @@ from deckpub.publish.tables.selection import Selection, grouped
 from deckpub.publish.tables.table import Cell, Legend, Table
 from deckpub.results.model import Key, Result
 from deckpub.results.rounding import printed
-from deckpub.vocabulary.methods import Method
+from deckpub.vocabulary import Method
 from deckpub.working.marks import signs_of
 
 #: Unlike the short dash of a cell with no value.

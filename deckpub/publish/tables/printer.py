@@ -12,7 +12,7 @@ from deckpub.quantities import QUANTITIES
 from deckpub.results.model import FROM_GIVEN, GIVEN, Fact, Result, given_quantity
 from deckpub.results.rounding import printed
 from deckpub.units import System
-from deckpub.vocabulary.diaphragm_buckling import DiaphragmBuckling
+from deckpub.vocabulary import DiaphragmBuckling
 from deckpub.working.marks import Mark, marks_in, signs_of
 from deckpub.working.readers import for_customer, for_engineer
 from deckpub.working.step import NOTE, Basis

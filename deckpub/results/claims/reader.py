@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from deckpub.cases import parse_case
 from deckpub.catalog.model import Catalog
 from deckpub.catalog.readers.tables.headings import Vocabulary
 from deckpub.catalog.readers.tables.model import Reading, lines_named
@@ -11,7 +12,6 @@ from deckpub.errors import refusal
 from deckpub.results.claims.headings import PUBLISHED
 from deckpub.results.claims.model import Claim, Options
 from deckpub.results.claims.table_cells import TableCells
-from deckpub.vocabulary.cases import parse_case
 
 
 def read_claims(path: Path, options: Options, catalog: Catalog, reading: Reading) -> list[Claim]:

@@ -3,6 +3,7 @@
 import re
 from functools import cache
 
+from deckpub.cases import parse_case
 from deckpub.catalog.readers import measures
 from deckpub.catalog.readers.tables import cells, values
 from deckpub.catalog.readers.tables.headings import FACTORED, Vocabulary
@@ -14,7 +15,6 @@ from deckpub.results.claims.lengths import feet_and_inches
 from deckpub.results.claims.model import Facts
 from deckpub.results.files import revived
 from deckpub.units import System
-from deckpub.vocabulary.cases import parse_case
 
 
 def criterion_facts(name: str, text: str) -> Facts:

@@ -1,12 +1,12 @@
 """The shape that all tables of single connections have: fasteners and places down, and gages across."""
 
+from deckpub.cases import Case
 from deckpub.publish.render.notation import Notation
 from deckpub.publish.tables.labels import Labels, Worded
 from deckpub.publish.tables.pivot import pivot
 from deckpub.publish.tables.selection import Selection
 from deckpub.publish.tables.table import Table
 from deckpub.results.model import Result
-from deckpub.vocabulary.cases import Case
 
 _NO_TENSION = "A side lap has no value in tension."
 

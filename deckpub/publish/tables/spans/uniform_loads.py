@@ -1,10 +1,10 @@
 """Uniform loads on bare deck, by strength and by deflection: a table for each direction."""
 
+from deckpub.cases import Direction
 from deckpub.publish.tables.limited import limited_table
 from deckpub.publish.tables.selection import Selection
 from deckpub.publish.tables.table import Table
-from deckpub.vocabulary.cases import Direction
-from deckpub.vocabulary.methods import Method
+from deckpub.vocabulary import Method
 
 _TITLES = {
     Direction.INWARD: "tables.uniform_loads.inward_title",

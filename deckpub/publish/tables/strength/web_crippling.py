@@ -6,7 +6,7 @@ from deckpub.publish.tables.pivot import pivot
 from deckpub.publish.tables.selection import Selection
 from deckpub.publish.tables.table import Table
 from deckpub.results.model import Result
-from deckpub.vocabulary.crippling_cases import FlangeLoading, Support
+from deckpub.vocabulary import FlangeLoading, Support
 
 _LOADINGS = {
     FlangeLoading.ONE: "tables.web_crippling.one_flange",
