@@ -1,1 +1,1 @@
-"""The equations for one weld, screw, pin or hanger."""
+"""The equations for one weld, screw or pin."""

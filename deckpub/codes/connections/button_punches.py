@@ -1,11 +1,5 @@
-"""Button punches: the SDI Diaphragm Design Manual. AISI S310 gives a constant instead."""
+"""Moved."""
 
-from deckpub.units import (
-    FORCE,
-)
-from deckpub.working.equation import equation
+from deckpub.codes.diaphragms.connectors import manual_button_punch
 
-
-@equation("P_ns", "Shear of a button punch", FORCE, "button_punch", units={})
-def manual_button_punch(t: float) -> float:
-    return 240 * t**2
+__all__ = ["manual_button_punch"]

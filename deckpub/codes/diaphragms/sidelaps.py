@@ -1,11 +1,5 @@
-"""The spacing of edge fasteners beside that of side-lap connections: IAPMO ER-0423."""
+"""Moved."""
 
-from deckpub.units import (
-    LENGTH,
-)
-from deckpub.working.equation import equation
+from deckpub.codes.diaphragms.connectors import edge_spacing
 
-
-@equation("s_e", "Widest spacing of edge fasteners", LENGTH, "report_edge_spacing")
-def edge_spacing(Ss: float, Sf: float, s: float) -> float:
-    return Ss / Sf * s
+__all__ = ["edge_spacing"]

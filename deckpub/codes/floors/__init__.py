@@ -1,1 +1,1 @@
-"""The equations for concrete on deck: unshored spans and composite slabs."""
+"""The equations for concrete on deck: composite slabs, and reinforced slabs on form deck."""

@@ -1,12 +1,5 @@
-"""Wet concrete on deck, to the SDI standards. The spans themselves are beam equations, in `codes/spans`."""
+"""Moved."""
 
-from deckpub.units import (
-    PRESSURE,
-)
-from deckpub.working.equation import equation
-from deckpub.working.terms import lesser
+from deckpub.codes.floors.slab_section import heaped
 
-
-@equation("w_dc", "Concrete heaped on a single span", PRESSURE, "single_span_concrete", "span")
-def heaped(wdc: float, factor: float, most: float) -> float:
-    return lesser(factor * wdc, wdc + most)
+__all__ = ["heaped"]
