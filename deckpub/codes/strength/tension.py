@@ -1,9 +1,5 @@
-"""Tension along the ribs: AISI S100 Chapter D."""
+"""Moved."""
 
-from deckpub.units import LINE_LOAD
-from deckpub.working.equation import equation
+from deckpub.codes.strength.axial import Tn
 
-
-@equation("T_n", "Nominal tensile strength", LINE_LOAD, "tension_yield")
-def Tn(Fy: float, An: float) -> float:
-    return Fy * An
+__all__ = ["Tn"]
