@@ -13,8 +13,7 @@ from threadpoolctl import threadpool_limits
 
 from deckpub import load_catalog, signature_curve
 from deckpub.section.geometry import Section, Vertex, form
-from deckpub.section.strip.mesh import Edges, Load, loaded, mesh
-from deckpub.section.strip.model import Floats, StripModel
+from deckpub.section.strip.model import Edges, Floats, Load, StripModel, apply_load, mesh
 
 WHOLE, SHORT, LONG = (0.5, 200), (0.5, 10), (10, 500)
 
@@ -82,7 +81,7 @@ def models() -> Iterator[tuple[str, StripModel, int]]:
     for name in ("1.5B-22", "2C-20"):
         yield f"Stored model {name}", stored(name), 6
     for name, load, edges, (shortest, longest), modes in CASES:
-        model = loaded(mesh(section(name)), load, edges, 29500, 0.3, np.geomspace(shortest, longest, 60))
+        model = apply_load(mesh(section(name)), load, edges, 29500, 0.3, np.geomspace(shortest, longest, 60))
         yield f"{name}, {load}, {edges}, {shortest} to {longest} in", model, modes
 
 
@@ -121,7 +120,7 @@ def against_peer() -> None:
 def growth() -> None:
     lengths, costs = np.geomspace(0.5, 30, 60), []
     for fineness in (1, 2, 4):
-        model = loaded(mesh(section("2 in composite"), 1.0, fineness), "Mx+", "pinned", 29500, 0.3, lengths)
+        model = apply_load(mesh(section("2 in composite"), 1.0, fineness), "Mx+", "pinned", 29500, 0.3, lengths)
         costs.append(timed(partial(signature_curve, model), 0.5)[0] / len(model.nodes))
         print(f"{len(model.nodes)} nodes: {1e6 * costs[-1]:.0f} microseconds a node")
     report("Time a node, four times the nodes over the usual mesh", costs[-1] / costs[0], "about 1")

@@ -1,31 +1,55 @@
-"""Saying how a product's drawing or outline was understood, and what in it is doubtful."""
+"""Say how a product's drawing or outline was read, and what in it is doubtful."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from deckpub import units as u
 from deckpub.catalog.keys.fields import Source
 from deckpub.catalog.keys.product import Product
-from deckpub.catalog.readers.dxf import gages
+from deckpub.catalog.readers.dxf.model import GAGE_STEP, Drawing, is_exaggerated
 from deckpub.catalog.readers.tables.model import Reading
 from deckpub.errors import Problem
 
 
 def remark_on_drawing(product: Product, source: Source, reading: Reading) -> None:
+    """Add a note on how the product's drawing was read, and any warnings about it."""
     drawing = product.profile.dxf
     if drawing is None:
         return
     thicknesses = [gage.t for gage in product.gages]
-    notes = list(gages.notes(drawing, thicknesses, source.system))
-    warnings = gages.warnings(drawing, thicknesses, source.system)
+    notes = list(_notes(drawing, thicknesses, source.system))
     way_up = drawing.account.way_up
     if way_up and "inverted" in product.profile.model_fields_set:
-        notes.append(
-            way_up[0].upper() + way_up[1:] + ("; inverted turns that over" if product.profile.inverted else "")
-        )
+        inverted = "; inverted turns that over" if product.profile.inverted else ""
+        notes.append(way_up[0].upper() + way_up[1:] + inverted)
     reading.notes.append(f"{drawing.name}, for product {product.id}: {'. '.join(notes)}.")
-    reading.warnings += [
-        Problem(f"{drawing.name}: {warning}", str(source.path), product.id, "profile.dxf") for warning in warnings
-    ]
+    for warning in _warnings(drawing, thicknesses, source.system):
+        reading.warnings.append(Problem(f"{drawing.name}: {warning}", str(source.path), product.id, "profile.dxf"))
+
+
+def _notes(drawing: Drawing, thicknesses: Sequence[float], system: u.System) -> Iterator[str]:
+    """Yield the sentences of the note."""
+    yield from drawing.account.notes
+    if drawn := drawing.thickness or drawing.account.width:
+        yield f"It is drawn {u.LENGTH.text(drawn, system, 3)} thick"
+    if drawing.thickness is None:
+        yield "Each gage has this centerline and its radii, and its own thickness"
+    elif any(is_exaggerated(drawing.thickness, t) for t in thicknesses):
+        yield "Each gage has the centerline between the faces, its own thickness and, if far thinner, that line's radii"
+    else:
+        yield "Each gage has the centerline between the faces, the inside radii as drawn, and its own thickness"
+
+
+def _warnings(drawing: Drawing, thicknesses: Sequence[float], system: u.System) -> Iterator[str]:
+    yield from drawing.account.warnings
+    drawn = drawing.thickness
+    if drawn and not min(thicknesses) / GAGE_STEP <= drawn <= max(thicknesses) * GAGE_STEP:
+        nearest = min(thicknesses, key=lambda t: abs(t - drawn))
+        size, gage, shift = (u.LENGTH.text(length, system, 3) for length in (drawn, nearest, abs(drawn - nearest)))
+        how = "exaggerated" if is_exaggerated(drawn, nearest) else "far from every gage"
+        yield (
+            f"the drawn thickness of {size} is {how}: the nearest is {gage}. The centerline was taken midway; if one "
+            f"face is the true one, the depth may be out by {shift}. Check the scale, or draw the true thickness"
+        )
 
 
 def remark_on_cover(product: Product, source: Source, reading: Reading) -> None:
@@ -40,8 +64,8 @@ def remark_on_cover(product: Product, source: Source, reading: Reading) -> None:
         reading.warnings.append(Problem(message, str(source.path), product.id, "profile.cover"))
 
 
-def drawing_doubts(product: Product, source: Source) -> Iterator[Problem]:
-    """A way up that was assumed, until the catalog states it."""
+def orientation_findings(product: Product, source: Source) -> Iterator[Problem]:
+    """Yield a finding if the way up was assumed, until the catalog states it."""
     drawing = product.profile.dxf
     if drawing and drawing.account.way_up and "inverted" not in product.profile.model_fields_set:
         message = (
@@ -49,3 +73,6 @@ def drawing_doubts(product: Product, source: Source) -> Iterator[Problem]:
             "over, and inverted = false confirms it. check --draw DIR shows it"
         )
         yield Problem(message, str(source.path), product.id, "profile.dxf")
+
+
+drawing_doubts = orientation_findings  # renamed

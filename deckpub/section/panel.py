@@ -9,8 +9,8 @@ from scipy.sparse import coo_array
 from scipy.sparse.linalg import spsolve
 
 from deckpub.section.geometry import Section
-from deckpub.section.properties import extent, gross
-from deckpub.section.strip.mesh import mesh
+from deckpub.section.properties import extent, gross_moments
+from deckpub.section.strip.model import mesh
 
 
 @dataclass(frozen=True)
@@ -36,12 +36,13 @@ class PanelProperties:
 
 @lru_cache(maxsize=64)
 def panel_properties(section: Section, efficiency: float = 1.0) -> PanelProperties:
+    """Compute the properties of a panel. Perforated bands count at `efficiency` of their thickness."""
     grid = mesh(section, efficiency, 2)
     x, y = grid.centered()
     (first, second), b, t = grid.strips.T, grid.widths, grid.thicknesses
     area, Ix, Iy, Ixy = grid.integral(), grid.integral(y, y), grid.integral(x, x), grid.integral(x, y)
 
-    # The warping function leaves the least shear strain: none in an open section, Bredt's flow round a cell.
+    # The warping function minimizes the shear strain: none in an open section, Bredt's flow around a cell.
     swept = x[first] * y[second] - x[second] * y[first]
     strips = np.arange(len(b))
     ends = (np.concatenate([strips, strips]), np.concatenate([first, second]))
@@ -56,10 +57,10 @@ def panel_properties(section: Section, efficiency: float = 1.0) -> PanelProperti
     warp -= grid.integral(warp) / area
     jx = (grid.integral(x, x, x) + grid.integral(x, y, y)) / (2 * Iy) - x0
 
-    exact, reach = gross(section, efficiency), extent(section)
+    exact, reach = gross_moments(section, efficiency), extent(section)
     middle, Ixg = float(grid.nodes[0, 0] - x[0]), exact.inertia()
     return PanelProperties(
-        Ag=gross(section).area,
+        Ag=gross_moments(section).area,
         x0=round(x0, 7) + 0.0,
         y0=round(y0, 7) + 0.0,
         r0=math.sqrt((Ix + Iy) / area + x0**2 + y0**2),
@@ -79,7 +80,7 @@ def panel_properties(section: Section, efficiency: float = 1.0) -> PanelProperti
 
 @lru_cache(maxsize=64)
 def plastic_modulus(section: Section, efficiency: float = 1.0) -> float:
-    """Z about the level axis that halves the area."""
+    """Return the plastic section modulus Z, about the horizontal axis that halves the area."""
     grid = mesh(section, efficiency, 4)
     levels, areas = grid.nodes[grid.strips, 1].mean(axis=1), grid.widths * grid.thicknesses
     order = np.argsort(levels)

@@ -29,17 +29,17 @@ class Moments:
         return self.first / self.area
 
     def inertia(self, about: float | None = None) -> float:
-        """The second moment about a level, by default the centroid."""
+        """Return the moment of inertia about a level, by default that of the centroid."""
         y = self.centroid if about is None else about
         return self.second - 2 * y * self.first + y * y * self.area
 
 
-def _of_piece(segment: Segment, low: float, high: float, t: float) -> Moments:
+def _segment_moments(segment: Segment, low: float, high: float, t: float) -> Moments:
     area = (high - low) * t
     if isinstance(segment, Flat):
         a, b = segment.at(low)[1], segment.at(high)[1]
-        own = (t * segment.direction[0]) ** 2 / 12
-        return Moments(area, area * (a + b) / 2, area * ((a * a + a * b + b * b) / 3 + own))
+        through_thickness = (t * segment.direction[0]) ** 2 / 12
+        return Moments(area, area * (a + b) / 2, area * ((a * a + a * b + b * b) / 3 + through_thickness))
     start, end = segment.angle_at(low), segment.angle_at(high)
     sine = (math.cos(start) - math.cos(end)) / (end - start)
     squared = 0.5 - (math.sin(2 * end) - math.sin(2 * start)) / (4 * (end - start))
@@ -47,46 +47,43 @@ def _of_piece(segment: Segment, low: float, high: float, t: float) -> Moments:
     return Moments(area, area * (y + r * sine), area * (y * y + 2 * y * r * sine + (r * r + t * t / 12) * squared))
 
 
-def stretch(sheet: Sheet, start: float = 0.0, end: float = math.inf, efficiency: float = 1.0) -> Moments:
-    """The moments of a sheet between two distances along it.
-
-    Perforated bands count at `efficiency` of their thickness.
-    """
-    total = sum((_of_piece(*piece, sheet.t) for piece in sheet.pieces(start, end)), Moments())
+def stretch_moments(sheet: Sheet, start: float = 0.0, end: float = math.inf, efficiency: float = 1.0) -> Moments:
+    """Integrate a sheet between two distances along it. Perforated bands count at `efficiency` of their thickness."""
+    total = sum((_segment_moments(*piece, sheet.t) for piece in sheet.pieces(start, end)), Moments())
     if efficiency == 1:
         return total
     for low, high in sheet.bands:
         for piece in sheet.pieces(max(low, start), min(high, end)):
-            total -= _of_piece(*piece, sheet.t) * (1 - efficiency)
+            total -= _segment_moments(*piece, sheet.t) * (1 - efficiency)
     return total
 
 
 def perforated_length(sheet: Sheet, start: float = 0.0, end: float = math.inf) -> float:
-    """How much of a stretch of a sheet lies in perforated bands."""
+    """Return how much of a stretch of a sheet lies in perforated bands."""
     return sum(max(min(high, end) - max(low, start), 0.0) for low, high in sheet.bands)
 
 
 @lru_cache(maxsize=256)
-def gross(section: Section, efficiency: float = 1.0) -> Moments:
-    """The moments of the whole panel."""
-    return sum((stretch(sheet, efficiency=efficiency) for sheet in section.sheets), Moments())
+def gross_moments(section: Section, efficiency: float = 1.0) -> Moments:
+    """Integrate the whole panel."""
+    return sum((stretch_moments(sheet, efficiency=efficiency) for sheet in section.sheets), Moments())
 
 
 def _reach(sheet: Sheet, angle: float) -> float:
-    """How far the steel reaches in a direction: to a face, or to the corner of a cut edge."""
+    """Return how far the steel reaches in a direction: to a face, or to the corner of a cut edge."""
     ux, uy = math.cos(angle), math.sin(angle)
-    far = -math.inf
+    reach = -math.inf
     for segment in sheet.segments:
         if isinstance(segment, Bend):
             turn = (angle - segment.angle) * math.copysign(1, segment.sweep) % math.tau
             for at in (segment.angle, segment.angle + segment.sweep, *([angle] if turn <= abs(segment.sweep) else [])):
                 cosine = math.cos(at - angle)
                 center = segment.center[0] * ux + segment.center[1] * uy
-                far = max(far, center + segment.radius * cosine + abs(cosine) * sheet.t / 2)
+                reach = max(reach, center + segment.radius * cosine + abs(cosine) * sheet.t / 2)
         else:
             face = abs(segment.direction[0] * uy - segment.direction[1] * ux) * sheet.t / 2
-            far = max(far, *(x * ux + y * uy + face for x, y in (segment.start, segment.end)))
-    return far
+            reach = max(reach, *(x * ux + y * uy + face for x, y in (segment.start, segment.end)))
+    return reach
 
 
 @dataclass(frozen=True)
@@ -103,3 +100,7 @@ class Extent:
 def extent(section: Section) -> Extent:
     right, top, left, bottom = (max(_reach(sheet, i * math.pi / 2) for sheet in section.sheets) for i in range(4))
     return Extent(-left, right, -bottom, top)
+
+
+stretch = stretch_moments  # renamed
+gross = gross_moments  # renamed

@@ -1,33 +1,37 @@
-"""The flats and bends that the points of an outline trace, when it is drawn with noise, split flats or chords.
+r"""Recover the flats and bends of an outline that was drawn with noise, with split flats, or with chords for arcs.
 
-The points are first thinned to a skeleton that stays within the noise of them. Each leg of the skeleton is given the
-line of its middle part. Where a run of legs lies on an arc between two such lines, that arc takes its place.
+.__.___.__.._              _____________ +       1. Thin the points to a skeleton that stays within their noise.
+             `.                       `.         2. Fit a line to the middle part of each leg of the skeleton.
+               \     ->                 \        3. Replace each run of legs that lies on an arc between two such
+                \                        \          lines by one vertex (+) with a radius.
 """
 
 import heapq
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import groupby, pairwise
+from statistics import fmean
 
-from deckpub.section.geometry import Vertex
-from deckpub.section.plane import Point, best_line, bow, heading, moved, resolved, turn, turns
+from deckpub.section.geometry import EPSILON, STRAIGHT, Point, Vertex, advance, bow, heading, resolve, turn, turns
 
 #: Inches. Points that are each 0.01 in out, across and up, can stand this far from the line between their neighbors.
 NOISE = 0.03
 
-_MEAN_MISFIT = 0.012  # in: the root mean square distance of points from an arc that they trace
+_MAX_RMS_MISFIT = 0.012  # in: the root mean square distance of points from an arc that they trace
 _END_ZONE = 0.2  # in: this much of each end of a leg may be the start of a bend
-_SHORTEST_CHORD = 0.06  # in: the direction of a shorter one may be noise
-_CHORD_TURN = math.radians(50)  # chords that turn more than this are a polygon
-_FINE_TURN = math.radians(25)  # five vertices in a row that each turn less are an arc, however long their chords
-_WIDEST_SWEEP = math.radians(155)
-_HEM = math.radians(160)
+_MIN_CHORD = 0.06  # in: the direction of a shorter chord may be noise
+_MAX_CHORD_TURN = math.radians(50)  # chords that turn more are a polygon
+_FINE_TURN = math.radians(25)  # _FINE_COUNT vertices in a row that each turn less are an arc, however long their chords
+_FINE_COUNT = 5
+_MAX_SWEEP = math.radians(155)  # of one fitted arc
+_HEM = math.radians(160)  # a sharper turn folds the sheet flat on itself
+_CORNER_SHARE = 0.7  # a drawn vertex that makes more than this share of a corner's turn is that corner
 
 
 @dataclass(frozen=True)
 class Traced:
-    """`arcs` counts the curves that were found among chords, and `kinks` are the depths of those that were dropped."""
+    """A traced outline. `arcs` counts the curves found among chords, and `kinks` are the depths of dropped kinks."""
 
     vertices: list[Vertex]
     arcs: int
@@ -36,9 +40,9 @@ class Traced:
 
 @dataclass(frozen=True)
 class _Leg:
-    """The drawn points from `start` to `end`. The straight part runs from `first` to `last`.
+    """A leg of the skeleton: the drawn points from index `start` to `end`, which are straight from `first` to `last`.
 
-    Its line passes through `origin` on `direction`.
+    Its line passes through `origin` in `direction`.
     """
 
     start: int
@@ -50,7 +54,8 @@ class _Leg:
 
 
 def trace(vertices: Sequence[Vertex], t: float) -> Traced:
-    return _Tracer(vertices, t).traced()
+    """Return the corners and radii that the drawn vertices stand for."""
+    return _Tracer(vertices, t).run()
 
 
 class _Tracer:
@@ -58,33 +63,38 @@ class _Tracer:
         self.vertices, self.t = vertices, t
         self.points = [vertex.point for vertex in vertices]
         self.turns = turns(self.points)
-        self.on_curves = {i for run in _chord_runs(self.points, self.turns) for i in run}
+        curves = [run for run in _chord_runs(self.points, self.turns) if _is_curve(self.points, self.turns, run)]
+        self.on_curves = {i for run in curves for i in run}
         self.skeleton = _skeleton(self.points, self.on_curves)
-        self.legs = [self._leg(start, end) for start, end in pairwise(self.skeleton)]
+        self.legs = [self._fit_leg(start, end) for start, end in pairwise(self.skeleton)]
         self.skeleton_turns = turns([self.points[i] for i in self.skeleton])
 
-    def traced(self) -> Traced:
-        arcs = dict(self._arcs())
-        result, kinks, fitted = [self._end(self.legs[0], 0)], [], 0
-        loose: list[int] = []
-        i = 0
-        while True:
-            leg = self.legs[i]
-            kinks.append(bow(self.points[leg.first : leg.last + 1]))
-            if i == len(self.legs) - 1:
-                break
-            i, vertex = arcs.get(i) or (i + 1, self._corner(leg, self.legs[i + 1]))
+    def run(self) -> Traced:
+        """Walk along the legs, with one vertex for each corner or arc between them."""
+        arcs = dict(self._find_arcs())
+        result = [self._edge_vertex(self.legs[0], 0)]
+        flats = [self.legs[0]]
+        chords = []  # the indices in the result of vertices that are on a curve, but got no radius
+        fitted = i = 0
+        while i < len(self.legs) - 1:
+            leg, drawn = self.legs[i], self.vertices[self.legs[i].end]
+            i, vertex = arcs.get(i) or (i + 1, self._corner_vertex(leg, self.legs[i + 1]))
             if self.legs[i].start == leg.end and leg.end in self.on_curves:
-                loose.append(len(result))
-            elif vertex.radius != self.vertices[leg.end].radius and not self.vertices[leg.end].centerline:
+                if not (vertex.centerline and vertex.radius):
+                    chords.append(len(result))
+            elif vertex.radius != drawn.radius and not drawn.centerline:
                 fitted += 1
             result.append(vertex)
-        result.append(self._end(self.legs[-1], len(self.points) - 1))
-        chords = [i for i in loose if not (result[i].centerline and result[i].radius)]
+            flats.append(self.legs[i])
+        result.append(self._edge_vertex(self.legs[-1], len(self.points) - 1))
         curves = sum(i - 1 not in chords for i in chords)
-        return Traced(_rounded(result, chords, self.t), fitted + curves, kinks)
+        kinks = [bow(self.points[leg.first : leg.last + 1]) for leg in flats]
+        return Traced(_round_chords(result, chords, self.t), fitted + curves, kinks)
 
-    def _leg(self, start: int, end: int) -> _Leg:
+    def _distance(self, i: int, j: int) -> float:
+        return math.dist(self.points[i], self.points[j])
+
+    def _fit_leg(self, start: int, end: int) -> _Leg:
         points, first, last = self.points, start, end
         zone = min(_END_ZONE, math.dist(points[start], points[end]) / 4)
         while first + 1 < last and math.dist(points[start], points[first + 1]) < zone:
@@ -92,84 +102,77 @@ class _Tracer:
         while last - 1 > first and math.dist(points[end], points[last - 1]) < zone:
             last -= 1
         if last - first > 1 and (first, last) != (start, end):  # with no drawn corner to trust, every point counts
-            return _Leg(start, first, last, end, *best_line(points[first : last + 1]))
+            return _Leg(start, first, last, end, *_fit_line(points[first : last + 1]))
         return _Leg(start, first, last, end, points[first], heading(points[first], points[last]))
 
-    def _end(self, leg: _Leg, index: int) -> Vertex:
-        """An edge of the sheet, on the line of its flat."""
-        along, across = resolved(self.points[index], leg.origin, leg.direction)
+    def _edge_vertex(self, leg: _Leg, index: int) -> Vertex:
+        """Return the vertex at an edge of the sheet, moved onto the line of its flat."""
+        along, across = resolve(self.points[index], leg.origin, leg.direction)
         vertex = self.vertices[index]
-        return vertex if abs(across) < 1e-9 else vertex.at(moved(leg.origin, leg.direction, along))
+        return vertex if abs(across) < EPSILON else vertex.at(advance(leg.origin, leg.direction, along))
 
-    def _corner(self, before: _Leg, after: _Leg) -> Vertex:
-        """The vertex between two legs that follow each other."""
+    def _corner_vertex(self, before: _Leg, after: _Leg) -> Vertex:
+        """Return the vertex between two consecutive legs."""
         drawn = self.vertices[before.end]
         if before.end - before.start == after.end - after.start == 1:
             return drawn
-        fillet = self._fillet(before, after)
+        fillet = self._fillet_between(before, after)
         if fillet is None:
             return drawn
-        own = drawn.at(fillet.corner)
-        if abs(self.turns[before.end]) > 0.7 * abs(fillet.turn) and before.last == after.first:
-            return own
-        return self._typed(before, after, fillet) or self._fitted(fillet, drawn)
+        if abs(self.turns[before.end]) > _CORNER_SHARE * abs(fillet.turn) and before.last == after.first:
+            return drawn.at(fillet.corner)
+        return self._typed_vertex(before, after, fillet) or self._fitted_vertex(fillet, drawn)
 
-    def _typed(self, before: _Leg, after: _Leg, fillet: "_Fillet") -> Vertex | None:
-        """The drawn vertex that is this corner, with a radius of its own, if the points around it are only noise."""
+    def _typed_vertex(self, before: _Leg, after: _Leg, fillet: "_Fillet") -> Vertex | None:
+        """Find the drawn vertex that is this corner and has its own radius, if the points around it are only noise."""
         nearest = min(range(before.last, after.first + 1), key=lambda i: math.dist(self.points[i], fillet.corner))
         vertex = self.vertices[nearest]
         if not vertex.radius or math.dist(vertex.point, fillet.corner) > 1.5 * NOISE:
             return None
-        whole = abs(self.turns[nearest]) > 0.7 * abs(fillet.turn)
-        return vertex.at(fillet.corner) if whole or vertex.centerline_radius(self.t) > fillet.radius() else None
+        is_whole = abs(self.turns[nearest]) > _CORNER_SHARE * abs(fillet.turn)
+        return vertex.at(fillet.corner) if is_whole or vertex.centerline_radius(self.t) > fillet.radius() else None
 
-    def _fitted(self, fillet: "_Fillet", drawn: Vertex) -> Vertex:
-        radius = fillet.radius()
-        return Vertex(*fillet.corner, radius if radius > self.t / 2 else 0.0, True, drawn.key)
+    def _fitted_vertex(self, fillet: "_Fillet", drawn: Vertex) -> Vertex:
+        return drawn.at(fillet.corner).with_centerline_radius(fillet.radius(), self.t)
 
-    def _fillet(self, before: _Leg, after: _Leg) -> "_Fillet | None":
-        """The corner between the lines of two legs, or None if they meet nowhere near the points between them."""
+    def _fillet_between(self, before: _Leg, after: _Leg) -> "_Fillet | None":
+        """Find the corner between the lines of two legs, unless they meet nowhere near the points between them."""
         points = self.points
         sweep = math.remainder(after.direction - before.direction, math.tau)
-        if not 1e-3 < abs(sweep) < _WIDEST_SWEEP:
+        if not STRAIGHT < abs(sweep) < _MAX_SWEEP:
             return None
-        _, across = resolved(before.origin, after.origin, after.direction)
-        corner = moved(before.origin, before.direction, across / math.sin(sweep))
-        behind = -resolved(points[before.start], corner, before.direction)[0]
-        ahead = resolved(points[after.end], corner, after.direction)[0]
-        lengths = [math.dist(points[leg.start], points[leg.end]) for leg in (before, after)]
-        if behind < lengths[0] / 2 or ahead < lengths[1] / 2:
+        _, across = resolve(before.origin, after.origin, after.direction)
+        corner = advance(before.origin, before.direction, across / math.sin(sweep))
+        behind = -resolve(points[before.start], corner, before.direction)[0]
+        ahead = resolve(points[after.end], corner, after.direction)[0]
+        half_before = self._distance(before.start, before.end) / 2
+        half_after = self._distance(after.start, after.end) / 2
+        if behind < half_before or ahead < half_after:
             return None
-        near = [
-            i for i in range(before.first, before.last) if math.dist(points[i], points[before.end]) < lengths[0] / 2
-        ]
+        near = [i for i in range(before.first, before.last) if self._distance(i, before.end) < half_before]
         near += range(before.last, after.first + 1)
-        near += [
-            i for i in range(after.first + 1, after.last) if math.dist(points[i], points[after.start]) < lengths[1] / 2
-        ]
-        steel = [point for i in near for point in self._steel(i)]
+        near += [i for i in range(after.first + 1, after.last) if self._distance(i, after.start) < half_after]
+        steel = [point for i in near for point in self._steel_points(i)]
         setback = (math.dist(corner, points[before.last]) + math.dist(corner, points[after.first])) / 2
-        marked = self._flats_end_at(before.last, after.first)
-        return _Fillet(corner, before.direction, sweep, steel, min(behind, ahead), setback if marked else None)
+        is_marked = self._spacing_shows_bend(before.last, after.first)
+        return _Fillet(corner, before.direction, sweep, steel, min(behind, ahead), setback if is_marked else None)
 
-    def _flats_end_at(self, first: int, last: int) -> bool:
-        """Whether the points from one to another are a bend's own: those on the flats each side are farther apart."""
-        points = self.points
-        longest = max((math.dist(a, b) for a, b in pairwise(points[first : last + 1])), default=0.0)
-        beyond = min(math.dist(points[first - 1], points[first]), math.dist(points[last], points[last + 1]))
-        return beyond > 1.5 * longest
+    def _spacing_shows_bend(self, first: int, last: int) -> bool:
+        """Tell whether these points are a bend's, because the points on the flats at each side are farther apart."""
+        longest = max((self._distance(i, i + 1) for i in range(first, last)), default=0.0)
+        return min(self._distance(first - 1, first), self._distance(last, last + 1)) > 1.5 * longest
 
-    def _steel(self, i: int) -> list[Point]:
-        """Places on the centerline at a drawn vertex: the vertex itself, or the ends and the middle of its arc."""
+    def _steel_points(self, i: int) -> list[Point]:
+        """Return the centerline at a drawn vertex: the vertex itself, or the ends and the middle of its arc."""
         vertex = self.vertices[i]
         if not (vertex.centerline and vertex.radius and self.turns[i]):
             return [vertex.point]
         setback = vertex.radius * math.tan(abs(self.turns[i]) / 2)
-        ends = [moved(vertex.point, heading(vertex.point, self.points[j]), setback) for j in (i - 1, i + 1)]
+        ends = [advance(vertex.point, heading(vertex.point, self.points[j]), setback) for j in (i - 1, i + 1)]
         return [ends[0], vertex.crown(self.points[i - 1], self.points[i + 1], self.t), ends[1]]
 
-    def _arcs(self) -> Iterator[tuple[int, tuple[int, Vertex]]]:
-        """For each leg that an arc follows: the leg after that arc, and the arc as one vertex."""
+    def _find_arcs(self) -> Iterator[tuple[int, tuple[int, Vertex]]]:
+        """Yield, for each arc: the leg before it, then the leg after it and the arc as one vertex."""
         for curved, group in groupby(range(len(self.legs)), key=self._may_be_chord):
             if curved:
                 run = list(group)
@@ -179,52 +182,54 @@ class _Tracer:
         before, after = self.skeleton_turns[i : i + 2]
         if before * after <= 0:
             return False
-        earlier, own, later = (
-            math.dist(self.points[leg.start], self.points[leg.end]) for leg in self.legs[i - 1 : i + 2]
-        )
-        if own > 10 * NOISE and own > 3 * min(earlier, later):
+        earlier, length, later = (self._distance(leg.start, leg.end) for leg in self.legs[i - 1 : i + 2])
+        if length > 10 * NOISE and length > 3 * min(earlier, later):
             return False
-        gentler = min(abs(before), abs(after))
-        return gentler < _FINE_TURN or own * gentler / 8 < 2 * NOISE
+        gentler_turn = min(abs(before), abs(after))
+        sag = length * gentler_turn / 8  # of the chord, from the arc that it would stand for
+        return gentler_turn < _FINE_TURN or sag < 2 * NOISE
 
     def _arcs_among(self, first: int, last: int) -> Iterator[tuple[int, tuple[int, Vertex]]]:
-        """The longest arc between any two of these legs, and then those on each side of it."""
-        count = last - first
-        for span in range(count, 1, -max(1, count // 12)):
-            for start in range(first, last - span + 1, max(1, count // 12)):
-                if vertex := self._arc(start, start + span):
+        """Yield the longest arc between any two of these legs, and the arcs on each side of it."""
+        step = max(1, (last - first) // 12)  # a long run is tried at only about 12 lengths and starts
+        for span in range(last - first, 1, -step):
+            for start in range(first, last - span + 1, step):
+                if vertex := self._fit_arc(start, start + span):
                     yield from self._arcs_among(first, start)
                     yield start, (start + span, vertex)
                     yield from self._arcs_among(start + span, last)
                     return
 
-    def _arc(self, first: int, last: int) -> Vertex | None:
+    def _fit_arc(self, first: int, last: int) -> Vertex | None:
+        """Return one vertex for all that lies between two legs, if its points and chords stay near one arc."""
         before, after = self.legs[first], self.legs[last]
         sweeps = self.skeleton_turns[first + 1 : last + 1]
-        fillet = self._fillet(before, after) if abs(sum(sweeps)) < _WIDEST_SWEEP else None
-        if fillet is None or self._real_corners(first, last):
+        fillet = self._fillet_between(before, after) if abs(sum(sweeps)) < _MAX_SWEEP else None
+        if fillet is None or self._are_separate_bends(first, last):
             return None
         radius, inside = fillet.radius(), range(before.end, after.start + 1)
         misfits = [fillet.misfit(point, radius) for point in fillet.points]
-        if max(misfits) > NOISE or fillet.mean_misfit(radius) > _MEAN_MISFIT:
+        if max(misfits) > NOISE or fillet.rms_misfit(radius) > _MAX_RMS_MISFIT:
             return None
-        fine = len(inside) >= 5 and max(map(abs, sweeps)) < _FINE_TURN
-        for a, b in pairwise(point for i in inside for point in self._steel(i)):
+        fine = len(inside) >= _FINE_COUNT and max(map(abs, sweeps)) < _FINE_TURN
+        for a, b in pairwise(point for i in inside for point in self._steel_points(i)):
             sag = fillet.misfit(((a[0] + b[0]) / 2, (a[1] + b[1]) / 2), radius)
             if sag > NOISE and not (fine and sag < 0.06 * math.dist(a, b)):
                 return None
-        return self._fitted(fillet, self.vertices[before.end])
+        return self._fitted_vertex(fillet, self.vertices[before.end])
 
-    def _real_corners(self, first: int, last: int) -> bool:
-        """Whether the vertices between two legs are bends in their own right, with flats between them."""
+    def _are_separate_bends(self, first: int, last: int) -> bool:
+        """Tell whether the vertices between two legs are bends in their own right, with flats between them."""
         inside = range(first + 1, last + 1)
         drawn = [self.skeleton[k] for k in inside]
-        if any(abs(self.turns[self.skeleton[k]]) < 0.7 * abs(self.skeleton_turns[k]) for k in inside):
+        if any(abs(self.turns[self.skeleton[k]]) < _CORNER_SHARE * abs(self.skeleton_turns[k]) for k in inside):
             return False
         if all(self.vertices[i].centerline and self.vertices[i].radius for i in drawn):
-            return any(math.dist(self._steel(i)[-1], self._steel(j)[0]) > NOISE for i, j in pairwise(drawn))
+            return any(
+                math.dist(self._steel_points(i)[-1], self._steel_points(j)[0]) > NOISE for i, j in pairwise(drawn)
+            )
         if len(drawn) > 2:
-            return any(abs(self.skeleton_turns[k]) > 1.3 * _CHORD_TURN for k in inside)
+            return any(abs(self.skeleton_turns[k]) > 1.3 * _MAX_CHORD_TURN for k in inside)
         return drawn[1] - drawn[0] == 1 and self.legs[first].last == drawn[0] and self.legs[last].first == drawn[1]
 
 
@@ -244,59 +249,67 @@ class _Fillet:
     setback: float | None
 
     def misfit(self, point: Point, radius: float) -> float:
+        """Return a point's distance from the corner's flats and bend, if the bend has this radius."""
         setback = radius * math.tan(abs(self.turn) / 2)
-        along, across = resolved(point, self.corner, self.direction)
-        onward, aside = resolved(point, self.corner, self.direction + self.turn)
+        along, across = resolve(point, self.corner, self.direction)
+        onward, aside = resolve(point, self.corner, self.direction + self.turn)
         on_flats = [abs(across)] if along <= -setback else []
         on_flats += [abs(aside)] if onward >= setback else []
-        return min(
-            on_flats, default=abs(math.hypot(along + setback, across - math.copysign(radius, self.turn)) - radius)
-        )
+        on_arc = abs(math.hypot(along + setback, across - math.copysign(radius, self.turn)) - radius)
+        return min(on_flats, default=on_arc)
 
-    def mean_misfit(self, radius: float) -> float:
+    def rms_misfit(self, radius: float) -> float:
         return math.sqrt(sum(self.misfit(point, radius) ** 2 for point in self.points) / len(self.points))
 
     def radius(self) -> float:
-        """The centerline radius that fits best. Among noise, the ends of the flats tell it better, if they agree."""
+        """Fit the centerline radius. Among noise, the ends of the flats show it better, so use them if they agree."""
         per_setback = 1 / math.tan(abs(self.turn) / 2)
         low, high = 0.0, self.reach * per_setback
-        while high - low > 1e-6 * (1 + low):
+        while high - low > 1e-6 * (1 + low):  # narrow in on the minimum misfit
             a, b = low + 0.45 * (high - low), low + 0.55 * (high - low)
-            low, high = (low, b) if self.mean_misfit(a) < self.mean_misfit(b) - 1e-14 else (a, high)
+            low, high = (low, b) if self.rms_misfit(a) < self.rms_misfit(b) - 1e-14 else (a, high)
         if self.setback is None:
             return low
         by_flats = min(self.setback, self.reach) * per_setback
-        return by_flats if self.mean_misfit(by_flats) <= 2 * self.mean_misfit(low) + 1e-7 else low
+        return by_flats if self.rms_misfit(by_flats) <= 2 * self.rms_misfit(low) + 1e-7 else low
+
+
+def _fit_line(points: Sequence[Point]) -> tuple[Point, float]:
+    """Return a point on the line that fits the points best, and its direction from the first toward the last."""
+    middle = fmean(x for x, _ in points), fmean(y for _, y in points)
+    rough = heading(points[0], points[-1])
+    local = [resolve(point, middle, rough) for point in points]
+    return middle, rough + math.atan2(sum(x * y for x, y in local), sum(x * x for x, _ in local))
 
 
 def _chord_runs(points: Sequence[Point], angles: Sequence[float]) -> Iterator[list[int]]:
-    """Runs of vertices that turn gently and alike between short chords of like length, and are deeper than noise."""
+    """Yield the runs of vertices that turn gently and alike, between chords of like length."""
     run: list[int] = []
     for i in range(1, len(points)):
-        gentle = 0 < abs(angles[i]) <= _CHORD_TURN
+        gentle = 0 < abs(angles[i]) <= _MAX_CHORD_TURN
         chord = math.dist(points[i - 1], points[i])
         # A corner is no part of a curve with the points beside it, which turn only by their noise.
-        joins = gentle and bool(run) and 1 / 3 < angles[i] / angles[i - 1] < 3 and chord >= _SHORTEST_CHORD
-        if joins and len(run) > 1 and not 1 / 3 < chord / math.dist(points[i - 2], points[i - 1]) < 3:
-            yield from _if_curve(points, angles, run)
-            run = run[-1:]
+        joins = gentle and bool(run) and 1 / 3 < angles[i] / angles[i - 1] < 3 and chord >= _MIN_CHORD
         if not joins:
-            yield from _if_curve(points, angles, run)
+            yield run
             run = []
+        elif len(run) > 1 and not 1 / 3 < chord / math.dist(points[i - 2], points[i - 1]) < 3:
+            yield run
+            run = run[-1:]
         if gentle:
             run.append(i)
 
 
-def _if_curve(points: Sequence[Point], angles: Sequence[float], run: list[int]) -> Iterator[list[int]]:
+def _is_curve(points: Sequence[Point], angles: Sequence[float], run: list[int]) -> bool:
+    """Tell whether a run of chords is deeper than noise, and follows a curve too closely to be a polygon."""
     if len(run) < 3 or bow(points[run[0] : run[-1] + 1]) <= NOISE:
-        return
+        return False
     sags = [math.dist(points[i], points[j]) * abs(angles[i] + angles[j]) / 16 for i, j in pairwise(run)]
-    if max(sags) < NOISE or (len(run) >= 5 and max(abs(angles[i]) for i in run) < _FINE_TURN):
-        yield run
+    return max(sags) < NOISE or (len(run) >= _FINE_COUNT and max(abs(angles[i]) for i in run) < _FINE_TURN)
 
 
 def _skeleton(points: Sequence[Point], kept: set[int]) -> list[int]:
-    """The points that are left when those within the noise of a straight line are dropped, the nearest first."""
+    """Return the indices of the points that remain when those within noise of a line are dropped, nearest first."""
     last = len(points) - 1
     before, after = list(range(-1, last)), list(range(1, last + 2))
 
@@ -304,7 +317,7 @@ def _skeleton(points: Sequence[Point], kept: set[int]) -> list[int]:
         return round(bow(points[before[i] : after[i] + 1]), 9), i, before[i], after[i]
 
     def folds_flat(a: int, b: int, c: int) -> bool:
-        """Whether three points make a hem so tight that its width is lost."""
+        """Tell whether three points make a hem so tight that its width would be lost."""
         if a < 0 or c > last or min(math.dist(points[b], points[end]) for end in (a, c)) < 3 * NOISE:
             return False
         return abs(turn(points[a], points[b], points[c])) > _HEM
@@ -322,12 +335,13 @@ def _skeleton(points: Sequence[Point], kept: set[int]) -> list[int]:
     return [i for i in range(len(points)) if i not in dropped]
 
 
-def _rounded(vertices: list[Vertex], chords: list[int], t: float) -> list[Vertex]:
+def _round_chords(vertices: list[Vertex], chords: list[int], t: float) -> list[Vertex]:
     """Give each vertex between chords the largest radius that fits, for a curve that is not one arc between flats."""
     points = [vertex.point for vertex in vertices]
     result, angles = list(vertices), turns(points)
     for i in chords:
         room = min(math.dist(points[i], points[j]) for j in (i - 1, i + 1)) / 2
-        if angles[i] and (radius := room / math.tan(abs(angles[i]) / 2)) > t / 2:
-            result[i] = replace(vertices[i], radius=radius, centerline=True)
+        radius = room / math.tan(abs(angles[i]) / 2) if angles[i] else 0.0
+        if radius > t / 2:
+            result[i] = vertices[i].with_centerline_radius(radius, t)
     return result

@@ -26,8 +26,8 @@ from sample_drawings import (
 from support import computed, product, refused, run, write
 
 from deckpub import limits, load_catalog
-from deckpub.section.elements import anatomy
-from deckpub.section.properties import gross
+from deckpub.section.anatomy import anatomy
+from deckpub.section.properties import gross_moments
 
 CENTER, OUTLINE = face(PLAIN), closed(PLAIN)
 
@@ -42,7 +42,7 @@ def measures(deck):
     """All that its strengths come from."""
     for gage in deck.gages:
         section = deck.section(gage)
-        whole, parts = gross(section), anatomy(section)
+        whole, parts = gross_moments(section), anatomy(section)
         yield from (whole.area, whole.inertia(), whole.centroid, section.cover)
         yield from (size for web in parts.webs for size in (web.depth, web.angle, 1 + web.radius))
         yield from (size for element in parts.elements[0] for size in (1 + element.width, len(element.stiffeners)))

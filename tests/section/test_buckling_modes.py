@@ -18,7 +18,7 @@ from deckpub.section.geometry import Section, Vertex, form
 from deckpub.section.strip import buckling as module
 from deckpub.section.strip.assembly import assemble
 from deckpub.section.strip.buckling import buckling
-from deckpub.section.strip.mesh import mesh
+from deckpub.section.strip.model import mesh
 
 E, MU = 29500.0, 0.3
 WIDE = {"ribs": 2, "depth": 3, "pitch": 12, "top": 8, "bottom": 2.5, "radius": 0.125}

@@ -9,7 +9,8 @@ import pytest
 from sample_decks import END, floor, repeated, section
 from support import COMPOSITE, WIDE_RIB, computed, product, run, write
 
-from deckpub.section.elements import anatomy, ribs
+from deckpub.section.anatomy import anatomy
+from deckpub.section.ribs import ribs
 
 ROOF = {"ribs": 6, "depth": 1.47, "pitch": 6, "top": 3.5, "bottom": 1.65, "radius": 0.188}
 

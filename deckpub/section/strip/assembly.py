@@ -15,15 +15,15 @@ from scipy.linalg.blas import dsbmv
 from deckpub.errors import refusal
 from deckpub.section.strip.model import Floats, Indices, StripModel
 
-_MOST_ENTRIES = 20_000_000
-_UNBRANCHED = 8  # the width of the band of a single sheet: the freedoms of one strip
-_MOST_EDGES = 8
+_MAX_ENTRIES = 20_000_000
+_UNBRANCHED_BAND = 8  # the width of the band of a single sheet: the freedoms of one strip
+_MAX_EDGES_TRIED = 8
 _POINTS, _WEIGHTS = np.polynomial.legendre.leggauss(4)
 _POINTS, _WEIGHTS = (_POINTS + 1) / 2, _WEIGHTS / 2
 
 
 def _shape_functions() -> tuple[Floats, ...]:
-    """u, u', v, v', w, w' and w'' at the Gauss points of a strip of unit width, on (u, w, v, θ) at its two nodes."""
+    """Return u, u', v, v', w, w' and w'' at the Gauss points of a unit strip, for (u, w, v, θ) at its two nodes."""
     x, one = _POINTS, np.ones_like(_POINTS)
 
     def on(freedoms: list[int], *shapes: Floats) -> Floats:
@@ -41,7 +41,7 @@ def _shape_functions() -> tuple[Floats, ...]:
 
 
 def _integrals() -> Floats:
-    """The integrals across a strip of unit width, each as 8 by 8."""
+    """Return the integrals across a strip of unit width, each 8 by 8."""
     x, (u, du, v, dv, w, dw, ddw) = _POINTS, _shape_functions()
 
     def pair(a: Floats, b: Floats, weight: Floats | float = 1.0) -> Floats:
@@ -56,27 +56,26 @@ def _integrals() -> Floats:
 _INTEGRALS = _integrals()
 #: Which integrals make up each of K0, K1, K2, K4 and G.
 _TERMS = (slice(0, 3), slice(3, 5), slice(5, 9), slice(9, 10), slice(10, 12))
-#: The place of G among them.
+#: The index of G among them.
 GEOMETRIC = 4
 _ROWS, _COLUMNS = np.tril_indices(8)
 
 
 @dataclass(frozen=True, eq=False)
 class Banded:
-    """K0, K1, K2, K4 and G, as lower bands a column to a row.
+    """K0, K1, K2, K4 and G, as lower bands, with one column of the matrix in each row.
 
-    `place` is each freedom's equation, or -1 if it is held.
+    `equations` has the equation number of each degree of freedom, or -1 if it is restrained.
     """
 
     terms: Floats
-    place: Indices
+    equations: Indices
 
 
 def multiplier(band: Floats) -> Callable[[Floats], Floats]:
-    """A function that multiplies by one of the terms. The wide band of a branched section is mostly zeros, and is
-    quicker as a sparse matrix."""
+    """Return a function that multiplies by one term. A branched section's wide band is quicker as a sparse matrix."""
     size, width = band.shape
-    if width <= _UNBRANCHED:
+    if width <= _UNBRANCHED_BAND:
         return partial(dsbmv, width - 1, 1.0, band.T, lower=1)
     from scipy.sparse import coo_array  # slow to import, and most decks are not branched
 
@@ -88,20 +87,21 @@ def multiplier(band: Floats) -> Callable[[Floats], Floats]:
     return partial(matmul, whole)
 
 
-def _placing(model: StripModel) -> tuple[Floats, Floats]:
-    """Each strip's width, and the matrix that turns its nodes' movements into its own axes."""
+def _widths_and_rotations(model: StripModel) -> tuple[Floats, Floats]:
+    """Return each strip's width, and the matrix that rotates its nodes' displacements into its own axes."""
     run = model.nodes[model.strips[:, 1]] - model.nodes[model.strips[:, 0]]
     b = np.hypot(*run.T)
-    turn = np.zeros((len(b), 8, 8))
+    rotation = np.zeros((len(b), 8, 8))
     for node in (0, 4):
-        turn[:, node, node] = turn[:, node + 1, node + 1] = run[:, 0] / b
-        turn[:, node, node + 1], turn[:, node + 1, node] = run[:, 1] / b, -run[:, 1] / b
-        turn[:, node + 2, node + 2], turn[:, node + 3, node + 3] = 1, b
-    return b, turn
+        rotation[:, node, node] = rotation[:, node + 1, node + 1] = run[:, 0] / b
+        rotation[:, node, node + 1], rotation[:, node + 1, node] = run[:, 1] / b, -run[:, 1] / b
+        rotation[:, node + 2, node + 2], rotation[:, node + 3, node + 3] = 1, b
+    return b, rotation
 
 
 def assemble(model: StripModel) -> Banded:
-    (first, second), (b, turn), t = model.strips.T, _placing(model), model.thicknesses
+    """Assemble the elastic and geometric stiffness of a model."""
+    (first, second), (b, rotation), t = model.strips.T, _widths_and_rotations(model), model.thicknesses
     Ex, Ey, νx, νy, G = model.materials.T
     E1, E2, cube = Ex / (1 - νx * νy), Ey / (1 - νx * νy), t**3 / 12
     factors = np.column_stack(
@@ -114,27 +114,27 @@ def assemble(model: StripModel) -> Banded:
         ]
     )
 
-    place = _numbering(model)
-    ends = place[model.strips].reshape(-1, 8)
+    equations = _number_equations(model)
+    ends = equations[model.strips].reshape(-1, 8)
     low, high = np.minimum(ends[:, _ROWS], ends[:, _COLUMNS]), np.maximum(ends[:, _ROWS], ends[:, _COLUMNS])
-    kept = low >= 0
-    size, width = int(place.max()) + 1, int((high - low)[kept].max(initial=0)) + 1
-    if size * width > _MOST_ENTRIES:
+    free = low >= 0
+    size, width = int(equations.max()) + 1, int((high - low)[free].max(initial=0)) + 1
+    if size * width > _MAX_ENTRIES:
         raise refusal("the finite strip model is too large and too branched to solve")
-    slots = (low * width + high - low)[kept]
+    slots = (low * width + high - low)[free]
     terms = np.empty((len(_TERMS), size, width))
     for term, part in zip(terms, _TERMS, strict=True):
         local = (factors[:, part] @ _INTEGRALS[part]).reshape(-1, 8, 8)
-        entries = (turn.transpose(0, 2, 1) @ local @ turn)[:, _ROWS, _COLUMNS]
-        term[:] = np.bincount(slots, entries[kept], size * width).reshape(size, width)
-    return Banded(terms, place)
+        entries = (rotation.transpose(0, 2, 1) @ local @ rotation)[:, _ROWS, _COLUMNS]
+        term[:] = np.bincount(slots, entries[free], size * width).reshape(size, width)
+    return Banded(terms, equations)
 
 
 def weighted_strains(model: StripModel, movements: Floats, k: float) -> Floats:
-    """For shapes x, given as nodes by freedoms by shapes, a column each whose sum of squares is x·K·x."""
-    widths, turn = _placing(model)
-    own = turn @ movements[model.strips].reshape(len(widths), 8, -1)
-    u, du, v, dv, w, dw, ddw = (function @ own for function in _shape_functions())
+    """Return a column for each shape x, whose sum of squares is x·K·x. `movements` is nodes by freedoms by shapes."""
+    widths, rotation = _widths_and_rotations(model)
+    local = rotation @ movements[model.strips].reshape(len(widths), 8, -1)
+    u, du, v, dv, w, dw, ddw = (function @ local for function in _shape_functions())
     b, t, Ex, Ey, νx, νy, G = (values[:, None, None] for values in (widths, model.thicknesses, *model.materials.T))
     E1, E2 = Ex / (1 - νx * νy), Ey / (1 - νx * νy)
     coupling = νx * E2 / E1
@@ -153,8 +153,11 @@ def weighted_strains(model: StripModel, movements: Floats, k: float) -> Floats:
 
 
 def _narrowest_order(model: StripModel) -> Indices:
-    """The nodes along the sheet. A branched or closed section takes the narrowest band among reverse Cuthill-McKee
-    order and the orders inward to each free edge. Inward orders leave more of the band zero, which LAPACK skips."""
+    """Order the nodes for the narrowest band. For a single sheet, that is along it.
+
+    A branched or closed section takes the best of reverse Cuthill-McKee order and the orders inward to each free edge.
+    Inward orders leave more of the band zero, which LAPACK skips.
+    """
     count = len(model.nodes)
     first, second = model.strips.T.astype(np.int32)
     if np.abs(first - second).max() <= 1:
@@ -162,24 +165,24 @@ def _narrowest_order(model: StripModel) -> Indices:
     from scipy.sparse import coo_array
     from scipy.sparse.csgraph import breadth_first_order, reverse_cuthill_mckee
 
-    joined = coo_array((np.ones(len(first)), (first, second)), (count, count)).tocsr()
-    joined = joined + joined.T
-    edges = np.flatnonzero(np.bincount(model.strips.ravel()) == 1)[:_MOST_EDGES]
-    inward = [breadth_first_order(joined, edge, return_predecessors=False)[::-1] for edge in edges]
+    adjacency = coo_array((np.ones(len(first)), (first, second)), (count, count)).tocsr()
+    adjacency = adjacency + adjacency.T
+    edges = np.flatnonzero(np.bincount(model.strips.ravel()) == 1)[:_MAX_EDGES_TRIED]
+    inward = [breadth_first_order(adjacency, edge, return_predecessors=False)[::-1] for edge in edges]
 
-    def reach(order: Indices) -> int:
+    def bandwidth(order: Indices) -> int:
         return int(np.ptp(np.argsort(order)[model.strips], axis=1).max())
 
-    orders: list[Indices] = [reverse_cuthill_mckee(joined, symmetric_mode=True)]
-    return min([*orders, *(order for order in inward if len(order) == count)], key=reach)
+    orders: list[Indices] = [reverse_cuthill_mckee(adjacency, symmetric_mode=True)]
+    return min([*orders, *(order for order in inward if len(order) == count)], key=bandwidth)
 
 
-def _numbering(model: StripModel) -> Indices:
-    """Each free freedom's equation."""
+def _number_equations(model: StripModel) -> Indices:
+    """Return the equation number of each degree of freedom, or -1 if it is restrained."""
     count, order = len(model.nodes), _narrowest_order(model)
     used = np.zeros(count, dtype=bool)
     used[model.strips] = True
     free = (model.free & used[:, None])[order]
-    place = np.empty((count, 4), dtype=np.intp)
-    place[order] = np.where(free, np.cumsum(free).reshape(-1, 4) - 1, -1)
-    return place
+    equations = np.empty((count, 4), dtype=np.intp)
+    equations[order] = np.where(free, np.cumsum(free).reshape(-1, 4) - 1, -1)
+    return equations

@@ -15,28 +15,40 @@ from itertools import pairwise
 import numpy as np
 
 from deckpub.section.geometry import Section
-from deckpub.section.strip.mesh import Edges, Load, Mesh, loaded, mesh
-from deckpub.section.strip.model import ACROSS, UP, Floats, StripModel
-from deckpub.section.strip.modes import Kind, Skeleton
-from deckpub.section.strip.slivers import without_slivers
+from deckpub.section.strip.model import (
+    ACROSS,
+    UP,
+    Edges,
+    Floats,
+    Load,
+    Mesh,
+    StripModel,
+    apply_load,
+    mesh,
+    without_slivers,
+)
+from deckpub.section.strip.modes import Kind, ModeClassifier
 from deckpub.section.strip.solver import LostPrecision, Solver
 
+#: The ratio of each half-wavelength of the scan to the one before.
 _SCAN_RATIO = 1.22
 #: The scan ends after this many global modes in a row.
-_TURNED = 2
+_GLOBAL_MODES_TO_STOP = 2
 #: The scan's last resort, in panel widths, for a section whose edges hold it too firmly to buckle as a whole.
-_LONGEST = 50
+_MAX_LENGTH = 50
 #: Of two modes at one load, coupling brings the lower down to no less than this share of it.
-_COUPLED = 0.5
+_MIN_COUPLED_SHARE = 0.5
 #: At this many times the local load, a distortional mode cannot govern on any of the strength curves.
-_HARMLESS = 8.0
+_CANNOT_GOVERN = 8.0
 _GOLDEN = (3 - math.sqrt(5)) / 2
 
 
 @dataclass(frozen=True, eq=False)
 class Minimum:
-    """`shape` is each node's movement across and up, the greatest being 1. `derived` means that the curve has no
-    minimum here, and was read at a half-wavelength found in another way."""
+    """A buckling load (`value`) at a half-wavelength. `shape` is each node's movement across and up, scaled to 1.
+
+    `derived` means that the curve has no minimum here, and was read at a half-wavelength found in another way.
+    """
 
     length: float
     value: float
@@ -60,33 +72,34 @@ class Buckling:
 
 @lru_cache(maxsize=512)
 def buckling(section: Section, load: Load, edges: Edges, E: float, mu: float, efficiency: float = 1.0) -> Buckling:
-    """Solved once for a thickness and a load: it depends on no grade, and on an edition only through E and μ."""
+    """Find the local and distortional buckling loads. They depend on no grade, and on an edition only by E and μ."""
     grid = without_slivers(mesh(section, efficiency))
-    if load == "My-" and _is_its_own_mirror(grid):
-        return _mirrored(buckling(section, "My+", edges, E, mu, efficiency))
+    if load == "My-" and _is_symmetric(grid):
+        return _mirror(buckling(section, "My+", edges, E, mu, efficiency))
     width, depth = np.ptp(grid.nodes, axis=0).tolist()
     shortest = min(10 * min(sheet.t for sheet in section.sheets), 0.2 * depth)
-    steps = math.ceil(math.log(_LONGEST * max(width, depth) / shortest, _SCAN_RATIO))
+    steps = math.ceil(math.log(_MAX_LENGTH * max(width, depth) / shortest, _SCAN_RATIO))
     lengths = shortest * _SCAN_RATIO ** np.arange(steps + 1.0)
-    curve = _Curve(loaded(grid, load, edges, E, mu, lengths), Skeleton(section, grid))
+    curve = _Curve(apply_load(grid, load, edges, E, mu, lengths), ModeClassifier(section, grid))
 
-    local = curve.least("local") or _hidden_local(curve)
-    distortional = curve.least("distortional")
+    local = curve.lowest_minimum("local") or _hidden_local(curve)
+    distortional = curve.lowest_minimum("distortional")
     # A reading beside a true minimum is that same mode, to within the solver's tolerance.
-    ceiling = 0.999 * distortional.value if distortional else _HARMLESS * local.value
-    unseen = [*_shoulders(curve, ceiling), *_hidden_distortional(curve, ceiling)]
-    if len(curve.skeleton.crests) or not any(sheet.flats for sheet in section.sheets):
-        unseen.append(local)  # a curved rib lacks a flat's reserve after local buckling, so the lower curve applies too
-    if lower := [mode for mode in unseen if mode.value < ceiling]:
+    ceiling = 0.999 * distortional.value if distortional else _CANNOT_GOVERN * local.value
+    hidden = [*_shoulder_modes(curve, ceiling), *_hidden_distortional(curve, ceiling)]
+    if len(curve.classifier.crests) or not any(sheet.flats for sheet in section.sheets):
+        hidden.append(local)  # a curved rib lacks a flat's reserve after local buckling, so the lower curve applies too
+    lower = [mode for mode in hidden if mode.value < ceiling]
+    if lower:
         distortional = replace(min(lower, key=lambda mode: mode.value), derived=True)
 
-    drawn = {mode.length: mode.value for mode in (*curve.modes, *curve.minima)}
-    lengths, values = np.array(sorted(drawn.items())).T
+    plotted = {mode.length: mode.value for mode in (*curve.modes, *curve.minima)}
+    lengths, values = np.array(sorted(plotted.items())).T
     return Buckling(replace(curve.model, lengths=lengths), values, local, distortional)
 
 
-def _is_its_own_mirror(grid: Mesh) -> bool:
-    """Whether it is one sheet whose nodes, taken in reverse, are its mirror image from left to right."""
+def _is_symmetric(grid: Mesh) -> bool:
+    """Tell whether the mesh is one sheet whose nodes, taken in reverse, are its mirror image from left to right."""
     x, y = grid.nodes.T
     if not np.array_equal(grid.strips, [(i, i + 1) for i in range(len(x) - 1)]):
         return False
@@ -94,19 +107,19 @@ def _is_its_own_mirror(grid: Mesh) -> bool:
     return all(np.allclose(one, other[::-1], rtol=0, atol=1e-9) for one, other in pairs)
 
 
-def _mirrored(solved: Buckling) -> Buckling:
-    def turned(minimum: Minimum) -> Minimum:
+def _mirror(solved: Buckling) -> Buckling:
+    def mirror(minimum: Minimum) -> Minimum:
         return replace(minimum, shape=minimum.shape[::-1] * (-1, 1))
 
     model = replace(solved.model, stresses=solved.model.stresses[::-1])
-    return Buckling(model, solved.curve, turned(solved.local), solved.distortional and turned(solved.distortional))
+    return Buckling(model, solved.curve, mirror(solved.local), solved.distortional and mirror(solved.distortional))
 
 
 class _Curve:
     """A signature curve over as many of the model's lengths as it takes to turn global, and its refined minima."""
 
-    def __init__(self, model: StripModel, skeleton: Skeleton) -> None:
-        self.model, self.skeleton, self._solver = model, skeleton, Solver(model)
+    def __init__(self, model: StripModel, classifier: ModeClassifier) -> None:
+        self.model, self.classifier, self._solver = model, classifier, Solver(model)
         self.modes: list[Minimum] = []
         self.minima: list[Minimum] = []
         global_in_a_row = 0
@@ -118,9 +131,9 @@ class _Curve:
                     raise
                 break
             if _ends_in_a_dip(self.values):
-                self.minima.append(self.mode(_lowest(self._solver, self.lengths[-3:], self.values[-3:])))
+                self.minima.append(self.mode(_refine_minimum(self._solver, self.lengths[-3:], self.values[-3:])))
             global_in_a_row = global_in_a_row + 1 if self.kind(self.modes[-1]) == "global" else 0
-            if global_in_a_row == _TURNED:
+            if global_in_a_row == _GLOBAL_MODES_TO_STOP:
                 break
 
     @property
@@ -132,45 +145,48 @@ class _Curve:
         return [mode.value for mode in self.modes]
 
     def mode(self, length: float) -> Minimum:
-        return _mode(self._solver, self.skeleton, length)
+        return _mode(self._solver, self.classifier, length)
 
     def kind(self, mode: Minimum) -> Kind:
-        return self.skeleton.kind(mode.shape)
+        return self.classifier.kind(mode.shape)
 
-    def least(self, kind: Kind) -> Minimum | None:
+    def lowest_minimum(self, kind: Kind) -> Minimum | None:
         return min((m for m in self.minima if self.kind(m) == kind), key=lambda m: m.value, default=None)
 
 
-def _mode(solver: Solver, skeleton: Skeleton, length: float) -> Minimum:
+def _mode(solver: Solver, classifier: ModeClassifier, length: float) -> Minimum:
     value = solver.factor(length)
     shape = solver.shape()[:, [ACROSS, UP]]
     shape /= float(np.hypot(*shape.T).max()) or 1.0
-    return Minimum(length, value, skeleton.fold_movement(shape), shape)
+    return Minimum(length, value, classifier.fold_movement(shape), shape)
 
 
 def _hidden_local(curve: _Curve) -> Minimum:
-    """The curve's load where a model whose folds cannot move has its minimum."""
-    solver, lengths = Solver(curve.model, curve.skeleton.only_local(curve.model)), curve.lengths[::2]
+    """Read the curve at the length where a model whose folds cannot move has its minimum."""
+    solver, lengths = Solver(curve.model, curve.classifier.only_local(curve.model)), curve.lengths[::2]
     values: list[float] = []
     for length in lengths:
         values.append(solver.factor(length))
-        if values[-1] > _HARMLESS * min(values):
+        if values[-1] > _CANNOT_GOVERN * min(values):
             break
     i = values.index(min(values))
-    length = _lowest(solver, lengths[i - 1 : i + 2], values[i - 1 : i + 2]) if 0 < i < len(values) - 1 else lengths[i]
+    length = (
+        _refine_minimum(solver, lengths[i - 1 : i + 2], values[i - 1 : i + 2])
+        if 0 < i < len(values) - 1
+        else lengths[i]
+    )
     return replace(curve.mode(length), derived=True)
 
 
-def _shoulders(curve: _Curve, ceiling: float) -> Iterator[Minimum]:
-    """The last mode before the curve turns global. Where a distortional branch runs on into the global one without
-    rising again, this is its lowest point."""
-    turning = curve.skeleton.turning
+def _shoulder_modes(curve: _Curve, ceiling: float) -> Iterator[Minimum]:
+    """Yield the last mode before the curve turns global: the low point of a distortional branch that never rises."""
+    is_global = curve.classifier.is_turning_global
     for before, after in pairwise(curve.modes):
-        if min(before.value, after.value) < ceiling and turning(after.shape) and not turning(before.shape):
+        if min(before.value, after.value) < ceiling and is_global(after.shape) and not is_global(before.shape):
             last, beyond = before, after.length
             for _ in range(5):
                 middle = curve.mode(math.sqrt(last.length * beyond))
-                if turning(middle.shape):
+                if is_global(middle.shape):
                     beyond = middle.length
                 else:
                     last = middle
@@ -178,8 +194,8 @@ def _shoulders(curve: _Curve, ceiling: float) -> Iterator[Minimum]:
 
 
 def _hidden_distortional(curve: _Curve, ceiling: float) -> Iterator[Minimum]:
-    """The curve's loads where a model that can only distort has its minima."""
-    banded = curve.skeleton.only_distortional(curve.model)
+    """Read the curve at the lengths where a model that can only distort has its minima."""
+    banded = curve.classifier.only_distortional(curve.model)
     if banded is None:
         return
     solver = Solver(curve.model, banded)
@@ -189,23 +205,24 @@ def _hidden_distortional(curve: _Curve, ceiling: float) -> Iterator[Minimum]:
             try:
                 values.append(solver.factor(length))
             except LostPrecision:  # with no way to tell whether its minimum is here, the curve is read as if it were
-                if not curve.skeleton.turning((mode := curve.mode(length)).shape):
+                mode = curve.mode(length)
+                if not curve.classifier.is_turning_global(mode.shape):
                     yield mode
                 break
             if not _ends_in_a_dip(values):
                 continue
-            mode = curve.mode(_lowest(solver, stretch[count - 3 : count], values[-3:], 0.02))
+            mode = curve.mode(_refine_minimum(solver, stretch[count - 3 : count], values[-3:], 0.02))
             if curve.kind(mode) == "local":  # the curve may be far below the mode that it hides
-                alone = _mode(solver, curve.skeleton, mode.length)
-                yield replace(alone, value=max(mode.value, _COUPLED * alone.value))
-            elif not curve.skeleton.turning(mode.shape):
+                alone = _mode(solver, curve.classifier, mode.length)
+                yield replace(alone, value=max(mode.value, _MIN_COUPLED_SHARE * alone.value))
+            elif not curve.classifier.is_turning_global(mode.shape):
                 yield mode
 
 
 def _stretches_under(curve: _Curve, ceiling: float) -> list[list[float]]:
-    """Runs of every second length, which between them bracket every length where the curve is under the ceiling."""
+    """Return runs of every second length, which together bracket all lengths where the curve is under the ceiling."""
     stretches: list[list[float]] = [[]]
-    for i in range(len(curve.lengths))[::-2][::-1]:
+    for i in range((len(curve.lengths) - 1) % 2, len(curve.lengths), 2):  # ending on the last
         if min(curve.values[max(i - 3, 0) : i + 4]) < ceiling:
             stretches[-1].append(curve.lengths[i])
         else:
@@ -217,8 +234,8 @@ def _ends_in_a_dip(values: list[float]) -> bool:
     return len(values) > 2 and values[-3] > values[-2] <= values[-1]
 
 
-def _lowest(solver: Solver, lengths: list[float], values: list[float], within: float = 2e-3) -> float:
-    """The length of the minimum inside a bracket of three, by parabolas with golden sections as a fallback."""
+def _refine_minimum(solver: Solver, lengths: list[float], values: list[float], within: float = 2e-3) -> float:
+    """Find the length of the minimum inside a bracket of three, by parabolas, or failing that by golden sections."""
     (a, b, c), (fa, fb, fc) = map(math.log, lengths), values
     for _ in range(12):
         left, right = (b - a) * (fb - fc), (b - c) * (fb - fa)

@@ -1,4 +1,4 @@
-"""CUFSM's .mat files, old and current."""
+"""Read and write CUFSM's .mat files, old and current."""
 
 import io
 import os
@@ -18,8 +18,8 @@ _CLASSES = {"glob": "global", "dist": "distortional", "local": "local", "other":
 
 
 def write_cufsm(model: StripModel) -> bytes:
-    """A model as a MAT version 5 file in CUFSM's current layout. The same model gives the same bytes."""
-    materials, which = np.unique(model.materials, axis=0, return_inverse=True)
+    """Return a model as a MAT version 5 file in CUFSM's current layout. The same model gives the same bytes."""
+    materials, material_numbers = np.unique(model.materials, axis=0, return_inverse=True)
     terms = np.empty((1, len(model.lengths)), dtype=object)
     terms[0, :] = [np.ones((1, 1)) for _ in model.lengths]
 
@@ -33,7 +33,7 @@ def write_cufsm(model: StripModel) -> bytes:
         {
             "prop": numbered(materials),
             "node": numbered(model.nodes, model.free, model.stresses),
-            "elem": numbered(model.strips + 1, model.thicknesses, which.ravel() + 1),
+            "elem": numbered(model.strips + 1, model.thicknesses, material_numbers.ravel() + 1),
             "lengths": model.lengths.reshape(1, -1),
             "springs": 0.0,
             "constraints": 0.0,
@@ -46,15 +46,14 @@ def write_cufsm(model: StripModel) -> bytes:
 
 
 def read_cufsm(path: str | os.PathLike[str]) -> StripModel:
-    """The model in a CUFSM file. What the solver does not model is refused by name.
+    """Read the model in a CUFSM file. A feature that the solver lacks is refused by name.
 
     A model saved without half-wavelengths gets 100, from five times its thickness to 100 times its size.
     """
     path = Path(path)
-    data = _variables(path)
-    unsolved = list(_unsolved(data))
-    if unsolved:
-        raise DeckpubError(*(Problem(message, str(path), key=key) for key, message in unsolved))
+    data = _load_variables(path)
+    if unsupported := _unsupported_features(data):
+        raise DeckpubError(*(Problem(message, str(path), key=key) for key, message in unsupported))
 
     def table(name: str, *widths: int) -> Floats:
         values = data.get(name)
@@ -67,12 +66,12 @@ def read_cufsm(path: str | os.PathLike[str]) -> StripModel:
         return values.astype(float)
 
     def rows(numbers: Floats, wanted: Floats, name: str) -> Any:
-        place = {number: row for row, number in enumerate(numbers.tolist())}
-        if len(place) < len(numbers):
+        row_of = {number: row for row, number in enumerate(numbers.tolist())}
+        if len(row_of) < len(numbers):
             raise refusal("two rows have the same number", path, key=name)
-        if unknown := set(wanted.ravel().tolist()) - place.keys():
+        if unknown := set(wanted.ravel().tolist()) - row_of.keys():
             raise refusal(f"a strip refers to {name} {min(unknown):g}, which does not exist", path, key="elem")
-        return np.vectorize(place.get, otypes=[np.intp])(wanted)
+        return np.vectorize(row_of.get, otypes=[np.intp])(wanted)
 
     prop, node, elem = table("prop", 6), table("node", 8), table("elem", 5, 4)
     lengths = table("lengths").ravel() if any(_numbers(data.get("lengths", 0))) else np.empty(0)
@@ -83,20 +82,20 @@ def read_cufsm(path: str | os.PathLike[str]) -> StripModel:
     Ex, Ey, νx, νy, G = materials.T
     possible = (Ex > 0) & (Ey > 0) & (G > 0) & (νx * νy < 1) & (νx**2 * Ey < Ex)
     widths = np.hypot(*(node[strips[:, 0], 1:3] - node[strips[:, 1], 1:3]).T)
-    for key, sound, message in (
+    for key, is_valid, message in (
         ("lengths", (lengths > 1e-9).all(), "half-wavelengths must be more than zero"),
         ("elem", (elem[:, 3] > 1e-12).all() and (widths > 1e-12).all(), "a strip has no thickness or no width"),
         ("node", np.isin(node[:, 3:7], (0, 1)).all(), "a freedom's flag must be 0 or 1"),
         ("prop", possible.all(), "the material is impossible"),
     ):
-        if not sound:
+        if not is_valid:
             raise refusal(message, path, key=key)
     if not len(lengths):
         lengths = np.sort(np.geomspace(5 * elem[:, 3].min(), 100 * np.ptp(node[:, 1:3], axis=0).max(), 100))
     return StripModel(node[:, 1:3], node[:, 3:7] == 1, node[:, 7], strips, elem[:, 3], materials, lengths)
 
 
-def _variables(path: Path) -> dict[str, Any]:
+def _load_variables(path: Path) -> dict[str, Any]:
     try:
         if not path.is_file():
             raise refusal("there is no such file", path)
@@ -107,7 +106,7 @@ def _variables(path: Path) -> dict[str, Any]:
         raise refusal(f"cannot read it: {error.strerror}", path) from None
     if content.startswith(b"MATLAB 7.3"):
         raise refusal("this is a MAT 7.3 file; save it from MATLAB with -v7", path)
-    if not _whole(content):
+    if not _is_complete(content):
         raise refusal("the file is damaged or cut short, or is not a MAT version 5 file", path)
     try:
         with warnings.catch_warnings():
@@ -118,8 +117,8 @@ def _variables(path: Path) -> dict[str, Any]:
     return variables
 
 
-def _whole(content: bytes) -> bool:
-    """Whether the file's variables run exactly to its end. A file cut short could otherwise lose its springs unseen."""
+def _is_complete(content: bytes) -> bool:
+    """Tell whether the file's variables run exactly to its end. A file cut short could lose its springs unnoticed."""
     order = {b"IM": "little", b"MI": "big"}.get(content[126:128])
     at = 128
     while order and at + 8 <= len(content):
@@ -128,23 +127,24 @@ def _whole(content: bytes) -> bool:
 
 
 def _numbers(value: Any) -> list[float]:
-    """Every number in a matrix or a cell array; anything else in it counts as not a number."""
+    """Return every number in a matrix or a cell array, with NaN for anything else in it."""
     array = np.asarray(value)
     if array.dtype == object and array.ndim:
         return [number for item in array.ravel() for number in _numbers(item)]
     return array.astype(float).ravel().tolist() if array.dtype.kind in "fiub" else [np.nan] * array.size
 
 
-def _unsolved(data: dict[str, Any]) -> list[tuple[str, str]]:
-    found = []
+def _unsupported_features(data: dict[str, Any]) -> list[tuple[str, str]]:
+    """Return the variable and a message for each feature of the model that the solver lacks."""
+    features = []
     for key, what in (("springs", "springs"), ("constraints", "constraints, which tie one freedom to another")):
         if any(_numbers(data.get(key, 0))):
-            found.append((key, f"the model has {what}; deckpub does not solve these"))
+            features.append((key, f"the model has {what}; deckpub does not solve these"))
     ends = "".join(map(str, np.ravel(data.get("BC", "S-S")))).strip() or "S-S"
     if ends != "S-S":
-        found.append(("BC", f"the end condition is {ends[:20]}; deckpub solves simply supported ends (S-S) only"))
+        features.append(("BC", f"the end condition is {ends[:20]}; deckpub solves simply supported ends (S-S) only"))
     if set(_numbers(data.get("m_all", 1))) - {1.0}:
-        found.append(("m_all", "the model has longitudinal terms other than 1; deckpub solves one half-wave only"))
+        features.append(("m_all", "the model has longitudinal terms other than 1; deckpub solves one half-wave only"))
     modes = np.asarray(data.get("GBTcon", 0))
     ticks = {word: _numbers(modes[name]) for name, word in _CLASSES.items() if name in (modes.dtype.names or ())}
     left_out = [word for word in _CLASSES.values() if not all(ticks.get(word, [0]))]
@@ -153,5 +153,5 @@ def _unsolved(data: dict[str, Any]) -> list[tuple[str, str]]:
             f"the model is held to chosen mode classes (cFSM), leaving out {' and '.join(left_out)} modes; "
             "deckpub does not solve that, so tick every class or turn cFSM off"
         )
-        found.append(("GBTcon", message))
-    return found
+        features.append(("GBTcon", message))
+    return features

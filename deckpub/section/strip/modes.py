@@ -1,4 +1,4 @@
-"""Telling buckling modes apart by their shape, and the held models in which only one kind can occur.
+"""Tell buckling modes apart by their shape, and make the restrained models in which only one kind can occur.
 
 In a local mode the steel only bends out of its plane, between folds that stay put. In a distortional mode folds move,
 but each web stays in its place or swings about one end. In a global mode webs move in their own planes, and carry
@@ -11,27 +11,27 @@ from typing import Literal
 
 import numpy as np
 
-from deckpub.section.elements import anatomy
+from deckpub.section.anatomy import anatomy
 from deckpub.section.geometry import Section
 from deckpub.section.strip.assembly import GEOMETRIC, Banded, assemble
-from deckpub.section.strip.mesh import Mesh
-from deckpub.section.strip.model import ACROSS, UP, Floats, Indices, StripModel
+from deckpub.section.strip.model import ACROSS, UP, Floats, Indices, Mesh, StripModel
 
 Kind = Literal["local", "distortional", "global"]
 
-#: A mode is local if no fold moves more than this share of the greatest movement. Deck falls below 0.25 or above 0.8.
-_LOCAL = 0.5
-#: A mode is global if a web rises or falls by more than this share of the greatest movement. The distortional
+#: A mode is local if no fold moves more than this share of the maximum movement. Deck falls below 0.25 or above 0.8.
+_MAX_LOCAL = 0.5
+#: A mode is global if a web rises or falls by more than this share of the maximum movement. The distortional
 #: minima of deck fall below 0.5, and those of whole ribs or panels above 0.85.
-_GLOBAL = 0.7
+_MIN_GLOBAL = 0.7
 #: Away from a minimum, the curve has begun to turn global when a web moves by this share.
-_TURNING = 0.5
+_TURNING_GLOBAL = 0.5
 #: A mode is also global if all but this share of its movement is that of a rigid section.
 _RIGID = 0.05
+_MIN_WEB_SINE = 0.3  # a flatter web counts as this steep, so that its movement is not magnified without limit
 
 
-class Skeleton:
-    """The places on a section whose movement tells one kind of mode from another.
+class ModeClassifier:
+    """Tells one kind of mode from another, by the movement of folds, webs and crests.
 
     `webs` has two nodes on the line of each web. `crests` are the tops and bottoms of ribs that have no fold.
     """
@@ -39,7 +39,7 @@ class Skeleton:
     def __init__(self, section: Section, grid: Mesh) -> None:
         self.grid = grid
         crossings = _crossings(grid)
-        self.webs = _webs(section, grid)
+        self.webs = _web_nodes(section, grid)
         if not len(self.webs):
             self.webs = crossings
         self.crests = _crests(grid, crossings) if anatomy(section).curved else np.array([], dtype=np.intp)
@@ -51,62 +51,64 @@ class Skeleton:
         self._rigid = np.linalg.qr(np.transpose(shifts_and_turn))[0]
 
     def fold_movement(self, shape: Floats) -> float:
-        """How far any fold moves, or any crest sways. `shape` is each node's movement across and up."""
+        """Return how far any fold moves, or any crest sways. `shape` is each node's movement across and up."""
         folds = np.hypot(*shape[self.grid.folds].T).max(initial=0.0)
         return float(max(folds, np.abs(shape[self.crests, ACROSS]).max(initial=0.0)))
 
     def web_movement(self, shape: Floats) -> float:
-        """The greatest rise or fall of a rib that it would take to move a web so far in its own plane."""
+        """Return the maximum rise or fall of a rib that it would take to move a web so far in its own plane."""
         along = (shape[self.webs].mean(axis=1) * self.slopes).sum(axis=1)
-        return float(np.abs(along / np.maximum(np.abs(self.slopes[:, UP]), 0.3)).max(initial=0.0))
+        return float(np.abs(along / np.maximum(np.abs(self.slopes[:, UP]), _MIN_WEB_SINE)).max(initial=0.0))
 
     def distortion(self, shape: Floats) -> float:
-        """The share of a mode that is left when the section's movement as a rigid body is taken out."""
+        """Return the share of a mode that is left when the section's rigid-body movement is taken out."""
         whole = shape.ravel()
         return float(np.linalg.norm(whole - self._rigid @ (whole @ self._rigid)) / (np.linalg.norm(whole) or 1.0))
 
     def kind(self, shape: Floats) -> Kind:
-        """The kind of a mode whose greatest movement is 1."""
-        if self.web_movement(shape) > _GLOBAL or self.distortion(shape) < _RIGID:
+        """Classify a mode whose maximum movement is 1."""
+        if self.web_movement(shape) > _MIN_GLOBAL or self.distortion(shape) < _RIGID:
             return "global"
-        return "local" if self.fold_movement(shape) < _LOCAL else "distortional"
+        return "local" if self.fold_movement(shape) < _MAX_LOCAL else "distortional"
 
-    def turning(self, shape: Floats) -> bool:
-        """Whether a mode is global, or well on its way there."""
-        return self.web_movement(shape) > _TURNING or self.distortion(shape) < _RIGID
+    def is_turning_global(self, shape: Floats) -> bool:
+        """Tell whether a mode is global, or well on its way there."""
+        return self.web_movement(shape) > _TURNING_GLOBAL or self.distortion(shape) < _RIGID
 
     def only_local(self, model: StripModel) -> Banded:
-        """The model with its folds pinned and its webs held in their planes."""
+        """Assemble the model with its folds pinned and its webs restrained in their planes."""
         free = model.free.copy()
         free[self.grid.folds, ACROSS] = free[self.grid.folds, UP] = free[self.crests, ACROSS] = False
-        return self._with_webs_held(replace(model, free=free))
+        return self._restrain_webs(replace(model, free=free))
 
     def only_distortional(self, model: StripModel) -> Banded | None:
-        """The model with its webs held in their planes, and each flat's load carried by the folds beside it, so that
-        the flats between them cannot buckle. None if no fold is then both free and in compression."""
-        banded = self._with_webs_held(model)
+        """Assemble the model with its webs restrained in their planes, and each flat's load moved to its folds.
+
+        The flats then cannot buckle. Return None if no fold is both free and in compression.
+        """
+        banded = self._restrain_webs(model)
         forces = self._forces_at_folds(model)
         banded.terms[GEOMETRIC] = 0.0
         for nodes, freedom in ((self.grid.folds, ACROSS), (self.grid.folds, UP), (self.crests, ACROSS)):
-            equations = banded.place[nodes, freedom]
+            equations = banded.equations[nodes, freedom]
             banded.terms[GEOMETRIC, equations[equations >= 0], 0] = forces[nodes][equations >= 0]
         return banded if banded.terms[GEOMETRIC].max() > 0 else None
 
-    def _with_webs_held(self, model: StripModel) -> Banded:
-        """A spring along each web, as stiff as a square of the steel is in its own plane."""
+    def _restrain_webs(self, model: StripModel) -> Banded:
+        """Assemble the model with a spring along each web, as stiff as a square of the steel is in its own plane."""
         banded, spring = assemble(model), float(model.materials[0, 0] * model.thicknesses.max())
         for (node, _), (c, s) in zip(self.webs, self.slopes, strict=True):
-            across, up = banded.place[node, [ACROSS, UP]]
+            across, up = banded.equations[node, [ACROSS, UP]]
             if across >= 0 and up >= 0:
                 banded.terms[0, across, :2] += spring * c * c, spring * c * s
                 banded.terms[0, up, 0] += spring * s * s
         return banded
 
     def _forces_at_folds(self, model: StripModel) -> Floats:
-        """Each node's force, shared between the folds on either side of it by the lever rule."""
+        """Share each node's force between the folds on either side of it, by the lever rule."""
         grid, count = self.grid, len(self.grid.nodes)
         halves = np.repeat(grid.widths * grid.thicknesses / 2, 2)
-        own = np.bincount(grid.strips.ravel(), halves, count) * model.stresses
+        nodal = np.bincount(grid.strips.ravel(), halves, count) * model.stresses
         along = np.concatenate([[0.0], np.cumsum(np.hypot(*np.diff(grid.nodes, axis=0).T))])
         joined = {first for first, second in grid.strips.tolist() if second == first + 1}
         starts = [0, *(node + 1 for node in range(count) if node not in joined)]
@@ -114,45 +116,45 @@ class Skeleton:
         for first, stop in pairwise(starts):
             carriers = sorted({int(node) for node in (*grid.folds, *self.crests) if first <= node < stop})
             if carriers:
-                place = np.interp(along[first:stop], along[carriers], np.arange(len(carriers)))
-                before = place.astype(np.intp)
-                after, share = np.minimum(before + 1, len(carriers) - 1), place - before
-                np.add.at(forces, np.take(carriers, before), own[first:stop] * (1 - share))
-                np.add.at(forces, np.take(carriers, after), own[first:stop] * share)
+                position = np.interp(along[first:stop], along[carriers], np.arange(len(carriers)))
+                before = position.astype(np.intp)
+                after, share = np.minimum(before + 1, len(carriers) - 1), position - before
+                np.add.at(forces, np.take(carriers, before), nodal[first:stop] * (1 - share))
+                np.add.at(forces, np.take(carriers, after), nodal[first:stop] * share)
         # A weld line is no stiffener: when it moves, the flats that it joins are buckling locally.
         forces[grid.strips[grid.strips[:, 1] != grid.strips[:, 0] + 1]] = 0.0
         return forces
 
 
-def _webs(section: Section, grid: Mesh) -> Indices:
-    """The nodes at the two ends of each web, which is a run of web elements that keeps rising or keeps falling."""
+def _web_nodes(section: Section, grid: Mesh) -> Indices:
+    """Return the nodes at the two ends of each web: a run of web elements that keeps rising or keeps falling."""
     ends: list[list[int]] = []
     for sheet, elements in zip(section.sheets, anatomy(section).elements, strict=True):
-        sense = 0.0
+        web_rise = 0.0
         for element in elements:
             if not element.web:
-                sense = 0.0
+                web_rise = 0.0
                 continue
             line = sheet.trace(element.start, element.end)
             first, last = (int(np.hypot(*(grid.nodes - point).T).argmin()) for point in (line[0], line[-1]))
             rise = line[-1][1] - line[0][1]
-            if sense and (rise * sense > 0 or abs(rise) < sheet.t):
+            if web_rise and (rise * web_rise > 0 or abs(rise) < sheet.t):
                 ends[-1][1] = last
             elif first != last:
                 ends.append([first, last])
-                sense = rise
+                web_rise = rise
     return np.array(ends, dtype=np.intp).reshape(-1, 2)
 
 
 def _heights(grid: Mesh) -> Floats:
-    """Each node's height above mid-depth."""
+    """Return each node's height above mid-depth."""
     levels = grid.nodes[:, UP]
     heights: Floats = levels - (levels.max() + levels.min()) / 2
     return heights
 
 
 def _crossings(grid: Mesh) -> Indices:
-    """The strips that cross mid-depth, short of the panel's edges. They stand for the webs of a curved sheet."""
+    """Return the strips that cross mid-depth, except at the edges. They stand for the webs of a curved sheet."""
     above = _heights(grid)[grid.strips] > 0
     crossing = (above[:, 0] != above[:, 1]) & ~np.isin(grid.strips, grid.edges).any(axis=1)
     strips: Indices = grid.strips[crossing]
@@ -160,7 +162,7 @@ def _crossings(grid: Mesh) -> Indices:
 
 
 def _crests(grid: Mesh, crossings: Indices) -> Indices:
-    """The node farthest from mid-depth in each stretch between crossings that has no fold. A lip's tip is none."""
+    """Return the node farthest from mid-depth in each stretch between crossings that has no fold, except at a tip."""
     reach, inner = np.abs(_heights(grid)), np.bincount(grid.strips.ravel()) > 1
     crests = []
     for first, stop in pairwise([0, *sorted(crossings[:, 1].tolist()), len(grid.nodes)]):

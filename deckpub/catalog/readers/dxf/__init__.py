@@ -1,6 +1,15 @@
-"""A profile's centerline from a DXF drawing, as its drafter saved it.
+"""Read a profile's centerline from a DXF drawing, as its drafter saved it.
 
-`entities` and `views` turn the file into pieces in one plane. `network` joins them, `candidates` finds those that could
-be deck, and `faces` the centerline between two faces. `choosing` takes one, `doubts` looks at what lies around it, and
-`standing` sets it level. `reader` runs them in that order.
+`reader.read_drawing` runs these stages in order. `model` has the data that they hand to one another.
+
+    1. entities, curves  the file         ->  lines and arcs (`Piece`) in one plane, with every block opened
+    2. network           pieces           ->  chains joined end to end, less duplicates, dimensions and embossments
+    3. candidates        chains           ->  all that could be deck, by the tests in `deck_shape`
+       centerlines       one chain        ->  its corners and radii
+       faces             two chains       ->  the centerline midway between the two faces of a sheet
+    4. choosing          candidates       ->  the one profile that the catalog names
+    5. checks            what lies near   ->  a refusal or a warning, if more of the steel may have been left out
+    6. deck_shape        the profile      ->  its `orientation`: level, and the right way up
+
+The result is an outline like a typed one, which `deckpub.section` then tidies and reads.
 """

@@ -1,20 +1,20 @@
-"""Telling the profiles of a drawing apart, and taking the one that a catalog names."""
+"""Name the profiles of a drawing, and choose the one that a catalog asks for."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from deckpub.catalog.readers.dxf.corners import path
-from deckpub.catalog.readers.dxf.distances import apart
-from deckpub.catalog.readers.dxf.likeness import size
+from deckpub.catalog.readers.dxf.centerlines import centerline_points, distances_to
+from deckpub.catalog.readers.dxf.deck_shape import size
 from deckpub.catalog.readers.dxf.model import Candidate, Label
 
-_MOST_LISTED = 30
+_MAX_LISTED = 30
+_MAX_LABELS = 2000
 
 
 @dataclass(frozen=True)
-class Named:
+class NamedProfile:
     """A candidate with its `labels`, the nearest first."""
 
     candidate: Candidate
@@ -33,45 +33,44 @@ class Named:
         return ", ".join(words)
 
 
-def named(candidates: Sequence[Candidate], labels: Sequence[Label]) -> list[Named]:
-    """In reading order: from the top down, and from the left. A label belongs to the profile that it is nearest."""
+def name_profiles(candidates: Sequence[Candidate], labels: Sequence[Label]) -> list[NamedProfile]:
+    """Sort candidates from the top down and from the left, and give each label to the one that it is nearest."""
 
-    def place(candidate: Candidate) -> tuple[float, float]:
+    def reading_order(candidate: Candidate) -> tuple[float, float]:
         return -round(min(v.y for v in candidate.vertices), 1), min(v.x for v in candidate.vertices)
 
-    ordered = sorted(candidates, key=place)
-    texts = [
-        label
-        for label in labels
-        if label.entity.kind not in ("note", "hidden") and any(letter.isalpha() for letter in label.text)
-    ][:2000]
+    ordered = sorted(candidates, key=reading_order)
+    visible = [label for label in labels if label.entity.kind not in ("note", "hidden")]
+    texts = [label for label in visible if any(letter.isalpha() for letter in label.text)][:_MAX_LABELS]
     if not texts or not ordered:
-        return [Named(candidate, ()) for candidate in ordered]
-    gaps = np.array([apart([label.at for label in texts], path(candidate.vertices)) for candidate in ordered])
+        return [NamedProfile(candidate, ()) for candidate in ordered]
+    gaps = np.array(
+        [distances_to([label.at for label in texts], centerline_points(candidate.vertices)) for candidate in ordered]
+    )
     owners = gaps.argmin(axis=0)
-    return [
-        Named(candidate, tuple(texts[k].text for k in np.argsort(gaps[i], kind="stable") if owners[k] == i))
-        for i, candidate in enumerate(ordered)
-    ]
+    profiles = []
+    for i, candidate in enumerate(ordered):
+        nearest_first = np.argsort(gaps[i], kind="stable")
+        profiles.append(NamedProfile(candidate, tuple(texts[k].text for k in nearest_first if owners[k] == i)))
+    return profiles
 
 
-def matches(profiles: Sequence[Named], wanted: str) -> list[int]:
-    """Those with this block name or label, or with these words in a label. A whole number is a place in the list."""
+def matches(profiles: Sequence[NamedProfile], wanted: str) -> list[int]:
+    """Return the indices of the profiles with this number, block name or label, or with these words in a label."""
     if wanted.isdecimal() and 1 <= int(wanted) <= len(profiles):
         return [int(wanted) - 1]
     word = wanted.casefold()
-    tests: tuple[Callable[[Named], bool], ...] = (
-        lambda profile: word in map(str.casefold, profile.blocks),
-        lambda profile: word in map(str.casefold, profile.labels),
-        lambda profile: not word.isdecimal() and any(f" {word} " in f" {t.casefold()} " for t in profile.labels),
-    )
-    return next(filter(None, ([i for i, profile in enumerate(profiles) if test(profile)] for test in tests)), [])
+    by_block = [i for i, profile in enumerate(profiles) if word in map(str.casefold, profile.blocks)]
+    by_label = [i for i, profile in enumerate(profiles) if word in map(str.casefold, profile.labels)]
+    if by_block or by_label or word.isdecimal():
+        return by_block or by_label
+    return [i for i, p in enumerate(profiles) if any(f" {word} " in f" {label.casefold()} " for label in p.labels)]
 
 
-def are_copies(profiles: Sequence[Named]) -> bool:
-    """Whether they are all one block, placed again and again at one size and one way up."""
+def are_copies(profiles: Sequence[NamedProfile]) -> bool:
+    """Tell whether they are all one block, inserted again and again at one size and one way up."""
 
-    def form(candidate: Candidate) -> object:
+    def signature(candidate: Candidate) -> object:
         inserts = candidate.inserts
         axes = tuple(round(c, 6) for c in (*inserts[-1].x_axis, *inserts[-1].y_axis))
         return inserts[-1].name, axes, len(candidate.vertices), tuple(round(c, 4) for c in size(candidate.vertices))
@@ -79,13 +78,14 @@ def are_copies(profiles: Sequence[Named]) -> bool:
     candidates = [profile.candidate for profile in profiles]
     if not all(candidate.inserts for candidate in candidates):
         return False
-    return len({c.inserts[-1] for c in candidates}) == len(candidates) and len(set(map(form, candidates))) == 1
+    return len({c.inserts[-1] for c in candidates}) == len(candidates) and len(set(map(signature, candidates))) == 1
 
 
-def listing(profiles: Sequence[Named]) -> str:
-    lines = [f"({number}) {profile}" for number, profile in enumerate(profiles[:_MOST_LISTED], 1)]
-    if len(profiles) > _MOST_LISTED:
-        lines.append(f"and {len(profiles) - _MOST_LISTED} more")
+def listing(profiles: Sequence[NamedProfile]) -> str:
+    """List the profiles for a message that asks the user to choose one."""
+    lines = [f"({number}) {profile}" for number, profile in enumerate(profiles[:_MAX_LISTED], 1)]
+    if len(profiles) > _MAX_LISTED:
+        lines.append(f"and {len(profiles) - _MAX_LISTED} more")
     return (
         f"{'; '.join(lines)}. Choose one by its number, its block or its label, as in dxf_profile = 1. "
         "check --draw DIR shows them"

@@ -1,4 +1,4 @@
-"""The lines and arcs of one entity, in its own block's three dimensions."""
+"""Convert one DXF entity to lines and arcs, in the three dimensions of its own block."""
 
 import math
 from collections.abc import Iterable, Iterator
@@ -28,13 +28,13 @@ class Curve:
     def at(self, angle: float) -> Vec3:
         return self.start + self.u * (math.cos(angle) - 1) + self.v * math.sin(angle)
 
-    def placed(self, matrix: Matrix44) -> "Curve":
+    def transform(self, matrix: Matrix44) -> "Curve":
         u, v = matrix.transform_direction(self.u), matrix.transform_direction(self.v)
         return Curve(matrix.transform(self.start), matrix.transform(self.end), self.sweep, u, v, self.smooth)
 
 
 def curves_of(entity: Any, sag: float) -> Iterator[Curve]:
-    """A spline becomes chords that stray from it by no more than `sag`."""
+    """Yield an entity's lines and arcs. A spline becomes chords that stray from it by no more than `sag`."""
     dxf, kind = entity.dxf, entity.dxftype()
     if kind == "LINE":
         yield Curve(dxf.start, dxf.end)
@@ -46,7 +46,7 @@ def curves_of(entity: Any, sag: float) -> Iterator[Curve]:
     elif kind == "SPLINE":
         yield from _spline(entity.construction_tool(), sag)
     elif kind == "LWPOLYLINE":
-        yield from _bulged(entity.ocs(), dxf.elevation, entity.get_points("xyb"), entity.closed)
+        yield from _bulge_polyline(entity.ocs(), dxf.elevation, entity.get_points("xyb"), entity.closed)
     elif kind == "POLYLINE":
         yield from _polyline(entity)
     elif kind == "LEADER":
@@ -59,14 +59,14 @@ def curves_of(entity: Any, sag: float) -> Iterator[Curve]:
 
 
 def width_of(entity: Any) -> float:
-    """The width of a polyline, if it has one width."""
+    """Return the width of a polyline that has one width, and otherwise zero."""
     if entity.dxftype() == "LWPOLYLINE":
-        usual, own = entity.dxf.const_width, [w for pair in entity.get_points("se")[:-1] for w in pair]
+        usual, each = entity.dxf.const_width, [w for pair in entity.get_points("se")[:-1] for w in pair]
     elif entity.dxftype() == "POLYLINE":
-        usual, own = entity.dxf.default_start_width, [vertex.dxf.start_width for vertex in entity.vertices[:-1]]
+        usual, each = entity.dxf.default_start_width, [vertex.dxf.start_width for vertex in entity.vertices[:-1]]
     else:
         return 0.0
-    widths = {float(width or usual) for width in own}
+    widths = {float(width or usual) for width in each}
     return widths.pop() if len(widths) == 1 else 0.0
 
 
@@ -88,7 +88,7 @@ def _circular(ocs: OCS, center: Vec3, radius: float, first: float, last: float) 
     return _arc(ocs.to_wcs(center), ocs.ux * radius, ocs.uy * radius, math.radians(first), math.radians(last))
 
 
-def _bulged(ocs: OCS, z: float, vertices: Iterable[Any], closed: bool) -> Iterator[Curve]:
+def _bulge_polyline(ocs: OCS, z: float, vertices: Iterable[Any], closed: bool) -> Iterator[Curve]:
     points = [tuple(map(float, vertex)) for vertex in vertices]
     for (x0, y0, bulge), (x1, y1, _) in pairwise([*points, *points[:1]] if closed else points):
         start, end = ocs.to_wcs(Vec3(x0, y0, z)), ocs.to_wcs(Vec3(x1, y1, z))
@@ -104,7 +104,9 @@ def _polyline(entity: Any) -> Iterator[Curve]:
     vertices = [v.dxf for v in entity.vertices if not v.dxf.flags & v.SPLINE_FRAME_CONTROL_POINT]
     if entity.is_2d_polyline and vertices:
         z = entity.dxf.elevation.z or vertices[0].location.z
-        yield from _bulged(entity.ocs(), z, [(v.location.x, v.location.y, v.bulge) for v in vertices], entity.is_closed)
+        yield from _bulge_polyline(
+            entity.ocs(), z, [(v.location.x, v.location.y, v.bulge) for v in vertices], entity.is_closed
+        )
     elif entity.is_3d_polyline:
         yield from _lines(vertex.location for vertex in (vertices + vertices[:1] if entity.is_closed else vertices))
 
@@ -117,9 +119,9 @@ def _spline(spline: Any, sag: float) -> Iterator[Curve]:
 
 
 def _boundary(path: Any, ocs: OCS, z: float, sag: float) -> Iterator[Curve]:
-    """One loop of a hatch."""
+    """Yield one loop of a hatch."""
     if hasattr(path, "vertices"):
-        yield from _bulged(ocs, z, path.vertices, closed=True)
+        yield from _bulge_polyline(ocs, z, path.vertices, closed=True)
         return
     matrix = Matrix44.ucs(ocs.ux, ocs.uy, ocs.uz, ocs.uz * z)
     for edge in path.edges:
@@ -128,8 +130,10 @@ def _boundary(path: Any, ocs: OCS, z: float, sag: float) -> Iterator[Curve]:
         elif edge.type.name == "ARC":
             curves = _circular(OCS(), Vec3(edge.center), edge.radius, edge.start_angle, edge.end_angle)
         elif edge.type.name == "ELLIPSE":
-            own = edge.construction_tool()
-            curves = _arc(own.center, own.major_axis, own.minor_axis, own.start_param, own.end_param)
+            ellipse = edge.construction_tool()
+            curves = _arc(
+                ellipse.center, ellipse.major_axis, ellipse.minor_axis, ellipse.start_param, ellipse.end_param
+            )
         else:
             curves = _spline(edge.construction_tool(), sag)
-        yield from (curve.placed(matrix) for curve in curves)
+        yield from (curve.transform(matrix) for curve in curves)

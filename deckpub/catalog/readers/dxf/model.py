@@ -1,18 +1,23 @@
-"""What the stages of reading a drawing hand to one another. Lengths are in inches."""
+"""The data that the stages of reading a drawing hand to one another. Lengths are in inches."""
 
 import math
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass, field, replace
-from typing import Literal
+from typing import Literal, NamedTuple
 
-from deckpub.section.geometry import Vertex
-from deckpub.section.plane import Point, distance_to_leg, heading, moved, resolved
+from deckpub.section.geometry import Point, Vertex, advance, distance_to_leg, heading, resolve
 
 #: Ends closer than this meet.
 JOIN = 0.001
 #: Loose ends closer than this were meant to meet. The thinnest sheet is thicker.
-SLIP = 0.01
+SNAP = 0.01
 #: Two faces farther apart than this are not one sheet, even if it is drawn heavy to be seen.
-THICKEST = 0.3
+MAX_THICKNESS = 0.3
+#: Two thicknesses in this ratio are more than one step of gage apart.
+GAGE_STEP = 1.35
+_HEAVIEST_GAGE = 0.08  # a little over 14 gage
 
 #: A note is a dimension, a leader or an arrowhead. Hidden is invisible, or on a layer that is off or frozen.
 Kind = Literal["line", "dashed", "hatch", "note", "hidden"]
@@ -21,7 +26,7 @@ Vector = tuple[float, float, float]
 
 @dataclass(frozen=True)
 class Insert:
-    """One placing of a block, and where the block's own axes point in the drawing."""
+    """One insertion of a block, and where the block's own axes point in the drawing."""
 
     number: int
     name: str
@@ -33,7 +38,7 @@ class Insert:
 
 @dataclass(frozen=True)
 class Entity:
-    """What a piece was drawn as. `inserts` hold it, from the outermost in, and `width` is a polyline's."""
+    """What a piece was drawn as. `inserts` contain it, from the outermost in, and `width` is a polyline's."""
 
     number: int
     type: str
@@ -73,16 +78,16 @@ class Piece:
         return math.dist(self.start, self.end) if self.straight else self.radius * abs(self.sweep)
 
     def direction(self, share: float) -> float:
-        """Its heading at a share of its length."""
+        """Return its heading at a share of its length."""
         return heading(self.start, self.end) + self.sweep * (share - 0.5)
 
     def at(self, share: float) -> Point:
         chord = self.length * share if self.straight else 2 * self.radius * math.sin(abs(self.sweep) * share / 2)
-        return moved(self.start, self.direction(share / 2), chord)
+        return advance(self.start, self.direction(share / 2), chord)
 
     def share(self, point: Point) -> float:
-        """How far along it a point lies: 0 at its start and 1 at its end."""
-        along, across = resolved(point, self.start, self.direction(0))
+        """Return how far along it a point lies: 0 at its start and 1 at its end."""
+        along, across = resolve(point, self.start, self.direction(0))
         if self.straight:
             return along / self.length
         return math.atan2(along, self.radius - across * math.copysign(1, self.sweep)) % math.tau / abs(self.sweep)
@@ -94,7 +99,7 @@ class Piece:
         return min(math.dist(point, other) for other in (self.start, self.end, self.at(min(share, 1.0))))
 
     def points(self) -> list[Point]:
-        """Its ends, and enough between them to follow an arc."""
+        """Return its ends, and enough points between them to follow an arc."""
         count = math.ceil(abs(self.sweep) / 0.2)
         return [self.start, *(self.at(i / count) for i in range(1, count)), self.end]
 
@@ -103,7 +108,7 @@ class Piece:
 Chain = list[Piece]
 
 
-def backward(chain: Chain) -> Chain:
+def reverse_chain(chain: Chain) -> Chain:
     return [piece.reversed() for piece in reversed(chain)]
 
 
@@ -119,24 +124,37 @@ class Label:
     entity: Entity
 
 
+class Thickness(NamedTuple):
+    """The distance between the two faces of a sheet."""
+
+    usual: float
+    minimum: float
+    maximum: float
+
+
 @dataclass(frozen=True)
 class Candidate:
     """Something that could be deck. `vertices` are its centerline, and `pieces` what that was found from.
 
-    A vertex that is not marked `centerline`, and has no radius, is a sharp corner. `thicknesses` are the usual, the
-    least and the greatest between its faces, if it has two. `loose` are ends that another line might have carried on.
+    A vertex that is not marked `centerline`, and has no radius, is a sharp corner. It has a `thickness` if it is drawn
+    with two faces. `loose_ends` are the pieces, pointing outward, that another line might have continued.
     """
 
     vertices: tuple[Vertex, ...]
     pieces: tuple[Piece, ...]
-    thicknesses: tuple[float, float, float] | None = None
-    loose: tuple[Piece, ...] = ()
+    thickness: Thickness | None = None
+    loose_ends: tuple[Piece, ...] = ()
+
+    @property
+    def t(self) -> float:
+        """The drawn thickness, which is zero for a single line."""
+        return self.thickness.usual if self.thickness else 0.0
 
     @property
     def inserts(self) -> tuple[Insert, ...]:
-        """Those that hold all of it."""
-        each = {piece.entity.inserts for piece in self.pieces}
-        return tuple(insert for insert in min(each, key=len) if all(insert in own for own in each))
+        """The block inserts that contain all of it."""
+        nestings = {piece.entity.inserts for piece in self.pieces}
+        return tuple(insert for insert in min(nestings, key=len) if all(insert in nesting for nesting in nestings))
 
 
 @dataclass
@@ -150,6 +168,28 @@ class Picture:
     chosen: int | None = None
     marks: list[Point] = field(default_factory=list)
     error: str = ""
+
+
+_pictures: ContextVar[list[Picture] | None] = ContextVar("pictures", default=None)
+
+
+@contextmanager
+def collect_pictures() -> Iterator[list[Picture]]:
+    """Collect a picture of each drawing that is read within this context, even of one that is refused."""
+    pictures: list[Picture] = []
+    token = _pictures.set(pictures)
+    try:
+        yield pictures
+    finally:
+        _pictures.reset(token)
+
+
+def record_picture(picture: Picture) -> bool:
+    """Add a picture to the collection, and tell whether one is being made."""
+    pictures = _pictures.get()
+    if pictures is not None:
+        pictures.append(picture)
+    return pictures is not None
 
 
 @dataclass(frozen=True)
@@ -166,7 +206,7 @@ class Placement:
 
 @dataclass(frozen=True)
 class Account:
-    """How a drawing was understood. `way_up` is what was assumed, if it was not drawn level."""
+    """How a drawing was read. `way_up` says what was assumed if it was not drawn level, and `width` is a polyline's."""
 
     notes: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
@@ -180,7 +220,7 @@ class Account:
 class Drawing:
     """The outline read from a DXF file. If it was drawn with two faces, `thickness` is the distance between them.
 
-    `bends` are the places of the vertices whose inside radii were measured from those faces.
+    `bends` are the indices of the vertices whose inside radii were measured from those faces.
     """
 
     name: str
@@ -190,7 +230,12 @@ class Drawing:
     account: Account = field(default=Account(), compare=False, repr=False)
 
 
-class Fault(ValueError):
+def is_exaggerated(drawn: float, t: float) -> bool:
+    """Tell whether a sheet of thickness t is drawn heavy, to be seen."""
+    return drawn > max(_HEAVIEST_GAGE, GAGE_STEP * t)
+
+
+class DrawingError(ValueError):
     """What is wrong with a drawing. Each {} in the message stands for a value: a point, or a length."""
 
     def __init__(self, message: str, *values: Point | float) -> None:
@@ -202,11 +247,11 @@ class Fault(ValueError):
         return [value for value in self.values if isinstance(value, tuple)]
 
     def text(self, scale: float) -> str:
-        """The message in the drawing's own coordinates, given the inches in one of its units."""
+        """Return the message in the drawing's own coordinates, given the inches in one of its units."""
 
-        def shown(value: Point | float) -> str:
+        def format_value(value: Point | float) -> str:
             if isinstance(value, tuple):
                 return "({:.12g}, {:.12g})".format(*(round(c / scale, 4) + 0.0 for c in value))
             return f"{value / scale:.3g}"
 
-        return self.message.format(*map(shown, self.values)) if self.values else self.message
+        return self.message.format(*map(format_value, self.values)) if self.values else self.message

@@ -1,4 +1,4 @@
-"""From a file and a profile's keys to its centerline, and an account of how that was found."""
+"""Search a drawing for the profile that a catalog's keys ask for, and give an account of how it was found."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -10,26 +10,52 @@ from typing import Any
 from ezdxf.math import Matrix44
 
 from deckpub import limits
-from deckpub.catalog.readers.dxf import choosing, doubts
-from deckpub.catalog.readers.dxf.candidates import Search, centerline, search
-from deckpub.catalog.readers.dxf.choosing import Named
-from deckpub.catalog.readers.dxf.corners import corners, path
-from deckpub.catalog.readers.dxf.document import DAMAGED, opened
-from deckpub.catalog.readers.dxf.entities import HEADER_UNITS, INCHES, LOOSE, Space, Walk
-from deckpub.catalog.readers.dxf.likeness import doubles_back, has_deck_size, is_deck_size, size
-from deckpub.catalog.readers.dxf.model import Account, Candidate, Drawing, Fault, Kind, Picture, Piece
-from deckpub.catalog.readers.dxf.network import joined
-from deckpub.catalog.readers.dxf.pictures import kept
-from deckpub.catalog.readers.dxf.standing import standing
-from deckpub.catalog.readers.dxf.views import View, views
+from deckpub.catalog.readers.dxf import checks, choosing
+from deckpub.catalog.readers.dxf.candidates import Search, search
+from deckpub.catalog.readers.dxf.centerlines import centerline, centerline_points, corners
+from deckpub.catalog.readers.dxf.choosing import NamedProfile
+from deckpub.catalog.readers.dxf.deck_shape import doubles_back, has_deck_size, is_deck_size, orientation, size
+from deckpub.catalog.readers.dxf.entities import (
+    DAMAGED,
+    HEADER_UNITS,
+    INCHES,
+    DrawingWalk,
+    Space,
+    SpaceKind,
+    View,
+    open_document,
+    views,
+)
+from deckpub.catalog.readers.dxf.model import (
+    Account,
+    Candidate,
+    Drawing,
+    DrawingError,
+    Kind,
+    Picture,
+    Piece,
+    record_picture,
+)
+from deckpub.catalog.readers.dxf.network import join_pieces
 from deckpub.catalog.readers.text import read_bytes
 from deckpub.errors import suggestion
 
-_PLAIN = ("LINE", "ARC", "LWPOLYLINE", "POLYLINE")
-_SOLIDS = ("REGION", "3DSOLID", "BODY", "SURFACE", "MESH", "3DFACE", "MLINE", "ACAD_PROXY_ENTITY", "external reference")
-#: What is looked at, in order, until a profile is found.
-_SHOWN: tuple[tuple[Kind, ...], ...] = (("line", "hatch"), ("line", "dashed"))
-_HIDDEN: tuple[Kind, ...] = ("line", "dashed", "hatch", "hidden")
+_PLAIN_TYPES = ("LINE", "ARC", "LWPOLYLINE", "POLYLINE")
+_FILLS_AND_LEADERS = ("HATCH", "MPOLYGON", "SOLID", "LEADER")
+_UNREAD_TYPES = (
+    "REGION",
+    "3DSOLID",
+    "BODY",
+    "SURFACE",
+    "MESH",
+    "3DFACE",
+    "MLINE",
+    "ACAD_PROXY_ENTITY",
+    "external reference",
+)
+#: The kinds of line that are searched together, in order, until a profile is found.
+_VISIBLE: tuple[tuple[Kind, ...], ...] = (("line", "hatch"), ("line", "dashed"))
+_WITH_HIDDEN: tuple[Kind, ...] = ("line", "dashed", "hatch", "hidden")
 
 
 @dataclass(frozen=True)
@@ -42,50 +68,48 @@ class Keys:
     radius: float
 
 
-class _NoProfile(Fault):
+class _NoProfile(DrawingError):
     """Nothing was found, so the units may be to blame."""
 
 
 def read_drawing(file: Path, name: str, keys: Keys) -> Drawing:
-    """The profile from left to right, in inches. A ValueError says what is wrong, in the drawing's own coordinates."""
+    """Read a profile, from left to right in inches. A ValueError says what is wrong, in the drawing's coordinates."""
     picture = Picture(file.name)
-    shown, scale = kept(picture), 1.0
+    is_wanted, scale = record_picture(picture), 1.0
     try:
-        document = opened(read_bytes(file))
+        document = open_document(read_bytes(file))
         unit = keys.units or HEADER_UNITS.get(document.header.get("$INSUNITS", 0))
         scale = INCHES[unit or "in"]
+        reader = _Reader(document, scale, keys, picture)
+        if not unit:
+            with suppress(DrawingError):
+                reader.drawing(name)  # only to fill in the picture
+            advice = _other_units(document, unit, keys) or 'dxf_units = "in" or "mm"'
+            raise DrawingError(f"it does not state its units; add {advice}")
         try:
-            drawing = _Reading(document, scale, keys, picture).drawing(name)
-        except Fault as fault:
-            if unit and not isinstance(fault, _NoProfile):
-                raise
-            advice = _other_units(document, unit, keys)
-            if unit and not advice:
-                raise
-        else:
-            if unit:
-                return replace(drawing, account=replace(drawing.account, picture=picture if shown else None))
-            advice = _other_units(document, unit, keys)
-        if unit:
-            raise Fault(f'in units of "{unit}", nothing in it has the size of deck; set {advice}')
-        raise Fault("it does not state its units; add " + (advice or 'dxf_units = "in" or "mm"'))
-    except Fault as fault:
-        picture.error, picture.marks = fault.text(scale), fault.points
+            drawing = reader.drawing(name)
+        except _NoProfile:
+            if advice := _other_units(document, unit, keys):
+                raise DrawingError(f'in units of "{unit}", nothing in it has the size of deck; set {advice}') from None
+            raise
+        return replace(drawing, account=replace(drawing.account, picture=picture if is_wanted else None))
+    except DrawingError as error:
+        picture.error, picture.marks = error.text(scale), error.points
     except (ValueError, ArithmeticError) as error:
         picture.error = str(error) if isinstance(error, ValueError) else DAMAGED
     raise ValueError(f"{file.name}: {picture.error}")
 
 
 def _other_units(document: Any, stated: str | None, keys: Keys) -> str:
-    """Each key that would give the drawing a profile of the size of deck, with that size."""
+    """Suggest each value of dxf_units that would give the drawing a profile of the size of deck."""
     choices: list[str] = []
     large = len(document.entitydb) > limits.DRAWING_PIECES / 20  # each try reads it all again
     for unit in ("in", "mm", "cm", "m", "ft"):
         if unit != stated and (unit in ("in", "mm") or not (choices or large)):
             with suppress(ValueError, ArithmeticError):
-                reading = _Reading(document, INCHES[unit], replace(keys, units=unit, profile=None), Picture(""))
-                if found := next((look.profiles for look in reading.looks() if look.profiles), None):
-                    width, depth = size(found[0].candidate.vertices)
+                reader = _Reader(document, INCHES[unit], replace(keys, units=unit, profile=None), Picture(""))
+                if profiles := next((attempt.profiles for attempt in reader.attempts() if attempt.profiles), None):
+                    width, depth = size(profiles[0].candidate.vertices)
                     ratio = INCHES[stated or unit] / INCHES[unit]
                     if stated and is_deck_size(width * ratio, depth * ratio):
                         continue  # it has the size of deck as it is, so something else is wrong
@@ -94,139 +118,157 @@ def _other_units(document: Any, stated: str | None, keys: Keys) -> str:
 
 
 @dataclass(frozen=True)
-class _Look:
-    """What was found in one space from one direction. `pieces` are all that the layer lets through."""
+class _Attempt:
+    """One search of one space from one direction. `pieces` are all that are on the chosen layer."""
 
     space: Space
     view: View
     pieces: list[Piece]
     search: Search
-    profiles: list[Named]
+    profiles: list[NamedProfile]
 
 
-class _Reading:
+class _Reader:
     def __init__(self, document: object, scale: float, keys: Keys, picture: Picture) -> None:
         self.scale, self.keys, self.picture = scale, keys, picture
-        self.walk = Walk(document, scale, own_units=keys.units is None)
+        self.walk = DrawingWalk(document, scale, own_units=keys.units is None)
         #: Model space and the layouts, as far as they have been looked at.
         self.spaces: list[Space] = []
 
-    def looks(self) -> Iterator[_Look]:
-        """Model space, then paper space, then blocks that are never inserted, and last what is hidden.
+    def attempts(self) -> Iterator[_Attempt]:
+        """Search model space, then paper space, then blocks that are never inserted, and last what is hidden.
 
-        Such a block may be an old profile that was never purged, so it is looked at only if nothing else is shown.
+        Such a block may be an old profile that was never purged, so it is searched only if nothing else is shown.
         """
         model = self.walk.model(self.keys.layer)
         self.spaces = [model]
-        if (plain := self._lone_chain(model, plain=True)) and not self.keys.profile:
+        plain = self._lone_chain(model, plain=True)
+        if plain and not self.keys.profile:
             yield plain
-        yield from self._looks(model, _SHOWN)
+        yield from self._search_space(model, _VISIBLE)
         if lone := self._lone_chain(model, plain=False):
             yield lone
         for layout in self.walk.layouts():
             self.spaces.append(layout)
-            yield from self._looks(layout, _SHOWN)
+            yield from self._search_space(layout, _VISIBLE)
         if not self._shows_something():
-            yield from self._in_loose_blocks()
-        yield from self._looks(model, [_HIDDEN])
+            yield from self._search_unused_blocks()
+        yield from self._search_space(model, [_WITH_HIDDEN])
 
     def _shows_something(self) -> bool:
         return any(space.shows_something for space in self.spaces)
 
-    def _in_loose_blocks(self) -> Iterator[_Look]:
-        return self._looks(_side_by_side(list(self.walk.loose_blocks())), _SHOWN)
-
-    def _with_block_passed_over(self, fault: Fault) -> Fault:
-        """A refusal that also names a profile in a block that is never inserted, if one was passed over."""
-        with suppress(ValueError, ArithmeticError):
-            looks = self._in_loose_blocks() if self._shows_something() else ()
-            if names := [profile.blocks[0] for look in looks for profile in look.profiles if profile.blocks]:
-                name = next((own for own in names if own.casefold() == (self.keys.profile or "").casefold()), names[0])
-                advice = (
-                    f". The block '{name}' is never inserted, so it is not taken while the drawing shows anything "
-                    "else; insert it if it is the profile"
-                )
-                return type(fault)(fault.message + advice.replace("{", "{{").replace("}", "}}"), *fault.values)
-        return fault
+    def _search_unused_blocks(self) -> Iterator[_Attempt]:
+        return self._search_space(_stack_blocks(list(self.walk.unused_blocks())), _VISIBLE)
 
     def _on_layer(self, pieces: list[Piece]) -> list[Piece]:
-        """Those on the layer or, failing any, in blocks that are inserted on it."""
+        """Return the pieces on the chosen layer or, if there are none, those in blocks that are inserted on it."""
         if self.keys.layer is None:
             return pieces
         layer = self.keys.layer.casefold()
-        own = [piece for piece in pieces if piece.entity.layer.casefold() == layer]
-        return own or [p for p in pieces if any(insert.layer.casefold() == layer for insert in p.entity.inserts)]
+        direct = [piece for piece in pieces if piece.entity.layer.casefold() == layer]
+        return direct or [p for p in pieces if any(insert.layer.casefold() == layer for insert in p.entity.inserts)]
 
-    def _lone_chain(self, space: Space, plain: bool) -> _Look | None:
-        """One open chain with no other lines is the profile, whatever its shape.
+    def _lone_chain(self, space: Space, plain: bool) -> _Attempt | None:
+        """Take one open chain with no other lines as the profile, whatever its shape.
 
         A `plain` one is of lines and arcs in no block, and is taken whole, even if some of it is dashed or hidden.
         """
         view = views(space)[0]
         pieces = self._on_layer(view.pieces(space))
-        lines = [p for p in pieces if p.entity.kind != "note" and p.entity.type not in ("HATCH", "MPOLYGON")]
-        lines = [p for p in lines if p.entity.type not in ("LEADER", "SOLID") and (plain or p.entity.kind != "hidden")]
-        if plain and any(piece.entity.inserts or piece.entity.type not in _PLAIN for piece in lines):
+        ignored = ("note",) if plain else ("note", "hidden")
+        lines = [p for p in pieces if p.entity.kind not in ignored and p.entity.type not in _FILLS_AND_LEADERS]
+        if plain and any(piece.entity.inserts or piece.entity.type not in _PLAIN_TYPES for piece in lines):
             return None
-        network = joined(lines) if len(lines) <= limits.DRAWN_CHORDS else joined([])
-        if network.forks or len(network.ends) != 2 or len(chain := network.chain()) < len(network.pieces):
+        network = join_pieces(lines) if len(lines) <= limits.DRAWN_CHORDS else join_pieces([])
+        if network.forks or len(network.ends) != 2:
+            return None
+        chain = network.chain()
+        if len(chain) < len(network.pieces):
             return None
         vertices = corners(chain)
         if math.dist(chain[0].start, chain[-1].end) < 1 or not has_deck_size(vertices) or doubles_back(vertices):
             return None
-        return _Look(space, view, pieces, Search(), choosing.named([centerline(chain)], view.labels(space)))
+        return _Attempt(space, view, pieces, Search(), choosing.name_profiles([centerline(chain)], view.labels(space)))
 
-    def _looks(self, space: Space, tiers: Sequence[tuple[Kind, ...]]) -> Iterator[_Look]:
+    def _search_space(self, space: Space, tiers: Sequence[tuple[Kind, ...]]) -> Iterator[_Attempt]:
         for view in views(space):
-            seen = view.pieces(space)
-            pieces = self._on_layer(seen)
-            arrows = [piece.start for piece in seen if piece.entity.kind == "note"]
+            in_view = view.pieces(space)
+            pieces = self._on_layer(in_view)
+            arrows = [piece.start for piece in in_view if piece.entity.kind == "note"]
             for kinds in tiers:
-                if kinds == _SHOWN[0] or any(piece.entity.kind == kinds[-1] for piece in pieces):
-                    found = search([piece for piece in pieces if piece.entity.kind in kinds], arrows)
-                    yield _Look(space, view, pieces, found, choosing.named(found.found, view.labels(space)))
+                if kinds == _VISIBLE[0] or any(piece.entity.kind == kinds[-1] for piece in pieces):
+                    result = search([piece for piece in pieces if piece.entity.kind in kinds], arrows)
+                    yield _Attempt(
+                        space, view, pieces, result, choosing.name_profiles(result.candidates, view.labels(space))
+                    )
 
-    def _show(self, look: _Look) -> None:
-        self.picture.pieces, self.picture.labels = look.view.pieces(look.space), look.view.labels(look.space)
-        self.picture.profiles = [path(profile.candidate.vertices) for profile in look.profiles]
+    def _update_picture(self, attempt: _Attempt) -> None:
+        self.picture.pieces, self.picture.labels = (
+            attempt.view.pieces(attempt.space),
+            attempt.view.labels(attempt.space),
+        )
+        self.picture.profiles = [centerline_points(profile.candidate.vertices) for profile in attempt.profiles]
 
     def drawing(self, name: str) -> Drawing:
-        wanted, passed = self.keys.profile, list[_Look]()
-        for look in self.looks():
-            if look.profiles or look.search.faults or not passed:
-                self._show(look)
-            passed.append(look)
-            if wanted is None and look.search.faults:
-                fault, listing = look.search.faults[0], choosing.listing(look.profiles)
-                others = f". Or take another of its profiles: {listing}" if look.profiles else ""
-                if any(doubts.is_beside(fault, profile.candidate) for profile in look.profiles):
-                    others = ""
-                raise Fault(fault.message + others.replace("{", "{{").replace("}", "}}"), *fault.values)
-            places = choosing.matches(look.profiles, wanted) if wanted else range(len(look.profiles))
-            if places:
-                return self._chosen(name, look, places)
-            if wanted and wanted.isdecimal() and look.profiles:
-                self._show(look)
-                raise Fault(f"it has no profile '{wanted}'. It has: {choosing.listing(look.profiles)}")
-        if first := next((look for look in passed if look.profiles), None):
-            self._show(first)
-            fault = Fault(f"it has no profile '{wanted}'. It has: {choosing.listing(first.profiles)}")
-            raise self._with_block_passed_over(fault)
-        raise self._with_block_passed_over(self._nothing(passed))
+        """Take the profile from the first attempt that has it, or raise the most helpful error."""
+        wanted = self.keys.profile
+        attempts: list[_Attempt] = []
+        for attempt in self.attempts():
+            if attempt.profiles or attempt.search.errors or not attempts:
+                self._update_picture(attempt)
+            attempts.append(attempt)
+            if wanted is None and attempt.search.errors:
+                error = attempt.search.errors[0]
+                if attempt.profiles and not any(
+                    checks.is_beside(error, profile.candidate) for profile in attempt.profiles
+                ):
+                    error = _with_advice(
+                        error, f"Or take another of its profiles: {choosing.listing(attempt.profiles)}"
+                    )
+                raise error
+            indices = choosing.matches(attempt.profiles, wanted) if wanted else range(len(attempt.profiles))
+            if indices:
+                return self._make_drawing(name, attempt, indices)
+            if wanted and wanted.isdecimal() and attempt.profiles:
+                raise self._no_such_profile(attempt)
+        first = next((attempt for attempt in attempts if attempt.profiles), None)
+        raise self._mention_unused_block(self._no_such_profile(first) if first else self._no_profile_error(attempts))
 
-    def _nothing(self, looks: Sequence[_Look]) -> Fault:
-        for look in looks:
-            if look.search.faults:
-                return look.search.faults[0]
+    def _no_such_profile(self, attempt: _Attempt) -> DrawingError:
+        self._update_picture(attempt)
+        return DrawingError(f"it has no profile '{self.keys.profile}'. It has: {choosing.listing(attempt.profiles)}")
+
+    def _mention_unused_block(self, error: DrawingError) -> DrawingError:
+        """Add to an error that there is a profile in a block that is never inserted, if one was ignored."""
+        with suppress(ValueError, ArithmeticError):
+            attempts = self._search_unused_blocks() if self._shows_something() else ()
+            if names := [profile.blocks[0] for attempt in attempts for profile in attempt.profiles if profile.blocks]:
+                wanted = (self.keys.profile or "").casefold()
+                name = next((name for name in names if name.casefold() == wanted), names[0])
+                advice = (
+                    f"The block '{name}' is never inserted, so it is not taken while the drawing shows anything "
+                    "else; insert it if it is the profile"
+                )
+                return _with_advice(error, advice)
+        return error
+
+    def _no_profile_error(self, attempts: Sequence[_Attempt]) -> DrawingError:
+        """Explain why no profile was found."""
+        for attempt in attempts:
+            if attempt.search.errors:
+                return attempt.search.errors[0]
         layer = self.keys.layer
-        if solids := [kind for kind in _SOLIDS if any(kind in look.space.unread for look in looks)]:
+        if solids := [kind for kind in _UNREAD_TYPES if any(kind in attempt.space.unread for attempt in attempts)]:
             return _NoProfile(f"it has no profile of lines, and its {solids[0]} is not read; bind or explode that")
-        if not any(look.pieces for look in looks):
-            layers = sorted({entity.layer for look in looks for _, entity in look.space.curves})[: limits.LIST_ITEMS]
+        if not any(attempt.pieces for attempt in attempts):
+            layers = sorted({entity.layer for attempt in attempts for _, entity in attempt.space.curves})[
+                : limits.LIST_ITEMS
+            ]
             where = f" on layer '{layer}'. {suggestion(layer, layers)}" if layer and layers else ""
-            return Fault(f"it has no lines, arcs or polylines{where}")
-        for look in looks:
-            if hint := doubts.first_gap(look.search.open) or next(iter(look.search.hints), None):
+            return DrawingError(f"it has no lines, arcs or polylines{where}")
+        for attempt in attempts:
+            if hint := checks.narrowest_gap(attempt.search.open_chains) or next(iter(attempt.search.hints), None):
                 return _NoProfile(hint.message, *hint.values)
         where = f"on layer '{layer}'" if layer else "in it"
         return _NoProfile(
@@ -234,86 +276,80 @@ class _Reading:
             "check --draw DIR shows what it holds"
         )
 
-    def _chosen(self, name: str, look: _Look, places: Sequence[int]) -> Drawing:
-        profiles = [look.profiles[i] for i in places]
+    def _make_drawing(self, name: str, attempt: _Attempt, indices: Sequence[int]) -> Drawing:
+        """Check the profile at these indices, which must all be copies of one, and set it level."""
+        profiles = [attempt.profiles[i] for i in indices]
         if self.keys.profile is None:
-            for fault, sure in (each for own in profiles for each in doubts.breaks(own.candidate, look.search)):
-                if sure:
-                    raise fault
+            for profile in profiles:
+                for error, is_certain in checks.find_breaks(profile.candidate, attempt.search):
+                    if is_certain:
+                        raise error
         if len(profiles) > 1 and not choosing.are_copies(profiles):
             which = f", and {len(profiles)} match '{self.keys.profile}'" if self.keys.profile else ""
-            raise Fault(f"it has {len(look.profiles)} profiles{which}: {choosing.listing(look.profiles)}")
-        self.picture.chosen, candidate = places[0], profiles[0].candidate
+            raise DrawingError(f"it has {len(attempt.profiles)} profiles{which}: {choosing.listing(attempt.profiles)}")
+        self.picture.chosen, candidate = indices[0], profiles[0].candidate
         if len(candidate.vertices) > 3 * limits.OUTLINE_POINTS + 1 or (
             len(candidate.pieces) > 2 * limits.OUTLINE_POINTS and len(candidate.vertices) > limits.OUTLINE_POINTS
         ):
-            raise Fault(f"the outline is over the limit of {limits.OUTLINE_POINTS} points")
+            raise DrawingError(f"the outline is over the limit of {limits.OUTLINE_POINTS} points")
 
-        placement, way_up = standing(candidate, look.view)
+        placement, way_up = orientation(candidate, attempt.view)
         vertices = [vertex.at(placement(vertex.point)) for vertex in candidate.vertices]
         if vertices[0].x > vertices[-1].x:
             vertices.reverse()
         bends = tuple(i for i, vertex in enumerate(vertices) if vertex.radius and not vertex.centerline)
         vertices = [v if v.centerline or v.radius else replace(v, radius=self.keys.radius) for v in vertices]
-        warnings = list(self._doubts(look, candidate))
+        warnings = list(self._warnings(attempt, candidate))
         self.picture.marks = [point for warning in warnings for point in warning.points]
         widths = {piece.entity.width for piece in candidate.pieces}
         account = Account(
-            notes=(_summary(look, places),),
+            notes=(_summary(attempt, indices),),
             warnings=tuple(dict.fromkeys(warning.text(self.scale) for warning in warnings))[:5],
             way_up=way_up,
             width=widths.pop() if len(widths) == 1 else 0.0,
             placement=placement,
         )
-        thickness = candidate.thicknesses[0] if candidate.thicknesses else None
-        return Drawing(name, tuple(vertices), thickness, bends, account)
+        return Drawing(name, tuple(vertices), candidate.t or None, bends, account)
 
-    def _doubts(self, look: _Look, candidate: Candidate) -> Iterator[Fault]:
-        for fault, _ in doubts.breaks(candidate, look.search):
-            yield Fault(f"a line near its end was passed over. If it is steel, {fault.message}", *fault.values)
-        yield from doubts.neighbors(candidate, look.pieces, look.search)
-        yield from doubts.embossed(candidate, look.search)
-        if candidate.thicknesses and candidate.thicknesses[2] > 1.15 * candidate.thicknesses[1]:
-            words = "its faces are from {} to {} apart, and the centerline was taken midway between them"
-            yield Fault(words, *candidate.thicknesses[1:])
-        layers = [piece.entity.layer for piece in candidate.pieces]
-        for edge in candidate.loose:
-            if layers.count(edge.entity.layer) <= 2 < len(layers) / 3:
-                yield Fault("its end at {} is on a layer of its own, and was taken as steel", edge.end)
-        if any(piece.entity.kind == "hidden" for piece in candidate.pieces):
-            yield Fault("all or part of it is invisible, or on a layer that is off or frozen, and was read even so")
-        if any(insert.clipped for piece in candidate.pieces for insert in piece.entity.inserts):
-            yield Fault("its block is clipped in the drawing, and was read whole")
-        if look.view.is_askew(look.space, {piece.entity.number for piece in candidate.pieces}):
-            yield Fault(f"it does not lie flat in {look.view.name or 'the XY plane'}, and was projected onto it")
-        if look.space.name.startswith("paper"):
-            yield Fault("it is in paper space, and was taken to be drawn at full size")
-        if look.space.name == LOOSE and any(space.curves for space in self.spaces):
-            yield Fault("its block is never inserted, and was taken in place of the drawing's hidden lines")
+    def _warnings(self, attempt: _Attempt, candidate: Candidate) -> Iterator[DrawingError]:
+        yield from checks.find_warnings(candidate, attempt.pieces, attempt.search)
+        if attempt.view.is_askew(attempt.space, {piece.entity.number for piece in candidate.pieces}):
+            yield DrawingError(
+                f"it does not lie flat in {attempt.view.name or 'the XY plane'}, and was projected onto it"
+            )
+        if attempt.space.kind is SpaceKind.PAPER:
+            yield DrawingError("it is in paper space, and was taken to be drawn at full size")
+        if attempt.space.kind is SpaceKind.UNUSED_BLOCK and any(space.curves for space in self.spaces):
+            yield DrawingError("its block is never inserted, and was taken in place of the drawing's hidden lines")
 
 
-def _summary(look: _Look, places: Sequence[int]) -> str:
-    profile = look.profiles[places[0]]
+def _with_advice(error: DrawingError, advice: str) -> DrawingError:
+    return type(error)(f"{error.message}. " + advice.replace("{", "{{").replace("}", "}}"), *error.values)
+
+
+def _summary(attempt: _Attempt, indices: Sequence[int]) -> str:
+    """Say in a sentence which profile was taken, and from where."""
+    profile = attempt.profiles[indices[0]]
     pieces = profile.candidate.pieces
-    how = "two faces" if profile.candidate.thicknesses else "a centerline"
+    how = "two faces" if profile.candidate.thickness else "a centerline"
     if pieces[0].entity.kind == "hatch":
         how = "the boundary of a hatch"
-    words = [how, str(profile), *(f"in {place}" for place in (look.space.name, look.view.name) if place)]
-    if len(look.profiles) > 1:
-        words.append(f"number {places[0] + 1} of {len(look.profiles)} profiles")
-    others = {entity.number for _, entity in look.space.curves} - {piece.entity.number for piece in pieces}
-    passed = f"; {len(others):,} other {'entity was' if len(others) == 1 else 'entities were'} passed over"
-    return ", ".join(words) + (passed if others else "")
+    words = [how, str(profile), *(f"in {place}" for place in (attempt.space.name, attempt.view.name) if place)]
+    if len(attempt.profiles) > 1:
+        words.append(f"number {indices[0] + 1} of {len(attempt.profiles)} profiles")
+    others = {entity.number for _, entity in attempt.space.curves} - {piece.entity.number for piece in pieces}
+    ignored_note = f"; {len(others):,} other {'entity was' if len(others) == 1 else 'entities were'} passed over"
+    return ", ".join(words) + (ignored_note if others else "")
 
 
-def _side_by_side(blocks: Sequence[Space]) -> Space:
-    """Blocks that are never inserted, laid out in a column as one space."""
-    column, level = Space(blocks[0].name if blocks else ""), 0.0
+def _stack_blocks(blocks: Sequence[Space]) -> Space:
+    """Lay out the blocks that are never inserted in a column, as one space."""
+    column, level = Space(SpaceKind.UNUSED_BLOCK, blocks[0].name if blocks else ""), 0.0
     for block in blocks:
         if levels := [point.y for curve, _ in block.curves for point in (curve.start, curve.end)]:
             shift = Matrix44.translate(0, level - max(levels) if column.curves else 0, 0)
             level = min(levels) + shift[3, 1] - 10
-            column.curves += [(curve.placed(shift), entity) for curve, entity in block.curves]
+            column.curves += [(curve.transform(shift), entity) for curve, entity in block.curves]
             column.texts += [(text, shift.transform(at), height, entity) for text, at, height, entity in block.texts]
         column.unread |= block.unread
     return column

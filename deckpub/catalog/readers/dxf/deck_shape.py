@@ -1,0 +1,156 @@
+"""Tell whether a centerline has the size and shape of deck, which way it runs, and which side of it is up."""
+
+import math
+from collections.abc import Sequence
+from itertools import pairwise
+
+import numpy as np
+
+from deckpub.catalog.readers.dxf.centerlines import centerline_points, sample_evenly
+from deckpub.catalog.readers.dxf.entities import View
+from deckpub.catalog.readers.dxf.model import MAX_THICKNESS, Candidate, Placement
+from deckpub.section.geometry import (
+    MAX_DEPTH,
+    MIN_DEPTH,
+    MIN_FOLD,
+    Point,
+    Vertex,
+    heading,
+    resolve,
+    turns,
+    without_redundant_points,
+)
+from deckpub.section.tidy import MAX_TILT
+
+_MIN_WIDTH, _MAX_WIDTH = 1, 200  # in
+
+
+def size(vertices: Sequence[Vertex]) -> tuple[float, float]:
+    """Return an outline's width and depth, once it is set level."""
+    xs, ys = zip(*_level_points(vertices), strict=True)
+    return max(xs) - min(xs), max(ys) - min(ys)
+
+
+def has_deck_size(vertices: Sequence[Vertex]) -> bool:
+    return is_deck_size(*size(vertices))
+
+
+def is_deck_size(width: float, depth: float) -> bool:
+    return _MIN_WIDTH <= width <= _MAX_WIDTH and MIN_DEPTH <= depth <= MAX_DEPTH
+
+
+def doubles_back(vertices: Sequence[Vertex]) -> bool:
+    """Tell whether much of a line runs back beside itself, as the outline of a sheet does if a piece is missing."""
+    line = centerline_points(vertices)
+    count = 800
+    step = sum(math.dist(*leg) for leg in pairwise(line)) / count
+    points = np.array(sample_evenly(line, count)).view(complex)
+    along = abs(np.subtract.outer(range(count), range(count))) * step
+    beside = (abs(points - points.T) < min(MAX_THICKNESS, max(0.15, step))) & (along > 4 * MAX_THICKNESS)
+    return bool(beside.any(axis=1).mean() > 0.5)
+
+
+def has_ribs(vertices: Sequence[Vertex]) -> bool:
+    r"""Tell whether a line bends both ways, and goes up and comes down again.
+
+       __    __          ______           _____
+    __/  \__/  \__      |      |         /           ____/\  ____
+                        |               /                  \/
+         deck           a border     a leader        a break line
+    """
+    sharp = [vertex.point for vertex in without_redundant_points(vertices)]
+    angles = turns(sharp)
+    if min(sum(a for a in angles if a > 0), -sum(a for a in angles if a < 0)) < MIN_FOLD:
+        return False
+    xs, ys = zip(*_level_points(vertices), strict=True)
+    width, bottom, depth = max(xs) - min(xs), min(ys), max(ys) - min(ys)
+    if abs(xs[-1] - xs[0]) < width / 2 or depth > 3 * width:
+        return False
+    ends_at_mid_depth = all(0.3 * depth < y - bottom < 0.7 * depth for y in (ys[0], ys[-1]))
+    if ends_at_mid_depth and len(sharp) <= 6 and sum(abs(angle) > math.pi / 2 for angle in angles) >= 2:
+        return False  # a break line
+    for level in (bottom + share * depth for share in (0.25, 0.5, 0.75)):
+        crossings = sum((a < level) != (b < level) for a, b in pairwise(ys))
+        if crossings >= 2:
+            return True
+    return False
+
+
+def _panel_direction(vertices: Sequence[Vertex]) -> float:
+    """Return the direction across the panel, from -90° to 90°: that in which it is shallowest.
+
+    Within the leveling limit of an axis it is that axis, because tidying takes out the rest of the tilt.
+    """
+    sharp = [vertex.point for vertex in vertices]
+    chord, span = heading(sharp[0], sharp[-1]), math.dist(sharp[0], sharp[-1])
+    legs = sorted(pairwise(sharp), key=lambda leg: -math.dist(*leg))
+    points = np.array(centerline_points(vertices))
+
+    def depth(angle: float) -> float:
+        return round(float(np.ptp(points @ (-math.sin(angle), math.cos(angle)))), 6)
+
+    def angle_between(angle: float, other: float) -> float:
+        return abs(math.remainder(angle - other, math.pi))
+
+    directions = [0.0, math.pi / 2, *(heading(*leg) for leg in legs[:24]), chord]
+    best = min(
+        (direction for direction in directions if angle_between(direction, chord) <= math.pi / 4 + 1e-9), key=depth
+    )
+    level = sum(math.dist(*leg) for leg in legs if angle_between(heading(*leg), 0.0) < 0.02)
+    # A single rib or web can be shallowest on a slant, though its flanges are level.
+    plain = [vertex.point for vertex in without_redundant_points(vertices)]
+    may_be_slanted = len(plain) <= 8 or depth(best) > 0.6 * depth(0.0)
+    if angle_between(best, 0.0) < MAX_TILT or (
+        may_be_slanted and level > span / 4 and angle_between(chord, 0.0) < math.pi / 3
+    ):
+        return 0.0
+    if len(plain) <= 5 and sum(angle_between(heading(*leg), 0.0) < MAX_TILT for leg in pairwise(plain)) == 2:
+        return 0.0  # one web between two flanges
+    return math.pi / 2 if angle_between(best, math.pi / 2) < MAX_TILT else math.remainder(best, math.pi)
+
+
+def _level_points(vertices: Sequence[Vertex]) -> list[Point]:
+    angle = _panel_direction(vertices)
+    return [resolve(point, (0.0, 0.0), angle) for point in centerline_points(vertices)]
+
+
+def orientation(candidate: Candidate, view: View) -> tuple[Placement, str]:
+    """Return how to set a profile level and right way up, and a sentence on what that assumes, if anything."""
+    angle = _panel_direction(candidate.vertices)
+    cosine, sine = round(math.cos(angle), 15), round(math.sin(angle), 15)
+    leveled = Placement((cosine, sine), (-sine, cosine))
+    # The innermost block in whose own axes the profile is level tells which way is up.
+    for insert in reversed(candidate.inserts):
+        (along, _), (lean, rise) = leveled(view(insert.x_axis)), leveled(view(insert.y_axis))
+        if abs(rise) > 2 * abs(lean):
+            placement = Placement(_signed(leveled.across, along), _signed(leveled.up, rise))
+            if placement.up == (0, 1):
+                return placement, ""
+            return placement, f"its block '{insert.name}' is turned or flipped, and up was taken from the block's axes"
+    if not angle:
+        return leveled, ""
+    drawn_as = "upright" if angle == math.pi / 2 else f"at {abs(math.degrees(angle)):.0f}°"
+    edges = (
+        _edge_side([leveled(point) for point in centerline_points(candidate.vertices)])
+        if abs(angle) > math.pi / 4
+        else 0
+    )
+    placement = Placement(_signed(leveled.across, edges), _signed(leveled.up, edges))
+    x, y = placement.up
+    top = ("right" if x > 0 else "left") if abs(x) > abs(y) else "upper"
+    reason = ", which puts its edges at the bottom" if edges else ""
+    return placement, f"it is drawn {drawn_as}, and its {top} side was taken as the top{reason}"
+
+
+def _signed(axis: Point, sign: float) -> Point:
+    return axis if sign >= 0 else (-axis[0], -axis[1])
+
+
+def _edge_side(points: Sequence[Point]) -> int:
+    """Return 1 if the outermost flats are both low, -1 if both are high, and otherwise 0."""
+    levels = [y for _, y in points]
+    middle = (min(levels) + max(levels)) / 2
+    flats = [a[1] for a, b in pairwise(points) if abs(b[0] - a[0]) > max(0.2, 3 * abs(b[1] - a[1]))]
+    if not flats or (flats[0] < middle) != (flats[-1] < middle):
+        return 0
+    return 1 if flats[0] < middle else -1
