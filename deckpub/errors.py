@@ -1,18 +1,19 @@
-"""The one family of errors that a user can cause and mend."""
+"""The one family of errors that a user can cause and fix."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from difflib import get_close_matches
 
 
 @dataclass(frozen=True)
 class Problem:
-    """One thing that is wrong, and where."""
+    """One thing that is wrong, and where. `is_missing_key` is set when a required key was left out."""
 
     message: str
     file: str = ""
     product: str = ""
     key: str = ""
+    is_missing_key: bool = field(default=False, compare=False, repr=False, kw_only=True)
 
     def __str__(self) -> str:
         place = [self.file, self.product and f"product {self.product}", self.key]
@@ -31,14 +32,20 @@ class DeckpubError(Exception):
 
 
 def refusal(message: str, file: object = "", product: str = "", key: str = "") -> DeckpubError:
-    """An error of a single problem."""
+    """Return the error to raise for a single problem."""
     return DeckpubError(Problem(message, str(file), product, key))
 
 
+def did_you_mean(word: str, choices: Iterable[str]) -> str:
+    """Return a sentence that offers the nearest choice, or "" if none is near."""
+    by_lowercase = {choice.lower(): choice for choice in choices}
+    nearest = get_close_matches(word.lower()[:80], by_lowercase, n=1)
+    return f"Did you mean '{by_lowercase[nearest[0]]}'?" if nearest else ""
+
+
 def suggestion(word: str, choices: Iterable[str]) -> str:
-    """A sentence that offers the nearest choice, or lists them when none is near."""
-    known = {choice.lower(): choice for choice in choices}
-    near = get_close_matches(word.lower()[:80], known, n=1)
-    if near:
-        return f"Did you mean '{known[near[0]]}'?"
-    return f"Choose from: {', '.join(known.values())}." if known else "There are none to choose from."
+    """Return a sentence that offers the nearest choice, or lists them all if none is near."""
+    distinct = {choice.lower(): choice for choice in choices}.values()
+    if not distinct:
+        return "There are none to choose from."
+    return did_you_mean(word, distinct) or f"Choose from: {', '.join(distinct)}."

@@ -11,11 +11,11 @@ _BRITISH = re.compile("|".join(_AMERICAN))
 
 
 def american(name: str) -> str:
-    """One of our own names as it is printed. A user's text is never respelled."""
+    """Return one of our own names as it is printed. A user's text is never respelled."""
     return _BRITISH.sub(lambda match: _AMERICAN[match[0]], name)
 
 
 def known_as(name: str, known: Iterable[str]) -> str:
-    """The known name that this is a spelling of, or else the name itself."""
+    """Return the known name that this is a spelling of, or else the name itself."""
     spellings = [other for other in known if american(other) == american(name)]
     return name if name in spellings or not spellings else spellings[0]

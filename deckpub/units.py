@@ -101,39 +101,40 @@ class Dimension:
     span: tuple[str, str] | None = None
 
     def unit(self, system: System) -> str:
+        """Return the unit that catalogs and results use."""
         us, si = self.printed
         return si if system == "si" else us
 
     def shown(self, value: float, system: System) -> float:
-        """An internal value in the printed unit."""
+        """Convert an internal value to the printed unit."""
         return value / SIZES[self.unit(system)]
 
     def text(self, value: float, system: System, digits: int = 6) -> str:
-        """An internal value in words, with its printed unit."""
+        """Format an internal value with its printed unit, such as "1.5 in"."""
         return f"{self.shown(value, system):.{digits}g} {self.unit(system)}".rstrip()
 
 
-def _alike(us: str, si: str) -> Dimension:
+def _same_in_working(us: str, si: str) -> Dimension:
     return Dimension((us, si), (us, si))
 
 
 NUMBER = Dimension(("", ""), ("", ""), ("", ""))
-ANGLE = _alike("deg", "deg")
+ANGLE = _same_in_working("deg", "deg")
 LENGTH = Dimension(("in", "mm"), ("in", "mm"), ("ft", "m"))
 SPAN = Dimension(("ft", "m"), ("in", "mm"), ("ft", "m"))
 WIDTH = Dimension(("in", "mm"), ("ft", "m"), ("ft", "m"))
 PER_WIDTH = Dimension(("/ft", "/m"), ("/ft", "/m"), ("/ft", "/m"))
-AREA = _alike("in2", "mm2")
-MODULUS = _alike("in3", "mm3")
-INERTIA = _alike("in4", "mm4")
-WARPING = _alike("in6", "mm6")
-STRIP = _alike("in/ft", "mm/m")
-AREA_PER_WIDTH = _alike("in2/ft", "mm2/m")
-MODULUS_PER_WIDTH = _alike("in3/ft", "mm3/m")
-INERTIA_PER_WIDTH = _alike("in4/ft", "mm4/m")
-STRESS = _alike("ksi", "MPa")
-STRESS_TIMES_LENGTH = _alike("kip/in", "N/mm")
-STRESS_PER_LENGTH = _alike("ksi/in", "MPa/mm")
+AREA = _same_in_working("in2", "mm2")
+MODULUS = _same_in_working("in3", "mm3")
+INERTIA = _same_in_working("in4", "mm4")
+WARPING = _same_in_working("in6", "mm6")
+STRIP = _same_in_working("in/ft", "mm/m")
+AREA_PER_WIDTH = _same_in_working("in2/ft", "mm2/m")
+MODULUS_PER_WIDTH = _same_in_working("in3/ft", "mm3/m")
+INERTIA_PER_WIDTH = _same_in_working("in4/ft", "mm4/m")
+STRESS = _same_in_working("ksi", "MPa")
+STRESS_TIMES_LENGTH = _same_in_working("kip/in", "N/mm")
+STRESS_PER_LENGTH = _same_in_working("ksi/in", "MPa/mm")
 CONCRETE_STRESS = Dimension(("psi", "MPa"), ("ksi", "MPa"))
 FORCE = Dimension(("lb", "kN"), ("kip", "N"), ("lb", "kN"))
 PANEL_FORCE = Dimension(("kip", "kN"), ("kip", "N"), ("lb", "kN"))
@@ -144,5 +145,5 @@ PRESSURE = Dimension(("psf", "kPa"), ("kip/in/ft", "N/mm/m"), ("psf", "kPa"))
 STIFFNESS = Dimension(("kip/in", "kN/mm"), ("kip/in", "N/mm"))
 FLEXIBILITY = Dimension(("in/kip", "mm/kN"), ("in/kip", "mm/N"))
 DENSITY = Dimension(("pcf", "kg/m3"), ("pcf", "kg/m3"), ("pcf", "kN/m3"))
-DOSE = _alike("lb/yd3", "kg/m3")
+DOSE = _same_in_working("lb/yd3", "kg/m3")
 VOLUME = Dimension(("yd3/100ft2", "m3/m2"), ("in", "mm"))

@@ -6,15 +6,19 @@ from math import isclose
 
 from deckpub.cases import plain_word
 from deckpub.catalog.keys.diaphragms import Diaphragm
-from deckpub.catalog.keys.product import Concrete, Embossment, Given, Product, Slab
+from deckpub.catalog.keys.products import Given, Product
+from deckpub.catalog.keys.slabs import Concrete, Embossment, Slab
 from deckpub.catalog.readers import measures
 from deckpub.catalog.variants import Entry
 from deckpub.errors import Problem
 from deckpub.quantities import GIVEN_BY_CASE
 
+#: Values within this share of each other are the same, to the rounding of another system of units.
+_TOLERANCE = 0.002
+
 
 def inherited_given(variant: Product, owner: Product) -> tuple[Given, ...]:
-    """The owner's given values, but for those of gages and grades that the variant is not sold in."""
+    """Return the owner's given values, without those of gages and grades that the variant is not sold in."""
     gages = {gage.name.casefold(): gage for gage in variant.gages}
     rows = []
     for given in owner.given:
@@ -25,8 +29,8 @@ def inherited_given(variant: Product, owner: Product) -> tuple[Given, ...]:
     return tuple(rows)
 
 
-def doubts(entry: Entry, products: Mapping[Entry, Product]) -> Iterator[Problem]:
-    """What a variant inherits that may not hold for it, and slab depths that are stated to no effect."""
+def inheritance_doubts(entry: Entry, products: Mapping[Entry, Product]) -> Iterator[Problem]:
+    """Find what a variant inherits that may not hold for it, and slab depths that are stated to no effect."""
     variant, slab = products[entry], products[entry].slab
     tested = {
         "given": bool(variant.given),
@@ -54,79 +58,81 @@ def doubts(entry: Entry, products: Mapping[Entry, Product]) -> Iterator[Problem]
 
 
 def _differences(key: str, variant: Product, owner: Product) -> list[str]:
-    """Those that bear on an inherited key."""
-    theirs = dict(owner.profile)
-    shape = [f"profile.{name}" for name, value in variant.profile if value != theirs[name]]
+    """List how a variant differs from the owner of an inherited key, in ways that bear on that key."""
+    owner_profile = dict(owner.profile)
+    shape = [f"profile.{name}" for name, value in variant.profile if value != owner_profile[name]]
     if key == "profile.cover":
         return [name for name in shape if name.removeprefix("profile.") in ("ribs", "pitch", "points", "dxf")]
     sheets = {gage.name.casefold(): (gage.t, gage.tb) for gage in owner.gages}
     steels = {measures.grade_name(grade.name): (grade.Fy, grade.Fu, grade.elongation) for grade in owner.grades}
     # A given value reaches only its own gage and grade. Other data are for the whole product.
-    reached = [
-        (grade, gage)
-        for grade, gage in variant.sold
-        if key != "given" or any(row.gage == gage.name and row.grade in ("", grade.name) for row in variant.given)
-    ]
     changes = []
-    for grade, gage in reached:
-        if not _same(sheets.get(gage.name.casefold()), (gage.t, gage.tb)):
+    for grade, gage in variant.sold:
+        if key == "given" and not any(row.gage == gage.name and row.grade in ("", grade.name) for row in variant.given):
+            continue
+        if not _nearly_equal(sheets.get(gage.name.casefold()), (gage.t, gage.tb)):
             changes.append(f"gage {gage.name}")
-        if not _same(steels.get(measures.grade_name(grade.name)), (grade.Fy, grade.Fu, grade.elongation)):
+        if not _nearly_equal(steels.get(measures.grade_name(grade.name)), (grade.Fy, grade.Fu, grade.elongation)):
             changes.append(f"grade {grade.name}")
     if key == "given":
-        changes += (change for row in variant.given for change in _of_assembly(row, variant, owner))
+        changes += (change for row in variant.given for change in _assembly_differences(row, variant, owner))
     return [*shape, *dict.fromkeys(changes)]
 
 
-def _of_assembly(row: Given, variant: Product, owner: Product) -> Iterator[str]:
-    """What a value by case depends on, and its case does not name: the studs of a slab, or a system's fasteners."""
+def _assembly_differences(row: Given, variant: Product, owner: Product) -> Iterator[str]:
+    """Yield differences that a value's case does not name, such as a slab's studs or a system's fasteners."""
     keys, stated = GIVEN_BY_CASE.get(row.quantity, ()), dict(row.case)
 
     def may_be_for(key: str, name: str) -> bool:
         return key not in stated or plain_word(str(stated[key])) == plain_word(name)
 
     if "slab" in keys and variant.slab and owner.slab:
-        yield from _of_slab(row, variant.slab, owner.slab)
+        yield from _slab_differences(row, variant.slab, owner.slab)
     if "system" in keys:
-        systems = [_as_built(system) for system in owner.diaphragm]
+        systems = [_construction(system) for system in owner.diaphragm]
         for system in variant.diaphragm:
-            if may_be_for("system", system.id) and _as_built(system) not in systems:
+            if may_be_for("system", system.id) and _construction(system) not in systems:
                 yield f"diaphragm {system.id}"
     if "fastener" in keys:
-        theirs = [dict(connection) for connection in owner.connections]
-        if any(may_be_for("fastener", own.name) and dict(own) not in theirs for own in variant.connections):
+        tested = [dict(connection) for connection in owner.connections]
+        if any(may_be_for("fastener", used.name) and dict(used) not in tested for used in variant.connections):
             yield "fasteners"
 
 
-def _of_slab(row: Given, own: Slab, theirs: Slab) -> Iterator[str]:
+def _slab_differences(row: Given, variant: Slab, owner: Slab) -> Iterator[str]:
     stated = dict(row.case)
     for name in ("bearings",) if row.quantity.startswith("unshored") else ("K", "Kmin", "studs"):
-        if dict(own)[name] != dict(theirs)[name]:
+        if dict(variant)[name] != dict(owner)[name]:
             yield f"slab.{name}"
 
-    def reached(slab: Slab) -> list[Concrete]:
+    def concretes_of_case(slab: Slab) -> list[Concrete]:
         def fits(key: str, value: float) -> bool:
-            return key not in stated or _same((float(stated[key]),), (value,))
+            return key not in stated or _nearly_equal((float(stated[key]),), (value,))
 
-        return [each for each in slab.concrete if fits("concrete", each.density) and fits("fc", each.fc)]
+        return [
+            concrete for concrete in slab.concrete if fits("concrete", concrete.density) and fits("fc", concrete.fc)
+        ]
 
     def mixes(slab: Slab) -> set[tuple[float, ...]]:
-        return {(each.density, each.fc, each.ponding) for each in reached(slab)}
+        return {(concrete.density, concrete.fc, concrete.ponding) for concrete in concretes_of_case(slab)}
 
     def depths(slab: Slab) -> set[tuple[str, float]]:
-        owners = (each if each.depths or each.toppings else slab for each in reached(slab))
-        return {(key, length) for each in owners for key in ("depths", "toppings") for length in dict(each)[key]}
+        owners = (concrete if concrete.depths or concrete.toppings else slab for concrete in concretes_of_case(slab))
+        return {
+            (key, length) for concrete in owners for key in ("depths", "toppings") for length in dict(concrete)[key]
+        }
 
-    if not all(any(_same(other, mix) for other in mixes(theirs)) for mix in mixes(own)):
+    if not all(any(_nearly_equal(other, mix) for other in mixes(owner)) for mix in mixes(variant)):
         yield "slab.concrete"
     elif "slab" not in stated:
-        yield from sorted({f"slab.{key}" for key, _ in depths(own) - depths(theirs)})
+        yield from sorted({f"slab.{key}" for key, _ in depths(variant) - depths(owner)})
 
 
-def _as_built(system: Diaphragm) -> dict[str, object]:
+def _construction(system: Diaphragm) -> dict[str, object]:
     return {key: value for key, value in system if key not in ("name", "gages")}
 
 
-def _same(theirs: tuple[float | None, ...] | None, own: tuple[float | None, ...]) -> bool:
-    """To the rounding of another system of units."""
-    return theirs is not None and all(isclose(a or 0, b or 0, rel_tol=0.002) for a, b in zip(theirs, own, strict=True))
+def _nearly_equal(first: tuple[float | None, ...] | None, second: tuple[float | None, ...]) -> bool:
+    if first is None:
+        return False
+    return all(isclose(a or 0, b or 0, rel_tol=_TOLERANCE) for a, b in zip(first, second, strict=True))

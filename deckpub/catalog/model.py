@@ -9,14 +9,13 @@ from pydantic import AfterValidator, Field, PlainValidator, model_validator
 
 from deckpub.catalog.keys.fasteners import Fastener, Hanger
 from deckpub.catalog.keys.fields import Distinct, Many, Model, Name, Text
-from deckpub.catalog.keys.layout import Layout, StyleOrLayout
-from deckpub.catalog.keys.product import Product
+from deckpub.catalog.keys.products import Product
 from deckpub.catalog.keys.report import Date, Report
-from deckpub.catalog.keys.settings import Settings
+from deckpub.catalog.keys.settings import Layout, Settings, StyleOrLayout
 from deckpub.catalog.readers.editions import Standards
 from deckpub.catalog.readers.tables.model import Reading
 from deckpub.catalog.review import Review
-from deckpub.catalog.wording import Wording, own_wording
+from deckpub.catalog.wording import Wording, parse_wording
 from deckpub.codes.edition import Edition
 from deckpub.errors import Problem, refusal, suggestion
 from deckpub.units import System
@@ -25,20 +24,20 @@ from deckpub.vocabulary import MethodName
 FORMAT = 1
 
 
-def _colour(text: str) -> str:
+def _parse_color(text: str) -> str:
     digits = text.removeprefix("#")
     if not text.startswith("#") or len(digits) not in (3, 6) or digits.strip("0123456789abcdefABCDEF"):
         raise ValueError('expected a color such as "#14456b"')
     return "#" + (digits if len(digits) == 6 else "".join(2 * digit for digit in digits)).lower()
 
 
-def _format(number: int) -> int:
+def _check_format(number: int) -> int:
     if number != FORMAT:
         raise ValueError(f"this version of deckpub reads format {FORMAT}; a later format needs a later deckpub")
     return number
 
 
-Colour = Annotated[Name, AfterValidator(_colour)]
+Color = Annotated[Name, AfterValidator(_parse_color)]
 
 
 class Publisher(Model):
@@ -46,12 +45,12 @@ class Publisher(Model):
     address: Text = ""
     contact: Text = ""
     logo: Name | None = None
-    colour: Colour | None = None
-    color: Colour | None = None
+    colour: Color | None = None
+    color: Color | None = None
 
     @model_validator(mode="after")
     def _either_spelling(self) -> "Publisher":
-        """Templates can ask for either. Both together were released as valid, with `colour` taken."""
+        """Set both, since templates can ask for either. If a catalog gives both, `colour` is taken."""
         color = self.colour or self.color
         return self.model_copy(update={"colour": color, "color": color})
 
@@ -59,7 +58,7 @@ class Publisher(Model):
 class Head(Model):
     """The keys of a catalog file that are not lists of products, fasteners or other files."""
 
-    format: Annotated[int, Field(strict=True), AfterValidator(_format)]
+    format: Annotated[int, Field(strict=True), AfterValidator(_check_format)]
     title: Name
     subtitle: Text = ""
     date: Date = ""
@@ -72,7 +71,7 @@ class Head(Model):
     review: Name | None = None
     notes: Many[Text] = ()
     publisher: Publisher
-    wording: Annotated[Wording, PlainValidator(own_wording, dict[str, Any])] = Field(default_factory=Wording)
+    wording: Annotated[Wording, PlainValidator(parse_wording, dict[str, Any])] = Field(default_factory=Wording)
     settings: Settings = Settings.model_construct()
     layout: StyleOrLayout = Layout.model_construct()
     report: Report | None = None
@@ -136,11 +135,12 @@ class Catalog:
         return (*self.covered, *self.supplement_editions)
 
     def standards_under(self, edition: Edition) -> dict[str, str]:
-        """An edition's standards. ACI 318 is among them only if a slab has mesh."""
+        """Return an edition's standards. ACI 318 is among them only if a slab has mesh."""
         reinforced = any(product.slab and product.slab.mesh for product in self.products)
         return {kind: name for kind, name in edition.standards.items() if reinforced or kind != "ACI"}
 
     def product(self, name: str) -> Product:
+        """Return the product with this id, or raise a DeckpubError that suggests one."""
         for product in self.products:
             if product.id == name:
                 return product

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from deckpub import units as u
-from deckpub.catalog.keys.product import STANDARD_GAGES, Gage, Grade, Product
+from deckpub.catalog.keys.products import STANDARD_GAGES, Gage, Grade, Product
 from deckpub.catalog.readers import measures
 from deckpub.catalog.variants import Entry
 from deckpub.errors import Problem
@@ -26,8 +26,8 @@ _UNDER_SHARE, _UNDER_SLACK, _OVER_SHARE = 0.09, 0.07 * _MM, 0.06
 _THINNEST, _THICKEST = 0.005, 0.25
 #: Grades in ksi and in MPa are rounded twins, such as 50 and 340, that differ by less than this share.
 _GRADE_SHARE = 0.03
-#: From this yield stress in ksi, the standard reduces the specified stresses for design.
-_GRADE_80 = 79.0
+#: A name that means this yield stress in ksi, or more, gets the advice for Grade 80. It decides no design stress.
+_NAMES_GRADE_80 = 79.0
 
 _SIZE = re.compile(
     r"(?P<before>\b(?:gauge|gage|ga|no|g)\.? ?|#)?(?<![\d.,])(?P<number>\d*[.,]\d+|\d+)"
@@ -45,7 +45,7 @@ _GRADE_LETTERS = ("s", "g", "q", "e", "h", "hx", "ys", "yst")
 _OTHER_WORDS = ("a", "astm", "en", "as", "is", "iso", "jis", "class", "cl", "type", "z", "az", "zf", "zm", "fu")
 
 
-class _Size(NamedTuple):
+class _Thickness(NamedTuple):
     """A thickness that a name may mean, and the range of design thickness that fits it, in inches."""
 
     usual: float
@@ -54,20 +54,20 @@ class _Size(NamedTuple):
 
 
 def name_doubts(entry: Entry, product: Product) -> Iterator[Problem]:
-    """The gages and grades that a product states and that do not fit their names. A variant's are its base's."""
+    """Find the gages and grades that a product states and that do not fit their names. Inherited ones are skipped."""
     system, file = entry.source.system, str(entry.source.path)
     if entry.owner("gages") is entry:
         for gage in product.gages:
-            if message := _thickness_misfit(gage, system):
+            if message := _thickness_mismatch(gage, system):
                 yield Problem(message, file, product.id, "gages")
     if entry.owner("grades") is entry:
         for grade in product.grades:
-            if message := _yield_misfit(grade, system):
+            if message := _yield_mismatch(grade, system):
                 yield Problem(message, file, product.id, "grades")
 
 
-def _thickness_misfit(gage: Gage, system: u.System) -> str:
-    named = _sizes_in(gage.name, paired=gage.tb is not None)
+def _thickness_mismatch(gage: Gage, system: u.System) -> str:
+    named = _thicknesses_in(gage.name, paired=gage.tb is not None)
     sheets = (gage.t,) if gage.tb is None else (gage.t, gage.tb)
     for place, sizes in enumerate(named):
         # Each number of a pair is for its own sheet. A lone number may be for either.
@@ -82,32 +82,35 @@ def _thickness_misfit(gage: Gage, system: u.System) -> str:
     return ""
 
 
-def _sizes_in(name: str, paired: bool) -> list[list[_Size]]:
-    """For each number in a gage's name that stands for a thickness, the thicknesses that it may mean."""
+def _thicknesses_in(name: str, paired: bool) -> list[list[_Thickness]]:
+    """Return, for each number in a gage's name that stands for a thickness, the thicknesses that it may mean."""
     text = measures.tidy(name).casefold()
     if not paired and re.search(r"(?<![\d.,])[1-6]/\d", text):  # a fraction of an inch
         return []
     named, end = [], 0
-    for found in _SIZE.finditer(text):
-        number, unit = found["number"].replace(",", "."), found["unit"] or ("ga" if found["before"] else "")
-        leads = found.start() == 0 or (paired and end > 0 and text[end : found.start()].strip() in ("/", "-", "+", "x"))
-        if not unit and float(number) < _DEEPEST and _PROFILE_THEN_GAGE.match(text, found.end()):
+    for match in _SIZE.finditer(text):
+        number, unit = match["number"].replace(",", "."), match["unit"] or ("ga" if match["before"] else "")
+        leads = match.start() == 0 or (paired and end > 0 and text[end : match.start()].strip() in ("/", "-", "+", "x"))
+        if not unit and float(number) < _DEEPEST and _PROFILE_THEN_GAGE.match(text, match.end()):
             continue
-        if (unit or leads or "." in number) and (sizes := _sizes_of(float(number), unit)):
+        if (unit or leads or "." in number) and (sizes := _thicknesses_for(float(number), unit)):
             named.append(sizes)
-            end = found.end()
+            end = match.end()
     if not (named or paired) and (last := _GAGE_AFTER_LETTERS.search(text)):
-        named.append(_sizes_of(float(last[1]), "ga") + _sizes_of(float(last[1]) / 10, "mm"))
+        named.append(_thicknesses_for(float(last[1]), "ga") + _thicknesses_for(float(last[1]) / 10, "mm"))
     return named
 
 
-def _sizes_of(number: float, unit: str) -> list[_Size]:
-    """The likeliest first. A bare number is a gage, or else millimeters, inches, mils or hundredths of a millimeter."""
+def _thicknesses_for(number: float, unit: str) -> list[_Thickness]:
+    """Return the thicknesses that a number may mean, the likeliest first.
+
+    A bare number is a gage, or else millimeters, inches, mils or hundredths of a millimeter.
+    """
     sizes = []
     if number in _GAGES and unit in ("", "g", "ga", "gage", "gauge"):
         t = _GAGES[int(number)]
         slack = max(_GAGE_SHARE * t, _GAGE_SLACK)
-        sizes.append(_Size(t, t - slack, t + slack))
+        sizes.append(_Thickness(t, t - slack, t + slack))
     if unit == "mm":
         lengths = [number * _MM]
     elif unit in ("in", "inch", "inches", '"'):
@@ -119,34 +122,34 @@ def _sizes_of(number: float, unit: str) -> list[_Size]:
     else:
         lengths = [] if sizes else [number, number * _MM]
     return sizes + [
-        _Size(t, t - max(_UNDER_SHARE * t, _UNDER_SLACK), t * (1 + _OVER_SHARE))
+        _Thickness(t, t - max(_UNDER_SHARE * t, _UNDER_SLACK), t * (1 + _OVER_SHARE))
         for t in lengths
         if _THINNEST <= t <= _THICKEST
     ]
 
 
-def _yield_misfit(grade: Grade, system: u.System) -> str:
+def _yield_mismatch(grade: Grade, system: u.System) -> str:
     named = _yield_stresses_in(grade.name)
     if not named or any(abs(grade.Fy / Fy - 1) <= _GRADE_SHARE for Fy in named):
         return ""
     stated, usual = (u.STRESS.text(Fy, system, 3) for Fy in (grade.Fy, named[0]))
     remedy = "In grades, correct Fy or the name"
-    if grade.Fy < named[0] and named[0] >= _GRADE_80:
+    if grade.Fy < named[0] and named[0] >= _NAMES_GRADE_80:
         remedy = "In grades, give the specified minimum Fy and Fu, not design values: deckpub reduces them itself"
     return f"grade {grade.name} has an Fy of {stated}, but its name means {usual}. {remedy}"
 
 
 def _yield_stresses_in(name: str) -> list[float]:
-    """The yield stresses, in ksi, that a grade's name may mean. Numbers that are called a grade come before others."""
+    """Return the yield stresses in ksi that a grade's name may mean. A number that is called a grade wins."""
     called, others = [], []
-    for found in _STRENGTH.finditer(measures.tidy(name).casefold()):
-        before, number, unit = found["before"], float(found["number"]), found["unit"]
+    for match in _STRENGTH.finditer(measures.tidy(name).casefold()):
+        before, number, unit = match["before"], float(match["number"]), match["unit"]
         in_ksi = 25 <= number <= 130 and unit in (None, "ksi") and before != "g"  # G60 and G90 are coatings
         in_MPa = 170 <= number <= 900 and (unit in ("mpa", "n/mm2") or (not unit and number % 5 == 0))
         if (in_ksi or in_MPa) and before not in _OTHER_WORDS and (before, number) not in (("g", 185), ("g", 235)):
             Fy = number if in_ksi else number * _MPA
             if unit or before in _GRADE_WORDS or (in_MPa and before in _GRADE_LETTERS):
                 called.append(Fy)
-            elif found.start("number") > found.end("before") or not before:
+            elif match.start("number") > match.end("before") or not before:
                 others.append(Fy)
     return called or others

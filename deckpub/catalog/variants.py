@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from deckpub import limits
-from deckpub.catalog.keys.fields import Elsewhere, Source
+from deckpub.catalog.keys.fields import InheritedValue, Source
 from deckpub.catalog.keys.profile import RIB_KEYS, RIB_OPTIONS, Profile
 from deckpub.catalog.readers import measures
 from deckpub.errors import Problem, suggestion
@@ -61,16 +61,16 @@ class Entry:
     keys: dict[str, Any] | None = field(default=None, repr=False)
 
     def written(self) -> object:
-        """Its keys, for validation. Those from a file in another folder or other units say so."""
-        return _plain(self.keys, self.source) if self.base else self.data
+        """Return its keys for validation. Those from a file in another folder or other units say so."""
+        return _without_owners(self.keys, self.source) if self.base else self.data
 
     def owner(self, *key: str) -> "Entry":
-        """The product that states a key: itself, unless all of the key is inherited."""
-        found: Any = self.keys or {}
+        """Return the product that states a key: itself, unless all of the key is inherited."""
+        value: Any = self.keys or {}
         for name in key:
-            if isinstance(found, dict):
-                found = found.get(name)
-        return found.owner if isinstance(found, _Stated) else self
+            if isinstance(value, dict):
+                value = value.get(name)
+        return value.owner if isinstance(value, _Owned) else self
 
     @property
     def ancestors(self) -> Iterator["Entry"]:
@@ -81,62 +81,68 @@ class Entry:
 
 
 @dataclass(frozen=True)
-class _Stated:
+class _Owned:
     """A value, or a whole table, with the product that states it."""
 
     value: Any
     owner: Entry
 
 
-def identity(name: object) -> str:
-    """An id as it is matched."""
+def normalize_id(name: object) -> str:
+    """Return a product's id as it is matched."""
     return unicodedata.normalize("NFC", " ".join(str(name).split())[: limits.NAME_CHARACTERS])
 
 
-def inherit(entries: Sequence[Entry], problems: list[Problem]) -> list[Entry]:
-    """The entries with their `keys`, each after its base. One whose `like` cannot be followed is left out."""
-    by_id = {identity(entry.name): entry for entry in reversed(entries)}
-    for entry in entries:
-        like = entry.data.get("like") if isinstance(entry.data, dict) else None
-        if like is None:
-            entry.keys = _stated(entry.data, entry) if isinstance(entry.data, dict) else {}
-            if "without" in entry.keys:
-                problems.append(_problem(entry, "without", "it leaves out inherited keys, so it needs a like"))
-        elif isinstance(like, bool) or not isinstance(like, str | int | float):
-            problems.append(_problem(entry, "like", "expected the id of one product, in quotes"))
-        elif identity(like) not in by_id:
-            hint = suggestion(str(like), (other.name for other in entries if other is not entry))
-            problems.append(_problem(entry, "like", f"there is no product '{identity(like)}'. {hint}"))
-        else:
-            entry.base = by_id[identity(like)]
+def resolve_inheritance(entries: Sequence[Entry], problems: list[Problem]) -> list[Entry]:
+    """Fill in each entry's `keys`, and return each after its base. One whose `like` cannot be followed is left out."""
+    _link_bases(entries, problems)
     ordered: dict[Entry, None] = {}
     for entry in entries:
-        chain = {entry: None}
-        while (last := next(reversed(chain))).base and last not in ordered:
-            if last.base in chain:
-                problems.append(_circle(list(chain)[list(chain).index(last.base) :]))
-                last.base = None
+        chain = [entry]  # the entry, its base, that one's base, and so on
+        while chain[-1].base and chain[-1] not in ordered:
+            base = chain[-1].base
+            if base in chain:
+                problems.append(_circle_problem(chain[chain.index(base) :]))
+                chain[-1].base = None
             else:
-                chain[last.base] = None
+                chain.append(base)
         for link in reversed(chain):
             if link not in ordered and link.base and link.base.keys is not None:
-                link.keys = _variant(link, link.base.keys, problems)
+                link.keys = _variant_keys(link, link.base.keys, problems)
             ordered[link] = None
     return [entry for entry in ordered if entry.keys is not None]
 
 
-def reported_once(problems: Sequence[Problem], entries: Sequence[Entry]) -> Iterator[Problem]:
-    """A fault of a base is reported for the base alone. One that only a variant has says where its key came from."""
+def _link_bases(entries: Sequence[Entry], problems: list[Problem]) -> None:
+    """Set the `base` of each variant, and the `keys` of every other product."""
+    by_id = {normalize_id(entry.name): entry for entry in reversed(entries)}
+    for entry in entries:
+        like = entry.data.get("like") if isinstance(entry.data, dict) else None
+        if like is None:
+            entry.keys = _with_owner(entry.data, entry) if isinstance(entry.data, dict) else {}
+            if "without" in entry.keys:
+                problems.append(_problem(entry, "without", "it leaves out inherited keys, so it needs a like"))
+        elif isinstance(like, bool) or not isinstance(like, str | int | float):
+            problems.append(_problem(entry, "like", "expected the id of one product, in quotes"))
+        elif normalize_id(like) not in by_id:
+            hint = suggestion(str(like), (other.name for other in entries if other is not entry))
+            problems.append(_problem(entry, "like", f"there is no product '{normalize_id(like)}'. {hint}"))
+        else:
+            entry.base = by_id[normalize_id(like)]
+
+
+def drop_inherited_problems(problems: Sequence[Problem], entries: Sequence[Entry]) -> Iterator[Problem]:
+    """Report a fault of a base for the base alone. One that only a variant has says where its key is from."""
     variants = {(str(entry.source.path), entry.name): entry for entry in entries if entry.base}
     at_fault = {(problem.product, problem.key) for problem in problems}
     for problem in problems:
         if entry := variants.get((problem.file, problem.product)):
             owner = entry.owner(*problem.key.partition("[")[0].split("."))
-            bases = [base for base in entry.ancestors if (base.name, problem.key) in at_fault]
-            missing = problem.message.startswith("this key is required") and any(
-                replace(problem, file=str(base.source.path), product=base.name) in problems for base in bases
+            faulty_bases = [base for base in entry.ancestors if (base.name, problem.key) in at_fault]
+            base_lacks_it_too = problem.is_missing_key and any(
+                replace(problem, file=str(base.source.path), product=base.name) in problems for base in faulty_bases
             )
-            if missing or (bases and owner is not entry):
+            if base_lacks_it_too or (faulty_bases and owner is not entry):
                 continue
             if owner is not entry:
                 problem = replace(problem, message=f"{problem.message} (the key is inherited from {owner.name})")
@@ -147,97 +153,97 @@ def _problem(entry: Entry, key: str, message: str) -> Problem:
     return Problem(message, str(entry.source.path), entry.name, key)
 
 
-def _circle(circle: list[Entry]) -> Problem:
+def _circle_problem(circle: list[Entry]) -> Problem:
     if len(circle) == 1:
         return _problem(circle[0], "like", "a product cannot be like itself")
     names = ", which is like ".join(entry.name for entry in (*circle[1:], circle[0]))
-    return _problem(
-        circle[0], "like", f"the products are like each other in a circle: {circle[0].name} is like {names}"
-    )
+    message = f"the products are like each other in a circle: {circle[0].name} is like {names}"
+    return _problem(circle[0], "like", message)
 
 
-def _stated(table: Mapping[str, Any], owner: Entry) -> dict[str, Any]:
-    return {name: _Stated(value, owner) for name, value in table.items()}
+def _with_owner(table: Mapping[str, Any], owner: Entry) -> dict[str, Any]:
+    return {name: _Owned(value, owner) for name, value in table.items()}
 
 
-def _opened(value: object) -> dict[str, Any] | None:
-    """A copy of a table in which each key has its own owner, or None if it is not a table."""
-    if isinstance(value, _Stated):
-        return _stated(value.value, value.owner) if isinstance(value.value, dict) else None
+def _open_table(value: object) -> dict[str, Any] | None:
+    """Return a copy of a table in which each key has its own owner, or None if it is not a table."""
+    if isinstance(value, _Owned):
+        return _with_owner(value.value, value.owner) if isinstance(value.value, dict) else None
     return dict(value) if isinstance(value, dict) else None
 
 
-def _plain(value: Any, source: Source) -> Any:
+def _without_owners(value: Any, source: Source) -> Any:
     if isinstance(value, dict):
-        return {name: _plain(item, source) for name, item in value.items()}
-    there = value.owner.source
-    same = (there.path.parent, there.system) == (source.path.parent, source.system)
-    return value.value if same else Elsewhere(value.value, there)
+        return {name: _without_owners(item, source) for name, item in value.items()}
+    origin = value.owner.source
+    same = (origin.path.parent, origin.system) == (source.path.parent, source.system)
+    return value.value if same else InheritedValue(value.value, origin)
 
 
-def _variant(entry: Entry, of_base: Mapping[str, Any], problems: list[Problem]) -> dict[str, Any]:
+def _variant_keys(entry: Entry, of_base: Mapping[str, Any], problems: list[Problem]) -> dict[str, Any]:
     assert entry.base
     inherited = {name: value for name, value in of_base.items() if name not in _NEVER_INHERITED}
     without = entry.data.get("without", [])
     for key in without[: limits.LIST_ITEMS] if isinstance(without, list) else [without]:
         try:
-            _drop(inherited, str(key).split("."))
+            _drop_key(inherited, str(key).split("."))
         except LookupError as error:
             problems.append(_problem(entry, "without", f"{entry.base.name} has no '{str(key)[:80]}'. {error}"))
-    keys = _merged(inherited, entry.data, entry, ())
+    keys = _merge_keys(inherited, entry.data, entry, ())
     _match_gages_and_grades(keys, entry)
     return keys
 
 
-def _drop(table: dict[str, Any], key: list[str]) -> None:
+def _drop_key(table: dict[str, Any], key: list[str]) -> None:
     name, *rest = key
     if name not in table:
         raise LookupError(suggestion(name, table))
     if not rest:
         del table[name]
-    elif name not in _LISTS and (inner := _opened(table[name])) is not None:
-        _drop(inner, rest)
+    elif name not in _LISTS and (inner := _open_table(table[name])) is not None:
+        _drop_key(inner, rest)
         table[name] = inner
     else:
         raise LookupError(f"'{name}' can only be left out whole.")
 
 
-def _merged(inherited: dict[str, Any], own: Mapping[str, Any], entry: Entry, key: Key) -> dict[str, Any]:
+def _merge_keys(inherited: dict[str, Any], stated_keys: Mapping[str, Any], entry: Entry, key: Key) -> dict[str, Any]:
+    """Lay a variant's keys over those it inherits. Tables are merged key by key, and lists are replaced."""
     for stated, replaced in _ALTERNATIVES.get(key, ()):
-        if any(name in own for name in stated):
+        if any(name in stated_keys for name in stated):
             inherited = {name: value for name, value in inherited.items() if name not in replaced}
-    for name, value in own.items():
-        table = _opened(inherited.get(name)) if isinstance(value, dict) and name not in _LISTS else None
-        inherited[name] = _Stated(value, entry) if table is None else _merged(table, value, entry, (*key, name))
+    for name, value in stated_keys.items():
+        table = _open_table(inherited.get(name)) if isinstance(value, dict) and name not in _LISTS else None
+        inherited[name] = _Owned(value, entry) if table is None else _merge_keys(table, value, entry, (*key, name))
     return inherited
 
 
 def _match_gages_and_grades(keys: dict[str, Any], entry: Entry) -> None:
-    """A variant that states only its gages, or only its grades, inherits no more of the other than it sells."""
+    """If a variant states only its gages, or only its grades, inherit no more of the other than it sells."""
     gages, grades = keys.get("gages"), keys.get("grades")
     if not gages or not grades or (gages.owner is entry) == (grades.owner is entry):
         return
-    listed = _items(grades.value)
+    listed = _as_list(grades.value)
     if not isinstance(gages.value, list | dict) or not all(isinstance(grade, dict) for grade in listed):
         return  # validation says what is wrong
     if gages.owner is entry:
-        names, kept = set(map(_gage, gages.value)), []
+        names, kept = set(map(_gage_key, gages.value)), []
         for grade in listed:
             if "gages" not in grade:
                 kept.append(grade)
-            elif own := [name for name in _items(grade["gages"]) if _gage(name) in names]:
-                kept.append(grade | {"gages": own})
+            elif remaining := [name for name in _as_list(grade["gages"]) if _gage_key(name) in names]:
+                kept.append(grade | {"gages": remaining})
         keys["grades"] = replace(grades, value=kept or listed)
     elif all("gages" in grade for grade in listed):
-        names = {_gage(name) for grade in listed for name in _items(grade["gages"])}
-        if sold := [name for name in gages.value if _gage(name) in names]:
+        names = {_gage_key(name) for grade in listed for name in _as_list(grade["gages"])}
+        if sold := [name for name in gages.value if _gage_key(name) in names]:
             value = {name: gages.value[name] for name in sold} if isinstance(gages.value, dict) else sold
             keys["gages"] = replace(gages, value=value)
 
 
-def _items(value: object) -> list[Any]:
+def _as_list(value: object) -> list[Any]:
     return value if isinstance(value, list) else [value]
 
 
-def _gage(name: object) -> str:
+def _gage_key(name: object) -> str:
     return measures.gage_name(str(name)).casefold()

@@ -7,30 +7,30 @@ from dataclasses import dataclass
 from functools import cache, cached_property
 
 from deckpub import limits
-from deckpub.errors import suggestion
+from deckpub.errors import did_you_mean
 from deckpub.resources import TEMPLATES
 from deckpub.spelling import american
 
-_PLACE = re.compile(r"(?<![_^])\{([a-z][a-z_]*)\}")
-#: Whatever looks like a place, so that {Unit} or {} is refused and not printed.
+_PLACEHOLDER = re.compile(r"(?<![_^])\{([a-z][a-z_]*)\}")
+#: Whatever looks like a placeholder, so that {Unit} or {} is refused and not printed.
 _BRACED = re.compile(r"(?<![_^])\{([^{}]*)\}")
 
 
 @dataclass(frozen=True)
 class Wording:
-    """`own` are the entries that a catalog replaces."""
+    """Gives the text of each entry. `own` are the entries that a catalog replaces."""
 
     own: tuple[tuple[str, str], ...] = ()
 
     def __call__(self, entry: str, /, **values: object) -> str:
-        """An entry's text, with these values in its places."""
+        """Return an entry's text, with these values in its placeholders."""
         return "".join(map(str, self.pieces(entry, **values)))
 
     def pieces(self, entry: str, /, **values: object) -> list[object]:
-        """An entry's words, with the values between them as they were given: a template can pass in markup."""
+        """Return an entry's words, with the values between them as given: a template can pass in markup."""
         entry = american(entry)
         text = self._own[entry] if entry in self._own else _shipped_text(entry)
-        words_and_places = _PLACE.split(text)
+        words_and_places = _PLACEHOLDER.split(text)
         if missing := [place for place in words_and_places[1::2] if place not in values]:
             raise LookupError(f"the wording '{entry}' needs a value for {{{missing[0]}}}")
         return [values[piece] if i % 2 else piece for i, piece in enumerate(words_and_places)]
@@ -41,43 +41,42 @@ class Wording:
 
 
 def _shipped_text(entry: str) -> str:
-    if entry not in shipped():
+    if entry not in shipped_entries():
         raise LookupError(_no_such_entry(entry))
-    return shipped()[entry]
+    return shipped_entries()[entry]
 
 
 def _no_such_entry(name: str) -> str:
-    hint = suggestion(name, shipped())
-    return f"'{name}' is not an entry. " + (hint if hint.startswith("Did") else "See wording.toml.")
+    return f"'{name}' is not an entry. {did_you_mean(name, shipped_entries()) or 'See wording.toml.'}"
 
 
 @cache
-def shipped() -> Mapping[str, str]:
-    """Each entry by its dotted name."""
+def shipped_entries() -> Mapping[str, str]:
+    """Return the text of each entry of wording.toml, by its dotted name."""
     table = tomllib.loads((TEMPLATES / "wording.toml").read_text(encoding="utf-8"))
-    return {name: str(text) for name, text in _entries(table)}
+    return {name: str(text) for name, text in _flatten(table)}
 
 
-def _entries(table: Mapping[str, object], prefix: str = "") -> Iterator[tuple[str, object]]:
+def _flatten(table: Mapping[str, object], prefix: str = "") -> Iterator[tuple[str, object]]:
     for name, value in table.items():
         if isinstance(value, dict):
-            yield from _entries(value, f"{prefix}{name}.")
+            yield from _flatten(value, f"{prefix}{name}.")
         else:
             yield prefix + name, value
 
 
-def own_wording(table: object) -> Wording:
-    """A catalog's [wording] table. A ValueError says what is wrong with an entry."""
+def parse_wording(table: object) -> Wording:
+    """Parse a catalog's [wording] table. A ValueError says what is wrong with an entry."""
     if not isinstance(table, dict):
         raise ValueError("expected a table of entries and their text, as [wording]")
     entries: dict[str, str] = {}
-    for stated, text in _entries(table):
+    for stated, text in _flatten(table):
         name = american(stated)
-        if name not in shipped():
+        if name not in shipped_entries():
             raise ValueError(_no_such_entry(stated))
         if not isinstance(text, str) or len(text) > limits.TEXT_CHARACTERS or not " ".join(text.split()).isprintable():
             raise ValueError(f"'{name}' must be printable text of at most {limits.TEXT_CHARACTERS:,} characters")
-        known = dict.fromkeys(_PLACE.findall(shipped()[name]))
+        known = dict.fromkeys(_PLACEHOLDER.findall(shipped_entries()[name]))
         if unknown := [place for place in _BRACED.findall(text) if place not in known]:
             places = ", ".join(f"{{{place}}}" for place in known) or "none"
             raise ValueError(f"'{name}' has no value for {{{unknown[0]}}}; its values are: {places}")
@@ -85,3 +84,9 @@ def own_wording(table: object) -> Wording:
             raise ValueError(f"'{name}' is given twice")
         entries[name] = " ".join(text.split())
     return Wording(tuple(sorted(entries.items())))
+
+
+shipped = shipped_entries  # renamed
+
+
+own_wording = parse_wording  # renamed

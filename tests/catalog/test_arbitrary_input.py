@@ -11,10 +11,10 @@ from support import EVERYTHING, ROOT, VALIDATION, product, run, write
 
 from deckpub import DeckpubError, load_catalog
 from deckpub import units as u
-from deckpub.catalog.readers.measures import measure
+from deckpub.catalog.readers.measures import parse_measure
 from deckpub.catalog.readers.tables.model import Reading
 from deckpub.engines.evaluate import evaluate_catalog
-from deckpub.results.claims import Options, read_claims
+from deckpub.results.claims.published_values import AuditOptions, read_published_values
 from deckpub.working import expression, typeset
 
 DATA = tomllib.loads(EVERYTHING.read_text("utf-8"))
@@ -146,7 +146,7 @@ PRINTED = ROOT / "tests" / "catalog" / "printed"
 def test_printed_tables(tmp_path, tables):
     (tmp_path / "t.csv").write_bytes(b"".join(tables))
     with suppress(DeckpubError):
-        read_claims(tmp_path / "t.csv", Options(), load_catalog(PRINTED / "deck.toml"), Reading())
+        read_published_values(tmp_path / "t.csv", AuditOptions(), load_catalog(PRINTED / "deck.toml"), Reading())
 
 
 DXF = (ROOT / "catalogs/example/LS45.dxf").read_bytes()
@@ -163,7 +163,7 @@ def test_drawings(tmp_path, content):
 def test_lengths(texts):
     for text in texts:
         with suppress(ValueError):
-            assert math.isfinite(measure(text, u.LENGTH, "in", None)[0])
+            assert math.isfinite(parse_measure(text, u.LENGTH, "in", None)[0])
 
 
 TOKENS = st.sampled_from([*"t+-*/^(),<.02x ", "9e9", "1j", "min", "sqrt", "exp", "if", "else", "pi"])

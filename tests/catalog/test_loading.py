@@ -22,7 +22,7 @@ from support import (
 
 import deckpub
 from deckpub import units as u
-from deckpub.catalog.readers.measures import measure
+from deckpub.catalog.readers.measures import parse_measure
 from deckpub.jobs.init import schema
 from deckpub.quantities import QUANTITIES
 
@@ -161,13 +161,13 @@ def test_another_code_page_is_not_misread(tmp_path):
     ],
 )
 def test_lengths_as_engineers_write_them(text, inches):
-    assert measure(text, u.LENGTH, "in")[0] == pytest.approx(inches)
+    assert parse_measure(text, u.LENGTH, "in")[0] == pytest.approx(inches)
 
 
 @pytest.mark.parametrize("text", ["11/2 in", "6'-14\"", "3 ksi", "1.2.3", "1/0", "two", "1 2", "1e999"])
 def test_a_length_that_cannot_be_read_is_refused(text):
     with pytest.raises(ValueError, match="'"):
-        measure(text, u.LENGTH, "in")
+        parse_measure(text, u.LENGTH, "in")
 
 
 def test_the_same_deck_in_si_has_the_same_strengths(tmp_path):

@@ -19,13 +19,14 @@ from support import grade, product, refused, rows, run, write
 from deckpub import DeckpubError, load_catalog
 from deckpub.catalog.readers import measures, product_list
 from deckpub.catalog.readers.specimens import read_specimens
-from deckpub.catalog.readers.tables import delimited, values, workbook
-from deckpub.catalog.readers.tables.formats import printed
+from deckpub.catalog.readers.tables import text_files, workbook
+from deckpub.catalog.readers.tables.cells import parse_gage
 from deckpub.catalog.readers.tables.model import Reading
 from deckpub.catalog.readers.tables.titles import span_count
+from deckpub.catalog.readers.tables.workbook import format_number
 from deckpub.engines.evaluate import evaluate_catalog
 from deckpub.results.audit import audit
-from deckpub.results.claims import Options, read_claims
+from deckpub.results.claims.published_values import AuditOptions, read_published_values
 
 PRINTED = Path(__file__).parent / "printed"
 DECK = PRINTED / "deck.toml"
@@ -41,8 +42,8 @@ def deck():
 
 def audited(path, **options):
     """The entries that are not blank, and the account of the file."""
-    (catalog, results), reading, options = deck(), Reading(), Options(**options)
-    entries = audit(results, read_claims(path, options, catalog, reading), {"B": 36}, options)
+    (catalog, results), reading, options = deck(), Reading(), AuditOptions(**options)
+    entries = audit(results, read_published_values(path, options, catalog, reading), {"B": 36}, options)
     return [entry for entry in entries if entry.verdict != "blank"], reading
 
 
@@ -235,7 +236,7 @@ def test_merged_cells_and_formatted_marks(tmp_path):
     ],
 )
 def test_a_number_format_sets_the_last_digit(value, shown, step):
-    assert printed(value, shown).step == pytest.approx(step)
+    assert format_number(value, shown).step == pytest.approx(step)
 
 
 def test_a_workbook_is_audited_as_it_prints(tmp_path):
@@ -381,11 +382,11 @@ def test_what_a_catalog_leaves_of_its_tables_is_named(tmp_path, capsys, command)
 
 
 def test_an_oversize_table_is_refused_before_any_row_is_read(tmp_path, monkeypatch):
-    for module, name in ((product_list, "_RowReader"), (workbook, "_Reader")):
+    for module, name in ((product_list, "_RowReader"), (workbook, "_SheetReader")):
         monkeypatch.setattr(module, name, None)
     lines = [f"P{number},roof,22,50,65,{SHAPE}\n" for number in range(60_000)]
     assert "over the limit of 500 products" in refused(listing(tmp_path, LIST + "\n" + "".join(lines[:600])))
-    monkeypatch.setattr(delimited, "_lines", None)
+    monkeypatch.setattr(text_files, "_csv_lines", None)
     assert "60,001 rows, which is over the limit" in refused(listing(tmp_path, LIST + "\n" + "".join(lines)))
     with pytest.raises(DeckpubError, match="over the limit of 5,000 for a file of tests"):
         specimens(tmp_path / "table.csv")
@@ -451,10 +452,16 @@ def test_one_table_in_many_forms_reads_back_the_same(tmp_path, seed):
         places = [(gage, count, span) for gage in GAGES for count in COUNTS for span in SPANS]
         loads = {place: (chance.randint(10, 999), chance.randint(10, 999)) for place in places}
         path, reading = save_any_way(tmp_path, chance.choice, load_table(chance.choice, loads)), Reading()
-        options, catalog = Options(), deck()[0]
-        claims = [claim for claim in read_claims(path, options, catalog, reading) if claim.which]
+        options, catalog = AuditOptions(), deck()[0]
+        claims = [claim for claim in read_published_values(path, options, catalog, reading) if claim.which]
         found = [
-            (values.gage(c.which["gage"]), span_count(c.case["spans"]), c.case["span"], c.which["quantity"], number(c))
+            (
+                parse_gage(c.which["gage"]),
+                span_count(c.case["spans"]),
+                c.case["span"],
+                c.which["quantity"],
+                number(c),
+            )
             for c in claims
         ]
         expected = [
@@ -467,7 +474,7 @@ def test_one_table_in_many_forms_reads_back_the_same(tmp_path, seed):
 
 
 def number(claim):
-    return measures.number(claim.cell) if isinstance(claim.cell, str) else claim.cell
+    return measures.parse_number(claim.cell) if isinstance(claim.cell, str) else claim.cell
 
 
 @pytest.mark.parametrize("seed", range(5))

@@ -7,7 +7,7 @@ from sample_documents import built, words
 from support import WIDE_RIB, computed, grade, product, refused, run, write
 
 from deckpub import load_catalog
-from deckpub.catalog.slab_depths import slabs
+from deckpub.catalog.keys.products import tabulated_slabs
 from deckpub.engines.evaluate import evaluate_catalog
 from deckpub.results.compare import compare
 
@@ -48,14 +48,14 @@ def test_each_concrete_has_its_own_depths_or_the_slabs(tmp_path):
 )
 def test_a_topping_is_above_the_nominal_depth(tmp_path, profile, total):
     deck = load_catalog(write(tmp_path, floor({"toppings": [2]}, profile))).products[0]
-    assert [depth for _, depth in slabs(deck, "us")] == [total]
+    assert [depth for _, depth in tabulated_slabs(deck, "us")] == [total]
 
 
 def test_a_topping_in_si_equals_the_typed_depth(tmp_path):
     profile = {"ribs": 2, "overall_depth": 76, "pitch": 305, "top": 120, "bottom": 120, "radius": 5}
     concrete = [{"density": 2300, "fc": 25, "toppings": [65]}, {"density": 1800, "fc": 25, "depths": [141]}]
     path = write(tmp_path, floor({"concrete": concrete}, profile, grades=[grade(345, 450)]), units="si")
-    (_, topped), (_, typed) = slabs(load_catalog(path).products[0], "si")
+    (_, topped), (_, typed) = tabulated_slabs(load_catalog(path).products[0], "si")
     assert topped == typed
 
 

@@ -8,7 +8,7 @@ from support import COMPOSITE, EVERYTHING, PINS, ROOT, VALIDATION, WIDE_RIB, com
 from deckpub import load_catalog
 from deckpub.catalog.keys.settings import Settings
 from deckpub.catalog.load import under_edition
-from deckpub.catalog.unused_keys.settings import OPT_INS, SETTINGS
+from deckpub.catalog.unused_keys.calculations import OPT_INS, SETTINGS
 from deckpub.codes import edition
 
 SLAB = {"depths": [5], "concrete": [{"density": 145, "fc": 3000}]}

@@ -8,11 +8,11 @@ from deckpub import units as u
 from deckpub.catalog.keys.fields import (
     FIBERS,
     Bearing,
+    CaseName,
     Coordinate,
     Distinct,
     Flag,
     Force,
-    Label,
     Length,
     Load,
     Many,
@@ -24,12 +24,12 @@ from deckpub.catalog.keys.fields import (
     Stress,
     SupportThickness,
     WithFibers,
-    measured,
+    in_range,
 )
 from deckpub.catalog.readers import measures
 
 LoadKind = Literal["wind", "seismic", "other"]
-Spacing = Annotated[float, measured(u.LENGTH, 1, 120)]
+Spacing = Annotated[float, in_range(u.LENGTH, 1, 120)]
 
 
 class Connection(Model):
@@ -52,7 +52,7 @@ class Connection(Model):
 class Pattern(Model):
     """Support fasteners, by a name such as 36/4 or by positions from the panel's center line."""
 
-    name: Label
+    name: CaseName
     ends: Many[Coordinate] = ()
     interior: Many[Coordinate] = ()
     interior_name: Name | None = None
@@ -62,11 +62,11 @@ class Fill(WithFibers):
     """Concrete on the deck. `cover` is its depth above the top of the ribs."""
 
     kind: Literal["structural", "insulating", "insulating-board"] = "structural"
-    cover: Annotated[float, measured(u.LENGTH, 0.5, 12)]
-    fc: Annotated[float, measured(u.CONCRETE_STRESS, 50, 15000)]
-    density: Annotated[float, measured(u.DENSITY, 15, 200)] | None = None
+    cover: Annotated[float, in_range(u.LENGTH, 0.5, 12)]
+    fc: Annotated[float, in_range(u.CONCRETE_STRESS, 50, 15000)]
+    density: Annotated[float, in_range(u.DENSITY, 15, 200)] | None = None
     method: Literal["S310", "ER-0423"] = "S310"
-    fibres: Annotated[float, measured(u.DOSE, 0, 200), FIBERS] = 0.0
+    fibres: Annotated[float, in_range(u.DOSE, 0, 200), FIBERS] = 0.0
     stud_strength: Force | None = None
 
     @model_validator(mode="after")
@@ -80,22 +80,22 @@ class Fill(WithFibers):
         return self
 
 
-def _pattern(value: object) -> object:
+def _pattern_table(value: object) -> object:
     if isinstance(value, list):
         return {"name": f"{len(value)} at {' '.join(map(str, value))}"[:100], "ends": value}
     return {"name": value} if isinstance(value, str) else value
 
 
 class Diaphragm(Model):
-    id: Label
+    id: CaseName
     name: Name | None = None
-    patterns: Distinct[Annotated[Pattern, BeforeValidator(_pattern, json_schema_input_type=Pattern | str)]]
+    patterns: Distinct[Annotated[Pattern, BeforeValidator(_pattern_table, json_schema_input_type=Pattern | str)]]
     support: Name
     support_thickness: SupportThickness
     support_Fy: Stress = 36.0
     support_Fu: Stress = 58.0
     sidelap: Name
-    sidelaps: Sorted[Annotated[float, measured(u.NUMBER, 0, 200)]] = ()
+    sidelaps: Sorted[Annotated[float, in_range(u.NUMBER, 0, 200)]] = ()
     sidelap_spacings: Sorted[Spacing] = ()
     spans: Sorted[Span]
     panel_spans: Annotated[int, Field(strict=True, ge=1, le=12)] = 3
@@ -106,7 +106,7 @@ class Diaphragm(Model):
     edge_distance: Length | None = None
     end_laps: Flag = True
     bearing: Bearing = 1.5
-    correlation: Annotated[float, measured(u.NUMBER, 0.3, 2)] = 1.0
+    correlation: Annotated[float, in_range(u.NUMBER, 0.3, 2)] = 1.0
     shear_strain: Ratio | None = None
     lap: Literal["down", "up"] = "down"
     uplift: Load = 0.0
@@ -123,12 +123,12 @@ class Diaphragm(Model):
         return self
 
     def has(self, gage: str) -> bool:
-        """Whether it is tabulated for a gage."""
+        """Return whether the system is tabulated for a gage."""
         return not self.gages or gage in map(measures.gage_name, self.gages)
 
     @property
     def connections(self) -> tuple[Connection, Connection, Connection]:
-        """At the supports, at the side laps, and along the diaphragm's edge."""
+        """The connections at the supports, at the side laps, and along the diaphragm's edge."""
         support = Connection.model_construct(
             name=self.support,
             support_thickness=self.support_thickness,

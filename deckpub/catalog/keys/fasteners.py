@@ -1,4 +1,4 @@
-"""Fasteners and hangers as data: generic kinds that S100 covers, and makers' equations and tables."""
+"""Fasteners and hangers as data: generic kinds that S100 covers, and manufacturers' equations and tables."""
 
 from dataclasses import dataclass
 from typing import Annotated, Literal, Self
@@ -7,11 +7,11 @@ from pydantic import BeforeValidator, Field, PlainValidator, ValidationInfo, mod
 
 from deckpub import units as u
 from deckpub.catalog.keys.fields import (
+    CaseName,
     Depth,
     Distinct,
     Flag,
     Force,
-    Label,
     Many,
     Model,
     Name,
@@ -21,7 +21,7 @@ from deckpub.catalog.keys.fields import (
     SupportThickness,
     Text,
     Thickness,
-    measured,
+    in_range,
     source_of,
 )
 from deckpub.catalog.readers import measures
@@ -34,7 +34,7 @@ from deckpub.working.terms import Node
 Kind = Literal["screw", "pin", "arc-spot", "arc-seam", "top-arc-seam", "fillet", "button-punch"]
 Place = Literal["support", "sidelap"]
 
-#: What a maker's equation may use: each name with its symbol, meaning and kind.
+#: What a manufacturer's equation may use: each name with its symbol, meaning and kind.
 VARIABLES = {
     "t": ("t", "Design thickness of the base steel", u.LENGTH),
     "Fy": ("F_y", "Design yield stress", u.STRESS),
@@ -48,39 +48,39 @@ VARIABLES = {
 
 @dataclass(frozen=True)
 class Formula:
-    """A maker's equation: in kip, in and ksi, or in kN, mm and MPa if its file is in SI."""
+    """A manufacturer's equation: in kip, in and ksi, or in kN, mm and MPa if its file is in SI."""
 
     text: str
     tree: Node
     system: System
 
 
-def _formula(value: object, info: ValidationInfo) -> Formula:
+def _parse_equation(value: object, info: ValidationInfo) -> Formula:
     if isinstance(value, bool) or not isinstance(value, str | int | float):
         raise ValueError('expected an equation in quotes, such as "52 * t * (1 - t)"')
     tree = expression.parse(str(value), {name: symbol for name, (symbol, _, _) in VARIABLES.items()})
     return Formula(" ".join(str(value).split()), tree, source_of(info).system)
 
 
-Equation = Annotated[Formula, PlainValidator(_formula, json_schema_input_type=str | float)]
-_Phi = Annotated[float, measured(u.NUMBER, 0.1, 1)]
+Equation = Annotated[Formula, PlainValidator(_parse_equation, json_schema_input_type=str | float)]
+_Phi = Annotated[float, in_range(u.NUMBER, 0.1, 1)]
 
 
 class Factors(Model):
     """Ω for ASD, and φ for LRFD and LSD. A method left out has no available strength."""
 
-    ASD: Annotated[float, measured(u.NUMBER, 1, 10)] | None = None
+    ASD: Annotated[float, in_range(u.NUMBER, 1, 10)] | None = None
     LRFD: _Phi | None = None
     LSD: _Phi | None = None
 
 
-def _factors(value: object) -> object:
+def _factors_table(value: object) -> object:
     if isinstance(value, list) and len(value) <= 3:
         return dict(zip(("ASD", "LRFD", "LSD"), value, strict=False))
     return value
 
 
-FactorList = Annotated[Factors, BeforeValidator(_factors, json_schema_input_type=Factors | list[float])]
+FactorList = Annotated[Factors, BeforeValidator(_factors_table, json_schema_input_type=Factors | list[float])]
 
 
 class Strength(Model):
@@ -92,12 +92,17 @@ class Strength(Model):
 
 #: In inches. A rounded 13 mm is no wider.
 _WIDEST_USUAL_HEAD = 0.52
+#: The kinds of fastener that can be used in only one place.
+_ONLY_USE = {
+    **dict.fromkeys(("pin", "arc-seam"), "support"),
+    **dict.fromkeys(("top-arc-seam", "fillet", "button-punch"), "sidelap"),
+}
 
 
 class Fastener(Model):
     """A strength that is left out comes from the S100 equations for this kind."""
 
-    name: Label
+    name: CaseName
     kind: Kind
     description: Text = ""
     source: Text = ""
@@ -111,7 +116,7 @@ class Fastener(Model):
     length: Small | None = None
     washer_hole: Small | None = None
     Fxx: Stress = 60.0
-    Fuh: Annotated[float, measured(u.STRESS, 50, 400)] | None = None
+    Fuh: Annotated[float, in_range(u.STRESS, 50, 400)] | None = None
     bearing_factor: Ratio = 3.2
     head_factor: Ratio = 1.5
     least_support: SupportThickness | None = None
@@ -140,8 +145,7 @@ class Fastener(Model):
             raise ValueError(f"a fastener of kind '{self.kind}' needs {' and '.join(missing)}")
         if self.equations and not self.source:
             raise ValueError("a fastener with equations of its own needs a source")
-        only = {"pin": "support", "arc-seam": "support", "top-arc-seam": "sidelap", "fillet": "sidelap"}
-        place = {**only, "button-punch": "sidelap"}.get(self.kind)
+        place = _ONLY_USE.get(self.kind)
         if place and self.use != (place,):
             raise ValueError(f"a fastener of kind '{self.kind}' needs use = [\"{place}\"]")
         if self.least_support and self.most_support and self.least_support > self.most_support:
@@ -160,19 +164,13 @@ class Fastener(Model):
     @property
     def equations(self) -> dict[str, tuple[Formula, Factors | None]]:
         """Its own equations by key, each with its factors."""
-        strengths = {
-            "shear": self.shear,
-            "own_shear": self.own_shear,
-            "pull_out": self.pull_out,
-            "pull_over": self.pull_over,
-            "own_tension": self.own_tension,
-        }
-        found: dict[str, tuple[Formula, Factors | None]] = {
-            k: (s.equation, s.factors) for k, s in strengths.items() if s
-        }
+        equations: dict[str, tuple[Formula, Factors | None]] = {}
+        for key in ("shear", "own_shear", "pull_out", "pull_over", "own_tension"):
+            if strength := getattr(self, key):
+                equations[key] = strength.equation, strength.factors
         if self.flexibility:
-            found["flexibility"] = self.flexibility, None
-        return found
+            equations["flexibility"] = self.flexibility, None
+        return equations
 
     @property
     def steel(self) -> dict[str, tuple[float | None, float | None]]:
@@ -206,7 +204,7 @@ _GageKey = Annotated[str, PlainValidator(measures.gage_name, json_schema_input_t
 class HangerValue(Model):
     """One line of a hanger table: an equation or nominal values with factors, or available values as published."""
 
-    label: Label
+    label: CaseName
     equation: Equation | None = None
     by_gage: dict[_GageKey, Force] = Field(default_factory=dict)
     factors: FactorList | None = None
@@ -237,12 +235,12 @@ class HangerNeeds(Model):
     dovetail: Depth | None = None
     perforation: Flag = False
     Fu: Stress | None = None
-    fc: Annotated[float, measured(u.CONCRETE_STRESS, 50, 15000)] | None = None
-    density: Annotated[float, measured(u.DENSITY, 15, 200)] | None = None
+    fc: Annotated[float, in_range(u.CONCRETE_STRESS, 50, 15000)] | None = None
+    density: Annotated[float, in_range(u.DENSITY, 15, 200)] | None = None
 
 
 class Hanger(Model):
-    name: Label
+    name: CaseName
     description: Text = ""
     source: Name
     evidence: Evidence = "unconfirmed"

@@ -33,6 +33,7 @@ from deckpub.units import Dimension, System
 
 T = TypeVar("T")
 M = TypeVar("M", bound=BaseModel)
+_MAX_PROBLEMS = 50
 
 
 class Model(BaseModel):
@@ -41,13 +42,14 @@ class Model(BaseModel):
     @field_validator("*", mode="wrap")
     @classmethod
     def _as_in_its_own_file(cls, value: object, validate: ValidatorFunctionWrapHandler) -> object:
-        if not isinstance(value, Elsewhere):
+        """Validate an inherited value with the units and the folder of the file that states it."""
+        if not isinstance(value, InheritedValue):
             return validate(value)
-        token = _ELSEWHERE.set(value.source)
+        token = _INHERITED_FROM.set(value.source)
         try:
             return validate(value.value)
         finally:
-            _ELSEWHERE.reset(token)
+            _INHERITED_FROM.reset(token)
 
 
 class WithFibers(Model):
@@ -64,7 +66,7 @@ class WithFibers(Model):
 
     @property
     def fibers(self) -> object:
-        """For templates."""
+        """The same as `fibres`, for templates."""
         return dict(self)["fibres"]
 
 
@@ -79,12 +81,12 @@ class Source:
     system: System
 
     def file(self, name: str) -> Path:
-        """A file that it names, with either kind of slash."""
+        """Return the path of a file that it names, with either kind of slash."""
         return self.path.parent / name.replace("\\", "/")
 
 
 @dataclass(frozen=True)
-class Elsewhere:
+class InheritedValue:
     """The value of a key that is inherited from another file, whose units and folder it keeps."""
 
     value: object
@@ -92,53 +94,65 @@ class Elsewhere:
 
 
 #: The source of the inherited value that is being validated, if one is.
-_ELSEWHERE: ContextVar[Source | None] = ContextVar("elsewhere", default=None)
+_INHERITED_FROM: ContextVar[Source | None] = ContextVar("elsewhere", default=None)
 
 
 def source_of(info: ValidationInfo) -> Source:
+    """Return the file that states the value being validated."""
     assert isinstance(info.context, Source)
-    return _ELSEWHERE.get() or info.context
+    return _INHERITED_FROM.get() or info.context
 
 
-def measured(dimension: Dimension, low: float, high: float) -> PlainValidator:
-    """A measure in the catalog's units or with a unit of its own, within a range given in US units."""
+def in_range(dimension: Dimension, low: float, high: float) -> PlainValidator:
+    """Validate a measure, in the catalog's units or its own, against a range that is given in US units."""
 
     def convert(value: object, info: ValidationInfo) -> float:
-        return measures.bounded(value, dimension, source_of(info).system, low, high)
+        return measures.parse_in_range(value, dimension, source_of(info).system, low, high)
 
     return PlainValidator(convert, json_schema_input_type=float | str)
 
 
-def _text(value: object, most: int) -> str:
+def or_false(advice: str, schema: object) -> BeforeValidator:
+    """Let `false` turn a key off. `true` is refused, with `advice` on what to give instead."""
+
+    def convert(value: object) -> object:
+        if value is True:
+            raise ValueError(f"{advice}, or false")
+        return None if value is False else value
+
+    return BeforeValidator(convert, schema)
+
+
+def _parse_text(value: object, max_characters: int) -> str:
     if isinstance(value, bool) or not isinstance(value, str | int | float):
         raise ValueError("expected text in quotes")
     text = " ".join(str(value).split())
-    if len(text) > most:
-        raise ValueError(f"the text is over the limit of {most} characters")
+    if len(text) > max_characters:
+        raise ValueError(f"the text is over the limit of {max_characters} characters")
     if re.search("[\x00-\x1f\x7f-\x9f\ufffe\uffff]", text):
         raise ValueError("the text has a control character")
     return text
 
 
-def _name(value: object) -> str:
-    if text := _text(value, limits.NAME_CHARACTERS):
+def _parse_name(value: object) -> str:
+    if text := _parse_text(value, limits.NAME_CHARACTERS):
         return text
     raise ValueError("it must not be empty")
 
 
-def _label(text: str) -> str:
+def _check_case_name(text: str) -> str:
     if re.search("[;=]", text):
         raise ValueError("this name goes into the case of a result, so it cannot hold ';' or '='")
     return text
 
 
-def _several(value: object) -> object:
+def _as_list(value: object) -> object:
     if isinstance(value, list | tuple) and len(value) > limits.LIST_ITEMS:
         raise ValueError(f"the list is over the limit of {limits.LIST_ITEMS} items")
     return value if isinstance(value, list | tuple) else [value]
 
 
-def _distinct(values: tuple[T, ...]) -> tuple[T, ...]:
+def _check_distinct(values: tuple[T, ...]) -> tuple[T, ...]:
     if not values:
         raise ValueError("the list must not be empty")
     if len({f"{value:.5g}" if isinstance(value, float) else repr(value) for value in values}) < len(values):
@@ -146,35 +160,38 @@ def _distinct(values: tuple[T, ...]) -> tuple[T, ...]:
     return values
 
 
-Many = Annotated[tuple[T, ...], BeforeValidator(_several)]
-Distinct = Annotated[tuple[T, ...], BeforeValidator(_several), AfterValidator(_distinct)]
+#: Lists, where one item may be written alone. A `Distinct` or `Sorted` one has at least one item, and none twice.
+Many = Annotated[tuple[T, ...], BeforeValidator(_as_list)]
+Distinct = Annotated[tuple[T, ...], BeforeValidator(_as_list), AfterValidator(_check_distinct)]
 Sorted = Annotated[Distinct[T], AfterValidator(lambda values: tuple(sorted(values)))]
 
 Flag = StrictBool
-Name = Annotated[str, PlainValidator(_name), WithJsonSchema({"type": ["string", "number"]})]
-Label = Annotated[Name, AfterValidator(_label)]
-Text = Annotated[str, PlainValidator(lambda value: _text(value, limits.TEXT_CHARACTERS), json_schema_input_type=str)]
+Name = Annotated[str, PlainValidator(_parse_name), WithJsonSchema({"type": ["string", "number"]})]
+CaseName = Annotated[Name, AfterValidator(_check_case_name)]
+Text = Annotated[
+    str, PlainValidator(lambda value: _parse_text(value, limits.TEXT_CHARACTERS), json_schema_input_type=str)
+]
 Count = Annotated[int, Field(strict=True, ge=1)]
-Ratio = Annotated[float, measured(u.NUMBER, 0.01, 20)]
-Angle = Annotated[float, measured(u.ANGLE, 10, 170)]
-Thickness = Annotated[float, measured(u.LENGTH, 0.005, 0.25)]
-SupportThickness = Annotated[float, measured(u.LENGTH, 0.02, 2.5)]
-Depth = Annotated[float, measured(u.LENGTH, 0.2, 16)]
-Length = Annotated[float, measured(u.LENGTH, 0.01, 200)]
-Small = Annotated[float, measured(u.LENGTH, 0.01, 4)]
-Radius = Annotated[float, measured(u.LENGTH, 0, 3)]
-Coordinate = Annotated[float, measured(u.LENGTH, -400, 400)]
-Bearing = Annotated[float, measured(u.LENGTH, 0.25, 24)]
-Span = Annotated[float, measured(u.SPAN, 0.5, 60)]
-Stress = Annotated[float, measured(u.STRESS, 20, 130)]
-Load = Annotated[float, measured(u.PRESSURE, 0, 1000)]
-Force = Annotated[float, measured(u.FORCE, 1, 100_000)]
+Ratio = Annotated[float, in_range(u.NUMBER, 0.01, 20)]
+Angle = Annotated[float, in_range(u.ANGLE, 10, 170)]
+Thickness = Annotated[float, in_range(u.LENGTH, 0.005, 0.25)]
+SupportThickness = Annotated[float, in_range(u.LENGTH, 0.02, 2.5)]
+Depth = Annotated[float, in_range(u.LENGTH, 0.2, 16)]
+Length = Annotated[float, in_range(u.LENGTH, 0.01, 200)]
+Small = Annotated[float, in_range(u.LENGTH, 0.01, 4)]
+Radius = Annotated[float, in_range(u.LENGTH, 0, 3)]
+Coordinate = Annotated[float, in_range(u.LENGTH, -400, 400)]
+Bearing = Annotated[float, in_range(u.LENGTH, 0.25, 24)]
+Span = Annotated[float, in_range(u.SPAN, 0.5, 60)]
+Stress = Annotated[float, in_range(u.STRESS, 20, 130)]
+Load = Annotated[float, in_range(u.PRESSURE, 0, 1000)]
+Force = Annotated[float, in_range(u.FORCE, 1, 100_000)]
 
 
-def validated(
+def validate_model(
     model: type[M], data: object, source: Source, problems: list[Problem], product: str = "", prefix: str = ""
 ) -> M | None:
-    """The model of some data, or None; either way, what is wrong is added to `problems`.
+    """Return the model of some data, or None. Either way, add what is wrong to `problems`.
 
     Unknown keys alone do not stop the model being made, so that its other faults are listed in the same run.
     """
@@ -182,37 +199,37 @@ def validated(
         return model.model_validate(data, context=source)
     except ValidationError as error:
         details = error.errors()
-    made = None
+    instance = None
     if all(detail["type"] == "extra_forbidden" for detail in details):
         try:
-            made = model.model_validate(data, context=source, extra="ignore")
+            instance = model.model_validate(data, context=source, extra="ignore")
         except ValidationError as error:  # A table's own checks run only once its keys are known.
             details += error.errors()
-    problems += [
-        Problem(_message(model, detail), str(source.path), product, _key(prefix, detail["loc"]))
-        for detail in details[:50]
-    ]
-    return made
+    for detail in details[:_MAX_PROBLEMS]:
+        message, key = _reword_error(model, detail), _key_path(prefix, detail["loc"])
+        problems.append(Problem(message, str(source.path), product, key, is_missing_key=detail["type"] == "missing"))
+    return instance
 
 
-def _key(prefix: str, location: tuple[int | str, ...]) -> str:
+def _key_path(prefix: str, location: tuple[int | str, ...]) -> str:
+    """Write pydantic's location as a catalog's key, such as `grades[1].Fy`."""
     key = prefix + "".join(f"[{part + 1}]" if isinstance(part, int) else f".{part}" for part in location)
     return key.removeprefix(".")
 
 
-def _models(annotation: Any) -> Iterator[type[BaseModel]]:
+def _models_in(annotation: Any) -> Iterator[type[BaseModel]]:
     if isinstance(annotation, type) and issubclass(annotation, BaseModel):
         yield annotation
     for argument in get_args(annotation):
-        yield from _models(argument)
+        yield from _models_in(argument)
 
 
-def _message(model: type[BaseModel], detail: Mapping[str, Any]) -> str:
+def _reword_error(model: type[BaseModel], detail: Mapping[str, Any]) -> str:
     kind, value = detail["type"], detail["input"]
     if kind == "extra_forbidden":
         for part in detail["loc"][:-1]:
             if part in model.model_fields:
-                model = next(_models(model.model_fields[part].annotation), model)
+                model = next(_models_in(model.model_fields[part].annotation), model)
         return f"unknown key. {suggestion(str(detail['loc'][-1]), map(american, model.model_fields))}"
     if kind == "literal_error":
         choices = re.findall(r"'([^']*)'", detail["ctx"]["expected"]) or re.findall(r"\d+", detail["ctx"]["expected"])
@@ -227,3 +244,6 @@ def _message(model: type[BaseModel], detail: Mapping[str, Any]) -> str:
     }
     text: str = detail["msg"].removeprefix("Value error, ").replace("Input should be", "it must be")
     return plain.get(kind, text)
+
+
+validated = validate_model  # renamed

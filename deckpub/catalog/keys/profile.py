@@ -18,7 +18,7 @@ from deckpub.catalog.keys.fields import (
     Name,
     Radius,
     Small,
-    measured,
+    in_range,
     source_of,
 )
 from deckpub.catalog.readers.dxf.model import Drawing as Drawing
@@ -38,9 +38,9 @@ class Stiffener(Model):
 class Lap(Model):
     """A side lap: an upturned `lip`, then a level `flange` (inward if negative), then a `hook` back down."""
 
-    lip: Annotated[float, measured(u.LENGTH, 0.05, 8)]
+    lip: Annotated[float, in_range(u.LENGTH, 0.05, 8)]
     angle: Angle = 90.0
-    flange: Annotated[float, measured(u.LENGTH, -4, 4)] = 0.0
+    flange: Annotated[float, in_range(u.LENGTH, -4, 4)] = 0.0
     hook: Radius = 0.0
     radius: Radius | None = None
 
@@ -67,7 +67,7 @@ class Plate(Model):
     `welds` puts the weld lines in each bottom flat, or `weld_lines` lists them.
     """
 
-    weld_spacing: Annotated[float, measured(u.LENGTH, 0.25, 24)]
+    weld_spacing: Annotated[float, in_range(u.LENGTH, 0.25, 24)]
     welds: Welds = "centre"
     weld_lines: Many[Coordinate] = ()
     overhang: Radius = 0.0
@@ -76,7 +76,7 @@ class Plate(Model):
     count_contact: Flag = True
 
 
-def _drawing(value: object, info: ValidationInfo) -> Drawing:
+def _read_dxf(value: object, info: ValidationInfo) -> Drawing:
     from deckpub.catalog.readers.dxf.reader import Keys, read_drawing  # ezdxf is slow to import
 
     if not isinstance(value, str):
@@ -88,13 +88,13 @@ def _drawing(value: object, info: ValidationInfo) -> Drawing:
         raise ValueError(str(error)) from None
 
 
-def _points(value: object) -> object:
+def _check_point_count(value: object) -> object:
     if isinstance(value, list) and len(value) > limits.OUTLINE_POINTS:
         raise ValueError(f"the outline is over the limit of {limits.OUTLINE_POINTS} points")
     return value
 
 
-def _ribs(value: object) -> object:
+def _check_rib_count(value: object) -> object:
     if isinstance(value, int) and value > limits.RIBS:
         raise ValueError(f"a panel is over the limit of {limits.RIBS} ribs")
     return value
@@ -103,7 +103,7 @@ def _ribs(value: object) -> object:
 class Profile(Model):
     """A centerline, to the points where the flats would meet: repeating ribs, a list of `points`, or a `dxf`."""
 
-    ribs: Annotated[Count, BeforeValidator(_ribs)] | None = None
+    ribs: Annotated[Count, BeforeValidator(_check_rib_count)] | None = None
     depth: Depth | None = None
     overall_depth: Depth | None = None
     pitch: Length | None = None
@@ -113,7 +113,7 @@ class Profile(Model):
     edge: Length | None = None
     left_edge: Length | None = None
     right_edge: Length | None = None
-    cover: Annotated[float, measured(u.LENGTH, 0.5, 200)] | None = None
+    cover: Annotated[float, in_range(u.LENGTH, 0.5, 200)] | None = None
     top_stiffeners: Many[Stiffener] = ()
     bottom_stiffeners: Many[Stiffener] = ()
     web_stiffeners: Many[Stiffener] = ()
@@ -121,12 +121,13 @@ class Profile(Model):
     right_lap: Lap | None = None
     separate_hats: Flag = False
     points: Annotated[
-        tuple[Annotated[tuple[Coordinate, ...], Field(min_length=2, max_length=3)], ...], BeforeValidator(_points)
+        tuple[Annotated[tuple[Coordinate, ...], Field(min_length=2, max_length=3)], ...],
+        BeforeValidator(_check_point_count),
     ] = ()
     dxf_units: Literal["in", "ft", "mm", "cm", "m"] | None = None
     dxf_layer: Name | None = None
     dxf_profile: Name | None = None
-    dxf: Annotated[Drawing, PlainValidator(_drawing, json_schema_input_type=str)] | None = None
+    dxf: Annotated[Drawing, PlainValidator(_read_dxf, json_schema_input_type=str)] | None = None
     inverted: Flag = False
     perforation: Perforation | None = None
     plate: Plate | None = None

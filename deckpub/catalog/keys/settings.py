@@ -1,14 +1,18 @@
-"""Named conventions, on which makers differ. A catalog sets them for all products, and a product for itself."""
+"""The keys that a catalog sets for all of its products, and that a product can set for itself.
 
-from collections.abc import Iterator
-from typing import Annotated, Any, Literal
+`Settings` are the conventions on which manufacturers differ. `Layout` says which tables a data sheet has, and how they
+are printed.
+"""
+
+from collections.abc import Collection, Iterator
+from typing import Annotated, Any, Literal, get_args
 
 from pydantic import BeforeValidator, Field
 
 from deckpub import units as u
-from deckpub.catalog.keys.fields import Bearing, Flag, Load, Many, Model, Name, Sorted, measured
+from deckpub.catalog.keys.fields import Bearing, Distinct, Flag, Load, Many, Model, Name, Sorted, in_range, or_false
 
-Limit = Annotated[int, Field(strict=True, ge=30, le=2000)]
+DeflectionLimit = Annotated[int, Field(strict=True, ge=30, le=2000)]
 
 
 class Bearings(Model):
@@ -17,14 +21,10 @@ class Bearings(Model):
     load: Literal["one-flange", "two-flange"] = "one-flange"
 
 
-def _unless_false(value: object) -> object:
-    if value is True:
-        raise ValueError("give the bearing lengths, as { end = 2, interior = 4 }, or false")
-    return None if value is False else value
-
-
 #: Bearing lengths for a crippling check, or false to leave the check out.
-Crippling = Annotated[Bearings | None, BeforeValidator(_unless_false, json_schema_input_type=Bearings | Literal[False])]
+Crippling = Annotated[
+    Bearings | None, or_false("give the bearing lengths, as { end = 2, interior = 4 }", Bearings | Literal[False])
+]
 
 
 class Settings(Model):
@@ -32,31 +32,31 @@ class Settings(Model):
     span_rounding: Literal["down", "nearest"] | None = None
     opt_in: Many[Name] = ()
 
-    inertia_stress: Annotated[float, measured(u.NUMBER, 0.3, 1)] = 1.0
+    inertia_stress: Annotated[float, in_range(u.NUMBER, 0.3, 1)] = 1.0
     edges: Literal["pinned", "clamped", "symmetry", "free"] = "pinned"
     fastened_laps: Flag = False
     grade_80_Rb: Flag = False
     inelastic_reserve: Flag = False
-    alpha_s: Annotated[float, measured(u.NUMBER, 0, 1)] = 1.0
+    alpha_s: Annotated[float, in_range(u.NUMBER, 0, 1)] = 1.0
     panel_properties: Flag = False
 
     reactions: Flag = True
     span_counts: Sorted[Annotated[int, Field(strict=True, ge=1, le=4)]] = (1, 2, 3)
-    deflection_limits: Sorted[Limit] = (240,)
+    deflection_limits: Sorted[DeflectionLimit] = (240,)
     deduct_self_weight: Flag = False
     crippling_in_loads: Crippling = None
     single_span_inertia: Literal["sagging", "lesser"] = "sagging"
     continuous_inertia: Literal["lesser", "hogging", "mean"] = "lesser"
     cantilevers: Flag = True
-    back_span: Annotated[float, measured(u.NUMBER, 1, 20)] = 3.0
+    back_span: Annotated[float, in_range(u.NUMBER, 1, 20)] = 3.0
 
     construction_load: Load | None = None
-    construction_point_load: Annotated[float, measured(u.LINE_LOAD, 0, 5000)] | None = None
+    construction_point_load: Annotated[float, in_range(u.LINE_LOAD, 0, 5000)] | None = None
     bare_deck_load: Load | None = None
     over_reinforced_check: Flag = True
     concrete_modulus: Literal["ACI", "AISC"] = "ACI"
     slab_inertia: Literal["average", "cracked"] = "average"
-    slab_deflection_limit: Limit = 360
+    slab_deflection_limit: DeflectionLimit = 360
 
     amendments: Literal["none", "ER-0423"] = "none"
 
@@ -66,6 +66,93 @@ class Settings(Model):
         return "edges" in self.model_fields_set
 
     def __repr_args__(self) -> Iterator[tuple[str | None, Any]]:
-        """A build compares this text to see whether a product changed, and stating the default is a change."""
+        """Add `states_edges`. A build compares the repr to find changes, and stating the default is one."""
         yield from super().__repr_args__()
         yield "states_edges", self.states_edges
+
+
+#: Every table, in the order of the full style. publish/tables/layouts.py says how each is made.
+TableName = Literal[
+    "properties",
+    "gross_properties",
+    "effective_properties",
+    "buckling_moments",
+    "panel_properties",
+    "concrete",
+    "strengths",
+    "reactions",
+    "inward_loads",
+    "outward_loads",
+    "inward_spans",
+    "outward_spans",
+    "membrane_loads",
+    "compression",
+    "slab_properties",
+    "slab_loads",
+    "reinforced_strengths",
+    "reinforced_loads",
+    "fasteners",
+    "hangers",
+    "diaphragms",
+    "listed",
+]
+Style = Literal["full", "compact"]
+
+#: `properties` is a summary of the three tables that follow it.
+EVERY_TABLE: tuple[str, ...] = get_args(TableName)[1:]
+_SUMMARIZED = ("gross_properties", "effective_properties", "buckling_moments")
+#: What a compact sheet begins with. The rest follow in their usual order.
+_COMPACT_FIRST = (
+    *("properties", "panel_properties", "strengths", "reactions"),
+    *("slab_properties", "slab_loads", "reinforced_strengths", "reinforced_loads"),
+)
+
+TableLoad = Annotated[float, in_range(u.PRESSURE, 1, 5000)]
+
+_CAP_OR_FALSE = or_false("give the greatest load to print, such as 400", float | str | Literal[False])
+
+
+class Layout(Model):
+    style: Style = "full"
+    tables: Distinct[TableName] | None = None
+    separate_sheets: Flag | None = None
+    paired_cells: Flag = False
+    deflection_dash: Flag = False
+    load_cap: Annotated[TableLoad | None, _CAP_OR_FALSE] = None
+    loads: Sorted[TableLoad] = ()
+
+    def under(self, own: "Layout") -> "Layout":
+        """Return the catalog's layout with the keys that a product states for itself."""
+        return self.model_copy(update={key: value for key, value in own if key in own.model_fields_set})
+
+    @property
+    def is_compact(self) -> bool:
+        return self.style == "compact"
+
+    @property
+    def is_separate(self) -> bool:
+        """Whether each grade and method has a sheet of its own."""
+        return self.is_compact if self.separate_sheets is None else self.separate_sheets
+
+    def tables_for(self, uses: Collection[str]) -> tuple[str, ...]:
+        """Return the tables that are listed, or else those of the style for a deck with these uses."""
+        if self.tables:
+            return self.tables
+        names, left_out = EVERY_TABLE, {"outward_spans"}
+        if not self.loads:
+            left_out.add("inward_spans")
+        if self.is_compact:
+            names = tuple(dict.fromkeys((*_COMPACT_FIRST, *EVERY_TABLE)))
+            left_out.update(_SUMMARIZED)
+            if "roof" not in uses:
+                left_out.add("outward_loads")
+        return tuple(name for name in names if name not in left_out)
+
+
+def _layout_table(value: object) -> object:
+    if not isinstance(value, str | dict | Layout):
+        raise ValueError('expected "full", "compact", or a table such as { style = "compact", load_cap = 400 }')
+    return {"style": value} if isinstance(value, str) else value
+
+
+StyleOrLayout = Annotated[Layout, BeforeValidator(_layout_table, json_schema_input_type=Layout | Style)]

@@ -9,7 +9,7 @@ from typing import Any
 from pydantic import Field
 
 from deckpub import limits
-from deckpub.catalog.keys.fields import Model, Name, Source, Text, validated
+from deckpub.catalog.keys.fields import Model, Name, Source, Text, validate_model
 from deckpub.catalog.readers.text import read_toml
 from deckpub.codes import edition as shipped
 from deckpub.codes.edition import Edition, Provision
@@ -18,7 +18,7 @@ from deckpub.spelling import american, known_as
 
 #: Factors that a provision lacks can be supplied, where it has the matching LRFD one.
 _SUPPLIABLE = ("ASD", "LSD")
-_MAKERS_FACTORS = ("shear_", "own_", "pull_", "line_")
+_MANUFACTURER_FACTORS = ("shear_", "own_", "pull_", "line_")
 #: In a provision of limits, the values that are not upper limits.
 _NOT_UPPER = ("least_", "insulating_", "low_ductility")
 #: In any other, the values that are upper limits or caps; and those of the same names that are not.
@@ -48,7 +48,7 @@ class _EditionFile(Model):
 
 
 def choose_edition(name: str, standards: Standards, folder: Path, file: object = "", key: str = "edition") -> Edition:
-    """The edition that a name, or a path from `folder`, means. `file` and `key` say where it was asked for."""
+    """Return the edition that a name, or a path from `folder`, means. `file` and `key` say where it was asked for."""
     return _choose(name, standards.model_dump(exclude_none=True), folder, str(file), key, 0)
 
 
@@ -64,41 +64,42 @@ def _choose(name: str, overrides: Mapping[str, str], folder: Path, file: str, ke
     if not name.lower().endswith(".toml"):
         raise refusal(f"'{name}' is not an edition or a .toml file. {suggestion(name, names)}", file, key=key)
     if depth > limits.INCLUDE_DEPTH:
-        raise refusal(
-            f"editions extend each other in a circle, or more than {limits.INCLUDE_DEPTH} deep", file, key=key
-        )
+        message = f"editions extend each other in a circle, or more than {limits.INCLUDE_DEPTH} deep"
+        raise refusal(message, file, key=key)
+    return _read_edition_file(folder / name.replace("\\", "/"), overrides, depth)
 
-    path = folder / name.replace("\\", "/")
+
+def _read_edition_file(path: Path, overrides: Mapping[str, str], depth: int) -> Edition:
+    """Read a user's edition, which is the one that it extends with some provisions amended."""
     problems: list[Problem] = []
-    own = validated(_EditionFile, read_toml(path), Source(path, "us"), problems)
-    if own is None:
+    file = validate_model(_EditionFile, read_toml(path), Source(path, "us"), problems)
+    if file is None:
         raise DeckpubError(*problems)
-    overrides = {**own.standards.model_dump(exclude_none=True), **overrides}
-    base = _choose(own.extends, overrides, path.parent, str(path), "extends", depth + 1)
-    if own.name.upper() in names:
+    overrides = {**file.standards.model_dump(exclude_none=True), **overrides}
+    base = _choose(file.extends, overrides, path.parent, str(path), "extends", depth + 1)
+    if file.name.upper() in (*shipped.names(), *shipped.local_names()):
         problems.append(Problem("your edition needs a name of its own", str(path), key="name"))
     provisions = dict(base.provisions)
-    changes = _by_known_name(own.provisions, base, path, problems)
-    for provision, (stated, change) in changes.items():
-        if provision not in base:
-            faults = [
-                ("", f"{base.name} has no such provision. {suggestion(provision, map(american, base.provisions))}")
-            ]
+    changes = _changes_by_provision(file.provisions, base, path, problems)
+    for provision, (spelling, change) in changes.items():
+        if provision in base:
+            faults = list(_change_faults(provision, base[provision].values, change))
         else:
-            faults = list(_faults(provision, base[provision].values, change))
-        problems += [Problem(message, str(path), key=f"provisions.{stated}{part}") for part, message in faults]
+            hint = suggestion(provision, map(american, base.provisions))
+            faults = [("", f"{base.name} has no such provision. {hint}")]
+        problems += [Problem(message, str(path), key=f"provisions.{spelling}{part}") for part, message in faults]
         if not faults:
-            provisions[provision] = _amended(base[provision], change, own.name)
+            provisions[provision] = _amend(base[provision], change, file.name)
     if problems:
         raise DeckpubError(*problems)
     known = f"Your own edition: {base.name} with {len(changes)} provisions amended."
-    return replace(base, name=own.name, title=own.title or own.name, known=known, provisions=provisions)
+    return replace(base, name=file.name, title=file.title or file.name, known=known, provisions=provisions)
 
 
-def _by_known_name(
+def _changes_by_provision(
     stated: Mapping[str, Mapping[str, Any]], base: Edition, path: Path, problems: list[Problem]
 ) -> dict[str, tuple[str, dict[str, Any]]]:
-    """For each provision, the file's name for it and its changes. Those under two spellings of a name are joined."""
+    """Return each provision's spelling in the file, and its changes. Two spellings of a name are joined."""
     changes: dict[str, tuple[str, dict[str, Any]]] = {}
     for name, change in stated.items():
         first, joined = changes.setdefault(known_as(name, base.provisions), (name, {}))
@@ -110,7 +111,7 @@ def _by_known_name(
     return changes
 
 
-def _faults(provision: str, values: Mapping[str, float], change: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
+def _change_faults(provision: str, values: Mapping[str, float], change: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
     for name, value in change.items():
         if name == "evidence":
             if value not in shipped.EVIDENCE:
@@ -133,9 +134,9 @@ def _is_upper_limit(provision: str, name: str) -> bool:
 def value_fault(
     provision: str, values: Mapping[str, float], name: str, value: object, other_keys: Iterable[str] = ()
 ) -> str:
-    """What is wrong with amending one of a provision's values, if anything."""
-    extra = [own.replace("LRFD", method) for own in values if "LRFD" in own for method in _SUPPLIABLE]
-    if name not in values and name not in extra:
+    """Say what is wrong with amending one of a provision's values, or return ""."""
+    suppliable = [key.replace("LRFD", method) for key in values if "LRFD" in key for method in _SUPPLIABLE]
+    if name not in values and name not in suppliable:
         return f"unknown key. {suggestion(name, [*values, *other_keys])}"
     if value == math.inf:
         if _is_upper_limit(provision, name):
@@ -144,7 +145,7 @@ def value_fault(
     if isinstance(value, bool) or not isinstance(value, int | float) or not 0 < value < 1e9:
         return "expected a number above zero and under 1,000,000,000"
     # A fastener's or a hanger's factors are named for their strength, as shear_ASD.
-    factor = name.rpartition("_")[2] if name.startswith(_MAKERS_FACTORS) else name
+    factor = name.rpartition("_")[2] if name.startswith(_MANUFACTURER_FACTORS) else name
     if factor == "ASD" and not 1 <= value <= 10:
         return "Ω must be from 1 to 10"
     if factor in ("LRFD", "LSD") and value > 1:
@@ -154,8 +155,8 @@ def value_fault(
     return ""
 
 
-def _amended(provision: Provision, change: Mapping[str, Any], edition: str) -> Provision:
-    """A changed value is unconfirmed unless the file says how it is known."""
+def _amend(provision: Provision, change: Mapping[str, Any], edition: str) -> Provision:
+    """Apply a file's changes. A changed value is unconfirmed unless the file says how it is known."""
     changed = [name for name in change if name not in ("clause", "evidence", "source")]
     if "evidence" in change:
         provision = replace(provision, doubts=(), weak=provision.weak and change["evidence"] == "unconfirmed")

@@ -11,40 +11,43 @@ from deckpub.catalog.readers.tables.titles import span_count
 from deckpub.quantities import CASE_MEASURES, GIVEN_BY_CASE
 
 #: Each key with its measure in kip and inch, its count, or its word.
-Stated = dict[str, float | str]
+GivenCase = dict[str, float | str]
 
-KEYS = tuple(dict.fromkeys(key for keys in GIVEN_BY_CASE.values() for key in keys))
+GIVEN_CASE_KEYS = tuple(dict.fromkeys(key for keys in GIVEN_BY_CASE.values() for key in keys))
 #: Keys that only some results of a quantity have.
-OPTIONAL = ("edge", "tension", "eccentric", "sidelaps", "sidelap_spacing")
+OPTIONAL_KEYS = ("edge", "tension", "eccentric", "sidelaps", "sidelap_spacing")
 _COUNTS = ("spans", "limit", "sidelaps")
 _FLAGS = {"yes": "yes", "y": "yes", "true": "yes", "no": "no", "n": "no", "false": "no"}
 #: Keys without which a value would stand for what was never tested.
-_NEEDED = {"reaction": "bearing", "fastener_Pavt": "tension", "membrane_load": "rows"}
+_REQUIRED_KEY = {"reaction": "bearing", "fastener_Pavt": "tension", "membrane_load": "rows"}
 
 
-def read(case: object, system: u.System, decimal: measures.Decimal = None) -> Stated:
-    """From text, or from a table of keys."""
-    if isinstance(case, Mapping):
-        pairs = list(case.items())
-    elif isinstance(case, str):
-        parts = [part for part in re.split(r";|,(?=[^,;=]*=)", measures.tidy(case)) if part.strip()]
+def parse_given_case(written_case: object, system: u.System, decimal: measures.DecimalMark = None) -> GivenCase:
+    """Parse a case from text, or from a table of keys."""
+    if isinstance(written_case, Mapping):
+        pairs = list(written_case.items())
+    elif isinstance(written_case, str):
+        parts = [part for part in re.split(r";|,(?=[^,;=]*=)", measures.tidy(written_case)) if part.strip()]
         if bare := next((part for part in parts if "=" not in part), None):
             raise ValueError(f"'{bare.strip()[:60]}' is not key=value; write a case as \"slab=5;concrete=145\"")
         pairs = [(key, value) for key, _, value in (part.partition("=") for part in parts)]
     else:
         raise ValueError('expected a case in quotes, such as "slab=5;concrete=145"')
-    stated: Stated = {}
+    case: GivenCase = {}
     for written, value in pairs:
         key = re.sub("['′’]", "", plain_word(written)).replace(" ", "_")
-        if key not in KEYS:
-            raise ValueError(f"'{written.strip()[:60]}' is not a key of a case. The keys are: {', '.join(KEYS)}")
-        if key in stated:
+        if key not in GIVEN_CASE_KEYS:
+            raise ValueError(
+                f"'{written.strip()[:60]}' is not a key of a case. The keys are: {', '.join(GIVEN_CASE_KEYS)}"
+            )
+        if key in case:
             raise ValueError(f"the case has {key} twice")
-        stated[key] = value_of(key, value, system, decimal)
-    return stated
+        case[key] = parse_case_value(key, value, system, decimal)
+    return case
 
 
-def value_of(key: str, value: object, system: u.System, decimal: measures.Decimal = None) -> float | str:
+def parse_case_value(key: str, value: object, system: u.System, decimal: measures.DecimalMark = None) -> float | str:
+    """Parse the value of one key of a case."""
     text = measures.tidy(str(value)).strip()
     word = plain_word(text)
     if not word:
@@ -60,19 +63,19 @@ def value_of(key: str, value: object, system: u.System, decimal: measures.Decima
     text = (span_count(text) or text) if key == "spans" else re.sub(r"^[Ll] ?/ ?(?=\d)", "", text)
     dimension = CASE_MEASURES.get(key, u.NUMBER)
     try:
-        return measures.measure(text, dimension, dimension.unit(system), decimal if "," in text else ".")[0]
+        return measures.parse_measure(text, dimension, dimension.unit(system), decimal if "," in text else ".").value
     except ValueError as error:
         raise ValueError(f"{key} of the case: {error}") from None
 
 
-def check(quantity: str, stated: Stated) -> None:
-    """That the keys are this quantity's own, and enough."""
+def check_case(quantity: str, case: GivenCase) -> None:
+    """Check that a case has only this quantity's keys, and enough of them."""
     keys = GIVEN_BY_CASE.get(quantity, ())
-    if stated and not keys:
+    if case and not keys:
         raise ValueError(f"{quantity} has no case; give it in an entry or a row of its own")
-    if other := next((key for key in stated if key not in keys), None):
+    if other := next((key for key in case if key not in keys), None):
         raise ValueError(f"the case of {quantity} has no {other}. Its keys are: {', '.join(keys)}")
-    if keys and not stated:
+    if keys and not case:
         raise ValueError(f"{quantity} needs a `case`, with some of these keys: {', '.join(keys)}")
-    if (needed := _NEEDED.get(quantity)) and needed not in stated:
+    if (needed := _REQUIRED_KEY.get(quantity)) and needed not in case:
         raise ValueError(f"the case of {quantity} needs its {needed}, since the value holds at no other")

@@ -3,50 +3,57 @@
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cache
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
 from deckpub import limits
 from deckpub.cases import plain_word
 from deckpub.catalog.keys.fields import Source
-from deckpub.catalog.keys.product import Given, Product
+from deckpub.catalog.keys.products import Given, Product
 from deckpub.catalog.readers import given_cases, measures
-from deckpub.catalog.readers.tables import cells, values
-from deckpub.catalog.readers.tables.headings import FACTORED, Vocabulary
-from deckpub.catalog.readers.tables.model import Column, Kind, Reading, Row, Table, lines_named
-from deckpub.catalog.readers.tables.reader import account, read_tables
-from deckpub.catalog.readers.tables.spellings import spellings
-from deckpub.catalog.readers.tables.titles import Known, title_facts, with_stated
+from deckpub.catalog.readers.given_cases import GIVEN_CASE_KEYS, GivenCase
+from deckpub.catalog.readers.tables import cells
+from deckpub.catalog.readers.tables.headings import FACTORED, Vocabulary, trade_spellings
+from deckpub.catalog.readers.tables.model import Column, Reading, Row, Table, TableKind, describe_lines
+from deckpub.catalog.readers.tables.reader import read_tables, report_headings
+from deckpub.catalog.readers.tables.stated_units import units_in_unit_cell
+from deckpub.catalog.readers.tables.titles import KnownNames, merge_user_facts, title_facts
 from deckpub.codes.edition import METHODS
 from deckpub.errors import DeckpubError, Problem, suggestion
 from deckpub.quantities import CASE_MEASURES, GIVEN_BY_CASE, GIVEN_BY_METHOD, PANEL, QUANTITIES
 from deckpub.spelling import american
 from deckpub.units import STRESS, Dimension
 
+#: A row's Fy names a grade if it is within this share of that grade's.
+_FY_TOLERANCE = 0.005
 _GIVABLE = [name for name, quantity in QUANTITIES.items() if quantity.givable or name in GIVEN_BY_CASE]
-_SPELLED = {spelled: name for name in _GIVABLE for spelled in (name, american(name))}
+_BY_SPELLING = {spelled: name for name in _GIVABLE for spelled in (name, american(name))}
+#: Available strengths, which depend on the design method.
 _AVAILABLE = ("Ma+", "Ma-", "Va", "Ta", *GIVEN_BY_METHOD)
-_OF_CASE = ("case", *given_cases.KEYS)
-_WHICH = ("product", "gage", "grade", "method", "source")
-_OF_TABLE = ("file", "per", "columns", "grade", "method", "source", "case")
+_CASE_COLUMNS = ("case", *GIVEN_CASE_KEYS)
+_ROW_LABELS = ("product", "gage", "grade", "method", "source")
+#: What an entry may state for all of its values, and all the keys of one that names a file.
+_QUALIFIERS = ("grade", "method", "source")
+_FILE_ENTRY_KEYS = ("file", "per", "columns", "grade", "method", "source", "case")
 #: For values per unit width and per panel, the quantity that each column gives.
-_NAMES = {
+_COLUMN_QUANTITIES = {
     per: {name.removeprefix(prefix): name for name in _GIVABLE if name.startswith(prefix)}
     for per, prefix in (("width", ""), ("panel", PANEL))
 }
 GIVEN_TABLES = {
-    per: Kind(
+    per: TableKind(
         what="a table of given values",
         mapping="map it in the catalog's `headings`",
-        most_rows=50_000,
-        spellings=spellings(
-            [*_WHICH, "quantity", "value", "unit", "Fy", *names, *(_OF_CASE if per == "width" else ())]
+        max_rows=50_000,
+        spellings=trade_spellings(
+            [*_ROW_LABELS, "quantity", "value", "unit", "Fy", *names, *(_CASE_COLUMNS if per == "width" else ())]
         ),
         anchors=("gage",),
-        unitless=(*_WHICH, "quantity", "unit", *(key for key in _OF_CASE if key not in CASE_MEASURES)),
+        unitless=(*_ROW_LABELS, "quantity", "unit", *(key for key in _CASE_COLUMNS if key not in CASE_MEASURES)),
         labels=("product", "gage", "grade", "method"),
     )
-    for per, names in _NAMES.items()
+    for per, names in _COLUMN_QUANTITIES.items()
 }
 
 
@@ -60,45 +67,70 @@ class GivenFiles:
     taken: set[tuple[str, int]] = field(default_factory=set)
 
     def tables(self, path: Path, per: str, mapped: Mapping[str, str]) -> list[Table]:
+        """Return a file's tables, reading it the first time."""
         key = path, per, repr(mapped)
         if key not in self._tables:
             self._tables[key] = read_tables(path, GIVEN_TABLES[per], mapped, self.reading)
             for table in self._tables[key]:
-                account(table, self.reading)
+                report_headings(table, self.reading)
         return self._tables[key]
 
-    def warn_of_rows_left(self) -> None:
-        for table in (table for tables in self._tables.values() for table in tables):
-            if left := [row for row in table.rows if (table.place, row.line) not in self.taken]:
+    def warn_of_unused_rows(self) -> None:
+        """Warn of the rows that no product took."""
+        for table in chain(*self._tables.values()):
+            if unused := [row for row in table.rows if (table.place, row.line) not in self.taken]:
                 column = table.named.get("product")
-                owners = dict.fromkeys(str(row.cells[column.index]) for row in left) if column else table.title[-1:]
+                owners = dict.fromkeys(str(row.cells[column.index]) for row in unused) if column else table.title[-1:]
                 message = f"not used: no product that names this file is {' or '.join(map(repr, owners)) or 'theirs'}"
-                self.reading.skip(Problem(message, table.place, key=lines_named([row.line for row in left])))
+                self.reading.skip(Problem(message, table.place, key=describe_lines([row.line for row in unused])))
 
 
+def read_given(
+    entries: object,
+    product: Product,
+    methods: tuple[str, ...],
+    source: Source,
+    files: GivenFiles,
+    mapped: Mapping[str, str],
+    problems: list[Problem],
+) -> tuple[Given, ...]:
+    """Read a product's given values. A table's rows for gages that it lacks are kept, for `check` to point out."""
+    reader = _Reader(product, methods, source, files, mapped, problems)
+    for number, entry in enumerate(entries if isinstance(entries, list) else [entries], 1):
+        key = f"given[{number}]"
+        try:
+            if isinstance(entry, str):
+                reader.read_file_entry({"file": entry}, key)
+            elif isinstance(entry, dict):
+                (reader.read_file_entry if "file" in entry else reader.read_typed_entry)(entry, key)
+            else:
+                reader.refuse(key, "expected a table of values or the name of a file")
+        except DeckpubError as error:
+            problems += [Problem(p.message, p.file, product.id, p.key or key) for p in error.problems]
+    return tuple(reader.values.values())
+
+
+@dataclass
 class _Reader:
     """Collects one product's given values, and what is wrong with them."""
 
-    def __init__(
-        self,
-        product: Product,
-        methods: tuple[str, ...],
-        source: Source,
-        files: GivenFiles,
-        mapped: Mapping[str, str],
-        problems: list[Problem],
-    ) -> None:
-        self.files, self.mapped = files, mapped
-        self.product, self.methods, self.source, self.problems = product, methods, source, problems
-        self.values: dict[tuple[object, ...], Given] = {}
+    product: Product
+    methods: tuple[str, ...]
+    source: Source
+    files: GivenFiles
+    mapped: Mapping[str, str]
+    problems: list[Problem]
+    values: dict[tuple[object, ...], Given] = field(default_factory=dict)
 
-    def refuse(self, key: str, message: object) -> None:
-        self.problems.append(Problem(str(message), str(self.source.path), self.product.id, key))
+    def refuse(self, key: str, message: object, is_missing_key: bool = False) -> None:
+        file = str(self.source.path)
+        self.problems.append(Problem(str(message), file, self.product.id, key, is_missing_key=is_missing_key))
 
     def add(
-        self, quantity: str, value: float, case: given_cases.Stated, gage: str, grade: str, method: str, source: str
+        self, quantity: str, value: float, case: GivenCase, gage: str, grade: str, method: str, source: str
     ) -> None:
-        given_cases.check(quantity, case)
+        """Record one value. A ValueError says why it cannot be given."""
+        given_cases.check_case(quantity, case)
         grades = {measures.grade_name(grade.name): grade.name for grade in self.product.grades}
         if grade and measures.grade_name(grade) not in grades:
             raise ValueError(f"the product has no grade '{grade}'. {suggestion(grade, grades.values())}")
@@ -113,217 +145,207 @@ class _Reader:
         source = "".join(filter(str.isprintable, " ".join(source.split())))
         grade, keys = grades.get(measures.grade_name(grade), ""), tuple(sorted(case.items()))
         given = Given(quantity, gage, grade, method, value, source, keys, str(self.source.path))
-        alike = ((key, plain_word(own) if isinstance(own, str) else f"{own:.6g}") for key, own in keys)
-        earlier = self.values.setdefault((quantity, gage, grade, method, *alike), given)
+        comparable = ((key, plain_word(item) if isinstance(item, str) else f"{item:.6g}") for key, item in keys)
+        earlier = self.values.setdefault((quantity, gage, grade, method, *comparable), given)
         if abs(earlier.value - value) > 1e-9 * abs(value):
-            raise ValueError(
-                f"{quantity} of gage {gage} is given twice{' for one case' if case else ''}, with different values"
-            )
+            scope = " for one case" if case else ""
+            raise ValueError(f"{quantity} of gage {gage} is given twice{scope}, with different values")
 
     def gage(self, value: object) -> str:
+        """Return the product's own spelling of a gage, if it has that gage."""
         name = measures.gage_name(value)
         return next((gage.name for gage in self.product.gages if gage.name.casefold() == name.casefold()), name)
 
-    def typed(self, entry: Mapping[str, Any], key: str) -> None:
+    def read_typed_entry(self, entry: Mapping[str, Any], key: str) -> None:
+        """Read an entry whose values are typed in the catalog."""
         names = [gage.name for gage in self.product.gages]
         gage = self.gage(str(entry.get("gage", "")))
         if gage not in names:
             fault = f"the product has no gage '{gage}'. {suggestion(gage, names)}" if gage else "this key is required"
-            self.refuse(f"{key}.gage", fault)
-        which = [measures.tidy(str(entry.get(name, "")))[: limits.NAME_CHARACTERS] for name in _WHICH[2:]]
-        if (case := self.case(entry, key)) is None:
+            self.refuse(f"{key}.gage", fault, is_missing_key=not gage)
+        qualifiers = [measures.tidy(str(entry.get(name, "")))[: limits.NAME_CHARACTERS] for name in _QUALIFIERS]
+        if (case := self.entry_case(entry, key)) is None:
             return
-        if "case" in entry and entry.keys() <= {*_WHICH, "case"}:
+        if "case" in entry and entry.keys() <= {*_ROW_LABELS, "case"}:
             self.refuse(key, "this entry has a case but no value")
         for name, stated in entry.items():
-            if name in _SPELLED:
-                dimension = QUANTITIES[_SPELLED[name]].dimension
-                mark: measures.Decimal = None if "," in str(stated) else "."
+            if quantity := _BY_SPELLING.get(name):
+                dimension = QUANTITIES[quantity].dimension
+                mark: measures.DecimalMark = None if "," in str(stated) else "."
                 try:
-                    self.add(
-                        _SPELLED[name],
-                        measures.measure(stated, dimension, dimension.unit(self.source.system), mark)[0],
-                        case,
-                        gage,
-                        *which,
-                    )
+                    value = measures.parse_measure(stated, dimension, dimension.unit(self.source.system), mark).value
+                    self.add(quantity, value, case, gage, *qualifiers)
                 except ValueError as error:
                     self.refuse(f"{key}.{name}", error)
-            elif name in given_cases.KEYS:
+            elif name in GIVEN_CASE_KEYS:
                 self.refuse(f"{key}.{name}", f'unknown key. It belongs in the case, as case = "{name}=..."')
             elif name in ("slab_weight", "concrete_volume"):
                 self.refuse(f"{key}.{name}", "this follows from the profile and the concrete, and cannot be given")
-            elif name not in (*_WHICH[1:], "case"):
-                known = [*_WHICH[1:], "case", "file", *map(american, _GIVABLE)]
+            elif name not in ("gage", *_QUALIFIERS, "case"):
+                known = ["gage", *_QUALIFIERS, "case", "file", *map(american, _GIVABLE)]
                 self.refuse(f"{key}.{name}", f"unknown key. {suggestion(name, known)}")
 
-    def case(self, entry: Mapping[str, Any], key: str) -> given_cases.Stated | None:
+    def entry_case(self, entry: Mapping[str, Any], key: str) -> GivenCase | None:
         try:
-            return given_cases.read(entry.get("case", ""), self.source.system)
+            return given_cases.parse_given_case(entry.get("case", ""), self.source.system)
         except ValueError as error:
             self.refuse(f"{key}.case", error)
             return None
 
-    def tabled(self, entry: Mapping[str, Any], key: str) -> None:
-        for name in entry.keys() - set(_OF_TABLE):
-            self.refuse(f"{key}.{name}", f"unknown key. {suggestion(name, _OF_TABLE)}")
+    def read_file_entry(self, entry: Mapping[str, Any], key: str) -> None:
+        """Read an entry that names a file of tables."""
+        for name in entry.keys() - set(_FILE_ENTRY_KEYS):
+            self.refuse(f"{key}.{name}", f"unknown key. {suggestion(name, _FILE_ENTRY_KEYS)}")
         per = "panel" if entry.get("per") == "panel" else "width"
-        names = _NAMES[per]
+        names = _COLUMN_QUANTITIES[per]
         chosen = entry.get("columns", list(names))
         if entry.get("per", "width") not in ("width", "panel"):
             return self.refuse(f"{key}.per", 'expected "width" or "panel"')
         if not isinstance(chosen, list) or not all(isinstance(name, str) and name in names for name in chosen):
             return self.refuse(f"{key}.columns", f"expected a list of quantities, from: {', '.join(names)}")
-        if (case := self.case(entry, key)) is None:
+        if (case := self.entry_case(entry, key)) is None:
             return None
         tables = self.files.tables(self.source.file(str(entry["file"])), per, self.mapped)
         if "columns" in entry:
             for name in (name for name in chosen if not any(name in table.named for table in tables)):
                 self.refuse(f"{key}.columns", f"{tables[0].place} has no column for {name}")
         tables = [table for table in tables if table.rows]
-        titles = title_facts(tables, Known(self.files.ids, self.product.grades))
+        titles = title_facts(tables, KnownNames(self.files.ids, self.product.grades))
         if len({facts.get("product") for facts in titles}) == 1:  # one product's table may be given to its twin
             titles = [facts | {"product": ""} for facts in titles]
-        stated = {name: str(entry[name]) for name in _WHICH[2:] if name in entry}
+        stated = {name: str(entry[name]) for name in _QUALIFIERS if name in entry}
         used = 0
-        for table, facts in zip(tables, with_stated(titles, stated), strict=True):
-            if "columns" in entry:  # then these are only other columns that were not chosen
-                by_case = "value" in table.named or any(name in GIVEN_BY_CASE for name in chosen)
-                idle = ("Fy",) if by_case else ("Fy", *_OF_CASE)
-                table = replace(
-                    table, columns=tuple(replace(c, name="") if c.name in idle else c for c in table.columns)
-                )
-            self.doubt_blank_grades(table)
-            columns = self.columns(table, names, chosen if "columns" in entry else None)
+        for table, facts in zip(tables, merge_user_facts(titles, stated), strict=True):
+            if "columns" in entry:
+                table = _without_unchosen_labels(table, chosen)
+            self.warn_of_blank_grades(table)
+            columns = self.value_columns(table, names, chosen if "columns" in entry else None)
             for row in table.rows:
-                used += self.row(table, row, columns, per, facts, case)
+                used += self.read_row(table, row, columns, per, facts, case)
         if not used:
             self.refuse(f"{key}.file", f"{entry['file']} has no rows for this product")
         return None
 
-    def doubt_blank_grades(self, table: Table) -> None:
-        """A blank grade is every grade, but to the left of the gages it may have been meant as the one above."""
+    def warn_of_blank_grades(self, table: Table) -> None:
+        """Warn that a blank grade is every grade: left of the gages, it may be meant as the one above."""
         grade, gage = table.named.get("grade"), table.named.get("gage")
         if grade and gage and grade.index < gage.index and len(self.product.grades) > 1:
             blank = [row.line for row in table.rows if row.cells[grade.index] == ""]
             if blank and blank[0] != table.rows[0].line:
                 message = "a blank grade is taken as every grade; if it is the one above, write it on each row"
-                self.files.reading.warnings.append(Problem(message, table.place, key=lines_named(blank)))
+                self.files.reading.warnings.append(Problem(message, table.place, key=describe_lines(blank)))
 
-    def columns(self, table: Table, names: Mapping[str, str], chosen: list[str] | None) -> list[Column]:
-        """The columns of quantities that are to be read. The others are refused, or named in a warning."""
+    def value_columns(self, table: Table, names: Mapping[str, str], chosen: list[str] | None) -> list[Column]:
+        """Return the columns of quantities to be read. The others are refused, or named in a warning."""
         columns = [column for column in table.columns if column.name in (names if chosen is None else chosen)]
-        left = [c for c in table.columns if (c.name in names or not c.name) and c not in columns]
+        unused = [c for c in table.columns if (c.name in names or not c.name) and c not in columns]
         long_rows = [table.named[name] for name in ("quantity", "value") if name in table.named]
         if len(long_rows) == 1:
             message = "not used: long rows need both a `quantity` and a `value` column"
             self.files.reading.skip(table.problem(None, long_rows[0], message))
         if chosen is None:
-            for other in left:
-                message = (
-                    f"unknown column. {suggestion(other.heading, names)} Rename it, list the `columns` to use, or "
-                )
-                self.problems.append(
-                    table.problem(None, other, message + GIVEN_TABLES["width"].mapping, self.product.id)
-                )
-        elif left:
-            message = f"not in `columns`, and so not used: {', '.join(repr(column.heading) for column in left)}"
+            advice = f"Rename it, list the `columns` to use, or {GIVEN_TABLES['width'].mapping}"
+            for other in unused:
+                message = f"unknown column. {suggestion(other.heading, names)} {advice}"
+                self.problems.append(table.problem(None, other, message, self.product.id))
+        elif unused:
+            message = f"not in `columns`, and so not used: {', '.join(repr(column.heading) for column in unused)}"
             self.files.reading.skip(Problem(message, table.place))
         return columns
 
-    def row(
-        self,
-        table: Table,
-        row: Row,
-        columns: list[Column],
-        per: str,
-        facts: Mapping[str, str],
-        of_entry: given_cases.Stated,
+    def read_row(
+        self, table: Table, row: Row, columns: list[Column], per: str, facts: Mapping[str, str], entry_case: GivenCase
     ) -> bool:
-        """Add a row's values, and say whether it is this product's."""
-        column = None
+        """Add a row's values, and return whether it is this product's."""
+        column = None  # the one being read, for the message if it is at fault
         try:
-            which = {}
-            for name in _WHICH:
+            labels = {}
+            for name in _ROW_LABELS:
                 column = table.named.get(name)
-                own = values.text(row, column) if name == "source" else values.word(row, column)
-                which[name] = own or facts.get(name, "")
-                if not which[name] and (name == "gage" or (name == "product" and column)):
+                text = cells.read_text(row, column) if name == "source" else cells.read_name(row, column)
+                labels[name] = text or facts.get(name, "")
+                if not labels[name] and (name == "gage" or (name == "product" and column)):
                     raise ValueError(f"the cell is empty; write the {name} on the first of its rows, or on each")
-                if name == "product" and which[name].casefold() not in (self.product.id.casefold(), ""):
+                if name == "product" and labels[name].casefold() not in (self.product.id.casefold(), ""):
                     return False
             self.files.taken.add((table.place, row.line))
             column = table.named.get("gage")
-            gage = self.gage(values.gage(which["gage"]))
+            gage = self.gage(cells.parse_gage(labels["gage"]))
             if not gage[:1].isdigit() and gage not in [known.name for known in self.product.gages]:
                 raise ValueError(f"the product has no gage '{gage}'")
             column = table.named.get("Fy")
-            grade = which["grade"] or self.grade_of(table, row)
+            grade = labels["grade"] or self.grade_of(table, row)
             column = table.named.get("case")
-            written = given_cases.read(values.text(row, column), self.source.system, table.decimal)
-            keyed: given_cases.Stated = {}
-            for name in given_cases.KEYS:
-                if (column := table.named.get(name)) and not values.is_blank(row.cells[column.index]):
-                    keyed[name] = self.case_cell(table, row, column)
-                    if written.get(name, keyed[name]) != keyed[name]:
+            in_case_column = given_cases.parse_given_case(
+                cells.read_text(row, column), self.source.system, table.decimal
+            )
+            in_key_columns: GivenCase = {}
+            for name in GIVEN_CASE_KEYS:
+                if (column := table.named.get(name)) and not cells.is_blank(row.cells[column.index]):
+                    in_key_columns[name] = self.case_cell(table, row, column)
+                    if in_case_column.get(name, in_key_columns[name]) != in_key_columns[name]:
                         raise ValueError(f"the row's case has another {name}")
             column = table.named.get("quantity")
             for column in [*columns, *self.long_row(table, row, per)]:
-                quantity, cell = QUANTITIES[_NAMES[per][column.name]], row.cells[column.index]
-                if not values.is_blank(cell) or (quantity.signed and cell == 0):
+                quantity, cell = QUANTITIES[_COLUMN_QUANTITIES[per][column.name]], row.cells[column.index]
+                if not cells.is_blank(cell) or (quantity.signed and cell == 0):
                     value = self.amount(table, row, column, quantity.dimension, per)
-                    method = self.method(column.method, which["method"])
-                    case = self.case_of_cell(table, quantity.name, facts, of_entry | keyed) | written
-                    self.add(quantity.name, value or 0.0, case, gage, grade, method, which["source"])
+                    method = self.method(column.method, labels["method"])
+                    case = self.case_of_cell(table, quantity.name, facts, entry_case | in_key_columns) | in_case_column
+                    self.add(quantity.name, value or 0.0, case, gage, grade, method, labels["source"])
         except ValueError as error:
             self.files.taken.add((table.place, row.line))
             self.problems.append(table.problem(row, column, error, self.product.id))
         return True
 
     def amount(self, table: Table, row: Row, column: Column, dimension: Dimension, per: str) -> float | None:
-        """A cell in kip and inch. A `unit` column is for each cell of its row that has no unit of its own."""
+        """Return a cell in kip and inch. A `unit` column is for each cell of its row that has no unit of its own."""
         cell, system = row.cells[column.index], self.source.system
-        of_row = f"Units: ({unit})" if (unit := values.text(row, table.named.get("unit"))) else ""
-        kinds = {QUANTITIES[_NAMES[per][name]].dimension for name in table.named if name in _NAMES[per]}
-        alone = kinds == {dimension} and not table.unknown and "Fy" not in table.named
-        if alone and cells.is_numeric(cell) and not values.unit_of(table, cell, column, dimension, system, of_row):
-            values.check_title_units(table, column, dimension, of_row)
-        return values.amount(table, cell, column, dimension, system, of_row)
+        row_units = units_in_unit_cell(cells.read_text(row, table.named.get("unit")))
+        quantities = _COLUMN_QUANTITIES[per]
+        dimensions = {QUANTITIES[quantities[name]].dimension for name in table.named if name in quantities}
+        one_kind = dimensions == {dimension} and not table.unknown and "Fy" not in table.named
+        if one_kind and cells.is_numeric(cell) and not cells.unit_of(table, cell, column, dimension, system, row_units):
+            cells.check_title_units(table, column, dimension, row_units)
+        return cells.read_amount(table, cell, column, dimension, system, row_units)
 
     def case_cell(self, table: Table, row: Row, column: Column) -> float | str:
         cell, system = row.cells[column.index], self.source.system
         if column.name in CASE_MEASURES and not plain_word(str(cell)).startswith("side"):
-            return values.amount(table, cell, column, CASE_MEASURES[column.name], system) or 0.0
-        return given_cases.value_of(column.name, values.word(row, column), system, table.decimal)
+            return cells.read_amount(table, cell, column, CASE_MEASURES[column.name], system) or 0.0
+        return given_cases.parse_case_value(column.name, cells.read_name(row, column), system, table.decimal)
 
-    def case_of_cell(
-        self, table: Table, quantity: str, titled: Mapping[str, str], keyed: given_cases.Stated
-    ) -> given_cases.Stated:
-        """A quantity's own keys, from the titles and the row. The others may be for another quantity of the row."""
+    def case_of_cell(self, table: Table, quantity: str, in_titles: Mapping[str, str], in_row: GivenCase) -> GivenCase:
+        """Pick a quantity's own keys from the titles and the row. The others may be for another quantity."""
         keys = GIVEN_BY_CASE.get(quantity, ())
-        if not keys and keyed and not any(name in GIVEN_BY_CASE for name in table.named):
-            return keyed  # to be refused
-        case = {key: given_cases.value_of(key, titled[key], self.source.system) for key in keys if key in titled}
-        case |= {key: keyed[key] for key in keys if key in keyed}
+        if not keys and in_row and not any(name in GIVEN_BY_CASE for name in table.named):
+            return in_row  # to be refused
+        case = {
+            key: given_cases.parse_case_value(key, in_titles[key], self.source.system)
+            for key in keys
+            if key in in_titles
+        }
+        case |= {key: in_row[key] for key in keys if key in in_row}
         for key in keys:
-            if key in table.named and key not in (*case, *given_cases.OPTIONAL):
+            if key in table.named and key not in (*case, *given_cases.OPTIONAL_KEYS):
                 message = f"a blank {key} is taken as every one; if it is the one above, write it on each row"
                 if (doubt := Problem(message, table.place)) not in self.files.reading.warnings:
                     self.files.reading.warnings.append(doubt)
         return case
 
     def grade_of(self, table: Table, row: Row) -> str:
-        """The grade that has the yield stress in a row, if it has one."""
+        """Return the grade that has the row's yield stress, or "" if the row has none."""
         column = table.named.get("Fy")
-        Fy = values.amount(table, row.cells[column.index], column, STRESS, self.source.system) if column else None
+        Fy = cells.read_amount(table, row.cells[column.index], column, STRESS, self.source.system) if column else None
         if Fy is None:
             return ""
-        grades = [grade.name for grade in self.product.grades if abs(grade.Fy - Fy) < 0.005 * Fy]
+        grades = [grade.name for grade in self.product.grades if abs(grade.Fy - Fy) < _FY_TOLERANCE * Fy]
         if len(grades) != 1:
             raise ValueError("no one grade of the product has this Fy; name the grade in a `grade` column")
         return grades[0]
 
     def method(self, of_column: str, of_row: str) -> str:
+        """Return a value's design method. A heading with φ takes the row's, or the catalog's LRFD or LSD."""
         if of_column != FACTORED:
             return of_column or of_row
         if of_row.upper() in ("LRFD", "LSD"):
@@ -333,41 +355,24 @@ class _Reader:
         return "LSD" if "LSD" in self.methods else "LRFD"
 
     def long_row(self, table: Table, row: Row, per: str) -> Iterator[Column]:
-        """The `value` column, as the quantity that a row names."""
+        """Yield the `value` column, renamed for the quantity that the row names."""
         if "quantity" in table.named and "value" in table.named:
-            stated, value = values.word(row, table.named["quantity"]), table.named["value"]
+            stated, value = cells.read_name(row, table.named["quantity"]), table.named["value"]
             meaning = _vocabulary(per).meaning(stated)
-            if meaning.name not in _NAMES[per] or not meaning.exact:
-                raise ValueError(f"'{stated}' cannot be given. {suggestion(stated, _NAMES[per])}")
-            unit = values.text(row, table.named.get("unit")) or meaning.unit or value.unit
+            if meaning.name not in _COLUMN_QUANTITIES[per] or not meaning.exact:
+                raise ValueError(f"'{stated}' cannot be given. {suggestion(stated, _COLUMN_QUANTITIES[per])}")
+            unit = cells.read_text(row, table.named.get("unit")) or meaning.unit or value.unit
             yield replace(value, name=meaning.name, unit=unit, method=meaning.method or value.method)
+
+
+def _without_unchosen_labels(table: Table, chosen: list[str]) -> Table:
+    """Where an entry lists its `columns`, Fy and the keys of a case are only other columns that were not chosen."""
+    by_case = "value" in table.named or any(name in GIVEN_BY_CASE for name in chosen)
+    unchosen = ("Fy",) if by_case else ("Fy", *_CASE_COLUMNS)
+    columns = (replace(column, name="") if column.name in unchosen else column for column in table.columns)
+    return replace(table, columns=tuple(columns))
 
 
 @cache
 def _vocabulary(per: str) -> Vocabulary:
     return Vocabulary(GIVEN_TABLES[per], {})
-
-
-def read_given(
-    entries: object,
-    product: Product,
-    methods: tuple[str, ...],
-    source: Source,
-    files: GivenFiles,
-    mapped: Mapping[str, str],
-    problems: list[Problem],
-) -> tuple[Given, ...]:
-    """A product's given values. A table's rows for gages that it lacks are kept, for the checks to point out."""
-    reader = _Reader(product, methods, source, files, mapped, problems)
-    for number, entry in enumerate(entries if isinstance(entries, list) else [entries], 1):
-        key = f"given[{number}]"
-        try:
-            if isinstance(entry, str):
-                reader.tabled({"file": entry}, key)
-            elif isinstance(entry, dict):
-                (reader.tabled if "file" in entry else reader.typed)(entry, key)
-            else:
-                reader.refuse(key, "expected a table of values or the name of a file")
-        except DeckpubError as error:
-            problems += [Problem(p.message, p.file, product.id, p.key or key) for p in error.problems]
-    return tuple(reader.values.values())

@@ -7,13 +7,14 @@ import math
 import re
 import unicodedata
 from functools import cache, lru_cache
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from deckpub.units import METRIC_FORCES, SIZES, Dimension, System
 
 #: A file's decimal mark, or None when nothing in it tells.
-Decimal = Literal[".", ","] | None
+DecimalMark = Literal[".", ","] | None
 
+#: Units that convert to one another.
 _FAMILIES = (
     ("in", "ft", "mm", "cm", "m"),
     ("ksi", "psi", "psf", "MPa", "kPa"),
@@ -43,7 +44,7 @@ _LESS_USUAL = {
 }
 #: Spellings of units that are also symbols or names. They are units only where nothing else can stand.
 _SYMBOLS = ("t", "tm", "pa", "nm")
-_WORDS = {
+_UNIT_WORDS = {
     **dict.fromkeys(("inch", "inches", '"'), "in"),
     **dict.fromkeys(("foot", "feet", "'"), "ft"),
     **{
@@ -67,72 +68,73 @@ _ALIASES = {
     **{"ftkip": "kip-ft", "ftlb": "lb-ft", "inlb": "lb-in", "inlbft": "lb-in/ft"},
     **{"nm2": "Pa", "lbsf": "psf", "kipft2": "ksf", "lbin2": "psi", "kipin2": "ksi"},
 }
-_MARKS = str.maketrans({"−": "-", "–": "-", "’": "'", "′": "'", "”": '"', "“": '"', "″": '"', "⁄": "/"})
-_NONE = {"", "-", "n/a", "n.a.", "na", "none"}
+_KEYBOARD_MARKS = str.maketrans({"−": "-", "–": "-", "’": "'", "′": "'", "”": '"', "“": '"', "″": '"', "⁄": "/"})
+_NO_VALUE = {"", "-", "n/a", "n.a.", "na", "none"}
 _RAISED = "⁰¹²³⁴-⁹ᵃ-ᶻʰ-ʸˡ-ˣⁱⁿª⁽⁾"
 _SUPERSCRIPTS = re.compile(rf"[{_RAISED}]+(?:[, ]+[{_RAISED}]+)*")
 _TYPED_MARKS = re.compile(r"(?<=[^\s*†‡§¶])(?: ?(?:[*†‡§¶]+|\([\da-l](?:, ?[\da-l])*\)|\[[\da-l]\]))+(?=$| ?[/(])")
 _AMOUNT = r"\d+(?:\s+|-)\d+/\d+|\d+/\d+|[\d.,]+(?:[ ']\d{3}(?![\d/\"])[\d.,]*)*(?:[eE][+-]?\d+)?"
 
 
+class Measure(NamedTuple):
+    """A value in kip and inch. It `is_bare` if it was written without a unit."""
+
+    value: float
+    is_bare: bool
+
+
 def tidy(text: str) -> str:
-    """Text with typographic marks, fractions and spaces as a keyboard would have them."""
+    """Return text with typographic marks, fractions and spaces as a keyboard would have them."""
     if text.isascii():
         return " ".join(text.replace("''", '"').split())
     text = re.sub(r"([⁰¹²³⁴-⁹]+)[/⁄](?=[₀-₉\d])", lambda over: f" {unicodedata.normalize('NFKC', over[1])}/", text)
     text = re.sub(rf"(?<=\d) ?{_SUPERSCRIPTS.pattern}", "", text)  # a footnote mark is not a digit
-    text = re.sub(r"(?<=\d)([¼-¾⅐-⅞])", r" \1", text.translate(_MARKS))
-    text = re.sub("[\u200b-\u200f\ufeff]", "", unicodedata.normalize("NFKC", text).translate(_MARKS))
+    text = re.sub(r"(?<=\d)([¼-¾⅐-⅞])", r" \1", text.translate(_KEYBOARD_MARKS))
+    text = re.sub("[\u200b-\u200f\ufeff]", "", unicodedata.normalize("NFKC", text).translate(_KEYBOARD_MARKS))
     return " ".join(text.replace("''", '"').split())
 
 
 def without_superscripts(text: str) -> str:
-    """Text without its raised footnote marks. The power of a unit and the top of a fraction stay."""
+    """Remove raised footnote marks. The power of a unit and the top of a fraction stay."""
 
-    def kept(mark: re.Match[str]) -> str:
+    def replacement(mark: re.Match[str]) -> str:
         before, after = text[: mark.start()], text[mark.end() :]
-        power = (
-            mark[0] in "²³⁴⁶" and len(mark[0]) == 1 and re.search(r"(?<![A-Za-z])(in|IN|ft|FT|[cm]?m|yd)\.?$", before)
-        )
-        return (
-            mark[0]
-            if power
-            or re.match(r"[/⁄][₀-₉]|⁄\d", after)
-            or (re.match(r"/\d\d?\b", after) and re.search(r"(^| |(?<!\d)\d)$", before))
-            else ""
-        )
+        if mark[0] in ("²", "³", "⁴", "⁶") and re.search(r"(?<![A-Za-z])(in|IN|ft|FT|[cm]?m|yd)\.?$", before):
+            return mark[0]
+        over_plain_digits = re.match(r"/\d\d?\b", after) and re.search(r"(^| |(?<!\d)\d)$", before)
+        return mark[0] if over_plain_digits or re.match(r"[/⁄][₀-₉]|⁄\d", after) else ""
 
-    return text if text.isascii() else re.sub("[†‡§¶]+$", "", _SUPERSCRIPTS.sub(kept, text))
+    return text if text.isascii() else re.sub("[†‡§¶]+$", "", _SUPERSCRIPTS.sub(replacement, text))
 
 
 @lru_cache(maxsize=1 << 12)
-def unmarked(text: str) -> str:
-    """Tidy text without footnote marks: `27¹`, `27*` and `27 (a)` are all `27`."""
+def plain_text(text: str) -> str:
+    """Return tidy text without footnote marks: `27¹`, `27*` and `27 (a)` are all `27`."""
     text = tidy(without_superscripts(text))
     return _TYPED_MARKS.sub("", text) if len(text) < 500 else text
 
 
-def is_none(text: str) -> bool:
-    """Whether a cell says that there is no value."""
-    plain = unmarked(text).lower()
-    return plain in _NONE or not plain.strip("-—―‒‐")
+def means_no_value(text: str) -> bool:
+    """Return whether a cell is blank, a dash or such as "N/A"."""
+    plain = plain_text(text).lower()
+    return plain in _NO_VALUE or not plain.strip("-—―‒‐")
 
 
-def decimal_mark(text: str) -> Decimal:
-    """The decimal mark that this number shows by itself, if it does."""
+def decimal_mark(text: str) -> DecimalMark:
+    """Return the decimal mark that a number shows by itself. `1,234` shows none."""
     match = re.fullmatch(r"[+-]?([\d ']*)((?:[.,]\d{3})*?)([.,])(\d+)(?:[eE][+-]?\d+)?\s*[^\d.,;]*", tidy(text))
     if not match:
         return None
     lead, groups, last, tail = match.groups()
-    mark: Decimal = "," if last == "," else "."
+    mark: DecimalMark = "," if last == "," else "."
     if groups.startswith(last):
         return "." if mark == "," else ","
     return None if not groups and len(tail) == 3 and re.fullmatch(r"[1-9]\d{0,2}", lead) else mark
 
 
-def plain_number(text: str, decimal: Decimal) -> str:
-    """A number with its grouping removed and a decimal point, keeping the digits that were printed."""
-    text = unmarked(text)
+def plain_number(text: str, decimal: DecimalMark) -> str:
+    """Rewrite a number with a decimal point and no grouping, keeping the digits that were printed."""
+    text = plain_text(text)
     if not re.search("[.,]", text):
         decimal = "."
     decimal = decimal_mark(text) or decimal
@@ -147,22 +149,23 @@ def plain_number(text: str, decimal: Decimal) -> str:
     return re.sub(group, "", text).replace(decimal, ".")
 
 
-def number(text: str, decimal: Decimal = ".") -> float:
-    """A whole number, a decimal or a mixed fraction."""
+def parse_number(text: str, decimal: DecimalMark = ".") -> float:
+    """Parse a whole number, a decimal or a mixed fraction."""
     if len(text) > 60:
         raise ValueError("this is too long to be a number")
-    if parts := re.fullmatch(r"(?:(\d+)[ -])?(\d+)/(\d+)", unmarked(text)):
-        whole, over, under = (int(part or 0) for part in parts.groups())
-        if over >= under:
+    if parts := re.fullmatch(r"(?:(\d+)[ -])?(\d+)/(\d+)", plain_text(text)):
+        whole, numerator, denominator = (int(part or 0) for part in parts.groups())
+        if numerator >= denominator:
             raise ValueError(f"'{text}' is not a proper fraction; write a mixed number with a space, as 1 1/2")
-        return whole + over / under
+        return whole + numerator / denominator
     return float(plain_number(text, decimal))
 
 
-def _spelling(unit: str) -> str:
+def _unit_key(unit: str) -> str:
+    """Reduce a unit's spelling to what is compared: `lbs/sq ft` is `lbft2`."""
     text = re.sub(r"\b(?:square|sq)\.? ?([a-z]+)", r"\1 2", tidy(unit).lower())
     words = re.findall(r"[^\W\d_]+|\d+|[\"'°%]", text)
-    return "".join(_WORDS.get(word, word) for word in words)
+    return "".join(_UNIT_WORDS.get(word, word) for word in words)
 
 
 def _family(printed: str) -> tuple[str, ...]:
@@ -170,79 +173,78 @@ def _family(printed: str) -> tuple[str, ...]:
 
 
 @cache
-def _spellings(printed: str) -> dict[str, str]:
+def _units_by_key(printed: str) -> dict[str, str]:
     family = _family(printed)
     family += _LESS_USUAL.get(family[0], ())
     # A table that is all per foot or per meter often leaves that out of its headings.
-    bare = {_spelling(unit.rpartition("/")[0]): unit for unit in family if unit.endswith(("/ft", "/m"))}
+    bare = {_unit_key(unit.rpartition("/")[0]): unit for unit in family if unit.endswith(("/ft", "/m"))}
     aliases = {alias: unit for alias, unit in _ALIASES.items() if unit in family}
-    return {**(bare if printed.endswith("/ft") else {}), **aliases, **{_spelling(unit): unit for unit in family}}
+    return {**(bare if printed.endswith("/ft") else {}), **aliases, **{_unit_key(unit): unit for unit in family}}
 
 
 @lru_cache(maxsize=1 << 12)
 def is_unit(text: str) -> bool:
-    """Whether this is a spelling of some unit, perhaps in brackets."""
-    plain = re.sub(
-        r"(?i) ?(/|per) ?panel|^per (?=f)|(?<=ft) of width|(?<=foot) of width", "", unmarked(text).strip("()[] ")
-    )
+    """Return whether this is a spelling of some unit, perhaps in brackets."""
+    plain = plain_text(text).strip("()[] ")
+    plain = re.sub(r"(?i) ?(/|per) ?panel|^per (?=f)|(?<=ft) of width|(?<=foot) of width", "", plain)
     if len(plain) > 30 or not re.match(r"[A-Za-z°%/]", plain) or plain.lower() in _SYMBOLS:
         return False
-    return _spelling(plain) in ("deg", "%", "ftin") or any(
-        _spelling(plain) in _spellings(own[0]) for own in _FAMILIES if _spelling(plain)
-    )
+    key = _unit_key(plain)
+    return key in ("deg", "%", "ftin") or (key != "" and any(key in _units_by_key(family[0]) for family in _FAMILIES))
 
 
-def is_understood(text: str) -> bool:
-    """Whether this is a spelling of some unit, in a place where it can be nothing else."""
+def is_known_unit(text: str) -> bool:
+    """Return whether this is a spelling of some unit, in a place where it can be nothing else."""
     return is_unit(text) or text.lower() in _SYMBOLS
 
 
-def unit_named(text: str, dimension: Dimension) -> str:
-    """The unit that a spelling such as `kip_ft`, `in.⁴/ft` or `plf` means, for this kind of quantity."""
-    known = _spellings(dimension.unit("us"))
-    if _spelling(text) not in known:
+def parse_unit(text: str, dimension: Dimension) -> str:
+    """Return the unit that a spelling such as `kip_ft`, `in.⁴/ft` or `plf` means for this kind of quantity."""
+    known = _units_by_key(dimension.unit("us"))
+    if _unit_key(text) not in known:
         choices = ", ".join(filter(None, _family(dimension.unit("us")))) or "no unit"
         raise ValueError(f"'{text}' is not a unit of this quantity; use {choices}")
-    return known[_spelling(text)]
+    return known[_unit_key(text)]
 
 
-def measure(value: object, dimension: Dimension, unit: str, decimal: Decimal = ".") -> tuple[float, bool]:
-    """A value in kip and inch, and whether it was a bare number, which is taken to be in `unit`."""
+def parse_measure(value: object, dimension: Dimension, unit: str, decimal: DecimalMark = ".") -> Measure:
+    """Parse a number or a measure. A bare number is taken to be in `unit`."""
     if isinstance(value, bool) or not isinstance(value, int | float | str):
         raise ValueError("expected a number")
     if not isinstance(value, str):
         if not abs(value) < 1e15:
             raise ValueError("expected a finite number of ordinary size")
-        return value * SIZES[unit], True
-    text = unmarked(value)
+        return Measure(value * SIZES[unit], is_bare=True)
+    text = plain_text(value)
     if len(text) > 60:
         raise ValueError("this is too long to be a measure")
     sign, text = (-1, text[1:].lstrip()) if text.startswith("-") else (1, text.removeprefix("+"))
     feet = re.fullmatch(rf"(\d+) ?(?:'|ft\.?|feet)[ -]*({_AMOUNT}) ?(\"|in\.?|inch(?:es)?)?", text, re.IGNORECASE)
     if feet and dimension.unit("us") in ("in", "ft"):
-        inches = number(feet[2], decimal)
+        inches = parse_number(feet[2], decimal)
         if inches >= 12:
             raise ValueError(f"'{value}' has 12 or more inches after its feet")
-        return sign * (12 * int(feet[1]) + inches), False
+        return Measure(sign * (12 * int(feet[1]) + inches), is_bare=False)
     parts = re.fullmatch(rf"({_AMOUNT}) ?([^\d\s.,-].*)?", text)
     if not parts:
         raise ValueError(f"'{value}' is not a number or a measure")
-    amount = sign * number(parts[1], decimal) * SIZES[unit_named(parts[2], dimension) if parts[2] else unit]
+    amount = sign * parse_number(parts[1], decimal) * SIZES[parse_unit(parts[2], dimension) if parts[2] else unit]
     if not math.isfinite(amount) or abs(amount) > 1e15:
         raise ValueError("expected a finite number of ordinary size")
-    return amount, not parts[2]
+    return Measure(amount, is_bare=not parts[2])
 
 
-def bounded(value: object, dimension: Dimension, system: System, low: float, high: float) -> float:
-    """A catalog's measure within its possible range, which is given in US units."""
+def parse_in_range(value: object, dimension: Dimension, system: System, low: float, high: float) -> float:
+    """Parse a catalog's measure, and check it against its possible range, which is given in US units."""
     ambiguous = isinstance(value, str) and "," in value
-    amount, bare = measure(value, dimension, dimension.unit(system), None if ambiguous else ".")
+    amount, bare = parse_measure(value, dimension, dimension.unit(system), None if ambiguous else ".")
     size = SIZES[dimension.unit("us")]
     low, high = low * size, high * size
     if low - 1e-9 * abs(low) <= amount <= high + 1e-9 * abs(high):
         return amount
     message = f"{dimension.text(amount, system)} is impossible: it must be from {dimension.text(low, system, 3)}"
     message += f" to {dimension.text(high, system, 4)}"
+    # A bare number may have been meant in another unit.
     others = dict.fromkeys([*dimension.printed, *dimension.section]) if bare and amount > 0 else {}
     for unit in others:
         if low <= dimension.shown(amount, system) * SIZES[unit] <= high:
@@ -252,7 +254,7 @@ def bounded(value: object, dimension: Dimension, system: System, low: float, hig
 
 
 def gage_name(value: object) -> str:
-    """A gage as results name it: `22 ga`, `22 GAUGE` and 22.0 are all `22`."""
+    """Return a gage as results name it: `22 ga`, `22 GAUGE` and 22.0 are all `22`."""
     if isinstance(value, bool) or not isinstance(value, int | float | str):
         raise ValueError("expected a gage, such as 22")
     text = tidy(str(value))
@@ -262,7 +264,25 @@ def gage_name(value: object) -> str:
 
 
 def grade_name(value: object) -> str:
-    """A grade as it is matched: `Grade 50`, `GR50` and 50.0 are all `50`."""
+    """Return a grade as it is matched: `Grade 50`, `GR50` and 50.0 are all `50`."""
     text = tidy(str(value)).casefold()
     known = re.fullmatch(r"(?:grade|gr\.?)? ?(\d+)(?:[.,]0+)?", text)
     return known[1] if known else text
+
+
+unmarked = plain_text  # renamed
+
+
+number = parse_number  # renamed
+
+
+measure = parse_measure  # renamed
+
+
+bounded = parse_in_range  # renamed
+
+
+unit_named = parse_unit  # renamed
+
+
+Decimal = DecimalMark  # renamed

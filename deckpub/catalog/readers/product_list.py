@@ -8,34 +8,34 @@ from typing import Any
 
 from deckpub import limits
 from deckpub import units as u
-from deckpub.catalog.keys.product import standard_gage
+from deckpub.catalog.keys.products import standard_gage
 from deckpub.catalog.readers import measures
-from deckpub.catalog.readers.tables import values
-from deckpub.catalog.readers.tables.model import Column, Kind, Reading, Row, Table, lines_named
-from deckpub.catalog.readers.tables.reader import account, read_tables
-from deckpub.catalog.readers.tables.spellings import spellings
+from deckpub.catalog.readers.tables import cells
+from deckpub.catalog.readers.tables.headings import trade_spellings
+from deckpub.catalog.readers.tables.model import Column, Reading, Row, Table, TableKind, describe_lines
+from deckpub.catalog.readers.tables.reader import read_tables, report_headings
 from deckpub.errors import Problem, refusal, suggestion
 from deckpub.units import Dimension, System
 
 _DRAWING = ("dxf", "dxf_profile", "dxf_layer", "dxf_units", "inverted")
-_WORDS = ("id", "product", "like", "name", "description", "flexure", "grade", *_DRAWING, "given")
+_TEXT_COLUMNS = ("id", "product", "like", "name", "description", "flexure", "grade", *_DRAWING, "given")
 _FLAGS = {"": None, "true": True, "yes": True, "false": False, "no": False}
 _LISTS = ("uses", "use", "gages", "gage", "spans", "bearings")
 _LENGTHS = ("depth", "overall_depth", "pitch", "top", "bottom", "radius", "edge", "cover")
-_PARTS = {
+_STIFFENER_COLUMNS = {
     f"{side}_stiffener_{size}": (f"{side}_stiffeners", size)
     for side in ("top", "bottom")
     for size in ("width", "depth")
 }
-_COLUMNS = (*_WORDS, *_LISTS, "thickness", "Fy", "Fu", "ribs", *_LENGTHS, *_PARTS, "lip")
-PRODUCT_LIST = Kind(
+_COLUMNS = (*_TEXT_COLUMNS, *_LISTS, "thickness", "Fy", "Fu", "ribs", *_LENGTHS, *_STIFFENER_COLUMNS, "lip")
+PRODUCT_LIST = TableKind(
     what="a product list",
     mapping="map it in the catalog's `headings`",
-    most_rows=limits.PRODUCTS * limits.LIST_ITEMS,
+    max_rows=limits.PRODUCTS * limits.LIST_ITEMS,
     # Here `spans` are lengths, so "No. of Spans" does not mean them.
-    spellings=spellings(name for name in _COLUMNS if name != "spans") | {"spans": "spans"},
+    spellings=trade_spellings(name for name in _COLUMNS if name != "spans") | {"spans": "spans"},
     anchors=("id", "product"),
-    unitless=(*_WORDS, "uses", "use", "gages", "gage", "ribs"),
+    unitless=(*_TEXT_COLUMNS, "uses", "use", "gages", "gage", "ribs"),
 )
 _GAGES, _GRADE = ("gages", "gage", "thickness"), ("grade", "Fy", "Fu")
 #: Columns that are written together, so that a row which fills one takes none of them from the row above.
@@ -45,15 +45,15 @@ _TOGETHER = (_GAGES, _GRADE)
 def read_products(
     path: Path, system: System, mapped: Mapping[str, str], reading: Reading, problems: list[Problem]
 ) -> list[dict[str, Any]]:
-    """The products of a table. Rows that repeat an id and differ only in gages or grade add to what it is sold in."""
+    """Read a table's products. Rows that repeat an id and differ only in gages or grade add to what it is sold in."""
     tables = read_tables(path, PRODUCT_LIST, mapped, reading)
-    ids = {_id(table, row) for table in tables for row in table.rows} - {""}
+    ids = {_row_id(table, row) for table in tables for row in table.rows} - {""}
     if len(ids) > limits.PRODUCTS:
         raise refusal(f"it has {len(ids):,} products, which is over the limit of {limits.PRODUCTS} products", path)
     products: list[dict[str, Any]] = []
-    by_id: dict[str, _Offers] = {}
+    by_id: dict[str, _ProductRows] = {}
     for table in tables:
-        account(table, reading)
+        report_headings(table, reading)
         for other in table.unknown:
             message = f"unknown column. {suggestion(other.heading, _COLUMNS)} Rename it, or {PRODUCT_LIST.mapping}"
             problems.append(table.problem(None, other, message))
@@ -61,51 +61,52 @@ def read_products(
             if first in table.named and second in table.named:
                 message = f"not used where '{table.named[first].heading}' is filled"
                 reading.skip(table.problem(None, table.named[second], message))
-        for written, row in zip(table.rows, _whole_rows(table, reading), strict=True):
+        for written, row in zip(table.rows, _fill_from_above(table, reading), strict=True):
             reader = _RowReader(table, row, system)
             try:
                 product = reader.product()
             except ValueError as error:
                 problems.append(table.problem(row, reader.column, error, reader.id))
             else:
-                if reader.id not in by_id or not by_id[reader.id].merged(product):
+                if reader.id not in by_id or not by_id[reader.id].merge(product):
                     products.append(product)
-                    by_id.setdefault(reader.id, _Offers(product, table))
-                by_id[reader.id].add(product, _fills(table, written, _GAGES), _fills(table, written, _GRADE))
+                    by_id.setdefault(reader.id, _ProductRows(product, table))
+                by_id[reader.id].add(product, _fills_any(table, written, _GAGES), _fills_any(table, written, _GRADE))
             if len(products) > limits.PRODUCTS or len(problems) > limits.PRODUCTS:
                 return products  # it is refused already
-    for offers in by_id.values():
-        offers.sell_by_grade(reading)
+    for rows in by_id.values():
+        rows.sell_by_grade(reading)
     return products
 
 
-def _fills(table: Table, row: Row, names: tuple[str, ...]) -> bool:
+def _fills_any(table: Table, row: Row, names: tuple[str, ...]) -> bool:
     return any(row.cells[table.named[name].index] != "" for name in names if name in table.named)
 
 
-def _id(table: Table, row: Row) -> str:
+def _row_id(table: Table, row: Row) -> str:
     return "".join(str(row.cells[table.named[name].index]) for name in ("id", "product") if name in table.named)
 
 
-def _whole_rows(table: Table, reading: Reading) -> list[Row]:
-    """The rows, where one without an id has taken what it leaves blank from the row above."""
+def _fill_from_above(table: Table, reading: Reading) -> list[Row]:
+    """Return the rows. One without an id takes what it leaves blank from the row above."""
     rows: list[Row] = []
     taken = []
     for row in table.rows:
-        if rows and not _id(table, row):
+        if rows and not _row_id(table, row):
             groups = [[table.named[name].index for name in names if name in table.named] for names in _TOGETHER]
-            own = {index for group in groups if any(row.cells[i] != "" for i in group) for index in group}
-            pairs = enumerate(zip(row.cells, rows[-1].cells, strict=True))
-            row = Row(row.line, tuple(cell if cell != "" or i in own else above for i, (cell, above) in pairs))
+            written = {index for group in groups if any(row.cells[i] != "" for i in group) for index in group}
+            above = rows[-1].cells
+            filled = (cell if cell != "" or i in written else above[i] for i, cell in enumerate(row.cells))
+            row = Row(row.line, tuple(filled))
             taken.append(row.line)
         rows.append(row)
     if taken:
-        reading.note(table, f"{lines_named(taken)}: the id and other blank cells are those of the row above")
+        reading.note(table, f"{describe_lines(taken)}: the id and other blank cells are those of the row above")
     return rows
 
 
 @dataclass
-class _Offers:
+class _ProductRows:
     """A product, and for each of its rows the gages and the grade. `stated` are those that rows do not leave blank."""
 
     product: dict[str, Any]
@@ -118,7 +119,7 @@ class _Offers:
         self.rows += [(gages, grade) for grade in grades]
         self.stated.append((gages if fills_gages else [], grades if fills_grade else []))
 
-    def merged(self, row: dict[str, Any]) -> bool:
+    def merge(self, row: dict[str, Any]) -> bool:
         """Add another row's gages and grade, if it differs in nothing else."""
         earlier = self.product
         differences = {key for key in earlier.keys() | row.keys() if earlier.get(key) != row.get(key)}
@@ -133,69 +134,70 @@ class _Offers:
         return True
 
     @property
-    def two_lists(self) -> bool:
-        """Whether its gages and its grades are listed apart: each once, and only the first row with both."""
+    def has_separate_lists(self) -> bool:
+        """Whether its gages and grades are two lists: each is given once, and only the first row has both."""
         gages = [name for names, _ in self.stated for name in names]
-        grades = [repr(grade) for _, own in self.stated for grade in own]
+        grades = [repr(grade) for _, of_row in self.stated for grade in of_row]
         once = len(set(gages)) == len(gages) and len(set(grades)) == len(grades)
-        return once and not any(names and own for names, own in self.stated[1:])
+        return once and not any(names and of_row for names, of_row in self.stated[1:])
 
     def sell_by_grade(self, reading: Reading) -> None:
         """Give each grade the gages of its own rows, unless those are all."""
-        if self.two_lists:
+        if self.has_separate_lists:
             return
-        every = list(self.product.get("gages", ()))
+        all_gages = list(self.product.get("gages", ()))
         for i, grade in enumerate(self.product.get("grades", ())):
-            names = [name for name in every if any(own == grade and name in gages for gages, own in self.rows)]
-            if names != every:
+            names = [name for name in all_gages if any(other == grade and name in gages for gages, other in self.rows)]
+            if names != all_gages:
                 self.product["grades"][i] = grade | {"gages": names}
                 message = f"grade {grade.get('name')} of {self.product.get('id')} is only in the gages of its rows"
                 reading.note(self.table, f"{message}: {', '.join(names)}")
 
 
 class _RowReader:
-    """One row. `column` is the one last read, for the message when it is at fault."""
+    """Reads one row. `column` is the one last read, for the message when it is at fault."""
 
     def __init__(self, table: Table, row: Row, system: System) -> None:
         self.table, self.row, self.columns, self.system = table, row, table.named, system
         self.column: Column | None = None
         self.id = ""
 
-    def word(self, name: str) -> str:
+    def read_name(self, name: str) -> str:
         self.column = self.columns.get(name)
-        return values.word(self.row, self.column)
+        return cells.read_name(self.row, self.column)
 
-    def text(self, name: str) -> str:
+    def read_text(self, name: str) -> str:
         self.column = self.columns.get(name)
-        return values.text(self.row, self.column)
+        return cells.read_text(self.row, self.column)
 
-    def flag(self, name: str) -> bool | None:
+    def read_flag(self, name: str) -> bool | None:
         self.column = self.columns.get(name)
         word = str(self.row.cells[self.column.index]).strip().lower() if self.column else ""
         if word not in _FLAGS:
             raise ValueError("expected true or false, or yes or no")
         return _FLAGS[word]
 
-    def stated(self, name: str, dimension: Dimension, text: str | None = None) -> float | str | None:
+    def read_value(self, name: str, dimension: Dimension, text: str | None = None) -> float | str | None:
         self.column = self.columns.get(name)
         if self.column is None:
             return None
         cell = self.row.cells[self.column.index] if text is None else text
-        return values.stated(self.table, cell, self.column, dimension, self.system)
+        return cells.catalog_value(self.table, cell, self.column, dimension, self.system)
 
-    def measures(self, name: str, dimension: Dimension) -> list[float | str | None]:
-        text = measures.unmarked(self.word(name))
+    def read_list(self, name: str, dimension: Dimension) -> list[float | str | None]:
+        text = measures.plain_text(self.read_name(name))
         if self.column and not isinstance(self.row.cells[self.column.index], str):
-            return [self.stated(name, dimension)]
+            return [self.read_value(name, dimension)]
         items = re.split(r" ?[;|] ?|, " + ("" if self.table.decimal == "," else "|,"), text)
         if len(items) == 1 and re.fullmatch(r"[\d., ]+", text):
             items = text.split()
-        return [self.stated(name, dimension, item) for item in items if item]
+        return [self.read_value(name, dimension, item) for item in items if item]
 
     def gages(self) -> dict[str, Any]:
-        text = self.word("gages") or self.word("gage")
-        names = [values.gage(item) for item in re.split(r" ?[;,|] ?|(?<!/) (?=\d)", measures.tidy(text)) if item]
-        if stated := self.measures("thickness", u.LENGTH):
+        """Return each gage with its thickness, as a catalog file would state them."""
+        text = self.read_name("gages") or self.read_name("gage")
+        names = [cells.parse_gage(item) for item in re.split(r" ?[;,|] ?|(?<!/) (?=\d)", measures.tidy(text)) if item]
+        if stated := self.read_list("thickness", u.LENGTH):
             if len(stated) != len(names):
                 raise ValueError("give one thickness for each gage")
             return dict(zip(names, stated, strict=True))
@@ -204,37 +206,38 @@ class _RowReader:
         return {gage.name: [f"{gage.t} in", f"{gage.tb} in"] if gage.tb else f"{gage.t} in" for gage in gages}
 
     def product(self) -> dict[str, Any]:
-        self.id = self.word("id") or self.word("product")
-        profile: dict[str, Any] = {name: self.stated(name, u.LENGTH) for name in _LENGTHS}
-        ribs = self.stated("ribs", u.NUMBER)
+        """Return the row as the keys of a `[[product]]` table."""
+        self.id = self.read_name("id") or self.read_name("product")
+        profile: dict[str, Any] = {name: self.read_value(name, u.LENGTH) for name in _LENGTHS}
+        ribs = self.read_value("ribs", u.NUMBER)
         profile |= {
             "ribs": int(ribs) if isinstance(ribs, float) and ribs.is_integer() else ribs,
-            **{name: self.text(name) for name in ("dxf", "dxf_profile", "dxf_layer")},
-            "dxf_units": self.word("dxf_units").lower(),
-            "inverted": self.flag("inverted"),
+            **{name: self.read_text(name) for name in ("dxf", "dxf_profile", "dxf_layer")},
+            "dxf_units": self.read_name("dxf_units").lower(),
+            "inverted": self.read_flag("inverted"),
         }
-        for name, (part, size) in _PARTS.items():
-            if value := self.stated(name, u.LENGTH):
+        for name, (part, size) in _STIFFENER_COLUMNS.items():
+            if value := self.read_value(name, u.LENGTH):
                 profile.setdefault(part, [{}])[0][size] = value
-        if lip := self.stated("lip", u.LENGTH):
+        if lip := self.read_value("lip", u.LENGTH):
             profile["left_lap"] = profile["right_lap"] = {"lip": lip}
-        grade = {"Fy": self.stated("Fy", u.STRESS), "Fu": self.stated("Fu", u.STRESS)}
-        name = self.word("grade") or measures.unmarked(self.word("Fy"))
+        grade = {"Fy": self.read_value("Fy", u.STRESS), "Fu": self.read_value("Fu", u.STRESS)}
+        name = self.read_name("grade") or measures.plain_text(self.read_name("Fy"))
         grade["name"] = measures.grade_name(name) if measures.grade_name(name).isdigit() else name
         product = {
             "id": self.id,
-            "like": self.word("like"),
-            **{key: self.text(key) for key in ("name", "description", "given")},
-            "flexure": self.word("flexure").lower(),
-            "uses": re.findall(r"[^\s,;/|+&]+", (self.word("uses") or self.word("use")).lower()),
+            "like": self.read_name("like"),
+            **{key: self.read_text(key) for key in ("name", "description", "given")},
+            "flexure": self.read_name("flexure").lower(),
+            "uses": re.findall(r"[^\s,;/|+&]+", (self.read_name("uses") or self.read_name("use")).lower()),
             "gages": self.gages(),
-            "grades": [_filled(grade)] if _filled(grade) or not self.word("like") else [],
-            "spans": self.measures("spans", u.SPAN),
-            "bearings": self.measures("bearings", u.LENGTH),
-            "profile": _filled(profile),
+            "grades": [_without_blanks(grade)] if _without_blanks(grade) or not self.read_name("like") else [],
+            "spans": self.read_list("spans", u.SPAN),
+            "bearings": self.read_list("bearings", u.LENGTH),
+            "profile": _without_blanks(profile),
         }
-        return _filled(product)
+        return _without_blanks(product)
 
 
-def _filled(table: dict[str, Any]) -> dict[str, Any]:
+def _without_blanks(table: dict[str, Any]) -> dict[str, Any]:
     return {key: value for key, value in table.items() if value not in (None, "", [], {})}

@@ -2,36 +2,25 @@
 
 import re
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
 from deckpub import units as u
-from deckpub.catalog.keys.product import Gage, Grade, Product, standard_gage
+from deckpub.catalog.keys.products import Gage, Grade, Product, standard_gage
 from deckpub.catalog.model import Catalog
 from deckpub.catalog.readers import measures
-from deckpub.catalog.readers.tables import cells, values
-from deckpub.catalog.readers.tables.model import Column, Kind, Printed, Reading, Row, Table
-from deckpub.catalog.readers.tables.reader import account, check_mapped, read_tables
-from deckpub.catalog.readers.tables.spellings import spellings
+from deckpub.catalog.readers.tables import cells
+from deckpub.catalog.readers.tables.headings import trade_spellings
+from deckpub.catalog.readers.tables.model import Column, FormattedNumber, Reading, Row, Table, TableKind
+from deckpub.catalog.readers.tables.reader import check_heading_map, read_tables, report_headings
 from deckpub.catalog.readers.tables.stated_units import format_unit
-from deckpub.catalog.readers.tables.titles import Known, title_facts
+from deckpub.catalog.readers.tables.titles import KnownNames, title_facts
 from deckpub.errors import DeckpubError, Problem, refusal, suggestion
 
 _COLUMNS = (
-    "product",
-    "specimen",
-    "test",
-    "gage",
-    "sign",
-    "t",
-    "t_hat",
-    "t_plate",
-    "Fy",
-    "Fy_measured",
-    "weld_spacing",
-    "M_test",
-    "failure",
-    "use",
+    *("product", "specimen", "test", "gage", "sign", "t", "t_hat", "t_plate", "Fy", "Fy_measured"),
+    *("weld_spacing", "M_test", "failure", "use"),
 )
 _SIGNS = {"+": "+", "positive": "+", "pos": "+", "-": "-", "negative": "-", "neg": "-"}
 _USES = dict.fromkeys(("yes", "y", "true", "1"), True) | dict.fromkeys(("no", "n", "false", "0"), False)
@@ -41,11 +30,11 @@ _NO_CRIPPLING = re.compile(
     rf"|{_CRIPPLING}:? (?:was |is )?(?:not (?:observed|seen)|did not occur|none|no$|absent|prevented|ruled out)"
 )
 _BENDING = re.compile(r"bend|flex|yield|buckl|local|distortion|moment|compress")
-_TESTS = Kind(
+_TESTS = TableKind(
     what="a file of tests",
     mapping='map it with --heading "THEIRS=OURS"',
-    most_rows=5_000,
-    spellings=spellings(_COLUMNS),
+    max_rows=5_000,
+    spellings=trade_spellings(_COLUMNS),
     anchors=("M_test",),
     unitless=("product", "specimen", "test", "gage", "sign", "failure", "use"),
     labels=("product", "gage", "sign"),
@@ -55,10 +44,7 @@ _TESTS = Kind(
 
 @dataclass(frozen=True)
 class Specimen:
-    """`moment` is in `unit`, which is for a whole panel or for a unit width.
-
-    `others` are the file's own predictions.
-    """
+    """A tested panel. `moment` is in `unit`, for a whole panel or a unit width. `others` are the file's predictions."""
 
     name: str
     product: Product
@@ -70,44 +56,24 @@ class Specimen:
 
 
 def read_specimens(path: Path, catalog: Catalog, mapped: Mapping[str, str], reading: Reading) -> list[Specimen]:
-    check_mapped(mapped, [_TESTS], path, "--heading")
+    """Read a file of tests on the catalog's products. `mapped` explains headings that are not ours."""
+    check_heading_map(mapped, [_TESTS], path, "--heading")
     specimens: list[Specimen] = []
     problems: list[Problem] = []
     tables = read_tables(path, _TESTS, mapped, reading)
-    for table, title in zip(tables, title_facts(tables, Known([p.id for p in catalog.products])), strict=True):
-        account(table, reading)
-        columns = table.named
-        needs = ["M_test", "sign"]
-        if len(catalog.products) > 1 and "product" not in title and table.rows:
-            needs.append("product")
-        if "Fy_measured" not in columns:
-            needs.append("Fy")
-        if missing := [name for name in needs if name not in columns]:
-            raise refusal(
-                f"it needs a column '{missing[0]}'. If that has another heading, {_TESTS.mapping}", table.place
-            )
+    titles = title_facts(tables, KnownNames([product.id for product in catalog.products]))
+    for table, title in zip(tables, titles, strict=True):
+        report_headings(table, reading)
+        _require_columns(table, needs_product=len(catalog.products) > 1 and "product" not in title)
         try:
-            unit = _moment_unit(_stated_moment_unit(table, catalog.head.units))
+            unit = _moment_unit(table, catalog.head.units)
         except ValueError as error:
-            raise DeckpubError(table.problem(None, columns["M_test"], error)) from None
-        listed = [other for other in table.unknown if re.search("(?i)report|predicted", other.heading)]
-        for other in table.unknown:
-            if other in listed:
-                reading.note(table, f"'{other.heading}' is printed beside the predictions")
-            else:
-                message = f"unknown column, not used. {suggestion(other.heading, _COLUMNS)} To use it, {_TESTS.mapping}"
-                reading.skip(table.problem(None, other, message))
-        for first, second in (("t", "t_hat"), ("Fy", "Fy_measured"), ("specimen", "test")):
-            if first in columns and second in columns:
-                reading.skip(table.problem(None, columns[second], f"not used: '{columns[first].heading}' is, instead"))
+            raise DeckpubError(table.problem(None, table.named["M_test"], error)) from None
+        predictions = _prediction_columns(table, reading)
         for row in table.rows:
             reader = _RowReader(table, row, title, catalog, reading)
-            others = {
-                other.heading: "" if values.is_blank(row.cells[other.index]) else cells.shown(row.cells[other.index])
-                for other in listed
-            }
             try:
-                specimens.append(reader.specimen(unit, others))
+                specimens.append(reader.specimen(unit, predictions))
             except ValueError as error:
                 problems.append(table.problem(row, reader.column, error))
     if problems or not specimens:
@@ -115,17 +81,42 @@ def read_specimens(path: Path, catalog: Catalog, mapped: Mapping[str, str], read
     return specimens
 
 
-def _stated_moment_unit(table: Table, system: u.System) -> str:
-    stated = (values.unit_of(table, "", table.named["M_test"], kind, system) for kind in (u.PANEL_MOMENT, u.MOMENT))
-    return next(filter(None, stated), "")
+def _require_columns(table: Table, needs_product: bool) -> None:
+    required = ["M_test", "sign"]
+    if needs_product and table.rows:
+        required.append("product")
+    if "Fy_measured" not in table.named:
+        required.append("Fy")
+    for name in required:
+        if name not in table.named:
+            raise refusal(f"it needs a column '{name}'. If that has another heading, {_TESTS.mapping}", table.place)
 
 
-def _moment_unit(text: str) -> str:
-    for dimension in (u.PANEL_MOMENT, u.MOMENT):
-        try:
-            return measures.unit_named(text, dimension)
-        except ValueError:
-            continue
+def _prediction_columns(table: Table, reading: Reading) -> list[Column]:
+    """Return the columns that hold the file's own predictions, and warn of the others that are not used."""
+    predictions = []
+    for column in table.unknown:
+        if re.search("(?i)report|predicted", column.heading):
+            predictions.append(column)
+            reading.note(table, f"'{column.heading}' is printed beside the predictions")
+        else:
+            message = f"unknown column, not used. {suggestion(column.heading, _COLUMNS)} To use it, {_TESTS.mapping}"
+            reading.skip(table.problem(None, column, message))
+    named = table.named
+    for first, second in (("t", "t_hat"), ("Fy", "Fy_measured"), ("specimen", "test")):
+        if first in named and second in named:
+            reading.skip(table.problem(None, named[second], f"not used: '{named[first].heading}' is, instead"))
+    return predictions
+
+
+def _moment_unit(table: Table, system: u.System) -> str:
+    """Return the unit of M_test, which must be stated: it tells a whole panel from a unit width."""
+    dimensions = (u.PANEL_MOMENT, u.MOMENT)
+    stated = (cells.unit_of(table, "", table.named["M_test"], dimension, system) for dimension in dimensions)
+    text = next(filter(None, stated), "")
+    for dimension in dimensions:
+        with suppress(ValueError):
+            return measures.parse_unit(text, dimension)
     raise ValueError(
         "put the unit in the heading: M_test (kip-in) for a whole panel, or M_test (kip-in/ft) for a unit width"
     )
@@ -133,85 +124,97 @@ def _moment_unit(text: str) -> str:
 
 def _is_same_unit(text: str, unit: str) -> bool:
     try:
-        return measures.unit_named(text, u.MOMENT if "/" in unit else u.PANEL_MOMENT) == unit
+        return measures.parse_unit(text, u.MOMENT if "/" in unit else u.PANEL_MOMENT) == unit
     except ValueError:
         return False
 
 
 class _RowReader:
+    """Reads one test. `column` is the one last read, for the message when it is at fault."""
+
     def __init__(self, table: Table, row: Row, title: Mapping[str, str], catalog: Catalog, reading: Reading) -> None:
         self.table, self.row, self.columns, self.catalog = table, row, table.named, catalog
         self.title, self.reading = title, reading
         self.column: Column | None = None
 
-    def word(self, *names: str) -> str:
+    def read_name(self, *names: str) -> str:
         self.column = next((self.columns[name] for name in names if name in self.columns), None)
-        return values.word(self.row, self.column)
+        return cells.read_name(self.row, self.column)
 
-    def amount(self, dimension: u.Dimension, low: float, high: float, *names: str) -> float | None:
+    def read_amount(self, dimension: u.Dimension, low: float, high: float, *names: str) -> float | None:
         system = self.catalog.head.units
-        if not self.word(*names) or self.column is None:
+        if not self.read_name(*names) or self.column is None:
             return None
-        stated = values.stated(self.table, self.row.cells[self.column.index], self.column, dimension, system)
-        return None if stated is None else measures.bounded(stated, dimension, system, low, high)
+        stated = cells.catalog_value(self.table, self.row.cells[self.column.index], self.column, dimension, system)
+        return None if stated is None else measures.parse_in_range(stated, dimension, system, low, high)
 
     def _product(self) -> Product:
-        name = self.word("product") or self.title.get("product", "")
+        name = self.read_name("product") or self.title.get("product", "")
         products = {product.id.casefold(): product for product in self.catalog.products}
         if name.casefold() not in products and (name or len(products) > 1):
-            raise ValueError(
-                f"the catalog has no product '{name}'. {suggestion(name, (p.id for p in products.values()))}"
-            )
+            hint = suggestion(name, (product.id for product in products.values()))
+            raise ValueError(f"the catalog has no product '{name}'. {hint}")
         return products.get(name.casefold(), self.catalog.products[0])
 
     def _gage(self, product: Product) -> Gage:
-        t, tb = self.amount(u.LENGTH, 0.005, 0.25, "t", "t_hat"), self.amount(u.LENGTH, 0.005, 0.25, "t_plate")
-        name = values.gage(self.word("gage") or self.title.get("gage", ""))
+        t, tb = (
+            self.read_amount(u.LENGTH, 0.005, 0.25, "t", "t_hat"),
+            self.read_amount(u.LENGTH, 0.005, 0.25, "t_plate"),
+        )
+        name = cells.parse_gage(self.read_name("gage") or self.title.get("gage", ""))
         if t is None and not name:
             raise ValueError("each test needs a gage or a thickness t")
-        gage = (
-            Gage(name or "–", t, tb)
-            if t
-            else next((g for g in product.gages if g.name == name), None) or standard_gage(name)
-        )
+        if t:
+            gage = Gage(name or "–", t, tb)
+        else:
+            gage = next((sold for sold in product.gages if sold.name == name), None) or standard_gage(name)
         if (gage.tb is None) == bool(product.profile.plate):
             raise ValueError("a test of cellular deck, and no other, has a t_plate")
         return gage
 
-    def specimen(self, unit: str, others: Mapping[str, str]) -> Specimen:
+    def specimen(self, unit: str, predictions: list[Column]) -> Specimen:
         product = self._product()
         gage, profile = self._gage(product), product.profile
-        if profile.plate and (spacing := self.amount(u.LENGTH, 0.25, 24, "weld_spacing")):
+        if profile.plate and (spacing := self.read_amount(u.LENGTH, 0.25, 24, "weld_spacing")):
             profile = profile.model_copy(update={"plate": profile.plate.model_copy(update={"weld_spacing": spacing})})
-        Fy = self.amount(u.STRESS, 20, 130, "Fy", "Fy_measured")
+        Fy = self.read_amount(u.STRESS, 20, 130, "Fy", "Fy_measured")
         if Fy is None:
             raise ValueError("each test needs its measured Fy")
         # A measured yield stress is used as it is, with no reduction for low ductility.
         grade = Grade.model_construct(name="tested", Fy=Fy, Fu=Fy, elongation=100.0)
         product = product.model_copy(update={"gages": (gage,), "grades": (grade,), "profile": profile, "given": ()})
-        product.section(gage)
+        product.section(gage)  # so that a shape that cannot be formed is this row's fault
         self.column = self.columns["sign"]
-        sign = _SIGNS.get(measures.unmarked(str(values.usable(self.row.cells[self.column.index]))).lstrip("'").lower())
+        sign = _SIGNS.get(
+            measures.plain_text(str(cells.require_usable(self.row.cells[self.column.index]))).lstrip("'").lower()
+        )
         if sign is None:
             raise ValueError("the sign must be + or positive, or - or negative")
         self.column = self.columns["M_test"]
-        cell = values.usable(self.row.cells[self.column.index])
-        if isinstance(cell, Printed) and (own := format_unit(cell.suffix)) and not _is_same_unit(own, unit):
-            raise ValueError(f"its number format says '{own}', and its heading {unit}; keep one")
-        moment = measures.number(cell, self.table.decimal) if isinstance(cell, str) else float(cell)
+        cell = cells.require_usable(self.row.cells[self.column.index])
+        if (
+            isinstance(cell, FormattedNumber)
+            and (printed := format_unit(cell.suffix))
+            and not _is_same_unit(printed, unit)
+        ):
+            raise ValueError(f"its number format says '{printed}', and its heading {unit}; keep one")
+        moment = measures.parse_number(cell, self.table.decimal) if isinstance(cell, str) else float(cell)
         if not 0 < moment < 1e12:
             raise ValueError("the tested moment must be more than zero")
-        used = self._used()
+        used = self._is_used()
         self.column = self.columns.get("specimen") or self.columns.get("test")
-        name = values.text(self.row, self.column) or f"line {self.row.line}"
+        name = cells.read_text(self.row, self.column) or f"line {self.row.line}"
+        predicted = {column.heading: self.row.cells[column.index] for column in predictions}
+        others = {heading: "" if cells.is_blank(cell) else cells.as_text(cell) for heading, cell in predicted.items()}
         return Specimen(name, product, sign, moment, unit, used, others)
 
-    def _used(self) -> bool:
-        if use := measures.unmarked(self.word("use")).lower():
+    def _is_used(self) -> bool:
+        """Return whether the test counts: as its `use` column says, or else unless it failed by web crippling."""
+        if use := measures.plain_text(self.read_name("use")).lower():
             if use not in _USES:
                 raise ValueError("use must be yes or no")
             return _USES[use]
-        failure = self.word("failure")
+        failure = self.read_name("failure")
         rest = _NO_CRIPPLING.sub("", failure.lower())
         clauses = [clause for clause in re.split("[;,.]", rest) if re.search(_CRIPPLING, clause)]
         if any(re.search(r"\b(no|not|non|without|never)\b|n't|\?", clause) for clause in clauses):

@@ -12,7 +12,7 @@ from typing import Any
 from deckpub import limits
 from deckpub.errors import refusal
 
-_MARKS = (
+_BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF8, "utf-8-sig"),
@@ -20,30 +20,31 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _AS_UTF8 = "Save it as UTF-8"
-_noted: ContextVar[list[Path] | None] = ContextVar("noted", default=None)
+_files_read: ContextVar[list[Path] | None] = ContextVar("noted", default=None)
 
 
 @contextmanager
-def noting_files() -> Iterator[list[Path]]:
-    """A list of every file that is read meanwhile. No output may replace one of them."""
+def record_files_read() -> Iterator[list[Path]]:
+    """Yield a list that gains every file that is read meanwhile. No output may replace one of them."""
     files: list[Path] = []
-    token = _noted.set(files)
+    token = _files_read.set(files)
     try:
         yield files
     finally:
-        _noted.reset(token)
-        if (outer := _noted.get()) is not None:  # so that the files of a load that fails are known too
+        _files_read.reset(token)
+        if (outer := _files_read.get()) is not None:  # so that the files of a load that fails are known too
             outer += files
 
 
-def read_bytes(path: Path, most: int = limits.FILE_BYTES) -> bytes:
-    if (files := _noted.get()) is not None:
+def read_bytes(path: Path, max_bytes: int = limits.FILE_BYTES) -> bytes:
+    """Read a file, or raise a DeckpubError that names it."""
+    if (files := _files_read.get()) is not None:
         files.append(path.absolute())
     try:
         if not path.is_file():
             raise refusal("this is a folder, not a file" if path.is_dir() else "there is no such file", path)
-        if path.stat().st_size > most:
-            raise refusal(f"the file is over the limit of {most / 1e6:g} MB", path)
+        if path.stat().st_size > max_bytes:
+            raise refusal(f"the file is over the limit of {max_bytes / 1e6:g} MB", path)
         return path.read_bytes()
     except OSError as error:
         raise refusal(f"cannot read it: {error.strerror}", path) from None
@@ -51,36 +52,37 @@ def read_bytes(path: Path, most: int = limits.FILE_BYTES) -> bytes:
         raise refusal(f"cannot read it: {error}", path) from None
 
 
-def read_text(path: Path, most: int = limits.FILE_BYTES) -> str:
-    """A file's text with plain line ends. Unmarked text that is not UTF-8 is taken as Windows-1252 if it fits that."""
-    data = read_bytes(path, most)
+def read_text(path: Path, max_bytes: int = limits.FILE_BYTES) -> str:
+    """Read a file's text, with plain line ends. Unmarked text that is not UTF-8 is tried as Windows-1252."""
+    data = read_bytes(path, max_bytes)
     try:
-        text = data.decode(_encoding(data))
+        text = data.decode(_detect_encoding(data))
     except UnicodeDecodeError:
-        text = _western(data, path)
+        text = _decode_windows_1252(data, path)
     text = (re.sub(r"\r+\n?", "\n", text) if "\r" in text else text).lstrip("\ufeff").rstrip("\x1a")
     if "\0" in text:
         raise refusal("this is not a text file", path)
     return text
 
 
-def _encoding(data: bytes) -> str:
-    for mark, name in _MARKS:
+def _detect_encoding(data: bytes) -> str:
+    """Go by the byte order mark. Without one, UTF-16 shows in its many zero bytes."""
+    for mark, name in _BYTE_ORDER_MARKS:
         if data.startswith(mark):
             return name
-    head = data[:400]
-    for name, high in (("utf-16-le", head[1::2]), ("utf-16-be", head[::2])):
-        if high and high.count(0) > 0.7 * len(high):
+    start = data[:400]
+    for name, high_bytes in (("utf-16-le", start[1::2]), ("utf-16-be", start[::2])):
+        if high_bytes and high_bytes.count(0) > 0.7 * len(high_bytes):
             return name
     return "utf-8"
 
 
-def _western(data: bytes, path: Path) -> str:
+def _decode_windows_1252(data: bytes, path: Path) -> str:
     try:
         text = data.decode("cp1252")
     except UnicodeDecodeError:
         raise refusal(f"this is not text in UTF-8, UTF-16 or Windows-1252. {_AS_UTF8}", path) from None
-    if _encoding(data) != "utf-8" or re.search("[Â-ß][\u0080-¿]|â€", text):
+    if _detect_encoding(data) != "utf-8" or re.search("[Â-ß][\u0080-¿]|â€", text):
         raise refusal(f"the text is damaged or mixes two encodings. {_AS_UTF8}", path)
     if run := re.search(r"[^\x00-\x7f]{4,}", text):  # Western text has its accents among plain letters
         from charset_normalizer import from_bytes
@@ -93,6 +95,7 @@ def _western(data: bytes, path: Path) -> str:
 
 
 def read_toml(path: Path) -> dict[str, Any]:
+    """Read a TOML file, refusing one that is nested too deeply to be safe."""
     text = read_text(path, limits.CATALOG_BYTES)
     too_deep = refusal(f"lists and tables are nested more than {limits.NESTING} deep", path)
     if re.search(rf"^[ \t\[]*(?:[\w\"'-]+[ \t]*\.[ \t]*){{{limits.NESTING}}}", text, re.MULTILINE):
@@ -113,6 +116,7 @@ def read_toml(path: Path) -> dict[str, Any]:
 
 
 def _toml_hint(text: str, message: str) -> str:
+    """Suggest a fix from the look of the line at fault. tomllib gives its number only in its message."""
     place = re.search(r"line (\d+)", message)
     line = text.split("\n")[int(place[1]) - 1] if place else ""
     if re.search("[“”‘’]", line):
@@ -124,3 +128,6 @@ def _toml_hint(text: str, message: str) -> str:
     if "\\" in line:
         return " Write paths with forward slashes."
     return ""
+
+
+noting_files = record_files_read  # renamed

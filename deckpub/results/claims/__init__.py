@@ -1,6 +1,7 @@
-"""The cells of a table that is already published, each with what the table says it is."""
+"""Moved."""
 
-from deckpub.results.claims.model import Claim, Options
-from deckpub.results.claims.reader import read_claims
+from deckpub.results.claims.published_values import AuditOptions as Options
+from deckpub.results.claims.published_values import PublishedValue as Claim
+from deckpub.results.claims.published_values import read_published_values as read_claims
 
 __all__ = ["Claim", "Options", "read_claims"]

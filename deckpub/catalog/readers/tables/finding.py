@@ -1,64 +1,73 @@
 """The tables of a sheet: where each one's title, headings and rows are."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from deckpub.catalog.readers import measures
-from deckpub.catalog.readers.measures import Decimal
+from deckpub.catalog.readers.measures import DecimalMark
 from deckpub.catalog.readers.tables import cells
-from deckpub.catalog.readers.tables.blocks import Block, find_blocks, is_caption, is_data
-from deckpub.catalog.readers.tables.carrying import carried_down
-from deckpub.catalog.readers.tables.columns import find_columns
-from deckpub.catalog.readers.tables.headings import Vocabulary
+from deckpub.catalog.readers.tables.blocks import Block, find_blocks, is_caption, is_data, is_transposed, transpose
+from deckpub.catalog.readers.tables.headings import Vocabulary, find_columns
 from deckpub.catalog.readers.tables.model import (
+    Cell,
     Line,
     Reading,
+    Row,
     Sheet,
     Table,
-    Unusable,
-    lines_named,
+    TableKind,
+    UnusableCell,
+    check_size,
+    describe_lines,
 )
-from deckpub.catalog.readers.tables.size import check_size
-from deckpub.catalog.readers.tables.turning import is_turned, turned
 from deckpub.errors import DeckpubError, Problem
 
+#: A longer table is not tried as one with its gages across the top.
+_MAX_LINES_TO_TRANSPOSE = 400
 _SUMMARY = re.compile(r"(?i)(mean|average|avg|totals?|sum|std\.? ?dev(iation)?|standard deviation|c\.?o\.?v)[.:]?")
 
 
+_DITTO = ("", '"', "''", "”", "〃", "″", "do.", "ditto")
+
+
 def find_tables(sheet: Sheet, vocabulary: Vocabulary, reading: Reading, loosely: bool = False) -> list[Table]:
+    """Find the tables of a sheet. `loosely` takes a heading such as "Gage" even with other words after it."""
     lines = [line for line in sheet.lines if line.filled and not _is_rule(line)]
     blocks = find_blocks(lines, vocabulary, loosely)
     if not blocks:
         return []
-    decimal = _decimal([line for block in blocks for line in block.body]) or _decimal(blocks[0].tiers)
-    mark = sheet.decimal if not decimal else decimal.pop() if len(decimal) == 1 else None
-    return [table for block in blocks for table in _tables(block, sheet, vocabulary, reading, mark)]
+    marks = _decimal_marks([line for block in blocks for line in block.body]) or _decimal_marks(blocks[0].tiers)
+    if marks:
+        sheet = replace(sheet, decimal=marks.pop() if len(marks) == 1 else None)
+    return [table for block in blocks for table in _block_tables(block, sheet, vocabulary, reading)]
 
 
 def _is_rule(line: Line) -> bool:
+    """Return whether a line is only a ruling, such as `-----`."""
     first = line.cells[0] if line.cells[0] != "" else line.cell(1)
     if not isinstance(first, str) or first[:2] not in ("--", "==", "__", ":-"):
         return False
     return all(re.fullmatch(r"[-=_:+ ]{3,}", str(cell)) for cell in line.filled.values())
 
 
-def _text(line: Line) -> str:
-    return " ".join(" ".join(map(cells.shown, line.filled.values())).split())
+def _line_text(line: Line) -> str:
+    return " ".join(" ".join(map(cells.as_text, line.filled.values())).split())
 
 
-def _decimal(lines: Sequence[Line]) -> set[Decimal]:
+def _decimal_marks(lines: Sequence[Line]) -> set[DecimalMark]:
+    """Return the decimal marks that the numbers in these lines show by themselves."""
     texts = {cell for line in lines for cell in line.cells if isinstance(cell, str) and len(cell) < 30}
     halves = {half for text in texts if "." in text or "," in text for half in re.split(r"/(?= ?\d)", text)}
-    return {measures.decimal_mark(measures.unmarked(half)) for half in halves} - {None}
+    return {measures.decimal_mark(measures.plain_text(half)) for half in halves} - {None}
 
 
 def _split_above(block: Block, vocabulary: Vocabulary) -> tuple[list[Line], list[Line]]:
-    """The lines above some headings that are a title, and those that are upper headings. A line may be both."""
+    """Sort the lines above some headings into titles and upper headings. A line may be both."""
     titles, tiers = list(block.above), list(block.tiers)
     first = min(index for line in tiers for index in line.filled)
     for line in reversed(block.above[-2:]):
-        filled, text = line.filled, _text(line)
+        filled, text = line.filled, _line_text(line)
         if line.number < tiers[0].number - 1 or "=" in text or is_data(line) or cells.is_footnote(text):
             break
         joined = f"{line.cell(block.anchor)} {block.tiers[0].cell(block.anchor)}"
@@ -74,73 +83,131 @@ def _split_above(block: Block, vocabulary: Vocabulary) -> tuple[list[Line], list
     return titles, tiers
 
 
-def _in_cells(line: Line, first: int, width: int) -> Line:
-    """A row of the table's width. One that is all in its first cell cannot be read."""
+def _fit_to_width(line: Line, first: int, width: int) -> Line:
+    """Pad or cut a row to the table's width. One that is all in its first cell cannot be read."""
     text = line.cell(first)
     if isinstance(text, str) and " " in text and len(line.filled) == 1 and is_data(line):
-        return replace(line, cells=(Unusable(text, f"the row '{text[:60]}' is all in one cell"),) * width)
+        return replace(line, cells=(UnusableCell(text, f"the row '{text[:60]}' is all in one cell"),) * width)
     return line if len(line.cells) == width else replace(line, cells=(*line.cells, *[""] * width)[:width])
 
 
-def _upright(block: Block, sheet: Sheet, vocabulary: Vocabulary, reading: Reading) -> Block:
-    texts = [line for line in block.body[:400] if is_caption(line, block, vocabulary)]
-    body = [line for line in block.body[:400] if line not in texts and not line.hidden]
-    if len(block.body) > 400 or not is_turned(block.tiers[0], block.anchor, body, vocabulary):
+def _transpose_if_needed(block: Block, sheet: Sheet, vocabulary: Vocabulary, reading: Reading) -> Block:
+    if len(block.tiers) > 1 or len(block.body) > _MAX_LINES_TO_TRANSPOSE:
+        return block
+    texts = [line for line in block.body if is_caption(line, block, vocabulary)]
+    body = [line for line in block.body if line not in texts and not line.hidden]
+    if not is_transposed(block.tiers[0], block.anchor, body, vocabulary):
         return block
     if hidden := [line.number for line in block.body if line.hidden]:
-        reading.skip(Problem("left out, because it is hidden", sheet.place, key=lines_named(hidden)))
-    tiers, rows = turned(block.tiers[0], block.anchor, body)
-    above = [Line(line.number, (_text(line),)) for line in block.above]
-    return Block(0, above, tiers, rows + [Line(line.number, (_text(line),)) for line in texts])
+        reading.skip(Problem("left out, because it is hidden", sheet.place, key=describe_lines(hidden)))
+    tiers, rows = transpose(block.tiers[0], block.anchor, body)
+    above = [Line(line.number, (_line_text(line),)) for line in block.above]
+    return Block(0, above, tiers, rows + [Line(line.number, (_line_text(line),)) for line in texts])
 
 
-def _tables(block: Block, sheet: Sheet, vocabulary: Vocabulary, reading: Reading, mark: Decimal) -> Iterator[Table]:
-    if len(block.tiers) == 1:
-        block = _upright(block, sheet, vocabulary, reading)
+def _block_tables(block: Block, sheet: Sheet, vocabulary: Vocabulary, reading: Reading) -> Iterator[Table]:
+    """Yield the tables under one set of headings. Each title among the rows starts another."""
+    block = _transpose_if_needed(block, sheet, vocabulary, reading)
     titles, tiers = _split_above(block, vocabulary)
     width, first = max(len(line.cells) for line in block.tiers), min(index for line in tiers for index in line.filled)
     check_size(0, width * len(block.body), vocabulary.kind, sheet.place)
-    if stray := [line.number for line in titles if is_data(line) and len(_text(line).split()) > 1]:
-        reading.skip(Problem("not read: there are no headings above it", sheet.place, key=lines_named(stray)))
+    if stray := [line.number for line in titles if is_data(line) and len(_line_text(line).split()) > 1]:
+        reading.skip(Problem("not read: there are no headings above it", sheet.place, key=describe_lines(stray)))
 
-    sections: list[tuple[list[Line], list[Line]]] = [([line for line in titles if line.number not in stray], [])]
-    for line in block.body:
-        if not is_caption(line, block, vocabulary):
-            sections[-1][1].append(line)
-        elif sections[-1][1]:
-            sections.append(([line], []))
-        else:
-            sections[-1][0].append(line)
+    sections = _split_at_captions([line for line in titles if line.number not in stray], block, vocabulary)
     data = [line for _, lines in sections for line in lines]
-    if long := [line for line in data if any(cell != "" for cell in line.cells[width:])]:
+    if too_long := [line for line in data if any(cell != "" for cell in line.cells[width:])]:
         message = "has more cells than there are headings; a number with a comma in it must be in quotes"
-        raise DeckpubError(*(Problem(message, sheet.place, key=f"line {line.number}") for line in long[:20]))
+        raise DeckpubError(*(Problem(message, sheet.place, key=f"line {line.number}") for line in too_long[:20]))
 
     columns = tuple(find_columns(tiers, data, width, vocabulary, sheet.place))
-    places = {column.name: column.index for column in columns}
+    indexes = {column.name: column.index for column in columns}
     start = block.tiers[0].number
-    for texts, lines in sections:
-        lines = [_in_cells(line, first, width) for line in lines]
-        left_out = {line.number: f"it is {line.hidden}" for line in lines if line.hidden}
-        left_out |= {line.number: "it sums up other rows" for line in lines if _is_summary(line, places)}
-        rows, taken = carried_down(lines, places, vocabulary.kind)
-        for reason in dict.fromkeys(left_out.values()):
-            numbers = [number for number, own in left_out.items() if own == reason]
-            reading.skip(Problem(f"left out, because {reason}", sheet.place, key=lines_named(numbers)))
-        title = tuple(_text(line) for line in texts if not cells.is_footnote(_text(line)))
-        remarks = tuple(
-            (line.number, _text(line)) for line in texts if line.number > start or cells.is_footnote(_text(line))
-        )
+    for captions, lines in sections:
+        lines = [_fit_to_width(line, first, width) for line in lines]
+        left_out = _leave_out(lines, indexes, sheet.place, reading)
+        rows, carried = _carry_labels_down(lines, indexes, vocabulary.kind)
+        texts = [(line.number, _line_text(line)) for line in captions]
+        title = tuple(text for _, text in texts if not cells.is_footnote(text))
+        remarks = tuple((number, text) for number, text in texts if number > start or cells.is_footnote(text))
         kept = tuple(row for row in rows if row.line not in left_out)
-        table = Table(sheet.place, sheet.name, start, title, columns, kept, remarks, mark)
-        if above := [line.number for line in texts if line.number < start]:
-            reading.note(table, f"{lines_named(above)}: a title")
-        for name, numbers in taken.items():
-            reading.note(table, f"{lines_named(numbers)}: the {name} is that of the row above")
+        table = Table(sheet.place, sheet.name, start, title, columns, kept, remarks, sheet.decimal)
+        if above := [number for number, _ in texts if number < start]:
+            reading.note(table, f"{describe_lines(above)}: a title")
+        for name, numbers in carried.items():
+            reading.note(table, f"{describe_lines(numbers)}: the {name} is that of the row above")
         yield table
 
 
-def _is_summary(line: Line, places: dict[str, int]) -> bool:
-    """Whether a row has "Mean" or "Total" where its name should be. As a criterion, "Total" is a load."""
-    names = (line.cells[places[name]] for name in ("specimen", "test", "gage", "product", "id") if name in places)
+def _split_at_captions(titles: list[Line], block: Block, vocabulary: Vocabulary) -> list[tuple[list[Line], list[Line]]]:
+    """Group a block's lines into captions, each with the rows under them."""
+    sections: list[tuple[list[Line], list[Line]]] = [(titles, [])]
+    for line in block.body:
+        captions, rows = sections[-1]
+        if not is_caption(line, block, vocabulary):
+            rows.append(line)
+        elif rows:
+            sections.append(([line], []))
+        else:
+            captions.append(line)
+    return sections
+
+
+def _leave_out(lines: list[Line], indexes: dict[str, int], place: str, reading: Reading) -> set[int]:
+    """Warn of the rows that are hidden or that sum up others, and return their numbers."""
+    reasons = {line.number: f"it is {line.hidden}" for line in lines if line.hidden}
+    reasons |= {line.number: "it sums up other rows" for line in lines if _is_summary(line, indexes)}
+    for reason in dict.fromkeys(reasons.values()):
+        numbers = [number for number in reasons if reasons[number] == reason]
+        reading.skip(Problem(f"left out, because {reason}", place, key=describe_lines(numbers)))
+    return set(reasons)
+
+
+def _is_summary(line: Line, indexes: dict[str, int]) -> bool:
+    """Return whether a row has "Mean" or "Total" where its name should be. As a criterion, "Total" is a load."""
+    names = (line.cells[indexes[name]] for name in ("specimen", "test", "gage", "product", "id") if name in indexes)
     return any(isinstance(name, str) and _SUMMARY.fullmatch(name) for name in names)
+
+
+def _carry_labels_down(
+    lines: Sequence[Line], columns: Mapping[str, int], kind: TableKind
+) -> tuple[list[Row], dict[str, list[int]]]:
+    """Fill in labels that are written once for several rows.
+
+    Return the rows, and for each column the lines that took its value from above. A label is not carried if the first
+    row lacks it: it may then be written in the middle of its rows.
+    """
+    gage, product = columns.get("gage"), columns.get("product")
+    labels = sorted((columns[name], name) for name in kind.labels if name in columns)
+    without_gage = [line for line in lines if gage is not None and line.cells[gage] in _DITTO]
+    of_gage = [
+        (columns[name], name)
+        for name in kind.of_gage
+        if name in columns and all(line.cells[columns[name]] in _DITTO for line in without_gage)
+    ]
+    rows: list[Row] = []
+    carried: dict[str, list[int]] = {}
+    for line in lines:
+        if not rows:
+            rows.append(Row(line.number, tuple(line.cells), False))
+            continue
+        row: list[Cell] = list(line.cells)
+        above = rows[-1].cells
+        same_gage = gage is not None and row[gage] in _DITTO
+        has_own_label = False
+        for index, name in (*labels, *of_gage):
+            if row[index] not in _DITTO:
+                has_own_label = has_own_label or (index not in line.down and name in kind.labels)
+                continue
+            if name == "gage":
+                carry = product is None or row[product] in (*_DITTO, above[product])
+            elif name in kind.of_gage:
+                carry = same_gage
+            else:
+                carry = name == "product" or (not has_own_label and (kind.grid or same_gage))
+            if carry and lines[0].cells[index] != "" and above[index] != "":
+                row[index] = above[index]
+                carried.setdefault(name, []).append(line.number)
+        continues = not has_own_label and line.number == rows[-1].line + 1
+        rows.append(Row(line.number, tuple(row), continues))
+    return rows, carried

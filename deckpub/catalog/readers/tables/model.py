@@ -1,17 +1,23 @@
-"""The data that passes between the stages of reading a table."""
+"""The data that passes between the stages of reading a table, and the limits on a table's size."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
+from pathlib import Path
 
-from deckpub.catalog.readers.measures import Decimal
-from deckpub.errors import Problem
+from deckpub import limits
+from deckpub.catalog.readers.measures import DecimalMark
+from deckpub.errors import Problem, refusal
 
 #: The name of a column that holds nothing to read.
 IGNORE = "ignore"
 
 
-class Printed(float):
+#: Room for titles and headings, beyond the rows of data.
+_HEADING_LINES = 1_000
+
+
+class FormattedNumber(float):
     """A workbook's number, and how its format prints it.
 
     `step` is the size of the last printed digit, `suffix` is any text after it, and `dash` is a zero printed as a dash.
@@ -23,7 +29,7 @@ class Printed(float):
 
 
 @dataclass(frozen=True)
-class Unusable:
+class UnusableCell:
     """A cell that is not blank and has no value, such as an error or a date. Using it is an error."""
 
     shown: str
@@ -33,7 +39,11 @@ class Unusable:
         return self.shown
 
 
-Cell = str | float | Unusable
+Cell = str | float | UnusableCell
+
+DATE_ADVICE = "Excel has made a date of it: format the column as text and type it again"
+#: Any cell that a workbook holds as a date.
+DATE_CELL = UnusableCell("(a date)", DATE_ADVICE)
 
 
 @dataclass(frozen=True, slots=True)
@@ -51,6 +61,7 @@ class Line:
 
     @property
     def filled(self) -> dict[int, Cell]:
+        """The cells that are not blank, by column. A merged cell counts once."""
         return {index: cell for index, cell in enumerate(self.cells) if cell != "" and index not in self.across}
 
     def cell(self, index: int) -> Cell:
@@ -59,27 +70,27 @@ class Line:
 
 @dataclass(frozen=True)
 class Sheet:
-    """`place` is the file, and the sheet if it is a workbook. `decimal` is the usual mark of such a file."""
+    """The lines of a text file or a worksheet. `place` names it in messages, and `decimal` is its usual mark."""
 
     place: str
     name: str
     lines: tuple[Line, ...]
-    decimal: Decimal
+    decimal: DecimalMark
     hidden: bool = False
 
 
 @dataclass(frozen=True, eq=False)
-class Kind:
+class TableKind:
     """What one kind of table may hold.
 
-    `mapping` tells the user how to explain a heading.
-    `spellings` gives the name that each heading means. A row of headings has one of the `anchors`. `labels` may be
-    written once for several rows, and `of_gage` once for each gage. In a `grid`, numbers can be headings.
+    `what` names the kind in messages, and `mapping` tells the user how to explain a heading. `spellings` gives the name
+    that each heading means. A row of headings must have one of the `anchors`. `labels` may be written once for several
+    rows, and `of_gage` once for each gage. In a `grid`, numbers such as spans can be headings.
     """
 
     what: str
     mapping: str
-    most_rows: int
+    max_rows: int
     spellings: Mapping[str, str]
     anchors: tuple[str, ...]
     unitless: tuple[str, ...]
@@ -101,11 +112,12 @@ class Column:
     unit: str = ""
     method: str = ""
     parts: tuple[str, ...] = ()
+    heading_is_date: bool = False
 
 
 @dataclass(frozen=True, slots=True)
 class Row:
-    """`continues` is for a row with no label of its own, directly under another."""
+    """A row of data. It `continues` the row directly above if it has no label of its own."""
 
     line: int
     cells: tuple[Cell, ...]
@@ -140,11 +152,12 @@ class Table:
     columns: tuple[Column, ...]
     rows: tuple[Row, ...]
     remarks: tuple[tuple[int, str], ...]
-    decimal: Decimal
+    decimal: DecimalMark
     units: tuple[tuple[StatedUnit, ...], ...] = ()
 
     @cached_property
     def named(self) -> dict[str, Column]:
+        """The columns that were understood, by our name for each."""
         return {column.name: column for column in self.columns if column.name not in ("", IGNORE)}
 
     @property
@@ -152,31 +165,41 @@ class Table:
         return [column for column in self.columns if not column.name]
 
     def problem(self, row: Row | None, column: Column | None, message: object, product: str = "") -> Problem:
+        """Return a problem that is placed at a row, a column or both."""
         key = [f"line {row.line}" if row else "", f"column '{column.heading}'" if column else ""]
         return Problem(str(message), self.place, product, ", ".join(filter(None, key)))
 
 
 @dataclass
 class Reading:
-    """An account of the tables read: how each was understood, and what was not used.
+    """An account of the files read: how each was understood, and what was not used.
 
-    `skipped` is whether anything that may be data was left out.
+    `notes_by_product` has those of the `notes` that are about one product, by its id. `skipped` is whether anything
+    that may be data was left out.
     """
 
     notes: list[str] = field(default_factory=list)
     warnings: list[Problem] = field(default_factory=list)
     skipped: bool = False
+    notes_by_product: dict[str, list[str]] = field(default_factory=dict)
 
     def note(self, table: Table, text: str) -> None:
+        """Record how part of a table was understood."""
         self.notes.append(f"{table.place}: {text}")
 
+    def note_on_product(self, product: str, file: str, text: str) -> None:
+        """Record how a file, such as a drawing, was understood for one product."""
+        self.notes.append(f"{file}, for product {product}: {text}")
+        self.notes_by_product.setdefault(product, []).append(self.notes[-1])
+
     def skip(self, problem: Problem) -> None:
+        """Warn that something that may be data was left out."""
         self.warnings.append(problem)
         self.skipped = True
 
 
-def lines_named(numbers: list[int]) -> str:
-    """Line numbers in words, with runs shortened: `lines 3, 7-9`."""
+def describe_lines(numbers: list[int]) -> str:
+    """Return line numbers in words, with runs shortened: `lines 3, 7-9`."""
     runs: list[list[int]] = []
     for number in sorted(set(numbers)):
         if runs and number == runs[-1][1] + 1:
@@ -185,3 +208,14 @@ def lines_named(numbers: list[int]) -> str:
             runs.append([number, number])
     listing = ", ".join(str(first) if first == last else f"{first}-{last}" for first, last in runs)
     return f"line {listing}" if listing.isdigit() else f"lines {listing}"
+
+
+Printed = FormattedNumber  # renamed
+
+
+def check_size(rows: int, cells: int, kind: TableKind, path: Path | str) -> None:
+    """Refuse a table that is over the limits. Its rows and cells are counted before any is read."""
+    if rows > kind.max_rows + _HEADING_LINES:
+        raise refusal(f"it has {rows:,} rows, which is over the limit of {kind.max_rows:,} for {kind.what}", path)
+    if cells > limits.TABLE_CELLS:
+        raise refusal(f"the table is over the limit of {limits.TABLE_CELLS:,} cells", path)

@@ -8,6 +8,13 @@ from functools import lru_cache
 from deckpub.catalog.readers import measures
 from deckpub.catalog.readers.tables.model import StatedUnit, Table
 
+#: The units that one title, heading or label states.
+Units = tuple[StatedUnit, ...]
+
+#: Words of a title that begin another subject, and those that carry on the one above.
+NEW_SUBJECT = re.compile(r"(?i)\bloads?\b|propert")
+CONTINUED = re.compile(r"(?i)continued|\bcont['’]?d?\b")
+
 _LENGTHS = r"ft|feet|foot|inch(?:es)?|in|mm|cm|dm|m|(?:milli|centi)?met(?:er|re)s?|yds?|yards?"
 #: The words that units are made of, whether or not deckpub converts them. Single letters need another such word.
 _WORDS = (
@@ -49,48 +56,52 @@ def is_length(unit: str) -> bool:
 
 @lru_cache(maxsize=1 << 12)
 def looks_like_unit(text: str) -> bool:
-    """Whether a whole cell is a unit, understood or not."""
-    plain = measures.unmarked(text[:80]).strip("()[] ")
+    """Return whether a whole cell is a unit, understood or not."""
+    plain = measures.plain_text(text[:80]).strip("()[] ")
     made_of_units = _UNIT.fullmatch(plain) and not _NOT_UNITS.fullmatch(plain)
     return measures.is_unit(text) or bool(made_of_units and len(plain) > 2)
 
 
 def format_unit(suffix: str) -> str:
-    """The unit that a number format prints after a number, if what it prints is not a mark or a remark."""
+    """Return what a number format prints after a number if it is a unit, and not a mark or a remark."""
     is_word = re.fullmatch(r"[^\W\d_]{3,}", suffix) and not _REMARKS.fullmatch(suffix.lower())
     return suffix if suffix in ("'", '"') or is_word or looks_like_unit(suffix) else ""
 
 
 @lru_cache(maxsize=1 << 12)
-def units_in(text: str) -> tuple[StatedUnit, ...]:
-    """The units that some text gives to a table. Those of its own measures, as in "145 pcf concrete", are left out."""
-    plain = _NAMED_NUMBER.sub("named", measures.unmarked(text[:400]))
-    found: dict[int, str] = {}
+def units_in(text: str) -> Units:
+    """Find the units that some text gives to a table. Those of its own measures, as in "145 pcf", are left out."""
+    plain = _NAMED_NUMBER.sub("named", measures.plain_text(text[:400]))
+    by_position: dict[int, str] = {}
     for match in _UNIT.finditer(plain):
         unit, before, after = match[0].rstrip("."), plain[: match.start()], plain[match.end() :]
         if scale := re.search(r"(?i)(?:[x×] ?)?(?<![\d.])(?:10\^-?\d|(?<=[x×])10+|(?<=[x×] )10+) ?$", before):
-            found[match.start()] = scale[0] + unit  # such as "x 1000 mm3", which is not understood
+            by_position[match.start()] = scale[0] + unit  # such as "x 1000 mm3", which is not understood
         elif re.search(r"(?i)(?:\d[ -]?|\bper |\bper (?:linear|lineal) )$", before) or _NOT_UNITS.fullmatch(unit):
             continue
         elif _is_compound(unit) or _PLAINLY_UNITS.fullmatch(unit) or _is_where_expected(unit, before, after):
-            found[match.start()] = re.sub(r"(?i)/panel$", "", unit)
+            by_position[match.start()] = re.sub(r"(?i)/panel$", "", unit)
     for match in _AFTER_A_VALUE.finditer(plain):
         if not any(map(_REMARKS.fullmatch, match[1].split("/"))):
-            found.setdefault(match.start(1), match[1])
-    return tuple(_with_subject(unit, plain[:start]) for start, unit in sorted(found.items()))
+            by_position.setdefault(match.start(1), match[1])
+    return tuple(_with_subject(unit, plain[:start]) for start, unit in sorted(by_position.items()))
+
+
+def units_in_unit_cell(text: str) -> Units:
+    """Find the units in a cell of a `unit` column, where even a word that is not understood is one."""
+    return units_in(f"Units: ({text})") if text else ()
 
 
 def _is_compound(unit: str) -> bool:
-    """Whether it is made of several words of units, unlike "studs/ft" or the name "N-M"."""
+    """Return whether it is made of several words of units, unlike "studs/ft" or the name "N-M"."""
     if not re.fullmatch(_OF_UNIT_WORDS, unit, re.IGNORECASE):
         return False
-    return bool(
-        re.search(r"/| per ", unit) or (re.search(r"[a-z][-·*. ][a-z]|N[-·*. ]m", unit) and measures.is_unit(unit))
-    )
+    is_product = re.search(r"[a-z][-·*. ][a-z]|N[-·*. ]m", unit) and measures.is_unit(unit)
+    return bool(is_product or re.search(r"/| per ", unit))
 
 
 def _is_where_expected(unit: str, before: str, after: str) -> bool:
-    """Whether a word stands alone in brackets, or ends a clause after "in", a comma or a colon."""
+    """Return whether a word stands alone in brackets, or ends a clause after "in", a comma or a colon."""
     if not re.match(r" ?(?:[)\],;.]|$|and\b)", after) or (len(unit) == 1 and unit != "m"):  # such as the thickness (t)
         return False
     if before.endswith(("(", "[")):
@@ -101,7 +112,7 @@ def _is_where_expected(unit: str, before: str, after: str) -> bool:
 
 
 def _with_subject(unit: str, before: str) -> StatedUnit:
-    """A length may be that of the spans, or of something else that the title names, and not of every dimension."""
+    """Attach what a length is said to measure: a title's "ft" may be for the spans only."""
     clause = re.split(r"[(),;]|\band\b", before.lower().rstrip(" ([,"))[-1]
     subjects = re.findall(r"\b(span|bearing|slab|topping|deflection|spacing|width|dimension|thick)", clause)
     if not is_length(unit) or not subjects or subjects[-1] in ("dimension", "thick"):
@@ -110,27 +121,27 @@ def _with_subject(unit: str, before: str) -> StatedUnit:
 
 
 def with_title_units(tables: Sequence[Table]) -> list[Table]:
-    """The tables of one sheet, each with the units of its titles, of those over its headings, and of the sheet's name.
+    """Give each table of a sheet the units of its own title, of the titles above it, and of the sheet's name.
 
     New headings keep the units of the table above, unless their title names a new subject. The sheet's upper titles
     hold for all of its tables.
     """
     done: list[Table] = []
     for table in tables:
-        own = _of_lines(table.title)
+        in_title = _units_by_line(table.title)
         if not done:
-            above = _of_lines([table.sheet])
+            above = _units_by_line([table.sheet])
         elif done[-1].line == table.line:
             above = done[-1].units
         else:
             title = " ".join(table.title).lower()
-            anew = re.search(r"\bloads?\b|propert", title) and not re.search(r"continued|\bcont['’]?d?\b", title)
-            earlier = _of_lines([table.sheet, *tables[0].title[:-1]]) if anew else done[-1].units
+            new_subject = NEW_SUBJECT.search(title) and not CONTINUED.search(title)
+            earlier = _units_by_line([table.sheet, *tables[0].title[:-1]]) if new_subject else done[-1].units
             above = tuple(tuple(replace(unit, inherited=True) for unit in units) for units in earlier)
-        done.append(replace(table, units=tuple(dict.fromkeys((*own, *above)))))
+        done.append(replace(table, units=tuple(dict.fromkeys((*in_title, *above)))))
     return done
 
 
-def _of_lines(lines: Sequence[str]) -> tuple[tuple[StatedUnit, ...], ...]:
-    """The units of each line that has some, from the lowest line up."""
+def _units_by_line(lines: Sequence[str]) -> tuple[Units, ...]:
+    """Return the units of each line that has some, from the lowest line up."""
     return tuple(filter(None, map(units_in, reversed(lines))))
