@@ -17,10 +17,9 @@ from deckpub.catalog.model import Catalog
 from deckpub.catalog.readers import measures
 from deckpub.codes import edition
 from deckpub.errors import Problem, suggestion
-from deckpub.section.elements import ribs
 from deckpub.section.geometry import Section, ShapeError
-from deckpub.section.laying import laid
 from deckpub.section.properties import extent
+from deckpub.section.ribs import laid_deck, ribs
 from deckpub.spelling import american
 
 #: A key and what is wrong with it.
@@ -177,7 +176,7 @@ def _panel_faults(product: Product) -> Iterator[Fault]:
 
 
 def _slab_faults(product: Product, slab: Slab, section: Section) -> Iterator[Fault]:
-    if laid(section) is None:
+    if laid_deck(section) is None:
         yield "slab", "a slab needs a profile with flat webs that rise and fall in turn, and so pair up into ribs"
     else:
         yield from _slab_depth_faults(product, slab)

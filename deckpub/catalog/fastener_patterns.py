@@ -7,8 +7,7 @@ from functools import partial
 from itertools import pairwise
 
 from deckpub.catalog.keys.diaphragms import Pattern
-from deckpub.section.elements import Ribs
-from deckpub.section.laying import ROUNDING
+from deckpub.section.ribs import COVER_TOLERANCE, Ribs
 
 _POSITION_TOLERANCE = 0.13  # in: how far outside a bottom flat a position may be, for rounding
 _COVER_TOLERANCE = 0.75  # in: how far the cover in a pattern's name may be from the panel's
@@ -110,7 +109,7 @@ def _place_by_name(name: str, ribs: Ribs, cover: float) -> FastenerLine:
             f"pattern {name} does not fit the {n + 1} bottom flutes of this panel; give positions as `ends`"
         )
     centers = _valley_centers(ribs)
-    if 2 * centers[-1] > cover + ROUNDING:  # the side laps are one cover width apart, and no farther
+    if 2 * centers[-1] > cover + COVER_TOLERANCE:  # the side laps are one cover width apart, and no farther
         centers[0], centers[-1] = -cover / 2, cover / 2
     return FastenerLine(tuple(round(centers[valley], 9) for valley in valleys), tuple(valleys), n, cover)
 

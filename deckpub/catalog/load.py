@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 
 from deckpub import limits
 from deckpub.catalog import consistency, inherited_data, variants
-from deckpub.catalog.drawing_remarks import drawing_doubts, remark_on_cover, remark_on_drawing
+from deckpub.catalog.drawing_remarks import orientation_findings, remark_on_cover, remark_on_drawing
 from deckpub.catalog.keys.fasteners import Fastener, Hanger
 from deckpub.catalog.keys.fields import Source, validate_model
 from deckpub.catalog.keys.products import Product
@@ -120,7 +120,7 @@ def _find_doubts(catalog: Catalog, products: dict[Entry, Product]) -> Iterator[P
     """Find what is valid but likely a mistake. Each is a finding that fails --strict."""
     for entry, product in products.items():
         yield from inherited_data.inheritance_doubts(entry, products)
-        yield from drawing_doubts(product, entry.source)
+        yield from orientation_findings(product, entry.source)
         yield from name_doubts(entry, product)
     yield from unused_keys(catalog, products)
 

@@ -28,10 +28,10 @@ from deckpub.catalog.keys.settings import Layout, Settings, StyleOrLayout
 from deckpub.catalog.keys.slabs import Concrete, Slab
 from deckpub.catalog.profile_shapes import section_of
 from deckpub.catalog.readers import measures
-from deckpub.codes.strength.steel import MEDIUM, Elongation, usual_elongation
+from deckpub.codes.strength.steel import MEDIUM_ELONGATION, Elongation, usual_elongation
 from deckpub.section.geometry import Section
-from deckpub.section.laying import laid
 from deckpub.section.properties import extent
+from deckpub.section.ribs import laid_deck
 
 PAINTED, UNCOATED = "painted", "uncoated"
 #: A Z number is in g/m², and a G number in hundredths of an oz/ft².
@@ -232,7 +232,7 @@ class Product(Model):
     @property
     def has_low_ductility(self) -> bool:
         """Whether any of its steel has an elongation under 3%."""
-        return any(grade.elongation_in(gage.t).percent < MEDIUM for grade, gage in self.sold)
+        return any(grade.elongation_in(gage.t).percent < MEDIUM_ELONGATION for grade, gage in self.sold)
 
     @property
     def is_lapped(self) -> bool:
@@ -275,7 +275,7 @@ def nominal_depth(product: Product, system: u.System) -> float:
 
 def rib_depth(product: Product) -> float:
     """Return the maximum centerline depth of the ribs in any gage."""
-    return max(panels.flutes.depth if (panels := laid(product.section(gage))) else 0.0 for gage in product.gages)
+    return max(panels.flutes.depth if (panels := laid_deck(product.section(gage))) else 0.0 for gage in product.gages)
 
 
 def _round_as_typed(length: float, system: u.System) -> float:
