@@ -9,8 +9,7 @@ from deckpub.codes.edition import standard
 from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.context import Context
 from deckpub.results.model import Result
-from deckpub.working.marks import Mark
-from deckpub.working.step import CODE
+from deckpub.working.basis import Cites, Mark
 
 #: Each such provision, with the first standard that has it and the tables that it can lower.
 _ADDED_LATER = {
@@ -41,7 +40,7 @@ def mark_later_limit_states(context: Context, run: Callable[[Context], Context])
         twin = twins.get(result.key)
         if twin and _is_lower(twin, result):
             for name in lacking:
-                if CODE + name in twin.basis:
+                if Cites(name) in twin.basis:
                     context.recorder.add_conditions(index, Mark.BEYOND_LIMIT.keys(_explanation(context, name)))
 
 

@@ -16,7 +16,7 @@ from deckpub.results.explanation import Explainer
 from deckpub.results.model import Result
 from deckpub.results.review import Example, owners_in, subject_name
 from deckpub.working.equation import Equation
-from deckpub.working.step import Choice, Step
+from deckpub.working.step import Step
 
 #: How well a step shows a provision, the best first.
 _OWN_EQUATION, _TAKES_ITS_VALUE, _OTHER = range(3)
@@ -82,14 +82,13 @@ class _Search:
 
     def _visit(self, result: Result, step: Step) -> set[str]:
         """Returns the provisions that enter the working at this step."""
-        sources = step.detail.candidates.values() if isinstance(step.detail, Choice) else step.args
-        below = [source for source in sources if isinstance(source, Step)]
+        below = step.sources
         entering = {subject_name(key, self._owners) for key in step.basis.difference(*(s.basis for s in below))} - {""}
         if id(step) in self._seen:
             return entering
         self._seen.add(id(step))
         taken = set[str]().union(*(self._visit(result, source) for source in below))
-        cited = subject_name(step.label.provision, self._owners) or step.label.provision
+        cited = subject_name(step.label.origin, self._owners) if step.label.origin else step.label.provision
         if step.equation:
             self._offer(_TAKES_ITS_VALUE, taken | entering, result, step)
             self._offer(_OWN_EQUATION, {cited} - {""}, result, step)

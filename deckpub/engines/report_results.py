@@ -19,7 +19,8 @@ from deckpub.engines.strength.webs import Webs
 from deckpub.engines.supplement_results import roof_values
 from deckpub.quantities import GIVEN_BY_CASE
 from deckpub.results import factors
-from deckpub.results.model import GIVEN, Fact, ProductResults, Result
+from deckpub.results.model import Fact, ProductResults, Result
+from deckpub.working.basis import GivenValue
 
 _UNREPORTED = ("Ma", "Va", "Ta", "slab_", "unshored_", "superimposed_", "studs_")
 
@@ -55,7 +56,7 @@ def with_departures(catalog: Catalog, product: Product, edition: Edition) -> Pro
     facts = context.inputs.facts | sampled.inputs.facts
     if any(given.quantity in GIVEN_BY_CASE for given in product.given):  # the report lists those that any table uses
         every_fact = run(Context(catalog, product, edition)).inputs.facts
-        facts |= {key: fact for key, fact in every_fact.items() if key.startswith(GIVEN)}
+        facts |= {key: fact for key, fact in every_fact.items() if isinstance(key, GivenValue)}
     return replace(context.recorder.finished(), results=results, facts=facts)
 
 

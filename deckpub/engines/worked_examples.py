@@ -9,8 +9,9 @@ from deckpub.engines.shared.context import Context
 from deckpub.engines.strength.second_opinion import opinions
 from deckpub.quantities import PANEL, QUANTITIES
 from deckpub.results.explanation import Explainer, Topic, WorkedSheet, inputs
-from deckpub.results.model import FROM_GIVEN, Result, used
+from deckpub.results.model import Result, used
 from deckpub.vocabulary import Sign
+from deckpub.working.basis import GivenNote
 from deckpub.working.step import Step
 
 #: Case keys that start a new table, and not a new cell of the same one.
@@ -78,11 +79,11 @@ def _sheet(catalog: Catalog, product: Product, gage: str, grade: str) -> WorkedS
     keys = used(context.recorder.results)
     notes = [fact.note for key, fact in context.inputs.facts.items() if key in keys and fact.note]
     notes += [
-        line
+        note.text
         for result in context.recorder.results
         if result.value is not None
-        for line in result.note.split("\n")
-        if line and not line.startswith(FROM_GIVEN)
+        for note in result.notes
+        if not isinstance(note, GivenNote)
     ]
     return WorkedSheet(gage, grade, tuple(inputs(keys, context.inputs.facts)), tuple(dict.fromkeys(notes)), topics)
 

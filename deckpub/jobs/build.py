@@ -165,7 +165,9 @@ class _Build:
         prefixes = [""]
         for edition in result_files.reported_editions(self.catalog):
             prefixes.append(f"{PRIVATE}/{result_files.REPORTED.format(item=edition)}")
-        if not names or any(p + name not in self.intact for p in prefixes for name in (files.RESULTS, files.BASIS)):
+        details = f"{PRIVATE}/{files.NOTE_DETAILS}"
+        needed = {details, *(prefix + name for prefix in prefixes for name in (files.RESULTS, files.BASIS))}
+        if not names or not needed <= self.intact:
             return {}
         try:
             sets = [{p.product: p for p in files.read_results(self.folder.root, at).products} for at in prefixes]
@@ -173,7 +175,9 @@ class _Build:
             return {}
         for found in sets[1 + len(self.catalog.covered) :]:  # a supplement has values for roof deck alone
             found |= {p.id: ProductResults(p.id, (), {}) for p in self.catalog.products if "roof" not in p.uses}
-        return {name: [found[name] for found in sets] for name in names if all(name in found for found in sets)}
+        stored = self.folder.read(details)
+        whole = [name for name in names if all(name in found for found in sets)]
+        return {name: [files.with_note_details(found[name], stored) for found in sets] for name in whole}
 
     def _products(self) -> tuple[dict[str, list[ProductResults]], list[str]]:
         """Every product's results, and which of them were redone. The rest are read while those are computed."""

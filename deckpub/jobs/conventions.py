@@ -15,8 +15,9 @@ from deckpub.engines.shared.context import Context
 from deckpub.publish.render.notation import listed
 from deckpub.quantities import PANEL
 from deckpub.results.audit import Entry
-from deckpub.results.model import SETTING, Key, ProductResults, Result, ResultSet
+from deckpub.results.model import Key, ProductResults, Result, ResultSet
 from deckpub.spelling import american
+from deckpub.working.basis import Setting
 
 _NOISE = 1e-7
 _MOST_NAMED = 4
@@ -58,7 +59,7 @@ def moved_by_defaults(catalog: Catalog, product: Product, own: ProductResults) -
             moved[convention] = [(old, new) for old, new in pairs if _differ(old.value, new.value)]
     if EDGES.is_unset(product):
         panels = (r for r in own.results if r.quantity.startswith(PANEL) and r.value is not None)
-        moved.setdefault(EDGES, []).extend((r, r) for r in panels if SETTING + EDGES.name in r.basis)
+        moved.setdefault(EDGES, []).extend((r, r) for r in panels if Setting(EDGES.name) in r.basis)
     return moved
 
 
@@ -171,7 +172,7 @@ class _Search:
     def _could_move(self, convention: Convention, left: frozenset[int]) -> bool:
         """A section property rests on every setting that can move it. A table's cell may have other limit states."""
         results = (self._entries[place].result for place in left)
-        return any(result and (result.case or SETTING + convention.name in result.basis) for result in results)
+        return any(result and (result.case or Setting(convention.name) in result.basis) for result in results)
 
     def _reach(self, left: frozenset[int]) -> Reach:
         reach = Reach(0)

@@ -18,8 +18,9 @@ from deckpub.results.model import Fact, Result, provisions_used
 from deckpub.results.rounding import printed
 from deckpub.spelling import american, known_as
 from deckpub.units import LENGTH, System
+from deckpub.working.basis import relied_on
 from deckpub.working.details import EffectiveSection, SignatureCurve
-from deckpub.working.step import NEARLY_GOVERNS, Step, relied_on
+from deckpub.working.step import NEARLY_GOVERNS, Step
 from deckpub.working.typeset import plain
 
 

@@ -1,6 +1,5 @@
 """What a publisher might not notice in the tables: factors for rational analysis, and tables with nothing in them."""
 
-import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 
@@ -13,7 +12,7 @@ from deckpub.publish.tables.table import Table
 from deckpub.results import factors
 from deckpub.results.model import Finding, ProductResults, Result, ResultSet
 from deckpub.spelling import american
-from deckpub.working.step import CODE
+from deckpub.working.basis import Cites, NoValue, keys_of
 
 #: What a table is there for. One that has no value of its subject is empty, whatever else it lists.
 _SUBJECTS = ("uniform_load", "strength_span", "unshored_span", "slab_Ma", "superimposed_load", "diaphragm_shear")
@@ -24,10 +23,8 @@ _LARGE_TABLES = (
     ("diaphragm_shear", "diaphragm_stiffness", "chord_spacing", "uplift_load"),
 )
 
-#: A reason that goes on to give its own way out.
-_ADVISES = re.compile(r"\. (Add|Carry|Change|Choose|Give|Leave|Move|Use|An edition file) |; opt_in = ")
-#: The basis key of a limit of web crippling that was passed: its provision, and its name there.
-_CRIPPLING_LIMIT = re.compile(rf"{CODE}(crippling\w*):(web|least_angle|least_bearing|radius)")
+#: The limits of web crippling that an edition file could widen.
+_CRIPPLING_LIMITS = ("web", "least_angle", "least_bearing", "radius")
 _NO_REACTIONS = "The setting reactions = false leaves the table out."
 _SECTION = "Change the profile or flexure, or state tested values under given."
 _SLAB = "Change the product's slab, or remove it."
@@ -119,8 +116,8 @@ def _empty(product: ProductResults, tables: Iterable[tuple[str, Table]]) -> Iter
     places: dict[tuple[str, str], dict[str, None]] = defaultdict(dict)
     for place, table in tables:
         if dashes := _dashes(table):
-            reasons = dict.fromkeys(line for result in dashes for line in result.note.split("\n"))
-            advice = " ".join(filter(None, (*reasons, _way_out(dashes, reasons))))
+            reasons = dict.fromkeys(reason.text for result in dashes for reason in result.notes)
+            advice = " ".join(filter(None, (*reasons, _way_out(dashes))))
             subject = f"the table '{plain(table.title)}' is all dashes"
             if any(cell.result and cell.result.value is not None for cell in table.cells):
                 subject += f" for {american(dashes[0].quantity)}"
@@ -139,33 +136,36 @@ def _dashes(table: Table) -> list[Result]:
     return []
 
 
-def _way_out(dashes: list[Result], reasons: Iterable[str]) -> str:
+def _way_out(dashes: list[Result]) -> str:
     """What to do about a table of dashes, unless its reasons have all said so already."""
     quantity = dashes[0].quantity
     if quantity == "reaction":
         return _way_to_reactions(dashes)
-    crippled = any(key.startswith(f"{CODE}crippling") for result in dashes for key in result.basis)
+    crippled = any(map(_crippling_keys, dashes))
     if crippled and quantity in _WITHOUT_CRIPPLING:
         return f"If web crippling is checked in another way, {_WITHOUT_CRIPPLING[quantity]} leaves it out."
-    if all(_ADVISES.search(reason) for reason in reasons):
+    if all(reason.gives_advice for result in dashes for reason in keys_of(NoValue, result.notes)):
         return ""
     return next((way for start, way in _WAYS_OUT.items() if quantity.startswith(start)), _SECTION)
 
 
+def _crippling_keys(result: Result) -> list[Cites]:
+    return [key for key in keys_of(Cites, result.basis) if key.provision.startswith("crippling")]
+
+
 def _way_to_reactions(dashes: list[Result]) -> str:
     """Names the fewest limits that would give the table a value. None helps webs that the rule does not describe."""
-    passed = [
-        sorted(
-            f"{limit[2]} under [provisions.{limit[1]}]" for limit in map(_CRIPPLING_LIMIT.fullmatch, r.basis) if limit
-        )
-        for r in dashes
-        if "needs tests" not in r.note
-    ]
+    passed = []
+    for result in dashes:
+        if not any(reason.needs_tests for reason in keys_of(NoValue, result.notes)):
+            limits = [key for key in _crippling_keys(result) if key.value in _CRIPPLING_LIMITS]
+            passed.append(sorted(limits, key=lambda key: (key.value, key.provision)))
     fewest = min(filter(None, passed), key=len, default=None)
     if not fewest:
         return _NO_REACTIONS
-    change = "Give longer bearings" if all("least_bearing" in limit for limit in fewest) else "Reshape the webs"
+    change = "Give longer bearings" if all(key.value == "least_bearing" for key in fewest) else "Reshape the webs"
+    limits_named = listed([f"{key.value} under [provisions.{key.provision}]" for key in fewest])
     return (
-        f"{change} to meet the limit or, if tests support a wider one, state {listed(fewest)} in an edition file. "
+        f"{change} to meet the limit or, if tests support a wider one, state {limits_named} in an edition file. "
         f"{_NO_REACTIONS}"
     )

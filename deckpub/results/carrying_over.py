@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from deckpub.codes import edition as editions
 from deckpub.results.model import ResultSet
-from deckpub.working.step import CODE
+from deckpub.working.basis import Cites
 
 OLD, NEW = 0, 1
 
@@ -16,8 +16,8 @@ class Provisions:
         self.results = results
         self.content: dict[str, dict[str, str]] = {}
         for key, fact in results.provisions.items():
-            provision, _, name = key.removeprefix(CODE).partition(":")
-            self.content.setdefault(provision, {})[name] = fact.value
+            if isinstance(key, Cites):
+                self.content.setdefault(key.provision, {})[key.value] = fact.value
         self._supplied = _suppliers(results)
 
     def __contains__(self, provision: str) -> bool:
@@ -53,7 +53,7 @@ def _suppliers(results: ResultSet) -> Mapping[str, str]:
         if kind not in editions.KINDS or name not in editions.standards(kind):
             continue
         for key, provision in editions.standard(name).provisions.items():
-            fact = results.provisions.get(CODE + key)
+            fact = results.provisions.get(Cites(key))
             if recorded or not fact or fact.clause == provision.citation:
                 supplied[key] = name
     return supplied
@@ -74,7 +74,7 @@ def carriers(provision: str, old: Provisions, new: Provisions) -> set[int]:
     alike = old.content[provision] == new.content[provision]
     found = set() if alike else {side for side, own in sides.items() if own.is_amended(provision)}
     if not (was and now):
-        key = CODE + provision
+        key = Cites(provision)
         one_edition = old.results.edition == new.results.edition
         same = one_edition and alike and old.results.provisions.get(key) == new.results.provisions.get(key)
         return set() if same else {OLD, NEW}

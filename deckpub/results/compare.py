@@ -8,10 +8,10 @@ from typing import Literal
 
 from deckpub.quantities import PANEL
 from deckpub.results.files import csv_bytes
-from deckpub.results.model import GIVEN, Fact, Key, ProductResults, Result, ResultSet
+from deckpub.results.model import Fact, Key, ProductResults, Result, ResultSet, possible_causes
 from deckpub.results.rounding import printed
 from deckpub.spelling import american
-from deckpub.working.step import CODE, LACKS, NOTHING, Basis
+from deckpub.working.basis import NOTHING, Basis, BasisKey, Cites, GivenValue
 
 Kind = Literal["decreased", "out of range", "removed", "increased", "in range", "added", "governs"]
 
@@ -24,7 +24,7 @@ _NOISE = 1e-7
 #: In percent. A buckling load is the minimum of a curve, found by iteration, and two computers or versions may differ
 #: in it by this much.
 _ITERATED = 0.01
-_BY_STRIPS = CODE + "finite_strip"
+_BY_STRIPS = Cites("finite_strip")
 _UNRECORDED = "not known: a folder has no basis.json"
 _PROGRAM = "no input or provision differs: the program or the results file changed"
 
@@ -165,7 +165,7 @@ class _Pair:
 
     def __init__(self, old: ResultSet, new: ResultSet, before: ProductResults, after: ProductResults) -> None:
         self.products = before, after
-        self.facts: tuple[Mapping[str, Fact], Mapping[str, Fact]] = old.facts(before), new.facts(after)
+        self.facts: tuple[Mapping[BasisKey, Fact], Mapping[BasisKey, Fact]] = old.facts(before), new.facts(after)
         self.recorded = bool(old.provisions and new.provisions)
         self._system = new.system
         self._differing = cache(self._differing_facts)
@@ -205,15 +205,15 @@ class _Pair:
         """The facts that differ; and those on one side only, which are causes only if nothing else is."""
         sure: list[str] = []
         possible: list[str] = []
-        for key in sorted({CODE + key.removeprefix(LACKS) if key.startswith(LACKS) else key for key in old | new}):
+        for key in possible_causes(old, new):
             was, now = self.facts[0].get(key), self.facts[1].get(key)
             fact = now or was
             if fact is None or (was and now and was.value == now.value):
                 continue
             text = f"{fact.label}, {(was and was.value) or 'none'} → {(now and now.value) or 'none'}"
-            if (was and now) or key.startswith(GIVEN):
+            if (was and now) or isinstance(key, GivenValue):
                 sure.append(text)
-            elif key.startswith(CODE) and key.count(":") == 1:
+            elif isinstance(key, Cites) and not key.value:
                 sure.append(f"provision for {fact.label}, {'added' if now else 'withdrawn'}")
             elif fact.value != "none":  # a key that is not stated, and that an earlier version did not have
                 possible.append(text)

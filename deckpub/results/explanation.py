@@ -1,13 +1,14 @@
 """A result's working as lines that a reviewer can follow with a calculator, read from the steps that computed it."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
 
 from deckpub import units as u
-from deckpub.results.model import GIVEN, INPUT, MAKER, SETTING, Fact, Result
+from deckpub.results.model import Fact, Result
 from deckpub.working import typeset
+from deckpub.working.basis import BasisKey, Cites, GivenValue, Input, ManufacturerRule, Setting, keys_of
 from deckpub.working.equation import Equation
-from deckpub.working.step import CODE, Choice, Step
+from deckpub.working.step import Choice, Step
 from deckpub.working.terms import Conditions, Node, Term, node_of
 
 
@@ -38,7 +39,7 @@ def amount(value: float, unit: str) -> str:
 class Explainer:
     """Turns steps into lines, each step once, however many results share it."""
 
-    def __init__(self, facts: Mapping[str, Fact], system: u.System) -> None:
+    def __init__(self, facts: Mapping[BasisKey, Fact], system: u.System) -> None:
         self.facts, self.system = facts, system
         self._walked: set[tuple[object, ...]] = set()
         self._seen: dict[int, Step] = {}  # a step is kept so that its id is not reused
@@ -108,19 +109,20 @@ class Explainer:
         )
 
     def _source(self, step: Step) -> tuple[str, str]:
-        provision = step.label.provision
-        if provision == GIVEN:
-            sources = [self.facts[key].source for key in step.basis if key.startswith(GIVEN) and key in self.facts]
+        if step.is_given:
+            sources = [self.facts[key].source for key in keys_of(GivenValue, step.basis) if key in self.facts]
             return f"Given: {sources[0]}" if any(sources) else "Given", "given"
-        own = []
-        if not step.args:
-            own += [key for key in step.basis if key.startswith(f"{CODE}{provision}:")]
-            own += [key for key in step.basis if key.startswith(MAKER)]
-        if fact := self.facts.get(own[0] if own else provision) or self.facts.get(CODE + provision):
+        provision = step.label.provision
+        cited: list[BasisKey] = []
+        if not step.args:  # it is a value of the edition's or of a manufacturer's, which may have its own evidence
+            cited += [key for key in keys_of(Cites, step.basis) if key.provision == provision and key.value]
+            cited += keys_of(ManufacturerRule, step.basis)
+        cited.append(step.label.origin or Cites(provision))
+        if fact := self.facts.get(cited[0]) or self.facts.get(Cites(provision)):
             return fact.clause, fact.evidence
         if step.args:
             return "", ""
-        inputs = [key for key in step.basis if key.startswith((INPUT, SETTING))]
+        inputs = [key for key in step.basis if isinstance(key, Input | Setting)]
         return "Geometry" if len(inputs) > 4 else "Catalog", ""
 
     def _worked(self, step: Step, equation: Equation[...]) -> tuple[str, str, str, float, str]:
@@ -176,12 +178,12 @@ def _compared(node: Node) -> str:
     return typeset.formula(node) if node.op == "number" else f"{typeset.formula(node)} = {_side(node)}"
 
 
-def inputs(keys: set[str] | frozenset[str], facts: Mapping[str, Fact]) -> list[Fact]:
+def inputs(keys: Collection[BasisKey], facts: Mapping[BasisKey, Fact]) -> list[Fact]:
     """The catalog's inputs and settings among some basis keys, in the order that they were read.
 
     Unset ones are left out.
     """
-    own = (fact for key, fact in facts.items() if key in keys and key.startswith((INPUT, SETTING, GIVEN)))
+    own = (fact for key, fact in facts.items() if key in keys and isinstance(key, Input | Setting | GivenValue))
     return [fact for fact in own if fact.value not in ("none", "false", "")]
 
 

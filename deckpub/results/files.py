@@ -5,6 +5,7 @@ import io
 import json
 import re
 from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import replace
 from functools import lru_cache
 from hashlib import sha256
 from operator import itemgetter
@@ -20,10 +21,22 @@ from deckpub.results.excel_csv import name_for
 from deckpub.results.model import COLUMNS, Fact, Finding, ProductResults, Result, ResultSet
 from deckpub.results.resaved import Resaved
 from deckpub.units import System
-from deckpub.working.step import NOTHING, Basis
+from deckpub.working.basis import (
+    GIVEN_NOTE_BEGINS,
+    NOTHING,
+    Basis,
+    BasisKey,
+    GivenNote,
+    Note,
+    NoValue,
+    Remark,
+    keys_of,
+    read_key,
+)
+from deckpub.working.readers import Text, engineer_only
 
 FORMAT = 1
-RESULTS, BASIS = "results.csv", "basis.json"
+RESULTS, BASIS, NOTE_DETAILS = "results.csv", "basis.json", "notes.json"
 HEADINGS = (*COLUMNS, "basis")
 
 _MANIFEST = "manifest.json"
@@ -57,7 +70,7 @@ def json_bytes(data: object, indent: int | None = None) -> bytes:
 
 @lru_cache(maxsize=1 << 14)
 def _basis_id(basis: Basis) -> str:
-    return "b" + sha256("\n".join(sorted(basis)).encode()).hexdigest()[:11]
+    return "b" + sha256("\n".join(sorted({key.stored for key in basis})).encode()).hexdigest()[:11]
 
 
 def flat(result: Result) -> tuple[object, ...]:
@@ -80,24 +93,29 @@ def results_json(results: ResultSet) -> bytes:
 
 def _product_basis(product: ProductResults) -> dict[str, Any]:
     bases = {_basis_id(basis): basis for basis in dict.fromkeys(result.basis for result in product.results)}
-    keys = {key: index for index, key in enumerate(sorted(set().union(*bases.values())))}
+    every_key = {key.stored for key in NOTHING.union(*bases.values())}
+    keys = {key: index for index, key in enumerate(sorted(every_key))}
     return {
-        "facts": dict(product.facts),
+        "facts": _stored_facts(product.facts),
         "rounding": product.rounding,
         "findings": [(finding.message, finding.strict) for finding in product.findings],
         "keys": list(keys),
-        "bases": {name: sorted(keys[key] for key in basis) for name, basis in bases.items()},
+        "bases": {name: sorted({keys[key.stored] for key in basis}) for name, basis in bases.items()},
     }
 
 
 def basis_json(results: ResultSet) -> bytes:
     products = {product.product: _product_basis(product) for product in results.products}
-    edition = {"standards": dict(results.standards), "provisions": dict(results.provisions)}
+    edition = {"standards": dict(results.standards), "provisions": _stored_facts(results.provisions)}
     return json_bytes({**_head(results), **edition, "products": products})
 
 
-def _facts(stored: Mapping[str, list[str]]) -> dict[str, Fact]:
-    return {key: Fact(*map(str, fields)) for key, fields in stored.items()}
+def _stored_facts(facts: Mapping[BasisKey, Fact]) -> dict[str, Fact]:
+    return {key.stored: fact for key, fact in facts.items()}
+
+
+def _facts(stored: Mapping[str, list[str]]) -> dict[BasisKey, Fact]:
+    return {read_key(key): Fact(*map(str, fields)) for key, fields in stored.items()}
 
 
 def read_results(folder: Path, prefix: str = "") -> ResultSet:
@@ -174,15 +192,50 @@ def _results(path: Path, products: Collection[str], bases: Mapping[str, Basis]) 
             if text(cells[5]) not in QUANTITIES:
                 raise ValueError(f"'{cells[5][:40]}' is not a quantity that this version knows")
             names, value = map(name, COLUMNS, cells[:3]), saved.value(cells[7])
-            note, basis = text(cells[12].replace(" | ", "\n")), bases.get(text(cells[13]), NOTHING)
+            basis = bases.get(text(cells[13]), NOTHING)
+            notes = _read_notes(text(cells[12].replace(" | ", "\n")), basis, value is None)
             which = (*names, *map(text, cells[3:6]), read_case(text(cells[6])))
-            results.append(Result._make((*which, value, *map(text, cells[8:12]), note, basis)))
+            results.append(Result._make((*which, value, *map(text, cells[8:12]), notes, basis)))
         except ValueError as error:
             raise refusal(str(error), path, key=f"line {line}") from None
     return results
 
 
-def _read_basis(path: Path) -> tuple[str, dict[str, Fact], dict[str, str], dict[str, Any], dict[str, Basis]]:
+@lru_cache(maxsize=1 << 12)
+def _read_notes(written: str, basis: Basis, is_dash: bool) -> tuple[Remark, ...]:
+    """Find each line of a row's note among the keys of its basis. One that is not there is for the engineer only."""
+    kind = NoValue if is_dash else Note
+    in_basis = {key.text: key for key in basis if isinstance(key, kind)}
+    notes: list[Remark] = []
+    for line in filter(None, written.split("\n")):
+        unlisted = GivenNote if line.startswith(GIVEN_NOTE_BEGINS) else kind
+        notes.append(in_basis.get(line) or unlisted(engineer_only(line)))
+    return tuple(notes)
+
+
+def note_details_json(sets: Iterable[ResultSet]) -> bytes:
+    """Write what notes hold besides their words, which results.csv and basis.json leave out. Only a build reads it."""
+    every_note = {note for notes in {result.notes for results in sets for result in results} for note in notes}
+    causes = {note.text: note.rational_causes for note in keys_of(Note, every_note) if note.rational_causes}
+    reasons = {note.text: (note.gives_advice, note.needs_tests) for note in keys_of(NoValue, every_note)}
+    return json_bytes({"causes": causes, "reasons": reasons})
+
+
+def with_note_details(product: ProductResults, details_json: bytes) -> ProductResults:
+    """Give results that were read from files the details that `note_details_json` wrote."""
+    details = json.loads(details_json)
+
+    def restored(note: Remark) -> Remark:
+        if isinstance(note, NoValue):
+            gives_advice, needs_tests = details["reasons"].get(note.text, (False, False))
+            return NoValue(Text(Text.of(note.words).parts, gives_advice), needs_tests)
+        return Note(note.words, tuple(details["causes"][note.text])) if note.text in details["causes"] else note
+
+    distinct = {notes: tuple(map(restored, notes)) for notes in {result.notes for result in product.results}}
+    return replace(product, results=tuple(result._replace(notes=distinct[result.notes]) for result in product.results))
+
+
+def _read_basis(path: Path) -> tuple[str, dict[BasisKey, Fact], dict[str, str], dict[str, Any], dict[str, Basis]]:
     try:
         if not path.is_file():
             return "", {}, {}, {}, {}
@@ -195,7 +248,8 @@ def _read_basis(path: Path) -> tuple[str, dict[str, Fact], dict[str, str], dict[
             findings = tuple(Finding(name, str(message), bool(strict)) for message, strict in stored["findings"])
             capacities, spans = stored["rounding"]
             details[name] = _facts(stored["facts"]), findings, (capacities, spans)
-            bases |= {key: frozenset(str(stored["keys"][i]) for i in places) for key, places in stored["bases"].items()}
+            keys = [read_key(str(key)) for key in stored["keys"]]
+            bases |= {key: frozenset(keys[i] for i in places) for key, places in stored["bases"].items()}
         return str(data["title"]), _facts(data["provisions"]), _standards(data.get("standards", {})), details, bases
     except _UNREADABLE:
         return "", {}, {}, {}, {}

@@ -9,23 +9,9 @@ from typing import Literal, NamedTuple
 from deckpub.cases import Case
 from deckpub.codes.edition import Edition
 from deckpub.units import System
-from deckpub.working.step import CODE, Basis, relied_on
-from deckpub.working.step import MAKER as MAKER
+from deckpub.working.basis import Basis, BasisKey, Cites, Lacks, ManufacturerRule, Remark, relied_on
 
 Status = Literal["confirmed", "accepted", "secondary", "unconfirmed", "given", "out-of-range"]
-
-#: Prefixes of the basis keys that come from the catalog.
-INPUT = "input:"
-SETTING = "setting:"
-GIVEN = "given:"
-
-#: How the note of a result that follows from given values begins.
-FROM_GIVEN = "Rests on given"
-
-
-def given_quantity(key: str) -> str:
-    """The quantity in the basis key of a given value: "given:gage:grade:quantity method (case)"."""
-    return key.rpartition(":")[2].partition(" ")[0]
 
 
 class Key(NamedTuple):
@@ -54,8 +40,13 @@ class Result(NamedTuple):
     governs: str
     clause: str
     status: Status
-    note: str
+    notes: tuple[Remark, ...]
     basis: Basis
+
+    @property
+    def note(self) -> str:
+        """The notes as text, each on a line."""
+        return "\n".join(note.text for note in self.notes)
 
     @property
     def key(self) -> Key:
@@ -72,7 +63,7 @@ class Result(NamedTuple):
         return self.case.written
 
 
-COLUMNS = Result._fields[:-1]
+COLUMNS = (*Result._fields[:-2], "note")
 
 
 class Fact(NamedTuple):
@@ -105,7 +96,7 @@ class ProductResults:
 
     product: str
     results: tuple[Result, ...]
-    facts: Mapping[str, Fact]
+    facts: Mapping[BasisKey, Fact]
     findings: tuple[Finding, ...] = ()
     rounding: tuple[str, str] = ("down", "down")
 
@@ -117,14 +108,14 @@ class ResultSet:
     title: str
     edition: str
     system: System
-    provisions: Mapping[str, Fact]
+    provisions: Mapping[BasisKey, Fact]
     products: tuple[ProductResults, ...]
     standards: Mapping[str, str] = field(default_factory=dict)
 
     def __iter__(self) -> Iterator[Result]:
         return (result for product in self.products for result in product.results)
 
-    def facts(self, product: ProductResults) -> Mapping[str, Fact]:
+    def facts(self, product: ProductResults) -> Mapping[BasisKey, Fact]:
         return ChainMap(product.facts, self.provisions)  # type: ignore[arg-type]
 
 
@@ -136,42 +127,49 @@ def factor_fact(title: str, method: str, value: float) -> tuple[str, str]:
     return f"{_FACTORS[method]} {title}", f"{value:.2f}" if round(value, 2) == value else f"{value:g}"
 
 
-def edition_facts(edition: Edition) -> dict[str, Fact]:
+def edition_facts(edition: Edition) -> dict[BasisKey, Fact]:
     """One fact for each provision, and one for each of its values."""
     return dict(_edition_facts(edition))
 
 
 @lru_cache(maxsize=16)
-def _edition_facts(edition: Edition) -> dict[str, Fact]:
-    facts: dict[str, Fact] = {}
+def _edition_facts(edition: Edition) -> dict[BasisKey, Fact]:
+    facts: dict[BasisKey, Fact] = {}
     for key, provision in edition.provisions.items():
         whole = Fact(provision.title, provision.rule, "", "", provision.citation, provision.evidence, provision.source)
-        facts[CODE + key] = whole
+        facts[Cites(key)] = whole
         for name, value in provision.values.items():
             label, text = f"{provision.title}, {name.replace('_', ' ')}", f"{value:g}".replace("inf", "none")
             if name in _FACTORS:
                 label, text = factor_fact(provision.title, name, value)
             evidence, source = provision.evidence_of(name), provision.source_of(name)
-            facts[f"{CODE}{key}:{name}"] = whole._replace(label=label, value=text, evidence=evidence, source=source)
+            facts[Cites(key, name)] = whole._replace(label=label, value=text, evidence=evidence, source=source)
     return facts
 
 
-def used(results: Iterable[Result]) -> set[str]:
+def used(results: Iterable[Result]) -> set[BasisKey]:
     """The keys of every fact that these results' values rest on, with the limit states that nearly govern them."""
     return set().union(*{relied_on(result.basis) for result in results if result.value is not None})
 
 
-def provisions_used(keys: Iterable[str], facts: Mapping[str, Fact]) -> list[Fact]:
+def provisions_used(keys: Iterable[BasisKey], facts: Mapping[BasisKey, Fact]) -> list[Fact]:
     """The provisions among some basis keys.
 
     A value is listed on its own only if it is less well known than its rule.
     """
-    found: dict[str, Fact] = {}
+    found: dict[BasisKey, Fact] = {}
     for key in sorted(keys):
         fact = facts.get(key)
         if fact and fact.evidence:
-            parent = key.rpartition(":")[0]
-            if parent in facts and facts[parent].evidence == fact.evidence:
-                key, fact = parent, facts[parent]
+            rule = Cites(key.provision) if isinstance(key, Cites) else key
+            if isinstance(key, ManufacturerRule):
+                rule = ManufacturerRule(key.name)
+            if rule in facts and facts[rule].evidence == fact.evidence:
+                key, fact = rule, facts[rule]
             found[key] = fact
     return list(found.values())
+
+
+def possible_causes(old: Basis, new: Basis) -> list[BasisKey]:
+    """Return the keys whose facts could explain a change of value. A provision counts on the side that lacks it too."""
+    return sorted({Cites(key.provision) if isinstance(key, Lacks) else key for key in old | new})

@@ -11,9 +11,10 @@ from enum import Enum, auto
 from functools import cache
 
 from deckpub.quantities import QUANTITIES
-from deckpub.results.model import GIVEN, INPUT, MAKER, SETTING, Fact, Key, ProductResults, Result, ResultSet
+from deckpub.results.model import Fact, Key, ProductResults, Result, ResultSet, possible_causes
 from deckpub.results.rounding import printed, rounded
-from deckpub.working.step import CODE, LACKS, Basis
+from deckpub.vocabulary import Method
+from deckpub.working.basis import Basis, BasisKey, Cites, GivenValue, Input, ManufacturerRule, Setting
 
 #: Inputs whose names in a catalog file would puzzle a customer.
 _INPUTS = {
@@ -73,7 +74,7 @@ class _Pair:
 
     def __init__(self, old: ResultSet, new: ResultSet, before: ProductResults, after: ProductResults) -> None:
         self.old, self.new, self.before, self.after = old, new, before, after
-        self.facts: tuple[Mapping[str, Fact], Mapping[str, Fact]] = old.facts(before), new.facts(after)
+        self.facts: tuple[Mapping[BasisKey, Fact], Mapping[BasisKey, Fact]] = old.facts(before), new.facts(after)
         self._differing = cache(self._differing_facts)
         self._offered = [{part for r in side.results for part in _parts(r)} for side in (before, after)]
 
@@ -113,31 +114,33 @@ class _Pair:
 
     def _differing_facts(self, old: Basis, new: Basis) -> tuple[str, ...]:
         causes = []
-        for key in sorted({CODE + key.removeprefix(LACKS) if key.startswith(LACKS) else key for key in old | new}):
+        for key in possible_causes(old, new):
             was, now = (facts.get(key) for facts in self.facts)
             if was and now:
                 if was.value != now.value:
                     causes.append(self._worded(key, was, now))
-            elif (fact := now or was) and key.startswith((GIVEN, CODE)):
+            elif (fact := now or was) and isinstance(key, GivenValue | Cites):
                 causes.append(self._worded(key, fact, fact))
         return tuple(dict.fromkeys(causes))
 
-    def _worded(self, key: str, was: Fact, now: Fact) -> str:
+    def _worded(self, key: BasisKey, was: Fact, now: Fact) -> str:
         """Never from a provision's source, nor from its title unless it is a factor's: those are for the engineer."""
         product, numbers = self.after.product, all(_NUMBER.fullmatch(fact.value) for fact in (was, now))
         change = "revised"
         if numbers and was.value != now.value:
             change = f"{_short(was.value)} → {_short(now.value)} {now.unit}".strip()
-        if key.startswith(INPUT):
+        if isinstance(key, Input):
             name = now.label.removeprefix(f"{product} ")
             return f"{product} {_INPUTS.get(name, name.replace('_', ' '))} {change}"
-        if key.startswith(SETTING):
+        if isinstance(key, Setting):
             return f"A convention changed: {now.note.rstrip('.')}" if now.note else "A design convention changed"
-        if key.startswith((GIVEN, MAKER)):
-            return f"{now.label[0].upper() + now.label[1:] if key.startswith(MAKER) else now.label} {change}"
+        if isinstance(key, GivenValue | ManufacturerRule):
+            return (
+                f"{now.label[0].upper() + now.label[1:] if isinstance(key, ManufacturerRule) else now.label} {change}"
+            )
         if self._new_basis():
             return self._new_basis()
-        if key.endswith((":ASD", ":LRFD", ":LSD")):
+        if isinstance(key, Cites) and key.value in list(Method):
             return f"{now.label} {change}"
         return f"A design provision was revised ({now.clause})" if now.clause else "A design provision was revised"
 

@@ -12,8 +12,8 @@ from deckpub.catalog.review import Verdict
 from deckpub.catalog.subjects import Subject
 from deckpub.codes.edition import STANDINGS, Edition, Provision, Standing, weakest
 from deckpub.results.explanation import Line
-from deckpub.results.model import MAKER, Finding, Key, ResultSet
-from deckpub.working.step import CODE, relied_on
+from deckpub.results.model import Finding, Key, ResultSet
+from deckpub.working.basis import BasisKey, Cites, ManufacturerRule, relied_on
 
 
 @dataclass(frozen=True)
@@ -74,14 +74,14 @@ def finding_text(finding: Finding, catalog: Catalog) -> str:
     return " ".join(finding.message.removeprefix(folder).split())
 
 
-def subject_name(key: str, owners: Iterable[Fastener | Hanger]) -> str:
+def subject_name(key: BasisKey, owners: Iterable[Fastener | Hanger]) -> str:
     """The row that a basis key belongs to, if any."""
-    if key.startswith(CODE):
-        return key.split(":")[1]
-    if not key.startswith(MAKER):
+    if isinstance(key, Cites):
+        return key.provision
+    if not isinstance(key, ManufacturerRule):
         return ""
-    stems = {f"{MAKER}{owner.name} {what.lower()}": owner for owner in owners for what in _strengths(owner)}
-    return subjects.maker_name(stems[max(filter(key.startswith, stems), key=len)])
+    stems = {f"{owner.name} {what.lower()}": owner for owner in owners for what in _strengths(owner)}
+    return subjects.maker_name(stems[max(filter(key.name.startswith, stems), key=len)])
 
 
 def _strengths(owner: Fastener | Hanger) -> list[str]:
@@ -151,5 +151,5 @@ def _uses(catalog: Catalog, sets: Sequence[ResultSet]) -> tuple[Counter[str], di
     return counts, standings
 
 
-def _named(keys: Iterable[str], owners: Sequence[Fastener | Hanger]) -> Iterator[tuple[str, str]]:
+def _named(keys: Iterable[BasisKey], owners: Sequence[Fastener | Hanger]) -> Iterator[tuple[BasisKey, str]]:
     return ((key, name) for key in sorted(keys) if (name := subject_name(key, owners)))

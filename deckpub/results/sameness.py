@@ -10,7 +10,7 @@ from deckpub.codes.edition import STANDINGS
 from deckpub.results.carrying_over import NEW, OLD, Provisions, carriers
 from deckpub.results.compare import Comparison, kind_of
 from deckpub.results.model import Fact, Result
-from deckpub.working.step import CODE, Basis
+from deckpub.working.basis import Basis, Cites, keys_of
 
 
 @dataclass(frozen=True)
@@ -156,8 +156,8 @@ def _doubts(sides: tuple[Provisions, Provisions], *bases: Basis) -> list[_Doubt]
         facts = sides[side].results.provisions
         used: dict[str, list[Fact]] = {}
         for key in sorted(basis):
-            if key.startswith(CODE) and key in facts:
-                used.setdefault(key.split(":")[1], []).append(facts[key])
+            if isinstance(key, Cites) and key in facts:
+                used.setdefault(key.provision, []).append(facts[key])
         for provision, found in used.items():
             least = max(found, key=lambda fact: _rank(fact.evidence))
             if least.evidence != "confirmed" and side in carriers(provision, *sides):
@@ -175,7 +175,9 @@ def _carried(
     for (provision, side, _), doubts in groups.items():
         own = sides[side]
         facts = own.results.provisions
-        fact = facts.get(CODE + provision) or next(facts[k] for k in facts if k.startswith(f"{CODE}{provision}:"))
+        fact = facts.get(Cites(provision)) or next(
+            facts[key] for key in keys_of(Cites, facts) if key.provision == provision
+        )
         standard = own.results.edition if own.is_amended(provision) else own.supplier(provision) or own.results.edition
         least = max(doubts, key=lambda doubt: _rank(doubt.evidence))
         counts = (sum(counter[doubt] for doubt in doubts) for counter in (unchanged, changed))

@@ -21,7 +21,8 @@ from numbers import Real
 from typing import Generic, Literal, ParamSpec
 
 from deckpub.units import NUMBER, SIZES, Dimension
-from deckpub.working.step import CODE, GAP, NOTHING, Basis, Label, Step, join
+from deckpub.working.basis import NOTHING, Basis, Cites, NoValue, join
+from deckpub.working.step import Label, Step
 from deckpub.working.terms import Conditions, Node, Term
 
 P = ParamSpec("P")
@@ -68,14 +69,14 @@ class Equation(Generic[P]):
         step = Step(self._evaluate(values) if all_known else math.nan)
         if all_known and not math.isfinite(step):
             step = Step(math.nan)
-            basis |= {f"{GAP}{self.label.what}: the equation has no value for these inputs."}
+            basis |= {NoValue(f"{self.label.what}: the equation has no value for these inputs.")}
         step.label, step.equation, step.args, step.basis = self.label, self, values, basis
         step.governs, step.detail = "", None
         return step
 
     def cited(self, provision: str) -> "Equation[P]":
         """Return the same equation, as another provision uses it."""
-        return replace(self, label=self.label.cited(provision), basis=frozenset([CODE + provision]))
+        return replace(self, label=self.label.cited(provision), basis=frozenset([Cites(provision)]))
 
     @property
     def definition(self) -> Definition | None:
@@ -129,7 +130,7 @@ def equation(
 
     def wrap(function: Callable[P, float]) -> Equation[P]:
         parameters = function.__code__.co_varnames[: function.__code__.co_argcount]
-        basis = frozenset([CODE + provision]) if provision else NOTHING
+        basis = frozenset([Cites(provision)]) if provision else NOTHING
         return Equation(Label(symbol, what, dimension, provision), function, parameters, basis, scale, units)
 
     return wrap

@@ -5,7 +5,7 @@ from sample_connections import LAP, TESTED, standing_laps
 from sample_documents import checked
 from support import PINS, WIDE_RIB, computed, grade, product
 
-from deckpub.working.marks import signs_of
+from deckpub.working.basis import signs_of
 
 ASD = {"method": "ASD"}
 NARROW = {"top": 4.99, "bottom": 0.36, "edge": 0.3, "radius": 0.0625}

@@ -11,7 +11,7 @@ from sample_diaphragms import (
 )
 from support import PINS, computed, product
 
-from deckpub.working.marks import signs_of
+from deckpub.working.basis import signs_of
 
 LIFTED = {"support": "own", "uplift": 10}
 

@@ -9,7 +9,8 @@ from support import product, write
 from deckpub import load_catalog
 from deckpub.engines.evaluate import run
 from deckpub.engines.shared.context import Context
-from deckpub.working.step import CODE, Step
+from deckpub.working.basis import Cites
+from deckpub.working.step import Step
 
 
 @pytest.fixture
@@ -60,7 +61,7 @@ def test_every_fourth_valley_is_the_last_that_the_method_covers(working):
     shape = {"ribs": 10, "pitch": 3.6, "top": 1.5, "bottom": 1.2}
     fourth = working(shape=shape, patterns=ends(-18, -3.6, 10.8, 18))["D"]
     assert fourth > 0
-    assert CODE + "warping_fourth" in fourth.basis
+    assert Cites("warping_fourth") in fourth.basis
     assert working(shape=shape, patterns=["36/3"])["D"].missing
 
 
@@ -84,7 +85,7 @@ def test_a_perforated_flat_counts_as_wider(working):
     kp = 1 - 2.175 * 0.9069 * (0.156 / 0.375) ** 2
     wider = 3.56 * (1 + (1 / 3.56) ** 3 * (1 / kp - 1)) ** (1 / 3)
     assert found["D"] == pytest.approx(in_every_valley(0.0358, wider))
-    assert CODE + "perforated_warping" in found["D"].basis
+    assert Cites("perforated_warping") in found["D"].basis
 
 
 def test_fill_or_a_bottom_plate_prevents_warping(working):

@@ -17,7 +17,7 @@ from deckpub.publish.documents import catalog_workbook, sheet
 from deckpub.publish.documents.declaration import CatalogSources, Request
 from deckpub.publish.render.revision import Revision
 from deckpub.results.customer_notes import for_customers
-from deckpub.working.readers import aside, either, for_customer, for_engineer
+from deckpub.working.readers import by_reader, engineer_only
 
 A = Revision("A", "2026-03-02", "Reviewer", "First release.")
 MAKERS = r"vulcraft|verco|canam|nucor|\bASC\b|new millennium|\bepic\b|cordeck|\bCSi\b"
@@ -78,7 +78,7 @@ def test_nor_has_the_workbook(everything):
 def test_every_dash_keeps_a_reason_and_no_value_changes(everything):
     for own in everything[1].products:
         for draft, told in zip(own.results, for_customers(own).results, strict=True):
-            assert told._replace(note="") == draft._replace(note="")
+            assert told._replace(notes=()) == draft._replace(notes=())
             assert told.note or told.value is not None
             assert draft.note.replace("\n", "").isprintable()
 
@@ -99,7 +99,7 @@ def test_no_engine_writes_advice_on_keys_or_a_makers_name_outside_a_mark():
     """This reaches the notes that no test's catalog calls for."""
 
     def plain_strings(node):
-        if isinstance(node, ast.Call) and getattr(node.func, "id", "") in ("aside", "either"):
+        if isinstance(node, ast.Call) and getattr(node.func, "id", "") in ("advice", "engineer_only", "by_reader"):
             yield from (text for argument in node.args[1:] for text in plain_strings(argument))
         elif isinstance(node, ast.Call) and getattr(node.func, "id", "") == "crowded":  # it marks its remedy
             yield from (text for argument in node.args[:-1] for text in plain_strings(argument))
@@ -121,9 +121,11 @@ def test_the_library_names_no_deck_maker(everything):
     assert not re.search(f"(?i){MAKERS}", repr([catalog.fasteners, catalog.hangers]))
 
 
-def test_marks_nest():
-    note = "Too thin." + either(f" Unknown{aside('; add a key')}.", " None is published.")
-    assert (for_engineer(note), for_customer(note)) == ("Too thin. Unknown; add a key.", "Too thin. None is published.")
+def test_each_reader_has_their_own_words():
+    note = "Too thin." + by_reader(" Unknown", " None is published") + engineer_only("; add a key") + "."
+    assert (note.for_engineer, note.for_customer) == ("Too thin. Unknown; add a key.", "Too thin. None is published.")
+    with pytest.raises(TypeError):
+        f"{note}"
 
 
 def test_templates_that_say_draft_are_refused_with_their_lines(tmp_path):

@@ -21,7 +21,8 @@ from deckpub.publish.render.brand import Brand
 from deckpub.publish.render.notation import Notation, html
 from deckpub.publish.render.pdf import to_pdf
 from deckpub.publish.render.revision import Revision
-from deckpub.results.model import FROM_GIVEN, edition_facts
+from deckpub.results.model import edition_facts
+from deckpub.working.basis import GivenNote
 
 REVISION = Revision(name="A", date="2027-01-15", by="Reviewer", summary="First")
 ROOF = product(gages=[22, 20, 18, 16], spans=None, description="A roof deck. " * 10, features=["Nested", "Painted"])
@@ -114,7 +115,7 @@ def test_each_compact_sheet_has_every_note_of_its_values(everything):
         first = [r for r in results.results if r.grade == deck.grades[0].name and r.method in ("", "ASD")]
         chapters, _ = sheet_chapters.chosen_chapters(catalog, compact, replace(results, results=tuple(first)))
         cells = [cell.result for chapter in chapters for table in chapter.tables for cell in table.cells if cell.result]
-        notes = {line for result in cells for line in result.note.split("\n") if not line.startswith(FROM_GIVEN)}
+        notes = {note.text for result in cells for note in result.notes if not isinstance(note, GivenNote)}
         keys = {key for result in cells if result.value is not None for key in result.basis}
         notes |= {fact.note for key, fact in results.facts.items() if key in keys}
         text = words(sheets[0]).lower()

@@ -32,7 +32,7 @@ from deckpub.results.rounding import printed
     ],
 )
 def test_rounding_is_to_the_safe_side_unless_the_catalog_says_otherwise(quantity, value, down, nearest):
-    result = Result("", "", "", "", "", quantity, "", value, "", "", "", "confirmed", "", frozenset())
+    result = Result("", "", "", "", "", quantity, "", value, "", "", "", "confirmed", (), frozenset())
     assert [printed(result, "us", (way, way)) for way in ("down", "nearest")] == [down, nearest]
 
 

@@ -58,7 +58,7 @@ def test_a_new_kind_is_made_bound_and_recorded(tmp_path, cards):
     outcome, out = built(tmp_path, product(id="A"), product(id="B")), tmp_path / "out"
     own = ["cards/A.html", "cards/A.pdf", "cards/B.html", "cards/B.pdf"]
     assert outcome.outputs == [*own, "results.csv", "basis.json", "cards.html", "cards.pdf"]
-    assert set(outcome.outputs) == set(json.loads((out / "manifest.json").read_bytes())["files"])
+    assert {*outcome.outputs, ".deckpub/notes.json"} == set(json.loads((out / "manifest.json").read_bytes())["files"])
     page = (out / "cards.html").read_text("utf-8")
     assert page.index("Cards of") < page.index("<p>A: ") < page.index("<p>B: ")
     assert [leaf.extract_text()[:2] for leaf in PdfReader(out / "cards.pdf").pages] == ["Ca", "A:", "B:"]

@@ -7,6 +7,7 @@ from support import PINS, WIDE_RIB, grade, product, run, write
 
 from deckpub.jobs.surprises import rational_factors
 from deckpub.results.model import ProductResults, Result
+from deckpub.working.basis import Cites, Note
 
 
 def test_check_names_rational_analysis_once_a_cause_and_strict_still_passes(tmp_path, capsys):
@@ -29,16 +30,15 @@ def test_check_names_shear_and_crippling_and_a_rebuild_still_does(tmp_path, caps
 
 
 def test_any_cause_in_a_note_is_named_with_the_gages_it_reaches():
-    def result(gage, quantity, note):
-        basis = frozenset(["code:rational:ASD"] if note else [])
-        return Result("B", gage, "50", "", "ASD", quantity, "", 1.0, "", "", "", "confirmed", note, basis)
+    def result(gage, quantity, *notes):
+        basis = frozenset([Cites("rational", "ASD")] if notes else [])
+        return Result("B", gage, "50", "", "ASD", quantity, "", 1.0, "", "", "", "confirmed", notes, basis)
 
-    bending = "In positive bending the factors for rational analysis apply: "
     results = (
-        result("22", "Ma+", f"Another note.\n{bending}the sheet is curved; R/t is over 10."),
-        result("20", "Ma+", f"{bending}the sheet is curved."),
-        result("20", "fastener_Pav", "The support is thin, so the weld's strength is by rational analysis."),
-        result("20", "Ma-", ""),
+        result("22", "Ma+", Note("Another note."), Note("Any words.", ("the sheet is curved", "R/t is over 10"))),
+        result("20", "Ma+", Note("Other words.", ("the sheet is curved",))),
+        result("20", "fastener_Pav", Note("Still others.", ("the support is thin",))),
+        result("20", "Ma-"),
     )
     assert [
         finding.message.partition("apply in ")[2] for finding in rational_factors(ProductResults("B", results, {}))

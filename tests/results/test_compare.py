@@ -28,6 +28,7 @@ from deckpub.engines.evaluate import evaluate_catalog
 from deckpub.results.compare import compare
 from deckpub.results.sameness import sameness
 from deckpub.section.strip.solver import TOLERANCE
+from deckpub.working.basis import Setting
 
 UNEXPLAINED = "no input or provision differs"
 
@@ -158,7 +159,9 @@ def test_only_what_the_solver_may_move_unseen_is_no_change(by_strips, quantity, 
 
 def test_the_least_change_with_a_cause_is_listed(by_strips):
     (own,) = by_strips.products
-    facts = {key: fact._replace(value="clamped") if key == "setting:edges" else fact for key, fact in own.facts.items()}
+    facts = {
+        key: fact._replace(value="clamped") if key == Setting("edges") else fact for key, fact in own.facts.items()
+    }
     clamped = replace(by_strips, products=(replace(own, facts=facts),))
     (change,) = compare(only(by_strips, "Mn+", 700.5), only(clamped, "Mn+", 700.501)).changes
     assert change.causes[0].endswith("pinned → clamped")

@@ -14,8 +14,8 @@ from support import PINS, Results, computed, grade, product, results, run, write
 from deckpub import load_catalog
 from deckpub.engines.evaluate import evaluate_catalog
 from deckpub.publish.documents.sheet_chapters import printed_chapters
-from deckpub.working.marks import Mark, signs_of
-from deckpub.working.step import Label, known_value, minimum, relied_on
+from deckpub.working.basis import Cites, Input, Mark, Note, relied_on, signs_of
+from deckpub.working.step import Label, known_value, minimum
 
 DEEP = {"ribs": 2, "depth": 7.5, "pitch": 12, "top": 9, "bottom": 2.6, "radius": 0.188} | standing_laps(0.9)
 BEARINGS = {"end": 1.5, "interior": 3}
@@ -145,10 +145,11 @@ def test_other_limit_states_of_later_editions(tmp_path, deck, keys, named):
 def test_a_limit_state_within_half_again_bears_on_the_status_but_is_no_cause(rival, counts):
     head = Label("w", "Load")
     step = minimum(
-        head, {"a": known_value(head, 10.0, "code:a"), "b": known_value(head, rival, "code:b", "note:b", "input:b")}
+        head,
+        {"a": known_value(head, 10.0, Cites("a")), "b": known_value(head, rival, Cites("b"), Note("b"), Input("b"))},
     )
-    assert relied_on(step.basis) == ({"code:a", "code:b"} if counts else {"code:a"})
-    assert "code:b" not in step.basis
+    assert relied_on(step.basis) == ({Cites("a"), Cites("b")} if counts else {Cites("a")})
+    assert Cites("b") not in step.basis
 
 
 def test_loads_say_what_could_not_be_checked_and_take_the_status_of_a_close_shear(tmp_path):

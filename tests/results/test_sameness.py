@@ -15,6 +15,7 @@ from deckpub.engines.evaluate import evaluate_catalog
 from deckpub.results.compare import compare
 from deckpub.results.files import read_results
 from deckpub.results.sameness import sameness
+from deckpub.working.basis import Cites
 
 
 def under(path, edition):
@@ -26,12 +27,14 @@ def between(path, old, new, *filters):
 
 
 def known_as(results, evidence, but=""):
-    facts = {k: f if k == but else f._replace(evidence=evidence) for k, f in results.provisions.items()}
+    facts = {k: f if str(k) == but else f._replace(evidence=evidence) for k, f in results.provisions.items()}
     return replace(results, provisions=facts)
 
 
 def resting_on(results, provision):
-    return sum(r.value is not None and any(k.split(":")[:2] == ["code", provision] for k in r.basis) for r in results)
+    return sum(
+        r.value is not None and any(str(k).split(":")[:2] == ["code", provision] for k in r.basis) for r in results
+    )
 
 
 def diff(folder, *arguments):
@@ -99,7 +102,7 @@ def test_one_provision_left_is_all_that_is_assumed(tmp_path):
     path = write(tmp_path)
     old, new = under(path, "IBC-2018"), under(path, "IBC-2024")
     same = sameness(compare(old, known_as(new, "confirmed", but="code:shear:LRFD")))
-    count = sum("code:shear:LRFD" in result.basis and result.value is not None for result in new)
+    count = sum(Cites("shear", "LRFD") in result.basis and result.value is not None for result in new)
     assert [(c.provision, c.clause, c.values) for c in same.to_check] == [("shear", "S100-16/S2 G2", count)]
     assert same.assumed == count > 0
     assert sameness(compare(known_as(old, "confirmed"), new)).assumes
@@ -183,7 +186,7 @@ def test_a_stored_folder_and_its_bare_results(tmp_path, capsys):
 @pytest.mark.parametrize("provision", ["shear_curve", "deflection_inertia"])
 def test_a_provision_that_an_earlier_deckpub_lacked_is_not_carried_over(tmp_path, provision):
     now = under(write(tmp_path), "IBC-2024")
-    facts = {key: fact for key, fact in now.provisions.items() if key.split(":")[1] != provision}
+    facts = {key: fact for key, fact in now.provisions.items() if key.provision != provision}
     assert resting_on(now, provision)
     assert not sameness(compare(replace(now, provisions=facts), known_as(now, "unconfirmed"))).assumes
 

@@ -23,12 +23,12 @@ def test_the_least_known_and_most_used_come_first(catalog, workbook):
     order = [(["unconfirmed", "secondary", "confirmed"].index(r["evidence"]), -r["printed values"]) for r in found]
     assert order == sorted(order)
     valued = [result for result in results(catalog) if result.value is not None]
-    keys = {key.removeprefix("nearly:") for result in valued for key in result.basis}
+    keys = {str(key).removeprefix("nearly:") for result in valued for key in result.basis}
     behind = {key.split(":")[1] for key in keys if key.startswith("code:")}
     assert behind == {row["provision"] for row in found if row["printed values"]}
     (bending,) = (row for row in found if row["provision"] == "bending")
     assert bending["printed values"] == sum(
-        bool({"code:bending:ASD", "nearly:code:bending:ASD"} & result.basis) for result in valued
+        bool({"code:bending:ASD", "nearly:code:bending:ASD"} & set(map(str, result.basis))) for result in valued
     )
     assert "ASD = 1.67" in bending["values and limits"]
     assert "/ 1.67" in bending["worked number"]

@@ -7,7 +7,7 @@ from sample_connections import standing_laps
 from sample_decks import ASD, OLDER, form, given
 from support import computed, grade, product
 
-from deckpub.working.marks import signs_of
+from deckpub.working.basis import signs_of
 
 
 @pytest.mark.parametrize("Mn", [200, 800])

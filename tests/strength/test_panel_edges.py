@@ -7,7 +7,7 @@ from support import COMPOSITE, computed, grade, product, write
 
 from deckpub import load_catalog
 from deckpub.jobs.output.fingerprint import product_inputs
-from deckpub.working.marks import signs_of
+from deckpub.working.basis import signs_of
 
 HAT = {"ribs": 1, "depth": 4.5, "pitch": 12, "top": 8.6, "bottom": 3.0, "edge": 2.2, "radius": 0.188}
 PAN = {"radius": 0.04, "cover": 16, "points": [[0.5, 2], [0, 2], [0, 0], [16, 0], [16, 2], [16.65, 2], [16.65, 1.65]]}

@@ -5,6 +5,7 @@ import math
 import pytest
 
 from deckpub.codes.strength import web_crippling
+from deckpub.working.basis import NoValue
 from deckpub.working.equation import equation
 from deckpub.working.step import Label, known_value, no_value
 from deckpub.working.terms import lesser, sqrt
@@ -69,7 +70,7 @@ def test_a_fault_inside_an_equation_raises(function, error):
 )
 def test_arithmetic_without_an_answer_has_no_value_and_says_why(function):
     step = equation("x", "Strength")(function)(-4.0)
-    assert step.missing and "Strength: the equation has no value for these inputs." in str(sorted(map(str, step.basis)))
+    assert step.missing and step.basis == {NoValue("Strength: the equation has no value for these inputs.")}
 
 
 def test_the_docstring_is_the_definition():

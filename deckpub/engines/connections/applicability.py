@@ -2,15 +2,24 @@
 
 from deckpub import units as u
 from deckpub.engines.shared.context import Context
-from deckpub.working.readers import aside
-from deckpub.working.step import GAP, Step
+from deckpub.working.basis import BasisKey, NoValue
+from deckpub.working.readers import Words, advice
+from deckpub.working.step import Step
 
 
 def beyond(
-    context: Context, provision: str, what: str, value: Step, name: str, remedy: str, dimension: u.Dimension = u.LENGTH
-) -> list[str]:
+    context: Context,
+    provision: str,
+    what: Words,
+    value: Step,
+    name: str,
+    remedy: Words,
+    dimension: u.Dimension = u.LENGTH,
+) -> list[BasisKey]:
     """Keys that withdraw a value, if `value` is past the provision's `name` or `least_name`."""
     keys = context.code.outside(provision, what, value, name, dimension)
     if not keys or provision not in context.edition:
         return keys
-    return [f"{key} {aside(remedy)}" if key.startswith(GAP) else key for key in keys] + sorted(value.basis)
+    remedy = advice(remedy) if isinstance(remedy, str) else remedy
+    keys = [NoValue(key.words + " " + remedy) if isinstance(key, NoValue) else key for key in keys]
+    return [*keys, *value.basis]

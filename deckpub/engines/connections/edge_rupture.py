@@ -11,8 +11,9 @@ from deckpub.engines.connections.resistances import Resistance, Resistances, res
 from deckpub.engines.connections.spacing import minimum_edge_distance, near_edge
 from deckpub.engines.shared.context import label_of
 from deckpub.vocabulary import Method
-from deckpub.working.readers import either
-from deckpub.working.step import CODE, NOTE, Label, Step, known_value, maximum
+from deckpub.working.basis import Cites, Note
+from deckpub.working.readers import by_reader
+from deckpub.working.step import Label, Step, known_value, maximum
 
 
 class _Rupture(NamedTuple):
@@ -27,8 +28,8 @@ def add_edge_rupture(plies: Plies, resistances: Resistances) -> None:
     resistances.basis += near_edge(plies, distance)
     if fastener.diameter is None:
         if fastener.kind != "top-arc-seam":  # whose least end distance is what prevents rupture
-            unchecked = either("No rule for edge rupture is known", "Edge rupture is not checked")
-            resistances.basis.append(f"{NOTE}{unchecked} for {fastener.name}.")
+            unchecked = by_reader("No rule for edge rupture is known", "Edge rupture is not checked")
+            resistances.basis.append(Note(unchecked + f" for {fastener.name}."))
         return
     e = known_value(Label("e", "Center of the fastener to the edge", u.LENGTH), distance)
     resistances.shear[ConnectionLimit.EDGE_RUPTURE] = _rupture(plies, e).strength
@@ -47,7 +48,7 @@ def _rupture(plies: Plies, e: Step) -> _Rupture:
         rule = "weld_rupture" if fastener.welded else "fastener_rupture"
         rupture = edge_rupture.rupture(plies.Fu, plies.t, e, d)
         rupture.label = rupture.label.cited(rule)
-    return _Rupture(resistance(plies, rupture, rule, CODE + rule, amended, in_sheet=False), d)
+    return _Rupture(resistance(plies, rupture, rule, Cites(rule), amended, in_sheet=False), d)
 
 
 def needed_edge_distance(plies: Plies, shear: Step, method: Method | None) -> Step | None:

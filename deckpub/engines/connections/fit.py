@@ -14,8 +14,8 @@ from deckpub.engines.shared.deck import Deck
 from deckpub.engines.shared.weak_limits import doubtful
 from deckpub.section.elements import Element, Web, flanges, sharp_width
 from deckpub.section.laying import exposed_share
-from deckpub.working.readers import aside
-from deckpub.working.step import GAP
+from deckpub.working.basis import BasisKey, NoValue
+from deckpub.working.readers import advice
 
 #: In degrees from level. A flatter lip leans on the next panel's web, and does not stand against its lip.
 _UPRIGHT = 80.0
@@ -50,7 +50,7 @@ def _has_standing_seam(deck: Deck) -> bool:
     return upright >= 2
 
 
-def misfit(plies: Plies) -> list[str]:
+def misfit(plies: Plies) -> list[BasisKey]:
     if plies.at_support:
         return _in_any_flute(plies)
     kind, deck = plies.fastener.kind, plies.deck
@@ -62,11 +62,11 @@ def misfit(plies: Plies) -> list[str]:
         return _in_the_lap(plies)
     if not needs:
         return _on_low_lips(plies)
-    remedy = aside(" Choose another side-lap fastener, or give the profile its true side laps.")
-    return [f"{GAP}{plies.fastener.name} needs {needs}.{remedy}", *deck.shape]
+    remedy = advice(" Choose another side-lap fastener, or give the profile its true side laps.")
+    return [NoValue(f"{plies.fastener.name} needs {needs}." + remedy), *deck.shape]
 
 
-def _on_low_lips(plies: Plies) -> list[str]:
+def _on_low_lips(plies: Plies) -> list[BasisKey]:
     """No standard gives a minimum height for a seam, so a fastener in a very low one is only marked."""
     if not any(lip.height * SLACK < _LOW_LIP for lip in lips(plies.deck)):
         return []
@@ -104,7 +104,7 @@ def _between_webs(deck: Deck) -> float:
     return 0.0 if deck.anatomy.curved or not gaps else max(*gaps, deck.t)
 
 
-def _in_any_flute(plies: Plies) -> list[str]:
+def _in_any_flute(plies: Plies) -> list[BasisKey]:
     deck = plies.deck
     widths = [_room(deck, flange) for flange in _bottom_flats(deck) if not flange.outward]
     if deck.context.product.profile.separate_hats:  # fasteners pass through the plate between them
@@ -114,13 +114,13 @@ def _in_any_flute(plies: Plies) -> list[str]:
     return in_flute(plies, min(room, max(mouths, default=room)))
 
 
-def _in_the_lap(plies: Plies) -> list[str]:
+def _in_the_lap(plies: Plies) -> list[BasisKey]:
     """Where whole ribs nest, the fastener goes through their crest."""
     deck = plies.deck
     return [] if deck.tb or exposed_share(deck.section) < 1 else in_flute(plies, _lap_room(deck))
 
 
-def beside_a_standing_seam(plies: Plies) -> list[str]:
+def beside_a_standing_seam(plies: Plies) -> list[BasisKey]:
     """A support fastener at a side lap that stands up has only one panel's edge flat."""
     deck = plies.deck
     if deck.tb or not _has_standing_seam(deck):
@@ -130,7 +130,7 @@ def beside_a_standing_seam(plies: Plies) -> list[str]:
     return in_flute(plies, room, "an edge flat")
 
 
-def in_flute(plies: Plies, room: float, place: str = "a flute") -> list[str]:
+def in_flute(plies: Plies, room: float, place: str = "a flute") -> list[BasisKey]:
     """`room` is the clear width of the flute. It is zero in a curved sheet, which has no flat to measure."""
     context, fastener = plies.context, plies.fastener
     key = "diameter" if fastener.welded else "washer" if fastener.washer else "head" if fastener.head else "diameter"
@@ -140,4 +140,8 @@ def in_flute(plies: Plies, room: float, place: str = "a flute") -> list[str]:
     figures = 2 if room < 1 and context.system == "us" else 3
     wide, clear = context.text(width, u.LENGTH), u.LENGTH.text(room, context.system, figures)
     reason = f"{fastener.name} is {wide} wide, and does not fit in {place} of {clear}."
-    return [GAP + reason + aside(" Choose a smaller fastener."), *plies.size(key, width, "d").basis, *plies.deck.shape]
+    return [
+        NoValue(reason + advice(" Choose a smaller fastener.")),
+        *plies.size(key, width, "d").basis,
+        *plies.deck.shape,
+    ]

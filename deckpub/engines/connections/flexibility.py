@@ -8,8 +8,9 @@ from deckpub.engines.connections.makers_equations import makers_value
 from deckpub.engines.connections.plies import Plies
 from deckpub.engines.connections.screws import cannot_tilt
 from deckpub.engines.connections.strength import ConnectionStrength
-from deckpub.working.readers import either
-from deckpub.working.step import CODE, NOTE, Label, Step, minimum, no_value
+from deckpub.working.basis import Cites, Note
+from deckpub.working.readers import by_reader
+from deckpub.working.step import Label, Step, minimum, no_value
 
 #: The name of each kind's coefficient in the provision `flexibility`.
 _AT_SUPPORT: dict[Kind, str] = {"screw": "support_screw", "arc-spot": "support_weld", "arc-seam": "support_weld"}
@@ -35,16 +36,16 @@ def _in_solid_steel(plies: Plies) -> Step:
     if fastener.kind == "top-arc-seam":
         return flexibility.top_seam_flexibility(plies.weld_length(), plies.t)
     if fastener.kind in ("pin", "fillet"):
-        reason = either(
+        reason = by_reader(
             f"No flexibility is known for {fastener.name}: give its own.",
             f"No flexibility is published for {fastener.name}.",
         )
         return no_value(Label("S", "Flexibility", u.FLEXIBILITY), reason)
     if fastener.kind == "screw" and plies.at_support and not cannot_tilt(plies):
         thinner = minimum(Label("t", "The thinner ply", u.LENGTH), {"deck": plies.t, "support": plies.ts})
-        note = NOTE + "A small screw, or one in a thin support, is taken to be as flexible as one at a side lap."
+        note = Note("A small screw, or one in a thin support, is taken to be as flexible as one at a side lap.")
         step = flexibility.flexibility(code.value("flexibility", "sidelap_screw", "k"), thinner)
-        return step.depending_on(CODE + "tilting_flexibility", note, plies.diameter(), plies.t)
+        return step.depending_on(Cites("tilting_flexibility"), note, plies.diameter(), plies.t)
     coefficients = _AT_SUPPORT if plies.at_support else _AT_SIDELAP
     return flexibility.flexibility(code.value("flexibility", coefficients[fastener.kind], "k"), plies.t)
 

@@ -12,8 +12,9 @@ from deckpub.engines.shared.deck import Deck
 from deckpub.engines.shared.weak_limits import doubtful
 from deckpub.section.elements import ribs
 from deckpub.vocabulary import Method
-from deckpub.working.readers import aside
-from deckpub.working.step import CODE, GAP, NOTE, Label, Step, known_value, no_value
+from deckpub.working.basis import BasisKey, Cites, Note, NoValue
+from deckpub.working.readers import advice
+from deckpub.working.step import Label, Step, known_value, no_value
 
 #: A rib's depth is stated to its centerline or overall, so a hanger's is matched within this share.
 _SAME_DEPTH = 0.05
@@ -21,11 +22,11 @@ _SAME_DEPTH = 0.05
 _REPORTED_HOLE = 0.154
 #: A gage's thickness may be rounded by this much.
 _SAME_GAGE = 1.01
-_ATTACHMENT_ALONE = (
-    f"{NOTE}A hanger's load is the strength of its attachment alone. The deck may carry less: check it for bending, "
+_ATTACHMENT_ALONE = Note(
+    "A hanger's load is the strength of its attachment alone. The deck may carry less: check it for bending, "
     "shear and deflection under that point load, together with its other loads."
 )
-_OTHER = aside("Choose another hanger for this deck.")
+_OTHER = advice("Choose another hanger for this deck.")
 
 
 def hanger_results(deck: Deck) -> None:
@@ -47,14 +48,14 @@ def _thickness(deck: Deck) -> Step:
     return deck.t if deck.tb is None else min(deck.t, deck.tb)
 
 
-def _lacks(hanger: Hanger, what: str, *causes: str) -> list[str]:
-    return [f"{GAP}{hanger.name} needs {what}. {_OTHER}", *causes]
+def _lacks(hanger: Hanger, what: str, *causes: BasisKey) -> list[BasisKey]:
+    return [NoValue(f"{hanger.name} needs {what}. " + _OTHER), *causes]
 
 
-def _hanger_limits(deck: Deck, hanger: Hanger) -> list[str]:
+def _hanger_limits(deck: Deck, hanger: Hanger) -> list[BasisKey]:
     """Those of a hanger's conditions that the product can be checked against."""
     context, needs = deck.context, hanger.needs
-    keys: list[str] = []
+    keys: list[BasisKey] = []
     if needs.dovetail:
         flutes = ribs(deck.section)
         if not flutes or flutes.run >= 0 or abs(flutes.depth / needs.dovetail - 1) > _SAME_DEPTH:
@@ -78,7 +79,7 @@ def _hanger_limits(deck: Deck, hanger: Hanger) -> list[str]:
     return keys
 
 
-def _concrete_limits(context: Context, hanger: Hanger) -> list[str]:
+def _concrete_limits(context: Context, hanger: Hanger) -> list[BasisKey]:
     """The concrete that a hanger needs, against that of the product's slabs and filled diaphragms."""
     needs, product = hanger.needs, context.product
     sizes = ((needs.fc, u.CONCRETE_STRESS), (needs.density, u.DENSITY))
@@ -88,15 +89,15 @@ def _concrete_limits(context: Context, hanger: Hanger) -> list[str]:
     suits = [fc * SLACK >= (needs.fc or 0) and density * SLACK >= (needs.density or 0) for fc, density in mixes]
     key = context.inputs.fact(f"has the concrete that {hanger.name} needs", any(suits))
     if not suits:
-        return [key, CODE + "unchecked_limit", f"{NOTE}{hanger.name} needs the deck filled with {concrete}."]
+        return [key, Cites("unchecked_limit"), Note(f"{hanger.name} needs the deck filled with {concrete}.")]
     if not any(suits):
         return _lacks(hanger, concrete, key)
     if not all(suits):
-        return [key, f"{NOTE}{hanger.name} is only for those slabs that have {concrete}."]
+        return [key, Note(f"{hanger.name} is only for those slabs that have {concrete}.")]
     return [key]
 
 
-def _unlike_the_report(deck: Deck, hanger: Hanger) -> list[str]:
+def _unlike_the_report(deck: Deck, hanger: Hanger) -> list[BasisKey]:
     """IAPMO ER-0423 tested its hangers in its own ribs and holes, and tabulates them for the usual gages."""
     context, holes = deck.context, deck.context.product.profile.perforation
     lacks, doubts = [], []
@@ -110,7 +111,7 @@ def _unlike_the_report(deck: Deck, hanger: Hanger) -> list[str]:
         largest = context.code.limit("wider_perforation", "diameter")
         if holes.diameter > largest * SLACK:
             lacks += _lacks(hanger, f"holes of at most {context.text(largest, u.LENGTH)}", key)
-            lacks.append(CODE + "wider_perforation:diameter")
+            lacks.append(Cites("wider_perforation", "diameter"))
         elif holes.diameter * SLACK < _REPORTED_HOLE or holes.where != "bottom" or rule_scope.has_wider_holes(deck):
             doubts += doubtful(f"{rule_scope.REPORT} lists {hanger.name} only for the holes in its own bottom flats.")
             doubts.append(key)
@@ -127,7 +128,7 @@ def _hanger_load(deck: Deck, hanger: Hanger, value: HangerValue, method: Method)
         cited = makers_equations.cite(context, hanger, what, value.equation.text)
         nominal = makers_equations.evaluate(
             value.equation,
-            Label("P_n", value.label, u.FORCE, cited),
+            Label("P_n", value.label, u.FORCE, origin=cited),
             {"t": _thickness(deck), "Fy": deck.Fy, "Fu": deck.Fu},
         )
     else:
@@ -140,7 +141,7 @@ def _hanger_load(deck: Deck, hanger: Hanger, value: HangerValue, method: Method)
                 label_of("hanger_load"), f"{hanger.source} lists no value of {hanger.name} for {which}.", cited
             )
         nominal = known_value(Label("P_n", f"{value.label}, as tabulated", u.FORCE), stated, cited)
-        nominal.label = Label("P_n", nominal.label.what, u.FORCE, cited)
+        nominal.label = Label("P_n", nominal.label.what, u.FORCE, origin=cited)
     if value.factors and not value.available:
         factor = makers_equations.factors_of(context, hanger, what, value.factors)
         return context.code.available(nominal, factor(method), method, "P_h")

@@ -8,9 +8,10 @@ from deckpub.engines.connections.limit_states import ConnectionLimit
 from deckpub.engines.connections.plies import Plies
 from deckpub.engines.connections.resistances import Resistance, Resistances
 from deckpub.engines.shared.context import Context
-from deckpub.results.model import MAKER, Fact, factor_fact
+from deckpub.results.model import Fact, factor_fact
 from deckpub.vocabulary import Method
 from deckpub.working import expression
+from deckpub.working.basis import ManufacturerRule
 from deckpub.working.equation import Equation
 from deckpub.working.step import Label, Step, known_value, no_value
 from deckpub.working.terms import NoAnswer
@@ -21,16 +22,17 @@ _UNITS = {
 }
 
 
-def cite(context: Context, owner: Fastener | Hanger, what: str, value: str, suffix: str = "") -> str:
+def cite(context: Context, owner: Fastener | Hanger, what: str, value: str, method: str = "") -> ManufacturerRule:
     """Register one of a maker's rules or values as a fact, and return its basis key."""
-    key = f"{MAKER}{owner.name} {what}{suffix}"
+    key = ManufacturerRule(f"{owner.name} {what}", method)
     label = f"{what} of {owner.name}"
     context.inputs.facts[key] = Fact(label, value, clause=owner.source, evidence=owner.evidence, source=owner.source)
     return key
 
 
 def evaluate(formula: Formula, head: Label, values: Mapping[str, Step]) -> Step:
-    """A user's equation as a step. `head.provision` is the basis key that cites it."""
+    """A user's equation as a step. The label's `origin` cites it."""
+    assert head.origin
     symbols = expression.symbols(formula.tree)
     names = tuple(name for name, (symbol, _, _) in VARIABLES.items() if symbol in symbols)
     unit_of = _UNITS[formula.system]
@@ -42,7 +44,7 @@ def evaluate(formula: Formula, head: Label, values: Mapping[str, Step]) -> Step:
             raise NoAnswer("a strength or flexibility must be more than zero")
         return value
 
-    return Equation[...](head, function, names, frozenset([head.provision]), units=units)(
+    return Equation[...](head, function, names, frozenset([head.origin]), units=units)(
         *(values[name] for name in names)
     )
 
@@ -56,7 +58,7 @@ def makers_value(plies: Plies, key: str) -> Step:
     symbol, what = EQUATIONS[key]
     dimension = u.FLEXIBILITY if key == "flexibility" else u.FORCE
     cited = cite(plies.context, fastener, what.lower(), formula.text)
-    return evaluate(formula, Label(symbol, f"{what}, {fastener.name}", dimension, cited), values)
+    return evaluate(formula, Label(symbol, f"{what}, {fastener.name}", dimension, origin=cited), values)
 
 
 def factors_of(context: Context, owner: Fastener | Hanger, what: str, factors: Factors) -> Callable[[Method], Step]:
@@ -68,7 +70,7 @@ def factors_of(context: Context, owner: Fastener | Hanger, what: str, factors: F
             return no_value(
                 Label(symbol, "Factor"), f"{owner.source} gives no {method} factor for {owner.name} on its own."
             )
-        key = cite(context, owner, what, "", f":{method}")
+        key = cite(context, owner, what, "", method)
         label, text = factor_fact(f"{what} of {owner.name}", method, value)
         context.inputs.facts[key] = context.inputs.facts[key]._replace(label=label, value=text)
         return known_value(Label(symbol, label), value, key)

@@ -6,8 +6,8 @@ from deckpub.codes.connections import perforated_steel
 from deckpub.engines.connections.plies import Plies
 from deckpub.engines.connections.resistances import Resistance, Resistances, resistance
 from deckpub.engines.shared import rule_scope
-from deckpub.working.marks import Mark
-from deckpub.working.step import CODE, NOTE, Label, Step, known_value
+from deckpub.working.basis import Cites, Mark, Note
+from deckpub.working.step import Label, Step, known_value
 
 _WIDER_HOLES = "The holes are larger or closer than those that IAPMO ER-0423 gives reductions for."
 
@@ -38,9 +38,9 @@ def reduce_for_holes(plies: Plies, resistances: Resistances) -> Step | None:
         tension_share = context.code.value("perforated_connection", "pull_over", "ρ")
     else:
         return None
-    resistances.basis += [key, NOTE + "Fasteners pass through perforated steel, with the reductions of IAPMO ER-0423."]
+    resistances.basis += [key, Note("Fasteners pass through perforated steel, with the reductions of IAPMO ER-0423.")]
     if rule_scope.has_wider_holes(plies.deck):
-        resistances.basis += [CODE + "wider_perforation", *Mark.BEYOND_LIMIT.keys(_WIDER_HOLES)]
+        resistances.basis += [Cites("wider_perforation"), *Mark.BEYOND_LIMIT.keys(_WIDER_HOLES)]
     _reduce(plies, resistances.shear, shear_share, shear_rule)
     _reduce(plies, resistances.tension, tension_share, "perforated_tension")
     return shear_share

@@ -11,10 +11,11 @@ from deckpub.engines.connections.screws import TESTED, effective_head
 from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.context import label_of
 from deckpub.engines.shared.weak_limits import doubtful
-from deckpub.working.readers import either
-from deckpub.working.step import CODE, NOTE, Step, minimum, no_value
+from deckpub.working.basis import BasisKey, Cites, Note
+from deckpub.working.readers import Words, by_reader
+from deckpub.working.step import Step, minimum, no_value
 
-_THROUGH = NOTE + "A pin's point passes fully through the support."
+_THROUGH = Note("A pin's point passes fully through the support.")
 
 
 def pin(plies: Plies) -> Resistances:
@@ -22,8 +23,8 @@ def pin(plies: Plies) -> Resistances:
     if "pin_scope" in plies.context.edition:
         shank = _beyond(plies, "pin_scope", "The pin's diameter", d, "diameter")
     Fuh = _hardness(plies)
-    remedy = either(": give its pull_out", ", and none is published for this pin")
-    untested = no_value(label_of("fastener_Pnt"), f"A pin's pull-out comes from tests{remedy}.")
+    remedy = by_reader(": give its pull_out", ", and none is published for this pin")
+    untested = no_value(label_of("fastener_Pnt"), "A pin's pull-out comes from tests" + remedy + ".")
     own_shear, own_tension = pins.pin_shear(Fuh, d), pins.pin_tension(Fuh, d)
     return Resistances(
         shear={
@@ -39,7 +40,9 @@ def pin(plies: Plies) -> Resistances:
     )
 
 
-def _beyond(plies: Plies, rule: str, what: str, value: Step, name: str, dimension: u.Dimension = u.LENGTH) -> list[str]:
+def _beyond(
+    plies: Plies, rule: str, what: Words, value: Step, name: str, dimension: u.Dimension = u.LENGTH
+) -> list[BasisKey]:
     return beyond(plies.context, rule, what, value, name, TESTED, dimension)
 
 
@@ -47,7 +50,7 @@ def _hardness(plies: Plies) -> Step:
     """The tensile strength of the hardened pin: S100's, or a lower one that the catalog states."""
     cap = plies.context.code.value("pin_tension", "Fuh", "F_uh", u.STRESS)
     if not plies.fastener.Fuh:
-        return cap.depending_on(NOTE + "A pin is hardened to HRC 52 or more.")
+        return cap.depending_on(Note("A pin is hardened to HRC 52 or more."))
     stated = plies.size("Fuh", plies.fastener.Fuh, "F_uh", u.STRESS)
     return stated if cap.missing else minimum(cap.label, {"stated": stated, "cap": cap})
 
@@ -61,7 +64,7 @@ def _bearing(plies: Plies, d: Step) -> Resistance:
     limits += _beyond(plies, rule, "The support's thickness over the deck's", ratio, "ratio", u.NUMBER)
     limits += _beyond(plies, rule, "The pin's diameter", d, "diameter")
     limits += _beyond(
-        plies, rule, "The pin's " + either("bearing_factor", "bearing factor"), factor, "factor", u.NUMBER
+        plies, rule, "The pin's " + by_reader("bearing_factor", "bearing factor"), factor, "factor", u.NUMBER
     )
     return resistance(plies, pins.pin_bearing(factor, d, t, plies.Fu), rule, *limits, _THROUGH)
 
@@ -73,11 +76,11 @@ def _pull_out_in_shear(plies: Plies, d: Step) -> Resistance:
     return resistance(plies, pull_out, rule, *limits, _THROUGH, in_sheet=False)
 
 
-def _pull_over(plies: Plies, shank: list[str]) -> Resistance:
+def _pull_over(plies: Plies, shank: list[BasisKey]) -> Resistance:
     rule = "pin_pull_over"
     factor = plies.size("head_factor", plies.fastener.head_factor, "α_w", u.NUMBER)
     limits = _beyond(plies, rule, "The deck's thickness", plies.t, "thickness")
-    limits += _beyond(plies, rule, "The pin's " + either("head_factor", "head factor"), factor, "factor", u.NUMBER)
+    limits += _beyond(plies, rule, "The pin's " + by_reader("head_factor", "head factor"), factor, "factor", u.NUMBER)
     if "pin_scope" in plies.context.edition:
         limits += _thick_support(plies)
     limits += _small_head(plies)
@@ -85,16 +88,16 @@ def _pull_over(plies: Plies, shank: list[str]) -> Resistance:
     return resistance(plies, pull_over, rule, *limits, *shank)
 
 
-def _small_head(plies: Plies) -> list[str]:
+def _small_head(plies: Plies) -> list[BasisKey]:
     """S100 gives a tapered head or a stud the factor of a flat head only if it is wide enough for its shank."""
     fastener = plies.fastener
     head, shank = fastener.head, fastener.diameter
     if not head or not shank or head * SLACK >= max(1.6 * shank, shank + 0.12):
         return []
-    return [f"{NOTE}The pull-over of {fastener.name} is for a flat head. A tapered head or a stud this small has less."]
+    return [Note(f"The pull-over of {fastener.name} is for a flat head. A tapered head or a stud this small has less.")]
 
 
-def _thick_support(plies: Plies) -> list[str]:
+def _thick_support(plies: Plies) -> list[BasisKey]:
     """Past S100's scope, a pin keeps its pull-over if its maker gives its pull-out and lists it for such a support."""
     context, fastener = plies.context, plies.fastener
     breaches = beyond(context, "pin_scope", "The support's thickness", plies.ts, "support", TESTED)
@@ -102,4 +105,4 @@ def _thick_support(plies: Plies) -> list[str]:
         return breaches
     thickest = context.text(context.code.limit("pin_scope", "support"), u.LENGTH)
     note = f"S100's pull-over is used in a support over {thickest}, where only its maker lists {fastener.name}."
-    return [*doubtful(note), CODE + "pin_scope:support"]
+    return [*doubtful(note), Cites("pin_scope", "support")]

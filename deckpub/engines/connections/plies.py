@@ -7,8 +7,9 @@ from deckpub.engines.connections.steel_range import in_a_soft_support, outside_i
 from deckpub.engines.shared import rule_scope
 from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.deck import Deck
-from deckpub.working.readers import either
-from deckpub.working.step import CODE, GAP, NOTE, Label, Step, known_value, no_value
+from deckpub.working.basis import BasisKey, Cites, Note, NoValue
+from deckpub.working.readers import by_reader
+from deckpub.working.step import Label, Step, known_value, no_value
 
 
 class Plies:
@@ -22,7 +23,7 @@ class Plies:
         context = deck.context
         self.fastener = fastener = context.catalog.fastener(connection.name)
         self.at_support = connection.support_thickness is not None
-        self.basis: list[str] = [context.inputs.fact(f"{fastener.name} kind", fastener.kind)]
+        self.basis: list[BasisKey] = [context.inputs.fact(f"{fastener.name} kind", fastener.kind)]
         self.t = self._thickness()
         self.Fy, self.Fu = deck.Fy, deck.Fu
         self.ts, self.Fys, self.Fus = self.t, self.Fy, self.Fu
@@ -43,16 +44,16 @@ class Plies:
         deck = self.deck
         if deck.tb is None:
             return deck.t
-        self.basis.append(NOTE + "In cellular deck, support welds count both sheets and other fasteners count one.")
+        self.basis.append(Note("In cellular deck, support welds count both sheets and other fasteners count one."))
         if not self.at_support or self.context.product.profile.separate_hats:
             counted = deck.tb
         elif self.fastener.welded:
             counted = arithmetic.total(deck.t, deck.tb).named("t", "Thickness of both sheets", u.LENGTH)
         else:
             counted = max(deck.t, deck.tb)
-        return counted.depending_on(CODE + "cellular_diaphragm")
+        return counted.depending_on(Cites("cellular_diaphragm"))
 
-    def _range(self) -> list[str]:
+    def _range(self) -> list[BasisKey]:
         fastener, context = self.fastener, self.context
         keys = self._outside("deck", self.t, fastener.least_thickness, fastener.most_thickness)
         keys += outside_its_steel(self.deck, fastener.name, fastener.steel, bool(fastener.shear or fastener.pull_over))
@@ -68,12 +69,12 @@ class Plies:
             keys += rule_scope.welded_steel(self.deck)
         return keys
 
-    def _outside(self, what: str, thickness: Step, low: float | None, high: float | None) -> list[str]:
+    def _outside(self, what: str, thickness: Step, low: float | None, high: float | None) -> list[BasisKey]:
         context, name = self.context, self.fastener.name
         key = context.inputs.fact(f"{name} range of {what}", (low, high), u.LENGTH)
         if thickness * SLACK < (low or 0) or thickness > (high or thickness) * SLACK:
             ends = [f"{word} {context.text(end, u.LENGTH)}" for word, end in (("from", low), ("up to", high)) if end]
-            return [f"{GAP}{name} is for {what} {' '.join(ends)} thick.", key, *thickness.basis]
+            return [NoValue(f"{name} is for {what} {' '.join(ends)} thick."), key, *thickness.basis]
         return []
 
     def size(self, key: str, value: float | None, symbol: str, dimension: u.Dimension = u.LENGTH) -> Step:
@@ -81,7 +82,7 @@ class Plies:
         name, inputs = self.fastener.name, self.context.inputs
         what = f"{name} {key.replace('_', ' ')}"
         if value is None:
-            reason = either(f"{name} has no {key}.", f"No value is published for {name}.")
+            reason = by_reader(f"{name} has no {key}.", f"No value is published for {name}.")
             return no_value(Label(symbol, what, dimension), reason, inputs.fact(what, None))
         return inputs.step(what, Label(symbol, what, dimension), value)
 

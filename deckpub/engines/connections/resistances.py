@@ -7,6 +7,7 @@ from deckpub import units as u
 from deckpub.codes import arithmetic
 from deckpub.engines.connections.plies import Plies
 from deckpub.vocabulary import Method
+from deckpub.working.basis import BasisKey
 from deckpub.working.step import Label, Step
 
 NOMINAL_SHEAR = Label("P_nv", "Nominal shear", u.FORCE)
@@ -27,10 +28,10 @@ class Resistances:
 
     shear: dict[str, Resistance] = field(default_factory=dict)
     tension: dict[str, Resistance] = field(default_factory=dict)
-    basis: list[str] = field(default_factory=list)
+    basis: list[BasisKey] = field(default_factory=list)
 
 
-def resistance(plies: Plies, nominal: Step, provision: str, *limits: str, in_sheet: bool = True) -> Resistance:
+def resistance(plies: Plies, nominal: Step, provision: str, *limits: BasisKey, in_sheet: bool = True) -> Resistance:
     """A nominal strength with the factors of a provision."""
     return Resistance(
         nominal.depending_on(*limits), lambda method: plies.context.code.factor(provision, method), in_sheet

@@ -10,8 +10,9 @@ from deckpub.engines.connections.plies import Plies
 from deckpub.engines.connections.resistances import NOMINAL_SHEAR, Resistance, Resistances, halved, resistance
 from deckpub.engines.shared.code import SLACK
 from deckpub.vocabulary import Method
-from deckpub.working.readers import aside
-from deckpub.working.step import CODE, NOTE, Label, Step, minimum
+from deckpub.working.basis import BasisKey, Cites, Note
+from deckpub.working.readers import engineer_only
+from deckpub.working.step import Label, Step, minimum
 
 TESTED = "Give the fastener equations of its own, from tests."
 _APART = "Carry the shear and the tension on separate fasteners, or test the connection."
@@ -26,7 +27,7 @@ def _within_cap(plies: Plies, rule: str, what: str, diameter: Step) -> Step:
     return minimum(Label("d′_w", "Effective diameter of the head", u.LENGTH), sizes)
 
 
-def screw_scope(plies: Plies) -> list[str]:
+def screw_scope(plies: Plies) -> list[BasisKey]:
     return beyond(plies.context, "screw_shear", "The screw's diameter", plies.diameter(), "diameter", TESTED)
 
 
@@ -47,7 +48,7 @@ def screw(plies: Plies) -> Resistances:
     )
     if not plies.fastener.own_shear:
         note = "The strength of a generic screw itself is not checked: compare with its maker's values."
-        own.basis.append(NOTE + note)
+        own.basis.append(Note(note))
     return own
 
 
@@ -67,13 +68,13 @@ def _shear(plies: Plies, d: Step) -> Step:
     return thick
 
 
-def _pull_over(plies: Plies, scope: list[str]) -> Resistance:
+def _pull_over(plies: Plies, scope: list[BasisKey]) -> Resistance:
     context, t = plies.context, plies.t
     head, rule = effective_head(plies, "screw_pull_over"), "screw_pull_over_thin"
     if plies.fastener.washer or plies.fastener.head_may_be_a_washer:
         head = _on_washer(plies)
     if rule in context.edition and plies.deck.elongation < 3 and t < context.code.limit(rule, "thickness"):
-        pull_over = screws.pull_over_thin(t, head, plies.Fu).depending_on(f"{CODE}{rule}:thickness")
+        pull_over = screws.pull_over_thin(t, head, plies.Fu).depending_on(Cites(rule, "thickness"))
     else:
         pull_over = screws.pull_over(t, head, plies.Fu)
     small = beyond(context, "screw_pull_over", "The screw's head", head, "head", "Use a larger head or a washer.")
@@ -88,7 +89,7 @@ def _on_washer(plies: Plies) -> Step:
     else:
         dh, dw = code.value("screw_pull_over", "least_head", "d_h", u.LENGTH), plies.head("d_w")
         assumed = f"{fastener.name} is taken to have the smallest head that S100 allows, on a separate washer."
-        dw = dw.depending_on(NOTE + assumed + aside(" State its head and washer, or integral_washer = true."))
+        dw = dw.depending_on(Note(assumed + engineer_only(" State its head and washer, or integral_washer = true.")))
     if dw > code.limit("screw_washer", "large") * SLACK:
         needed = "large_thickness"
     else:
@@ -98,17 +99,17 @@ def _on_washer(plies: Plies) -> Step:
         tw = plies.size("washer_thickness", fastener.washer_thickness, "t_w")
     if tw * SLACK < thinnest:  # too thin to spread the load, so the head counts alone
         minimum = context.text(thinnest, u.LENGTH)
-        note = f"{NOTE}The washer of {fastener.name} is under {minimum} thick, and is not counted."
+        note = Note(f"The washer of {fastener.name} is under {minimum} thick, and is not counted.")
         return effective_head(plies, "screw_pull_over").depending_on(tw, thinnest, note)
-    note = f"{NOTE}The washer of {fastener.name} is at least {context.text(tw, u.LENGTH)} thick."
+    note = Note(f"The washer of {fastener.name} is at least {context.text(tw, u.LENGTH)} thick.")
     return _within_cap(plies, "screw_pull_over", "washer", screws.head_on_washer(dh, tw, plies.t, dw)).depending_on(
         note
     )
 
 
-def _pull_out(plies: Plies, d: Step, scope: list[str]) -> Resistance:
+def _pull_out(plies: Plies, d: Step, scope: list[BasisKey]) -> Resistance:
     equation = screws.PULL_OUT[plies.context.code.rule("screw_pull_out")]
-    through = NOTE + "A screw's thread passes through the whole thickness of the support."
+    through = Note("A screw's thread passes through the whole thickness of the support.")
     return resistance(plies, equation(plies.ts, d, plies.Fus), "screw_pull_out", *scope, through, in_sheet=False)
 
 
@@ -122,9 +123,9 @@ def screw_interactions(
     code, edition, fastener = plies.context.code, plies.context.edition, plies.fastener
     states = {}
 
-    def shear_left(rule: str, Pnv: Step, weight: float, Pnt: Step, limits: list[str]) -> Step:
+    def shear_left(rule: str, Pnv: Step, weight: float, Pnt: Step, limits: list[BasisKey]) -> Step:
         limit = code.available(code.value(rule, "K", "K"), rule, method, "K_a", "Limit of the interaction")
-        return screws.screw_shear_with_tension(Pnv, limit, weight, T, Pnt).within_limits(CODE + rule, *limits)
+        return screws.screw_shear_with_tension(Pnv, limit, weight, T, Pnt).within_limits(Cites(rule), *limits)
 
     if "screw_shear_pull_over" in edition:
         Pnv, Pnov, limits = _with_pull_over(plies, centered[ConnectionLimit.PULL_OVER].nominal)
@@ -142,7 +143,7 @@ def screw_interactions(
     return states
 
 
-def _with_pull_over(plies: Plies, Pnov: Step) -> tuple[Step, Step, list[str]]:
+def _with_pull_over(plies: Plies, Pnov: Step) -> tuple[Step, Step, list[BasisKey]]:
     """The check was fitted to S100's own two strengths, so a maker's count only where they are lower."""
     context, rule, t, d = plies.context, "screw_shear_pull_over", plies.t, plies.diameter()
     head, ratio = plies.head("d_w"), arithmetic.quotient(plies.ts, t)
@@ -162,16 +163,16 @@ def _with_pull_over(plies: Plies, Pnov: Step) -> tuple[Step, Step, list[str]]:
     return Pnv, Pnov, limits
 
 
-def _with_pull_out(plies: Plies, own: Step) -> tuple[Step, Step, list[str]]:
+def _with_pull_out(plies: Plies, own: Step) -> tuple[Step, Step, list[BasisKey]]:
     context, rule, ts, d = plies.context, "screw_shear_pull_out", plies.ts, plies.diameter()
     plain = screws.pull_out(ts, d, plies.Fus)
     Pnv, Pnot = screws.tilting(ts, d, plies.Fus), minimum(own.label, {"its own": own, ConnectionLimit.PULL_OUT: plain})
     if ts > context.code.limit(rule, "thickness") * SLACK:
         # The check is for thin supports. Just past its range it would still govern, so it is not simply dropped.
-        return Pnv, Pnot, [f"{CODE}{rule}:thickness", CODE + "screw_thick_support"]
+        return Pnv, Pnot, [Cites(rule, "thickness"), Cites("screw_thick_support")]
     ductility = arithmetic.quotient(plies.Fus, plies.Fys)
     limits = beyond(context, rule, "The support's thickness", ts, "thickness", _APART)
     limits += beyond(context, rule, "The screw's diameter", d, "diameter", _APART)
     limits += beyond(context, rule, "The support's F_u", plies.Fus, "Fu", _APART, u.STRESS)
     limits += beyond(context, rule, "The support's F_u/F_y", ductility, "ductility", _APART, u.NUMBER)
-    return Pnv, Pnot, [*limits, f"{CODE}{rule}:thickness"]
+    return Pnv, Pnot, [*limits, Cites(rule, "thickness")]

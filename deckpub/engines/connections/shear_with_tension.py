@@ -8,7 +8,8 @@ from deckpub.engines.connections.strength import ConnectionStrength
 from deckpub.engines.connections.welds import combined_limits
 from deckpub.engines.shared.context import label_of
 from deckpub.vocabulary import Method
-from deckpub.working.step import NOTE, Label, Step, known_value, minimum, no_value
+from deckpub.working.basis import Note
+from deckpub.working.step import Label, Step, known_value, minimum, no_value
 
 _OVERLOADED = "The tension alone is more than the connection carries."
 
@@ -23,7 +24,7 @@ def shear_with_tension(connection: ConnectionStrength, tension: float, method: M
         V = welds.spot_shear_with_tension(Pav, T, Pat).within_limits(*combined_limits(plies, "spot_combined"))
         return V.depending_on(governs=ConnectionLimit.SHEAR_WITH_TENSION)
     if plies.fastener.kind == "pin":
-        note = NOTE + "S100 has no rule for a pin in shear with tension; the straight line of its commentary is used."
+        note = Note("S100 has no rule for a pin in shear with tension; the straight line of its commentary is used.")
         V = screws.screw_shear_with_tension(Pav, 1.0, 1.0, T, Pat)
         return V.depending_on(note, governs=ConnectionLimit.SHEAR_WITH_TENSION)
     combined = screw_interactions(plies, connection.interacting(method), T, method, plies.connection.eccentric)

@@ -8,8 +8,9 @@ from deckpub.codes.connections import welds
 from deckpub.engines.connections.plies import Plies
 from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.weak_limits import doubtful
-from deckpub.working.readers import aside
-from deckpub.working.step import CODE, GAP, Step
+from deckpub.working.basis import BasisKey, Cites, NoValue
+from deckpub.working.readers import advice
+from deckpub.working.step import Step
 
 
 def minimum_edge_distance(plies: Plies) -> Step | None:
@@ -42,7 +43,7 @@ def _seam_spacing(plies: Plies) -> Step:
 def _for_pins(plies: Plies, d: Step, if_small: str, if_large: str, symbol: str) -> Step:
     code = plies.context.code
     name = if_large if d * SLACK >= code.limit("pin_scope", "large") else if_small
-    return code.value("pin_scope", name, symbol, u.LENGTH).depending_on(d, CODE + "pin_scope:large")
+    return code.value("pin_scope", name, symbol, u.LENGTH).depending_on(d, Cites("pin_scope", "large"))
 
 
 def _in_diameters(plies: Plies, d: Step, name: str, symbol: str) -> Step | None:
@@ -53,16 +54,16 @@ def _in_diameters(plies: Plies, d: Step, name: str, symbol: str) -> Step | None:
     return distance.named("s_min", "Minimum distance", u.LENGTH)
 
 
-def near_edge(plies: Plies, distance: float) -> list[str]:
+def near_edge(plies: Plies, distance: float) -> list[BasisKey]:
     """Keys that withdraw a connection that is too near an edge."""
     nearest = minimum_edge_distance(plies)
     if nearest is None or distance * SLACK >= nearest:
         return []
     reason = f"{plies.fastener.name} is nearer the edge than {plies.context.text(nearest, u.LENGTH)}."
-    return [GAP + reason + aside(" Give a larger edge_distance."), *nearest.basis]
+    return [NoValue(reason + advice(" Give a larger edge_distance.")), *nearest.basis]
 
 
-def crowded(plies: Plies, spacing: float, where: str, remedy: str) -> list[str]:
+def crowded(plies: Plies, spacing: float, where: str, remedy: str) -> list[BasisKey]:
     """Keys for fasteners that are too close together.
 
     That limit belongs to S100's equations. A maker's tested shear is not withdrawn by it, only marked.
@@ -73,4 +74,7 @@ def crowded(plies: Plies, spacing: float, where: str, remedy: str) -> list[str]:
     name, bound = plies.fastener.name, plies.context.text(closest, u.LENGTH)
     if plies.fastener.shear:
         return doubtful(f"Check with its manufacturer that {name} may be under {bound} apart.")
-    return [f"{GAP}{where}, {name} would be under its least spacing of {bound}. {aside(remedy)}", *closest.basis]
+    return [
+        NoValue(f"{where}, {name} would be under its least spacing of {bound}. " + advice(remedy)),
+        *closest.basis,
+    ]

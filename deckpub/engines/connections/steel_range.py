@@ -5,15 +5,16 @@ from collections.abc import Mapping
 from deckpub import units as u
 from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.deck import Deck
-from deckpub.working.readers import aside
-from deckpub.working.step import CODE, GAP, Step
+from deckpub.working.basis import BasisKey, Cites, NoValue
+from deckpub.working.readers import engineer_only
+from deckpub.working.step import Step
 
 _PROVISION = "manufacturer_steel"
 
 
 def outside_its_steel(
     deck: Deck, name: str, stated: Mapping[str, tuple[float | None, float | None]], has_equations: bool
-) -> list[str]:
+) -> list[BasisKey]:
     """Basis keys that withdraw the values of a fastener or a hanger. `stated` has its own limits on Fy and Fu.
 
     Equations that state none take the usual range, whose maximum Fu is held against the design stress they use.
@@ -33,7 +34,12 @@ def outside_its_steel(
                 if stated:
                     remedy += f" If tests cover this steel, state the fastener's {word}_{symbol}."
                 cause = context.inputs.fact(f"{name} {word}_{symbol}", own, u.STRESS)
-                keys += [f"{GAP}{reason}{aside(' ' + remedy)}", cause, f"{CODE}{_PROVISION}:{usual}", *stress.basis]
+                keys += [
+                    NoValue(reason + engineer_only(" " + remedy)),
+                    cause,
+                    Cites(_PROVISION, usual),
+                    *stress.basis,
+                ]
                 context.recorder.warn(
                     f"grade {deck.grade.name} is outside the steel that {name} is for, which has {bound}. {remedy}",
                     strict=True,
@@ -41,7 +47,7 @@ def outside_its_steel(
     return keys
 
 
-def in_a_soft_support(deck: Deck, name: str, stresses: Mapping[str, Step]) -> list[str]:
+def in_a_soft_support(deck: Deck, name: str, stresses: Mapping[str, Step]) -> list[BasisKey]:
     """The same for a support that is weaker than the usual range, where an equation gives a fastener's hold in it."""
     context, keys = deck.context, []
     for symbol, stress in stresses.items():
@@ -49,7 +55,7 @@ def in_a_soft_support(deck: Deck, name: str, stresses: Mapping[str, Step]) -> li
         if stress * SLACK < minimum:
             bound = f"a minimum {symbol} of {context.text(minimum, u.STRESS)}"
             reason = f"The values of {name} are for supports with {bound}."
-            keys += [GAP + reason, f"{CODE}{_PROVISION}:least_{symbol}", *stress.basis]
+            keys += [NoValue(reason), Cites(_PROVISION, f"least_{symbol}"), *stress.basis]
             context.recorder.warn(
                 f"a support is outside the steel that {name} is for, which has {bound}. Check support_{symbol}",
                 strict=True,

@@ -14,7 +14,8 @@ from deckpub.engines.connections.plies import Plies
 from deckpub.engines.connections.resistances import NOMINAL_SHEAR, Resistance, Resistances, halved
 from deckpub.engines.shared.deck import Deck
 from deckpub.vocabulary import Method
-from deckpub.working.step import GAP, NOTE, Label, Step, minimum
+from deckpub.working.basis import BasisKey, Note, NoValue, has_key
+from deckpub.working.step import Label, Step, minimum
 
 _KINDS: dict[Kind, Callable[[Plies], Resistances]] = {
     "screw": screws.screw,
@@ -58,9 +59,9 @@ class ConnectionStrength:
         self.tension = self._eccentric() if connection.eccentric else self.centered
 
     @property
-    def limits(self) -> list[str]:
+    def limits(self) -> list[BasisKey]:
         """The basis without its notes, which are about strength."""
-        return [key for key in self.basis if not key.startswith(NOTE)]
+        return [key for key in self.basis if not isinstance(key, Note)]
 
     def nominal_shear(self) -> Step:
         computed = self._least(NOMINAL_SHEAR, {state: own.nominal for state, own in self.shear.items()})
@@ -126,5 +127,5 @@ class ConnectionStrength:
 
     def _least(self, head: Label, states: dict[str, Step]) -> Step:
         """A state without a value might be the one that governs, so it leaves the connection without one."""
-        withdrawn = [step for step in states.values() if any(key.startswith(GAP) for key in step.basis)]
+        withdrawn = [step for step in states.values() if has_key(NoValue, step.basis)]
         return minimum(head, states).within_limits(*self.basis, *(key for step in withdrawn for key in step.basis))

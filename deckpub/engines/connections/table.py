@@ -6,10 +6,10 @@ from deckpub.engines.connections.flexibility import shear_flexibility, tension_f
 from deckpub.engines.connections.shear_with_tension import shear_with_tension
 from deckpub.engines.connections.strength import ConnectionStrength
 from deckpub.engines.shared.deck import Deck
-from deckpub.working.step import NOTE
+from deckpub.working.basis import BasisKey, Note
 
-_EDGE = (
-    f"{NOTE}A shear needs the edge distance e_min, from the fastener's center to the end or edge of the sheet, along "
+_EDGE = Note(
+    "A shear needs the edge distance e_min, from the fastener's center to the end or edge of the sheet, along "
     "the force. Nearer than that, the sheet tears out at a lower load."
 )
 
@@ -19,14 +19,16 @@ def connection_results(deck: Deck) -> None:
         _record(deck, connection)
 
 
-def _where_less(strength: ConnectionStrength) -> list[str]:
+def _where_less(strength: ConnectionStrength) -> list[BasisKey]:
     """The note on the places where an arc spot weld has less than its tabulated tension."""
     if strength.fastener.kind != "arc-spot" or strength.plies.connection.eccentric:
         return []
     eccentric, sidelap = (strength.context.code.limit("spot_tension", name) for name in ("eccentric", "sidelap"))
     return [
-        f"{NOTE}Multiply a weld's tension by {eccentric:g} where it is loaded from one side, as at a perimeter, and by "
-        f"{sidelap:g} at a side lap."
+        Note(
+            f"Multiply a weld's tension by {eccentric:g} where it is loaded from one side, as at a perimeter, and by "
+            f"{sidelap:g} at a side lap."
+        )
     ]
 
 

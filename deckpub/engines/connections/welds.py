@@ -13,8 +13,9 @@ from deckpub.engines.connections.resistances import Resistance, Resistances, res
 from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.context import label_of
 from deckpub.engines.shared.weak_limits import doubtful, if_opted
-from deckpub.working.readers import aside
-from deckpub.working.step import CODE, GAP, NOTE, Label, Step, known_value, minimum, no_value
+from deckpub.working.basis import BasisKey, Cites, Note, NoValue
+from deckpub.working.readers import advice
+from deckpub.working.step import Label, Step, known_value, minimum, no_value
 
 _OTHER_FASTENER = "Use another kind of fastener."
 _OTHER_ELECTRODE = "Use a stronger electrode."
@@ -33,7 +34,7 @@ def arc_spot(plies: Plies) -> Resistances:
     return Resistances(shear, _spot_tension(plies, Fxx, da, de), [*basis, *_at_laps(plies, shear)])
 
 
-def _weak_electrode(plies: Plies, Fxx: Step) -> list[str]:
+def _weak_electrode(plies: Plies, Fxx: Step) -> list[BasisKey]:
     """S100 sets a minimum for welds in tension, and IAPMO ER-0423 for all."""
     minimum = plies.context.code.limit("spot_tension", "least_Fxx")
     if Fxx * SLACK >= minimum:
@@ -41,17 +42,19 @@ def _weak_electrode(plies: Plies, Fxx: Step) -> list[str]:
     return doubtful(f"The electrode of {plies.fastener.name} is under {plies.context.text(minimum, u.STRESS)}.")
 
 
-def _at_laps(plies: Plies, shear: dict[str, Resistance]) -> list[str]:
+def _at_laps(plies: Plies, shear: dict[str, Resistance]) -> list[BasisKey]:
     """Published tables count every support weld as through one sheet. Say so, and say where two sheets give less."""
-    keys = [
-        NOTE + "Support welds are counted as through one sheet, even where side laps or end laps put two under them."
+    keys: list[BasisKey] = [
+        Note("Support welds are counted as through one sheet, even where side laps or end laps put two under them.")
     ]
     lapped = through_two_sheets(plies, in_tension=False)
     if lapped * SLACK < min(own.nominal for own in shear.values()):
         strength = plies.context.text(math.floor(100 * lapped) / 100, u.FORCE)
         keys.append(
-            f"{NOTE}The nominal shear of {plies.fastener.name} through two sheets is lower, {strength}. Where panels "
-            "lap over a support, reduce the strength in proportion."
+            Note(
+                f"The nominal shear of {plies.fastener.name} through two sheets is lower, {strength}. Where panels "
+                "lap over a support, reduce the strength in proportion."
+            )
         )
     return keys
 
@@ -90,7 +93,7 @@ def _spot_tension(plies: Plies, Fxx: Step, da: Step, de: Step) -> dict[str, Resi
     }
 
 
-def combined_limits(plies: Plies, rule: str) -> list[str]:
+def combined_limits(plies: Plies, rule: str) -> list[BasisKey]:
     """The limits of the rule for an arc spot weld in shear with tension."""
     context, specified = plies.context, plies.deck.specified
     # The caps on steel of low ductility can raise the ratio of its design stresses above the specified one.
@@ -101,7 +104,7 @@ def combined_limits(plies: Plies, rule: str) -> list[str]:
     return limits + beyond(context, rule, "The weld's diameter", diameter, "diameter", "Use another size of weld.")
 
 
-def _tested_range(plies: Plies, rule: str) -> list[str]:
+def _tested_range(plies: Plies, rule: str) -> list[BasisKey]:
     """The three limits that the rules for tension and for shear with tension both have."""
     context, t, Fu = plies.context, plies.t, plies.Fu
     strength = arithmetic.product(arithmetic.product(t, welds.da(plies.diameter(), t)), Fu)
@@ -111,52 +114,58 @@ def _tested_range(plies: Plies, rule: str) -> list[str]:
     return limits + beyond(context, rule, "F_xx", Fxx, "Fxx", _OTHER_ELECTRODE, u.STRESS)
 
 
-def _stronger_electrode(what: str, Fxx: Step, Fu: Step) -> list[str]:
+def _stronger_electrode(what: str, Fxx: Step, Fu: Step) -> list[BasisKey]:
     if Fxx > Fu * SLACK:
         return []
-    return [f"{GAP}{what} needs an electrode stronger than the sheet. {aside(_OTHER_ELECTRODE)}", *Fxx.basis, *Fu.basis]
+    return [
+        NoValue(f"{what} needs an electrode stronger than the sheet. " + advice(_OTHER_ELECTRODE)),
+        *Fxx.basis,
+        *Fu.basis,
+    ]
 
 
-def _thicker_support(plies: Plies, rule: str) -> list[str]:
+def _thicker_support(plies: Plies, rule: str) -> list[BasisKey]:
     """The equations assume that the deck tears or the weld shears, not that the support does."""
     if plies.ts > plies.t * SLACK:
         return []
     clause = plies.context.edition[rule].citation
     reason = f"{clause} welds sheet to a thicker member, and this support is no thicker than the deck."
-    return [GAP + reason + aside(" Use screws, or a thicker support."), CODE + rule, *plies.t.basis]
+    return [NoValue(reason + advice(" Use screws, or a thicker support.")), Cites(rule), *plies.t.basis]
 
 
-def _fused(plies: Plies, d: Step, de: Step) -> list[str]:
+def _fused(plies: Plies, d: Step, de: Step) -> list[BasisKey]:
     """The usual 5/8 in weld falls short of the least fused diameter, so that limit only warns."""
     context, name = plies.context, plies.fastener.name
     if de <= 0:
-        return [f"{GAP}{name} is too small to fuse through this sheet." + aside(" Use a larger weld."), *de.basis]
+        return [NoValue(f"{name} is too small to fuse through this sheet." + advice(" Use a larger weld.")), *de.basis]
     wanted = context.code.limit("spot_weld", "least_diameter")
     if de * SLACK >= wanted:
         return []
-    keys = [f"{NOTE}The fused diameter of {name} is under the {context.text(wanted, u.LENGTH)} that S100 asks for."]
+    keys: list[BasisKey] = [
+        Note(f"The fused diameter of {name} is under the {context.text(wanted, u.LENGTH)} that S100 asks for.")
+    ]
     if plies.fastener.kind == "arc-spot" and d * SLACK < context.code.limit("small_weld", "diameter"):
-        keys.append(CODE + "small_weld")
+        keys.append(Cites("small_weld"))
     return keys
 
 
-def _washer(plies: Plies) -> list[str]:
+def _washer(plies: Plies) -> list[BasisKey]:
     context = plies.context
     if plies.fastener.washer_hole:
         hole, remedy = plies.washer_hole(), "Use a washer with a larger hole."
         thinnest, thickest = (
             context.text(context.code.limit("spot_weld", name), u.LENGTH) for name in ("least_washer", "washer")
         )
-        note = f"{NOTE}Weld washers are from {thinnest} to {thickest} thick."
+        note = Note(f"Weld washers are from {thinnest} to {thickest} thick.")
         return [note, *beyond(context, "spot_weld", "The washer's hole", hole, "washer_hole", remedy)]
     thinnest_sheet = context.code.limit("spot_weld", "washer_thickness")
     if plies.t * SLACK >= thinnest_sheet:
         return []
-    reason = f"{GAP}Sheet under {context.text(thinnest_sheet, u.LENGTH)} needs a weld washer."
-    return [reason, CODE + "spot_weld:washer_thickness", *plies.t.basis]
+    reason = NoValue(f"Sheet under {context.text(thinnest_sheet, u.LENGTH)} needs a weld washer.")
+    return [reason, Cites("spot_weld", "washer_thickness"), *plies.t.basis]
 
 
-def _thin_sheet(plies: Plies) -> list[str]:
+def _thin_sheet(plies: Plies) -> list[BasisKey]:
     """A weld that has no washer may burn through thin sheet. S100 states that limit only for arc spot welds."""
     context, rule = plies.context, "thin_sheet_welds"
     breaches = beyond(context, rule, "The sheet's thickness", plies.t, "thickness", _OTHER_FASTENER)
@@ -206,7 +215,7 @@ def top_arc_seam(plies: Plies) -> Resistances:
     elif rule in context.edition:
         highest = context.text(context.code.limit(rule, "height"), u.LENGTH)
         note = f"A top arc seam weld needs an upstanding seam at most {highest} high, and the profile shows none."
-        limits += doubtful(note + aside(" Give the profile its side laps."))
+        limits += doubtful(note + advice(" Give the profile its side laps."))
     seam = welds.top_seam(plies.Fu, plies.Fy, plies.t, length)
     return Resistances(shear={ConnectionLimit.SEAM_SHEAR: resistance(plies, seam, rule, *limits)})
 
@@ -218,7 +227,7 @@ def fillet(plies: Plies) -> Resistances:
     limits = []
     if t > welds.FILLET_THICKEST * SLACK:
         reason = "A fillet weld in sheet over 0.10 in needs its throat checked."
-        limits.append(GAP + reason + aside(" Give its own `shear`."))
+        limits.append(NoValue(reason + advice(" Give its own `shear`.")))
     return Resistances(
         shear={ConnectionLimit.SHEET_SHEAR: resistance(plies, weld, weld.label.provision, *limits)},
         basis=_thin_sheet(plies),

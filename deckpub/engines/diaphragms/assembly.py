@@ -9,17 +9,18 @@ from deckpub.engines.diaphragms.fill import FilledDeck
 from deckpub.engines.diaphragms.method_limits import deck_limits
 from deckpub.engines.diaphragms.uplift import Uplift
 from deckpub.engines.shared.deck import Deck
-from deckpub.working.readers import aside
-from deckpub.working.step import NOTE, Label, Step
+from deckpub.working.basis import BasisKey, Note
+from deckpub.working.readers import engineer_only
+from deckpub.working.step import Label, Step
 
-_WITHOUT_UPLIFT = (
-    f"{NOTE}Shears are for no uplift. Diaphragm shear and uplift use the same fasteners, so they cannot act together "
+_WITHOUT_UPLIFT = Note(
+    "Shears are for no uplift. Diaphragm shear and uplift use the same fasteners, so they cannot act together "
     "at their tabulated values: check their interaction."
-    + aside(" To tabulate shears with uplift, state the diaphragm's uplift.")
+    + engineer_only(" To tabulate shears with uplift, state the diaphragm's uplift.")
 )
-_BY_COUNT = NOTE + "Side-lap connections are counted in each span, between the support fasteners and without them."
-_BY_SPACING = (
-    f"{NOTE}A side-lap spacing is counted as the span over the spacing, with none taken off at supports. So each span "
+_BY_COUNT = Note("Side-lap connections are counted in each span, between the support fasteners and without them.")
+_BY_SPACING = Note(
+    "A side-lap spacing is counted as the span over the spacing, with none taken off at supports. So each span "
     "needs that many connections besides its support fasteners: a span of twice the spacing needs two."
 )
 
@@ -38,13 +39,13 @@ class Assembly:
         self.uplift = Uplift(self.fastening.support, system, self.panel_spans)
         self.sidelap_counts = [(n, self.context.case(sidelaps=n)) for n in system.sidelaps]
         self.sidelap_spacings = [(s, self.context.case(sidelap_spacing=s)) for s in system.sidelap_spacings]
-        self.conditions = [_BY_SPACING if system.sidelap_spacings else _BY_COUNT]
+        self.conditions: list[BasisKey] = [_BY_SPACING if system.sidelap_spacings else _BY_COUNT]
         if not (system.uplift or system.fill):
             self.conditions.append(_WITHOUT_UPLIFT)
         self.basis = deck_limits(self.ribs)
         self.basis += self.filled.basis if self.filled else [self.fact("fill", None)]
 
-    def fact(self, name: str, value: object, dimension: u.Dimension = u.NUMBER, note: str = "") -> str:
+    def fact(self, name: str, value: object, dimension: u.Dimension = u.NUMBER, note: str = "") -> BasisKey:
         """Register an input of this system, and return its basis key."""
         return self.context.inputs.fact(f"{self.system.id} {name}", value, dimension, note)
 

@@ -11,7 +11,8 @@ from deckpub.engines.diaphragms.patterns import PatternConstants
 from deckpub.engines.shared.deck import Deck
 from deckpub.section.properties import stretch
 from deckpub.vocabulary import DiaphragmBuckling
-from deckpub.working.step import CODE, NOTE, Label, Step, minimum
+from deckpub.working.basis import Cites, Note
+from deckpub.working.step import Label, Step, minimum
 
 _SNB = Label("S_nb", "Nominal strength set by buckling", u.LINE_LOAD)
 
@@ -39,12 +40,12 @@ def _inertia(deck: Deck) -> Step:
     if not deck.tb:
         return deck["Ixg"]
     if code.opted("cellular_buckling"):
-        return deck["Ixg"].depending_on(CODE + "cellular_buckling", code.opting("cellular_buckling"))
+        return deck["Ixg"].depending_on(Cites("cellular_buckling"), code.opting("cellular_buckling"))
     of_hats = sum(stretch(sheet).inertia() for sheet in deck.section.sheets[:-1])
     panel = deck.measure("I_h", "Inertia of the hats of a panel", of_hats, u.INERTIA)
     inertia = deck.per_width(panel, "I_xg", "Inertia of the hats alone", u.INERTIA_PER_WIDTH)
     return inertia.depending_on(
-        NOTE + "Panel buckling counts the hats without the plate.", code.opting("cellular_buckling")
+        Note("Panel buckling counts the hats without the plate."), code.opting("cellular_buckling")
     )
 
 
@@ -65,6 +66,6 @@ def _web_buckling(ribs: Corrugation, system: Diaphragm) -> Step:
         Pn = (
             arithmetic.product(Pn, deck.efficiency)
             .named("P_n", "Perforated", u.FORCE)
-            .depending_on(CODE + "perforated_web")
+            .depending_on(Cites("perforated_web"))
         )
     return buckling.Snl(Pn, ribs.d, ribs.e, ribs.Dd)

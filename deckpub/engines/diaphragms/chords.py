@@ -9,8 +9,9 @@ from deckpub.engines.diaphragms.limit_states import DiaphragmLimit
 from deckpub.engines.diaphragms.method_limits import too_wide
 from deckpub.engines.shared.context import label_of
 from deckpub.vocabulary import Method
-from deckpub.working.readers import aside
-from deckpub.working.step import CODE, Label, Step, minimum, no_value
+from deckpub.working.basis import Cites
+from deckpub.working.readers import advice
+from deckpub.working.step import Label, Step, minimum, no_value
 
 _SPACING = label_of("chord_spacing")
 
@@ -33,9 +34,9 @@ def _of_fasteners(assembly: Assembly, filled: FilledDeck, Sn: Step, Sa: Step, me
     for place, connection, Pn in places:
         if filled.amended:
             # The report's factor on the fill is milder than a fastener's own, so available strengths are compared.
-            own = chords.chord_spacing(connection.available_shear(method), Sa).depending_on(Pn, CODE + "report_chords")
+            own = chords.chord_spacing(connection.available_shear(method), Sa).depending_on(Pn, Cites("report_chords"))
         else:
-            own = chords.chord_spacing(Pn, Sn).depending_on(Sa, CODE + "perimeter")
+            own = chords.chord_spacing(Pn, Sn).depending_on(Sa, Cites("perimeter"))
         limits = crowded(connection.plies, own, "Along a chord", "Give a stud_strength to use studs.")
         spacings[place] = own.within_limits(*limits)
     return minimum(_SPACING, spacings).depending_on(governs=DiaphragmLimit.CHORD_FASTENERS)
@@ -44,7 +45,7 @@ def _of_fasteners(assembly: Assembly, filled: FilledDeck, Sn: Step, Sa: Step, me
 def _of_studs(assembly: Assembly, filled: FilledDeck, stud_strength: float, Sa: Step, method: Method) -> Step:
     code = assembly.context.code
     if filled.fill.kind != "structural":
-        reason = "Studs need structural concrete." + aside(" Leave out stud_strength to space fasteners.")
+        reason = "Studs need structural concrete." + advice(" Leave out stud_strength to space fasteners.")
         return no_value(_SPACING, reason, Sa)
     head = Label("Q_n", "Nominal strength of a stud, by AISC 360", u.FORCE)
     Qn = assembly.context.inputs.step(f"{assembly.system.id} stud_strength", head, stud_strength)

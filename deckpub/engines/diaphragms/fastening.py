@@ -15,11 +15,11 @@ from deckpub.engines.connections.screws import cannot_tilt, screw_scope
 from deckpub.engines.connections.strength import ConnectionStrength
 from deckpub.engines.diaphragms.corrugation import Corrugation
 from deckpub.engines.shared.code import SLACK
-from deckpub.engines.shared.given_values import is_given
 from deckpub.engines.shared.weak_limits import if_opted
 from deckpub.vocabulary import Method
-from deckpub.working.readers import aside
-from deckpub.working.step import CODE, NOTE, Label, Step, known_value, minimum
+from deckpub.working.basis import BasisKey, Cites, Note
+from deckpub.working.readers import engineer_only
+from deckpub.working.step import Label, Step, known_value, minimum
 
 
 class Fastening:
@@ -41,7 +41,7 @@ class Fastening:
         self.Sf = shear_flexibility(self.support).depending_on(inputs.fact(f"{system.id} support", system.support))
         self.Ss = shear_flexibility(self.sidelap).depending_on(inputs.fact(f"{system.id} sidelap", system.sidelap))
 
-    def edge_distance_note(self, method: Method) -> list[str]:
+    def edge_distance_note(self, method: Method) -> list[BasisKey]:
         """What the support fasteners need, unless the catalog states what they have.
 
         It is the greater of the distances for their nominal shear in the diaphragm and their available shear alone.
@@ -58,8 +58,8 @@ class Fastening:
             return []
         step = 0.01 if context.system == "us" else u.SIZES["mm"]
         distance = context.text(math.ceil(max(distances) / step - 1e-6) * step, u.LENGTH)
-        remedy = aside(" For a shorter one, state the diaphragm's edge_distance.")
-        return [f"{NOTE}Support fasteners need an edge distance of {distance} to the end of the sheet.{remedy}"]
+        remedy = engineer_only(" For a shorter one, state the diaphragm's edge_distance.")
+        return [Note(f"Support fasteners need an edge distance of {distance} to the end of the sheet." + remedy)]
 
 
 def _nominal_shear(connection: ConnectionStrength, system: str, symbol: str, role: str) -> Step:
@@ -69,10 +69,10 @@ def _nominal_shear(connection: ConnectionStrength, system: str, symbol: str, rol
     if plies.at_support:
         keys.append(context.inputs.fact(f"{system} support_thickness", float(plies.ts), u.LENGTH))
     if not fastener.shear and fastener.kind != "button-punch":
-        keys.append(CODE + "diaphragm_fasteners")
+        keys.append(Cites("diaphragm_fasteners"))
         if fastener.kind not in ("arc-spot", "screw"):
-            keys.append(CODE + "diaphragm_other_fasteners")
-        if not is_given(step) and (states := _own_rule(connection)):
+            keys.append(Cites("diaphragm_other_fasteners"))
+        if not step.is_given and (states := _own_rule(connection)):
             if fastener.own_shear:
                 states[ConnectionLimit.FASTENER_SHEAR] = makers_value(plies, "own_shear")
             if ConnectionLimit.EDGE_RUPTURE in connection.shear:
@@ -119,6 +119,6 @@ def _in_deep_deck(plies: Plies, Pns: Step, Dd: Step) -> Step:
         return Pns
     if context.code.opted(rule):
         head = Label("P_ns", "A button punch in deep, thin deck", u.FORCE, rule)
-        return known_value(head, 0.0, Pns, Dd, plies.t, f"{CODE}{rule}:thickness", context.code.opting(rule))
+        return known_value(head, 0.0, Pns, Dd, plies.t, Cites(rule, "thickness"), context.code.opting(rule))
     note = "Button punches are counted, though they may have no strength in deck this deep and thin."
-    return Pns.depending_on(*if_opted(context, rule, [CODE + rule], note))
+    return Pns.depending_on(*if_opted(context, rule, [Cites(rule)], note))

@@ -12,15 +12,18 @@ from deckpub.engines.floors.slab_section import above_highest_steel, concrete_mo
 from deckpub.engines.shared import rule_scope
 from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.weak_limits import if_opted
-from deckpub.working.readers import aside, either
-from deckpub.working.step import CODE, GAP, NOTE, Label, Step, no_value
+from deckpub.working.basis import BasisKey, Cites, Note, NoValue
+from deckpub.working.readers import advice, by_reader, engineer_only
+from deckpub.working.step import Label, Step, no_value
 
-_FIBRES = NOTE + aside("The units of the steel fibers' share are our reading of IAPMO ER-0423.")
-_BORROWED = NOTE + either(
-    "IAPMO ER-0423 gives this method for its own dovetail deck.",
-    "The fill is designed by the method of IAPMO ER-0423, a report that does not cover this deck.",
+_FIBRES = Note(engineer_only("The units of the steel fibers' share are our reading of IAPMO ER-0423."))
+_BORROWED = Note(
+    by_reader(
+        "IAPMO ER-0423 gives this method for its own dovetail deck.",
+        "The fill is designed by the method of IAPMO ER-0423, a report that does not cover this deck.",
+    )
 )
-_PERIMETER = NOTE + "Connectors around the perimeter must carry the whole shear; s_c is their widest spacing."
+_PERIMETER = Note("Connectors around the perimeter must carry the whole shear; s_c is their widest spacing.")
 
 
 class FilledDeck:
@@ -47,7 +50,7 @@ class FilledDeck:
             Ec = concrete_modulus(self.context, self.density, self.fc)
             self.te = fill.te(self.dc, ribs.Dd, self.deck.t, self.deck.E, Ec, ribs.d, ribs.s)
 
-    def _limits(self) -> list[str]:
+    def _limits(self) -> list[BasisKey]:
         context, remedy = self.context, "Change the fill, or design the deck as bare."
         rule = "report_fill" if self.amended else "fill_limits"
         if self.fill.kind == "structural":
@@ -56,11 +59,11 @@ class FilledDeck:
             limits += beyond(context, rule, "The deck's depth", self.ribs.Dd, "depth", remedy)
             keys = []
         else:
-            limits, keys = [], [CODE + "insulating_fill"]
+            limits, keys = [], [Cites("insulating_fill")]
             for value, name in ((self.dc, "insulating_cover"), (self.fc, "insulating_fc")):
                 if value * SLACK < context.code.limit(rule, name):
-                    reason = f"{GAP}The insulating fill is too thin or too weak for the method. {aside(remedy)}"
-                    limits += [reason, f"{CODE}{rule}:{name}", *value.basis]
+                    reason = NoValue("The insulating fill is too thin or too weak for the method. " + advice(remedy))
+                    limits += [reason, Cites(rule, name), *value.basis]
         if not self.amended:
             note = f"The fill or the deck is outside the limits of the method, which may be these: {self._range()}."
             return keys + if_opted(context, rule, limits, note)
@@ -68,7 +71,7 @@ class FilledDeck:
             context, "unusual_density", "The fill's density", self.density, "pcf", u.DENSITY, "pcf"
         )
         if not rule_scope.is_reported_deck(self.deck, self.ribs.flutes):
-            limits += [CODE + "borrowed_fill", _BORROWED]
+            limits += [Cites("borrowed_fill"), _BORROWED]
         return limits
 
     def _range(self) -> str:
@@ -110,12 +113,12 @@ class FilledDeck:
         most = context.code.limit("steel_fibres", "most_pcy") * pcy
         if self.dose * SLACK < least:
             if self.dose:
-                note = f"{NOTE}Steel fibers under {context.text(least, u.DOSE)} add no strength."
-                Sn = Sn.depending_on(note, CODE + "report_fibres:least_pcy")
+                note = Note(f"Steel fibers under {context.text(least, u.DOSE)} add no strength.")
+                Sn = Sn.depending_on(note, Cites("report_fibres", "least_pcy"))
             return Sn.depending_on(self.dose, governs=DiaphragmLimit.CONCRETE)
         if self.dose > most * SLACK:
             reason = f"The dose of steel fibers is over {context.text(most, u.DOSE)}."
-            return no_value(Sn.label, reason, self.dose, CODE + "steel_fibres:most_pcy")
+            return no_value(Sn.label, reason, self.dose, Cites("steel_fibres", "most_pcy"))
         fibres = fill.fibre_share(reinforcement.f150(self.dose, self.fc), self.dc, self.ribs.Dd)
         both = arithmetic.total(Sn.named("S_c"), fibres).named("S_n", "Nominal strength", u.LINE_LOAD)
         return both.depending_on(_FIBRES, governs=DiaphragmLimit.CONCRETE_AND_FIBRES)

@@ -5,7 +5,8 @@ from deckpub.cases import Case
 from deckpub.engines.diaphragms.assembly import Assembly
 from deckpub.engines.shared.context import label_of
 from deckpub.vocabulary import Method
-from deckpub.working.step import NOTE, Step, minimum
+from deckpub.working.basis import Note
+from deckpub.working.step import Step, minimum
 
 #: A published shear has three figures, so it may pass a limit by this much.
 _ROUNDING = 1.005
@@ -32,4 +33,4 @@ def given_shear(assembly: Assembly, computed: Step, Sab: Step | None, method: Me
         strict=True,
     )
     held = minimum(label_of("diaphragm_shear"), {limit.governs: limit, "given": given})
-    return held.depending_on(given, f"{NOTE}A given shear is held to {what}.")
+    return held.depending_on(given, Note(f"A given shear is held to {what}."))

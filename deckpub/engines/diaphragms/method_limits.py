@@ -12,12 +12,14 @@ from deckpub.engines.diaphragms.corrugation import Corrugation
 from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.context import Context
 from deckpub.engines.shared.weak_limits import if_opted
-from deckpub.working.step import CODE, Step
+from deckpub.working.basis import BasisKey, Cites
+from deckpub.working.readers import engineer_only
+from deckpub.working.step import Step
 
-_TESTS = "Such a diaphragm needs tests."
+_TESTS = engineer_only("Such a diaphragm needs tests.")
 
 
-def deck_limits(ribs: Corrugation) -> list[str]:
+def deck_limits(ribs: Corrugation) -> list[BasisKey]:
     context, deck = ribs.context, ribs.deck
     sheets = {"deck": deck.t}
     if deck.tb:
@@ -31,7 +33,7 @@ def deck_limits(ribs: Corrugation) -> list[str]:
     checks += [(f"The {sheet}'s thickness", t, "thickness", u.LENGTH) for sheet, t in sheets.items()]
     if ribs.deep:
         checks.append(("The thickness of deep deck", deck.t.depending_on(ribs.Dd), "deep_thickness", u.LENGTH))
-    keys: list[str] = []
+    keys: list[BasisKey] = []
     for what, value, name, dimension in checks:
         keys += beyond(context, "diaphragm_limits", what, value, name, _TESTS, dimension)
     if deck.tb:
@@ -43,7 +45,7 @@ def deck_limits(ribs: Corrugation) -> list[str]:
     return keys
 
 
-def crowded_pattern(support: Plies, lines: tuple[Line, Line]) -> list[str]:
+def crowded_pattern(support: Plies, lines: tuple[Line, Line]) -> list[BasisKey]:
     """A position that is listed twice is a pair, one behind the other. More than two cannot share it."""
     gaps: list[float] = []
     for line in lines:
@@ -53,13 +55,13 @@ def crowded_pattern(support: Plies, lines: tuple[Line, Line]) -> list[str]:
     return crowded(support, min(gaps), "In this pattern", "Move its positions apart.")
 
 
-def too_wide(context: Context, what: str, spacing: Step, Lv: Step) -> list[str]:
+def too_wide(context: Context, what: str, spacing: Step, Lv: Step) -> list[BasisKey]:
     """The limit on the spacing of fasteners along a long span."""
     rule = "sidelap_limits"
     if Lv <= context.code.limit(rule, "span") * SLACK:
         return []
     breaches = beyond(context, rule, f"The spacing of {what}", spacing, "spacing", "Add fasteners.")
     if breaches:
-        breaches.append(f"{CODE}{rule}:span")
+        breaches.append(Cites(rule, "span"))
     widest = context.text(context.code.limit(rule, "spacing"), u.LENGTH)
     return if_opted(context, rule, breaches, f"Side-lap and edge fasteners over {widest} apart may not be allowed.")

@@ -10,7 +10,8 @@ from deckpub.engines.connections.applicability import beyond
 from deckpub.engines.connections.plies import Plies
 from deckpub.engines.diaphragms.corrugation import Corrugation
 from deckpub.engines.diaphragms.method_limits import crowded_pattern
-from deckpub.working.step import CODE, NOTE, Label, Step, known_value
+from deckpub.working.basis import BasisKey, Cites, Note
+from deckpub.working.step import Label, Step, known_value
 
 
 @dataclass(frozen=True)
@@ -36,7 +37,7 @@ class PatternConstants:
     N: Step
     nd: Step
     wt: Step
-    basis: list[str]
+    basis: list[BasisKey]
 
 
 def constants_of(ribs: Corrugation, system: str, pattern: Pattern, support: Plies) -> PatternConstants:
@@ -50,10 +51,10 @@ def constants_of(ribs: Corrugation, system: str, pattern: Pattern, support: Plie
     lap_share, uplift_limits = 1.0, crowding
     if support.fastener.welded:  # a weld through two lapped sheets has a reduced strength in tension
         lap_share = context.code.limit("spot_tension", "sidelap")
-        shared = (
-            f"{NOTE}A weld at a side lap counts as {lap_share:g} of another, and those across a panel act together."
+        shared = Note(
+            f"A weld at a side lap counts as {lap_share:g} of another, and those across a panel act together."
         )
-        uplift_limits = [*crowding, CODE + "spot_tension:sidelap", shared]
+        uplift_limits = [*crowding, Cites("spot_tension", "sidelap"), shared]
 
     def constant(symbol: str, what: str, value: float, dimension: u.Dimension = u.NUMBER) -> Step:
         return known_value(Label(symbol, what, dimension, "diaphragm_connections"), value, *keys, *deck.cover.basis)
@@ -90,7 +91,7 @@ def constants_of(ribs: Corrugation, system: str, pattern: Pattern, support: Plie
     )
 
 
-def _in_narrowest_flute(ribs: Corrugation, support: Plies, lines: tuple[Line, Line]) -> list[str]:
+def _in_narrowest_flute(ribs: Corrugation, support: Plies, lines: tuple[Line, Line]) -> list[BasisKey]:
     """A connection need only fit the widest flute, but a pattern must fit each that it uses."""
     if ribs.context.product.profile.separate_hats:
         return []

@@ -16,7 +16,8 @@ from deckpub.engines.diaphragms.patterns import PatternConstants
 from deckpub.engines.diaphragms.sidelaps import Sidelaps
 from deckpub.engines.shared.context import label_of
 from deckpub.vocabulary import Method
-from deckpub.working.step import GAP, NOTE, Basis, Label, Step, basis_of, join, minimum
+from deckpub.working.basis import Basis, Note, NoValue, join, keys_of
+from deckpub.working.step import Label, Step, basis_of, minimum
 
 _SNF = Label("S_nf", "Nominal strength set by connections", u.LINE_LOAD)
 _SA = label_of("diaphragm_shear")
@@ -65,7 +66,7 @@ class Shear:
         edges = "as many as the side-lap connections"
         if spacing:
             edges = f"at most {assembly.context.text(spacing, u.LENGTH)} apart"
-        note = f"{NOTE}Fasteners along the diaphragm's edges are {edges}."
+        note = Note(f"Fasteners along the diaphragm's edges are {edges}.")
         return join(common, basis_of([assembly.correlation, assembly.uplift.pressure, note]))
 
 
@@ -104,9 +105,7 @@ class ShearOfSpan:
         fastening, np = assembly.fastening, assembly.np
         beta = shear.beta(laps.ns, fastening.Pns, Pnf, np, pattern.interior.alpha_squared, pattern.end.alpha_squared)
         if assembly.filled:
-            return assembly.filled.strength(beta, Pnf, L).depending_on(
-                *(key for key in beta.basis if key.startswith(GAP))
-            )
+            return assembly.filled.strength(beta, Pnf, L).depending_on(*keys_of(NoValue, beta.basis))
         alpha_1, alpha_2 = pattern.end.alpha, pattern.interior.alpha
         states = {
             DiaphragmLimit.INTERIOR_PANEL: shear.Sni(pattern.A, self.lam, beta, Pnf, L),

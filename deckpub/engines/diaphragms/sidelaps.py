@@ -13,8 +13,9 @@ from deckpub.engines.diaphragms.amendments import amended
 from deckpub.engines.diaphragms.assembly import Assembly
 from deckpub.engines.diaphragms.method_limits import too_wide
 from deckpub.engines.shared.code import SLACK
-from deckpub.working.readers import aside
-from deckpub.working.step import CODE, GAP, Basis, Label, Step, basis_of, known_value
+from deckpub.working.basis import Basis, BasisKey, Cites, NoValue
+from deckpub.working.readers import advice
+from deckpub.working.step import Label, Step, basis_of, known_value
 
 _PER_SPAN = Label("n_l", "Side-lap connections in a span")
 _SPACING = Label("s_l", "Spacing of side-lap connections", u.LENGTH)
@@ -62,14 +63,14 @@ def _checked(assembly: Assembly, case: Case, ns: Step, apart: Step, Lv: Step, L:
     return Sidelaps(case, ns, ne.named("n_e", "Edge fasteners along a panel").depending_on(key), basis_of(limits))
 
 
-def _wider_edges(assembly: Assembly, edge_spacing: Step, lap_spacing: Step) -> list[str]:
+def _wider_edges(assembly: Assembly, edge_spacing: Step, lap_spacing: Step) -> list[BasisKey]:
     """Edge fasteners that are farther apart than the side-lap connections must be stiffer in proportion."""
     fastening = assembly.fastening
-    keys = [CODE + "report_edge_spacing", assembly.context.inputs.setting("amendments")]
+    keys = [Cites("report_edge_spacing"), assembly.context.inputs.setting("amendments")]
     for Sf in (fastening.Sf, shear_flexibility(fastening.edge)):
         widest = sidelaps.edge_spacing(fastening.Ss, Sf, lap_spacing)
         keys += widest.basis
         if edge_spacing > widest * SLACK:
             reason = "The edge fasteners are too far apart beside these side laps, by IAPMO ER-0423."
-            keys.append(GAP + reason + aside(" Give a closer edge_spacing."))
+            keys.append(NoValue(reason + advice(" Give a closer edge_spacing.")))
     return keys

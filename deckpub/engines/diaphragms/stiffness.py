@@ -8,7 +8,8 @@ from deckpub.engines.diaphragms.corrugation import Corrugation
 from deckpub.engines.diaphragms.patterns import PatternConstants
 from deckpub.engines.diaphragms.sidelaps import Sidelaps
 from deckpub.engines.diaphragms.warping import support_factor, warping_constant
-from deckpub.working.step import CODE, Label, Step, basis_of, join, known_value, minimum
+from deckpub.working.basis import Cites, join
+from deckpub.working.step import Label, Step, basis_of, known_value, minimum
 
 
 def shear_strain(assembly: Assembly) -> Step:
@@ -66,4 +67,4 @@ class Stiffness:
         K = arithmetic.quotient(fastening.Sf, fastening.Ss).named("K", "Factor for panels laid with the lap up")
         cap = known_value(Label("K_max", "No stiffer than with the lap down"), 1.0)
         K = minimum(K.label, {"flexibilities": K, "cap": cap})
-        return arithmetic.product(G, K).named(G.label.symbol, G.label.what, u.STIFFNESS).depending_on(CODE + "lap_up")
+        return arithmetic.product(G, K).named(G.label.symbol, G.label.what, u.STIFFNESS).depending_on(Cites("lap_up"))

@@ -14,7 +14,7 @@ from deckpub.engines.diaphragms.shear import Shear, ShearOfSpan, Strength
 from deckpub.engines.diaphragms.sidelaps import Sidelaps, sidelap_cases
 from deckpub.engines.diaphragms.stiffness import Stiffness, shear_strain
 from deckpub.engines.shared.deck import Deck
-from deckpub.results.model import GIVEN
+from deckpub.working.basis import GivenValue
 from deckpub.working.step import Label, Step, known_value
 
 
@@ -71,7 +71,7 @@ class _Table:
                 of_method = [own for own in strengths if own.method is method]
                 most = max(of_method, key=lambda own: -1.0 if own.Sa.missing else own.Sa)
                 spacing = chord_spacing(assembly, filled, most.Sn, most.Sa, Lv, method)
-                given = (key for own in of_method for key in own.Sa.basis if key.startswith(GIVEN))
+                given = (key for own in of_method for key in own.Sa.basis if isinstance(key, GivenValue))
                 deck.record(
                     "chord_spacing", spacing.depending_on(*given) if deck.given.by_case else spacing, method, case
                 )

@@ -17,17 +17,19 @@ from deckpub.engines.diaphragms.limit_states import DiaphragmLimit
 from deckpub.engines.diaphragms.patterns import LineConstants, PatternConstants
 from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.context import label_of
-from deckpub.engines.shared.given_values import is_given
 from deckpub.engines.spans.membrane_warning import membrane_warning
 from deckpub.vocabulary import Method
-from deckpub.working.marks import Mark
-from deckpub.working.step import CODE, NOTE, Label, Step, known_value, minimum, no_value
+from deckpub.working.basis import BasisKey, Cites, Mark, Note
+from deckpub.working.readers import shared_advice
+from deckpub.working.step import Label, Step, known_value, minimum, no_value
 
-_ONE_SIDED = NOTE + "Welds at a panel's ends are loaded from one side, which halves their strength in tension."
+_ONE_SIDED = Note("Welds at a panel's ends are loaded from one side, which halves their strength in tension.")
 _NOTES = (
-    NOTE + "The deck's own strength under outward load may be less.",
-    NOTE + "Uplift is limited by the fastener with the widest tributary width. It is for no diaphragm shear: the two "
-    "cannot act together at their tabulated values.",
+    Note("The deck's own strength under outward load may be less."),
+    Note(
+        "Uplift is limited by the fastener with the widest tributary width. It is for no diaphragm shear: the two "
+        "cannot act together at their tabulated values."
+    ),
 )
 _ENDS = {
     True: "Panel ends may be lapped, so that one fastener there holds two panels.",
@@ -117,7 +119,7 @@ class Uplift:
             *_NOTES, self.ends, *membrane_warning(self.context)
         )
 
-    def anchorage(self, pattern: PatternConstants, Lv: Step, method: Method, load: Step) -> list[str]:
+    def anchorage(self, pattern: PatternConstants, Lv: Step, method: Method, load: Step) -> list[BasisKey]:
         """The mark of a roof's uplift, if its fastening holds less than the minimum.
 
         That minimum is a service load, so it is held against the allowable uplift in every method.
@@ -126,7 +128,7 @@ class Uplift:
         if "roof" not in context.product.uses:
             return []
         minimum, overhang = (context.code.limit(rule, key) * u.SIZES["psf"] for key in ("uplift_psf", "overhang_psf"))
-        allowable = load if is_given(load) or method is Method.ASD else self.capacity(pattern, Lv, Method.ASD)
+        allowable = load if load.is_given or method is Method.ASD else self.capacity(pattern, Lv, Method.ASD)
         if not min(load, allowable) * SLACK < minimum:
             return []
         needed, at_eaves = (context.text(pressure, u.PRESSURE) for pressure in (minimum, overhang))
@@ -134,7 +136,7 @@ class Uplift:
             f"Below SDI's minimum anchorage of roof deck, an allowable net uplift of {needed} ({at_eaves} at eave "
             "overhangs). Use a closer pattern or a shorter span."
         )
-        return [*Mark.LOW_ANCHORAGE.keys(explanation), f"{CODE}{rule}:uplift_psf"]
+        return [*Mark.LOW_ANCHORAGE.keys(explanation), Cites(rule, "uplift_psf")]
 
     def shear_left(self, Pnf: Step, pattern: PatternConstants, Lv: Step, factor: Step, method: Method) -> Step:
         """The shear that every support fastener is taken to have: what the uplift leaves at the worst support."""
@@ -149,8 +151,8 @@ class Uplift:
         connection, context, Pat = self.connection, self.context, support.Pat
         T = uplift.fastener_tension(self.pressure, support.r, Lv, support.N)
         if Pat <= T:
-            reason = (
-                "The uplift alone is more than the support fasteners carry. Use a closer pattern or a shorter span."
+            reason = "The uplift alone is more than the support fasteners carry." + shared_advice(
+                " Use a closer pattern or a shorter span."
             )
             return no_value(Pnf.label, reason, T, Pat)
         if T.missing or Pat.missing:
@@ -170,8 +172,12 @@ class Uplift:
             connection.plies, connection.interacting(method), T, method, eccentric=at_end
         ).items():
             if V <= 0:
-                V = no_value(V.label, f"The uplift leaves the screws nothing for {state}. Use a closer pattern.", V)
+                V = no_value(
+                    V.label,
+                    f"The uplift leaves the screws nothing for {state}." + shared_advice(" Use a closer pattern."),
+                    V,
+                )
             nominal = arithmetic.product(V, factor) if method is Method.ASD else arithmetic.quotient(V, factor)
             states[state] = nominal.named("P_nft", "At nominal level", u.FORCE)
         opting = self.context.code.opting("uplift_screw")
-        return minimum(_PNFT, states).depending_on(CODE + "uplift_screw", opting, self.pressure)
+        return minimum(_PNFT, states).depending_on(Cites("uplift_screw"), opting, self.pressure)

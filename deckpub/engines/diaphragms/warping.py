@@ -11,7 +11,8 @@ from deckpub.codes import arithmetic
 from deckpub.codes.diaphragms import warping
 from deckpub.engines.diaphragms.corrugation import Corrugation
 from deckpub.engines.shared.context import Context
-from deckpub.working.step import CODE, Label, Step, no_value
+from deckpub.working.basis import Cites
+from deckpub.working.step import Label, Step, no_value
 
 #: The wide rib profile that DDM03 tabulates: depth, pitch, top flat and bottom flat, and how near a deck must be to it.
 _WIDE_RIB, _NEAR = (1.47, 6.0, 3.56, 1.56), (0.05, 0.01, 0.2, 0.2)
@@ -27,7 +28,7 @@ def warping_constant(ribs: Corrugation, line: Line) -> Step:
     """D for the pattern at the panel's ends: the mean over its ribs, each by the gap that it lies in."""
     head, gaps = Label("D", "Warping constant", u.LENGTH), Counter(line.gaps)
     if max(gaps) > 4:
-        return no_value(head, "The warping method covers a fastener in at least every fourth valley.", CODE + "warping")
+        return no_value(head, "The warping method covers a fastener in at least every fourth valley.", Cites("warping"))
     terms = []
     for i, count in sorted(gaps.items()):
         Di = _tabulated(ribs, i) or _computed(ribs, i)
@@ -68,7 +69,7 @@ def _computed(ribs: Corrugation, i: int) -> Step:
     ]
     gamma = reduce(arithmetic.total, parts).named(f"γ_{i}", "Flexibility of the gap")
     Di = warping.Di(gamma, f, i, ribs.d, ribs.deck.t).named(f"D_{i}")
-    return Di.depending_on(CODE + "warping_fourth") if i == 4 else Di
+    return Di.depending_on(Cites("warping_fourth")) if i == 4 else Di
 
 
 def _widths(ribs: Corrugation) -> tuple[Step, Step, Step]:

@@ -10,8 +10,9 @@ from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.context import label_of
 from deckpub.engines.shared.weak_limits import not_applied
 from deckpub.vocabulary import Method
-from deckpub.working.readers import aside, either
-from deckpub.working.step import NOTE, Label, Step, known_value, no_value
+from deckpub.working.basis import BasisKey, Note
+from deckpub.working.readers import by_reader, engineer_only
+from deckpub.working.step import Label, Step, known_value, no_value
 
 _PONDING = "lsd_form_ponding"
 
@@ -50,13 +51,13 @@ class CanadianForm(Form):
             for kind in ("concrete", "dead", "live")
         )
         note = context.words("notes.floors.lsd_form", concrete=f"{concrete:g}", deck=f"{dead:g}", live=f"{live:g}")
-        notes = [NOTE + note, context.code.opting(_PONDING)]
+        notes = [Note(note), context.code.opting(_PONDING)]
         if context.code.opted(_PONDING):
             factor = context.code.limit(_PONDING, "factor")
-            notes.append(NOTE + context.words("notes.floors.lsd_ponding", factor=f"{factor:g}"))
+            notes.append(Note(context.words("notes.floors.lsd_ponding", factor=f"{factor:g}")))
         return super().span(count, method).depending_on(*notes, *thin_deck(self.deck))
 
-    def conditions(self, count: int, method: Method, span: Step) -> list[str]:
+    def conditions(self, count: int, method: Method, span: Step) -> list[BasisKey]:
         """A span is marked, too, if the weakly known allowance for ponding would shorten it."""
         context, keys = self.context, super().conditions(count, method, span)
         if context.code.opted(_PONDING):
@@ -81,9 +82,9 @@ class CanadianForm(Form):
         return DeflectionLimits(load, ratio, most, "LSD form deflection")
 
     def cantilever(self, method: Method) -> Step:
-        reason = either(
+        reason = by_reader(
             "No Canadian rule for a cantilever under wet concrete is known.", "Cantilevers are not tabled in LSD."
         )
         return no_value(
-            label_of("unshored_cantilever"), reason + aside(" The setting cantilevers = false leaves them out.")
+            label_of("unshored_cantilever"), reason + engineer_only(" The setting cantilevers = false leaves them out.")
         )

@@ -17,25 +17,28 @@ from deckpub.engines.floors.slab_section import UNIT_WIDTH, SlabSection
 from deckpub.engines.floors.superimposed_loads import SlabStrengths, load_by_deflection, load_by_strength
 from deckpub.engines.shared import rule_scope
 from deckpub.engines.shared.context import label_of
-from deckpub.engines.shared.given_values import is_given
 from deckpub.engines.spans.beam_coefficients import span_step
 from deckpub.engines.spans.load_factors import load_factor
 from deckpub.vocabulary import Method
-from deckpub.working.readers import aside, either
-from deckpub.working.step import GAP, NOTE, Step, known_value, minimum, no_value
+from deckpub.working.basis import BasisKey, Note, NoValue
+from deckpub.working.readers import advice, by_reader
+from deckpub.working.step import Step, known_value, minimum, no_value
 
 LSD = Method.LSD
 _SCOPE = "lsd_slab_scope"
-_UNTESTED = GAP + either(
-    "In LSD a composite slab needs its shear-bond, from tests: its plastic moment alone is not safe. "
-    "Give shear_bond in [product.slab].",
-    "No composite strength is published: it needs tests of shear-bond.",
+_UNTESTED = NoValue(
+    by_reader(
+        "In LSD a composite slab needs its shear-bond, from tests: its plastic moment alone is not safe. "
+        "Give shear_bond in [product.slab].",
+        "No composite strength is published: it needs tests of shear-bond.",
+        give_advice=True,
+    )
 )
-_OVER_REINFORCED = "The slab is over-reinforced: its concrete crushes before the whole deck yields." + aside(
+_OVER_REINFORCED = "The slab is over-reinforced: its concrete crushes before the whole deck yields." + advice(
     ' Use a deeper slab or stronger concrete; opt_in = ["lsd_over_reinforced"] uses a weakly known rule.'
 )
-_NO_SHEAR = NOTE + "In LSD, one-way shear is not checked apart from shear-bond."
-_NO_STUDS = NOTE + "In LSD, studs are not counted."
+_NO_SHEAR = Note("In LSD, one-way shear is not checked apart from shear-bond.")
+_NO_STUDS = Note("In LSD, studs are not counted.")
 
 
 class CanadianSlab:
@@ -47,12 +50,12 @@ class CanadianSlab:
         self.d = arithmetic.difference(section.h, self.deck["yb"]).named("d", "Depth to the deck's centroid", u.LENGTH)
         self.As = section.As
         self.rho = eq.rho(self.As, UNIT_WIDTH, self.d)
-        Ec = eq.Ec(section.density, section.fc).depending_on(NOTE + self.context.words("notes.floors.csa_modulus"))
+        Ec = eq.Ec(section.density, section.fc).depending_on(Note(self.context.words("notes.floors.csa_modulus")))
         self.n = arithmetic.quotient(self.deck.E, Ec).named("n", "Modular ratio")
         self.bond = Bond(section, slab.shear_bond) if slab.shear_bond else None
         self.limits = self._limits()
 
-    def _limits(self) -> list[str]:
+    def _limits(self) -> list[BasisKey]:
         context, section, topping = self.context, self.section, "The concrete above the deck"
         limits = [*thin_deck(self.deck), *section.remarks]
         limits += at_least(context, "lsd_concrete_strength", "least_fc_MPa", "f′_c", section.fc, u.CONCRETE_STRESS)
@@ -77,11 +80,11 @@ class CanadianSlab:
         Va = self.deck.given.in_case("slab_Va", None, LSD, self.case)
         if Va is not None:
             self.deck.record_settled("slab_Va", Va, LSD, self.case)
-        tested = not self.bond and is_given(Ma) and Va is not None
+        tested = not self.bond and Ma.is_given and Va is not None
         if tested:
             untested = []
         dead_factor, limit = load_factor(context, "dead_load", "dead", LSD), context.settings.slab_deflection_limit
-        notes = [NOTE + context.words("notes.floors.lsd_slab", factor=f"{dead_factor:g}")]
+        notes = [Note(context.words("notes.floors.lsd_slab", factor=f"{dead_factor:g}"))]
         if Va is None:
             notes.append(_NO_SHEAR)
         if self.slab.studs:
@@ -97,7 +100,7 @@ class CanadianSlab:
             printed = self._put("superimposed_load", by_strength, LSD, case, tested, marks)
             by_deflection = load_by_deflection(section, Id, limit, L, printed).depending_on(*untested)
             case = case.also(context.case(limit=limit))
-            self._put("superimposed_deflection_load", by_deflection, LSD, case, is_given(Id), marks)
+            self._put("superimposed_deflection_load", by_deflection, LSD, case, Id.is_given, marks)
 
     def _record_inertias(self) -> Step:
         context, section, b = self.context, self.section, UNIT_WIDTH
@@ -136,7 +139,7 @@ class CanadianSlab:
         method: Method | None,
         case: Case = NO_CASE,
         tested: bool = False,
-        marks: list[str] | None = None,
+        marks: list[BasisKey] | None = None,
     ) -> Step:
         """Record a step, resting on the slab's limits unless it follows from `tested` values alone."""
         head = label_of(quantity)

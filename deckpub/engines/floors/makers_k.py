@@ -1,11 +1,13 @@
 """The factor K of a composite slab, by the maker's own equation."""
 
+from dataclasses import replace
+
 from deckpub.catalog.keys.product import K_VARIABLES, KEquation
 from deckpub.engines.floors.slab_section import CompositeSection
 from deckpub.engines.shared.context import label_of
 from deckpub.working import expression
 from deckpub.working.equation import Equation
-from deckpub.working.readers import aside
+from deckpub.working.readers import engineer_only
 from deckpub.working.step import Step, no_value
 
 
@@ -26,9 +28,11 @@ def makers_K(section: CompositeSection, stated: KEquation) -> Step:
         return expression.evaluate(formula.tree, {K_VARIABLES[n][0]: a for n, a in zip(names, arguments, strict=True)})
 
     arguments = [values[name] for name in names]
-    K = Equation[...](head.cited(key), function, names, frozenset([key]), units=units)(*arguments)
+    K = Equation[...](replace(head, provision="", origin=key), function, names, frozenset([key]), units=units)(
+        *arguments
+    )
     if K > 0:
         return K
     fault = "has no value" if K.missing else "is not above zero"
-    reason = f"The maker's equation for K {fault} for this slab." + aside(f" It is K = {formula.text}.")
+    reason = f"The maker's equation for K {fault} for this slab." + engineer_only(f" It is K = {formula.text}.")
     return no_value(head, reason, key, *arguments)

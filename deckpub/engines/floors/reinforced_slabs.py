@@ -23,12 +23,12 @@ from deckpub.engines.shared.context import label_of
 from deckpub.engines.shared.deck import Deck
 from deckpub.engines.spans.beam_coefficients import coefficients, span_step
 from deckpub.vocabulary import LimitState, Method
-from deckpub.working.marks import Mark
-from deckpub.working.readers import aside
-from deckpub.working.step import CODE, GAP, NOTE, Label, Step, known_value, minimum, no_value
+from deckpub.working.basis import BasisKey, Cites, Mark, Note, NoValue
+from deckpub.working.readers import advice, engineer_only
+from deckpub.working.step import Label, Step, known_value, minimum, no_value
 
-_NO_LSD = "The slab is designed to ACI 318, which has no rule for LSD." + aside(" Use ASD or LRFD for this table.")
-_NO_DEFLECTION = NOTE + "Deflection and vibration of the reinforced slab are not checked."
+_NO_LSD = "The slab is designed to ACI 318, which has no rule for LSD." + advice(" Use ASD or LRFD for this table.")
+_NO_DEFLECTION = Note("Deflection and vibration of the reinforced slab are not checked.")
 _ON_THE_DECK = (
     "The slab's weight is not deducted: the deck must be galvanized and unshored, and carry that weight for the life "
     "of the building. On shored or painted deck, subtract {share:g} times the slab's weight."
@@ -114,7 +114,7 @@ class ReinforcedSection:
         reason = "The mesh does not fit at its depth in the concrete above the deck."
         return no_value(depth.label, reason, depth, self.db, self.concrete.cover)
 
-    def _concrete_limits(self) -> list[str]:
+    def _concrete_limits(self) -> list[BasisKey]:
         context, concrete = self.context, self.concrete
         keys = context.code.outside("reinforced_limits", "f′_c", concrete.fc, "fc", u.CONCRETE_STRESS)
         what = "The concrete above the deck"
@@ -122,26 +122,26 @@ class ReinforcedSection:
         what = "The concrete's density"
         return keys + rule_scope.unusual(context, "unusual_density", what, concrete.density, "pcf", u.DENSITY, "pcf")
 
-    def _mesh_remarks(self, highest: float) -> list[str]:
+    def _mesh_remarks(self, highest: float) -> list[BasisKey]:
         context, code, mesh, keys = self.context, self.context.code, self.mesh, []
         ratio = code.value("least_mesh", "ratio", "ρ_min")
         if code.rule("least_mesh").startswith("by the yield stress"):
             ratio = aci.ratio_by_yield(ratio, self.fy)
         if aci.As_min(ratio, UNIT_WIDTH, self.concrete.te) > self.As * SLACK:
             note = f"Mesh under the least area of ACI 318, {ratio:.3g} of the concrete's, is marked *."
-            keys += [NOTE + note, *ratio.basis, CODE + "least_mesh"]
+            keys += [Note(note), *ratio.basis, Cites("least_mesh")]
         cover = code.limit("thin_topping", "least_cover")
         if (highest - self.db / 2) * SLACK < cover:
             slab = context.text(self.concrete.h, u.LENGTH)
             note = f"In the {slab} slab, mesh has less than {context.text(cover, u.LENGTH)} of cover."
-            keys += [*Mark.BEYOND_LIMIT.keys(note), CODE + "thin_topping:least_cover"]
+            keys += [*Mark.BEYOND_LIMIT.keys(note), Cites("thin_topping", "least_cover")]
         depths = code.limit("mesh_spacing", "depths")
         if mesh.spacing and mesh.spacing > depths * self.concrete.h * SLACK:
             slab = context.text(self.concrete.h, u.LENGTH)
             note = f"In the {slab} slab, the wires of {mesh.name} are farther apart than ACI 318's {depths:g} depths."
-            keys += [*Mark.BEYOND_LIMIT.keys(note), CODE + "mesh_spacing:depths"]
+            keys += [*Mark.BEYOND_LIMIT.keys(note), Cites("mesh_spacing", "depths")]
         if mesh.one_way:
-            keys.append(f"{NOTE}Lay {mesh.name} with the wires of its first spacing and size along the span.")
+            keys.append(Note(f"Lay {mesh.name} with the wires of its first spacing and size along the span."))
         return keys
 
     def positive_moment(self) -> Step:
@@ -152,7 +152,7 @@ class ReinforcedSection:
         moment = self._moment(a, self.d_support, "over a support")
         if a > self.concrete.dd * SLACK:
             return moment.within_limits(
-                GAP + "The mesh is so heavy that compression at a support is deeper than the ribs."
+                NoValue("The mesh is so heavy that compression at a support is deeper than the ribs.")
             )
         return moment
 
@@ -167,7 +167,9 @@ class ReinforcedSection:
         checked = known_value(Label("M_n", "Nominal moment, if tension-controlled", u.MOMENT), Mn, Mn, strain, needed)
         moment = code.available(checked, "reinforced_bending", Method.LRFD)
         if strain < needed:
-            return moment.within_limits(f"{GAP}The mesh is so heavy that the slab is not tension-controlled {where}.")
+            return moment.within_limits(
+                NoValue(f"The mesh is so heavy that the slab is not tension-controlled {where}.")
+            )
         return moment
 
     def end_shear(self) -> Step:
@@ -182,7 +184,7 @@ class ReinforcedSection:
             Vn = aci.Vc_by_steel_ratio(aci.size_effect(d), self._lightweight_factor(), self.As, fc, b, d)
         else:
             Vn = aci.Vc(self._lightweight_factor(), fc, b, d)
-        return code.available(Vn, "reinforced_shear", Method.LRFD).depending_on(CODE + "ribbed_slab")
+        return code.available(Vn, "reinforced_shear", Method.LRFD).depending_on(Cites("ribbed_slab"))
 
     def _lightweight_factor(self) -> Step:
         code, density = self.context.code, self.concrete.density
@@ -220,7 +222,7 @@ class _Table:
                     conditions = partial(self._conditions, count, needs_shores(method, [count], length))
                     self.deck.record("reinforced_load", own, method, case, conditions)
 
-    def _conditions(self, count: int, is_shored: bool, load: Step) -> list[str]:
+    def _conditions(self, count: int, is_shored: bool, load: Step) -> list[BasisKey]:
         code, keys = self.context.code, []
         if is_shored:
             keys += _SHORED if self.slab.deduct_weight else _SHORED_WITH_WEIGHT
@@ -231,7 +233,9 @@ class _Table:
                     f"Over {ratio:g} times the slab's weight. ACI 318's approximate coefficients hold only if enough "
                     f"of this is dead load to keep the live load within {ratio:g} times the dead."
                 )
-                keys += Mark.BEYOND_LIMIT.keys(explanation + aside(' mesh_coefficients = "patterned" has no limit.'))
+                keys += Mark.BEYOND_LIMIT.keys(
+                    explanation + engineer_only(' mesh_coefficients = "patterned" has no limit.')
+                )
         return keys
 
     def _factored_load(self, count: int, L: Step) -> Step:
@@ -254,7 +258,7 @@ class _Table:
         """For the moment in a span, and the moment and the shear at an interior support."""
         context, code, choice = self.context, self.context.code, self.slab.mesh_coefficients
         negative = f"negative_{count}"
-        keys: list[str] = []
+        keys: list[BasisKey] = []
         if choice == "ACI":
             provision = "approximate_coefficients"
             note = (
@@ -267,7 +271,7 @@ class _Table:
                 negative = "negative_short"
         else:
             provision, note = "patterned_coefficients", context.words("notes.reinforced_slabs.patterned")
-        keys += [context.inputs.fact("slab mesh_coefficients", choice), NOTE + note]
+        keys += [context.inputs.fact("slab mesh_coefficients", choice), Note(note)]
 
         def coefficient(name: str, symbol: str, what: str) -> Step:
             return code.value(provision, name, symbol).named(symbol, f"Coefficient for {what}").depending_on(*keys)
@@ -288,14 +292,14 @@ class _Table:
             D = known_value(Label("D", "Weight that the slab itself carries", u.PRESSURE, "permanent_form"), 0.0)
             note = _ON_THE_DECK.format(share=dead / live)
         key = context.inputs.fact("slab deduct_weight", self.slab.deduct_weight)
-        meaning = NOTE + context.words("notes.reinforced_slabs.service", factor=f"{live:g}")
+        meaning = Note(context.words("notes.reinforced_slabs.service", factor=f"{live:g}"))
         load = aci.service_load(wu, dead, D, live).depending_on(
-            key, NOTE + note, meaning, _NO_DEFLECTION, governs=wu.governs
+            key, Note(note), meaning, _NO_DEFLECTION, governs=wu.governs
         )
         alone = code.value("reinforced_load_factors", "dead_alone", "γ_D")
         weight = self.section.concrete.weight
         if wu < alone * weight:  # even where it is not deducted, since the note tells the reader to do so
             return load.within_limits(
-                GAP + "The slab cannot carry its own weight over this span.", *alone.basis, *weight.basis
+                NoValue("The slab cannot carry its own weight over this span."), *alone.basis, *weight.basis
             )
         return load

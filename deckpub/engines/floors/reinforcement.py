@@ -9,7 +9,9 @@ from deckpub.engines.floors.limit_states import SlabLimit
 from deckpub.engines.floors.slab_section import UNIT_WIDTH, CompositeSection
 from deckpub.engines.shared import rule_scope
 from deckpub.engines.shared.context import label_of
-from deckpub.working.step import CODE, GAP, Label, Step, known_value, maximum
+from deckpub.working.basis import BasisKey, Cites, NoValue
+from deckpub.working.readers import shared_advice
+from deckpub.working.step import Label, Step, known_value, maximum
 
 
 def temperature_steel(section: CompositeSection) -> Step:
@@ -29,19 +31,21 @@ def fibre_dose(section: CompositeSection, slab: Slab) -> Step:
     return _dose_by_the_report(section, context.inputs.fact("slab fibres", slab.fibres, note=note, label="slab fibers"))
 
 
-def _dose_by_the_report(section: CompositeSection, key: str) -> Step:
+def _dose_by_the_report(section: CompositeSection, key: BasisKey) -> Step:
     context, pcy = section.context, u.SIZES["lb/yd3"]
     needed = reinforcement.dose(reinforcement.RT_needed(section.hs, section.lam, section.fc), section.fc)
     most = context.code.limit("steel_fibres", "most_pcy") * pcy
     if not needed <= most:
-        reason = f"No dose up to {context.text(most, u.DOSE)} gives enough residual strength. Use mesh."
-        return known_value(needed.label, math.nan, GAP + reason, key, CODE + "steel_fibres:most_pcy", section.hc)
+        reason = f"No dose up to {context.text(most, u.DOSE)} gives enough residual strength." + shared_advice(
+            " Use mesh."
+        )
+        return known_value(needed.label, math.nan, NoValue(reason), key, Cites("steel_fibres", "most_pcy"), section.hc)
     dovetail = section.flutes.run < 0 and section.lam >= 1
     name = "least_dovetail_pcy" if dovetail else "least_pcy"
     floor = context.code.value("steel_fibres", name, "D_min", u.DOSE, "lb/yd3")
     dose = maximum(label_of("fibre_dose"), {SlabLimit.RESIDUAL_STRENGTH: needed, SlabLimit.LEAST_DOSE: floor})
     keys = [key]
     if not rule_scope.is_reported_deck(section.deck, section.flutes):
-        keys.append(CODE + "borrowed_fibres")
+        keys.append(Cites("borrowed_fibres"))
     whole = Label("D", "Rounded up to a whole lb/yd³", u.DOSE)
     return known_value(whole, math.ceil(dose / pcy - 1e-9) * pcy, dose, *keys).depending_on(governs=dose.governs)

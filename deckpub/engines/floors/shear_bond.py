@@ -8,11 +8,12 @@ from deckpub.engines.floors.slab_section import UNIT_WIDTH, SlabSection
 from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.context import Context
 from deckpub.vocabulary import Method
-from deckpub.working.readers import aside, either
-from deckpub.working.step import GAP, NOTE, Label, Step, no_value
+from deckpub.working.basis import BasisKey, Note, NoValue
+from deckpub.working.readers import advice, by_reader
+from deckpub.working.step import Label, Step, no_value
 
 #: For a slab's moment, which is not the whole of its strength.
-MAY_GOVERN = NOTE + "Shear-bond may limit a slab to less than M_as. The superimposed loads allow for it."
+MAY_GOVERN = Note("Shear-bond may limit a slab to less than M_as. The superimposed loads allow for it.")
 
 _STRENGTH = Label("V_t", "Shear-bond strength", u.LINE_LOAD)
 _KINDS = {
@@ -66,7 +67,7 @@ class Bond:
             if name in _KINDS and value is not None
         }
 
-    def _described(self) -> list[str]:
+    def _described(self) -> list[BasisKey]:
         context, source = self.context, self.stated.source.rstrip(".")
         note = context.words("notes.floors.shear_bond")
         if source:
@@ -75,24 +76,24 @@ class Bond:
         keys = [context.inputs.fact("shear-bond tests", f"{form}, from {source}" if source else form, note=note)]
         if unstated := _unstated(self.stated):
             ranges = _either_of([_RANGES[key] for key in unstated])
-            keys.append(f"{NOTE}No tested range of {ranges} is stated, so shear-bond may be extrapolated.")
+            keys.append(Note(f"No tested range of {ranges} is stated, so shear-bond may be extrapolated."))
         return keys
 
-    def _within(self, name: str, value: float) -> list[str]:
+    def _within(self, name: str, value: float) -> list[BasisKey]:
         """The basis keys of one tested range, with the reason for a dash if the value is outside it."""
         context, tested, what = self.context, dict(self.stated)[name], _RANGES[name]
         stated = tested and " to ".join(context.text(bound, u.LENGTH) for bound in tested)
         keys = [context.inputs.fact(f"shear-bond tested {what}", stated)]
         if tested and not tested[0] / SLACK <= value <= tested[1] * SLACK:
             subject = "The shear span, L/4," if name == "shear_span" else f"The {what}"
-            keys.append(f"{GAP}{subject} is outside the range tested for shear-bond, {stated}.")
+            keys.append(NoValue(f"{subject} is outside the range tested for shear-bond, {stated}."))
         return keys
 
     def nominal(self, L: Step) -> Step:
         k, Lv = self.k, eq.shear_span(L)
         keys = [*self.basis, *self._within("shear_span", Lv)]
         if not k:
-            reason = "This gage was not tested for shear-bond." + aside(" Add it to shear_bond.gages.")
+            reason = "This gage was not tested for shear-bond." + advice(" Add it to shear_bond.gages.")
             return no_value(_STRENGTH, reason, *keys)
         if "k5" in k:
             Vt = eq.Vt_one_thickness(UNIT_WIDTH, self.d, k["k5"], Lv, k["k6"])
@@ -122,8 +123,8 @@ class Bond:
             return code.factor("shear_bond_asd", method).depending_on(choice)
         gamma = code.value("shear_bond_from_phi", "load_factor", "γ")
         omega = eq.omega(gamma, code.factor("shear_bond_lrfd", Method.LRFD))
-        note = either(
+        note = by_reader(
             f"Shear-bond takes Ω = {gamma:g}/φ = {omega:.2f}, since the standard's own Ω is only weakly known.",
             f"Shear-bond takes Ω = {omega:.2f}.",
         )
-        return omega.depending_on(choice, NOTE + note)
+        return omega.depending_on(choice, Note(note))

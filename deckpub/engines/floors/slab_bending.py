@@ -11,22 +11,23 @@ from deckpub.engines.floors.slab_section import UNIT_WIDTH, CompositeSection
 from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.context import label_of
 from deckpub.engines.shared.deck import Deck
-from deckpub.engines.shared.given_values import is_given
 from deckpub.engines.shared.rule_scope import is_reported_deck
 from deckpub.engines.shared.weak_limits import doubtful, if_opted
 from deckpub.engines.spans.load_factors import is_canadian
 from deckpub.vocabulary import Method
-from deckpub.working.marks import marks_in
-from deckpub.working.readers import aside, either
-from deckpub.working.step import CODE, NOTE, Label, Step, known_value, minimum, no_value
+from deckpub.working.basis import BasisKey, Cites, Note, marks_in
+from deckpub.working.readers import advice, by_reader
+from deckpub.working.step import Label, Step, known_value, minimum, no_value
 
-_HELD = NOTE + "Where it would pass the plastic moment of the slab, the nominal moment is held to it."
-_BORROWED = NOTE + either(
-    "IAPMO ER-0423 gives K for its own dovetail deck only, and with no K_min. Here it needs tests.",
-    "That equation for K is not from tests of this deck.",
+_HELD = Note("Where it would pass the plastic moment of the slab, the nominal moment is held to it.")
+_BORROWED = Note(
+    by_reader(
+        "IAPMO ER-0423 gives K for its own dovetail deck only, and with no K_min. Here it needs tests.",
+        "That equation for K is not from tests of this deck.",
+    )
 )
-_YIELD_CAP = NOTE + "The nominal moment of the slab is its yield moment, with or without studs."
-_NO_GAIN = NOTE + "Studs add nothing to the moment of an over-reinforced slab."
+_YIELD_CAP = Note("The nominal moment of the slab is its yield moment, with or without studs.")
+_NO_GAIN = Note("Studs add nothing to the moment of an over-reinforced slab.")
 
 
 class SlabBending:
@@ -40,7 +41,7 @@ class SlabBending:
         self.K = None
         if "embossment" in self.context.edition:
             self.K = self.deck.given.or_computed("slab_K", self._K(), None, case)
-        self._K_is_given = self.K is not None and is_given(self.K)
+        self._K_is_given = self.K is not None and self.K.is_given
         if self.K is None:
             Mno = self.My.depending_on(governs=SlabLimit.DECK_YIELD)
         else:
@@ -68,14 +69,14 @@ class SlabBending:
         return not self._is_the_reports_own()
 
     @property
-    def doubts(self) -> list[str]:
+    def doubts(self) -> list[BasisKey]:
         """A K that is borrowed, or beyond its method's limits, may be far too high. So it casts doubt on a strength
         even where something else governs."""
         if self.K is None:
             return []
-        keys = [CODE + "borrowed_K", _BORROWED] if CODE + "borrowed_K" in self.K.basis else []
-        for _, explanation in marks_in(self.K.basis):
-            keys += doubtful(explanation)
+        keys: list[BasisKey] = [Cites("borrowed_K"), _BORROWED] if Cites("borrowed_K") in self.K.basis else []
+        for marked in marks_in(self.K.basis):
+            keys += doubtful(marked.note.words)
         return keys
 
     def _yield_moment(self) -> Step:
@@ -114,7 +115,7 @@ class SlabBending:
             if not self._is_covered():
                 context.recorder.warn(reason)
             return no_value(
-                head, either(reason, "No composite strength is published."), context.inputs.fact("slab K", None)
+                head, by_reader(reason, "No composite strength is published."), context.inputs.fact("slab K", None)
             )
         if isinstance(stated, float):
             return context.inputs.step("slab K", head, stated, f"K is the maker's own value, {stated:g}.")
@@ -128,7 +129,7 @@ class SlabBending:
         )
         floor = context.inputs.step("slab Kmin", Label("K_min", "Least K"), self.slab.Kmin)
         K = slab_bending.K_tested(section.hc, section.h, self.deck["yb"], floor).depending_on(key)
-        return K if self._is_the_reports_own() else K.depending_on(CODE + "borrowed_K", _BORROWED)
+        return K if self._is_the_reports_own() else K.depending_on(Cites("borrowed_K"), _BORROWED)
 
     def _given(self, quantity: str, method: Method | None = None) -> Step | None:
         return self.deck.given.in_case(quantity, None, method, self.case)
@@ -140,7 +141,7 @@ class SlabBending:
 
     def doubt_past_plastic(self, quantity: str, moment: Step, method: Method) -> None:
         """A given moment stands, but one that is available beyond the nominal plastic moment is likely a slip."""
-        if is_given(moment) and moment > self.Mp:
+        if moment.is_given and moment > self.Mp:
             stated, most = (self.context.text(value, u.MOMENT) for value in (moment, self.Mp))
             self.context.recorder.warn(
                 f"given {quantity} {method} of gage {self.deck.gage.name}, {stated} at {self.case}, is above the "
@@ -163,7 +164,7 @@ class SlabBending:
         K = slab_bending.K_embossed(context.code.value("embossment", "K3", "K_3"), K1)
         return K.depending_on(*self._embossment_limits(ph))
 
-    def _embossment_limits(self, ph: Step) -> list[str]:
+    def _embossment_limits(self, ph: Step) -> list[BasisKey]:
         context, rule, theta = self.context, "embossment_limits", self.deck["theta"]
         keys = [context.code.opting(rule)]
         for what, value, name, dimension in (
@@ -218,7 +219,7 @@ class SlabBending:
         """The ultimate moment needs the whole deck to yield, so it is not reached if the concrete crushes first."""
         context, section = self.context, self.section
         if self.a > section.hs:
-            reason = "The stress block reaches below the top of the deck." + aside(
+            reason = "The stress block reaches below the top of the deck." + advice(
                 " Use a deeper slab or stronger concrete."
             )
             return no_value(Label("M_nu", "Ultimate moment", u.MOMENT), reason, self.a, section.hs)

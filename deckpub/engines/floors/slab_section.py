@@ -9,13 +9,14 @@ from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.context import Context
 from deckpub.engines.shared.deck import Deck
 from deckpub.section.laying import exposed_share, laid, steel_above_ribs
-from deckpub.working.step import CODE, GAP, NOTE, Label, Step, known_value, minimum
+from deckpub.working.basis import BasisKey, Cites, Note, NoValue, has_key
+from deckpub.working.step import Label, Step, known_value, minimum
 
 UNIT_WIDTH = known_value(Label("b", "Unit width", u.STRIP), 1.0)
 
-_NOT_COVERED = GAP + "The concrete does not cover the deck's highest steel."
-_BURIED_SHEET = NOTE + "Where ribs nest at a side lap, only the upper sheet counts as the slab's reinforcement."
-_UNLIKE_LAP = NOTE + (
+_NOT_COVERED = NoValue("The concrete does not cover the deck's highest steel.")
+_BURIED_SHEET = Note("Where ribs nest at a side lap, only the upper sheet counts as the slab's reinforcement.")
+_UNLIKE_LAP = Note(
     "At this cover width, the rib at a side lap differs from the others. The slab's weight takes the wider concrete "
     "ribs, with or without that one, and its strength takes the narrower."
 )
@@ -29,14 +30,16 @@ def concrete_modulus(context: Context, density: Step, fc: Step) -> Step:
 def lightweight_factor(context: Context, density: Step, provision: str) -> Step:
     if density > context.code.limit("slab_shear", "lightweight_pcf") * u.SIZES["pcf"] * SLACK:
         return known_value(Label("λ", "Factor for normal weight concrete"), 1.0, density)
-    return context.code.value(provision, "lightweight", "λ").depending_on(density, CODE + "slab_shear:lightweight_pcf")
+    return context.code.value(provision, "lightweight", "λ").depending_on(
+        density, Cites("slab_shear", "lightweight_pcf")
+    )
 
 
-def _from_highest_steel(context: Context) -> str:
+def _from_highest_steel(context: Context) -> BasisKey:
     """Word the note for steel above the ribs. It has the maximum of any gage, so that a page needs only one."""
     height = max(steel_above_ribs(context.product.section(gage)) for gage in context.product.gages)
-    return (
-        f"{NOTE}The deck's highest steel stands up to {u.LENGTH.text(height, context.system, 3)} above its ribs. The "
+    return Note(
+        f"The deck's highest steel stands up to {u.LENGTH.text(height, context.system, 3)} above its ribs. The "
         "concrete above the deck, and the position of any mesh in it, are measured from that steel."
     )
 
@@ -132,11 +135,11 @@ class CompositeSection:
         self.As, self.deck_inertia = concrete.As, concrete.deck_inertia
         self.lam = lightweight_factor(context, concrete.density, "slab_shear")
 
-    def _limits(self) -> list[str]:
+    def _limits(self) -> list[BasisKey]:
         context, concrete = self.context, self.concrete
         limits = context.code.outside("slab_limits", "The concrete above the deck", concrete.cover, "cover", u.LENGTH)
         if limits and self.hs < self.hc:  # a dash prints its reasons, and no notes
-            limits.append(GAP + "The concrete above this deck is measured from its highest steel, above the ribs.")
+            limits.append(NoValue("The concrete above this deck is measured from its highest steel, above the ribs."))
         limits += context.code.outside("slab_limits", "f′_c", min(concrete.fc, self.fc), "fc", u.CONCRETE_STRESS)
         limits += [*rule_scope.soft_steel(self.deck), *concrete.remarks]
         what = "The concrete's density"
@@ -144,7 +147,7 @@ class CompositeSection:
 
     @property
     def in_range(self) -> bool:
-        return not any(key.startswith(GAP) for key in self.limits)
+        return not has_key(NoValue, self.limits)
 
     def _ductile_share(self) -> Step:
         """The design yield stress, held to a share of the specified one where the steel's elongation is low."""
@@ -156,7 +159,7 @@ class CompositeSection:
         share = arithmetic.product(ratio, deck.specified["Fy"]).named("F_y", "Yield stress credited", u.STRESS)
         if deck.Fy <= share * SLACK:
             return deck.Fy
-        note = f"{NOTE}In a composite slab, steel of under {ductile:g}% elongation is credited with {ratio:g} F_y."
+        note = Note(f"In a composite slab, steel of under {ductile:g}% elongation is credited with {ratio:g} F_y.")
         return share.depending_on(deck.Fy, ductile, note)
 
     def _capped(self, value: Step, name: str, symbol: str, dimension: u.Dimension) -> Step:
@@ -164,7 +167,7 @@ class CompositeSection:
         if value <= cap * SLACK:
             return value
         return cap.depending_on(
-            value, f"{NOTE}In a composite slab {symbol} is credited up to {self.context.text(cap, dimension)}."
+            value, Note(f"In a composite slab {symbol} is credited up to {self.context.text(cap, dimension)}.")
         )
 
     def above_steel(self, c: Step, beta: Step) -> Step:

@@ -11,9 +11,10 @@ from deckpub.engines.floors.slab_section import CompositeSection
 from deckpub.engines.shared.context import label_of
 from deckpub.section.tracing import NOISE
 from deckpub.vocabulary import Method
-from deckpub.working.step import NOTE, Step, minimum
+from deckpub.working.basis import Note
+from deckpub.working.step import Step, minimum
 
-_WHEN_UNSHORED = NOTE + (
+_WHEN_UNSHORED = Note(
     "The slab's shear is for load that comes after the concrete has set. Unless the deck is shored, the wet concrete "
     "loads the same welds: its shear over the deck's V_a, and the later shear over the slab's, add up to at most 1. "
     "The slab's loads allow for this."

@@ -6,12 +6,12 @@ from deckpub.codes.floors import studs
 from deckpub.engines.floors.limit_states import SlabLimit
 from deckpub.engines.floors.slab_section import CompositeSection
 from deckpub.engines.shared.context import label_of
-from deckpub.engines.shared.given_values import is_given
 from deckpub.section.elements import Element, flanges
 from deckpub.section.properties import perforated_length
-from deckpub.working.step import NOTE, Label, Step, minimum
+from deckpub.working.basis import Note
+from deckpub.working.step import Label, Step, minimum
 
-_ONE_TO_A_RIB = NOTE + "N_s is for one stud in a rib. Studs that share a rib count for less."
+_ONE_TO_A_RIB = Note("N_s is for one stud in a rib. Studs that share a rib count for less.")
 
 
 class Studs:
@@ -65,7 +65,7 @@ class Studs:
         """Between the available moments without studs and fully anchored. Studs never lower it."""
         if Mu <= Ma and Mu.governs == SlabLimit.OVER_REINFORCED:
             return Ma.depending_on(self.provided, Mu)
-        if Mu < Ma and is_given(Mu):  # a slab that is partly anchored is no stronger than one that is fully so
+        if Mu < Ma and Mu.is_given:  # a slab that is partly anchored is no stronger than one that is fully so
             return minimum(Ma.label, {SlabLimit.ULTIMATE_MOMENT: Mu, Ma.governs: Ma}).depending_on(self.provided)
         if Mu.missing or Mu <= Ma:
             return Ma.depending_on(self.provided)

@@ -9,13 +9,13 @@ from deckpub.codes.spans import (
 from deckpub.engines.floors.limit_states import SlabLimit
 from deckpub.engines.floors.plate_welds import WeldShears
 from deckpub.engines.floors.slab_section import SlabSection
-from deckpub.engines.shared.given_values import is_given
 from deckpub.engines.spans.load_factors import load_factor
 from deckpub.vocabulary import Method
-from deckpub.working.step import GAP, NOTE, Label, Step, known_value, minimum
+from deckpub.working.basis import Note, NoValue
+from deckpub.working.step import Label, Step, known_value, minimum
 
-_NO_STRENGTH_LEFT = GAP + "The slab has no strength left for load over this span."
-_CREEP = NOTE + "Deflection is immediate; allow for creep under sustained load."
+_NO_STRENGTH_LEFT = NoValue("The slab has no strength left for load over this span.")
+_CREEP = Note("Deflection is immediate; allow for creep under sustained load.")
 
 
 class SlabStrengths(NamedTuple):
@@ -32,10 +32,10 @@ def load_by_strength(section: SlabSection, strengths: SlabStrengths, L: Step, me
     dead, alone = (load_factor(context, rule, "dead", method) for rule in ("dead_load", "dead_load_alone"))
     total = _total_load(section, strengths, dead, L)
     load = uniform_loads.less_weight(total, dead, section.weight)
-    load = load.depending_on(NOTE + context.words("notes.floors.simple_span"), governs=total.governs)
+    load = load.depending_on(Note(context.words("notes.floors.simple_span")), governs=total.governs)
     if load > 0 and alone > dead and _total_load(section, strengths, alone, L) < alone * section.weight:
         reason = f"The slab cannot carry {alone:g} times its own weight over this span."
-        return known_value(load.label, 0.0, load, alone, GAP + reason)
+        return known_value(load.label, 0.0, load, alone, NoValue(reason))
     return load
 
 
@@ -46,7 +46,7 @@ def _total_load(section: SlabSection, strengths: SlabStrengths, dead_factor: Ste
         states[SlabLimit.SHEAR] = uniform_loads.load_by_force(Va, 0.5, L)
     if Vb is not None:
         states[SlabLimit.SHEAR_BOND] = uniform_loads.load_by_force(Vb, 0.5, L)
-    if welds and not (Va is not None and is_given(Va)):  # a slab's tested shear has tested its welds too
+    if welds and not (Va is not None and Va.is_given):  # a slab's tested shear has tested its welds too
         states[SlabLimit.PLATE_WELDS] = welds.total_load(dead_factor, section.weight, L)
     total = minimum(Label("w_t", "Total load", u.PRESSURE), states)
     return (

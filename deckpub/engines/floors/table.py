@@ -20,11 +20,11 @@ from deckpub.engines.floors.superimposed_loads import SlabStrengths, load_by_def
 from deckpub.engines.floors.unshored_spans import Form
 from deckpub.engines.shared.context import label_of
 from deckpub.engines.shared.deck import Deck
-from deckpub.engines.shared.given_values import is_given
 from deckpub.engines.spans.beam_coefficients import span_step
 from deckpub.engines.spans.load_factors import is_canadian
 from deckpub.engines.strength.webs import Webs
 from deckpub.vocabulary import Method
+from deckpub.working.basis import BasisKey
 from deckpub.working.step import Step
 
 
@@ -110,7 +110,7 @@ class _CompositeTable:
     def _record_K(self, K: Step) -> None:
         """A given K has already been taken, and held to the plastic moment like any other."""
         head = label_of("slab_K")
-        if not is_given(K):
+        if not K.is_given:
             K = K.named(head.symbol, head.what, head.dimension).depending_on(*self.section.limits)
         self.section.deck.record_settled("slab_K", K, case=self.case)
 
@@ -126,7 +126,7 @@ class _CompositeTable:
             Ma = Ma.depending_on(MAY_GOVERN)
         Ma = self._put("slab_Ma", Ma.depending_on(*self.bending.doubts), method)
         self.bending.doubt_past_plastic("slab_Ma", Ma, method)
-        if Mu is not None and is_given(Mu) and is_given(Ma) and Ma > Mu:
+        if Mu is not None and Mu.is_given and Ma.is_given and Ma > Mu:
             self.section.context.recorder.warn(
                 f"given slab_Ma {method} of gage {self.section.deck.gage.name} at {self.case} is above the given "
                 "slab_Mu, the moment of the same slab fully anchored",
@@ -139,7 +139,7 @@ class _CompositeTable:
     ) -> None:
         section, context = self.section, self.section.context
         limit = context.settings.slab_deflection_limit
-        doubts = () if is_given(Ma) else self.bending.doubts
+        doubts = () if Ma.is_given else self.bending.doubts
         for length in lengths:
             L, case = span_step(length), context.case(span=length)
             Vb = self.bond.available(L, method) if self.bond else None
@@ -147,11 +147,11 @@ class _CompositeTable:
                 *doubts
             )
             marks = self.shoring.of_composite_slab(self.case, method, length)
-            tested = is_given(Ma) and is_given(Va) and not self.bond
+            tested = Ma.is_given and Va.is_given and not self.bond
             printed = self._put("superimposed_load", by_strength, method, case, tested, marks)
             by_deflection = load_by_deflection(section.concrete, Id, limit, L, printed)
             case = case.also(context.case(limit=limit))
-            self._put("superimposed_deflection_load", by_deflection, method, case, is_given(Id), marks)
+            self._put("superimposed_deflection_load", by_deflection, method, case, Id.is_given, marks)
 
     def _put(
         self,
@@ -160,7 +160,7 @@ class _CompositeTable:
         method: Method | None = None,
         case: Case = NO_CASE,
         tested: bool = False,
-        marks: list[str] | None = None,
+        marks: list[BasisKey] | None = None,
     ) -> Step:
         """Record a step under the quantity's own symbol, resting on the slab's limits, and return it so, or the
         value given in its place. One that follows from `tested` values alone is free of those limits."""

@@ -31,7 +31,8 @@ from deckpub.engines.spans.usual_bearings import UsualBearings
 from deckpub.engines.strength.web_crippling import available_reaction, when_fastened
 from deckpub.engines.strength.webs import Webs
 from deckpub.vocabulary import CripplingCase, FlangeLoading, Method, Sign, Support
-from deckpub.working.step import CODE, NOTE, Step, minimum, no_value
+from deckpub.working.basis import BasisKey, Cites, Input, Note, Setting
+from deckpub.working.step import Step, minimum, no_value
 
 
 def _under(load: FormLoad, states: dict[FormLimit, Step]) -> dict[str, Step]:
@@ -74,8 +75,8 @@ class Form:
         note = context.words("notes.floors.deflection", limit=f"{ratio:g}", most=context.text(most, u.LENGTH))
         printed = [
             context.inputs.fact(name, "checked", note=note),
-            *_inputs(self.loads.bare),
-            *_inputs(inertia, "setting:"),
+            *_conventions(self.loads.bare, Input),
+            *_conventions(inertia, Setting),
         ]
         if self.bearings:
             printed += rule_scope.unusual(
@@ -83,7 +84,7 @@ class Form:
             )
         return minimum(label_of("unshored_span").cited(self.SPANS), states).depending_on(*self.basis, *printed)
 
-    def conditions(self, count: int, method: Method, span: Step) -> list[str]:
+    def conditions(self, count: int, method: Method, span: Step) -> list[BasisKey]:
         """The marks of an unshored span, where the catalog leaves web crippling out."""
         if self.bearings:
             return []
@@ -167,11 +168,11 @@ class Form:
         ratio = context.code.value("form_cantilever", "ratio", "k")
         states = self._overhangs(method, self.bearings)
         states[FormLimit.DEFLECTION.within(f"a/{ratio:g}")] = Cantilever(0.0, self.loads.dead, ratio).longest(self.deck)
-        note = f"{NOTE}For shear and crippling, a cantilever's back span carries the uniform loads too."
+        note = "For shear and crippling, a cantilever's back span carries the uniform loads too."
         if self.bearings:
             note += f" Its bearing is {context.text(context.code.limit('form_cantilever', 'bearing'), u.LENGTH)}."
         step = minimum(label_of("unshored_cantilever").cited("form_cantilever"), states)
-        return step.depending_on(CODE + "form_cantilever", context.inputs.setting("back_span"), note, *self.basis)
+        return step.depending_on(Cites("form_cantilever"), context.inputs.setting("back_span"), Note(note), *self.basis)
 
     def _overhangs(self, method: Method, bearings: Bearings | None) -> dict[str, Step]:
         W1, P, uniform = self.loads.factored(self.loads.wet, method)
@@ -180,7 +181,7 @@ class Form:
             states |= _under(load, self._overhang(method, bearings, 0.0, W))
         return states
 
-    def cantilever_conditions(self, method: Method, length: Step) -> list[str]:
+    def cantilever_conditions(self, method: Method, length: Step) -> list[BasisKey]:
         """The same as `conditions`, for a cantilever."""
         if self.bearings:
             return []
@@ -217,6 +218,6 @@ class Form:
         return states
 
 
-def _inputs(step: Step, prefix: str = "input:") -> list[str]:
+def _conventions(step: Step, kind: type[Input | Setting]) -> list[BasisKey]:
     """The conventions behind a limit state, which the notes must state even when it does not govern."""
-    return [key for key in step.basis if key.startswith(prefix) and key.endswith(("load", "inertia"))]
+    return [key for key in step.basis if isinstance(key, kind) and key.name.endswith(("load", "inertia"))]

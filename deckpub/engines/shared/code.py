@@ -7,11 +7,12 @@ from deckpub.codes import arithmetic, available_strength
 from deckpub.codes import edition as editions
 from deckpub.codes.edition import Edition
 from deckpub.engines.shared.inputs import Inputs
-from deckpub.results.model import SETTING, Fact, edition_facts
+from deckpub.results.model import Fact, edition_facts
 from deckpub.units import NUMBER, SIZES, Dimension
 from deckpub.vocabulary import Method
-from deckpub.working.readers import either
-from deckpub.working.step import CODE, GAP, Label, Step, known_value, no_value
+from deckpub.working.basis import BasisKey, Cites, NoValue, Setting
+from deckpub.working.readers import Words, by_reader
+from deckpub.working.step import Label, Step, known_value, no_value
 
 #: The slack on a limit of applicability, so that a rounded metric size meets the limit that its inch twin meets.
 SLACK = 1.001
@@ -36,9 +37,9 @@ class Code:
         checked_limit = own.lowers and own.evidence == "confirmed"
         return not own.weak or checked_limit or provision in self._inputs.product.settings.opt_in
 
-    def opting(self, provision: str) -> str:
+    def opting(self, provision: str) -> BasisKey:
         """The basis key of the choice to use a weak provision or not."""
-        key = f"{SETTING}opt_in {provision}"
+        key = Setting(f"opt_in {provision}")
         self._inputs.facts[key] = Fact(f"opting in to {provision}", self._inputs.worded(self.opted(provision)))
         return key
 
@@ -56,17 +57,19 @@ class Code:
     def value(self, provision: str, name: str, symbol: str, dimension: Dimension = NUMBER, unit: str = "") -> Step:
         """A value of the edition, stated there in `unit` or in kip and inch."""
         if (provision, name) not in self._values:
-            key = f"{CODE}{provision}:{name}"
+            key = Cites(provision, name)
             if key in self.facts:
                 what = _UNIT_IN_NAME.sub("", self.facts[key].label)
                 head = Label(symbol, _sentence(what), dimension, provision)
                 step = known_value(head, self.limit(provision, name) * SIZES[unit], key)
             elif provision in self.edition:
                 known = f"No {name.rpartition('_')[2]} factor is known for {self.edition[provision].title}."
-                reason = either(f"{known} An edition file can supply it.", "No value is published in this method.")
+                reason = by_reader(
+                    f"{known} An edition file can supply it.", "No value is published in this method.", give_advice=True
+                )
                 step = no_value(Label(symbol, "Factor"), reason, key)
             else:
-                step = no_value(Label(symbol, "Value"), self.absence(provision), CODE + provision)
+                step = no_value(Label(symbol, "Value"), self.absence(provision), Cites(provision))
             self._values[provision, name] = step
         return self._values[provision, name]
 
@@ -90,10 +93,12 @@ class Code:
         step = arithmetic.product(available, factor) if method is Method.ASD else arithmetic.quotient(available, factor)
         return step.named(symbol, "Nominal strength behind the given one", available.label.dimension)
 
-    def outside(self, provision: str, what: str, value: float, name: str, dimension: Dimension = NUMBER) -> list[str]:
+    def outside(
+        self, provision: str, what: Words, value: float, name: str, dimension: Dimension = NUMBER
+    ) -> list[BasisKey]:
         """Basis keys that leave a step without a value, if `value` is beyond the provision's `name` or `least_name`."""
         if provision not in self.edition:
-            return [GAP + self.absence(provision), CODE + provision]
+            return [NoValue(self.absence(provision)), Cites(provision)]
         values = self.edition[provision].values
         for key, word, breached in (
             (name, "over", value > values.get(name, math.inf) * SLACK),
@@ -101,7 +106,7 @@ class Code:
         ):
             if breached:
                 bound, clause = dimension.text(values[key], self._inputs.system, 4), self.edition[provision].citation
-                return [f"{GAP}{what} is {word} {bound}, the limit of {clause}.", f"{CODE}{provision}:{key}"]
+                return [NoValue(what + f" is {word} {bound}, the limit of {clause}."), Cites(provision, key)]
         return []
 
 

@@ -14,6 +14,7 @@ from deckpub.quantities import QUANTITIES
 from deckpub.results.model import Fact
 from deckpub.units import Dimension
 from deckpub.vocabulary import Method, StrengthMethod
+from deckpub.working.basis import BasisKey
 from deckpub.working.step import Label, Step
 
 
@@ -40,7 +41,7 @@ class Context:
         self.reactions_used: dict[tuple[str, str, str, Case], Step] = {}
 
     @property
-    def facts(self) -> Mapping[str, Fact]:
+    def facts(self) -> Mapping[BasisKey, Fact]:
         """The edition's provisions, and the inputs that have been used so far."""
         return self.code.facts | self.inputs.facts
 

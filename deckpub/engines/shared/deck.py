@@ -8,7 +8,7 @@ from deckpub.cases import NO_CASE, Case
 from deckpub.catalog.keys.product import Gage, Grade
 from deckpub.codes import arithmetic
 from deckpub.engines.shared.context import Context, label_of
-from deckpub.engines.shared.given_values import GivenValues, is_given
+from deckpub.engines.shared.given_values import GivenValues
 from deckpub.engines.shared.profile_facts import profile_keys
 from deckpub.engines.strength.perforations import perforated_band
 from deckpub.engines.strength.steel import Steel
@@ -17,10 +17,11 @@ from deckpub.section.elements import anatomy
 from deckpub.section.geometry import Section
 from deckpub.section.properties import extent
 from deckpub.vocabulary import Method, Sign
+from deckpub.working.basis import BasisKey
 from deckpub.working.step import Label, Step, known_value
 
 #: From a value, whether computed or given, to the basis keys of the marks and notes that it calls for.
-Conditions = Callable[[Step], list[str]]
+Conditions = Callable[[Step], list[BasisKey]]
 
 
 class Deck:
@@ -52,7 +53,7 @@ class Deck:
         return float(self.efficiency or 1.0)
 
     @property
-    def stiffness_basis(self) -> list[Step | str]:
+    def stiffness_basis(self) -> list[Step | BasisKey]:
         """What the stiffness of the formed panel depends on."""
         return [*self.shape, self.efficiency] if self.efficiency else [*self.shape]
 
@@ -78,7 +79,7 @@ class Deck:
     ) -> Step:
         """Record a result, or the value that is given for its case, and return whichever it was."""
         if self.given.by_case and quantity in GIVEN_BY_CASE:
-            if is_given(step):  # it only equals a given value of another quantity
+            if step.is_given:  # it only equals a given value of another quantity
                 step = known_value(label_of(quantity), step, step).depending_on(governs=step.governs)
             step = self.given.or_computed(quantity, step, method, case)
         return self.record_settled(quantity, step, method, case, conditions)

@@ -10,9 +10,8 @@ from deckpub.catalog.keys.product import Given
 from deckpub.engines.shared.context import Context
 from deckpub.errors import refusal
 from deckpub.quantities import CASE_MEASURES, GIVEN_BY_CASE
-from deckpub.results.model import GIVEN
 from deckpub.spelling import american
-from deckpub.working.step import GAP
+from deckpub.working.basis import NoValue, has_key
 
 #: A rounded metric size is the same as its inch twin.
 _SAME = 1e-3
@@ -106,8 +105,8 @@ def _warn_of_shorter_bearings(context: Context) -> None:
     given: dict[tuple[object, ...], dict[Case, float]] = defaultdict(dict)
     computed: dict[tuple[object, ...], dict[Case, float]] = defaultdict(dict)
     for (gage, grade, method, case), Ra in context.reactions_used.items():
-        if not any(key.startswith(GAP) for key in Ra.basis):
-            kind = given if Ra.label.provision == GIVEN else computed
+        if not has_key(NoValue, Ra.basis):
+            kind = given if Ra.is_given else computed
             kind[gage, method, grade, case.load, case.at, case.fastened][case] = Ra
     for series, tested in given.items():
         of_gage, of_method, *_ = series

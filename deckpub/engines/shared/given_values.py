@@ -7,9 +7,10 @@ from deckpub.catalog.keys.product import Gage, Given, Grade
 from deckpub.engines.shared.context import Context, label_of
 from deckpub.engines.shared.given_cases import CaseRows
 from deckpub.quantities import GIVEN_BY_CASE, GIVEN_BY_METHOD, QUANTITIES
-from deckpub.results.model import GIVEN, Fact
+from deckpub.results.model import Fact
 from deckpub.vocabulary import Method
-from deckpub.working.step import NOTE, NOTHING, Basis, Choice, Label, Step, join, known_value
+from deckpub.working.basis import NOTHING, Basis, BasisKey, GivenValue, Note, join, keys_of
+from deckpub.working.step import Label, Step, known_value
 
 _FAR = 0.15
 #: The notes of a load or a span say what it is for, so they hold for a given one too.
@@ -31,7 +32,7 @@ class GivenValues:
                 self._rows[row.quantity, row.method] = row
         self._tabled = {kind: CaseRows(context, own) for kind, own in tabled.items()}
         self._far: set[Given] = set()
-        self._case_keys: set[str] = set()
+        self._case_keys: set[BasisKey] = set()
         self._behind: dict[int, tuple[Step, Basis]] = {}
 
     @property
@@ -63,7 +64,7 @@ class GivenValues:
             return step
         self._context.given_uses[given].setdefault((self._grade.name, case), float(computed))
         if quantity.endswith(_KEEP_NOTES):
-            return step.depending_on(*(key for key in computed.basis if key.startswith(NOTE)))
+            return step.depending_on(*keys_of(Note, computed.basis))
         return step
 
     def or_computed(self, quantity: str, computed: Step, method: Method | None, case: Case) -> Step:
@@ -75,17 +76,18 @@ class GivenValues:
         a given strength may be the reason that they do not."""
         if id(step) not in self._behind:
             keys = NOTHING | (step.basis & self._case_keys)
-            for source in step.detail.candidates.values() if isinstance(step.detail, Choice) else step.args:
-                if isinstance(source, Step):
-                    keys = join(keys, self.behind(source))
+            for source in step.sources:
+                keys = join(keys, self.behind(source))
             self._behind[id(step)] = step, keys  # the step is kept so that its id is not reused
         return self._behind[id(step)][1]
 
     def _step(self, given: Given, computed: Step | None, case: Case) -> Step:
         context, gage, head = self._context, self._gage.name, label_of(given.quantity)
         name = f"{given.quantity} {given.method}".strip()
-        where = f" ({case.replace(';', ', ').replace(':', ' ')})" if case else ""
-        key = f"{GIVEN}{gage}:{self._grade.name}:{name}{where}"
+        key = GivenValue(
+            gage, self._grade.name, given.quantity, given.method, case.replace(";", ", ").replace(":", " ")
+        )
+        where = f" ({key.case})" if case else ""
         worded, unit = context.inputs.worded(given.value, head.dimension), head.dimension.unit(context.system)
         label = f"{context.product.id} given {name} of gage {gage}{where}"
         context.inputs.facts[key] = Fact(label, worded, unit, source=given.source)
@@ -95,9 +97,5 @@ class GivenValues:
             stated, own = context.text(given.value, head.dimension), context.text(computed, head.dimension)
             context.recorder.warn(f"given {name} of gage {gage}{where} is {stated}, far from the computed {own}")
         step = known_value(head, given.value, key)
-        step.label = Label(head.symbol, f"{head.what}, as given", head.dimension, GIVEN)
+        step.label = Label(head.symbol, f"{head.what}, as given", head.dimension, origin=key)
         return step
-
-
-def is_given(step: Step) -> bool:
-    return step.label.provision == GIVEN

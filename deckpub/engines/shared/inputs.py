@@ -5,8 +5,9 @@ from pydantic import BaseModel
 from deckpub.catalog.keys.product import Product
 from deckpub.catalog.wording import Wording
 from deckpub.engines.shared.setting_notes import SettingNotes
-from deckpub.results.model import INPUT, SETTING, Fact
+from deckpub.results.model import Fact
 from deckpub.units import NUMBER, Dimension, System
+from deckpub.working.basis import BasisKey, Input, Setting
 from deckpub.working.step import Label, Step, known_value
 
 
@@ -14,7 +15,7 @@ class Inputs:
     def __init__(self, product: Product, system: System, words: Wording) -> None:
         self.product, self.system = product, system
         self._notes = SettingNotes(product.settings, system, words)
-        self.facts: dict[str, Fact] = {}
+        self.facts: dict[BasisKey, Fact] = {}
 
     def worded(self, value: object, dimension: Dimension = NUMBER) -> str:
         """A catalog value as a diff compares and prints it."""
@@ -31,19 +32,21 @@ class Inputs:
             return str(value).lower()
         return str(value)
 
-    def fact(self, name: str, value: object, dimension: Dimension = NUMBER, note: str = "", label: str = "") -> str:
+    def fact(
+        self, name: str, value: object, dimension: Dimension = NUMBER, note: str = "", label: str = ""
+    ) -> BasisKey:
         """Register an input of this product, and return its basis key. It is printed as `label`, if it has one."""
         unit = dimension.unit(self.system) if isinstance(value, float) else ""
-        self.facts[INPUT + name] = Fact(f"{self.product.id} {label or name}", self.worded(value, dimension), unit, note)
-        return INPUT + name
+        self.facts[Input(name)] = Fact(f"{self.product.id} {label or name}", self.worded(value, dimension), unit, note)
+        return Input(name)
 
     def step(self, name: str, head: Label, value: float, note: str = "", label: str = "") -> Step:
         """Register an input that is a number, and return it as a step."""
         return known_value(head, value, self.fact(name, float(value), head.dimension, note, label))
 
-    def setting(self, name: str) -> str:
+    def setting(self, name: str) -> BasisKey:
         """Register a convention with its printed note, and return its basis key."""
-        if SETTING + name not in self.facts:
+        if Setting(name) not in self.facts:
             value = self.worded(dict(self.product.settings)[name])
-            self.facts[SETTING + name] = Fact(f"setting {name}", value, note=self._notes.of(name))
-        return SETTING + name
+            self.facts[Setting(name)] = Fact(f"setting {name}", value, note=self._notes.of(name))
+        return Setting(name)

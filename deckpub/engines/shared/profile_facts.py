@@ -8,8 +8,8 @@ from deckpub.catalog.keys.profile import Drawing
 from deckpub.engines.shared.context import Context
 from deckpub.engines.strength.outline_notes import tidying_note
 from deckpub.section.geometry import Section
-from deckpub.working.readers import aside
-from deckpub.working.step import NOTE
+from deckpub.working.basis import BasisKey, Note
+from deckpub.working.readers import engineer_only
 
 #: Keys of a profile that do not move its webs or its ribs.
 _DETAILS = (
@@ -23,9 +23,9 @@ _WIDTHS = ("cover", "ribs", "pitch", "points", "dxf")
 class ProfileKeys(NamedTuple):
     """Basis keys of the ribs and webs, of the whole formed panel, and of its cover width."""
 
-    outline: list[str]
-    shape: list[str]
-    cover: list[str]
+    outline: list[BasisKey]
+    shape: list[BasisKey]
+    cover: list[BasisKey]
 
 
 def profile_keys(context: Context, section: Section) -> ProfileKeys:
@@ -39,8 +39,8 @@ def profile_keys(context: Context, section: Section) -> ProfileKeys:
     outline = [key for name, key in keys.items() if name not in (*_DETAILS, "cover")]
     shape = [key for name, key in keys.items() if name != "cover"]
     if tidied := tidying_note(context, section.tidying):
-        outline.append(NOTE + aside(tidied))
-        shape.append(NOTE + aside(tidied))
+        outline.append(Note(engineer_only(tidied)))
+        shape.append(Note(engineer_only(tidied)))
     return ProfileKeys(outline, shape, cover)
 
 

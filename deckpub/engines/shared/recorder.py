@@ -8,19 +8,32 @@ from deckpub.codes.edition import Standing, weakest
 from deckpub.engines.shared.code import Code
 from deckpub.engines.shared.inputs import Inputs
 from deckpub.quantities import QUANTITIES
-from deckpub.results.model import FROM_GIVEN, GIVEN, Finding, ProductResults, Result, Status
+from deckpub.results.model import Finding, ProductResults, Result, Status
 from deckpub.units import SIZES
 from deckpub.vocabulary import Method
-from deckpub.working.readers import for_engineer
-from deckpub.working.step import CODE, GAP, NOTE, Basis, Step, relied_on
+from deckpub.working.basis import (
+    GIVEN_NOTE_BEGINS,
+    Basis,
+    BasisKey,
+    Cites,
+    GivenNote,
+    GivenValue,
+    Note,
+    NoValue,
+    Remark,
+    keys_of,
+    relied_on,
+)
+from deckpub.working.readers import advice, engineer_only
+from deckpub.working.step import Step
 
-_USED_UP = GAP + "Nothing is left for this case: the loads already on the deck use up its strength."
+_USED_UP = NoValue("Nothing is left for this case: the loads already on the deck use up its strength.")
 
 
 @dataclass(frozen=True)
 class _Verdict:
     status: Status
-    note: str
+    notes: tuple[Remark, ...]
 
 
 class Recorder:
@@ -53,19 +66,19 @@ class Recorder:
         status, unit = verdict.status, self._units[quantity]
         if status == "out-of-range":
             value, governs, clause = None, "", self._clause(step)
-        elif step.label.provision == GIVEN:
+        elif step.is_given:
             value, governs, clause, status = step / SIZES[unit], "", "Given", "given"
         else:
             value, governs, clause = step / SIZES[unit], str(step.governs), self._clause(step)
         which = (self._product.id, gage, grade, self._code.edition.name, str(method or ""), quantity, case)
-        self.results.append(Result(*which, value, unit, governs, clause, status, verdict.note, step.basis))
+        self.results.append(Result(*which, value, unit, governs, clause, status, verdict.notes, step.basis))
         if self._keep:
             self.steps.append(step)
 
-    def add_conditions(self, index: int, keys: list[str]) -> None:
+    def add_conditions(self, index: int, keys: list[BasisKey]) -> None:
         """Give a result that is already recorded more notes or marks. Its value and its status stay."""
         basis = self.results[index].basis.union(keys)
-        self.results[index] = self.results[index]._replace(basis=basis, note=self._verdict(basis).note)
+        self.results[index] = self.results[index]._replace(basis=basis, notes=self._verdict(basis).notes)
 
     def _clause(self, step: Step) -> str:
         """The clause of the last step that has one, following each step's first argument."""
@@ -76,8 +89,8 @@ class Recorder:
                 fallback = "Mechanics"
             elif provision in self._citations:
                 return self._citations[provision]
-            elif provision in self._inputs.facts:
-                return self._inputs.facts[provision].clause
+            elif step.label.origin and not step.is_given:
+                return self._inputs.facts[step.label.origin].clause
             for argument in step.args:
                 if type(argument) is Step:
                     step = argument
@@ -87,30 +100,33 @@ class Recorder:
 
     def _verdict(self, basis: Basis) -> _Verdict:
         if basis not in self._verdicts:
-            keys = sorted(map(for_engineer, basis))
-            if reasons := self._reasons_for_no_value(keys):
-                self._verdicts[basis] = _Verdict("out-of-range", "\n".join(dict.fromkeys(reasons)))
+            if reasons := self._reasons_for_no_value(basis):
+                self._verdicts[basis] = _Verdict("out-of-range", reasons)
             else:
-                self._verdicts[basis] = _Verdict(self._evidence(relied_on(basis)), "\n".join(_notes(keys)))
+                self._verdicts[basis] = _Verdict(self._evidence(relied_on(basis)), _notes(basis))
         return self._verdicts[basis]
 
-    def _reasons_for_no_value(self, keys: list[str]) -> list[str]:
-        code, reasons = self._code, [key.removeprefix(GAP) for key in keys if key.startswith(GAP)]
-        for name in dict.fromkeys(key.split(":")[1] for key in keys if key.startswith(CODE)):
+    def _reasons_for_no_value(self, basis: Basis) -> tuple[Remark, ...]:
+        """Return those that the engines gave, and one for each provision that the edition lacks or may not use."""
+        code, reasons = self._code, sorted(keys_of(NoValue, basis), key=lambda reason: reason.text)
+        for name in dict.fromkeys(key.provision for key in keys_of(Cites, basis)):
             if name not in code.edition:
-                reasons.append(code.absence(name))
+                reasons.append(NoValue(engineer_only(code.absence(name))))
             elif not code.opted(name) and not code.edition[name].lowers:
-                title = code.edition[name].title
-                reasons.append(f'The rule for {title} is only weakly known; opt_in = ["{name}"] uses it.')
-        return reasons
+                weak = f"The rule for {code.edition[name].title} is only weakly known; "
+                reasons.append(NoValue(advice(f'{weak}opt_in = ["{name}"] uses it.')))
+        distinct: dict[str, Remark] = {}
+        for reason in reasons:
+            distinct.setdefault(reason.text, reason)
+        return tuple(distinct.values())
 
     def _evidence(self, keys: Basis) -> Standing:
         facts = [self._code.facts.get(key) or self._inputs.facts.get(key) for key in keys]
         return weakest(*(cast(Standing, fact.evidence) for fact in facts if fact and fact.evidence))
 
 
-def _notes(keys: list[str]) -> list[str]:
-    notes = [key.removeprefix(NOTE) for key in keys if key.startswith(NOTE) and key != NOTE]
-    if given := dict.fromkeys(key.rpartition(":")[2] for key in keys if key.startswith(GIVEN)):
-        notes.append(f"{FROM_GIVEN} {', '.join(given)}.")
-    return notes
+def _notes(basis: Basis) -> tuple[Remark, ...]:
+    notes = sorted((note for note in keys_of(Note, basis) if note.text), key=lambda note: note.text)
+    if given := dict.fromkeys(key.name for key in keys_of(GivenValue, basis)):
+        notes.append(GivenNote(engineer_only(f"{GIVEN_NOTE_BEGINS} {', '.join(given)}.")))
+    return tuple(notes)

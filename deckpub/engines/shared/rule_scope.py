@@ -12,9 +12,8 @@ from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.context import Context
 from deckpub.engines.shared.deck import Deck
 from deckpub.section.elements import Ribs
-from deckpub.working.marks import Mark
-from deckpub.working.readers import aside, either
-from deckpub.working.step import CODE, GAP
+from deckpub.working.basis import BasisKey, Cites, Mark, NoValue
+from deckpub.working.readers import advice, by_reader
 
 
 @dataclass(frozen=True)
@@ -64,7 +63,7 @@ def has_wider_holes(deck: Deck) -> bool:
 
 def unusual(
     context: Context, provision: str, what: str, value: float, name: str, dimension: u.Dimension, unit: str = ""
-) -> list[str]:
+) -> list[BasisKey]:
     """Beyond the provision's `name` or `least_name`, a value is still computed, but is marked and rests on it."""
     values, size = context.edition[provision].values, u.SIZES[unit]
     if name in values and value > values[name] * size * SLACK:
@@ -74,11 +73,11 @@ def unusual(
     else:
         return []
     bound = context.text(values[key] * size, dimension)
-    scope = either("where the rules are not known to apply", "outside the established range of the method")
-    return [*Mark.BEYOND_LIMIT.keys(f"{what} is {word} {bound}, {scope}."), f"{CODE}{provision}:{key}"]
+    scope = by_reader("where the rules are not known to apply", "outside the established range of the method")
+    return [*Mark.BEYOND_LIMIT.keys(f"{what} is {word} {bound}, " + scope + "."), Cites(provision, key)]
 
 
-def soft_steel(deck: Deck, older_rule: bool = False) -> list[str]:
+def soft_steel(deck: Deck, older_rule: bool = False) -> list[BasisKey]:
     """The SDI standards of 2006 set a least yield stress. Whether later ones do is not known."""
     context, Fy = deck.context, deck.specified["Fy"]
     keys = unusual(context, "soft_steel", "The specified yield stress", Fy, "Fy", u.STRESS)
@@ -86,14 +85,14 @@ def soft_steel(deck: Deck, older_rule: bool = False) -> list[str]:
         return []
     if older_rule or context.code.rule("soft_steel") == "not allowed":
         least = context.text(context.code.limit("soft_steel", "least_Fy"), u.STRESS)
-        reason = f"The SDI rules of 2006 are for steel of at least {least}." + aside(" Use a stronger grade.")
-        return [GAP + reason, CODE + "soft_steel", CODE + "soft_steel:least_Fy", *Fy.basis]
-    return [*keys, CODE + "soft_steel", *Fy.basis]
+        reason = f"The SDI rules of 2006 are for steel of at least {least}." + advice(" Use a stronger grade.")
+        return [NoValue(reason), Cites("soft_steel"), Cites("soft_steel", "least_Fy"), *Fy.basis]
+    return [*keys, Cites("soft_steel"), *Fy.basis]
 
 
-def welded_steel(deck: Deck) -> list[str]:
+def welded_steel(deck: Deck) -> list[BasisKey]:
     """Basis keys that leave a weld without a value, if the deck's steel is of a kind that S100 gives no welds."""
     if MEDIUM <= deck.elongation < DUCTILE and "medium_ductility" in deck.context.edition:
         reason = "S100's allowance for steel with 3% to 10% elongation does not extend to welds."
-        return [GAP + reason, *deck.Fu.basis]
+        return [NoValue(reason), *deck.Fu.basis]
     return []

@@ -10,10 +10,11 @@ from deckpub.engines.shared.deck import Deck
 from deckpub.engines.strength.web_crippling import credited_nominal_reaction
 from deckpub.engines.strength.webs import Webs
 from deckpub.vocabulary import CripplingCase, FlangeLoading, Method, Sign, Support
-from deckpub.working.step import CODE, NOTE, Label, Step, known_value, minimum
+from deckpub.working.basis import Cites, Note
+from deckpub.working.step import Label, Step, known_value, minimum
 
-_WEAK_SPAN = (
-    f"{NOTE}M_n+ is under {eq.WAIVER_MOMENT_SHARE:.0%} of M_n-, so the waiver of bending with crippling is not used."
+_WEAK_SPAN = Note(
+    f"M_n+ is under {eq.WAIVER_MOMENT_SHARE:.0%} of M_n-, so the waiver of bending with crippling is not used."
 )
 
 
@@ -41,7 +42,7 @@ def interacting_moment(deck: Deck, webs: Webs, method: Method) -> Step | None:
 def interacting_reaction(webs: Webs, load: FlangeLoading, bearing: float, method: Method) -> Step:
     """The nominal reaction that is checked together with bending, where that check is not waived."""
     Rn = credited_nominal_reaction(webs, CripplingCase(load, Support.INTERIOR), bearing, method)
-    return Rn.depending_on(CODE + "bending_crippling:web_spacing")
+    return Rn.depending_on(Cites("bending_crippling", "web_spacing"))
 
 
 def interaction_limit(deck: Deck, method: Method) -> Step:

@@ -24,11 +24,12 @@ from deckpub.engines.spans.usual_bearings import UsualBearings
 from deckpub.engines.strength.web_crippling import available_reaction
 from deckpub.engines.strength.webs import Webs
 from deckpub.vocabulary import CripplingCase, FlangeLoading, Method, Sign, Support
-from deckpub.working.step import NOTE, Label, Step, known_value, minimum
+from deckpub.working.basis import BasisKey, Note
+from deckpub.working.step import Label, Step, known_value, minimum
 
 _UNIFORM_RULE = "roof_strength_rule"
 _FORM_FACTORS = "construction_factors"
-_WITH_OWN_WEIGHT = NOTE + "The deck's available strength also carries that construction load with its own weight."
+_WITH_OWN_WEIGHT = Note("The deck's available strength also carries that construction load with its own weight.")
 
 
 class _Loads(NamedTuple):
@@ -43,11 +44,13 @@ class _Loads(NamedTuple):
 def construction_spans(deck: Deck, webs: Webs) -> None:
     context, rule, P = deck.context, "roof_construction", _point_load(deck.context)
     ratio, stress = context.code.value(rule, "ratio", "k"), context.code.value(rule, "stress", "F_c", u.STRESS)
-    note = NOTE + context.words(
-        "notes.spans.construction",
-        load=context.text(P, u.LINE_LOAD),
-        limit=f"{ratio:g}",
-        stress=context.text(stress, u.STRESS),
+    note = Note(
+        context.words(
+            "notes.spans.construction",
+            load=context.text(P, u.LINE_LOAD),
+            limit=f"{ratio:g}",
+            stress=context.text(stress, u.STRESS),
+        )
     )
     limits, inertia = rule_scope.soft_steel(deck, older_rule=True), deck.deflection_inertia(Sign.POSITIVE)
     usual = UsualBearings(webs)
@@ -106,7 +109,7 @@ def _conditions(
     usual: UsualBearings,
     by_crippling: list[Step],
     span: Step,
-) -> list[str]:
+) -> list[BasisKey]:
     keys = usual.conditions(span, by_crippling)
     if not context.code.opted(_UNIFORM_RULE) and any(own * SLACK < span for own in by_uniform_load.values()):
         load = context.text(context.code.limit(_UNIFORM_RULE, "uniform_psf") * u.SIZES["psf"], u.PRESSURE)
@@ -130,8 +133,8 @@ def _cantilever(deck: Deck, P: Step, ratio: Step, stress: Step, method: Method) 
     context = deck.context
     w = context.code.value("roof_cantilever", "uniform_psf", "w", u.PRESSURE, "psf")
     tip = context.code.value("roof_cantilever", "ratio", "k")
-    note = (
-        f"{NOTE}A cantilever carries that load at its tip and {context.text(w, u.PRESSURE)}, within a/{tip:g}. "
+    note = Note(
+        f"A cantilever carries that load at its tip and {context.text(w, u.PRESSURE)}, within a/{tip:g}. "
         "Check crippling on the bearing that is used."
     )
     inertia, flexibility = deck.deflection_inertia(Sign.POSITIVE), coefficients(UNIFORM[1]).deflection

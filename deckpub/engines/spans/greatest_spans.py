@@ -33,10 +33,14 @@ from deckpub.engines.spans.usual_bearings import UsualBearings
 from deckpub.engines.strength.web_crippling import available_reaction
 from deckpub.engines.strength.webs import Webs
 from deckpub.vocabulary import CripplingCase, FlangeLoading, Method, Sign, Support
-from deckpub.working.step import GAP, Label, Step, known_value, minimum
+from deckpub.working.basis import NoValue
+from deckpub.working.readers import shared_advice
+from deckpub.working.step import Label, Step, known_value, minimum
 
 _TABLES = {Direction.INWARD: "inward_spans", Direction.OUTWARD: "outward_spans"}
-_GIVEN_LOADS = GAP + "The load table has given values, from which no span is derived. Use that table."
+_GIVEN_LOADS = NoValue(
+    "The load table has given values, from which no span is derived." + shared_advice(" Use that table.")
+)
 
 #: Each load of a table, with its part of a cell's case.
 _Loads = list[tuple[Step, Case]]

@@ -5,16 +5,16 @@ from itertools import pairwise
 from deckpub.engines.shared.context import Context
 from deckpub.engines.shared.deck import Deck
 from deckpub.engines.shared.weak_limits import doubtful
-from deckpub.working.readers import aside
-from deckpub.working.step import NOTE
+from deckpub.working.basis import BasisKey, Note
+from deckpub.working.readers import engineer_only
 
-UNIFORM_ONLY = (
-    f"{NOTE}Outward values are for uniform uplift only, not for a membrane fastened in rows, as at its seams: rows can "
+UNIFORM_ONLY = Note(
+    "Outward values are for uniform uplift only, not for a membrane fastened in rows, as at its seams: rows can "
     "cause four or more times the moment, and overload fasteners and supports."
 )
 _HELD_BY_CLIPS = (
     "Only for a panel that is fastened through its pan. The uplift of a standing seam panel depends on its clips and "
-    "seams, and needs tests." + aside(" If it is fastened through, list its support fasteners under fasteners.")
+    "seams, and needs tests." + engineer_only(" If it is fastened through, list its support fasteners under fasteners.")
 )
 
 #: A seam's leg has this share of the panel's depth, and leans less than this for each unit of its height.
@@ -23,11 +23,11 @@ _TALL, _LEAN = 0.7, 0.2
 _MOST = 0.75
 
 
-def membrane_warning(context: Context) -> list[str]:
+def membrane_warning(context: Context) -> list[BasisKey]:
     return [UNIFORM_ONLY] if "roof" in context.product.uses else []
 
 
-def clip_warning(deck: Deck) -> list[str]:
+def clip_warning(deck: Deck) -> list[BasisKey]:
     """For a roof panel that looks like a standing seam panel, unless the catalog shows how it is fastened."""
     product = deck.context.product
     if "roof" not in product.uses or any(connection.support_thickness for connection in product.connections):

@@ -15,19 +15,20 @@ from deckpub.engines.spans.membrane_warning import UNIFORM_ONLY, clip_warning
 from deckpub.engines.spans.uniform_loads import BENDING, OutwardLoads, table_moment
 from deckpub.engines.strength import roof_panels
 from deckpub.vocabulary import Method, Sign
-from deckpub.working.step import CODE, NOTE, Label, Step, known_value, minimum
+from deckpub.working.basis import Cites, Note
+from deckpub.working.step import Label, Step, known_value, minimum
 
 _PROVISION = "membrane_rows"
-_ROWS = (
-    f"{NOTE}Rows of membrane fasteners cross the ribs at a spacing S, in their worst position, on equal spans. Rows "
+_ROWS = Note(
+    "Rows of membrane fasteners cross the ribs at a spacing S, in their worst position, on equal spans. Rows "
     "along the ribs are not covered."
 )
-_STRENGTH_ONLY = (
-    f"{NOTE}Uplift under rows is the deck's strength in bending and shear, and at most its uniform outward load. "
+_STRENGTH_ONLY = Note(
+    "Uplift under rows is the deck's strength in bending and shear, and at most its uniform outward load. "
     "Deflection and the membrane's own fasteners are not checked. Check the deck's fasteners and supports for the "
     "reactions."
 )
-_REACTION = f"{NOTE}Multiply by the uplift p and the spacing S for the greatest pull along any one support."
+_REACTION = Note("Multiply by the uplift p and the spacing S for the greatest pull along any one support.")
 
 
 @dataclass(frozen=True)
@@ -77,7 +78,7 @@ class _Beam:
         place = self._place(worst, f"{BENDING[bending.sign]} with shear")
         cm = _coefficient("c_mx", "the moment there, times pSL", max(bending.sense * worst.moment, 0.0), place)
         cv = _coefficient("c_vx", "the shear there, times pS", abs(worst.force), place)
-        return eq.uplift_by_bending_and_shear(Ma, Va, cm, cv, self.S, self.L).depending_on(CODE + "bending_shear")
+        return eq.uplift_by_bending_and_shear(Ma, Va, cm, cv, self.S, self.L).depending_on(Cites("bending_shear"))
 
 
 def _coefficient(symbol: str, what: str, value: float, place: tuple[Step, Step]) -> Step:
@@ -85,7 +86,7 @@ def _coefficient(symbol: str, what: str, value: float, place: tuple[Step, Step])
 
 
 def membrane_loads(deck: Deck, lengths: tuple[float, ...], outward: OutwardLoads) -> None:
-    context, basis = deck.context, [CODE + _PROVISION, _ROWS, _STRENGTH_ONLY, *clip_warning(deck)]
+    context, basis = deck.context, [Cites(_PROVISION), _ROWS, _STRENGTH_ONLY, *clip_warning(deck)]
     for spacing, count, length in product(context.product.membrane_rows, context.settings.span_counts, lengths):
         beam, case = _Beam(spacing, count, length), context.case(rows=spacing, spans=count, span=length)
         for method in context.methods:

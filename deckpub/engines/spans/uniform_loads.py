@@ -26,11 +26,12 @@ from deckpub.engines.strength import roof_panels
 from deckpub.engines.strength.web_crippling import available_reaction, when_fastened
 from deckpub.engines.strength.webs import Webs
 from deckpub.vocabulary import CripplingCase, FlangeLoading, Method, Sign, Support
-from deckpub.working.step import GAP, NOTE, Step, minimum
+from deckpub.working.basis import BasisKey, Note, NoValue
+from deckpub.working.step import Step, minimum
 
-_UPLIFT = NOTE + "Outward loads are the deck's own strength; its fasteners may carry less."
-_OWN_WEIGHT = GAP + "The deck's own weight leaves nothing for other load over this span."
-_NOT_WAIVED = NOTE + "At interior supports, check bending and crippling together as well: S100 does not waive it here."
+_UPLIFT = Note("Outward loads are the deck's own strength; its fasteners may carry less.")
+_OWN_WEIGHT = NoValue("The deck's own weight leaves nothing for other load over this span.")
+_NOT_WAIVED = Note("At interior supports, check bending and crippling together as well: S100 does not waive it here.")
 #: The sign of bending within a span.
 SAGGING = {Direction.INWARD: Sign.POSITIVE, Direction.OUTWARD: Sign.NEGATIVE}
 BENDING = {Sign.POSITIVE: LoadLimit.POSITIVE_BENDING, Sign.NEGATIVE: LoadLimit.NEGATIVE_BENDING}
@@ -108,14 +109,14 @@ def _by_deflection(deck: Deck, direction: Direction, count: int, c: CoefficientS
             deck.record("deflection_load", w, method, case)
 
 
-def table_basis(deck: Deck, direction: Direction) -> list[str]:
+def table_basis(deck: Deck, direction: Direction) -> list[BasisKey]:
     """The conventions and warnings of a table, by strength or by deflection."""
     context = deck.context
-    basis = [NOTE + context.words("notes.spans.equal"), context.inputs.setting("deduct_self_weight")]
+    basis = [Note(context.words("notes.spans.equal")), context.inputs.setting("deduct_self_weight")]
     return basis if direction is Direction.INWARD else basis + membrane_warning(context) + clip_warning(deck)
 
 
-def strength_basis(deck: Deck, webs: Webs, direction: Direction, count: int, method: Method) -> list[str]:
+def strength_basis(deck: Deck, webs: Webs, direction: Direction, count: int, method: Method) -> list[BasisKey]:
     """The conventions and warnings of a table by strength."""
     context, inward = deck.context, direction is Direction.INWARD
     basis = table_basis(deck, direction)
@@ -136,7 +137,7 @@ def deflection_cap(deck: Deck, direction: Direction) -> Step | None:
     if "roof_deflection" not in context.edition:
         return None
     most = context.code.value("roof_deflection", "most", "Δ", u.LENGTH)
-    return most.depending_on(f"{NOTE}A roof deflects at most {context.text(most, u.LENGTH)} under inward load.")
+    return most.depending_on(Note(f"A roof deflects at most {context.text(most, u.LENGTH)} under inward load."))
 
 
 def _bending_and_shear(deck: Deck, c: CoefficientSteps, sagging: Sign, method: Method) -> _States:

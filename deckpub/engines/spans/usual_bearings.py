@@ -7,8 +7,9 @@ from deckpub import units as u
 from deckpub.catalog.keys.settings import Bearings
 from deckpub.engines.shared.code import SLACK
 from deckpub.engines.strength.webs import Webs
-from deckpub.working.marks import Mark
-from deckpub.working.step import CODE, GAP, NOTE, Step
+from deckpub.working.basis import BasisKey, Cites, Mark, Note, NoValue, keys_of
+from deckpub.working.readers import Text
+from deckpub.working.step import Step
 
 #: At an end and at an interior support: the minimum lengths that deck is usually laid on.
 _USUAL = {
@@ -30,13 +31,15 @@ class UsualBearings:
             "Check the reactions on the bearings that are used."
         )
 
-    def conditions(self, value: float, by_crippling: Iterable[Step]) -> list[str]:
+    def conditions(self, value: float, by_crippling: Iterable[Step]) -> list[BasisKey]:
         """The basis keys of a load or a span, given the same by each limit state of crippling on these bearings."""
         keys = []
         for limit in by_crippling:
             if limit.missing:
-                reasons = " ".join(sorted(key.removeprefix(GAP) for key in limit.basis if key.startswith(GAP)))
-                keys += [CODE + "not_evaluated", f"{NOTE}Web crippling could not be checked, and may govern. {reasons}"]
+                note = Text.of("Web crippling could not be checked, and may govern.")
+                for reason in keys_of(NoValue, limit.basis):
+                    note += " " + reason.words
+                keys += [Cites("not_evaluated"), Note(note)]
             elif limit * SLACK < value:
                 keys += self._mark
         return keys

@@ -12,10 +12,9 @@ from deckpub.engines.strength import effective_section, free_edges, method_limit
 from deckpub.engines.strength.bending_stress import bending_stress
 from deckpub.engines.strength.direct_strength import DirectStrength
 from deckpub.engines.strength.limit_states import BucklingLimit
-from deckpub.results.model import GIVEN
 from deckpub.vocabulary import BucklingMode, Method, Sign, StrengthMethod
-from deckpub.working.readers import for_engineer
-from deckpub.working.step import CODE, GAP, Label, Step, known_value, minimum
+from deckpub.working.basis import BasisKey, Cites, GivenValue, NoValue, has_key
+from deckpub.working.step import Label, Step, known_value, minimum
 
 _METHOD_NOTES = {
     StrengthMethod.EFFECTIVE_WIDTH: "notes.strength.effective_widths",
@@ -25,7 +24,7 @@ _BRIMS = "distortion_of_brims"
 _LOWER_BY_BRIMS = "Lower if the bottom flanges can buckle with their lips between side-lap fasteners."
 
 
-def method_key(deck: Deck) -> str:
+def method_key(deck: Deck) -> BasisKey:
     method = deck.context.strength_method
     return deck.context.inputs.fact("flexure", method, note=deck.context.words(_METHOD_NOTES[method]))
 
@@ -51,8 +50,8 @@ class _Flexure:
     def publish(self) -> None:
         deck, sign, context = self.deck, self.sign, self.deck.context
         for key in self.excluded:
-            if key.startswith(GAP) and not self.is_given:
-                context.recorder.warn(for_engineer(key.removeprefix(GAP)))
+            if isinstance(key, NoValue) and not self.is_given:
+                context.recorder.warn(key.text)
         if context.strength_method is StrengthMethod.DIRECT_STRENGTH:
             Mn, Ie = self._by_direct_strength()
             provision = "direct_bending"
@@ -61,7 +60,7 @@ class _Flexure:
             provision = "bending_unstiffened" if self._has_unstiffened_flange() else "bending"
         self._publish("Id", eq.Id(self._publish("Ie", Ie), deck["Ixg"]))
 
-        why: list[str] = []
+        why: list[BasisKey] = []
         if not self.is_given:  # the limits are on our calculation, so they do not bear on a strength that was given
             provision, why = method_limits.factors(deck, sign, context.strength_method, provision)
         for method in context.methods:
@@ -76,7 +75,7 @@ class _Flexure:
         direct, Fy = DirectStrength(self.deck, self.sign, self.Fy), self.Fy
         strength, Ie = direct.strength(), direct.inertia(self.share)
         local = direct.critical.get(BucklingMode.LOCAL)
-        is_given = local is not None and any(key.startswith(GIVEN) for key in local.basis)
+        is_given = local is not None and has_key(GivenValue, local.basis)
         if not (is_given or self.excluded) and free_edges.has_compressed_free_edge(self.deck, self.sign):
             strength, Ie = self._held_to_free_edges(strength, Ie)
         strength, Ie = self._within_scope(strength), self._within_scope(Ie)
@@ -133,7 +132,7 @@ class _Flexure:
         if self.sign is Sign.NEGATIVE and context.strength_method is StrengthMethod.EFFECTIVE_WIDTH:
             if not context.code.opted(_BRIMS):
                 return Se.depending_on(*not_applied(context, _BRIMS, _LOWER_BY_BRIMS)) if Sd * SLACK < Se else Se
-            Sd = Sd.depending_on(CODE + _BRIMS, context.code.opting(_BRIMS))
+            Sd = Sd.depending_on(Cites(_BRIMS), context.code.opting(_BRIMS))
         return minimum(Se.label, {Se.governs: Se, BucklingLimit.DISTORTIONAL: Sd}).depending_on(
             free_edges.taken_as_free(self.deck)
         )

@@ -6,18 +6,18 @@ from deckpub import units as u
 from deckpub.codes import arithmetic
 from deckpub.codes.strength import compression as eq
 from deckpub.engines.shared.deck import Deck
-from deckpub.engines.shared.given_values import is_given
 from deckpub.engines.strength import effective_section, free_edges, method_limits
 from deckpub.engines.strength.bending import method_key
 from deckpub.engines.strength.elastic_buckling import critical, critical_with_free_edges
 from deckpub.engines.strength.limit_states import BucklingLimit
 from deckpub.vocabulary import Axial, BucklingMode, StrengthMethod
+from deckpub.working.basis import Note
 from deckpub.working.equation import Equation
-from deckpub.working.step import NOTE, Label, Step, known_value, minimum
+from deckpub.working.step import Label, Step, known_value, minimum
 
-_NOTE = NOTE + "Lengths are effective lengths for buckling out of the deck's plane, under concentric load."
-_CONDITIONS = (
-    f"{NOTE}Axial loads are for no bending, and for panels that their side laps keep from twisting. Under any load "
+_NOTE = Note("Lengths are effective lengths for buckling out of the deck's plane, under concentric load.")
+_CONDITIONS = Note(
+    "Axial loads are for no bending, and for panels that their side laps keep from twisting. Under any load "
     "across the deck, check axial load and bending together."
 )
 #: Each mode's provision, its power curve and its rational curve.
@@ -52,7 +52,7 @@ def _by_effective_widths(deck: Deck, Fn: Step) -> Step:
 def _by_direct_strength(deck: Deck, Fn: Step) -> Step:
     loads = critical(deck, "P")
     Pn = _on_the_curves(deck, Fn, loads)
-    if is_given(loads[BucklingMode.LOCAL]) or not free_edges.has_compressed_free_edge(deck, Axial.COMPRESSION):
+    if loads[BucklingMode.LOCAL].is_given or not free_edges.has_compressed_free_edge(deck, Axial.COMPRESSION):
         return Pn
     free = {"finite strips": _on_the_curves(deck, Fn, critical_with_free_edges(deck, "P"))}
     if free_edges.effective_widths_apply(deck, Axial.COMPRESSION):

@@ -11,8 +11,9 @@ from deckpub.engines.strength.elastic_buckling import STRIP_LOADS, critical, cri
 from deckpub.engines.strength.gross_section import overall_depth
 from deckpub.engines.strength.limit_states import BendingLimit, BucklingLimit
 from deckpub.vocabulary import BucklingMode, LimitState, Sign
+from deckpub.working.basis import Note
 from deckpub.working.equation import Equation
-from deckpub.working.step import NOTE, Label, Step, known_value, minimum
+from deckpub.working.step import Label, Step, known_value, minimum
 
 
 class _Curve(NamedTuple):
@@ -103,7 +104,7 @@ class DirectStrength:
         choice = context.inputs.setting("inelastic_reserve")
         ceiling: dict[LimitState, Step] = {BendingLimit.YIELDING: self.My.depending_on(*states.values())}
         if context.settings.inelastic_reserve and self.deck.efficiency:
-            choice = f"{NOTE}Perforated deck has no inelastic reserve."
+            choice = Note("Perforated deck has no inelastic reserve.")
         elif context.settings.inelastic_reserve and context.code.rule("direct_local") != "power curve":
             ceiling = {BendingLimit.INELASTIC_RESERVE: eq.My3(self._plastic(), self.My)}
         elif context.settings.inelastic_reserve and "direct_reserve" in context.edition:
@@ -114,7 +115,7 @@ class DirectStrength:
                 if Cy > 1:
                     states[curve.limit_state] = eq.Mn_reserve(self.My, self._plastic(), Cy)
         elif context.settings.inelastic_reserve:
-            choice = f"{NOTE}{context.edition.name} allows no inelastic reserve by this method."
+            choice = Note(f"{context.edition.name} allows no inelastic reserve by this method.")
         step = minimum(head, {**ceiling, **states}).depending_on(choice)
         step.label = head.cited("direct_bending")
         return step

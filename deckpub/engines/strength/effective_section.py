@@ -12,8 +12,9 @@ from deckpub.engines.strength.element_groups import Member, Part, parts
 from deckpub.engines.strength.limit_states import BendingLimit
 from deckpub.section.properties import Moments, gross, stretch
 from deckpub.vocabulary import Sign
+from deckpub.working.basis import BasisKey, Note
 from deckpub.working.details import EffectiveSection, ElementRow, Polyline
-from deckpub.working.step import NOTE, Label, Step, known_value
+from deckpub.working.step import Label, Step, known_value
 
 _CONVERGED = 1e-10
 
@@ -123,9 +124,9 @@ def in_compression(deck: Deck, stress: Step) -> Step:
     return area
 
 
-def _sources(deck: Deck, trial: _Trial) -> list[Step | str]:
+def _sources(deck: Deck, trial: _Trial) -> list[Step | BasisKey]:
     plate = deck.context.product.profile.plate
-    note = [NOTE + "The plate under the bottom flats is not counted."] if plate and not plate.count_contact else []
+    note = [Note("The plate under the bottom flats is not counted.")] if plate and not plate.count_contact else []
     return [*(step for effect in trial.effects for step in effect.steps), *deck.stiffness_basis, *note]
 
 

@@ -12,13 +12,14 @@ from deckpub.engines.shared.deck import Deck
 from deckpub.engines.strength.element_groups import Member, Part
 from deckpub.engines.strength.gross_section import overall_depth
 from deckpub.section.properties import stretch
-from deckpub.working.step import CODE, NOTE, Label, Step, known_value, minimum
+from deckpub.working.basis import Cites, Note
+from deckpub.working.step import Label, Step, known_value, minimum
 
 #: The compression at a level, or at a distance from that level toward the compressed side.
 Stress = Callable[[float, float], Step]
 _RHO = Label("ρ", "Reduction factor")
-_NO_RETURNS = (
-    NOTE + "Where an edge flange is in compression, its lip is sized as a simple one, without its hook or return."
+_NO_RETURNS = Note(
+    "Where an edge flange is in compression, its lip is sized as a simple one, without its hook or return."
 )
 
 
@@ -59,7 +60,7 @@ class Widths:
     def effect(self, part: Part) -> Effect:
         effect = self._sized(part)
         if any(member.element.uneven for member in part.members):
-            return Effect(tuple(step.depending_on(CODE + "uneven_flange") for step in effect.steps), effect.losses)
+            return Effect(tuple(step.depending_on(Cites("uneven_flange")) for step in effect.steps), effect.losses)
         return effect
 
     def _sized(self, part: Part) -> Effect:
@@ -299,7 +300,7 @@ class Widths:
             k = self.lip(part, e, f)[2]
             if part.members[1].outside - flat.sheet.t / 2 > 0.8 * e:
                 k = self.context.code.value("plate_edge", "k", "k")
-        b = eq.b(self._rho_welded(Fc, self._buckling(flat, k, e), rho_m), e).depending_on(CODE + "plate_edge")
+        b = eq.b(self._rho_welded(Fc, self._buckling(flat, k, e), rho_m), e).depending_on(Cites("plate_edge"))
         effect = self._split(part, b, RI or 0.0)
         return effect if RI is None else self._beyond_flange(part, effect, RI)
 

@@ -8,9 +8,10 @@ from deckpub.engines.shared.context import label_of
 from deckpub.engines.shared.deck import Deck
 from deckpub.quantities import PANEL
 from deckpub.vocabulary import Action, Axial, BucklingMode, Sign
+from deckpub.working.basis import BasisKey, Cites, Note
 from deckpub.working.details import Mode, Polyline, SignatureCurve
-from deckpub.working.readers import aside
-from deckpub.working.step import CODE, NOTE, Label, Step, known_value
+from deckpub.working.readers import engineer_only
+from deckpub.working.step import Label, Step, known_value
 
 if TYPE_CHECKING:
     from deckpub.section.strip.buckling import Buckling, Minimum
@@ -70,9 +71,9 @@ def _solved(deck: Deck, load: "Load", mode: BucklingMode, free_edges: bool = Fal
     sources = [*deck.stiffness_basis, deck.E, deck.mu, _edges(deck, free_edges)]
     if minimum.derived:
         curved = mode is BucklingMode.DISTORTIONAL and minimum.value == solved.local.value
-        sources.append(NOTE + aside(_CURVED if curved else _DERIVED[mode]))
+        sources.append(Note(engineer_only(_CURVED if curved else _DERIVED[mode])))
     if deck.efficiency:
-        sources.append(CODE + "perforated_buckling")
+        sources.append(Cites("perforated_buckling"))
     length = Label(mode.symbol("L_cr"), f"Half-wavelength of {mode} buckling", u.LENGTH, "finite_strip")
     head = label_of(panel_quantity(load, mode)).cited("finite_strip")
     if free_edges:
@@ -94,7 +95,7 @@ def _between_fasteners(solved: "Buckling", mode: "Minimum") -> "Minimum":
     return replace(mode, length=length, value=value, derived=False)
 
 
-def _edges(deck: Deck, free_edges: bool) -> str:
+def _edges(deck: Deck, free_edges: bool) -> BasisKey:
     """The basis key of how the edges are taken."""
     inputs = deck.context.inputs
     return inputs.fact("edges that are not stated to be held", "free") if free_edges else inputs.setting("edges")

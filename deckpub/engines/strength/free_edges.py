@@ -13,15 +13,16 @@ from deckpub.engines.strength import method_limits
 from deckpub.engines.strength.elastic_buckling import SIDELAP_SPACING
 from deckpub.engines.strength.limit_states import BucklingLimit
 from deckpub.vocabulary import Action, Method, Sign, StrengthMethod
-from deckpub.working.readers import aside
-from deckpub.working.step import NOTE, Label, Step, maximum, minimum
+from deckpub.working.basis import BasisKey, Note
+from deckpub.working.readers import engineer_only
+from deckpub.working.step import Label, Step, maximum, minimum
 
 
-def taken_as_free(deck: Deck) -> str:
+def taken_as_free(deck: Deck) -> BasisKey:
     """The basis key of the note under a value that was checked with free edges."""
     spacing = deck.context.text(SIDELAP_SPACING, u.LENGTH)
     note = f"The panel's edges are taken as free between side-lap fasteners, which are at most {spacing} apart."
-    return NOTE + note + aside(" If they are held along the whole span, state the setting edges.")
+    return Note(note + engineer_only(" If they are held along the whole span, state the setting edges."))
 
 
 def has_compressed_free_edge(deck: Deck, action: Action) -> bool:

@@ -7,13 +7,14 @@ from deckpub.engines.shared.deck import Deck
 from deckpub.engines.strength.flat_dimensions import flat_dimensions
 from deckpub.section.properties import gross
 from deckpub.vocabulary import Sign
+from deckpub.working.basis import BasisKey
 from deckpub.working.step import Label, Step, known_value
 
 
 def gross_properties(deck: Deck) -> None:
     context, section, reach = deck.context, deck.section, deck.extent
 
-    def integrated(symbol: str, what: str, dimension: u.Dimension, value: float, *sources: Step | str) -> Step:
+    def integrated(symbol: str, what: str, dimension: u.Dimension, value: float, *sources: Step | BasisKey) -> Step:
         return known_value(
             Label(symbol, f"{what}, integrated along the centerline", dimension, "mechanics"), value, *sources
         )

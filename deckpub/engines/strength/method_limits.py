@@ -15,8 +15,9 @@ from deckpub.section.elements import corner_radii, flanges, ribs, sharp_width
 from deckpub.section.geometry import Section
 from deckpub.section.properties import extent, gross
 from deckpub.vocabulary import Action, Axial, Sign, StrengthMethod
-from deckpub.working.readers import aside
-from deckpub.working.step import CODE, GAP, NOTE, Step
+from deckpub.working.basis import BasisKey, Cites, Note, NoValue
+from deckpub.working.readers import advice
+from deckpub.working.step import Step
 
 #: The provision, the name of its limit, what is limited, and this section's value of it.
 Check = tuple[str, str, str, float]
@@ -26,7 +27,7 @@ LIMITS = {
     StrengthMethod.EFFECTIVE_WIDTH: "effective_width_limits",
     StrengthMethod.DIRECT_STRENGTH: "direct_strength_limits",
 }
-_USE_DSM = aside(' Use the Direct Strength Method: flexure = "dsm".')
+_USE_DSM = advice(' Use the Direct Strength Method: flexure = "dsm".')
 _ACTIONS: dict[Action, str] = {
     Sign.POSITIVE: "positive bending",
     Sign.NEGATIVE: "negative bending",
@@ -70,7 +71,13 @@ def _is_fastened_lap(deck: Deck, part: Part) -> bool:
     return deck.context.settings.fastened_laps and is_nested_lap(deck.section, part)
 
 
-def breaches(deck: Deck, action: Action, method: StrengthMethod) -> list[str]:
+def rational_analysis(strength: str, causes: list[str]) -> Note:
+    """Return the note that a strength takes the factors for rational analysis, and why."""
+    distinct = tuple(dict.fromkeys(causes))
+    return Note(f"In {strength} the factors for rational analysis apply: {'; '.join(distinct)}.", distinct)
+
+
+def breaches(deck: Deck, action: Action, method: StrengthMethod) -> list[BasisKey]:
     """Basis keys, with a note for each, of the limits that put this section into rational analysis."""
     context, provision = deck.context, LIMITS[method]
     if context.code.rule(provision) == "prequalified shape by shape" and not deck.anatomy.curved:
@@ -78,7 +85,7 @@ def breaches(deck: Deck, action: Action, method: StrengthMethod) -> list[str]:
     else:
         checks = list(_by_element(deck, action, provision))
     checks += _plate(deck, action)
-    keys: list[str] = []
+    keys: list[BasisKey] = []
     faults: list[str] = []
     for owner, name, what, value in checks:
         limits = context.edition[owner].values
@@ -90,12 +97,12 @@ def breaches(deck: Deck, action: Action, method: StrengthMethod) -> list[str]:
             if broken:
                 dimension = u.LENGTH if (owner, name) == ("plate_welds", "depth") else _DIMENSIONS.get(name, u.NUMBER)
                 faults.append(f"{what} is {word} {context.text(limits[key], dimension)}")
-                keys += [CODE + owner, f"{CODE}{owner}:{key}"]
+                keys += [Cites(owner), Cites(owner, key)]
     if method is StrengthMethod.DIRECT_STRENGTH and _curved(deck, action):
         faults.append("the sheet is curved where the method's limits expect flats")
     if deck.efficiency:
         faults.append("S100 has no rule for perforated deck")
-    note = f"{NOTE}In {_ACTIONS[action]} the factors for rational analysis apply: {'; '.join(dict.fromkeys(faults))}."
+    note = rational_analysis(_ACTIONS[action], faults)
     return [note, *keys, *deck.shape] if faults else []
 
 
@@ -183,18 +190,21 @@ def _plate(deck: Deck, action: Action) -> Iterator[Check]:
     yield "plate_welds", "slenderness", "w/t of the plate", widest / deck.tb
 
 
-def unlipped_plate(deck: Deck, action: Action) -> list[str]:
+def unlipped_plate(deck: Deck, action: Action) -> list[BasisKey]:
     """The rule for a widely welded plate is written for one with stiffened edges."""
     bare = any(part.plate and part.first.element.role == "unstiffened" for part in parts(deck.section))
     if bare and _widely_welded(deck, action):
         return [
-            NOTE + "The plate's edges have no lips, so the factors for rational analysis apply where it is compressed.",
+            Note(
+                "The plate's edges have no lips, so the factors for rational analysis apply where it is compressed.",
+                ("the plate's edges have no lips",),
+            ),
             *deck.shape,
         ]
     return []
 
 
-def exclusions(deck: Deck, action: Action, method: StrengthMethod) -> list[str]:
+def exclusions(deck: Deck, action: Action, method: StrengthMethod) -> list[BasisKey]:
     """Basis keys that leave this section without a strength, because the method has no rule for it."""
     context = deck.context
     if method is StrengthMethod.EFFECTIVE_WIDTH and deck.anatomy.curved:
@@ -202,27 +212,27 @@ def exclusions(deck: Deck, action: Action, method: StrengthMethod) -> list[str]:
             "The effective width method needs flat webs that run from flange to flange, and does not cover corrugated "
             "or curved sheet." + _USE_DSM
         )
-        return [GAP + reason, *deck.shape]
+        return [NoValue(reason), *deck.shape]
     if deck.elongation < 3 and len(deck.anatomy.webs) == 1:
         reason = (
             f"{context.edition['low_ductility'].citation} allows steel this low in ductility only in shapes with "
-            "several webs." + aside(" Use another grade, or state its elongation.")
+            "several webs." + advice(" Use another grade, or state its elongation.")
         )
-        return [GAP + reason, CODE + "low_ductility", *deck.Fy.basis, *deck.shape]
+        return [NoValue(reason), Cites("low_ductility"), *deck.Fy.basis, *deck.shape]
     sloping = any(not part.first.element.level and part.first.element.stiffeners for part in parts(deck.section))
     if method is StrengthMethod.EFFECTIVE_WIDTH and (sloping or any(web.stiffeners for web in deck.anatomy.webs)):
         reason = "The effective width method does not cover a web with stiffeners." + _USE_DSM
-        return [GAP + reason, *deck.shape]
+        return [NoValue(reason), *deck.shape]
     needed = _widely_welded(deck, action)
     if needed and method is StrengthMethod.DIRECT_STRENGTH:
-        reason = "The plate buckles between its welds, which finite strips do not model." + aside(
+        reason = "The plate buckles between its welds, which finite strips do not model." + advice(
             " Use the effective width method."
         )
-        return [GAP + reason, *needed.basis, *weld_spacing(deck).basis]
+        return [NoValue(reason), *needed.basis, *weld_spacing(deck).basis]
     if needed and "plate_welds" not in context.edition:
         clause = context.edition["plate_spacing"].citation
-        reason = f"The plate's welds are wider apart than {clause} allows, and this edition has no rule beyond that."
-        return [GAP + reason, CODE + "plate_welds", *needed.basis, *weld_spacing(deck).basis]
+        wider = f"The plate's welds are wider apart than {clause} allows, and this edition has no rule beyond that."
+        return [NoValue(wider), Cites("plate_welds"), *needed.basis, *weld_spacing(deck).basis]
     return []
 
 
@@ -232,25 +242,25 @@ def _curved(deck: Deck, action: Action) -> bool:
     return deck.anatomy.curved or any(len(element.flats) < len(element.pieces) for element in elements)
 
 
-def assumptions(deck: Deck, action: Action, method: StrengthMethod) -> list[str]:
+def assumptions(deck: Deck, action: Action, method: StrengthMethod) -> list[BasisKey]:
     """Basis keys of what is assumed in taking a method beyond the shapes that it was written for."""
-    return [CODE + "curved_sheet"] if method is StrengthMethod.DIRECT_STRENGTH and _curved(deck, action) else []
+    return [Cites("curved_sheet")] if method is StrengthMethod.DIRECT_STRENGTH and _curved(deck, action) else []
 
 
-def factors(deck: Deck, action: Action, method: StrengthMethod, usual: str) -> tuple[str, list[str]]:
+def factors(deck: Deck, action: Action, method: StrengthMethod, usual: str) -> tuple[str, list[BasisKey]]:
     """The provision whose factors a computed strength takes, and the basis keys that say why."""
     why = [*breaches(deck, action, method), *unlipped_plate(deck, action)]
     keys = [*why, *assumptions(deck, action, method)]
     if any(_is_fastened_lap(deck, part) for part in compressed(deck, action)):
-        keys += [CODE + "fastened_laps", deck.context.inputs.setting("fastened_laps"), *deck.cover.basis]
+        keys += [Cites("fastened_laps"), deck.context.inputs.setting("fastened_laps"), *deck.cover.basis]
     return "rational" if why else usual, keys
 
 
-def too_strong(deck: Deck, what: str) -> list[str]:
+def too_strong(deck: Deck, what: str) -> list[BasisKey]:
     """Basis keys that say why, if the steel is beyond the method's limit, which holds for the webs too."""
     context, provision = deck.context, LIMITS[deck.context.strength_method]
     maximum = context.edition[provision].values.get("Fy", math.inf)
     if deck.Fy * SLACK <= maximum:
         return []
-    note = f"{NOTE}In {what} the factors for rational analysis apply: F_y is over {context.text(maximum, u.STRESS)}."
-    return [note, f"{CODE}{provision}:Fy"]
+    note = rational_analysis(what, [f"F_y is over {context.text(maximum, u.STRESS)}"])
+    return [note, Cites(provision, "Fy")]

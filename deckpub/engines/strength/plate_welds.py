@@ -10,7 +10,8 @@ from deckpub.engines.strength.effective_widths import weld_spacing
 from deckpub.section.elements import ribs
 from deckpub.section.geometry import Section
 from deckpub.section.properties import gross, stretch
-from deckpub.working.step import NOTE, Label, Step, known_value, minimum
+from deckpub.working.basis import Note
+from deckpub.working.step import Label, Step, known_value, minimum
 
 PROVISION = "resistance_weld"
 
@@ -41,8 +42,8 @@ def shear_in_section(deck: Deck, inertia: Step, axis: float) -> Step:
     )
     lines = deck.measure("n", "Weld lines in a panel", count, u.NUMBER)
     of_panel = eq.shear_by_welds(lines, deck["Pnw"], spacing, inertia, first_moment)
-    note = (
-        f"{NOTE}Shear is limited by the welds between hat and plate: {count} lines in a panel, which "
+    note = Note(
+        f"Shear is limited by the welds between hat and plate: {count} lines in a panel, which "
         f"share the shear flow equally, with welds at most {deck.context.text(spacing, u.LENGTH)} apart."
     )
     return deck.per_width(of_panel, "V_nw", "Nominal shear, by the welds", u.LINE_LOAD).depending_on(note)

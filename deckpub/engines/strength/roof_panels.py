@@ -4,7 +4,8 @@ from deckpub.cases import Case
 from deckpub.engines.shared.context import Context, label_of
 from deckpub.engines.shared.deck import Conditions, Deck
 from deckpub.vocabulary import Method, Sign
-from deckpub.working.step import CODE, NOTE, Label, Step, maximum, minimum
+from deckpub.working.basis import Cites, Note
+from deckpub.working.step import Label, Step, maximum, minimum
 
 PROVISION = "roof_panel_bending"
 
@@ -50,5 +51,5 @@ def _available(deck: Deck, nominal: Step, usual: str, method: Method) -> Step:
     severest, symbol = (maximum, "Ω") if method is Method.ASD else (minimum, "φ")
     factor = severest(Label(symbol, "Factor for the bending of a roof panel"), factors)
     clause, stated = code.edition[PROVISION].citation, code.limit(PROVISION, "ASD")
-    note = f"{NOTE}Bending has a safety factor of at least {stated:g}, by {clause}."
-    return code.available(nominal, factor, method).depending_on(CODE + PROVISION, note)
+    note = Note(f"Bending has a safety factor of at least {stated:g}, by {clause}.")
+    return code.available(nominal, factor, method).depending_on(Cites(PROVISION), note)

@@ -7,7 +7,8 @@ from deckpub.catalog.keys.product import Grade
 from deckpub.codes import arithmetic
 from deckpub.codes.strength import steel as eq
 from deckpub.engines.shared.context import Context, label_of
-from deckpub.working.step import LACKS, NOTE, Label, Step
+from deckpub.working.basis import Lacks, Note
+from deckpub.working.step import Label, Step
 
 
 class Steel:
@@ -39,14 +40,14 @@ class Steel:
             step = specified
         elif self.elongation >= eq.MEDIUM and "medium_ductility" in context.edition:
             step = arithmetic.product(context.code.value("medium_ductility", "ratio", "r"), specified)
-            step = step.depending_on(NOTE + "The steel's elongation is under 10%, so its design stresses are reduced.")
+            step = step.depending_on(Note("The steel's elongation is under 10%, so its design stresses are reduced."))
         else:
             ratio = context.code.value("low_ductility", "ratio", "r")
             cap = context.code.value("low_ductility", name, f"{head.symbol}max", u.STRESS)
             step = eq.low_ductility(specified, ratio, cap)
             step = step.depending_on(
-                NOTE + "The steel is low in ductility, so its design stresses are reduced and capped."
+                Note("The steel is low in ductility, so its design stresses are reduced and capped.")
             )
             if self.elongation >= eq.MEDIUM:
-                step = step.depending_on(LACKS + "medium_ductility")
+                step = step.depending_on(Lacks("medium_ductility"))
         return step.depending_on(elongation, *self._assumed).named(head.symbol, head.what, u.STRESS)

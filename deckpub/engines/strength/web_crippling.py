@@ -10,23 +10,23 @@ from deckpub.codes.edition import standard
 from deckpub.codes.strength import web_crippling as eq
 from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.context import Context, label_of
-from deckpub.engines.shared.given_values import is_given
 from deckpub.engines.strength import method_limits
 from deckpub.engines.strength.limit_states import WebLimit
 from deckpub.engines.strength.webs import WebGroup, Webs
 from deckpub.vocabulary import CripplingCase, FlangeLoading, Method, Support
-from deckpub.working.step import GAP, NOTE, Label, Step, known_value, minimum, no_value
+from deckpub.working.basis import BasisKey, Note, NoValue
+from deckpub.working.step import Label, Step, known_value, minimum, no_value
 
-_NO_BEARING = (
+_NO_BEARING = NoValue(
     "S100's rule for crippling is for flat webs that run from the support to the top flange, and this outline has "
-    "none; it needs tests."
+    "none; it needs tests.",
+    needs_tests=True,
 )
-_AS_NOMINAL = NOTE + "For bending with crippling, a given available reaction is taken as the nominal one."
-_CASES = (
-    f"{NOTE}A bearing within 1.5 h_w of the sheet's end, as under a short overhang, is an end. Opposite loads under "
+_AS_NOMINAL = Note("For bending with crippling, a given available reaction is taken as the nominal one.")
+_CASES = Note(
+    "A bearing within 1.5 h_w of the sheet's end, as under a short overhang, is an end. Opposite loads under "
     "1.5 h_w apart are two-flange loading."
 )
-_HELD = NOTE + "A bearing length is held to its limit, the lesser of {:g} h_w and {:g} t."
 
 #: The provision that holds each case's coefficients and factors, in the order that reactions are listed.
 _ROWS = {
@@ -49,15 +49,15 @@ def reactions(webs: Webs, bearings: tuple[float, ...]) -> None:
         webs.deck.record_settled("reaction", Ra, method, _cell(webs, case, bearing))
 
 
-def when_fastened(context: Context) -> list[str]:
+def when_fastened(context: Context) -> list[BasisKey]:
     """The note for every value that takes the deck as fastened to its supports."""
     if "fastener_spacing" not in context.edition:
         spacing = context.text(standard("S100-12").provisions["fastener_spacing"].values["spacing"], u.LENGTH)
         return [
-            f"{NOTE}Later editions count deck as fastened only if its support fasteners are at most {spacing} apart."
+            Note(f"Later editions count deck as fastened only if its support fasteners are at most {spacing} apart.")
         ]
     spacing = context.text(context.code.limit("fastener_spacing", "spacing"), u.LENGTH)
-    return [f"{NOTE}Deck counts as fastened only if its support fasteners are at most {spacing} apart."]
+    return [Note(f"Deck counts as fastened only if its support fasteners are at most {spacing} apart.")]
 
 
 def _cell(webs: Webs, case: CripplingCase, bearing: float) -> Case:
@@ -78,7 +78,7 @@ def credited_nominal_reaction(webs: Webs, case: CripplingCase, bearing: float, m
     """The nominal reaction for a combined check. The factor in a given reaction is not known, so it can lower the
     computed one, but raise it only to the given value itself."""
     Rn, Ra = nominal_reaction(webs, case, bearing), available_reaction(webs, case, bearing, method)
-    if not is_given(Ra):
+    if not Ra.is_given:
         return Rn
     if not Rn >= Ra:
         return known_value(Label("R_n", "Nominal reaction, at least the given one", u.LINE_LOAD), Ra, Ra, _AS_NOMINAL)
@@ -121,9 +121,13 @@ def _of_group(webs: Webs, group: WebGroup, row: str, bearing: float) -> Step:
         *code.outside(row, "R/t", group.radius / deck.t, "radius"),
     ]
     if bearing > N * SLACK:
-        remarks.append(_HELD.format(by_web, by_thickness))
+        remarks.append(
+            Note(f"A bearing length is held to its limit, the lesser of {by_web:g} h_w and {by_thickness:g} t.")
+        )
     if group.stiffened:
-        remarks.append(GAP + "S100 has no crippling rule for a web with stiffeners; it needs tests.")
+        remarks.append(
+            NoValue("S100 has no crippling rule for a web with stiffeners; it needs tests.", needs_tests=True)
+        )
     C, CR, CN, Ch = (code.value(row, name, symbol) for name, symbol in _COEFFICIENTS.items())
     one = eq.Pn(C, CR, CN, Ch, deck.t, deck.Fy, group.angle, group.radius, N, group.h).within_limits(*remarks)
     return arithmetic.product(webs.perforated(one), group.number).named("R_n", "Nominal reaction", u.LINE_LOAD)

@@ -6,16 +6,16 @@ from deckpub.codes import arithmetic
 from deckpub.codes.strength import web_shear as eq
 from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.context import label_of
-from deckpub.engines.shared.given_values import is_given
 from deckpub.engines.strength import method_limits, plate_welds
 from deckpub.engines.strength.limit_states import WebLimit
 from deckpub.engines.strength.webs import Webs
-from deckpub.working.readers import aside
-from deckpub.working.step import CODE, NOTE, Step, minimum, no_value
+from deckpub.working.basis import BasisKey, Cites, Note, keys_of
+from deckpub.working.readers import advice
+from deckpub.working.step import Step, minimum, no_value
 
 _NO_SHEAR = (
     "S100's rule for shear is for flat webs that run from flange to flange, and this outline has none. "
-    + aside("Give Vn from tests.")
+    + advice("Give Vn from tests.")
 )
 
 
@@ -25,8 +25,8 @@ def shear(webs: Webs) -> None:
     of_welds = plate_welds.shear_by_welds(deck, deck.tb) if deck.tb else None
     Vn = deck.publish("Vn", of_webs if of_welds is None else _with_welds("Vn", of_webs, of_welds))
     why = [*_too_slender(webs), *method_limits.too_strong(deck, "shear")]
-    rational = (why or webs.efficiency) and not is_given(Vn)
-    if of_welds is None or is_given(Vn):  # a given shear does not show that the welds can carry it, so they still limit
+    rational = (why or webs.efficiency) and not Vn.is_given
+    if of_welds is None or Vn.is_given:  # a given shear does not show that the welds can carry it, so they still limit
         of_webs = Vn
     for method in context.methods:
         if rational:
@@ -41,7 +41,7 @@ def shear(webs: Webs) -> None:
 def _with_welds(quantity: str, of_webs: Step, of_welds: Step) -> Step:
     """The lesser of the two. The spacing of the welds is a condition of the value, whichever governs."""
     states = {of_webs.governs or WebLimit.SHEAR_YIELDING: of_webs, WebLimit.PLATE_WELDS: of_welds}
-    return minimum(label_of(quantity), states).depending_on(*(key for key in of_welds.basis if key.startswith(NOTE)))
+    return minimum(label_of(quantity), states).depending_on(*keys_of(Note, of_welds.basis))
 
 
 def _nominal(webs: Webs) -> Step:
@@ -55,16 +55,16 @@ def _nominal(webs: Webs) -> Step:
         one = curve(Vy, Vcr, eq.slenderness(Vy, Vcr))
         regimes.append(WebLimit.SHEAR_YIELDING if one >= Vy else WebLimit.SHEAR_BUCKLING)
         if group.stiffened:
-            one = one.depending_on(CODE + "stiffened_web")
+            one = one.depending_on(Cites("stiffened_web"))
         shears.append(eq.vertical(webs.perforated(one), group.angle, group.number))
     return reduce(arithmetic.total, shears).depending_on(governs=regimes[0])
 
 
-def _too_slender(webs: Webs) -> list[str]:
+def _too_slender(webs: Webs) -> list[BasisKey]:
     """Basis keys that say why, if a web is beyond the limit of the method for section strength."""
     context = webs.context
     limits = method_limits.LIMITS[context.strength_method]
     most = context.edition[limits].values.get("web")
     if most and any(group.h / webs.deck.t > most * SLACK for group in webs.groups):
-        return [f"{NOTE}In shear the factors for rational analysis apply: h/t is over {most:g}.", f"{CODE}{limits}:web"]
+        return [method_limits.rational_analysis("shear", [f"h/t is over {most:g}"]), Cites(limits, "web")]
     return []

@@ -9,9 +9,10 @@ from deckpub.codes import arithmetic
 from deckpub.engines.shared.deck import Deck
 from deckpub.section.tracing import NOISE
 from deckpub.vocabulary import CripplingCase
-from deckpub.working.step import CODE, NOTE, Step, known_value
+from deckpub.working.basis import Cites, Note
+from deckpub.working.step import Step, known_value
 
-_PERFORATED = NOTE + "The webs are perforated, so their strength is by rational analysis."
+_PERFORATED = Note("The webs are perforated, so their strength is by rational analysis.", ("the webs are perforated",))
 
 
 @dataclass(frozen=True)
@@ -73,6 +74,6 @@ class Webs:
         if not self.efficiency:
             return step
         reduced = arithmetic.product(step, self.efficiency).depending_on(
-            CODE + "perforated_web", _PERFORATED, *self.deck.shape
+            Cites("perforated_web"), _PERFORATED, *self.deck.shape
         )
         return reduced.named(step.label.symbol, f"{step.label.what}, perforated", step.label.dimension)

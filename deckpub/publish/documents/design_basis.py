@@ -11,6 +11,7 @@ from deckpub.publish.tables.table import Table, text_table
 from deckpub.quantities import QUANTITIES
 from deckpub.results.model import Fact, ProductResults, ResultSet, provisions_used, used
 from deckpub.units import System
+from deckpub.working.basis import BasisKey, Cites, ManufacturerRule, keys_of
 
 _EVIDENCE = {
     "accepted": "basis.doubts.accepted",
@@ -31,7 +32,7 @@ def sentence(text: str) -> str:
     return text[0].upper() + text[1:] if (text[:1].isascii() and text[:2].isalpha()) or text.startswith("a ") else text
 
 
-def doubts(products: Iterable[tuple[ProductResults, Mapping[str, Fact]]]) -> list[Fact]:
+def doubts(products: Iterable[tuple[ProductResults, Mapping[BasisKey, Fact]]]) -> list[Fact]:
     """The provisions short of confirmed that some value rests on, the weakest first.
 
     Each product comes with its edition's facts.
@@ -97,14 +98,15 @@ def doubts_of(sets: Sequence[ResultSet], words: Wording) -> list[Table]:
     return doubts_table(facts, words)
 
 
-def standards_table(edition: Edition, keys: set[str], words: Wording) -> Table:
+def standards_table(edition: Edition, keys: set[BasisKey], words: Wording) -> Table:
     """The standards of an edition that some basis keys reach."""
-    reached = {key.split(":")[1] for key in keys if key.startswith("code:")}
+    reached = {key.provision for key in keys_of(Cites, keys)}
+    factors = {key.value for key in keys_of(Cites, keys)} | {key.method for key in keys_of(ManufacturerRule, keys)}
     standards = [editions.standard(name) for name in (*edition.standards.values(), *editions.standards("Canadian"))]
     rows = []
     if edition.name not in edition.standards.values():
         rows.append((edition.title, edition.known))
-    if (canadian := canadian_names.twin(edition, words)) and any(key.endswith(":LSD") for key in keys):
+    if (canadian := canadian_names.twin(edition, words)) and "LSD" in factors:
         rows.append((canadian, "The Canadian printing of AISI S100, whose factors for LSD are used. Text not seen."))
     for standard in standards:
         if own := reached & standard.provisions.keys():

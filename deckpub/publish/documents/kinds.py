@@ -50,5 +50,6 @@ def documents() -> "list[ProductDocument | CatalogDocument]":
         supplement.BASIS,
         result_files.REPORTED_CSV,
         result_files.REPORTED_BASIS,
+        result_files.NOTE_DETAILS,
         *site.DOCUMENTS,
     ]

@@ -11,6 +11,7 @@ from deckpub.results import factors
 from deckpub.results.model import Fact, ProductResults, Result, ResultSet
 from deckpub.results.rounding import printed
 from deckpub.vocabulary import Method
+from deckpub.working.basis import BasisKey
 
 #: A result, what its reader is to use, and why.
 _Entry = tuple[Result, str, str]
@@ -53,7 +54,7 @@ def _place(strength: str) -> int:
     return list(factors.STRENGTHS.values()).index(strength.partition(":")[0].lower())
 
 
-def _factors(product: ProductResults, facts: Mapping[str, Fact], words: Wording) -> Iterator[_Entry]:
+def _factors(product: ProductResults, facts: Mapping[BasisKey, Fact], words: Wording) -> Iterator[_Entry]:
     for departure in factors.rational(product.results):
         why = words("report.factors.rational", causes="; ".join(departure.causes))
         if departure.result.quantity == "reaction":
@@ -64,7 +65,7 @@ def _factors(product: ProductResults, facts: Mapping[str, Fact], words: Wording)
         yield departure.result, _factor(departure, facts), why
 
 
-def _factor(departure: factors.Departure, facts: Mapping[str, Fact]) -> str:
+def _factor(departure: factors.Departure, facts: Mapping[BasisKey, Fact]) -> str:
     method = departure.result.method
     return f"{'Ω' if method == Method.ASD else 'φ'} = {facts[departure.factor].value} ({method})"
 

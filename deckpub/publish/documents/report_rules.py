@@ -13,8 +13,8 @@ from deckpub.publish.documents.design_basis import sentence
 from deckpub.publish.render.notation import Notation, listed, units
 from deckpub.publish.tables.table import Table, text_table
 from deckpub.quantities import GIVEN_BY_CASE, QUANTITIES
-from deckpub.results.model import GIVEN, INPUT, SETTING, Fact, ProductResults, ResultSet, edition_facts, given_quantity
-from deckpub.working.step import CODE
+from deckpub.results.model import Fact, ProductResults, ResultSet, edition_facts
+from deckpub.working.basis import BasisKey, Cites, GivenValue, Input, Setting
 
 
 def rules_table(catalog: Catalog, product: Product, results: ResultSet, own: ProductResults) -> list[Table]:
@@ -33,7 +33,7 @@ def rules_table(catalog: Catalog, product: Product, results: ResultSet, own: Pro
         if system.shear_strain:
             rules.append(words("report.rules.shear_strain", value=f"{system.shear_strain:g}"))
         if system.fill and system.fill.stud_strength and system.fill.kind == "structural":
-            ASD, LRFD, LSD = (facts[f"{CODE}report_studs:{method}"].value for method in editions.METHODS)
+            ASD, LRFD, LSD = (facts[Cites("report_studs", method)].value for method in editions.METHODS)
             rules.append(words("report.rules.chord_studs", asd=ASD, lrfd=LRFD, lsd=LSD))
         subject = words("report.rules.diaphragm", name=system.name or system.id)
         rows += [(subject, rule) for rule in rules]
@@ -48,13 +48,10 @@ def _given_table(own: ProductResults, words: Wording) -> list[Table]:
     """The values given by case, which take the place of what the clauses give."""
     rows = []
     for key, fact in own.facts.items():
-        if key.startswith(GIVEN) and (quantity := given_quantity(key)) in GIVEN_BY_CASE:
-            which, _, name = key.removeprefix(GIVEN).rpartition(":")
-            gage, _, grade = which.partition(":")
-            method, _, case = name.removeprefix(quantity).strip().partition("(")
-            what = ", ".join(filter(None, (QUANTITIES[quantity].what, method.strip())))
+        if isinstance(key, GivenValue) and key.quantity in GIVEN_BY_CASE:
+            what = ", ".join(filter(None, (QUANTITIES[key.quantity].what, key.method)))
             value = f"{float(fact.value):.7g}† {units(fact.unit)}".strip()
-            rows.append((what, grade, gage, case.removesuffix(")"), value, fact.source or "–"))
+            rows.append((what, key.grade, key.gage, key.case, value, fact.source or "–"))
     if not rows:
         return []
     headings = tuple(
@@ -72,16 +69,20 @@ def _given_table(own: ProductResults, words: Wording) -> list[Table]:
     return [text_table(words("report.given.title"), headings, rows, (23, 7, 7, 30, 15, 18), notes)]
 
 
-def _shear_bond_rules(own: ProductResults, facts: Mapping[str, Fact], words: Wording) -> Iterator[str]:
+def _shear_bond_rules(own: ProductResults, facts: Mapping[BasisKey, Fact], words: Wording) -> Iterator[str]:
     def named(prefix: str) -> str:
-        stated = ((key.removeprefix(prefix), fact) for key, fact in own.facts.items() if key.startswith(prefix))
+        stated = (
+            (key.name.removeprefix(prefix), fact)
+            for key, fact in own.facts.items()
+            if isinstance(key, Input) and key.name.startswith(prefix)
+        )
         return ", ".join(
             f"{name.strip()} = {fact.value} {fact.unit}".strip() for name, fact in stated if fact.value != "none"
         )
 
-    if constants := named(f"{INPUT}shear-bond constant "):
-        yield words("report.rules.shear_bond", constants=constants, clause=facts[CODE + "shear_bond"].clause)
-    if ranges := named(f"{INPUT}shear-bond tested "):
+    if constants := named("shear-bond constant "):
+        yield words("report.rules.shear_bond", constants=constants, clause=facts[Cites("shear_bond")].clause)
+    if ranges := named("shear-bond tested "):
         yield words("report.rules.shear_bond_range", ranges=ranges)
 
 
@@ -98,9 +99,9 @@ def _shear_bond_factors(catalog: Catalog, product: Product, results: ResultSet) 
 
 
 def _slab_rules(
-    slab: Slab, own: ProductResults, facts: Mapping[str, Fact], system: u.System, words: Wording
+    slab: Slab, own: ProductResults, facts: Mapping[BasisKey, Fact], system: u.System, words: Wording
 ) -> Iterator[str]:
-    stated = facts.get(f"{INPUT}slab K")  # an edition that has no K has no such fact
+    stated = facts.get(Input("slab K"))  # an edition that has no K has no such fact
     if stated and isinstance(slab.K, float):
         yield words("report.rules.own_k", value=f"{slab.K:g}")
     elif stated and slab.K is None and slab.shear_bond:
@@ -110,17 +111,17 @@ def _slab_rules(
         if isinstance(slab.K, Embossment) and slab.K.type == 3 and slab.K.ps1 and slab.K.ps2:
             first, second = (u.LENGTH.text(intensity, system, 4) for intensity in (slab.K.ps1, slab.K.ps2))
             rule += " " + words("report.rules.intensities", first=first, second=second)
-        if any(CODE + "borrowed_K" in result.basis for result in own.results):
+        if any(Cites("borrowed_K") in result.basis for result in own.results):
             rule += " " + words("report.rules.borrowed_k")
         yield rule
     yield words("report.rules.plastic_moment")
     for name, usual in (("concrete_modulus", "ACI"), ("over_reinforced_check", "true"), ("slab_inertia", "average")):
-        setting = facts.get(SETTING + name)
+        setting = facts.get(Setting(name))
         if setting and setting.value != usual:
             yield setting.note
-    if slab.studs is not None and INPUT + "slab studs" in facts:
+    if slab.studs is not None and Input("slab studs") in facts:
         Rp, Fu, one, two, three = (
-            float(facts[f"{CODE}stud_strength:{name}"].value) for name in ("Rp", "Fu", "Rg_one", "Rg_two", "Rg_three")
+            float(facts[Cites("stud_strength", name)].value) for name in ("Rp", "Fu", "Rg_one", "Rg_two", "Rg_three")
         )
         alone, paired, grouped = (u.PANEL_FORCE.text(Rg * studs.Qs(Rp, Fu), system, 3) for Rg in (one, two, three))
         yield words("report.rules.slab_studs", alone=alone, paired=paired, grouped=grouped)

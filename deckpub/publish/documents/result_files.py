@@ -36,6 +36,10 @@ def _reported_basis(sources: CatalogSources) -> bytes:
     return files.basis_json(sources.covered[int(sources.item)])
 
 
+def _note_details(sources: CatalogSources) -> bytes:
+    return files.note_details_json([sources.results, *sources.covered])
+
+
 CSV = CatalogDocument(path=files.RESULTS, format="csv", made_from=MadeFrom.NUMBERS, make=_csv)
 BASIS = CatalogDocument(path=files.BASIS, format="csv", made_from=MadeFrom.NUMBERS, make=_basis)
 EXCEL_CSV = CatalogDocument(
@@ -57,4 +61,11 @@ REPORTED_BASIS = CatalogDocument(
     format="csv",
     made_from=MadeFrom.REPORTED_NUMBERS,
     make=_reported_basis,
+)
+NOTE_DETAILS = CatalogDocument(
+    path=files.NOTE_DETAILS,
+    private=True,
+    format="csv",
+    made_from=MadeFrom.REPORTED_NUMBERS,
+    make=_note_details,
 )

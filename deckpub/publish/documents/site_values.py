@@ -12,9 +12,9 @@ from deckpub.publish.documents.site_sheets import Sheet
 from deckpub.publish.render.notation import Notation, plain
 from deckpub.publish.tables.floors import slab_section
 from deckpub.publish.tables.limited import NOT_GOVERNING
-from deckpub.results.model import FROM_GIVEN, INPUT, SETTING, ProductResults, Result
+from deckpub.results.model import ProductResults, Result
 from deckpub.results.rounding import SPANS, printed, rounded
-from deckpub.working.step import CODE
+from deckpub.working.basis import Cites, GivenNote, Input, Setting
 
 #: The value by strength that each value at a deflection limit is printed with.
 _BY_STRENGTH = {
@@ -27,13 +27,13 @@ _QUANTITIES = (*_BY_STRENGTH, *_BY_STRENGTH.values(), "reinforced_load", "unshor
 _DOWN = ("down", "down")
 #: A value holds only if the building has these, and a search does not ask about them. So their notes stay in sight.
 _CONDITIONS = (
-    INPUT + "slab studs",
-    INPUT + "slab mesh_position",
-    INPUT + "slab bearings",
-    SETTING + "crippling_in_loads",
+    Input("slab studs"),
+    Input("slab mesh_position"),
+    Input("slab bearings"),
+    Setting("crippling_in_loads"),
 )
 #: A value that rests on a tested range says nothing of spans below it, though its table may begin above them.
-_TESTED_SPANS = INPUT + "shear-bond tested shear span"
+_TESTED_SPANS = Input("shear-bond tested shear span")
 #: The keys of a case that run along a row.
 _ALONG = ("span", "pressure")
 
@@ -118,9 +118,9 @@ class Values:
         cap = None if result.quantity in SPANS else self._product.layout.load_cap
         if cap and result.value > (most := u.PRESSURE.shown(cap, self._system)):
             result, found["capped"] = result._replace(value=most), True
-        if CODE + "permanent_form" in result.basis:
+        if Cites("permanent_form") in result.basis:
             found["onDeck"] = True
-        if CODE + "least_mesh" in result.basis:
+        if Cites("least_mesh") in result.basis:
             found["lightMesh"] = True
         bond = self._product.slab and self._product.slab.shear_bond
         if _TESTED_SPANS in result.basis and bond and bond.shear_span:
@@ -130,12 +130,12 @@ class Values:
 
     def _notes_of(self, result: Result) -> int:
         """The place in the list of notes of a value's own warnings, and of the conventions that it follows."""
-        key = result.note, result.basis, result.status
+        key = result.notes, result.basis, result.status
         if key not in self._notes:
-            own = [line for line in result.note.split("\n") if line and not line.startswith(FROM_GIVEN)]
+            own = [note.text for note in result.notes if not isinstance(note, GivenNote)]
             own += [self._results.facts[name].note for name in _CONDITIONS if name in result.basis]
             printer = self._layout.printer
-            printed_with = [*printer.notes([result]), *printer.legends([result._replace(note="")])]
+            printed_with = [*printer.notes([result]), *printer.legends([result._replace(notes=())])]
             others = [plain(note) for note in printed_with if note not in own]
             notes = {"own": [plain(Notation(line)) for line in own if line], "others": others}
             if notes not in self._note_lists:

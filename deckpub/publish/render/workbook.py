@@ -15,7 +15,7 @@ from openpyxl.writer.excel import ExcelWriter
 from deckpub.publish.render.brand import Brand
 from deckpub.publish.render.notation import plain
 from deckpub.publish.tables.table import Cell, Table
-from deckpub.working.marks import Mark
+from deckpub.working.basis import Mark
 
 _EPOCH = (1980, 1, 1, 0, 0, 0)
 

@@ -11,7 +11,7 @@ from deckpub.publish.tables.table import Cell, Legend, Table
 from deckpub.results.model import Key, Result
 from deckpub.results.rounding import printed
 from deckpub.vocabulary import Method
-from deckpub.working.marks import signs_of
+from deckpub.working.basis import signs_of
 
 #: Unlike the short dash of a cell with no value.
 NOT_GOVERNING = "---"

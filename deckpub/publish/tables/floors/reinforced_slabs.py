@@ -13,8 +13,7 @@ from deckpub.publish.tables.pivot import pivot
 from deckpub.publish.tables.selection import Selection, grouped, joined
 from deckpub.publish.tables.table import Legend, Table
 from deckpub.results.model import Result
-from deckpub.working.marks import marks_in
-from deckpub.working.step import CODE
+from deckpub.working.basis import Cites, marks_in
 
 STRENGTHS = ("reinforced_Ma+", "reinforced_Ma-", "reinforced_Va_end", "reinforced_Va_interior")
 _LIGHT = Legend("* Less than the least area of reinforcement in ACI 318.")
@@ -74,12 +73,12 @@ def _for_every_gage(gages: list[Result]) -> Result:
     marked = max(gages, key=lambda result: len(marks_in(result.basis)))
     if weakest.value is None or marks_in(marked.basis) == marks_in(weakest.basis):
         return weakest
-    return weakest._replace(note=marked.note, basis=marked.basis)
+    return weakest._replace(notes=marked.notes, basis=marked.basis)
 
 
 def _rows(product: Selection, results: list[Result]) -> tuple[Callable[[Result], Labels], list[str]]:
     """The labels of a result's slab and mesh, and the meaning of any mark on them."""
-    light = {(result.case.slab, result.case.mesh) for result in results if CODE + "least_mesh" in result.basis}
+    light = {(result.case.slab, result.case.mesh) for result in results if Cites("least_mesh") in result.basis}
 
     def row(result: Result) -> Labels:
         mark = "*" if (result.case.slab, result.case.mesh) in light else ""
