@@ -6,6 +6,7 @@ Those that the others start from have a folder there too, with a file for each s
 import tomllib
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from enum import StrEnum
 from functools import cache
 from pathlib import Path
 from types import MappingProxyType
@@ -29,11 +30,44 @@ _DATA = Path(__file__).parent / "data"
 _FIELDS = ("title", "clause", "evidence", "source", "rule", "weak", "lowers", "doubts")
 
 
+class Variant(StrEnum):
+    """Which equation or method a provision takes, where editions have different ones.
+
+    The value is the provision's `rule` in the data. Reviews and basis.json store it, so it must never be reworded.
+    """
+
+    THREE_BRANCH_CURVE = "three-branch curve"
+    POWER_CURVE = "power curve"
+    RATIONAL_CURVE = "rational curve"
+    LIMITS_BY_SHAPE = "prequalified shape by shape"
+    LIMITS_FOR_ALL_SHAPES = "one table for all shapes"
+    SUBFLAT_BY_COUNT = "from the number of stiffeners"
+    SUBFLAT_BY_WIDEST = "from the widest sub-flat"
+    SOFT_STEEL_ALLOWED = "allowed"
+    SOFT_STEEL_NOT_ALLOWED = "not allowed"
+    MOMENT_BY_K = "K times the yield moment"
+    MOMENT_BY_FIXED_SHARE = "a fixed share of the yield moment"
+    SHEAR_BY_CONCRETE_ALONE = "2 λ √f′c, as up to ACI 318-14"
+    SHEAR_BY_STEEL_RATIO = "by the steel ratio, as from ACI 318-19"
+    FIXED_STRAIN = "a fixed strain, as up to ACI 318-14"
+    STRAIN_BEYOND_YIELD = "a strain beyond yield, as from ACI 318-19"
+    MINIMUM_STEEL_BY_YIELD = "by the yield stress, as up to ACI 318-14"
+    MINIMUM_STEEL_ONE_RATIO = "one ratio, as from ACI 318-19"
+    PULL_OUT_PLAIN = "0.85 tc d Fu2"
+    PULL_OUT_BY_THICKNESS = "0.85 tc d Fu2 with a thickness factor"
+    BUTTON_PUNCH_CONSTANT = "constant"
+    BUTTON_PUNCH_BY_THICKNESS = "240 t²"
+    FASTENERS_FROM_S100 = "from S100"
+    FASTENERS_FROM_MANUAL = "the manual's own equations"
+    WARPING_COMPUTED = "computed from the profile"
+    WARPING_TABULATED = "tabulated for wide rib deck"
+
+
 @dataclass(frozen=True)
 class Provision:
     """One rule of a standard and how it is known.
 
-    `rule` names the equation where editions have different ones. `doubts` are values that are unconfirmed although
+    `rule` is its `Variant`, or the standard that it refers to. `doubts` are values that are unconfirmed although
     the rest is known. A `weak` provision is used only where a catalog opts in to it. One that only `lowers` or
     withdraws values is also used once it is confirmed, and until then the values beyond it are marked. `judgment` says
     who accepted whatever of it is short of confirmed, and `unreviewed` is the provision as it was before any verdict.
@@ -51,6 +85,10 @@ class Provision:
     judgment: str = ""
     unreviewed: "Provision | None" = field(default=None, compare=False, repr=False)
     lowers: bool = False
+
+    @property
+    def variant(self) -> Variant | None:
+        return Variant(self.rule) if self.rule else None
 
     @property
     def citation(self) -> str:

@@ -14,20 +14,13 @@ from hashlib import sha256
 
 import deckpub.codes
 from deckpub.codes import available_strength
-from deckpub.codes.connections import button_punches, edge_rupture, screws, welds
-from deckpub.codes.diaphragms import buckling, chords, shear, warping
-from deckpub.codes.edition import METHODS, Provision
+from deckpub.codes.connections import connected_sheet, screws, welds
+from deckpub.codes.diaphragms import connectors, shear, warping
+from deckpub.codes.edition import METHODS, Provision, Variant
 from deckpub.codes.floors import reinforced_slabs
-from deckpub.codes.spans import beam_coefficients, cantilevers, combined_actions, construction_spans, load_factors
-from deckpub.codes.strength import (
-    compression,
-    direct_strength,
-    effective_widths,
-    perforations,
-    steel,
-    web_crippling,
-    web_shear,
-)
+from deckpub.codes.spans import beam_coefficients, cantilevers, combined_actions, construction_spans, uniform_loads
+from deckpub.codes.strength import axial, bending, effective_widths, gross_section, web_crippling, web_shear
+from deckpub.codes.strength.steel import DUCTILE_ELONGATION, MEDIUM_ELONGATION
 from deckpub.working.branches import branches
 from deckpub.working.equation import Equation
 from deckpub.working.terms import Node
@@ -36,32 +29,32 @@ _spans = construction_spans
 
 #: Equations that serve a provision without being cited to it alone.
 _SHARED: dict[str, tuple[Equation[...], ...]] = {
-    "weld_rupture": (edge_rupture.rupture,),
-    "fastener_rupture": (edge_rupture.rupture,),
+    "weld_rupture": (connected_sheet.shear_rupture,),
+    "fastener_rupture": (connected_sheet.shear_rupture,),
     "screw_shear_pull_over": (screws.screw_shear_with_tension,),
     "screw_shear_pull_out": (screws.screw_shear_with_tension,),
     "screw_shear_tension": (screws.screw_shear_with_tension,),
     "panel_end": (shear.Snp,),
     "report_panel_end": (shear.Snp,),
-    "web_buckling": (buckling.Pn_web, buckling.Snl),
-    "report_web_buckling": (buckling.Pn_web, buckling.Snl),
-    "perimeter": (chords.chord_spacing,),
-    "report_chords": (chords.chord_spacing,),
-    "construction_factors": (load_factors.factored, load_factors.factored_point),
+    "web_buckling": (shear.Pn_web, shear.Snl),
+    "report_web_buckling": (shear.Pn_web, shear.Snl),
+    "perimeter": (connectors.chord_spacing,),
+    "report_chords": (connectors.chord_spacing,),
+    "construction_factors": (uniform_loads.factored_load, uniform_loads.factored_point_load),
     "form_spans": (
         _spans.span_by_moment,
         _spans.span_by_point_load,
         _spans.span_by_force,
-        _spans.span_by_force_with_point,
+        _spans.span_by_force_with_point_load,
     ),
-    "form_deflection": (_spans.span_by_deflection_ratio, _spans.span_by_deflection),
+    "form_deflection": (_spans.span_by_deflection_ratio, _spans.span_by_deflection_cap),
     "form_cantilever": (
-        cantilevers.tip_slope,
+        cantilevers.tip_deflection_ratio,
         cantilevers.cantilever_bending_and_shear,
         cantilevers.cantilever_crippling,
     ),
-    "roof_construction": (_spans.span_by_point_alone,),
-    "roof_cantilever": (cantilevers.tip_slope, _spans.span_by_point_load, _spans.span_by_deflection_ratio),
+    "roof_construction": (_spans.span_by_point_load_alone,),
+    "roof_cantilever": (cantilevers.tip_deflection_ratio, _spans.span_by_point_load, _spans.span_by_deflection_ratio),
 }
 _SHARED |= {f"lsd_{name}": _SHARED[name] for name in ("construction_factors", "form_spans", "form_deflection")}
 
@@ -69,20 +62,20 @@ _SHARED |= {f"lsd_{name}": _SHARED[name] for name in ("construction_factors", "f
 _MATERIAL_FACTORS = ("lsd_slab_deck", "lsd_slab_concrete")
 
 #: Equations that a provision uses only under one of its rules.
-_UNDER_RULE: dict[str, tuple[Equation[...], ...]] = {
-    "three-branch curve": (web_shear.Vn_three_branch,),
-    "power curve": (web_shear.Vn_power, direct_strength.Mnl, direct_strength.Mnd, compression.Pnl, compression.Pnd),
-    "rational curve": (
-        *(web_shear.Vn_rational, compression.Pnl_rational, compression.Pnd_rational),
-        *(direct_strength.Mnl_rational, direct_strength.Mnd_rational, direct_strength.beta_s, direct_strength.My3),
+_UNDER_RULE: dict[Variant, tuple[Equation[...], ...]] = {
+    Variant.THREE_BRANCH_CURVE: (web_shear.Vn_three_branch,),
+    Variant.POWER_CURVE: (web_shear.Vn_power, bending.Mnl, bending.Mnd, axial.Pnl, axial.Pnd),
+    Variant.RATIONAL_CURVE: (
+        *(web_shear.Vn_rational, axial.Pnl_rational, axial.Pnd_rational),
+        *(bending.Mnl_rational, bending.Mnd_rational, bending.beta_s, bending.My3),
     ),
-    "2 λ √f′c, as up to ACI 318-14": (reinforced_slabs.Vc,),
-    "by the steel ratio, as from ACI 318-19": (reinforced_slabs.Vc_by_steel_ratio, reinforced_slabs.size_effect),
-    "a strain beyond yield, as from ACI 318-19": (reinforced_slabs.strain_beyond_yield,),
-    "by the yield stress, as up to ACI 318-14": (reinforced_slabs.ratio_by_yield,),
-    "240 t²": (button_punches.manual_button_punch,),
-    "from the number of stiffeners": (effective_widths.kloc_by_count,),
-    "0.85 tc d Fu2 with a thickness factor": (screws.pull_out_by_thickness,),
+    Variant.SHEAR_BY_CONCRETE_ALONE: (reinforced_slabs.Vc,),
+    Variant.SHEAR_BY_STEEL_RATIO: (reinforced_slabs.Vc_by_steel_ratio, reinforced_slabs.size_effect),
+    Variant.STRAIN_BEYOND_YIELD: (reinforced_slabs.tension_controlled_strain,),
+    Variant.MINIMUM_STEEL_BY_YIELD: (reinforced_slabs.minimum_steel_ratio,),
+    Variant.BUTTON_PUNCH_BY_THICKNESS: (connectors.ddm03_button_punch,),
+    Variant.SUBFLAT_BY_COUNT: (effective_widths.kloc_by_count,),
+    Variant.PULL_OUT_BY_THICKNESS: (screws.pull_out_by_thickness,),
 }
 
 
@@ -128,18 +121,19 @@ def coefficients(name: str) -> Iterator[str]:
 
 def _thresholds() -> dict[str, list[str]]:
     """The numbers by which an engine chooses among a provision's equations, or that it passes to them."""
-    pin_hole = f"Hole of a pin: {edge_rupture.PIN_HOLE:g} times its diameter"
+    pin_hole = f"Hole of a pin: {connected_sheet.PIN_HOLE:g} times its diameter"
     throat = f"Thickest sheet: {welds.FILLET_THICKEST:g} in"
     return {
         "bending_crippling": [
             f"Limit of the interaction in a form: {combined_actions.INTERACTION_LIMIT:g}, before Ω or φ"
         ],
         "low_ductility": [
-            f"Applies: to an elongation under {steel.MEDIUM}%, or under {steel.DUCTILE}% if no other rule does"
+            f"Applies: to an elongation under {MEDIUM_ELONGATION}%, "
+            f"or under {DUCTILE_ELONGATION}% if no other rule does"
         ],
-        "medium_ductility": [f"Applies: to an elongation from {steel.MEDIUM}% to under {steel.DUCTILE}%"],
-        "perforation": [f"Applies: to an open share under {perforations.OPEN:g}"],
-        "perforation_open": [f"Applies: to an open share from {perforations.OPEN:g}"],
+        "medium_ductility": [f"Applies: to an elongation from {MEDIUM_ELONGATION}% to under {DUCTILE_ELONGATION}%"],
+        "perforation": [f"Applies: to an open share under {gross_section.HIGH_OPEN_SHARE:g}"],
+        "perforation_open": [f"Applies: to an open share from {gross_section.HIGH_OPEN_SHARE:g}"],
         "spot_sheet_thick": [f"Applies: to a slenderness up to {welds.SPOT_THICK:g}"],
         "spot_sheet_middle": [f"Applies: to a slenderness from {welds.SPOT_THICK:g} to {welds.SPOT_THIN:g}"],
         "spot_sheet_thin": [f"Applies: to a slenderness from {welds.SPOT_THIN:g}"],

@@ -94,7 +94,7 @@ def test_a_published_slab():
     assert a == pytest.approx(0.259, abs=5e-4)
     assert 0.9 * aci.Mn(As, 60, 6, a) == pytest.approx(4.65, abs=5e-3)
     assert aci.steel_strain(aci.beta1(4), 6, a) == pytest.approx(0.056, abs=5e-4)
-    assert 12 * aci.As_min(aci.ratio_by_yield(0.0018, 60), 1, 7) == pytest.approx(0.151, abs=5e-4)
+    assert 12 * aci.As_min(aci.minimum_steel_ratio(0.0018, 60), 1, 7) == pytest.approx(0.151, abs=5e-4)
 
 
 @pytest.mark.parametrize(

@@ -8,7 +8,7 @@ from sample_floors import ASD, LRFD, first_yield, floor
 from support import Results, computed, refused, write
 
 from deckpub import load_catalog
-from deckpub.codes.floors import shear_bond
+from deckpub.codes.floors import slab_shear
 from deckpub.engines.evaluate import evaluate_catalog
 from deckpub.results.compare import compare
 from deckpub.units import SIZES
@@ -29,7 +29,7 @@ def nominal_load(found, stress, span=10):
 def test_the_equation_in_millimeters():
     mm, MPa = SIZES["mm"], SIZES["MPa"]
     k = 210.58 * MPa, 52.70 * SIZES["N/mm"], 0.05471 * SIZES["MPa/mm"], -0.008264 * MPa
-    Vt = shear_bond.Vt(1.0, 102 * mm, k[0], 0.91 * mm, shear_bond.shear_span(3000 * mm), *k[1:])
+    Vt = slab_shear.Vt(1.0, 102 * mm, k[0], 0.91 * mm, slab_shear.shear_span(3000 * mm), *k[1:])
     assert 0.70 * Vt / SIZES["kN/m"] == pytest.approx(26.22, abs=0.005)
 
 

@@ -45,3 +45,11 @@ def test_every_provision_of_every_edition_can_be_tied_to_and_read_back():
         for name in edition.provisions:
             content = subjects.of_provision(edition, name).content
             assert subjects.Content.read(content.text()).key == content.key
+
+
+def test_every_rule_in_the_data_is_a_variant_and_every_variant_is_used():
+    standards = [editions.standard(name) for kind in (*editions.KINDS, "Canadian") for name in editions.standards(kind)]
+    provisions = [
+        own for standard in (*standards, editions.standard("practice")) for own in standard.provisions.values()
+    ]
+    assert {provision.variant for provision in provisions} - {None} == set(editions.Variant)

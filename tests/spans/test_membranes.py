@@ -7,7 +7,7 @@ import pytest
 from support import PINS, computed, product, refused, run, write
 
 from deckpub.catalog.load import load_catalog
-from deckpub.codes.spans import moving_rows
+from deckpub.codes.spans import membranes
 from deckpub.engines.evaluate import evaluate_product
 from deckpub.publish.documents.sheet_chapters import chapters, printed_chapters
 from deckpub.results.customer_notes import for_customers
@@ -43,17 +43,17 @@ def by_brute_force(count, S, L):
 def test_three_6_ft_spans_under_rows_12_ft_apart():
     """Model-computed, at 30 psf."""
     P, L = 360, 6
-    in_span = moving_rows.worst_moment(3, 2.0, 1)
+    in_span = membranes.worst_moment(3, 2.0, 1)
     assert in_span.moment * P * L == pytest.approx(466.7, abs=0.05)
     assert in_span.first_row * L == pytest.approx(2.64, abs=0.005)
-    assert moving_rows.worst_moment(3, 2.0, -1).moment * P * L == pytest.approx(-173.0, abs=0.05)
-    assert moving_rows.worst_reaction(3, 2.0).force * P == pytest.approx(360, abs=0.5)
+    assert membranes.worst_moment(3, 2.0, -1).moment * P * L == pytest.approx(-173.0, abs=0.05)
+    assert membranes.worst_reaction(3, 2.0).force * P == pytest.approx(360, abs=0.5)
 
 
 def test_one_row_by_closed_form():
-    assert moving_rows.worst_moment(1, 5.0, 1).moment == pytest.approx(1 / 4)
-    assert moving_rows.worst_moment(2, 5.0, -1).moment == pytest.approx(-1 / (6 * math.sqrt(3)))
-    assert abs(moving_rows.worst_shear(2, 5.0).force) == pytest.approx(1)
+    assert membranes.worst_moment(1, 5.0, 1).moment == pytest.approx(1 / 4)
+    assert membranes.worst_moment(2, 5.0, -1).moment == pytest.approx(-1 / (6 * math.sqrt(3)))
+    assert abs(membranes.worst_shear(2, 5.0).force) == pytest.approx(1)
 
 
 @pytest.mark.parametrize("capacities", [(450, 480, 2600), (120, 600, 2600), (600, 150, 900), (500, 500, 150)])

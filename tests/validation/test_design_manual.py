@@ -3,7 +3,7 @@
 import pytest
 from support import computed, grade, product
 
-from deckpub.codes.connections import edge_rupture, pins, screws, welds
+from deckpub.codes.connections import connected_sheet, pins, screws, welds
 from deckpub.codes.strength import web_crippling, web_shear
 
 PERCENT = {"rel": 0.01}
@@ -24,7 +24,7 @@ def test_arc_spot_weld_of_example_iv_2(tmp_path):
     assert [2 * near("Pav", method).value for method in ("ASD", "LRFD")] == pytest.approx([2430, 3650], **PERCENT)
     assert near("Pav", "ASD").governs == "edge rupture"
     # The example specifies its fused diameter, and takes the factors for members other than deck.
-    assert 2 * welds.spot_metal(60, 0.375) / 2.55 == pytest.approx(3.90, **PERCENT)
+    assert 2 * welds.spot_metal_shear(60, 0.375) / 2.55 == pytest.approx(3.90, **PERCENT)
     assert 2 * found("Pnt").value / 3.00 == pytest.approx(1510, **PERCENT)
 
 
@@ -56,7 +56,7 @@ def test_screw_of_example_iv_11(tmp_path):
     ours = [found(quantity, method).value for quantity in ("Pav", "Pat") for method in ("ASD", "LRFD")]
     assert ours == pytest.approx([360, 540, 196, 295], **PERCENT)
     assert screws.pull_over(0.0285, 0.34, 65) / 3 == pytest.approx(0.315, **PERCENT)
-    assert edge_rupture.rupture(65, 0.0285, 0.75 + 0.108, 0.216) / 3 == pytest.approx(0.557, **PERCENT)
+    assert connected_sheet.shear_rupture(65, 0.0285, 0.75 + 0.108, 0.216) / 3 == pytest.approx(0.557, **PERCENT)
     # At V = 0.3 and T = 0.135 kip its three checks use 0.379 of 0.468, 0.409 of 0.451 and 0.199 of 0.433.
     spare = [(0.468 - 0.379) * 1.080, (0.451 - 0.409) * 1.672, (0.433 - 0.199) * 2.0]
     combined = joint(tmp_path, 0.0285, 50, 65, screw, **support, tension=135)("Pavt", "ASD")
@@ -73,7 +73,7 @@ def test_pin_of_example_iv_12(tmp_path):
     assert pins.pin_tension(260, 0.18) / 2.65 == pytest.approx(2.50, **PERCENT)
     assert pins.pin_bearing(3.2, 0.18, 0.036, 65) / 2.05 == pytest.approx(0.659, **PERCENT)
     assert pins.pin_pull_out_in_shear(0.18, 0.25, 50, 29500) == pytest.approx(4.06, **PERCENT)
-    assert edge_rupture.rupture(65, 0.036, 1.0, 1.1 * 0.18) / 3 == pytest.approx(0.843, **PERCENT)
+    assert connected_sheet.shear_rupture(65, 0.036, 1.0, 1.1 * 0.18) / 3 == pytest.approx(0.843, **PERCENT)
     pin = {
         "name": "p",
         "kind": "pin",

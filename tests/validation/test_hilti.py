@@ -7,7 +7,7 @@ import pytest
 from support import computed, product, steps_behind, write
 
 from deckpub import load_catalog
-from deckpub.codes.diaphragms import fastening
+from deckpub.codes.diaphragms import connectors
 from deckpub.engines.evaluate import run
 from deckpub.engines.shared.context import Context
 
@@ -142,4 +142,4 @@ def test_the_canadian_table_for_20_gage(tmp_path, pattern, span, spacing, shear,
     ("t", "Fy", "pounds"), [(0.0149, 80, 652), (0.0239, 80, 1325), (0.0295, 33, 1016), (0.0598, 33, 2060)]
 )
 def test_support_screws_of_the_third_design_manual(t, Fy, pounds):
-    assert 1000 * fastening.manual_support_screw(Fy, t) == pytest.approx(pounds, abs=1)
+    assert 1000 * connectors.ddm03_support_screw(Fy, t) == pytest.approx(pounds, abs=1)

@@ -4,7 +4,7 @@ import pytest
 from support import DATA, VALIDATION, Results, cached_results, rows, run
 
 from deckpub import load_catalog
-from deckpub.codes.strength import direct_strength
+from deckpub.codes.strength import bending
 from deckpub.engines.evaluate import evaluate_product
 
 CATALOG = VALIDATION / "rp15-1.toml"
@@ -37,8 +37,8 @@ def test_effective_width_method_meets_a_separate_calculation(row):
 @pytest.mark.parametrize("row", PRINTED, ids=name)
 def test_direct_strength_equations_on_the_reports_inputs(row):
     My = float(row["My_kip_in"])
-    strengths = [direct_strength.Mnl(My, float(row["Mcrl_kip_in"]))]
-    strengths += [direct_strength.Mnd(My, float(row["Mcrd_kip_in"]))] if row["Mcrd_kip_in"] else []
+    strengths = [bending.Mnl(My, float(row["Mcrl_kip_in"]))]
+    strengths += [bending.Mnd(My, float(row["Mcrd_kip_in"]))] if row["Mcrd_kip_in"] else []
     assert min(strengths) == pytest.approx(float(row["Mn_dsm_kip_in"]), rel=0.005)
 
 

@@ -1,12 +1,18 @@
 """Calling an equation: keywords work, a wrong call raises, and only arithmetic without an answer gives a dash."""
 
+import importlib
 import math
+import pkgutil
+import subprocess
+import sys
 
 import pytest
+from support import ROOT
 
+from deckpub import codes
 from deckpub.codes.strength import web_crippling
 from deckpub.working.basis import NoValue
-from deckpub.working.equation import equation
+from deckpub.working.equation import Equation, equation
 from deckpub.working.step import Label, known_value, no_value
 from deckpub.working.terms import lesser, sqrt
 
@@ -78,3 +84,24 @@ def test_the_docstring_is_the_definition():
     assert definition.computes == "Nominal web crippling strength of one web."
     assert definition.source == "AISI S100-16 Section G5, Eq. G5-1."
     assert definition.meanings["R"] == "inside bend radius" and "coefficient" in definition.meanings["CN"]
+
+
+def every_equation():
+    modules = [importlib.import_module(found.name) for found in pkgutil.walk_packages(codes.__path__, "deckpub.codes.")]
+    return {item.function: item for module in modules for item in vars(module).values() if isinstance(item, Equation)}
+
+
+def test_every_equation_says_what_it_computes_its_source_and_what_each_symbol_means():
+    equations = every_equation().values()
+    assert len(equations) > 250
+    for own in equations:
+        definition = own.definition
+        assert definition.computes.endswith(".") and definition.source.endswith("."), own.function
+        assert sorted(definition.meanings) == sorted(own.parameters), own.function
+        assert all(definition.meanings.values()), own.function
+
+
+def test_definitions_survive_a_python_that_drops_docstrings():
+    program = "from deckpub.codes.strength.web_crippling import Pn; print(Pn.definition.meanings['R'])"
+    printed = subprocess.run([sys.executable, "-OO", "-B", "-c", program], cwd=ROOT, capture_output=True, text=True)
+    assert printed.stdout.strip() == "inside bend radius"

@@ -116,18 +116,3 @@ def perforated_weld_tension(t: float, Fu: float) -> float:
     Fu: design tensile strength (ksi)
     """
     return lesser(0.19 * t * Fu + 0.11, 1)
-
-
-rupture = shear_rupture  # renamed
-
-
-rupture_amended = shear_rupture_amended  # renamed
-
-
-flexibility = shear_flexibility  # renamed
-
-
-perforated_pin = perforated_pin_shear  # renamed
-
-
-perforated_weld = perforated_weld_shear  # renamed

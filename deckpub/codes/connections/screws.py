@@ -1,7 +1,8 @@
 """Screws: AISI S100 Chapter J. Ply 1 is under the head, and ply 2 is the far one."""
 
+from deckpub.codes.edition import Variant
 from deckpub.units import FORCE, LENGTH
-from deckpub.working.equation import equation
+from deckpub.working.equation import Equation, equation
 from deckpub.working.terms import lesser, sqrt
 
 #: The ratio of the support's thickness to the sheet's from which a screw does not tilt.
@@ -72,7 +73,10 @@ def pull_out_by_thickness(tc: float, d: float, Fu2: float) -> float:
     return 0.85 * tc * d * Fu2 * 1.63 * tc**0.18
 
 
-PULL_OUT = {"0.85 tc d Fu2": pull_out, "0.85 tc d Fu2 with a thickness factor": pull_out_by_thickness}
+PULL_OUT: dict[Variant | None, Equation[...]] = {
+    Variant.PULL_OUT_PLAIN: pull_out,
+    Variant.PULL_OUT_BY_THICKNESS: pull_out_by_thickness,
+}
 
 
 @equation("P_nov", "Pull-over", FORCE, "screw_pull_over")

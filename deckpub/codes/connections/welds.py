@@ -232,15 +232,3 @@ def fillet_long(L: float, t: float, Fu: float) -> float:
     Fu: design tensile strength
     """
     return 0.75 * t * L * Fu
-
-
-spot_metal = spot_metal_shear  # renamed
-
-
-spot_thick = spot_sheet_thick  # renamed
-
-
-spot_middle = spot_sheet_middle  # renamed
-
-
-spot_thin = spot_sheet_thin  # renamed

@@ -139,15 +139,3 @@ def stud_spacing(n: float, dc: float, Dd: float) -> float:
     Dd: depth of the deck
     """
     return n * (dc + Dd)
-
-
-manual_support_screw = ddm03_support_screw  # renamed
-
-
-manual_sidelap_screw = ddm03_sidelap_screw  # renamed
-
-
-manual_weld = ddm03_weld  # renamed
-
-
-manual_button_punch = ddm03_button_punch  # renamed

@@ -128,6 +128,3 @@ def G_filled(te: float, fc: float) -> float:
     fc: compressive strength of the fill (psi)
     """
     return 4.8 * te * sqrt(fc)
-
-
-fibre_share = fiber_share  # renamed

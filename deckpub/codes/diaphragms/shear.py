@@ -136,6 +136,3 @@ def Snl(Pn: float, d: float, e: float, Dd: float) -> float:
     Dd: depth of the deck (in)
     """
     return Pn * ((d - e) / Dd) * (12 / d)
-
-
-lam = corner_reduction  # renamed

@@ -104,9 +104,3 @@ def G_unwarped(E: float, t: float, K4: float, C: float) -> float:
     C: term for the slip of the connections
     """
     return E * t / (K4 + C)
-
-
-developed = developed_width  # renamed
-
-
-developed_perforated = developed_width_perforated  # renamed

@@ -259,24 +259,3 @@ def fr1(D: float, fc: float) -> float:
     fc: compressive strength of the concrete (psi)
     """
     return 537 * (D / sqrt(fc)) - 81 * (D / sqrt(fc)) ** 2
-
-
-centered = centered_mesh_depth  # renamed
-
-
-draped_in_span = draped_depth_in_span  # renamed
-
-
-draped_at_support = draped_depth_at_support  # renamed
-
-
-strain_beyond_yield = tension_controlled_strain  # renamed
-
-
-ratio_by_yield = minimum_steel_ratio  # renamed
-
-
-RT_needed = RT_required  # renamed
-
-
-dose = fiber_dose  # renamed

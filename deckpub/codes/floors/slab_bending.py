@@ -287,12 +287,3 @@ def moment_with_studs(Mo: float, Mu: float, N: float, Ns: float) -> float:
     Ns: studs in a unit width that fully anchor the deck
     """
     return Mo + (Mu - Mo) * lesser(N / Ns, 1)
-
-
-anchored = anchorage_force  # renamed
-
-
-studs_sharing = equivalent_studs  # renamed
-
-
-with_studs = moment_with_studs  # renamed

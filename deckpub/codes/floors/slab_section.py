@@ -152,6 +152,3 @@ def heaped_concrete(wdc: float, factor: float, wmax: float) -> float:
     wmax: maximum weight that heaping adds
     """
     return lesser(factor * wdc, wdc + wmax)
-
-
-heaped = heaped_concrete  # renamed

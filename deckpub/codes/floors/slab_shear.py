@@ -109,9 +109,3 @@ def shear_bond_safety_factor(γ: float, φ: float) -> float:
     φ: resistance factor for shear-bond in LRFD
     """
     return γ / φ
-
-
-at_credited_stress = deck_shear_at_credited_stress  # renamed
-
-
-omega = shear_bond_safety_factor  # renamed

@@ -66,6 +66,3 @@ def cantilever_bending_and_crippling(
     limit: limit of the interaction, with its safety or resistance factor
     """
     return (0.91 * (1 + m) / m * (P + W * a * (1 + m) / 2) / Rn + (P * a + W * a**2 / 2) / Mn) / limit
-
-
-tip_slope = tip_deflection_ratio  # renamed

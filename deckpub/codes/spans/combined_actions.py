@@ -76,6 +76,3 @@ def limit_less_point_load(limit: float, P: float, Rn: float) -> float:
     Rn: nominal web crippling strength at the support
     """
     return limit - 0.91 * P / Rn
-
-
-limit_less_point = limit_less_point_load  # renamed

@@ -108,12 +108,3 @@ def span_by_point_deflection(E: float, I: float, c: float, k: float, P: float) -
     P: service line load across the ribs
     """
     return sqrt(E * I / (k * P * c))
-
-
-span_by_deflection = span_by_deflection_cap  # renamed
-
-
-span_by_point_alone = span_by_point_load_alone  # renamed
-
-
-span_by_force_with_point = span_by_force_with_point_load  # renamed

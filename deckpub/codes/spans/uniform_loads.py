@@ -102,15 +102,3 @@ def load_plus_weight(w: float, γ: float, wd: float) -> float:
     wd: self-weight of the deck
     """
     return w + γ * wd
-
-
-factored = factored_load  # renamed
-
-
-factored_point = factored_point_load  # renamed
-
-
-less_weight = load_less_weight  # renamed
-
-
-with_weight = load_plus_weight  # renamed

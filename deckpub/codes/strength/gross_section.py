@@ -59,12 +59,3 @@ def band_efficiency_at_high_open_share(po: float) -> float:
     po: open share of the band
     """
     return 0.9 + po**2 - 1.875 * po
-
-
-OPEN = HIGH_OPEN_SHARE  # renamed
-
-
-efficiency = band_efficiency  # renamed
-
-
-efficiency_open = band_efficiency_at_high_open_share  # renamed

@@ -91,10 +91,4 @@ def Rb_unstiffened(x: float) -> float:
     return lesser(1.079 - 0.6 * sqrt(x), 1.0)
 
 
-DUCTILE = DUCTILE_ELONGATION  # renamed
-
-
 MEDIUM = MEDIUM_ELONGATION  # renamed
-
-
-low_ductility = low_ductility_stress  # renamed

@@ -2,8 +2,9 @@
 
 from math import pi
 
+from deckpub.codes.edition import Variant
 from deckpub.units import FORCE, LINE_LOAD, NUMBER
-from deckpub.working.equation import equation
+from deckpub.working.equation import Equation, equation
 from deckpub.working.terms import lesser, sin, sqrt
 
 
@@ -83,7 +84,11 @@ def Vn_rational(Vy: float, Vcr: float, λv: float) -> float:
 
 
 #: The curve for each rule that an edition can name.
-SHEAR_CURVES = {"three-branch curve": Vn_three_branch, "power curve": Vn_power, "rational curve": Vn_rational}
+SHEAR_CURVES: dict[Variant | None, Equation[...]] = {
+    Variant.THREE_BRANCH_CURVE: Vn_three_branch,
+    Variant.POWER_CURVE: Vn_power,
+    Variant.RATIONAL_CURVE: Vn_rational,
+}
 
 
 @equation("V_n", "Nominal vertical shear", LINE_LOAD, "mechanics")
@@ -96,6 +101,3 @@ def vertical_shear(Vw: float, θ: float, nw: float) -> float:
     nw: number of such webs in a unit width
     """
     return Vw * sin(θ) * nw
-
-
-vertical = vertical_shear  # renamed

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from deckpub import units as u
 from deckpub.codes import arithmetic
-from deckpub.codes.connections import edge_rupture
+from deckpub.codes.connections import connected_sheet
 from deckpub.engines.connections.limit_states import ConnectionLimit
 from deckpub.engines.connections.plies import Plies
 from deckpub.engines.connections.resistances import Resistance, Resistances, resistance
@@ -41,12 +41,12 @@ def _rupture(plies: Plies, e: Step) -> _Rupture:
     # The amended equation is for connections to a support. A side lap keeps that of S100.
     if context.settings.amendments != "none" and plies.at_support:
         rule = "report_rupture"
-        rupture = edge_rupture.rupture_amended(plies.Fu, plies.t, e, d)
+        rupture = connected_sheet.shear_rupture_amended(plies.Fu, plies.t, e, d)
     else:
         if fastener.kind == "pin":
-            d = arithmetic.product(edge_rupture.PIN_HOLE, d).named("d_h", "Diameter of the hole", u.LENGTH)
+            d = arithmetic.product(connected_sheet.PIN_HOLE, d).named("d_h", "Diameter of the hole", u.LENGTH)
         rule = "weld_rupture" if fastener.welded else "fastener_rupture"
-        rupture = edge_rupture.rupture(plies.Fu, plies.t, e, d)
+        rupture = connected_sheet.shear_rupture(plies.Fu, plies.t, e, d)
         rupture.label = rupture.label.cited(rule)
     return _Rupture(resistance(plies, rupture, rule, Cites(rule), amended, in_sheet=False), d)
 
@@ -69,5 +69,5 @@ def needed_edge_distance(plies: Plies, shear: Step, method: Method | None) -> St
         clear = arithmetic.difference(trial, arithmetic.quotient(hole, 2.0).named("r", "Its radius", u.LENGTH))
         per_length = arithmetic.quotient(strength, clear.named("e_net", "Clear distance", u.LENGTH))
         per_length = per_length.named("p", "Strength of a unit clear distance", u.STIFFNESS)
-        distances[ConnectionLimit.EDGE_RUPTURE] = edge_rupture.edge_distance(shear, per_length, hole)
+        distances[ConnectionLimit.EDGE_RUPTURE] = connected_sheet.edge_distance(shear, per_length, hole)
     return maximum(label_of("fastener_edge"), distances).depending_on(shear) if distances else None

@@ -3,7 +3,7 @@
 from deckpub import units as u
 from deckpub.catalog.keys.fasteners import Kind
 from deckpub.codes import arithmetic
-from deckpub.codes.connections import flexibility
+from deckpub.codes.connections import connected_sheet
 from deckpub.engines.connections.makers_equations import makers_value
 from deckpub.engines.connections.plies import Plies
 from deckpub.engines.connections.screws import cannot_tilt
@@ -34,7 +34,7 @@ def _in_solid_steel(plies: Plies) -> Step:
     if fastener.flexibility:
         return makers_value(plies, "flexibility")
     if fastener.kind == "top-arc-seam":
-        return flexibility.top_seam_flexibility(plies.weld_length(), plies.t)
+        return connected_sheet.top_seam_flexibility(plies.weld_length(), plies.t)
     if fastener.kind in ("pin", "fillet"):
         reason = by_reader(
             f"No flexibility is known for {fastener.name}: give its own.",
@@ -44,13 +44,13 @@ def _in_solid_steel(plies: Plies) -> Step:
     if fastener.kind == "screw" and plies.at_support and not cannot_tilt(plies):
         thinner = minimum(Label("t", "The thinner ply", u.LENGTH), {"deck": plies.t, "support": plies.ts})
         note = Note("A small screw, or one in a thin support, is taken to be as flexible as one at a side lap.")
-        step = flexibility.flexibility(code.value("flexibility", "sidelap_screw", "k"), thinner)
+        step = connected_sheet.shear_flexibility(code.value("flexibility", "sidelap_screw", "k"), thinner)
         return step.depending_on(Cites("tilting_flexibility"), note, plies.diameter(), plies.t)
     coefficients = _AT_SUPPORT if plies.at_support else _AT_SIDELAP
-    return flexibility.flexibility(code.value("flexibility", coefficients[fastener.kind], "k"), plies.t)
+    return connected_sheet.shear_flexibility(code.value("flexibility", coefficients[fastener.kind], "k"), plies.t)
 
 
 def tension_flexibility(connection: ConnectionStrength) -> Step:
     plies = connection.plies
     width = plies.diameter("d_w") if plies.fastener.welded else plies.head("d_w")
-    return flexibility.tension_flexibility(plies.t, width).depending_on(*connection.limits)
+    return connected_sheet.tension_flexibility(plies.t, width).depending_on(*connection.limits)

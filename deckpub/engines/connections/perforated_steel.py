@@ -2,7 +2,7 @@
 
 from deckpub import units as u
 from deckpub.codes import arithmetic
-from deckpub.codes.connections import perforated_steel
+from deckpub.codes.connections import connected_sheet
 from deckpub.engines.connections.plies import Plies
 from deckpub.engines.connections.resistances import Resistance, Resistances, resistance
 from deckpub.engines.shared import rule_scope
@@ -26,11 +26,11 @@ def reduce_for_holes(plies: Plies, resistances: Resistances) -> Step | None:
     key = context.inputs.fact("perforation", context.product.profile.perforation, u.LENGTH)
     if fastener.welded:
         shear_rule = "perforated_weld_shear"
-        shear_share = perforated_steel.perforated_weld(plies.diameter())
-        tension_share = perforated_steel.perforated_weld_tension(plies.t, plies.Fu)
+        shear_share = connected_sheet.perforated_weld_shear(plies.diameter())
+        tension_share = connected_sheet.perforated_weld_tension(plies.t, plies.Fu)
     elif fastener.kind == "pin":
         shear_rule = "perforated_pin_shear"
-        shear_share = perforated_steel.perforated_pin(plies.t)
+        shear_share = connected_sheet.perforated_pin_shear(plies.t)
         tension_share = context.code.value("perforated_connection", "pull_over", "ρ")
     elif fastener.kind == "screw":
         shear_rule = "perforated_screw_shear"

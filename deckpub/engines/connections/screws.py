@@ -108,7 +108,7 @@ def _on_washer(plies: Plies) -> Step:
 
 
 def _pull_out(plies: Plies, d: Step, scope: list[BasisKey]) -> Resistance:
-    equation = screws.PULL_OUT[plies.context.code.rule("screw_pull_out")]
+    equation = screws.PULL_OUT[plies.context.code.variant("screw_pull_out")]
     through = Note("A screw's thread passes through the whole thickness of the support.")
     return resistance(plies, equation(plies.ts, d, plies.Fus), "screw_pull_out", *scope, through, in_sheet=False)
 

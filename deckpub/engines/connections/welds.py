@@ -72,15 +72,15 @@ def _spot_shear(plies: Plies, Fxx: Step, da: Step, de: Step) -> dict[str, Resist
     t, Fu = plies.t, plies.Fu
     slenderness = welds.spot_slenderness(da, t, plies.deck.E, Fu)
     if slenderness <= welds.SPOT_THICK:
-        sheet = welds.spot_thick(t, da, Fu)
+        sheet = welds.spot_sheet_thick(t, da, Fu)
     elif slenderness < welds.SPOT_THIN:
-        sheet = welds.spot_middle(t, da, Fu, slenderness)
+        sheet = welds.spot_sheet_middle(t, da, Fu, slenderness)
     else:
-        sheet = welds.spot_thin(t, da, Fu)
+        sheet = welds.spot_sheet_thin(t, da, Fu)
     sheet = known_value(sheet.label, sheet, sheet, slenderness)
     return {
         ConnectionLimit.SHEET_SHEAR: resistance(plies, sheet, sheet.label.provision),
-        ConnectionLimit.WELD_SHEAR: resistance(plies, welds.spot_metal(Fxx, de), "spot_weld_metal"),
+        ConnectionLimit.WELD_SHEAR: resistance(plies, welds.spot_metal_shear(Fxx, de), "spot_weld_metal"),
     }
 
 
@@ -179,7 +179,7 @@ def through_two_sheets(plies: Plies, in_tension: bool) -> Step:
     de = welds.de(plies.diameter(), both)
     if de <= 0:
         de = known_value(de.label, 0.0, de)
-    return (welds.spot_metal_tension if in_tension else welds.spot_metal)(plies.electrode_strength(), de)
+    return (welds.spot_metal_tension if in_tension else welds.spot_metal_shear)(plies.electrode_strength(), de)
 
 
 def arc_seam(plies: Plies) -> Resistances:

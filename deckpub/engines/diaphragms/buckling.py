@@ -3,7 +3,7 @@
 from deckpub import units as u
 from deckpub.catalog.keys.diaphragms import Diaphragm
 from deckpub.codes import arithmetic
-from deckpub.codes.diaphragms import buckling
+from deckpub.codes.diaphragms import shear
 from deckpub.codes.strength import web_crippling
 from deckpub.engines.diaphragms.amendments import added, amended, cited_to
 from deckpub.engines.diaphragms.corrugation import Corrugation
@@ -28,7 +28,7 @@ def _panel_buckling(ribs: Corrugation, pattern: PatternConstants, Lv: Step) -> S
     deck, context = ribs.deck, ribs.context
     amendments = context.inputs.setting("amendments")
     C = context.code.value("diaphragm_buckling", "constant", "C_b")
-    Sno = buckling.Sno(C, Lv, _inertia(deck), deck.t, ribs.d, ribs.s).depending_on(amendments)
+    Sno = shear.Sno(C, Lv, _inertia(deck), deck.t, ribs.d, ribs.s).depending_on(amendments)
     if amended(context) and max(pattern.end.line.gaps) > 1:
         factor = context.code.value("report_panel_buckling", "factor", "α")
         return arithmetic.product(Sno, factor).named("S_no", "With flutes unfastened", u.LINE_LOAD)
@@ -61,11 +61,11 @@ def _web_buckling(ribs: Corrugation, system: Diaphragm) -> Step:
     deck, context = ribs.deck, ribs.context
     note = f"End bearing is at least {context.text(system.bearing, u.LENGTH)}."
     Ne = context.inputs.step(f"{system.id} bearing", Label("N_e", "End bearing length", u.LENGTH), system.bearing, note)
-    Pn = buckling.Pn_web(deck.t, deck.Fy, deck["theta"], deck["radius"], _bearing_that_counts(deck, Ne), deck["hw"])
+    Pn = shear.Pn_web(deck.t, deck.Fy, deck["theta"], deck["radius"], _bearing_that_counts(deck, Ne), deck["hw"])
     if ribs.holes and ribs.holes.where == "web" and deck.efficiency:
         Pn = (
             arithmetic.product(Pn, deck.efficiency)
             .named("P_n", "Perforated", u.FORCE)
             .depending_on(Cites("perforated_web"))
         )
-    return buckling.Snl(Pn, ribs.d, ribs.e, ribs.Dd)
+    return shear.Snl(Pn, ribs.d, ribs.e, ribs.Dd)

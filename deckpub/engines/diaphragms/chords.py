@@ -1,7 +1,7 @@
 """The widest spacing of the fasteners or studs that take a filled diaphragm's shear to a chord or collector."""
 
 from deckpub import units as u
-from deckpub.codes.diaphragms import chords
+from deckpub.codes.diaphragms import connectors
 from deckpub.engines.connections.spacing import crowded
 from deckpub.engines.diaphragms.assembly import Assembly
 from deckpub.engines.diaphragms.fill import FilledDeck
@@ -34,9 +34,11 @@ def _of_fasteners(assembly: Assembly, filled: FilledDeck, Sn: Step, Sa: Step, me
     for place, connection, Pn in places:
         if filled.amended:
             # The report's factor on the fill is milder than a fastener's own, so available strengths are compared.
-            own = chords.chord_spacing(connection.available_shear(method), Sa).depending_on(Pn, Cites("report_chords"))
+            own = connectors.chord_spacing(connection.available_shear(method), Sa).depending_on(
+                Pn, Cites("report_chords")
+            )
         else:
-            own = chords.chord_spacing(Pn, Sn).depending_on(Sa, Cites("perimeter"))
+            own = connectors.chord_spacing(Pn, Sn).depending_on(Sa, Cites("perimeter"))
         limits = crowded(connection.plies, own, "Along a chord", "Give a stud_strength to use studs.")
         spacings[place] = own.within_limits(*limits)
     return minimum(_SPACING, spacings).depending_on(governs=DiaphragmLimit.CHORD_FASTENERS)
@@ -49,11 +51,11 @@ def _of_studs(assembly: Assembly, filled: FilledDeck, stud_strength: float, Sa: 
         return no_value(_SPACING, reason, Sa)
     head = Label("Q_n", "Nominal strength of a stud, by AISC 360", u.FORCE)
     Qn = assembly.context.inputs.step(f"{assembly.system.id} stud_strength", head, stud_strength)
-    by_strength = chords.chord_spacing(code.available(Qn, "report_studs", method), Sa)
+    by_strength = connectors.chord_spacing(code.available(Qn, "report_studs", method), Sa)
     depths = code.value("stud_spacing", "depths", "n")
     spacings = {
         DiaphragmLimit.CHORD_STUDS: by_strength,
-        DiaphragmLimit.SLAB_DEPTH: chords.stud_spacing(depths, filled.dc, assembly.ribs.Dd),
+        DiaphragmLimit.SLAB_DEPTH: connectors.stud_spacing(depths, filled.dc, assembly.ribs.Dd),
         DiaphragmLimit.WIDEST_SPACING: code.value("stud_spacing", "spacing", "s_max", u.LENGTH),
     }
     return minimum(_SPACING, spacings).depending_on(by_strength)

@@ -19,6 +19,6 @@ class Corrugation:
         self.e = deck.rib_measure("e", "Half the bottom flat", flutes.bottom / 2)
         self.f = deck.rib_measure("f", "Top flat", flutes.top)
         self.ww = deck.rib_measure("w_w", "Web, along its slope", flutes.web)
-        self.s = stiffness.developed(self.e, self.ww, self.f)
+        self.s = stiffness.developed_width(self.e, self.ww, self.f)
         self.deep = flutes.depth > _DEEP
         self.holes = deck.context.product.profile.perforation

@@ -5,7 +5,8 @@ import math
 from deckpub import units as u
 from deckpub.catalog.keys.diaphragms import Diaphragm
 from deckpub.codes import arithmetic
-from deckpub.codes.diaphragms import fastening
+from deckpub.codes.diaphragms import connectors
+from deckpub.codes.edition import Variant
 from deckpub.engines.connections.edge_rupture import needed_edge_distance
 from deckpub.engines.connections.flexibility import shear_flexibility
 from deckpub.engines.connections.limit_states import ConnectionLimit
@@ -87,23 +88,23 @@ def _own_rule(connection: ConnectionStrength) -> dict[ConnectionLimit, Step]:
     kind, d = plies.fastener.kind, plies.diameter()
     if kind == "arc-spot" and plies.at_support and plies.fastener.washer_hole:
         return _weld_with_washer(connection)
-    if code.rule("diaphragm_fasteners") == "from S100" or connection.perforated:
+    if code.variant("diaphragm_fasteners") is Variant.FASTENERS_FROM_S100 or connection.perforated:
         return {}
     if kind == "arc-spot" and plies.at_support:
-        return {ConnectionLimit.SHEET_SHEAR: fastening.manual_weld(plies.t, plies.Fu, d)}
+        return {ConnectionLimit.SHEET_SHEAR: connectors.ddm03_weld(plies.t, plies.Fu, d)}
     if kind == "screw" and not plies.at_support:
         if abs(d - 0.19) < 1e-3:
             d = code.value("diaphragm_fasteners", "number_10", "d", u.LENGTH)
-        return {ConnectionLimit.TILTING: fastening.manual_sidelap_screw(d, plies.t).within_limits(*screw_scope(plies))}
+        return {ConnectionLimit.TILTING: connectors.ddm03_sidelap_screw(d, plies.t).within_limits(*screw_scope(plies))}
     if kind == "screw" and cannot_tilt(plies):
-        bearing = fastening.manual_support_screw(plies.deck.specified["Fy"], plies.t)
+        bearing = connectors.ddm03_support_screw(plies.deck.specified["Fy"], plies.t)
         return {ConnectionLimit.BEARING: bearing.within_limits(*screw_scope(plies))}
     return {}
 
 
 def _weld_with_washer(connection: ConnectionStrength) -> dict[ConnectionLimit, Step]:
     plies = connection.plies
-    washer = fastening.washer_weld(plies.t, plies.washer_hole(), plies.electrode_strength())
+    washer = connectors.washer_weld(plies.t, plies.washer_hole(), plies.electrode_strength())
     if connection.perforated_share:
         washer = arithmetic.product(washer, connection.perforated_share).named(
             "P_nv", "Through perforated steel", u.FORCE

@@ -4,7 +4,7 @@ from deckpub import units as u
 from deckpub.catalog.keys.diaphragms import Fill
 from deckpub.codes import arithmetic
 from deckpub.codes.diaphragms import fill, stiffness
-from deckpub.codes.floors import reinforcement
+from deckpub.codes.floors import reinforced_slabs
 from deckpub.engines.connections.applicability import beyond
 from deckpub.engines.diaphragms.corrugation import Corrugation
 from deckpub.engines.diaphragms.limit_states import DiaphragmLimit
@@ -119,7 +119,7 @@ class FilledDeck:
         if self.dose > most * SLACK:
             reason = f"The dose of steel fibers is over {context.text(most, u.DOSE)}."
             return no_value(Sn.label, reason, self.dose, Cites("steel_fibres", "most_pcy"))
-        fibres = fill.fibre_share(reinforcement.f150(self.dose, self.fc), self.dc, self.ribs.Dd)
+        fibres = fill.fiber_share(reinforced_slabs.f150(self.dose, self.fc), self.dc, self.ribs.Dd)
         both = arithmetic.total(Sn.named("S_c"), fibres).named("S_n", "Nominal strength", u.LINE_LOAD)
         return both.depending_on(_FIBRES, governs=DiaphragmLimit.CONCRETE_AND_FIBRES)
 

@@ -77,7 +77,7 @@ class ShearOfSpan:
         assembly, code = shared.assembly, shared.assembly.context.code
         self.assembly, self.panel_end, self.edge_notes = assembly, shared.panel_end, shared.edge_notes
         self.pattern, self.basis, self.L = pattern, basis, L
-        self.lam = shear.lam(assembly.ribs.Dd, Lv, assembly.deck.t)
+        self.lam = shear.corner_reduction(assembly.ribs.Dd, Lv, assembly.deck.t)
         stable = {}
         if not assembly.filled:
             Snb = buckling_shear(assembly.ribs, assembly.system, pattern, Lv)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from deckpub import units as u
 from deckpub.cases import Case
 from deckpub.codes import arithmetic
-from deckpub.codes.diaphragms import sidelaps
+from deckpub.codes.diaphragms import connectors
 from deckpub.engines.connections.flexibility import shear_flexibility
 from deckpub.engines.connections.spacing import crowded
 from deckpub.engines.diaphragms.amendments import amended
@@ -68,7 +68,7 @@ def _wider_edges(assembly: Assembly, edge_spacing: Step, lap_spacing: Step) -> l
     fastening = assembly.fastening
     keys = [Cites("report_edge_spacing"), assembly.context.inputs.setting("amendments")]
     for Sf in (fastening.Sf, shear_flexibility(fastening.edge)):
-        widest = sidelaps.edge_spacing(fastening.Ss, Sf, lap_spacing)
+        widest = connectors.edge_spacing(fastening.Ss, Sf, lap_spacing)
         keys += widest.basis
         if edge_spacing > widest * SLACK:
             reason = "The edge fasteners are too far apart beside these side laps, by IAPMO ER-0423."

@@ -30,7 +30,7 @@ def _strain_of_ribs(ribs: Corrugation) -> Step:
     if ribs.holes and deck.efficiency:
         bands = 2 if ribs.holes.where == "web" else 1
         wp = deck.measure("w_p", "Perforated width in one pitch", ribs.holes.band * bands)
-        s = stiffness.developed_perforated(s, wp, deck.efficiency)
+        s = stiffness.developed_width_perforated(s, wp, deck.efficiency)
     return stiffness.shear_strain(deck.mu, s, ribs.d)
 
 

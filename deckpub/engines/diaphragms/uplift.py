@@ -7,7 +7,7 @@ from functools import cached_property
 from deckpub import units as u
 from deckpub.catalog.keys.diaphragms import Diaphragm
 from deckpub.codes import arithmetic
-from deckpub.codes.diaphragms import uplift
+from deckpub.codes.diaphragms import connectors
 from deckpub.codes.spans import beam_coefficients, uniform_loads
 from deckpub.engines.connections.limit_states import ConnectionLimit
 from deckpub.engines.connections.screws import screw_interactions
@@ -149,7 +149,7 @@ class Uplift:
 
     def _left_at(self, support: _Support, Pnf: Step, Lv: Step, factor: Step, method: Method) -> Step:
         connection, context, Pat = self.connection, self.context, support.Pat
-        T = uplift.fastener_tension(self.pressure, support.r, Lv, support.N)
+        T = connectors.fastener_tension(self.pressure, support.r, Lv, support.N)
         if Pat <= T:
             reason = "The uplift alone is more than the support fasteners carry." + shared_advice(
                 " Use a closer pattern or a shorter span."
@@ -159,9 +159,9 @@ class Uplift:
             return known_value(Pnf.label, math.nan, T, Pat)
         if connection.fastener.welded:
             rule = "spot_combined" if "spot_combined" in context.edition else "weld_interaction_range"
-            return uplift.Pnft_weld(Pnf, T, Pat).within_limits(*combined_limits(connection.plies, rule))
+            return connectors.Pnft_weld(Pnf, T, Pat).within_limits(*combined_limits(connection.plies, rule))
         if connection.fastener.kind == "pin":
-            return uplift.Pnft_pin(Pnf, T, Pat).depending_on(context.code.opting("uplift_pin"))
+            return connectors.Pnft_pin(Pnf, T, Pat).depending_on(context.code.opting("uplift_pin"))
         return self._left_in_screws(support, Pnf, T, factor, method)
 
     def _left_in_screws(self, support: _Support, Pnf: Step, T: Step, factor: Step, method: Method) -> Step:

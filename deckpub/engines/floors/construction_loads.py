@@ -5,10 +5,8 @@ from typing import NamedTuple
 from deckpub import units as u
 from deckpub.catalog.keys.product import Concrete
 from deckpub.codes import arithmetic
-from deckpub.codes.floors import unshored_spans
-from deckpub.codes.spans import (
-    load_factors,
-)
+from deckpub.codes.floors import slab_section
+from deckpub.codes.spans import uniform_loads
 from deckpub.engines.floors.limit_states import FormLoad
 from deckpub.engines.shared.deck import Deck
 from deckpub.engines.spans.load_factors import load_factor
@@ -86,18 +84,18 @@ class ConstructionLoads:
             return None
         factor = code.value("single_span_concrete", "factor", "r")
         most = code.value("single_span_concrete", "most_psf", "w_max", u.PRESSURE, "psf")
-        return unshored_spans.heaped(self.wet, factor, most)
+        return slab_section.heaped_concrete(self.wet, factor, most)
 
     def factored(self, wet: Step, method: Method) -> FactoredLoads:
         concrete, dead, live = (
             load_factor(self.context, self.FACTORS, kind, method) for kind in ("concrete", "dead", "live")
         )
         deck = self.deck["weight"]
-        W1 = load_factors.factored(concrete, wet, dead, deck).named("W_1", "Factored concrete and deck")
+        W1 = uniform_loads.factored_load(concrete, wet, dead, deck).named("W_1", "Factored concrete and deck")
         W2 = arithmetic.product(live, self.live).named("W_2", "Factored construction load", u.PRESSURE)
         W = arithmetic.total(W1, W2).named("W", "Both together", u.PRESSURE)
-        W3 = load_factors.factored(dead, deck, live, self.bare).named("W_3", "Factored load on the bare deck")
+        W3 = uniform_loads.factored_load(dead, deck, live, self.bare).named("W_3", "Factored load on the bare deck")
         uniform = {FormLoad.UNIFORM: W}
         if self.bare:
             uniform[FormLoad.BARE_DECK] = W3
-        return FactoredLoads(W1, load_factors.factored_point(live, self.point), uniform)
+        return FactoredLoads(W1, uniform_loads.factored_point_load(live, self.point), uniform)

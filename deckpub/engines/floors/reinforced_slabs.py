@@ -12,6 +12,7 @@ from deckpub.catalog.keys.product import Slab
 from deckpub.catalog.keys.reinforced_slabs import Mesh, MeshDepths
 from deckpub.catalog.slab_depths import slabs
 from deckpub.codes import arithmetic
+from deckpub.codes.edition import Variant
 from deckpub.codes.floors import reinforced_slabs as aci
 from deckpub.codes.spans import uniform_loads
 from deckpub.codes.spans.beam_coefficients import UNIFORM
@@ -97,13 +98,15 @@ class ReinforcedSection:
             return known_value(head, position.span, key), known_value(head, position.support, key)
         if position == "centered":
             key = context.inputs.fact("slab mesh_position", position, note=words("notes.reinforced_slabs.centered"))
-            return aci.centered(hc).depending_on(key), aci.centered(hc).depending_on(key)
+            return aci.centered_mesh_depth(hc).depending_on(key), aci.centered_mesh_depth(hc).depending_on(key)
         cover, thinnest = (code.value("draped_mesh", name, "c", u.LENGTH) for name in ("cover", "least_depth"))
         sizes = {"cover": context.text(cover, u.LENGTH), "depth": context.text(thinnest, u.LENGTH)}
         key = context.inputs.fact("slab mesh_position", position, note=words("notes.reinforced_slabs.draped", **sizes))
         if self.concrete.h * 1.02 < thinnest:  # a 75 mm slab counts as one of 3 in
-            return aci.centered(hc).depending_on(key, thinnest), aci.centered(hc).depending_on(key, thinnest)
-        in_span, at_support = aci.draped_in_span(hc, self.db), aci.draped_at_support(cover, self.db)
+            return aci.centered_mesh_depth(hc).depending_on(key, thinnest), aci.centered_mesh_depth(hc).depending_on(
+                key, thinnest
+            )
+        in_span, at_support = aci.draped_depth_in_span(hc, self.db), aci.draped_depth_at_support(cover, self.db)
         return in_span.depending_on(key, thinnest), at_support.depending_on(key, thinnest)
 
     def _fitted(self, depth: Step) -> Step:
@@ -125,8 +128,8 @@ class ReinforcedSection:
     def _mesh_remarks(self, highest: float) -> list[BasisKey]:
         context, code, mesh, keys = self.context, self.context.code, self.mesh, []
         ratio = code.value("least_mesh", "ratio", "ρ_min")
-        if code.rule("least_mesh").startswith("by the yield stress"):
-            ratio = aci.ratio_by_yield(ratio, self.fy)
+        if code.variant("least_mesh") is Variant.MINIMUM_STEEL_BY_YIELD:
+            ratio = aci.minimum_steel_ratio(ratio, self.fy)
         if aci.As_min(ratio, UNIT_WIDTH, self.concrete.te) > self.As * SLACK:
             note = f"Mesh under the least area of ACI 318, {ratio:.3g} of the concrete's, is marked *."
             keys += [Note(note), *ratio.basis, Cites("least_mesh")]
@@ -160,8 +163,8 @@ class ReinforcedSection:
         """Only a tension-controlled section has a value."""
         code = self.context.code
         needed = code.value("tension_control", "strain", "ε_min")
-        if code.rule("tension_control").startswith("a strain beyond yield"):
-            needed = aci.strain_beyond_yield(self.fy, needed)
+        if code.variant("tension_control") is Variant.STRAIN_BEYOND_YIELD:
+            needed = aci.tension_controlled_strain(self.fy, needed)
         strain = aci.steel_strain(aci.beta1(self.concrete.fc), d, a)
         Mn = aci.Mn(self.As, self.fy, d, a)
         checked = known_value(Label("M_n", "Nominal moment, if tension-controlled", u.MOMENT), Mn, Mn, strain, needed)
@@ -180,7 +183,7 @@ class ReinforcedSection:
 
     def _shear(self, b: Step, d: Step) -> Step:
         code, fc = self.context.code, self.concrete.fc
-        if code.rule("reinforced_shear").startswith("by the steel ratio"):
+        if code.variant("reinforced_shear") is Variant.SHEAR_BY_STEEL_RATIO:
             Vn = aci.Vc_by_steel_ratio(aci.size_effect(d), self._lightweight_factor(), self.As, fc, b, d)
         else:
             Vn = aci.Vc(self._lightweight_factor(), fc, b, d)

@@ -4,7 +4,7 @@ import math
 
 from deckpub import units as u
 from deckpub.catalog.keys.product import Slab
-from deckpub.codes.floors import reinforcement
+from deckpub.codes.floors import reinforced_slabs
 from deckpub.engines.floors.limit_states import SlabLimit
 from deckpub.engines.floors.slab_section import UNIT_WIDTH, CompositeSection
 from deckpub.engines.shared import rule_scope
@@ -18,7 +18,7 @@ def temperature_steel(section: CompositeSection) -> Step:
     code = section.context.code
     ratio = code.value("temperature_steel", "ratio", "ρ_ts")
     floor = code.value("temperature_steel", "least_in2_per_ft", "A_min", u.AREA_PER_WIDTH, "in2/ft")
-    return reinforcement.temperature_steel(ratio, UNIT_WIDTH, section.hc, floor)
+    return reinforced_slabs.temperature_steel(ratio, UNIT_WIDTH, section.hc, floor)
 
 
 def fibre_dose(section: CompositeSection, slab: Slab) -> Step:
@@ -33,7 +33,7 @@ def fibre_dose(section: CompositeSection, slab: Slab) -> Step:
 
 def _dose_by_the_report(section: CompositeSection, key: BasisKey) -> Step:
     context, pcy = section.context, u.SIZES["lb/yd3"]
-    needed = reinforcement.dose(reinforcement.RT_needed(section.hs, section.lam, section.fc), section.fc)
+    needed = reinforced_slabs.fiber_dose(reinforced_slabs.RT_required(section.hs, section.lam, section.fc), section.fc)
     most = context.code.limit("steel_fibres", "most_pcy") * pcy
     if not needed <= most:
         reason = f"No dose up to {context.text(most, u.DOSE)} gives enough residual strength." + shared_advice(

@@ -3,7 +3,7 @@
 from deckpub import units as u
 from deckpub.catalog.keys.shear_bond import ShearBond
 from deckpub.codes import arithmetic
-from deckpub.codes.floors import shear_bond as eq
+from deckpub.codes.floors import slab_shear as eq
 from deckpub.engines.floors.slab_section import UNIT_WIDTH, SlabSection
 from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.context import Context
@@ -122,7 +122,7 @@ class Bond:
         if code.opted("shear_bond_asd"):
             return code.factor("shear_bond_asd", method).depending_on(choice)
         gamma = code.value("shear_bond_from_phi", "load_factor", "γ")
-        omega = eq.omega(gamma, code.factor("shear_bond_lrfd", Method.LRFD))
+        omega = eq.shear_bond_safety_factor(gamma, code.factor("shear_bond_lrfd", Method.LRFD))
         note = by_reader(
             f"Shear-bond takes Ω = {gamma:g}/φ = {omega:.2f}, since the standard's own Ω is only weakly known.",
             f"Shear-bond takes Ω = {omega:.2f}.",

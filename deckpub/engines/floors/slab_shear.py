@@ -62,5 +62,5 @@ def _deck_shear(section: CompositeSection, method: Method) -> Step:
     if alone < Va:
         Va = minimum(Va.label, {SlabLimit.DECK_SHEAR_IN_SLAB: Va, SlabLimit.DECK_SHEAR_ALONE: alone})
     if section.Fy < deck.Fy:
-        Va = slab_shear.at_credited_stress(Va.named("V_aw"), section.Fy.named("F_yc"), deck.Fy)
+        Va = slab_shear.deck_shear_at_credited_stress(Va.named("V_aw"), section.Fy.named("F_yc"), deck.Fy)
     return Va

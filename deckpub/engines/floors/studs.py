@@ -2,7 +2,7 @@
 
 from deckpub import units as u
 from deckpub.codes import arithmetic
-from deckpub.codes.floors import studs
+from deckpub.codes.floors import slab_bending
 from deckpub.engines.floors.limit_states import SlabLimit
 from deckpub.engines.floors.slab_section import CompositeSection
 from deckpub.engines.shared.context import label_of
@@ -21,10 +21,10 @@ class Studs:
         self.deck, context = section.deck, section.deck.context
         Rp = context.code.value("stud_strength", "Rp", "R_p")
         Fu = context.code.value("stud_strength", "Fu", "F_u", u.STRESS)
-        concrete, shank = studs.Qn(section.fc, section.Ec).named("Q_c"), studs.Qs(Rp, Fu)
+        concrete, shank = slab_bending.Qn(section.fc, section.Ec).named("Q_c"), slab_bending.Qs(Rp, Fu)
 
         def strength(group_factor: str) -> Step:
-            return studs.Qn_capped(concrete, context.code.value("stud_strength", group_factor, "R_g"), shank)
+            return slab_bending.Qn_capped(concrete, context.code.value("stud_strength", group_factor, "R_g"), shank)
 
         alone = strength("Rg_one").named("Q_1", "Strength of a stud alone in its rib")
         paired = strength("Rg_two").named("Q_2", "Strength of each of two studs in a rib")
@@ -40,7 +40,7 @@ class Studs:
         in_a_rib = arithmetic.product(self.provided, pitch).named("n_r", "Mean number of studs in a rib")
         self.counted = self.provided
         if in_a_rib > 1:
-            worth = studs.studs_sharing(in_a_rib, alone, paired, grouped)
+            worth = slab_bending.equivalent_studs(in_a_rib, alone, paired, grouped)
             self.counted = arithmetic.quotient(worth, pitch).named("N_e", "Studs that count", u.PER_WIDTH)
 
     def _force(self, section: CompositeSection) -> Step:
@@ -50,7 +50,9 @@ class Studs:
         in_webs = [element for web in webs for element in web.elements]
         Aw = self._net_area("A_w", "Area of the webs", sum(web.depth for web in webs), in_webs)
         Abf = self._net_area("A_bf", "Area of the bottom flats", sum(f.end - f.start for f in bottoms), bottoms)
-        return studs.anchored(section.Fy, section.As, section.concrete.bonded(Aw), section.concrete.bonded(Abf))
+        return slab_bending.anchorage_force(
+            section.Fy, section.As, section.concrete.bonded(Aw), section.concrete.bonded(Abf)
+        )
 
     def _net_area(self, symbol: str, what: str, length: float, elements: list[Element]) -> Step:
         """Holes are left out, as they are from the whole area."""
@@ -69,5 +71,5 @@ class Studs:
             return minimum(Ma.label, {SlabLimit.ULTIMATE_MOMENT: Mu, Ma.governs: Ma}).depending_on(self.provided)
         if Mu.missing or Mu <= Ma:
             return Ma.depending_on(self.provided)
-        moment = studs.with_studs(Ma.named("M_ao"), Mu, self.counted, self.needed)
+        moment = slab_bending.moment_with_studs(Ma.named("M_ao"), Mu, self.counted, self.needed)
         return moment.depending_on(governs=SlabLimit.MOMENT_WITH_STUDS)

@@ -31,7 +31,7 @@ def load_by_strength(section: SlabSection, strengths: SlabStrengths, L: Step, me
     context = section.deck.context
     dead, alone = (load_factor(context, rule, "dead", method) for rule in ("dead_load", "dead_load_alone"))
     total = _total_load(section, strengths, dead, L)
-    load = uniform_loads.less_weight(total, dead, section.weight)
+    load = uniform_loads.load_less_weight(total, dead, section.weight)
     load = load.depending_on(Note(context.words("notes.floors.simple_span")), governs=total.governs)
     if load > 0 and alone > dead and _total_load(section, strengths, alone, L) < alone * section.weight:
         reason = f"The slab cannot carry {alone:g} times its own weight over this span."

@@ -96,7 +96,7 @@ class Form:
         E, inertia = self.deck.E, deflection_inertia(self.deck, count)
         cd = coefficients(beam_coefficients.PATTERN[count], self.SPANS).deflection
         by_ratio = construction_spans.span_by_deflection_ratio(E, inertia, cd, limits.ratio, limits.load)
-        by_most = construction_spans.span_by_deflection(E, inertia, cd, limits.most, limits.load)
+        by_most = construction_spans.span_by_deflection_cap(E, inertia, cd, limits.most, limits.load)
         return {
             FormLimit.DEFLECTION.within(f"L/{limits.ratio:g}"): by_ratio,
             FormLimit.DEFLECTION.within("absolute limit"): by_most,
@@ -142,7 +142,7 @@ class Form:
             Ra = available_reaction(self.webs, CripplingCase(flanges, at), bearing, method)
             if P is None:
                 return construction_spans.span_by_force(Ra, c.reaction(at), W)
-            return construction_spans.span_by_force_with_point(Ra, P, c.reaction(at), W)
+            return construction_spans.span_by_force_with_point_load(Ra, P, c.reaction(at), W)
 
         states = {FormLimit.END_CRIPPLING: by_reaction(Support.END, bearings.end)}
         if not c.interior:
@@ -154,7 +154,7 @@ class Form:
                 interaction_limit(self.deck, method),
             )
             if P is not None:
-                limit = combined_actions.limit_less_point(limit, P, Rn)
+                limit = combined_actions.limit_less_point_load(limit, P, Rn)
             if not limit < 0:  # otherwise the point load alone cripples the webs, which is a state of its own
                 by_both = combined_actions.span_by_bending_and_crippling(Mn, Rn, c.negative, c.interior, W, limit)
                 states[FormLimit.BENDING_AND_CRIPPLING] = by_both

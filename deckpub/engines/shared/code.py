@@ -5,7 +5,7 @@ import re
 
 from deckpub.codes import arithmetic, available_strength
 from deckpub.codes import edition as editions
-from deckpub.codes.edition import Edition
+from deckpub.codes.edition import Edition, Variant
 from deckpub.engines.shared.inputs import Inputs
 from deckpub.results.model import Fact, edition_facts
 from deckpub.units import NUMBER, SIZES, Dimension
@@ -43,8 +43,9 @@ class Code:
         self._inputs.facts[key] = Fact(f"opting in to {provision}", self._inputs.worded(self.opted(provision)))
         return key
 
-    def rule(self, provision: str) -> str:
-        return self.edition[provision].rule
+    def variant(self, provision: str) -> Variant | None:
+        """Return which form of a provision this edition has, or None if all editions have the same."""
+        return self.edition[provision].variant
 
     def limit(self, provision: str, name: str) -> float:
         return self.edition[provision].values[name]

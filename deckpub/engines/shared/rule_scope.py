@@ -7,7 +7,8 @@ from dataclasses import dataclass
 
 from deckpub import units as u
 from deckpub.catalog.keys.fasteners import Fastener, Hanger
-from deckpub.codes.strength.steel import DUCTILE, MEDIUM
+from deckpub.codes.edition import Variant
+from deckpub.codes.strength.steel import DUCTILE_ELONGATION, MEDIUM_ELONGATION
 from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.context import Context
 from deckpub.engines.shared.deck import Deck
@@ -83,7 +84,7 @@ def soft_steel(deck: Deck, older_rule: bool = False) -> list[BasisKey]:
     keys = unusual(context, "soft_steel", "The specified yield stress", Fy, "Fy", u.STRESS)
     if not keys:
         return []
-    if older_rule or context.code.rule("soft_steel") == "not allowed":
+    if older_rule or context.code.variant("soft_steel") is Variant.SOFT_STEEL_NOT_ALLOWED:
         least = context.text(context.code.limit("soft_steel", "least_Fy"), u.STRESS)
         reason = f"The SDI rules of 2006 are for steel of at least {least}." + advice(" Use a stronger grade.")
         return [NoValue(reason), Cites("soft_steel"), Cites("soft_steel", "least_Fy"), *Fy.basis]
@@ -92,7 +93,7 @@ def soft_steel(deck: Deck, older_rule: bool = False) -> list[BasisKey]:
 
 def welded_steel(deck: Deck) -> list[BasisKey]:
     """Basis keys that leave a weld without a value, if the deck's steel is of a kind that S100 gives no welds."""
-    if MEDIUM <= deck.elongation < DUCTILE and "medium_ductility" in deck.context.edition:
+    if MEDIUM_ELONGATION <= deck.elongation < DUCTILE_ELONGATION and "medium_ductility" in deck.context.edition:
         reason = "S100's allowance for steel with 3% to 10% elongation does not extend to welds."
         return [NoValue(reason), *deck.Fu.basis]
     return []

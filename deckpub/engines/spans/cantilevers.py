@@ -41,4 +41,6 @@ class Cantilever:
 
     def longest(self, deck: Deck) -> Step:
         values = back_span(deck.context), self.point, self.uniform, deck.E, deck.deflection_inertia(Sign.NEGATIVE)
-        return longest_cantilever("the tip reaches its deflection limit", eq.tip_slope, *values, ratio=self.ratio)
+        return longest_cantilever(
+            "the tip reaches its deflection limit", eq.tip_deflection_ratio, *values, ratio=self.ratio
+        )

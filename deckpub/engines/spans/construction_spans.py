@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from deckpub import units as u
 from deckpub.codes import arithmetic
-from deckpub.codes.spans import combined_actions, load_factors
+from deckpub.codes.spans import combined_actions, uniform_loads
 from deckpub.codes.spans import construction_spans as eq
 from deckpub.codes.spans.beam_coefficients import POINT_AT_SUPPORT, POINT_DEFLECTION, UNIFORM
 from deckpub.codes.spans.cantilevers import cantilever_bending_and_shear, cantilever_crippling
@@ -61,7 +61,9 @@ def construction_spans(deck: Deck, webs: Webs) -> None:
         )
         states = {
             ConstructionLimit.DEFLECTION: eq.span_by_point_deflection(deck.E, inertia, flexibility, ratio, P),
-            ConstructionLimit.STRESS: eq.span_by_point_alone(_working_moment(deck, Sign.POSITIVE, stress), c.point, P),
+            ConstructionLimit.STRESS: eq.span_by_point_load_alone(
+                _working_moment(deck, Sign.POSITIVE, stress), c.point, P
+            ),
             **_under_point_load(deck, count, c, loads, method),
         }
         by_uniform_load = _under_uniform_load(deck, c, P, method)
@@ -94,13 +96,13 @@ def _factored(deck: Deck, P: Step, method: Method, provision: str = _FORM_FACTOR
         provision = "lsd_construction_factors" if by_cssbi else _FORM_FACTORS
     dead, live = (load_factor(context, provision, kind, method) for kind in ("dead", "live"))
     weight = arithmetic.product(dead, deck["weight"]).named("W_d", "Factored weight of the deck", u.PRESSURE)
-    return _Loads(dead, live, weight, load_factors.factored_point(live, P))
+    return _Loads(dead, live, weight, uniform_loads.factored_point_load(live, P))
 
 
 def _with_uniform_load(deck: Deck, loads: _Loads, provision: str) -> Step:
     """The deck's weight and the uniform construction load of a provision, factored."""
     w = deck.context.code.value(provision, "uniform_psf", "w", u.PRESSURE, "psf")
-    return load_factors.factored(loads.dead_factor, deck["weight"], loads.live_factor, w)
+    return uniform_loads.factored_load(loads.dead_factor, deck["weight"], loads.live_factor, w)
 
 
 def _conditions(
@@ -124,7 +126,7 @@ def _by_crippling(c: CoefficientSteps, loads: _Loads, usual: UsualBearings, meth
     for at, bearing in ((Support.END, usual.lengths.end), (Support.INTERIOR, usual.lengths.interior)):
         if c.reaction(at):
             Ra = available_reaction(usual.webs, CripplingCase(FlangeLoading.ONE, at), bearing, method)
-            spans.append(eq.span_by_force_with_point(Ra, loads.point, c.reaction(at), loads.weight))
+            spans.append(eq.span_by_force_with_point_load(Ra, loads.point, c.reaction(at), loads.weight))
     return spans
 
 
@@ -184,7 +186,7 @@ def _under_point_load(
         ConstructionLimit.POINT_BENDING: eq.span_by_point_load(
             positive, c.point, loads.point, c.positive, loads.weight
         ),
-        ConstructionLimit.POINT_SHEAR: eq.span_by_force_with_point(Va, loads.point, c.shear, loads.weight),
+        ConstructionLimit.POINT_SHEAR: eq.span_by_force_with_point_load(Va, loads.point, c.shear, loads.weight),
     }
     if c.negative:
         head = Label("c_Pn", "Coefficient for moment at a support under a point load", u.NUMBER, "mechanics")

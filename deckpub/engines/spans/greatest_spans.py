@@ -11,7 +11,7 @@ from deckpub.catalog.keys.settings import Bearings
 from deckpub.codes.spans import combined_actions
 from deckpub.codes.spans import construction_spans as eq
 from deckpub.codes.spans.beam_coefficients import UNIFORM
-from deckpub.codes.spans.uniform_loads import with_weight
+from deckpub.codes.spans.uniform_loads import load_plus_weight
 from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.context import label_of
 from deckpub.engines.shared.deck import Deck
@@ -94,7 +94,7 @@ def _by_deflection(deck: Deck, direction: Direction, count: int, c: CoefficientS
         W = _on_deck(deck, w, direction, Method.ASD)  # a service load in every method
         L = eq.span_by_deflection_ratio(deck.E, inertia, c.deflection, limit, W)
         if most is not None and L / limit > most * SLACK:
-            L = eq.span_by_deflection(deck.E, inertia, c.deflection, most, W)
+            L = eq.span_by_deflection_cap(deck.E, inertia, c.deflection, most, W)
         L = L.named(head.symbol, head.what, head.dimension).depending_on(*basis, governs=LoadLimit.DEFLECTION)
         if deck.given.has_cases("deflection_load"):
             L = L.within_limits(_GIVEN_LOADS)
@@ -105,7 +105,7 @@ def _by_deflection(deck: Deck, direction: Direction, count: int, c: CoefficientS
 def _on_deck(deck: Deck, w: Step, direction: Direction, method: Method) -> Step:
     """A table's load, with the deck's own weight where the load table deducts it."""
     if direction is Direction.INWARD and deck.context.settings.deduct_self_weight:
-        return with_weight(w, load_factor(deck.context, "dead_load", "dead", method), deck["weight"])
+        return load_plus_weight(w, load_factor(deck.context, "dead_load", "dead", method), deck["weight"])
     return w
 
 

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 from itertools import product
 
 from deckpub import units as u
+from deckpub.codes.spans import membranes
 from deckpub.codes.spans import membranes as eq
-from deckpub.codes.spans import moving_rows
-from deckpub.codes.spans.moving_rows import Position
+from deckpub.codes.spans.membranes import Position
 from deckpub.engines.shared.context import label_of
 from deckpub.engines.shared.deck import Deck
 from deckpub.engines.spans.beam_coefficients import span_step
@@ -61,20 +61,20 @@ class _Beam:
         )
 
     def moment(self, bending: _Bending) -> Step:
-        worst, what = moving_rows.worst_moment(self.count, float(self.ratio), bending.sense), BENDING[bending.sign]
+        worst, what = membranes.worst_moment(self.count, float(self.ratio), bending.sense), BENDING[bending.sign]
         return _coefficient(bending.symbol, f"{what}, times pSL", abs(worst.moment), self._place(worst, what))
 
     def shear(self) -> Step:
-        worst = moving_rows.worst_shear(self.count, float(self.ratio))
+        worst = membranes.worst_shear(self.count, float(self.ratio))
         return _coefficient("c_v", "shear, times pS", abs(worst.force), self._place(worst, "shear"))
 
     def reaction(self) -> Step:
-        worst = moving_rows.worst_reaction(self.count, float(self.ratio))
+        worst = membranes.worst_reaction(self.count, float(self.ratio))
         return _coefficient("r", "the reaction, times pS", worst.force, self._place(worst, "the reaction"))
 
     def by_moment_with_shear(self, bending: _Bending, Ma: Step, Va: Step) -> Step:
         weight = 0.0 if Ma.missing or Va.missing or not Va else Ma / (Va * self.L)
-        worst = moving_rows.worst_moment_with_shear(self.count, float(self.ratio), bending.sense, weight)
+        worst = membranes.worst_moment_with_shear(self.count, float(self.ratio), bending.sense, weight)
         place = self._place(worst, f"{BENDING[bending.sign]} with shear")
         cm = _coefficient("c_mx", "the moment there, times pSL", max(bending.sense * worst.moment, 0.0), place)
         cv = _coefficient("c_vx", "the shear there, times pS", abs(worst.force), place)

@@ -87,7 +87,7 @@ def _with_own_weight(deck: Deck, w: Step, method: Method) -> Step:
     """An inward load less the deck's weight, if the catalog deducts it. If not, the load must be more than it."""
     factor, weight = load_factor(deck.context, "dead_load", "dead", method), deck["weight"]
     if deck.context.settings.deduct_self_weight:
-        return eq.less_weight(w, factor, weight).depending_on(governs=w.governs)
+        return eq.load_less_weight(w, factor, weight).depending_on(governs=w.governs)
     return w.depending_on(_OWN_WEIGHT, factor, weight) if w <= factor * weight else w
 
 

@@ -15,7 +15,7 @@ _PROVISION = "low_ductility_bending"
 def bending_stress(deck: Deck, sign: Sign) -> Step:
     """The design yield stress; or, with the setting grade_80_Rb, F_yb, which is published."""
     context = deck.context
-    if deck.elongation >= eq.MEDIUM or not context.settings.grade_80_Rb:
+    if deck.elongation >= eq.MEDIUM_ELONGATION or not context.settings.grade_80_Rb:
         return deck.Fy
     stress = _by_Rb(deck, sign)
     if stress is None or stress < deck.Fy or deck.given.has(sign.quantity("Se"), sign.quantity("Mn")):

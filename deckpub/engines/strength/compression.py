@@ -4,7 +4,8 @@ import math
 
 from deckpub import units as u
 from deckpub.codes import arithmetic
-from deckpub.codes.strength import compression as eq
+from deckpub.codes.edition import Variant
+from deckpub.codes.strength import axial as eq
 from deckpub.engines.shared.deck import Deck
 from deckpub.engines.strength import effective_section, free_edges, method_limits
 from deckpub.engines.strength.bending import method_key
@@ -71,7 +72,7 @@ def _on_the_curves(deck: Deck, Fn: Step, loads: dict[BucklingMode, Step]) -> Ste
     for mode, load in loads.items():
         Pcr = deck.per_width(load, mode.symbol("P_cr"), f"Elastic {mode} buckling load", u.LINE_LOAD)
         provision, power, rational = _CURVES[mode]
-        curve = power if context.code.rule(provision) == "power curve" else rational
+        curve = power if context.code.variant(provision) is Variant.POWER_CURVE else rational
         state, P = (BucklingLimit.LOCAL, Pne) if mode is BucklingMode.LOCAL else (BucklingLimit.DISTORTIONAL, Py)
         states[state] = curve(P, Pcr)
         if "column_slenderness" in context.edition:

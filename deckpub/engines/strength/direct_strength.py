@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 from deckpub import units as u
 from deckpub.codes import arithmetic
-from deckpub.codes.strength import direct_strength as eq
+from deckpub.codes.edition import Variant
+from deckpub.codes.strength import bending as eq
 from deckpub.engines.shared.context import label_of
 from deckpub.engines.shared.deck import Deck
 from deckpub.engines.strength.elastic_buckling import STRIP_LOADS, critical, critical_with_free_edges
@@ -85,7 +86,7 @@ class DirectStrength:
         states: dict[LimitState, Step] = {}
         for mode, Mcr in self.critical.items():
             curve = _CURVES[mode]
-            if context.code.rule(curve.provision) == "power curve":
+            if context.code.variant(curve.provision) is Variant.POWER_CURVE:
                 step = curve.power(M, Mcr)
             else:
                 ks = arithmetic.quotient(self._plastic(), self.My).named("k_s", "Shape factor")
@@ -105,7 +106,7 @@ class DirectStrength:
         ceiling: dict[LimitState, Step] = {BendingLimit.YIELDING: self.My.depending_on(*states.values())}
         if context.settings.inelastic_reserve and self.deck.efficiency:
             choice = Note("Perforated deck has no inelastic reserve.")
-        elif context.settings.inelastic_reserve and context.code.rule("direct_local") != "power curve":
+        elif context.settings.inelastic_reserve and context.code.variant("direct_local") is not Variant.POWER_CURVE:
             ceiling = {BendingLimit.INELASTIC_RESERVE: eq.My3(self._plastic(), self.My)}
         elif context.settings.inelastic_reserve and "direct_reserve" in context.edition:
             ceiling = {}

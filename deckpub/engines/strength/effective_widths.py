@@ -7,6 +7,7 @@ from itertools import pairwise
 
 from deckpub import units as u
 from deckpub.codes import arithmetic
+from deckpub.codes.edition import Variant
 from deckpub.codes.strength import effective_widths as eq
 from deckpub.engines.shared.deck import Deck
 from deckpub.engines.strength.element_groups import Member, Part
@@ -124,7 +125,7 @@ class Widths:
         greater, lesser = stresses if from_first else reversed(stresses)
         f1, f2 = greater.named("f_1"), lesser.named("f_2")
         psi = eq.psi(f1, f2)
-        k = eq.k_reversing(psi) if f2 < 0 else eq.k_compressed(psi)
+        k = eq.k_far_edge_in_tension(psi) if f2 < 0 else eq.k_both_edges_compressed(psi)
         be = eq.b(self._rho(member, f1, k, w), w).named("b_e")
         if f2 < 0:
             width = (part.beside[0 if from_first else 1] or member).outside
@@ -132,10 +133,10 @@ class Widths:
                 width = max(width, self.deck.section.cell_width)
             ho = self.deck.measure("h_o", "Outside depth of the web, along its slope", member.outside)
             bo = self.deck.measure("b_o", "Outside width of the compression flange", width)
-            b1 = eq.b1_reversing(be, psi)
-            lost = eq.lost_in_web(w, psi, b1, eq.b2_reversing(be, b1, psi, ho, bo))
+            b1 = eq.b1_far_edge_in_tension(be, psi)
+            lost = eq.ineffective_web_length(w, psi, b1, eq.b2_far_edge_in_tension(be, b1, psi, ho, bo))
         else:
-            b1, lost = eq.b1_compressed(be, psi), arithmetic.difference(w, be)
+            b1, lost = eq.b1_both_edges_compressed(be, psi), arithmetic.difference(w, be)
         near = b1 if from_first else w - b1 - lost
         return Effect(
             (lost.named("b_i", f"{part.name}: ineffective length", u.LENGTH), b1), (Loss(0, near, near + lost),)
@@ -153,9 +154,9 @@ class Widths:
         if psi is None:
             rho = eq.rho(own)
         elif free > 0:
-            rho = eq.rho_free_compressed(own, psi)
+            rho = eq.rho_supported_edge_in_tension(own, psi)
         else:
-            rho = eq.rho_free_stretched(own, psi)
+            rho = eq.rho_free_edge_in_tension(own, psi)
         b = eq.b(rho, w)
         if share is not None:
             b = arithmetic.product(share, b.named("d′_s"))
@@ -168,8 +169,8 @@ class Widths:
             return self.context.code.value("unstiffened", "k", "k"), None
         psi = eq.psi(max(held, free).named("f_1"), min(held, free).named("f_2"))
         if min(held, free) >= 0:
-            return eq.k_falling(psi) if held > free else eq.k_rising(psi), None
-        return eq.k_free_compressed(psi) if free > 0 else eq.k_free_stretched(psi), psi
+            return eq.k_decreasing_to_free_edge(psi) if held > free else eq.k_increasing_to_free_edge(psi), None
+        return eq.k_supported_edge_in_tension(psi) if free > 0 else eq.k_free_edge_in_tension(psi), psi
 
     def lip(self, part: Part, w: Step, f: Step) -> tuple[Step, Step, Step]:
         """The inertia that a lip needs, its adequacy, and the flange's buckling coefficient, for a width and stress."""
@@ -261,7 +262,7 @@ class Widths:
         Rkd = arithmetic.product(R, eq.kd(eq.beta(gw), gw, dw)).named("Rk_d", "Restrained distortional coefficient")
         flats, own = element.subflats, member.widest_in_stiffeners
         even = max(flats) - min(flats) < 0.5 * max(end - start for start, end in element.stiffeners)
-        if even and self.context.code.rule("subflat") == "from the number of stiffeners":
+        if even and self.context.code.variant("subflat") is Variant.SUBFLAT_BY_COUNT:
             kloc = eq.kloc_by_count(len(flats) - 1)
         else:
             kloc = eq.kloc(bo, deck.measure("b_p", "Widest sub-flat", max(flats)))

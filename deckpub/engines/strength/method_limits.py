@@ -5,6 +5,7 @@ import math
 from collections.abc import Iterator
 
 from deckpub import units as u
+from deckpub.codes.edition import Variant
 from deckpub.codes.strength import effective_widths
 from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.deck import Deck
@@ -80,7 +81,7 @@ def rational_analysis(strength: str, causes: list[str]) -> Note:
 def breaches(deck: Deck, action: Action, method: StrengthMethod) -> list[BasisKey]:
     """Basis keys, with a note for each, of the limits that put this section into rational analysis."""
     context, provision = deck.context, LIMITS[method]
-    if context.code.rule(provision) == "prequalified shape by shape" and not deck.anatomy.curved:
+    if context.code.variant(provision) is Variant.LIMITS_BY_SHAPE and not deck.anatomy.curved:
         checks = list(_by_shape(deck, action))
     else:
         checks = list(_by_element(deck, action, provision))
@@ -171,10 +172,12 @@ def _widely_welded(deck: Deck, action: Action) -> Step | None:
     """The spacing that a compressed plate's welds would need for it to be an ordinary element, if they are wider."""
     if deck.tb is None or action is Sign.POSITIVE:
         return None
-    needed = [effective_widths.weld_spacing(deck.tb, deck.E, deck.Fy)]
+    needed = [effective_widths.maximum_weld_spacing(deck.tb, deck.E, deck.Fy)]
     for part in parts(deck.section):
         if part.plate and part.first.element.role == "unstiffened":
-            needed.append(effective_widths.weld_spacing_at_edge(part.first.element.width, deck.tb, deck.E, deck.Fy))
+            needed.append(
+                effective_widths.maximum_weld_spacing_at_edge(part.first.element.width, deck.tb, deck.E, deck.Fy)
+            )
     return min(needed) if weld_spacing(deck) > min(needed) else None
 
 

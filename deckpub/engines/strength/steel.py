@@ -36,18 +36,18 @@ class Steel:
     def design_stress(self, name: Literal["Fy", "Fu"]) -> Step:
         context, specified, head = self._context, self.specified[name], label_of(name)
         elongation = context.inputs.fact(f"grade {self._grade.name} elongation", self._grade.elongation)
-        if self.elongation >= eq.DUCTILE:
+        if self.elongation >= eq.DUCTILE_ELONGATION:
             step = specified
-        elif self.elongation >= eq.MEDIUM and "medium_ductility" in context.edition:
+        elif self.elongation >= eq.MEDIUM_ELONGATION and "medium_ductility" in context.edition:
             step = arithmetic.product(context.code.value("medium_ductility", "ratio", "r"), specified)
             step = step.depending_on(Note("The steel's elongation is under 10%, so its design stresses are reduced."))
         else:
             ratio = context.code.value("low_ductility", "ratio", "r")
             cap = context.code.value("low_ductility", name, f"{head.symbol}max", u.STRESS)
-            step = eq.low_ductility(specified, ratio, cap)
+            step = eq.low_ductility_stress(specified, ratio, cap)
             step = step.depending_on(
                 Note("The steel is low in ductility, so its design stresses are reduced and capped.")
             )
-            if self.elongation >= eq.MEDIUM:
+            if self.elongation >= eq.MEDIUM_ELONGATION:
                 step = step.depending_on(Lacks("medium_ductility"))
         return step.depending_on(elongation, *self._assumed).named(head.symbol, head.what, u.STRESS)

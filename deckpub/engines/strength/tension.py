@@ -2,7 +2,7 @@
 
 from deckpub import units as u
 from deckpub.codes import arithmetic
-from deckpub.codes.strength import tension as eq
+from deckpub.codes.strength import axial as eq
 from deckpub.engines.shared.context import label_of
 from deckpub.engines.shared.deck import Deck
 from deckpub.engines.strength.limit_states import TensionLimit

@@ -48,7 +48,7 @@ def _nominal(webs: Webs) -> Step:
     deck, code = webs.deck, webs.context.code
     if not webs.groups:
         return no_value(label_of("Vn"), _NO_SHEAR, *deck.outline)
-    curve, kv = eq.SHEAR_CURVES[code.rule("shear_curve")], code.value("shear_curve", "kv", "k_v")
+    curve, kv = eq.SHEAR_CURVES[code.variant("shear_curve")], code.value("shear_curve", "kv", "k_v")
     shears, regimes = [], []
     for group in webs.groups:
         Vy, Vcr = eq.Vy(deck.Fy, group.h, deck.t), eq.Vcr(group.h, deck.t, deck.E, kv, deck.mu)
@@ -56,7 +56,7 @@ def _nominal(webs: Webs) -> Step:
         regimes.append(WebLimit.SHEAR_YIELDING if one >= Vy else WebLimit.SHEAR_BUCKLING)
         if group.stiffened:
             one = one.depending_on(Cites("stiffened_web"))
-        shears.append(eq.vertical(webs.perforated(one), group.angle, group.number))
+        shears.append(eq.vertical_shear(webs.perforated(one), group.angle, group.number))
     return reduce(arithmetic.total, shears).depending_on(governs=regimes[0])
 
 

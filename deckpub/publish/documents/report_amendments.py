@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 from deckpub import units as u
 from deckpub.catalog.model import Catalog
-from deckpub.codes.connections import edge_rupture, flexibility, perforated_steel
-from deckpub.codes.diaphragms import buckling, fill, shear, sidelaps
-from deckpub.codes.floors import reinforcement, slab_bending
-from deckpub.codes.strength import bending, perforations
+from deckpub.codes.connections import connected_sheet
+from deckpub.codes.diaphragms import connectors, fill, shear
+from deckpub.codes.floors import reinforced_slabs, slab_bending
+from deckpub.codes.strength import bending, gross_section
 from deckpub.publish.documents.report_floors import floors
 from deckpub.publish.render.notation import Notation
 from deckpub.working import typeset
@@ -21,7 +21,7 @@ _SYMBOLS: dict[str, tuple[str, str, u.Dimension]] = {
     "Ixg": ("I_xg", "Gross moment of inertia", u.INERTIA_PER_WIDTH),
     "dp": ("d_p", "Diameter of the holes", u.LENGTH),
     "cp": ("c_p", "Spacing of the holes", u.LENGTH),
-    "po": ("p_o", perforations.open_share.label.what, u.NUMBER),
+    "po": ("p_o", gross_section.open_share.label.what, u.NUMBER),
     "hc": ("h_c", "Concrete above the deck", u.LENGTH),
     "dc": ("d_c", "Fill above the deck", u.LENGTH),
     "h": ("h", "Total depth of the slab", u.LENGTH),
@@ -41,7 +41,7 @@ _SYMBOLS: dict[str, tuple[str, str, u.Dimension]] = {
     "nd": ("n_d", "Fasteners in one flute at the panel's end", u.NUMBER),
     "Pnf": ("P_nf", "Nominal shear of one support connection", u.PANEL_FORCE),
     "wt": ("w_t", "Width tributary to a flute", u.SPAN),
-    "Pn": ("P_n", buckling.Pn_web.label.what, u.PANEL_FORCE),
+    "Pn": ("P_n", shear.Pn_web.label.what, u.PANEL_FORCE),
     "θ": ("θ", "Angle between a web and the support", u.ANGLE),
     "R": ("R", "Inside bend radius", u.LENGTH),
     "Ne": ("N_e", "End bearing length", u.LENGTH),
@@ -53,10 +53,10 @@ _SYMBOLS: dict[str, tuple[str, str, u.Dimension]] = {
     "λ": ("λ", "1.0 for normal weight concrete, 0.75 for lightweight", u.NUMBER),
     "te": ("t_e", fill.te.label.what, u.LENGTH),
     "fc": ("f′_c", "Strength of the concrete", u.CONCRETE_STRESS),
-    "f150": ("f_150", reinforcement.f150.label.what, u.CONCRETE_STRESS),
+    "f150": ("f_150", reinforced_slabs.f150.label.what, u.CONCRETE_STRESS),
     "D": ("D", "Least dose of steel fibers in place of that steel", u.DOSE),
     "dose": ("D_f", "Dose of steel fibers", u.DOSE),
-    "RT": ("R_T", reinforcement.RT_needed.label.what, u.NUMBER),
+    "RT": ("R_T", reinforced_slabs.RT_required.label.what, u.NUMBER),
 }
 
 
@@ -129,8 +129,8 @@ def groups(catalog: Catalog) -> list[Group]:
             "holes",
             words("report.amendments.holes_title"),
             words("report.amendments.holes"),
-            stated(perforations.open_share),
-            stated(perforations.efficiency),
+            stated(gross_section.open_share),
+            stated(gross_section.band_efficiency),
         )
     if any(slab.K == "ER-0423" for slab in composite):
         add(
@@ -141,17 +141,17 @@ def groups(catalog: Catalog) -> list[Group]:
             "fibre-equations",
             words("report.amendments.fibers_title"),
             words("report.amendments.fibers", most=value("steel_fibres", "most_pcy")),
-            stated(reinforcement.fr1, renamed={"D": "dose"}),
-            stated(reinforcement.f150, renamed={"D": "dose"}),
-            stated(reinforcement.RT_needed),
-            stated(reinforcement.dose),
+            stated(reinforced_slabs.fr1, renamed={"D": "dose"}),
+            stated(reinforced_slabs.f150, renamed={"D": "dose"}),
+            stated(reinforced_slabs.RT_required),
+            stated(reinforced_slabs.fiber_dose),
         )
     if any(product.connections for product in products):
         text = words("report.amendments.connections")
-        equations = [stated(flexibility.tension_flexibility)]
+        equations = [stated(connected_sheet.tension_flexibility)]
         if any(connection.support_thickness for product in amended for connection in product.connections):
             text += " " + words("report.amendments.rupture")
-            equations.append(stated(edge_rupture.rupture_amended, "P_nr"))
+            equations.append(stated(connected_sheet.shear_rupture_amended, "P_nr"))
         add("connection-equations", words("report.amendments.connections_title"), text, *equations)
     if any(product.connections for product in perforated):
         add(
@@ -167,9 +167,9 @@ def groups(catalog: Catalog) -> list[Group]:
                 weld_factors=factors("perforated_weld_shear"),
                 tension_factors=factors("perforated_tension"),
             ),
-            stated(perforated_steel.perforated_pin, "ρ_p"),
-            stated(perforated_steel.perforated_weld, "ρ_wv"),
-            stated(perforated_steel.perforated_weld_tension, "ρ_wt"),
+            stated(connected_sheet.perforated_pin_shear, "ρ_p"),
+            stated(connected_sheet.perforated_weld_shear, "ρ_wv"),
+            stated(connected_sheet.perforated_weld_tension, "ρ_wt"),
         )
     if any(product in amended and not system.fill for product, system in systems):
         add(
@@ -177,9 +177,9 @@ def groups(catalog: Catalog) -> list[Group]:
             words("report.amendments.bare_diaphragms_title"),
             words("report.amendments.bare_diaphragms", factor=value("report_panel_buckling", "factor")),
             stated(shear.Snp),
-            stated(buckling.Snl, renamed=ribs),
-            stated(buckling.Pn_web),
-            stated(sidelaps.edge_spacing, renamed={"s": "spacing"}),
+            stated(shear.Snl, renamed=ribs),
+            stated(shear.Pn_web),
+            stated(connectors.edge_spacing, renamed={"s": "spacing"}),
         )
     if fills:
         add(
@@ -194,7 +194,7 @@ def groups(catalog: Catalog) -> list[Group]:
             ),
             stated(fill.te, renamed=ribs),
             stated(fill.Sn_filled),
-            stated(fill.fibre_share, "S_sf"),
+            stated(fill.fiber_share, "S_sf"),
             stated(fill.G_filled),
         )
     return found

@@ -8,7 +8,7 @@ from deckpub.catalog.model import Catalog
 from deckpub.catalog.wording import Wording
 from deckpub.codes import edition as editions
 from deckpub.codes.edition import Edition
-from deckpub.codes.floors import shear_bond, studs
+from deckpub.codes.floors import slab_bending, slab_shear
 from deckpub.publish.documents.design_basis import sentence
 from deckpub.publish.render.notation import Notation, listed, units
 from deckpub.publish.tables.table import Table, text_table
@@ -90,7 +90,7 @@ def _shear_bond_factors(catalog: Catalog, product: Product, results: ResultSet) 
     """In each of the catalog's methods. The standard that has its equation has only the factor for LSD."""
     edition = next(own for own in catalog.covered if own.name == results.edition)
     phi, asd = edition["shear_bond_lrfd"].values["LRFD"], edition["shear_bond_asd"]
-    omega = float(shear_bond.omega(edition["shear_bond_from_phi"].values["load_factor"], phi))
+    omega = float(slab_shear.shear_bond_safety_factor(edition["shear_bond_from_phi"].values["load_factor"], phi))
     if not asd.weak or "shear_bond_asd" in product.settings.opt_in:
         omega = asd.values["ASD"]
     lsd = edition["lsd_shear_bond"].values["LSD"]
@@ -123,7 +123,9 @@ def _slab_rules(
         Rp, Fu, one, two, three = (
             float(facts[Cites("stud_strength", name)].value) for name in ("Rp", "Fu", "Rg_one", "Rg_two", "Rg_three")
         )
-        alone, paired, grouped = (u.PANEL_FORCE.text(Rg * studs.Qs(Rp, Fu), system, 3) for Rg in (one, two, three))
+        alone, paired, grouped = (
+            u.PANEL_FORCE.text(Rg * slab_bending.Qs(Rp, Fu), system, 3) for Rg in (one, two, three)
+        )
         yield words("report.rules.slab_studs", alone=alone, paired=paired, grouped=grouped)
 
 

@@ -1,5 +1,0 @@
-"""Moved."""
-
-from deckpub.codes.floors.slab_section import heaped
-
-__all__ = ["heaped"]

@@ -1,5 +1,0 @@
-"""Moved."""
-
-from deckpub.codes.strength.axial import Tn
-
-__all__ = ["Tn"]
