@@ -1,55 +1,37 @@
-"""The list of commands, and running one of them with Typer."""
+"""The list of commands, running one of them with Typer, and their help: plain text that reads the same in a file."""
 
 import os
 import sys
-from collections.abc import Callable
-from typing import Annotated, Any, NamedTuple
+from collections import defaultdict
+from collections.abc import Mapping
+from typing import Annotated, Any
 
 import typer
-from typer.core import TyperCommand, TyperGroup, TyperOption
+from typer.core import TyperArgument, TyperCommand, TyperGroup, TyperOption
 
-from deckpub.cli import help_pages, syntax
-from deckpub.cli.commands import (
-    audit,
-    build,
-    check,
-    diff,
-    editions,
-    explain,
-    init,
-    release,
-    review,
-    schema,
-    serve,
-    study,
-)
+from deckpub.cli import syntax
+from deckpub.cli.commands import check, examine, publish
 from deckpub.version import __version__
 
-
-class Listed(NamedTuple):
-    function: Callable[..., int]
-    example: str
-
-
-#: The commands, under their headings in the help.
-COMMANDS = {
+#: The commands under their headings in the help, each with its example.
+COMMANDS: dict[str, list[tuple[Any, str]]] = {
     "Write and publish a catalog": [
-        Listed(init.init, init.EXAMPLE),
-        Listed(check.check, check.EXAMPLE),
-        Listed(serve.serve, serve.EXAMPLE),
-        Listed(build.build, build.EXAMPLE),
-        Listed(review.review, review.EXAMPLE),
-        Listed(release.release, release.EXAMPLE),
+        (publish.init, "deckpub init demo"),
+        (check.check, check.EXAMPLE),
+        (publish.serve, "deckpub serve demo/catalog.toml"),
+        (publish.build, "deckpub build demo/catalog.toml --format html,xlsx --out built"),
+        (publish.review, "deckpub review demo/catalog.toml --format xlsx"),
+        (publish.release, 'deckpub release demo/catalog.toml --revision A --by "Your Name"'),
     ],
     "Examine the results": [
-        Listed(explain.explain, explain.EXAMPLE),
-        Listed(audit.audit, audit.EXAMPLE),
-        Listed(study.study, study.EXAMPLE),
-        Listed(diff.diff, diff.EXAMPLE),
+        (examine.explain, "deckpub explain demo/catalog.toml --product 1.5B --gage 22 --quantity Mn+"),
+        (examine.audit, "deckpub audit demo/catalog.toml loads.csv --product 1.5B --format csv"),
+        (examine.study, "deckpub study demo/catalog.toml --format csv"),
+        (examine.diff, "deckpub diff demo/catalog.toml --from S100-07 --to S100-16 --format csv"),
     ],
     "Look up": [
-        Listed(editions.editions, editions.EXAMPLE),
-        Listed(schema.schema, schema.EXAMPLE),
+        (examine.editions, "deckpub editions S100-16"),
+        (examine.schema, "deckpub schema > catalog.schema.json"),
     ],
 }
 
@@ -58,22 +40,24 @@ _COMPLETION_HELP = {
     "policy to Unrestricted.",
     "show_completion": "Print the script for tab completion, to add to this shell's profile yourself.",
 }
+_EXIT_CODES = "Exit 0: done, nothing to report. 1: differences or findings. 2: bad input or set-up."
 
 
 class Command(TyperCommand):
     def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
         if not ctx.resilient_parsing:  # a line that is being completed is not yet whole
-            args = syntax.spelled_out(args, ctx)
+            args = syntax.normalize(args, ctx)
         return super().parse_args(ctx, args)
 
     def collect_usage_pieces(self, ctx: Any) -> list[str]:
-        return help_pages.usage(ctx)
+        arguments = [parameter for parameter in self.params if isinstance(parameter, TyperArgument)]
+        return [*(f"{a.metavar}" if a.required else f"[{a.metavar}]" for a in arguments), "[OPTIONS]"]
 
     def format_options(self, ctx: Any, formatter: Any) -> None:
-        help_pages.write_options(ctx, formatter)
+        _write_options(ctx, formatter)
 
     def shell_complete(self, ctx: Any, incomplete: str) -> list[Any]:
-        return _undescribed(super().shell_complete(ctx, incomplete))
+        return _without_descriptions(super().shell_complete(ctx, incomplete))
 
 
 class Program(TyperGroup):
@@ -81,19 +65,22 @@ class Program(TyperGroup):
         for flag in self.get_params(ctx):
             flag.default = False  # Typer would import pydantic to convert None, even on the way to a command's help
         if not ctx.resilient_parsing:
-            args = syntax.before_the_command(args)
+            args = syntax.help_or_version_first(args)
         return super().parse_args(ctx, args)
 
     def format_options(self, ctx: Any, formatter: Any) -> None:
-        help_pages.write_commands(ctx, formatter)
-        help_pages.write_options(ctx, formatter)
+        sections = defaultdict(list)
+        for name, command in ctx.command.commands.items():
+            sections[command.rich_help_panel].append((name, command.help))
+        _write_sections(sections, formatter)
+        _write_options(ctx, formatter)
 
     def shell_complete(self, ctx: Any, incomplete: str) -> list[Any]:
-        return _undescribed(super().shell_complete(ctx, incomplete))
+        return _without_descriptions(super().shell_complete(ctx, incomplete))
 
 
-def _undescribed(completions: list[Any]) -> list[Any]:
-    """Typer wraps a long description, and the shell would take its second line for another completion."""
+def _without_descriptions(completions: list[Any]) -> list[Any]:
+    """Drop the descriptions: Typer wraps a long one, and the shell would offer its second line as a completion."""
     for completion in completions:
         completion.help = None
     return completions
@@ -114,21 +101,22 @@ def _deckpub(
 
 
 def program() -> Program:
+    """Assemble the command line from COMMANDS."""
     app = typer.Typer(rich_markup_mode=None, context_settings={"help_option_names": list(syntax.HELP)})
-    app.callback(cls=Program, epilog=help_pages.ending("deckpub init demo", "deckpub build --help"))(_deckpub)
+    app.callback(cls=Program, epilog=_epilog("deckpub init demo", "deckpub build --help"))(_deckpub)
     for heading, commands in COMMANDS.items():
         for function, example in commands:
-            app.command(cls=Command, rich_help_panel=heading, epilog=help_pages.ending(example))(function)
-    made = typer.main.get_command(app)
-    assert isinstance(made, Program)
-    for option in made.params:
+            app.command(cls=Command, rich_help_panel=heading, epilog=_epilog(example))(function)
+    group = typer.main.get_command(app)
+    assert isinstance(group, Program)
+    for option in group.params:
         if isinstance(option, TyperOption) and option.name in _COMPLETION_HELP:
             option.help = _COMPLETION_HELP[option.name]
-    return made
+    return group
 
 
 def run(words: list[str]) -> int:
-    """The exit code of the command that these words name.
+    """Run the command that these words name, and return its exit code.
 
     Typer's own `main` only answers the shell's requests for completion. It would expand wildcards on Windows, and has
     other ways with errors, Ctrl-C and a closed pipe.
@@ -146,3 +134,26 @@ def run(words: list[str]) -> int:
         print(f"error: {error.format_message()}\nSee '{command} --help'.", file=sys.stderr)
         sys.exit(2)
     return code
+
+
+def _epilog(*examples: str) -> str:
+    """Return the end of a help page. `\\b` keeps an example on one line, so that it can be copied."""
+    lines = "\n".join(f"  {example}" for example in examples)
+    return f"\b\nExample:\n{lines}\n\n{_EXIT_CODES}"
+
+
+def _write_options(context: typer.Context, formatter: Any) -> None:
+    parameters: list[Any] = context.command.get_params(context)
+    sections = defaultdict(list)
+    for parameter in parameters:
+        if isinstance(parameter, TyperArgument):
+            sections["Arguments"].append((parameter.metavar or "", parameter.help or ""))
+        else:
+            sections[parameter.rich_help_panel or "Options"].append(parameter.get_help_record(context))
+    _write_sections(sections, formatter)
+
+
+def _write_sections(sections: Mapping[str, list[tuple[str, str]]], formatter: Any) -> None:
+    for heading, rows in sections.items():
+        with formatter.section(heading):
+            formatter.write_dl(rows)

@@ -1,12 +1,19 @@
-"""The arguments and options that several commands share: how each is read, described and completed."""
+"""The arguments and options that several commands share, and the catalog and workers that they stand for."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
+from contextlib import AbstractContextManager
 from pathlib import Path
-from typing import Annotated, Any, NamedTuple
+from typing import TYPE_CHECKING, Annotated, Any, NamedTuple
 
 import typer
 
 from deckpub.errors import suggestion
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
+    from deckpub.catalog.model import Catalog
+
 
 #: Headings in the help.
 OUTPUT = "Output"
@@ -21,7 +28,7 @@ class HeadingMeaning(NamedTuple):
 
 
 def path_argument(metavar: str, help: str) -> Any:
-    """The path is not looked at here: the job that opens it says what is wrong with it."""
+    """Declare a path. It is not checked here: the job that opens it says what is wrong with it."""
     return typer.Argument(metavar=metavar, parser=Path, help=help)
 
 
@@ -30,13 +37,14 @@ def edition_option(name: str, help: str) -> Any:
 
 
 def percent_option(name: str, help: str) -> Any:
-    return typer.Option(name, metavar="PERCENT", parser=_percent, show_default=False, help=help)
+    return typer.Option(name, metavar="PERCENT", parser=_parse_percent, show_default=False, help=help)
 
 
 def format_option(*choices: str, always: str = "csv") -> Any:
+    """Declare --format, with these choices. The format `always` is written whether it is asked for or not."""
     usual = USUAL_FORMATS if always == "csv" else choices
 
-    def read(text: str | Sequence[str]) -> Sequence[str]:
+    def parse(text: str | Sequence[str]) -> Sequence[str]:
         if not isinstance(text, str):  # the default
             return text
         names = tuple(name.strip().lower() for name in text.split(","))
@@ -52,7 +60,7 @@ def format_option(*choices: str, always: str = "csv") -> Any:
     return typer.Option(
         "--format",
         metavar="LIST",
-        parser=read,
+        parser=parse,
         autocompletion=complete,
         show_default=False,
         help=f"Any of {', '.join(choices)}, joined by commas; or all. {always.upper()} is always written.  "
@@ -67,13 +75,13 @@ def edition_names() -> list[str]:
     return [*edition.names(), *edition.local_names()]
 
 
-def _jobs(text: str) -> int:
+def _parse_jobs(text: str) -> int:
     if not text.isdecimal() or not 1 <= int(text) <= 60:
         raise typer.BadParameter("expected a number of processes from 1 to 60")
     return int(text)
 
 
-def _percent(text: str | float) -> float:
+def _parse_percent(text: str | float) -> float:
     try:
         value = float(str(text).rstrip("%"))
     except ValueError:
@@ -83,7 +91,7 @@ def _percent(text: str | float) -> float:
     return value
 
 
-def _heading(text: str) -> HeadingMeaning:
+def _parse_heading(text: str) -> HeadingMeaning:
     theirs, _, ours = text.partition("=")
     if not theirs.strip() or not ours.strip():
         raise typer.BadParameter('expected a heading and its meaning, such as "S top=Se+"')
@@ -102,7 +110,7 @@ Headings = Annotated[
     typer.Option(
         "--heading",
         metavar="THEIRS=OURS",
-        parser=_heading,
+        parser=_parse_heading,
         help='What a heading of the table means, as "S top=Se+" or "Price=ignore". May be repeated.',
     ),
 ]
@@ -113,7 +121,7 @@ Jobs = Annotated[
     typer.Option(
         "--jobs",
         metavar="N",
-        parser=_jobs,
+        parser=_parse_jobs,
         help="Processes to use.  [default: for slow work, one a core, up to 8]",
         rich_help_panel=OUTPUT,
     ),
@@ -133,3 +141,23 @@ Case = Annotated[
         rich_help_panel=WHICH,
     ),
 ]
+
+
+def read_catalog(path: Path, edition: str | None) -> "Catalog":
+    from deckpub.catalog.load import load_catalog, under_edition
+
+    return under_edition(load_catalog(path), edition)
+
+
+def start_workers(
+    jobs: int | None, formats: Collection[str], heavy: bool = False
+) -> "AbstractContextManager[Executor | None]":
+    """Start the workers. They take a moment, so light work stays in this process unless --jobs says otherwise."""
+    from deckpub.jobs.output.workers import cores, pool
+
+    rendering = "pdf" in formats
+    return pool(jobs or (cores() if rendering or heavy else 1), rendering)
+
+
+catalog = read_catalog  # renamed
+workers = start_workers  # renamed

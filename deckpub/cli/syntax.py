@@ -19,22 +19,22 @@ HELP = ("-h", "--help")
 _NEGATIVE_NUMBER = re.compile(r"-(\d+|\d*\.\d+)")
 
 
-def before_the_command(words: list[str]) -> list[str]:
-    """The words, or only the request for help or the version if one comes before the command."""
+def help_or_version_first(words: list[str]) -> list[str]:
+    """Return only the request for help or the version, if one comes before the command; or else all the words."""
     for word in words:
         if word == "--" or not word.startswith("-"):
             break
-        if names := _meanings(word, (*HELP, "--version")):
+        if names := _matching_options(word, (*HELP, "--version")):
             _, equals, value = word.partition("=")
             return [names[0] + equals + value]
     return words
 
 
-def spelled_out(words: list[str], context: typer.Context) -> list[str]:
-    """A command's words in a form that can be read only one way: `--option=value ... -- argument ...`."""
+def normalize(words: list[str], context: typer.Context) -> list[str]:
+    """Rewrite a command's words so that they can be read only one way: `--option=value ... -- argument ...`."""
     parameters = context.command.get_params(context)
     options = {name: option for option in parameters if isinstance(option, TyperOption) for name in option.opts}
-    spelled: list[str] = []
+    normalized: list[str] = []
     arguments: list[str] = []
     unknown: list[str] = []
     earlier: dict[str, str] = {}
@@ -46,7 +46,7 @@ def spelled_out(words: list[str], context: typer.Context) -> list[str]:
         if _is_value(word, options):
             arguments.append(word)
             continue
-        names = _meanings(word, options)
+        names = _matching_options(word, options)
         if not names:
             unknown.append(word.partition("=")[0])
             continue
@@ -59,7 +59,7 @@ def spelled_out(words: list[str], context: typer.Context) -> list[str]:
                 context.fail(f"{name} takes no value.")
             if name in HELP:
                 return [name]
-            spelled.append(name)
+            normalized.append(name)
             continue
         if not equals:
             value = next(rest, "--")
@@ -68,14 +68,14 @@ def spelled_out(words: list[str], context: typer.Context) -> list[str]:
         if name in earlier and not option.multiple:
             option.handle_parse_result(context, {option.name: earlier[name]}, [])
         earlier[name] = value
-        spelled.append(f"{name}={value}")
+        normalized.append(f"{name}={value}")
     if unknown:
         context.fail(f"{unknown[0]} is not an option. {suggestion(unknown[0], options)}")
-    return [*spelled, "--", *arguments]
+    return [*normalized, "--", *arguments]
 
 
-def _meanings(word: str, names: Collection[str]) -> list[str]:
-    """The options that a word names, in full or by their beginning."""
+def _matching_options(word: str, names: Collection[str]) -> list[str]:
+    """List the options that a word names, in full or by their beginning."""
     start = word.partition("=")[0]
     if start in names:
         return [start]
@@ -85,4 +85,4 @@ def _meanings(word: str, names: Collection[str]) -> list[str]:
 def _is_value(word: str, names: Collection[str]) -> bool:
     if word == "-" or not word.startswith("-"):
         return True
-    return not _meanings(word, names) and (" " in word or bool(_NEGATIVE_NUMBER.fullmatch(word)))
+    return not _matching_options(word, names) and (" " in word or bool(_NEGATIVE_NUMBER.fullmatch(word)))

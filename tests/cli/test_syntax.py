@@ -6,7 +6,7 @@ import pytest
 
 from deckpub import __version__
 from deckpub.cli import app, main
-from deckpub.cli.commands import build
+from deckpub.publish.documents.kinds import FORMATS
 
 
 @pytest.fixture
@@ -28,7 +28,7 @@ def read(monkeypatch):
     [
         ("build c", {"path": Path("c"), "out": Path("output"), "formats": ("pdf", "csv"), "jobs": None}),
         (["build", "c", "--format", "CSV, html"], {"formats": ("csv", "html")}),
-        ("build c --format csv,all", {"formats": build.FORMATS}),
+        ("build c --format csv,all", {"formats": FORMATS}),
         ("build --out=a=b --strict c --jobs=2", {"path": Path("c"), "out": Path("a=b"), "strict": True, "jobs": 2}),
         ("build c --form=csv --prod A --p B --all", {"formats": ("csv",), "products": ["A", "B"]}),
         ("build c --out a --out b --format pdf --format csv", {"out": Path("b"), "formats": ("csv",)}),

@@ -138,6 +138,14 @@ def test_a_document_laid_out_in_runs_has_the_pages_of_a_single_pass(monkeypatch)
     assert len(PdfReader(io.BytesIO(in_runs)).outline) == 24
 
 
+def test_pages_break_rightly_if_weasyprint_renames_its_private_boxes(monkeypatch):
+    page = blocks(*[100, 170, 60, 130] * 6)
+    whole = pdf.to_pdf(page, Brand()).pdf
+    monkeypatch.setattr(pdf, "RUN_TAGS", 12)
+    monkeypatch.setattr(pdf, "_block_tops", lambda box: box.renamed)
+    assert texts(io.BytesIO(pdf.to_pdf(page, Brand()).pdf)) == texts(io.BytesIO(whole))
+
+
 def test_a_nearly_empty_last_page_takes_a_block_from_the_one_before():
     assert [page.count("Block") for page in texts(io.BytesIO(pdf.to_pdf(blocks(170, 170, 40), Brand()).pdf))] == [1, 2]
 

@@ -1,9 +1,15 @@
-"""WeasyPrint's shortcuts change no byte of a PDF, whatever a publisher's CSS asks for."""
+"""WeasyPrint's shortcuts change no byte of a PDF, and apply only to tested versions in deckpub's own processes."""
 
+import os
+import subprocess
+import sys
+import tomllib
 from xml.etree.ElementTree import tostring
 
 import pytest
 import tinyhtml5
+from packaging.requirements import Requirement
+from support import ROOT
 
 from deckpub.publish.render import pdf, shortcuts, weasy
 from deckpub.publish.render.brand import Brand
@@ -32,24 +38,94 @@ OWN_CSS = [
 ]
 
 
-def test_the_shortcuts_are_for_the_installed_weasyprint():
+def page(css=""):
+    return f"<html lang='en'><head><style>{render('style.css', Brand())}{css}</style></head><body><main>{BODY}</main>"
+
+
+def take_shortcuts(monkeypatch):
     weasy.library()
-    assert shortcuts.originals
-    assert all(getattr(module, name) is not original for (module, name), original in shortcuts.originals.items())
+    assert shortcuts.patches()
+    for patch in shortcuts.patches():
+        monkeypatch.setattr(*patch)
+
+
+def test_the_installed_versions_are_the_tested_ones():
+    """After an upgrade, deckpub is right but slower until the shortcuts have been read against the new version."""
+    weasy.library()
+    assert {name: sys.modules[name].__version__ for name in shortcuts.TESTED_VERSIONS} == shortcuts.TESTED_VERSIONS
+
+
+def test_no_dependency_holds_back_a_release():
+    listed = map(Requirement, tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]["dependencies"])
+    assert {s.operator for r in listed if r.name in shortcuts.TESTED_VERSIONS for s in r.specifier} == {">="}
 
 
 @pytest.mark.parametrize("css", OWN_CSS, ids=["ours", "text", "ellipsis", "footnotes", "markers"])
 def test_a_pdf_has_the_same_bytes_without_the_shortcuts(css, monkeypatch):
-    page = f"<html lang='en'><head><style>{render('style.css', Brand())}{css}</style></head><body><main>{BODY}</main>"
-    quick = pdf.to_pdf(page, Brand())
-    for (module, name), original in shortcuts.originals.items():
-        monkeypatch.setattr(module, name, original)
-    assert pdf.to_pdf(page, Brand()) == quick
+    plain = pdf.to_pdf(page(css), Brand())
+    take_shortcuts(monkeypatch)
+    assert pdf.to_pdf(page(css), Brand()) == plain
+
+
+def test_fonts_are_the_same_without_the_shortcuts_where_fonttools_subsets_them(monkeypatch):
+    weasy.library()
+    monkeypatch.setattr("weasyprint.pdf.fonts.harfbuzz_subset", None)
+    html = page("h2 { font-style: italic }")
+    plain = pdf.to_pdf(html, Brand())
+    take_shortcuts(monkeypatch)
+    assert pdf.to_pdf(html, Brand()) == plain
+    assert not [warning for warning in plain.warnings if "HarfBuzz" in warning]
 
 
 def test_html_is_read_the_same_with_its_patterns_kept(monkeypatch):
-    page = f"""{BODY}<p a='^-]' b=x\\y c="&amp;\0">a &lt; b<!-- - --><script>a<b</script><svg><![CDATA[]>]]></svg>"""
+    html = f"""{BODY}<p a='^-]' b=x\\y c="&amp;\0">a &lt; b<!-- - --><script>a<b</script><svg><![CDATA[]>]]></svg>"""
+    plain = tostring(tinyhtml5.parse(html))
+    take_shortcuts(monkeypatch)
+    assert tostring(tinyhtml5.parse(html)) == plain
+
+
+@pytest.mark.parametrize(
+    ("library", "lost"), [("weasyprint", None), ("cssselect2", "StyleFor"), ("tinyhtml5", "characters_until_regex")]
+)
+def test_any_other_version_is_left_alone(monkeypatch, library, lost):
     weasy.library()
-    quick = tostring(tinyhtml5.parse(page))
-    monkeypatch.setattr(tinyhtml5.inputstream, "characters_until_regex", {})
-    assert tostring(tinyhtml5.parse(page)) == quick
+    every = {name for _, name, _ in shortcuts.patches()}
+    monkeypatch.setattr(f"{library}.__version__", shortcuts.TESTED_VERSIONS[library] + ".1")
+    assert every - {name for _, name, _ in shortcuts.patches()} == ({lost} if lost else every)
+
+
+_PROGRAM = """
+import multiprocessing, sys
+from concurrent.futures import ProcessPoolExecutor
+from deckpub.cli import main
+from deckpub.jobs.output.workers import pool
+from deckpub.publish.render import brand, pdf, shortcuts
+
+def patched():
+    pdf.to_pdf("<p>a", brand.Brand())
+    values = [getattr(owner, name) for owner, name, _ in shortcuts.patches()]
+    return {getattr(value, "__module__", "").startswith("deckpub") for value in values}
+
+if __name__ == "__main__":
+"""
+_COMMAND_LINE = "main(); print(patched())"
+_OUR_WORKER = "with pool(2) as workers: print(workers.submit(patched).result())"
+_HOSTS_WORKER = "print(ProcessPoolExecutor(1, multiprocessing.get_context('spawn')).submit(patched).result())"
+
+
+@pytest.mark.parametrize(
+    ("code", "switch", "expected"),
+    [
+        pytest.param(_COMMAND_LINE, "", True, id="command line"),
+        pytest.param(_OUR_WORKER, "", True, id="our worker"),
+        pytest.param(_COMMAND_LINE, "1", False, id="command line, switched off"),
+        pytest.param(_OUR_WORKER, "1", False, id="our worker, switched off"),
+        pytest.param("main(['editions']); print(patched())", "", False, id="host program"),
+        pytest.param(_HOSTS_WORKER, "", False, id="host program's worker"),
+    ],
+)
+def test_only_our_own_processes_are_patched(tmp_path, code, switch, expected):
+    (tmp_path / "program.py").write_text(f"{_PROGRAM}    {code}\n")
+    environment = os.environ | {"PYTHONPATH": str(ROOT), "DECKPUB_NO_SHORTCUTS": switch}
+    done = subprocess.run([sys.executable, tmp_path / "program.py", "editions"], env=environment, capture_output=True)
+    assert done.stdout.decode().split()[-1:] == [str({expected})], done.stderr

@@ -46,18 +46,18 @@ def test_a_built_page_does_not_become_the_template_of_its_name(tmp_path):
 
 @pytest.mark.parametrize("earlier", [False, True])
 @pytest.mark.parametrize(
-    ("command", "name"), [(["build"], "catalog.html"), (["diff", "--to", "S100-07"], "changes.html")]
+    ("command", "name", "code"), [(["build"], "catalog.html", 0), (["diff", "--to", "S100-07"], "changes.html", 1)]
 )
-def test_a_template_with_an_outputs_name_is_an_input(tmp_path, capsys, command, name, earlier):
+def test_a_template_with_an_outputs_name_is_an_input(tmp_path, capsys, command, name, code, earlier):
     command = [*command, write(tmp_path, templates="."), "--out", tmp_path, "--format"]
     if earlier:
-        assert run(*command, "html") < 2
+        assert run(*command, "html") == code
     (tmp_path / name).write_text(OWN)
     before = snapshot(tmp_path)
     assert run(*command, "html") == 2
     assert f"{name}: this is an input" in capsys.readouterr().err
     assert snapshot(tmp_path) == before
-    assert run(*command, "csv") < 2
+    assert run(*command, "csv") == code
     assert page(tmp_path / name) == OWN
 
 

@@ -11,10 +11,11 @@ import pytest
 from packaging.requirements import Requirement
 from support import ROOT, product, write
 
-from deckpub.cli.spelling import spelled
+from deckpub.cli.terminal import spell_out
 from deckpub.jobs.output import workers
 from deckpub.jobs.output.workers import pool
-from deckpub.publish.render.addresses import OutsideFolders, places
+from deckpub.publish.documents.file_names import file_names, is_reserved
+from deckpub.publish.render.assets import OutsideFolders, candidate_paths
 
 SHARE = [PureWindowsPath(r"\\server\share\deck\house"), PureWindowsPath(r"\\server\share\deck")]
 
@@ -92,7 +93,7 @@ def test_a_pool_is_no_larger_than_windows_allows(monkeypatch):
     ],
 )
 def test_a_page_on_a_share_reads_its_own_folders(url, expected):
-    assert places(url, SHARE) == [SHARE[1] / name for name in expected]
+    assert candidate_paths(url, SHARE) == [SHARE[1] / name for name in expected]
 
 
 @pytest.mark.parametrize(
@@ -100,7 +101,7 @@ def test_a_page_on_a_share_reads_its_own_folders(url, expected):
 )
 def test_a_folders_own_address_leads_back_to_it(root):
     folder = PureWindowsPath(root)
-    assert places(folder.as_uri().rstrip("/") + "/a.png", [folder]) == [folder / "a.png"]
+    assert candidate_paths(folder.as_uri().rstrip("/") + "/a.png", [folder]) == [folder / "a.png"]
 
 
 @pytest.mark.parametrize(
@@ -123,15 +124,15 @@ def test_a_folders_own_address_leads_back_to_it(root):
 )
 def test_any_other_share_is_refused_by_its_name_alone(url):
     with pytest.raises(OutsideFolders):
-        places(url, SHARE)
+        candidate_paths(url, SHARE)
 
 
 def test_a_local_path_is_left_for_the_file_system_to_judge():
     """It may be a mapped drive, or a link, that leads to the catalog's folder."""
-    assert places("file:///P:/deck/a.png", SHARE) == [PureWindowsPath(r"P:\deck\a.png")]
-    assert places("file://localhost/link/a.png", [PurePosixPath("/deck")]) == [PurePosixPath("/link/a.png")]
+    assert candidate_paths("file:///P:/deck/a.png", SHARE) == [PureWindowsPath(r"P:\deck\a.png")]
+    assert candidate_paths("file://localhost/link/a.png", [PurePosixPath("/deck")]) == [PurePosixPath("/link/a.png")]
     with pytest.raises(OutsideFolders):
-        places("file://other/deck/a.png", [PurePosixPath("/deck")])
+        candidate_paths("file://other/deck/a.png", [PurePosixPath("/deck")])
 
 
 @pytest.mark.parametrize(
@@ -145,7 +146,7 @@ def test_a_local_path_is_left_for_the_file_system_to_judge():
     ],
 )
 def test_symbols_that_an_encoding_lacks_are_spelled_out(text, encoding, expected):
-    assert spelled(text, encoding) == expected
+    assert spell_out(text, encoding) == expected
 
 
 def test_every_symbol_of_ours_has_a_spelling():
@@ -153,7 +154,7 @@ def test_every_symbol_of_ours_has_a_spelling():
     symbols = {
         symbol for path in files for symbol in path.read_text("utf-8") if symbol > "\xff" and symbol.isprintable()
     }
-    assert [symbol for symbol in symbols if spelled(symbol, "cp1252").startswith("\\")] == []
+    assert [symbol for symbol in symbols if spell_out(symbol, "cp1252").startswith("\\")] == []
 
 
 def test_redirected_output_is_readable_in_any_encoding(tmp_path):
@@ -164,7 +165,7 @@ def test_redirected_output_is_readable_in_any_encoding(tmp_path):
     assert b"psi" in command("check", tmp_path / "ψ.toml", PYTHONIOENCODING="cp1252").stderr
 
 
-def test_columns_line_up_once_symbols_are_spelled(tmp_path):
+def test_columns_line_up_once_symbols_are_spell_out(tmp_path):
     diff = ["diff", write(tmp_path, product()), "--from", "S100-07", "--format", "csv", "--out", tmp_path / "out"]
     _, headings, row, *_ = command(*diff, PYTHONIOENCODING="cp1252").stdout.decode("cp1252").splitlines()
     assert row.startswith("phi for bending") and row[headings.index("Range") - 1 :].startswith(" -")
@@ -174,3 +175,10 @@ def test_no_pool_is_started_where_it_can_hang(monkeypatch):
     monkeypatch.setattr("sys.getwindowsversion", lambda: (6, 1, 7601), raising=False)
     with pool(2) as executor:
         assert executor is None
+
+
+@pytest.mark.parametrize("name", ["CON", "nul.txt", "Aux .pdf", "COM1", "lpt²", "CONIN$"])
+def test_a_devices_name_is_reserved_and_never_names_a_file(name):
+    assert is_reserved(name)
+    assert not is_reserved(file_names([name])[name])
+    assert not is_reserved(f"x{name}")

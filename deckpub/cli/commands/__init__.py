@@ -1,1 +1,1 @@
-"""A module for each command: it calls a job, says what happened and returns the exit code. `app.py` lists them."""
+"""The commands. Each calls a job, says what happened and returns the exit code. `app.py` lists them."""

@@ -12,10 +12,10 @@ from pathlib import Path
 from deckpub.catalog import wording
 from deckpub.catalog.keys.product import Product
 from deckpub.catalog.model import Catalog
-from deckpub.jobs.output.custody import is_set_aside, recorded_in
-from deckpub.jobs.output.folder import PRIVATE
+from deckpub.jobs.output.folder import PRIVATE, digest
 from deckpub.jobs.output.manifest import MANIFEST
-from deckpub.publish.render import overrides
+from deckpub.jobs.output.overwrite_guard import is_edited_copy, recorded_files
+from deckpub.publish.render import templates
 from deckpub.resources import PACKAGE, TEMPLATES
 
 #: How many characters of a hash a document prints.
@@ -30,26 +30,25 @@ _ADDRESS = re.compile(r"""(?:src=|href=|url\()["']?([\w. -][\w./ -]{0,199})""")
 
 
 def fingerprint(*parts: object) -> str:
+    """Hash the `repr` of some values."""
     return sha256(repr(parts).encode()).hexdigest()
 
 
-def _content(path: Path) -> bytes:
-    """Nothing, of a file that cannot be read, as when another program holds it. A page that needs it says so."""
+def _read_or_empty(path: Path) -> bytes:
+    """Read a file, or nothing if another program holds it. A page that needs it reports that."""
     try:
         return path.read_bytes()
     except OSError:
         return b""
 
 
-def _of_files(folder: Path, paths: list[Path]) -> str:
-    return fingerprint(
-        [(path.relative_to(folder).as_posix(), sha256(_content(path)).hexdigest()) for path in sorted(paths)]
-    )
+def _hash_files(folder: Path, paths: list[Path]) -> str:
+    return fingerprint([(path.relative_to(folder).as_posix(), digest(_read_or_empty(path))) for path in sorted(paths)])
 
 
 @cache
 def program() -> str:
-    """Our code, edition data and wording, and the versions of the libraries whose output we keep."""
+    """Hash our code, edition data and wording, and the versions of the libraries whose output we keep."""
     versions = []
     for name in _LIBRARIES:
         with suppress(metadata.PackageNotFoundError):
@@ -57,52 +56,54 @@ def program() -> str:
     return fingerprint(
         versions,
         wording.shipped(),
-        _of_files(PACKAGE, [path for pattern in ("*.py", "*.toml") for path in PACKAGE.rglob(pattern)]),
+        _hash_files(PACKAGE, [path for pattern in ("*.py", "*.toml") for path in PACKAGE.rglob(pattern)]),
     )
 
 
 def shipped_templates() -> str:
-    return _of_files(TEMPLATES, [path for path in TEMPLATES.iterdir() if path.is_file()])
+    return _hash_files(TEMPLATES, [path for path in TEMPLATES.iterdir() if path.is_file()])
 
 
 def template_files(catalog: Catalog) -> list[Path]:
-    """The user's files in the template folder."""
+    """List the user's files in the template folder."""
     if catalog.templates is None:
         return []
-    found = [p for p in catalog.templates.rglob("*") if PRIVATE not in p.parts and p != catalog.path.resolve()]
-    return _less_output(catalog.templates, found, overrides.at_risk(catalog.templates))
+    paths = [p for p in catalog.templates.rglob("*") if PRIVATE not in p.parts and p != catalog.path.resolve()]
+    return _without_output(catalog.templates, paths, templates.templates_named_as_outputs(catalog.templates))
 
 
-def own_templates(catalog: Catalog) -> str:
-    """The user's template folder, and the files in the catalog's folder that its templates name."""
+def _hash_user_templates(catalog: Catalog) -> str:
+    """Hash the user's template folder, and the files in the catalog's folder that its templates name."""
     if catalog.templates is None:
         return ""
     folder = catalog.path.resolve().parent
-    templates = template_files(catalog)
-    texts = (_content(path).decode(errors="replace") for path in templates if path.suffix in (".html", ".css", ".svg"))
+    files = template_files(catalog)
+    texts = (
+        _read_or_empty(path).decode(errors="replace") for path in files if path.suffix in (".html", ".css", ".svg")
+    )
     named = {(folder / name).resolve() for text in texts for name in _ADDRESS.findall(text)}
     return fingerprint(
-        _of_files(catalog.templates, templates),
-        _of_files(folder, _less_output(folder, [path for path in named if path.is_relative_to(folder)])),
+        _hash_files(catalog.templates, files),
+        _hash_files(folder, _without_output(folder, [path for path in named if path.is_relative_to(folder)])),
     )
 
 
-def _less_output(top: Path, paths: list[Path], own: Collection[Path] = ()) -> list[Path]:
-    """The files among these that are the user's, as `own` are. Output that is built under `top` is no change to it."""
+def _without_output(top: Path, paths: list[Path], keep: Collection[Path] = ()) -> list[Path]:
+    """Leave out the files that deckpub built under `top`, other than those to `keep`."""
     files = [path for path in paths if os.path.isfile(path)]  # noqa: PTH113
     folders = {parent for path in files for parent in path.parents if parent.is_relative_to(top)}
     built = {folder for folder in folders if (folder / PRIVATE).is_dir() or (folder / MANIFEST).is_file()}
-    recorded = {path for folder in built for path in recorded_in(folder)}
+    recorded = {path for folder in built for path in recorded_files(folder)}
 
     def is_output(path: Path) -> bool:
-        alike = path.suffix in _OUTPUT_KINDS or is_set_aside(path) or overrides.is_output(path)
-        return path in recorded or (alike and not built.isdisjoint(path.parents))
+        looks_like_output = path.suffix in _OUTPUT_KINDS or is_edited_copy(path) or templates.is_built_page(path)
+        return path in recorded or (looks_like_output and not built.isdisjoint(path.parents))
 
-    return [path for path in files if path in own or not is_output(path)]
+    return [path for path in files if path in keep or not is_output(path)]
 
 
 def product_inputs(catalog: Catalog, product: Product, edition: str) -> str:
-    """What a product's numbers come from. `edition` is that edition's own fingerprint."""
+    """Hash what a product's numbers come from. `edition` is that edition's own fingerprint."""
     head = catalog.head
     library = (
         [catalog.fastener(c.name) for c in product.connections],
@@ -111,7 +112,11 @@ def product_inputs(catalog: Catalog, product: Product, edition: str) -> str:
     return fingerprint(product, library, edition, head.methods, head.units, bool(head.report), *head.wording.own)
 
 
-def look(catalog: Catalog) -> str:
-    """What every page of a catalog's documents shows besides its numbers."""
+def appearance(catalog: Catalog) -> str:
+    """Hash what every page of a catalog's documents shows besides its numbers."""
     head = catalog.head
-    return fingerprint(head.publisher, catalog.logo, head.date, head.paper, own_templates(catalog), *head.wording.own)
+    user_templates = _hash_user_templates(catalog)
+    return fingerprint(head.publisher, catalog.logo, head.date, head.paper, user_templates, *head.wording.own)
+
+
+look = appearance  # renamed

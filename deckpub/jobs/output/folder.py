@@ -21,34 +21,40 @@ from filelock import FileLock, Timeout
 from deckpub.errors import DeckpubError, refusal
 
 PRIVATE = ".deckpub"
-_WHOLE = "The previous output is unchanged."
+_UNCHANGED = "The previous output is unchanged."
+#: The two files by which the folder of a release is known.
+RELEASE_RECORD = "release.json"
+RELEASE_VERSIONS = "record/versions.txt"
+_RECORD_BEGINNING = b'{\n  "deckpub_release"'
 
 
 def digest(data: bytes) -> str:
     return sha256(data).hexdigest()
 
 
-def is_name(name: object) -> bool:
-    """Whether something from a record, which may be damaged, is a relative name that leads nowhere but down."""
+def is_relative_name(name: object) -> bool:
+    """Return whether a name from a record, which may be damaged, is relative and leads nowhere but down."""
     return isinstance(name, str) and name.isprintable() and not Path(name).anchor and ".." not in Path(name).parts
 
 
-def folded(name: str) -> str:
-    """The same for all the spellings of a name that Windows or macOS takes for one file."""
+def fold_case(name: str) -> str:
+    """Return one form for all the spellings of a name that Windows or macOS takes for one file."""
     return unicodedata.normalize("NFC", name).casefold()
 
 
-def identity(path: Path) -> object:
-    """What is the same for two names of one file, through links and in any letter case; None if there is no file."""
+def file_identity(path: Path) -> object:
+    """Return a key that all names of one file share, through links and in any letter case; None if there is no file."""
     try:
-        found = path.stat()
+        status = path.stat()
     except (OSError, ValueError):
         return None
-    return (found.st_dev, found.st_ino) if found.st_ino else os.path.normcase(path.resolve())  # some shares number none
+    return (
+        (status.st_dev, status.st_ino) if status.st_ino else os.path.normcase(path.resolve())
+    )  # some shares number none
 
 
 class Folder:
-    """Names are relative and have forward slashes."""
+    """Stages files, and then commits them together. Names are relative and have forward slashes."""
 
     def __init__(self, root: Path) -> None:
         self.root = root
@@ -57,8 +63,8 @@ class Folder:
         self._listings: dict[Path, set[str]] = {}
 
     def holds(self, name: str) -> bool:
-        """Whether a file lies inside the folder, and not beyond a link to another."""
-        return is_name(name) and (self.root / name).parent.resolve().is_relative_to(self.root.resolve())
+        """Return whether a file lies inside the folder, and not beyond a link to another."""
+        return is_relative_name(name) and (self.root / name).parent.resolve().is_relative_to(self.root.resolve())
 
     def digest_of(self, name: str) -> str | None:
         try:
@@ -76,7 +82,7 @@ class Folder:
             path.write_bytes(data)
 
     def _is_spelled(self, name: str) -> bool:
-        """Whether a file has this name in these very letters. On Windows, P.pdf also opens p.pdf."""
+        """Return whether a file has this name in this very letter case. On Windows, P.pdf also opens p.pdf."""
         path = self.root / name
         return all(step.name in self._listing(step.parent) for step in (path, *path.parents)[: len(Path(name).parts)])
 
@@ -86,31 +92,34 @@ class Folder:
         return self._listings[folder]
 
     def read(self, name: str) -> bytes:
-        """A file as it will be once committed."""
+        """Read a file as it will be once committed."""
         return (self._new / name if (self._new / name).is_file() else self.root / name).read_bytes()
 
-    def twin(self, name: str, others: Iterable[str]) -> str | None:
-        """The one among `others` that is this same file in other letters, where letter case is ignored."""
-        key = folded(name)
-        alike = (other for other in others if other != name and folded(other) == key)
-        return next((other for other in alike if identity(self.root / other) == identity(self.root / name)), None)
+    def find_other_spelling(self, name: str, others: Iterable[str]) -> str | None:
+        """Find among `others` a name for this same file in another letter case."""
+        key = fold_case(name)
+        alike = (other for other in others if other != name and fold_case(other) == key)
+        return next(
+            (other for other in alike if file_identity(self.root / other) == file_identity(self.root / name)), None
+        )
 
-    def _stays(self, name: str) -> bool:
-        """Whether a file is wanted, just as it is, under another spelling."""
-        twin = self.twin(name, self.staged)
-        return twin is not None and not (self._new / twin).is_file()
+    def _is_wanted_as_it_is(self, name: str) -> bool:
+        """Return whether a file is staged, unchanged, under another spelling."""
+        other = self.find_other_spelling(name, self.staged)
+        return other is not None and not (self._new / other).is_file()
 
     def commit(self, remove: Iterable[str] = ()) -> None:
+        """Move in the staged files, and delete those in `remove`."""
         moves = [name for name in self.staged if (self._new / name).is_file()]
         # Removals come first: where letter case is ignored, an old name and a new one may be the same file.
-        removals = [name for name in remove if os.path.lexists(self.root / name) and not self._stays(name)]
+        removals = [name for name in remove if os.path.lexists(self.root / name) and not self._is_wanted_as_it_is(name)]
         names = [*removals, *moves]
         for name in names:
             target = self.root / name
             if target.is_dir():
-                raise refusal(f"a folder is in the way of this file. {_WHOLE}", target)
+                raise refusal(f"a folder is in the way of this file. {_UNCHANGED}", target)
             if target.exists() and not (self._old / name).exists():
-                _keep(target, self._old / name)
+                _back_up(target, self._old / name)
         self._old.mkdir(exist_ok=True)
         draft = self._old / ".journal"
         draft.write_text(json.dumps({name: self.staged.get(name) for name in names}), encoding="utf-8")
@@ -124,7 +133,7 @@ class Folder:
                 else:
                     self._remove(name)
             except OSError as error:
-                raise _explained(error, target) from None
+                raise _write_error(error, target) from None
         self._journal.unlink()
 
     def add_folder(self, name: str, source: Path) -> None:
@@ -145,23 +154,25 @@ class Folder:
                 path.parent.rmdir()
 
     def restore(self) -> bool:
-        """Undo a commit that did not finish, and clear what was staged. True if there was one."""
+        """Undo a commit that did not finish, and clear what was staged. Return whether there was one."""
         try:
             journal = dict(json.loads(self._journal.read_text(encoding="utf-8")))
         except (OSError, ValueError, TypeError):
             journal = {}
         names = list(filter(self.holds, journal))
         kept = [name for name in names if (self._old / name).is_file()]
-        spellings, self._listings = Counter(map(folded, names)), {}
-        for name in (name for name in names if journal[name]):
+        spellings, self._listings = Counter(map(fold_case, names)), {}
+        for name in filter(journal.get, names):  # first take out the new files that were moved in
             if not os.path.lexists(self.root / name):
                 self._remove(name)  # its folder may have been made already
             elif self.digest_of(name) == journal[name]:
-                respelled = spellings[folded(name)] > 1 and self._is_spelled(name)
+                respelled = spellings[fold_case(name)] > 1 and self._is_spelled(name)
                 if name not in kept or respelled:
                     self._remove(name)
         moved_in = {str(value) for value in journal.values() if value}
-        for name in (name for name in kept if (self._old / name).is_file()):
+        for name in kept:  # then put back the old ones
+            if not (self._old / name).is_file():
+                continue
             target, now = self.root / name, self.digest_of(name)
             # A file with any other content was never moved, or is the user's edit since the run was killed.
             if not os.path.lexists(target) or (now in moved_in and now != digest((self._old / name).read_bytes())):
@@ -174,7 +185,7 @@ class Folder:
         return bool(journal)
 
 
-def _keep(source: Path, copy: Path) -> None:
+def _back_up(source: Path, copy: Path) -> None:
     copy.parent.mkdir(parents=True, exist_ok=True)
     try:
         os.link(source, copy)
@@ -182,25 +193,24 @@ def _keep(source: Path, copy: Path) -> None:
         shutil.copy2(source, copy)
 
 
-def _explained(error: OSError, path: object) -> DeckpubError:
+def _write_error(error: OSError, path: object) -> DeckpubError:
     if error.errno in (errno.ENOSPC, errno.EFBIG, getattr(errno, "EDQUOT", errno.ENOSPC)):
         reason = f"the disk is full ({error.strerror})"
     elif isinstance(error, PermissionError):
         reason = "it is open in another program or is read-only; close it and try again"
     else:
         reason = f"cannot write here: {error.strerror or error}"
-    return refusal(f"{reason}. {_WHOLE}", path)
+    return refusal(f"{reason}. {_UNCHANGED}", path)
 
 
 @contextmanager
-def opened(root: Path, say: Callable[[str], None]) -> Iterator[Folder]:
-    """The folder, for this process alone. Whatever is not committed by the end is dropped."""
+def open_folder(root: Path, say: Callable[[str], None]) -> Iterator[Folder]:
+    """Lock a folder for this process alone. Whatever is not committed by the end is dropped."""
     folder = Folder(root)
     try:
         if (root / PRIVATE).is_file():
-            raise refusal(
-                "deckpub needs this name for a folder. Move the file, or choose another --out", root / PRIVATE
-            )
+            message = "deckpub needs this name for a folder. Move the file, or choose another --out"
+            raise refusal(message, root / PRIVATE)
         (root / PRIVATE).mkdir(parents=True, exist_ok=True)
         lock = FileLock(root / PRIVATE / "lock")
         try:
@@ -219,4 +229,38 @@ def opened(root: Path, say: Callable[[str], None]) -> Iterator[Folder]:
             finally:
                 lock.release()
     except OSError as error:
-        raise _explained(error, root) from None
+        raise _write_error(error, root) from None
+
+
+def is_release(folder: Path) -> bool:
+    """Recognize a release by either of two files, so that damage to one does not unprotect the rest."""
+    return _begins_with(folder / RELEASE_RECORD, _RECORD_BEGINNING) or _begins_with(
+        folder / RELEASE_VERSIONS, b"deckpub=="
+    )
+
+
+def _begins_with(path: Path, beginning: bytes) -> bool:
+    try:
+        if not path.is_file():
+            return False
+        with path.open("rb") as file:
+            return file.read(100).replace(b"\r", b"").startswith(beginning)
+    except (OSError, ValueError):
+        return False
+
+
+def refuse_inside_release(path: Path, remedy: str = "Choose another folder with --out") -> None:
+    """Stop if a path is in the folder of a release, which is never changed."""
+    try:
+        real = path.resolve()
+    except (OSError, ValueError, RuntimeError):  # whoever opens it says what is wrong with it
+        return
+    for folder in (real, *real.parents):
+        if is_release(folder):
+            raise refusal(f"this is a release, and a release is never changed. Nothing was written. {remedy}", folder)
+
+
+opened = open_folder  # renamed
+folded = fold_case  # renamed
+RECORD = RELEASE_RECORD  # renamed
+VERSIONS = RELEASE_VERSIONS  # renamed

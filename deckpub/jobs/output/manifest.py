@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from deckpub.jobs.output.folder import PRIVATE, Folder, is_name
+from deckpub.jobs.output.folder import PRIVATE, Folder, is_relative_name
 from deckpub.results.files import json_bytes
 
 FORMAT = 1
@@ -22,7 +22,7 @@ class Record:
 
 
 @dataclass(frozen=True)
-class Previous:
+class PreviousBuild:
     """The last build: each file, what each product's numbers were made from, and the pictures in each document."""
 
     files: Mapping[str, Record]
@@ -31,39 +31,43 @@ class Previous:
     source: str = ""
 
 
-def previous(folder: Folder) -> Previous:
-    """From the manifest, or from its spare if that is damaged. With neither, nothing is kept or removed."""
+def read_previous(folder: Folder) -> PreviousBuild:
+    """Read the manifest, or its spare copy if it is damaged. With neither, a build keeps and removes nothing."""
     for name in (MANIFEST, _SPARE):
         try:
             data = json.loads((folder.root / name).read_bytes())
-            files = {path: Record(**record) for path, record in data["files"].items() if is_name(path)}
+            files = {path: Record(**record) for path, record in data["files"].items() if is_relative_name(path)}
             numbers = {product: hashes["numbers"] for product, hashes in data["products"].items()}
             pictures = {path: dict(read.items()) for path, read in data.get("pictures", {}).items()}
-            return Previous(files, numbers, pictures, name)
+            return PreviousBuild(files, numbers, pictures, name)
         except (OSError, ValueError, LookupError, TypeError, AttributeError, RecursionError):
             continue
-    return Previous({}, {})
+    return PreviousBuild({}, {})
 
 
 def hashes(folder: Folder) -> dict[str, str]:
-    """The hash of each file of the last build, and of its manifest."""
-    last = previous(folder)
-    own = last.source and (folder.digest_of(_SPARE) or folder.digest_of(MANIFEST))
-    return {name: record.sha256 for name, record in last.files.items()} | ({MANIFEST: own} if own else {})
+    """Return the hash of each file of the last build, and of its manifest."""
+    last = read_previous(folder)
+    digests = {name: record.sha256 for name, record in last.files.items()}
+    if last.source and (digest := folder.digest_of(_SPARE) or folder.digest_of(MANIFEST)):
+        digests[MANIFEST] = digest
+    return digests
 
 
 def is_lost(folder: Folder) -> bool:
-    """Whether there was a build here whose manifest can no longer be read."""
+    """Return whether there was a build here whose manifest can no longer be read."""
     try:
         begun = (folder.root / MANIFEST).read_bytes().startswith(b'{\n  "format": 1,\n  "deckpub"')
     except OSError:
         begun = False
-    return (begun or (folder.root / _SPARE).exists()) and not previous(folder).source
+    return (begun or (folder.root / _SPARE).exists()) and not read_previous(folder).source
 
 
 def write(folder: Folder, about: Mapping[str, Any], files: Mapping[str, Record]) -> None:
-    data = json_bytes(
-        {"format": FORMAT, **about, "files": {name: vars(files[name]) for name in sorted(files)}}, indent=2
-    )
+    records = {name: vars(files[name]) for name in sorted(files)}
+    data = json_bytes({"format": FORMAT, **about, "files": records}, indent=2)
     folder.write(_SPARE, data)
     folder.write(MANIFEST, data)
+
+
+previous = read_previous  # renamed

@@ -16,17 +16,18 @@ from itertools import chain, count
 from typing import Generic, TypeVar
 
 from deckpub.errors import DeckpubError, refusal
+from deckpub.publish.render import shortcuts
 
 K = TypeVar("K")
 T = TypeVar("T")
 
-_MOST_BY_DEFAULT = 8
+_MAX_DEFAULT_WORKERS = 8
 #: The largest pool that Windows allows.
-_MOST = 61
-_performing = threading.Event()
+_MAX_WORKERS = 61
+_running_task = threading.Event()
 #: What outlives a task is mostly cached for the next, and is seldom worth searching for garbage again.
 _TASKS_TO_A_FULL_COLLECTION = 25
-_tasks = count(1)
+_task_numbers = count(1)
 
 
 @dataclass(frozen=True)
@@ -38,50 +39,53 @@ class Reporter:
 
 
 def cores() -> int:
+    """Return how many workers to use by default."""
     affinity = getattr(os, "sched_getaffinity", None)
-    return min(len(affinity(0)) if affinity else os.cpu_count() or 1, _MOST_BY_DEFAULT)
+    return min(len(affinity(0)) if affinity else os.cpu_count() or 1, _MAX_DEFAULT_WORKERS)
 
 
 def _start_worker(rendering: bool, scratch: str) -> None:
     gc.disable()  # garbage is collected before each task, and not during one or the imports, while someone is waiting
     tempfile.tempdir = scratch
+    shortcuts.claim_process()
     signal.signal(signal.SIGINT, _interrupt)
     for name in ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"):
         os.environ.setdefault(name, "1")
 
-    def follow_parent() -> None:
+    def exit_with_parent() -> None:
         parent = multiprocessing.parent_process()
         assert parent
         parent.join()
         shutil.rmtree(scratch, ignore_errors=True)
         os._exit(1)
 
-    threading.Thread(target=follow_parent, daemon=True).start()
-    if rendering:
+    threading.Thread(target=exit_with_parent, daemon=True).start()
+    if rendering:  # load all that a page needs now, while the catalog is being read
         from deckpub.jobs import tasks  # noqa: F401
         from deckpub.publish.documents import kinds
-        from deckpub.publish.render import pdf, sandbox, weasy  # noqa: F401
+        from deckpub.publish.render import pdf, templates, weasy  # noqa: F401
 
         kinds.documents()
+        templates.jinja_environment(None)
         with suppress(DeckpubError):  # the first page to be rendered reports it
             weasy.library()
     gc.freeze()
 
 
 def _interrupt(*_: object) -> None:
-    """Ctrl-C stops a worker's task, and leaves an idle worker for the pool to close."""
-    if _performing.is_set():
+    """Let Ctrl-C stop a worker's task, and leave an idle worker for the pool to close."""
+    if _running_task.is_set():
         raise KeyboardInterrupt
 
 
-def _perform(task: Callable[[], T]) -> T:
+def _run_task(task: Callable[[], T]) -> T:
     if not gc.isenabled():
-        gc.collect(0 if next(_tasks) % _TASKS_TO_A_FULL_COLLECTION else 2)
-    _performing.set()
+        gc.collect(0 if next(_task_numbers) % _TASKS_TO_A_FULL_COLLECTION else 2)
+    _running_task.set()
     try:
         return task()
     finally:
-        _performing.clear()
+        _running_task.clear()
 
 
 def _pool_can_hang() -> bool:
@@ -92,14 +96,14 @@ def _pool_can_hang() -> bool:
 
 @contextmanager
 def pool(jobs: int, rendering: bool = False) -> Iterator[Executor | None]:
-    """A pool of processes; or none, for one job at a time. One starts at once, to load while the catalog is read."""
+    """Open a pool of processes, or none for one job. One starts at once, to load while the catalog is read."""
     if jobs <= 1 or _pool_can_hang():
         yield None
         return
     others = set(multiprocessing.active_children())
     with tempfile.TemporaryDirectory(prefix="deckpub-", ignore_cleanup_errors=True) as scratch:
         spawn = multiprocessing.get_context("spawn")
-        executor = ProcessPoolExecutor(min(jobs, _MOST), spawn, _start_worker, (rendering, scratch))
+        executor = ProcessPoolExecutor(min(jobs, _MAX_WORKERS), spawn, _start_worker, (rendering, scratch))
         try:
             executor.submit(int)
             yield executor
@@ -122,11 +126,11 @@ class Batch(Generic[K, T]):
         if self._executor is None:
             self._waiting.append((key, task))
         else:
-            with _deaths_explained():
-                self._started[self._executor.submit(_perform, task)] = key
+            with _explain_dead_worker():
+                self._started[self._executor.submit(_run_task, task)] = key
 
     def __iter__(self) -> Iterator[tuple[K, T]]:
-        """Each task's result, as it finishes."""
+        """Yield each task's key and result, as it finishes."""
         total = len(self._started) + len(self._waiting)
         finished = chain(
             ((key, task()) for key, task in self._waiting),
@@ -134,14 +138,14 @@ class Batch(Generic[K, T]):
         )
         if total:
             self._reporter.progress(self._stage, 0, total)
-        with _deaths_explained():
+        with _explain_dead_worker():
             for done, outcome in enumerate(finished, 1):
                 self._reporter.progress(self._stage, done, total)
                 yield outcome
 
 
 @contextmanager
-def _deaths_explained() -> Iterator[None]:
+def _explain_dead_worker() -> Iterator[None]:
     try:
         yield
     except BrokenExecutor:
@@ -152,7 +156,7 @@ def _deaths_explained() -> Iterator[None]:
 def run_all(
     executor: Executor | None, tasks: Mapping[K, Callable[[], T]], stage: str, reporter: Reporter
 ) -> dict[K, T]:
-    """Every task's result, in the order of the tasks."""
+    """Run the tasks, and return their results in the same order."""
     batch = Batch[K, T](executor, stage, reporter)
     for key, task in tasks.items():
         batch.add(key, task)

@@ -6,23 +6,27 @@ from collections import Counter
 from collections.abc import Iterable
 from hashlib import sha256
 
-_RESERVED = re.compile(r"(?i)(con|prn|aux|nul|com\d|lpt\d) *(\..*)?")
-_LONGEST = 48
+_DEVICE = re.compile(r"(?i)(con|prn|aux|nul|conin\$|conout\$|(com|lpt)[\d¹²³]) *(\..*)?")
+_MAX_LENGTH = 48
+
+
+def is_reserved(name: str) -> bool:
+    """Return whether Windows keeps a name for a device, as it does CON and NUL, with any extension."""
+    return bool(_DEVICE.fullmatch(name))
 
 
 def file_names(ids: Iterable[str]) -> dict[str, str]:
-    """An id that is already safe is its own name. Any other is simplified and takes a short hash of itself."""
-
-    def folded(text: str) -> str:
-        return unicodedata.normalize("NFKC", text).casefold()
-
+    """Return a file name for each id. One that is not already safe is simplified and takes a short hash of itself."""
     ids = list(ids)
-    counts, names = Counter(map(folded, ids)), {}
+    spellings, names = Counter(map(_fold, ids)), {}
     for text in ids:
-        safe = re.sub(r"[^\w.+ -]", "_", text)[:_LONGEST].strip(". -") or "_"
-        if _RESERVED.fullmatch(folded(safe)):
+        safe = re.sub(r"[^\w.+ -]", "_", text)[:_MAX_LENGTH].strip(". -") or "_"
+        if is_reserved(_fold(safe)):
             safe = "_" + safe
-        names[text] = (
-            text if safe == text and counts[folded(text)] == 1 else f"{safe}~{sha256(text.encode()).hexdigest()[:8]}"
-        )
+        is_usable = safe == text and spellings[_fold(text)] == 1
+        names[text] = text if is_usable else f"{safe}~{sha256(text.encode()).hexdigest()[:8]}"
     return names
+
+
+def _fold(text: str) -> str:
+    return unicodedata.normalize("NFKC", text).casefold()

@@ -2,8 +2,11 @@
 
 import base64
 import io
+import math
 import re
-from collections.abc import Mapping, Sequence
+import threading
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from typing import Any
 
 from markupsafe import Markup
@@ -16,7 +19,9 @@ from deckpub.publish.drawings.svg import GRAY, INK
 
 Series = Mapping[str, Sequence[tuple[float, float]]]
 _MARKERS, _DASHES = "os^DvPX<>", ("-", "--", ":", "-.")
-_OTHERS = ("#c2571a", "#3b7d4f", "#7a4f9a", "#5b666f", "#a3262a")
+_OTHER_COLORS = ("#c2571a", "#3b7d4f", "#7a4f9a", "#5b666f", "#a3262a")
+#: matplotlib's style and fonts belong to the whole process, so only one thread may draw at a time.
+_LOCK = threading.Lock()
 _STYLE = {
     "svg.fonttype": "none",
     "svg.hashsalt": "deckpub",
@@ -33,15 +38,18 @@ _STYLE = {
 }
 
 
-def _axes(width: float, height: float, across: str, up: str, left: float = 40) -> tuple[Figure, Axes]:
-    figure = Figure(figsize=(width / 72, height / 72))
-    axes = figure.add_axes((left / width, 28 / height, 1 - (left + 8) / width, 1 - 34 / height))
-    axes.set(xlabel=across, ylabel=up, axisbelow=True)
-    axes.grid()
-    return figure, axes
+@contextmanager
+def _plot(width: float, height: float, x_label: str, y_label: str, left: float = 40) -> Iterator[tuple[Figure, Axes]]:
+    """Begin a plot in our style. Sizes are in points, and `left` is the room for the y axis."""
+    with _LOCK, rc_context(_STYLE):  # type: ignore[arg-type]
+        figure = Figure(figsize=(width / 72, height / 72))
+        axes = figure.add_axes((left / width, 28 / height, 1 - (left + 8) / width, 1 - 34 / height))
+        axes.set(xlabel=x_label, ylabel=y_label, axisbelow=True)
+        axes.grid()
+        yield figure, axes
 
 
-def _markup(figure: Figure) -> Markup:
+def _as_image(figure: Figure) -> Markup:
     text = io.StringIO()
     figure.savefig(text, format="svg", metadata=dict.fromkeys(("Date", "Creator", "Format", "Type")))
     svg = re.sub(r"font-family: [^;\"]+", "font-family: 'Source Sans 3', sans-serif", text.getvalue())
@@ -50,17 +58,17 @@ def _markup(figure: Figure) -> Markup:
     return Markup(f'<img alt="Plot" style="{size}" src="data:image/svg+xml;base64,{data}">')
 
 
-def signature(
+def signature_curve(
     curve: Sequence[tuple[float, float]],
     minima: Mapping[str, tuple[float, float]],
-    across: str,
-    up: str,
-    colour: str,
+    x_label: str,
+    y_label: str,
+    color: str,
     width: float = 250,
 ) -> Markup:
-    with rc_context(_STYLE):  # type: ignore[arg-type]
-        figure, axes = _axes(width, 135, across, up)
-        axes.plot(*zip(*curve, strict=True), color=colour, linewidth=1.2)
+    """Plot buckling load against half-wavelength, with each minimum named."""
+    with _plot(width, 135, x_label, y_label) as (figure, axes):
+        axes.plot(*zip(*curve, strict=True), color=color, linewidth=1.2)
         top = 2.2 * max(value for _, value in minima.values())
         for name, point in minima.items():
             axes.plot(*point, "o", color=INK, markersize=3)
@@ -70,18 +78,17 @@ def signature(
         axes.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
         axes.xaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
         axes.xaxis.set_minor_locator(NullLocator())
-        return _markup(figure)
+        return _as_image(figure)
 
 
 def ratios(
-    series: Series, across: str, up: str, colour: str, width: float = 250, height: float = 170, joined: bool = True
+    series: Series, x_label: str, y_label: str, color: str, width: float = 250, height: float = 170, joined: bool = True
 ) -> Markup:
-    """Series told apart by marker and dash as well as color, about a line at 1."""
-    with rc_context(_STYLE):  # type: ignore[arg-type]
-        figure, axes = _axes(width, height, across, up)
+    """Plot ratios about a line at 1. Series are told apart by marker and dash as well as color."""
+    with _plot(width, height, x_label, y_label) as (figure, axes):
         axes.axhline(1, color=INK, linewidth=0.6)
         for i, (name, points) in enumerate(series.items()):
-            shade = (colour, *_OTHERS)[i // 2 % 6]
+            shade = (color, *_OTHER_COLORS)[i // 2 % 6]
             style: dict[str, Any] = {
                 "marker": _MARKERS[i // 2 % 9],
                 "linestyle": _DASHES[i % 2] if joined else "none",
@@ -97,26 +104,31 @@ def ratios(
             )
         low, high = axes.get_ylim()
         columns = max(int(width // 110), 1)
-        axes.set_ylim(low - (high - low) * 0.11 * min(-(-len(series) // columns), 6), high)
+        axes.set_ylim(low - (high - low) * 0.11 * min(math.ceil(len(series) / columns), 6), high)
         if len(series) <= 6 * columns:
             axes.legend(
                 loc="lower center", ncols=columns, fontsize=6.5, labelspacing=0.25, columnspacing=0.6, handletextpad=0.2
             )
-        return _markup(figure)
+        return _as_image(figure)
 
 
-def ranges(bars: Sequence[tuple[str, float, float]], across: str, up: str, colour: str, width: float) -> Markup:
-    """Each cause's least and greatest change in percent: decreases solid, increases hollow."""
-    with rc_context(_STYLE):  # type: ignore[arg-type]
-        figure, axes = _axes(width, 44 + 11 * len(bars), across, up, 34)
-        for i, (_, least, most) in enumerate(bars):
-            for low, high, fill in ((least, min(most, 0), INK), (max(least, 0), most, "white")):
+def change_ranges(
+    bars: Sequence[tuple[str, float, float]], x_label: str, y_label: str, color: str, width: float
+) -> Markup:
+    """Plot each cause's minimum and maximum change in percent: decreases solid, increases hollow."""
+    with _plot(width, 44 + 11 * len(bars), x_label, y_label, 34) as (figure, axes):
+        for i, (_, minimum, maximum) in enumerate(bars):
+            for low, high, fill in ((minimum, min(maximum, 0), INK), (max(minimum, 0), maximum, "white")):
                 if low <= high and (low or high):
                     axes.barh(
-                        i, high - low, 0.55, low, color=fill, edgecolor=INK if fill == INK else colour, linewidth=1.2
+                        i, high - low, 0.55, low, color=fill, edgecolor=INK if fill == INK else color, linewidth=1.2
                     )
         axes.axvline(0, color=INK, linewidth=0.6)
         axes.use_sticky_edges = False
         axes.set_yticks(range(len(bars)), [name for name, _, _ in bars])
         axes.set_ylim(len(bars) - 0.4, -0.6)
-        return _markup(figure)
+        return _as_image(figure)
+
+
+signature = signature_curve  # renamed
+ranges = change_ranges  # renamed

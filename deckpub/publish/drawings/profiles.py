@@ -1,114 +1,110 @@
-"""Drawings of a deck, made from the same geometry as its numbers."""
+"""Drawings of a deck, as SVG for pages and as DXF for CAD, made from the same geometry as its numbers."""
 
+import io
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 
 from markupsafe import Markup
 
-from deckpub import units as u
 from deckpub.catalog.fastener_patterns import Line, center_line, covering
 from deckpub.catalog.keys.profile import Profile
 from deckpub.catalog.wording import Wording
-from deckpub.publish.drawings.svg import GRAY, INK, Canvas, View, mixed
+from deckpub.publish.drawings.svg import GRAY, INK, Canvas, View, blend
 from deckpub.publish.tables.table import PAGE_WIDTH
 from deckpub.section.elements import anatomy, ribs
 from deckpub.section.geometry import Bend, Point, Section, Sheet
 from deckpub.section.properties import extent
+from deckpub.units import LENGTH, System
 from deckpub.working.details import EffectiveSection, Polyline
 
 _WHITE = "#ffffff"
 
 
 @dataclass(frozen=True)
-class Draughtsman:
+class Drafter:
+    """Draws decks in a publisher's color, units and wording. Sizes on the page are in points."""
+
     colour: str
-    system: u.System
+    system: System
     words: Wording
 
     def length(self, inches: float) -> str:
         return f"{round(inches, 3):g}″" if self.system == "us" else f"{round(inches * 25.4, 1):g}"
 
-    def _steel(self, canvas: Canvas, view: View, sheet: Sheet, end: float = math.inf, width: float = 1.3) -> None:
+    def _draw_sheet(self, canvas: Canvas, view: View, sheet: Sheet, end: float = math.inf, width: float = 1.3) -> None:
         width = max(width, sheet.t * view.scale)
-        canvas.line(map(view, sheet.trace(0.0, end, _fineness(sheet))), self.colour, width)
-        for low, high in (band for band in sheet.bands if band[0] < end):
-            canvas.line(
-                map(view, sheet.trace(low, min(high, end))), _WHITE, width + 0.4, f"{width:.1f} {1.4 * width:.1f}"
-            )
+        canvas.line(map(view, sheet.trace(0.0, end, _chords_per_bend(sheet))), self.colour, width)
+        dashes = f"{width:.1f} {1.4 * width:.1f}"  # for the perforated bands
+        for low, high in sheet.bands:
+            if low < end:
+                canvas.line(map(view, sheet.trace(low, min(high, end))), _WHITE, width + 0.4, dashes)
 
-    def _panel(
+    def _draw_panel(
         self, canvas: Canvas, section: Section, left: float, top: float, width: float, height: float, stroke: float
     ) -> View:
-        """The whole panel, as large as fits a box, centered across it."""
-        reach = extent(section)
-        scale = min(width / (reach.right - reach.left), height / (reach.top - reach.bottom))
-        view = View(left + width / 2 - scale * (reach.left + reach.right) / 2, top + scale * reach.top, scale)
+        """Draw the whole panel, as large as fits a box and centered across it."""
+        bounds = extent(section)
+        scale = min(width / (bounds.right - bounds.left), height / (bounds.top - bounds.bottom))
+        view = View(left + width / 2 - scale * (bounds.left + bounds.right) / 2, top + scale * bounds.top, scale)
         for sheet in section.sheets:
-            self._steel(canvas, view, sheet, width=stroke)
+            self._draw_sheet(canvas, view, sheet, width=stroke)
         return view
 
     def thumbnail(self, section: Section, width: float = 150, height: float = 20) -> Markup:
         canvas = Canvas(width, height)
-        view = self._panel(canvas, section, 1, 1, width - 2, height - 2, 0.8)
+        view = self._draw_panel(canvas, section, 1, 1, width - 2, height - 2, 0.8)
         canvas.height = view((0, extent(section).bottom))[1] + 2
         return canvas.markup()
 
     def dimensioned(self, section: Section, profile: Profile) -> Markup:
-        """The panel with its cover and depth, and below it the first rib, enlarged."""
-        canvas, reach, flutes = Canvas(PAGE_WIDTH, 0), extent(section), ribs(section)
-        view = self._panel(canvas, section, 42, 20, PAGE_WIDTH - 84, 62, 1.3)
-        middle = center_line(flutes) if flutes and profile.ribs else (reach.left + reach.right) / 2
-        ends = [view((middle + side * section.cover / 2, 0.0)) for side in (-1, 1)]
-        canvas.across(ends[0], ends[1], 11, self.words("drawings.cover", length=self.length(section.cover)))
-        points = [point for sheet in section.sheets[: -1 if section.welds else None] for point in sheet.trace()]
-        flange = max((web.top for web in anatomy(section).webs), default=math.inf)
-        top = max(points, key=lambda point: (-abs(round(point[1] - min(flange, reach.top), 4)), point[0]))
+        """Draw the panel with its cover and depth, and below it the first rib, enlarged."""
+        canvas, bounds, flutes, webs = Canvas(PAGE_WIDTH, 0), extent(section), ribs(section), anatomy(section).webs
+        view = self._draw_panel(canvas, section, 42, 20, PAGE_WIDTH - 84, 62, 1.3)
+
+        middle = center_line(flutes) if flutes and profile.ribs else (bounds.left + bounds.right) / 2
+        left, right = (view((middle + side * section.cover / 2, 0.0)) for side in (-1, 1))
+        canvas.across(left, right, 11, self.words("drawings.cover", length=self.length(section.cover)))
+
+        # The depth is dimensioned to the rightmost point at the level of the top flanges.
+        deck_sheets = section.sheets[:-1] if section.welds else section.sheets
+        points = [point for sheet in deck_sheets for point in sheet.trace()]
+        level = min(max((web.top for web in webs), default=math.inf), bounds.top)
+        x, depth = max(points, key=lambda point: (-abs(round(point[1] - level, 4)), point[0]))
         face = section.sheets[0].t / 2 if profile.overall_depth else 0.0
-        canvas.upright(
-            view((top[0], top[1] + face)),
-            view((reach.right, -face)),
-            max(view((reach.right, 0))[0], ends[1][0]) + 10,
-            self.length(profile.overall_depth or top[1]),
-        )
-        canvas.dots([view((weld.x, reach.bottom / 2)) for weld in section.welds], 1.5)
-        canvas.height = view((0, reach.bottom))[1] + 6
-        if len(anatomy(section).webs) > 2:
-            self._detail(canvas, section, profile, top[1])
+        top, bottom = view((x, depth + face)), view((bounds.right, -face))
+        beside = max(bottom[0], right[0]) + 10
+        canvas.upright(top, bottom, beside, self.length(profile.overall_depth or depth))
+
+        canvas.dots([view((weld.x, bounds.bottom / 2)) for weld in section.welds], 1.5)
+        canvas.height = view((0, bounds.bottom))[1] + 6
+        if len(webs) > 2:
+            self._draw_first_rib(canvas, section, profile, depth)
         return canvas.markup()
 
-    def _detail(self, canvas: Canvas, section: Section, profile: Profile, depth: float) -> None:
-        reach, webs = extent(section), anatomy(section).webs[:3]
+    def _draw_first_rib(self, canvas: Canvas, section: Section, profile: Profile, depth: float) -> None:
+        bounds, webs = extent(section), anatomy(section).webs[:3]
         last = webs[2].elements[-1]
         right = max(webs[2].head, webs[2].foot) + 0.3
-        scale = min(270 / (right - reach.left), 64 / (reach.top - reach.bottom))
-        view = View(42 - scale * reach.left, canvas.height + 36 + scale * reach.top, scale)
+        scale = min(270 / (right - bounds.left), 64 / (bounds.top - bounds.bottom))
+        view = View(42 - scale * bounds.left, canvas.height + 36 + scale * bounds.top, scale)
         for index, sheet in enumerate(section.sheets):
             if index <= last.sheet:
-                self._steel(canvas, view, sheet, last.end + 0.55 if index == last.sheet else math.inf, 1.6)
+                self._draw_sheet(canvas, view, sheet, last.end + 0.55 if index == last.sheet else math.inf, 1.6)
             elif section.welds and index == section.welds[0].lower:
                 flat = max(sheet.flats, key=lambda flat: flat.length)
-                self._steel(canvas, view, sheet, flat.s + right - flat.start[0], 1.6)
-        canvas.dots([view((weld.x, reach.bottom / 2)) for weld in section.welds if weld.x < right], 2.0)
-        above, below = view((0, reach.top))[1] - 9, view((0, reach.bottom))[1] + 10
+                self._draw_sheet(canvas, view, sheet, flat.s + right - flat.start[0], 1.6)
+        canvas.dots([view((weld.x, bounds.bottom / 2)) for weld in section.welds if weld.x < right], 2.0)
+        above, below = view((0, bounds.top))[1] - 9, view((0, bounds.bottom))[1] + 10
         for a, b in pairwise(webs):
             (x1, x2), y = ((a.head, b.head), depth) if a.rising else ((a.foot, b.foot), 0.0)
             canvas.across(view((x1, y)), view((x2, y)), above if a.rising else below, self.length(x2 - x1))
-        pitch = webs[2].head - webs[0].head
-        canvas.across(
-            view((webs[0].head, depth)),
-            view((webs[2].head, depth)),
-            above - 15,
-            self.words("drawings.pitch", length=self.length(pitch)),
-        )
-        notes = self._callouts(section, profile)
-        for i, words in enumerate(notes):
-            canvas.text(
-                (max(view((right, 0))[0] + 26, 300), above - 6 + 10.5 * i),
-                words,
-                "start",
-                GRAY if i == len(notes) - 1 else INK,
-            )
+        pitch = self.words("drawings.pitch", length=self.length(webs[2].head - webs[0].head))
+        canvas.across(view((webs[0].head, depth)), view((webs[2].head, depth)), above - 15, pitch)
+        notes, notes_x = self._callouts(section, profile), max(view((right, 0))[0] + 26, 300)
+        for i, note in enumerate(notes):
+            canvas.text((notes_x, above - 6 + 10.5 * i), note, "start", GRAY if i == len(notes) - 1 else INK)
         canvas.height = max(below + 13, above + 10.5 * len(notes))
 
     def _callouts(self, section: Section, profile: Profile) -> list[str]:
@@ -121,11 +117,10 @@ class Draughtsman:
         ):
             for width, depth in dict.fromkeys((s.width, s.depth) for s in stiffeners):
                 notes.append(words(entry, width=length(width), depth=length(depth)))
-        laps = [
-            lap.lip for owner in (profile, profile.plate) if owner for lap in (owner.left_lap, owner.right_lap) if lap
-        ]
-        if laps:
-            notes.append(words("drawings.side_laps", heights=" and ".join(dict.fromkeys(map(length, laps)))))
+        owners = (profile, profile.plate)
+        lips = [length(lap.lip) for owner in owners if owner for lap in (owner.left_lap, owner.right_lap) if lap]
+        if lips:
+            notes.append(words("drawings.side_laps", heights=" and ".join(dict.fromkeys(lips))))
         if holes := profile.perforation:
             diameter, spacing, band = map(length, (holes.diameter, holes.spacing, holes.band))
             notes.append(words("drawings.holes", diameter=diameter, spacing=spacing, band=band))
@@ -133,9 +128,7 @@ class Draughtsman:
             notes.append(words("drawings.welds", spacing=length(profile.plate.weld_spacing)))
         if profile.overall_depth:
             notes.insert(0, words("drawings.overall_depth", length=length(profile.overall_depth)))
-        if self.system == "si":
-            return [*notes, words("drawings.si_dimensions")]
-        return [*notes, words("drawings.us_dimensions")]
+        return [*notes, words("drawings.si_dimensions" if self.system == "si" else "drawings.us_dimensions")]
 
     def oblique(
         self,
@@ -146,43 +139,37 @@ class Draughtsman:
         light: str = "#eef2f4",
         edge: str = "",
     ) -> Markup:
-        """The panel running away up and to the right, shaded by the slope of each face."""
-        reach, canvas = extent(section), Canvas(width, height)
-        across, deep = reach.right - reach.left, reach.top - reach.bottom
+        """Draw the panel running away up and to the right, shaded by the slope of each face."""
+        bounds, canvas = extent(section), Canvas(width, height)
+        across, deep = bounds.right - bounds.left, bounds.top - bounds.bottom
         scale = min(0.70 * (width - 4) / across, 0.45 * height / deep)
         away = (width - 4 - scale * across, -(height - 4 - scale * deep))
-        view = View(2 - scale * reach.left, height - 2 + scale * reach.bottom, scale)
-        faces = [
-            (view(a), view(b), any(low < s < high for low, high in sheet.bands))
-            for sheet in section.sheets
-            for s, (a, b) in _chords(sheet)
-        ]
+        view = View(2 - scale * bounds.left, height - 2 + scale * bounds.bottom, scale)
+        faces = [(view(a), view(b), perforated) for sheet in section.sheets for a, b, perforated in _faces(sheet)]
         # Faces nearer the eye, which is up and to the right, are painted last.
         faces.sort(key=lambda face: (face[0][0] + face[1][0]) * away[0] + (face[0][1] + face[1][1]) * away[1])
-        floor = view((0, reach.bottom))[1]
-        for a, b, holed in faces:
+        floor = view((0, bounds.bottom))[1]
+        for a, b, perforated in faces:
             slope = math.atan2(a[1] - b[1], b[0] - a[0])
-            lit = 0.68 + 0.24 * (a[1] + b[1] - 2 * floor) / (2 * -scale * deep) - 0.55 * math.sin(slope) ** 2
-            shade = mixed(dark, light, min(max(lit, 0), 1))
-            canvas.line(
-                [a, b, (b[0] + away[0], b[1] + away[1]), (a[0] + away[0], a[1] + away[1])], shade, 0.3, fill=shade
-            )
-            if holed:
+            brightness = 0.68 + 0.24 * (a[1] + b[1] - 2 * floor) / (2 * -scale * deep) - 0.55 * math.sin(slope) ** 2
+            shade = blend(dark, light, min(max(brightness, 0), 1))
+            far_a, far_b = ((x + away[0], y + away[1]) for x, y in (a, b))
+            canvas.line([a, b, far_b, far_a], shade, 0.3, fill=shade)
+            if perforated:
                 count, x, y = int(math.hypot(*away) / 3.2), (a[0] + b[0]) / 2, (a[1] + b[1]) / 2
-                canvas.dots(
-                    [(x + away[0] * (i + 0.5) / count, y + away[1] * (i + 0.5) / count) for i in range(count)],
-                    0.42,
-                    dark,
-                )
+                holes = [(x + away[0] * (i + 0.5) / count, y + away[1] * (i + 0.5) / count) for i in range(count)]
+                canvas.dots(holes, 0.42, dark)
         for sheet in section.sheets:
-            canvas.line(map(view, sheet.trace(chords=_fineness(sheet))), edge or self.colour, max(1.1, width / 260))
+            canvas.line(
+                map(view, sheet.trace(chords=_chords_per_bend(sheet))), edge or self.colour, max(1.1, width / 260)
+            )
         return canvas.markup()
 
     def pattern(self, section: Section, line: Line, width: float = 160) -> Markup:
-        """A fastener pattern on the profile. Two fasteners in one place are drawn one above the other."""
+        """Draw a fastener pattern on the profile. Two fasteners in one place are drawn one above the other."""
         canvas, flutes = Canvas(width, 0), ribs(section)
         assert flutes
-        view = self._panel(canvas, section, 5, 3, width - 10, 22, 0.9)
+        view = self._draw_panel(canvas, section, 5, 3, width - 10, 22, 0.9)
         base = view((0, extent(section).bottom))[1] + 1.5
         middle = center_line(covering(flutes, section.cover))
         for i, position in enumerate(line.positions):
@@ -191,15 +178,15 @@ class Draughtsman:
         canvas.height = base + 1 + 5 * max(map(line.positions.count, line.positions))
         return canvas.markup()
 
-    def _fitted(self, sheets: tuple[Polyline, ...], width: float, height: float) -> tuple[Canvas, View]:
+    def _fit_canvas(self, sheets: tuple[Polyline, ...], width: float, height: float) -> tuple[Canvas, View]:
         xs, ys = zip(*(point for sheet in sheets for point in sheet), strict=True)
         scale = min((width - 8) / (max(xs) - min(xs)), height / (max(ys) - min(ys)))
         view = View(width / 2 - scale * (max(xs) + min(xs)) / 2, 4 + scale * max(ys), scale)
         return Canvas(width, view((0, min(ys)))[1] + 4), view
 
     def effective(self, section: EffectiveSection) -> Markup:
-        """Ineffective steel is left hollow, and steel that counts in part is dashed."""
-        canvas, view = self._fitted(section.sheets, PAGE_WIDTH, 70)
+        """Draw an effective section. Ineffective steel is left hollow, and steel that counts in part is dashed."""
+        canvas, view = self._fit_canvas(section.sheets, PAGE_WIDTH, 70)
         for sheet in section.sheets:
             canvas.line(map(view, sheet), self.colour, 2.6)
         for lost in section.lost:
@@ -211,26 +198,56 @@ class Draughtsman:
         return canvas.markup()
 
     def mode(self, sheets: tuple[Polyline, ...], shape: tuple[Polyline, ...], width: float) -> Markup:
-        canvas, view = self._fitted((*sheets, *shape), width, 48)
-        for lines, colour, stroke in ((sheets, "#b6bfc6", 0.6), (shape, self.colour, 1.0)):
+        """Draw a buckled shape over the unbuckled section."""
+        canvas, view = self._fit_canvas((*sheets, *shape), width, 48)
+        for lines, color, stroke in ((sheets, "#b6bfc6", 0.6), (shape, self.colour, 1.0)):
             for line in lines:
-                canvas.line(map(view, line), colour, stroke)
+                canvas.line(map(view, line), color, stroke)
         return canvas.markup()
 
 
-def _fineness(sheet: Sheet) -> int:
-    """How many chords draw each bend. Corrugations need more than corners do."""
+def _chords_per_bend(sheet: Sheet) -> int:
+    """Return how many chords draw each bend. Corrugations need more than corners do."""
     return 24 if len(sheet.plates) > len(sheet.flats) else 6
 
 
-def _chords(sheet: Sheet) -> list[tuple[float, tuple[Point, Point]]]:
-    """Short straight pieces of a sheet, each with the distance along it to its middle."""
-    chords: list[tuple[float, tuple[Point, Point]]] = []
+def _faces(sheet: Sheet) -> Iterator[tuple[Point, Point, bool]]:
+    """Cut a sheet into short straight pieces, and yield the ends of each and whether it is perforated."""
     for segment in sheet.segments:
-        banded = any(low < segment.s + segment.length and high > segment.s for low, high in sheet.bands)
-        count = (
-            _fineness(sheet) // 2 if isinstance(segment, Bend) else math.ceil(segment.length / (0.5 if banded else 0.8))
-        )
-        marks = [segment.length * i / count for i in range(count + 1)]
-        chords += [(segment.s + (a + b) / 2, (segment.at(a), segment.at(b))) for a, b in pairwise(marks)]
-    return chords
+        if isinstance(segment, Bend):
+            count = _chords_per_bend(sheet) // 2
+        else:
+            has_holes = any(low < segment.s + segment.length and high > segment.s for low, high in sheet.bands)
+            count = math.ceil(segment.length / (0.5 if has_holes else 0.8))
+        for start, end in pairwise(segment.length * i / count for i in range(count + 1)):
+            middle = segment.s + (start + end) / 2
+            yield segment.at(start), segment.at(end), any(low < middle < high for low, high in sheet.bands)
+
+
+def dxf_bytes(section: Section, system: System, revision: str = "") -> bytes:
+    """Draw the centerline as one polyline for each sheet, in inches or millimeters, on the layer DECK or PLATE.
+
+    A `revision` goes in the drawing's properties, where it cannot get in the way of the geometry.
+    """
+    import ezdxf  # slow to import, and most builds draw no DXF
+    from ezdxf.filemanagement import new
+
+    ezdxf.options.write_fixed_meta_data_for_testing = True  # type: ignore[attr-defined]  # no dates, so the same bytes
+    drawing = new("R2010", units=1 if system == "us" else 4)
+    if revision:
+        drawing.header.custom_vars.append("Revision", revision)
+    for index, sheet in enumerate(section.sheets):
+        layer = "PLATE" if index in section.plates else "DECK"
+        if layer not in drawing.layers:
+            drawing.layers.add(layer)
+        corners = [(*s.start, math.tan(s.sweep / 4) if isinstance(s, Bend) else 0.0) for s in sheet.segments]
+        points = [
+            (LENGTH.shown(x, system), LENGTH.shown(y, system), bulge)
+            for x, y, bulge in (*corners, (*sheet.segments[-1].end, 0.0))
+        ]
+        drawing.modelspace().add_lwpolyline(points, format="xyb", dxfattribs={"layer": layer})
+    drawing.classes.add_required_classes(drawing.dxfversion)
+    drawing.classes.classes = dict(sorted(drawing.classes.classes.items()))  # ezdxf adds them in the order of a set
+    text = io.StringIO()
+    drawing.write(text)
+    return text.getvalue().encode()

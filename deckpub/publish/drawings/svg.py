@@ -9,18 +9,18 @@ from deckpub.section.geometry import Point
 
 INK, GRAY = "#1c2329", "#5b666f"
 _FONTS = "'Source Sans 3', sans-serif"  # without the quotes, a browser drops the whole list
-_TEXT = 7.5
+_FONT_SIZE = 7.5
 
 
-def mixed(colour: str, other: str, share: float) -> str:
-    """A color with a share of another stirred in."""
-    channels = ((int(colour[i : i + 2], 16), int(other[i : i + 2], 16)) for i in (1, 3, 5))
+def blend(color: str, other: str, share: float) -> str:
+    """Mix a share of another color into a color."""
+    channels = ((int(color[i : i + 2], 16), int(other[i : i + 2], 16)) for i in (1, 3, 5))
     return "#" + "".join(f"{round(a + (b - a) * share):02x}" for a, b in channels)
 
 
 @dataclass(frozen=True)
 class View:
-    """Where the origin of a section lands on the canvas, and the points to an inch."""
+    """Maps a section's inches to the canvas. Its origin lands at `x`, `y`, and `scale` is in points per inch."""
 
     x: float
     y: float
@@ -37,48 +37,48 @@ class Canvas:
     shapes: list[str] = field(default_factory=list)
 
     def line(
-        self, points: Iterable[Point], colour: str = GRAY, width: float = 0.4, dashes: str = "", fill: str = "none"
+        self, points: Iterable[Point], color: str = GRAY, width: float = 0.4, dashes: str = "", fill: str = "none"
     ) -> None:
         path = " ".join(f"{x:.2f},{y:.2f}" for x, y in points)
         dashed = f' stroke-dasharray="{dashes}"' if dashes else ""
         tag = "polyline" if fill == "none" else "polygon"
         self.shapes.append(
-            f'<{tag} points="{path}" fill="{fill}" stroke="{colour}" stroke-width="{width:.2f}" '
+            f'<{tag} points="{path}" fill="{fill}" stroke="{color}" stroke-width="{width:.2f}" '
             f'stroke-linejoin="round"{dashed}/>'
         )
 
-    def dots(self, points: Iterable[Point], radius: float, colour: str = INK) -> None:
+    def dots(self, points: Iterable[Point], radius: float, color: str = INK) -> None:
         path = "".join(f"M{x:.2f} {y:.2f}h.01" for x, y in points)
         if path:
             self.shapes.append(
-                f'<path d="{path}" stroke="{colour}" stroke-width="{2 * radius:.2f}" stroke-linecap="round"/>'
+                f'<path d="{path}" stroke="{color}" stroke-width="{2 * radius:.2f}" stroke-linecap="round"/>'
             )
 
-    def text(self, at: Point, words: str, anchor: str = "middle", colour: str = INK) -> None:
+    def text(self, at: Point, text: str, anchor: str = "middle", colour: str = INK) -> None:
         self.shapes.append(
             f'<text x="{at[0]:.2f}" y="{at[1]:.2f}" text-anchor="{anchor}" fill="{colour}" '
-            f'font-size="{_TEXT}">{escape(words)}</text>'
+            f'font-size="{_FONT_SIZE}">{escape(text)}</text>'
         )
 
     def _tick(self, x: float, y: float) -> None:
         self.line([(x - 1.8, y + 1.8), (x + 1.8, y - 1.8)], INK, 0.7)
 
-    def across(self, a: Point, b: Point, y: float, words: str) -> None:
-        """A level dimension at height `y` between two points, with its words on the side away from them."""
+    def across(self, a: Point, b: Point, y: float, text: str) -> None:
+        """Draw a dimension at height `y` between two points, with its text on the side away from them."""
         side = -1 if y < a[1] else 1
         for x, start in (a, b):
             self.line([(x, start + 2.5 * side), (x, y + 2.5 * side)])
             self._tick(x, y)
         self.line([(a[0] - 2.5, y), (b[0] + 2.5, y)])
-        self.text(((a[0] + b[0]) / 2, y - 3 if side < 0 else y + 9), words)
+        self.text(((a[0] + b[0]) / 2, y - 3 if side < 0 else y + 9), text)
 
-    def upright(self, top: Point, bottom: Point, x: float, words: str) -> None:
-        """An upright dimension at `x`, to the right of two points."""
+    def upright(self, top: Point, bottom: Point, x: float, text: str) -> None:
+        """Draw a dimension at `x`, to the right of two points."""
         for start, y in (top, bottom):
             self.line([(start + 2.5, y), (x + 2.5, y)])
             self._tick(x, y)
         self.line([(x, top[1] - 2.5), (x, bottom[1] + 2.5)])
-        self.text((x + 5, (top[1] + bottom[1]) / 2 + 2.5), words, "start")
+        self.text((x + 5, (top[1] + bottom[1]) / 2 + 2.5), text, "start")
 
     def markup(self) -> Markup:
         size = (
@@ -87,3 +87,6 @@ class Canvas:
         return Markup(
             f'<svg xmlns="http://www.w3.org/2000/svg" {size} font-family="{_FONTS}">' + "".join(self.shapes) + "</svg>"
         )
+
+
+mixed = blend  # renamed

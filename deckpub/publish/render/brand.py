@@ -1,4 +1,4 @@
-"""What a publisher's documents have in common: name, color, logo, paper and wording."""
+"""What a publisher's documents have in common: name, color, logo, paper, wording and, in a release, the revision."""
 
 import base64
 from dataclasses import dataclass, field
@@ -7,12 +7,30 @@ from pathlib import Path
 
 from deckpub.catalog.model import Catalog
 from deckpub.catalog.wording import Wording
-from deckpub.publish.drawings.profiles import Draughtsman
-from deckpub.publish.drawings.svg import INK, mixed
-from deckpub.publish.render.revision import Revision
+from deckpub.publish.drawings.profiles import Drafter
+from deckpub.publish.drawings.svg import INK, blend
 from deckpub.units import System
 
-_COLOUR = "#14456b"
+_DEFAULT_COLOR = "#14456b"
+#: The brightest background, out of 255, on which white text can be read.
+_MAX_BRIGHTNESS = 115
+#: The weights of red, green and blue, each with its place in #rrggbb.
+_BRIGHTNESS_WEIGHTS = (0.299, 1), (0.587, 3), (0.114, 5)
+
+
+@dataclass(frozen=True)
+class Revision:
+    """What makes a page a release's, and not a draft. `summary` says in a line what changed since the last one."""
+
+    name: str
+    date: str
+    by: str
+    summary: str
+
+    @property
+    def label(self) -> str:
+        """Return the revision as every page prints it. No wording replaces it."""
+        return f"Revision {self.name} · {self.date}"
 
 
 @dataclass(frozen=True)
@@ -22,7 +40,7 @@ class Brand:
     name: str = ""
     address: str = ""
     contact: str = ""
-    colour: str = _COLOUR
+    colour: str = _DEFAULT_COLOR
     logo: str = ""
     system: System = "us"
     paper: str = "letter"
@@ -34,24 +52,19 @@ class Brand:
 
     @classmethod
     def of(cls, catalog: Catalog, revision: Revision | None = None) -> "Brand":
-        head, logo = catalog.head, catalog.logo
-        publisher = head.publisher
-        image = f"data:{logo.media_type};base64,{base64.b64encode(logo.data).decode()}" if logo else ""
-        paper = head.paper or ("A4" if head.units == "si" else "letter")
-        colour = publisher.colour or publisher.color or _COLOUR
-        folder = catalog.path.resolve().parent
+        head, publisher, logo = catalog.head, catalog.head.publisher, catalog.logo
         return cls(
-            publisher.name,
-            publisher.address,
-            publisher.contact,
-            colour,
-            image,
-            head.units,
-            paper,
-            catalog.templates,
-            folder,
-            head.wording,
-            revision,
+            name=publisher.name,
+            address=publisher.address,
+            contact=publisher.contact,
+            colour=publisher.colour or publisher.color or _DEFAULT_COLOR,
+            logo=f"data:{logo.media_type};base64,{base64.b64encode(logo.data).decode()}" if logo else "",
+            system=head.units,
+            paper=head.paper or ("A4" if head.units == "si" else "letter"),
+            templates=catalog.templates,
+            folder=catalog.path.resolve().parent,
+            words=head.wording,
+            revision=revision,
         )
 
     @property
@@ -60,15 +73,15 @@ class Brand:
 
     @cached_property
     def deep(self) -> str:
-        """The color, darkened if need be until white text can be read on it."""
-        colour = self.colour
-        while sum(w * int(colour[i : i + 2], 16) for w, i in ((0.299, 1), (0.587, 3), (0.114, 5))) > 115:
-            colour = mixed(colour, INK, 0.1)
-        return colour
+        """Return the color, darkened if need be until white text can be read on it."""
+        color = self.colour
+        while sum(weight * int(color[i : i + 2], 16) for weight, i in _BRIGHTNESS_WEIGHTS) > _MAX_BRIGHTNESS:
+            color = blend(color, INK, 0.1)
+        return color
 
     def tint(self, share: float) -> str:
-        return mixed("#ffffff", self.deep, share)
+        return blend("#ffffff", self.deep, share)
 
     @property
-    def draughtsman(self) -> Draughtsman:
-        return Draughtsman(self.deep, self.system, self.words)
+    def draughtsman(self) -> Drafter:
+        return Drafter(self.deep, self.system, self.words)

@@ -19,34 +19,34 @@ FILES = {
 
 #: The font is variable, and WeasyPrint is slow to shape and embed such a font. So a PDF has the two weights that
 #: nearly all text is in as fixed fonts. Italics and other weights still come from the variable one.
-_FIXED = {"SourceSans3-400.ttf": 400, "SourceSans3-600.ttf": 600}
+_FIXED_WEIGHTS = {"SourceSans3-400.ttf": 400, "SourceSans3-600.ttf": 600}
 _UPRIGHT = '@font-face { font-family: "Source Sans 3"; src: url("font:SourceSans3.ttf"); }'
 #: A fixed font has no axis to move. A style sheet in another file may move it too, and is not seen until it is fetched.
 _MAY_VARY = re.compile(r"font-variation-settings|@import|<link\b")
 
 
-def may_be_fixed(html: str) -> bool:
-    """Whether a page is in the packaged font, and is sure not to move its axis itself."""
+def can_use_fixed_weights(html: str) -> bool:
+    """Return whether a page is in the packaged font, and is sure not to set the font's weight axis itself."""
     return _UPRIGHT in html and not _MAY_VARY.search(html.lower())
 
 
 def with_fixed_weights(html: str) -> str:
     faces = [
         f'@font-face {{ font-family: "Source Sans 3"; font-weight: {weight}; src: url("{SCHEME}{name}"); }}'
-        for name, weight in _FIXED.items()
+        for name, weight in _FIXED_WEIGHTS.items()
     ]
     return html.replace(_UPRIGHT, " ".join([*faces, _UPRIGHT]), 1)
 
 
 def read(name: str) -> bytes | None:
-    """The font of this name, if it is one of ours."""
-    if name in _FIXED:
-        return _at_weight(_FIXED[name])
+    """Return the font of this name, if it is one of ours."""
+    if name in _FIXED_WEIGHTS:
+        return _fixed_font(_FIXED_WEIGHTS[name])
     return FILES[name].read_bytes() if name in FILES else None
 
 
 @cache
-def _at_weight(weight: int) -> bytes:
+def _fixed_font(weight: int) -> bytes:
     import uharfbuzz
 
     face, wanted = uharfbuzz.Face(FILES["SourceSans3.ttf"].read_bytes()), uharfbuzz.SubsetInput()
@@ -57,11 +57,11 @@ def _at_weight(weight: int) -> bytes:
 
 
 @lru_cache(maxsize=8)
-def without_layout(data: bytes) -> bytes:
-    """One of these fonts without the tables that shape text, which a PDF has no use for. Any other is left as it is."""
+def without_layout_tables(data: bytes) -> bytes:
+    """Strip one of our fonts of the tables that shape text, which a PDF has no use for. Leave any other as it is."""
     from fontTools.ttLib import TTFont
 
-    if not any(data == read(name) for name in (*_FIXED, *FILES)):
+    if not any(data == read(name) for name in (*_FIXED_WEIGHTS, *FILES)):
         return data
     font, lighter = TTFont(io.BytesIO(data), recalcTimestamp=False), io.BytesIO()
     del font["GPOS"], font["GSUB"]

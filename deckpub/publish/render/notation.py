@@ -6,6 +6,7 @@ from markupsafe import Markup, escape
 
 from deckpub.working import typeset
 
+_EXPONENTS = {"2": "²", "3": "³", "4": "⁴", "6": "⁶"}
 _SYMBOL = re.compile(r"(?<![^\W\d]|\{)((?:[A-Za-zα-ωΔΩ]|Rk)[′²]?)_([A-Za-z0-9Δ]{1,5}[+-]?)(?![\w{])")
 
 
@@ -15,28 +16,28 @@ class Notation(str):
     __slots__ = ()
 
 
-def _braced(text: str) -> str:
+def _brace_subscripts(text: str) -> str:
     return _SYMBOL.sub(lambda match: typeset.symbol(match[0]), text)
 
 
 def units(text: str) -> str:
-    """Units as they are printed: in4/ft with a raised 4."""
-    return re.sub(r"\b(in|mm|ft|yd|m|100ft)([2346])\b", lambda m: m[1] + "  ²³⁴ ⁶"[int(m[2])], text).replace(
-        "100ft", "100 ft"
-    )
+    """Raise the exponents of units, as in in⁴/ft."""
+    raised = re.sub(r"\b(in|mm|ft|yd|m|100ft)([2346])\b", lambda match: match[1] + _EXPONENTS[match[2]], text)
+    return raised.replace("100ft", "100 ft")
 
 
 def html(text: str) -> Markup:
+    """Escape text as HTML, and typeset it if it is Notation."""
     if not isinstance(text, Notation):
         return escape(text)
-    marked = str(escape(units(_braced(text))))
+    marked = str(escape(units(_brace_subscripts(text))))
     while (changed := re.sub(r"([_^])\{([^{}]*)\}", _tag, marked)) != marked:
         marked = changed
     return Markup(marked)
 
 
 def cell_html(text: str) -> Markup:
-    """The same for a table's cell. Its marks § and ¶ are raised, since on the line they read as one more digit."""
+    """Return a table cell's HTML. Its marks § and ¶ are raised, since on the line they read as one more digit."""
     if "§" not in text and "¶" not in text:
         return html(text)
     return Markup(re.sub(r"(?<=\S)[§¶]+(?![\d§¶]| \d)", r"<sup>\g<0></sup>", str(html(text))))
@@ -48,9 +49,9 @@ def _tag(match: re.Match[str]) -> str:
 
 
 def plain(text: str) -> str:
-    return units(typeset.plain(_braced(text))) if isinstance(text, Notation) else text
+    return units(typeset.plain(_brace_subscripts(text))) if isinstance(text, Notation) else text
 
 
 def listed(words: list[str]) -> str:
-    """`a`, `a and b`, `a, b and c`."""
+    """Join words as `a`, `a and b` or `a, b and c`."""
     return " and ".join(filter(None, (", ".join(words[:-1]), *words[-1:])))

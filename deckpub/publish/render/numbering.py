@@ -5,7 +5,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from markupsafe import Markup, escape
+from markupsafe import Markup
 
 from deckpub.catalog.keys.report import Clause
 from deckpub.catalog.wording import Wording
@@ -22,17 +22,17 @@ class Entry:
 
 
 class Numbering:
-    """`known` is the numbering of the pass before."""
+    """Gives out numbers as a template asks. References are looked up in `previous`, the pass before."""
 
-    def __init__(self, clauses: Sequence[Clause], words: Wording, known: "Numbering | None" = None) -> None:
-        self._clauses, self._words, self._known = clauses, words, known
+    def __init__(self, clauses: Sequence[Clause], words: Wording, previous: "Numbering | None" = None) -> None:
+        self._clauses, self._words, self._previous = clauses, words, previous
         self._section = self._clause = self._equation = self._table = 0
         self.entries: list[Entry] = []
         self.labels: dict[str, tuple[str, str]] = {}
 
     @property
     def contents(self) -> list[Entry]:
-        return self._known.entries if self._known else []
+        return self._previous.entries if self._previous else []
 
     def _enter(self, key: str, number: str, title: str, level: int, listed: bool = True) -> Entry:
         entry = Entry(number, title, f"section-{number}", level)
@@ -54,7 +54,7 @@ class Numbering:
         return str(self._equation)
 
     def tables(self, tables: Sequence[Table], key: str = "") -> list[Table]:
-        """The tables with their numbers. `key` names the first, for references."""
+        """Number the tables. `key` names the first, for references."""
         if tables and key:
             label = self._words("report.references.table", number=self._table + 1)
             self.labels[key] = label, f"section-{self._section}"
@@ -62,24 +62,25 @@ class Numbering:
         return [replace(table, number=str(n)) for n, table in enumerate(tables, self._table - len(tables) + 1)]
 
     def has(self, key: str) -> bool:
-        return self._known is not None and known_as(key, self._known.labels) in self._known.labels
+        return self._previous is not None and known_as(key, self._previous.labels) in self._previous.labels
 
     def ref(self, key: str) -> Markup:
-        if self._known is None or not self.has(key):
+        if self._previous is None or not self.has(key):
             return Markup(html.escape(self._words("report.references.absent"), quote=False))
-        label, anchor = self._known.labels[known_as(key, self._known.labels)]
+        label, anchor = self._previous.labels[known_as(key, self._previous.labels)]
         return Markup('<a href="#{}">{}</a>').format(anchor, label)
 
     def replacement(self, key: str) -> Clause | None:
+        """Return the user's clause that takes the place of ours, if there is one."""
         return next((clause for clause in self._clauses if key in (clause.id, clause.key)), None)
 
     def added(self, part: str, own: Sequence[str]) -> list[Clause]:
+        """Return the user's further clauses for a part, whose shipped clauses have the keys `own`."""
         return [clause for clause in self._clauses if clause.part == part and clause.key not in own]
 
     def prose(self, text: str) -> Markup:
-        """A user's text, in which `[[id]]` refers to a clause."""
-        pieces = re.split(r"\[\[([\w-]+)\]\]", text)
-        return Markup("").join(
-            escape(p) if i % 2 == 0 else self.ref(p) if self.has(p) else escape(f"[[{p}]]")
-            for i, p in enumerate(pieces)
-        )
+        """Escape a user's text, and link each `[[id]]` in it to that clause."""
+        pieces = re.split(r"\[\[([\w-]+)\]\]", text)  # text and ids in turn
+        for i in range(1, len(pieces), 2):
+            pieces[i] = self.ref(pieces[i]) if self.has(pieces[i]) else f"[[{pieces[i]}]]"
+        return Markup("").join(pieces)

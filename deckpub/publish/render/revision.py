@@ -1,18 +1,5 @@
-"""What makes a page a release's, and not a draft."""
+"""Moved."""
 
-from dataclasses import dataclass
+from deckpub.publish.render.brand import Revision
 
-
-@dataclass(frozen=True)
-class Revision:
-    """`summary` says in a line what changed since the revision before."""
-
-    name: str
-    date: str
-    by: str
-    summary: str
-
-    @property
-    def label(self) -> str:
-        """As every page prints it. No wording replaces it."""
-        return f"Revision {self.name} · {self.date}"
+__all__ = ["Revision"]

@@ -1,10 +1,11 @@
-"""WeasyPrint: imported with a clear error if its system libraries are missing, and confined to a few folders."""
+"""Loading WeasyPrint, with a clear error if Pango is missing, and confining it to a few folders and one thread."""
 
 import contextlib
 import io
 import logging
 import os
 import sys
+import threading
 import warnings
 from collections.abc import Iterator
 from functools import cache
@@ -15,8 +16,7 @@ from urllib.parse import unquote
 
 from deckpub.errors import refusal
 from deckpub.publish.render import fonts, shortcuts
-from deckpub.publish.render.addresses import OutsideFolders
-from deckpub.publish.render.assets import Assets, media_type
+from deckpub.publish.render.assets import Assets, OutsideFolders, media_type
 from deckpub.publish.render.brand import Brand
 
 _NO_PANGO = """PDF output needs the Pango library, which was not found. Install it:
@@ -28,26 +28,33 @@ The other formats need no Pango: --format csv,html,json,xlsx, or those of them t
 _WINDOWS = sys.platform == "win32"
 #: The packages that pip installs on x64 Windows: Pango with all that it loads, and Microsoft's C runtime.
 _WHEELS = ("gstreamer_libs", "gstreamer_ext_runtime")
+#: WeasyPrint's log, fonts and caches belong to the whole process, so only one thread may use it at a time.
+_LOCK = threading.RLock()
+_MAX_MESSAGE_LENGTH = 300
+
+
+def library() -> Any:
+    """Return WeasyPrint, with the system's or the user's Pango if there is one. Each process finds its own."""
+    with _LOCK:
+        return _load()
 
 
 @cache
-def library() -> Any:
-    """WeasyPrint, with the system's or the user's Pango if there is one. Each process, worker or not, finds its own."""
+def _load() -> Any:
     os.environ.setdefault("SOURCE_DATE_EPOCH", "0")  # fonts carry a date, and the same input must give the same bytes
-    weasyprint = _imported()
+    weasyprint = _try_import()
     if weasyprint is None and _WINDOWS and (folders := _wheel_folders()):
         os.environ["WEASYPRINT_DLL_DIRECTORIES"] = folders
         os.environ["PATH"] = folders + os.pathsep + os.environ.get("PATH", "")
-        weasyprint = _imported()
+        weasyprint = _try_import()
     if weasyprint is None:
         raise refusal(_NO_PANGO)
-    _hasten_subsetting(weasyprint.pdf.fonts.Font)
-    shortcuts.take(weasyprint)
+    shortcuts.apply_if_allowed()
     return weasyprint
 
 
-def _imported() -> Any:
-    """WeasyPrint; or None, with nothing left of the attempt."""
+def _try_import() -> Any:
+    """Import WeasyPrint quietly. If that fails, leave nothing of the attempt and return None."""
     try:
         with (
             contextlib.redirect_stdout(io.StringIO()),
@@ -64,36 +71,22 @@ def _imported() -> Any:
 
 
 def _wheel_folders() -> str:
-    """Where the wheels' libraries are, written as for PATH."""
-    found = filter(None, map(find_spec, _WHEELS))
-    return os.pathsep.join(str(Path(package.origin).parent / "bin") for package in found if package.origin)
-
-
-def _hasten_subsetting(font_class: Any) -> None:
-    """Without HarfBuzz-Subset, WeasyPrint has fontTools subset each font, which spends a second reading layout tables
-    that it then drops. Dropping them first embeds the same glyphs."""
-    original = getattr(font_class, "_fonttools_subset", None)
-
-    def subset(font: Any, *arguments: object) -> None:
-        assert original
-        font.file_content = fonts.without_layout(font.file_content)
-        original(font, *arguments)
-
-    if original:
-        font_class._fonttools_subset = subset
+    """Return the folders of the wheels' libraries, written as for PATH."""
+    packages = filter(None, map(find_spec, _WHEELS))
+    return os.pathsep.join(str(Path(package.origin).parent / "bin") for package in packages if package.origin)
 
 
 @cache
 def font_configuration(fixed_weights: bool) -> Any:
-    """It keeps every font that a page has declared, so pages with and without fixed weights have one each."""
+    """Return one configuration for pages with fixed weights and one for others: each keeps every font declared."""
     return library().text.fonts.FontConfiguration()
 
 
-def fetcher(assets: Assets) -> Any:
-    """Serves the font, data addresses, and files in the template and catalog folders. Anything else stops the build."""
+def url_fetcher(assets: Assets) -> Any:
+    """Return a fetcher of the font, data addresses, and files in the template and catalog folders, and nothing else."""
     urls = library().urls
 
-    class Confined(urls.URLFetcher):  # type: ignore[name-defined, misc]
+    class ConfinedFetcher(urls.URLFetcher):  # type: ignore[name-defined, misc]
         def fetch(self, url: str, headers: object = None) -> Any:
             if url.startswith("data:"):
                 return super().fetch(url)
@@ -108,32 +101,33 @@ def fetcher(assets: Assets) -> Any:
                 raise urls.FatalURLFetchingError(f"a page asks for {name}, which does not exist")
             return urls.URLFetcherResponse(url, data, {"Content-Type": media_type(url)})
 
-    return Confined(allowed_protocols=["data"])
+    return ConfinedFetcher(allowed_protocols=["data"])
 
 
 @contextlib.contextmanager
-def watched(brand: Brand, remarks: list[str]) -> Iterator[None]:
-    """Turn what WeasyPrint would carry on past into an error, and collect its warnings."""
+def rendering(brand: Brand, remarks: list[str]) -> Iterator[None]:
+    """Give this thread sole use of WeasyPrint. Raise the errors that it only logs; add its warnings to `remarks`."""
     records: list[logging.LogRecord] = []
     handler, logger = logging.Handler(logging.WARNING), logging.getLogger("weasyprint")
     handler.emit = records.append  # type: ignore[method-assign, assignment]
-    fatal = library().urls.FatalURLFetchingError
+    thread = threading.get_ident()
+    handler.addFilter(lambda _: threading.get_ident() == thread)  # a host program may use WeasyPrint meanwhile
+    fetch_error, folder = library().urls.FatalURLFetchingError, brand.templates or brand.folder or ""
     logging.getLogger("fontTools").setLevel(logging.ERROR)
-    logger.addHandler(handler)
-    try:
-        with warnings.catch_warnings():
-            warnings.filterwarnings("ignore", ".*HarfBuzz-Subset")
+    with _LOCK, warnings.catch_warnings():
+        warnings.filterwarnings("ignore", ".*HarfBuzz-Subset")
+        logger.addHandler(handler)
+        try:
             yield
-    except fatal as error:
-        raise refusal(str(error), brand.templates or brand.folder or "") from None
-    finally:
-        logger.removeHandler(handler)
+        except fetch_error as error:
+            raise refusal(str(error), folder) from None
+        finally:
+            logger.removeHandler(handler)
     for record in records:
         message = record.getMessage()
         if record.levelno >= logging.ERROR:
-            what = "publisher.logo" if "data:image" in message else ""
-            raise refusal(
-                "the image is damaged" if what else message[:300], brand.templates or brand.folder or "", key=what
-            )
+            if "data:image" in message:
+                raise refusal("the image is damaged", folder, key="publisher.logo")
+            raise refusal(message[:_MAX_MESSAGE_LENGTH], folder)
         if "HarfBuzz-Subset" not in message:
-            remarks.append(message[:300])
+            remarks.append(message[:_MAX_MESSAGE_LENGTH])

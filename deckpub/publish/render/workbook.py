@@ -5,6 +5,8 @@ import io
 import re
 import zipfile
 from collections.abc import Iterable, Sequence
+from functools import partial
+from itertools import chain
 
 from openpyxl import Workbook
 from openpyxl.styles import Alignment, Border, Font, NamedStyle, PatternFill, Side
@@ -18,28 +20,25 @@ from deckpub.publish.tables.table import Cell, Table
 from deckpub.working.basis import Mark
 
 _EPOCH = (1980, 1, 1, 0, 0, 0)
+_SIGNS = "".join(mark.value for mark in Mark)
 
 
 def _styles(brand: Brand) -> Iterable[NamedStyle]:
-    def fill(colour: str) -> PatternFill:
-        return PatternFill("solid", fgColor=colour[1:])
+    def fill(color: str) -> PatternFill:
+        return PatternFill("solid", fgColor=color[1:])
 
+    font = partial(Font, name="Calibri", size=10)
     center, rule = Alignment("center", "center", wrap_text=True), Border(bottom=Side("hair"))
-    yield NamedStyle("sheet title", Font(name="Calibri", bold=True, size=14, color=brand.deep[1:]))
-    yield NamedStyle("table title", Font(name="Calibri", bold=True, size=11, color=brand.deep[1:]))
-    yield NamedStyle("table note", Font(name="Calibri", size=9, color="5B666F"))
-    yield NamedStyle(
-        "table head", Font(name="Calibri", bold=True, size=10, color="FFFFFF"), fill(brand.deep), alignment=center
-    )
-    yield NamedStyle("table label", Font(name="Calibri", bold=True, size=10), border=rule, alignment=center)
-    yield NamedStyle("table cell", Font(name="Calibri", size=10), border=rule, alignment=center)
-    yield NamedStyle("table tint", Font(name="Calibri", size=10), fill(brand.tint(0.08)), rule, center)
-    yield NamedStyle("table buckling", Font(name="Calibri", size=10, italic=True), fill("#d9dde0"), rule, center)
-    yield NamedStyle("table new", Font(name="Calibri", size=10, bold=True), fill("#fbe9a8"), rule, center)
-    yield NamedStyle("table was", Font(name="Calibri", size=10, strike=True, color="5B666F"), alignment=center)
-
-
-_SIGNS = "".join(mark.value for mark in Mark)
+    yield NamedStyle("sheet title", font(bold=True, size=14, color=brand.deep[1:]))
+    yield NamedStyle("table title", font(bold=True, size=11, color=brand.deep[1:]))
+    yield NamedStyle("table note", font(size=9, color="5B666F"))
+    yield NamedStyle("table head", font(bold=True, color="FFFFFF"), fill(brand.deep), alignment=center)
+    yield NamedStyle("table label", font(bold=True), border=rule, alignment=center)
+    yield NamedStyle("table cell", font(), border=rule, alignment=center)
+    yield NamedStyle("table tint", font(), fill(brand.tint(0.08)), rule, center)
+    yield NamedStyle("table buckling", font(italic=True), fill("#d9dde0"), rule, center)
+    yield NamedStyle("table new", font(bold=True), fill("#fbe9a8"), rule, center)
+    yield NamedStyle("table was", font(strike=True, color="5B666F"), alignment=center)
 
 
 class _Sheet:
@@ -61,25 +60,24 @@ class _Sheet:
             cell.value = re.sub("[\x00-\x08\x0b\x0c\x0e-\x1f]", "", plain(text))
             cell.data_type = "s"
 
-    def words(self, text: str, style: str) -> None:
+    def add_text(self, text: str, style: str) -> None:
         self.put(self.line, 1, text, style)
         self.line += 1
 
-    def rows(self, rows: Sequence[Sequence[tuple[Cell, str]]], struck: bool = False) -> None:
-        """Cells with their styles, merged as on the page.
-
-        With `struck`, each row is two: the old values above the new.
-        """
+    def add_rows(self, rows: Sequence[Sequence[tuple[Cell, str]]], with_old_values: bool = False) -> None:
+        """Add cells with their styles, merged as on the page. Old values go in a row of their own, above the new."""
         taken: set[tuple[int, int]] = set()
-        height = 2 if struck else 1
+        height = 2 if with_old_values else 1
         for row in rows:
             column = 1
             for cell, style in row:
                 while (self.line, column) in taken:
                     column += 1
-                valued = style not in ("table head", "table label")
-                self.put(self.line + 1 if struck and valued else self.line, column, cell.text, style, valued)
-                if struck and valued:
+                is_value = style not in ("table head", "table label")
+                self.put(
+                    self.line + 1 if with_old_values and is_value else self.line, column, cell.text, style, is_value
+                )
+                if with_old_values and is_value:
                     self.put(self.line, column, cell.was, "table was", True)
                 elif cell.across > 1 or cell.down * height > 1:
                     last = self.line + cell.down * height - 1
@@ -90,52 +88,47 @@ class _Sheet:
                 column += cell.across
             self.line += height
 
-    def table(self, table: Table) -> None:
-        self.words(" · ".join(filter(None, (plain(table.title), table.context))), "table title")
-        self.rows([[(cell, "table head") for cell in row] for row in table.head])
-        body = [
-            [
-                *((label, "table label") for label in row.labels),
-                *((c, f"table {c.style or row.style or 'cell'}") for c in row.cells),
-            ]
-            for group in table.groups
-            for row in group
-        ]
-        self.rows(body, any(cell.was for cell in table.cells))
+    def add_table(self, table: Table) -> None:
+        self.add_text(" · ".join(filter(None, (plain(table.title), table.context))), "table title")
+        self.add_rows([[(cell, "table head") for cell in row] for row in table.head])
+        body = []
+        for row in chain.from_iterable(table.groups):
+            labels = [(label, "table label") for label in row.labels]
+            body.append(labels + [(cell, f"table {cell.style or row.style or 'cell'}") for cell in row.cells])
+        self.add_rows(body, any(cell.was for cell in table.cells))
         for note in table.notes:
-            self.words(note, "table note")
+            self.add_text(note, "table note")
         self.line += 1
         for column, width in self._widths.items():
             self.sheet.column_dimensions[get_column_letter(column)].width = width
 
 
-def _tab(name: str, taken: list[str]) -> str:
-    """A name that Excel accepts for a sheet, and that no other sheet has."""
+def _tab_name(name: str, taken: list[str]) -> str:
+    """Return a name that Excel accepts for a sheet, and that no other sheet has."""
     stem = re.sub(r"[\[\]:*?/\\]", "_", name)[:26].strip("' ") or "Sheet"
     used = {other.casefold() for other in (*taken, "History")}
-    return next(
-        tab for tab in (stem, *(f"{stem} ({n})" for n in range(2, len(used) + 3))) if tab.casefold() not in used
-    )
+    candidates = (stem, *(f"{stem} ({n})" for n in range(2, len(used) + 3)))
+    return next(tab for tab in candidates if tab.casefold() not in used)
 
 
 def workbook_bytes(brand: Brand, pages: Iterable[tuple[str, str, Iterable[Table | str]]]) -> bytes:
-    """A sheet for each name, with its title and its tables; a string among them is a heading."""
+    """Write a sheet for each name, with its title and its tables. A string among the tables is a heading."""
     book = Workbook()
     book.remove(book.worksheets[0])
     for style in _styles(brand):
         book.add_named_style(style)
     for name, title, items in pages:
-        sheet = _Sheet(book.create_sheet(_tab(name, book.sheetnames)))
-        sheet.words(title, "sheet title")
-        sheet.words(
+        sheet = _Sheet(book.create_sheet(_tab_name(name, book.sheetnames)))
+        sheet.add_text(title, "sheet title")
+        sheet.add_text(
             brand.revision.label if brand.revision else "Draft for review by a licensed engineer.", "table note"
         )
         for item in items:
             if isinstance(item, str):
                 sheet.line += 1
-                sheet.words(item, "sheet title")
+                sheet.add_text(item, "sheet title")
             else:
-                sheet.table(item)
+                sheet.add_table(item)
     book.properties.creator = "deckpub"
     book.properties.created = book.properties.modified = datetime.datetime(*_EPOCH)
     dated, undated = io.BytesIO(), io.BytesIO()

@@ -53,6 +53,8 @@ COMMANDS = {
     "diff": (["diff", "catalog.toml", "--from", "S100-07"], "changes.csv"),
     "audit": (["audit", "catalog.toml", "published.csv"], "audit.csv"),
 }
+#: Each command's exit code here. The two editions differ, and the published value agrees.
+EXIT = {"build": 0, "study": 0, "diff": 1, "audit": 0}
 
 
 def test_a_catalogs_own_drawing_is_not_replaced(home, capsys):
@@ -104,7 +106,7 @@ def test_a_copy_of_last_years_results_is_the_users(home, capsys):
 )
 def test_a_file_that_we_never_wrote_is_not_removed(home, kind, name):
     (home / name).write_text("mine")
-    assert run(*COMMANDS[kind][0], "--out", ".", "--format", "csv") < 2
+    assert run(*COMMANDS[kind][0], "--out", ".", "--format", "csv") == EXIT[kind]
     assert (home / name).read_text() == "mine"
 
 
@@ -119,10 +121,10 @@ def test_init_and_the_private_folder_replace_nothing(home, capsys):
 def test_an_edited_output_is_kept_under_another_name(home, capsys, kind):
     command, name = COMMANDS[kind]
     for number in ("", " 2"):
-        assert run(*command, "--out", "out", "--format", "csv") < 2
+        assert run(*command, "--out", "out", "--format", "csv") == EXIT[kind]
         ours = (home / "out" / name).read_bytes()
         (home / "out" / name).write_bytes(ours + b"checked" + number.encode())
-        assert run(*command, "--out", "out", "--format", "csv") < 2
+        assert run(*command, "--out", "out", "--format", "csv") == EXIT[kind]
         aside = name.replace(".csv", f" (edited{number}).csv")
         assert f"kept as {aside}" in said(capsys)
         assert ((home / "out" / name).read_bytes(), (home / "out" / aside).read_bytes()) == (
@@ -153,20 +155,20 @@ def test_a_lost_manifest_loses_nothing(home):
 @pytest.mark.parametrize(("kind", "formats"), [("study", "csv"), ("diff", "html,xlsx"), ("audit", "pdf")])
 def test_files_from_before_there_were_records_are_known_by_content(home, kind, formats):
     command, out = COMMANDS[kind][0], home / "out"
-    assert run(*command, "--out", out, "--format", formats) < 2
+    assert run(*command, "--out", out, "--format", formats) == EXIT[kind]
     names = {path.name for path in out.iterdir()}
     shutil.rmtree(out / ".deckpub")
     write(home, product(gages=[22, 20]))
-    assert run(*command, "--out", out, "--format", formats) < 2
+    assert run(*command, "--out", out, "--format", formats) == EXIT[kind]
     assert {path.name for path in out.iterdir()} == names
     shutil.rmtree(out / ".deckpub")
-    assert run(*command, "--out", out, "--format", "csv") < 2
+    assert run(*command, "--out", out, "--format", "csv") == EXIT[kind]
     assert {path.suffix for path in out.iterdir() if path.is_file()} == {".csv"}
 
 
 def test_such_files_are_kept_if_they_were_marked_up_or_saved_again(home):
     command, out = COMMANDS["audit"][0], home / "out"
-    run(*command, "--out", out)
+    assert run(*command, "--out", out) == 0
     shutil.rmtree(out / ".deckpub")
     writer, marked = PdfWriter(clone_from=out / "audit.pdf"), io.BytesIO()
     writer.add_annotation(0, FreeText(text="Check this", rect=(50, 50, 200, 80)))
@@ -174,7 +176,7 @@ def test_such_files_are_kept_if_they_were_marked_up_or_saved_again(home):
     edits = {"pdf": marked.getvalue(), "csv": (out / "audit.csv").read_bytes().replace(b"\n", b"\r\n")}
     for suffix, data in edits.items():
         (out / f"audit.{suffix}").write_bytes(data)
-    assert run(*command, "--out", out) < 2
+    assert run(*command, "--out", out) == 0
     assert {suffix: (out / f"audit (edited).{suffix}").read_bytes() for suffix in edits} == edits
 
 
@@ -215,8 +217,8 @@ def test_csv_for_excel(home):
     cells = [f'"=""{text}"""' for text in texts] + plain
     assert table.decode().split("\r\n")[1:-1] == [f"{cell},-1.5e-07" for cell in cells]
 
-    for command, name in COMMANDS.values():
-        assert run(*command, "--out", "out", "--format", "excel-csv") < 2
+    for kind, (command, name) in COMMANDS.items():
+        assert run(*command, "--out", "out", "--format", "excel-csv") == EXIT[kind]
         default = (home / "out" / name).read_bytes()
         assert default.startswith(b"product,") and b"\r" not in default
         assert (home / "out" / name.replace(".csv", "-excel.csv")).read_bytes().startswith(b"\xef\xbb\xbfproduct,")
@@ -238,35 +240,35 @@ def test_a_build_knows_the_fonts_of_a_redline_with_no_record(home):
 @pytest.mark.parametrize("first", ["build", "diff"])
 def test_fonts_stay_while_any_command_in_the_folder_needs_them(home, first):
     for kind in (first, "build", "diff"):
-        assert run(*COMMANDS[kind][0], "--out", "out", "--format", "html") < 2
+        assert run(*COMMANDS[kind][0], "--out", "out", "--format", "html") == EXIT[kind]
     for kind in ("study", "audit", "build"):
-        assert run(*COMMANDS[kind][0], "--out", "out", "--format", "csv") < 2
+        assert run(*COMMANDS[kind][0], "--out", "out", "--format", "csv") == EXIT[kind]
     assert {"changes.html", "fonts/SourceSans3.ttf", "study.csv", "audit.csv"} <= snapshot(home / "out").keys()
 
 
 @pytest.mark.parametrize("kind", COMMANDS)
 def test_the_private_folder_is_safe_to_delete(home, kind):
-    assert run(*COMMANDS[kind][0], "--out", "out", "--format", "excel-csv") < 2
+    assert run(*COMMANDS[kind][0], "--out", "out", "--format", "excel-csv") == EXIT[kind]
     shutil.rmtree(home / "out" / ".deckpub")
     write(home, product(gages=[22, 20]))
-    assert run(*COMMANDS[kind][0], "--out", "out", "--format", "excel-csv") < 2
+    assert run(*COMMANDS[kind][0], "--out", "out", "--format", "excel-csv") == EXIT[kind]
     assert not list((home / "out").glob("*edited*"))
 
 
 def test_the_run_says_where_a_file_with_no_record_went(home, capsys):
     """An edit that keeps the file's form cannot be seen."""
     command, path = COMMANDS["audit"][0], home / "out" / "audit.csv"
-    run(*command, "--out", "out", "--format", "csv")
+    assert run(*command, "--out", "out", "--format", "csv") == 0
     shutil.rmtree(home / "out" / ".deckpub")
     path.write_bytes(edited := path.read_bytes().replace(b"agrees", b"checked"))
-    run(*command, "--out", "out", "--format", "csv")
+    assert run(*command, "--out", "out", "--format", "csv") == 0
     assert ".deckpub/replaced" in said(capsys).replace("\\", "/")
     assert (home / "out" / ".deckpub" / "replaced" / "audit.csv").read_bytes() == edited
 
 
 def test_deleting_the_last_rows_is_an_edit(home):
     command, path = [*COMMANDS["build"][0], "--out", "out", "--format", "csv"], home / "out" / "results.csv"
-    run(*command)
+    assert run(*command) == 0
     path.write_bytes(edited := b"".join(path.read_bytes().splitlines(keepends=True)[:5]))
     assert run(*command) == 0
     assert (home / "out" / "results (edited).csv").read_bytes() == edited

@@ -1,0 +1,159 @@
+"""The commands that write and publish a catalog: init, serve, build, review and release."""
+
+import sys
+from collections.abc import Sequence
+from contextlib import suppress
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from deckpub.cli import options, terminal
+from deckpub.errors import refusal
+from deckpub.publish.documents.kinds import FORMATS
+
+if TYPE_CHECKING:
+    from deckpub.jobs.build import Outcome
+_PORT = typer.Option("--port", metavar="N", min=0, max=65535, help="The port on this computer; 0 takes any free one.")
+_NO_OPEN = typer.Option("--no-open", help="Print the address, and open no browser.")
+_MAX_REMOVED_NAMES = 8
+_OTHER_EDITIONS = options.edition_option("--edition", "Add the provisions of another edition. May be repeated.")
+_REVIEW_OUT = typer.Option(
+    "--out",
+    metavar="DIR",
+    parser=Path,
+    help="Where to write the PDF.  [default: beside the workbook]",
+    rich_help_panel=options.OUTPUT,
+)
+_RELEASE_FORMATS = ("pdf", "html", "csv", "excel-csv", "json", "xlsx", "svg", "dxf", "site")
+
+
+def init(
+    folder: Annotated[Path, options.path_argument("DIR", "The folder to write it in.")],
+    edition: Annotated[str | None, options.edition_option("--edition", "Its edition.  [default: IBC-2018]")] = None,
+) -> int:
+    """Write a starter catalog to edit."""
+    from deckpub.jobs import init as job
+
+    terminal.print_written(folder, (path.name for path in job.init(folder, edition)))
+    print(f"Next: deckpub build {folder / 'catalog.toml'}")
+    return 0
+
+
+def serve(
+    path: options.CatalogPath, port: Annotated[int, _PORT] = 8317, no_open: Annotated[bool, _NO_OPEN] = False
+) -> int:
+    """Preview the sheets in a browser, following every save."""
+    import threading
+    import webbrowser
+
+    from deckpub.jobs.preview.listening import address_of, listen
+
+    if not path.is_file():
+        raise refusal("this is a folder, not a file" if path.is_dir() else "there is no such file", path)
+    with listen(port) as listener, suppress(KeyboardInterrupt):
+        address = address_of(listener)
+        print(f"Previewing {path} at {address}\nPress Ctrl-C to stop.", flush=True)
+        if not no_open:  # some browsers do not return until they are closed
+            threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
+        from deckpub.jobs.preview.server import run  # slow to import, and meanwhile the browser's request waits
+
+        run(path, listener)
+    return 0
+
+
+def build(
+    path: options.CatalogPath,
+    edition: options.Edition = None,
+    products: Annotated[
+        list[str] | None,
+        typer.Option("--product", metavar="ID", help="Only this product, with any already in DIR. May be repeated."),
+    ] = None,
+    strict: options.Strict = False,
+    all_calculations: Annotated[
+        bool, typer.Option("--all-calculations", help="Work every gage and grade in calculations.pdf.")
+    ] = False,
+    out: options.Out = Path("output"),
+    formats: Annotated[Sequence[str], options.format_option(*FORMATS)] = options.USUAL_FORMATS,
+    jobs: options.Jobs = None,
+) -> int:
+    """Publish data sheets, the catalog and any report."""
+    with terminal.reporting() as reporter, options.start_workers(jobs, formats) as executor:
+        from deckpub.jobs import build as job  # while the workers start
+
+        catalog = options.read_catalog(path, edition)
+        wanted = job.Options(formats, products or [], strict, all_calculations)
+        outcome = job.build(catalog, out, wanted, executor, reporter)
+    terminal.print_reading_notes(catalog.reading)
+    if terminal.print_findings(outcome.findings, strict):
+        print("Nothing was published, because of --strict. The previous output is unchanged.", file=sys.stderr)
+        return 1
+    _print_build(outcome, catalog.edition.name)
+    terminal.print_written(out, outcome.outputs)
+    return 0
+
+
+def _print_build(outcome: "Outcome", edition: str) -> None:
+    if not outcome.rebuilt:
+        print("No product has changed.")
+    elif outcome.kept:
+        print(f"Built {', '.join(outcome.rebuilt)}. {terminal.count(len(outcome.kept), 'product')} unchanged.")
+    else:
+        print(f"Built {', '.join(outcome.rebuilt)}.")
+    if outcome.removed:
+        more = " and more" if len(outcome.removed) > _MAX_REMOVED_NAMES else ""
+        print(f"Removed, as out of date: {', '.join(outcome.removed[:_MAX_REMOVED_NAMES])}{more}.")
+    print(f"Results under {edition}: {', '.join(f'{n:,} {status}' for status, n in outcome.statuses.items())}.")
+
+
+def review(
+    path: options.CatalogPath,
+    editions: Annotated[list[str] | None, _OTHER_EDITIONS] = None,
+    out: Annotated[Path | None, _REVIEW_OUT] = None,
+    formats: Annotated[Sequence[str], options.format_option("xlsx", "pdf", always="xlsx")] = ("xlsx", "pdf"),
+    jobs: options.Jobs = None,
+) -> int:
+    """Write or update the workbook for an engineer's review."""
+    from deckpub.catalog.load import under_edition
+    from deckpub.jobs import findings
+    from deckpub.jobs.review import run_review
+
+    catalog = options.read_catalog(path, None)
+    others = [under_edition(catalog, name).edition for name in editions or ()]
+    with terminal.reporting() as reporter, options.start_workers(jobs, ()) as executor:
+        outcome = run_review(catalog, others, out, formats, executor, reporter)
+    survey = outcome.survey
+    terminal.print_findings(findings.of_review(catalog, survey.items), strict=False)
+    print(findings.progress(survey.items, findings.unaccepted(catalog, survey.findings)))
+    print(f"Wrote {' and '.join(map(str, outcome.written))}.")
+    if outcome.no_pdf:
+        print(f"warning: {outcome.no_pdf}", file=sys.stderr)
+    return 0
+
+
+def release(
+    path: options.CatalogPath,
+    revision: Annotated[
+        str, typer.Option("--revision", metavar="R", help="Its name, such as A. It is written to DIR/R.")
+    ],
+    by: Annotated[str, typer.Option("--by", metavar="NAME", help="Who releases it, for the revision history.")],
+    out: options.Out = Path("releases"),
+    formats: Annotated[Sequence[str], options.format_option(*_RELEASE_FORMATS)] = options.USUAL_FORMATS,
+    jobs: options.Jobs = None,
+) -> int:
+    """Publish a reviewed catalog for customers."""
+    with terminal.reporting() as reporter, options.start_workers(jobs, formats) as executor:
+        from deckpub.jobs import release as job  # while the workers start
+
+        catalog = options.read_catalog(path, None)
+        outcome = job.release(catalog, out, job.Options(revision, by, formats), executor, reporter)
+    terminal.print_reading_notes(catalog.reading)
+    if outcome.revision is None:
+        for line in outcome.outstanding:
+            print(f"error: {line}", file=sys.stderr)
+        print("Nothing was released. Settle these in the workbook that 'deckpub review' writes.", file=sys.stderr)
+        return 1
+    terminal.print_findings(list(outcome.findings), strict=False)
+    print(f"Released revision {revision}, dated {outcome.revision.date}. {outcome.revision.summary}")
+    terminal.print_written(out / revision, outcome.outputs)
+    return 0

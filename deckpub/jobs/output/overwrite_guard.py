@@ -1,0 +1,265 @@
+"""The guard that keeps a run from replacing or deleting anything of the user's in an output folder.
+
+A file is ours if we have a record of writing it. An input, or a file with no record, stops the run before the work.
+One of ours that has been edited since is kept under another name.
+"""
+
+import json
+import os
+import re
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass
+from itertools import count
+from pathlib import Path, PurePosixPath
+
+from deckpub.errors import DeckpubError, Problem
+from deckpub.jobs.output import manifest
+from deckpub.jobs.output.file_origin import Origin, origin_by_content
+from deckpub.jobs.output.folder import (
+    PRIVATE,
+    Folder,
+    file_identity,
+    fold_case,
+    is_relative_name,
+    open_folder,
+    refuse_inside_release,
+)
+from deckpub.jobs.output.workers import Reporter
+from deckpub.results import excel_csv
+from deckpub.results.files import json_bytes
+
+#: The hashes of the files that we wrote here and that manifest.json does not list.
+_LEDGER = f"{PRIVATE}/written.json"
+#: Where a file that is known only by its content goes when it is replaced, in case it was edited unseen.
+_REPLACED = f"{PRIVATE}/replaced"
+_ELSEWHERE = "Nothing was written. Choose another folder with --out"
+_MAX_PROBLEMS = 8
+
+
+class OverwriteGuard:
+    """Decides, for each file in a folder, whether a run may replace or remove it.
+
+    `by_content` are the names that an earlier version of deckpub wrote without keeping a record.
+    """
+
+    def __init__(self, folder: Folder, inputs: Iterable[Path], by_content: Collection[str] = ()) -> None:
+        self.folder, self.by_content = folder, by_content
+        self._inputs: set[object] = set()
+        self._spared: set[object] = set()
+        self.protect(inputs)
+        self._ledger = _read_ledger(folder)
+        self._records = self._ledger | manifest.hashes(folder)
+        self._record_lost = manifest.is_lost(folder)
+
+    def protect(self, inputs: Iterable[Path]) -> None:
+        """Mark files as inputs, which are never replaced or removed."""
+        self._inputs |= set(filter(None, map(file_identity, inputs)))
+
+    def spare(self, paths: Iterable[Path]) -> None:
+        """Mark files that may be brought up to date but not removed, since a later run will read them."""
+        self._spared |= set(filter(None, map(file_identity, paths)))
+
+    def check(self, names: Iterable[str]) -> None:
+        """Refuse if writing any of these would replace an input, or a file that is not ours."""
+        problems, names = [], list(names)
+        for folder in {(self.folder.root / name).parent for name in names}:
+            refuse_inside_release(folder)
+        for name in names:
+            path = self.folder.root / name
+            for parent in path.parents[: name.count("/")]:
+                if os.path.lexists(parent) and not parent.is_dir():
+                    problems.append(Problem(f"the output needs this name for a folder. {_ELSEWHERE}", str(parent)))
+            if name.startswith(PRIVATE) or not os.path.lexists(path):
+                continue
+            if file_identity(path) in self._inputs:
+                problems.append(Problem(f"this is an input, and the output would replace it. {_ELSEWHERE}", str(path)))
+            elif path.is_dir():
+                problems.append(Problem(f"a folder is in the way of this file. {_ELSEWHERE}", str(path)))
+            elif self._origin(name) is Origin.FOREIGN:
+                reason = f"deckpub has no record of writing this file, and the output would replace it. {_ELSEWHERE}"
+                problems.append(Problem(f"{reason}, or move the file", str(path)))
+        if problems:
+            raise DeckpubError(*list(dict.fromkeys(problems))[:_MAX_PROBLEMS])
+
+    def commit(self, say: Callable[[str], None], stale: Iterable[str] = (), listed: Collection[str] = ()) -> list[str]:
+        """Move in what is staged, and remove the `stale` files that are ours. Return those removed with no copy kept.
+
+        `listed` are the files that the caller's manifest records. The ledger takes the rest.
+        """
+        folder, messages = self.folder, []
+        written = {name: digest for name, digest in folder.staged.items() if not name.startswith(PRIVATE)}
+        self.check(written)
+        for name, digest in written.items():
+            if (folder.root / name).is_file() and folder.digest_of(name) != digest:
+                messages.append(self._keep_copy(name))
+
+        to_remove, unedited, left = [], [], {}
+        for name in stale:
+            if name in folder.staged or not (folder.root / name).is_file():
+                continue
+            if folder.find_other_spelling(name, written):
+                to_remove.append(name)
+            elif self._may_remove(name):
+                to_remove.append(name)
+                if name.startswith(PRIVATE) or self._origin(name) is Origin.UNTOUCHED:
+                    unedited.append(name)
+                if not name.startswith(PRIVATE):
+                    messages.append(self._keep_copy(name))
+            elif name in self._records:
+                left[name] = self._records[name]  # so that a later run still knows it for ours
+
+        present = {name: digest for name, digest in self._ledger.items() if (folder.root / name).is_file()}
+        ledger = {}
+        for name, digest in sorted((present | left | written).items()):
+            if name not in to_remove and (name not in listed or present.get(name) == digest):
+                ledger[name] = digest
+        if ledger:
+            folder.write(_LEDGER, json_bytes(ledger, indent=2))
+        else:
+            to_remove.append(_LEDGER)
+        folder.commit(to_remove)
+        for message in filter(None, messages):
+            say(message)
+        return unedited
+
+    def _may_remove(self, name: str) -> bool:
+        """Return whether a file that is no longer wanted is ours, and of no use to anything else."""
+        if not self.folder.holds(name):
+            return False
+        if name.startswith(PRIVATE):
+            return True
+        if name.startswith("fonts/") and (self.folder.root / "changes.html").exists():  # a redline uses them too
+            return False
+        in_use = file_identity(self.folder.root / name) in self._inputs | self._spared
+        return not in_use and self._origin(name) is not Origin.FOREIGN
+
+    def _recorded_hash(self, name: str) -> str | None:
+        """Return the hash on record for a file, which on Windows may be under another letter case."""
+        return self._records.get(name) or self._records.get(
+            self.folder.find_other_spelling(name, self._records) or name
+        )
+
+    def _origin(self, name: str) -> Origin:
+        if recorded := self._recorded_hash(name):
+            ours = (recorded, self._ledger.get(name, recorded))
+            return Origin.UNTOUCHED if self.folder.digest_of(name) in ours else Origin.EDITED
+        if name in self.by_content:
+            return origin_by_content(self.folder.root / name)
+        if self._record_lost and (
+            name == manifest.MANIFEST or origin_by_content(self.folder.root / name) is not Origin.FOREIGN
+        ):
+            return Origin.EDITED
+        return Origin.FOREIGN
+
+    def _keep_copy(self, name: str) -> str:
+        """Keep a copy of a file that is about to go, if it may hold an edit. Return what to tell the user."""
+        folder, path, untouched = self.folder, PurePosixPath(name), self._origin(name) is Origin.UNTOUCHED
+        if untouched and self._recorded_hash(name):
+            return ""
+        content = (folder.root / name).read_bytes()
+        if untouched:
+            folder.write(f"{_REPLACED}/{name}", content)
+            return f"{folder.root / name} had no record, but its content is deckpub's. A copy is kept in {_REPLACED}."
+        if name in folder.staged and folder.read(name).startswith(content) and not content.endswith(b"\n"):
+            return ""  # it was cut short in the middle of a line, which is damage and not an edit
+        taken = set(map(fold_case, folder.staged))
+        for number in count(1):
+            copy_name = str(path.with_stem(f"{path.stem} (edited {number})" if number > 1 else f"{path.stem} (edited)"))
+            if fold_case(copy_name) not in taken and not os.path.lexists(folder.root / copy_name):
+                break
+        folder.write(copy_name, content)
+        return (
+            f"{folder.root / name} was edited after deckpub wrote it, so that copy is kept as {Path(copy_name).name}."
+        )
+
+
+def is_edited_copy(path: Path) -> bool:
+    """Return whether a file is named as the edited copy of an output."""
+    return bool(re.search(r" \(edited( \d+)?\)$", path.stem))
+
+
+def recorded_files(root: Path) -> set[Path]:
+    """Return every file in a folder that deckpub has a record of writing."""
+    folder = Folder(root)
+    return {root / name for name in (*manifest.hashes(folder), *_read_ledger(folder))}
+
+
+def _read_ledger(folder: Folder) -> dict[str, str]:
+    try:
+        stored: Mapping[str, object] = dict(json.loads((folder.root / _LEDGER).read_bytes()))
+    except (OSError, ValueError, TypeError, RecursionError):
+        return {}
+    return {name: digest for name, digest in stored.items() if is_relative_name(name) and isinstance(digest, str)}
+
+
+@contextmanager
+def open_guarded(
+    root: Path,
+    say: Callable[[str], None],
+    inputs: Collection[Path],
+    names: Callable[[Folder], Iterable[str]],
+    by_content: Collection[str] = (),
+) -> Iterator[OverwriteGuard]:
+    """Lock an output folder, once it is known that the files that `names` lists can be written there."""
+
+    def checked_guard(folder: Folder) -> OverwriteGuard:
+        guard = OverwriteGuard(folder, inputs, by_content)
+        guard.check(names(folder))
+        return guard
+
+    refuse_inside_release(root)
+    if not (root / PRIVATE).exists():  # so that a refusal leaves not even a lock behind
+        checked_guard(Folder(root))
+    with open_folder(root, say) as folder:
+        yield checked_guard(folder)
+
+
+@dataclass(frozen=True)
+class Outputs:
+    """The few files of a study, a diff or an audit. Any of `every` that is not written this time is removed."""
+
+    guard: OverwriteGuard
+    formats: Collection[str]
+    every: Collection[str]
+    reporter: Reporter
+
+    def write(self, name: str, data: bytes) -> None:
+        self.guard.folder.write(name, data)
+        if name.endswith(".csv") and excel_csv.FORMAT in self.formats:
+            self.guard.folder.write(excel_csv.name_for(name), excel_csv.for_excel(data))
+
+    def commit(self) -> list[str]:
+        """Move the files into the folder, and return their names."""
+        names = [name for name in self.guard.folder.staged if name in self.every]
+        self.guard.commit(self.reporter.say, self.every)
+        return names
+
+
+@contextmanager
+def open_outputs(
+    out: Path,
+    wanted: Collection[str],
+    every: Collection[str],
+    formats: Collection[str],
+    inputs: Collection[Path],
+    reporter: Reporter,
+) -> Iterator[Outputs]:
+    """Open a folder for a few files. Stop before the work if any that is `wanted` would replace one of the user's."""
+
+    def excel_copies(names: Collection[str]) -> list[str]:
+        return [excel_csv.name_for(name) for name in names if name.endswith(".csv")]
+
+    names = list(wanted)
+    if excel_csv.FORMAT in formats:
+        names += excel_copies(wanted)
+    every = [*every, *excel_copies(every)]
+    with open_guarded(out, reporter.say, inputs, lambda _: names, {*every, *wanted}) as guard:
+        yield Outputs(guard, formats, every, reporter)
+
+
+Custody = OverwriteGuard  # renamed
+guarded = open_guarded  # renamed
+outputs = open_outputs  # renamed
+is_set_aside = is_edited_copy  # renamed
+recorded_in = recorded_files  # renamed
