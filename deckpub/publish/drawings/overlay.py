@@ -10,9 +10,8 @@ from deckpub.catalog.keys.profile import Profile
 from deckpub.catalog.readers.dxf.model import Picture
 from deckpub.catalog.wording import Wording
 from deckpub.publish.drawings.svg import GRAY, INK, Canvas, View
-from deckpub.section.elements import Element, anatomy
-from deckpub.section.geometry import Point, Section
-from deckpub.section.plane import heading, moved
+from deckpub.section.anatomy import Element, anatomy
+from deckpub.section.geometry import Point, Section, advance, heading
 from deckpub.units import LENGTH, System
 
 _WIDTH, _MARGIN, _LINE_HEIGHT = 640.0, 20.0, 10.5
@@ -128,7 +127,7 @@ def _draw_whole_file(page: _Page, picture: Picture, words: Wording) -> None:
             inner.dots([(x - 10, y)], 7, color)
             inner.text((x - 10, y + 2.6), str(number + 1), colour="white")
     for mark in picture.marks:
-        inner.line((moved(view(mark), math.tau * i / 24, 6) for i in range(25)), _FAULT, 1.0)
+        inner.line((advance(view(mark), math.tau * i / 24, 6) for i in range(25)), _FAULT, 1.0)
     page.window((high - low) * scale + 2 * _MARGIN, inner)
 
 
@@ -227,7 +226,7 @@ def _draw_label(canvas: Canvas, at: Point, direction: float, part: _Part, text: 
     positions = [(distance, side) for side in (part.side, -part.side) for distance in (7, 17, 27)]
     for distance, side in [*positions, positions[0]]:
         outward = direction - side * math.pi / 2
-        tip = moved(at, outward, distance)
+        tip = advance(at, outward, distance)
         x = tip[0] + (math.copysign(half + 1, math.cos(outward)) if abs(math.cos(outward)) > 0.5 else 0)
         x = min(max(x, half + 2), _WIDTH - half - 2)
         y = tip[1] + 5 * math.sin(outward)

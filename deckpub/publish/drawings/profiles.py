@@ -13,9 +13,10 @@ from deckpub.catalog.keys.profile import Profile
 from deckpub.catalog.wording import Wording
 from deckpub.publish.drawings.svg import GRAY, INK, Canvas, View, blend
 from deckpub.publish.tables.table import PAGE_WIDTH
-from deckpub.section.elements import anatomy, ribs
+from deckpub.section.anatomy import anatomy
 from deckpub.section.geometry import Bend, Point, Section, Sheet
 from deckpub.section.properties import extent
+from deckpub.section.ribs import ribs
 from deckpub.units import LENGTH, System
 from deckpub.working.details import EffectiveSection, Polyline
 
