@@ -96,7 +96,7 @@ def peers_curve(model: StripModel, modes: int) -> Callable[[], Floats]:
 
 
 def timed(solve: Callable[[], Floats], budget: float) -> tuple[float, Floats]:
-    """The least processor time of as many runs as it takes to use up a budget of seconds, and the curve."""
+    """Return the minimum processor time of as many runs as fill a budget of seconds, and the curve."""
     times: list[float] = []
     while sum(times) < budget:
         start = time.process_time()

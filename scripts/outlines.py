@@ -50,15 +50,20 @@ def profile_of(keys: Keys) -> Profile:
 
 
 def context_of(keys: Keys, t: float, method: StrengthMethod = StrengthMethod.EFFECTIVE_WIDTH) -> Context:
-    """A product of this profile and thickness in Grade 50 steel, under AISI S100-16."""
-    like = _catalog().products[0]
-    own = {"profile": profile_of(keys), "gages": (Gage("x", t),), "grades": like.grades[1:], "flexure": str(method)}
-    product: Product = like.model_copy(update=own)
+    """Make a product of this profile and thickness in Grade 50 steel, under AISI S100-16."""
+    template = _catalog().products[0]
+    changes = {
+        "profile": profile_of(keys),
+        "gages": (Gage("x", t),),
+        "grades": template.grades[1:],
+        "flexure": str(method),
+    }
+    product: Product = template.model_copy(update=changes)
     return Context(_catalog(), product, _catalog().edition)
 
 
 def strengths(keys: Keys, t: float, method: StrengthMethod = StrengthMethod.EFFECTIVE_WIDTH) -> dict[str, float]:
-    """Nominal strengths in kip and inch. One that is out of range is not a number."""
+    """Compute the nominal strengths in kip and inch. One that is out of range is NaN."""
     context = context_of(keys, t, method)
     deck = Deck(context, context.product.gages[0], context.product.grades[0])
     gross_properties(deck)
@@ -70,13 +75,13 @@ def strengths(keys: Keys, t: float, method: StrengthMethod = StrengthMethod.EFFE
 
 
 def greatest_change(old: Mapping[str, float], new: Mapping[str, float]) -> float:
-    """The greatest relative change among the strengths that both have."""
+    """Return the maximum relative change among the strengths that both have."""
     changes = (abs(new[name] / old[name] - 1) for name in old)
     return max((change for change in changes if not math.isnan(change)), default=0.0)
 
 
 def generated(random: Random) -> tuple[Keys, float]:
-    """A deck that can be formed and its thickness: form, roof, floor, dovetail or long span, with grooves and laps."""
+    """Generate a deck that can be formed, and its thickness: form, roof, floor, dovetail or long span."""
     while True:
         depth = random.choice([random.uniform(0.9, 2), random.uniform(1.4, 3.2), random.uniform(3, 6)])
         gages = ["26", "24", "22", "20"] if depth < 1.4 else ["22", "20", "18", "16"]
@@ -108,19 +113,19 @@ def _sheet(keys: Keys, t: float) -> Sheet:
 
 
 def typed(keys: Keys, t: float) -> Points:
-    """The same deck as a list of corners, each with its inside radius."""
+    """Return the same deck as a list of corners, each with its inside radius."""
     sheet = _sheet(keys, t)
     radii = {bend.vertex: bend.radius - t / 2 for bend in sheet.segments if isinstance(bend, Bend)}
     return [[x, y, radii.get(i, 0.0)] for i, (x, y) in enumerate(sheet.corners)]
 
 
 def faceted(keys: Keys, t: float, chords: int) -> Points:
-    """Every bend as chords, as a drawing comes from a program that has no arcs."""
+    """Return the deck with every bend as chords, as it comes from a program that has no arcs."""
     return [[x, y, 0.0] for x, y in _sheet(keys, t).trace(chords=chords)]
 
 
 def split(points: Points, random: Random) -> Points:
-    """More points on the longer flats, with the radius that a catalog's `radius` would give them."""
+    """Add points on the longer flats, with the radius that a catalog's `radius` would give them."""
     result = points[:1]
     for a, b in pairwise(points):
         room = math.dist(a[:2], b[:2]) > 0.9
@@ -131,7 +136,7 @@ def split(points: Points, random: Random) -> Points:
 
 
 def noisy(points: Points, random: Random) -> Points:
-    """Each point moved by up to the noise, in any direction."""
+    """Move each point by up to the noise, in any direction."""
     moves = ((NOISE * math.sqrt(random.random()), random.uniform(0, math.tau)) for _ in points)
     return [
         [x + size * math.cos(way), y + size * math.sin(way), radius]
@@ -166,7 +171,7 @@ def redrawn(keys: Keys, t: float, slip: str, random: Random) -> Keys:
 def jumps(
     make: Callable[[float], Keys], low: float, high: float, t: float, method: StrengthMethod, steps: int = 12
 ) -> list[tuple[float, str, float]]:
-    """Where a strength steps by over 1.5% as one dimension is swept: the dimension, the strength and the step.
+    """Find where a strength steps by over 1.5% as one dimension is swept: the dimension, the strength and the step.
 
     Each step of the sweep is halved toward its greater change, until that is small or the dimension is pinned down.
     """
@@ -178,7 +183,7 @@ def jumps(
     def change(name: str, a: float, b: float) -> float:
         return abs(at(b)[name] / at(a)[name] - 1)
 
-    found = []
+    steps_found = []
     for name in at(low):
         for i in range(steps):
             a, b = (low + (high - low) * k / steps for k in (i, i + 1))
@@ -186,12 +191,12 @@ def jumps(
                 middle = (a + b) / 2
                 a, b = (a, middle) if change(name, a, middle) > change(name, middle, b) else (middle, b)
             if change(name, a, b) > 0.015:
-                found.append((b, name, at(b)[name] / at(a)[name] - 1))
-    return found
+                steps_found.append((b, name, at(b)[name] / at(a)[name] - 1))
+    return steps_found
 
 
 def reason_for_gap(opinion: Opinion) -> str:
-    """Why effective widths may give more than Direct Strength for a section that both have read rightly, if known."""
+    """Explain, if it is known, why effective widths give more than Direct Strength for a section both read rightly."""
     slender = opinion.by_strips < opinion.deck.Fy
     if slender and opinion.mode is BucklingMode.LOCAL:
         # AISI RP15-1: Direct Strength weakens a whole panel for its one slenderest plate.

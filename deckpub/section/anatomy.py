@@ -17,20 +17,8 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import Literal
 
-from deckpub.section.geometry import (
-    EPSILON,
-    MIN_FOLD,
-    STRAIGHT,
-    Bend,
-    Flat,
-    Point,
-    Section,
-    Segment,
-    Sheet,
-    heading,
-    inclination,
-    resolve,
-)
+from deckpub.section import geometry
+from deckpub.section.geometry import EPSILON, MIN_FOLD, Bend, Flat, Point, Section, Segment, Sheet, inclination
 from deckpub.section.webs import Slope, find_webs, level_tolerance
 
 #: A "plate" is the part of a cellular deck's bottom plate between two weld lines.
@@ -39,6 +27,7 @@ Role = Literal["stiffened", "unstiffened", "lipped", "lip", "return", "plate"]
 Stretch = tuple[float, float]
 
 _LEVEL = math.radians(1.0)  # a flat that slopes less is level
+_EDGE_RUN = 3  # an uneven edge element is level if it rises less than 1 in this
 _COPLANAR = 0.004  # in: two flats that are offset by less lie in one plane
 _MAX_CAMBER = math.radians(12)  # a camber slopes less than this, and the side of a groove or a step slopes more
 _MAX_JOGGLE = 0.25  # of the width beyond it: a lower step in an edge flat is a joggle, and not a lip
@@ -100,7 +89,7 @@ class Element:
     def level(self) -> bool:
         """Whether it lies along the deck like a flange, and not across its depth like a web or a lip."""
         if self.uneven:
-            return not self.outward or abs(self.levels[1] - self.levels[0]) < self.width / 3
+            return not self.outward or abs(self.levels[1] - self.levels[0]) < self.width / _EDGE_RUN
         return inclination(self.pieces[0]) < _LEVEL
 
 
@@ -204,10 +193,10 @@ def _ribbed_sheet(sheet: Sheet, index: int, slopes: Sequence[Slope], webs: Seque
 def _flange(index: int, plates: Sequence[Segment], t: float) -> Element:
     r"""Make one flange of all that lies between two webs.
 
-       ________       ___    ___            _____       __  ___
-      /        \     /   \__/   \      ____/     \     /  \/   \____
-         plain        stiffened       /  uneven         uneven, with \
-                                                        one stiffener
+                                             _____
+      ________       ___    ___         ____/     \
+     /        \     /   \__/   \       /           \
+       plain       one stiffener     uneven: a step
     """
     first = plates[0]
     if len(plates) == 1 and isinstance(first, Flat):
@@ -224,8 +213,8 @@ def _are_coplanar(flat: Segment, later: Segment) -> bool:
     """Tell whether a later flat continues in the plane of an earlier one."""
     if not isinstance(flat, Flat) or not isinstance(later, Flat):
         return False
-    direction = heading(flat.start, flat.end)
-    (x0, y0), (x1, y1) = resolve(later.start, flat.end, direction), resolve(later.end, flat.end, direction)
+    direction = geometry.heading(flat.start, flat.end)
+    (x0, y0), (x1, y1) = (geometry.resolve(end, flat.end, direction) for end in (later.start, later.end))
     return 0 < x0 < x1 and max(abs(y0), abs(y1)) < _COPLANAR
 
 
@@ -278,9 +267,9 @@ def _join_across_grooves(sheet: Sheet, index: int, plates: Sequence[Segment], ma
 def _join_across_kinks(sheet: Sheet, elements: Sequence[Element]) -> list[Element]:
     r"""Join an edge's elements, given from the web outward, across each kink or joggle. Neither one supports a plate.
 
-    \             \      ________       \      __
-     \_____...--   \____/                \    |
-         a kink       a joggle            \___|   a lip and its return
+    \                  \      _______       \     __
+     \_____...--'       \____/               \___|
+         a kink           a joggle         a lip and its return
     """
     joined = list(elements[:1])
     for element in elements[1:]:
@@ -297,8 +286,8 @@ def _join_across_kinks(sheet: Sheet, elements: Sequence[Element]) -> list[Elemen
 def _is_joggle(flat: Element, beyond: Element) -> bool:
     """Tell whether an edge flat continues the same way, after a step that is low beside the width that follows it."""
     first, second = _in_order([flat, beyond])
-    parallel = abs(math.remainder(heading(*first.ends) - heading(*second.ends), math.tau)) < MIN_FOLD
-    return parallel and abs(second.levels[0] - first.levels[1]) < _MAX_JOGGLE * beyond.width
+    turn = math.remainder(geometry.heading(*first.ends) - geometry.heading(*second.ends), math.tau)
+    return abs(turn) < MIN_FOLD and abs(second.levels[0] - first.levels[1]) < _MAX_JOGGLE * beyond.width
 
 
 def _in_order(elements: Sequence[Element]) -> list[Element]:
@@ -372,7 +361,7 @@ def corner_radii(section: Section) -> list[float]:
         for start, end in (stiffener for element in elements for stiffener in element.stiffeners):
             inside = [segment for segment, _, _ in sheet.pieces(start, end)]
             for shoulder, joint in zip(inside[:1] + inside[-1:], (start, end), strict=False):
-                if shoulder not in sheet.plates and sheet.turning(joint, joint) < STRAIGHT:
+                if shoulder not in sheet.plates and sheet.turning(joint, joint) < geometry.STRAIGHT:
                     corners.append((shoulder.s, shoulder.s_end))
         ratios += [_inside_radius(sheet, *corner) / sheet.t for corner in corners]
     return ratios

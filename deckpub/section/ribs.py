@@ -104,7 +104,7 @@ class Layout:
 
 @dataclass(frozen=True)
 class LaidDeck:
-    """The `fullest` layout holds the most concrete, and the `leanest` has the narrowest ribs.
+    """Panels laid in a slab. The `fullest` layout holds the most concrete, and the `leanest` has the narrowest ribs.
 
     They differ where the layout is `in_doubt`, and where it has lower ribs or deep folds. `widest_pitch` is the maximum
     of any layout. `flutes` is the panel's mean rib.
@@ -250,6 +250,7 @@ def _deep_folds(section: Section, depth: float) -> tuple[float, float]:
         webs = [web for web in anatomy(section).webs if web.elements[0].sheet == index]
         if not webs:
             continue
+        # Each flange's start and end along the sheet, a web that it adjoins, and whether it is a top flange.
         flanges = [(0.0, webs[0].elements[0].start, webs[0], not webs[0].rising)]
         ends = [*(web.elements[0].start for web in webs[1:]), sheet.length]
         flanges += [(web.elements[-1].end, end, web, web.rising) for web, end in zip(webs, ends, strict=True)]

@@ -7,21 +7,8 @@ from itertools import pairwise
 from statistics import fmean
 from typing import TypeVar
 
-from deckpub.section.geometry import (
-    EPSILON,
-    MAX_BEND_RATIO,
-    MIN_FLAT,
-    Point,
-    Tidying,
-    Vertex,
-    bow,
-    crowns,
-    distance_to_leg,
-    resolve,
-    turn,
-    turns,
-    without_redundant_points,
-)
+from deckpub.section import geometry
+from deckpub.section.geometry import EPSILON, Point, Tidying, Vertex, resolve, turn, turns, without_redundant_points
 from deckpub.section.tracing import NOISE, trace
 
 Item = TypeVar("Item")
@@ -83,7 +70,7 @@ def _drop_slight_kinks(vertices: Sequence[Vertex], t: float) -> list[Vertex]:
         angle = abs(turn(before, point, after))
         setback = vertex.centerline_radius(t) * math.tan(angle / 2)
         on_curve = setback > 0.49 * min(math.dist(point, before), math.dist(point, after))  # it fills half of a leg
-        if angle > _SLIGHT_KINK or on_curve or bow([before, point, after]) > NOISE:
+        if angle > _SLIGHT_KINK or on_curve or geometry.bow([before, point, after]) > NOISE:
             kept.append(vertex)
     return [*kept, vertices[-1]]
 
@@ -138,7 +125,7 @@ def _panel_tilt(vertices: Sequence[Vertex], t: float) -> float:
 
 def _flats(vertices: Sequence[Vertex], t: float) -> dict[int, Leg]:
     """Return the legs that are flats, and not tangents of a wide arc, by the index of their first vertex."""
-    wide = [vertex.centerline_radius(t) > MAX_BEND_RATIO * t for vertex in vertices]
+    wide = [vertex.centerline_radius(t) > geometry.MAX_BEND_RATIO * t for vertex in vertices]
     return {i: (a.point, b.point) for i, (a, b) in enumerate(pairwise(vertices)) if not wide[i] and not wide[i + 1]}
 
 
@@ -191,10 +178,10 @@ def flatten(outline: Sequence[Vertex], t: float) -> tuple[list[Vertex], Tidying]
     vertices = without_redundant_points(outline)
     points = [vertex.point for vertex in vertices]
     angles, last, tolerance = turns(points), len(points) - 1, max(t, NOISE)
-    on_steel = [points[0], *crowns(vertices, t), points[last]]
+    on_steel = [points[0], *geometry.crowns(vertices, t), points[last]]
 
     def depth(i: int, j: int) -> float:
-        return max(distance_to_leg(point, points[i], points[j]) for point in on_steel[i + 1 : j])
+        return max(geometry.distance_to_leg(point, points[i], points[j]) for point in on_steel[i + 1 : j])
 
     def is_corner(i: int, outer: int, far: int, deviation: float) -> bool:
         """Tell whether a flat from `far` could end at i: at an edge, or at a fold much deeper than it deviates."""
@@ -262,7 +249,7 @@ def _tighten_bends(vertices: Sequence[Vertex], t: float, max_overlap: float) -> 
         tight, wide = sorted((i, i + 1), key=lambda k: result[k].centerline_radius(t) if tangents[k] else 0.0)
         radii = {k: result[k].centerline_radius(t) for k in (tight, wide)}
         overlap = sum(radii[k] * tangents[k] for k in radii) - length
-        if not MIN_FLAT < overlap <= max_overlap:
+        if not geometry.MIN_FLAT < overlap <= max_overlap:
             continue
         largest = max(largest, overlap)
         radii[tight] = min(radii[tight], length / (tangents[tight] + tangents[wide]))

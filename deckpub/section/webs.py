@@ -24,10 +24,11 @@ _MIN_PLATE_RISE = 0.1  # of a slope's rise: if no one plate rises this much, the
 _MIN_WEB_ANGLE = math.radians(20)  # a flatter plate is a flange or a ledge, unless the web itself is nearly as flat
 _MAX_CHAMFER = 12  # thicknesses: a shorter flat between a web and a flange is their corner, like a bend of R/t = 10
 
-# Which slopes are webs. `_tall_rib` and `_is_side_lap` have sketches.
-_MIN_RIB_HEIGHT = 0.75  # of one taller rib's height: other ribs that rise this far keep their webs
+# Which slopes are webs. These limits are deckpub's own, and strength steps at each. The functions below sketch them.
+_MIN_RIB_HEIGHT = 0.75  # of one taller rib's height: other ribs keep their webs if it is up to a third taller
+_MIN_LOWER_RIB = 0.5  # of one taller rib's height: lower folds beside it are only its stiffeners
 _PAN_STIFFENER = 0.3  # of an outer leg's height: lower ribs are stiffeners of a pan, however narrow the leg's flange
-_PAN_RIB = 0.5  # of an outer leg's height: lower ribs are stiffeners of a pan if both legs have wide flanges
+_PAN_RIB = 0.5  # of an outer leg's height: lower ribs are stiffeners of a pan between two legs with wide flanges
 _NARROW_FLANGE = 0.5  # of the ribs' height: a narrower flange beyond an outer leg may be the hook of a lap
 _LAP_ANGLE = math.radians(6)  # an outer leg as tall as the webs is a lap only if its angle differs from theirs by more
 
@@ -68,7 +69,7 @@ class Slope:
     def flats(self, t: float) -> list[Flat]:
         """Return its flats, without any chamfers at its ends."""
         flats = [piece for piece in self.pieces if isinstance(piece, Flat)]
-        chamfer = min(_MAX_CHAMFER * t, max(flat.length for flat in flats) / 3)
+        chamfer = min(_MAX_CHAMFER * t, max(flat.length for flat in flats) / 3)  # so a short web is not all chamfer
         long = [i for i, flat in enumerate(flats) if flat.length >= chamfer]
         return flats[long[0] : long[-1] + 1]
 
@@ -208,7 +209,7 @@ def _tall_rib(slopes: Sequence[Slope], tolerance: float) -> tuple[Slope, Slope] 
             continue
         tops, bottoms = [slope.top for slope in others], [slope.bottom for slope in slopes]
         alike = max(tops) - min(tops) < tolerance and max(bottoms) - min(bottoms) < tolerance
-        if alike and min(up.top, down.top) - tolerance >= min(tops) > bottoms[0] + up.height / 2:
+        if alike and min(up.top, down.top) - tolerance >= min(tops) > bottoms[0] + _MIN_LOWER_RIB * up.height:
             return up, down
     return None
 

@@ -13,7 +13,7 @@ from scipy.linalg import eigh
 from support import COMPOSITE, WIDE_RIB, computed, product, write
 
 from deckpub import load_catalog, signature_curve
-from deckpub.codes.strength import compression, direct_strength
+from deckpub.codes.strength import axial, bending
 from deckpub.section.geometry import Section, Vertex, form
 from deckpub.section.strip import buckling as module
 from deckpub.section.strip.assembly import assemble
@@ -116,9 +116,7 @@ def groove(**keys):
 )
 def test_strength_does_not_jump_as_a_dimension_is_swept(tmp_path, shape, sizes, load, edges):
     # A step is at most 8% of the dimension. No strength here goes as more than its 0.6 power.
-    local, distortional = (
-        (compression.Pnl, compression.Pnd) if load == "P" else (direct_strength.Mnl, direct_strength.Mnd)
-    )
+    local, distortional = (axial.Pnl, axial.Pnd) if load == "P" else (bending.Mnl, bending.Mnd)
     shares = []
     for size in np.geomspace(*sizes, 21).tolist():
         solved = buckling(section(tmp_path, shape(size)), load, edges, E, MU)

@@ -30,16 +30,11 @@ from deckpub.section.strip.model import (
 from deckpub.section.strip.modes import Kind, ModeClassifier
 from deckpub.section.strip.solver import LostPrecision, Solver
 
-#: The ratio of each half-wavelength of the scan to the one before.
-_SCAN_RATIO = 1.22
-#: The scan ends after this many global modes in a row.
-_GLOBAL_MODES_TO_STOP = 2
-#: The scan's last resort, in panel widths, for a section whose edges hold it too firmly to buckle as a whole.
-_MAX_LENGTH = 50
-#: Of two modes at one load, coupling brings the lower down to no less than this share of it.
-_MIN_COUPLED_SHARE = 0.5
-#: At this many times the local load, a distortional mode cannot govern on any of the strength curves.
-_CANNOT_GOVERN = 8.0
+_SCAN_RATIO = 1.22  # of each half-wavelength to the one before
+_GLOBAL_MODES_TO_STOP = 2  # the scan ends after this many in a row
+_MAX_LENGTH = 50  # panel widths: the scan's end, for a section whose edges hold it too firmly to buckle as a whole
+_MIN_COUPLED_SHARE = 0.5  # of two modes at one load, coupling brings the lower down to no less than this share of it
+_CANNOT_GOVERN = 8.0  # at this many times the local load, a distortional mode cannot govern on any strength curve
 _GOLDEN = (3 - math.sqrt(5)) / 2
 
 
@@ -75,7 +70,7 @@ def buckling(section: Section, load: Load, edges: Edges, E: float, mu: float, ef
     """Find the local and distortional buckling loads. They depend on no grade, and on an edition only by E and μ."""
     grid = without_slivers(mesh(section, efficiency))
     if load == "My-" and _is_symmetric(grid):
-        return _mirror(buckling(section, "My+", edges, E, mu, efficiency))
+        return _mirror_result(buckling(section, "My+", edges, E, mu, efficiency))
     width, depth = np.ptp(grid.nodes, axis=0).tolist()
     shortest = min(10 * min(sheet.t for sheet in section.sheets), 0.2 * depth)
     steps = math.ceil(math.log(_MAX_LENGTH * max(width, depth) / shortest, _SCAN_RATIO))
@@ -89,8 +84,7 @@ def buckling(section: Section, load: Load, edges: Edges, E: float, mu: float, ef
     hidden = [*_shoulder_modes(curve, ceiling), *_hidden_distortional(curve, ceiling)]
     if len(curve.classifier.crests) or not any(sheet.flats for sheet in section.sheets):
         hidden.append(local)  # a curved rib lacks a flat's reserve after local buckling, so the lower curve applies too
-    lower = [mode for mode in hidden if mode.value < ceiling]
-    if lower:
+    if lower := [mode for mode in hidden if mode.value < ceiling]:
         distortional = replace(min(lower, key=lambda mode: mode.value), derived=True)
 
     plotted = {mode.length: mode.value for mode in (*curve.modes, *curve.minima)}
@@ -107,7 +101,7 @@ def _is_symmetric(grid: Mesh) -> bool:
     return all(np.allclose(one, other[::-1], rtol=0, atol=1e-9) for one, other in pairs)
 
 
-def _mirror(solved: Buckling) -> Buckling:
+def _mirror_result(solved: Buckling) -> Buckling:
     def mirror(minimum: Minimum) -> Minimum:
         return replace(minimum, shape=minimum.shape[::-1] * (-1, 1))
 
@@ -170,11 +164,9 @@ def _hidden_local(curve: _Curve) -> Minimum:
         if values[-1] > _CANNOT_GOVERN * min(values):
             break
     i = values.index(min(values))
-    length = (
-        _refine_minimum(solver, lengths[i - 1 : i + 2], values[i - 1 : i + 2])
-        if 0 < i < len(values) - 1
-        else lengths[i]
-    )
+    length = lengths[i]
+    if 0 < i < len(values) - 1:
+        length = _refine_minimum(solver, lengths[i - 1 : i + 2], values[i - 1 : i + 2])
     return replace(curve.mode(length), derived=True)
 
 

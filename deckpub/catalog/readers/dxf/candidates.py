@@ -7,19 +7,10 @@ from dataclasses import dataclass, field, replace
 from itertools import combinations
 
 from deckpub import limits
-from deckpub.catalog.readers.dxf import faces
-from deckpub.catalog.readers.dxf.centerlines import centerline, centerline_points, corners, distances_to, sample_evenly
+from deckpub.catalog.readers.dxf import faces, model
+from deckpub.catalog.readers.dxf.centerlines import centerline, corners, distances_to, sample_evenly
 from deckpub.catalog.readers.dxf.deck_shape import doubles_back, has_deck_size, has_ribs
-from deckpub.catalog.readers.dxf.model import (
-    MAX_THICKNESS,
-    SNAP,
-    Candidate,
-    Chain,
-    DrawingError,
-    Piece,
-    points_of,
-    reverse_chain,
-)
+from deckpub.catalog.readers.dxf.model import MAX_THICKNESS, SNAP, Candidate, Chain, DrawingError, Piece, points_of
 from deckpub.catalog.readers.dxf.network import Network, annotation_numbers, embossments, join_pieces
 from deckpub.section.geometry import Point
 
@@ -70,17 +61,14 @@ def search(pieces: Sequence[Piece], arrows: Sequence[Point]) -> Search:
             result.errors.append(DrawingError("the two faces have a gap between {} and {}; join them", start, end))
         elif _is_deck(chain):
             singles.append(chain)
+    over_limit = f"it is over the limit of {limits.DRAWN_PROFILES} profiles"
     if len(singles) > limits.DRAWN_PROFILES:
-        raise DrawingError(
-            f"it is over the limit of {limits.DRAWN_PROFILES} profiles; set dxf_layer, or save one by itself"
-        )
+        raise DrawingError(f"{over_limit}; set dxf_layer, or save one by itself")
     for candidate in (*_from_loops(loops, result), *capped, *_from_open_chains(singles, result)):
         if not any(_coincide(candidate, other) for other in result.candidates):
             result.candidates.append(candidate)
         if len(result.candidates) > limits.DRAWN_PROFILES:
-            raise DrawingError(
-                f"it is over the limit of {limits.DRAWN_PROFILES} profiles; save one in a drawing by itself"
-            )
+            raise DrawingError(f"{over_limit}; save one in a drawing by itself")
     return result
 
 
@@ -124,11 +112,8 @@ def _chains(network: Network, drawn: Sequence[Piece], level: int, result: Search
         if chains:
             yield from chains
         else:
-            error = DrawingError(
-                "the outline branches at {}; erase the line that is not steel, or put the steel alone on a layer and "
-                "set dxf_layer",
-                part.forks[0],
-            )
+            advice = "erase the line that is not steel, or put the steel alone on a layer and set dxf_layer"
+            error = DrawingError("the outline branches at {}; " + advice, part.forks[0])
             runs = (part.follow(way) for fork in part.forks[:100] for way in part.leaving[fork])
             (result.errors if any(map(_is_deck, runs)) else result.hints).append(error)
 
@@ -152,9 +137,7 @@ def _without_strays(part: Network, drawn: Sequence[Piece]) -> list[Chain]:
 def _without_embossments(part: Network) -> list[Chain]:
     runs = list(embossments(part))
     rest = part.without(piece for run in runs for piece in run)
-    if not runs or rest.forks or not _is_sheet(rest.chain()):
-        return []
-    return [rest.chain()]
+    return [rest.chain()] if runs and not rest.forks and _is_sheet(rest.chain()) else []
 
 
 def _drawn_in(part: Network, drawn: Sequence[Piece]) -> list[Piece]:
@@ -166,10 +149,8 @@ def _drawn_in(part: Network, drawn: Sequence[Piece]) -> list[Piece]:
 def _without_rungs(part: Network) -> list[Chain]:
     """Find faces after dropping the rungs between them, as of an exploded hatch, and any lines that hang on them."""
     forks = set(part.forks)
-    rungs = [
-        p for p in part.pieces if p.straight and not p.cut and {p.start, p.end} <= forks and p.length < MAX_THICKNESS
-    ]
-    part = part.without(rungs)
+    links = [piece for piece in part.pieces if {piece.start, piece.end} <= forks]
+    part = part.without(link for link in links if link.straight and not link.cut and link.length < MAX_THICKNESS)
     if part.forks:
         part = part.without(piece for end in part.ends for piece in part.follow(part.leaving[end][0]))
         if part.forks or part.ends:
@@ -201,7 +182,7 @@ def _from_loops(loops: Sequence[Chain], result: Search) -> Iterator[Candidate]:
 
 def _from_open_chains(chains: Sequence[Chain], result: Search) -> Iterator[Candidate]:
     """Take two chains that start and end together as faces (of three, the outer two), and others as centerlines."""
-    pairs, uneven = [], []
+    pairs, uneven = [], []  # chains that are together at both ends, and at only one
     for (i, one), (j, other) in combinations(enumerate(chains), 2):
         for flip in (False, True):
             first, last = (other[-1].end, other[0].start) if flip else (other[0].start, other[-1].end)
@@ -214,7 +195,7 @@ def _from_open_chains(chains: Sequence[Chain], result: Search) -> Iterator[Candi
     for _, i, j, flip in sorted(pairs):
         if not taken & {i, j}:
             taken |= {i, j}
-            one, other = chains[i], reverse_chain(chains[j]) if flip else chains[j]
+            one, other = chains[i], model.reverse_chain(chains[j]) if flip else chains[j]
             if distances_to(sample_evenly(points_of(one)), points_of(other)).max() < 0.004:  # drawn twice
                 yield centerline(one)
                 continue
@@ -226,9 +207,8 @@ def _from_open_chains(chains: Sequence[Chain], result: Search) -> Iterator[Candi
     for i, j, far in uneven:
         if not taken & {i, j}:
             taken |= {i, j}
-            result.errors.append(
-                DrawingError("one face ends at {} and the other at {}; end both at the same place", *far)
-            )
+            message = "one face ends at {} and the other at {}; end both at the same place"
+            result.errors.append(DrawingError(message, *far))
     yield from (centerline(chain) for i, chain in enumerate(chains) if i not in taken)
 
 
@@ -238,6 +218,4 @@ def _coincide(one: Candidate, other: Candidate) -> bool:
     for end in (one.vertices[0], one.vertices[-1]):
         if min(math.dist(end.point, other.vertices[i].point) for i in (0, -1)) > 2 * near:
             return False
-    return bool(
-        distances_to(sample_evenly(centerline_points(one.vertices)), centerline_points(other.vertices)).max() < near
-    )
+    return bool(distances_to(sample_evenly(one.line), other.line).max() < near)

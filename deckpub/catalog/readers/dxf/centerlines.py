@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from deckpub import limits
 from deckpub.catalog.readers.dxf.model import JOIN, Candidate, Chain, DrawingError, Piece
-from deckpub.section.geometry import MIN_FOLD, Point, Vertex, advance, heading, turns, without_redundant_points
+from deckpub.section.geometry import MIN_FOLD, Point, Vertex, advance, without_redundant_points
 from deckpub.section.tracing import trace
 
 #: The catalog key that an error in a drawn outline is reported against.
@@ -20,6 +20,7 @@ _OFF_ARC = 0.002  # in: how far rounding, or a spline that stands for an arc, ma
 _MAX_SAG = 0.06  # in: chords that cut farther inside their arc are flats
 _STRAIGHT = 0.015  # radians: what rounding does to the direction of a short line
 _MAX_CHORD_TURN = math.radians(95)  # a hem of two chords turns 90° between them
+_MAX_SWEEP = 1.2 * math.pi  # of one bend
 _MAX_CHORDS = 150  # in one bend
 
 
@@ -37,7 +38,7 @@ def restore_bends(chain: Chain) -> Chain:
     Their points are exact but for rounding, so this keeps a flat that `trace` could not tell from noise.
     """
     pieces = _with_whole_flats(chain)
-    angles = [_turn(*pair) for pair in pairwise(pieces)]
+    angles = [a.turn_to(b) for a, b in pairwise(pieces)]
     reverses = {piece for piece, (a, b) in zip(pieces[1:], pairwise(angles), strict=False) if a * b < 0}
     result, i = pieces[:1], 1
     while i < len(pieces):
@@ -50,17 +51,14 @@ def restore_bends(chain: Chain) -> Chain:
     return result if len(result) < len(pieces) else chain
 
 
-def _turn(before: Piece, after: Piece) -> float:
-    return math.remainder(after.direction(0) - before.direction(1), math.tau)
-
-
 def _with_whole_flats(chain: Chain) -> Chain:
     """Rejoin each flat that came in parts, because it is a stretch of a spline or other lines end on it."""
     result = chain[:1]
     for piece in chain[1:]:
         last = result[-1]
         whole = replace(last, end=piece.end)
-        if last.straight and piece.straight and abs(_turn(last, piece)) < _STRAIGHT and whole.distance(last.end) < JOIN:
+        in_line = last.straight and piece.straight and abs(last.turn_to(piece)) < _STRAIGHT
+        if in_line and whole.distance(last.end) < JOIN:
             result[-1] = whole
         else:
             result.append(piece)
@@ -74,8 +72,8 @@ def _longest_arc(pieces: Chain, reverses: set[Piece]) -> tuple[int, Piece] | Non
     """
     sweep, sweeps = 0.0, []
     for before, after in pairwise(pieces):
-        turn = _turn(before, after)
-        if not (before.straight and after.straight) or abs(turn) > _MAX_CHORD_TURN or abs(sweep + turn) > 1.2 * math.pi:
+        turn = before.turn_to(after)
+        if not (before.straight and after.straight) or abs(turn) > _MAX_CHORD_TURN or abs(sweep + turn) > _MAX_SWEEP:
             break
         sweep += turn
         sweeps.append(sweep)
@@ -94,7 +92,7 @@ def _longest_arc(pieces: Chain, reverses: set[Piece]) -> tuple[int, Piece] | Non
 
 
 def _fits(arc: Piece, before: Piece, chords: Chain) -> bool:
-    if abs(_turn(before, arc)) * math.dist(arc.start, arc.end) > 2 * _OFF_ARC:
+    if abs(before.turn_to(arc)) * math.dist(arc.start, arc.end) > 2 * _OFF_ARC:
         return False
     return all(arc.distance(chord.end) <= _OFF_ARC and arc.distance(chord.at(0.5)) <= _MAX_SAG for chord in chords)
 
@@ -104,7 +102,7 @@ def corners(chain: Chain) -> list[Vertex]:
     vertices = [Vertex(*chain[0].start, 0.0, True, KEY)]
     for piece, following in zip(chain, [*chain[1:], None], strict=True):
         if not piece.straight:
-            count = math.ceil(abs(piece.sweep) / math.radians(150))
+            count = math.ceil(abs(piece.sweep) / math.radians(150))  # no one corner can stand for a half circle
             turn, point = piece.sweep / count, piece.start
             for i in range(count):
                 reach = piece.radius * math.tan(abs(turn) / 2) * (2 if i else 1)
@@ -116,7 +114,7 @@ def corners(chain: Chain) -> list[Vertex]:
 
 def _is_sharp(piece: Piece, following: Piece) -> bool:
     if piece.smooth or following.smooth:
-        return abs(math.remainder(following.direction(0) - piece.direction(1), math.tau)) > 2 * MIN_FOLD
+        return abs(piece.turn_to(following)) > 2 * MIN_FOLD
     return piece.straight and following.straight
 
 
@@ -125,21 +123,6 @@ def trace_arcs(vertices: Sequence[Vertex]) -> list[Vertex]:
     if len(vertices) > limits.DRAWN_CHORDS:
         raise DrawingError(f"the outline is over the limit of {limits.DRAWN_CHORDS:,} chords; draw its bends as arcs")
     return trace(without_redundant_points(vertices), 0.0).vertices
-
-
-def centerline_points(vertices: Sequence[Vertex]) -> list[Point]:
-    """Return points along an outline and around its bends, whether or not the bends fit."""
-    sharp = [vertex.point for vertex in vertices]
-    points = sharp[:1]
-    for before, vertex, angle in zip(sharp, vertices[1:], turns(sharp)[1:], strict=False):
-        radius, direction = vertex.radius, heading(before, vertex.point)
-        if not radius or not angle:
-            points.append(vertex.point)
-            continue
-        start, count = advance(vertex.point, direction, -radius * math.tan(abs(angle) / 2)), math.ceil(abs(angle) / 0.1)
-        for swept in (angle * i / count for i in range(count + 1)):
-            points.append(advance(start, direction + swept / 2, 2 * radius * math.sin(abs(swept) / 2)))
-    return points
 
 
 def distances(points: Sequence[Point], legs: Sequence[tuple[Point, Point]]) -> NDArray[np.float64]:

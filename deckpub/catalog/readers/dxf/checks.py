@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations, pairwise, product
 
 from deckpub.catalog.readers.dxf.candidates import Search
-from deckpub.catalog.readers.dxf.centerlines import centerline_points, distances, distances_to, sample_evenly
+from deckpub.catalog.readers.dxf.centerlines import distances, distances_to, sample_evenly
 from deckpub.catalog.readers.dxf.model import MAX_THICKNESS, SNAP, Candidate, Chain, DrawingError, Piece, points_of
 from deckpub.section.geometry import resolve
 
@@ -26,7 +26,7 @@ def find_breaks(candidate: Candidate, search: Search) -> Iterator[tuple[DrawingE
                 continue
             gap = math.dist(edge.end, other.start)
             ahead, aside = resolve(other.start, edge.end, edge.direction(1))
-            parallel = abs(math.remainder(other.direction(0) - edge.direction(1), math.tau)) < 0.02
+            parallel = abs(edge.turn_to(other)) < 0.02
             in_line = parallel and ahead > 0 and abs(aside) < SNAP
             same_source = (other.entity.layer, other.entity.inserts) == (edge.entity.layer, edge.entity.inserts)
             if gap < _MAX_GAP:
@@ -62,7 +62,7 @@ def find_warnings(candidate: Candidate, pieces: Sequence[Piece], search: Search)
 
 def _lies_within(chain: Chain, candidate: Candidate) -> bool:
     """Tell whether a chain adds nothing to the sheet, because it is its centerline or a duplicate."""
-    return bool(distances_to(points_of(chain), centerline_points(candidate.vertices)).max() < _reach(candidate))
+    return bool(distances_to(points_of(chain), candidate.line).max() < _reach(candidate))
 
 
 def _reach(candidate: Candidate) -> float:
@@ -74,7 +74,7 @@ def is_beside(error: DrawingError, candidate: Candidate) -> bool:
     """Tell whether a line that was read as a centerline may be only the sound face of a faulty sheet."""
     if candidate.thickness or not error.points:
         return False
-    return bool(distances_to(error.points, centerline_points(candidate.vertices)).min() < MAX_THICKNESS)
+    return bool(distances_to(error.points, candidate.line).min() < MAX_THICKNESS)
 
 
 def _is_annotation(chain: Chain) -> bool:
@@ -93,15 +93,14 @@ def _ignored_neighbors(candidate: Candidate, pieces: Sequence[Piece], search: Se
     rest = [p for p in pieces if p.entity.number not in accounted_for and p.entity.kind in ("line", "dashed")]
     if not rest:
         return
-    line = centerline_points(candidate.vertices)
-    clear = distances_to([piece.at(0.5) for piece in rest], line) > _reach(candidate)
-    rest = [piece for piece, beside in zip(rest, clear, strict=True) if beside]
+    clear = distances_to([piece.at(0.5) for piece in rest], candidate.line) > _reach(candidate)
+    rest = [piece for piece, is_clear in zip(rest, clear, strict=True) if is_clear]
     for edge in candidate.loose_ends:
         for piece in rest:
             if min(math.dist(edge.end, end) for end in (piece.start, piece.end)) < SNAP:
                 yield DrawingError("a line that carries on from its end at {} was passed over", edge.end)
     if legs := [leg for piece in rest if piece.length > MAX_THICKNESS for leg in pairwise(piece.points())]:
-        along = sample_evenly(line)
+        along = sample_evenly(candidate.line)
         gaps = distances(along, legs)
         if (gaps < candidate.t + 0.1).mean() > 0.2:
             yield DrawingError(
@@ -112,8 +111,8 @@ def _ignored_neighbors(candidate: Candidate, pieces: Sequence[Piece], search: Se
 
 
 def _ignored_embossments(candidate: Candidate, search: Search) -> Iterator[DrawingError]:
-    line = centerline_points(candidate.vertices)
-    runs = [run for run in search.embossments if distances_to([run[0].start], line)[0] < candidate.t + SNAP]
+    near = candidate.t + SNAP
+    runs = [run for run in search.embossments if distances_to([run[0].start], candidate.line)[0] < near]
     if places := [run[0].start for run in runs if not _lies_within(run, candidate)]:
         yield DrawingError(
             "a line that leaves a flat and comes back, as at {}, was taken as an embossment and passed over. If it is "
@@ -125,13 +124,10 @@ def _ignored_embossments(candidate: Candidate, search: Search) -> Iterator[Drawi
 def narrowest_gap(chains: Sequence[Chain]) -> DrawingError | None:
     """Describe the narrowest gap between the longest chains, if their ends were probably meant to meet."""
     longest = sorted(chains, key=len, reverse=True)[:100]
-    gaps = [
-        (math.dist(a, b), a, b)
-        for one, other in combinations(longest, 2)
-        for a in (one[0].start, one[-1].end)
-        for b in (other[0].start, other[-1].end)
-    ]
+    gaps = []
+    for one, other in combinations([(chain[0].start, chain[-1].end) for chain in longest], 2):
+        gaps += [(math.dist(a, b), a, b) for a, b in product(one, other)]
     if not gaps or min(gaps)[0] > _MAX_GAP:
         return None
-    gap, one, other = min(gaps)
-    return DrawingError(_GAP_MESSAGE, gap, min(one, other), max(one, other))
+    gap, a, b = min(gaps)
+    return DrawingError(_GAP_MESSAGE, gap, min(a, b), max(a, b))

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from deckpub.catalog.readers.dxf.centerlines import centerline_points, distances_to
+from deckpub.catalog.readers.dxf.centerlines import distances_to
 from deckpub.catalog.readers.dxf.deck_shape import size
 from deckpub.catalog.readers.dxf.model import Candidate, Label
 
@@ -44,9 +44,7 @@ def name_profiles(candidates: Sequence[Candidate], labels: Sequence[Label]) -> l
     texts = [label for label in visible if any(letter.isalpha() for letter in label.text)][:_MAX_LABELS]
     if not texts or not ordered:
         return [NamedProfile(candidate, ()) for candidate in ordered]
-    gaps = np.array(
-        [distances_to([label.at for label in texts], centerline_points(candidate.vertices)) for candidate in ordered]
-    )
+    gaps = np.array([distances_to([label.at for label in texts], candidate.line) for candidate in ordered])
     owners = gaps.argmin(axis=0)
     profiles = []
     for i, candidate in enumerate(ordered):

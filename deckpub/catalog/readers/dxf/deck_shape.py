@@ -6,20 +6,11 @@ from itertools import pairwise
 
 import numpy as np
 
-from deckpub.catalog.readers.dxf.centerlines import centerline_points, sample_evenly
+from deckpub.catalog.readers.dxf.centerlines import sample_evenly
 from deckpub.catalog.readers.dxf.entities import View
-from deckpub.catalog.readers.dxf.model import MAX_THICKNESS, Candidate, Placement
-from deckpub.section.geometry import (
-    MAX_DEPTH,
-    MIN_DEPTH,
-    MIN_FOLD,
-    Point,
-    Vertex,
-    heading,
-    resolve,
-    turns,
-    without_redundant_points,
-)
+from deckpub.catalog.readers.dxf.model import MAX_THICKNESS, Candidate, Placement, centerline_points
+from deckpub.section import geometry
+from deckpub.section.geometry import Point, Vertex, heading, resolve, turns, without_redundant_points
 from deckpub.section.tidy import MAX_TILT
 
 _MIN_WIDTH, _MAX_WIDTH = 1, 200  # in
@@ -36,7 +27,7 @@ def has_deck_size(vertices: Sequence[Vertex]) -> bool:
 
 
 def is_deck_size(width: float, depth: float) -> bool:
-    return _MIN_WIDTH <= width <= _MAX_WIDTH and MIN_DEPTH <= depth <= MAX_DEPTH
+    return _MIN_WIDTH <= width <= _MAX_WIDTH and geometry.MIN_DEPTH <= depth <= geometry.MAX_DEPTH
 
 
 def doubles_back(vertices: Sequence[Vertex]) -> bool:
@@ -60,7 +51,7 @@ def has_ribs(vertices: Sequence[Vertex]) -> bool:
     """
     sharp = [vertex.point for vertex in without_redundant_points(vertices)]
     angles = turns(sharp)
-    if min(sum(a for a in angles if a > 0), -sum(a for a in angles if a < 0)) < MIN_FOLD:
+    if min(sum(a for a in angles if a > 0), -sum(a for a in angles if a < 0)) < geometry.MIN_FOLD:
         return False
     xs, ys = zip(*_level_points(vertices), strict=True)
     width, bottom, depth = max(xs) - min(xs), min(ys), max(ys) - min(ys)
@@ -89,24 +80,21 @@ def _panel_direction(vertices: Sequence[Vertex]) -> float:
     def depth(angle: float) -> float:
         return round(float(np.ptp(points @ (-math.sin(angle), math.cos(angle)))), 6)
 
-    def angle_between(angle: float, other: float) -> float:
-        return abs(math.remainder(angle - other, math.pi))
+    def deviation(angle: float, axis: float = 0.0) -> float:
+        """Return the acute angle between a direction and an axis, by default the horizontal."""
+        return abs(math.remainder(angle - axis, math.pi))
 
-    directions = [0.0, math.pi / 2, *(heading(*leg) for leg in legs[:24]), chord]
-    best = min(
-        (direction for direction in directions if angle_between(direction, chord) <= math.pi / 4 + 1e-9), key=depth
-    )
-    level = sum(math.dist(*leg) for leg in legs if angle_between(heading(*leg), 0.0) < 0.02)
+    trials = [0.0, math.pi / 2, *(heading(*leg) for leg in legs[:24]), chord]
+    best = min((angle for angle in trials if deviation(angle, chord) <= math.pi / 4 + 1e-9), key=depth)
     # A single rib or web can be shallowest on a slant, though its flanges are level.
-    plain = [vertex.point for vertex in without_redundant_points(vertices)]
-    may_be_slanted = len(plain) <= 8 or depth(best) > 0.6 * depth(0.0)
-    if angle_between(best, 0.0) < MAX_TILT or (
-        may_be_slanted and level > span / 4 and angle_between(chord, 0.0) < math.pi / 3
-    ):
+    corners = [vertex.point for vertex in without_redundant_points(vertices)]
+    may_be_slanted = len(corners) <= 8 or depth(best) > 0.6 * depth(0.0)
+    has_level_flanges = sum(math.dist(*leg) for leg in legs if deviation(heading(*leg)) < 0.02) > span / 4
+    is_one_web = len(corners) <= 5 and sum(deviation(heading(*leg)) < MAX_TILT for leg in pairwise(corners)) == 2
+    is_slanted = may_be_slanted and has_level_flanges and deviation(chord) < math.pi / 3
+    if deviation(best) < MAX_TILT or is_one_web or is_slanted:
         return 0.0
-    if len(plain) <= 5 and sum(angle_between(heading(*leg), 0.0) < MAX_TILT for leg in pairwise(plain)) == 2:
-        return 0.0  # one web between two flanges
-    return math.pi / 2 if angle_between(best, math.pi / 2) < MAX_TILT else math.remainder(best, math.pi)
+    return math.pi / 2 if deviation(best, math.pi / 2) < MAX_TILT else math.remainder(best, math.pi)
 
 
 def _level_points(vertices: Sequence[Vertex]) -> list[Point]:
@@ -130,11 +118,7 @@ def orientation(candidate: Candidate, view: View) -> tuple[Placement, str]:
     if not angle:
         return leveled, ""
     drawn_as = "upright" if angle == math.pi / 2 else f"at {abs(math.degrees(angle)):.0f}°"
-    edges = (
-        _edge_side([leveled(point) for point in centerline_points(candidate.vertices)])
-        if abs(angle) > math.pi / 4
-        else 0
-    )
+    edges = _edge_side([leveled(point) for point in candidate.line]) if abs(angle) > math.pi / 4 else 0
     placement = Placement(_signed(leveled.across, edges), _signed(leveled.up, edges))
     x, y = placement.up
     top = ("right" if x > 0 else "left") if abs(x) > abs(y) else "upper"

@@ -24,10 +24,9 @@ from deckpub.section.geometry import Point
 
 INCHES = {"in": 1.0, "ft": 12.0, "mm": 1 / 25.4, "cm": 1 / 2.54, "m": 1000 / 25.4}
 HEADER_UNITS = {1: "in", 2: "ft", 4: "mm", 5: "cm", 6: "m"}
-#: How far, in inches, a chord may stray from the curve that it stands for.
-_MAX_SAG = 0.0003
 DAMAGED = "the file is damaged or is not a DXF drawing; open it in CAD and save it again as DXF"
 
+_MAX_SAG = 0.0003  # in: how far a chord may stray from the curve that it stands for
 _TEXTS = ("TEXT", "MTEXT", "ATTRIB")
 _DIMENSIONS = ("DIMENSION", "ARC_DIMENSION", "LARGE_RADIAL_DIMENSION")
 _ARROWHEADS = ("_ARCHTICK", "_OBLIQUE", "_CLOSED", "_OPEN", "_DOT", "_SMALL")
@@ -38,7 +37,7 @@ class _Refused(ValueError):
     """An error that has its own message, and is not reported as a damaged file."""
 
 
-class TooLarge(ValueError):
+class TooLarge(_Refused):
     def __init__(self) -> None:
         super().__init__(
             f"it is over the limit of {limits.DRAWING_PIECES:,} lines, arcs and blocks; "
@@ -142,7 +141,7 @@ class DrawingWalk:
         space = Space(kind, name)
         try:
             self._add_all(entities, inherited, space)
-        except (TooLarge, _Refused):
+        except _Refused:
             raise
         except Exception:  # ezdxf raises many kinds on a damaged entity
             raise ValueError(DAMAGED) from None
@@ -158,7 +157,7 @@ class DrawingWalk:
             self._count_work()
             try:
                 self._add(entity, inherited, space)
-            except (TooLarge, _Refused):
+            except _Refused:
                 raise
             except Exception:  # a damaged note or hatch does not spoil the steel
                 if entity.dxftype() not in (*_TEXTS, *_DIMENSIONS, "LEADER", "SOLID", "HATCH"):
@@ -167,7 +166,9 @@ class DrawingWalk:
     def _add(self, entity: Any, inherited: _Inherited, space: Space) -> None:
         kind = entity.dxftype()
         if kind == "INSERT":
-            for insert in self._array_copies(entity):
+            if entity.mcount > limits.DRAWING_PIECES or entity.dxf.row_count * entity.dxf.column_count > 1e6:
+                raise TooLarge
+            for insert in entity.multi_insert() if entity.mcount > 1 else [entity]:
                 self._add_block(insert, inherited, space)
         elif kind in _DIMENSIONS:
             if inherited.kind != "note":
@@ -178,11 +179,6 @@ class DrawingWalk:
             self._add_curves(entity, inherited, space)
         else:
             space.unread.add(kind)
-
-    def _array_copies(self, insert: Any) -> Iterator[Any]:
-        if insert.mcount > limits.DRAWING_PIECES or insert.dxf.row_count * insert.dxf.column_count > 1e6:
-            raise TooLarge
-        return iter(insert.multi_insert() if insert.mcount > 1 else [insert])
 
     def _describe(self, entity: Any, inherited: _Inherited) -> tuple[Entity, str]:
         """Return an entity's description and its linetype. On layer 0, it takes the layer of its block's insert."""

@@ -7,24 +7,9 @@ from itertools import pairwise
 
 import numpy as np
 
-from deckpub.catalog.readers.dxf.centerlines import (
-    KEY,
-    centerline_points,
-    corners,
-    distances_to,
-    restore_bends,
-    sample_evenly,
-    trace_arcs,
-)
-from deckpub.catalog.readers.dxf.model import (
-    MAX_THICKNESS,
-    Candidate,
-    Chain,
-    DrawingError,
-    Thickness,
-    points_of,
-    reverse_chain,
-)
+from deckpub.catalog.readers.dxf import centerlines, model
+from deckpub.catalog.readers.dxf.centerlines import KEY, distances_to, sample_evenly
+from deckpub.catalog.readers.dxf.model import Candidate, Chain, DrawingError, centerline_points, points_of
 from deckpub.section.geometry import EPSILON, STRAIGHT, Point, Vertex, advance, heading, resolve, turns
 
 _MAX_CAP = 2.4  # thicknesses: a round end is 1.6 long, and the outside of a hem is over 3.1
@@ -42,31 +27,32 @@ def _mean_thickness(loop: Chain) -> float:
 
 def is_thin(loop: Chain) -> bool:
     """Tell whether a closed outline is thin enough to be a sheet."""
-    return _MIN_THICKNESS < _mean_thickness(loop) < min(MAX_THICKNESS, sum(piece.length for piece in loop) / 40)
+    return _MIN_THICKNESS < _mean_thickness(loop) < min(model.MAX_THICKNESS, sum(piece.length for piece in loop) / 40)
 
 
 def faces_of(loop: Chain) -> tuple[Chain, Chain]:
     """Split a thin closed outline into its two faces, running the same way, without the caps that join them."""
-    loop = loop if _area(points_of(loop)) > 0 else reverse_chain(loop)
-    size, caps = len(loop), list[list[int]]()
+    loop = loop if _area(points_of(loop)) > 0 else model.reverse_chain(loop)
+    size = len(loop)
+    caps: list[list[int]] = []  # the indices of each cap's pieces
     for *_, cap in sorted(_reversals(loop, _mean_thickness(loop))):
-        if not any({(i + step) % size for i in cap for step in (-1, 0, 1)} & set(other) for other in caps):
+        touched = {(i + step) % size for i in cap for step in (-1, 0, 1)}
+        if all(touched.isdisjoint(other) for other in caps):
             caps.append(cap)
     if len(caps) != 2:
-        raise DrawingError(
-            f"the closed outline through {{}} has {len(caps)} ends, and a sheet has 2; draw one, with square ends",
-            loop[caps[-1][0] if caps else 0].start,
-        )
-    one, other = (
-        [loop[i % size] for i in range(a[-1] + 1, a[-1] + (b[0] - a[-1]) % size)] for a, b in (caps, caps[::-1])
-    )
-    return one, reverse_chain(other)
+        message = f"the closed outline through {{}} has {len(caps)} ends, and a sheet has 2; draw one, with square ends"
+        raise DrawingError(message, loop[caps[-1][0] if caps else 0].start)
+
+    def face(after: list[int], before: list[int]) -> Chain:
+        return [loop[(after[-1] + i) % size] for i in range(1, (before[0] - after[-1]) % size)]
+
+    return face(caps[0], caps[1]), model.reverse_chain(face(caps[1], caps[0]))
 
 
 def _reversals(loop: Chain, t: float) -> Iterator[tuple[float, float, list[int]]]:
     """Find short runs across which a counterclockwise outline turns back: the error from 180°, length and indices."""
     size = len(loop)
-    joints = [math.remainder(loop[i].direction(0) - loop[i - 1].direction(1), math.tau) for i in range(size)]
+    joints = [loop[i - 1].turn_to(loop[i]) for i in range(size)]
     for first in range(size):
         length, turned, run = 0.0, joints[first], []
         for i in (k % size for k in range(first, first + min(size - 2, 60))):
@@ -83,10 +69,11 @@ def sheet_between(one: Chain, other: Chain) -> Candidate:
     """Return the sheet between two faces that run the same way, or raise an error at the place where they part."""
     lines = points_of(one), points_of(other)
     t = float(np.median(distances_to(sample_evenly(lines[0]), lines[1])))
-    if not _MIN_THICKNESS < t < MAX_THICKNESS:
+    if not _MIN_THICKNESS < t < model.MAX_THICKNESS:
         raise DrawingError("the two faces that start at {} are not a sheet's thickness apart", one[0].start)
     side = 1 if _area([*lines[0], *lines[1][::-1]]) > 0 else -1
-    first, second = (trace_arcs(corners(restore_bends(face))) for face in (one, other))
+    with_bends = centerlines.restore_bends(one), centerlines.restore_bends(other)
+    first, second = (centerlines.trace_arcs(centerlines.corners(face)) for face in with_bends)
     drawn = [point for line in lines for point in (*line, *sample_evenly(line))]
 
     def asymmetry(vertices: Sequence[Vertex]) -> float:
@@ -104,7 +91,7 @@ def sheet_between(one: Chain, other: Chain) -> Candidate:
             drawn[int(misfits.argmax())],
         )
     usual = min(gaps, key=lambda gap: abs(gap - t))
-    thickness = Thickness(usual, min(gaps), max(gaps))
+    thickness = model.Thickness(usual, min(gaps), max(gaps))
     return Candidate(tuple(_with_inside_radii(vertices, usual)), (*one, *other), thickness)
 
 
@@ -122,9 +109,8 @@ def _offset_halfway(
         if abs(angle) < 0.1 or abs(angle) > math.pi - STRAIGHT:
             before = after = (before + after) / 2
         direction = heading(points[i - 1], points[i])
-        along = (
-            (before * math.cos(angle) - after) / math.sin(angle) if EPSILON < abs(angle) < math.pi - STRAIGHT else 0.0
-        )
+        is_corner = EPSILON < abs(angle) < math.pi - STRAIGHT
+        along = (before * math.cos(angle) - after) / math.sin(angle) if is_corner else 0.0
         corner = advance(advance(points[i], direction + math.pi / 2, before), direction, along)
         # If the other face has this corner too, take the mean of their radii. Otherwise offset the one radius.
         twin = 2 * corner[0] - points[i][0], 2 * corner[1] - points[i][1]

@@ -1,22 +1,19 @@
 """The data that the stages of reading a drawing hand to one another. Lengths are in inches."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Literal, NamedTuple
 
-from deckpub.section.geometry import Point, Vertex, advance, distance_to_leg, heading, resolve
+from deckpub.section.geometry import Point, Vertex, advance, distance_to_leg, heading, resolve, turns
 
-#: Ends closer than this meet.
-JOIN = 0.001
-#: Loose ends closer than this were meant to meet. The thinnest sheet is thicker.
-SNAP = 0.01
-#: Two faces farther apart than this are not one sheet, even if it is drawn heavy to be seen.
-MAX_THICKNESS = 0.3
-#: Two thicknesses in this ratio are more than one step of gage apart.
-GAGE_STEP = 1.35
+JOIN = 0.001  # ends closer than this meet
+SNAP = 0.01  # loose ends closer than this were meant to meet; the thinnest sheet is thicker
+MAX_THICKNESS = 0.3  # two faces farther apart are not one sheet, even if it is drawn heavy to be seen
+GAGE_STEP = 1.35  # two thicknesses in this ratio are more than one step of gage apart
 _HEAVIEST_GAGE = 0.08  # a little over 14 gage
 
 #: A note is a dimension, a leader or an arrowhead. Hidden is invisible, or on a layer that is off or frozen.
@@ -81,6 +78,10 @@ class Piece:
         """Return its heading at a share of its length."""
         return heading(self.start, self.end) + self.sweep * (share - 0.5)
 
+    def turn_to(self, following: "Piece") -> float:
+        """Return the change of direction from its end to the start of another piece."""
+        return math.remainder(following.direction(0) - self.direction(1), math.tau)
+
     def at(self, share: float) -> Point:
         chord = self.length * share if self.straight else 2 * self.radius * math.sin(abs(self.sweep) * share / 2)
         return advance(self.start, self.direction(share / 2), chord)
@@ -116,6 +117,22 @@ def points_of(chain: Chain) -> list[Point]:
     return [chain[0].start, *(point for piece in chain for point in piece.points()[1:])]
 
 
+def centerline_points(vertices: Sequence[Vertex]) -> list[Point]:
+    """Return points along an outline and around its bends, whether or not the bends fit."""
+    sharp = [vertex.point for vertex in vertices]
+    points = sharp[:1]
+    for before, vertex, angle in zip(sharp, vertices[1:], turns(sharp)[1:], strict=False):
+        radius, direction = vertex.radius, heading(before, vertex.point)
+        if not radius or not angle:
+            points.append(vertex.point)
+            continue
+        start = advance(vertex.point, direction, -radius * math.tan(abs(angle) / 2))
+        count = math.ceil(abs(angle) / 0.1)
+        for swept in (angle * i / count for i in range(count + 1)):
+            points.append(advance(start, direction + swept / 2, 2 * radius * math.sin(abs(swept) / 2)))
+    return points
+
+
 @dataclass(frozen=True)
 class Label:
     text: str
@@ -144,6 +161,10 @@ class Candidate:
     pieces: tuple[Piece, ...]
     thickness: Thickness | None = None
     loose_ends: tuple[Piece, ...] = ()
+
+    @cached_property
+    def line(self) -> list[Point]:
+        return centerline_points(self.vertices)
 
     @property
     def t(self) -> float:

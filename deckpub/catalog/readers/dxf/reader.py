@@ -10,49 +10,21 @@ from typing import Any
 from ezdxf.math import Matrix44
 
 from deckpub import limits
-from deckpub.catalog.readers.dxf import checks, choosing
+from deckpub.catalog.readers.dxf import checks, choosing, entities, model
 from deckpub.catalog.readers.dxf.candidates import Search, search
-from deckpub.catalog.readers.dxf.centerlines import centerline, centerline_points, corners
+from deckpub.catalog.readers.dxf.centerlines import centerline, corners
 from deckpub.catalog.readers.dxf.choosing import NamedProfile
 from deckpub.catalog.readers.dxf.deck_shape import doubles_back, has_deck_size, is_deck_size, orientation, size
-from deckpub.catalog.readers.dxf.entities import (
-    DAMAGED,
-    HEADER_UNITS,
-    INCHES,
-    DrawingWalk,
-    Space,
-    SpaceKind,
-    View,
-    open_document,
-    views,
-)
-from deckpub.catalog.readers.dxf.model import (
-    Account,
-    Candidate,
-    Drawing,
-    DrawingError,
-    Kind,
-    Picture,
-    Piece,
-    record_picture,
-)
+from deckpub.catalog.readers.dxf.entities import INCHES, Space, SpaceKind, View, views
+from deckpub.catalog.readers.dxf.model import Candidate, Drawing, DrawingError, Kind, Picture, Piece
 from deckpub.catalog.readers.dxf.network import join_pieces
 from deckpub.catalog.readers.text import read_bytes
 from deckpub.errors import suggestion
 
 _PLAIN_TYPES = ("LINE", "ARC", "LWPOLYLINE", "POLYLINE")
 _FILLS_AND_LEADERS = ("HATCH", "MPOLYGON", "SOLID", "LEADER")
-_UNREAD_TYPES = (
-    "REGION",
-    "3DSOLID",
-    "BODY",
-    "SURFACE",
-    "MESH",
-    "3DFACE",
-    "MLINE",
-    "ACAD_PROXY_ENTITY",
-    "external reference",
-)
+_SOLID_TYPES = ("REGION", "3DSOLID", "BODY", "SURFACE", "MESH", "3DFACE")
+_UNREAD_TYPES = (*_SOLID_TYPES, "MLINE", "ACAD_PROXY_ENTITY", "external reference")
 #: The kinds of line that are searched together, in order, until a profile is found.
 _VISIBLE: tuple[tuple[Kind, ...], ...] = (("line", "hatch"), ("line", "dashed"))
 _WITH_HIDDEN: tuple[Kind, ...] = ("line", "dashed", "hatch", "hidden")
@@ -75,10 +47,10 @@ class _NoProfile(DrawingError):
 def read_drawing(file: Path, name: str, keys: Keys) -> Drawing:
     """Read a profile, from left to right in inches. A ValueError says what is wrong, in the drawing's coordinates."""
     picture = Picture(file.name)
-    is_wanted, scale = record_picture(picture), 1.0
+    is_wanted, scale = model.record_picture(picture), 1.0
     try:
-        document = open_document(read_bytes(file))
-        unit = keys.units or HEADER_UNITS.get(document.header.get("$INSUNITS", 0))
+        document = entities.open_document(read_bytes(file))
+        unit = keys.units or entities.HEADER_UNITS.get(document.header.get("$INSUNITS", 0))
         scale = INCHES[unit or "in"]
         reader = _Reader(document, scale, keys, picture)
         if not unit:
@@ -96,7 +68,7 @@ def read_drawing(file: Path, name: str, keys: Keys) -> Drawing:
     except DrawingError as error:
         picture.error, picture.marks = error.text(scale), error.points
     except (ValueError, ArithmeticError) as error:
-        picture.error = str(error) if isinstance(error, ValueError) else DAMAGED
+        picture.error = str(error) if isinstance(error, ValueError) else entities.DAMAGED
     raise ValueError(f"{file.name}: {picture.error}")
 
 
@@ -129,9 +101,11 @@ class _Attempt:
 
 
 class _Reader:
+    """One reading of a drawing, in one unit. `drawing` takes the first of its `attempts` that has the profile."""
+
     def __init__(self, document: object, scale: float, keys: Keys, picture: Picture) -> None:
         self.scale, self.keys, self.picture = scale, keys, picture
-        self.walk = DrawingWalk(document, scale, own_units=keys.units is None)
+        self.walk = entities.DrawingWalk(document, scale, own_units=keys.units is None)
         #: Model space and the layouts, as far as they have been looked at.
         self.spaces: list[Space] = []
 
@@ -140,20 +114,20 @@ class _Reader:
 
         Such a block may be an old profile that was never purged, so it is searched only if nothing else is shown.
         """
-        model = self.walk.model(self.keys.layer)
-        self.spaces = [model]
-        plain = self._lone_chain(model, plain=True)
+        model_space = self.walk.model(self.keys.layer)
+        self.spaces = [model_space]
+        plain = self._lone_chain(model_space, plain=True)
         if plain and not self.keys.profile:
             yield plain
-        yield from self._search_space(model, _VISIBLE)
-        if lone := self._lone_chain(model, plain=False):
+        yield from self._search_space(model_space, _VISIBLE)
+        if lone := self._lone_chain(model_space, plain=False):
             yield lone
         for layout in self.walk.layouts():
             self.spaces.append(layout)
             yield from self._search_space(layout, _VISIBLE)
         if not self._shows_something():
             yield from self._search_unused_blocks()
-        yield from self._search_space(model, [_WITH_HIDDEN])
+        yield from self._search_space(model_space, [_WITH_HIDDEN])
 
     def _shows_something(self) -> bool:
         return any(space.shows_something for space in self.spaces)
@@ -199,16 +173,13 @@ class _Reader:
             for kinds in tiers:
                 if kinds == _VISIBLE[0] or any(piece.entity.kind == kinds[-1] for piece in pieces):
                     result = search([piece for piece in pieces if piece.entity.kind in kinds], arrows)
-                    yield _Attempt(
-                        space, view, pieces, result, choosing.name_profiles(result.candidates, view.labels(space))
-                    )
+                    profiles = choosing.name_profiles(result.candidates, view.labels(space))
+                    yield _Attempt(space, view, pieces, result, profiles)
 
     def _update_picture(self, attempt: _Attempt) -> None:
-        self.picture.pieces, self.picture.labels = (
-            attempt.view.pieces(attempt.space),
-            attempt.view.labels(attempt.space),
-        )
-        self.picture.profiles = [centerline_points(profile.candidate.vertices) for profile in attempt.profiles]
+        self.picture.pieces = attempt.view.pieces(attempt.space)
+        self.picture.labels = attempt.view.labels(attempt.space)
+        self.picture.profiles = [profile.candidate.line for profile in attempt.profiles]
 
     def drawing(self, name: str) -> Drawing:
         """Take the profile from the first attempt that has it, or raise the most helpful error."""
@@ -220,13 +191,9 @@ class _Reader:
             attempts.append(attempt)
             if wanted is None and attempt.search.errors:
                 error = attempt.search.errors[0]
-                if attempt.profiles and not any(
-                    checks.is_beside(error, profile.candidate) for profile in attempt.profiles
-                ):
-                    error = _with_advice(
-                        error, f"Or take another of its profiles: {choosing.listing(attempt.profiles)}"
-                    )
-                raise error
+                if not attempt.profiles or any(checks.is_beside(error, other.candidate) for other in attempt.profiles):
+                    raise error
+                raise _with_advice(error, f"Or take another of its profiles: {choosing.listing(attempt.profiles)}")
             indices = choosing.matches(attempt.profiles, wanted) if wanted else range(len(attempt.profiles))
             if indices:
                 return self._make_drawing(name, attempt, indices)
@@ -262,10 +229,8 @@ class _Reader:
         if solids := [kind for kind in _UNREAD_TYPES if any(kind in attempt.space.unread for attempt in attempts)]:
             return _NoProfile(f"it has no profile of lines, and its {solids[0]} is not read; bind or explode that")
         if not any(attempt.pieces for attempt in attempts):
-            layers = sorted({entity.layer for attempt in attempts for _, entity in attempt.space.curves})[
-                : limits.LIST_ITEMS
-            ]
-            where = f" on layer '{layer}'. {suggestion(layer, layers)}" if layer and layers else ""
+            layers = sorted({entity.layer for attempt in attempts for _, entity in attempt.space.curves})
+            where = f" on layer '{layer}'. {suggestion(layer, layers[: limits.LIST_ITEMS])}" if layer and layers else ""
             return DrawingError(f"it has no lines, arcs or polylines{where}")
         for attempt in attempts:
             if hint := checks.narrowest_gap(attempt.search.open_chains) or next(iter(attempt.search.hints), None):
@@ -288,10 +253,9 @@ class _Reader:
             which = f", and {len(profiles)} match '{self.keys.profile}'" if self.keys.profile else ""
             raise DrawingError(f"it has {len(attempt.profiles)} profiles{which}: {choosing.listing(attempt.profiles)}")
         self.picture.chosen, candidate = indices[0], profiles[0].candidate
-        if len(candidate.vertices) > 3 * limits.OUTLINE_POINTS + 1 or (
-            len(candidate.pieces) > 2 * limits.OUTLINE_POINTS and len(candidate.vertices) > limits.OUTLINE_POINTS
-        ):
-            raise DrawingError(f"the outline is over the limit of {limits.OUTLINE_POINTS} points")
+        count, limit = len(candidate.vertices), limits.OUTLINE_POINTS
+        if count > 3 * limit + 1 or (count > limit and len(candidate.pieces) > 2 * limit):
+            raise DrawingError(f"the outline is over the limit of {limit} points")
 
         placement, way_up = orientation(candidate, attempt.view)
         vertices = [vertex.at(placement(vertex.point)) for vertex in candidate.vertices]
@@ -302,7 +266,7 @@ class _Reader:
         warnings = list(self._warnings(attempt, candidate))
         self.picture.marks = [point for warning in warnings for point in warning.points]
         widths = {piece.entity.width for piece in candidate.pieces}
-        account = Account(
+        account = model.Account(
             notes=(_summary(attempt, indices),),
             warnings=tuple(dict.fromkeys(warning.text(self.scale) for warning in warnings))[:5],
             way_up=way_up,
@@ -314,9 +278,8 @@ class _Reader:
     def _warnings(self, attempt: _Attempt, candidate: Candidate) -> Iterator[DrawingError]:
         yield from checks.find_warnings(candidate, attempt.pieces, attempt.search)
         if attempt.view.is_askew(attempt.space, {piece.entity.number for piece in candidate.pieces}):
-            yield DrawingError(
-                f"it does not lie flat in {attempt.view.name or 'the XY plane'}, and was projected onto it"
-            )
+            plane = attempt.view.name or "the XY plane"
+            yield DrawingError(f"it does not lie flat in {plane}, and was projected onto it")
         if attempt.space.kind is SpaceKind.PAPER:
             yield DrawingError("it is in paper space, and was taken to be drawn at full size")
         if attempt.space.kind is SpaceKind.UNUSED_BLOCK and any(space.curves for space in self.spaces):
