@@ -44,6 +44,8 @@ _EXIT_CODES = "Exit 0: done, nothing to report. 1: differences or findings. 2: b
 
 
 class Command(TyperCommand):
+    """A command that follows the rules in `syntax.py`, and has plain help."""
+
     def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
         if not ctx.resilient_parsing:  # a line that is being completed is not yet whole
             args = syntax.normalize(args, ctx)
@@ -61,6 +63,8 @@ class Command(TyperCommand):
 
 
 class Program(TyperGroup):
+    """The same for `deckpub` itself."""
+
     def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
         for flag in self.get_params(ctx):
             flag.default = False  # Typer would import pydantic to convert None, even on the way to a command's help

@@ -16,8 +16,8 @@ if TYPE_CHECKING:
 
 
 #: Headings in the help.
-OUTPUT = "Output"
-WHICH = "Which result"
+_OUTPUT = "Output"
+_WHICH = "Which result"
 
 USUAL_FORMATS = ("pdf", "csv")
 
@@ -34,6 +34,10 @@ def path_argument(metavar: str, help: str) -> Any:
 
 def edition_option(name: str, help: str) -> Any:
     return typer.Option(name, metavar="E", autocompletion=edition_names, help=help)
+
+
+def out_option(help: str) -> Any:
+    return typer.Option("--out", metavar="DIR", parser=Path, help=help, rich_help_panel=_OUTPUT)
 
 
 def percent_option(name: str, help: str) -> Any:
@@ -65,7 +69,7 @@ def format_option(*choices: str, always: str = "csv") -> Any:
         show_default=False,
         help=f"Any of {', '.join(choices)}, joined by commas; or all. {always.upper()} is always written.  "
         f"[default: {','.join(usual)}]",
-        rich_help_panel=OUTPUT,
+        rich_help_panel=_OUTPUT,
     )
 
 
@@ -115,7 +119,7 @@ Headings = Annotated[
     ),
 ]
 
-Out = Annotated[Path, typer.Option("--out", metavar="DIR", parser=Path, help="Where to write.", rich_help_panel=OUTPUT)]
+Out = Annotated[Path, out_option("Where to write.")]
 Jobs = Annotated[
     int | None,
     typer.Option(
@@ -123,14 +127,15 @@ Jobs = Annotated[
         metavar="N",
         parser=_parse_jobs,
         help="Processes to use.  [default: for slow work, one a core, up to 8]",
-        rich_help_panel=OUTPUT,
+        rich_help_panel=_OUTPUT,
     ),
 ]
 
-Product = Annotated[str | None, typer.Option("--product", metavar="ID", help="A product's id.", rich_help_panel=WHICH)]
-Grade = Annotated[str | None, typer.Option("--grade", metavar="N", help="A grade's name.", rich_help_panel=WHICH)]
-Method = Annotated[str | None, typer.Option("--method", metavar="M", help="ASD, LRFD or LSD.", rich_help_panel=WHICH)]
-QUANTITY = typer.Option("--quantity", metavar="Q", help="As named in results.csv.", rich_help_panel=WHICH)
+Product = Annotated[str | None, typer.Option("--product", metavar="ID", help="A product's id.", rich_help_panel=_WHICH)]
+Gage = Annotated[str | None, typer.Option("--gage", metavar="G", help="A gage's name.", rich_help_panel=_WHICH)]
+Grade = Annotated[str | None, typer.Option("--grade", metavar="N", help="A grade's name.", rich_help_panel=_WHICH)]
+Method = Annotated[str | None, typer.Option("--method", metavar="M", help="ASD, LRFD or LSD.", rich_help_panel=_WHICH)]
+QUANTITY = typer.Option("--quantity", metavar="Q", help="As named in results.csv.", rich_help_panel=_WHICH)
 Case = Annotated[
     str,
     typer.Option(
@@ -138,7 +143,7 @@ Case = Annotated[
         metavar="K=V;...",
         show_default=False,
         help='Such as "direction=inward;spans=3;span=6".',
-        rich_help_panel=WHICH,
+        rich_help_panel=_WHICH,
     ),
 ]
 

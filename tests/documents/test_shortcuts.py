@@ -42,17 +42,24 @@ def page(css=""):
     return f"<html lang='en'><head><style>{render('style.css', Brand())}{css}</style></head><body><main>{BODY}</main>"
 
 
-def take_shortcuts(monkeypatch):
+@pytest.fixture
+def tested_versions():
+    """A newer library fails no test, so that nothing here holds back an upgrade."""
     weasy.library()
-    assert shortcuts.patches()
-    for patch in shortcuts.patches():
-        monkeypatch.setattr(*patch)
+    installed = {name: sys.modules[name].__version__ for name in shortcuts.TESTED_VERSIONS}
+    if installed != shortcuts.TESTED_VERSIONS:
+        pytest.skip(f"the shortcuts have not been read against {installed}")
 
 
-def test_the_installed_versions_are_the_tested_ones():
-    """After an upgrade, deckpub is right but slower until the shortcuts have been read against the new version."""
-    weasy.library()
-    assert {name: sys.modules[name].__version__ for name in shortcuts.TESTED_VERSIONS} == shortcuts.TESTED_VERSIONS
+@pytest.fixture
+def take_shortcuts(tested_versions, monkeypatch):
+    def take():
+        assert shortcuts.patches()
+        for owner, name, replacement in shortcuts.patches():
+            assert not getattr(getattr(owner, name), "__module__", "").startswith("deckpub")
+            monkeypatch.setattr(owner, name, replacement)
+
+    return take
 
 
 def test_no_dependency_holds_back_a_release():
@@ -61,34 +68,32 @@ def test_no_dependency_holds_back_a_release():
 
 
 @pytest.mark.parametrize("css", OWN_CSS, ids=["ours", "text", "ellipsis", "footnotes", "markers"])
-def test_a_pdf_has_the_same_bytes_without_the_shortcuts(css, monkeypatch):
+def test_a_pdf_has_the_same_bytes_without_the_shortcuts(css, take_shortcuts):
     plain = pdf.to_pdf(page(css), Brand())
-    take_shortcuts(monkeypatch)
+    take_shortcuts()
     assert pdf.to_pdf(page(css), Brand()) == plain
 
 
-def test_fonts_are_the_same_without_the_shortcuts_where_fonttools_subsets_them(monkeypatch):
-    weasy.library()
+def test_fonts_are_the_same_without_the_shortcuts_where_fonttools_subsets_them(monkeypatch, take_shortcuts):
     monkeypatch.setattr("weasyprint.pdf.fonts.harfbuzz_subset", None)
     html = page("h2 { font-style: italic }")
     plain = pdf.to_pdf(html, Brand())
-    take_shortcuts(monkeypatch)
+    take_shortcuts()
     assert pdf.to_pdf(html, Brand()) == plain
     assert not [warning for warning in plain.warnings if "HarfBuzz" in warning]
 
 
-def test_html_is_read_the_same_with_its_patterns_kept(monkeypatch):
+def test_html_is_read_the_same_with_its_patterns_kept(take_shortcuts):
     html = f"""{BODY}<p a='^-]' b=x\\y c="&amp;\0">a &lt; b<!-- - --><script>a<b</script><svg><![CDATA[]>]]></svg>"""
     plain = tostring(tinyhtml5.parse(html))
-    take_shortcuts(monkeypatch)
+    take_shortcuts()
     assert tostring(tinyhtml5.parse(html)) == plain
 
 
 @pytest.mark.parametrize(
     ("library", "lost"), [("weasyprint", None), ("cssselect2", "StyleFor"), ("tinyhtml5", "characters_until_regex")]
 )
-def test_any_other_version_is_left_alone(monkeypatch, library, lost):
-    weasy.library()
+def test_any_other_version_is_left_alone(tested_versions, monkeypatch, library, lost):
     every = {name for _, name, _ in shortcuts.patches()}
     monkeypatch.setattr(f"{library}.__version__", shortcuts.TESTED_VERSIONS[library] + ".1")
     assert every - {name for _, name, _ in shortcuts.patches()} == ({lost} if lost else every)
@@ -124,7 +129,7 @@ _HOSTS_WORKER = "print(ProcessPoolExecutor(1, multiprocessing.get_context('spawn
         pytest.param(_HOSTS_WORKER, "", False, id="host program's worker"),
     ],
 )
-def test_only_our_own_processes_are_patched(tmp_path, code, switch, expected):
+def test_only_our_own_processes_are_patched(tested_versions, tmp_path, code, switch, expected):
     (tmp_path / "program.py").write_text(f"{_PROGRAM}    {code}\n")
     environment = os.environ | {"PYTHONPATH": str(ROOT), "DECKPUB_NO_SHORTCUTS": switch}
     done = subprocess.run([sys.executable, tmp_path / "program.py", "editions"], env=environment, capture_output=True)

@@ -17,18 +17,19 @@ if TYPE_CHECKING:
     from deckpub.results.compare import Comparison
     from deckpub.results.sameness import Sameness
     from deckpub.results.study import Calibration
-_AUDIT_FORMATS = ("pdf", "csv", "excel-csv")
-_STUDY_FORMATS = ("pdf", "csv", "excel-csv")
+
+_FORMATS = ("pdf", "csv", "excel-csv")
 _DIFF_FORMATS = ("pdf", "html", "csv", "excel-csv", "xlsx")
+_EDITION = typer.Argument(
+    metavar="E", autocompletion=options.edition_names, help="List this edition's provisions instead."
+)
 
 
 def explain(
     path: options.CatalogPath,
     quantity: Annotated[str, options.QUANTITY],
     product: options.Product = None,
-    gage: Annotated[
-        str | None, typer.Option("--gage", metavar="G", help="A gage's name.", rich_help_panel=options.WHICH)
-    ] = None,
+    gage: options.Gage = None,
     grade: options.Grade = None,
     method: options.Method = None,
     case: options.Case = "",
@@ -57,7 +58,7 @@ def audit(
     method: options.Method = None,
     case: options.Case = "",
     out: options.Out = Path("output/audit"),
-    formats: Annotated[Sequence[str], options.format_option(*_AUDIT_FORMATS)] = options.USUAL_FORMATS,
+    formats: Annotated[Sequence[str], options.format_option(*_FORMATS)] = options.USUAL_FORMATS,
 ) -> int:
     """Hold a catalog against values already published."""
     from deckpub.jobs.audit import run_audit
@@ -86,10 +87,8 @@ def audit(
 
 def _print_disagreements(entries: "list[Entry]") -> None:
     print()
-    terminal.print_table(
-        ("Verdict", "Value", "Published", "Computed", "Above by, or why"),
-        [(entry.verdict, *entry.described) for entry in entries[:MAX_ROWS]],
-    )
+    rows = [(entry.verdict, *entry.described) for entry in entries[:MAX_ROWS]]
+    terminal.print_table(("Verdict", "Value", "Published", "Computed", "Above by, or why"), rows)
     if len(entries) > MAX_ROWS:
         print(f"... and {len(entries) - MAX_ROWS:,} more.")
 
@@ -102,7 +101,7 @@ def study(
     ] = None,
     headings: options.Headings = None,
     out: options.Out = Path("output/study"),
-    formats: Annotated[Sequence[str], options.format_option(*_STUDY_FORMATS)] = options.USUAL_FORMATS,
+    formats: Annotated[Sequence[str], options.format_option(*_FORMATS)] = options.USUAL_FORMATS,
     jobs: options.Jobs = None,
 ) -> int:
     """Compare the Direct Strength and effective width methods, and both with tests."""
@@ -115,10 +114,8 @@ def study(
     terminal.print_reading_notes(reading)
     terminal.print_warnings(catalog.reading, reading)
     if comparison.calibrations:
-        terminal.print_table(
-            ("Product", "Method", "Sign", "Tests", "Mean", "CoV", "φ", "Ω"),
-            map(_calibration_row, comparison.calibrations),
-        )
+        rows = map(_calibration_row, comparison.calibrations)
+        terminal.print_table(("Product", "Method", "Sign", "Tests", "Mean", "CoV", "φ", "Ω"), rows)
     terminal.print_written(out, names)
     return 0
 
@@ -170,10 +167,8 @@ def _print_changes(comparison: "Comparison", unchanged: "Sameness") -> None:
         return
     kinds = ", ".join(f"{n:,} {kind}" for kind, n in comparison.counts.items())
     print(f"{terminal.count(len(comparison.changes), 'change')}: {kinds}.")
-    terminal.print_table(
-        ("Cause", "Down", "Up", "Range"),
-        [(c.text, str(c.down), str(c.up), c.range) for c in comparison.causes[: terminal.MAX_ROWS]],
-    )
+    rows = [(cause.text, str(cause.down), str(cause.up), cause.range) for cause in comparison.causes[:MAX_ROWS]]
+    terminal.print_table(("Cause", "Down", "Up", "Range"), rows)
 
 
 def _print_unchanged(unchanged: "Sameness") -> None:
@@ -187,15 +182,14 @@ def _print_unchanged(unchanged: "Sameness") -> None:
         ("No value on either side", unchanged.dashes, False),
     ]
     print(f"\nOf {terminal.count(unchanged.total, 'result')}:")
+    width = len(f"{unchanged.total:,}")
     for label, count, always in counts:
         if count or always:
-            print(f"  {count:>{len(f'{unchanged.total:,}')},}  {label}")
+            print(f"  {count:>{width},}  {label}")
     for warning in unchanged.warnings:
         print(warning)
-    for title, provisions in (
-        ("to check", unchanged.to_check),
-        ("accepted on the engineer's judgment", unchanged.judged),
-    ):
+    groups = {"to check": unchanged.to_check, "accepted on the engineer's judgment": unchanged.judged}
+    for title, provisions in groups.items():
         if not provisions:
             continue
         print(f"\n{terminal.count(len(provisions), 'provision')} {title}, most used first:")
@@ -218,14 +212,7 @@ def _how_to_review(side: "Side", path: Path, edition: str | None) -> str:
     return f"To record verdicts: {list2cmdline(command)}"
 
 
-def editions(
-    edition: Annotated[
-        str | None,
-        typer.Argument(
-            metavar="E", autocompletion=options.edition_names, help="List this edition's provisions instead."
-        ),
-    ] = None,
-) -> int:
+def editions(edition: Annotated[str | None, _EDITION] = None) -> int:
     """List the editions, what each references and how well it is known."""
     if edition:
         _print_provisions(edition)
@@ -246,19 +233,11 @@ def _print_editions() -> None:
     from deckpub.codes import edition as shipped
     from deckpub.jobs.editions import summary
 
-    terminal.print_table(
-        ("Edition", *shipped.KINDS, *map(str.capitalize, shipped.EVIDENCE)),
-        (summary(shipped.edition(name)) for name in (*shipped.names(), *shipped.local_names())),
-    )
+    rows = [summary(shipped.edition(name)) for name in (*shipped.names(), *shipped.local_names())]
+    terminal.print_table(("Edition", *shipped.KINDS, *map(str.capitalize, shipped.EVIDENCE)), rows)
     print("\nThe counts are of provisions. How well each standard is known:\n")
-    terminal.print_table(
-        ("Standard", "Known"),
-        (
-            (name, shipped.standard(name).known)
-            for kind in (*shipped.KINDS, "IBC", shipped.LOCAL)
-            for name in shipped.standards(kind)
-        ),
-    )
+    names = [name for kind in (*shipped.KINDS, "IBC", shipped.LOCAL) for name in shipped.standards(kind)]
+    terminal.print_table(("Standard", "Known"), [(name, shipped.standard(name).known) for name in names])
 
 
 def schema() -> int:

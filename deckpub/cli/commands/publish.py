@@ -14,17 +14,12 @@ from deckpub.publish.documents.kinds import FORMATS
 
 if TYPE_CHECKING:
     from deckpub.jobs.build import Outcome
+
 _PORT = typer.Option("--port", metavar="N", min=0, max=65535, help="The port on this computer; 0 takes any free one.")
 _NO_OPEN = typer.Option("--no-open", help="Print the address, and open no browser.")
 _MAX_REMOVED_NAMES = 8
 _OTHER_EDITIONS = options.edition_option("--edition", "Add the provisions of another edition. May be repeated.")
-_REVIEW_OUT = typer.Option(
-    "--out",
-    metavar="DIR",
-    parser=Path,
-    help="Where to write the PDF.  [default: beside the workbook]",
-    rich_help_panel=options.OUTPUT,
-)
+_REVIEW_OUT = options.out_option("Where to write the PDF.  [default: beside the workbook]")
 _RELEASE_FORMATS = ("pdf", "html", "csv", "excel-csv", "json", "xlsx", "svg", "dxf", "site")
 
 

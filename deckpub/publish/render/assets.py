@@ -111,6 +111,7 @@ class Assets:
         return all(self.read.get(address) == digest for address, digest in read.items())
 
     def paths(self, addresses: Iterable[str]) -> list[Path]:
+        """Return the files that exist at these addresses."""
         paths = []
         for address in addresses:
             with suppress(OutsideFolders):
@@ -137,9 +138,9 @@ class Assets:
             if is_link or name not in _ADDRESS_ATTRIBUTES:
                 return match[0]
             address = html.unescape(match[3].strip("\"'")).strip()
-            embedded = self._data_address(
-                re.split(r"[\s,]", address)[0] if name == "srcset" else address, base, parents
-            )
+            if name == "srcset":  # a list, of which the first is used
+                address = re.split(r"[\s,]", address)[0]
+            embedded = self._data_address(address, base, parents)
             return f'{match[1]}"{embedded}"' if embedded else match[0]
 
         return _MARKUP.sub(tag, page)
@@ -193,9 +194,9 @@ def _relative_address(url: str, base: str) -> str:
     return "/".join([*(up or ["."]), *url_steps[shared:]])
 
 
-def for_browser(html: str, folder: str) -> bytes:
+def for_browser(page: str, folder: str) -> bytes:
     """Point a document at the fonts in `folder`, and turn its links to other parts into links within the page."""
-    return html.replace(f'url("{fonts.SCHEME}', f'url("{folder}/').replace(f'href="{LINK}', 'href="#').encode()
+    return page.replace(f'url("{fonts.SCHEME}', f'url("{folder}/').replace(f'href="{LINK}', 'href="#').encode()
 
 
 def append_pages(front: bytes, pages: Sequence[bytes]) -> bytes:

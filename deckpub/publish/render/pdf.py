@@ -247,9 +247,8 @@ def _join_runs(parts: Sequence[bytes], bookmarks: Sequence[Bookmark]) -> bytes:
     parents: dict[int, Any] = {}
     for level, label, page in bookmarks:
         parents = {above: item for above, item in parents.items() if above < level}
-        parents[level] = writer.add_outline_item(
-            title=label, page_number=page, parent=parents[max(parents)] if parents else None
-        )
+        parent = parents[max(parents)] if parents else None
+        parents[level] = writer.add_outline_item(title=label, page_number=page, parent=parent)
     return _write(writer, readers[0], len(writer.pages))
 
 
