@@ -63,11 +63,11 @@ def audit(
     """Hold a catalog against values already published."""
     from deckpub.jobs.audit import run_audit
     from deckpub.results.audit import counts
-    from deckpub.results.claims import Options
+    from deckpub.results.claims.published_values import AuditOptions
 
     stated = {"product": product, "grade": grade, "method": method, "quantity": quantity}
     selection = {name: value for name, value in stated.items() if value}
-    defaults = Options(selection, case, per_panel, tolerance, dict(headings or []))
+    defaults = AuditOptions(selection, case, per_panel, tolerance, dict(headings or []))
     catalog = options.read_catalog(path, edition)
     with terminal.reporting() as reporter:
         entries, reading, settings, names = run_audit(catalog, published, defaults, out, formats, reporter)

@@ -10,7 +10,7 @@ from importlib import metadata
 from pathlib import Path
 
 from deckpub.catalog import wording
-from deckpub.catalog.keys.product import Product
+from deckpub.catalog.keys.products import Product
 from deckpub.catalog.model import Catalog
 from deckpub.jobs.output.folder import PRIVATE, digest
 from deckpub.jobs.output.manifest import MANIFEST
@@ -55,7 +55,7 @@ def program() -> str:
             versions.append(metadata.version(name))
     return fingerprint(
         versions,
-        wording.shipped(),
+        wording.shipped_entries(),
         _hash_files(PACKAGE, [path for pattern in ("*.py", "*.toml") for path in PACKAGE.rglob(pattern)]),
     )
 

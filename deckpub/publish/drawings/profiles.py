@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from markupsafe import Markup
 
-from deckpub.catalog.fastener_patterns import Line, center_line, covering
+from deckpub.catalog.fastener_patterns import FastenerLine, center_line, ribs_in_cover
 from deckpub.catalog.keys.profile import Profile
 from deckpub.catalog.wording import Wording
 from deckpub.publish.drawings.svg import GRAY, INK, Canvas, View, blend
@@ -166,13 +166,13 @@ class Drafter:
             )
         return canvas.markup()
 
-    def pattern(self, section: Section, line: Line, width: float = 160) -> Markup:
+    def pattern(self, section: Section, line: FastenerLine, width: float = 160) -> Markup:
         """Draw a fastener pattern on the profile. Two fasteners in one place are drawn one above the other."""
         canvas, flutes = Canvas(width, 0), ribs(section)
         assert flutes
         view = self._draw_panel(canvas, section, 5, 3, width - 10, 22, 0.9)
         base = view((0, extent(section).bottom))[1] + 1.5
-        middle = center_line(covering(flutes, section.cover))
+        middle = center_line(ribs_in_cover(flutes, section.cover))
         for i, position in enumerate(line.positions):
             x, y = view((middle + position, 0))[0], base + 5 * line.positions[:i].count(position)
             canvas.line([(x, y), (x - 2.4, y + 4.4), (x + 2.4, y + 4.4)], INK, 0.2, fill=INK)

@@ -22,8 +22,8 @@ from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.hyperlink import Hyperlink
 from openpyxl.worksheet.worksheet import Worksheet
 
-from deckpub.catalog.readers import review_sheets
-from deckpub.catalog.readers.review_sheets import TIE, Kind, Row
+from deckpub.catalog.readers import review
+from deckpub.catalog.readers.review import TIE, Row, RowKind
 
 Values = Mapping[str, str | int]
 
@@ -53,7 +53,7 @@ class Form:
     A row that is not `whole` has come apart from its tie, so its entries are kept but belong to no row.
     """
 
-    kind: Kind
+    kind: RowKind
     columns: Sequence[Column]
     rows: Sequence[Values]
     identity: Callable[[str], tuple[object, object]]
@@ -88,13 +88,13 @@ def update_workbook(existing: bytes | None, path: Path, forms: Sequence[Form], h
         book, evaluated = Workbook(), None
         book.remove(book.worksheets[0])
     else:
-        book = review_sheets.open_workbook(existing, path, formulas=True)
-        evaluated = review_sheets.open_workbook(existing, path)
+        book = review.open_workbook(existing, path, formulas=True)
+        evaluated = review.open_workbook(existing, path)
     for position, form in enumerate(forms):
         old: list[_Line] = []
         replaced: list[Worksheet] = []
         headings = {column.heading: column for column in form.columns}
-        for sheet in review_sheets.sheets_of(evaluated, form.kind, path) if evaluated else ():
+        for sheet in review.sheets_of(evaluated, form.kind, path) if evaluated else ():
             old += _read_lines(book[sheet.title], sheet, form, path, headings)
             replaced.append(book[sheet.title])
             book.remove(book[sheet.title])
@@ -132,7 +132,7 @@ def _read_lines(
     typed: Worksheet, evaluated: Worksheet, form: Form, path: Path, headings: dict[str, Column]
 ) -> Iterator[_Line]:
     """Read a sheet, and add the user's columns to `headings`. A formula gives way to its value: its row may move."""
-    for row in review_sheets.rows_of(typed, form.kind, path):
+    for row in review.rows_of(typed, form.kind, path):
         line, notes = _Line(sheet=row.sheet), []
         for heading, number in row.columns.items():
             cell, value = typed.cell(row.number, number), evaluated.cell(row.number, number).value
