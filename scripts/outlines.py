@@ -11,8 +11,8 @@ from random import Random
 from typing import Any
 
 from deckpub import load_catalog
-from deckpub.catalog.keys.fields import Source, validated
-from deckpub.catalog.keys.product import STANDARD_GAGES, Gage, Product
+from deckpub.catalog.keys.fields import Source, validate_model
+from deckpub.catalog.keys.products import STANDARD_GAGES, Gage, Product
 from deckpub.catalog.keys.profile import Profile
 from deckpub.catalog.model import Catalog
 from deckpub.catalog.profile_shapes import section_of
@@ -43,7 +43,7 @@ def _catalog() -> Catalog:
 
 def profile_of(keys: Keys) -> Profile:
     problems: list[Problem] = []
-    profile = validated(Profile, keys, Source(_catalog().path, "us"), problems)
+    profile = validate_model(Profile, keys, Source(_catalog().path, "us"), problems)
     if profile is None:
         raise ShapeError("profile", str(problems[0]))
     return profile

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from deckpub import units as u
 from deckpub.catalog.keys.fields import Source
-from deckpub.catalog.keys.product import Product
+from deckpub.catalog.keys.products import Product
 from deckpub.catalog.readers.dxf.model import GAGE_STEP, Drawing, is_exaggerated
 from deckpub.catalog.readers.tables.model import Reading
 from deckpub.errors import Problem
@@ -73,6 +73,3 @@ def orientation_findings(product: Product, source: Source) -> Iterator[Problem]:
             "over, and inverted = false confirms it. check --draw DIR shows it"
         )
         yield Problem(message, str(source.path), product.id, "profile.dxf")
-
-
-drawing_doubts = orientation_findings  # renamed

@@ -117,25 +117,20 @@ def _rib_outlines(profile: Profile, t: float) -> list[list[Vertex]]:
             outline = [Vertex(foot - edge, 0.0, key="edge"), Vertex(foot, 0.0, radius, key="edge")]
             outlines.append(outline)
         else:
-            _add_leg(outline, (foot, 0.0), profile.bottom_stiffeners, 1, radius, "bottom")
-        _add_leg(outline, (foot + run, depth), profile.web_stiffeners, -1, radius, "web")
-        _add_leg(outline, (foot + run + top, depth), profile.top_stiffeners, -1, radius, "top")
-        _add_leg(outline, (foot + 2 * run + top, 0.0), profile.web_stiffeners, -1, radius, "web", backward=True)
+            _add_leg(outline, (foot, 0.0), profile, "bottom")
+        _add_leg(outline, (foot + run, depth), profile, "web")
+        _add_leg(outline, (foot + run + top, depth), profile, "top")
+        _add_leg(outline, (foot + 2 * run + top, 0.0), profile, "web", backward=True)
     end, *lap = _lap_vertices(profile.right_lap, (outlines[-1][-1].x + right, 0.0), 1, radius, "right_lap")
     outlines[-1] += [replace(end, key=edge_keys[1]), *lap]
     return outlines
 
 
-def _add_leg(
-    outline: list[Vertex],
-    to: Point,
-    stiffeners: Sequence[Stiffener],
-    side: int,
-    radius: float,
-    name: str,
-    backward: bool = False,
-) -> None:
-    """Extend an outline by one flange or web, with its grooves to the left (`side` 1) or right of the way it runs."""
+def _add_leg(outline: list[Vertex], to: Point, profile: Profile, name: str, backward: bool = False) -> None:
+    """Extend an outline by a "bottom", "web" or "top" and its grooves, which a `backward` leg places from its end."""
+    stiffeners: Sequence[Stiffener] = getattr(profile, f"{name}_stiffeners")
+    radius = profile.radius or 0.0
+    side = 1 if name == "bottom" else -1  # its grooves lie to the left or the right of the way it runs
     x, y = outline[-1].x, outline[-1].y
     length = math.dist((x, y), to)
     dx, dy = (to[0] - x) / length, (to[1] - y) / length

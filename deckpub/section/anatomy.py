@@ -141,7 +141,7 @@ def anatomy(section: Section) -> Anatomy:
             elements.append(_bottom_plate(section, index))
             continue
         slopes = find_webs(sheet)
-        straight = [slope for slope in slopes if not slope.curved]
+        straight = [slope for slope in slopes if all(isinstance(piece, Flat) for piece in slope.pieces)]
         curved = curved or not straight or len(straight) < len(slopes)
         support = min((slope.trough for slope in slopes), default=0.0)
         webs = [_measure_web(sheet, index, slope, support) for slope in straight]
@@ -273,7 +273,7 @@ def _join_across_kinks(sheet: Sheet, elements: Sequence[Element]) -> list[Elemen
     """
     joined = list(elements[:1])
     for element in elements[1:]:
-        first, second = _in_order([joined[-1], element])
+        first, second = sorted([joined[-1], element], key=lambda plate: plate.start)
         if sheet.turning(first.end, second.start) < MIN_FOLD:
             joined[-1] = _merge([first, second])
         elif len(joined) <= 2 and _is_joggle(joined[0], element):
@@ -285,18 +285,15 @@ def _join_across_kinks(sheet: Sheet, elements: Sequence[Element]) -> list[Elemen
 
 def _is_joggle(flat: Element, beyond: Element) -> bool:
     """Tell whether an edge flat continues the same way, after a step that is low beside the width that follows it."""
-    first, second = _in_order([flat, beyond])
+    first, second = sorted([flat, beyond], key=lambda plate: plate.start)
     turn = math.remainder(geometry.heading(*first.ends) - geometry.heading(*second.ends), math.tau)
     return abs(turn) < MIN_FOLD and abs(second.levels[0] - first.levels[1]) < _MAX_JOGGLE * beyond.width
 
 
-def _in_order(elements: Sequence[Element]) -> list[Element]:
-    return sorted(elements, key=lambda element: element.start)
-
-
 def _merge(elements: Sequence[Element]) -> Element:
-    pieces = tuple(piece for element in _in_order(elements) for piece in element.pieces)
-    grooves = tuple(groove for element in _in_order(elements) for groove in element.stiffeners)
+    elements = sorted(elements, key=lambda plate: plate.start)
+    pieces = tuple(piece for element in elements for piece in element.pieces)
+    grooves = tuple(groove for element in elements for groove in element.stiffeners)
     return Element(elements[0].sheet, pieces, grooves, uneven=True)
 
 

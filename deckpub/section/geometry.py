@@ -14,12 +14,9 @@ EPSILON = 1e-9  # a smaller difference between two lengths or angles is floating
 MIN_FLAT = 1e-4  # in: a shorter flat has vanished, and two bends that overlap by less only touch
 STRAIGHT = 1e-3  # radians: a joint that turns less is not a corner at all
 MIN_FOLD = math.radians(20)  # a smaller turn does not support the edge of a plate
-#: An arc is a curved plate, and not a bend, beyond this R/t. The strength methods' own limits on a bend are 10 and 20.
-MAX_BEND_RATIO = 50
-#: R/t of the centerline beyond which a bend is outside both of those limits. It is a plate if it turns under MIN_FOLD.
-CURVED_RATIO = 20.5
-#: The depths that deck can have, in inches. An outline outside them is probably in other units.
-MIN_DEPTH, MAX_DEPTH = 0.2, 16
+MAX_BEND_RATIO = 50  # R/t: a wider arc is a curved plate. The strength methods' own limits on a bend are 10 and 20
+CURVED_RATIO = 20.5  # R/t of the centerline: a wider arc is outside both limits, and a plate if it turns under MIN_FOLD
+MIN_DEPTH, MAX_DEPTH = 0.2, 16  # in: an outline that is shallower or deeper is probably in other units
 _SAME_POINT = 1e-6  # in
 
 

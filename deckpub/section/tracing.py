@@ -121,7 +121,8 @@ class _Tracer:
             return drawn
         if abs(self.turns[before.end]) > _CORNER_SHARE * abs(fillet.turn) and before.last == after.first:
             return drawn.at(fillet.corner)
-        return self._typed_vertex(before, after, fillet) or self._fitted_vertex(fillet, drawn)
+        typed = self._typed_vertex(before, after, fillet)
+        return typed or drawn.at(fillet.corner).with_centerline_radius(fillet.radius(), self.t)
 
     def _typed_vertex(self, before: _Leg, after: _Leg, fillet: "_Fillet") -> Vertex | None:
         """Find the drawn vertex that is this corner and has its own radius, if the points around it are only noise."""
@@ -131,9 +132,6 @@ class _Tracer:
             return None
         is_whole = abs(self.turns[nearest]) > _CORNER_SHARE * abs(fillet.turn)
         return vertex.at(fillet.corner) if is_whole or vertex.centerline_radius(self.t) > fillet.radius() else None
-
-    def _fitted_vertex(self, fillet: "_Fillet", drawn: Vertex) -> Vertex:
-        return drawn.at(fillet.corner).with_centerline_radius(fillet.radius(), self.t)
 
     def _fillet_between(self, before: _Leg, after: _Leg) -> "_Fillet | None":
         """Find the corner between the lines of two legs, unless they meet nowhere near the points between them."""
@@ -216,7 +214,7 @@ class _Tracer:
             sag = fillet.misfit(((a[0] + b[0]) / 2, (a[1] + b[1]) / 2), radius)
             if sag > NOISE and not (fine and sag < 0.06 * math.dist(a, b)):
                 return None
-        return self._fitted_vertex(fillet, self.vertices[before.end])
+        return self.vertices[before.end].at(fillet.corner).with_centerline_radius(radius, self.t)
 
     def _are_separate_bends(self, first: int, last: int) -> bool:
         """Tell whether the vertices between two legs are bends in their own right, with flats between them."""

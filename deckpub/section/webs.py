@@ -59,10 +59,6 @@ class Slope:
         return self.top - self.bottom
 
     @property
-    def curved(self) -> bool:
-        return any(isinstance(piece, Bend) for piece in self.pieces)
-
-    @property
     def angle(self) -> float:
         return inclination(max(self.pieces, key=lambda piece: piece.length))
 

@@ -56,8 +56,7 @@ def _integrals() -> Floats:
 _INTEGRALS = _integrals()
 #: Which integrals make up each of K0, K1, K2, K4 and G.
 _TERMS = (slice(0, 3), slice(3, 5), slice(5, 9), slice(9, 10), slice(10, 12))
-#: The index of G among them.
-GEOMETRIC = 4
+GEOMETRIC = 4  # the index of G among them
 _ROWS, _COLUMNS = np.tril_indices(8)
 
 

@@ -15,18 +15,7 @@ from itertools import pairwise
 import numpy as np
 
 from deckpub.section.geometry import Section
-from deckpub.section.strip.model import (
-    ACROSS,
-    UP,
-    Edges,
-    Floats,
-    Load,
-    Mesh,
-    StripModel,
-    apply_load,
-    mesh,
-    without_slivers,
-)
+from deckpub.section.strip.model import Edges, Floats, Load, Mesh, StripModel, apply_load, mesh, without_slivers
 from deckpub.section.strip.modes import Kind, ModeClassifier
 from deckpub.section.strip.solver import LostPrecision, Solver
 
@@ -70,7 +59,9 @@ def buckling(section: Section, load: Load, edges: Edges, E: float, mu: float, ef
     """Find the local and distortional buckling loads. They depend on no grade, and on an edition only by E and μ."""
     grid = without_slivers(mesh(section, efficiency))
     if load == "My-" and _is_symmetric(grid):
-        return _mirror_result(buckling(section, "My+", edges, E, mu, efficiency))
+        other = buckling(section, "My+", edges, E, mu, efficiency)
+        model = replace(other.model, stresses=other.model.stresses[::-1])
+        return Buckling(model, other.curve, _mirror(other.local), other.distortional and _mirror(other.distortional))
     width, depth = np.ptp(grid.nodes, axis=0).tolist()
     shortest = min(10 * min(sheet.t for sheet in section.sheets), 0.2 * depth)
     steps = math.ceil(math.log(_MAX_LENGTH * max(width, depth) / shortest, _SCAN_RATIO))
@@ -101,12 +92,8 @@ def _is_symmetric(grid: Mesh) -> bool:
     return all(np.allclose(one, other[::-1], rtol=0, atol=1e-9) for one, other in pairs)
 
 
-def _mirror_result(solved: Buckling) -> Buckling:
-    def mirror(minimum: Minimum) -> Minimum:
-        return replace(minimum, shape=minimum.shape[::-1] * (-1, 1))
-
-    model = replace(solved.model, stresses=solved.model.stresses[::-1])
-    return Buckling(model, solved.curve, mirror(solved.local), solved.distortional and mirror(solved.distortional))
+def _mirror(minimum: Minimum) -> Minimum:
+    return replace(minimum, shape=minimum.shape[::-1] * (-1, 1))
 
 
 class _Curve:
@@ -126,7 +113,7 @@ class _Curve:
                 break
             if _ends_in_a_dip(self.values):
                 self.minima.append(self.mode(_refine_minimum(self._solver, self.lengths[-3:], self.values[-3:])))
-            global_in_a_row = global_in_a_row + 1 if self.kind(self.modes[-1]) == "global" else 0
+            global_in_a_row = global_in_a_row + 1 if classifier.kind(self.modes[-1].shape) == "global" else 0
             if global_in_a_row == _GLOBAL_MODES_TO_STOP:
                 break
 
@@ -141,16 +128,14 @@ class _Curve:
     def mode(self, length: float) -> Minimum:
         return _mode(self._solver, self.classifier, length)
 
-    def kind(self, mode: Minimum) -> Kind:
-        return self.classifier.kind(mode.shape)
-
     def lowest_minimum(self, kind: Kind) -> Minimum | None:
-        return min((m for m in self.minima if self.kind(m) == kind), key=lambda m: m.value, default=None)
+        minima = [mode for mode in self.minima if self.classifier.kind(mode.shape) == kind]
+        return min(minima, key=lambda mode: mode.value, default=None)
 
 
 def _mode(solver: Solver, classifier: ModeClassifier, length: float) -> Minimum:
     value = solver.factor(length)
-    shape = solver.shape()[:, [ACROSS, UP]]
+    shape = solver.shape()
     shape /= float(np.hypot(*shape.T).max()) or 1.0
     return Minimum(length, value, classifier.fold_movement(shape), shape)
 
@@ -204,7 +189,7 @@ def _hidden_distortional(curve: _Curve, ceiling: float) -> Iterator[Minimum]:
             if not _ends_in_a_dip(values):
                 continue
             mode = curve.mode(_refine_minimum(solver, stretch[count - 3 : count], values[-3:], 0.02))
-            if curve.kind(mode) == "local":  # the curve may be far below the mode that it hides
+            if curve.classifier.kind(mode.shape) == "local":  # the curve may be far below the mode that it hides
                 alone = _mode(solver, curve.classifier, mode.length)
                 yield replace(alone, value=max(mode.value, _MIN_COUPLED_SHARE * alone.value))
             elif not curve.classifier.is_turning_global(mode.shape):

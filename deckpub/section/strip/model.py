@@ -24,8 +24,7 @@ Edges = Literal["pinned", "clamped", "symmetry", "free"]
 #: A coarse mesh overstates local buckling. These counts are within 0.6% of the limit; half of them, within about 10%.
 _STRIPS_PER_FLAT = 6
 _STRIPS_PER_BEND = 8
-#: In thicknesses. A narrower strip comes from a flat that has all but vanished, or from a very slight bend.
-_MIN_STRIP_WIDTH = 0.05
+_MIN_STRIP_WIDTH = 0.05  # thicknesses: a narrower strip is of a flat that has all but vanished, or a very slight bend
 
 _RESTRAINTS: dict[Edges, list[int]] = {
     "pinned": [ACROSS, UP, ALONG],

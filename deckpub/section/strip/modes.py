@@ -18,15 +18,11 @@ from deckpub.section.strip.model import ACROSS, UP, Floats, Indices, Mesh, Strip
 
 Kind = Literal["local", "distortional", "global"]
 
-#: A mode is local if no fold moves more than this share of the maximum movement. Deck falls below 0.25 or above 0.8.
-_MAX_LOCAL = 0.5
-#: A mode is global if a web rises or falls by more than this share of the maximum movement. The distortional
-#: minima of deck fall below 0.5, and those of whole ribs or panels above 0.85.
-_MIN_GLOBAL = 0.7
-#: Away from a minimum, the curve has begun to turn global when a web moves by this share.
-_TURNING_GLOBAL = 0.5
-#: A mode is also global if all but this share of its movement is that of a rigid section.
-_RIGID = 0.05
+# The limits between kinds of mode, as shares of a mode's maximum movement.
+_MAX_LOCAL = 0.5  # of any fold, in a local mode. Deck falls below 0.25 or above 0.8
+_MIN_GLOBAL = 0.7  # of a web's rise or fall. Distortional minima of deck fall below 0.5, and global ones above 0.85
+_TURNING_GLOBAL = 0.5  # of a web, away from a minimum: the curve has begun to turn global
+_RIGID = 0.05  # a mode is also global if all but this share of its movement is that of a rigid section
 _MIN_WEB_SINE = 0.3  # a flatter web counts as this steep, so that its movement is not magnified without limit
 
 

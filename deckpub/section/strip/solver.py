@@ -16,7 +16,7 @@ from scipy.linalg.lapack import dpbtrf, dpbtrs
 
 from deckpub.errors import DeckpubError, Problem, refusal
 from deckpub.section.strip.assembly import GEOMETRIC, Banded, assemble, multiplier, weighted_strains
-from deckpub.section.strip.model import ALONG, Floats, Indices, StripModel
+from deckpub.section.strip.model import ACROSS, ALONG, UP, Floats, Indices, StripModel
 
 #: The relative width of the bracket that every answer lies in.
 TOLERANCE = 2e-6
@@ -71,8 +71,8 @@ class Solver:
         self._forecast_error, self._trial_error = 0.2, math.inf
 
     def shape(self) -> Floats:
-        """Return the mode of the last length solved: four displacements for each node."""
-        return np.where(self._equations >= 0, self._history[-1].mode[self._equations], 0.0)
+        """Return the mode of the last length solved: each node's movement across and up."""
+        return np.where(self._equations >= 0, self._history[-1].mode[self._equations], 0.0)[:, [ACROSS, UP]]
 
     def _band(self, entries: Floats) -> Floats:
         return entries.reshape(self._size, self._width).T
@@ -122,7 +122,8 @@ class Solver:
                 low = shift
                 x, load, high, step = self._iterate(cholesky, load, low, high)
                 if high - low <= TOLERANCE * high < math.inf:
-                    if _rounding_energy(stiffness, x) > _MAX_ROUNDING * high * float(x.dot(load)):
+                    rounding_energy = math.ulp(1.0) * float(stiffness[0].dot(x * x))
+                    if rounding_energy > _MAX_ROUNDING * high * float(x.dot(load)):
                         return self._solve_long(length, stiffness)
                     self._remember(length, high, x, guess, bound / high - 1)
                     return high / (k * k)
@@ -193,11 +194,6 @@ class Solver:
         scaled_mode[self._warping] /= k
         kept = self._history[1 - _REMEMBERED :] if abs(similarity) > _SAME_FAMILY else []
         self._history = [*kept, _Solved(math.log(length), log, mode, scaled_mode)]
-
-
-def _rounding_energy(stiffness: Floats, mode: Floats) -> float:
-    """Return the energy that rounding can add to a mode or take from it."""
-    return math.ulp(1.0) * float(stiffness[0].dot(mode * mode))
 
 
 def _long_mode(

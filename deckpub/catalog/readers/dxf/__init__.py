@@ -5,11 +5,9 @@
     1. entities, curves  the file         ->  lines and arcs (`Piece`) in one plane, with every block opened
     2. network           pieces           ->  chains joined end to end, less duplicates, dimensions and embossments
     3. candidates        chains           ->  all that could be deck, by the tests in `deck_shape`
-       centerlines       one chain        ->  its corners and radii
-       faces             two chains       ->  the centerline midway between the two faces of a sheet
-    4. choosing          candidates       ->  the one profile that the catalog names
-    5. checks            what lies near   ->  a refusal or a warning, if more of the steel may have been left out
-    6. deck_shape        the profile      ->  its `orientation`: level, and the right way up
+       centerlines       chains           ->  corners and radii: of one line, or midway between two faces
+    4. choosing          candidates       ->  the one that the catalog names, and warnings about lines near it
+    5. deck_shape        the profile      ->  its `orientation`: level, and the right way up
 
 The result is an outline like a typed one, which `deckpub.section` then tidies and reads.
 """

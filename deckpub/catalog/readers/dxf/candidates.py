@@ -7,11 +7,11 @@ from dataclasses import dataclass, field, replace
 from itertools import combinations
 
 from deckpub import limits
-from deckpub.catalog.readers.dxf import faces, model
+from deckpub.catalog.readers.dxf import centerlines, model
 from deckpub.catalog.readers.dxf.centerlines import centerline, corners, distances_to, sample_evenly
 from deckpub.catalog.readers.dxf.deck_shape import doubles_back, has_deck_size, has_ribs
 from deckpub.catalog.readers.dxf.model import MAX_THICKNESS, SNAP, Candidate, Chain, DrawingError, Piece, points_of
-from deckpub.catalog.readers.dxf.network import Network, annotation_numbers, embossments, join_pieces
+from deckpub.catalog.readers.dxf.network import Network, dimension_lines, embossments, join_pieces, leader_lines
 from deckpub.section.geometry import Point
 
 #: Ways to take apart lines that run into one another, from the coarsest.
@@ -39,7 +39,7 @@ def search(pieces: Sequence[Piece], arrows: Sequence[Point]) -> Search:
     result = Search()
     lines = [piece for piece in pieces if piece.entity.kind != "hatch"]
     network = join_pieces(lines)
-    result.annotation = annotation_numbers(network, lines, arrows)
+    result.annotation = {*dimension_lines(network, lines), *leader_lines(network, arrows)}
     if result.annotation:
         lines = [piece for piece in lines if piece.entity.number not in result.annotation]
         network = join_pieces(lines)
@@ -57,7 +57,7 @@ def search(pieces: Sequence[Piece], arrows: Sequence[Point]) -> Search:
         if SNAP < math.dist(start, end) < MAX_THICKNESS and len(chain) > 4:  # two faces, with a cap at only one end
             for sheet in _from_loops([[*chain, Piece(end, start, 0.0, chain[0].entity)]], result):
                 capped.append(replace(sheet, loose_ends=(chain[0].reversed(), chain[-1])))
-        elif _is_broken_outline(chain):
+        elif len(chain) > 8 and has_deck_size(corners(chain)) and doubles_back(corners(chain)):
             result.errors.append(DrawingError("the two faces have a gap between {} and {}; join them", start, end))
         elif _is_deck(chain):
             singles.append(chain)
@@ -72,10 +72,6 @@ def search(pieces: Sequence[Piece], arrows: Sequence[Point]) -> Search:
     return result
 
 
-def _is_broken_outline(chain: Chain) -> bool:
-    return len(chain) > 8 and has_deck_size(corners(chain)) and doubles_back(corners(chain))
-
-
 def _is_deck(chain: Chain) -> bool:
     if len(chain) < 3 or math.dist(chain[0].start, chain[-1].end) < 0.5:
         return False
@@ -87,7 +83,7 @@ def _is_sheet(chain: Chain) -> bool:
     """Tell whether a chain is a line of deck, or the closed outline of a sheet."""
     if chain[0].start != chain[-1].end:
         return _is_deck(chain)
-    return len(chain) > 6 and faces.is_thin(chain)
+    return len(chain) > 6 and centerlines.is_thin(chain)
 
 
 def _group(pieces: Sequence[Piece], key: Callable[[Piece], Hashable]) -> list[list[Piece]]:
@@ -173,9 +169,9 @@ def _from_loops(loops: Sequence[Chain], result: Search) -> Iterator[Candidate]:
             continue
         sides = None
         try:
-            sides = faces.faces_of(loop)
+            sides = centerlines.faces_of(loop)
             if _is_deck(sides[0]) or _is_deck(sides[1]):
-                yield faces.sheet_between(*sides)
+                yield centerlines.sheet_between(*sides)
         except DrawingError as error:
             (result.errors if sides else result.hints).append(error)
 
@@ -201,7 +197,7 @@ def _from_open_chains(chains: Sequence[Chain], result: Search) -> Iterator[Candi
                 continue
             try:
                 ends = (one[0].reversed(), one[-1], other[0].reversed(), other[-1])
-                yield replace(faces.sheet_between(one, other), loose_ends=ends)
+                yield replace(centerlines.sheet_between(one, other), loose_ends=ends)
             except DrawingError as error:
                 result.errors.append(error)
     for i, j, far in uneven:

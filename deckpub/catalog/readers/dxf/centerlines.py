@@ -1,7 +1,7 @@
-"""Turn a chain of lines and arcs into an outline of corners and radii, and measure distances from such lines."""
+"""Find the corners and radii of a sheet that is drawn by its centerline or its two faces, and measure from lines."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
@@ -9,30 +9,32 @@ import numpy as np
 from numpy.typing import NDArray
 
 from deckpub import limits
-from deckpub.catalog.readers.dxf.model import JOIN, Candidate, Chain, DrawingError, Piece
-from deckpub.section.geometry import MIN_FOLD, Point, Vertex, advance, without_redundant_points
+from deckpub.catalog.readers.dxf import model
+from deckpub.catalog.readers.dxf.model import JOIN, MAX_THICKNESS, Candidate, Chain, DrawingError, Piece, points_of
+from deckpub.section import geometry
+from deckpub.section.geometry import EPSILON, MIN_FOLD, STRAIGHT, Point, Vertex, advance, heading, resolve, turns
 from deckpub.section.tracing import trace
 
-#: The catalog key that an error in a drawn outline is reported against.
-KEY = "dxf"
-
+_KEY = "dxf"  # the catalog key that an error in a drawn outline is reported against
 _OFF_ARC = 0.002  # in: how far rounding, or a spline that stands for an arc, may put a point from it
 _MAX_SAG = 0.06  # in: chords that cut farther inside their arc are flats
 _STRAIGHT = 0.015  # radians: what rounding does to the direction of a short line
 _MAX_CHORD_TURN = math.radians(95)  # a hem of two chords turns 90° between them
 _MAX_SWEEP = 1.2 * math.pi  # of one bend
 _MAX_CHORDS = 150  # in one bend
+_MAX_CAP = 2.4  # thicknesses: a round end is 1.6 long, and the outside of a hem is over 3.1
+_MIN_THICKNESS = 0.004  # in
 
 
 def centerline(chain: Chain) -> Candidate:
     """Take an open chain as the centerline of a sheet."""
-    vertices = corners(restore_bends(chain))
+    vertices = corners(_restore_bends(chain))
     if any(piece.smooth for piece in chain):
-        vertices = trace_arcs(vertices)
+        vertices = _trace_arcs(vertices)
     return Candidate(tuple(vertices), tuple(chain), loose_ends=(chain[0].reversed(), chain[-1]))
 
 
-def restore_bends(chain: Chain) -> Chain:
+def _restore_bends(chain: Chain) -> Chain:
     """Put back the arcs that CAD turned into chords: runs that lie on an arc tangent to the flats at their ends.
 
     Their points are exact but for rounding, so this keeps a flat that `trace` could not tell from noise.
@@ -99,7 +101,7 @@ def _fits(arc: Piece, before: Piece, chords: Chain) -> bool:
 
 def corners(chain: Chain) -> list[Vertex]:
     """Return a chain's vertices. An arc is one with a `centerline` radius, and a sharp corner one with no radius."""
-    vertices = [Vertex(*chain[0].start, 0.0, True, KEY)]
+    vertices = [Vertex(*chain[0].start, 0.0, True, _KEY)]
     for piece, following in zip(chain, [*chain[1:], None], strict=True):
         if not piece.straight:
             count = math.ceil(abs(piece.sweep) / math.radians(150))  # no one corner can stand for a half circle
@@ -107,8 +109,8 @@ def corners(chain: Chain) -> list[Vertex]:
             for i in range(count):
                 reach = piece.radius * math.tan(abs(turn) / 2) * (2 if i else 1)
                 point = advance(point, piece.direction(0) + i * turn, reach)
-                vertices.append(Vertex(*point, piece.radius, True, KEY))
-        vertices.append(Vertex(*piece.end, 0.0, not (following and _is_sharp(piece, following)), KEY))
+                vertices.append(Vertex(*point, piece.radius, True, _KEY))
+        vertices.append(Vertex(*piece.end, 0.0, not (following and _is_sharp(piece, following)), _KEY))
     return vertices
 
 
@@ -118,11 +120,149 @@ def _is_sharp(piece: Piece, following: Piece) -> bool:
     return piece.straight and following.straight
 
 
-def trace_arcs(vertices: Sequence[Vertex]) -> list[Vertex]:
+def _trace_arcs(vertices: Sequence[Vertex]) -> list[Vertex]:
     """Replace each run of chords in an outline by the arc that it traces."""
     if len(vertices) > limits.DRAWN_CHORDS:
         raise DrawingError(f"the outline is over the limit of {limits.DRAWN_CHORDS:,} chords; draw its bends as arcs")
-    return trace(without_redundant_points(vertices), 0.0).vertices
+    return trace(geometry.without_redundant_points(vertices), 0.0).vertices
+
+
+def _area(points: Sequence[Point]) -> float:
+    x, y = points[0]
+    return sum((a[0] - x) * (b[1] - y) - (b[0] - x) * (a[1] - y) for a, b in pairwise([*points, points[0]])) / 2
+
+
+def _mean_thickness(loop: Chain) -> float:
+    return 2 * abs(_area(points_of(loop))) / sum(piece.length for piece in loop)
+
+
+def is_thin(loop: Chain) -> bool:
+    """Tell whether a closed outline is thin enough to be a sheet."""
+    return _MIN_THICKNESS < _mean_thickness(loop) < min(MAX_THICKNESS, sum(piece.length for piece in loop) / 40)
+
+
+def faces_of(loop: Chain) -> tuple[Chain, Chain]:
+    """Split a thin closed outline into its two faces, running the same way, without the caps that join them."""
+    loop = loop if _area(points_of(loop)) > 0 else model.reverse_chain(loop)
+    size = len(loop)
+    caps: list[list[int]] = []  # the indices of each cap's pieces
+    for *_, cap in sorted(_reversals(loop, _mean_thickness(loop))):
+        touched = {(i + step) % size for i in cap for step in (-1, 0, 1)}
+        if all(touched.isdisjoint(other) for other in caps):
+            caps.append(cap)
+    if len(caps) != 2:
+        message = f"the closed outline through {{}} has {len(caps)} ends, and a sheet has 2; draw one, with square ends"
+        raise DrawingError(message, loop[caps[-1][0] if caps else 0].start)
+
+    def face(after: list[int], before: list[int]) -> Chain:
+        return [loop[(after[-1] + i) % size] for i in range(1, (before[0] - after[-1]) % size)]
+
+    return face(caps[0], caps[1]), model.reverse_chain(face(caps[1], caps[0]))
+
+
+def _reversals(loop: Chain, t: float) -> Iterator[tuple[float, float, list[int]]]:
+    """Find short runs across which a counterclockwise outline turns back: the error from 180°, length and indices."""
+    size = len(loop)
+    joints = [loop[i - 1].turn_to(loop[i]) for i in range(size)]
+    for first in range(size):
+        length, turned, run = 0.0, joints[first], []
+        for i in (k % size for k in range(first, first + min(size - 2, 60))):
+            length += loop[i].length
+            if length > _MAX_CAP * t:
+                break
+            run.append(i)
+            turned += loop[i].sweep + joints[(i + 1) % size]
+            if abs(turned - math.pi) < 0.5:
+                yield round(abs(turned - math.pi), 2), length, list(run)
+
+
+def sheet_between(one: Chain, other: Chain) -> Candidate:
+    """Return the sheet between two faces that run the same way, or raise an error at the place where they part."""
+    lines = points_of(one), points_of(other)
+    t = float(np.median(distances_to(sample_evenly(lines[0]), lines[1])))
+    if not _MIN_THICKNESS < t < MAX_THICKNESS:
+        raise DrawingError("the two faces that start at {} are not a sheet's thickness apart", one[0].start)
+    side = 1 if _area([*lines[0], *lines[1][::-1]]) > 0 else -1
+    first, second = (_trace_arcs(corners(_restore_bends(face))) for face in (one, other))
+    drawn = [point for line in lines for point in (*line, *sample_evenly(line))]
+
+    def asymmetry(vertices: Sequence[Vertex]) -> float:
+        along = sample_evenly(model.centerline_points(vertices), 600)
+        return round(float(abs(distances_to(along, lines[0]) - distances_to(along, lines[1])).mean()), 5)
+
+    # Offset each face in turn, and keep the result that lies most evenly between the two.
+    tries = [_offset_halfway(first, second, side, t), _offset_halfway(second, first, -side, t)]
+    vertices, gaps = min(tries, key=lambda offset: (asymmetry(offset[0]), len(offset[0])))
+    # The point of a sharp corner stands out from the centerline, and so does the longer face at a slanted end.
+    misfits = distances_to(drawn, model.centerline_points(vertices))
+    if misfits.max() > 1.3 * t + 0.005:
+        message = "the two faces part at {}, so they are not those of one sheet; make one an OFFSET of the other"
+        raise DrawingError(message, drawn[int(misfits.argmax())])
+    usual = min(gaps, key=lambda gap: abs(gap - t))
+    thickness = model.Thickness(usual, min(gaps), max(gaps))
+    return Candidate(tuple(_with_inside_radii(vertices, usual)), (*one, *other), thickness)
+
+
+def _offset_halfway(
+    base: Sequence[Vertex], other: Sequence[Vertex], side: int, t: float
+) -> tuple[list[Vertex], list[float]]:
+    """Move one face halfway to the other, which is on its left if `side` is 1. Also return each flat's thickness."""
+    points, across = [vertex.point for vertex in base], [vertex.point for vertex in other]
+    measured = [_gap(leg, across, side, t) for leg in pairwise(points)]
+    halves = [side * (gap or t) / 2 for gap in measured]
+    angles, other_angles = turns(points), turns(across)
+    vertices = [_edge_vertex(points[0], points[1], across[0], halves[0])]
+    for i in range(1, len(base) - 1):
+        angle, before, after = angles[i], halves[i - 1], halves[i]
+        if abs(angle) < 0.1 or abs(angle) > math.pi - STRAIGHT:
+            before = after = (before + after) / 2
+        direction = heading(points[i - 1], points[i])
+        is_corner = EPSILON < abs(angle) < math.pi - STRAIGHT
+        along = (before * math.cos(angle) - after) / math.sin(angle) if is_corner else 0.0
+        corner = advance(advance(points[i], direction + math.pi / 2, before), direction, along)
+        # If the other face has this corner too, take the mean of their radii. Otherwise offset the one radius.
+        twin = 2 * corner[0] - points[i][0], 2 * corner[1] - points[i][1]
+        k = min(range(len(across)), key=lambda k: math.dist(across[k], twin))
+        if math.dist(across[k], twin) < t and abs(other_angles[k] - angle) < 0.1:
+            radius = (base[i].radius + other[k].radius) / 2
+        else:
+            radius = base[i].radius and base[i].radius - math.copysign(t / 2, side * angle)
+        vertices.append(Vertex(*corner, max(radius, 0.0), radius > 0 or base[i].centerline, _KEY))
+    vertices.append(_edge_vertex(points[-1], points[-2], across[-1], -halves[-1]))
+    return vertices, [gap for gap in measured if gap] or [t]
+
+
+def _gap(leg: tuple[Point, Point], across: Sequence[Point], side: int, t: float) -> float | None:
+    """Measure from the middle of a leg to the leg of the other face that runs beside it."""
+    middle, direction = math.dist(*leg) / 2, heading(*leg)
+    if middle < 3 * t:
+        return None
+    places = [resolve(point, leg[0], direction) for point in across]
+    gaps = [
+        side * (y0 + (y1 - y0) * (middle - x0) / (x1 - x0))
+        for (x0, y0), (x1, y1) in pairwise(places)
+        if x0 <= middle < x1 and abs(y1 - y0) < 0.03 * (x1 - x0)
+    ]
+    return min((gap for gap in gaps if 0 < gap < 4 * t), default=None)
+
+
+def _edge_vertex(point: Point, inward: Point, opposite: Point, half: float) -> Vertex:
+    direction = heading(point, inward)
+    along = resolve(opposite, point, direction)[0] / 2
+    return Vertex(*advance(advance(point, direction, along), direction + math.pi / 2, half), 0.0, True, _KEY)
+
+
+def _with_inside_radii(vertices: Sequence[Vertex], t: float) -> list[Vertex]:
+    """Give bends the inside radius that every gage keeps. One that runs into another, as in a hem, has no room to."""
+    points = [vertex.point for vertex in vertices]
+    setbacks = [v.radius * math.tan(abs(angle) / 2) for v, angle in zip(vertices, turns(points), strict=True)]
+    flats = [math.dist(*points[i : i + 2]) - sum(setbacks[i : i + 2]) for i in range(len(points) - 1)]
+    result = list(vertices)
+    for i, vertex in enumerate(vertices[1:-1], 1):
+        if vertex.radius and min(flats[i - 1 : i + 1]) > 0.002:
+            inside = vertex.radius - t / 2
+            result[i] = replace(vertex, radius=inside if inside > 0.1 * t else 0.0, centerline=False)
+    return result
 
 
 def distances(points: Sequence[Point], legs: Sequence[tuple[Point, Point]]) -> NDArray[np.float64]:

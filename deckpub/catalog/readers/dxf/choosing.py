@@ -1,14 +1,23 @@
-"""Name the profiles of a drawing, and choose the one that a catalog asks for."""
+"""Choose the profile that a catalog asks for, and check what lies around it in case some of its steel was left out."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import combinations, pairwise, product
 
 import numpy as np
 
-from deckpub.catalog.readers.dxf.centerlines import distances_to
+from deckpub.catalog.readers.dxf import model
+from deckpub.catalog.readers.dxf.candidates import Search
+from deckpub.catalog.readers.dxf.centerlines import distances, distances_to, sample_evenly
 from deckpub.catalog.readers.dxf.deck_shape import size
-from deckpub.catalog.readers.dxf.model import Candidate, Label
+from deckpub.catalog.readers.dxf.model import MAX_THICKNESS, SNAP, Candidate, Chain, DrawingError, Piece, points_of
+from deckpub.section.geometry import resolve
 
+_MAX_GAP = 0.25  # in: loose ends closer than this were probably meant to meet
+_UNEVEN = 1.15  # the ratio of maximum to minimum drawn thickness that is worth a warning
+_ADVICE = "join them, or put the steel alone on a layer and set dxf_layer"
+_GAP_MESSAGE = "there is a gap of {} between {} and {}; " + _ADVICE
 _MAX_LISTED = 30
 _MAX_LABELS = 2000
 
@@ -33,7 +42,7 @@ class NamedProfile:
         return ", ".join(words)
 
 
-def name_profiles(candidates: Sequence[Candidate], labels: Sequence[Label]) -> list[NamedProfile]:
+def name_profiles(candidates: Sequence[Candidate], labels: Sequence[model.Label]) -> list[NamedProfile]:
     """Sort candidates from the top down and from the left, and give each label to the one that it is nearest."""
 
     def reading_order(candidate: Candidate) -> tuple[float, float]:
@@ -88,3 +97,121 @@ def listing(profiles: Sequence[NamedProfile]) -> str:
         f"{'; '.join(lines)}. Choose one by its number, its block or its label, as in dxf_profile = 1. "
         "check --draw DIR shows them"
     )
+
+
+def find_breaks(candidate: Candidate, search: Search) -> Iterator[tuple[DrawingError, bool]]:
+    """Find other chains that end near its loose ends, or in line with them. Tell whether each is surely a break."""
+    own_ends = {end for piece in candidate.pieces for end in (piece.start, piece.end)}
+    profile_ends = {end for other in search.candidates for piece in other.pieces for end in (piece.start, piece.end)}
+    span = math.dist(candidate.vertices[0].point, candidate.vertices[-1].point)
+    for edge, chain in product(candidate.loose_ends, search.open_chains):
+        for other in (chain[0], chain[-1].reversed()):
+            if other.start in own_ends:
+                continue
+            gap = math.dist(edge.end, other.start)
+            ahead, aside = resolve(other.start, edge.end, edge.direction(1))
+            parallel = abs(edge.turn_to(other)) < 0.02
+            in_line = parallel and ahead > 0 and abs(aside) < SNAP
+            same_source = (other.entity.layer, other.entity.inserts) == (edge.entity.layer, edge.entity.inserts)
+            if gap < _MAX_GAP:
+                if not _lies_within(chain, candidate):
+                    is_certain = same_source and (in_line or not _is_annotation(chain))
+                    yield DrawingError(_GAP_MESSAGE, gap, edge.end, other.start), is_certain
+            elif other.start in profile_ends and not (in_line and gap < 1):
+                continue  # it is another profile of the drawing
+            elif same_source and gap < span / 2 and (in_line or _could_be_rest_of_panel(chain, gap)):
+                message = f"there are several outlines, or a wide gap: one ends at {{}} and another at {{}}; {_ADVICE}"
+                yield DrawingError(message, edge.end, other.start), in_line
+
+
+def find_warnings(candidate: Candidate, pieces: Sequence[Piece], search: Search) -> Iterator[DrawingError]:
+    """Warn of lines that were ignored but may be steel, and of anything unusual in how the profile itself is drawn."""
+    for error, _ in find_breaks(candidate, search):
+        yield DrawingError(f"a line near its end was passed over. If it is steel, {error.message}", *error.values)
+    yield from _ignored_neighbors(candidate, pieces, search)
+    yield from _ignored_embossments(candidate, search)
+    thickness = candidate.thickness
+    if thickness and thickness.maximum > _UNEVEN * thickness.minimum:
+        message = "its faces are from {} to {} apart, and the centerline was taken midway between them"
+        yield DrawingError(message, thickness.minimum, thickness.maximum)
+    layers = [piece.entity.layer for piece in candidate.pieces]
+    for edge in candidate.loose_ends:
+        if layers.count(edge.entity.layer) <= 2 < len(layers) / 3:
+            yield DrawingError("its end at {} is on a layer of its own, and was taken as steel", edge.end)
+    if any(piece.entity.kind == "hidden" for piece in candidate.pieces):
+        yield DrawingError("all or part of it is invisible, or on a layer that is off or frozen, and was read even so")
+    if any(insert.clipped for piece in candidate.pieces for insert in piece.entity.inserts):
+        yield DrawingError("its block is clipped in the drawing, and was read whole")
+
+
+def _lies_within(chain: Chain, candidate: Candidate) -> bool:
+    """Tell whether a chain adds nothing to the sheet, because it is its centerline or a duplicate."""
+    return bool(distances_to(points_of(chain), candidate.line).max() < _reach(candidate))
+
+
+def _reach(candidate: Candidate) -> float:
+    """Return how far from the centerline a line may lie and still be within the sheet."""
+    return 0.75 * candidate.t + 0.004
+
+
+def is_beside(error: DrawingError, candidate: Candidate) -> bool:
+    """Tell whether a line that was read as a centerline may be only the sound face of a faulty sheet."""
+    if candidate.thickness or not error.points:
+        return False
+    return bool(distances_to(error.points, candidate.line).min() < MAX_THICKNESS)
+
+
+def _is_annotation(chain: Chain) -> bool:
+    """Tell whether a chain is one line, or the three lines of a dimension that is wider than any lap."""
+    return len(chain) == 1 or (len(chain) == 3 and all(piece.straight for piece in chain) and chain[1].length > 2)
+
+
+def _could_be_rest_of_panel(chain: Sequence[Piece], gap: float) -> bool:
+    """Tell whether a chain could be the rest of a panel, beyond one missing line."""
+    return any(not piece.straight for piece in chain) or (gap < 3.5 and len(chain) > 1)
+
+
+def _ignored_neighbors(candidate: Candidate, pieces: Sequence[Piece], search: Search) -> Iterator[DrawingError]:
+    """Warn of lines that were ignored, though they continue from its ends or run along it."""
+    accounted_for = {piece.entity.number for piece in candidate.pieces} | search.annotation
+    rest = [p for p in pieces if p.entity.number not in accounted_for and p.entity.kind in ("line", "dashed")]
+    if not rest:
+        return
+    clear = distances_to([piece.at(0.5) for piece in rest], candidate.line) > _reach(candidate)
+    rest = [piece for piece, is_clear in zip(rest, clear, strict=True) if is_clear]
+    for edge in candidate.loose_ends:
+        for piece in rest:
+            if min(math.dist(edge.end, end) for end in (piece.start, piece.end)) < SNAP:
+                yield DrawingError("a line that carries on from its end at {} was passed over", edge.end)
+    if legs := [leg for piece in rest if piece.length > MAX_THICKNESS for leg in pairwise(piece.points())]:
+        along = sample_evenly(candidate.line)
+        gaps = distances(along, legs)
+        if (gaps < candidate.t + 0.1).mean() > 0.2:
+            yield DrawingError(
+                "a line that runs along it, as at {}, was passed over. If that is the other face of the sheet, end "
+                "both at the same places; if it is a plate, describe it with plate",
+                along[int(gaps.argmin())],
+            )
+
+
+def _ignored_embossments(candidate: Candidate, search: Search) -> Iterator[DrawingError]:
+    near = candidate.t + SNAP
+    runs = [run for run in search.embossments if distances_to([run[0].start], candidate.line)[0] < near]
+    if places := [run[0].start for run in runs if not _lies_within(run, candidate)]:
+        yield DrawingError(
+            "a line that leaves a flat and comes back, as at {}, was taken as an embossment and passed over. If it is "
+            "a groove that runs the length of the panel, trim the flat beneath it",
+            places[0],
+        )
+
+
+def narrowest_gap(chains: Sequence[Chain]) -> DrawingError | None:
+    """Describe the narrowest gap between the longest chains, if their ends were probably meant to meet."""
+    longest = sorted(chains, key=len, reverse=True)[:100]
+    gaps = []
+    for one, other in combinations([(chain[0].start, chain[-1].end) for chain in longest], 2):
+        gaps += [(math.dist(a, b), a, b) for a, b in product(one, other)]
+    if not gaps or min(gaps)[0] > _MAX_GAP:
+        return None
+    gap, a, b = min(gaps)
+    return DrawingError(_GAP_MESSAGE, gap, min(a, b), max(a, b))

@@ -130,13 +130,8 @@ def _split_at_joints(pieces: Sequence[Piece]) -> Iterator[Piece]:
             yield replace(piece, start=start, end=end, sweep=piece.sweep * (b - a), cut=True)
 
 
-def annotation_numbers(network: Network, drawn: Sequence[Piece], arrows: Sequence[Point]) -> set[int]:
-    """Return the numbers of the entities that are dimensions or leaders, exploded into ordinary lines."""
-    return {*_dimensions(network, drawn), *_leaders(network, arrows)}
-
-
-def _dimensions(network: Network, drawn: Sequence[Piece]) -> Iterator[int]:
-    """Find lines that run squarely between two extension lines, which stand out a little beyond them to loose ends."""
+def dimension_lines(network: Network, drawn: Sequence[Piece]) -> Iterator[int]:
+    """Yield the entity numbers of exploded dimensions: lines square to two extension lines that stand out a little."""
     ends = set(network.ends)
     lines = [piece for piece in drawn if piece.entity.type == "LINE"]
     extensions = [way for line in lines for way in (line, line.reversed()) if way.start in ends][:_MAX_ANNOTATION_LINES]
@@ -156,8 +151,8 @@ def _dimensions(network: Network, drawn: Sequence[Piece]) -> Iterator[int]:
                 yield from (line.entity.number, number)
 
 
-def _leaders(network: Network, arrows: Sequence[Point]) -> Iterator[int]:
-    """Find lines that run from an arrowhead on another line to a loose end, with two bends at most."""
+def leader_lines(network: Network, arrows: Sequence[Point]) -> Iterator[int]:
+    """Yield those of exploded leaders: from an arrowhead on another line to a loose end, with two bends at most."""
     for fork in network.forks[:_MAX_ANNOTATION_LINES]:
         if any(math.dist(fork, tip) < SNAP for tip in arrows[: 10 * _MAX_ANNOTATION_LINES]):
             branches = [network.follow(way) for way in network.leaving[fork]]

@@ -10,7 +10,7 @@ from typing import Any
 from ezdxf.math import Matrix44
 
 from deckpub import limits
-from deckpub.catalog.readers.dxf import checks, choosing, entities, model
+from deckpub.catalog.readers.dxf import choosing, entities, model
 from deckpub.catalog.readers.dxf.candidates import Search, search
 from deckpub.catalog.readers.dxf.centerlines import centerline, corners
 from deckpub.catalog.readers.dxf.choosing import NamedProfile
@@ -125,12 +125,9 @@ class _Reader:
         for layout in self.walk.layouts():
             self.spaces.append(layout)
             yield from self._search_space(layout, _VISIBLE)
-        if not self._shows_something():
+        if not any(space.shows_something for space in self.spaces):
             yield from self._search_unused_blocks()
         yield from self._search_space(model_space, [_WITH_HIDDEN])
-
-    def _shows_something(self) -> bool:
-        return any(space.shows_something for space in self.spaces)
 
     def _search_unused_blocks(self) -> Iterator[_Attempt]:
         return self._search_space(_stack_blocks(list(self.walk.unused_blocks())), _VISIBLE)
@@ -191,7 +188,9 @@ class _Reader:
             attempts.append(attempt)
             if wanted is None and attempt.search.errors:
                 error = attempt.search.errors[0]
-                if not attempt.profiles or any(checks.is_beside(error, other.candidate) for other in attempt.profiles):
+                if not attempt.profiles or any(
+                    choosing.is_beside(error, other.candidate) for other in attempt.profiles
+                ):
                     raise error
                 raise _with_advice(error, f"Or take another of its profiles: {choosing.listing(attempt.profiles)}")
             indices = choosing.matches(attempt.profiles, wanted) if wanted else range(len(attempt.profiles))
@@ -209,7 +208,8 @@ class _Reader:
     def _mention_unused_block(self, error: DrawingError) -> DrawingError:
         """Add to an error that there is a profile in a block that is never inserted, if one was ignored."""
         with suppress(ValueError, ArithmeticError):
-            attempts = self._search_unused_blocks() if self._shows_something() else ()
+            was_skipped = any(space.shows_something for space in self.spaces)
+            attempts = self._search_unused_blocks() if was_skipped else ()
             if names := [profile.blocks[0] for attempt in attempts for profile in attempt.profiles if profile.blocks]:
                 wanted = (self.keys.profile or "").casefold()
                 name = next((name for name in names if name.casefold() == wanted), names[0])
@@ -222,9 +222,8 @@ class _Reader:
 
     def _no_profile_error(self, attempts: Sequence[_Attempt]) -> DrawingError:
         """Explain why no profile was found."""
-        for attempt in attempts:
-            if attempt.search.errors:
-                return attempt.search.errors[0]
+        if errors := [error for attempt in attempts for error in attempt.search.errors]:
+            return errors[0]
         layer = self.keys.layer
         if solids := [kind for kind in _UNREAD_TYPES if any(kind in attempt.space.unread for attempt in attempts)]:
             return _NoProfile(f"it has no profile of lines, and its {solids[0]} is not read; bind or explode that")
@@ -233,7 +232,7 @@ class _Reader:
             where = f" on layer '{layer}'. {suggestion(layer, layers[: limits.LIST_ITEMS])}" if layer and layers else ""
             return DrawingError(f"it has no lines, arcs or polylines{where}")
         for attempt in attempts:
-            if hint := checks.narrowest_gap(attempt.search.open_chains) or next(iter(attempt.search.hints), None):
+            if hint := choosing.narrowest_gap(attempt.search.open_chains) or next(iter(attempt.search.hints), None):
                 return _NoProfile(hint.message, *hint.values)
         where = f"on layer '{layer}'" if layer else "in it"
         return _NoProfile(
@@ -246,7 +245,7 @@ class _Reader:
         profiles = [attempt.profiles[i] for i in indices]
         if self.keys.profile is None:
             for profile in profiles:
-                for error, is_certain in checks.find_breaks(profile.candidate, attempt.search):
+                for error, is_certain in choosing.find_breaks(profile.candidate, attempt.search):
                     if is_certain:
                         raise error
         if len(profiles) > 1 and not choosing.are_copies(profiles):
@@ -276,7 +275,7 @@ class _Reader:
         return Drawing(name, tuple(vertices), candidate.t or None, bends, account)
 
     def _warnings(self, attempt: _Attempt, candidate: Candidate) -> Iterator[DrawingError]:
-        yield from checks.find_warnings(candidate, attempt.pieces, attempt.search)
+        yield from choosing.find_warnings(candidate, attempt.pieces, attempt.search)
         if attempt.view.is_askew(attempt.space, {piece.entity.number for piece in candidate.pieces}):
             plane = attempt.view.name or "the XY plane"
             yield DrawingError(f"it does not lie flat in {plane}, and was projected onto it")
