@@ -120,6 +120,7 @@ class Case(str):
         return self._values
 
     @staticmethod
+    @lru_cache(maxsize=1 << 14, typed=True)
     def of(units: System, /, **keys: Unpack[Keys]) -> "Case":
         """From values in kip and inch, in the order that they are written."""
         return Case({key: _shown(key, value, units) for key, value in keys.items() if value is not None})

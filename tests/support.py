@@ -130,7 +130,7 @@ def rows(path):
 def run(*arguments):
     """The exit code of a command, run in this process on one job."""
     words = [str(argument) for argument in arguments]
-    if words[0] in ("build", "diff", "study", "release") and "--jobs" not in words:
+    if words[0] in ("build", "check", "diff", "study", "release") and "--jobs" not in words:
         words += ["--jobs", "1"]
     return main(words)
 

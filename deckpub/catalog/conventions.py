@@ -1,4 +1,4 @@
-"""The keys that have a default and that move results, each with the other values that makers use."""
+"""The keys that have a default and that move results, each with the other values that manufacturers use."""
 
 import tomllib
 from collections.abc import Iterator, Sequence
@@ -10,27 +10,46 @@ from typing import Any
 from pydantic import BaseModel, TypeAdapter
 
 from deckpub.catalog.keys.fields import Source
-from deckpub.catalog.keys.product import Product
-from deckpub.catalog.keys.reinforced_slabs import WITH_MESH
+from deckpub.catalog.keys.products import Product
+from deckpub.catalog.keys.slabs import WITH_MESH
 
 
-class Reach(Flag):
-    """The tables that a key can move."""
+class Tables(Flag):
+    """The parts of a product's results, each of which can be computed without the others."""
 
-    SPANS = auto()
-    FLOORS = auto()
-    FASTENING = auto()
+    SECTION = auto()
+    PANEL = auto()
+    CONNECTIONS = auto()
+    HANGERS = auto()
+    REACTIONS = auto()
+    BY_STRENGTH = auto()
+    BY_DEFLECTION = auto()
+    MEMBRANES = auto()
+    CONSTRUCTION = auto()
+    AXIAL = auto()
+    FORMS = auto()
+    COMPOSITE = auto()
+    REINFORCED = auto()
+    DIAPHRAGMS = auto()
+
+    BARE_DECK = SECTION | BY_STRENGTH | BY_DEFLECTION | MEMBRANES | CONSTRUCTION | AXIAL
+    FLOORS = FORMS | COMPOSITE | REINFORCED
+    FASTENING = CONNECTIONS | DIAPHRAGMS
+    #: An evaluation report has no tables by span, but for those of composite slabs, whose properties it states.
+    IN_A_REPORT = SECTION | PANEL | CONNECTIONS | HANGERS | FORMS | COMPOSITE
+    ALL = BARE_DECK | FLOORS | FASTENING | PANEL | HANGERS | REACTIONS
 
 
 @dataclass(frozen=True)
 class Convention:
-    """`key` leads from the product, through any lists. `values` are as a catalog would state them, the default first.
+    """A key of the catalog that has a default. `key` is its path from the product, and `reach` the tables it can move.
 
-    The second is the one that shows what the default governs. `default` words it where no value can be typed for it.
+    `values` are as a catalog would state them. The first is the default, and `check` tries the second to show what the
+    default governs. `default` puts the default in words where no value can be typed for it.
     """
 
     key: str
-    reach: Reach
+    reach: Tables
     values: tuple[str, ...]
     default: str = ""
 
@@ -45,12 +64,14 @@ class Convention:
         return "[settings]" if holder == "settings" else f"the product's {holder}".removesuffix("'s ")
 
     def holders(self, product: Product) -> list[BaseModel]:
+        """Return the product's tables that have this key, such as each of its diaphragms."""
         return list(_holders(product, self.key.split(".")[:-1]))
 
     def is_unset(self, product: Product) -> bool:
         return any(self.name not in holder.model_fields_set for holder in self.holders(product))
 
-    def applied(self, product: Product, value: str, only_unset: bool = False) -> Product:
+    def apply(self, product: Product, value: str, only_unset: bool = False) -> Product:
+        """Return the product with this key set to one of its `values`."""
         changed: Product = _with(product, self.key.split("."), value, only_unset)
         return changed
 
@@ -74,7 +95,7 @@ def _with(model: Any, path: Sequence[str], text: str, only_unset: bool) -> Any:
 
 
 def _read(model: type[BaseModel], name: str, text: str) -> object:
-    """As the catalog's reader would, so that any value that is suggested can be typed."""
+    """Read a value as the catalog's reader would, so that any value that is suggested can be typed."""
     field = model.model_fields[name]
     if not text:
         return field.default
@@ -86,78 +107,69 @@ def _bearings(*lengths: tuple[float, float]) -> tuple[str, ...]:
     return tuple(f'{{ end = "{end:g} in", interior = "{interior:g} in" }}' for end, interior in lengths)
 
 
-_BARE = Reach.SPANS | Reach.FLOORS
 _STANDARDS = "the standard's load"
-EDGES = Convention("settings.edges", _BARE, ('"pinned"', '"free"', '"clamped"', '"symmetry"'))
+_LOADS = Tables.BY_STRENGTH | Tables.BY_DEFLECTION
+_BY_INERTIA = Tables.BY_DEFLECTION | Tables.CONSTRUCTION | Tables.FORMS
+_BY_MOMENT = Tables.BARE_DECK | Tables.FORMS | Tables.COMPOSITE
+EDGES = Convention("settings.edges", _BY_MOMENT, ('"pinned"', '"free"', '"clamped"', '"symmetry"'))
 
 #: An empty value leaves the key out.
 CONVENTIONS = (
-    Convention("slab.bearings", Reach.FLOORS, (*_bearings((1.5, 3)), "false", *_bearings((2, 4), (2.5, 5), (3, 6)))),
-    Convention("settings.bare_deck_load", Reach.FLOORS, ("", "0"), _STANDARDS),
-    Convention("settings.construction_load", Reach.FLOORS, ("", '"25 psf"', '"50 psf"'), _STANDARDS),
-    Convention("settings.construction_point_load", Reach.FLOORS, ("", '"200 lb/ft"'), _STANDARDS),
-    Convention("slab.concrete.ponding", Reach.FLOORS, ("0", '"3 psf"', '"2 psf"', '"4 psf"', '"5 psf"')),
-    Convention("slab.Kmin", Reach.FLOORS, ("0", "1")),
-    Convention("slab.fibres", Reach.FLOORS, ('"Dramix 4D"', '"generic"')),
-    Convention("slab.deduct_weight", Reach.FLOORS, ("false", "true")),
-    Convention("slab.mesh_position", Reach.FLOORS, ('"centered"', '"draped"')),
-    Convention("slab.mesh_coefficients", Reach.FLOORS, ('"patterned"', '"ACI"')),
-    Convention("slab.mesh_fy", Reach.FLOORS, ('"60 ksi"', '"65 ksi"', '"70 ksi"')),
-    Convention("settings.over_reinforced_check", Reach.FLOORS, ("true", "false")),
-    Convention("settings.concrete_modulus", Reach.FLOORS | Reach.FASTENING, ('"ACI"', '"AISC"')),
-    Convention("settings.slab_inertia", Reach.FLOORS, ('"average"', '"cracked"')),
-    Convention("settings.continuous_inertia", _BARE, ('"lesser"', '"hogging"', '"mean"')),
-    Convention("settings.single_span_inertia", _BARE, ('"sagging"', '"lesser"')),
-    Convention("settings.inertia_stress", _BARE, ("1", "0.6")),
-    Convention("settings.back_span", _BARE, ("3", "2", "4")),
-    Convention("settings.deduct_self_weight", Reach.SPANS, ("false", "true")),
-    Convention("settings.crippling_in_loads", Reach.SPANS, ("false", *_bearings((1.5, 3), (2, 4), (2.5, 5), (3, 6)))),
+    Convention("slab.bearings", Tables.FORMS, (*_bearings((1.5, 3)), "false", *_bearings((2, 4), (2.5, 5), (3, 6)))),
+    Convention("settings.bare_deck_load", Tables.FORMS, ("", "0"), _STANDARDS),
+    Convention("settings.construction_load", Tables.FORMS, ("", '"25 psf"', '"50 psf"'), _STANDARDS),
+    Convention("settings.construction_point_load", Tables.FORMS | Tables.CONSTRUCTION, ("", '"200 lb/ft"'), _STANDARDS),
+    Convention("slab.concrete.ponding", Tables.FORMS, ("0", '"3 psf"', '"2 psf"', '"4 psf"', '"5 psf"')),
+    Convention("slab.Kmin", Tables.COMPOSITE, ("0", "1")),
+    Convention("slab.fibres", Tables.COMPOSITE, ('"Dramix 4D"', '"generic"')),
+    Convention("slab.deduct_weight", Tables.REINFORCED, ("false", "true")),
+    Convention("slab.mesh_position", Tables.REINFORCED, ('"centered"', '"draped"')),
+    Convention("slab.mesh_coefficients", Tables.REINFORCED, ('"patterned"', '"ACI"')),
+    Convention("slab.mesh_fy", Tables.REINFORCED, ('"60 ksi"', '"65 ksi"', '"70 ksi"')),
+    Convention("settings.over_reinforced_check", Tables.COMPOSITE, ("true", "false")),
+    Convention("settings.concrete_modulus", Tables.COMPOSITE | Tables.DIAPHRAGMS, ('"ACI"', '"AISC"')),
+    Convention("settings.slab_inertia", Tables.COMPOSITE, ('"average"', '"cracked"')),
+    Convention("settings.continuous_inertia", Tables.BY_DEFLECTION | Tables.FORMS, ('"lesser"', '"hogging"', '"mean"')),
+    Convention("settings.single_span_inertia", Tables.BY_DEFLECTION | Tables.FORMS, ('"sagging"', '"lesser"')),
+    Convention("settings.inertia_stress", Tables.SECTION | _BY_INERTIA, ("1", "0.6")),
+    Convention("settings.back_span", Tables.CONSTRUCTION | Tables.FORMS, ("3", "2", "4")),
+    Convention("settings.deduct_self_weight", _LOADS, ("false", "true")),
+    Convention(
+        "settings.crippling_in_loads", Tables.BY_STRENGTH, ("false", *_bearings((1.5, 3), (2, 4), (2.5, 5), (3, 6)))
+    ),
     EDGES,
-    Convention("settings.fastened_laps", _BARE, ("false", "true")),
-    Convention("settings.grade_80_Rb", _BARE, ("false", "true")),
-    Convention("settings.inelastic_reserve", _BARE, ("false", "true")),
-    Convention("settings.alpha_s", _BARE, ("1", "0")),
-    Convention("settings.amendments", Reach.FASTENING, ('"none"', '"ER-0423"')),
-    Convention("diaphragm.panel_spans", Reach.FASTENING, ("3", "1", "2")),
-    Convention("diaphragm.bearing", Reach.FASTENING, ('"1.5 in"', '"3 in"')),
-    Convention("diaphragm.end_laps", Reach.FASTENING, ("true", "false")),
-    Convention("diaphragm.lap", Reach.FASTENING, ('"down"', '"up"')),
-    Convention("diaphragm.support_Fy", Reach.FASTENING, ('"36 ksi"', '"50 ksi"')),
-    Convention("diaphragm.support_Fu", Reach.FASTENING, ('"58 ksi"', '"65 ksi"')),
-    Convention("fasteners.support_Fy", Reach.FASTENING, ('"36 ksi"', '"50 ksi"')),
-    Convention("fasteners.support_Fu", Reach.FASTENING, ('"58 ksi"', '"65 ksi"')),
+    Convention("settings.fastened_laps", _BY_MOMENT, ("false", "true")),
+    Convention("settings.grade_80_Rb", _BY_MOMENT, ("false", "true")),
+    Convention("settings.inelastic_reserve", _BY_MOMENT, ("false", "true")),
+    Convention("settings.alpha_s", _BY_MOMENT, ("1", "0")),
+    Convention("settings.amendments", Tables.FASTENING, ('"none"', '"ER-0423"')),
+    Convention("diaphragm.panel_spans", Tables.DIAPHRAGMS, ("3", "1", "2")),
+    Convention("diaphragm.bearing", Tables.DIAPHRAGMS, ('"1.5 in"', '"3 in"')),
+    Convention("diaphragm.end_laps", Tables.DIAPHRAGMS, ("true", "false")),
+    Convention("diaphragm.lap", Tables.DIAPHRAGMS, ('"down"', '"up"')),
+    Convention("diaphragm.support_Fy", Tables.FASTENING, ('"36 ksi"', '"50 ksi"')),
+    Convention("diaphragm.support_Fu", Tables.FASTENING, ('"58 ksi"', '"65 ksi"')),
+    Convention("fasteners.support_Fy", Tables.CONNECTIONS, ('"36 ksi"', '"50 ksi"')),
+    Convention("fasteners.support_Fu", Tables.CONNECTIONS, ('"58 ksi"', '"65 ksi"')),
 )
 #: These matter only to the Direct Strength Method.
 _BY_STRIPS = ("edges", "inelastic_reserve", "alpha_s")
 
 
 def conventions_of(product: Product) -> list[Convention]:
-    """Those that could move a result of this product."""
-    reach = Reach.SPANS
+    """Return the conventions that could move a result of this product."""
+    tables = Tables.BARE_DECK
     if product.slab:
-        reach |= Reach.FLOORS
+        tables |= Tables.FLOORS
     if product.connections:
-        reach |= Reach.FASTENING
-    found = []
-    for convention in CONVENTIONS:
-        idle = convention.name in _BY_STRIPS and product.flexure != "dsm"
-        idle = idle or (convention.name in WITH_MESH and not (product.slab and product.slab.mesh))
-        idle = idle or (convention.name == "grade_80_Rb" and not product.has_low_ductility)
-        idle = idle or (convention.name == "fastened_laps" and not product.is_lapped)
-        if convention.reach & reach and convention.holders(product) and not idle:
-            found.append(convention)
-    return found
-
-
-def trimmed(product: Product, reach: Reach) -> Product:
-    """The product without the tables that are out of reach, to be computed sooner."""
-    update: dict[str, object] = {"hangers": ()}
-    if Reach.FASTENING not in reach:
-        update |= {"diaphragm": (), "fasteners": ()}
-    if Reach.FLOORS not in reach and not any(system.fill for system in product.diaphragm):
-        update["slab"] = None
-    settings: dict[str, object] = {"panel_properties": False, "reactions": False}
-    if Reach.SPANS not in reach:
-        settings["span_counts"], update["axial_lengths"] = (), ()
-    update["settings"] = product.settings.model_copy(update=settings)
-    return product.model_copy(update=update)
+        tables |= Tables.FASTENING
+    idle: list[str] = []
+    if product.flexure != "dsm":
+        idle += _BY_STRIPS
+    if not (product.slab and product.slab.mesh):
+        idle += WITH_MESH
+    if not product.has_low_ductility:
+        idle.append("grade_80_Rb")
+    if not product.is_lapped:
+        idle.append("fastened_laps")
+    return [one for one in CONVENTIONS if one.reach & tables and one.holders(product) and one.name not in idle]

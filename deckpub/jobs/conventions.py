@@ -5,13 +5,16 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
 
-from deckpub.catalog.conventions import EDGES, Convention, Reach, conventions_of, trimmed
-from deckpub.catalog.keys.product import Product
+from deckpub.catalog.conventions import EDGES, Convention, Tables, conventions_of
+from deckpub.catalog.keys.products import Product
 from deckpub.catalog.model import Catalog
-from deckpub.engines.evaluate import run
 from deckpub.engines.shared.context import Context
+from deckpub.engines.shared.deck import Deck
+from deckpub.engines.tables import run, run_again
 from deckpub.publish.render.notation import listed
 from deckpub.quantities import PANEL
 from deckpub.results.audit import Entry
@@ -20,73 +23,94 @@ from deckpub.spelling import american
 from deckpub.working.basis import Setting
 
 _NOISE = 1e-7
-_MOST_NAMED = 4
+_MAXIMUM_NAMED = 4
 #: The verdicts of an audit that another convention could change.
 _DIFFERENT = ("overstated", "no computed value", "differs", "understated")
 
-Moved = tuple[Result, Result]
+
+class Moved(NamedTuple):
+    """A value under the default, and under the other convention. None is a dash."""
+
+    product: str
+    quantity: str
+    old: float | None
+    new: float | None
 
 
-def _computed(catalog: Catalog, product: Product, convention: Convention) -> dict[Key, Result]:
-    """The results that a convention can reach, but for the buckling loads of a whole panel, which are slow to find."""
-    catalog = replace(catalog, head=catalog.head.model_copy(update={"report": None}))
-    context = run(Context(catalog, trimmed(product, convention.reach), catalog.edition))
-    return {result.key: result for result in context.recorder.results}
+class _Trials:
+    """Computes a product again under other conventions. Its sections are found once, unless a convention moves them."""
+
+    def __init__(self, catalog: Catalog, product: Product) -> None:
+        self._catalog, self._product = catalog, product
+
+    @cached_property
+    def _decks(self) -> list[Deck]:
+        return run(Context(self._catalog, self._product, self._catalog.edition, tables=Tables.SECTION)).decks
+
+    def results(self, changed: Product, convention: Convention) -> dict[Key, Result]:
+        """Return the results that the convention can reach, for the product with that convention changed."""
+        context = Context(self._catalog, changed, self._catalog.edition, tables=convention.reach)
+        run_again(context, self._decks)
+        return {result.key: result for result in context.recorder.results}
+
+
+def moved_by_defaults(catalog: Catalog, product: Product, results: ProductResults) -> dict[Convention, list[Moved]]:
+    """For each key that the product does not set, find the values that its other convention would move."""
+    moved: dict[Convention, list[Moved]] = defaultdict(list)
+    trials = _Trials(catalog, product)
+    keyed = [(result.key, result) for result in results.results]
+    for convention in conventions_of(product):
+        if not convention.is_unset(product):
+            continue
+        others = trials.results(convention.apply(product, convention.values[1], only_unset=True), convention)
+        moved[convention] = [
+            Moved(product.id, result.quantity, result.value, others[key].value)
+            for key, result in keyed
+            if key in others and _differ(result.value, others[key].value)
+        ]
+    if EDGES.is_unset(product):  # a whole panel's buckling loads are slow to find again, so they are only counted
+        for result in results.results:
+            if result.quantity.startswith(PANEL) and result.value is not None and Setting(EDGES.name) in result.basis:
+                moved[EDGES].append(Moved(product.id, result.quantity, result.value, result.value))
+    return moved
 
 
 def _differ(old: float | None, new: float | None) -> bool:
     return old != new if old is None or new is None else abs(new - old) > _NOISE * abs(old)
 
 
-def _some(names: Sequence[str]) -> str:
-    more = len(names) - _MOST_NAMED
-    return listed([*names[:_MOST_NAMED], f"{more} more"] if more > 1 else list(names))
-
-
-def governing_defaults(catalog: Catalog, results: ResultSet) -> list[str]:
-    """A sentence for each key that the catalog never set, and whose default governs values. The widest swing first."""
-    pairs = zip(catalog.products, results.products, strict=True)
-    return default_sentences(moved_by_defaults(catalog, product, own) for product, own in pairs)
-
-
-def moved_by_defaults(catalog: Catalog, product: Product, own: ProductResults) -> dict[Convention, list[Moved]]:
-    """For each key that is not set, the product's results that its other value would move."""
-    moved: dict[Convention, list[Moved]] = {}
-    for convention in conventions_of(product):
-        if convention.is_unset(product):
-            other = _computed(catalog, convention.applied(product, convention.values[1], True), convention)
-            pairs = ((result, other.get(result.key, result)) for result in own.results)
-            moved[convention] = [(old, new) for old, new in pairs if _differ(old.value, new.value)]
-    if EDGES.is_unset(product):
-        panels = (r for r in own.results if r.quantity.startswith(PANEL) and r.value is not None)
-        moved.setdefault(EDGES, []).extend((r, r) for r in panels if Setting(EDGES.name) in r.basis)
-    return moved
-
-
 def default_sentences(of_products: Iterable[Mapping[Convention, Sequence[Moved]]]) -> list[str]:
+    """Return a sentence for each default that governs values. The one that moves a value furthest comes first."""
     moved: dict[Convention, list[Moved]] = defaultdict(list)
     for of_product in of_products:
-        for convention, pairs in of_product.items():
-            moved[convention] += pairs
-    ranked = sorted(filter(moved.get, moved), key=lambda own: -max(map(abs, _percents(moved[own])), default=100))
-    return [_governs(convention, moved[convention]) for convention in ranked]
+        for convention, values in of_product.items():
+            moved[convention] += values
+    governing = [convention for convention in moved if moved[convention]]
+    governing.sort(key=lambda convention: -max(map(abs, _percents(moved[convention])), default=100))
+    return [_describe_default(convention, moved[convention]) for convention in governing]
 
 
 def _percents(moved: Sequence[Moved]) -> list[float]:
-    return [100 * (new.value / old.value - 1) for old, new in moved if old.value and new.value is not None]
+    return [100 * (value.new / value.old - 1) for value in moved if value.old and value.new is not None]
 
 
-def _governs(convention: Convention, moved: Sequence[Moved]) -> str:
+def _list_briefly(names: Sequence[str]) -> str:
+    more = len(names) - _MAXIMUM_NAMED
+    return listed([*names[:_MAXIMUM_NAMED], f"{more} more"] if more > 1 else list(names))
+
+
+def _describe_default(convention: Convention, moved: Sequence[Moved]) -> str:
     name, percents, count = american(convention.name), _percents(moved), len(moved)
-    products = _some(list(dict.fromkeys(old.product for old, _ in moved)))
-    quantities = _some([american(name) for name, _ in Counter(old.quantity for old, _ in moved).most_common()])
+    products = _list_briefly(list(dict.fromkeys(value.product for value in moved)))
+    commonest = Counter(value.quantity for value in moved).most_common()
+    quantities = _list_briefly([american(quantity) for quantity, _ in commonest])
     effects = []
-    for word, most in (("higher", max(percents, default=0)), ("lower", -min(percents, default=0))):
-        if most > 0:
-            effects.append(f"up to {most:.0f}% {word}" if most >= 1 else f"under 1% {word}")
-    if any(old.value is None for old, _ in moved):
+    for word, change in (("higher", max(percents, default=0)), ("lower", -min(percents, default=0))):
+        if change > 0:
+            effects.append(f"up to {change:.0f}% {word}" if change >= 1 else f"under 1% {word}")
+    if any(value.old is None for value in moved):
         effects.append("no longer dashes")
-    if any(new.value is None for _, new in moved):
+    if any(value.new is None for value in moved):
         effects.append("dashes")
     governs = (
         f"{name} is not set, and its default, {convention.default or convention.values[0]}, governs {count:,} "
@@ -154,14 +178,14 @@ class _Search:
 
     def best(self, product: Product, now: Mapping[Key, Result], left: frozenset[int]) -> _Trial | None:
         """The one change that leaves the fewest differences, if it removes at least twice as many as it adds."""
-        trials, reach = [], self._reach(left)
+        trials, reach, computer = [], self._reach(left), _Trials(self._catalog, product)
         for convention in conventions_of(product):
             if convention in self._taken or not convention.reach & reach or not self._could_move(convention, left):
                 continue
             for value in convention.values:
-                other = convention.applied(product, value)
+                other = convention.apply(product, value)
                 if repr(other) != repr(product):
-                    results = {**now, **_computed(self._catalog, other, convention)}
+                    results = {**now, **computer.results(other, convention)}
                     trials.append(_Trial(convention, value, other, results, self.different(results)))
         useful = (t for t in trials if len(left - t.different) >= max(1, 2 * len(t.different - left)))
         best = min(useful, key=lambda trial: len(trial.different), default=None)
@@ -174,12 +198,12 @@ class _Search:
         results = (self._entries[place].result for place in left)
         return any(result and (result.case or Setting(convention.name) in result.basis) for result in results)
 
-    def _reach(self, left: frozenset[int]) -> Reach:
-        reach = Reach(0)
+    def _reach(self, left: frozenset[int]) -> Tables:
+        reach = Tables(0)
         for entry in (self._entries[place] for place in left):
             case = entry.result.case if entry.result else None
             if case and (case.has("system") or case.has("fastener")):
-                reach |= Reach.FASTENING
+                reach |= Tables.FASTENING
             else:
-                reach |= Reach.FLOORS if case and case.has("slab") else Reach.SPANS
+                reach |= Tables.FLOORS if case and case.has("slab") else Tables.BARE_DECK
         return reach

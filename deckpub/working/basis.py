@@ -9,6 +9,7 @@ from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, fields, replace
 from enum import Enum
 from functools import cache, cached_property, lru_cache
+from operator import attrgetter
 from typing import TYPE_CHECKING, Any, Self, TypeVar
 
 from deckpub.vocabulary import Method
@@ -227,24 +228,30 @@ class Marked(BasisKey):
 
 def keys_of(kind: type[K], keys: Iterable[BasisKey]) -> list[K]:
     """Return the keys of one kind, in order."""
-    return sorted(key for key in keys if isinstance(key, kind))
+    return sorted([key for key in keys if isinstance(key, kind)], key=attrgetter("stored"))
 
 
 def has_key(kind: type[BasisKey], keys: Iterable[BasisKey]) -> bool:
     return any(isinstance(key, kind) for key in keys)
 
 
-@lru_cache(maxsize=1 << 14)
+@lru_cache(maxsize=1 << 15)
+def _shared(basis: Basis) -> Basis:
+    """Return the first of equal bases, so that caches find it without comparing its keys."""
+    return basis
+
+
+@lru_cache(maxsize=1 << 16)
 def join(a: Basis, b: Basis) -> Basis:
     """Return the union, which is cached because a whole table of cells shares a few bases."""
-    return a if b <= a else a | b
+    return _shared(a | b)
 
 
 @lru_cache(maxsize=1 << 14)
 def with_close_rival(governing: Basis, rival: Basis) -> Basis:
     """Add the rules of a limit state that nearly governs. They bear on a value's status, but they are not its cause."""
     rules = {key for key in relied_on(rival) if isinstance(key, Cites | ManufacturerRule)}
-    return governing | {Nearly(rule) for rule in rules - governing}
+    return _shared(governing | {Nearly(rule) for rule in rules - governing})
 
 
 @lru_cache(maxsize=1 << 14)

@@ -90,10 +90,13 @@ class Step(float):
 
 def basis_of(sources: Iterable["Step | BasisKey"]) -> Basis:
     """Return the basis of some steps and keys together."""
-    basis = NOTHING
+    basis, keys = NOTHING, []
     for source in sources:
-        basis = join(basis, source.basis if isinstance(source, Step) else frozenset([source]))
-    return basis
+        if isinstance(source, Step):
+            basis = join(basis, source.basis)
+        else:
+            keys.append(source)
+    return join(basis, frozenset(keys)) if keys else basis
 
 
 def known_value(label: Label, value: float, *sources: Step | BasisKey, detail: object = None) -> Step:

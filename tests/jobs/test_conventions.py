@@ -1,13 +1,16 @@
 """`check` names the defaults that govern, and `audit` the settings that would explain differences."""
 
 import re
+from dataclasses import replace
 
 import pytest
 from support import COMPOSITE, EVERYTHING, PINS, computed, product, run, write
 
 from deckpub import load_catalog
-from deckpub.catalog.conventions import CONVENTIONS
+from deckpub.catalog.conventions import CONVENTIONS, Tables
 from deckpub.catalog.keys.settings import Settings
+from deckpub.engines import tables
+from deckpub.engines.shared.context import Context
 
 SLAB = {"depths": [4.5, 7], "concrete": [{"density": 145, "fc": 3000}], "K": 1.0}
 
@@ -62,7 +65,7 @@ def every():
 @pytest.mark.parametrize("convention", CONVENTIONS, ids=lambda convention: convention.key)
 def test_the_first_value_is_the_default_and_the_rest_can_be_typed(convention, every):
     own = next(own for own in every if convention.holders(own))
-    holders = [convention.holders(convention.applied(own, value))[0] for value in convention.values]
+    holders = [convention.holders(convention.apply(own, value))[0] for value in convention.values]
     first, *others = (dict(holder)[convention.name] for holder in holders)
     assert repr(first) == repr(type(holders[0]).model_fields[convention.name].default)
     assert first not in others
@@ -88,3 +91,28 @@ def test_an_audit_finds_the_settings_that_a_table_was_made_with(tmp_path, capsys
     code, printed = audited(theirs)
     assert code == 0
     assert "vanish" not in printed
+
+
+@pytest.mark.parametrize("convention", CONVENTIONS, ids=lambda convention: convention.key)
+def test_a_convention_moves_nothing_beyond_its_reach(convention):
+    """What `check` and `audit` compute again must be all that a whole new run would find changed."""
+    catalog = load_catalog(EVERYTHING)
+    catalog = replace(catalog, head=catalog.head.model_copy(update={"report": None}))
+    for entry in (entry for entry in catalog.products if convention.holders(entry)):
+        whole = Context(catalog, entry, catalog.edition, tables=Tables.ALL ^ Tables.PANEL)
+        before = {result.key: result.value for result in tables.run(whole).recorder.results}
+        for value in convention.values[1:3]:
+            changed = convention.apply(entry, value)
+            again = tables.run(Context(catalog, changed, catalog.edition, tables=whole.tables))
+            quick = Context(catalog, changed, catalog.edition, tables=convention.reach)
+            found = before | {
+                result.key: result.value for result in tables.run_again(quick, whole.decks).recorder.results
+            }
+            assert [result.key for result in again.recorder.results if found.get(result.key) != result.value] == []
+
+
+def test_check_says_the_same_on_workers(capsys):
+    assert run("check", EVERYTHING, "--jobs", "1") == 0
+    alone = capsys.readouterr()
+    assert run("check", EVERYTHING, "--jobs", "2") == 0
+    assert capsys.readouterr() == alone and "default: " in alone.out

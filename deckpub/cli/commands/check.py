@@ -5,8 +5,8 @@ from typing import Annotated
 
 import typer
 
-from deckpub.cli import messages, options, startup, terminal
-from deckpub.cli.messages import count
+from deckpub.cli import options, terminal
+from deckpub.cli.terminal import count
 
 EXAMPLE = "deckpub check demo/catalog.toml --edition S100-24"
 
@@ -19,29 +19,31 @@ Draw = Annotated[
 
 
 def check(
-    path: options.CatalogPath, edition: options.Edition = None, strict: options.Strict = False, draw: Draw = None
+    path: options.CatalogPath,
+    edition: options.Edition = None,
+    strict: options.Strict = False,
+    draw: Draw = None,
+    jobs: options.Jobs = None,
 ) -> int:
     """Validate a catalog and run the checks before publishing."""
-    from deckpub.jobs.compute import compute, compute_covered
-    from deckpub.jobs.conventions import governing_defaults
-    from deckpub.jobs.findings import Checks
-
     if draw:
         from deckpub.jobs.draw import load_and_draw
 
         with terminal.reporting() as reporter:
-            catalog, drawn = load_and_draw(lambda: startup.catalog(path, edition), draw, reporter)
-        messages.wrote(draw, drawn)
+            catalog, drawn = load_and_draw(lambda: options.read_catalog(path, edition), draw, reporter)
+        terminal.print_written(draw, drawn)
     else:
-        catalog = startup.catalog(path, edition)
-    messages.understood(catalog.reading)
-    with terminal.reporting() as reporter:
-        results = compute(catalog, None, reporter)
-        checks = Checks(catalog, results, compute_covered(catalog, None, reporter))
+        catalog = options.read_catalog(path, edition)
+    terminal.print_reading_notes(catalog.reading)
+    with terminal.reporting() as reporter, options.start_workers(jobs, (), len(catalog.products) > 2) as executor:
+        from deckpub.jobs.check import check_catalog  # while the workers start
+
+        checks, defaults = check_catalog(catalog, executor, reporter)
+    results = checks.results
     findings = checks.findings(strict)
-    failed = messages.findings(findings, strict)
+    failed = terminal.print_findings(findings, strict)
     total = sum(len(product.results) for product in results.products)
-    for line in governing_defaults(catalog, results):
+    for line in defaults:
         print(f"default: {line}")
     if left := checks.progress():
         print(left)

@@ -26,7 +26,7 @@ class Shoring:
 
     def is_needed(self, slab: Case, method: Method, counts: Iterable[int], length: float) -> bool:
         """Whether deck that is laid over any of these numbers of spans needs shores."""
-        return any(length > self._unshored[slab, method, count] for count in counts)
+        return any(length > self._unshored.get((slab, method, count), 0.0) for count in counts)
 
     def of_composite_slab(self, slab: Case, method: Method, length: float) -> list[BasisKey]:
         """The basis keys of a load on a simple span, whose deck may have been laid over one, two or three."""

@@ -3,6 +3,7 @@
 from functools import partial
 
 from deckpub.cases import NO_CASE, Case
+from deckpub.catalog.conventions import Tables
 from deckpub.catalog.keys.product import Concrete, Slab
 from deckpub.catalog.slab_depths import slabs
 from deckpub.engines.floors.canadian_forms import CanadianForm, CanadianLoads
@@ -32,6 +33,8 @@ def slab_results(deck: Deck, webs: Webs, lengths: tuple[float, ...]) -> Shoring:
     """Record them, and return the unshored spans."""
     context, slab, shoring = deck.context, deck.context.product.slab, Shoring()
     composite = "composite" in context.product.uses
+    if not context.tables & (Tables.FORMS | Tables.COMPOSITE):
+        return shoring
     if slab is None:
         if composite:
             context.recorder.warn("it is composite but has no [product.slab], so it gets no slab tables")
@@ -45,7 +48,10 @@ def slab_results(deck: Deck, webs: Webs, lengths: tuple[float, ...]) -> Shoring:
         section = SlabSection(deck, concrete, depth)
         deck.record("slab_weight", section.weight, case=case)
         deck.record("concrete_volume", section.te, case=case)
-        _record_form(section, webs, slab, concrete, case, shoring)
+        if Tables.FORMS in context.tables:
+            _record_form(section, webs, slab, concrete, case, shoring)
+        if Tables.COMPOSITE not in context.tables:
+            continue
         if composite and by_sdi:
             table = _CompositeTable(CompositeSection(section), slab, case, shoring)
             table.record(slab.spans or lengths, by_sdi)

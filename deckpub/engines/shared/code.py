@@ -37,6 +37,10 @@ class Code:
         checked_limit = own.lowers and own.evidence == "confirmed"
         return not own.weak or checked_limit or provision in self._inputs.product.settings.opt_in
 
+    def is_usable(self, provision: str) -> bool:
+        """Whether a value may depend on a provision. A weak one that only lowers values marks them until it is used."""
+        return provision in self.edition and (self.opted(provision) or self.edition[provision].lowers)
+
     def opting(self, provision: str) -> BasisKey:
         """The basis key of the choice to use a weak provision or not."""
         key = Setting(f"opt_in {provision}")

@@ -1,9 +1,10 @@
 """What every engine works in: one product under one edition."""
 
 from collections.abc import Mapping
-from typing import Unpack
+from typing import TYPE_CHECKING, Unpack
 
 from deckpub.cases import Case, Keys
+from deckpub.catalog.conventions import Tables
 from deckpub.catalog.keys.product import Given, Product
 from deckpub.catalog.model import Catalog
 from deckpub.codes.edition import Edition
@@ -17,6 +18,9 @@ from deckpub.vocabulary import Method, StrengthMethod
 from deckpub.working.basis import BasisKey
 from deckpub.working.step import Label, Step
 
+if TYPE_CHECKING:
+    from deckpub.engines.shared.deck import Deck
+
 
 def label_of(quantity: str) -> Label:
     known = QUANTITIES[quantity]
@@ -24,9 +28,20 @@ def label_of(quantity: str) -> Label:
 
 
 class Context:
-    """An engine reads the catalog through `inputs` and the edition through `code`, and gives results to `recorder`."""
+    """An engine reads the catalog through `inputs` and the edition through `code`, and gives results to `recorder`.
 
-    def __init__(self, catalog: Catalog, product: Product, edition: Edition, keep_working: bool = False) -> None:
+    Only the `tables` are computed. With `keep_working`, the recorder also keeps each result's step.
+    """
+
+    def __init__(
+        self,
+        catalog: Catalog,
+        product: Product,
+        edition: Edition,
+        keep_working: bool = False,
+        tables: Tables = Tables.ALL,
+    ) -> None:
+        self.tables = tables
         self.catalog, self.product, self.edition = catalog, product, edition
         self.settings, self.system = product.settings, catalog.head.units
         self.methods = tuple(map(Method, catalog.head.methods))
@@ -35,6 +50,8 @@ class Context:
         self.inputs = Inputs(product, self.system, self.words)
         self.code = Code(edition, self.inputs)
         self.recorder = Recorder(self.inputs, self.code, keep_working)
+        #: Each gage and grade whose section has been found.
+        self.decks: list[Deck] = []
         #: Each given row that fits a cell, with the computed value of every grade and case that it stands for.
         self.given_uses: dict[Given, dict[tuple[str, Case], float]] = {}
         #: Where reactions are given: each one that a table or a span uses, by its gage, grade, method and case.

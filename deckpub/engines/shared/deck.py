@@ -2,6 +2,7 @@
 found."""
 
 from collections.abc import Callable
+from copy import copy
 
 from deckpub import units as u
 from deckpub.cases import NO_CASE, Case
@@ -46,6 +47,17 @@ class Deck:
         self.elongation, self.specified = steel.elongation, steel.specified
         self.Fy, self.Fu = steel.design_stress("Fy"), steel.design_stress("Fu")
         self.open_share, self.efficiency = perforated_band(context)
+
+    def under(self, context: Context) -> "Deck":
+        """Return this deck, with the section properties already found, for more tables in another context."""
+        twin = copy(self)
+        twin.context, twin._properties = context, dict(self._properties)
+        twin.given = GivenValues(context, self.gage, self.grade)
+        return twin
+
+    def has_properties_of(self, other: "Deck") -> bool:
+        """Tell whether every property that the other deck has published has the same value in this one."""
+        return all(self._properties.get(key) == step for key, step in other._properties.items())
 
     @property
     def thinning(self) -> float:

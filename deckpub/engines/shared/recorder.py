@@ -1,6 +1,7 @@
 """The results of a product as they are found, each with the status and the notes that its basis gives it."""
 
 from dataclasses import dataclass
+from functools import cache, lru_cache
 from typing import cast
 
 from deckpub.cases import NO_CASE, Case
@@ -18,6 +19,7 @@ from deckpub.working.basis import (
     Cites,
     GivenNote,
     GivenValue,
+    ManufacturerRule,
     Note,
     NoValue,
     Remark,
@@ -46,6 +48,7 @@ class Recorder:
         self.findings: list[Finding] = []
         self._verdicts: dict[Basis, _Verdict] = {}
         self._units = {name: quantity.dimension.unit(inputs.system) for name, quantity in QUANTITIES.items()}
+        self._is_usable = cache(code.is_usable)
         self._citations = {key: provision.citation for key, provision in code.edition.provisions.items()}
 
     def finished(self) -> ProductResults:
@@ -103,16 +106,18 @@ class Recorder:
             if reasons := self._reasons_for_no_value(basis):
                 self._verdicts[basis] = _Verdict("out-of-range", reasons)
             else:
-                self._verdicts[basis] = _Verdict(self._evidence(relied_on(basis)), _notes(basis))
+                self._verdicts[basis] = _Verdict(self._evidence(basis), _notes(basis))
         return self._verdicts[basis]
 
     def _reasons_for_no_value(self, basis: Basis) -> tuple[Remark, ...]:
         """Return those that the engines gave, and one for each provision that the edition lacks or may not use."""
-        code, reasons = self._code, sorted(keys_of(NoValue, basis), key=lambda reason: reason.text)
-        for name in dict.fromkeys(key.provision for key in keys_of(Cites, basis)):
+        code, reasons = self._code, list(_stated_reasons(basis))
+        for name in _provisions(basis):
+            if self._is_usable(name):
+                continue
             if name not in code.edition:
                 reasons.append(NoValue(engineer_only(code.absence(name))))
-            elif not code.opted(name) and not code.edition[name].lowers:
+            else:
                 weak = f"The rule for {code.edition[name].title} is only weakly known; "
                 reasons.append(NoValue(advice(f'{weak}opt_in = ["{name}"] uses it.')))
         distinct: dict[str, Remark] = {}
@@ -120,11 +125,31 @@ class Recorder:
             distinct.setdefault(reason.text, reason)
         return tuple(distinct.values())
 
-    def _evidence(self, keys: Basis) -> Standing:
-        facts = [self._code.facts.get(key) or self._inputs.facts.get(key) for key in keys]
-        return weakest(*(cast(Standing, fact.evidence) for fact in facts if fact and fact.evidence))
+    def _evidence(self, basis: Basis) -> Standing:
+        """Return the evidence for the least known of the rules that a value relies on."""
+        facts = [self._code.facts.get(key) or self._inputs.facts.get(key) for key in _rules(basis)]
+        return weakest(*{cast(Standing, fact.evidence) for fact in facts if fact and fact.evidence})
 
 
+# What follows is the same under every edition and setting, so it is kept from one product and trial to the next.
+
+
+@lru_cache(maxsize=1 << 14)
+def _stated_reasons(basis: Basis) -> list[NoValue]:
+    return sorted(keys_of(NoValue, basis), key=lambda reason: reason.text)
+
+
+@lru_cache(maxsize=1 << 14)
+def _provisions(basis: Basis) -> list[str]:
+    return list(dict.fromkeys(key.provision for key in keys_of(Cites, basis)))
+
+
+@lru_cache(maxsize=1 << 14)
+def _rules(basis: Basis) -> list[BasisKey]:
+    return [key for key in relied_on(basis) if isinstance(key, (Cites, ManufacturerRule))]
+
+
+@lru_cache(maxsize=1 << 14)
 def _notes(basis: Basis) -> tuple[Remark, ...]:
     notes = sorted((note for note in keys_of(Note, basis) if note.text), key=lambda note: note.text)
     if given := dict.fromkeys(key.name for key in keys_of(GivenValue, basis)):

@@ -1,5 +1,6 @@
 """A beam's span and coefficients, as steps that show in the working."""
 
+from functools import cache
 from typing import NamedTuple
 
 from deckpub import units as u
@@ -21,6 +22,7 @@ class CoefficientSteps(NamedTuple):
         return self.end if at is Support.END else self.interior
 
 
+@cache
 def coefficients(table: Coefficients, provision: str = "mechanics") -> CoefficientSteps:
     def step(symbol: str, what: str, value: float) -> Step:
         return known_value(Label(symbol, f"Coefficient for {what}", u.NUMBER, provision), value)

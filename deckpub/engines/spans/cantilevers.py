@@ -1,7 +1,9 @@
 """The longest cantilever that meets a limit."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import lru_cache
 
 from deckpub import units as u
 from deckpub.codes.spans import cantilevers as eq
@@ -20,15 +22,20 @@ def back_span(context: Context) -> Step:
 
 def longest_cantilever(what: str, demand: "Equation[...]", *values: Step | float, ratio: Step | None = None) -> Step:
     """The length at which `demand(length, *values)`, which rises with it, reaches 1, or 1/`ratio` if there is one."""
-    most = 1.0 if ratio is None else 1 / ratio
-    low, high = 0.0, 1000.0
-    while high - low > 1e-9:
-        middle = (low + high) / 2
-        low, high = (low, middle) if demand.function(middle, *values) > most else (middle, high)
-    length = math.nan if any(map(math.isnan, values)) else low
+    limit = 1.0 if ratio is None else 1 / ratio
+    length = math.nan if any(map(math.isnan, values)) else _bisect(demand.function, limit, *map(float, values))
     trial = known_value(Label("a", "Trial cantilever, found by bisection", u.SPAN, "mechanics"), length)
     sources = [demand(trial, *values)] if ratio is None else [ratio, demand(trial, *values)]
     return known_value(Label("a", f"Cantilever at which {what}", u.SPAN), length, *sources)
+
+
+@lru_cache(maxsize=1 << 12)
+def _bisect(demand: Callable[..., float], limit: float, *values: float) -> float:
+    low, high = 0.0, 1000.0
+    while high - low > 1e-9:
+        middle = (low + high) / 2
+        low, high = (low, middle) if demand(middle, *values) > limit else (middle, high)
+    return low
 
 
 @dataclass(frozen=True)

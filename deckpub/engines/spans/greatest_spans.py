@@ -7,6 +7,7 @@ from itertools import product
 
 from deckpub import units as u
 from deckpub.cases import Case, Direction
+from deckpub.catalog.conventions import Tables
 from deckpub.catalog.keys.settings import Bearings
 from deckpub.codes.spans import combined_actions
 from deckpub.codes.spans import construction_spans as eq
@@ -57,8 +58,10 @@ def greatest_spans(deck: Deck, webs: Webs) -> None:
     ]
     for direction, count in product(directions, context.settings.span_counts):
         c = coefficients(UNIFORM[count])
-        _by_strength(deck, webs, direction, count, c, loads)
-        _by_deflection(deck, direction, count, c, loads)
+        if Tables.BY_STRENGTH in context.tables:
+            _by_strength(deck, webs, direction, count, c, loads)
+        if Tables.BY_DEFLECTION in context.tables:
+            _by_deflection(deck, direction, count, c, loads)
 
 
 def _by_strength(deck: Deck, webs: Webs, direction: Direction, count: int, c: CoefficientSteps, loads: _Loads) -> None:

@@ -6,6 +6,7 @@ from itertools import product
 
 from deckpub import units as u
 from deckpub.cases import Case, Direction
+from deckpub.catalog.conventions import Tables
 from deckpub.catalog.keys.settings import Bearings
 from deckpub.codes import arithmetic
 from deckpub.codes.spans import combined_actions
@@ -50,10 +51,12 @@ def uniform_loads(deck: Deck, webs: Webs, lengths: tuple[float, ...]) -> Outward
     outward: OutwardLoads = {}
     for direction, count in product(Direction, context.settings.span_counts):
         c = coefficients(UNIFORM[count])
-        loads = _by_strength(deck, webs, direction, count, c, spans)
-        if direction is Direction.OUTWARD:
-            outward |= {(method, count, length): w for (method, length), w in loads.items()}
-        _by_deflection(deck, direction, count, c, spans)
+        if Tables.BY_STRENGTH in context.tables:
+            loads = _by_strength(deck, webs, direction, count, c, spans)
+            if direction is Direction.OUTWARD:
+                outward |= {(method, count, length): w for (method, length), w in loads.items()}
+        if Tables.BY_DEFLECTION in context.tables:
+            _by_deflection(deck, direction, count, c, spans)
     return outward
 
 

@@ -1,8 +1,8 @@
 """The effective section of a panel: in bending, with its neutral axis iterated to convergence, and in compression."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 
 from deckpub import units as u
 from deckpub.codes.strength import effective_widths
@@ -10,6 +10,7 @@ from deckpub.engines.shared.deck import Deck
 from deckpub.engines.strength.effective_widths import Effect, Loss, Stress, Widths
 from deckpub.engines.strength.element_groups import Member, Part, parts
 from deckpub.engines.strength.limit_states import BendingLimit
+from deckpub.section.geometry import Section
 from deckpub.section.properties import Moments, gross, stretch
 from deckpub.vocabulary import Sign
 from deckpub.working.basis import BasisKey, Note
@@ -100,7 +101,11 @@ def in_bending(deck: Deck, sign: Sign, peak: Step) -> Bending:
         c = deck.measure("c", "Converged axis to the extreme fiber", max(reach.top - axis, axis - reach.bottom))
         return _trial(deck, _linear(deck, sign, peak, axis, c, "converged"), peak, axis)
 
-    trial = _converged(attempt, gross(deck.section, deck.thinning).centroid, reach.bottom, reach.top)
+    known_axis = _known_axis(deck.section, sign, float(peak), _sizing_inputs(deck))
+    start = known_axis[0] if known_axis else gross(deck.section, deck.thinning).centroid
+    trial = _converged(attempt, start, reach.bottom, reach.top)
+    if not known_axis and abs(trial.moments.centroid - trial.axis) <= _CONVERGED:
+        known_axis.append(trial.axis)
     axis = trial.moments.centroid
     above, below = reach.top - axis, axis - reach.bottom
     head = Label("I_p", "Effective inertia of a panel", u.INERTIA, "mechanics")
@@ -112,6 +117,23 @@ def in_bending(deck: Deck, sign: Sign, peak: Step) -> Bending:
     if (above >= below) == (sign is Sign.POSITIVE):
         return Bending(inertia, distance, BendingLimit.FIRST_YIELD_IN_COMPRESSION)
     return Bending(inertia, distance, BendingLimit.FIRST_YIELD_IN_TENSION)
+
+
+#: The provisions whose values size the parts of a section.
+_SIZING = ("stiffened", "unstiffened", "lipped", "subflat", "plate_welds", "plate_edge")
+
+
+def _sizing_inputs(deck: Deck) -> Hashable:
+    """Return all else that the effective section depends on. Most editions and settings leave it the same."""
+    provisions = deck.context.edition.provisions.items()
+    rules = tuple((name, rule.rule, *rule.values.items()) for name, rule in provisions if name in _SIZING)
+    return rules, float(deck.E), float(deck.mu), float(deck.Fy), deck.thinning, deck.context.product.profile.plate
+
+
+@lru_cache(maxsize=1024)
+def _known_axis(section: Section, sign: Sign, peak: float, sizing_inputs: Hashable) -> list[float]:
+    """Return the place that keeps a section's converged axis, from which the next iteration needs only one trial."""
+    return []
 
 
 def in_compression(deck: Deck, stress: Step) -> Step:
