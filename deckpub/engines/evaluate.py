@@ -1,6 +1,6 @@
 """A whole product's results, with the checks that are made once all of its tables are known."""
 
-from deckpub.catalog.keys.product import Product
+from deckpub.catalog.keys.products import Product
 from deckpub.catalog.model import Catalog
 from deckpub.codes.edition import Edition
 from deckpub.engines.later_editions import mark_later_limit_states

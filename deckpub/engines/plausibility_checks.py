@@ -9,7 +9,7 @@ from deckpub.engines.shared.context import Context
 from deckpub.engines.strength.limit_states import WebLimit
 from deckpub.quantities import PANEL, QUANTITIES
 from deckpub.results.model import Result
-from deckpub.section.properties import gross
+from deckpub.section.properties import gross_moments
 from deckpub.vocabulary import Sign
 
 _NOISE = 1e-6
@@ -131,7 +131,9 @@ def _given_rows(context: Context) -> Iterator[str]:
             stated, own = (context.text(t, u.LENGTH) for t in (given.value, thicknesses[given.gage]))
             yield f"the given row for gage {given.gage} has a thickness of {stated}, but that gage is {own}"
         if given.quantity in ("Ag", PANEL + "Ag"):
-            areas = {name: gross(s).area / (s.cover if given.quantity == "Ag" else 1) for name, s in sections.items()}
+            areas = {
+                name: gross_moments(s).area / (s.cover if given.quantity == "Ag" else 1) for name, s in sections.items()
+            }
             misfit = {name: abs(given.value / area - 1) for name, area in areas.items()}
             best = min(misfit, key=lambda name: misfit[name])
             if misfit.get(given.gage, 1) > _AREA_FIT:

@@ -13,7 +13,7 @@ from deckpub.engines.strength.second_opinion import opinions
 from deckpub.engines.worked_examples import second_opinion_sheet
 from deckpub.publish.documents.calculations import calculation_html
 from deckpub.results.model import ProductResults
-from deckpub.section.elements import Element
+from deckpub.section.anatomy import Element
 
 #: Its webs are too deep to give a lightly grooved flange the restraint that S100's factor R assumes.
 OVERRATED = {"ribs": 2, "depth": 9, "pitch": 15, "top": 8, "bottom": 4.75, "radius": 0.188}

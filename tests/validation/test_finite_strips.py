@@ -15,8 +15,7 @@ from deckpub.section.geometry import Section, Vertex, Weld, form
 from deckpub.section.panel import panel_properties, plastic_modulus
 from deckpub.section.strip.assembly import assemble
 from deckpub.section.strip.buckling import buckling
-from deckpub.section.strip.mesh import loaded, mesh
-from deckpub.section.strip.model import StripModel
+from deckpub.section.strip.model import StripModel, apply_load, mesh
 
 E, MU = 29500.0, 0.3
 
@@ -103,7 +102,7 @@ def test_the_mesh_has_converged(tmp_path):
     deck = section(tmp_path, WIDE_RIB, 22)
     for load in ("Mx+", "Mx-", "P", "My+"):
         local = buckling(deck, load, "pinned", E, MU).local
-        fine = loaded(mesh(deck, 1.0, 3), load, "pinned", E, MU, np.array([local.length]))
+        fine = apply_load(mesh(deck, 1.0, 3), load, "pinned", E, MU, np.array([local.length]))
         assert local.value == pytest.approx(signature_curve(fine)[0], rel=0.006)
 
 

@@ -89,6 +89,3 @@ def Rb_unstiffened(x: float) -> float:
     if x <= 0.0173:
         return 1.0
     return lesser(1.079 - 0.6 * sqrt(x), 1.0)
-
-
-MEDIUM = MEDIUM_ELONGATION  # renamed

@@ -12,8 +12,8 @@ from deckpub.engines.connections.plies import Plies
 from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.deck import Deck
 from deckpub.engines.shared.weak_limits import doubtful
-from deckpub.section.elements import Element, Web, flanges, sharp_width
-from deckpub.section.laying import exposed_share
+from deckpub.section.anatomy import Element, Web, flanges, sharp_width
+from deckpub.section.ribs import exposed_share
 from deckpub.working.basis import BasisKey, NoValue
 from deckpub.working.readers import advice
 

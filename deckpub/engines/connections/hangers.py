@@ -2,7 +2,7 @@
 
 from deckpub import units as u
 from deckpub.catalog.keys.fasteners import Hanger, HangerValue
-from deckpub.catalog.keys.product import STANDARD_GAGES
+from deckpub.catalog.keys.products import STANDARD_GAGES
 from deckpub.engines.connections import makers_equations
 from deckpub.engines.connections.steel_range import outside_its_steel
 from deckpub.engines.shared import rule_scope
@@ -10,7 +10,7 @@ from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.context import Context, label_of
 from deckpub.engines.shared.deck import Deck
 from deckpub.engines.shared.weak_limits import doubtful
-from deckpub.section.elements import ribs
+from deckpub.section.ribs import ribs
 from deckpub.vocabulary import Method
 from deckpub.working.basis import BasisKey, Cites, Note, NoValue
 from deckpub.working.readers import advice

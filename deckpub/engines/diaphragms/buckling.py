@@ -9,7 +9,7 @@ from deckpub.engines.diaphragms.amendments import added, amended, cited_to
 from deckpub.engines.diaphragms.corrugation import Corrugation
 from deckpub.engines.diaphragms.patterns import PatternConstants
 from deckpub.engines.shared.deck import Deck
-from deckpub.section.properties import stretch
+from deckpub.section.properties import stretch_moments
 from deckpub.vocabulary import DiaphragmBuckling
 from deckpub.working.basis import Cites, Note
 from deckpub.working.step import Label, Step, minimum
@@ -41,7 +41,7 @@ def _inertia(deck: Deck) -> Step:
         return deck["Ixg"]
     if code.opted("cellular_buckling"):
         return deck["Ixg"].depending_on(Cites("cellular_buckling"), code.opting("cellular_buckling"))
-    of_hats = sum(stretch(sheet).inertia() for sheet in deck.section.sheets[:-1])
+    of_hats = sum(stretch_moments(sheet).inertia() for sheet in deck.section.sheets[:-1])
     panel = deck.measure("I_h", "Inertia of the hats of a panel", of_hats, u.INERTIA)
     inertia = deck.per_width(panel, "I_xg", "Inertia of the hats alone", u.INERTIA_PER_WIDTH)
     return inertia.depending_on(

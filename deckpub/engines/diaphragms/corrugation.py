@@ -2,7 +2,7 @@
 
 from deckpub.codes.diaphragms import stiffness
 from deckpub.engines.shared.deck import Deck
-from deckpub.section.elements import ribs
+from deckpub.section.ribs import ribs
 
 #: Deck over 3 in is deep. The margin keeps a nominal 3 in deck, measured overall, from counting as such.
 _DEEP = 3.05

@@ -3,7 +3,7 @@
 from itertools import pairwise
 
 from deckpub import units as u
-from deckpub.catalog.fastener_patterns import Line
+from deckpub.catalog.fastener_patterns import FastenerLine
 from deckpub.codes import arithmetic
 from deckpub.engines.connections.applicability import beyond
 from deckpub.engines.connections.plies import Plies
@@ -45,7 +45,7 @@ def deck_limits(ribs: Corrugation) -> list[BasisKey]:
     return keys
 
 
-def crowded_pattern(support: Plies, lines: tuple[Line, Line]) -> list[BasisKey]:
+def crowded_pattern(support: Plies, lines: tuple[FastenerLine, FastenerLine]) -> list[BasisKey]:
     """A position that is listed twice is a pair, one behind the other. More than two cannot share it."""
     gaps: list[float] = []
     for line in lines:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from deckpub import units as u
-from deckpub.catalog.fastener_patterns import Line, placed
+from deckpub.catalog.fastener_patterns import FastenerLine, place_pattern
 from deckpub.catalog.keys.diaphragms import Pattern
 from deckpub.engines.connections import fit
 from deckpub.engines.connections.applicability import beyond
@@ -19,7 +19,7 @@ class LineConstants:
     """The fasteners across a panel at one support. `resisting_uplift` is their number in a unit width, where
     they are sparsest, and `at_lap` the same at the side lap."""
 
-    line: Line
+    line: FastenerLine
     alpha: Step
     alpha_squared: Step
     resisting_uplift: Step
@@ -42,7 +42,7 @@ class PatternConstants:
 
 def constants_of(ribs: Corrugation, system: str, pattern: Pattern, support: Plies) -> PatternConstants:
     context, deck, w = ribs.context, ribs.deck, ribs.deck.section.cover
-    end, interior = placed(pattern, ribs.flutes, w)
+    end, interior = place_pattern(pattern, ribs.flutes, w)
     keys = [
         context.inputs.fact(f"{system} pattern {pattern.name} ends", end.positions, u.LENGTH),
         context.inputs.fact(f"{system} pattern {pattern.name} interior", interior.positions, u.LENGTH),
@@ -59,7 +59,7 @@ def constants_of(ribs: Corrugation, system: str, pattern: Pattern, support: Plie
     def constant(symbol: str, what: str, value: float, dimension: u.Dimension = u.NUMBER) -> Step:
         return known_value(Label(symbol, what, dimension, "diaphragm_connections"), value, *keys, *deck.cover.basis)
 
-    def of_line(line: Line, place: str, alpha: str, alpha_squared: str, N: str) -> LineConstants:
+    def of_line(line: FastenerLine, place: str, alpha: str, alpha_squared: str, N: str) -> LineConstants:
         flutes = _fastened_flutes(line, ribs.flutes.pitch)
         average = (len(line.positions) - (2 - lap_share) * line.at_lap) / w
         resisting = min(average, *(count / width for count, width in flutes))
@@ -91,7 +91,7 @@ def constants_of(ribs: Corrugation, system: str, pattern: Pattern, support: Plie
     )
 
 
-def _in_narrowest_flute(ribs: Corrugation, support: Plies, lines: tuple[Line, Line]) -> list[BasisKey]:
+def _in_narrowest_flute(ribs: Corrugation, support: Plies, lines: tuple[FastenerLine, FastenerLine]) -> list[BasisKey]:
     """A connection need only fit the widest flute, but a pattern must fit each that it uses."""
     if ribs.context.product.profile.separate_hats:
         return []
@@ -100,7 +100,7 @@ def _in_narrowest_flute(ribs: Corrugation, support: Plies, lines: tuple[Line, Li
     return keys or (fit.beside_a_standing_seam(support) if any(line.at_lap for line in lines) else [])
 
 
-def _fastened_flutes(line: Line, pitch: float) -> list[tuple[int, float]]:
+def _fastened_flutes(line: FastenerLine, pitch: float) -> list[tuple[int, float]]:
     """The number of fasteners and the tributary width of each flute that has any, beginning at the side lap."""
     fastened, gaps = sorted(set(line.valleys)), line.gaps
     widths = [(left + right) / 2 * pitch for left, right in zip([gaps[-1], *gaps], gaps, strict=False)]

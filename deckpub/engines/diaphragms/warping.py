@@ -5,8 +5,8 @@ from functools import reduce
 from string import ascii_lowercase
 
 from deckpub import units as u
-from deckpub.catalog.fastener_patterns import Line
-from deckpub.catalog.keys.product import STANDARD_GAGES
+from deckpub.catalog.fastener_patterns import FastenerLine
+from deckpub.catalog.keys.products import STANDARD_GAGES
 from deckpub.codes import arithmetic
 from deckpub.codes.diaphragms import warping
 from deckpub.engines.diaphragms.corrugation import Corrugation
@@ -24,7 +24,7 @@ def support_factor(context: Context, panel_spans: int) -> Step:
     return context.code.value("warping_spans", _BY_SPANS[min(panel_spans, 7)], "γ_c")
 
 
-def warping_constant(ribs: Corrugation, line: Line) -> Step:
+def warping_constant(ribs: Corrugation, line: FastenerLine) -> Step:
     """D for the pattern at the panel's ends: the mean over its ribs, each by the gap that it lies in."""
     head, gaps = Label("D", "Warping constant", u.LENGTH), Counter(line.gaps)
     if max(gaps) > 4:

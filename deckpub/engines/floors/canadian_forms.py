@@ -1,7 +1,7 @@
 """Deck as a form in limit states design, by the loads, factors and deflection limit of CSSBI 12M."""
 
 from deckpub import units as u
-from deckpub.catalog.keys.product import Concrete
+from deckpub.catalog.keys.slabs import Concrete
 from deckpub.codes import arithmetic
 from deckpub.engines.floors.canadian_scope import thin_deck
 from deckpub.engines.floors.construction_loads import ConstructionLoads

@@ -5,7 +5,7 @@ Its moment is a plastic one, which the slab reaches only if it does not slip. So
 
 from deckpub import units as u
 from deckpub.cases import NO_CASE, Case
-from deckpub.catalog.keys.product import Slab
+from deckpub.catalog.keys.slabs import Slab
 from deckpub.codes import arithmetic
 from deckpub.codes.floors import canadian_slabs as eq
 from deckpub.engines.floors.canadian_scope import at_least, thin_deck

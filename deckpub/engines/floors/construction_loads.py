@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from deckpub import units as u
-from deckpub.catalog.keys.product import Concrete
+from deckpub.catalog.keys.slabs import Concrete
 from deckpub.codes import arithmetic
 from deckpub.codes.floors import slab_section
 from deckpub.codes.spans import uniform_loads

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from deckpub.catalog.keys.product import K_VARIABLES, KEquation
+from deckpub.catalog.keys.slabs import K_VARIABLES, KEquation
 from deckpub.engines.floors.slab_section import CompositeSection
 from deckpub.engines.shared.context import label_of
 from deckpub.working import expression

@@ -11,7 +11,7 @@ from deckpub.codes.floors import slab_section
 from deckpub.codes.strength.plate_welds import slab_load_by_welds
 from deckpub.engines.floors.slab_section import UNIT_WIDTH, SlabSection
 from deckpub.engines.strength import plate_welds
-from deckpub.section.properties import gross
+from deckpub.section.properties import gross_moments
 from deckpub.vocabulary import Method
 from deckpub.working.step import Step
 
@@ -36,7 +36,7 @@ def weld_shears(section: SlabSection, modular_ratio: Step, method: Method) -> We
     ycc = slab_section.ycc(depth, slab_section.rho(area, UNIT_WIDTH, depth), modular_ratio, section.hc)
     cracked = slab_section.Icr(UNIT_WIDTH, ycc, modular_ratio, area, depth, section.deck_inertia)
     of_panel = arithmetic.product(cracked, deck.cover).named("I_p", "Cracked inertia of a panel", u.INERTIA)
-    axis = gross(deck.section, deck.thinning).centroid + depth - ycc
+    axis = gross_moments(deck.section, deck.thinning).centroid + depth - ycc
     composite, bare = plate_welds.shear_in_section(deck, of_panel, axis), plate_welds.bare_shear(deck)
     available = deck.context.code.available
     return WeldShears(

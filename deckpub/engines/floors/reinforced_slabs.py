@@ -8,9 +8,8 @@ from functools import partial
 
 from deckpub import units as u
 from deckpub.cases import Case
-from deckpub.catalog.keys.product import Slab
-from deckpub.catalog.keys.reinforced_slabs import Mesh, MeshDepths
-from deckpub.catalog.slab_depths import slabs
+from deckpub.catalog.keys.products import tabulated_slabs
+from deckpub.catalog.keys.slabs import Mesh, MeshDepths, Slab
 from deckpub.codes import arithmetic
 from deckpub.codes.edition import Variant
 from deckpub.codes.floors import reinforced_slabs as aci
@@ -53,7 +52,7 @@ def reinforced_results(deck: Deck, lengths: tuple[float, ...], shoring: Shoring)
     context, slab = deck.context, deck.context.product.slab
     if slab is None or not slab.mesh:
         return
-    for concrete, depth in slabs(context.product, context.system):
+    for concrete, depth in tabulated_slabs(context.product, context.system):
         section = SlabSection(deck, concrete, depth)
         slab_case = context.case(slab=depth, concrete=concrete.density, fc=concrete.fc)
         for mesh in slab.mesh:

@@ -3,7 +3,7 @@
 import math
 
 from deckpub import units as u
-from deckpub.catalog.keys.product import Slab
+from deckpub.catalog.keys.slabs import Slab
 from deckpub.codes.floors import reinforced_slabs
 from deckpub.engines.floors.limit_states import SlabLimit
 from deckpub.engines.floors.slab_section import UNIT_WIDTH, CompositeSection

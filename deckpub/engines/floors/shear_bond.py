@@ -1,7 +1,7 @@
 """Shear-bond: the end shear at which a slab slips on its deck, from the maker's tests and within their range."""
 
 from deckpub import units as u
-from deckpub.catalog.keys.shear_bond import ShearBond
+from deckpub.catalog.keys.slabs import ShearBond
 from deckpub.codes import arithmetic
 from deckpub.codes.floors import slab_shear as eq
 from deckpub.engines.floors.slab_section import UNIT_WIDTH, SlabSection

@@ -2,7 +2,7 @@
 
 from deckpub import units as u
 from deckpub.cases import Case
-from deckpub.catalog.keys.product import Embossment, KEquation, Slab
+from deckpub.catalog.keys.slabs import Embossment, KEquation, Slab
 from deckpub.codes import arithmetic
 from deckpub.codes.floors import slab_bending, slab_section
 from deckpub.engines.floors.limit_states import SlabLimit

@@ -1,14 +1,14 @@
 """The section of a slab: its concrete and weight, and as a composite its credited strengths and its inertia."""
 
 from deckpub import units as u
-from deckpub.catalog.keys.product import Concrete
+from deckpub.catalog.keys.slabs import Concrete
 from deckpub.codes import arithmetic
 from deckpub.codes.floors import slab_section
 from deckpub.engines.shared import rule_scope
 from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.context import Context
 from deckpub.engines.shared.deck import Deck
-from deckpub.section.laying import exposed_share, laid, steel_above_ribs
+from deckpub.section.ribs import exposed_share, laid_deck, steel_above_ribs
 from deckpub.working.basis import BasisKey, Cites, Note, NoValue, has_key
 from deckpub.working.step import Label, Step, known_value, minimum
 
@@ -65,7 +65,7 @@ class SlabSection:
 
     def __init__(self, deck: Deck, concrete: Concrete, depth: float) -> None:
         self.deck = deck
-        panels = laid(deck.section)
+        panels = laid_deck(deck.section)
         assert panels
         self.panels, self.flutes = panels, panels.flutes
         self.h = known_value(Label("h", "Total depth of the slab", u.LENGTH), depth)

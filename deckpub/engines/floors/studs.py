@@ -6,7 +6,7 @@ from deckpub.codes.floors import slab_bending
 from deckpub.engines.floors.limit_states import SlabLimit
 from deckpub.engines.floors.slab_section import CompositeSection
 from deckpub.engines.shared.context import label_of
-from deckpub.section.elements import Element, flanges
+from deckpub.section.anatomy import Element, flanges
 from deckpub.section.properties import perforated_length
 from deckpub.working.basis import Note
 from deckpub.working.step import Label, Step, minimum

@@ -4,8 +4,8 @@ from functools import partial
 
 from deckpub.cases import NO_CASE, Case
 from deckpub.catalog.conventions import Tables
-from deckpub.catalog.keys.product import Concrete, Slab
-from deckpub.catalog.slab_depths import slabs
+from deckpub.catalog.keys.products import tabulated_slabs
+from deckpub.catalog.keys.slabs import Concrete, Slab
 from deckpub.engines.floors.canadian_forms import CanadianForm, CanadianLoads
 from deckpub.engines.floors.canadian_slabs import CanadianSlab
 from deckpub.engines.floors.construction_loads import ConstructionLoads
@@ -43,7 +43,7 @@ def slab_results(deck: Deck, webs: Webs, lengths: tuple[float, ...]) -> Shoring:
         warn_of_untested(context, slab.shear_bond)
     by_sdi = [method for method in context.methods if not is_canadian(context, method, "slab_bending")]
     held: list[SlabBending] = []
-    for concrete, depth in slabs(context.product, context.system):
+    for concrete, depth in tabulated_slabs(context.product, context.system):
         case = context.case(slab=depth, concrete=concrete.density, fc=concrete.fc)
         section = SlabSection(deck, concrete, depth)
         deck.record("slab_weight", section.weight, case=case)

@@ -3,8 +3,8 @@
 from typing import NamedTuple
 
 from deckpub import units as u
-from deckpub.catalog.keys.product import Slab
 from deckpub.catalog.keys.settings import Bearings
+from deckpub.catalog.keys.slabs import Slab
 from deckpub.codes.spans import (
     beam_coefficients,
     cantilevers,

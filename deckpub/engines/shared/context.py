@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Unpack
 
 from deckpub.cases import Case, Keys
 from deckpub.catalog.conventions import Tables
-from deckpub.catalog.keys.product import Given, Product
+from deckpub.catalog.keys.products import Given, Product
 from deckpub.catalog.model import Catalog
 from deckpub.codes.edition import Edition
 from deckpub.engines.shared.code import Code

@@ -6,7 +6,7 @@ from copy import copy
 
 from deckpub import units as u
 from deckpub.cases import NO_CASE, Case
-from deckpub.catalog.keys.product import Gage, Grade
+from deckpub.catalog.keys.products import Gage, Grade
 from deckpub.codes import arithmetic
 from deckpub.engines.shared.context import Context, label_of
 from deckpub.engines.shared.given_values import GivenValues
@@ -14,7 +14,7 @@ from deckpub.engines.shared.profile_facts import profile_keys
 from deckpub.engines.strength.perforations import perforated_band
 from deckpub.engines.strength.steel import Steel
 from deckpub.quantities import GIVEN_BY_CASE
-from deckpub.section.elements import anatomy
+from deckpub.section.anatomy import anatomy
 from deckpub.section.geometry import Section
 from deckpub.section.properties import extent
 from deckpub.vocabulary import Method, Sign

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from deckpub import units as u
 from deckpub.cases import Case, plain_word
-from deckpub.catalog.keys.product import Given
+from deckpub.catalog.keys.products import Given
 from deckpub.engines.shared.context import Context
 from deckpub.errors import refusal
 from deckpub.quantities import CASE_MEASURES, GIVEN_BY_CASE

@@ -3,7 +3,7 @@
 from collections import defaultdict
 
 from deckpub.cases import NO_CASE, Case
-from deckpub.catalog.keys.product import Gage, Given, Grade
+from deckpub.catalog.keys.products import Gage, Given, Grade
 from deckpub.engines.shared.context import Context, label_of
 from deckpub.engines.shared.given_cases import CaseRows
 from deckpub.quantities import GIVEN_BY_CASE, GIVEN_BY_METHOD, QUANTITIES

@@ -2,7 +2,7 @@
 
 from pydantic import BaseModel
 
-from deckpub.catalog.keys.product import Product
+from deckpub.catalog.keys.products import Product
 from deckpub.catalog.wording import Wording
 from deckpub.engines.shared.setting_notes import SettingNotes
 from deckpub.results.model import Fact

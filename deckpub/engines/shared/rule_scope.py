@@ -12,7 +12,7 @@ from deckpub.codes.strength.steel import DUCTILE_ELONGATION, MEDIUM_ELONGATION
 from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.context import Context
 from deckpub.engines.shared.deck import Deck
-from deckpub.section.elements import Ribs
+from deckpub.section.ribs import Ribs
 from deckpub.working.basis import BasisKey, Cites, Mark, NoValue
 from deckpub.working.readers import advice, by_reader
 

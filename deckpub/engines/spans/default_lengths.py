@@ -1,6 +1,6 @@
 """The spans and bearing lengths that suit a deck's depth, and the usual loads, where its catalog lists none."""
 
-from deckpub.catalog.keys.product import Product
+from deckpub.catalog.keys.products import Product
 from deckpub.section.properties import extent
 from deckpub.units import SIZES, System
 

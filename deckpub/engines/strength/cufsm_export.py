@@ -3,14 +3,13 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from deckpub.catalog.keys.product import Product
+from deckpub.catalog.keys.products import Product
 from deckpub.catalog.model import Catalog
 from deckpub.engines.shared.context import Context
 from deckpub.engines.shared.deck import Deck
 from deckpub.engines.strength.elastic_buckling import analysis
 from deckpub.engines.strength.gross_section import gross_properties
-from deckpub.section.strip.mesh import Load
-from deckpub.section.strip.model import StripModel
+from deckpub.section.strip.model import Load, StripModel
 
 LOADS: dict[str, Load] = {"positive": "Mx+", "negative": "Mx-", "compression": "P"}
 

@@ -11,7 +11,7 @@ from deckpub.engines.strength.effective_widths import Effect, Loss, Stress, Widt
 from deckpub.engines.strength.element_groups import Member, Part, parts
 from deckpub.engines.strength.limit_states import BendingLimit
 from deckpub.section.geometry import Section
-from deckpub.section.properties import Moments, gross, stretch
+from deckpub.section.properties import Moments, gross_moments, stretch_moments
 from deckpub.vocabulary import Sign
 from deckpub.working.basis import BasisKey, Note
 from deckpub.working.details import EffectiveSection, ElementRow, Polyline
@@ -49,13 +49,13 @@ def _uncounted(deck: Deck, part: Part) -> bool:
 
 def _lost(deck: Deck, members: tuple[Member, ...], loss: Loss) -> Moments:
     member = members[loss.member]
-    whole = stretch(member.sheet, *member.stretch(loss.near, loss.far), deck.thinning)
+    whole = stretch_moments(member.sheet, *member.stretch(loss.near, loss.far), deck.thinning)
     # What is left of a reduced flange with stiffeners is a flat strip at its centroid, with no inertia of its own.
     return whole * loss.share + Moments(0.0, 0.0, (1 - loss.share) * whole.inertia()) if whole.area else whole
 
 
 def _trial(deck: Deck, stress: Stress, peak: Step, axis: float) -> _Trial:
-    sizer, moments, effects = Widths(deck, cache(stress), peak), gross(deck.section, deck.thinning), []
+    sizer, moments, effects = Widths(deck, cache(stress), peak), gross_moments(deck.section, deck.thinning), []
     for part in parts(deck.section):
         effect = Effect((), (Loss(0, 0.0, part.first.developed),)) if _uncounted(deck, part) else sizer.effect(part)
         effects.append(effect)
@@ -77,7 +77,7 @@ def _linear(deck: Deck, sign: Sign, peak: Step, axis: float, c: Step, which: str
 
 def to_compressed_face(deck: Deck, sign: Sign) -> float:
     """From the gross axis to the outside of the compressed flanges or plate, though a side lap may reach beyond it."""
-    axis, webs = gross(deck.section, deck.thinning).centroid, deck.anatomy.webs
+    axis, webs = gross_moments(deck.section, deck.thinning).centroid, deck.anatomy.webs
     if sign is Sign.POSITIVE:
         face, reach = max(web.top for web in webs) + deck.t / 2 - axis, deck.extent.top - axis
     else:
@@ -87,7 +87,7 @@ def to_compressed_face(deck: Deck, sign: Sign) -> float:
 
 def with_face_at_yield(deck: Deck, sign: Sign) -> list[tuple[Part, tuple[Step, ...]]]:
     """The steps that size each part when the compressed face of the whole, unreduced section is at F_y."""
-    axis = gross(deck.section, deck.thinning).centroid
+    axis = gross_moments(deck.section, deck.thinning).centroid
     c = deck.measure("c", "Gross axis to the compressed face", to_compressed_face(deck, sign))
     trial = _trial(deck, _linear(deck, sign, deck.Fy, axis, c, "gross"), deck.Fy, axis)
     return [(part, effect.steps) for part, effect in zip(parts(deck.section), trial.effects, strict=True)]
@@ -102,7 +102,7 @@ def in_bending(deck: Deck, sign: Sign, peak: Step) -> Bending:
         return _trial(deck, _linear(deck, sign, peak, axis, c, "converged"), peak, axis)
 
     known_axis = _known_axis(deck.section, sign, float(peak), _sizing_inputs(deck))
-    start = known_axis[0] if known_axis else gross(deck.section, deck.thinning).centroid
+    start = known_axis[0] if known_axis else gross_moments(deck.section, deck.thinning).centroid
     trial = _converged(attempt, start, reach.bottom, reach.top)
     if not known_axis and abs(trial.moments.centroid - trial.axis) <= _CONVERGED:
         known_axis.append(trial.axis)
@@ -183,7 +183,9 @@ def _described(deck: Deck, trial: _Trial) -> EffectiveSection:
 
     bends = trial.moments
     for part, effect in zip(parts(deck.section), trial.effects, strict=True):
-        kept = sum((stretch(m.sheet, m.element.start, m.element.end, deck.thinning) for m in part.members), Moments())
+        kept = sum(
+            (stretch_moments(m.sheet, m.element.start, m.element.end, deck.thinning) for m in part.members), Moments()
+        )
         for loss in (loss for loss in effect.losses if loss.far - loss.near > 1e-9 and loss.share > 1e-9):
             kept -= _lost(deck, part.members, loss)
             for member in (members[loss.member] for members in part.copies):

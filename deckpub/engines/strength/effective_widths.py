@@ -12,7 +12,7 @@ from deckpub.codes.strength import effective_widths as eq
 from deckpub.engines.shared.deck import Deck
 from deckpub.engines.strength.element_groups import Member, Part
 from deckpub.engines.strength.gross_section import overall_depth
-from deckpub.section.properties import stretch
+from deckpub.section.properties import stretch_moments
 from deckpub.working.basis import Cites, Note
 from deckpub.working.step import Label, Step, known_value, minimum
 
@@ -241,7 +241,7 @@ class Widths:
         bo = self._width(part, 0).named("b_o")
         stiffness, area = [], []
         for number, (start, end) in enumerate(element.stiffeners, 1):
-            moments, (left, *_, right) = stretch(sheet, start, end), sheet.trace(start, end)
+            moments, (left, *_, right) = stretch_moments(sheet, start, end), sheet.trace(start, end)
             center = abs((left[0] + right[0]) / 2 - element.ends[0][0])
             omega = eq.omega(deck.measure("c", f"Stiffener {number}: center from the edge of the flat", center), bo)
             Isp = deck.measure(

@@ -15,7 +15,7 @@ from deckpub.working.step import Label, Step, known_value
 
 if TYPE_CHECKING:
     from deckpub.section.strip.buckling import Buckling, Minimum
-    from deckpub.section.strip.mesh import Load
+    from deckpub.section.strip.model import Load
 
 _DERIVED = {
     BucklingMode.LOCAL: (

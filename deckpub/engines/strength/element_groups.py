@@ -5,11 +5,9 @@ from collections import Counter
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
-from deckpub.section.elements import Element, anatomy, sharp_width
-from deckpub.section.geometry import Flat, Section, Segment, Sheet
-from deckpub.section.plane import heading
+from deckpub.section.anatomy import Element, anatomy, sharp_width, stiffener_plates
+from deckpub.section.geometry import Flat, Section, Segment, Sheet, heading
 from deckpub.section.properties import perforated_length
-from deckpub.section.stiffeners import own_plates
 
 
 @dataclass(frozen=True)
@@ -34,7 +32,7 @@ class Member:
     @cached_property
     def inner(self) -> tuple["Member", ...]:
         """The plates that its stiffeners are made of."""
-        plates = (pieces for stiffener in self.element.stiffeners for pieces in own_plates(self.sheet, stiffener))
+        plates = (pieces for stiffener in self.element.stiffeners for pieces in stiffener_plates(self.sheet, stiffener))
         return tuple(
             Member(self.sheet, Element(self.element.sheet, tuple(pieces), uneven=not _is_one_flat(pieces)), False)
             for pieces in plates

@@ -4,7 +4,7 @@ from collections import Counter
 
 from deckpub.engines.shared.context import label_of
 from deckpub.engines.shared.deck import Deck
-from deckpub.section.elements import flanges
+from deckpub.section.anatomy import flanges
 from deckpub.working.step import known_value, no_value
 
 

@@ -5,7 +5,7 @@ from deckpub.codes import arithmetic
 from deckpub.codes.strength import gross_section as eq
 from deckpub.engines.shared.deck import Deck
 from deckpub.engines.strength.flat_dimensions import flat_dimensions
-from deckpub.section.properties import gross
+from deckpub.section.properties import gross_moments
 from deckpub.vocabulary import Sign
 from deckpub.working.basis import BasisKey
 from deckpub.working.step import Label, Step, known_value
@@ -25,11 +25,13 @@ def gross_properties(deck: Deck) -> None:
     deck.record("Fy", deck.Fy)
     deck.record("Fu", deck.Fu)
 
-    area = gross(section).area
+    area = gross_moments(section).area
     Ag = integrated("A_p", "Area of a panel", u.AREA, area, *deck.shape)
     Ag = deck.publish("Ag", arithmetic.quotient(Ag, deck.cover))
     if deck.open_share:
-        band = integrated("A_b", "Area of the perforated bands", u.AREA, area - gross(section, 0.0).area, *deck.shape)
+        band = integrated(
+            "A_b", "Area of the perforated bands", u.AREA, area - gross_moments(section, 0.0).area, *deck.shape
+        )
         holes = arithmetic.product(deck.open_share, band).named("A_h", "Area of the holes in a panel", u.AREA)
         An = arithmetic.difference(Ag, deck.per_width(holes, "A_h", "Area of the holes", u.AREA_PER_WIDTH))
     else:
@@ -37,7 +39,7 @@ def gross_properties(deck: Deck) -> None:
     An = deck.publish("An", An)
     deck.publish("weight", eq.weight(An, context.code.value("steel_weight", "density_pcf", "γ", u.DENSITY, "pcf")))
 
-    stiff, basis = gross(section, deck.thinning), deck.stiffness_basis
+    stiff, basis = gross_moments(section, deck.thinning), deck.stiffness_basis
     inertia = integrated("I_p", "Inertia of a panel", u.INERTIA, stiff.inertia(), *basis)
     Ixg = deck.publish("Ixg", arithmetic.quotient(inertia, deck.cover))
     yb = deck.publish("yb", integrated("y_b", "Centroid", u.LENGTH, stiff.centroid - reach.bottom, *basis))

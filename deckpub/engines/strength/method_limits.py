@@ -12,9 +12,10 @@ from deckpub.engines.shared.deck import Deck
 from deckpub.engines.strength.effective_widths import Widths, weld_spacing
 from deckpub.engines.strength.element_groups import Part, parts
 from deckpub.engines.strength.gross_section import overall_depth
-from deckpub.section.elements import corner_radii, flanges, ribs, sharp_width
+from deckpub.section.anatomy import corner_radii, flanges, sharp_width
 from deckpub.section.geometry import Section
-from deckpub.section.properties import extent, gross
+from deckpub.section.properties import extent, gross_moments
+from deckpub.section.ribs import ribs
 from deckpub.vocabulary import Action, Axial, Sign, StrengthMethod
 from deckpub.working.basis import BasisKey, Cites, Note, NoValue
 from deckpub.working.readers import advice
@@ -40,7 +41,7 @@ def compressed(deck: Deck, action: Action) -> list[Part]:
     """The parts with any compression."""
     if action is Axial.COMPRESSION:
         return list(parts(deck.section))
-    axis, sense = gross(deck.section, deck.thinning).centroid, 1 if action is Sign.POSITIVE else -1
+    axis, sense = gross_moments(deck.section, deck.thinning).centroid, 1 if action is Sign.POSITIVE else -1
     return [
         part
         for part in parts(deck.section)
@@ -50,7 +51,7 @@ def compressed(deck: Deck, action: Action) -> list[Part]:
 
 def compression_flanges(deck: Deck, sign: Sign) -> list[Part]:
     """The flanges, edge flats and plates on the compressed side of the gross axis."""
-    axis = gross(deck.section, deck.thinning).centroid
+    axis = gross_moments(deck.section, deck.thinning).centroid
     flats = (part for part in parts(deck.section) if part.first.element.level and not part.first.element.web)
     return [part for part in flats if _is_compressed(part.first.levels[0] > axis, sign)]
 
@@ -113,7 +114,7 @@ def _by_element(deck: Deck, action: Action, provision: str) -> Iterator[Check]:
     for web in deck.anatomy.webs:
         yield provision, "web", "h/t of a web", web.depth / deck.t
         yield provision, "web_stiffeners", "the number of stiffeners in a web", web.stiffeners
-    axis = gross(deck.section, deck.thinning).centroid
+    axis = gross_moments(deck.section, deck.thinning).centroid
     for part in compressed(deck, action):
         member, t = part.first, part.first.sheet.t
         element = member.element

@@ -5,7 +5,7 @@ from dataclasses import astuple
 from deckpub import units as u
 from deckpub.engines.shared.context import Context
 from deckpub.engines.strength.element_groups import parts
-from deckpub.section.elements import anatomy
+from deckpub.section.anatomy import anatomy
 from deckpub.section.geometry import Tidying
 
 

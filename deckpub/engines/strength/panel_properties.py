@@ -12,7 +12,7 @@ from deckpub.working.step import known_value
 
 def panel(deck: Deck) -> None:
     from deckpub.section.panel import panel_properties
-    from deckpub.section.strip.mesh import Load
+    from deckpub.section.strip.model import Load
 
     properties = panel_properties(deck.section, deck.thinning)
     for name, value in asdict(properties).items():

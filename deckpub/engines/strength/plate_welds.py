@@ -7,9 +7,9 @@ from deckpub.codes.strength import plate_welds as eq
 from deckpub.engines.shared import rule_scope
 from deckpub.engines.shared.deck import Deck
 from deckpub.engines.strength.effective_widths import weld_spacing
-from deckpub.section.elements import ribs
 from deckpub.section.geometry import Section
-from deckpub.section.properties import gross, stretch
+from deckpub.section.properties import gross_moments, stretch_moments
+from deckpub.section.ribs import ribs
 from deckpub.working.basis import Note
 from deckpub.working.step import Label, Step, known_value, minimum
 
@@ -27,14 +27,14 @@ def shear_by_welds(deck: Deck, tb: Step) -> Step:
 
 def bare_shear(deck: Deck) -> Step:
     """The nominal shear at which the welds fail in the deck alone."""
-    whole = gross(deck.section, deck.thinning)
+    whole = gross_moments(deck.section, deck.thinning)
     inertia = known_value(Label("I_p", "Gross inertia of a panel", u.INERTIA), whole.inertia(), *deck.stiffness_basis)
     return shear_in_section(deck, inertia, whole.centroid)
 
 
 def shear_in_section(deck: Deck, inertia: Step, axis: float) -> Step:
     """The same in a section of this `inertia` for each panel, whose neutral `axis` is at this level of the outline."""
-    spacing, plate, count = weld_spacing(deck), stretch(deck.section.sheets[-1]), _sharing_lines(deck.section)
+    spacing, plate, count = weld_spacing(deck), stretch_moments(deck.section.sheets[-1]), _sharing_lines(deck.section)
     first_moment = known_value(
         Label("Q", "First moment of the plate about the neutral axis", u.MODULUS),
         plate.area * abs(axis - plate.centroid),

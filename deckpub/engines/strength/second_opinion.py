@@ -18,8 +18,8 @@ from deckpub.engines.strength import effective_section, method_limits
 from deckpub.engines.strength.elastic_buckling import STRIP_LOADS, analysis
 from deckpub.engines.strength.element_groups import parts
 from deckpub.engines.strength.gross_section import gross_properties
-from deckpub.section.plane import Point, distance_to_leg
-from deckpub.section.properties import gross
+from deckpub.section.geometry import Point, distance_to_leg
+from deckpub.section.properties import gross_moments
 from deckpub.vocabulary import BucklingMode, Sign, StrengthMethod
 from deckpub.working.step import Choice, Label, Step, known_value, minimum
 
@@ -118,7 +118,10 @@ def _opinion(deck: Deck, sign: Sign) -> Opinion | None:
     moment = known_value(
         Label("M_cr", "Lowest buckling moment of a panel", u.PANEL_MOMENT, "finite_strip"), lowest.value
     )
-    inertia, face = gross(deck.section, deck.thinning).inertia(), effective_section.to_compressed_face(deck, sign)
+    inertia, face = (
+        gross_moments(deck.section, deck.thinning).inertia(),
+        effective_section.to_compressed_face(deck, sign),
+    )
     modulus = deck.measure("S_p", "Modulus of a panel to its compressed face", inertia / face, u.MODULUS)
     by_strips = arithmetic.quotient(moment, modulus).named("F_fs", "Stress in the face at that moment", u.STRESS)
     ratio = arithmetic.quotient(by_widths, by_strips).named("r", "Effective widths over finite strips")

@@ -3,7 +3,7 @@
 from typing import Literal
 
 from deckpub import units as u
-from deckpub.catalog.keys.product import Grade
+from deckpub.catalog.keys.products import Grade
 from deckpub.codes import arithmetic
 from deckpub.codes.strength import steel as eq
 from deckpub.engines.shared.context import Context, label_of

@@ -1,7 +1,7 @@
 """Both methods for section strength, against each other and against tests."""
 
 from deckpub import units as u
-from deckpub.catalog.keys.product import Gage, Grade, Product
+from deckpub.catalog.keys.products import Gage, Grade, Product
 from deckpub.catalog.model import Catalog
 from deckpub.catalog.readers.specimens import Specimen
 from deckpub.codes.edition import STANDINGS
@@ -12,7 +12,7 @@ from deckpub.engines.strength.elastic_buckling import STRIP_LOADS, signature
 from deckpub.engines.strength.gross_section import gross_properties
 from deckpub.results.model import Result
 from deckpub.results.study import Pair, Study, Trial
-from deckpub.section.elements import flanges
+from deckpub.section.anatomy import flanges
 from deckpub.vocabulary import Sign, StrengthMethod
 
 _COMPRESSED_SIDE = {Sign.POSITIVE: "top", Sign.NEGATIVE: "bottom"}
