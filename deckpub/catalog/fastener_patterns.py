@@ -1,9 +1,7 @@
 """Support fastener patterns, placed in the flutes of a panel. A ValueError says why one does not fit."""
 
 import re
-from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import partial
 from itertools import pairwise
 
 from deckpub.catalog.keys.diaphragms import Pattern
@@ -58,15 +56,16 @@ def ribs_in_cover(ribs: Ribs, cover: float) -> Ribs:
 
 def _place_line(positions: tuple[float, ...], name: str, ribs: Ribs, cover: float) -> FastenerLine:
     """Place fasteners in the ribs of one cover width. A pattern may instead be stated across a lapped rib too."""
-    place: Callable[[Ribs, float], FastenerLine] = (
-        partial(_place_by_position, positions) if positions else partial(_place_by_name, name)
-    )
+
+    def place(ribs: Ribs) -> FastenerLine:
+        return _place_by_position(positions, ribs, cover) if positions else _place_by_name(name, ribs, cover)
+
     covered = ribs_in_cover(ribs, cover)
     try:
-        return place(covered, cover)
+        return place(covered)
     except ValueError as error:
         try:
-            across_lap = place(ribs, cover)
+            across_lap = place(ribs)
         except ValueError:
             raise error from None
     shift, centers = center_line(ribs) - center_line(covered), _valley_centers(covered)
@@ -105,9 +104,8 @@ def _place_by_name(name: str, ribs: Ribs, cover: float) -> FastenerLine:
     elif not odd and 0 < doubled <= (n + 1) // 2:  # one in every flute, and two in the outer ones
         valleys = sorted([*range(n + 1), *range(doubled), *range(n + 1 - doubled, n + 1)])
     else:
-        raise ValueError(
-            f"pattern {name} does not fit the {n + 1} bottom flutes of this panel; give positions as `ends`"
-        )
+        advice = "give positions as `ends`"
+        raise ValueError(f"pattern {name} does not fit the {n + 1} bottom flutes of this panel; {advice}")
     centers = _valley_centers(ribs)
     if 2 * centers[-1] > cover + COVER_TOLERANCE:  # the side laps are one cover width apart, and no farther
         centers[0], centers[-1] = -cover / 2, cover / 2
@@ -117,11 +115,10 @@ def _place_by_name(name: str, ribs: Ribs, cover: float) -> FastenerLine:
 def _place_by_position(positions: tuple[float, ...], ribs: Ribs, cover: float) -> FastenerLine:
     middle, centers = center_line(ribs), _valley_centers(ribs)
     flats = [(min(a - middle, c), max(b - middle, c)) for (a, b), c in zip(ribs.valleys, centers, strict=True)]
+    flats = [(left - _POSITION_TOLERANCE, right + _POSITION_TOLERANCE) for left, right in flats]
     valleys = []
     for x in sorted(positions):
-        valley = next(
-            (i for i, (a, b) in enumerate(flats) if a - _POSITION_TOLERANCE <= x <= b + _POSITION_TOLERANCE), None
-        )
+        valley = next((i for i, (left, right) in enumerate(flats) if left <= x <= right), None)
         if valley is None:
             places = ", ".join(f"{center:.4g}" for center in centers)
             raise ValueError(f"x = {x:.4g} in is not in a bottom flute; from the center line they are at {places} in")

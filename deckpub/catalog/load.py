@@ -7,21 +7,21 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from deckpub import limits
-from deckpub.catalog import consistency, inherited_data, variants
+from deckpub.catalog import consistency, doubts, variants
+from deckpub.catalog.doubts import name_doubts
 from deckpub.catalog.drawing_remarks import orientation_findings, remark_on_cover, remark_on_drawing
 from deckpub.catalog.keys.fasteners import Fastener, Hanger
 from deckpub.catalog.keys.fields import Source, validate_model
 from deckpub.catalog.keys.products import Product
 from deckpub.catalog.model import Catalog, CatalogFile, Contents, Head, Logo
 from deckpub.catalog.readers.editions import choose_edition
-from deckpub.catalog.readers.given_values import GIVEN_TABLES, GivenFiles, read_given
+from deckpub.catalog.readers.given_values import GIVEN_TABLES, GivenFiles, GivenReader, inherited_given
 from deckpub.catalog.readers.product_list import PRODUCT_LIST, read_products
 from deckpub.catalog.readers.review import read_review
 from deckpub.catalog.readers.tables.model import Reading
 from deckpub.catalog.readers.tables.reader import check_heading_map
 from deckpub.catalog.readers.text import read_bytes, read_toml, record_files_read
 from deckpub.catalog.review import Review
-from deckpub.catalog.steel_names import name_doubts
 from deckpub.catalog.unused_keys.findings import doubts_under_new_edition, unused_keys
 from deckpub.catalog.variants import Entry
 from deckpub.codes.edition import LOCAL, METHODS, Edition
@@ -119,7 +119,7 @@ def _read_catalog(path: Path) -> Catalog:
 def _find_doubts(catalog: Catalog, products: dict[Entry, Product]) -> Iterator[Problem]:
     """Find what is valid but likely a mistake. Each is a finding that fails --strict."""
     for entry, product in products.items():
-        yield from inherited_data.inheritance_doubts(entry, products)
+        yield from doubts.inheritance_doubts(entry, products)
         yield from orientation_findings(product, entry.source)
         yield from name_doubts(entry, product)
     yield from unused_keys(catalog, products)
@@ -227,19 +227,18 @@ def _validate_products(
 ) -> dict[Entry, Product]:
     """Return the valid products in the catalog's order, with inherited keys, settings and given values."""
     products: dict[Entry, Product] = {}
-    files = GivenFiles(
-        [str(entry.data.get("id")) for entry in entries if isinstance(entry.data, dict)], collected.reading
-    )
+    ids = [str(entry.data.get("id")) for entry in entries if isinstance(entry.data, dict)]
+    files = GivenFiles(ids, collected.reading)
     for entry in variants.resolve_inheritance(entries, problems):
         source = entry.source
         if product := validate_model(Product, entry.written(), source, problems, entry.name):
             overrides = {key: value for key, value in product.settings if key in product.settings.model_fields_set}
             settings = head.settings.model_copy(update=overrides) if head else product.settings
             if (owner := entry.owner("given")) is entry:
-                stated = entry.data.get("given", [])
-                given = read_given(stated, product, methods, source, files, collected.headings[source.path], problems)
+                reader = GivenReader(product, methods, source, files, collected.headings[source.path], problems)
+                given = reader.read(entry.data.get("given", []))
             else:
-                given = inherited_data.inherited_given(product, products[owner]) if owner in products else ()
+                given = inherited_given(product, products[owner]) if owner in products else ()
             layout = head.layout.under(product.layout) if head else product.layout
             products[entry] = product.model_copy(update={"settings": settings, "layout": layout, "given": given})
     files.warn_of_unused_rows()
@@ -281,16 +280,15 @@ class _References:
         if not self.head.publisher.logo:
             return None
         path, key = self.source.file(self.head.publisher.logo), "publisher.logo"
-        if not path.resolve().is_relative_to(self.source.path.parent.resolve()):
-            self.refuse(key, "the logo must be in the catalog's folder or below it")
-        elif path.suffix.lower() not in _LOGO_TYPES:
-            self.refuse(key, "the logo must be an SVG, PNG or JPEG file")
-        else:
-            try:
-                return Logo(_LOGO_TYPES[path.suffix.lower()], read_bytes(path, _MAX_LOGO_BYTES))
-            except DeckpubError as error:
-                self.refuse(key, str(error))
-        return None
+        try:
+            if not path.resolve().is_relative_to(self.source.path.parent.resolve()):
+                raise refusal("the logo must be in the catalog's folder or below it")
+            if path.suffix.lower() not in _LOGO_TYPES:
+                raise refusal("the logo must be an SVG, PNG or JPEG file")
+            return Logo(_LOGO_TYPES[path.suffix.lower()], read_bytes(path, _MAX_LOGO_BYTES))
+        except DeckpubError as error:
+            self.refuse(key, str(error))
+            return None
 
     def review(self) -> Review:
         if not self.head.review:

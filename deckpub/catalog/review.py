@@ -24,6 +24,16 @@ VerdictWord = Literal["agrees", "corrected", "accepted"]
 VERDICT_WORDS: tuple[VerdictWord, ...] = ("agrees", "corrected", "accepted")
 
 
+_UNITS = {"us": "kip, in and ksi", "si": "kN, mm and MPa"}
+_FASTENER_SIZES = {
+    **dict.fromkeys(("diameter", "head", "length", "washer_hole", "washer", "washer_thickness"), "in"),
+    **dict.fromkeys(("minimum_Fy", "maximum_Fy", "minimum_Fu", "maximum_Fu"), "ksi"),
+    **dict.fromkeys(("least_support", "most_support", "least_thickness", "most_thickness"), "in"),
+    **{"Fxx": "ksi", "Fuh": "ksi", "bearing_factor": "", "head_factor": ""},
+}
+_HANGER_NEEDS = {"dovetail": "in", "Fu": "ksi", "fc": "psi", "density": "pcf"}
+
+
 @dataclass(frozen=True)
 class Content:
     """All that a verdict is tied to. `equations` has the hash of each, with its name for saying which changed."""
@@ -111,28 +121,21 @@ def manufacturer_subject(owner: Fastener | Hanger) -> Subject:
     """Return a manufacturer's rules for a fastener or a hanger as a subject of review."""
     from deckpub.codes.provision_equations import mark
 
-    if isinstance(owner, Fastener):
-        lines, values = tuple(_fastener_lines(owner)), _fastener_values(owner)
-    else:
-        lines, values = tuple(_hanger_lines(owner)), _hanger_values(owner)
+    lines = tuple(_fastener_lines(owner) if isinstance(owner, Fastener) else _hanger_lines(owner))
+    values = {}
+    for prefix, factors in _factors_by_prefix(owner).items():
+        values |= {f"{prefix}_{method}": value for method, value in factors if value is not None}
     name, title = subject_name(owner), f"the maker's strengths of {owner.name}"
     marks = {mark(line): line.partition(":")[0] for line in lines}
     provision = Provision(title, "", owner.source, owner.evidence, owner.source, values=values)
     return Subject(Content(name, MANUFACTURER, "", values, marks), provision, lines)
 
 
-_UNITS = {"us": "kip, in and ksi", "si": "kN, mm and MPa"}
-_FASTENER_SIZES = {
-    **dict.fromkeys(("diameter", "head", "length", "washer_hole", "washer", "washer_thickness"), "in"),
-    **dict.fromkeys(("minimum_Fy", "maximum_Fy", "minimum_Fu", "maximum_Fu"), "ksi"),
-    **dict.fromkeys(("least_support", "most_support", "least_thickness", "most_thickness"), "in"),
-    **{"Fxx": "ksi", "Fuh": "ksi", "bearing_factor": "", "head_factor": ""},
-}
-_HANGER_NEEDS = {"dovetail": "in", "Fu": "ksi", "fc": "psi", "density": "pcf"}
-
-
-def _factor_values(prefix: str, factors: Factors | None) -> dict[str, float]:
-    return {f"{prefix}_{method}": value for method, value in factors or () if value is not None}
+def _factors_by_prefix(owner: Fastener | Hanger) -> dict[str, Factors]:
+    """Return each set of factors, by the prefix of its values in the review: `shear` in `shear_ASD`."""
+    if isinstance(owner, Fastener):
+        return {key: factors for key, (_, factors) in owner.equations.items() if factors}
+    return {f"line_{number}": line.factors for number, line in enumerate(owner.value, 1) if line.factors}
 
 
 def _fastener_lines(fastener: Fastener) -> Iterator[str]:
@@ -151,13 +154,6 @@ def _size_lines(owner: Fastener | HangerNeeds, units: Mapping[str, str], prefix:
             yield f"{prefix}{key.replace('_', ' ')}: {size / SIZES[unit]:.5g} {unit}".rstrip()
 
 
-def _fastener_values(fastener: Fastener) -> dict[str, float]:
-    values: dict[str, float] = {}
-    for key, (_, factors) in fastener.equations.items():
-        values |= _factor_values(key, factors)
-    return values
-
-
 def _hanger_lines(hanger: Hanger) -> Iterator[str]:
     for number, line in enumerate(hanger.value, 1):
         if line.equation:
@@ -174,13 +170,6 @@ def _hanger_lines(hanger: Hanger) -> Iterator[str]:
     for listing in hanger.listed:
         by_gage = (f"{text} for gage {gage}" for gage, text in listing.by_gage.items())
         yield f"{listing.label}: {', '.join(by_gage) or listing.text}"
-
-
-def _hanger_values(hanger: Hanger) -> dict[str, float]:
-    values: dict[str, float] = {}
-    for number, line in enumerate(hanger.value, 1):
-        values |= _factor_values(f"line_{number}", line.factors)
-    return values
 
 
 MAKER = MANUFACTURER  # renamed
@@ -284,23 +273,16 @@ class Review:
             return owner
         after = self.provision(manufacturer_subject(owner))
         update: dict[str, object] = {"evidence": after.evidence, "source": after.clause}
+        factors = {}
+        for prefix in _factors_by_prefix(owner):
+            by_method = {method: after.values.get(f"{prefix}_{method}") for method in Factors.model_fields}
+            factors[prefix] = {"factors": Factors.model_construct(None, **by_method)}
         if isinstance(owner, Fastener):
-            for key, (_, factors) in owner.equations.items():
-                if factors:
-                    update[key] = dict(owner)[key].model_copy(update={"factors": _factors_from(key, after.values)})
+            update |= {key: dict(owner)[key].model_copy(update=factors[key]) for key in factors}
         else:
-            update["value"] = tuple(
-                line.model_copy(update={"factors": _factors_from(f"line_{number}", after.values)})
-                if line.factors
-                else line
-                for number, line in enumerate(owner.value, 1)
-            )
+            lines = enumerate(owner.value, 1)
+            update["value"] = tuple(line.model_copy(update=factors.get(f"line_{number}")) for number, line in lines)
         return owner.model_copy(update=update)
-
-
-def _factors_from(prefix: str, values: Mapping[str, float]) -> Factors:
-    by_method = {method: values.get(f"{prefix}_{method}") for method in Factors.model_fields}
-    return Factors.model_construct(None, **by_method)
 
 
 WORDS = VERDICT_WORDS  # renamed

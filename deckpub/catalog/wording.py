@@ -29,8 +29,9 @@ class Wording:
     def pieces(self, entry: str, /, **values: object) -> list[object]:
         """Return an entry's words, with the values between them as given: a template can pass in markup."""
         entry = american(entry)
-        text = self._own[entry] if entry in self._own else _shipped_text(entry)
-        words_and_places = _PLACEHOLDER.split(text)
+        if entry not in self._own and entry not in shipped_entries():
+            raise LookupError(_no_such_entry(entry))
+        words_and_places = _PLACEHOLDER.split(self._own[entry] if entry in self._own else shipped_entries()[entry])
         if missing := [place for place in words_and_places[1::2] if place not in values]:
             raise LookupError(f"the wording '{entry}' needs a value for {{{missing[0]}}}")
         return [values[piece] if i % 2 else piece for i, piece in enumerate(words_and_places)]
@@ -38,12 +39,6 @@ class Wording:
     @cached_property
     def _own(self) -> dict[str, str]:
         return dict(self.own)
-
-
-def _shipped_text(entry: str) -> str:
-    if entry not in shipped_entries():
-        raise LookupError(_no_such_entry(entry))
-    return shipped_entries()[entry]
 
 
 def _no_such_entry(name: str) -> str:

@@ -86,7 +86,7 @@ def test_an_audit_reads_the_unit_of_a_cell_a_number_format_and_a_span(tmp_path):
     assert audit(tmp_path, "Gage,Spans,5\n22,1,128 stone/ft2\n") == 1
     assert "'stone/ft2' is not a unit" in rows(tmp_path / "audit" / "audit.csv")[0]["reason"]
     assert audit(tmp_path, "Loads for spans in cm\nGage,Spans,152.4\n22,1,128\n") == 0
-    assert audit(tmp_path, "Loads for spans in yards\nGage,Spans,5\n22,1,128\n") != 0
+    assert audit(tmp_path, "Loads for spans in yards\nGage,Spans,5\n22,1,128\n") == 1
     for unit, load, code in (("kg/m2", 625, 0), ("stone/ft2", 128, 2)):
         write_workbook(tmp_path / "old.xlsx", ["Gage", "Spans", 5], [22, 1, load], formats={"C2": f'0 "{unit}"'})
         assert audit(tmp_path, "", "old.xlsx") == code

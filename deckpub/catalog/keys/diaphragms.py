@@ -5,27 +5,8 @@ from typing import Annotated, Literal, Self
 from pydantic import BeforeValidator, Field, model_validator
 
 from deckpub import units as u
-from deckpub.catalog.keys.fields import (
-    FIBERS,
-    Bearing,
-    CaseName,
-    Coordinate,
-    Distinct,
-    Flag,
-    Force,
-    Length,
-    Load,
-    Many,
-    Model,
-    Name,
-    Ratio,
-    Sorted,
-    Span,
-    Stress,
-    SupportThickness,
-    WithFibers,
-    in_range,
-)
+from deckpub.catalog.keys import fields
+from deckpub.catalog.keys.fields import CaseName, Distinct, Flag, Many, Model, Name, Sorted, in_range
 from deckpub.catalog.readers import measures
 
 LoadKind = Literal["wind", "seismic", "other"]
@@ -36,11 +17,11 @@ class Connection(Model):
     """A fastener in place: to a support of some thickness, or at a side lap if there is none."""
 
     name: Name
-    support_thickness: SupportThickness | None = None
-    support_Fy: Stress = 36.0
-    support_Fu: Stress = 58.0
-    edge_distance: Length | None = None
-    tension: Force | None = None
+    support_thickness: fields.SupportThickness | None = None
+    support_Fy: fields.Stress = 36.0
+    support_Fu: fields.Stress = 58.0
+    edge_distance: fields.Length | None = None
+    tension: fields.Force | None = None
     eccentric: Flag = False
 
     @property
@@ -53,12 +34,12 @@ class Pattern(Model):
     """Support fasteners, by a name such as 36/4 or by positions from the panel's center line."""
 
     name: CaseName
-    ends: Many[Coordinate] = ()
-    interior: Many[Coordinate] = ()
+    ends: Many[fields.Coordinate] = ()
+    interior: Many[fields.Coordinate] = ()
     interior_name: Name | None = None
 
 
-class Fill(WithFibers):
+class Fill(fields.WithFibers):
     """Concrete on the deck. `cover` is its depth above the top of the ribs."""
 
     kind: Literal["structural", "insulating", "insulating-board"] = "structural"
@@ -66,8 +47,8 @@ class Fill(WithFibers):
     fc: Annotated[float, in_range(u.CONCRETE_STRESS, 50, 15000)]
     density: Annotated[float, in_range(u.DENSITY, 15, 200)] | None = None
     method: Literal["S310", "ER-0423"] = "S310"
-    fibres: Annotated[float, in_range(u.DOSE, 0, 200), FIBERS] = 0.0
-    stud_strength: Force | None = None
+    fibres: Annotated[float, in_range(u.DOSE, 0, 200), fields.FIBERS] = 0.0
+    stud_strength: fields.Force | None = None
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
@@ -91,25 +72,25 @@ class Diaphragm(Model):
     name: Name | None = None
     patterns: Distinct[Annotated[Pattern, BeforeValidator(_pattern_table, json_schema_input_type=Pattern | str)]]
     support: Name
-    support_thickness: SupportThickness
-    support_Fy: Stress = 36.0
-    support_Fu: Stress = 58.0
+    support_thickness: fields.SupportThickness
+    support_Fy: fields.Stress = 36.0
+    support_Fu: fields.Stress = 58.0
     sidelap: Name
     sidelaps: Sorted[Annotated[float, in_range(u.NUMBER, 0, 200)]] = ()
     sidelap_spacings: Sorted[Spacing] = ()
-    spans: Sorted[Span]
+    spans: Sorted[fields.Span]
     panel_spans: Annotated[int, Field(strict=True, ge=1, le=12)] = 3
     loads: Distinct[LoadKind] = ("wind", "seismic", "other")
     gages: Many[Name] = ()
     edge: Name | None = None
     edge_spacing: Spacing | None = None
-    edge_distance: Length | None = None
+    edge_distance: fields.Length | None = None
     end_laps: Flag = True
-    bearing: Bearing = 1.5
+    bearing: fields.Bearing = 1.5
     correlation: Annotated[float, in_range(u.NUMBER, 0.3, 2)] = 1.0
-    shear_strain: Ratio | None = None
+    shear_strain: fields.Ratio | None = None
     lap: Literal["down", "up"] = "down"
-    uplift: Load = 0.0
+    uplift: fields.Load = 0.0
     fill: Fill | None = None
 
     @model_validator(mode="after")
@@ -129,12 +110,7 @@ class Diaphragm(Model):
     @property
     def connections(self) -> tuple[Connection, Connection, Connection]:
         """The connections at the supports, at the side laps, and along the diaphragm's edge."""
-        support = Connection.model_construct(
-            name=self.support,
-            support_thickness=self.support_thickness,
-            support_Fy=self.support_Fy,
-            support_Fu=self.support_Fu,
-            edge_distance=self.edge_distance,
-        )
+        shared = ("support_thickness", "support_Fy", "support_Fu", "edge_distance")
+        support = Connection.model_construct(name=self.support, **{key: getattr(self, key) for key in shared})
         edge = support.model_copy(update={"name": self.edge or self.support})
         return support, Connection.model_construct(name=self.sidelap), edge

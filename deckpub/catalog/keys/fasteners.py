@@ -6,24 +6,8 @@ from typing import Annotated, Literal, Self
 from pydantic import BeforeValidator, Field, PlainValidator, ValidationInfo, model_validator
 
 from deckpub import units as u
-from deckpub.catalog.keys.fields import (
-    CaseName,
-    Depth,
-    Distinct,
-    Flag,
-    Force,
-    Many,
-    Model,
-    Name,
-    Ratio,
-    Small,
-    Stress,
-    SupportThickness,
-    Text,
-    Thickness,
-    in_range,
-    source_of,
-)
+from deckpub.catalog.keys import fields
+from deckpub.catalog.keys.fields import CaseName, Distinct, Flag, Many, Model, Name, Text, in_range
 from deckpub.catalog.readers import measures
 from deckpub.codes.edition import Evidence
 from deckpub.units import System
@@ -59,7 +43,7 @@ def _parse_equation(value: object, info: ValidationInfo) -> Formula:
     if isinstance(value, bool) or not isinstance(value, str | int | float):
         raise ValueError('expected an equation in quotes, such as "52 * t * (1 - t)"')
     tree = expression.parse(str(value), {name: symbol for name, (symbol, _, _) in VARIABLES.items()})
-    return Formula(" ".join(str(value).split()), tree, source_of(info).system)
+    return Formula(" ".join(str(value).split()), tree, fields.source_of(info).system)
 
 
 Equation = Annotated[Formula, PlainValidator(_parse_equation, json_schema_input_type=str | float)]
@@ -108,25 +92,25 @@ class Fastener(Model):
     source: Text = ""
     evidence: Evidence = "unconfirmed"
     use: Distinct[Place] = ("support",)
-    diameter: Small | None = None
-    head: Small | None = None
-    washer: Small | None = None
-    washer_thickness: Small | None = None
+    diameter: fields.Small | None = None
+    head: fields.Small | None = None
+    washer: fields.Small | None = None
+    washer_thickness: fields.Small | None = None
     integral_washer: Flag = False
-    length: Small | None = None
-    washer_hole: Small | None = None
-    Fxx: Stress = 60.0
+    length: fields.Small | None = None
+    washer_hole: fields.Small | None = None
+    Fxx: fields.Stress = 60.0
     Fuh: Annotated[float, in_range(u.STRESS, 50, 400)] | None = None
-    bearing_factor: Ratio = 3.2
-    head_factor: Ratio = 1.5
-    least_support: SupportThickness | None = None
-    most_support: SupportThickness | None = None
-    least_thickness: Thickness | None = None
-    most_thickness: Thickness | None = None
-    minimum_Fy: Stress | None = None
-    maximum_Fy: Stress | None = None
-    minimum_Fu: Stress | None = None
-    maximum_Fu: Stress | None = None
+    bearing_factor: fields.Ratio = 3.2
+    head_factor: fields.Ratio = 1.5
+    least_support: fields.SupportThickness | None = None
+    most_support: fields.SupportThickness | None = None
+    least_thickness: fields.Thickness | None = None
+    most_thickness: fields.Thickness | None = None
+    minimum_Fy: fields.Stress | None = None
+    maximum_Fy: fields.Stress | None = None
+    minimum_Fu: fields.Stress | None = None
+    maximum_Fu: fields.Stress | None = None
     shear: Strength | None = None
     pull_out: Strength | None = None
     pull_over: Strength | None = None
@@ -206,9 +190,9 @@ class HangerValue(Model):
 
     label: CaseName
     equation: Equation | None = None
-    by_gage: dict[_GageKey, Force] = Field(default_factory=dict)
+    by_gage: dict[_GageKey, fields.Force] = Field(default_factory=dict)
     factors: FactorList | None = None
-    available: dict[MethodName, Force] = Field(default_factory=dict)
+    available: dict[MethodName, fields.Force] = Field(default_factory=dict)
 
     @model_validator(mode="after")
     def _one_way(self) -> Self:
@@ -232,9 +216,9 @@ class HangerListing(Model):
 class HangerNeeds(Model):
     """What a product must have for a hanger's values to hold. `dovetail` is the depth of the rib."""
 
-    dovetail: Depth | None = None
+    dovetail: fields.Depth | None = None
     perforation: Flag = False
-    Fu: Stress | None = None
+    Fu: fields.Stress | None = None
     fc: Annotated[float, in_range(u.CONCRETE_STRESS, 50, 15000)] | None = None
     density: Annotated[float, in_range(u.DENSITY, 15, 200)] | None = None
 
@@ -246,6 +230,6 @@ class Hanger(Model):
     evidence: Evidence = "unconfirmed"
     conditions: Many[Text] = ()
     needs: HangerNeeds = HangerNeeds.model_construct()
-    tested_thickness: Many[Thickness] = ()
+    tested_thickness: Many[fields.Thickness] = ()
     value: Distinct[HangerValue]
     listed: Many[HangerListing] = ()

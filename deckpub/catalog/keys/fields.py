@@ -34,6 +34,14 @@ from deckpub.units import Dimension, System
 T = TypeVar("T")
 M = TypeVar("M", bound=BaseModel)
 _MAX_PROBLEMS = 50
+#: Our words for some of pydantic's types of error.
+_PLAIN_MESSAGES = {
+    "missing": "this key is required",
+    **dict.fromkeys(("model_type", "dict_type"), "expected a table of keys"),
+    "tuple_type": "expected a list",
+    "bool_type": "expected true or false",
+    "int_type": "expected a whole number",
+}
 
 
 class Model(BaseModel):
@@ -165,6 +173,9 @@ Many = Annotated[tuple[T, ...], BeforeValidator(_as_list)]
 Distinct = Annotated[tuple[T, ...], BeforeValidator(_as_list), AfterValidator(_check_distinct)]
 Sorted = Annotated[Distinct[T], AfterValidator(lambda values: tuple(sorted(values)))]
 
+#: The possible ranges, in inches and ksi, of what a file of tests can also state.
+THICKNESS_RANGE, WELD_SPACING_RANGE, STRESS_RANGE = (0.005, 0.25), (0.25, 24), (20, 130)
+
 Flag = StrictBool
 Name = Annotated[str, PlainValidator(_parse_name), WithJsonSchema({"type": ["string", "number"]})]
 CaseName = Annotated[Name, AfterValidator(_check_case_name)]
@@ -174,7 +185,7 @@ Text = Annotated[
 Count = Annotated[int, Field(strict=True, ge=1)]
 Ratio = Annotated[float, in_range(u.NUMBER, 0.01, 20)]
 Angle = Annotated[float, in_range(u.ANGLE, 10, 170)]
-Thickness = Annotated[float, in_range(u.LENGTH, 0.005, 0.25)]
+Thickness = Annotated[float, in_range(u.LENGTH, *THICKNESS_RANGE)]
 SupportThickness = Annotated[float, in_range(u.LENGTH, 0.02, 2.5)]
 Depth = Annotated[float, in_range(u.LENGTH, 0.2, 16)]
 Length = Annotated[float, in_range(u.LENGTH, 0.01, 200)]
@@ -183,7 +194,7 @@ Radius = Annotated[float, in_range(u.LENGTH, 0, 3)]
 Coordinate = Annotated[float, in_range(u.LENGTH, -400, 400)]
 Bearing = Annotated[float, in_range(u.LENGTH, 0.25, 24)]
 Span = Annotated[float, in_range(u.SPAN, 0.5, 60)]
-Stress = Annotated[float, in_range(u.STRESS, 20, 130)]
+Stress = Annotated[float, in_range(u.STRESS, *STRESS_RANGE)]
 Load = Annotated[float, in_range(u.PRESSURE, 0, 1000)]
 Force = Annotated[float, in_range(u.FORCE, 1, 100_000)]
 
@@ -234,16 +245,8 @@ def _reword_error(model: type[BaseModel], detail: Mapping[str, Any]) -> str:
     if kind == "literal_error":
         choices = re.findall(r"'([^']*)'", detail["ctx"]["expected"]) or re.findall(r"\d+", detail["ctx"]["expected"])
         return f"{str(value)[:60]!r} is not a choice. {suggestion(str(value), map(american, choices))}"
-    plain = {
-        "missing": "this key is required",
-        "model_type": "expected a table of keys",
-        "dict_type": "expected a table of keys",
-        "tuple_type": "expected a list",
-        "bool_type": "expected true or false",
-        "int_type": "expected a whole number",
-    }
     text: str = detail["msg"].removeprefix("Value error, ").replace("Input should be", "it must be")
-    return plain.get(kind, text)
+    return _PLAIN_MESSAGES.get(kind, text)
 
 
 validated = validate_model  # renamed

@@ -9,20 +9,9 @@ from pydantic import AfterValidator, BeforeValidator, ConfigDict, Field, PlainVa
 
 from deckpub import limits
 from deckpub import units as u
+from deckpub.catalog.keys import fields
 from deckpub.catalog.keys.diaphragms import Connection, Diaphragm
-from deckpub.catalog.keys.fields import (
-    Bearing,
-    Distinct,
-    Many,
-    Model,
-    Name,
-    Sorted,
-    Span,
-    Stress,
-    Text,
-    in_range,
-    source_of,
-)
+from deckpub.catalog.keys.fields import Distinct, Many, Model, Name, Sorted, Text, in_range
 from deckpub.catalog.keys.profile import Profile
 from deckpub.catalog.keys.settings import Layout, Settings, StyleOrLayout
 from deckpub.catalog.keys.slabs import Concrete, Slab
@@ -92,15 +81,13 @@ def _parse_gages(value: object, info: ValidationInfo) -> tuple[Gage, ...]:
     if isinstance(value, list):
         gages = [standard_gage(item) for item in value]
     else:
-        gages = []
+        gages, system = [], fields.source_of(info).system
         for name, stated in value.items():
             sheets = stated if isinstance(stated, list) and len(stated) == 2 else [stated]
             if not re.fullmatch(r"[^\x00-\x1f\x7f-\x9f]{1,40}", name) or not name.strip():
                 raise ValueError("a gage's name must be 1 to 40 printable characters")
             try:
-                thicknesses = [
-                    measures.parse_in_range(t, u.LENGTH, source_of(info).system, 0.005, 0.25) for t in sheets
-                ]
+                thicknesses = [measures.parse_in_range(t, u.LENGTH, system, *fields.THICKNESS_RANGE) for t in sheets]
             except ValueError as error:
                 raise ValueError(f"thickness of '{name}': {error}") from None
             gages.append(Gage(measures.gage_name(name), *thicknesses))
@@ -116,8 +103,8 @@ class Grade(Model):
     """
 
     name: Name
-    Fy: Stress
-    Fu: Stress
+    Fy: fields.Stress
+    Fu: fields.Stress
     elongation: Annotated[float, in_range(u.NUMBER, 0, 60)] | None = None
     gages: Distinct[Annotated[Name, AfterValidator(measures.gage_name)]] = ()
 
@@ -171,6 +158,7 @@ def _connection_table(value: object) -> object:
     return {"name": value} if isinstance(value, str) else value
 
 
+_GAGES_SCHEMA = list[int | str] | dict[str, float | str | list[float]]
 _GIVEN_SCHEMA = list[dict[str, str | float | list[str] | dict[str, str | float | bool]]] | str
 
 
@@ -191,24 +179,20 @@ class Product(Model):
     features: Many[Text] = ()
     notes: Many[Text] = ()
     uses: Distinct[Literal["roof", "form", "composite"]]
-    gages: Annotated[
-        tuple[Gage, ...], PlainValidator(_parse_gages, list[int | str] | dict[str, float | str | list[float]])
-    ]
+    gages: Annotated[tuple[Gage, ...], PlainValidator(_parse_gages, _GAGES_SCHEMA)]
     grades: Distinct[Grade]
     coating: Coating | None = None
     venting: Annotated[float, in_range(u.NUMBER, 0, 10)] | None = None
     flexure: Literal["ewm", "dsm"] = "ewm"
-    spans: Sorted[Span] = ()
-    bearings: Sorted[Bearing] = ()
-    axial_lengths: Sorted[Span] = ()
-    membrane_rows: Sorted[Span] = ()
+    spans: Sorted[fields.Span] = ()
+    bearings: Sorted[fields.Bearing] = ()
+    axial_lengths: Sorted[fields.Span] = ()
+    membrane_rows: Sorted[fields.Span] = ()
     profile: Profile
     settings: Settings = Settings.model_construct()
     given: Annotated[tuple[Given, ...], PlainValidator(lambda value: value, _GIVEN_SCHEMA)] = ()
     slab: Slab | None = None
-    fasteners: Many[
-        Annotated[Connection, BeforeValidator(_connection_table, json_schema_input_type=Connection | str)]
-    ] = ()
+    fasteners: Many[Annotated[Connection, BeforeValidator(_connection_table, Connection | str)]] = ()
     hangers: Many[Name] = ()
     diaphragm: Many[Diaphragm] = ()
     listed: Many[Listed] = ()
@@ -252,11 +236,12 @@ def tabulated_slabs(product: Product, system: u.System) -> list[tuple[Concrete, 
     """Return each concrete with each total depth. A concrete with no depths or toppings takes the slab's."""
     if product.slab is None:
         return []
-    slabs = []
+    slabs, size = [], u.SIZES[u.LENGTH.unit(system)]
     for concrete in product.slab.concrete:
         stated = concrete if concrete.depths or concrete.toppings else product.slab
-        from_toppings = [_round_as_typed(nominal_depth(product, system) + top, system) for top in stated.toppings]
-        slabs += [(concrete, depth) for depth in stated.depths or from_toppings]
+        # Rounding takes off the noise of a sum, so that it equals the same depth typed in a catalog.
+        totals = [round((nominal_depth(product, system) + top) / size, 8) * size for top in stated.toppings]
+        slabs += [(concrete, depth) for depth in stated.depths or totals]
     return slabs
 
 
@@ -276,12 +261,6 @@ def nominal_depth(product: Product, system: u.System) -> float:
 def rib_depth(product: Product) -> float:
     """Return the maximum centerline depth of the ribs in any gage."""
     return max(panels.flutes.depth if (panels := laid_deck(product.section(gage))) else 0.0 for gage in product.gages)
-
-
-def _round_as_typed(length: float, system: u.System) -> float:
-    """Round off the noise of a sum, so that it equals the same length typed in a catalog."""
-    size = u.SIZES[u.LENGTH.unit(system)]
-    return round(length / size, 8) * size
 
 
 slabs = tabulated_slabs  # renamed

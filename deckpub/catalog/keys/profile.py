@@ -6,21 +6,8 @@ from pydantic import BeforeValidator, Field, PlainValidator, ValidationInfo
 
 from deckpub import limits
 from deckpub import units as u
-from deckpub.catalog.keys.fields import (
-    Angle,
-    Coordinate,
-    Count,
-    Depth,
-    Flag,
-    Length,
-    Many,
-    Model,
-    Name,
-    Radius,
-    Small,
-    in_range,
-    source_of,
-)
+from deckpub.catalog.keys import fields
+from deckpub.catalog.keys.fields import Flag, Many, Model, Name, in_range
 from deckpub.catalog.readers.dxf.model import Drawing as Drawing
 from deckpub.errors import DeckpubError
 
@@ -28,30 +15,30 @@ from deckpub.errors import DeckpubError
 class Stiffener(Model):
     """A groove: a V to its sharp apex, or a trapezoid if it has a `flat`. `at` is its center from the flange's left."""
 
-    width: Length
-    depth: Small
-    flat: Radius = 0.0
-    radius: Radius | None = None
-    at: Length | None = None
+    width: fields.Length
+    depth: fields.Small
+    flat: fields.Radius = 0.0
+    radius: fields.Radius | None = None
+    at: fields.Length | None = None
 
 
 class Lap(Model):
     """A side lap: an upturned `lip`, then a level `flange` (inward if negative), then a `hook` back down."""
 
     lip: Annotated[float, in_range(u.LENGTH, 0.05, 8)]
-    angle: Angle = 90.0
+    angle: fields.Angle = 90.0
     flange: Annotated[float, in_range(u.LENGTH, -4, 4)] = 0.0
-    hook: Radius = 0.0
-    radius: Radius | None = None
+    hook: fields.Radius = 0.0
+    radius: fields.Radius | None = None
 
 
 class Perforation(Model):
     """A band of round holes staggered at 60°, centered on each flange or web."""
 
     where: Literal["bottom", "top", "web"]
-    diameter: Small
-    spacing: Small
-    band: Length
+    diameter: fields.Small
+    spacing: fields.Small
+    band: fields.Length
 
 
 #: "centre" is the released spelling, and the one that is kept.
@@ -67,10 +54,10 @@ class Plate(Model):
     `welds` puts the weld lines in each bottom flat, or `weld_lines` lists them.
     """
 
-    weld_spacing: Annotated[float, in_range(u.LENGTH, 0.25, 24)]
+    weld_spacing: Annotated[float, in_range(u.LENGTH, *fields.WELD_SPACING_RANGE)]
     welds: Welds = "centre"
-    weld_lines: Many[Coordinate] = ()
-    overhang: Radius = 0.0
+    weld_lines: Many[fields.Coordinate] = ()
+    overhang: fields.Radius = 0.0
     left_lap: Lap | None = None
     right_lap: Lap | None = None
     count_contact: Flag = True
@@ -83,9 +70,13 @@ def _read_dxf(value: object, info: ValidationInfo) -> Drawing:
         raise ValueError("expected the name of a DXF file")
     units, layer, which, radius = (info.data.get(key) for key in ("dxf_units", "dxf_layer", "dxf_profile", "radius"))
     try:
-        return read_drawing(source_of(info).file(value), value, Keys(units, layer, which, radius or 0.0))
+        return read_drawing(fields.source_of(info).file(value), value, Keys(units, layer, which, radius or 0.0))
     except DeckpubError as error:
         raise ValueError(str(error)) from None
+
+
+#: x and y, and perhaps the corner's own radius.
+_Point = Annotated[tuple[fields.Coordinate, ...], Field(min_length=2, max_length=3)]
 
 
 def _check_point_count(value: object) -> object:
@@ -103,16 +94,16 @@ def _check_rib_count(value: object) -> object:
 class Profile(Model):
     """A centerline, to the points where the flats would meet: repeating ribs, a list of `points`, or a `dxf`."""
 
-    ribs: Annotated[Count, BeforeValidator(_check_rib_count)] | None = None
-    depth: Depth | None = None
-    overall_depth: Depth | None = None
-    pitch: Length | None = None
-    top: Length | None = None
-    bottom: Length | None = None
-    radius: Radius | None = None
-    edge: Length | None = None
-    left_edge: Length | None = None
-    right_edge: Length | None = None
+    ribs: Annotated[fields.Count, BeforeValidator(_check_rib_count)] | None = None
+    depth: fields.Depth | None = None
+    overall_depth: fields.Depth | None = None
+    pitch: fields.Length | None = None
+    top: fields.Length | None = None
+    bottom: fields.Length | None = None
+    radius: fields.Radius | None = None
+    edge: fields.Length | None = None
+    left_edge: fields.Length | None = None
+    right_edge: fields.Length | None = None
     cover: Annotated[float, in_range(u.LENGTH, 0.5, 200)] | None = None
     top_stiffeners: Many[Stiffener] = ()
     bottom_stiffeners: Many[Stiffener] = ()
@@ -120,10 +111,7 @@ class Profile(Model):
     left_lap: Lap | None = None
     right_lap: Lap | None = None
     separate_hats: Flag = False
-    points: Annotated[
-        tuple[Annotated[tuple[Coordinate, ...], Field(min_length=2, max_length=3)], ...],
-        BeforeValidator(_check_point_count),
-    ] = ()
+    points: Annotated[tuple[_Point, ...], BeforeValidator(_check_point_count)] = ()
     dxf_units: Literal["in", "ft", "mm", "cm", "m"] | None = None
     dxf_layer: Name | None = None
     dxf_profile: Name | None = None

@@ -9,22 +9,8 @@ from typing import Annotated, Literal, Self
 from pydantic import AfterValidator, BeforeValidator, Field, PlainValidator, ValidationInfo, model_validator
 
 from deckpub import units as u
-from deckpub.catalog.keys.fields import (
-    Distinct,
-    Flag,
-    Length,
-    Many,
-    Model,
-    Name,
-    Small,
-    Source,
-    Stress,
-    Text,
-    Thickness,
-    in_range,
-    source_of,
-    validate_model,
-)
+from deckpub.catalog.keys import fields
+from deckpub.catalog.keys.fields import Distinct, Flag, Many, Model, Name, Text, in_range
 from deckpub.catalog.keys.products import STANDARD_GAGES, Coating, zinc_g_number
 from deckpub.catalog.keys.settings import DeflectionLimit
 from deckpub.catalog.readers import measures
@@ -79,21 +65,21 @@ class Rule(SupplementClause):
     fill: Literal["structural", "insulating"] | None = None
     fastened_by: Literal["screw", "pin"] | None = None
 
-    least_thickness: Thickness | None = None
-    near_miss_thickness: Thickness | None = None
+    least_thickness: fields.Thickness | None = None
+    near_miss_thickness: fields.Thickness | None = None
     least_gage: GageName | None = None
-    least_Fy: Stress | None = None
+    least_Fy: fields.Stress | None = None
     coated: Flag = False
     least_coating: Annotated[Coating, AfterValidator(_check_galvanized)] | None = None
     least_venting: dict[Name, Annotated[float, in_range(u.NUMBER, 0.01, 10)]] | None = None
-    least_cover: Length | None = None
+    least_cover: fields.Length | None = None
     least_fc: Annotated[float, in_range(u.CONCRETE_STRESS, 50, 15000)] | None = None
     no_steel_fibers: Flag = False
-    most_pin_diameter: Small | None = None
-    most_end_spacing: Length | None = None
-    most_interior_spacing: Length | None = None
-    most_sidelap_spacing: Length | None = None
-    most_edge_spacing: Length | None = None
+    most_pin_diameter: fields.Small | None = None
+    most_end_spacing: fields.Length | None = None
+    most_interior_spacing: fields.Length | None = None
+    most_sidelap_spacing: fields.Length | None = None
+    most_edge_spacing: fields.Length | None = None
     least_shear: Annotated[float, in_range(u.LINE_LOAD, 1, 50000)] | None = None
     roof_deflection: DeflectionLimit | None = None
     floor_deflection: DeflectionLimit | None = None
@@ -170,13 +156,15 @@ def _read_supplement(value: object, info: ValidationInfo) -> Supplement:
     shipped = {path.stem: path for path in sorted((CATALOGS / "jurisdictions").glob("*.toml"))}
     if not isinstance(value, str) or not (value in shipped or value.lower().endswith(".toml")):
         raise ValueError(f"'{value}' is not a shipped supplement or a .toml file. {suggestion(str(value), shipped)}")
-    path = shipped.get(value) or source_of(info).file(value)
+    path = shipped.get(value) or fields.source_of(info).file(value)
     problems: list[Problem] = []
     try:
         data = {"id": path.stem, **read_toml(path)}
     except DeckpubError as error:
         raise ValueError(str(error)) from None
-    supplement = validate_model(Supplement, data, Source(path, "si" if data.get("units") == "si" else "us"), problems)
+    supplement = fields.validate_model(
+        Supplement, data, fields.Source(path, "si" if data.get("units") == "si" else "us"), problems
+    )
     if supplement is None or problems:
         raise ValueError("; ".join(map(str, problems)))
     return supplement

@@ -9,25 +9,9 @@ from pydantic import AfterValidator, BeforeValidator, Field, PlainValidator, Val
 
 from deckpub import limits
 from deckpub import units as u
+from deckpub.catalog.keys import fields
 from deckpub.catalog.keys.fasteners import Formula
-from deckpub.catalog.keys.fields import (
-    FIBERS,
-    CaseName,
-    Distinct,
-    Flag,
-    Length,
-    Load,
-    Model,
-    Name,
-    Small,
-    Sorted,
-    Span,
-    Text,
-    Thickness,
-    WithFibers,
-    in_range,
-    source_of,
-)
+from deckpub.catalog.keys.fields import CaseName, Distinct, Flag, Model, Name, Sorted, Text, in_range
 from deckpub.catalog.keys.settings import Bearings, Crippling
 from deckpub.catalog.readers import measures
 from deckpub.working import expression
@@ -118,7 +102,7 @@ def _parse_mesh_position(value: object, info: ValidationInfo) -> str | MeshDepth
         return str(value)
     if isinstance(value, str) and not re.search(r"\d", value):
         raise ValueError('expected "centered", "draped", a depth below the top, or { span = 1.75, support = 1 }')
-    depth = measures.parse_in_range(value, u.LENGTH, source_of(info).system, 0.1, 24)
+    depth = measures.parse_in_range(value, u.LENGTH, fields.source_of(info).system, 0.1, 24)
     return MeshDepths.model_construct(span=depth, support=depth)
 
 
@@ -168,7 +152,7 @@ class ShearBond(Model):
     k5: _StressTimesLength | None = None
     k6: _Stress | None = None
     gages: dict[Name, GageBond] | None = None
-    thickness: TestedRange[Thickness] | None = None
+    thickness: TestedRange[fields.Thickness] | None = None
     shear_span: TestedRange[Annotated[float, in_range(u.LENGTH, 3, 240)]] | None = None
     depth: TestedRange[Annotated[float, in_range(u.LENGTH, 1, 30)]] | None = None
     source: Text = ""
@@ -211,16 +195,16 @@ class SlabDepths(Model):
 class Concrete(SlabDepths):
     density: Annotated[float, in_range(u.DENSITY, 70, 200)]
     fc: Annotated[float, in_range(u.CONCRETE_STRESS, 1000, 15000)]
-    ponding: Annotated[Load, Field(le=50 * u.SIZES["psf"])] = 0.0
+    ponding: Annotated[fields.Load, Field(le=50 * u.SIZES["psf"])] = 0.0
 
 
 class Embossment(Model):
     """`type` 1 runs along the span and 2 across it; 3 has both, in the intensities `ps1` and `ps2`."""
 
     type: Literal[1, 2, 3]
-    height: Small
-    ps1: Length | None = None
-    ps2: Length | None = None
+    height: fields.Small
+    ps1: fields.Length | None = None
+    ps2: fields.Length | None = None
 
     @model_validator(mode="after")
     def _complete(self) -> Self:
@@ -247,7 +231,7 @@ def _parse_k_equation(value: object, info: ValidationInfo) -> Formula:
         raise ValueError('expected an equation in quotes, such as "1.9 - 1.2 * hc / (h - yb)"')
     text = re.sub(r"^K ?= ?", "", " ".join(str(value).split()))
     tree = expression.parse(text, {name: symbol for name, (symbol, _) in K_VARIABLES.items()})
-    return Formula(text, tree, source_of(info).system)
+    return Formula(text, tree, fields.source_of(info).system)
 
 
 class KEquation(Model):
@@ -278,7 +262,7 @@ def _parse_k(value: object, info: ValidationInfo) -> float | str | Embossment | 
     return measures.parse_in_range(value, u.NUMBER, "us", 0.05, 3)
 
 
-class Slab(WithFibers, SlabDepths):
+class Slab(fields.WithFibers, SlabDepths):
     concrete: Distinct[Concrete]
     K: (
         Annotated[
@@ -290,9 +274,9 @@ class Slab(WithFibers, SlabDepths):
     Kmin: Annotated[float, in_range(u.NUMBER, 0, 2)] = 0.0
     shear_bond: ShearBond | None = None
     bearings: Crippling = Bearings.model_construct(end=1.5, interior=3.0)
-    spans: Sorted[Span] = ()
+    spans: Sorted[fields.Span] = ()
     studs: Annotated[float, in_range(u.PER_WIDTH, 0, 6)] | None = None
-    fibres: Annotated[Literal["generic", "Dramix 4D"], FIBERS] = "Dramix 4D"
+    fibres: Annotated[Literal["generic", "Dramix 4D"], fields.FIBERS] = "Dramix 4D"
     mesh: Meshes = ()
     mesh_fy: MeshStress = 60.0
     mesh_position: MeshPosition = "centered"

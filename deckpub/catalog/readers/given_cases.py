@@ -13,7 +13,7 @@ from deckpub.quantities import CASE_MEASURES, GIVEN_BY_CASE
 #: Each key with its measure in kip and inch, its count, or its word.
 GivenCase = dict[str, float | str]
 
-GIVEN_CASE_KEYS = tuple(dict.fromkeys(key for keys in GIVEN_BY_CASE.values() for key in keys))
+CASE_KEYS = tuple(dict.fromkeys(key for keys in GIVEN_BY_CASE.values() for key in keys))
 #: Keys that only some results of a quantity have.
 OPTIONAL_KEYS = ("edge", "tension", "eccentric", "sidelaps", "sidelap_spacing")
 _COUNTS = ("spans", "limit", "sidelaps")
@@ -22,7 +22,7 @@ _FLAGS = {"yes": "yes", "y": "yes", "true": "yes", "no": "no", "n": "no", "false
 _REQUIRED_KEY = {"reaction": "bearing", "fastener_Pavt": "tension", "membrane_load": "rows"}
 
 
-def parse_given_case(written_case: object, system: u.System, decimal: measures.DecimalMark = None) -> GivenCase:
+def parse_case(written_case: object, system: u.System, decimal: measures.DecimalMark = None) -> GivenCase:
     """Parse a case from text, or from a table of keys."""
     if isinstance(written_case, Mapping):
         pairs = list(written_case.items())
@@ -36,17 +36,15 @@ def parse_given_case(written_case: object, system: u.System, decimal: measures.D
     case: GivenCase = {}
     for written, value in pairs:
         key = re.sub("['′’]", "", plain_word(written)).replace(" ", "_")
-        if key not in GIVEN_CASE_KEYS:
-            raise ValueError(
-                f"'{written.strip()[:60]}' is not a key of a case. The keys are: {', '.join(GIVEN_CASE_KEYS)}"
-            )
+        if key not in CASE_KEYS:
+            raise ValueError(f"'{written.strip()[:60]}' is not a key of a case. The keys are: {', '.join(CASE_KEYS)}")
         if key in case:
             raise ValueError(f"the case has {key} twice")
-        case[key] = parse_case_value(key, value, system, decimal)
+        case[key] = parse_value(key, value, system, decimal)
     return case
 
 
-def parse_case_value(key: str, value: object, system: u.System, decimal: measures.DecimalMark = None) -> float | str:
+def parse_value(key: str, value: object, system: u.System, decimal: measures.DecimalMark = None) -> float | str:
     """Parse the value of one key of a case."""
     text = measures.tidy(str(value)).strip()
     word = plain_word(text)

@@ -11,14 +11,13 @@ from deckpub import limits
 from deckpub.cases import plain_word
 from deckpub.catalog.keys.fields import Source
 from deckpub.catalog.keys.products import Given, Product
-from deckpub.catalog.readers import given_cases, measures
-from deckpub.catalog.readers.given_cases import GIVEN_CASE_KEYS, GivenCase
+from deckpub.catalog.readers import measures
+from deckpub.catalog.readers.given_cases import CASE_KEYS, OPTIONAL_KEYS, GivenCase, check_case, parse_case, parse_value
 from deckpub.catalog.readers.tables import cells
 from deckpub.catalog.readers.tables.headings import FACTORED, Vocabulary, trade_spellings
 from deckpub.catalog.readers.tables.model import Column, Reading, Row, Table, TableKind, describe_lines
 from deckpub.catalog.readers.tables.reader import read_tables, report_headings
-from deckpub.catalog.readers.tables.stated_units import units_in_unit_cell
-from deckpub.catalog.readers.tables.titles import KnownNames, merge_user_facts, title_facts
+from deckpub.catalog.readers.tables.titles import KnownNames, merge_user_facts, title_facts, units_in_unit_cell
 from deckpub.codes.edition import METHODS
 from deckpub.errors import DeckpubError, Problem, suggestion
 from deckpub.quantities import CASE_MEASURES, GIVEN_BY_CASE, GIVEN_BY_METHOD, PANEL, QUANTITIES
@@ -31,7 +30,7 @@ _GIVABLE = [name for name, quantity in QUANTITIES.items() if quantity.givable or
 _BY_SPELLING = {spelled: name for name in _GIVABLE for spelled in (name, american(name))}
 #: Available strengths, which depend on the design method.
 _AVAILABLE = ("Ma+", "Ma-", "Va", "Ta", *GIVEN_BY_METHOD)
-_CASE_COLUMNS = ("case", *GIVEN_CASE_KEYS)
+_CASE_COLUMNS = ("case", *CASE_KEYS)
 _ROW_LABELS = ("product", "gage", "grade", "method", "source")
 #: What an entry may state for all of its values, and all the keys of one that names a file.
 _QUALIFIERS = ("grade", "method", "source")
@@ -85,33 +84,20 @@ class GivenFiles:
                 self.reading.skip(Problem(message, table.place, key=describe_lines([row.line for row in unused])))
 
 
-def read_given(
-    entries: object,
-    product: Product,
-    methods: tuple[str, ...],
-    source: Source,
-    files: GivenFiles,
-    mapped: Mapping[str, str],
-    problems: list[Problem],
-) -> tuple[Given, ...]:
-    """Read a product's given values. A table's rows for gages that it lacks are kept, for `check` to point out."""
-    reader = _Reader(product, methods, source, files, mapped, problems)
-    for number, entry in enumerate(entries if isinstance(entries, list) else [entries], 1):
-        key = f"given[{number}]"
-        try:
-            if isinstance(entry, str):
-                reader.read_file_entry({"file": entry}, key)
-            elif isinstance(entry, dict):
-                (reader.read_file_entry if "file" in entry else reader.read_typed_entry)(entry, key)
-            else:
-                reader.refuse(key, "expected a table of values or the name of a file")
-        except DeckpubError as error:
-            problems += [Problem(p.message, p.file, product.id, p.key or key) for p in error.problems]
-    return tuple(reader.values.values())
+def inherited_given(variant: Product, owner: Product) -> tuple[Given, ...]:
+    """Return the owner's given values, without those of gages and grades that the variant is not sold in."""
+    gages = {gage.name.casefold(): gage for gage in variant.gages}
+    rows = []
+    for given in owner.given:
+        if gage := gages.get(given.gage.casefold()):
+            grades = {measures.grade_name(grade.name): grade.name for grade in variant.grades_of(gage)} | {"": ""}
+            if (grade := grades.get(measures.grade_name(given.grade))) is not None:
+                rows.append(replace(given, gage=gage.name, grade=grade))
+    return tuple(rows)
 
 
 @dataclass
-class _Reader:
+class GivenReader:
     """Collects one product's given values, and what is wrong with them."""
 
     product: Product
@@ -122,6 +108,21 @@ class _Reader:
     problems: list[Problem]
     values: dict[tuple[object, ...], Given] = field(default_factory=dict)
 
+    def read(self, entries: object) -> tuple[Given, ...]:
+        """Read a product's `given`. A table's rows for gages that it lacks are kept, for `check` to point out."""
+        for number, entry in enumerate(entries if isinstance(entries, list) else [entries], 1):
+            key = f"given[{number}]"
+            try:
+                if isinstance(entry, str):
+                    self.read_file_entry({"file": entry}, key)
+                elif isinstance(entry, dict):
+                    (self.read_file_entry if "file" in entry else self.read_typed_entry)(entry, key)
+                else:
+                    self.refuse(key, "expected a table of values or the name of a file")
+            except DeckpubError as error:
+                self.problems += [Problem(p.message, p.file, self.product.id, p.key or key) for p in error.problems]
+        return tuple(self.values.values())
+
     def refuse(self, key: str, message: object, is_missing_key: bool = False) -> None:
         file = str(self.source.path)
         self.problems.append(Problem(str(message), file, self.product.id, key, is_missing_key=is_missing_key))
@@ -130,7 +131,7 @@ class _Reader:
         self, quantity: str, value: float, case: GivenCase, gage: str, grade: str, method: str, source: str
     ) -> None:
         """Record one value. A ValueError says why it cannot be given."""
-        given_cases.check_case(quantity, case)
+        check_case(quantity, case)
         grades = {measures.grade_name(grade.name): grade.name for grade in self.product.grades}
         if grade and measures.grade_name(grade) not in grades:
             raise ValueError(f"the product has no grade '{grade}'. {suggestion(grade, grades.values())}")
@@ -177,7 +178,7 @@ class _Reader:
                     self.add(quantity, value, case, gage, *qualifiers)
                 except ValueError as error:
                     self.refuse(f"{key}.{name}", error)
-            elif name in GIVEN_CASE_KEYS:
+            elif name in CASE_KEYS:
                 self.refuse(f"{key}.{name}", f'unknown key. It belongs in the case, as case = "{name}=..."')
             elif name in ("slab_weight", "concrete_volume"):
                 self.refuse(f"{key}.{name}", "this follows from the profile and the concrete, and cannot be given")
@@ -187,7 +188,7 @@ class _Reader:
 
     def entry_case(self, entry: Mapping[str, Any], key: str) -> GivenCase | None:
         try:
-            return given_cases.parse_given_case(entry.get("case", ""), self.source.system)
+            return parse_case(entry.get("case", ""), self.source.system)
         except ValueError as error:
             self.refuse(f"{key}.case", error)
             return None
@@ -276,11 +277,9 @@ class _Reader:
             column = table.named.get("Fy")
             grade = labels["grade"] or self.grade_of(table, row)
             column = table.named.get("case")
-            in_case_column = given_cases.parse_given_case(
-                cells.read_text(row, column), self.source.system, table.decimal
-            )
+            in_case_column = parse_case(cells.read_text(row, column), self.source.system, table.decimal)
             in_key_columns: GivenCase = {}
-            for name in GIVEN_CASE_KEYS:
+            for name in CASE_KEYS:
                 if (column := table.named.get(name)) and not cells.is_blank(row.cells[column.index]):
                     in_key_columns[name] = self.case_cell(table, row, column)
                     if in_case_column.get(name, in_key_columns[name]) != in_key_columns[name]:
@@ -313,21 +312,17 @@ class _Reader:
         cell, system = row.cells[column.index], self.source.system
         if column.name in CASE_MEASURES and not plain_word(str(cell)).startswith("side"):
             return cells.read_amount(table, cell, column, CASE_MEASURES[column.name], system) or 0.0
-        return given_cases.parse_case_value(column.name, cells.read_name(row, column), system, table.decimal)
+        return parse_value(column.name, cells.read_name(row, column), system, table.decimal)
 
     def case_of_cell(self, table: Table, quantity: str, in_titles: Mapping[str, str], in_row: GivenCase) -> GivenCase:
         """Pick a quantity's own keys from the titles and the row. The others may be for another quantity."""
         keys = GIVEN_BY_CASE.get(quantity, ())
         if not keys and in_row and not any(name in GIVEN_BY_CASE for name in table.named):
             return in_row  # to be refused
-        case = {
-            key: given_cases.parse_case_value(key, in_titles[key], self.source.system)
-            for key in keys
-            if key in in_titles
-        }
+        case = {key: parse_value(key, in_titles[key], self.source.system) for key in keys if key in in_titles}
         case |= {key: in_row[key] for key in keys if key in in_row}
         for key in keys:
-            if key in table.named and key not in (*case, *given_cases.OPTIONAL_KEYS):
+            if key in table.named and key not in (*case, *OPTIONAL_KEYS):
                 message = f"a blank {key} is taken as every one; if it is the one above, write it on each row"
                 if (doubt := Problem(message, table.place)) not in self.files.reading.warnings:
                     self.files.reading.warnings.append(doubt)

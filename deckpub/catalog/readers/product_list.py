@@ -12,7 +12,7 @@ from deckpub.catalog.keys.products import standard_gage
 from deckpub.catalog.readers import measures
 from deckpub.catalog.readers.tables import cells
 from deckpub.catalog.readers.tables.headings import trade_spellings
-from deckpub.catalog.readers.tables.model import Column, Reading, Row, Table, TableKind, describe_lines
+from deckpub.catalog.readers.tables.model import Reading, Row, Table, TableKind, describe_lines
 from deckpub.catalog.readers.tables.reader import read_tables, report_headings
 from deckpub.errors import Problem, refusal, suggestion
 from deckpub.units import Dimension, System
@@ -154,39 +154,24 @@ class _ProductRows:
                 reading.note(self.table, f"{message}: {', '.join(names)}")
 
 
-class _RowReader:
-    """Reads one row. `column` is the one last read, for the message when it is at fault."""
+class _RowReader(cells.RowReader):
+    """Reads one product. `id` is set first, so that a fault in another column can name it."""
 
-    def __init__(self, table: Table, row: Row, system: System) -> None:
-        self.table, self.row, self.columns, self.system = table, row, table.named, system
-        self.column: Column | None = None
-        self.id = ""
-
-    def read_name(self, name: str) -> str:
-        self.column = self.columns.get(name)
-        return cells.read_name(self.row, self.column)
-
-    def read_text(self, name: str) -> str:
-        self.column = self.columns.get(name)
-        return cells.read_text(self.row, self.column)
+    id = ""
 
     def read_flag(self, name: str) -> bool | None:
-        self.column = self.columns.get(name)
-        word = str(self.row.cells[self.column.index]).strip().lower() if self.column else ""
+        word = str(self.read_cell(name)).strip().lower()
         if word not in _FLAGS:
             raise ValueError("expected true or false, or yes or no")
         return _FLAGS[word]
 
     def read_value(self, name: str, dimension: Dimension, text: str | None = None) -> float | str | None:
-        self.column = self.columns.get(name)
-        if self.column is None:
-            return None
-        cell = self.row.cells[self.column.index] if text is None else text
-        return cells.catalog_value(self.table, cell, self.column, dimension, self.system)
+        cell = self.read_cell(name) if text is None else text
+        return cells.catalog_value(self.table, cell, self.column, dimension, self.system) if self.column else None
 
     def read_list(self, name: str, dimension: Dimension) -> list[float | str | None]:
         text = measures.plain_text(self.read_name(name))
-        if self.column and not isinstance(self.row.cells[self.column.index], str):
+        if not isinstance(self.read_cell(name), str):
             return [self.read_value(name, dimension)]
         items = re.split(r" ?[;|] ?|, " + ("" if self.table.decimal == "," else "|,"), text)
         if len(items) == 1 and re.fullmatch(r"[\d., ]+", text):
@@ -201,7 +186,7 @@ class _RowReader:
             if len(stated) != len(names):
                 raise ValueError("give one thickness for each gage")
             return dict(zip(names, stated, strict=True))
-        self.column = self.columns.get("gages") or self.columns.get("gage")
+        self.select("gages", "gage")
         gages = [standard_gage(name) for name in names]
         return {gage.name: [f"{gage.t} in", f"{gage.tb} in"] if gage.tb else f"{gage.t} in" for gage in gages}
 

@@ -9,7 +9,6 @@ import math
 import os
 import re
 import warnings
-import zipfile
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
@@ -18,6 +17,7 @@ from typing import TYPE_CHECKING
 
 from deckpub import limits
 from deckpub.catalog.readers.editions import value_fault
+from deckpub.catalog.readers.tables.workbook import open_archive
 from deckpub.catalog.readers.text import read_bytes
 from deckpub.catalog.review import (
     MANUFACTURER,
@@ -90,15 +90,9 @@ def open_workbook(data: bytes, path: Path, formulas: bool = False) -> "Workbook"
     """Open a workbook for its values, or for its `formulas`."""
     import openpyxl
 
-    try:
-        if sum(item.file_size for item in zipfile.ZipFile(io.BytesIO(data)).infolist()) > _MAX_UNPACKED_BYTES:
-            raise refusal(f"the workbook unpacks to over the limit of {_MAX_UNPACKED_BYTES / 1e6:g} MB", path)
-        with warnings.catch_warnings(action="ignore"):  # of Excel's extensions, which hold no entries
-            return openpyxl.load_workbook(io.BytesIO(data), data_only=not formulas)
-    except DeckpubError:
-        raise
-    except Exception as error:  # zipfile and the XML parser raise many kinds on a damaged file
-        raise refusal(f"the workbook is damaged or is not .xlsx ({type(error).__name__})", path) from None
+    # openpyxl warns of Excel's extensions, which hold no entries.
+    with open_archive(data, path, _MAX_UNPACKED_BYTES), warnings.catch_warnings(action="ignore"):
+        return openpyxl.load_workbook(io.BytesIO(data), data_only=not formulas)
 
 
 def _filled_cells(sheet: "Worksheet") -> dict[int, dict[int, object]]:
@@ -110,13 +104,13 @@ def _filled_cells(sheet: "Worksheet") -> dict[int, dict[int, object]]:
     return lines
 
 
-def _one_line(value: object) -> str:
-    return " ".join(str(value).split())
+def _heading_text(value: object) -> str:
+    return " ".join(str(value).split()).lower()
 
 
 def _heading_row(lines: Mapping[int, Mapping[int, object]], kind: RowKind) -> int | None:
     for number, line in list(lines.items())[:_HEADING_ROWS]:
-        if {kind.key, "verdict"} <= {_one_line(value).lower() for value in line.values()}:
+        if {kind.key, "verdict"} <= {_heading_text(value) for value in line.values()}:
             return number
     return None
 
@@ -124,10 +118,8 @@ def _heading_row(lines: Mapping[int, Mapping[int, object]], kind: RowKind) -> in
 def sheets_of(book: "Workbook", kind: RowKind, path: Path) -> list["Worksheet"]:
     """Return the current sheet, even if it was renamed, and then the earlier one. Copies of them are not read."""
     by_title = {sheet.title: sheet for sheet in book.worksheets}
-    others = (
-        sheet for sheet in book.worksheets if sheet.title != kind.earlier and _heading_row(_filled_cells(sheet), kind)
-    )
-    current = by_title.get(kind.title) or next(others, None)
+    others = (sheet for title, sheet in by_title.items() if title != kind.earlier)
+    current = by_title.get(kind.title) or next((s for s in others if _heading_row(_filled_cells(s), kind)), None)
     if current is None and kind is PROVISIONS:
         raise refusal("this is not a review: no sheet has the columns 'provision' and 'verdict'", path)
     return [sheet for sheet in (current, by_title.get(kind.earlier)) if sheet is not None]
@@ -145,7 +137,7 @@ def rows_of(sheet: "Worksheet", kind: RowKind, path: Path) -> Iterator[Row]:
         raise refusal(f"the sheet is over the limit of {limits.REVIEW_ROWS:,} rows", path, key=sheet.title)
     columns: dict[str, int] = {}
     for column in sorted({column for line in lines.values() for column in line}):
-        heading = _one_line(lines[top].get(column) or "").lower() or f"column {get_column_letter(column).lower()}"
+        heading = _heading_text(lines[top].get(column) or "") or f"column {get_column_letter(column).lower()}"
         if heading in columns and heading in (kind.key, "verdict", "by", "date", CORRECTED_VALUES, CORRECTED_CLAUSE):
             raise refusal(f"two columns are headed '{heading}'; rename one", path, key=sheet.title)
         columns[f"{heading} ({column})" if heading in columns else heading] = column
@@ -220,6 +212,10 @@ def _printable_text(row: Row, heading: str) -> str:
     return "".join(character for character in row.text(heading) if character.isprintable())
 
 
+def _signature(row: Row) -> tuple[str, str]:
+    return _printable_text(row, "by")[: limits.NAME_CHARACTERS], _iso_date(row.cells["date"])
+
+
 class _Reader:
     """Reads entries. One that cannot be understood is an error, and an unfinished one is left out with a warning."""
 
@@ -277,8 +273,7 @@ class _Reader:
             self._check_typed_over(row, content, values)
             if len(clause) > 300 or isinstance(row.cells.get(CORRECTED_CLAUSE), datetime.date):
                 self.refuse(row, CORRECTED_CLAUSE, "expected a short line of text, in a cell formatted as text")
-            by, date = _printable_text(row, "by")[:120], _iso_date(row.cells["date"])
-            return Verdict(word, by, date, content, values, clause, _printable_text(row, "remark"))
+            return Verdict(word, *_signature(row), content, values, clause, _printable_text(row, "remark"))
         if word == "corrected":  # going on without it would publish values that the engineer has found wrong
             self.refuse(row, "verdict", f"the correction cannot be used, because {fault}")
         else:
@@ -303,10 +298,8 @@ class _Reader:
             self.refuse(row, CORRECTED_VALUES, advice if example else "this provision has no values to correct")
             return values
         for stated, number in _CORRECTION.findall(text):
-            same_but_for_case = [
-                name for name in (*content.values, "ASD", "LSD") if name.casefold() == stated.casefold()
-            ]
-            name = same_but_for_case[0] if same_but_for_case and stated not in content.values else stated
+            matches = [name for name in (*content.values, "ASD", "LSD") if name.casefold() == stated.casefold()]
+            name = matches[0] if matches and stated not in content.values else stated
             value = _parse_number(number)
             if fault := "it is given twice" if name in values else _correction_fault(content, name, value):
                 self.refuse(row, CORRECTED_VALUES, f"{stated}: {fault}")
@@ -328,12 +321,7 @@ class _Reader:
         if fault:
             self._warn(row, fault)
             return None
-        return Acceptance(
-            row.text(TIE),
-            _printable_text(row, "by")[:120],
-            _iso_date(row.cells["date"]),
-            _printable_text(row, "reason"),
-        )
+        return Acceptance(row.text(TIE), *_signature(row), _printable_text(row, "reason"))
 
 
 def _correction_fault(content: Content, name: str, value: float | str) -> str:

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from deckpub import units as u
+from deckpub.catalog.keys.fields import STRESS_RANGE, THICKNESS_RANGE, WELD_SPACING_RANGE
 from deckpub.catalog.keys.products import Gage, Grade, Product, standard_gage
 from deckpub.catalog.model import Catalog
 from deckpub.catalog.readers import measures
@@ -14,8 +15,7 @@ from deckpub.catalog.readers.tables import cells
 from deckpub.catalog.readers.tables.headings import trade_spellings
 from deckpub.catalog.readers.tables.model import Column, FormattedNumber, Reading, Row, Table, TableKind
 from deckpub.catalog.readers.tables.reader import check_heading_map, read_tables, report_headings
-from deckpub.catalog.readers.tables.stated_units import format_unit
-from deckpub.catalog.readers.tables.titles import KnownNames, title_facts
+from deckpub.catalog.readers.tables.titles import KnownNames, format_unit, title_facts
 from deckpub.errors import DeckpubError, Problem, refusal, suggestion
 
 _COLUMNS = (
@@ -129,24 +129,18 @@ def _is_same_unit(text: str, unit: str) -> bool:
         return False
 
 
-class _RowReader:
-    """Reads one test. `column` is the one last read, for the message when it is at fault."""
+class _RowReader(cells.RowReader):
+    """Reads one test. `title` has the facts in the table's titles."""
 
     def __init__(self, table: Table, row: Row, title: Mapping[str, str], catalog: Catalog, reading: Reading) -> None:
-        self.table, self.row, self.columns, self.catalog = table, row, table.named, catalog
-        self.title, self.reading = title, reading
-        self.column: Column | None = None
+        super().__init__(table, row, catalog.head.units)
+        self.title, self.catalog, self.reading = title, catalog, reading
 
-    def read_name(self, *names: str) -> str:
-        self.column = next((self.columns[name] for name in names if name in self.columns), None)
-        return cells.read_name(self.row, self.column)
-
-    def read_amount(self, dimension: u.Dimension, low: float, high: float, *names: str) -> float | None:
-        system = self.catalog.head.units
+    def read_amount(self, dimension: u.Dimension, bounds: tuple[float, float], *names: str) -> float | None:
         if not self.read_name(*names) or self.column is None:
             return None
-        stated = cells.catalog_value(self.table, self.row.cells[self.column.index], self.column, dimension, system)
-        return None if stated is None else measures.parse_in_range(stated, dimension, system, low, high)
+        stated = cells.catalog_value(self.table, self.row.cells[self.column.index], self.column, dimension, self.system)
+        return None if stated is None else measures.parse_in_range(stated, dimension, self.system, *bounds)
 
     def _product(self) -> Product:
         name = self.read_name("product") or self.title.get("product", "")
@@ -157,10 +151,8 @@ class _RowReader:
         return products.get(name.casefold(), self.catalog.products[0])
 
     def _gage(self, product: Product) -> Gage:
-        t, tb = (
-            self.read_amount(u.LENGTH, 0.005, 0.25, "t", "t_hat"),
-            self.read_amount(u.LENGTH, 0.005, 0.25, "t_plate"),
-        )
+        t = self.read_amount(u.LENGTH, THICKNESS_RANGE, "t", "t_hat")
+        tb = self.read_amount(u.LENGTH, THICKNESS_RANGE, "t_plate")
         name = cells.parse_gage(self.read_name("gage") or self.title.get("gage", ""))
         if t is None and not name:
             raise ValueError("each test needs a gage or a thickness t")
@@ -175,23 +167,19 @@ class _RowReader:
     def specimen(self, unit: str, predictions: list[Column]) -> Specimen:
         product = self._product()
         gage, profile = self._gage(product), product.profile
-        if profile.plate and (spacing := self.read_amount(u.LENGTH, 0.25, 24, "weld_spacing")):
+        if profile.plate and (spacing := self.read_amount(u.LENGTH, WELD_SPACING_RANGE, "weld_spacing")):
             profile = profile.model_copy(update={"plate": profile.plate.model_copy(update={"weld_spacing": spacing})})
-        Fy = self.read_amount(u.STRESS, 20, 130, "Fy", "Fy_measured")
+        Fy = self.read_amount(u.STRESS, STRESS_RANGE, "Fy", "Fy_measured")
         if Fy is None:
             raise ValueError("each test needs its measured Fy")
         # A measured yield stress is used as it is, with no reduction for low ductility.
         grade = Grade.model_construct(name="tested", Fy=Fy, Fu=Fy, elongation=100.0)
         product = product.model_copy(update={"gages": (gage,), "grades": (grade,), "profile": profile, "given": ()})
         product.section(gage)  # so that a shape that cannot be formed is this row's fault
-        self.column = self.columns["sign"]
-        sign = _SIGNS.get(
-            measures.plain_text(str(cells.require_usable(self.row.cells[self.column.index]))).lstrip("'").lower()
-        )
+        sign = _SIGNS.get(measures.plain_text(str(cells.require_usable(self.read_cell("sign")))).lstrip("'").lower())
         if sign is None:
             raise ValueError("the sign must be + or positive, or - or negative")
-        self.column = self.columns["M_test"]
-        cell = cells.require_usable(self.row.cells[self.column.index])
+        cell = cells.require_usable(self.read_cell("M_test"))
         if (
             isinstance(cell, FormattedNumber)
             and (printed := format_unit(cell.suffix))
@@ -202,8 +190,7 @@ class _RowReader:
         if not 0 < moment < 1e12:
             raise ValueError("the tested moment must be more than zero")
         used = self._is_used()
-        self.column = self.columns.get("specimen") or self.columns.get("test")
-        name = cells.read_text(self.row, self.column) or f"line {self.row.line}"
+        name = self.read_text("specimen", "test") or f"line {self.row.line}"
         predicted = {column.heading: self.row.cells[column.index] for column in predictions}
         others = {heading: "" if cells.is_blank(cell) else cells.as_text(cell) for heading, cell in predicted.items()}
         return Specimen(name, product, sign, moment, unit, used, others)

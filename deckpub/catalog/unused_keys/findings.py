@@ -39,6 +39,14 @@ class _Unused(NamedTuple):
     purpose: str
     item: str = ""
 
+    @property
+    def name(self) -> str:
+        return f'"{self.item}" in {self.key}' if self.item else american(self.key)
+
+    @property
+    def remedy(self) -> str:
+        return f"Remove the {'name' if self.item else 'key'}"
+
 
 def unused_keys(catalog: Catalog, products: Mapping[Entry, Product]) -> Iterator[Problem]:
     """Yield the findings of the whole catalog, which name no product, and then those of each product."""
@@ -50,19 +58,17 @@ def unused_keys(catalog: Catalog, products: Mapping[Entry, Product]) -> Iterator
             why = "Every product states its own"
             if reached:
                 why = f"It is only for {purposes[reached[0]][unused.key, unused.item]}"
-            message = f"the catalog's {_describe(unused)} has no effect on any product. {why}. {_remedy(unused)}"
+            message = f"the catalog's {unused.name} has no effect on any product. {why}. {unused.remedy}"
             ids = tuple(products[entry].id for entry in reached)
             yield UnusedKey(message, str(catalog.path), "", unused.key, unused.item, ids)
     for entry, product in products.items():
         for (key, item), purpose in purposes[entry].items():
             if _stating_entry(entry, key) is not entry:
                 continue
-            reached = [
-                other for other in products if other is entry or (other.base and _stating_entry(other, key) is entry)
-            ]
+            reached = [p for p in products if p is entry or (p.base and _stating_entry(p, key) is entry)]
             if all((key, item) in purposes[other] for other in reached):
                 unused = _Unused(key, purpose, item)
-                message = f"its {_describe(unused)} has no effect. It is only for {purpose}. {_remedy(unused)}"
+                message = f"its {unused.name} has no effect. It is only for {purpose}. {unused.remedy}"
                 ids = tuple(products[other].id for other in reached)
                 yield UnusedKey(message, str(entry.source.path), product.id, key, item, ids)
 
@@ -117,17 +123,8 @@ def _fastener_and_hanger_findings(catalog: Catalog) -> Iterator[Problem]:
     for owner in catalog.unreviewed:
         for unused in _unused_in_fastener(owner) if isinstance(owner, Fastener) else _unused_in_hanger(owner):
             whose = f"{type(owner).__name__.lower()} '{owner.name}'"
-            why = f"It is only for {unused.purpose}"
-            message = f"the {unused.key} of {whose} has no effect. {why}. {_remedy(unused)}"
+            message = f"the {unused.key} of {whose} has no effect. It is only for {unused.purpose}. {unused.remedy}"
             yield Problem(message, str(catalog.path), key=f"{whose}.{unused.key}")
-
-
-def _describe(unused: _Unused) -> str:
-    return f'"{unused.item}" in {unused.key}' if unused.item else american(unused.key)
-
-
-def _remedy(unused: _Unused) -> str:
-    return f"Remove the {'name' if unused.item else 'key'}"
 
 
 def _unused(table: BaseModel, prefix: str, purpose: str, *keys: str) -> Iterator[_Unused]:

@@ -11,8 +11,16 @@ from deckpub.catalog.readers import measures
 from deckpub.catalog.readers.tables import cells
 from deckpub.catalog.readers.tables.headings import FACTORED, Vocabulary, describe_column, trade_spellings, unit_in
 from deckpub.catalog.readers.tables.model import DATE_ADVICE, IGNORE, Column, Reading, Row, Table, TableKind
-from deckpub.catalog.readers.tables.stated_units import is_length, units_in
-from deckpub.catalog.readers.tables.titles import CASE_KEYS, RESULT_KEYS, Criterion, KnownNames, facts_in, span_count
+from deckpub.catalog.readers.tables.titles import (
+    CASE_KEYS,
+    RESULT_KEYS,
+    Criterion,
+    KnownNames,
+    facts_in,
+    is_length,
+    span_count,
+    units_in,
+)
 from deckpub.errors import did_you_mean, refusal
 from deckpub.quantities import CASE_MEASURES, QUANTITIES
 from deckpub.results.files import revived

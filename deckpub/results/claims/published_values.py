@@ -13,8 +13,16 @@ from deckpub.catalog.readers.tables import cells
 from deckpub.catalog.readers.tables.headings import FACTORED, Vocabulary, unit_in
 from deckpub.catalog.readers.tables.model import Cell, Column, Reading, Row, describe_lines
 from deckpub.catalog.readers.tables.reader import check_heading_map, read_tables
-from deckpub.catalog.readers.tables.stated_units import is_length, looks_like_unit, units_in
-from deckpub.catalog.readers.tables.titles import RESULT_KEYS, Criterion, KnownNames, merge_user_facts, title_facts
+from deckpub.catalog.readers.tables.titles import (
+    RESULT_KEYS,
+    Criterion,
+    KnownNames,
+    is_length,
+    looks_like_unit,
+    merge_user_facts,
+    title_facts,
+    units_in,
+)
 from deckpub.errors import refusal
 from deckpub.quantities import QUANTITIES, Quantity
 from deckpub.results.claims.published_tables import (

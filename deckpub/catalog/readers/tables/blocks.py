@@ -11,8 +11,7 @@ from deckpub.catalog.readers import measures
 from deckpub.catalog.readers.tables import cells
 from deckpub.catalog.readers.tables.headings import Vocabulary
 from deckpub.catalog.readers.tables.model import IGNORE, Cell, Line, UnusableCell
-from deckpub.catalog.readers.tables.stated_units import looks_like_unit
-from deckpub.catalog.readers.tables.titles import KnownNames, facts_in, span_count
+from deckpub.catalog.readers.tables.titles import KnownNames, facts_in, looks_like_unit, span_count
 
 _MAX_HEADING_LINES = 4
 _MAX_TRANSPOSED_LINES = 200
@@ -77,9 +76,8 @@ def is_caption(line: Line, block: Block, vocabulary: Vocabulary) -> bool:
         return False
     if index <= min(block.tiers[0].filled) or line.across or len(cell.split()) > 2 or cells.is_footnote(cell):
         return True
-    return index not in _label_headings(block, vocabulary) and bool(
-        facts_in(cell, KnownNames()).keys() & {"spans", "gage", "grade"}
-    )
+    facts = facts_in(cell, KnownNames())
+    return index not in _label_headings(block, vocabulary) and not facts.keys().isdisjoint(("spans", "gage", "grade"))
 
 
 def _heading_anchor(line: Line, last: Block | None, vocabulary: Vocabulary, loosely: bool) -> int | None:
@@ -140,10 +138,8 @@ def _continues_headings(line: Line, block: Block, vocabulary: Vocabulary) -> boo
     """Return whether a line directly under some headings is another tier of them, and not the first row."""
     above, under_anchor = block.tiers[-1], cells.as_text(line.cell(block.anchor))
     anchor_heading = cells.as_text(block.tiers[0].cell(block.anchor))
-    is_unit = (
-        measures.is_unit(under_anchor) or vocabulary.name(under_anchor) == "unit" or under_anchor.lower() == "units"
-    )
-    is_filler = under_anchor in ("", anchor_heading) or cells.is_dash(under_anchor)
+    is_unit = measures.is_unit(under_anchor) or vocabulary.name(under_anchor) == "unit"
+    is_filler = under_anchor in ("", anchor_heading) or under_anchor.lower() == "units" or cells.is_dash(under_anchor)
     completes_heading = vocabulary.name(f"{anchor_heading} {under_anchor}")
     if len(block.tiers) >= _MAX_HEADING_LINES or not (is_unit or is_filler or completes_heading):
         return False

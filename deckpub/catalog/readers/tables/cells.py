@@ -19,7 +19,7 @@ from deckpub.catalog.readers.tables.model import (
     Table,
     UnusableCell,
 )
-from deckpub.catalog.readers.tables.stated_units import Units, format_unit, is_length, units_in
+from deckpub.catalog.readers.tables.titles import Units, format_unit, is_length, units_in
 from deckpub.units import SIZES, Dimension, System
 
 #: A number that is part of a title.
@@ -216,6 +216,28 @@ def catalog_value(table: Table, cell: Cell, column: Column, dimension: Dimension
     if has_unit or not measures.parse_measure(cell, dimension, "", table.decimal).is_bare:
         return f"{dimension.shown(value, 'us')!r} {dimension.unit('us')}"
     return value / SIZES[dimension.unit(system)]
+
+
+class RowReader:
+    """Reads one row by our names for its columns. `column` is the one last read, for the message if it is at fault."""
+
+    def __init__(self, table: Table, row: Row, system: System) -> None:
+        self.table, self.row, self.system = table, row, system
+        self.column: Column | None = None
+
+    def select(self, *names: str) -> Column | None:
+        """Turn to the first of these columns that the table has."""
+        self.column = next((self.table.named[name] for name in names if name in self.table.named), None)
+        return self.column
+
+    def read_cell(self, name: str) -> Cell:
+        return self.row.cells[column.index] if (column := self.select(name)) else ""
+
+    def read_name(self, *names: str) -> str:
+        return read_name(self.row, self.select(*names))
+
+    def read_text(self, *names: str) -> str:
+        return read_text(self.row, self.select(*names))
 
 
 text = read_text  # renamed

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from deckpub.catalog.readers import measures
 from deckpub.catalog.readers.tables import cells
 from deckpub.catalog.readers.tables.model import DATE_CELL, IGNORE, Column, FormattedNumber, Line, TableKind
-from deckpub.catalog.readers.tables.stated_units import looks_like_unit
+from deckpub.catalog.readers.tables.titles import looks_like_unit
 from deckpub.errors import refusal
 from deckpub.spelling import american
 
@@ -83,11 +83,10 @@ _TIMES_PHI = re.compile(r"(?:[φø]|phi) ?[bvt]? ?[*·×x.]? ?([mvt]) ?n ?([+-]?
 
 def trade_spellings(names: Iterable[str]) -> dict[str, str]:
     """Return the name that each of the trade's headings means. A name always means itself."""
-    names = list(names)
-    trade = {
-        heading: name for name in names if name in _TRADE_HEADINGS for heading in _TRADE_HEADINGS[name].split(", ")
-    }
-    return trade | {name: name for name in names}
+    names, spellings = list(names), dict[str, str]()
+    for name in (name for name in names if name in _TRADE_HEADINGS):
+        spellings |= dict.fromkeys(_TRADE_HEADINGS[name].split(", "), name)
+    return spellings | {name: name for name in names}
 
 
 class Meaning(NamedTuple):
@@ -136,9 +135,8 @@ class Vocabulary:
 
     def __init__(self, kind: TableKind, mapped: Mapping[str, str]) -> None:
         self.kind = kind
-        self._names = {_squeeze(_normalize(heading)): name for heading, name in kind.spellings.items()} | {
-            IGNORE: IGNORE
-        }
+        self._names = {_squeeze(_normalize(heading)): name for heading, name in kind.spellings.items()}
+        self._names[IGNORE] = IGNORE
         self._mapped = {_squeeze(_normalize(heading)): ours for heading, ours in mapped.items() if self.accepts(ours)}
         self.meaning = cache(self._meaning)
 

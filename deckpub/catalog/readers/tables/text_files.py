@@ -17,7 +17,7 @@ from deckpub.catalog.readers import measures
 from deckpub.catalog.readers.tables import cells
 from deckpub.catalog.readers.tables.headings import HEADINGS_WITHIN, Vocabulary
 from deckpub.catalog.readers.tables.model import Cell, Line, Sheet, UnusableCell
-from deckpub.catalog.readers.tables.stated_units import looks_like_unit
+from deckpub.catalog.readers.tables.titles import looks_like_unit
 from deckpub.errors import DeckpubError, refusal
 
 DELIMITERS = ",;\t|"
@@ -205,9 +205,8 @@ def _place_row(text: str, words: list[_Word], headings: list[_Word], full_row: l
 def _is_data(text: str, words: list[_Word]) -> bool:
     """Return whether a line has the numbers of a row. Those of a title, as in "Table 2", do not count."""
     is_value = [_content(word) is not _Content.WORD for word in cells.NAMED_NUMBER.sub("named", text).split()]
-    return any(is_value) and (
-        cells.looks_like_data([word.text for word in words]) or (is_value[-1] and sum(is_value) > 1)
-    )
+    ends_in_values = is_value[-1] and sum(is_value) > 1
+    return ends_in_values or (any(is_value) and cells.looks_like_data([word.text for word in words]))
 
 
 def _content(text: str) -> _Content:

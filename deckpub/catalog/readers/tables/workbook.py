@@ -10,6 +10,8 @@ import operator
 import posixpath
 import re
 import zipfile
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from pathlib import Path
@@ -52,12 +54,23 @@ class _Style:
     struck: bool = False
 
 
+@contextmanager
+def open_archive(data: bytes, path: Path, max_bytes: int) -> Iterator[zipfile.ZipFile]:
+    """Open a workbook's archive if it unpacks to no more than `max_bytes`. Any error meanwhile means it is damaged."""
+    try:
+        archive = zipfile.ZipFile(io.BytesIO(data))
+        if sum(item.file_size for item in archive.infolist()) > max_bytes:
+            raise refusal(f"the workbook unpacks to over the limit of {max_bytes / 1e6:g} MB", path)
+        yield archive
+    except DeckpubError:
+        raise
+    except Exception as error:  # zipfile and the XML parser raise many kinds on a damaged file
+        raise refusal(f"the workbook is damaged or is not .xlsx ({type(error).__name__})", path) from None
+
+
 def read_workbook(data: bytes, path: Path, kind: TableKind) -> list[Sheet]:
     """Return the sheets of a workbook. A hidden one has no lines."""
-    try:
-        book = zipfile.ZipFile(io.BytesIO(data))
-        if sum(item.file_size for item in book.infolist()) > limits.UNPACKED_BYTES:
-            raise refusal(f"the workbook unpacks to over the limit of {limits.UNPACKED_BYTES / 1e6:g} MB", path)
+    with open_archive(data, path, limits.UNPACKED_BYTES) as book:
         main = next(part for part_type, part in _related_parts(book, "").values() if part_type == "officeDocument")
         related = _related_parts(book, main)
         sheets = []
@@ -76,26 +89,16 @@ def read_workbook(data: bytes, path: Path, kind: TableKind) -> list[Sheet]:
             Sheet(f"{path} [{name}]", name, () if hidden else reader.lines(xml), ".", hidden)
             for name, hidden, xml in sheets
         ]
-    except DeckpubError:
-        raise
-    except Exception as error:  # zipfile and the XML parser raise many kinds on a damaged file
-        raise refusal(f"the workbook is damaged or is not .xlsx ({type(error).__name__})", path) from None
 
 
 def _related_parts(book: zipfile.ZipFile, part: str) -> dict[str, tuple[str, str]]:
     """Return the type and the name of each part of the file that a part refers to, by the link's id."""
     folder, name = posixpath.split(part)
-    return {
-        link.attrib["Id"]: (
-            link.attrib["Type"].rpartition("/")[2],
-            posixpath.normpath(posixpath.join(folder, link.attrib["Target"])).lstrip("/"),
-        )
-        for link in fromstring(book.read(posixpath.join(folder, "_rels", name + ".rels")))
-    }
-
-
-def _is_superscript(font: Element | None) -> bool:
-    return font is not None and font.find("{*}vertAlign[@val='superscript']") is not None
+    related = {}
+    for link in fromstring(book.read(posixpath.join(folder, "_rels", name + ".rels"))):
+        link_id, link_type, target = link.attrib["Id"], link.attrib["Type"], link.attrib["Target"]
+        related[link_id] = link_type.rpartition("/")[2], posixpath.normpath(posixpath.join(folder, target)).lstrip("/")
+    return related
 
 
 def _is_struck(font: Element | None) -> bool:
@@ -106,9 +109,8 @@ def _read_styles(root: Element) -> list[_Style]:
     from openpyxl.styles.numbers import BUILTIN_FORMATS, is_date_format
 
     formats = {str(number): code for number, code in BUILTIN_FORMATS.items()}
-    formats |= {
-        custom.attrib["numFmtId"]: custom.attrib["formatCode"] for custom in root.iterfind("{*}numFmts/{*}numFmt")
-    }
+    for custom in root.iterfind("{*}numFmts/{*}numFmt"):
+        formats[custom.attrib["numFmtId"]] = custom.attrib["formatCode"]
     fonts = {str(number): font for number, font in enumerate(root.iterfind("{*}fonts/{*}font"))}
     styles = []
     for style in root.iterfind("{*}cellXfs/{*}xf"):
@@ -128,11 +130,8 @@ def _rich_text(item: Element) -> str:
             run, font = part.findtext("{*}t") or "", part.find("{*}rPr")
             if _is_struck(font):
                 run = "".join(letter + "\u0336" for letter in run)
-            text += (
-                run.lower().translate(_TO_SUPERSCRIPT)
-                if _is_superscript(font) and run.strip() not in ("TM", "SM")
-                else run
-            )
+            is_raised = font is not None and font.find("{*}vertAlign[@val='superscript']") is not None
+            text += run.lower().translate(_TO_SUPERSCRIPT) if is_raised and run.strip() not in ("TM", "SM") else run
     return text.replace("_x000D_", "").replace("_x000a_", "\n").replace("_x005F", "")
 
 
@@ -195,11 +194,8 @@ class _SheetReader:
             return str(value in _TRUE)
         if cell_type == "d" or style.date:
             return DATE_CELL
-        return (
-            format_number(float(value), style.number_format)
-            if math.isfinite(float(value))
-            else cells.error_cell("#NUM!")
-        )
+        number = float(value)
+        return format_number(number, style.number_format) if math.isfinite(number) else cells.error_cell("#NUM!")
 
     def merge(self, lines: dict[int, Line], reference: str, last: int) -> None:
         """Give each cell of a merged range the value that is written in its first."""

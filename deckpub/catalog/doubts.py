@@ -1,14 +1,136 @@
-"""Thicknesses and yield stresses that do not fit the names of their gages and grades."""
+"""What is valid in a product but likely a mistake.
+
+A variant may inherit tested or listed data that were made for another deck, and a thickness or a yield stress may not
+fit the name of its gage or grade.
+"""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from math import isclose
 from typing import NamedTuple
 
 from deckpub import units as u
-from deckpub.catalog.keys.products import STANDARD_GAGES, Gage, Grade, Product
+from deckpub.cases import plain_word
+from deckpub.catalog.keys.diaphragms import Diaphragm
+from deckpub.catalog.keys.fields import THICKNESS_RANGE
+from deckpub.catalog.keys.products import STANDARD_GAGES, Gage, Given, Grade, Product
+from deckpub.catalog.keys.slabs import Embossment, Slab
 from deckpub.catalog.readers import measures
 from deckpub.catalog.variants import Entry
 from deckpub.errors import Problem
+from deckpub.quantities import GIVEN_BY_CASE
+
+#: Values within this share of each other are the same, to the rounding of another system of units.
+_TOLERANCE = 0.002
+
+
+def inheritance_doubts(entry: Entry, products: Mapping[Entry, Product]) -> Iterator[Problem]:
+    """Find what a variant inherits that may not hold for it, and slab depths that are stated to no effect."""
+    variant, slab = products[entry], products[entry].slab
+    tested = {
+        "given": bool(variant.given),
+        "listed": bool(variant.listed),
+        "slab.K": slab is not None and not isinstance(slab.K, Embossment | str | None),
+        "slab.shear_bond": bool(slab and slab.shear_bond),
+        "profile.cover": bool(variant.profile.cover),
+    }
+    for key in (key for key, has_it in tested.items() if has_it):
+        owner = entry.owner(*key.split("."))
+        if owner is not entry and owner in products and (changes := _differences(key, variant, products[owner])):
+            message = (
+                f"it inherits {key} from {owner.name}, but differs from it in {', '.join(changes)}. "
+                f'State its own {key}, or add without = ["{key}"]'
+            )
+            yield Problem(message, str(entry.source.path), variant.id, key)
+    for key in ("depths", "toppings"):
+        if not slab or not dict(slab)[key] or entry.owner("slab", key) is not entry:
+            continue
+        if all(concrete.depths or concrete.toppings for concrete in slab.concrete):
+            owner = entry.owner("slab", "concrete")
+            whose, remedy = ("", "Remove them") if owner is entry else (f" of {owner.name}", "State slab.concrete")
+            message = f"its slab.{key} are not used: each concrete{whose} has its own. {remedy}"
+            yield Problem(message, str(entry.source.path), variant.id, f"slab.{key}")
+
+
+def _differences(key: str, variant: Product, owner: Product) -> list[str]:
+    """List how a variant differs from the owner of an inherited key, in ways that bear on that key."""
+    owner_profile = dict(owner.profile)
+    shape = [f"profile.{name}" for name, value in variant.profile if value != owner_profile[name]]
+    if key == "profile.cover":
+        return [name for name in shape if name.removeprefix("profile.") in ("ribs", "pitch", "points", "dxf")]
+    sheets = {gage.name.casefold(): (gage.t, gage.tb) for gage in owner.gages}
+    steels = {measures.grade_name(grade.name): (grade.Fy, grade.Fu, grade.elongation) for grade in owner.grades}
+    # A given value reaches only its own gage and grade. Other data are for the whole product.
+    changes = []
+    for grade, gage in variant.sold:
+        if key == "given" and not any(row.gage == gage.name and row.grade in ("", grade.name) for row in variant.given):
+            continue
+        if not _nearly_equal(sheets.get(gage.name.casefold()), (gage.t, gage.tb)):
+            changes.append(f"gage {gage.name}")
+        if not _nearly_equal(steels.get(measures.grade_name(grade.name)), (grade.Fy, grade.Fu, grade.elongation)):
+            changes.append(f"grade {grade.name}")
+    if key == "given":
+        changes += (change for row in variant.given for change in _assembly_differences(row, variant, owner))
+    return [*shape, *dict.fromkeys(changes)]
+
+
+def _assembly_differences(row: Given, variant: Product, owner: Product) -> Iterator[str]:
+    """Yield differences that a value's case does not name, such as a slab's studs or a system's fasteners."""
+    keys, stated = GIVEN_BY_CASE.get(row.quantity, ()), dict(row.case)
+
+    def may_be_for(key: str, name: str) -> bool:
+        return key not in stated or plain_word(str(stated[key])) == plain_word(name)
+
+    if "slab" in keys and variant.slab and owner.slab:
+        yield from _slab_differences(row, variant.slab, owner.slab)
+    if "system" in keys:
+        systems = [_construction(system) for system in owner.diaphragm]
+        for system in variant.diaphragm:
+            if may_be_for("system", system.id) and _construction(system) not in systems:
+                yield f"diaphragm {system.id}"
+    if "fastener" in keys:
+        tested = [dict(connection) for connection in owner.connections]
+        if any(may_be_for("fastener", used.name) and dict(used) not in tested for used in variant.connections):
+            yield "fasteners"
+
+
+def _slab_differences(row: Given, variant: Slab, owner: Slab) -> Iterator[str]:
+    case = dict(row.case)
+    for name in ("bearings",) if row.quantity.startswith("unshored") else ("K", "Kmin", "studs"):
+        if dict(variant)[name] != dict(owner)[name]:
+            yield f"slab.{name}"
+
+    def fits(key: str, value: float) -> bool:
+        return key not in case or _nearly_equal((float(case[key]),), (value,))
+
+    def mixes_and_depths(slab: Slab) -> tuple[set[tuple[float, ...]], set[tuple[str, float]]]:
+        mixes, depths = set[tuple[float, ...]](), set[tuple[str, float]]()
+        for concrete in slab.concrete:
+            if fits("concrete", concrete.density) and fits("fc", concrete.fc):
+                mixes.add((concrete.density, concrete.fc, concrete.ponding))
+                stated = dict(concrete if concrete.depths or concrete.toppings else slab)
+                depths |= {(key, length) for key in ("depths", "toppings") for length in stated[key]}
+        return mixes, depths
+
+    (mixes, depths), (tested_mixes, tested_depths) = mixes_and_depths(variant), mixes_and_depths(owner)
+    if not all(any(_nearly_equal(tested, mix) for tested in tested_mixes) for mix in mixes):
+        yield "slab.concrete"
+    elif "slab" not in case:
+        yield from sorted({f"slab.{key}" for key, _ in depths - tested_depths})
+
+
+def _construction(system: Diaphragm) -> dict[str, object]:
+    return {key: value for key, value in system if key not in ("name", "gages")}
+
+
+def _nearly_equal(first: tuple[float | None, ...] | None, second: tuple[float | None, ...]) -> bool:
+    if first is None:
+        return False
+    return all(isclose(a or 0, b or 0, rel_tol=_TOLERANCE) for a, b in zip(first, second, strict=True))
+
+
+# The names of gages and grades
+
 
 _MM, _MPA = u.SIZES["mm"], u.SIZES["MPa"]
 #: The standard gages, with the others of the Manufacturers' Standard Gage for sheet steel, in inches.
@@ -23,7 +145,7 @@ _GAGE_SHARE, _GAGE_SLACK = 0.10, 0.002
 #: share or this much. It may be over it by a smaller share, since a name in mils is 95% of the design thickness.
 _UNDER_SHARE, _UNDER_SLACK, _OVER_SHARE = 0.09, 0.07 * _MM, 0.06
 #: The thicknesses of sheet, in inches. A number that could be none of them is not a thickness.
-_THINNEST, _THICKEST = 0.005, 0.25
+_THINNEST, _THICKEST = THICKNESS_RANGE
 #: Grades in ksi and in MPa are rounded twins, such as 50 and 340, that differ by less than this share.
 _GRADE_SHARE = 0.03
 #: A name that means this yield stress in ksi, or more, gets the advice for Grade 80. It decides no design stress.
@@ -121,11 +243,10 @@ def _thicknesses_for(number: float, unit: str) -> list[_Thickness]:
         lengths = [number / 1000, number / 100 * _MM]
     else:
         lengths = [] if sizes else [number, number * _MM]
-    return sizes + [
-        _Thickness(t, t - max(_UNDER_SHARE * t, _UNDER_SLACK), t * (1 + _OVER_SHARE))
-        for t in lengths
-        if _THINNEST <= t <= _THICKEST
-    ]
+    for t in lengths:
+        if _THINNEST <= t <= _THICKEST:
+            sizes.append(_Thickness(t, t - max(_UNDER_SHARE * t, _UNDER_SLACK), t * (1 + _OVER_SHARE)))
+    return sizes
 
 
 def _yield_mismatch(grade: Grade, system: u.System) -> str:
