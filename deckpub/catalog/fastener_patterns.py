@@ -131,7 +131,4 @@ def _place_by_position(positions: tuple[float, ...], ribs: Ribs, cover: float) -
 placed = place_pattern  # renamed
 
 
-covering = ribs_in_cover  # renamed
-
-
 Line = FastenerLine  # renamed

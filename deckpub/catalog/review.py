@@ -122,7 +122,7 @@ def manufacturer_subject(owner: Fastener | Hanger) -> Subject:
     from deckpub.codes.provision_equations import mark
 
     lines = tuple(_fastener_lines(owner) if isinstance(owner, Fastener) else _hanger_lines(owner))
-    values = {}
+    values: dict[str, float] = {}
     for prefix, factors in _factors_by_prefix(owner).items():
         values |= {f"{prefix}_{method}": value for method, value in factors if value is not None}
     name, title = subject_name(owner), f"the maker's strengths of {owner.name}"

@@ -23,6 +23,7 @@ from support import (
 import deckpub
 from deckpub import units as u
 from deckpub.catalog.readers.measures import parse_measure
+from deckpub.catalog.readers.tables.model import Reading
 from deckpub.jobs.init import schema
 from deckpub.quantities import QUANTITIES
 
@@ -248,3 +249,10 @@ def test_the_schema_accepts_our_catalogs():
     for path in (EVERYTHING, ROOT / "catalogs/starter/catalog.toml", *(ROOT / "catalogs/validation").glob("*.toml")):
         validator.validate(tomllib.loads(path.read_text("utf-8")))
     assert not validator.is_valid(tomllib.loads(EVERYTHING.read_text("utf-8")) | {"titel": "x"})
+
+
+def test_a_note_on_a_product_is_kept_by_its_id_and_among_the_other_notes():
+    reading = Reading()
+    reading.note_on_product("B", "b.dxf", "Read as a centerline.")
+    assert reading.notes == ["b.dxf, for product B: Read as a centerline."]
+    assert reading.notes_by_product == {"B": reading.notes}

@@ -247,6 +247,3 @@ def _reword_error(model: type[BaseModel], detail: Mapping[str, Any]) -> str:
         return f"{str(value)[:60]!r} is not a choice. {suggestion(str(value), map(american, choices))}"
     text: str = detail["msg"].removeprefix("Value error, ").replace("Input should be", "it must be")
     return _PLAIN_MESSAGES.get(kind, text)
-
-
-validated = validate_model  # renamed
