@@ -61,4 +61,4 @@ def mean(a: float, b: float) -> float:
 
 def share_of(share: Step, whole: Step) -> Step:
     """Return a share of a value, under the symbol and the name of the whole."""
-    return product(share, whole).named(whole.label.symbol, whole.label.what, whole.label.dimension)
+    return product(share, whole).labeled(whole.label)

@@ -47,7 +47,7 @@ class Element:
     stiffeners: tuple[Stretch, ...] = ()
     role: Role = "stiffened"
     outward: int = 0
-    web: bool = False
+    is_web: bool = False
     uneven: bool = False
 
     @property
@@ -86,7 +86,7 @@ class Element:
         return self.ends[0][1], self.ends[1][1]
 
     @property
-    def level(self) -> bool:
+    def is_level(self) -> bool:
         """Whether it lies along the deck like a flange, and not across its depth like a web or a lip."""
         if self.uneven:
             return not self.outward or abs(self.levels[1] - self.levels[0]) < self.width / _EDGE_RUN
@@ -97,8 +97,7 @@ class Element:
 class Web:
     """A web. `depth` is its flat depth along the slope, and `angle` its acute angle to the support, in degrees.
 
-    Its lower corner is at (`foot`, `bottom`) and its upper corner at (`head`, `top`). `radius` is the larger of their
-    inside radii. It `bears` if it reaches the support.
+    The coordinates are those of its lower and upper corners, and `radius` is the larger of their inside radii.
     """
 
     elements: tuple[Element, ...]
@@ -106,14 +105,14 @@ class Web:
     angle: float
     radius: float
     rising: bool
-    foot: float
-    head: float
-    bottom: float
-    top: float
-    bears: bool
+    bottom_x: float
+    top_x: float
+    bottom_y: float
+    top_y: float
+    reaches_support: bool
 
     @property
-    def stiffeners(self) -> int:
+    def stiffener_count(self) -> int:
         """The number of grooves in it and steps across it."""
         return sum(len(element.stiffeners) for element in self.elements) + len(self.elements) // 2
 
@@ -147,7 +146,7 @@ def anatomy(section: Section) -> Anatomy:
         webs = [_measure_web(sheet, index, slope, support) for slope in straight]
         elements.append(_ribbed_sheet(sheet, index, straight, webs) if webs else ())
         all_webs += webs
-    return Anatomy(tuple(elements), tuple(sorted(all_webs, key=lambda web: web.foot + web.head)), curved)
+    return Anatomy(tuple(elements), tuple(sorted(all_webs, key=lambda web: web.bottom_x + web.top_x)), curved)
 
 
 def _measure_web(sheet: Sheet, index: int, slope: Slope, support: float) -> Web:
@@ -163,16 +162,16 @@ def _measure_web(sheet: Sheet, index: int, slope: Slope, support: float) -> Web:
     flange_after = min(plate.s for plate in sheet.plates if plate.s > slope.end - EPSILON)
     elements = _join_across_grooves(sheet, index, flats, _MAX_GROOVE * slope.height)
     return Web(
-        elements=tuple(replace(element, web=True) for element in elements),
+        elements=tuple(replace(element, is_web=True) for element in elements),
         depth=math.hypot(run, rise),
         angle=math.degrees(math.atan2(abs(rise), abs(run))),
         radius=max(_inside_radius(sheet, flange_before, first.s), _inside_radius(sheet, last.s_end, flange_after)),
         rising=rise > 0,
-        foot=foot,
-        head=head,
-        bottom=slope.bottom,
-        top=slope.top,
-        bears=slope.bottom < support + level_tolerance(sheet.t),
+        bottom_x=foot,
+        top_x=head,
+        bottom_y=slope.bottom,
+        top_y=slope.top,
+        reaches_support=slope.bottom < support + level_tolerance(sheet.t),
     )
 
 
@@ -321,9 +320,9 @@ def _bottom_plate(section: Section, index: int) -> tuple[Element, ...]:
 def flanges(section: Section, where: str) -> list[Element]:
     """Return the level elements that adjoin a web, at the "top" or the "bottom" of the deck."""
     parts = anatomy(section)
-    mid_depth = sum(web.bottom + web.top for web in parts.webs) / (2 * len(parts.webs) or 1)
+    mid_depth = sum(web.bottom_y + web.top_y for web in parts.webs) / (2 * len(parts.webs) or 1)
     elements = [element for on_sheet in parts.elements for element in on_sheet]
-    level = [e for e in elements if e.level and not e.web and e.role in ("stiffened", "unstiffened", "lipped")]
+    level = [e for e in elements if e.is_level and not e.is_web and e.role in ("stiffened", "unstiffened", "lipped")]
     return [flange for flange in level if (flange.levels[0] > mid_depth) == (where == "top")]
 
 

@@ -51,10 +51,10 @@ def ribs(section: Section) -> Ribs | None:
     if not _webs_alternate(section) or len(webs) % 2:
         return None
     count = len(webs) // 2
-    pitch = (webs[-2].foot - webs[0].foot) / (count - 1) if count > 1 else section.cover
+    pitch = (webs[-2].bottom_x - webs[0].bottom_x) / (count - 1) if count > 1 else section.cover
     run = _mean_run(webs)
     mean_flange = sum(_flange_width(a, b) for a, b in zip(webs[::2], webs[1::2], strict=True)) / count
-    feet = [web.foot for web in webs]
+    feet = [web.bottom_x for web in webs]
     if webs[0].rising:
         top = mean_flange
         xs = [x for index in {web.elements[0].sheet for web in webs} for x, _ in section.sheets[index].corners]
@@ -71,16 +71,16 @@ def _webs_alternate(section: Section) -> bool:
 
 
 def _depth(webs: Sequence[Web]) -> float:
-    return max(web.top for web in webs) - min(web.bottom for web in webs)
+    return max(web.top_y for web in webs) - min(web.bottom_y for web in webs)
 
 
 def _mean_run(webs: Sequence[Web]) -> float:
-    return sum((web.head - web.foot) * (1 if web.rising else -1) for web in webs) / len(webs)
+    return sum((web.top_x - web.bottom_x) * (1 if web.rising else -1) for web in webs) / len(webs)
 
 
 def _flange_width(left: Web, right: Web) -> float:
     """Measure the flange between two webs, to its sharp corners."""
-    return right.head - left.head if left.rising else right.foot - left.foot
+    return right.top_x - left.top_x if left.rising else right.bottom_x - left.bottom_x
 
 
 @dataclass(frozen=True)
@@ -106,15 +106,15 @@ class Layout:
 class LaidDeck:
     """Panels laid in a slab. The `fullest` layout holds the most concrete, and the `leanest` has the narrowest ribs.
 
-    They differ where the layout is `in_doubt`, and where it has lower ribs or deep folds. `widest_pitch` is the maximum
-    of any layout. `flutes` is the panel's mean rib.
+    They differ where the layout `is_ambiguous`, and where it has lower ribs or deep folds. `widest_pitch` is the
+    maximum of any layout. `ribs` is the panel's mean rib.
     """
 
-    flutes: Ribs
+    ribs: Ribs
     fullest: Layout
     leanest: Layout
     widest_pitch: float
-    in_doubt: bool
+    is_ambiguous: bool
 
 
 @lru_cache(maxsize=256)
@@ -129,11 +129,11 @@ def laid_deck(section: Section) -> LaidDeck | None:
     leanest = min(layouts, key=lambda layout: layout.rib_width / layout.pitch)
     nominal = layouts[0]
     return LaidDeck(
-        flutes=ribs(section) or Ribs(len(webs) // 2, depth, nominal.pitch, fmean(nominal.tops), nominal.run, ()),
+        ribs=ribs(section) or Ribs(len(webs) // 2, depth, nominal.pitch, fmean(nominal.tops), nominal.run, ()),
         fullest=replace(fullest, hollow=fullest.hollow + groove_area * fullest.pitch),
         leanest=replace(leanest, tops=tuple(top + fold_width * leanest.pitch for top in leanest.tops)),
         widest_pitch=max(layout.pitch for layout in layouts),
-        in_doubt=fullest.rib_width / fullest.pitch - leanest.rib_width / leanest.pitch > 1e-6,
+        is_ambiguous=fullest.rib_width / fullest.pitch - leanest.rib_width / leanest.pitch > 1e-6,
     )
 
 
@@ -147,7 +147,7 @@ def exposed_share(section: Section) -> float:
     if len(section.sheets) > 1 or len(webs) < 3:
         return 1.0
     last = _nesting_web(section, webs)
-    width = webs[last].foot - webs[0].foot
+    width = webs[last].bottom_x - webs[0].bottom_x
     if len(webs) % 2:  # such panels may also be turned end for end, so they nest only if their cover says so
         nests = abs(width - section.cover) <= width / last / 2
     else:
@@ -163,7 +163,7 @@ def steel_above_ribs(section: Section) -> float:
     It is zero unless something stands on them, or beside them, by more than the thickness that a nested lap adds.
     """
     webs = anatomy(section).webs
-    height = extent(section).top - max(web.top for web in webs) if webs else 0.0
+    height = extent(section).top - max(web.top_y for web in webs) if webs else 0.0
     return height if height > level_tolerance(section.sheets[0].t) else 0.0
 
 
@@ -195,12 +195,12 @@ def _lapped_layouts(section: Section, webs: Sequence[Web]) -> list[Layout]:
 
 def _nesting_web(section: Section, webs: Sequence[Web]) -> int:
     """Return the index of the web that the next panel's first web nests in: the like web nearest one cover away."""
-    return min(range(2, len(webs), 2), key=lambda i: abs(webs[i].foot - webs[0].foot - section.cover))
+    return min(range(2, len(webs), 2), key=lambda i: abs(webs[i].bottom_x - webs[0].bottom_x - section.cover))
 
 
 def _nested_layout(section: Section, webs: Sequence[Web]) -> Layout:
     last = _nesting_web(section, webs)
-    return _measure_layout(section, webs[: last + 1], webs[last].foot - webs[0].foot)
+    return _measure_layout(section, webs[: last + 1], webs[last].bottom_x - webs[0].bottom_x)
 
 
 def _end_for_end_layouts(section: Section, webs: Sequence[Web]) -> list[Layout]:
@@ -208,34 +208,36 @@ def _end_for_end_layouts(section: Section, webs: Sequence[Web]) -> list[Layout]:
     left, right = _edge_xs(section)
 
     def pair(start: float, end: float) -> list[Web]:
-        turned = (replace(w, foot=2 * end - w.foot, head=2 * end - w.head, rising=not w.rising) for w in webs[::-1])
+        turned = (
+            replace(w, bottom_x=2 * end - w.bottom_x, top_x=2 * end - w.top_x, rising=not w.rising) for w in webs[::-1]
+        )
         return [*webs, *turned, _shift(webs[0], 2 * (end - start))]
 
     pairs = pair(left, left + section.cover), pair(right - section.cover, right)
     possible = [run for run in pairs if all(_are_apart(a, b) for a, b in pairwise(run))]
     if not possible and len(webs) == 1:
         possible = [pair(left, right)]
-    return [_measure_layout(section, run, run[-1].foot - run[0].foot) for run in possible]
+    return [_measure_layout(section, run, run[-1].bottom_x - run[0].bottom_x) for run in possible]
 
 
 def _measure_layout(section: Section, webs: Sequence[Web], width: float) -> Layout:
     """Measure a width of deck from its webs, of which the last repeats the first."""
     crests = [(a, b) for a, b in pairwise(webs) if a.rising]
-    highest, hollow = max(web.top for web in anatomy(section).webs), 0.0
+    highest, hollow = max(web.top_y for web in anatomy(section).webs), 0.0
     for a, b in crests:
-        drop = highest - min(a.top, b.top)
+        drop = highest - min(a.top_y, b.top_y)
         if drop > level_tolerance(section.sheets[0].t):
-            hollow += drop * (b.head - a.head + b.foot - a.foot) / 2
+            hollow += drop * (b.top_x - a.top_x + b.bottom_x - a.bottom_x) / 2
     tops = tuple(_flange_width(a, b) for a, b in crests)
     return Layout(width / len(crests), tops, _mean_run(webs[:-1]), hollow / len(crests))
 
 
 def _shift(web: Web, distance: float) -> Web:
-    return replace(web, foot=web.foot + distance, head=web.head + distance)
+    return replace(web, bottom_x=web.bottom_x + distance, top_x=web.top_x + distance)
 
 
 def _are_apart(left: Web, right: Web) -> bool:
-    return right.foot > left.foot and right.head > left.head
+    return right.bottom_x > left.bottom_x and right.top_x > left.top_x
 
 
 def _edge_xs(section: Section) -> tuple[float, float]:
@@ -255,7 +257,7 @@ def _deep_folds(section: Section, depth: float) -> tuple[float, float]:
         ends = [*(web.elements[0].start for web in webs[1:]), sheet.length]
         flanges += [(web.elements[-1].end, end, web, web.rising) for web, end in zip(webs, ends, strict=True)]
         for start, end, web, is_top in flanges:
-            offsets = [(x, web.top - y if is_top else y - web.bottom) for x, y in sheet.trace(start, end)]
+            offsets = [(x, web.top_y - y if is_top else y - web.bottom_y) for x, y in sheet.trace(start, end)]
             for fold in _find_folds(offsets, level_tolerance(sheet.t), _DEEP_FOLD * depth):
                 if is_top:
                     area += sum((x2 - x1) * (y1 + y2) / 2 for (x1, y1), (x2, y2) in pairwise(fold))

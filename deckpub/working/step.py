@@ -74,6 +74,10 @@ class Step(float):
         twin.label = Label(symbol, what or label.what, dimension or label.dimension, label.provision, label.origin)
         return twin
 
+    def labeled(self, label: Label) -> "Step":
+        """Return the same step under the symbol, name and unit of another label. It keeps its own provision."""
+        return self.named(label.symbol, label.what, label.dimension)
+
     def depending_on(self, *others: "Step | BasisKey", governs: str = "") -> "Step":
         """Return the same step, depending also on other steps or basis keys."""
         twin = Step(self)

@@ -51,7 +51,7 @@ def test_a_disagreement_fails_strict_and_says_where(tmp_path, capsys):
 
 def test_a_flange_that_is_taken_too_strong_is_found_behind_a_slender_edge(monkeypatch):
     true = Element.width.fget
-    monkeypatch.setattr(Element, "width", property(lambda e: true(e) / (2 if e.level and not e.outward else 1)))
+    monkeypatch.setattr(Element, "width", property(lambda e: true(e) / (2 if e.is_level and not e.outward else 1)))
     floor = {"ribs": 3, "depth": 3, "pitch": 12.01, "top": 4.76, "bottom": 4.76, "radius": 0.188}
     assert [opinion.disagrees for opinion in opinions(context_of(floor, 0.0295))] == [True, True]
 

@@ -260,7 +260,7 @@ def nominal_depth(product: Product, system: u.System) -> float:
 
 def rib_depth(product: Product) -> float:
     """Return the maximum centerline depth of the ribs in any gage."""
-    return max(panels.flutes.depth if (panels := laid_deck(product.section(gage))) else 0.0 for gage in product.gages)
+    return max(panels.ribs.depth if (panels := laid_deck(product.section(gage))) else 0.0 for gage in product.gages)
 
 
 slabs = tabulated_slabs  # renamed

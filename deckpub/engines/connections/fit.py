@@ -100,7 +100,7 @@ def _between_webs(deck: Deck) -> float:
     gaps = []
     for left, right in _flutes(deck):
         (x0, _), (x1, _) = left.elements[-1].ends[-1], right.elements[0].ends[0]
-        gaps.append(max(x1 - x0, right.foot - left.foot) - deck.t)
+        gaps.append(max(x1 - x0, right.bottom_x - left.bottom_x) - deck.t)
     return 0.0 if deck.anatomy.curved or not gaps else max(*gaps, deck.t)
 
 
@@ -110,7 +110,7 @@ def _in_any_flute(plies: Plies) -> list[BasisKey]:
     if deck.context.product.profile.separate_hats:  # fasteners pass through the plate between them
         return in_flute(plies, _between_webs(deck))
     room = max(widths, default=max(_lap_room(deck), _between_webs(deck)))
-    mouths = [right.head - left.head - deck.t for left, right in _flutes(deck)]
+    mouths = [right.top_x - left.top_x - deck.t for left, right in _flutes(deck)]
     return in_flute(plies, min(room, max(mouths, default=room)))
 
 

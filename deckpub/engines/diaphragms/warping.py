@@ -34,7 +34,7 @@ def warping_constant(ribs: Corrugation, line: FastenerLine) -> Step:
         Di = _tabulated(ribs, i) or _computed(ribs, i)
         share = ribs.deck.rib_measure(f"u_{i}", "Share of the ribs in such gaps", i * count / line.flutes, u.NUMBER)
         terms.append(arithmetic.product(Di, share).named(f"D_{i}u", "Their part of the warping constant", u.LENGTH))
-    return reduce(arithmetic.total, terms).named(head.symbol, head.what, head.dimension)
+    return reduce(arithmetic.total, terms).labeled(head)
 
 
 def _tabulated(ribs: Corrugation, i: int) -> Step | None:

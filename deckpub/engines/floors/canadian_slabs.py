@@ -143,5 +143,5 @@ class CanadianSlab:
     ) -> Step:
         """Record a step, resting on the slab's limits unless it follows from `tested` values alone."""
         head = label_of(quantity)
-        step = step.named(head.symbol, head.what, head.dimension).depending_on(*(() if tested else self.limits))
+        step = step.labeled(head).depending_on(*(() if tested else self.limits))
         return self.deck.record(quantity, step, method, self.case.also(case), lambda _: marks or [])

@@ -209,7 +209,7 @@ class _Table:
 
     def _strength(self, quantity: str, step: Step) -> Step:
         head = label_of(quantity)
-        step = step.named(head.symbol, head.what, head.dimension).within_limits(*self.section.limits)
+        step = step.labeled(head).within_limits(*self.section.limits)
         if Method.LRFD not in self.context.methods:
             return step
         return self.deck.record(quantity, step, Method.LRFD, self.case)

@@ -67,7 +67,7 @@ class SlabSection:
         self.deck = deck
         panels = laid_deck(deck.section)
         assert panels
-        self.panels, self.flutes = panels, panels.flutes
+        self.panels, self.flutes = panels, panels.ribs
         self.h = known_value(Label("h", "Total depth of the slab", u.LENGTH), depth)
         self.density = known_value(Label("w_c", "Density of the concrete", u.DENSITY), concrete.density)
         self.fc = known_value(Label("f′_c", "Strength of the concrete", u.CONCRETE_STRESS), concrete.fc)
@@ -96,7 +96,7 @@ class SlabSection:
     def laid_measure(self, symbol: str, what: str, value: float) -> Step:
         """Make a step of a dimension of the ribs, as the panels lie side by side."""
         step = self.deck.rib_measure(symbol, what, value).depending_on(self.deck.cover)
-        return step.depending_on(_UNLIKE_LAP) if self.panels.in_doubt else step
+        return step.depending_on(_UNLIKE_LAP) if self.panels.is_ambiguous else step
 
     def bonded(self, whole: Step) -> Step:
         """Leave out of a gross property the sheet that lies under another in a nested rib."""

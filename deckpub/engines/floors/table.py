@@ -117,7 +117,7 @@ class _CompositeTable:
         """A given K has already been taken, and held to the plastic moment like any other."""
         head = label_of("slab_K")
         if not K.is_given:
-            K = K.named(head.symbol, head.what, head.dimension).depending_on(*self.section.limits)
+            K = K.labeled(head).depending_on(*self.section.limits)
         self.section.deck.record_settled("slab_K", K, case=self.case)
 
     def _record_moment(self, studs: Studs | None, method: Method) -> Step:
@@ -171,5 +171,5 @@ class _CompositeTable:
         """Record a step under the quantity's own symbol, resting on the slab's limits, and return it so, or the
         value given in its place. One that follows from `tested` values alone is free of those limits."""
         head = label_of(quantity)
-        step = step.named(head.symbol, head.what, head.dimension).depending_on(*(() if tested else self.section.limits))
+        step = step.labeled(head).depending_on(*(() if tested else self.section.limits))
         return self.section.deck.record(quantity, step, method, self.case.also(case), lambda _: marks or [])

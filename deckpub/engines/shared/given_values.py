@@ -49,7 +49,7 @@ class GivenValues:
         """The value of a property: the given one if there is one, with a warning if it is far from the computed one."""
         head, given = label_of(quantity), self._rows.get((quantity, method or ""))
         if given is None:
-            return None if computed is None else computed.named(head.symbol, head.what, head.dimension)
+            return None if computed is None else computed.labeled(head)
         return self._step(given, computed, NO_CASE)
 
     def in_case(self, quantity: str, computed: Step | None, method: Method | None, case: Case) -> Step | None:

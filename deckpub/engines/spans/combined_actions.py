@@ -57,7 +57,7 @@ def _closely_spaced(webs: Webs) -> bool:
     The last web of one panel and the first of the next are neighbors too.
     """
     most = webs.context.code.limit("bending_crippling", "web_spacing")
-    places = [(web.foot + web.head) / 2 for web in webs.deck.anatomy.webs]
+    places = [(web.bottom_x + web.top_x) / 2 for web in webs.deck.anatomy.webs]
     if not places:
         return False
     next_panel = places[0] + webs.deck.section.cover

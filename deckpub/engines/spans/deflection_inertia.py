@@ -21,5 +21,5 @@ def _chosen(deck: Deck, choice: str, sagging: Sign) -> Step:
     if choice == "lesser":
         return minimum(head, {"Id+": positive, "Id-": negative})
     if choice == "mean":
-        return arithmetic.mean(positive, negative).named(head.symbol, head.what, head.dimension)
+        return arithmetic.mean(positive, negative).labeled(head)
     return deck.deflection_inertia(sagging if choice == "sagging" else sagging.opposite)

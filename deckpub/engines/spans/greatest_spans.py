@@ -98,7 +98,7 @@ def _by_deflection(deck: Deck, direction: Direction, count: int, c: CoefficientS
         L = eq.span_by_deflection_ratio(deck.E, inertia, c.deflection, limit, W)
         if most is not None and L / limit > most * SLACK:
             L = eq.span_by_deflection_cap(deck.E, inertia, c.deflection, most, W)
-        L = L.named(head.symbol, head.what, head.dimension).depending_on(*basis, governs=LoadLimit.DEFLECTION)
+        L = L.labeled(head).depending_on(*basis, governs=LoadLimit.DEFLECTION)
         if deck.given.has_cases("deflection_load"):
             L = L.within_limits(_GIVEN_LOADS)
         for method in context.methods:

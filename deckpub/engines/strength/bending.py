@@ -139,7 +139,7 @@ class _Flexure:
 
     def _has_unstiffened_flange(self) -> bool:
         elements = (part.first.element for part in method_limits.compressed(self.deck, self.sign))
-        return any(element.role == "unstiffened" and element.level for element in elements)
+        return any(element.role == "unstiffened" and element.is_level for element in elements)
 
     def _within_scope(self, step: Step) -> Step:
         """The step resting on the method, and without a value if the method has no rule for this section."""

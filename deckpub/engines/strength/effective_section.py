@@ -79,9 +79,9 @@ def to_compressed_face(deck: Deck, sign: Sign) -> float:
     """From the gross axis to the outside of the compressed flanges or plate, though a side lap may reach beyond it."""
     axis, webs = gross_moments(deck.section, deck.thinning).centroid, deck.anatomy.webs
     if sign is Sign.POSITIVE:
-        face, reach = max(web.top for web in webs) + deck.t / 2 - axis, deck.extent.top - axis
+        face, reach = max(web.top_y for web in webs) + deck.t / 2 - axis, deck.extent.top - axis
     else:
-        face, reach = axis - min(web.bottom for web in webs) + deck.t / 2 + (deck.tb or 0), axis - deck.extent.bottom
+        face, reach = axis - min(web.bottom_y for web in webs) + deck.t / 2 + (deck.tb or 0), axis - deck.extent.bottom
     return face if face > reach / 4 else reach
 
 

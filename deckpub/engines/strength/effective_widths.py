@@ -52,7 +52,7 @@ class Widths:
         """The stress at each end of an element. A level one takes that of its more compressed face."""
         if member.element.uneven:  # the whole of it is taken to be at the stress of its most compressed steel
             return [self._greatest(member)] * 2
-        half = member.sheet.t / 2 if member.element.level else 0.0
+        half = member.sheet.t / 2 if member.element.is_level else 0.0
         return [self.stress(round(level, 9), half) for level in member.levels]
 
     def _greatest(self, member: Member) -> Step:

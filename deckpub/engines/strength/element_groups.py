@@ -96,7 +96,7 @@ class Part:
 @lru_cache(maxsize=256)
 def parts(section: Section) -> tuple[Part, ...]:
     webs = anatomy(section).webs
-    middle = (webs[0].bottom + webs[0].top) / 2 if webs else 0.0
+    middle = (webs[0].bottom_y + webs[0].top_y) / 2 if webs else 0.0
     groups: dict[object, list[tuple[Member, ...]]] = {}
     neighbors: dict[object, tuple[Member | None, Member | None]] = {}
     for sheet, elements in zip(section.sheets, anatomy(section).elements, strict=True):
@@ -117,10 +117,10 @@ def parts(section: Section) -> tuple[Part, ...]:
                 (*m.levels, m.developed, m.perforated, *sorted(m.element.subflats), *m.reach, m.widest_in_stiffeners)
                 for m in members
             ]
-            numbers = [*sizes, *(sorted(around) if element.level else around), (sheet.t,)]
+            numbers = [*sizes, *(sorted(around) if element.is_level else around), (sheet.t,)]
             key = (
                 element.role,
-                element.web,
+                element.is_web,
                 element.uneven,
                 element.sheet in section.plates,
                 tuple(tuple(round(n, 7) for n in row) for row in numbers),
@@ -143,6 +143,6 @@ def _name(element: Element, upper: bool, plate: bool) -> str:
         return ("Plate edge" if plate else "Edge flat") + (" with lip" if element.role == "lipped" else "")
     if plate:
         return "Plate between welds"
-    if element.web or not element.level:
-        return "Web" if element.web else "Sloping flat"
+    if element.is_web or not element.is_level:
+        return "Web" if element.is_web else "Sloping flat"
     return "Top flange" if upper else "Bottom flange"

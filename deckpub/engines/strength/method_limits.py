@@ -52,7 +52,7 @@ def compressed(deck: Deck, action: Action) -> list[Part]:
 def compression_flanges(deck: Deck, sign: Sign) -> list[Part]:
     """The flanges, edge flats and plates on the compressed side of the gross axis."""
     axis = gross_moments(deck.section, deck.thinning).centroid
-    flats = (part for part in parts(deck.section) if part.first.element.level and not part.first.element.web)
+    flats = (part for part in parts(deck.section) if part.first.element.is_level and not part.first.element.is_web)
     return [part for part in flats if _is_compressed(part.first.levels[0] > axis, sign)]
 
 
@@ -113,7 +113,7 @@ def _by_element(deck: Deck, action: Action, provision: str) -> Iterator[Check]:
     yield provision, "radius", "R/t", max(corner_radii(deck.section), default=0.0)
     for web in deck.anatomy.webs:
         yield provision, "web", "h/t of a web", web.depth / deck.t
-        yield provision, "web_stiffeners", "the number of stiffeners in a web", web.stiffeners
+        yield provision, "web_stiffeners", "the number of stiffeners in a web", web.stiffener_count
     axis = gross_moments(deck.section, deck.thinning).centroid
     for part in compressed(deck, action):
         member, t = part.first, part.first.sheet.t
@@ -124,7 +124,7 @@ def _by_element(deck: Deck, action: Action, provision: str) -> Iterator[Check]:
         for outstand in part.members[1:] if element.role == "lipped" else part.members:
             if outstand.element.outward:
                 yield provision, "unstiffened", "w/t of a flat with a free edge", outstand.element.width / t
-        if element.role in ("stiffened", "plate") and not element.web:
+        if element.role in ("stiffened", "plate") and not element.is_web:
             yield provision, "stiffened", "w/t of a flange", element.width / t
             yield provision, "stiffeners", "the number of stiffeners in a flange", len(element.stiffeners)
         elif element.role == "lipped" and not part.plate and _is_compressed(member.levels[0] > axis, action):
@@ -164,7 +164,7 @@ def _by_shape(deck: Deck, action: Action) -> Iterator[Check]:
     for web in deck.anatomy.webs:
         yield provision, "angle", "the web angle", 180 - web.angle if flutes and flutes.run < 0 else web.angle
         yield provision, "aspect", "web over compression flange", (flutes.web + t if flutes else ho) / bo
-        yield provision, "stiffeners", "the number of stiffeners in an element", web.stiffeners
+        yield provision, "stiffeners", "the number of stiffeners in an element", web.stiffener_count
     for flange in (*sides["top"], *sides["bottom"]):
         yield provision, "stiffeners", "the number of stiffeners in an element", len(flange.stiffeners)
 
@@ -223,8 +223,8 @@ def exclusions(deck: Deck, action: Action, method: StrengthMethod) -> list[Basis
             "several webs." + advice(" Use another grade, or state its elongation.")
         )
         return [NoValue(reason), Cites("low_ductility"), *deck.Fy.basis, *deck.shape]
-    sloping = any(not part.first.element.level and part.first.element.stiffeners for part in parts(deck.section))
-    if method is StrengthMethod.EFFECTIVE_WIDTH and (sloping or any(web.stiffeners for web in deck.anatomy.webs)):
+    sloping = any(not part.first.element.is_level and part.first.element.stiffeners for part in parts(deck.section))
+    if method is StrengthMethod.EFFECTIVE_WIDTH and (sloping or any(web.stiffener_count for web in deck.anatomy.webs)):
         reason = "The effective width method does not cover a web with stiffeners." + _USE_DSM
         return [NoValue(reason), *deck.shape]
     needed = _widely_welded(deck, action)

@@ -40,8 +40,10 @@ def report_short_ribs(context: Context) -> None:
     """A fold that is nearly as deep as the deck was probably meant to be a rib."""
     section = context.product.section(min(context.product.gages, key=lambda gage: gage.t))
     webs = anatomy(section).webs
-    for member in (part.first for part in parts(section) if part.first.element.stiffeners and part.first.element.level):
-        fold, depth = member.reach[1] - member.reach[0], webs[0].top - webs[0].bottom
+    for member in (
+        part.first for part in parts(section) if part.first.element.stiffeners and part.first.element.is_level
+    ):
+        fold, depth = member.reach[1] - member.reach[0], webs[0].top_y - webs[0].bottom_y
         if 0.8 * depth < fold < depth:
             fold_text, depth_text = (context.text(length, u.LENGTH) for length in (fold, depth))
             context.recorder.warn(

@@ -21,7 +21,7 @@ def available_moment(deck: Deck, sign: Sign, usual: str, method: Method) -> Step
     if behind := _nominal(deck, given, "M_ng"):
         Mn = minimum(Mn.label, behind if Mn.missing else {"computed": Mn, **behind})
     head = label_of(quantity)
-    return _available(deck, Mn, usual, method).named(head.symbol, head.what, head.dimension)
+    return _available(deck, Mn, usual, method).labeled(head)
 
 
 def record_load(

@@ -42,7 +42,7 @@ class Webs:
         holes = deck.context.product.profile.perforation
         self.efficiency = deck.efficiency if holes and holes.where == "web" else None
         sizes = Counter(
-            (round(w.depth, 9), round(w.angle, 9), round(w.radius, 9), bool(w.stiffeners), w.bears)
+            (round(w.depth, 9), round(w.angle, 9), round(w.radius, 9), bool(w.stiffener_count), w.reaches_support)
             for w in deck.anatomy.webs
         )
         self.groups: list[WebGroup] = []

@@ -161,14 +161,14 @@ def _alignment(first: Point, last: Point, section: Section, inverted: bool) -> C
 def _parts(section: Section) -> Iterator[_Part]:
     parts = anatomy(section)
     levels = [y for sheet in section.sheets for _, y in sheet.trace()]
-    middle = sum(w.bottom + w.top for w in parts.webs) / (2 * len(parts.webs)) if parts.webs else max(levels) / 2
+    middle = sum(w.bottom_y + w.top_y for w in parts.webs) / (2 * len(parts.webs)) if parts.webs else max(levels) / 2
     for elements in parts.elements:
         for element in elements:
             high = sum(element.levels) / 2 > middle
             kind, name = _kind_and_name(element, high, element.sheet in section.plates)
             widest = max(element.pieces, key=lambda piece: round(piece.length, 4))
             side = 1 if high else -1
-            if element.web:
+            if element.is_web:
                 side = -1
             elif kind == "lap":
                 side = 1
@@ -183,7 +183,7 @@ def _kind_and_name(element: Element, high: bool, in_plate: bool) -> tuple[str, s
         return "lap", element.role
     if in_plate:
         return "plate", "plate"
-    if element.web:
+    if element.is_web:
         return "web", "web"
     if element.outward:
         return "flange", "edge"

@@ -71,7 +71,7 @@ class Drafter:
         # The depth is dimensioned to the rightmost point at the level of the top flanges.
         deck_sheets = section.sheets[:-1] if section.welds else section.sheets
         points = [point for sheet in deck_sheets for point in sheet.trace()]
-        level = min(max((web.top for web in webs), default=math.inf), bounds.top)
+        level = min(max((web.top_y for web in webs), default=math.inf), bounds.top)
         x, depth = max(points, key=lambda point: (-abs(round(point[1] - level, 4)), point[0]))
         face = section.sheets[0].t / 2 if profile.overall_depth else 0.0
         top, bottom = view((x, depth + face)), view((bounds.right, -face))
@@ -87,7 +87,7 @@ class Drafter:
     def _draw_first_rib(self, canvas: Canvas, section: Section, profile: Profile, depth: float) -> None:
         bounds, webs = extent(section), anatomy(section).webs[:3]
         last = webs[2].elements[-1]
-        right = max(webs[2].head, webs[2].foot) + 0.3
+        right = max(webs[2].top_x, webs[2].bottom_x) + 0.3
         scale = min(270 / (right - bounds.left), 64 / (bounds.top - bounds.bottom))
         view = View(42 - scale * bounds.left, canvas.height + 36 + scale * bounds.top, scale)
         for index, sheet in enumerate(section.sheets):
@@ -99,10 +99,10 @@ class Drafter:
         canvas.dots([view((weld.x, bounds.bottom / 2)) for weld in section.welds if weld.x < right], 2.0)
         above, below = view((0, bounds.top))[1] - 9, view((0, bounds.bottom))[1] + 10
         for a, b in pairwise(webs):
-            (x1, x2), y = ((a.head, b.head), depth) if a.rising else ((a.foot, b.foot), 0.0)
+            (x1, x2), y = ((a.top_x, b.top_x), depth) if a.rising else ((a.bottom_x, b.bottom_x), 0.0)
             canvas.across(view((x1, y)), view((x2, y)), above if a.rising else below, self.length(x2 - x1))
-        pitch = self.words("drawings.pitch", length=self.length(webs[2].head - webs[0].head))
-        canvas.across(view((webs[0].head, depth)), view((webs[2].head, depth)), above - 15, pitch)
+        pitch = self.words("drawings.pitch", length=self.length(webs[2].top_x - webs[0].top_x))
+        canvas.across(view((webs[0].top_x, depth)), view((webs[2].top_x, depth)), above - 15, pitch)
         notes, notes_x = self._callouts(section, profile), max(view((right, 0))[0] + 26, 300)
         for i, note in enumerate(notes):
             canvas.text((notes_x, above - 6 + 10.5 * i), note, "start", GRAY if i == len(notes) - 1 else INK)

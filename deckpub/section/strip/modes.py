@@ -128,7 +128,7 @@ def _web_nodes(section: Section, grid: Mesh) -> Indices:
     for sheet, elements in zip(section.sheets, anatomy(section).elements, strict=True):
         web_rise = 0.0
         for element in elements:
-            if not element.web:
+            if not element.is_web:
                 web_rise = 0.0
                 continue
             line = sheet.trace(element.start, element.end)
