@@ -25,7 +25,6 @@ from deckpub.spelling import american
 #: A key and what is wrong with it.
 Fault = tuple[str, str]
 
-
 _ROUNDOFF = 1 - 1e-9
 #: A stated cover must be within these multiples of the panel's width.
 _MIN_COVER_RATIO, _MAX_COVER_RATIO = 0.6, 1.6

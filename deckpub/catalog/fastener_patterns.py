@@ -129,6 +129,3 @@ def _place_by_position(positions: tuple[float, ...], ribs: Ribs, cover: float) -
 
 
 placed = place_pattern  # renamed
-
-
-Line = FastenerLine  # renamed

@@ -18,11 +18,9 @@ from deckpub.units import SIZES
 #: The `standard` of a fastener or a hanger.
 MANUFACTURER = "maker"
 
-
 Owner = TypeVar("Owner", Fastener, Hanger)
 VerdictWord = Literal["agrees", "corrected", "accepted"]
 VERDICT_WORDS: tuple[VerdictWord, ...] = ("agrees", "corrected", "accepted")
-
 
 _UNITS = {"us": "kip, in and ksi", "si": "kN, mm and MPa"}
 _FASTENER_SIZES = {

@@ -26,7 +26,6 @@ PAINTED, UNCOATED = "painted", "uncoated"
 #: A Z number is in g/m², and a G number in hundredths of an oz/ft².
 _Z_PER_G = 3.05
 
-
 #: Design thicknesses in inches. From 22 to 16 they are those of ANSI/SDI RD1.0-2006; the rest are the usual ones.
 STANDARD_GAGES = {
     **{"28": 0.0149, "26": 0.0179, "24": 0.0238, "22": 0.0295, "21": 0.0329, "20": 0.0358},
@@ -261,6 +260,3 @@ def nominal_depth(product: Product, system: u.System) -> float:
 def rib_depth(product: Product) -> float:
     """Return the maximum centerline depth of the ribs in any gage."""
     return max(panels.ribs.depth if (panels := laid_deck(product.section(gage))) else 0.0 for gage in product.gages)
-
-
-slabs = tabulated_slabs  # renamed

@@ -116,7 +116,6 @@ MeshCoefficients = Literal["patterned", "ACI"]
 #: The keys of a slab that mean nothing without its `mesh`.
 WITH_MESH = ("mesh_fy", "mesh_position", "mesh_coefficients", "deduct_weight")
 
-
 _Stress = Annotated[float, in_range(u.STRESS, -1e9, 1e9)]
 _StressTimesLength = Annotated[float, in_range(u.STRESS_TIMES_LENGTH, -1e9, 1e9)]
 _StressPerLength = Annotated[float, in_range(u.STRESS_PER_LENGTH, -1e9, 1e9)]

@@ -42,7 +42,6 @@ TIE = "reviewed as"
 _MAX_UNPACKED_BYTES = 40_000_000
 _HEADING_ROWS = 20
 
-
 CORRECTED_VALUES, CORRECTED_CLAUSE = "corrected values", "corrected clause"
 VALUES = "values and limits"
 _VERDICT_SPELLINGS: dict[str, VerdictWord] = {

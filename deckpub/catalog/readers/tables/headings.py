@@ -64,7 +64,6 @@ _TRADE_HEADINGS = {
     "use": "used, include, included",
 }
 
-
 _REMARKS = re.compile(r"(foot)?(note|remark|comment)s?")
 _SYNONYMS = {"gauge": "gage", "gauges": "gages", "ga": "gage", "fibre": "fiber"}
 _SIGNS = {

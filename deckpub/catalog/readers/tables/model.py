@@ -12,7 +12,6 @@ from deckpub.errors import Problem, refusal
 #: The name of a column that holds nothing to read.
 IGNORE = "ignore"
 
-
 #: Room for titles and headings, beyond the rows of data.
 _HEADING_LINES = 1_000
 

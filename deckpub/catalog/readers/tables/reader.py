@@ -32,7 +32,6 @@ from deckpub.errors import DeckpubError, Problem, refusal, suggestion
 #: The first bytes of an .xls or encrypted workbook, a PDF and an .xlsx workbook.
 _OLD_EXCEL, _PDF, _XLSX = b"\xd0\xcf\x11\xe0", b"%PDF", b"PK\x03\x04"
 
-
 #: A longer table is not tried as one with its gages across the top.
 _MAX_LINES_TO_TRANSPOSE = 400
 _SUMMARY = re.compile(r"(?i)(mean|average|avg|totals?|sum|std\.? ?dev(iation)?|standard deviation|c\.?o\.?v)[.:]?")

@@ -22,7 +22,6 @@ from deckpub.errors import DeckpubError, refusal
 
 DELIMITERS = ",;\t|"
 
-
 #: One cell of pasted text. It may have spaces in it: a unit in brackets, 6' - 6", 1 1/2, 22 ga, 173 / 97 or 27 (a).
 _WORD = re.compile(
     r"""(?ix) \([^()]{0,40}\) | \[[^][]{0,40}\]

@@ -46,7 +46,6 @@ _PHRASES = {
 _SHEET_FACTS = ("product", "grade", "method", "direction")
 _SUBJECT_FACTS = ("quantity", "criterion", "limit", "direction")
 
-
 #: Words of a title that begin another subject, and those that carry on the one above.
 _NEW_SUBJECT = re.compile(r"(?i)\bloads?\b|propert")
 _CONTINUED = re.compile(r"(?i)continued|\bcont['’]?d?\b")
@@ -195,7 +194,6 @@ def merge_user_facts(titles: Sequence[Mapping[str, str]], given: Mapping[str, st
 
 #: The units that one title, heading or label states.
 Units = tuple[StatedUnit, ...]
-
 
 _LENGTHS = r"ft|feet|foot|inch(?:es)?|in|mm|cm|dm|m|(?:milli|centi)?met(?:er|re)s?|yds?|yards?"
 #: The words that units are made of, whether or not deckpub converts them. Single letters need another such word.

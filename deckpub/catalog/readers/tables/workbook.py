@@ -35,7 +35,6 @@ _TO_SUPERSCRIPT = str.maketrans("0123456789+-âˆ’()abcdefghijklmnoprstuvwxyz", "â
 _VALUE = re.compile(rb"<(?:\w+:)?(?:v>[^<]|is>)")
 _TRUE = ("1", "true")
 
-
 _FORMAT_TOKEN = re.compile(r'"[^"]*"|\\.|[_*].|\[[^\]]*\]|(?i:general)|.', re.DOTALL)
 _COMPARISONS = {
     "<": operator.lt,
