@@ -1,6 +1,7 @@
 """Every quantity that can be a result: its symbol, its meaning, its unit and how it is printed."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Any
 
 from deckpub import units as u
 from deckpub.units import Dimension, System
@@ -12,7 +13,7 @@ class Quantity:
 
     A `capacity` is rounded down, since more of it is less safe; a `demand` is rounded up. `givable` quantities have no
     case, and a catalog can state them; `GIVEN_BY_CASE` has the others that it can. `signed` ones may be zero or
-    negative.
+    negative. One of a pair for positive and negative bending has the meaning that it has for `either_sign`.
     """
 
     name: str
@@ -24,12 +25,13 @@ class Quantity:
     demand: bool = False
     givable: bool = False
     signed: bool = False
+    either_sign: str = ""
 
     def decimals(self, system: System) -> int:
         return self.places[system == "si"]
 
 
-def _measured(name: str, symbol: str, what: str, dimension: Dimension, us: int, si: int, **flags: bool) -> Quantity:
+def _measured(name: str, symbol: str, what: str, dimension: Dimension, us: int, si: int, **flags: Any) -> Quantity:
     return Quantity(name, symbol, what, dimension, (us, si), **{"givable": True, **flags})
 
 
@@ -37,13 +39,17 @@ def _strength(name: str, symbol: str, what: str, dimension: Dimension, us: int, 
     return Quantity(name, symbol, what, dimension, (us, si), capacity=True, givable=True)
 
 
-def _tabled(name: str, symbol: str, what: str, dimension: Dimension, us: int, si: int, **flags: bool) -> Quantity:
+def _tabled(name: str, symbol: str, what: str, dimension: Dimension, us: int, si: int, **flags: Any) -> Quantity:
+    """Return a quantity that a table has by case. It is a capacity, unless its flags say otherwise."""
     return Quantity(name, symbol, what, dimension, (us, si), **(flags or {"capacity": True}))
 
 
-def _both_ways(name: str, symbol: str, what: str, dimension: Dimension, us: int, si: int) -> list[Quantity]:
-    ways = {"+": "positive", "-": "negative"}
-    return [_strength(name + s, symbol + s, f"{what}, {way} bending", dimension, us, si) for s, way in ways.items()]
+def _both_signs(q: Quantity) -> list[Quantity]:
+    """Return a quantity for positive bending, and the same for negative."""
+    return [
+        replace(q, name=q.name + sign, symbol=q.symbol + sign, what=f"{q.what}, {word} bending", either_sign=q.what)
+        for sign, word in (("+", "positive"), ("-", "negative"))
+    ]
 
 
 #: The prefix of quantities that are for a whole panel.
@@ -68,18 +74,15 @@ _ALL = [
     _measured("radius", "R", "Inside bend radius", u.LENGTH, 3, 1, givable=False, signed=True),
     _measured("Fy", "F_y", "Design yield stress", u.STRESS, 1, 0, givable=False),
     _measured("Fu", "F_u", "Design tensile strength", u.STRESS, 1, 0, givable=False),
-    *(
-        _measured(f"Fyb{s}", f"F_yb{s}", f"Yield stress by R_b, {way} bending", u.STRESS, 1, 0, givable=False)
-        for s, way in (("+", "positive"), ("-", "negative"))
-    ),
-    *_both_ways("Ie", "I_e", "Effective moment of inertia", u.INERTIA_PER_WIDTH, 3, 0),
-    *_both_ways("Id", "I_d", "Moment of inertia for deflection", u.INERTIA_PER_WIDTH, 3, 0),
-    *_both_ways("Se", "S_e", "Effective section modulus", u.MODULUS_PER_WIDTH, 3, 0),
-    *_both_ways("Mn", "M_n", "Nominal moment", u.MOMENT, 0, 2),
-    *_both_ways("Ma", "M_a", "Available moment", u.MOMENT, 0, 2),
-    *_both_ways("Mnxt", "M_nxt", "Moment that yields the gross section in tension", u.MOMENT, 0, 2),
-    *_both_ways("Mcrl", "M_crl", "Elastic local buckling moment", u.MOMENT, 0, 2),
-    *_both_ways("Mcrd", "M_crd", "Elastic distortional buckling moment", u.MOMENT, 0, 2),
+    *_both_signs(_measured("Fyb", "F_yb", "Yield stress by R_b", u.STRESS, 1, 0, givable=False)),
+    *_both_signs(_strength("Ie", "I_e", "Effective moment of inertia", u.INERTIA_PER_WIDTH, 3, 0)),
+    *_both_signs(_strength("Id", "I_d", "Moment of inertia for deflection", u.INERTIA_PER_WIDTH, 3, 0)),
+    *_both_signs(_strength("Se", "S_e", "Effective section modulus", u.MODULUS_PER_WIDTH, 3, 0)),
+    *_both_signs(_strength("Mn", "M_n", "Nominal moment", u.MOMENT, 0, 2)),
+    *_both_signs(_strength("Ma", "M_a", "Available moment", u.MOMENT, 0, 2)),
+    *_both_signs(_strength("Mnxt", "M_nxt", "Moment that yields the gross section in tension", u.MOMENT, 0, 2)),
+    *_both_signs(_strength("Mcrl", "M_crl", "Elastic local buckling moment", u.MOMENT, 0, 2)),
+    *_both_signs(_strength("Mcrd", "M_crd", "Elastic distortional buckling moment", u.MOMENT, 0, 2)),
     _strength("Vn", "V_n", "Nominal vertical shear", u.LINE_LOAD, 0, 1),
     _strength("Va", "V_a", "Available vertical shear", u.LINE_LOAD, 0, 1),
     _strength("Pnw", "P_nw", "Nominal shear of one weld between hat and plate", u.FORCE, 0, 2),
@@ -109,8 +112,7 @@ _ALL = [
     _tabled("slab_Va", "V_as", "Available one-way shear of the slab", u.LINE_LOAD, 0, 1),
     _tabled("superimposed_load", "w_n", "Available superimposed load, by strength", u.PRESSURE, 0, 1),
     _tabled("superimposed_deflection_load", "w_nΔ", "Superimposed load at the deflection limit", u.PRESSURE, 0, 1),
-    _tabled("reinforced_Ma+", "M_ar+", "Design moment of the reinforced slab, positive bending", u.MOMENT, 0, 2),
-    _tabled("reinforced_Ma-", "M_ar-", "Design moment of the reinforced slab, negative bending", u.MOMENT, 0, 2),
+    *_both_signs(_tabled("reinforced_Ma", "M_ar", "Design moment of the reinforced slab", u.MOMENT, 0, 2)),
     _tabled("reinforced_Va_end", "V_ae", "Design shear of the reinforced slab at an end", u.LINE_LOAD, 0, 1),
     _tabled("reinforced_Va_interior", "V_ai", "Design shear of the reinforced slab, interior", u.LINE_LOAD, 0, 1),
     _tabled("reinforced_load", "w_r", "Superimposed service load on the reinforced slab", u.PRESSURE, 0, 1),

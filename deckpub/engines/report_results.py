@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 from functools import partial
 
-from deckpub.catalog.keys.product import Product
+from deckpub.catalog.keys.products import Product
 from deckpub.catalog.model import Catalog
 from deckpub.codes.edition import Edition
 from deckpub.engines.evaluate import run
@@ -22,37 +22,37 @@ from deckpub.results import factors
 from deckpub.results.model import Fact, ProductResults, Result
 from deckpub.working.basis import GivenValue
 
-_UNREPORTED = ("Ma", "Va", "Ta", "slab_", "unshored_", "superimposed_", "studs_")
+#: How the names of those quantities begin that a report leaves its reader to compute.
+_UNREPORTED = ("Ma", "Va", "Ta", "axial_load", "slab_", "unshored_", "superimposed_", "studs_")
 
 
 def reported(catalog: Catalog, product: Product) -> tuple[ProductResults, ...]:
-    """A product's results under each of the catalog's `reported` editions."""
+    """Compute a product's results under each of the catalog's `reported` editions."""
     return (
-        *(with_departures(catalog, product, edition) for edition in catalog.covered),
+        *(_under_edition(catalog, product, edition) for edition in catalog.covered),
         *(roof_values(catalog, product, edition) for edition in catalog.supplement_editions),
     )
 
 
-def with_departures(catalog: Catalog, product: Product, edition: Edition) -> ProductResults:
-    """Properties, connections and least reinforcement, and those available strengths that are not the usual ones."""
+def _under_edition(catalog: Catalog, product: Product, edition: Edition) -> ProductResults:
+    """Compute the properties, connections and minimum reinforcement, and any available strength that is unusual."""
     context, sampled = report_contexts(catalog, product, edition)
     mark_later_limit_states(context, partial(run, tables=False))
-    every = [*context.recorder.results, *(result for result in sampled.recorder.results if result.method)]
-    departures = (*factors.rational(every), *factors.unstiffened(every, context.code.facts))
+    computed = [*context.recorder.results, *(result for result in sampled.recorder.results if result.method)]
+    departures = (*factors.rational(computed), *factors.unstiffened(computed, context.code.facts))
     unusual = {departure.result.key for departure in departures}
 
-    def stated(result: Result) -> bool:
-        if result.key in unusual or (
-            result.status == "given" and result.quantity in factors.STRENGTHS and not result.case
-        ):
+    def is_reported(result: Result) -> bool:
+        is_given_strength = result.status == "given" and result.quantity in factors.STRENGTHS and not result.case
+        if result.key in unusual or is_given_strength:
             return True
         if result.quantity == "slab_K":  # the report says how K is found, and how well that is known
             return True
         if result.quantity == "reaction":  # a perforated web's is reduced even where its own factor stands
             return factors.CRIPPLING_SHARE in sampled.inputs.facts
-        return not result.quantity.startswith((*_UNREPORTED, "axial_load"))
+        return not result.quantity.startswith(_UNREPORTED)
 
-    results = tuple(result for result in every if stated(result))
+    results = tuple(filter(is_reported, computed))
     facts = context.inputs.facts | sampled.inputs.facts
     if any(given.quantity in GIVEN_BY_CASE for given in product.given):  # the report lists those that any table uses
         every_fact = run(Context(catalog, product, edition)).inputs.facts
@@ -63,14 +63,16 @@ def with_departures(catalog: Catalog, product: Product, edition: Edition) -> Pro
 def report_contexts(
     catalog: Catalog, product: Product, edition: Edition, keep_working: bool = False
 ) -> tuple[Context, Context]:
-    """The product without its span tables, and a sample of those."""
+    """Compute the product without its span tables, and then a sample of those."""
     properties = run(Context(catalog, product, edition, keep_working), tables=False)
-    return properties, _sampled(catalog, product, edition, keep_working)
+    return properties, _sample_tables(catalog, product, edition, keep_working)
 
 
-def _sampled(catalog: Catalog, product: Product, edition: Edition, keep_working: bool) -> Context:
-    """Crippling and compression, each at one length, on which no factor depends. The report has rules for both, whether
-    or not the sheets table them."""
+def _sample_tables(catalog: Catalog, product: Product, edition: Edition, keep_working: bool) -> Context:
+    """Compute crippling and compression, each at one length, since no factor depends on the length.
+
+    The report has rules for both, whether or not the sheets table them.
+    """
     system = catalog.head.units
     lengths = product.axial_lengths or default_lengths.spans(product, system)
     context = Context(catalog, product.model_copy(update={"axial_lengths": lengths[:1]}), edition, keep_working)

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from deckpub.catalog.keys.product import Product
+from deckpub.catalog.keys.products import Product
 from deckpub.catalog.model import Catalog
 from deckpub.codes.edition import Edition
 from deckpub.engines.shared.context import Context
@@ -19,7 +19,7 @@ _PRINTED = ("Mn+", "Mn-", "Ma+", "Ma-", "Va", "uniform_load")
 
 
 def roof_context(catalog: Catalog, product: Product, edition: Edition, keep_working: bool = False) -> Context:
-    """In ASD, whatever the catalog's methods. It has no results unless the product is roof deck."""
+    """Compute a roof deck's moments and loads in ASD, whatever the catalog's methods. Other deck gets no results."""
     in_asd = replace(catalog, head=catalog.head.model_copy(update={"methods": ("ASD",)}))
     context = Context(in_asd, product, edition, keep_working)
     for grade, gage in product.sold if "roof" in product.uses else ():
@@ -33,5 +33,6 @@ def roof_context(catalog: Catalog, product: Product, edition: Edition, keep_work
 
 
 def roof_values(catalog: Catalog, product: Product, edition: Edition) -> ProductResults:
-    every = roof_context(catalog, product, edition).recorder.finished()
-    return replace(every, results=tuple(r for r in every.results if r.quantity in _PRINTED), findings=())
+    """Return those of them that a supplement prints."""
+    computed = roof_context(catalog, product, edition).recorder.finished()
+    return replace(computed, results=tuple(r for r in computed.results if r.quantity in _PRINTED), findings=())

@@ -13,9 +13,9 @@ from support import EVERYTHING, ROOT, product, write
 from deckpub import DeckpubError, load_catalog
 from deckpub.engines.evaluate import evaluate_catalog
 from deckpub.publish.documents import catalog as front
-from deckpub.publish.documents import catalog_workbook, sheet
 from deckpub.publish.documents.declaration import CatalogSources, Request
-from deckpub.publish.render.revision import Revision
+from deckpub.publish.documents.sheet import data_sheet
+from deckpub.publish.render.brand import Revision
 from deckpub.results.customer_notes import for_customers
 from deckpub.working.readers import by_reader, engineer_only
 
@@ -31,7 +31,7 @@ FOR_THE_ENGINEER = re.compile(
 def pages(catalog, results, revisions=(A,)):
     revision = revisions[-1] if revisions else None
     own = zip(catalog.products, results.products, strict=True)
-    sheets = [sheet.sheet_html(catalog, one, found, "0", revision) for one, found in own]
+    sheets = [data_sheet.sheet_html(catalog, one, found, "0", revision) for one, found in own]
     return [front.front_html(catalog, results, "0", revisions), *sheets]
 
 
@@ -68,7 +68,7 @@ def test_no_page_has_words_for_the_engineer_and_the_warnings_stay(everything):
 
 def test_nor_has_the_workbook(everything):
     catalog, results = everything
-    data = catalog_workbook.XLSX.make(CatalogSources(Request(catalog, revisions=(A,)), results, [], "0", ""))
+    data = front.XLSX.make(CatalogSources(Request(catalog, revisions=(A,)), results, [], "0", ""))
     for tab in openpyxl.load_workbook(io.BytesIO(data), read_only=True):
         text = " ".join(str(cell) for row in tab.values for cell in row if cell)
         assert A.label in text

@@ -12,16 +12,15 @@ from sample_documents import SHALLOW, built, checked, words
 from support import COMPOSITE, EVERYTHING, PINS, ROOT, Results, grade, product, refused, rows, run, write
 
 from deckpub import load_catalog
-from deckpub.catalog.keys.layout import EVERY_TABLE, Layout
+from deckpub.catalog.keys.settings import EVERY_TABLE, Layout
 from deckpub.engines.evaluate import evaluate_product
-from deckpub.publish.documents import design_basis, sheet_chapters
-from deckpub.publish.documents.pagination import PITCHES, Extent, placed
-from deckpub.publish.documents.sheet import sheet_html
-from deckpub.publish.render.brand import Brand
+from deckpub.publish.documents import design_basis
+from deckpub.publish.documents.sheet.chapters import chosen_chapters
+from deckpub.publish.documents.sheet.compact import PITCHES, Extent, place_blocks
+from deckpub.publish.documents.sheet.data_sheet import sheet_html
+from deckpub.publish.render.brand import Brand, Revision
 from deckpub.publish.render.notation import Notation, html
 from deckpub.publish.render.pdf import to_pdf
-from deckpub.publish.render.revision import Revision
-from deckpub.results.model import edition_facts
 from deckpub.working.basis import GivenNote
 
 REVISION = Revision(name="A", date="2027-01-15", by="Reviewer", summary="First")
@@ -41,7 +40,7 @@ def loaded(folder, deck, **keys):
 
 def tables(folder, deck, **keys):
     catalog, own, results = loaded(folder, deck, **keys)
-    chapters, _ = sheet_chapters.chosen_chapters(catalog, own, results)
+    chapters, _ = chosen_chapters(catalog, own, results)
     return [table for chapter in chapters for table in chapter.tables], Results(results.results)
 
 
@@ -101,8 +100,7 @@ def test_every_name_makes_a_table(everything, tmp_path):
     for name in ("properties", *EVERY_TABLE):
         only = Layout.model_construct(tables=(name,))
         assert any(
-            sheet_chapters.chosen_chapters(catalog, deck.model_copy(update={"layout": only}), results)[0]
-            for deck, results in decks
+            chosen_chapters(catalog, deck.model_copy(update={"layout": only}), results)[0] for deck, results in decks
         ), name
 
 
@@ -113,7 +111,7 @@ def test_each_compact_sheet_has_every_note_of_its_values(everything):
         sheets = sheet_html(catalog, compact, results, "0").split('class="masthead"')[1:]
         assert len(sheets) == 3 * len(deck.grades)
         first = [r for r in results.results if r.grade == deck.grades[0].name and r.method in ("", "ASD")]
-        chapters, _ = sheet_chapters.chosen_chapters(catalog, compact, replace(results, results=tuple(first)))
+        chapters, _ = chosen_chapters(catalog, compact, replace(results, results=tuple(first)))
         cells = [cell.result for chapter in chapters for table in chapter.tables for cell in table.cells if cell.result]
         notes = {note.text for result in cells for note in result.notes if not isinstance(note, GivenNote)}
         keys = {key for result in cells if result.value is not None for key in result.basis}
@@ -208,7 +206,7 @@ def test_released_templates_print_a_compact_layout(tmp_path, names):
 
 def test_a_draft_counts_what_is_short_of_confirmed(tmp_path):
     catalog, deck, results = loaded(tmp_path, product(), edition="IBC-2024", layout="compact", methods=["ASD"])
-    facts = design_basis.doubts([(results, edition_facts(catalog.edition))])
+    facts = design_basis.product_doubts(catalog, results)
     count = len({fact.label for fact in facts if fact.evidence == "unconfirmed"})
     text = words(sheet_html(catalog, deck, results, "0"))
     assert count > 1 and f"{count} provisions are unconfirmed (recalled or assumed)" in text
@@ -217,12 +215,12 @@ def test_a_draft_counts_what_is_short_of_confirmed(tmp_path):
 
 def test_pages_are_few_and_even_and_keep_pairs_together():
     def starts(*blocks):
-        return [i for i, placing in enumerate(placed(blocks, "letter")) if placing.fresh]
+        return [i for i, placing in enumerate(place_blocks(blocks, "letter")) if placing.fresh]
 
     assert starts(*[Extent(200)] * 4) == [0, 2]
     assert starts(Extent(200), Extent(200), Extent(200, follows=True), Extent(200)) in ([0, 1], [0, 3])
     assert starts(Extent(200), Extent(900), Extent(600)) == [0]
-    assert PITCHES[placed([Extent(90, 50)], "letter")[0].pitch] == 12
+    assert PITCHES[place_blocks([Extent(90, 50)], "letter")[0].pitch] == 12
 
 
 @pytest.mark.parametrize(

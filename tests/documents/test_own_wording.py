@@ -6,10 +6,10 @@ import re
 import openpyxl
 from support import PINS, ROOT, product, run, write
 
-from deckpub.catalog.wording import shipped
+from deckpub.catalog.wording import shipped_entries
 
 DOCUMENTS = ("sheet", "report", "calculations", "study", "redline", "audit", "basis", "drawings", "workbook")
-OURS = {entry: text for entry, text in shipped().items() if entry.split(".")[0] in DOCUMENTS}
+OURS = {entry: text for entry, text in shipped_entries().items() if entry.split(".")[0] in DOCUMENTS}
 
 
 def cells(path):
@@ -23,7 +23,7 @@ def test_the_documents_name_exactly_their_entries():
 
 
 def test_every_entry_can_be_replaced_at_once_and_stays_text(tmp_path):
-    wording = {entry: f"=<i>{text}" for entry, text in shipped().items()}
+    wording = {entry: f"=<i>{text}" for entry, text in shipped_entries().items()}
     path = write(tmp_path, product(diaphragm=[PINS]), wording=wording, report={"number": "D-1"})
     out = tmp_path / "out"
     assert run("build", path, "--out", out, "--format", "html,xlsx,svg") == 0

@@ -8,12 +8,12 @@ from pathlib import Path
 import pytest
 
 from deckpub import load_catalog
-from deckpub.catalog.wording import Wording, own_wording
+from deckpub.catalog.wording import Wording, parse_wording
 from deckpub.cli import main
 from deckpub.engines.evaluate import run
 from deckpub.engines.shared.context import Context
-from deckpub.publish.documents import sheet_chapters
-from deckpub.publish.tables.sheet_notes import SheetNotes
+from deckpub.publish.documents.sheet.chapters import every_chapter, printed_chapters
+from deckpub.publish.tables.notes import SheetNotes
 from deckpub.publish.tables.table import Legend, Table, text_table
 
 ROOT = Path(__file__).parents[2]
@@ -31,7 +31,7 @@ def cited(citation: str) -> list[int]:
 def test_shared_notes_are_numbered_by_group_and_a_lone_note_stays() -> None:
     tables = [table("A", "p", "all", "q", "r", "lone"), table("A", "p", "q", "r"), table("B", "all"), table("C", "c")]
     notes = SheetNotes(tables, Wording())
-    assert [notes.cited_by(one).notes for one in tables] == [
+    assert [notes.cite_in(one).notes for one in tables] == [
         ("See sheet notes 1–4.", "lone"),
         ("See sheet notes 1–3.",),
         ("See sheet note 4.",),
@@ -47,16 +47,16 @@ def test_shared_notes_are_numbered_by_group_and_a_lone_note_stays() -> None:
 
 def test_wording_cannot_cut_a_table_off_from_its_notes() -> None:
     tables = [table("A", "p"), table("B", "p")]
-    notes = SheetNotes(tables, own_wording({"sheet.notes.see_one": ""}))
-    assert notes.cited_by(tables[0]).notes == ("See sheet note 1.",)
+    notes = SheetNotes(tables, parse_wording({"sheet.notes.see_one": ""}))
+    assert notes.cite_in(tables[0]).notes == ("See sheet note 1.",)
 
 
 def test_no_table_loses_or_gains_a_note() -> None:
     catalog = load_catalog(ROOT / "tests" / "everything.toml")
     for product in catalog.products:
         results = run(Context(catalog, product, catalog.edition)).recorder.finished()
-        whole = [one for chapter in sheet_chapters.chapters(catalog, product, results) for one in chapter.tables]
-        *chapters, last = sheet_chapters.printed_chapters(catalog, product, results)
+        whole = [one for chapter in every_chapter(catalog, product, results) for one in chapter.tables]
+        *chapters, last = printed_chapters(catalog, product, results)
         numbered = {int(row.cells[0].text[:-1]): row.cells[1].text for rows in last.tables[0].groups for row in rows}
         printed = Counter(numbered.values())
         for before, after in zip(whole, [one for chapter in chapters for one in chapter.tables], strict=True):

@@ -8,7 +8,7 @@ from sample_documents import words
 from sample_reviews import review_all
 from support import PINS, product, run, snapshot, write
 
-from deckpub.catalog.wording import shipped
+from deckpub.catalog.wording import shipped_entries
 from deckpub.jobs import tasks
 
 SMALL = {"layout": {"tables": ["inward_loads"]}, "methods": ["ASD"]}
@@ -110,7 +110,7 @@ def test_a_page_has_its_sheets_tables_and_notes(tmp_path, layout):
 
 
 def test_no_wording_removes_the_draft_notice(tmp_path):
-    files = build(tmp_path, "site", wording=dict.fromkeys(shipped(), ""))
+    files = build(tmp_path, "site", wording=dict.fromkeys(shipped_entries(), ""))
     pages = [words(data.decode()) for name, data in files.items() if name.endswith(".html")]
     assert len(pages) == 3 and all("Draft for review by a licensed engineer" in page for page in pages)
     assert "Web crippling at supports" in words(files["index.html"].decode())

@@ -16,7 +16,7 @@ from deckpub.catalog.readers import measures
 from deckpub.engines.evaluate import evaluate_product
 from deckpub.engines.worked_examples import worked_sheets
 from deckpub.jobs import init
-from deckpub.publish.documents.calculations import calculation_html
+from deckpub.publish.documents.report.calculations import calculation_html
 from deckpub.publish.render.brand import Brand
 
 BRITISH = re.compile(
@@ -114,7 +114,7 @@ def test_values_units_wording_and_the_schema(tmp_path):
     plates = [Plate.model_validate({"weld_spacing": 6, "welds": w}, context=source) for w in ("center", "centre")]
     assert plates[0] == plates[1]
     for text in ("254 millimeters", "254 millimetres", "25.4 centimeters", "0.254 metre", "0.254 meters"):
-        assert measures.bounded(text, u.LENGTH, "us", 1, 20) == pytest.approx(10)
+        assert measures.parse_in_range(text, u.LENGTH, "us", 1, 20) == pytest.approx(10)
     wording = {"tables": {"reinforcement": {"fibres": "Ours"}}}
     assert load_catalog(write(tmp_path, wording=wording)).head.wording("tables.reinforcement.fibers") == "Ours"
     models = json.loads(init.schema())["$defs"]

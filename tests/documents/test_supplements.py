@@ -203,7 +203,7 @@ def test_a_release_waits_for_the_supplements_provisions_and_then_keeps_its_value
     release = ("release", path, "--revision", "A", "--by", "Reviewer", "--out", tmp_path / "out", "--format", "csv")
     assert run(*release) == 1
     assert f"({HVHZ})" in "".join(capsys.readouterr())
-    assert run("review", path, "--format", "xlsx") in (0, 1)
+    assert run("review", path, "--format", "xlsx") == 0
     enter(tmp_path / "review.xlsx", verdict="agrees")
     assert run(*release) == 0
     kept = rows(tmp_path / "out/A/supplements/florida-2023-results.csv")

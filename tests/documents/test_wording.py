@@ -9,12 +9,12 @@ from sample_documents import REPORT, built, words
 from support import EVERYTHING, PINS, ROOT, cached_results, product, refused, rows, run, write
 
 from deckpub import load_catalog
-from deckpub.catalog.wording import Wording, own_wording, shipped
+from deckpub.catalog.wording import Wording, parse_wording, shipped_entries
 from deckpub.engines.evaluate import evaluate_catalog
 from deckpub.publish.tables.layouts import Layout
 from deckpub.publish.tables.printer import Printer
 
-ENTRIES = [entry for entry in shipped() if entry.split(".")[0] in ("tables", "pages", "notes")]
+ENTRIES = [entry for entry in shipped_entries() if entry.split(".")[0] in ("tables", "pages", "notes")]
 
 
 def all_as(text):
@@ -24,13 +24,13 @@ def all_as(text):
 def test_every_entry_is_used_and_every_used_entry_exists():
     paths = [*(ROOT / "deckpub").rglob("*.py"), *(ROOT / "templates").glob("*.html")]
     source = "".join(path.read_text("utf-8") for path in paths)
-    named = set(re.findall(r'"((?:tables|pages|notes)\.[a-z_.]+)"', source)) - {"notes.html", "pages.js"}
+    named = set(re.findall(r'"((?:tables|pages|notes)\.[a-z_.]+)"', source)) - {"notes.html", "notes.json", "pages.js"}
     assert named == set(ENTRIES)
 
 
 def test_the_shipped_text_is_itself_a_valid_replacement():
-    own = own_wording(dict(shipped()))
-    assert dict(own.own) == {entry: " ".join(text.split()) for entry, text in shipped().items()}
+    own = parse_wording(dict(shipped_entries()))
+    assert dict(own.own) == {entry: " ".join(text.split()) for entry, text in shipped_entries().items()}
 
 
 @pytest.mark.parametrize(
@@ -82,11 +82,11 @@ def test_no_table_depends_on_its_words():
     for results in everything.products:
         usual = shape(results, everything.system, Wording())
         for text in ("", "Same"):
-            assert shape(results, everything.system, own_wording(all_as(text))) == usual
+            assert shape(results, everything.system, parse_wording(all_as(text))) == usual
 
 
 def test_wording_stays_text(tmp_path):
-    wording = {entry: f"=<u>{shipped()[entry]}" for entry in ENTRIES}
+    wording = {entry: f"=<u>{shipped_entries()[entry]}" for entry in ENTRIES}
     path = write(tmp_path, product(diaphragm=[PINS]), wording=wording, report=REPORT)
     out = tmp_path / "out"
     assert run("build", path, "--out", out, "--format", "html,xlsx") == 0
@@ -102,7 +102,7 @@ def test_wording_stays_text(tmp_path):
 
 
 def test_no_wording_removes_the_draft_notice_or_a_warning(tmp_path):
-    sheet = built(tmp_path, wording=dict.fromkeys(shipped(), ""), report=REPORT, page="sheets/B.html")
+    sheet = built(tmp_path, wording=dict.fromkeys(shipped_entries(), ""), report=REPORT, page="sheets/B.html")
     for page in (tmp_path / "out").rglob("*.html"):
         assert re.search(r'data-foot="[^"]*for review by a licensed engineer · inputs \w', page.read_text("utf-8"))
     assert "These values are a draft" in words(sheet)

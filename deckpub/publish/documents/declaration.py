@@ -10,9 +10,9 @@ from dataclasses import dataclass, field
 from enum import Enum, auto
 from typing import Protocol
 
-from deckpub.catalog.keys.product import Product
+from deckpub.catalog.keys.products import Product
 from deckpub.catalog.model import Catalog
-from deckpub.publish.render.revision import Revision
+from deckpub.publish.render.brand import Brand, Revision
 from deckpub.results.explanation import WorkedSheet
 from deckpub.results.model import ProductResults, ResultSet
 from deckpub.section.strip.model import StripModel
@@ -59,7 +59,7 @@ class Working(Protocol):
     def second_opinion(self) -> WorkedSheet | None: ...
 
     def strip_models(self) -> Mapping[tuple[str, str], StripModel]:
-        """By gage and load."""
+        """Return the finite strip models, by gage and load."""
 
 
 @dataclass(frozen=True)
@@ -71,6 +71,11 @@ class Sources:
     @property
     def catalog(self) -> Catalog:
         return self.request.catalog
+
+    @property
+    def brand(self) -> Brand:
+        """The look of the pages, which in a release includes its revision."""
+        return Brand.of(self.catalog, self.request.revision)
 
 
 @dataclass(frozen=True)

@@ -12,44 +12,35 @@ SUBMITTAL = "submittal"
 
 
 def documents() -> "list[ProductDocument | CatalogDocument]":
-    """In the order that a build names its files: each product's, and then the catalog's."""
-    from deckpub.publish.documents import (
-        calculations,
-        catalog,
-        catalog_workbook,
-        cufsm_models,
-        profile_drawings,
-        report,
-        result_files,
-        sheet,
-        site,
-        supplement,
-        web_fonts,
-    )
+    """List the documents in the order that a build names its files: each product's, and then the catalog's."""
+    from deckpub.publish.documents import catalog, data_files
+    from deckpub.publish.documents.report import calculations, evaluation_report, supplement
+    from deckpub.publish.documents.sheet import data_sheet
+    from deckpub.publish.documents.site import pages as site
 
     return [
-        sheet.PDF,
-        sheet.HTML,
-        profile_drawings.SVG,
-        profile_drawings.DXF,
-        cufsm_models.MAT,
+        data_sheet.PDF,
+        data_sheet.HTML,
+        data_files.SVG,
+        data_files.DXF,
+        data_files.CUFSM_MODELS,
         calculations.PRODUCT_PAGES,
-        result_files.CSV,
-        result_files.BASIS,
-        result_files.EXCEL_CSV,
-        result_files.JSON,
-        catalog_workbook.XLSX,
+        data_files.CSV,
+        data_files.BASIS,
+        data_files.EXCEL_CSV,
+        data_files.JSON,
+        catalog.XLSX,
         catalog.PDF,
         catalog.HTML,
-        web_fonts.FONTS,
+        data_files.FONTS,
         calculations.PDF,
-        report.PDF,
-        report.HTML,
+        evaluation_report.PDF,
+        evaluation_report.HTML,
         supplement.PDF,
         supplement.CSV,
         supplement.BASIS,
-        result_files.REPORTED_CSV,
-        result_files.REPORTED_BASIS,
-        result_files.NOTE_DETAILS,
+        data_files.REPORTED_CSV,
+        data_files.REPORTED_BASIS,
+        data_files.NOTE_DETAILS,
         *site.DOCUMENTS,
     ]

@@ -1,14 +1,28 @@
-"""A printed table. Pages, workbooks and redlines all print these."""
+"""A printed table, and the labels of its rows and columns. Pages, workbooks and redlines all print these."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from deckpub.publish.render.notation import Notation
 from deckpub.results.model import Result
 
 #: The width that a table can fill, in points, on the narrower of the two papers.
 PAGE_WIDTH = 516
+#: The maximum number of rows that are kept together on one page.
 KEPT_TOGETHER = 32
+
+
+class Worded(NamedTuple):
+    """A label from the wording. Its entry and values identify it, so two that are reworded alike stay apart."""
+
+    text: str
+    entry: str
+    values: tuple[Hashable, ...]
+
+
+#: What names one row or one column, from its outermost heading inward.
+Labels = tuple[str | Worded, ...]
 
 
 class Legend(Notation):
@@ -19,7 +33,10 @@ class Legend(Notation):
 
 @dataclass(frozen=True, slots=True)
 class Cell:
-    """`was` is the text that a redline strikes out. `paired` are the results that it prints after its `result`."""
+    """One cell. `was` is the text that a redline strikes out, and `paired` are the results printed after `result`.
+
+    Those of its results that are `not_governing` are printed as a long dash.
+    """
 
     text: str
     across: int = 1
@@ -28,6 +45,7 @@ class Cell:
     result: Result | None = None
     was: str = ""
     paired: tuple[Result, ...] = ()
+    not_governing: tuple[Result, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -39,21 +57,25 @@ class Row:
 
 @dataclass(frozen=True)
 class Table:
-    """`groups` are runs of rows that stay on one page. `widths` are the columns' shares, in percent, and
-    `ruled` the columns with a line to their left. One that `splits` may break across pages, however short.
-    In one that `cites`, the first note gives the numbers of the sheet's notes that apply to it."""
-
     title: str
+    #: Printed beside the title, such as the grade and the method.
     context: str
     head: tuple[tuple[Cell, ...], ...]
+    #: Runs of rows that stay on one page.
     groups: tuple[tuple[Row, ...], ...]
+    #: Each column's share of the page, in percent.
     widths: tuple[float, ...]
     notes: tuple[str, ...] = ()
     style: str = ""
     number: str = ""
+    #: The columns that have a line to their left.
     ruled: tuple[int, ...] = ()
+    #: Whether it may break across pages, however short it is.
     splits: bool = False
+    #: Whether its first note gives the numbers of the sheet's notes that apply to it.
     cites: bool = False
+    #: Whether it holds further columns of the table before it.
+    is_continuation: bool = False
 
     @property
     def legends(self) -> list[str]:
@@ -66,7 +88,7 @@ class Table:
 
     @property
     def least_height(self) -> int:
-        """In points, with no heading or cell on more than one line."""
+        """Its height in points if no heading or cell takes more than one line."""
         rows = sum(map(len, self.groups))
         title, notes = 14 if self.title else 0, 11 if self.notes else 0
         return int(10.6 * rows + 12 * len(self.head) + title + notes)
@@ -85,8 +107,15 @@ def text_table(
     context: str = "",
     style: str = "text",
 ) -> Table:
-    """A table of words, or of numbers that are already printed."""
+    """Return a table of words, or of numbers that are already formatted. The widths are in any proportion."""
     widths = widths or [1] * len(headings)
     groups = tuple((Row((), tuple(map(Cell, row))),) for row in rows)
     shares = tuple(round(100 * width / sum(widths), 2) for width in widths)
     return Table(title, context, (tuple(map(Cell, headings)),), groups, shares, tuple(notes), style)
+
+
+def in_two_columns(rows: Sequence[tuple[str, ...]]) -> list[tuple[str, ...]]:
+    """Set the second half of some rows beside the first half."""
+    half = (len(rows) + 1) // 2
+    right = [*rows[half:], *(("",) * len(row) for row in rows[:1])]
+    return [(*first, *second) for first, second in zip(rows[:half], right, strict=False)]

@@ -1,0 +1,1 @@
+"""The evaluation report, its supplements and its calculations."""

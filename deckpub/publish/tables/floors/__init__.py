@@ -1,1 +1,0 @@
-"""Tables of composite slabs, and of deck as a form."""

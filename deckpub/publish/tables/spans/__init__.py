@@ -1,1 +1,0 @@
-"""Tables of bare deck as a beam."""
