@@ -1,4 +1,4 @@
-"""The processor time of building the released example catalog, today's code over that release's.
+"""Whole commands on the released example catalog: today's code against that release's, one after the other.
 
 Needs git and a clone with its history, and Linux or macOS: Windows does not report the time of child processes.
 """
@@ -12,57 +12,87 @@ import subprocess
 import sys
 import tarfile
 import tempfile
-from concurrent.futures import ThreadPoolExecutor
+import time
+from collections.abc import Callable
 from pathlib import Path
+from statistics import median
+from typing import NamedTuple
 
-from common import ROOT, report
+import preview
+from common import ROOT, report, roof_catalog
 
-RELEASE = "3b93152"
-#: The formats that both have.
-EVERY_FORMAT = "pdf,html,csv,json,xlsx,svg,dxf,mat"
+RELEASE = "1c9b317"
 
 
-def processor_seconds(code: Path, catalog: Path, out: Path, formats: str) -> float:
-    """User and system time of a build and all its workers, with the package that is in the folder `code`."""
-    command = [sys.executable, "-m", "deckpub", "build", str(catalog), "--out", str(out), "--format", formats]
+class Seconds(NamedTuple):
+    """On the clock, and of processor time in the command and all its workers."""
+
+    clock: float
+    processor: float
+
+
+def timed(code: Path, *arguments: object) -> Seconds:
+    """Run a command with the package that is in the folder `code`."""
+    command = [sys.executable, "-m", "deckpub", *map(str, arguments)]
     with tempfile.TemporaryFile() as log:
-        build = subprocess.Popen(command, cwd=code, env={**os.environ, "PYTHONPATH": str(code)}, stdout=log, stderr=log)
-        _, build.returncode, usage = os.wait4(build.pid, 0)
-        if build.returncode:
+        start = time.perf_counter()
+        process = subprocess.Popen(command, cwd=code, stdout=log, stderr=log)
+        _, process.returncode, usage = os.wait4(process.pid, 0)
+        if process.returncode:
             log.seek(0)
             sys.exit(log.read().decode(errors="replace"))
-    return usage.ru_utime + usage.ru_stime
+    return Seconds(time.perf_counter() - start, usage.ru_utime + usage.ru_stime)
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--every-format", action="store_true", help=f"build {EVERY_FORMAT}, and not just pdf,csv")
-    parser.add_argument("--rounds", type=int, default=1, help="take the least time of this many builds of each")
-    options = parser.parse_args()
-    if sys.platform == "win32":
-        sys.exit("Windows does not report the processor time of child processes.")
-    formats = EVERY_FORMAT if options.every_format else "pdf,csv"
-    with tempfile.TemporaryDirectory() as scratch:
-        released, today = Path(scratch, "released"), Path(scratch, "today")
-        archive = subprocess.run(["git", "archive", RELEASE], cwd=ROOT, check=True, stdout=subprocess.PIPE).stdout
-        with tarfile.open(fileobj=io.BytesIO(archive)) as files:
-            files.extractall(released, filter="data")
-        for folder in ("deckpub", "templates", "catalogs"):
-            shutil.copytree(ROOT / folder, today / folder)
-        catalog = released / "catalogs" / "example" / "catalog.toml"
-        times: dict[Path, list[float]] = {released: [], today: []}
-        for code in times:  # as pip does on installing
-            compileall.compile_dir(code / "deckpub", quiet=1, force=True)
-        for number in range(options.rounds):
-            with ThreadPoolExecutor(2) as pool:  # both at once, so that a machine's drifting speed falls on both alike
-                runs = [pool.submit(processor_seconds, c, catalog, c / f"out-{number}", formats) for c in times]
-            for (code, taken), run in zip(times.items(), runs, strict=True):
-                taken.append(run.result())
-                print(f"{code.name}: {taken[-1]:.1f} s", flush=True)
-    report(
-        f"The released example in {formats}, over {RELEASE}", min(times[today]) / min(times[released]), "0.8 or less"
-    )
+def unpack(scratch: Path) -> tuple[Path, Path]:
+    """Return a folder with the release and one with today's code, both byte-compiled as pip leaves them."""
+    released, today = scratch / "released", scratch / "today"
+    archive = subprocess.run(["git", "archive", RELEASE], cwd=ROOT, check=True, stdout=subprocess.PIPE).stdout
+    with tarfile.open(fileobj=io.BytesIO(archive)) as files:
+        files.extractall(released, filter="data")
+    for folder in ("deckpub", "templates", "catalogs"):
+        shutil.copytree(ROOT / folder, today / folder)
+    for code in (released, today):
+        compileall.compile_dir(code / "deckpub", quiet=1, force=True)
+    return released, today
+
+
+def main(scratch: Path, rounds: int) -> None:
+    released, today = unpack(scratch)
+    catalog = released / "catalogs" / "example" / "catalog.toml"
+
+    def build(code: Path, formats: str = "pdf,csv") -> Seconds:
+        shutil.rmtree(code / "out", ignore_errors=True)
+        return timed(code, "build", catalog, "--out", code / "out", "--format", formats)
+
+    def edit(code: Path) -> Seconds:
+        own = roof_catalog(code / "roof.toml", 6)
+        with preview.serving(own, code) as address:
+            return Seconds(median(preview.edits(own, address)), 0.0)
+
+    def compare(what: str, target: str, work: Callable[[Path], Seconds]) -> Seconds:
+        """Report the best of several rounds, in which the two take turns, and return today's."""
+        turns = [(work(released), work(today)) for _ in range(rounds)]
+        old, new = (min(times) for times in zip(*turns, strict=True))
+        report(f"{what}, {new.clock:.2f} s over {old.clock:.2f} s", new.clock / old.clock, target)
+        if old.processor:
+            print(f"    in processor time, {new.processor:.1f} s over {old.processor:.1f} s")
+        return new
+
+    check = compare("check", "0.4 or less", lambda code: timed(code, "check", catalog))
+    csv = compare("A CSV build", "1 or less", lambda code: build(code, "csv"))
+    report("Cores that the CSV build keeps busy", csv.processor / csv.clock, "well over 1")
+    pdf = compare("A PDF build", "1 or less", build)
+    report("check over the PDF build", check.clock / pdf.clock, "toward 0.1")
+    compare("A rebuild with nothing changed", "0.5 or less", lambda code: timed(code, "build", catalog, "--out", code / "out"))
+    compare("A saved edit to its page in the preview", "1 or less", edit)
 
 
 if __name__ == "__main__":
-    main()
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--rounds", type=int, default=1, help="take the best of this many runs of each command")
+    options = parser.parse_args()
+    if sys.platform == "win32":
+        sys.exit("Windows does not report the processor time of child processes.")
+    with tempfile.TemporaryDirectory() as temporary:
+        main(Path(temporary), options.rounds)

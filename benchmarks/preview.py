@@ -1,5 +1,7 @@
 """From a saved edit of one product to its new page in the preview, against a full build of the same six products."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 import re
 import shutil
 import subprocess
@@ -73,16 +75,22 @@ def edits_in_a_browser(catalog: Path, address: str) -> list[float]:
     return times
 
 
+@contextmanager
+def serving(catalog: Path, code: Path = ROOT) -> Iterator[str]:
+    """Start the preview with the package that is in the folder `code`, and give its address."""
+    command = [sys.executable, "-m", "deckpub", "serve", str(catalog), "--port", "0", "--no-open"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, cwd=code) as server:
+        try:
+            yield re.search(r"http://\S+", server.stdout.readline())[0]
+        finally:
+            server.terminate()
+
+
 def main(folder: Path) -> None:
     catalog = roof_catalog(folder / "catalog.toml", 6)
     full = deckpub("build", catalog, "--out", folder / "output", "--jobs", 2)
-    command = [sys.executable, "-m", "deckpub", "serve", str(catalog), "--port", "0", "--no-open"]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, cwd=ROOT) as server:
-        try:
-            address = re.search(r"http://\S+", server.stdout.readline())[0]
-            measured = {"served": edits(catalog, address), "painted": edits_in_a_browser(catalog, address)}
-        finally:
-            server.terminate()
+    with serving(catalog) as address:
+        measured = {"served": edits(catalog, address), "painted": edits_in_a_browser(catalog, address)}
     for end, times in measured.items():
         report(
             f"A saved edit to its page {end}, {median(times):.2f} s ({min(times):.2f} to {max(times):.2f}), "

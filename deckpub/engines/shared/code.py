@@ -21,6 +21,8 @@ _UNIT_IN_NAME = re.compile(r" (pcf|plf|psf|pcy|ft|mm|kPa|kN per m|in2 per ft)$")
 
 
 class Code:
+    """The edition in force. Each value that an engine takes from it cites its provision."""
+
     def __init__(self, edition: Edition, inputs: Inputs) -> None:
         self.edition, self._inputs = edition, inputs
         self.facts = edition_facts(edition)
@@ -42,7 +44,7 @@ class Code:
         return provision in self.edition and (self.opted(provision) or self.edition[provision].lowers)
 
     def opting(self, provision: str) -> BasisKey:
-        """The basis key of the choice to use a weak provision or not."""
+        """Return the basis key of the choice to use a weak provision or not."""
         key = Setting(f"opt_in {provision}")
         self._inputs.facts[key] = Fact(f"opting in to {provision}", self._inputs.worded(self.opted(provision)))
         return key
@@ -52,21 +54,23 @@ class Code:
         return self.edition[provision].variant
 
     def limit(self, provision: str, name: str) -> float:
+        """Return a value as a plain number, for comparing with. It is in no basis unless the engine cites it."""
         return self.edition[provision].values[name]
 
     def absence(self, provision: str) -> str:
+        """Say that the edition lacks a provision which another edition has."""
         shipped = (editions.edition(name) for name in editions.names())
         title = next(edition[provision].title for edition in shipped if provision in edition)
         return f"{self.edition.name} has no provision for {title}."
 
     def value(self, provision: str, name: str, symbol: str, dimension: Dimension = NUMBER, unit: str = "") -> Step:
-        """A value of the edition, stated there in `unit` or in kip and inch."""
+        """Return a value of the edition, stated there in `unit` or in kip and inch."""
         if (provision, name) not in self._values:
             key = Cites(provision, name)
             if key in self.facts:
                 what = _UNIT_IN_NAME.sub("", self.facts[key].label)
-                head = Label(symbol, _sentence(what), dimension, provision)
-                step = known_value(head, self.limit(provision, name) * SIZES[unit], key)
+                label = Label(symbol, _sentence(what), dimension, provision)
+                step = known_value(label, self.limit(provision, name) * SIZES[unit], key)
             elif provision in self.edition:
                 known = f"No {name.rpartition('_')[2]} factor is known for {self.edition[provision].title}."
                 reason = by_reader(
@@ -79,29 +83,30 @@ class Code:
         return self._values[provision, name]
 
     def factor(self, provision: str, method: Method) -> Step:
+        """Return the provision's safety factor Ω in ASD, or its resistance factor φ."""
         return self.value(provision, method, "Ω" if method is Method.ASD else "φ")
 
     def available(self, nominal: Step, factor: str | Step, method: Method, symbol: str = "", what: str = "") -> Step:
-        """A nominal strength divided by Ω or multiplied by φ: a provision's, or one that is passed in."""
+        """Divide a nominal strength by Ω or multiply it by φ. The factor is a step, or the name of its provision."""
         factor = self.factor(factor, method) if isinstance(factor, str) else factor
         if method is Method.ASD:
             step = available_strength.allowable(nominal, factor)
         else:
             step = available_strength.design(nominal, factor)
-        head = nominal.label
-        step.label = Label(symbol or head.symbol.replace("_n", "_a"), what or step.label.what, head.dimension)
+        label = nominal.label
+        step.label = Label(symbol or label.symbol.replace("_n", "_a"), what or step.label.what, label.dimension)
         step.governs = nominal.governs
         return step
 
     def nominal_behind(self, available: Step, factor: Step, method: Method, symbol: str) -> Step:
-        """The nominal strength that a given available one implies, if it was found with this factor."""
+        """Return the nominal strength that a given available one implies, if it was found with this factor."""
         step = arithmetic.product(available, factor) if method is Method.ASD else arithmetic.quotient(available, factor)
         return step.named(symbol, "Nominal strength behind the given one", available.label.dimension)
 
     def outside(
         self, provision: str, what: Words, value: float, name: str, dimension: Dimension = NUMBER
     ) -> list[BasisKey]:
-        """Basis keys that leave a step without a value, if `value` is beyond the provision's `name` or `least_name`."""
+        """Return keys that withdraw a result, if `value` is over the provision's `name` or under its `least_name`."""
         if provision not in self.edition:
             return [NoValue(self.absence(provision)), Cites(provision)]
         values = self.edition[provision].values

@@ -23,6 +23,7 @@ if TYPE_CHECKING:
 
 
 def label_of(quantity: str) -> Label:
+    """Return the symbol, name and unit of a quantity of results.csv."""
     known = QUANTITIES[quantity]
     return Label(known.symbol, known.what, known.dimension)
 
@@ -63,7 +64,7 @@ class Context:
         return self.code.facts | self.inputs.facts
 
     def text(self, value: float, dimension: Dimension) -> str:
-        """A value in kip and inch, in words and in the catalog's units."""
+        """Write a value, which is in kip and inch, in the catalog's units."""
         return dimension.text(value, self.system, 4)
 
     def case(self, **keys: Unpack[Keys]) -> Case:

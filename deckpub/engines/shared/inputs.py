@@ -2,9 +2,10 @@
 
 from pydantic import BaseModel
 
+from deckpub import units as u
 from deckpub.catalog.keys.products import Product
+from deckpub.catalog.keys.settings import Bearings, Settings
 from deckpub.catalog.wording import Wording
-from deckpub.engines.shared.setting_notes import SettingNotes
 from deckpub.results.model import Fact
 from deckpub.units import NUMBER, Dimension, System
 from deckpub.working.basis import BasisKey, Input, Setting
@@ -12,13 +13,15 @@ from deckpub.working.step import Label, Step, known_value
 
 
 class Inputs:
+    """Registers each input and setting in `facts` when an engine first uses it."""
+
     def __init__(self, product: Product, system: System, words: Wording) -> None:
         self.product, self.system = product, system
-        self._notes = SettingNotes(product.settings, system, words)
+        self._words = words
         self.facts: dict[BasisKey, Fact] = {}
 
     def worded(self, value: object, dimension: Dimension = NUMBER) -> str:
-        """A catalog value as a diff compares and prints it."""
+        """Return a catalog value as a diff compares and prints it."""
         if isinstance(value, BaseModel):
             stated = ((key, item) for key, item in value if item != type(value).model_fields[key].default)
             return ", ".join(
@@ -48,5 +51,70 @@ class Inputs:
         """Register a convention with its printed note, and return its basis key."""
         if Setting(name) not in self.facts:
             value = self.worded(dict(self.product.settings)[name])
-            self.facts[Setting(name)] = Fact(f"setting {name}", value, note=self._notes.of(name))
+            note = _setting_note(name, self.product.settings, self.system, self._words)
+            self.facts[Setting(name)] = Fact(f"setting {name}", value, note=note)
         return Setting(name)
+
+
+_EDGES = {
+    "pinned": "notes.panel_edges.pinned",
+    "clamped": "notes.panel_edges.clamped",
+    "symmetry": "notes.panel_edges.symmetry",
+    "free": "notes.panel_edges.free",
+}
+_INERTIAS = {
+    "sagging": "notes.inertias.sagging",
+    "lesser": "notes.inertias.lesser",
+    "hogging": "notes.inertias.hogging",
+    "mean": "notes.inertias.mean",
+}
+
+
+def bearing_lengths(bearings: Bearings, system: System, words: Wording) -> str:
+    end, interior = (u.LENGTH.text(length, system, 4) for length in (bearings.end, bearings.interior))
+    return words("notes.bearings", end=end, interior=interior, loading=bearings.load)
+
+
+def _setting_note(name: str, settings: Settings, system: System, words: Wording) -> str:
+    """Return the sentence that a setting puts under the tables that depend on it.
+
+    The words are the publisher's, except for warnings that a check is left out or that the values have a condition.
+    """
+    match name, dict(settings)[name]:
+        case "inertia_stress", 1:
+            return words("notes.strength.inertia_at_yield")
+        case "inertia_stress", share:
+            return words("notes.strength.inertia_below_yield", share=f"{share:g}")
+        case "edges", edges:
+            return words(_EDGES[edges])
+        case "fastened_laps", True:
+            return "These values hold only where the side laps are nested and fastened together along the span."
+        case "grade_80_Rb", True:
+            return "In bending, steel of low ductility takes F_yb, which is R_b times its specified yield stress."
+        case "inelastic_reserve", is_counted:
+            return words("notes.strength.reserve_counted" if is_counted else "notes.strength.reserve_not_counted")
+        case "alpha_s", value:
+            return words("notes.strength.stable_depth", value=f"{value:g}")
+        case "deduct_self_weight", is_deducted:
+            return words("notes.spans.weight_deducted" if is_deducted else "notes.spans.weight_not_deducted")
+        case "crippling_in_loads", Bearings() as bearings:
+            return words("notes.spans.crippling", bearings=bearing_lengths(bearings, system, words))
+        case "crippling_in_loads", _:
+            return "Web crippling is not included: check reactions against its own table."
+        case "single_span_inertia", inertia:
+            return words("notes.spans.single_inertia", inertia=words(_INERTIAS[inertia]))
+        case "continuous_inertia", inertia:
+            return words("notes.spans.continuous_inertia", inertia=words(_INERTIAS[inertia]))
+        case "back_span", ratio:
+            return words("notes.spans.back_span", ratio=f"{ratio:g}")
+        case "over_reinforced_check", True:
+            return words("notes.floors.over_reinforcement")
+        case "over_reinforced_check", False:
+            return "Slabs are not checked for over-reinforcement."
+        case "concrete_modulus", standard:
+            return words("notes.floors.aci_modulus" if standard == "ACI" else "notes.floors.aisc_modulus")
+        case "slab_inertia", inertia:
+            return words("notes.floors.average_inertia" if inertia == "average" else "notes.floors.cracked_inertia")
+        case "amendments", "ER-0423":
+            return words("notes.diaphragms.amendments")
+    return ""

@@ -57,11 +57,13 @@ class Recorder:
         return ProductResults(self._product.id, tuple(self.results), self._inputs.facts, findings, rounding)
 
     def warn(self, message: str, strict: bool = False) -> None:
+        """Make a finding. A `strict` one stops a build under --strict."""
         self.findings.append(Finding(self._product.id, message, strict))
 
     def record(
         self, gage: str, grade: str, quantity: str, step: Step, method: Method | None = None, case: Case = NO_CASE
     ) -> None:
+        """Turn a step into a result: a value in its printed unit with its status, or a dash with its reasons."""
         verdict = self._verdict(step.basis)
         if verdict.status != "out-of-range" and not step > 0 and not QUANTITIES[quantity].signed:
             step = step.depending_on(_USED_UP)
@@ -84,7 +86,7 @@ class Recorder:
         self.results[index] = self.results[index]._replace(basis=basis, notes=self._verdict(basis).notes)
 
     def _clause(self, step: Step) -> str:
-        """The clause of the last step that has one, following each step's first argument."""
+        """Return the clause of the last step that has one, following each step's first argument."""
         fallback = "Catalog"
         while True:
             provision = step.label.provision

@@ -1,99 +1,27 @@
-"""The decks and materials that each rule was written for, and what becomes of a value beyond them.
+"""Moved."""
 
-Each function returns basis keys, and none if the input is within the rule's scope.
-"""
+from deckpub.engines.shared.scope import (
+    _REPORTED,
+    _SAME_SIZE,
+    REPORT,
+    _Dovetail,
+    has_wider_holes,
+    is_from_report,
+    is_reported_deck,
+    soft_steel,
+    unusual,
+    welded_steel,
+)
 
-from dataclasses import dataclass
-
-from deckpub import units as u
-from deckpub.catalog.keys.fasteners import Fastener, Hanger
-from deckpub.codes.edition import Variant
-from deckpub.codes.strength.steel import DUCTILE_ELONGATION, MEDIUM_ELONGATION
-from deckpub.engines.shared.code import SLACK
-from deckpub.engines.shared.context import Context
-from deckpub.engines.shared.deck import Deck
-from deckpub.section.ribs import Ribs
-from deckpub.working.basis import BasisKey, Cites, Mark, NoValue
-from deckpub.working.readers import advice, by_reader
-
-
-@dataclass(frozen=True)
-class _Dovetail:
-    """A rib to its sharp corners, and the range of its thickness, in inches."""
-
-    depth: float
-    pitch: float
-    top: float
-    bottom: float
-    thinnest: float
-    thickest: float
-
-
-#: The source of the library's fasteners and hangers, which that report gives for its own decks.
-REPORT = "IAPMO ER-0423"
-#: The profiles 2.0D and 3.5D of IAPMO ER-0423.
-_REPORTED = (_Dovetail(2.0, 6.125, 1.541, 5.353, 0.0295, 0.0598), _Dovetail(3.5, 8.0, 3.103, 7.265, 0.0358, 0.0598))
-_SAME_SIZE = 0.04  # in: their flats are the same in every gage, so their sharp corners move by about this much
-
-
-def is_from_report(context: Context, owner: Fastener | Hanger) -> bool:
-    """Whether IAPMO ER-0423 is its source. A review that corrects the citation does not lift that report's limits."""
-    stated = (own for own in context.catalog.unreviewed if (type(own), own.name) == (type(owner), owner.name))
-    return next(stated, owner).source == REPORT
-
-
-def is_reported_deck(deck: Deck, flutes: Ribs) -> bool:
-    """Whether the deck has the ribs and the thickness of one that IAPMO ER-0423 covers."""
-    if deck.tb:
-        return False
-    for own in _REPORTED:
-        errors = flutes.depth - own.depth, flutes.pitch - own.pitch, flutes.top - own.top, flutes.bottom - own.bottom
-        if max(map(abs, errors)) <= _SAME_SIZE:
-            return own.thinnest / 1.01 <= deck.t <= own.thickest * 1.01
-    return False
-
-
-def has_wider_holes(deck: Deck) -> bool:
-    """Whether the deck's holes are larger, or leave a band more open, than those of IAPMO ER-0423."""
-    context, holes = deck.context, deck.context.product.profile.perforation
-    if not holes or not deck.open_share:
-        return False
-    diameter, share = (context.code.limit("wider_perforation", name) * SLACK for name in ("diameter", "open"))
-    return holes.diameter > diameter or deck.open_share > share
-
-
-def unusual(
-    context: Context, provision: str, what: str, value: float, name: str, dimension: u.Dimension, unit: str = ""
-) -> list[BasisKey]:
-    """Beyond the provision's `name` or `least_name`, a value is still computed, but is marked and rests on it."""
-    values, size = context.edition[provision].values, u.SIZES[unit]
-    if name in values and value > values[name] * size * SLACK:
-        key, word = name, "over"
-    elif f"least_{name}" in values and value * SLACK < values[f"least_{name}"] * size:
-        key, word = f"least_{name}", "under"
-    else:
-        return []
-    bound = context.text(values[key] * size, dimension)
-    scope = by_reader("where the rules are not known to apply", "outside the established range of the method")
-    return [*Mark.BEYOND_LIMIT.keys(f"{what} is {word} {bound}, " + scope + "."), Cites(provision, key)]
-
-
-def soft_steel(deck: Deck, older_rule: bool = False) -> list[BasisKey]:
-    """The SDI standards of 2006 set a least yield stress. Whether later ones do is not known."""
-    context, Fy = deck.context, deck.specified["Fy"]
-    keys = unusual(context, "soft_steel", "The specified yield stress", Fy, "Fy", u.STRESS)
-    if not keys:
-        return []
-    if older_rule or context.code.variant("soft_steel") is Variant.SOFT_STEEL_NOT_ALLOWED:
-        least = context.text(context.code.limit("soft_steel", "least_Fy"), u.STRESS)
-        reason = f"The SDI rules of 2006 are for steel of at least {least}." + advice(" Use a stronger grade.")
-        return [NoValue(reason), Cites("soft_steel"), Cites("soft_steel", "least_Fy"), *Fy.basis]
-    return [*keys, Cites("soft_steel"), *Fy.basis]
-
-
-def welded_steel(deck: Deck) -> list[BasisKey]:
-    """Basis keys that leave a weld without a value, if the deck's steel is of a kind that S100 gives no welds."""
-    if MEDIUM_ELONGATION <= deck.elongation < DUCTILE_ELONGATION and "medium_ductility" in deck.context.edition:
-        reason = "S100's allowance for steel with 3% to 10% elongation does not extend to welds."
-        return [NoValue(reason), *deck.Fu.basis]
-    return []
+__all__ = [
+    "REPORT",
+    "_REPORTED",
+    "_SAME_SIZE",
+    "_Dovetail",
+    "has_wider_holes",
+    "is_from_report",
+    "is_reported_deck",
+    "soft_steel",
+    "unusual",
+    "welded_steel",
+]
