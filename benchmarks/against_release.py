@@ -65,6 +65,9 @@ def main(scratch: Path, rounds: int) -> None:
         shutil.rmtree(code / "out", ignore_errors=True)
         return timed(code, "build", catalog, "--out", code / "out", "--format", formats)
 
+    def rebuild(code: Path) -> Seconds:
+        return timed(code, "build", catalog, "--out", code / "out")
+
     def edit(code: Path) -> Seconds:
         own = roof_catalog(code / "roof.toml", 6)
         with preview.serving(own, code) as address:
@@ -84,7 +87,7 @@ def main(scratch: Path, rounds: int) -> None:
     report("Cores that the CSV build keeps busy", csv.processor / csv.clock, "well over 1")
     pdf = compare("A PDF build", "1 or less", build)
     report("check over the PDF build", check.clock / pdf.clock, "toward 0.1")
-    compare("A rebuild with nothing changed", "0.5 or less", lambda code: timed(code, "build", catalog, "--out", code / "out"))
+    compare("A rebuild with nothing changed", "0.5 or less", rebuild)
     compare("A saved edit to its page in the preview", "1 or less", edit)
 
 

@@ -9,7 +9,8 @@ from common import ROOT, deckpub, report, roof_catalog, seconds
 
 from deckpub import load_catalog
 from deckpub.engines.evaluate import evaluate_product
-from deckpub.publish.documents import sheet_chapters
+from deckpub.publish.documents.sheet import chapters
+from deckpub.publish.render import shortcuts
 from deckpub.publish.render.brand import Brand
 from deckpub.publish.render.pdf import to_pdf
 from deckpub.publish.render.templates import render
@@ -41,7 +42,7 @@ def diaphragms(folder: Path) -> None:
     cells = sum(result.quantity.startswith("diaphragm") for result in results.results)
     computing = seconds(partial(evaluate_product, catalog, product), 2) * 100_000 / cells
 
-    chapter = next(c for c in sheet_chapters.chapters(catalog, product, results) if c.heading.startswith("Diaphragm"))
+    chapter = next(c for c in chapters.every_chapter(catalog, product, results) if c.heading.startswith("Diaphragm"))
     tables, printed = [], 0
     while printed < 5000:
         tables.append(chapter.tables[len(tables)])
@@ -49,6 +50,7 @@ def diaphragms(folder: Path) -> None:
     html = render(
         "redline.html", brand, product="", anchor="top", parts=[replace(chapter, tables=tables)], sides="", stamp=""
     )
+    shortcuts.claim_process()  # as the command line does
     rendering = seconds(partial(to_pdf, html, brand), 2) * 5000 / printed
     report(
         f"100,000 diaphragm cells computed, {computing:.1f} s, over 5,000 rendered, {rendering:.1f} s",

@@ -1,13 +1,13 @@
 """From a saved edit of one product to its new page in the preview, against a full build of the same six products."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 import re
 import shutil
 import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 from http.client import HTTPResponse
 from pathlib import Path
 from statistics import median
