@@ -20,6 +20,8 @@ _OUTPUT = "Output"
 _WHICH = "Which result"
 
 USUAL_FORMATS = ("pdf", "csv")
+#: Each gage and grade of a product takes about a fifth of a second, and a worker about one to start.
+_MANY_SECTIONS = 16
 
 
 class HeadingMeaning(NamedTuple):
@@ -152,6 +154,11 @@ def read_catalog(path: Path, edition: str | None) -> "Catalog":
     from deckpub.catalog.load import load_catalog, under_edition
 
     return under_edition(load_catalog(path), edition)
+
+
+def is_worth_workers(catalog: "Catalog") -> bool:
+    """Return whether a catalog takes longer to compute than its workers would to start."""
+    return len(catalog.products) > 1 and sum(len(product.sold) for product in catalog.products) >= _MANY_SECTIONS
 
 
 def start_workers(

@@ -1,4 +1,4 @@
-"""A diff: two sides in, changes.csv and the redline out."""
+"""`deckpub diff`: compare two catalogs, editions or built folders, and write changes.csv and the redline."""
 
 from collections.abc import Collection
 from concurrent.futures import Executor
@@ -8,18 +8,20 @@ from pathlib import Path
 
 from deckpub.catalog.load import load_catalog, under_edition
 from deckpub.catalog.model import Catalog
-from deckpub.catalog.readers.text import noting_files
+from deckpub.catalog.readers.text import record_files_read
 from deckpub.errors import refusal
 from deckpub.jobs.compute import compute
-from deckpub.jobs.output.few_files import Outputs, outputs
 from deckpub.jobs.output.fingerprint import STAMP, fingerprint
+from deckpub.jobs.output.overwrite_guard import Outputs, open_outputs
 from deckpub.jobs.output.workers import Reporter, run_all
 from deckpub.publish.documents import web_fonts
-from deckpub.publish.render import overrides
-from deckpub.results.compare import Comparison, compare
+from deckpub.publish.render import templates
+from deckpub.publish.render.assets import Assets, append_pages, for_browser
+from deckpub.publish.render.brand import Brand
+from deckpub.results.diff.compare import Comparison, compare
+from deckpub.results.diff.unchanged import Unchanged, classify_unchanged
 from deckpub.results.files import read_results, results_csv
 from deckpub.results.model import ResultSet
-from deckpub.results.sameness import Sameness, sameness
 from deckpub.units import System
 
 FORMATS = ("pdf", "html", "csv", "xlsx")
@@ -35,35 +37,25 @@ class Side:
 
     @classmethod
     def of(cls, path: Path, edition: str | None, option: str) -> "Side":
+        """Read a catalog, a built folder or its results file. `option` is the flag that gave the edition."""
         if not path.is_dir() and path.suffix.lower() != ".csv":
             catalog = under_edition(load_catalog(path), edition, option)
-            return cls(path.name, catalog, (*catalog.files, *overrides.at_risk(catalog.templates)))
+            return cls(path.name, catalog, (*catalog.files, *templates.templates_named_as_outputs(catalog.templates)))
         if edition:
             raise refusal("a built folder cannot be put under another edition; give its catalog", path, key=option)
         folder = path if path.is_dir() else path.parent
-        with noting_files() as files:
+        with record_files_read() as files:
             results = read_results(folder, "" if path.is_dir() else path.name.removesuffix("results.csv"))
         return cls(folder.resolve().name, results, tuple(files))
 
     def results(self, system: System, executor: Executor | None, reporter: Reporter) -> ResultSet:
+        """Return its results in a system of units, computing them if it is a catalog."""
         if isinstance(self.source, Catalog):
-            return compute(
-                replace(self.source, head=self.source.head.model_copy(update={"units": system})), executor, reporter
-            )
+            head = self.source.head.model_copy(update={"units": system})
+            return compute(replace(self.source, head=head), executor, reporter)
         if self.source.system != system:
             raise refusal("the two folders are in different units; compare their catalogs instead", self.name)
         return self.source
-
-
-def compared(
-    old: Side, new: Side, threshold: float, decreases: bool, executor: Executor | None, reporter: Reporter
-) -> Comparison:
-    """Both sides in one system of units: a built folder's, or else the new catalog's."""
-    built = [side.source.system for side in (new, old) if isinstance(side.source, ResultSet)]
-    system = new.source.head.units if isinstance(new.source, Catalog) and not built else built[0]
-    return compare(
-        old.results(system, executor, reporter), new.results(system, executor, reporter), threshold, decreases
-    )
 
 
 def run_diff(
@@ -75,24 +67,33 @@ def run_diff(
     formats: Collection[str],
     executor: Executor | None,
     reporter: Reporter,
-) -> tuple[Comparison, Sameness, list[str]]:
+) -> tuple[Comparison, Unchanged, list[str]]:
     """Write changes.csv and the redline in these formats, and remove an earlier redline in any other."""
     wanted = [f"changes.{kind}" for kind in FORMATS if kind in ("csv", *formats)]
     if "html" in formats:
         wanted += web_fonts.FILES
     every = [f"changes.{kind}" for kind in FORMATS]
-    with outputs(out, wanted, every, formats, [*old.files, *new.files], reporter) as folder:
-        comparison = compared(old, new, threshold, decreases, executor, reporter)
-        same = sameness(comparison)
+    with open_outputs(out, wanted, every, formats, [*old.files, *new.files], reporter) as folder:
+        system = _units(old, new)
+        before, after = old.results(system, executor, reporter), new.results(system, executor, reporter)
+        comparison = compare(before, after, threshold, decreases)
+        unchanged = classify_unchanged(comparison)
         folder.write("changes.csv", comparison.csv())
         if {"pdf", "html", "xlsx"} & set(formats):
-            _redline(comparison, same, old, new, folder, formats, executor, reporter)
-        return comparison, same, folder.commit()
+            _write_redline(comparison, unchanged, old, new, folder, formats, executor, reporter)
+        return comparison, unchanged, folder.commit()
 
 
-def _redline(
+def _units(old: Side, new: Side) -> System:
+    """Choose the units to compare in: a built folder's, or else the new catalog's."""
+    if isinstance(new.source, ResultSet):
+        return new.source.system
+    return old.source.system if isinstance(old.source, ResultSet) else new.source.head.units
+
+
+def _write_redline(
     comparison: Comparison,
-    same: Sameness,
+    unchanged: Unchanged,
     old: Side,
     new: Side,
     folder: Outputs,
@@ -101,9 +102,6 @@ def _redline(
     reporter: Reporter,
 ) -> None:
     from deckpub.publish.documents import redline
-    from deckpub.publish.render.assets import Assets
-    from deckpub.publish.render.brand import Brand
-    from deckpub.publish.render.browser import for_browser, with_pages
 
     catalog = next((side.source for side in (new, old) if isinstance(side.source, Catalog)), None)
     brand = Brand.of(catalog) if catalog else Brand(paper="A4" if comparison.new.system == "si" else "letter")
@@ -111,22 +109,21 @@ def _redline(
     stamp = fingerprint(results_csv(comparison.old), results_csv(comparison.new), comparison.filter)[:STAMP]
     marked, sides = dict(redline.marked(comparison, brand.words)), redline.sides(comparison, names)
     if "xlsx" in formats:
-        folder.write("changes.xlsx", redline.workbook(comparison, same, marked, sides, brand))
+        folder.write("changes.xlsx", redline.workbook(comparison, unchanged, marked, sides, brand))
     if not {"pdf", "html"} & set(formats):
         return
-    front = redline.front_html(comparison, same, names, list(marked), brand, stamp)
+    front = redline.front_html(comparison, unchanged, names, list(marked), brand, stamp)
     html = {name: redline.product_html(name, parts, sides, brand, stamp) for name, parts in marked.items()}
-    html = redline.missing_from(front, same, sides, brand, stamp) | html
+    html = redline.missing_from(front, unchanged, sides, brand, stamp) | html
     if "html" in formats:
-        carried = [Assets(brand).carried(page) if brand.templates else page for page in (front, *html.values())]
-        first, *rest = (for_browser(page, web_fonts.FOLDER) for page in carried)
-        folder.write("changes.html", with_pages(first, rest))
+        pages = [Assets(brand).carried(page) if brand.templates else page for page in (front, *html.values())]
+        first, *rest = (for_browser(page, web_fonts.FOLDER) for page in pages)
+        folder.write("changes.html", append_pages(first, rest))
         for name, path in web_fonts.FILES.items():
             folder.write(name, path.read_bytes())
     if "pdf" in formats:
-        from deckpub.publish.render.binding import bound
-        from deckpub.publish.render.pdf import to_pdf
+        from deckpub.publish.render.pdf import bind_catalog, to_pdf
 
         work = {name: partial(to_pdf, page, brand) for name, page in {**html, "": front}.items()}
         done = run_all(executor, work, "Typesetting", reporter)
-        folder.write("changes.pdf", bound(done[""].pdf, [(name, done[name].pdf) for name in html]))
+        folder.write("changes.pdf", bind_catalog(done[""].pdf, [(name, done[name].pdf) for name in html]))

@@ -1,4 +1,4 @@
-"""What each edition references, and how well each of its provisions is known."""
+"""`deckpub editions`: what each edition references, and how well each of its provisions is known."""
 
 from collections import Counter
 
@@ -7,14 +7,14 @@ from deckpub.codes.edition import EVIDENCE, KINDS, Edition, Provision
 
 
 def summary(edition: Edition) -> tuple[str, ...]:
-    """Its name, its standards, and the number of their provisions at each level of evidence."""
-    own = [key for kind in KINDS for key in editions.standard(edition.standards[kind]).provisions]
-    counts = Counter(edition[key].evidence for key in own)
+    """Return its name, its standards, and the number of their provisions at each level of evidence."""
+    keys = [key for kind in KINDS for key in editions.standard(edition.standards[kind]).provisions]
+    counts = Counter(edition[key].evidence for key in keys)
     return edition.name, *(edition.standards[kind] for kind in KINDS), *(str(counts[level]) for level in EVIDENCE)
 
 
 def provisions(edition: Edition) -> list[tuple[str, ...]]:
-    """Each provision's key, clause, evidence and values, as an edition file would amend them."""
+    """List each provision's key, clause, evidence and values, as an edition file would amend them."""
     return [
         (key, provision.citation, _evidence(provision), _values(provision))
         for key, provision in edition.provisions.items()

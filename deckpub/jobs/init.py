@@ -1,4 +1,4 @@
-"""A starter catalog, and the JSON Schema that lets an editor check one."""
+"""`deckpub init` and `deckpub schema`: a starter catalog, and the JSON Schema that lets an editor check one."""
 
 import os
 import re
@@ -8,7 +8,7 @@ from typing import Any
 from deckpub.catalog.model import CatalogFile
 from deckpub.codes import edition as editions
 from deckpub.errors import refusal, suggestion
-from deckpub.jobs.output.released import refuse_inside_release
+from deckpub.jobs.output.folder import refuse_inside_release
 from deckpub.resources import CATALOGS
 from deckpub.results.files import json_bytes
 from deckpub.spelling import american
@@ -17,24 +17,27 @@ SCHEMA = "catalog.schema.json"
 
 
 def schema() -> bytes:
-    described = CatalogFile.model_json_schema()
-    for model in described["$defs"].values():
-        _in_both_spellings(model.get("properties", {}))
-    _allow_parts(described["$defs"])
-    return json_bytes({"$schema": "https://json-schema.org/draft/2020-12/schema", **described}, indent=1)
+    """Return the JSON Schema of a catalog file."""
+    document = CatalogFile.model_json_schema()
+    for model in document["$defs"].values():
+        _allow_both_spellings(model.get("properties", {}))
+    _allow_parts(document["$defs"])
+    return json_bytes({"$schema": "https://json-schema.org/draft/2020-12/schema", **document}, indent=1)
 
 
 def _allow_parts(models: dict[str, Any]) -> None:
-    """A variant may state part of a table. Any other product is still held to the table's required keys."""
+    """Let a variant state part of a table. Any other product must still have the table's required keys."""
 
-    def in_part(kind: dict[str, Any]) -> dict[str, Any]:
+    def partial_schema(kind: dict[str, Any]) -> dict[str, Any]:
+        """Return the schema of a key with nothing required in it, adding a model for that if need be."""
         if "anyOf" in kind:
-            return kind | {"anyOf": [in_part(choice) for choice in kind["anyOf"]]}
+            return kind | {"anyOf": [partial_schema(choice) for choice in kind["anyOf"]]}
         name = kind.get("$ref", "").rpartition("/")[2]
-        if "properties" not in (whole := models.get(name, {})):
+        whole = models.get(name, {})
+        if "properties" not in whole:
             return kind
         part = {key: value for key, value in whole.items() if key != "required"}
-        part["properties"] = {key: in_part(value) for key, value in whole["properties"].items()}
+        part["properties"] = {key: partial_schema(value) for key, value in whole["properties"].items()}
         if part == whole:
             return kind
         models[f"{name}Part"] = part
@@ -43,11 +46,11 @@ def _allow_parts(models: dict[str, Any]) -> None:
     keys, (complete, _variant) = models["Product"]["properties"], models["Product"]["anyOf"]
     tables = {key: keys[key] for key in ("profile", "slab", "settings")}
     complete["properties"] = tables
-    keys |= {key: in_part(table) for key, table in tables.items()}
+    keys |= {key: partial_schema(table) for key, table in tables.items()}
 
 
-def _in_both_spellings(keys: dict[str, Any]) -> None:
-    """An editor accepts the released spelling of a key too, and shows the American."""
+def _allow_both_spellings(keys: dict[str, Any]) -> None:
+    """Have an editor accept the released spelling of a key too, and show the American."""
     for released in ("fibres", "colour"):
         if american(released) in keys:
             keys[released] = keys[american(released)]
@@ -55,7 +58,7 @@ def _in_both_spellings(keys: dict[str, Any]) -> None:
         keys["welds"]["default"] = american(keys["welds"]["default"])
 
 
-def _under(starter: bytes, edition: str) -> bytes:
+def _set_edition(starter: bytes, edition: str) -> bytes:
     for name in editions.names():
         if name.casefold() == edition.casefold():
             return re.sub(rb'(?m)^edition = ".*?" *', f'edition = "{name}"'.ljust(37).encode(), starter)
@@ -66,7 +69,7 @@ def init(folder: Path, edition: str | None = None) -> list[Path]:
     """Write the starter's files, unless any of them is already there."""
     files = {folder / path.name: path.read_bytes() for path in sorted((CATALOGS / "starter").iterdir())}
     if edition is not None:
-        files[folder / "catalog.toml"] = _under(files[folder / "catalog.toml"], edition)
+        files[folder / "catalog.toml"] = _set_edition(files[folder / "catalog.toml"], edition)
     files[folder / SCHEMA] = schema()
     refuse_inside_release(folder, "Choose another folder")
     try:

@@ -1,4 +1,4 @@
-"""A review: the workbook that the catalog names, brought up to date, and a PDF of the same."""
+"""`deckpub review`: bring the workbook that the catalog names up to date, and write a PDF of the same."""
 
 import os
 from collections.abc import Collection, Sequence
@@ -7,22 +7,21 @@ from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
-from deckpub.catalog.keys.product import Product
+from deckpub.catalog.keys.products import Product
 from deckpub.catalog.model import Catalog
 from deckpub.catalog.readers.text import read_bytes
 from deckpub.codes.edition import Edition, standard
 from deckpub.engines.provision_examples import consulted
 from deckpub.errors import DeckpubError, refusal
+from deckpub.jobs.checks.findings import Checks
 from deckpub.jobs.compute import compute, compute_covered, for_each_product
-from deckpub.jobs.findings import Checks
-from deckpub.jobs.output.few_files import outputs
 from deckpub.jobs.output.fingerprint import STAMP, fingerprint
-from deckpub.jobs.output.released import refuse_inside_release
+from deckpub.jobs.output.folder import refuse_inside_release
+from deckpub.jobs.output.overwrite_guard import open_outputs
 from deckpub.jobs.output.workers import Reporter
 from deckpub.publish.documents.review import Entry, entry, review_html
-from deckpub.publish.render import overrides
-from deckpub.publish.render.brand import Brand
-from deckpub.publish.render.revision import Revision
+from deckpub.publish.render import templates
+from deckpub.publish.render.brand import Brand, Revision
 from deckpub.results import review
 from deckpub.results.model import Finding
 from deckpub.results.review import Example, Item
@@ -38,67 +37,25 @@ class Survey:
 
 @dataclass(frozen=True)
 class Outcome:
-    """`no_pdf` says why the PDF was left out, if it was asked for and could not be made."""
+    """What a review has to report. `no_pdf` says why, if the PDF was asked for and could not be made."""
 
     survey: Survey
     written: list[Path]
     no_pdf: str = ""
 
 
-def _examples(
-    catalog: Catalog, product: Product, uses: Sequence[tuple[Edition, bool]]
-) -> list[dict[str, Example | None]]:
-    """`uses` are editions, each with whether the sheets are computed under it, and not only a report's tables."""
-    return [consulted(catalog, product, edition, in_full) for edition, in_full in uses]
-
-
-def survey(checks: Checks, further: Sequence[Edition], executor: Executor | None, reporter: Reporter) -> Survey:
-    """`further` are editions to review although the catalog does not cover them yet."""
-    catalog = checks.catalog
-    uses = [(catalog.edition, True), *((own, False) for own in catalog.reported), *((own, True) for own in further)]
-    sets = [checks.results, *checks.covered]
-    sets += [compute(replace(catalog, edition=edition), executor, reporter) for edition in further]
-    done = for_each_product(catalog, partial(_examples, uses=uses), "Working examples", executor, reporter)
-    examples = dict[str, dict[str, Example | None]]()
-    for place, (edition, _) in enumerate(uses):
-        known = examples.setdefault(edition.name, {})
-        for worked in done:
-            known |= {name: known.get(name) or example for name, example in worked[place].items()}
-    for edition in catalog.covered:
-        if standard(edition.base).kind == "IBC":  # the report cites the code's own clauses
-            known = examples[edition.name]
-            known |= {name: known.get(name) for name in standard(edition.base).provisions}
-    items = [
-        replace(item, example=next(filter(None, (examples[name].get(item.name) for name in item.editions)), None))
-        for item in review.items(catalog, sets, [edition for edition, _ in uses], examples)
-    ]
-    return Survey(items, list(dict.fromkeys(checks.every)))
-
-
-def record(checks: Checks, executor: Executor | None, reporter: Reporter, revision: Revision) -> bytes:
-    """The review as it stands, as a release's PDF."""
-    found = survey(checks, (), executor, reporter)
-    return _pdf(checks.catalog, [entry(item) for item in found.items], found.findings, revision)
-
-
-def _pdf(
-    catalog: Catalog, entries: Sequence[Entry], found: Sequence[Finding], revision: Revision | None = None
-) -> bytes:
-    from deckpub.publish.render.pdf import to_pdf
-
-    stamp = fingerprint([(own.item.subject.content.key, own.item.verdict) for own in entries], found)[:STAMP]
-    return to_pdf(review_html(catalog, entries, found, stamp, revision), Brand.of(catalog)).pdf
-
-
 def run_review(
     catalog: Catalog,
-    further: Sequence[Edition],
+    other_editions: Sequence[Edition],
     out: Path | None,
     formats: Collection[str],
     executor: Executor | None,
     reporter: Reporter,
 ) -> Outcome:
-    """The PDF goes in `out`, or beside the workbook. Without Pango, the workbook is written alone."""
+    """Write the workbook, and the PDF in `out` or beside it. Without Pango, the workbook is written alone.
+
+    `other_editions` are reviewed too, although the catalog does not cover them yet.
+    """
     from deckpub.publish.documents.review_workbook import review_workbook
 
     path = catalog.review.path
@@ -107,20 +64,71 @@ def run_review(
         raise refusal(advice, catalog.path, key="review")
     refuse_inside_release(path, "Review the catalog that it was copied from")
     pdf, out = path.with_suffix(".pdf").name, out or path.parent
-    inputs = [*catalog.files, *overrides.at_risk(catalog.templates)]
+    inputs = [*catalog.files, *templates.templates_named_as_outputs(catalog.templates)]
     no_pdf = _why_no_pdf() if "pdf" in formats else ""
     typeset = "pdf" in formats and not no_pdf
-    with outputs(out, [pdf] if typeset else [], [pdf], (), inputs, reporter) as folder:
+    with open_outputs(out, [pdf] if typeset else [], [pdf], (), inputs, reporter) as folder:
         checks = Checks(catalog, compute(catalog, executor, reporter), compute_covered(catalog, executor, reporter))
-        found = survey(checks, further, executor, reporter)
-        entries = [entry(item) for item in found.items]
+        survey = _survey(checks, other_editions, executor, reporter)
+        entries = [entry(item) for item in survey.items]
         if typeset:
-            folder.write(pdf, _pdf(catalog, entries, found.findings))
-        # It is read again now, so that nothing saved in the meantime is lost.
+            folder.write(pdf, _pdf(catalog, entries, survey.findings))
+        # The workbook is read again now, so that nothing saved in the meantime is lost.
         before = read_bytes(path) if os.path.lexists(path) else None
-        _replace(path, review_workbook(catalog, entries, found.findings, path, before))
+        _replace_workbook(path, review_workbook(catalog, entries, survey.findings, path, before))
         written = [path, *(out / name for name in folder.commit())]
-    return Outcome(found, written, no_pdf and f"{out / pdf} was not written. {no_pdf}")
+    return Outcome(survey, written, no_pdf and f"{out / pdf} was not written. {no_pdf}")
+
+
+def release_pdf(checks: Checks, executor: Executor | None, reporter: Reporter, revision: Revision) -> bytes:
+    """Typeset the review as it stands, for a release."""
+    survey = _survey(checks, (), executor, reporter)
+    return _pdf(checks.catalog, [entry(item) for item in survey.items], survey.findings, revision)
+
+
+def _survey(checks: Checks, other_editions: Sequence[Edition], executor: Executor | None, reporter: Reporter) -> Survey:
+    """Gather the rows of the review, each with a worked example where there is one, and the findings."""
+    catalog = checks.catalog
+    sets = [checks.results, *checks.covered]
+    sets += [compute(replace(catalog, edition=edition), executor, reporter) for edition in other_editions]
+
+    # Each edition, with whether the sheets are computed under it, and not only a report's tables.
+    uses = [(catalog.edition, True)]
+    uses += [(edition, False) for edition in catalog.reported]
+    uses += [(edition, True) for edition in other_editions]
+    of_products = for_each_product(catalog, partial(_examples, uses=uses), "Working examples", executor, reporter)
+
+    # By edition, every provision that was consulted, with the first example of it.
+    examples: dict[str, dict[str, Example | None]] = {edition.name: {} for edition, _ in uses}
+    for index, (edition, _) in enumerate(uses):
+        for of_product in of_products:
+            for name, example in of_product[index].items():
+                examples[edition.name][name] = examples[edition.name].get(name) or example
+    for edition in catalog.covered:
+        if standard(edition.base).kind == "IBC":  # the report cites the code's own clauses
+            for name in standard(edition.base).provisions:
+                examples[edition.name].setdefault(name, None)
+
+    items = []
+    for item in review.review_rows(catalog, sets, [edition for edition, _ in uses], examples):
+        candidates = (examples[edition].get(item.name) for edition in item.editions)
+        items.append(replace(item, example=next(filter(None, candidates), None)))
+    return Survey(items, list(dict.fromkeys(checks.all_findings)))
+
+
+def _examples(
+    catalog: Catalog, product: Product, uses: Sequence[tuple[Edition, bool]]
+) -> list[dict[str, Example | None]]:
+    return [consulted(catalog, product, edition, for_sheets) for edition, for_sheets in uses]
+
+
+def _pdf(
+    catalog: Catalog, entries: Sequence[Entry], findings: Sequence[Finding], revision: Revision | None = None
+) -> bytes:
+    from deckpub.publish.render.pdf import to_pdf
+
+    stamp = fingerprint([(row.item.subject.content.key, row.item.verdict) for row in entries], findings)[:STAMP]
+    return to_pdf(review_html(catalog, entries, findings, stamp, revision), Brand.of(catalog)).pdf
 
 
 def _why_no_pdf() -> str:
@@ -133,8 +141,8 @@ def _why_no_pdf() -> str:
     return ""
 
 
-def _replace(path: Path, data: bytes) -> None:
-    """All at once or not at all."""
+def _replace_workbook(path: Path, data: bytes) -> None:
+    """Replace the workbook all at once or not at all."""
     target = path.resolve()
     beside = target.with_name(f".{target.name}.{os.getpid()}.new")
     try:

@@ -1,4 +1,4 @@
-"""A study: a catalog and any tests in, study.pdf and its CSV files out."""
+"""`deckpub study`: compare the two methods for bending with each other and with any tests."""
 
 from collections.abc import Collection, Mapping
 from concurrent.futures import Executor
@@ -11,8 +11,8 @@ from deckpub.catalog.readers.specimens import Specimen, read_specimens
 from deckpub.catalog.readers.tables.model import Reading
 from deckpub.engines.study.calibration import calibrate
 from deckpub.engines.study.comparison import compare_methods, predict
-from deckpub.jobs.output.few_files import outputs
 from deckpub.jobs.output.fingerprint import STAMP, fingerprint
+from deckpub.jobs.output.overwrite_guard import open_outputs
 from deckpub.jobs.output.workers import Reporter, run_all
 from deckpub.results.files import csv_bytes
 from deckpub.results.study import Calibration, Pair, Study, Trial
@@ -20,15 +20,16 @@ from deckpub.results.study import Calibration, Pair, Study, Trial
 _FILES = ("study.csv", "study-tests.csv", "study-calibration.csv", "study.pdf")
 
 
-def studied(catalog: Catalog, tests: Path | None, executor: Executor | None, reporter: Reporter) -> Study:
+def compute_study(catalog: Catalog, tests: Path | None, executor: Executor | None, reporter: Reporter) -> Study:
+    """Compute a study without writing its files."""
     return _study(catalog, read_specimens(tests, catalog, {}, Reading()) if tests else [], executor, reporter)
 
 
 def _study(catalog: Catalog, specimens: list[Specimen], executor: Executor | None, reporter: Reporter) -> Study:
-    bare = replace(catalog, products=())
-    comparing = {product.id: partial(compare_methods, bare, product) for product in catalog.products}
+    without_products = replace(catalog, products=())  # quick to send
+    comparing = {product.id: partial(compare_methods, without_products, product) for product in catalog.products}
     parts = run_all(executor, comparing, "Comparing methods", reporter).values()
-    predicting = {index: partial(predict, bare, specimen) for index, specimen in enumerate(specimens)}
+    predicting = {index: partial(predict, without_products, specimen) for index, specimen in enumerate(specimens)}
     trials = tuple(run_all(executor, predicting, "Predicting tests", reporter).values())
     pairs = tuple(pair for part in parts for pair in part.pairs)
     curves = {key: curve for part in parts for key, curve in part.curves.items()}
@@ -44,7 +45,7 @@ def run_study(
     executor: Executor | None,
     reporter: Reporter,
 ) -> tuple[Study, Reading, list[str]]:
-    """The study, how its tests were read, and the names of the files that were written."""
+    """Write study.pdf and its CSV files. Return the study, how its tests were read, and the files' names."""
     reading = Reading()
     wanted, inputs = ["study.csv"], list(catalog.files)
     if tests:
@@ -52,7 +53,7 @@ def run_study(
         inputs.append(tests)
     if "pdf" in formats:
         wanted.append("study.pdf")
-    with outputs(out, wanted, _FILES, formats, inputs, reporter) as folder:
+    with open_outputs(out, wanted, _FILES, formats, inputs, reporter) as folder:
         specimens = read_specimens(tests, catalog, headings, reading) if tests else []
         study = _study(catalog, specimens, executor, reporter)
         folder.write("study.csv", csv_bytes(Pair._fields, study.pairs))
@@ -67,3 +68,6 @@ def run_study(
             stamp = fingerprint(catalog.products, catalog.edition, study.trials)[:STAMP]
             folder.write("study.pdf", to_pdf(study_html(catalog, study, stamp), Brand.of(catalog)).pdf)
         return study, reading, folder.commit()
+
+
+studied = compute_study  # renamed

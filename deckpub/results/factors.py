@@ -1,4 +1,4 @@
-"""The available strengths that do not take their clause's usual factor, read from what each result rests on."""
+"""The available strengths that do not take their clause's usual factor, read from what each result depends on."""
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
@@ -37,8 +37,8 @@ class Departure:
         return STRENGTHS[self.result.quantity]
 
 
-def rational(results: Iterable[Result]) -> Iterator[Departure]:
-    """The strengths that take the factors for rational analysis."""
+def rational_departures(results: Iterable[Result]) -> Iterator[Departure]:
+    """Find the strengths that take the factors for rational analysis."""
     for result in results:
         if result.quantity in STRENGTHS and result.value is not None:
             factor = Cites("rational", result.method)
@@ -46,15 +46,21 @@ def rational(results: Iterable[Result]) -> Iterator[Departure]:
                 yield Departure(result, factor, _causes(result))
 
 
-def unstiffened(results: Iterable[Result], facts: Mapping[BasisKey, Fact]) -> Iterator[Departure]:
-    """The moments that take a lower factor for an unstiffened compression flange, in editions that have one."""
+def unstiffened_departures(results: Iterable[Result], facts: Mapping[BasisKey, Fact]) -> Iterator[Departure]:
+    """Find the moments that take a lower factor for an unstiffened compression flange, in editions that have one."""
     for result in results:
-        own, usual = Cites("bending_unstiffened", result.method), Cites("bending", result.method)
-        moment = result.quantity in ("Ma+", "Ma-") and result.value is not None
-        if moment and own in result.basis and (usual not in facts or facts[own].value != facts[usual].value):
-            yield Departure(result, own, (_UNSTIFFENED,))
+        lower, usual = Cites("bending_unstiffened", result.method), Cites("bending", result.method)
+        is_moment = result.quantity in ("Ma+", "Ma-") and result.value is not None
+        if is_moment and lower in result.basis and (usual not in facts or facts[lower].value != facts[usual].value):
+            yield Departure(result, lower, (_UNSTIFFENED,))
 
 
 def _causes(result: Result) -> tuple[str, ...]:
     causes = [cause for note in result.notes if isinstance(note, Note) for cause in note.rational_causes]
-    return tuple(dict.fromkeys(causes)) or ("the standard's own rule does not reach it",)
+    return tuple(dict.fromkeys(causes)) or ("the standard's lower rule does not reach it",)
+
+
+rational = rational_departures  # renamed
+
+
+unstiffened = unstiffened_departures  # renamed

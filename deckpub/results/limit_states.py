@@ -8,9 +8,9 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from enum import StrEnum
 
-from deckpub.catalog.keys.product import Product
+from deckpub.catalog.keys.products import Product
 from deckpub.codes.edition import LOCAL, Edition
-from deckpub.section.elements import anatomy, flanges
+from deckpub.section.anatomy import anatomy, flanges
 
 
 class Subject(StrEnum):
@@ -50,6 +50,7 @@ class Entry:
     checked: Products | None = None
 
     def is_left_unchecked(self, product: Product, edition: Edition) -> bool:
+        """Return whether it concerns a product, and is not checked for it under this edition."""
         if self.applies and not self.applies.holds(product, edition):
             return False
         if self.checked and not self.checked.holds(product, edition):
@@ -340,6 +341,7 @@ LIMIT_STATES: dict[Subject, tuple[Entry, ...]] = {
 
 
 def subjects_of(product: Product) -> list[Subject]:
+    """Return the subjects that concern a product."""
     uses, slab = product.uses, product.slab
     concerns = {
         Subject.DECK: True,
@@ -356,7 +358,7 @@ def subjects_of(product: Product) -> list[Subject]:
 
 
 def not_checked(product: Product, edition: Edition) -> dict[Subject, list[str]]:
-    """The names of the ways in which this product can fail that its values do not allow for."""
+    """Name the ways in which this product can fail that its values do not allow for."""
     return {
         subject: [entry.name for entry in LIMIT_STATES[subject] if entry.is_left_unchecked(product, edition)]
         for subject in subjects_of(product)

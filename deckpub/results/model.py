@@ -1,4 +1,4 @@
-"""The Result record, and the facts that results rest on."""
+"""The Result record, and the facts that results depend on."""
 
 from collections import ChainMap
 from collections.abc import Iterable, Iterator, Mapping
@@ -54,12 +54,12 @@ class Result(NamedTuple):
 
     @property
     def governing(self) -> str:
-        """`governs` as it is printed. Files keep the released spelling of ours, and a maker's label is left alone."""
+        """`governs` as it is printed. Files keep our released spelling, and a manufacturer's label is left alone."""
         return "concrete and fibers" if self.governs == "concrete and fibres" else self.governs
 
     @property
     def where(self) -> Mapping[str, str]:
-        """The case as keys and their text."""
+        """The case's keys and their text, as `case.written` has them. Users' templates may ask for it by this name."""
         return self.case.written
 
 
@@ -92,7 +92,7 @@ class Finding:
 
 @dataclass(frozen=True)
 class ProductResults:
-    """`rounding` is how its capacities and its spans are printed."""
+    """One product's results and the facts of its inputs. `rounding` is how its capacities and spans are printed."""
 
     product: str
     results: tuple[Result, ...]
@@ -116,6 +116,7 @@ class ResultSet:
         return (result for product in self.products for result in product.results)
 
     def facts(self, product: ProductResults) -> Mapping[BasisKey, Fact]:
+        """Return a product's facts together with the edition's."""
         return ChainMap(product.facts, self.provisions)  # type: ignore[arg-type]
 
 
@@ -123,12 +124,12 @@ _FACTORS = {"ASD": "Ω for", "LRFD": "φ for", "LSD": "φ (LSD) for"}
 
 
 def factor_fact(title: str, method: str, value: float) -> tuple[str, str]:
-    """The label and the value of a safety or resistance factor."""
+    """Return the label and the value of a safety or resistance factor."""
     return f"{_FACTORS[method]} {title}", f"{value:.2f}" if round(value, 2) == value else f"{value:g}"
 
 
 def edition_facts(edition: Edition) -> dict[BasisKey, Fact]:
-    """One fact for each provision, and one for each of its values."""
+    """Return a fact for each provision, and one for each of its values."""
     return dict(_edition_facts(edition))
 
 
@@ -147,29 +148,30 @@ def _edition_facts(edition: Edition) -> dict[BasisKey, Fact]:
     return facts
 
 
-def used(results: Iterable[Result]) -> set[BasisKey]:
-    """The keys of every fact that these results' values rest on, with the limit states that nearly govern them."""
+def keys_used(results: Iterable[Result]) -> set[BasisKey]:
+    """Return the keys that these results' values depend on, with those of the limit states that nearly govern."""
     return set().union(*{relied_on(result.basis) for result in results if result.value is not None})
 
 
 def provisions_used(keys: Iterable[BasisKey], facts: Mapping[BasisKey, Fact]) -> list[Fact]:
-    """The provisions among some basis keys.
-
-    A value is listed on its own only if it is less well known than its rule.
-    """
-    found: dict[BasisKey, Fact] = {}
+    """Return the provisions among some keys. A value is listed by itself only if its evidence is not its rule's."""
+    provisions: dict[BasisKey, Fact] = {}
     for key in sorted(keys):
-        fact = facts.get(key)
-        if fact and fact.evidence:
-            rule = Cites(key.provision) if isinstance(key, Cites) else key
-            if isinstance(key, ManufacturerRule):
-                rule = ManufacturerRule(key.name)
-            if rule in facts and facts[rule].evidence == fact.evidence:
-                key, fact = rule, facts[rule]
-            found[key] = fact
-    return list(found.values())
+        if key not in facts or not facts[key].evidence:
+            continue
+        rule = key
+        if isinstance(key, Cites):
+            rule = Cites(key.provision)
+        elif isinstance(key, ManufacturerRule):
+            rule = ManufacturerRule(key.name)
+        listed = rule if rule in facts and facts[rule].evidence == facts[key].evidence else key
+        provisions[listed] = facts[listed]
+    return list(provisions.values())
 
 
 def possible_causes(old: Basis, new: Basis) -> list[BasisKey]:
     """Return the keys whose facts could explain a change of value. A provision counts on the side that lacks it too."""
     return sorted({Cites(key.provision) if isinstance(key, Lacks) else key for key in old | new})
+
+
+used = keys_used  # renamed

@@ -1,15 +1,14 @@
-"""What a catalog's review is about: each provision that it uses, how many values rest on it, and where it stands."""
+"""What a catalog's review is about: each provision that it uses, how many values depend on it, and its verdict."""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import cast
 
-from deckpub.catalog import subjects
+from deckpub.catalog import review
 from deckpub.catalog.keys.fasteners import EQUATIONS, Fastener, Hanger
 from deckpub.catalog.model import Catalog
-from deckpub.catalog.review import Verdict
-from deckpub.catalog.subjects import Subject
+from deckpub.catalog.review import Subject, Verdict
 from deckpub.codes.edition import STANDINGS, Edition, Provision, Standing, weakest
 from deckpub.results.explanation import Line
 from deckpub.results.model import Finding, Key, ResultSet
@@ -27,7 +26,7 @@ class Example:
 
 @dataclass(frozen=True)
 class Item:
-    """A row of the review. `now` is the provision after any verdict, and `standing` the weakest part of it in use.
+    """A row of the review. `now` is the provision after any verdict; `standing` is its weakest evidence in use.
 
     One that is `faulted` was corrected, and the correction is not in use.
     """
@@ -57,6 +56,7 @@ class Item:
 
     @property
     def lapse(self) -> str:
+        """Why its last verdict no longer holds, if that is so."""
         if not self.lapsed:
             return ""
         old, why = self.lapsed, self.subject.content.changes_since(self.lapsed.on)
@@ -65,77 +65,91 @@ class Item:
 
 
 def finding_key(finding: Finding, catalog: Catalog) -> str:
-    """What an acceptance is tied to: the product and the whole message, wherever the command was run from."""
+    """Return what an acceptance is tied to: the product and the whole message, wherever the command was run from."""
     return " ".join(f"{finding.product}: {finding_text(finding, catalog)}".split())
 
 
 def finding_text(finding: Finding, catalog: Catalog) -> str:
+    """Return a finding's message without the catalog's folder."""
     folder = str(catalog.path).removesuffix(catalog.path.name)
     return " ".join(finding.message.removeprefix(folder).split())
 
 
 def subject_name(key: BasisKey, owners: Iterable[Fastener | Hanger]) -> str:
-    """The row that a basis key belongs to, if any."""
+    """Return the name of the row that a basis key belongs to, if any."""
     if isinstance(key, Cites):
         return key.provision
     if not isinstance(key, ManufacturerRule):
         return ""
     stems = {f"{owner.name} {what.lower()}": owner for owner in owners for what in _strengths(owner)}
-    return subjects.maker_name(stems[max(filter(key.name.startswith, stems), key=len)])
+    return review.subject_name(stems[max(filter(key.name.startswith, stems), key=len)])
 
 
 def _strengths(owner: Fastener | Hanger) -> list[str]:
-    """What follows its name in its basis keys. The name alone may be another's too, or the start of another's."""
+    """List what follows an owner's name in its basis keys. The name alone may be another's, or the start of one."""
     if isinstance(owner, Fastener):
         return [EQUATIONS[key][1] for key in owner.equations]
     return [line.label for line in owner.value]
 
 
 def owners_in(catalog: Catalog, product: str) -> list[Fastener | Hanger]:
-    own = catalog.product(product)
-    return [*(catalog.fastener(c.name) for c in own.connections), *map(catalog.hanger, own.hangers)]
+    """List a product's fasteners and hangers."""
+    stated = catalog.product(product)
+    return [*(catalog.fastener(c.name) for c in stated.connections), *map(catalog.hanger, stated.hangers)]
 
 
-def items(
-    catalog: Catalog, sets: Sequence[ResultSet], editions: Sequence[Edition], also: Mapping[str, Iterable[str]] = {}
+def review_rows(
+    catalog: Catalog,
+    sets: Sequence[ResultSet],
+    editions: Sequence[Edition],
+    consulted: Mapping[str, Iterable[str]] = {},
 ) -> list[Item]:
-    """The least known and most used first. Editions that take a provision unchanged from one standard share its row.
+    """List the review's rows, the weakest and most used first.
 
-    `also` are, by edition, the provisions that were consulted although no value may rest on them.
+    Editions that take a provision unchanged from one standard share its row. `consulted` are, by edition, further
+    provisions that the engines read, although no value may depend on them.
     """
-    makers = {subjects.maker_name(owner): owner for owner in catalog.unreviewed}
-    # A corrected limit leaves no trace in the values that it would remove, so its lapse is looked for regardless.
-    corrected = [verdict.on.name for verdict in catalog.review.verdicts if verdict.word == "corrected"]
-    found: dict[object, Item] = {}
+    rows: dict[object, Item] = {}
     for edition in {edition.name: edition for edition in editions}.values():
-        counts, standings = _uses(catalog, [results for results in sets if results.edition == edition.name])
-        wanted = dict.fromkeys([*counts, *also.get(edition.name, ())])
-        for name in wanted | dict.fromkeys(name for name in corrected if name in edition):
-            if name not in makers and name not in edition:
-                continue
-            subject = subjects.of_maker(makers[name]) if name in makers else subjects.of_provision(edition, name)
-            content, now = subject.content, catalog.review.provision(subject)
-            verdict, lapsed = catalog.review.verdict(content), catalog.review.lapsed(content)
-            faulted = bool(lapsed and lapsed.word == "corrected")
-            if name not in wanted and not faulted:
-                continue
-            standing = standings.get(name, now.evidence)
-            item = Item(subject, now, (edition.name,), counts[name], standing, verdict, lapsed, faulted)
-            if shared := found.get(content.key):
-                standing = weakest(shared.standing, item.standing)
-                editions_now, values = (*shared.editions, edition.name), shared.values + item.values
-                item = replace(shared, editions=editions_now, values=values, standing=standing)
-            found[content.key] = item
-    # A verdict that still holds under another edition has not lapsed, unless a correction is missed here.
-    rows = [
-        replace(i, lapsed=None) if i.lapsed and i.lapsed.on.key in found and not i.faulted else i
-        for i in found.values()
-    ]
-    return sorted(rows, key=lambda item: (-STANDINGS.index(item.standing), -item.values, item.name))
+        of_edition = [results for results in sets if results.edition == edition.name]
+        for item in _items_of_edition(catalog, edition, of_edition, consulted.get(edition.name, ())):
+            if shared := rows.get(item.subject.content.key):
+                names, values = (*shared.editions, edition.name), shared.values + item.values
+                item = replace(shared, editions=names, values=values, standing=weakest(shared.standing, item.standing))
+            rows[item.subject.content.key] = item
+    for key, item in rows.items():
+        # A verdict that still holds under another edition has not lapsed, unless a correction is missed here.
+        if item.lapsed and item.lapsed.on.key in rows and not item.faulted:
+            rows[key] = replace(item, lapsed=None)
+    return sorted(rows.values(), key=lambda item: (-STANDINGS.index(item.standing), -item.values, item.name))
 
 
-def _uses(catalog: Catalog, sets: Sequence[ResultSet]) -> tuple[Counter[str], dict[str, Standing]]:
-    counts, standings, seen = Counter[str](), dict[str, Standing](), set[Key]()
+def _items_of_edition(
+    catalog: Catalog, edition: Edition, sets: Sequence[ResultSet], consulted: Iterable[str]
+) -> Iterator[Item]:
+    owners = {review.subject_name(owner): owner for owner in catalog.unreviewed}
+    counts, evidence = _count_uses(catalog, sets)
+    in_use = [*counts, *consulted]
+    # A corrected limit leaves no trace in the values that it would remove, so its lapse is looked for regardless.
+    corrected = [v.on.name for v in catalog.review.verdicts if v.word == "corrected" and v.on.name in edition]
+    for name in dict.fromkeys([*in_use, *corrected]):
+        if name in owners:
+            subject = review.manufacturer_subject(owners[name])
+        elif name in edition:
+            subject = review.provision_subject(edition, name)
+        else:
+            continue
+        verdict, lapsed = catalog.review.verdict(subject.content), catalog.review.lapsed(subject.content)
+        faulted = bool(lapsed and lapsed.word == "corrected")
+        if name in in_use or faulted:
+            now = catalog.review.provision(subject)
+            standing = evidence.get(name, now.evidence)
+            yield Item(subject, now, (edition.name,), counts[name], standing, verdict, lapsed, faulted)
+
+
+def _count_uses(catalog: Catalog, sets: Sequence[ResultSet]) -> tuple[Counter[str], dict[str, Standing]]:
+    """Return, by row, how many distinct values depend on it and the weakest evidence among the parts that they use."""
+    counts, evidence, seen = Counter[str](), dict[str, Standing](), set[Key]()
     for results in sets:
         for product in results.products:
             facts, owners = results.facts(product), owners_in(catalog, product.product)
@@ -143,13 +157,12 @@ def _uses(catalog: Catalog, sets: Sequence[ResultSet]) -> tuple[Counter[str], di
             if len(sets) > 1:
                 seen.update(result.key for result in product.results)
             for basis, count in bases.items():
-                names = dict(_named(relied_on(basis), owners))
+                names = {key: name for key in sorted(relied_on(basis)) if (name := subject_name(key, owners))}
                 counts.update(dict.fromkeys(names.values(), count))
                 for key, name in names.items():
-                    standing = cast(Standing, facts[key].evidence if key in facts else "confirmed")
-                    standings[name] = weakest(standing, standings.get(name, "confirmed"))
-    return counts, standings
+                    of_key = cast(Standing, facts[key].evidence if key in facts else "confirmed")
+                    evidence[name] = weakest(of_key, evidence.get(name, "confirmed"))
+    return counts, evidence
 
 
-def _named(keys: Iterable[BasisKey], owners: Sequence[Fastener | Hanger]) -> Iterator[tuple[BasisKey, str]]:
-    return ((key, name) for key in sorted(keys) if (name := subject_name(key, owners)))
+items = review_rows  # renamed

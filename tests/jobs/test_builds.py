@@ -16,6 +16,7 @@ from support import ROOT, WIDE_RIB, grade, product, rows, run, snapshot, write
 from deckpub import load_catalog
 from deckpub.jobs.build import Options, build
 from deckpub.jobs.output import fingerprint
+from deckpub.jobs.output.last_run import Command
 from deckpub.publish.documents.file_names import file_names
 
 A, B = product(id="A"), product(id="B", gages=[20])
@@ -249,8 +250,9 @@ def test_two_builds_into_one_folder_take_turns(tmp_path):
 
 def test_any_executor_and_any_process_give_the_same_bytes(tmp_path):
     path, formats = write(tmp_path, A | {"flexure": "dsm"}, B), ("csv", "html", "xlsx", "dxf", "svg", "mat")
+    command = Command(path, None, Options(formats))
     with ThreadPoolExecutor(2) as threads:
-        build(load_catalog(path), tmp_path / "threads", Options(formats), threads)
+        build(load_catalog(path), tmp_path / "threads", command.options, threads, command=command)
     assert run("build", path, "--out", tmp_path / "spawned", "--format", ",".join(formats), "--jobs", 2) == 0
     assert snapshot(tmp_path / "threads") == snapshot(tmp_path / "spawned")
 

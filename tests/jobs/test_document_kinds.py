@@ -10,8 +10,7 @@ from pypdf import PdfReader
 from support import product, write
 
 from deckpub import load_catalog
-from deckpub.jobs import tasks
-from deckpub.jobs.build import Options, build
+from deckpub.jobs.build import Options, build, tasks
 from deckpub.publish.documents import kinds
 from deckpub.publish.documents.declaration import CatalogDocument, MadeFrom, ProductDocument, Typeset, WebPage
 

@@ -17,8 +17,8 @@ from deckpub.engines.evaluate import evaluate_catalog
 from deckpub.jobs import release as job
 from deckpub.jobs.output import folder
 from deckpub.publish.documents import notice
-from deckpub.publish.render.revision import Revision
-from deckpub.results.printed_changes import Way
+from deckpub.publish.render.brand import Revision
+from deckpub.results.diff.printed_changes import Way
 
 SMALL = {"bearings": [2], "settings": {"span_counts": [1], "reactions": False}}
 
@@ -90,11 +90,11 @@ def test_from_a_review_to_two_releases(tmp_path, capsys):
 
 
 def test_the_report_is_in_the_submittal_and_only_as_a_pdf(tmp_path):
-    from deckpub.jobs.plan import Plan
+    from deckpub.jobs.build.plan import make_plan
     from deckpub.publish.documents.declaration import Request
 
     loaded = load_catalog(catalog(tmp_path, edition="IBC-2018", report=REPORT | {"supplements": ["california"]}))
-    plan = Plan(Request(loaded, revisions=(Revision("A", "", "", ""),)), loaded.products)
+    plan = make_plan(Request(loaded, revisions=(Revision("A", "", "", ""),)), loaded.products)
     assert {o.name for o in plan.wanted(["pdf", "html"]) if o.document.submittal} == {
         "submittal/report.pdf",
         "submittal/calculations.pdf",
@@ -248,9 +248,8 @@ def test_the_notice_is_one_page_however_much_changes(tmp_path):
         return [deck(id=f"{n} {'WIDE ' * 7}".strip(), profile=WIDE_RIB | {"depth": depth}) for n in range(3)]
 
     found = changes(tmp_path, line(1.48), line(1.3))
-    (tmp_path / "stage/.deckpub").mkdir(parents=True)
-    (tmp_path / "stage/manifest.json").write_text('{"inputs": "0"}')
     history = [Revision(name, "2026-03-02", "Reviewer", "") for name in "AB"]
-    job._Extras(load_catalog(tmp_path / "catalog.toml"), tmp_path / "stage", history, ["pdf"]).notice(found, [])
-    assert len(PdfReader(tmp_path / "stage/notice.pdf").pages) == 1
-    assert "Not in this table" in pdf_text(tmp_path / "stage/notice.pdf")
+    notices = job._notices(load_catalog(tmp_path / "catalog.toml"), history, found, [], "0", ["pdf"])
+    (tmp_path / "notice.pdf").write_bytes(notices["notice.pdf"].data)
+    assert len(PdfReader(tmp_path / "notice.pdf").pages) == 1
+    assert "Not in this table" in pdf_text(tmp_path / "notice.pdf")

@@ -11,10 +11,10 @@ from support import ROOT, WIDE_RIB, grade, product, run, snapshot, toml, write, 
 
 from deckpub import load_catalog
 from deckpub.engines.evaluate import evaluate_product
-from deckpub.jobs.preview import checker, sheets
-from deckpub.jobs.preview.checks import WholeCheck
+from deckpub.jobs.preview import checker, pages
+from deckpub.jobs.preview.checker import WholeCheck
 from deckpub.jobs.preview.pages import Preview
-from deckpub.jobs.preview.versions import Version
+from deckpub.jobs.preview.source import Version
 from deckpub.publish.documents.sheet import sheet_html
 
 DEEPER = WIDE_RIB | {"depth": 1.6}
@@ -29,7 +29,7 @@ def opened(tmp_path, monkeypatch):
 
     def start(*products, **keys):
         previews.append(Preview(save(tmp_path, *products, **keys)))
-        previews[-1].look()
+        previews[-1].poll()
         return previews[-1]
 
     yield start
@@ -113,7 +113,7 @@ def test_dashes_and_new_cells_are_marked(opened, tmp_path):
 def test_only_the_edited_product_is_computed_again(opened, tmp_path, monkeypatch):
     preview, computed = opened(product(), product(id="C")), []
     preview.sheet("B"), preview.sheet("C")
-    monkeypatch.setattr(sheets, "evaluate_product", lambda c, p: computed.append(p.id) or evaluate_product(c, p))
+    monkeypatch.setattr(pages, "evaluate_product", lambda c, p: computed.append(p.id) or evaluate_product(c, p))
     save(tmp_path, product(), product(id="C", profile=DEEPER), publisher={"name": "Another"})
     assert all("Another" in preview.sheet(name).html for name in "BCBC")
     assert computed == ["C"]
@@ -158,7 +158,7 @@ def test_a_file_that_is_briefly_gone_or_locked(opened, tmp_path, monkeypatch):
     assert marks(page)
     assert not errors(page)
 
-    monkeypatch.setattr("deckpub.jobs.preview.source._PATIENCE", 0)
+    monkeypatch.setattr("deckpub.jobs.preview.source._RETRY_FACTOR", 0)
     save(tmp_path, title="Unlocked")
     with monkeypatch.context() as lock:
         lock.setattr(Path, "read_bytes", locked)
@@ -183,10 +183,10 @@ def test_templates_and_their_pictures_are_followed(opened, tmp_path, monkeypatch
     assert "/* <body> */ @media screen { h1 { color: red } }" in page
     news = preview.news
     write_workbook(house / "~$book.xlsx", [1])
-    preview.look()
+    preview.poll()
     assert preview.news == news
     (tmp_path / "B.png").write_bytes(b"abc")
-    preview.look()
+    preview.poll()
     assert preview.news != news
     with monkeypatch.context() as lock:
         read = Path.read_bytes
@@ -228,17 +228,17 @@ def test_users_text_stays_text_and_nothing_is_written(opened, tmp_path):
     preview = opened(product(id=name), title="<script>alert(1)</script>")
     files, index = snapshot(tmp_path), preview.products().html
     link = re.search(r'href="/sheets/([^"]+)\.html"', index)[1].replace("%20", " ")
-    pages = [index, preview.sheet(link).html, preview.sheet(name).html, preview.sheet("<script>").html]
-    pages.append(preview.working(link, re.search(r'href="/working/[^/]+/(\w+)"', pages[1])[1]).html)
-    assert all("<script>" not in page and "&lt;script&gt;" in page for page in pages)
-    assert cells(pages[1]) == cells(pages[2]) != []
+    shown = [index, preview.sheet(link).html, preview.sheet(name).html, preview.sheet("<script>").html]
+    shown.append(preview.working(link, re.search(r'href="/working/[^/]+/(\w+)"', shown[1])[1]).html)
+    assert all("<script>" not in page and "&lt;script&gt;" in page for page in shown)
+    assert cells(shown[1]) == cells(shown[2]) != []
     assert snapshot(tmp_path) == files
 
 
 def test_the_findings_are_those_of_check(opened, tmp_path, capsys):
     preview = opened(product(grades=[grade(80, 82)], profile=WIDE_RIB | {"radius": 0.4}))
     path = tmp_path / "catalog.toml"
-    run("check", path, "--strict")
+    assert run("check", path, "--strict") == 1
     out, err = capsys.readouterr()
     *_, checked = WholeCheck().steps(Version.of(load_catalog(path)))
     assert [f"{'error' if f.strict else 'warning'}: {f}" for f in checked.findings] == err.splitlines()

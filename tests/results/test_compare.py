@@ -25,8 +25,8 @@ from deckpub import load_catalog
 from deckpub.catalog.load import under_edition
 from deckpub.codes import edition
 from deckpub.engines.evaluate import evaluate_catalog
-from deckpub.results.compare import compare
-from deckpub.results.sameness import sameness
+from deckpub.results.diff.compare import compare
+from deckpub.results.diff.unchanged import classify_unchanged
 from deckpub.section.strip.solver import TOLERANCE
 from deckpub.working.basis import Setting
 
@@ -154,7 +154,7 @@ def by_strips(tmp_path_factory):
 def test_only_what_the_solver_may_move_unseen_is_no_change(by_strips, quantity, old, new, listed):
     sides = only(by_strips, quantity, old), only(by_strips, quantity, new)
     assert [change.causes[0].startswith(UNEXPLAINED) for change in compare(*sides).changes] == [True] * listed
-    assert sameness(compare(*sides, 1)).left_out == listed
+    assert classify_unchanged(compare(*sides, 1)).left_out == listed
 
 
 def test_the_least_change_with_a_cause_is_listed(by_strips):

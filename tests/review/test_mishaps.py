@@ -14,7 +14,7 @@ from support import COMPOSITE, product, refused, results, run, write
 from deckpub import load_catalog
 from deckpub.codes.spans import combined_actions
 from deckpub.engines.evaluate import evaluate_catalog
-from deckpub.jobs.findings import Checks
+from deckpub.jobs.checks.findings import Checks
 
 HOOK = {"name": "Hook", "source": "Its tests", "value": [{"label": "Tension", "available": {"ASD": 300}}]}
 

@@ -14,8 +14,8 @@ from deckpub.errors import refusal
 if TYPE_CHECKING:
     from deckpub.jobs.diff import Side
     from deckpub.results.audit import Entry
-    from deckpub.results.compare import Comparison
-    from deckpub.results.sameness import Sameness
+    from deckpub.results.diff.compare import Comparison
+    from deckpub.results.diff.unchanged import Unchanged
     from deckpub.results.study import Calibration
 
 _FORMATS = ("pdf", "csv", "excel-csv")
@@ -74,7 +74,7 @@ def audit(
     terminal.print_reading_notes(reading)
     terminal.print_warnings(catalog.reading, reading)
     terminal.print_table(("Verdict", "Cells"), counts(entries))
-    disagreements = [entry for entry in entries if entry.verdict not in ("agrees", "blank")]
+    disagreements = [entry for entry in entries if entry.verdict.needs_attention]
     if disagreements:
         _print_disagreements(disagreements)
     for line in settings:
@@ -158,7 +158,7 @@ def diff(
     return 1 if comparison.changes or (strict and unchanged.assumes) else 0
 
 
-def _print_changes(comparison: "Comparison", unchanged: "Sameness") -> None:
+def _print_changes(comparison: "Comparison", unchanged: "Unchanged") -> None:
     if not comparison.changes:
         if not unchanged.warnings:
             print("No changes.")
@@ -171,7 +171,7 @@ def _print_changes(comparison: "Comparison", unchanged: "Sameness") -> None:
     terminal.print_table(("Cause", "Down", "Up", "Range"), rows)
 
 
-def _print_unchanged(unchanged: "Sameness") -> None:
+def _print_unchanged(unchanged: "Unchanged") -> None:
     counts = [
         ("Changed", unchanged.changed, True),
         ("Changed, but left out by --threshold or --decreases", unchanged.left_out, False),

@@ -2,7 +2,7 @@
 
 import sys
 from collections.abc import Sequence
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -13,7 +13,8 @@ from deckpub.errors import refusal
 from deckpub.publish.documents.kinds import FORMATS
 
 if TYPE_CHECKING:
-    from deckpub.jobs.build import Outcome
+    from deckpub.jobs.output.last_run import Command, Outcome
+    from deckpub.jobs.output.workers import Reporter
 
 _PORT = typer.Option("--port", metavar="N", min=0, max=65535, help="The port on this computer; 0 takes any free one.")
 _NO_OPEN = typer.Option("--no-open", help="Print the address, and open no browser.")
@@ -73,22 +74,33 @@ def build(
     jobs: options.Jobs = None,
 ) -> int:
     """Publish data sheets, the catalog and any report."""
-    with terminal.reporting() as reporter, options.start_workers(jobs, formats) as executor:
-        from deckpub.jobs import build as job  # while the workers start
+    from deckpub.jobs.output import last_run
 
-        catalog = options.read_catalog(path, edition)
-        wanted = job.Options(formats, products or [], strict, all_calculations)
-        outcome = job.build(catalog, out, wanted, executor, reporter)
-    terminal.print_reading_notes(catalog.reading)
+    command = last_run.Command(path, edition, last_run.Options(formats, products or [], strict, all_calculations))
+    with terminal.reporting() as reporter:
+        outcome = last_run.replay(command, out, reporter.say) or _run_build(command, out, jobs, reporter)
+    terminal.print_reading_notes(outcome.reading)
     if terminal.print_findings(outcome.findings, strict):
         print("Nothing was published, because of --strict. The previous output is unchanged.", file=sys.stderr)
         return 1
-    _print_build(outcome, catalog.edition.name)
+    _print_build(outcome)
     terminal.print_written(out, outcome.outputs)
     return 0
 
 
-def _print_build(outcome: "Outcome", edition: str) -> None:
+def _run_build(command: "Command", out: Path, jobs: int | None, reporter: "Reporter") -> "Outcome":
+    """Start the workers at once if there are PDFs to typeset, and otherwise only if the catalog proves large."""
+    with ExitStack() as stack:
+        executor = stack.enter_context(options.start_workers(jobs, command.options.formats))
+        from deckpub.jobs import build as job  # while the workers start
+
+        catalog = options.read_catalog(command.catalog, command.edition)
+        if executor is None and options.is_worth_workers(catalog):
+            executor = stack.enter_context(options.start_workers(jobs, (), heavy=True))
+        return job.build(catalog, out, command.options, executor, reporter, command)
+
+
+def _print_build(outcome: "Outcome") -> None:
     if not outcome.rebuilt:
         print("No product has changed.")
     elif outcome.kept:
@@ -98,7 +110,8 @@ def _print_build(outcome: "Outcome", edition: str) -> None:
     if outcome.removed:
         more = " and more" if len(outcome.removed) > _MAX_REMOVED_NAMES else ""
         print(f"Removed, as out of date: {', '.join(outcome.removed[:_MAX_REMOVED_NAMES])}{more}.")
-    print(f"Results under {edition}: {', '.join(f'{n:,} {status}' for status, n in outcome.statuses.items())}.")
+    statuses = ", ".join(f"{count:,} {status}" for status, count in outcome.statuses.items())
+    print(f"Results under {outcome.edition}: {statuses}.")
 
 
 def review(
@@ -110,7 +123,7 @@ def review(
 ) -> int:
     """Write or update the workbook for an engineer's review."""
     from deckpub.catalog.load import under_edition
-    from deckpub.jobs import findings
+    from deckpub.jobs.checks import findings
     from deckpub.jobs.review import run_review
 
     catalog = options.read_catalog(path, None)
@@ -118,8 +131,8 @@ def review(
     with terminal.reporting() as reporter, options.start_workers(jobs, ()) as executor:
         outcome = run_review(catalog, others, out, formats, executor, reporter)
     survey = outcome.survey
-    terminal.print_findings(findings.of_review(catalog, survey.items), strict=False)
-    print(findings.progress(survey.items, findings.unaccepted(catalog, survey.findings)))
+    terminal.print_findings(findings.review_findings(catalog, survey.items), strict=False)
+    print(findings.review_progress(survey.items, findings.unaccepted(catalog, survey.findings)))
     print(f"Wrote {' and '.join(map(str, outcome.written))}.")
     if outcome.no_pdf:
         print(f"warning: {outcome.no_pdf}", file=sys.stderr)

@@ -2,26 +2,26 @@
 
 import os
 import re
-from collections.abc import Collection
 from contextlib import suppress
 from functools import cache
 from hashlib import sha256
 from importlib import metadata
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from deckpub.catalog import wording
-from deckpub.catalog.keys.products import Product
-from deckpub.catalog.model import Catalog
 from deckpub.jobs.output.folder import PRIVATE, digest
-from deckpub.jobs.output.manifest import MANIFEST
-from deckpub.jobs.output.overwrite_guard import is_edited_copy, recorded_files
-from deckpub.publish.render import templates
 from deckpub.resources import PACKAGE, TEMPLATES
+
+if TYPE_CHECKING:  # `last_run` imports this module, and must not wait for the catalog's models
+    from deckpub.catalog.keys.products import Product
+    from deckpub.catalog.model import Catalog
 
 #: How many characters of a hash a document prints.
 STAMP = 8
 #: In an output folder, files of these kinds are never templates.
 _OUTPUT_KINDS = (".pdf", ".csv", ".json", ".xlsx", ".dxf", ".mat")
+_TEXT_KINDS = (".html", ".css", ".svg")
 _LIBRARIES = (
     *("weasyprint", "pypdf", "fontpkg-source-sans-3", "uharfbuzz"),
     *("numpy", "scipy", "matplotlib", "openpyxl", "ezdxf"),
@@ -64,32 +64,32 @@ def shipped_templates() -> str:
     return _hash_files(TEMPLATES, [path for path in TEMPLATES.iterdir() if path.is_file()])
 
 
-def template_files(catalog: Catalog) -> list[Path]:
-    """List the user's files in the template folder."""
-    if catalog.templates is None:
+def template_files(folder: Path | None, catalog: Path) -> list[Path]:
+    """List the user's files in a catalog's template folder, if it has one."""
+    if folder is None:
         return []
-    paths = [p for p in catalog.templates.rglob("*") if PRIVATE not in p.parts and p != catalog.path.resolve()]
-    return _without_output(catalog.templates, paths, templates.templates_named_as_outputs(catalog.templates))
+    paths = [path for path in folder.rglob("*") if PRIVATE not in path.parts and path != catalog.resolve()]
+    return _without_output(folder, paths, is_template_folder=True)
 
 
-def _hash_user_templates(catalog: Catalog) -> str:
-    """Hash the user's template folder, and the files in the catalog's folder that its templates name."""
-    if catalog.templates is None:
+def user_templates(folder: Path | None, catalog: Path) -> str:
+    """Hash a catalog's template folder, and the files in the catalog's own folder that its templates name."""
+    if folder is None:
         return ""
-    folder = catalog.path.resolve().parent
-    files = template_files(catalog)
-    texts = (
-        _read_or_empty(path).decode(errors="replace") for path in files if path.suffix in (".html", ".css", ".svg")
-    )
-    named = {(folder / name).resolve() for text in texts for name in _ADDRESS.findall(text)}
-    return fingerprint(
-        _hash_files(catalog.templates, files),
-        _hash_files(folder, _without_output(folder, [path for path in named if path.is_relative_to(folder)])),
-    )
+    home, files = catalog.resolve().parent, template_files(folder, catalog)
+    texts = [_read_or_empty(path).decode(errors="replace") for path in files if path.suffix in _TEXT_KINDS]
+    named = {(home / name).resolve() for text in texts for name in _ADDRESS.findall(text)}
+    named_files = _without_output(home, [path for path in named if path.is_relative_to(home)])
+    return fingerprint(_hash_files(folder, files), _hash_files(home, named_files))
 
 
-def _without_output(top: Path, paths: list[Path], keep: Collection[Path] = ()) -> list[Path]:
-    """Leave out the files that deckpub built under `top`, other than those to `keep`."""
+def _without_output(top: Path, paths: list[Path], is_template_folder: bool = False) -> list[Path]:
+    """Leave out the files that deckpub built under `top`. A template is kept even if it has the name of one."""
+    from deckpub.jobs.output.manifest import MANIFEST
+    from deckpub.jobs.output.overwrite_guard import is_edited_copy, recorded_files
+    from deckpub.publish.render import templates
+
+    keep = templates.templates_named_as_outputs(top) if is_template_folder else []
     files = [path for path in paths if os.path.isfile(path)]  # noqa: PTH113
     folders = {parent for path in files for parent in path.parents if parent.is_relative_to(top)}
     built = {folder for folder in folders if (folder / PRIVATE).is_dir() or (folder / MANIFEST).is_file()}
@@ -102,7 +102,7 @@ def _without_output(top: Path, paths: list[Path], keep: Collection[Path] = ()) -
     return [path for path in files if path in keep or not is_output(path)]
 
 
-def product_inputs(catalog: Catalog, product: Product, edition: str) -> str:
+def product_inputs(catalog: "Catalog", product: "Product", edition: str) -> str:
     """Hash what a product's numbers come from. `edition` is that edition's own fingerprint."""
     head = catalog.head
     library = (
@@ -112,11 +112,8 @@ def product_inputs(catalog: Catalog, product: Product, edition: str) -> str:
     return fingerprint(product, library, edition, head.methods, head.units, bool(head.report), *head.wording.own)
 
 
-def appearance(catalog: Catalog) -> str:
+def appearance(catalog: "Catalog") -> str:
     """Hash what every page of a catalog's documents shows besides its numbers."""
     head = catalog.head
-    user_templates = _hash_user_templates(catalog)
-    return fingerprint(head.publisher, catalog.logo, head.date, head.paper, user_templates, *head.wording.own)
-
-
-look = appearance  # renamed
+    templates = user_templates(catalog.templates, catalog.path)
+    return fingerprint(head.publisher, catalog.logo, head.date, head.paper, templates, *head.wording.own)

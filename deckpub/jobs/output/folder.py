@@ -258,9 +258,3 @@ def refuse_inside_release(path: Path, remedy: str = "Choose another folder with 
     for folder in (real, *real.parents):
         if is_release(folder):
             raise refusal(f"this is a release, and a release is never changed. Nothing was written. {remedy}", folder)
-
-
-opened = open_folder  # renamed
-folded = fold_case  # renamed
-RECORD = RELEASE_RECORD  # renamed
-VERSIONS = RELEASE_VERSIONS  # renamed

@@ -256,10 +256,3 @@ def open_outputs(
     every = [*every, *excel_copies(every)]
     with open_guarded(out, reporter.say, inputs, lambda _: names, {*every, *wanted}) as guard:
         yield Outputs(guard, formats, every, reporter)
-
-
-Custody = OverwriteGuard  # renamed
-guarded = open_guarded  # renamed
-outputs = open_outputs  # renamed
-is_set_aside = is_edited_copy  # renamed
-recorded_in = recorded_files  # renamed

@@ -1,7 +1,7 @@
-"""The whole check, in a process of its own at low priority, so that no page waits for it.
+"""The findings of `check --strict` in the preview: a few at once, and all of them from a process of low priority.
 
-The preview sends a version to begin on, or None for the next step, and gets an answer to each. The process ends when
-its input closes, so it cannot outlive the preview.
+The preview sends that process a version to begin on, or None for the next step, and gets an answer to each. The process
+ends when its input closes, so it cannot outlive the preview.
 """
 
 import os
@@ -11,35 +11,93 @@ import sys
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import suppress
+from dataclasses import dataclass, replace
 
-from deckpub.jobs.preview.checks import WholeCheck
-from deckpub.jobs.preview.versions import Version, messages
+from deckpub.catalog.conventions import Convention
+from deckpub.catalog.model import Catalog
+from deckpub.engines.evaluate import collected, evaluate_product
+from deckpub.engines.report_results import reported
+from deckpub.jobs.checks import findings
+from deckpub.jobs.compute import by_edition
+from deckpub.jobs.conventions import Moved, default_sentences, moved_by_defaults
+from deckpub.jobs.preview.source import Version, error_messages
 from deckpub.publish.documents.preview_pages import Checked
+from deckpub.results.model import ProductResults
 
 #: In seconds: the page of a save comes first.
 _HEAD_START = 1.0
 
 
+def quick_check(catalog: Catalog, products: list[ProductResults]) -> Checked:
+    """Return the findings that need no other product's results, and none under another edition."""
+    results = collected(catalog, products)
+    without_report = replace(catalog, head=catalog.head.model_copy(update={"report": None}))
+    unaccepted = findings.unaccepted(catalog, findings.all_findings(without_report, results))
+    return Checked((*unaccepted, *findings.review_findings(catalog, ()), *findings.unconfirmed_values([results])))
+
+
+@dataclass
+class _CheckedProduct:
+    results: ProductResults
+    reported: tuple[ProductResults, ...]
+    findings: findings.ProductFindings
+    moved: dict[Convention, list[Moved]] | None = None
+
+
+class WholeCheck:
+    """The whole check, in steps. It keeps each product's work for the next version."""
+
+    def __init__(self) -> None:
+        self._kept: dict[tuple[str, str], _CheckedProduct] = {}
+
+    def steps(self, version: Version) -> Iterator[Checked | None]:
+        """Yield the findings, and then the defaults too. Yield None after each slow step, so that no save waits."""
+        catalog = version.catalog
+        keys = [(version.numbers[product.id], version.editions) for product in catalog.products]
+        kept = self._kept = {key: self._kept[key] for key in keys if key in self._kept}
+        for key, product in zip(keys, catalog.products, strict=True):
+            if key not in kept:
+                results, under_editions = evaluate_product(catalog, product), reported(catalog, product)
+                of_product = findings.check_product(catalog, results, under_editions)
+                kept[key] = _CheckedProduct(results, under_editions, of_product)
+                yield None
+
+        done = [kept[key] for key in keys]
+        covered = by_edition(catalog, [each.reported for each in done])
+        all_results = collected(catalog, [each.results for each in done])
+        checks = findings.Checks(catalog, all_results, covered, [each.findings for each in done])
+        checked = Checked(tuple(checks.findings(strict=True)), review=checks.progress(), whole=True)
+        yield checked
+
+        for each, product in zip(done, catalog.products, strict=True):
+            if each.moved is None:
+                each.moved = moved_by_defaults(catalog, product, each.results)
+                yield None
+        yield replace(checked, defaults=tuple(default_sentences(each.moved or {} for each in done)), finished=True)
+
+
 class Checker:
-    """`on_news` is called, from another thread, whenever more is known."""
+    """Runs the whole check in another process. `on_news` is called, from another thread, whenever more is known."""
 
     def __init__(self, on_news: Callable[[], None]) -> None:
         self._on_news = on_news
         self._wanted: Version | None = None
-        self._known: tuple[str, Checked] | None = None
+        self._latest = "", Checked()
         self._asked, self._closed = threading.Event(), threading.Event()
         self._process: subprocess.Popen[bytes] | None = None
         self._thread = threading.Thread(target=self._work, daemon=True)
         self._thread.start()
 
     def check(self, version: Version) -> None:
-        if self._wanted is None or self._wanted.checked != version.checked:
+        """Start on a version, unless its findings would be the same as the last one's."""
+        if self._wanted is None or self._wanted.check_inputs != version.check_inputs:
             self._wanted = version
             self._asked.set()
 
-    def known(self, version: Version) -> Checked | None:
-        known = self._known
-        return known[1] if known and known[0] == version.checked else None
+    def latest(self, version: Version) -> Checked | None:
+        """Return what has been found so far for a version."""
+        inputs, checked = self._latest
+        return checked if inputs == version.check_inputs else None
 
     def close(self) -> None:
         self._closed.set()
@@ -52,23 +110,23 @@ class Checker:
         while self._asked.wait() and not self._closed.wait(_HEAD_START):
             self._asked.clear()
             if (version := self._wanted) and not self._closed.is_set():
-                self._follow(version)
+                self._run_check(version)
         self._end_process()
 
-    def _follow(self, version: Version) -> None:
-        """To the end, or until there is a later version."""
+    def _run_check(self, version: Version) -> None:
+        """Ask for step after step, to the end or until there is a later version."""
         message: Version | None = version
         while not self._asked.is_set():
             answer, message = self._ask(message), None
             if answer:
-                self._known = version.checked, answer
+                self._latest = version.check_inputs, answer
                 self._on_news()
                 if answer.finished:
                     return
 
     def _ask(self, message: Version | None) -> Checked | None:
         try:
-            process = self._process = self._process or _start()
+            process = self._process = self._process or _start_process()
             assert process.stdin and process.stdout
             process.stdin.write(pickle.dumps(message))
             process.stdin.flush()
@@ -85,8 +143,8 @@ class Checker:
                 process.kill()
 
 
-def _start() -> "subprocess.Popen[bytes]":
-    """It is in a process group of its own, which Ctrl-C does not reach."""
+def _start_process() -> "subprocess.Popen[bytes]":
+    """Start the checking process, in a process group of its own, which Ctrl-C does not reach."""
     flags = 0
     if sys.platform == "win32":
         flags = subprocess.CREATE_NEW_PROCESS_GROUP | subprocess.BELOW_NORMAL_PRIORITY_CLASS
@@ -102,6 +160,7 @@ def _start() -> "subprocess.Popen[bytes]":
 
 
 def _answer() -> None:
+    """Run the checking process."""
     questions, answers = sys.stdin.buffer, sys.stdout.buffer
     sys.stdout = sys.stderr  # nothing that a library prints may fall among the answers
     if sys.platform != "win32":
@@ -114,7 +173,7 @@ def _answer() -> None:
         try:
             answer = next(steps)
         except Exception as error:
-            answer = Checked(finished=True, faults=messages(error))
+            answer = Checked(finished=True, faults=error_messages(error))
         answers.write(pickle.dumps(answer))
         answers.flush()
 

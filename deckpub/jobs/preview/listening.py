@@ -1,4 +1,4 @@
-"""The preview's socket, which only this computer can reach."""
+"""The preview's socket, which only this computer can reach. It is opened before the slow imports of the server."""
 
 import errno
 import socket

@@ -1,4 +1,4 @@
-"""Telling that files were saved, and that the program which saves them has finished."""
+"""Detects that files were saved, and that the program which saves them has finished."""
 
 import threading
 import time
@@ -8,21 +8,21 @@ from pathlib import Path
 import watchfiles
 
 #: A file's size, identity and times, or None if there is no such file.
-Stamp = tuple[int, ...] | None
-Stamps = Mapping[Path, Stamp]
+FileState = tuple[int, ...] | None
+FileStates = Mapping[Path, FileState]
 
 #: In seconds: how long files must be still, and how long one may be gone or empty while it is replaced.
-_STILL = 0.025
-_REPLACING = 0.6
-#: In milliseconds. A network share may send no news, and a folder that is not there yet cannot be watched.
-_LOOK_ANYWAY = 500
+_SETTLE_TIME = 0.025
+_REPLACE_TIME = 0.6
+#: How often to look regardless. A network share may send no events, and a missing folder cannot be watched.
+_POLL_MS = 500
 
 
-def stamps(paths: Iterable[Path]) -> dict[Path, Stamp]:
-    return {path: _stamp(path) for path in paths}
+def file_states(paths: Iterable[Path]) -> dict[Path, FileState]:
+    return {path: _state(path) for path in paths}
 
 
-def _stamp(path: Path) -> Stamp:
+def _state(path: Path) -> FileState:
     try:
         status = path.stat()
     except (OSError, ValueError):
@@ -31,32 +31,32 @@ def _stamp(path: Path) -> Stamp:
 
 
 def is_scratch(path: Path) -> bool:
-    """Whether it is a file that Excel, LibreOffice or AutoCAD keeps beside one that is open."""
+    """Return whether this is a file that Excel, LibreOffice or AutoCAD keeps beside one that is open."""
     return path.name.startswith(("~$", ".~lock")) or path.suffix.lower() in (".tmp", ".dwl", ".dwl2")
 
 
-def wait_for_save(before: Stamps) -> None:
-    """Notepad empties a file and then writes it, and Excel takes it away and puts another in its place."""
-    deadline, last = time.monotonic() + _REPLACING, stamps(before)
+def wait_for_save(before: FileStates) -> None:
+    """Wait until files are whole again. Notepad empties a file before it writes it, and Excel removes it."""
+    deadline, last = time.monotonic() + _REPLACE_TIME, file_states(before)
     while time.monotonic() < deadline:
-        time.sleep(_STILL)
-        now = stamps(before)
+        time.sleep(_SETTLE_TIME)
+        now = file_states(before)
         if now == last and not any(_has_content(before[path]) and not _has_content(now[path]) for path in now):
             return
         last = now
 
 
-def _has_content(stamp: Stamp) -> bool:
-    return stamp is not None and stamp[0] > 0
+def _has_content(state: FileState) -> bool:
+    return state is not None and state[0] > 0
 
 
-def follow(files: Callable[[], frozenset[Path]], look: Callable[[], None], stop: threading.Event) -> None:
-    """Call `look` whenever one of the files may have changed, until `stop` is set.
+def watch(files: Callable[[], frozenset[Path]], poll: Callable[[], None], stop: threading.Event) -> None:
+    """Call `poll` whenever one of the files may have changed, until `stop` is set.
 
-    It is their folders that are watched, since a save may replace a file.
+    Their folders are watched, since a save may replace a file.
     """
     while not stop.is_set():
-        look()
+        poll()
         watched = files()
         names = {path.name for path in watched}
         try:
@@ -66,13 +66,13 @@ def follow(files: Callable[[], frozenset[Path]], look: Callable[[], None], stop:
                 debounce=100,
                 step=10,
                 stop_event=stop,
-                rust_timeout=_LOOK_ANYWAY,
+                rust_timeout=_POLL_MS,
                 yield_on_timeout=True,
                 recursive=False,
                 raise_interrupt=False,
             ):
-                look()
+                poll()
                 if files() != watched:
                     break
         except (OSError, RuntimeError, ValueError):  # a folder has gone, or the system can watch no more
-            stop.wait(_LOOK_ANYWAY / 1000)
+            stop.wait(_POLL_MS / 1000)

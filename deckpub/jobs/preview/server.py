@@ -39,7 +39,7 @@ _TICK = 0.02
 def run(path: Path, listener: socket.socket) -> None:
     """Serve until Ctrl-C."""
     preview, stop = Preview(path), threading.Event()
-    watcher = threading.Thread(target=saves.follow, args=(preview.files, preview.look, stop), daemon=True)
+    watcher = threading.Thread(target=saves.watch, args=(preview.files, preview.poll, stop), daemon=True)
     server: uvicorn.Server = uvicorn.Server(
         uvicorn.Config(
             _Guard(_app(preview, lambda: server.should_exit)),
@@ -104,11 +104,11 @@ def _app(preview: Preview, stopping: Callable[[], bool]) -> Starlette:
         return await answer(partial(preview.working, request.path_params["name"], request.path_params["value"]))
 
     async def events() -> AsyncIterator[str]:
-        told = ""
+        last_sent = ""
         while not stopping():
-            if told != preview.news:
-                told = preview.news
-                yield f"retry: 1000\ndata: {told}\n\n"
+            if last_sent != preview.news:
+                last_sent = preview.news
+                yield f"retry: 1000\ndata: {last_sent}\n\n"
             await asyncio.sleep(_TICK)
 
     async def news(_: Request) -> Response:
@@ -116,8 +116,8 @@ def _app(preview: Preview, stopping: Callable[[], bool]) -> Starlette:
 
     async def file(request: Request) -> Response:
         path, media_type = FILES[request.scope["path"]]
-        lasting = {"Cache-Control": "max-age=3600"} if media_type.startswith("font") else {}
-        return Response(path.read_bytes(), headers=lasting, media_type=media_type)
+        caching = {"Cache-Control": "max-age=3600"} if media_type.startswith("font") else {}
+        return Response(path.read_bytes(), headers=caching, media_type=media_type)
 
     app = Starlette(
         routes=[
@@ -133,7 +133,7 @@ def _app(preview: Preview, stopping: Callable[[], bool]) -> Starlette:
 
 
 def _in_background(make: Callable[[], Page]) -> Future[Page]:
-    """Unlike a pool's threads, this one is not waited for at Ctrl-C."""
+    """Make a page on a thread that, unlike a pool's, is not waited for at Ctrl-C."""
     future = Future[Page]()
 
     def work() -> None:

@@ -1,21 +1,72 @@
 """The catalog on disk: its last good version, the one before that, and what is wrong with it now."""
 
 import time
-from collections.abc import Iterable
+from dataclasses import dataclass
 from pathlib import Path
 
 from deckpub.catalog.load import load_catalog
-from deckpub.catalog.readers.text import noting_files
-from deckpub.jobs.output.fingerprint import template_files
+from deckpub.catalog.model import Catalog
+from deckpub.catalog.readers.text import record_files_read
+from deckpub.errors import DeckpubError
+from deckpub.jobs.build.plan import make_plan
+from deckpub.jobs.output.fingerprint import fingerprint, template_files
 from deckpub.jobs.preview import saves
-from deckpub.jobs.preview.versions import Version, messages
+from deckpub.publish.documents import sheet
+from deckpub.publish.documents.declaration import Request
 
 #: A load that failed is tried again after this many times as long as it took: a lock is lifted with no sign of it.
-_PATIENCE = 5
+_RETRY_FACTOR = 5
+#: How many times to load a catalog whose files keep changing during the load.
+_MAX_LOADS = 3
+
+
+@dataclass(frozen=True)
+class Version:
+    """A catalog as it was at one save, with a build's own hashes, which tell what a later save has changed."""
+
+    catalog: Catalog
+    #: By product id: its file name, hashes of the inputs to its results and to its sheet, and the sheet's stamp.
+    names: dict[str, str]
+    numbers: dict[str, str]
+    sheets: dict[str, str]
+    stamps: dict[str, str]
+    #: Hashes of the report's editions, of what the catalog says apart from its templates, and of all `check` reads.
+    editions: str
+    content: str
+    check_inputs: str
+
+    @classmethod
+    def of(cls, catalog: Catalog) -> "Version":
+        plan, head = make_plan(Request(catalog), catalog.products), catalog.head
+        sheets = [output for output in plan.of_products if output.document is sheet.HTML]
+        editions = fingerprint(catalog.reported)
+        content = fingerprint(plan.inputs, editions, head.title, head.subtitle, head.notes, head.date, head.report)
+        return cls(
+            catalog,
+            names=plan.file_names,
+            numbers=plan.inputs,
+            sheets={output.product: output.made_from for output in sheets},
+            stamps={output.product: output.stamp for output in sheets},
+            editions=editions,
+            content=content,
+            check_inputs=fingerprint(content, catalog.review, catalog.reading.warnings, catalog.doubts),
+        )
+
+    def product_at(self, name: str) -> str | None:
+        """Return the product id for a sheet's file name. An id that is not a safe file name serves too."""
+        by_file_name = {file_name: product for product, file_name in self.names.items()}
+        return by_file_name.get(name, name if name in self.names else None)
+
+
+def error_messages(error: Exception) -> tuple[str, ...]:
+    """Return what a page says of a failure. A fault of deckpub's own must not end the preview either."""
+    if isinstance(error, DeckpubError):
+        return tuple(map(str, error.problems))
+    return (f"deckpub could not finish: {type(error).__name__}: {error}",)
 
 
 class Source:
-    """`before` is the last version that said something other than `now`, and `edits` counts such changes."""
+    """Follows a catalog's files. `before` is the last version with other content than `now`; `edits` counts those."""
 
     def __init__(self, path: Path) -> None:
         self.path = path
@@ -24,54 +75,54 @@ class Source:
         self.edits = 0
         self.errors: tuple[str, ...] = ()
         self._inputs = {path.absolute()}
-        self._stamps: saves.Stamps = {}
-        self._pictures: dict[Path, saves.Stamp] = {}
+        self._states: saves.FileStates = {}
+        self._pictures: saves.FileStates = {}
         self._retry_at = 0.0
 
     @property
     def files(self) -> frozenset[Path]:
-        return frozenset([*self._stamps, *self._pictures])
+        return frozenset([*self._states, *self._pictures])
 
-    def note_pictures(self, stamps: saves.Stamps) -> None:
-        self._pictures = {**stamps, **self._pictures}
+    def follow_pictures(self, states: saves.FileStates) -> None:
+        self._pictures = {**states, **self._pictures}
 
     def refresh(self) -> bool:
-        """Load it again if a file was saved. Returns whether any page may have changed."""
-        pictures = saves.stamps(self._pictures)
-        if repainted := pictures != self._pictures:
+        """Load the catalog again if a file was saved. Return whether any page may have changed."""
+        has_new_picture = saves.file_states(self._pictures) != self._pictures
+        if has_new_picture:
             saves.wait_for_save(self._pictures)
-            self._pictures = saves.stamps(self._pictures)
-        saved = self._look(self._inputs, self.now) != self._stamps
-        if not saved and not (self.errors and time.monotonic() >= self._retry_at):
-            return repainted
-        if saved and self._stamps:
-            saves.wait_for_save(self._stamps)
-        errors = self.errors
-        self._load()
-        return saved or repainted or errors != self.errors
+            self._pictures = saves.file_states(self._pictures)
+        was_saved = self._current_states(self.now) != self._states
+        if was_saved and self._states:
+            saves.wait_for_save(self._states)
+        old_errors = self.errors
+        if was_saved or (self.errors and time.monotonic() >= self._retry_at):
+            self._load()
+        return was_saved or has_new_picture or self.errors != old_errors
 
-    def _look(self, inputs: Iterable[Path], version: Version | None) -> saves.Stamps:
+    def _current_states(self, version: Version | None) -> saves.FileStates:
         try:
-            templates = template_files(version.catalog) if version else []
+            templates = template_files(version.catalog.templates, version.catalog.path) if version else []
         except OSError:  # the folder is being moved
             templates = []
-        return saves.stamps([*inputs, *(path for path in templates if not saves.is_scratch(path))])
+        return saves.file_states([*self._inputs, *(path for path in templates if not saves.is_scratch(path))])
 
     def _load(self) -> None:
-        """Files are stamped before they are read, so a save during the load is never missed."""
+        """Load the catalog. The files' states are taken before they are read, so a save meanwhile is never missed."""
         version = self.now
-        for _ in range(3):
-            self._stamps, start = self._look(self._inputs, version), time.monotonic()
-            with noting_files() as read:
+        for _ in range(_MAX_LOADS):
+            self._states, start = self._current_states(version), time.monotonic()
+            with record_files_read() as read:
                 try:
                     version, self.errors = Version.of(load_catalog(self.path)), ()
                 except Exception as error:
-                    version, self.errors = self.now, messages(error)
-            self._retry_at = time.monotonic() + _PATIENCE * (time.monotonic() - start)
-            review = version.catalog.review.path if version else None  # it need not be there yet
-            self._inputs = {*read, *([review.absolute()] if review else []), *(self._inputs if self.errors else ())}
-            if self._look(self._inputs, version) == self._stamps:
+                    version, self.errors = self.now, error_messages(error)
+            self._retry_at = time.monotonic() + _RETRY_FACTOR * (time.monotonic() - start)
+            self._inputs = {*read, *self._inputs} if self.errors else set(read)
+            if version and version.catalog.review.path:  # it need not be there yet
+                self._inputs.add(version.catalog.review.path.absolute())
+            if self._current_states(version) == self._states:
                 break
-        if version and self.now and version.said != self.now.said:
+        if version and self.now and version.content != self.now.content:
             self.before, self.edits = self.now, self.edits + 1
         self.now = version

@@ -12,9 +12,9 @@ from support import PINS, ROOT, product, rows, run, write
 from deckpub import load_catalog
 from deckpub.catalog.load import under_edition
 from deckpub.engines.evaluate import evaluate_catalog
-from deckpub.results.compare import compare
+from deckpub.results.diff.compare import compare
+from deckpub.results.diff.unchanged import classify_unchanged
 from deckpub.results.files import read_results
-from deckpub.results.sameness import sameness
 from deckpub.working.basis import Cites
 
 
@@ -23,7 +23,7 @@ def under(path, edition):
 
 
 def between(path, old, new, *filters):
-    return sameness(compare(under(path, old), under(path, new), *filters))
+    return classify_unchanged(compare(under(path, old), under(path, new), *filters))
 
 
 def known_as(results, evidence, but=""):
@@ -89,7 +89,7 @@ def test_the_standard_that_carries_a_provision_over_is_the_one_to_check(tmp_path
 def test_the_counts_add_up_whatever_is_filtered(tmp_path):
     path = write(tmp_path, product(fasteners=["screw-10"]), floor() | {"id": "C", "spans": [10, 40]})
     old, new = under(path, "IBC-2018"), under(path, "S100-16-S3")
-    whole, filtered = sameness(compare(old, new)), sameness(compare(old, new, 5, True))
+    whole, filtered = classify_unchanged(compare(old, new)), classify_unchanged(compare(old, new, 5, True))
     assert whole.total == len({result.key for side in (old, new) for result in side})
     assert whole.dashes == len(set.intersection(*({r.key for r in side if r.value is None} for side in (old, new)))) > 0
     assert whole.left_out == whole.unrecorded == 0 < filtered.left_out
@@ -101,18 +101,18 @@ def test_the_counts_add_up_whatever_is_filtered(tmp_path):
 def test_one_provision_left_is_all_that_is_assumed(tmp_path):
     path = write(tmp_path)
     old, new = under(path, "IBC-2018"), under(path, "IBC-2024")
-    same = sameness(compare(old, known_as(new, "confirmed", but="code:shear:LRFD")))
+    same = classify_unchanged(compare(old, known_as(new, "confirmed", but="code:shear:LRFD")))
     count = sum(Cites("shear", "LRFD") in result.basis and result.value is not None for result in new)
     assert [(c.provision, c.clause, c.values) for c in same.to_check] == [("shear", "S100-16/S2 G2", count)]
     assert same.assumed == count > 0
-    assert sameness(compare(known_as(old, "confirmed"), new)).assumes
-    assert not sameness(compare(known_as(old, "unconfirmed"), known_as(new, "confirmed"))).assumes
+    assert classify_unchanged(compare(known_as(old, "confirmed"), new)).assumes
+    assert not classify_unchanged(compare(known_as(old, "unconfirmed"), known_as(new, "confirmed"))).assumes
 
 
 def test_judgment_is_counted_apart(tmp_path):
     path = write(tmp_path)
     old, new = under(path, "IBC-2018"), under(path, "IBC-2024")
-    before, after = sameness(compare(old, new)), sameness(compare(old, known_as(new, "accepted")))
+    before, after = classify_unchanged(compare(old, new)), classify_unchanged(compare(old, known_as(new, "accepted")))
     assert (after.known, after.accepted, after.assumed, after.assumes) == (before.known, before.assumed, 0, False)
     assert [c.provision for c in after.judged] == [c.provision for c in before.to_check]
 
@@ -126,7 +126,7 @@ def test_a_given_value_is_known_but_not_what_follows_from_it(tmp_path):
         return replace(results, products=(replace(own, results=kept),))
 
     sides = under(path, "IBC-2018"), under(path, "IBC-2024")
-    given, following = (sameness(compare(*(only(side, name) for side in sides))) for name in ("Mn+", "Ma+"))
+    given, following = (classify_unchanged(compare(*(only(side, name) for side in sides))) for name in ("Mn+", "Ma+"))
     assert (given.known, given.assumed, following.known, following.assumed) == (1, 0, 0, 2)
 
 
@@ -162,8 +162,8 @@ def test_a_folder_says_what_its_catalog_says(tmp_path, released):
     else:
         (tmp_path / "out" / "manifest.json").unlink()
     plain = under(write(tmp_path, deck, file="plain.toml"), "IBC-2024")
-    same = sameness(compare(plain, read_results(tmp_path / "out")))
-    assert same == sameness(compare(plain, under(path, None)))
+    same = classify_unchanged(compare(plain, read_results(tmp_path / "out")))
+    assert same == classify_unchanged(compare(plain, under(path, None)))
     assert {carried.standard for carried in same.to_check} == {"S310-23"}
 
 
@@ -174,7 +174,9 @@ def test_a_stored_folder_and_its_bare_results(tmp_path, capsys):
         (stored / "manifest.json").write_text(manifest)
         assert diff(tmp_path, stored, catalog, "--strict") == 0
     later = under(catalog, "IBC-2024")
-    assert sameness(compare(read_results(stored), later)) == sameness(compare(under(catalog, None), later))
+    assert classify_unchanged(compare(read_results(stored), later)) == classify_unchanged(
+        compare(under(catalog, None), later)
+    )
     (stored / "basis.json").unlink()
     capsys.readouterr()
     assert diff(tmp_path, stored / "results.csv", catalog) == 0
@@ -188,7 +190,7 @@ def test_a_provision_that_an_earlier_deckpub_lacked_is_not_carried_over(tmp_path
     now = under(write(tmp_path), "IBC-2024")
     facts = {key: fact for key, fact in now.provisions.items() if key.provision != provision}
     assert resting_on(now, provision)
-    assert not sameness(compare(replace(now, provisions=facts), known_as(now, "unconfirmed"))).assumes
+    assert not classify_unchanged(compare(replace(now, provisions=facts), known_as(now, "unconfirmed"))).assumes
 
 
 @pytest.mark.parametrize("verdict", ["agrees", "accepted"])
@@ -203,7 +205,7 @@ def test_a_review_of_the_later_edition_leaves_nothing_assumed(tmp_path, capsys, 
         assert printed.startswith("No changes.\n") == (verdict == "agrees")
         assert ("on the engineer's judgment" in printed) == (verdict == "accepted")
     assert run("build", path, "--out", tmp_path / "out", "--format", "csv") == 0
-    assert not sameness(compare(under(path, "IBC-2018"), read_results(tmp_path / "out"))).assumes
+    assert not classify_unchanged(compare(under(path, "IBC-2018"), read_results(tmp_path / "out"))).assumes
     assert {carried.standard for carried in between(path, "IBC-2015", None).to_check} == {
         "S100-12",
         "DDM03",

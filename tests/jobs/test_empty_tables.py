@@ -1,11 +1,11 @@
-"""Nothing surprising in silence: unusual factors and empty tables."""
+"""The findings on finished results: factors for rational analysis, and tables with no values."""
 
 import re
 
 from sample_documents import ACOUSTIC, INTERLOCKING, SHALLOW, SLAB, checked
 from support import PINS, WIDE_RIB, grade, product, run, write
 
-from deckpub.jobs.surprises import rational_factors
+from deckpub.jobs.checks.findings import rational_factors
 from deckpub.results.model import ProductResults, Result
 from deckpub.working.basis import Cites, Note
 

@@ -1,0 +1,273 @@
+"""`deckpub build`: remake what is out of date, keep the rest, and replace the output all at once.
+
+`build` has the steps. `plan.py` decides which files to make, and `tasks.py` is what the worker processes run.
+"""
+
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from concurrent.futures import Executor
+from contextlib import AbstractContextManager
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+from deckpub.catalog.model import Catalog
+from deckpub.engines.evaluate import collected
+from deckpub.errors import DeckpubError
+from deckpub.jobs.build import tasks
+from deckpub.jobs.build.plan import Plan, Work, find_out_of_date, make_plan
+from deckpub.jobs.build.tasks import ComputedProduct, FinishedFile
+from deckpub.jobs.checks.findings import Checks, check_product
+from deckpub.jobs.compute import by_edition
+from deckpub.jobs.output import last_run, manifest
+from deckpub.jobs.output.folder import PRIVATE, Folder
+from deckpub.jobs.output.last_run import Command, Options, Outcome
+from deckpub.jobs.output.overwrite_guard import OverwriteGuard, open_guarded
+from deckpub.jobs.output.workers import Batch, Reporter
+from deckpub.publish.documents import result_files, web_fonts
+from deckpub.publish.documents.declaration import CatalogSources, Request, Typeset
+from deckpub.publish.render import templates
+from deckpub.publish.render.assets import Assets, Read
+from deckpub.publish.render.brand import Brand
+from deckpub.results import files
+from deckpub.results.model import Finding, ProductResults, ResultSet
+from deckpub.version import __version__
+
+__all__ = ["Options", "Outcome", "build"]
+
+
+def build(
+    catalog: Catalog,
+    out: Path,
+    options: Options,
+    executor: Executor | None = None,
+    reporter: Reporter | None = None,
+    command: Command | None = None,
+) -> Outcome:
+    """Build a catalog into a folder, on any executor or in this process. results.csv and basis.json are always written.
+
+    Give the `command` that the catalog was read for, and a repeat of it can be answered by `last_run.replay`.
+    """
+    reporter = reporter or Reporter()
+    inputs = last_run.hash_inputs(command, catalog) if command else None
+    with _open_output(catalog, out, options, reporter) as guard:
+        folder = guard.folder
+
+        # 1. Plan every file that could be written, with a hash of all that it is made from.
+        previous = manifest.read_previous(folder)
+        plan = _plan(catalog, options, previous)
+
+        # 2. Find what is out of date, by comparing those hashes with the last build's.
+        work = find_out_of_date(plan, options.formats, previous, folder)
+        guard.check(output.name for output in work.wanted if output.document.copy_of)
+        catalog = plan.catalog
+
+        # 3. Compute the products that have changed, and read back the results of the others.
+        products = _compute_products(work, folder, executor, reporter)
+        results = collected(catalog, [product.results for product in products])
+        covered = by_edition(catalog, [product.reported for product in products])
+
+        # 4. Check the results. Under --strict, a finding stops the build before anything is written.
+        checks = Checks(catalog, results, covered, [product.findings for product in products])
+        outcome = Outcome(options.strict, catalog.edition.name, catalog.reading, checks.findings(), checks.unconfirmed)
+        if outcome.stopped:
+            return outcome
+
+        # 5. Make the documents. They wait in the private folder.
+        made = _make_documents(work, products, results, covered, folder, executor, reporter)
+        pictures = _pictures_by_document(work, made)
+        _copy_downloads(work, pictures, folder)
+
+        # 6. Record the build, and replace the output.
+        outcome = replace(
+            outcome,
+            statuses=Counter(result.status for result in results),
+            outputs=_public(output.name for output in work.wanted),
+        )
+        digests = _write_manifest(work, pictures, folder)
+        if inputs:
+            last_run.save(inputs, outcome, digests, pictures, folder)
+        removed = _replace_output(work, pictures, guard, reporter)
+
+    return replace(
+        outcome,
+        remarks=_template_remarks(made.values()),
+        rebuilt=[product.results.product for product in products if not product.was_read_back],
+        kept=[product.results.product for product in products if product.was_read_back],
+        removed=_public(removed),
+    )
+
+
+def _open_output(
+    catalog: Catalog, out: Path, options: Options, reporter: Reporter
+) -> AbstractContextManager[OverwriteGuard]:
+    """Lock the output folder, or refuse if the build would replace a file of the user's."""
+
+    def names(folder: Folder) -> list[str]:
+        plan = _plan(catalog, options, manifest.read_previous(folder))
+        return [manifest.MANIFEST, *(output.name for output in plan.wanted(options.formats))]
+
+    inputs = [*catalog.files, *templates.templates_named_as_outputs(catalog.templates)]
+    fonts = list(web_fonts.FILES)  # a redline may have left them here with no record
+    return open_guarded(out, reporter.say, inputs, names, fonts)
+
+
+def _plan(catalog: Catalog, options: Options, previous: manifest.PreviousBuild) -> Plan:
+    """Plan the build. With --product, the products already in the folder stay in its catalog and its results."""
+    products = catalog.products
+    if options.products:
+        ids = {catalog.product(name).id for name in options.products} | previous.numbers.keys()
+        products = tuple(product for product in products if product.id in ids)
+    return make_plan(Request(catalog, options.all_calculations, options.revisions), products)
+
+
+def _compute_products(
+    work: Work, folder: Folder, executor: Executor | None, reporter: Reporter
+) -> list[ComputedProduct]:
+    """Return every product, in the catalog's order. The unchanged ones are read while the workers compute the rest."""
+    catalog = work.plan.catalog
+    batch = Batch[str, ComputedProduct](executor, "Computing", reporter)
+
+    def start(name: str) -> None:
+        request = work.plan.request_for(replace(catalog, products=(catalog.product(name),)))  # quick to send
+        outputs = [output for output in work.plan.of_products if output.product == name and work.must_make(output)]
+        batch.add(name, partial(tasks.compute_product, request, outputs))
+
+    ids = [product.id for product in catalog.products]
+    unchanged = [name for name in ids if name not in work.changed_products]
+    for name in work.changed_products:
+        start(name)
+    products = _read_back(work, folder, unchanged)
+    for name in unchanged:
+        if name not in products:
+            start(name)
+    for name, product in batch:
+        products[name] = product
+    return [products[name] for name in ids]
+
+
+def _read_back(work: Work, folder: Folder, ids: Sequence[str]) -> dict[str, ComputedProduct]:
+    """Read some products' results from the last build. Leave out any product whose results are not all there."""
+    catalog = work.plan.catalog
+    prefixes = [""]
+    for edition in result_files.reported_editions(catalog):
+        prefixes.append(f"{PRIVATE}/{result_files.REPORTED.format(item=edition)}")
+    details_file = f"{PRIVATE}/{files.NOTE_DETAILS}"
+    needed = {details_file, *(prefix + name for prefix in prefixes for name in (files.RESULTS, files.BASIS))}
+    if not ids or not needed <= work.intact:
+        return {}
+    try:
+        sets = [files.read_results(folder.root, prefix) for prefix in prefixes]
+    except DeckpubError:
+        return {}
+    stored = [{product.product: product for product in results.products} for results in sets]
+    for of_supplement in stored[1 + len(catalog.covered) :]:  # a supplement has values for roof deck alone
+        of_supplement |= {p.id: ProductResults(p.id, (), {}) for p in catalog.products if "roof" not in p.uses}
+
+    details, products = folder.read(details_file), {}
+    for name in ids:
+        if all(name in of_edition for of_edition in stored):
+            results, *reported = (files.with_note_details(of_edition[name], details) for of_edition in stored)
+            findings = check_product(catalog, results, reported)
+            products[name] = ComputedProduct(results, reported, findings, was_read_back=True)
+    return products
+
+
+def _make_documents(
+    work: Work,
+    products: Sequence[ComputedProduct],
+    results: ResultSet,
+    covered: Sequence[ResultSet],
+    folder: Folder,
+    executor: Executor | None,
+    reporter: Reporter,
+) -> dict[str, FinishedFile]:
+    """Make and stage every file that is out of date, other than the site's copies, and return them by name."""
+    catalog = work.plan.catalog
+    request = work.plan.request_for(catalog)
+    without_products = replace(catalog, products=())  # all that typesetting needs, and quick to send
+    batch = Batch[str, FinishedFile](executor, "Typesetting", reporter)
+
+    # The products' files were made with their results, except that PDFs are still HTML. Start on the longest.
+    made = {name: file for product in products for name, file in product.files.items()}
+    pages = {name: page for product in products for name, page in product.pages.items()}
+    for name in sorted(pages, key=lambda name: -len(pages[name].html)):
+        batch.add(name, partial(tasks.finish, pages[name], without_products))
+
+    # The catalog's PDFs come first, so that the workers have them to typeset while the rest are made here.
+    outputs = [output for output in work.plan.of_catalog if work.must_make(output)]
+    for output in sorted(outputs, key=lambda output: output.document.format != "pdf"):
+        sources = CatalogSources(request, results, covered, output.stamp, output.item)
+        if output.document.slow:
+            batch.add(output.name, partial(tasks.make, output.document, sources))
+        elif isinstance(content := output.document.make(sources), Typeset):
+            batch.add(output.name, partial(tasks.finish, content, without_products))
+        else:
+            made[output.name] = tasks.finish(content, without_products)
+    made.update(iter(batch))
+    for name, file in made.items():
+        folder.write(name, file.data)
+
+    # A bound document is its own front pages, followed by those of every product, whether new or kept.
+    for output in outputs:
+        if of_each := output.document.bound_from:
+            parts = [(part.product, folder.read(part.name)) for part in work.wanted if part.document is of_each]
+            folder.write(output.name, tasks.bind(output.name, folder.read(output.name), parts))
+    return made
+
+
+def _pictures_by_document(work: Work, made: Mapping[str, FinishedFile]) -> dict[str, Read]:
+    """Return the hash of each picture in each document that has any, whether it is new or kept."""
+    kept = {name: read for name, read in work.previous.pictures.items() if name in work.up_to_date}
+    return kept | {name: file.pictures for name, file in made.items() if file.pictures}
+
+
+def _copy_downloads(work: Work, pictures: dict[str, Read], folder: Folder) -> None:
+    """Stage the site's copies of other documents, and add them to `pictures`."""
+    names = {(output.document, output.product): output.name for output in work.plan.outputs}
+    for copy in work.out_of_date.values():
+        if copy.document.copy_of:
+            original = names[copy.document.copy_of, copy.product]
+            folder.write(copy.name, folder.read(original))
+            if pictures.get(original):
+                pictures[copy.name] = pictures[original]
+
+
+def _write_manifest(work: Work, pictures: Mapping[str, Read], folder: Folder) -> dict[str, str]:
+    """Stage manifest.json. Return the hash of every file of this build, the manifest among them."""
+    plan, catalog = work.plan, work.plan.catalog
+    about: dict[str, object] = {
+        "deckpub": __version__,
+        "title": catalog.head.title,
+        "edition": catalog.edition.name,
+        "standards": catalog.standards_under(catalog.edition),
+        "report_editions": {edition.name: catalog.standards_under(edition) for edition in catalog.covered},
+        "inputs": plan.catalog_inputs,
+        "products": {name: {"inputs": plan.inputs[name], "numbers": plan.numbers[name]} for name in plan.inputs},
+    }
+    if pictures:
+        about["pictures"] = {name: dict(sorted(read.items())) for name, read in sorted(pictures.items())}
+    records = {name: work.previous.files[name] for name in work.up_to_date}
+    for name, output in work.out_of_date.items():
+        records[name] = manifest.Record(folder.staged[name], output.made_from)
+    manifest.write(folder, about, records)
+    return {name: record.sha256 for name, record in records.items()} | folder.staged
+
+
+def _replace_output(work: Work, pictures: Mapping[str, Read], guard: OverwriteGuard, reporter: Reporter) -> list[str]:
+    """Move the staged files in, and remove those of the last build that are obsolete. Return the names removed."""
+    current = {*work.up_to_date, *work.out_of_date}
+    obsolete = sorted(work.previous.files.keys() - current)
+    assets = Assets(Brand.of(work.plan.catalog))
+    guard.protect(assets.paths({address for read in pictures.values() for address in read}))
+    guard.spare(assets.paths({address for name in obsolete for address in work.previous.pictures.get(name, ())}))
+    return guard.commit(reporter.say, obsolete, {manifest.MANIFEST, *current})
+
+
+def _template_remarks(made: Iterable[FinishedFile]) -> list[Finding]:
+    remarks = {remark for file in made for remark in file.remarks}
+    return [Finding("", f"in a template: {remark}", strict=False) for remark in sorted(remarks)]
+
+
+def _public(names: Iterable[str]) -> list[str]:
+    return [name for name in names if not name.startswith(PRIVATE)]

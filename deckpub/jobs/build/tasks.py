@@ -1,0 +1,127 @@
+"""The work that a build hands to its workers. Everything in and out of these functions is plain data."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+from deckpub.catalog.keys.products import Product
+from deckpub.catalog.model import Catalog
+from deckpub.engines.evaluate import evaluate_product
+from deckpub.engines.report_results import reported
+from deckpub.jobs.build.plan import Output
+from deckpub.jobs.checks.findings import ProductFindings, check_product
+from deckpub.publish.documents.declaration import (
+    CatalogDocument,
+    CatalogSources,
+    Content,
+    ProductDocument,
+    ProductSources,
+    Request,
+    Typeset,
+    WebPage,
+)
+from deckpub.publish.render.assets import Assets, append_pages, for_browser
+from deckpub.publish.render.brand import Brand
+from deckpub.results.explanation import WorkedSheet
+from deckpub.results.model import ProductResults
+from deckpub.section.strip.model import StripModel
+
+
+@dataclass(frozen=True)
+class FinishedFile:
+    """A file's bytes, the renderer's remarks on it, and the hash of each picture that its pages asked for."""
+
+    data: bytes
+    remarks: tuple[str, ...] = ()
+    pictures: dict[str, str] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class ComputedProduct:
+    """A product's results, those under each of the catalog's `reported` editions, and what was made from them."""
+
+    results: ProductResults
+    reported: Sequence[ProductResults]
+    findings: ProductFindings
+    files: dict[str, FinishedFile] = field(default_factory=dict)
+    #: The HTML of its PDFs. Typesetting is a task of its own, so that the workers share it evenly.
+    pages: dict[str, Typeset] = field(default_factory=dict)
+    #: Whether the results are those of the last build.
+    was_read_back: bool = False
+
+
+def compute_product(request: Request, outputs: Sequence[Output[ProductDocument]]) -> ComputedProduct:
+    """Compute and check the one product of a request's catalog, and make these of its files."""
+    catalog = request.catalog
+    (product,) = catalog.products
+    results, under_editions = evaluate_product(catalog, product), reported(catalog, product)
+    computed = ComputedProduct(results, under_editions, check_product(catalog, results, under_editions))
+    working = _Working(catalog, product)
+    for output in outputs:
+        content = output.document.make(ProductSources(request, product, results, working, output.stamp, output.item))
+        if isinstance(content, Typeset):
+            computed.pages[output.name] = content
+        else:
+            computed.files[output.name] = finish(content, catalog)
+    return computed
+
+
+class _Working:
+    """Runs the engines again for what a document asks of them."""
+
+    def __init__(self, catalog: Catalog, product: Product) -> None:
+        self._catalog, self._product = catalog, product
+        self._models: dict[tuple[str, str], StripModel] = {}
+
+    def worked_sheets(self, every_gage: bool) -> Sequence[WorkedSheet]:
+        from deckpub.engines.worked_examples import worked_sheets
+
+        return worked_sheets(self._catalog, self._product, every_gage)
+
+    def second_opinion(self) -> WorkedSheet | None:
+        from deckpub.engines.worked_examples import second_opinion_sheet
+
+        return second_opinion_sheet(self._catalog, self._product)
+
+    def strip_models(self) -> Mapping[tuple[str, str], StripModel]:
+        from deckpub.engines.strength.cufsm_export import strip_models
+
+        if not self._models:
+            self._models = {(gage, load): model for gage, load, model in strip_models(self._catalog, self._product)}
+        return self._models
+
+
+def make(document: CatalogDocument, sources: CatalogSources) -> FinishedFile:
+    """Make and finish one file of the whole catalog."""
+    return finish(document.make(sources), sources.catalog)
+
+
+def finish(content: Content, catalog: Catalog) -> FinishedFile:
+    """Turn what a document has made into the bytes of a file."""
+    if isinstance(content, Typeset):
+        return _pdf(content, Brand.of(catalog))
+    if isinstance(content, WebPage):
+        return _web_page(content, Brand.of(catalog))
+    return FinishedFile(content)
+
+
+def _pdf(pages: Typeset, brand: Brand) -> FinishedFile:
+    from deckpub.publish.render.pdf import to_pdf
+
+    rendered = to_pdf(pages.html, brand)
+    return FinishedFile(rendered.pdf, rendered.warnings, rendered.read)
+
+
+def _web_page(page: WebPage, brand: Brand) -> FinishedFile:
+    """Finish a web page. Only a user's own templates can ask for pictures to be embedded."""
+    assets = Assets(brand)
+    html = assets.carried(page.html) if brand.templates else page.html
+    return FinishedFile(for_browser(html, page.fonts), (), assets.read)
+
+
+def bind(name: str, front: bytes, parts: Sequence[tuple[str, bytes]]) -> bytes:
+    """Add the pages of each product to the end of a finished PDF or web page."""
+    if name.endswith(".pdf"):
+        from deckpub.publish.render.pdf import bind_catalog
+
+        return bind_catalog(front, parts)
+    return append_pages(front, [part for _, part in parts])
