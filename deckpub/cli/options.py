@@ -172,4 +172,3 @@ def start_workers(
 
 
 catalog = read_catalog  # renamed
-workers = start_workers  # renamed

@@ -144,8 +144,5 @@ def _spell_error(error: UnicodeError) -> tuple[str, int]:
 
 codecs.register_error(SPELL_OUT, _spell_error)
 
-wrote = print_written  # renamed
 findings = print_findings  # renamed
-understood = print_reading_notes  # renamed
 warnings = print_warnings  # renamed
-MOST_ROWS = MAX_ROWS  # renamed

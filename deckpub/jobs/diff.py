@@ -14,7 +14,7 @@ from deckpub.jobs.compute import compute
 from deckpub.jobs.output.fingerprint import STAMP, fingerprint
 from deckpub.jobs.output.overwrite_guard import Outputs, open_outputs
 from deckpub.jobs.output.workers import Reporter, run_all
-from deckpub.publish.documents import web_fonts
+from deckpub.publish.documents import data_files
 from deckpub.publish.render import templates
 from deckpub.publish.render.assets import Assets, append_pages, for_browser
 from deckpub.publish.render.brand import Brand
@@ -71,7 +71,7 @@ def run_diff(
     """Write changes.csv and the redline in these formats, and remove an earlier redline in any other."""
     wanted = [f"changes.{kind}" for kind in FORMATS if kind in ("csv", *formats)]
     if "html" in formats:
-        wanted += web_fonts.FILES
+        wanted += data_files.FONT_FILES
     every = [f"changes.{kind}" for kind in FORMATS]
     with open_outputs(out, wanted, every, formats, [*old.files, *new.files], reporter) as folder:
         system = _units(old, new)
@@ -101,25 +101,25 @@ def _write_redline(
     executor: Executor | None,
     reporter: Reporter,
 ) -> None:
-    from deckpub.publish.documents import redline
+    from deckpub.publish.documents import diff as redline
 
     catalog = next((side.source for side in (new, old) if isinstance(side.source, Catalog)), None)
     brand = Brand.of(catalog) if catalog else Brand(paper="A4" if comparison.new.system == "si" else "letter")
     names = redline.side_names(comparison, old.name, new.name, brand.words)
     stamp = fingerprint(results_csv(comparison.old), results_csv(comparison.new), comparison.filter)[:STAMP]
-    marked, sides = dict(redline.marked(comparison, brand.words)), redline.sides(comparison, names)
+    marked, sides = dict(redline.changed_tables(comparison, brand.words)), redline.sides_label(comparison, names)
     if "xlsx" in formats:
         folder.write("changes.xlsx", redline.workbook(comparison, unchanged, marked, sides, brand))
     if not {"pdf", "html"} & set(formats):
         return
     front = redline.front_html(comparison, unchanged, names, list(marked), brand, stamp)
     html = {name: redline.product_html(name, parts, sides, brand, stamp) for name, parts in marked.items()}
-    html = redline.missing_from(front, unchanged, sides, brand, stamp) | html
+    html = redline.assumptions_page(front, unchanged, sides, brand, stamp) | html
     if "html" in formats:
         pages = [Assets(brand).carried(page) if brand.templates else page for page in (front, *html.values())]
-        first, *rest = (for_browser(page, web_fonts.FOLDER) for page in pages)
+        first, *rest = (for_browser(page, data_files.FONT_FOLDER) for page in pages)
         folder.write("changes.html", append_pages(first, rest))
-        for name, path in web_fonts.FILES.items():
+        for name, path in data_files.FONT_FILES.items():
             folder.write(name, path.read_bytes())
     if "pdf" in formats:
         from deckpub.publish.render.pdf import bind_catalog, to_pdf

@@ -19,7 +19,7 @@ from deckpub.jobs.output.fingerprint import STAMP, fingerprint
 from deckpub.jobs.output.folder import refuse_inside_release
 from deckpub.jobs.output.overwrite_guard import open_outputs
 from deckpub.jobs.output.workers import Reporter
-from deckpub.publish.documents.review import Entry, entry, review_html
+from deckpub.publish.documents.review.entries import Entry, review_entry, review_html
 from deckpub.publish.render import templates
 from deckpub.publish.render.brand import Brand, Revision
 from deckpub.results import review
@@ -56,7 +56,7 @@ def run_review(
 
     `other_editions` are reviewed too, although the catalog does not cover them yet.
     """
-    from deckpub.publish.documents.review_workbook import review_workbook
+    from deckpub.publish.documents.review.workbook import review_workbook
 
     path = catalog.review.path
     if path is None:
@@ -70,7 +70,7 @@ def run_review(
     with open_outputs(out, [pdf] if typeset else [], [pdf], (), inputs, reporter) as folder:
         checks = Checks(catalog, compute(catalog, executor, reporter), compute_covered(catalog, executor, reporter))
         survey = _survey(checks, other_editions, executor, reporter)
-        entries = [entry(item) for item in survey.items]
+        entries = [review_entry(item) for item in survey.items]
         if typeset:
             folder.write(pdf, _pdf(catalog, entries, survey.findings))
         # The workbook is read again now, so that nothing saved in the meantime is lost.
@@ -83,7 +83,7 @@ def run_review(
 def release_pdf(checks: Checks, executor: Executor | None, reporter: Reporter, revision: Revision) -> bytes:
     """Typeset the review as it stands, for a release."""
     survey = _survey(checks, (), executor, reporter)
-    return _pdf(checks.catalog, [entry(item) for item in survey.items], survey.findings, revision)
+    return _pdf(checks.catalog, [review_entry(item) for item in survey.items], survey.findings, revision)
 
 
 def _survey(checks: Checks, other_editions: Sequence[Edition], executor: Executor | None, reporter: Reporter) -> Survey:

@@ -16,7 +16,7 @@ from deckpub import load_catalog
 from deckpub.engines.evaluate import evaluate_catalog
 from deckpub.jobs import release as job
 from deckpub.jobs.output import folder
-from deckpub.publish.documents import notice
+from deckpub.publish.documents import release as notice
 from deckpub.publish.render.brand import Revision
 from deckpub.results.diff.printed_changes import Way
 

@@ -15,7 +15,7 @@ from deckpub.jobs.preview import checker, pages
 from deckpub.jobs.preview.checker import WholeCheck
 from deckpub.jobs.preview.pages import Preview
 from deckpub.jobs.preview.source import Version
-from deckpub.publish.documents.sheet import sheet_html
+from deckpub.publish.documents.sheet.data_sheet import sheet_html
 
 DEEPER = WIDE_RIB | {"depth": 1.6}
 PAIRED = {"style": "compact", "paired_cells": True}

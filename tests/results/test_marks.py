@@ -13,7 +13,7 @@ from support import PINS, Results, computed, grade, product, results, run, write
 
 from deckpub import load_catalog
 from deckpub.engines.evaluate import evaluate_catalog
-from deckpub.publish.documents.sheet_chapters import printed_chapters
+from deckpub.publish.documents.sheet.chapters import printed_chapters
 from deckpub.working.basis import Cites, Input, Mark, Note, relied_on, signs_of
 from deckpub.working.step import Label, known_value, minimum
 

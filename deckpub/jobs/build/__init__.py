@@ -24,7 +24,7 @@ from deckpub.jobs.output.folder import PRIVATE, Folder
 from deckpub.jobs.output.last_run import Command, Options, Outcome
 from deckpub.jobs.output.overwrite_guard import OverwriteGuard, open_guarded
 from deckpub.jobs.output.workers import Batch, Reporter
-from deckpub.publish.documents import result_files, web_fonts
+from deckpub.publish.documents import data_files
 from deckpub.publish.documents.declaration import CatalogSources, Request, Typeset
 from deckpub.publish.render import templates
 from deckpub.publish.render.assets import Assets, Read
@@ -108,7 +108,7 @@ def _open_output(
         return [manifest.MANIFEST, *(output.name for output in plan.wanted(options.formats))]
 
     inputs = [*catalog.files, *templates.templates_named_as_outputs(catalog.templates)]
-    fonts = list(web_fonts.FILES)  # a redline may have left them here with no record
+    fonts = list(data_files.FONT_FILES)  # a redline may have left them here with no record
     return open_guarded(out, reporter.say, inputs, names, fonts)
 
 
@@ -150,8 +150,8 @@ def _read_back(work: Work, folder: Folder, ids: Sequence[str]) -> dict[str, Comp
     """Read some products' results from the last build. Leave out any product whose results are not all there."""
     catalog = work.plan.catalog
     prefixes = [""]
-    for edition in result_files.reported_editions(catalog):
-        prefixes.append(f"{PRIVATE}/{result_files.REPORTED.format(item=edition)}")
+    for edition in data_files.reported_editions(catalog):
+        prefixes.append(f"{PRIVATE}/{data_files.REPORTED.format(item=edition)}")
     details_file = f"{PRIVATE}/{files.NOTE_DETAILS}"
     needed = {details_file, *(prefix + name for prefix in prefixes for name in (files.RESULTS, files.BASIS))}
     if not ids or not needed <= work.intact:

@@ -11,9 +11,10 @@ from deckpub.jobs.output import fingerprint as hashes
 from deckpub.jobs.output.fingerprint import STAMP, fingerprint
 from deckpub.jobs.output.folder import PRIVATE, Folder
 from deckpub.jobs.output.manifest import PreviousBuild
-from deckpub.publish.documents import kinds, site, site_addresses
+from deckpub.publish.documents import kinds
 from deckpub.publish.documents.declaration import CatalogDocument, Document, MadeFrom, ProductDocument, Request
 from deckpub.publish.documents.file_names import file_names
+from deckpub.publish.documents.site import pages as site
 from deckpub.publish.render.assets import Assets
 from deckpub.publish.render.brand import Brand
 
@@ -194,7 +195,7 @@ def _site_downloads(
     A site that is not asked for keeps the ones that it has.
     """
     if site.FORMAT not in formats:
-        downloads = f"{site_addresses.FOLDER}/{site_addresses.DOWNLOADS}/"
+        downloads = f"{site.FOLDER}/{site.DOWNLOADS}/"
         suffixes = {PurePosixPath(name).suffix for name in previous.files if name.startswith(downloads)}
         return tuple(format for format in site.COPIES if f".{format}" in suffixes)
 

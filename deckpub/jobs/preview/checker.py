@@ -21,7 +21,7 @@ from deckpub.jobs.checks import findings
 from deckpub.jobs.compute import by_edition
 from deckpub.jobs.conventions import Moved, default_sentences, moved_by_defaults
 from deckpub.jobs.preview.source import Version, error_messages
-from deckpub.publish.documents.preview_pages import Checked
+from deckpub.publish.documents.preview import Checked
 from deckpub.results.model import ProductResults
 
 #: In seconds: the page of a save comes first.

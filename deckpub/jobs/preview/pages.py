@@ -17,9 +17,8 @@ from deckpub.jobs import explain
 from deckpub.jobs.preview import saves
 from deckpub.jobs.preview.checker import Checker, quick_check
 from deckpub.jobs.preview.source import Source, Version, error_messages
-from deckpub.publish.documents import preview_pages, preview_sheet
-from deckpub.publish.documents.preview_pages import Checked, Panel
-from deckpub.publish.documents.preview_sheet import MarkedSheet, Printed
+from deckpub.publish.documents import preview
+from deckpub.publish.documents.preview import Checked, MarkedSheet, Panel, Printed
 from deckpub.publish.render.templates import syntax_errors
 from deckpub.results.model import ProductResults
 
@@ -66,7 +65,7 @@ class Preview:
         with self._lock:
             panel = self._panel()
             errors = (*panel.errors, *self._template_errors())
-            return Page(preview_pages.products(replace(panel, errors=errors, checked=self._findings())))
+            return Page(preview.products_page(replace(panel, errors=errors, checked=self._findings())))
 
     def sheet(self, name: str) -> Page:
         """Return the data sheet with this file name, or the list of products if there is none to show."""
@@ -74,14 +73,14 @@ class Preview:
             panel, version = self._panel(), self._source.now
             product = version.product_at(name) if version else None
             if version is None or product is None:
-                page = preview_pages.products(replace(panel, checked=self._findings()), missing=name if version else "")
+                page = preview.products_page(replace(panel, checked=self._findings()), missing=name if version else "")
                 return Page(page, 200 if panel.errors else 404)
             shown, errors = self._sheets.get(version, product)
             self._template_locked |= any(_LOCKED in error for error in errors)
             is_current = shown and shown.version.numbers[product] == version.numbers[product]
             checked = self._findings(shown.results if shown and is_current else None)
             panel = replace(panel, errors=(*panel.errors, *errors), checked=checked, product=product)
-            return Page(preview_pages.sheet(panel, shown.sheet) if shown else preview_pages.products(panel))
+            return Page(preview.sheet_page(panel, shown.sheet) if shown else preview.products_page(panel))
 
     def working(self, name: str, cell: str) -> Page:
         """Return the working behind a cell of a sheet, as that sheet is now shown."""
@@ -94,7 +93,7 @@ class Preview:
             texts = shown.working(cell) if shown else []
         except Exception as error:
             texts = list(error_messages(error))
-        return Page(preview_pages.working(name, texts), 200 if texts else 404)
+        return Page(preview.working_page(name, texts), 200 if texts else 404)
 
     def _announce(self) -> None:
         self.news = f"{self._run}-{next(self._count)}"
@@ -187,7 +186,7 @@ class _Sheets:
         if last and is_current and pictures == last.pictures:
             return replace(last, version=version, edit=edit)
         catalog, results = version.catalog, self._compute(version, product)
-        sheet = preview_sheet.marked(
+        sheet = preview.mark_sheet(
             catalog, catalog.product(product), results, version.stamps[product], version.names[product], old
         )
         pictures = {path: pictures.get(path, state) for path, state in saves.file_states(sheet.pictures).items()}
@@ -204,7 +203,7 @@ class _Sheets:
                 return last.sheet.printed
             with suppress(DeckpubError):
                 catalog = before.catalog
-                return preview_sheet.printed(catalog, catalog.product(product), self._compute(before, product))
+                return preview.printed_cells(catalog, catalog.product(product), self._compute(before, product))
         if last is None:
             return None
         # The version before had no such sheet, as when a file was saved half written.

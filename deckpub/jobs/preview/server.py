@@ -19,7 +19,7 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from deckpub.jobs.preview import saves
 from deckpub.jobs.preview.pages import Page, Preview
-from deckpub.publish.documents.preview_pages import FILES
+from deckpub.publish.documents.preview import FILES
 
 #: Any other name may be a web site's own, pointed at this computer so that the site can read the preview.
 _OUR_HOST = re.compile(r"(?i)(127\.0\.0\.1|localhost)(:\d{1,5})?")

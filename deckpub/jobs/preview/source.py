@@ -11,8 +11,8 @@ from deckpub.errors import DeckpubError
 from deckpub.jobs.build.plan import make_plan
 from deckpub.jobs.output.fingerprint import fingerprint, template_files
 from deckpub.jobs.preview import saves
-from deckpub.publish.documents import sheet
 from deckpub.publish.documents.declaration import Request
+from deckpub.publish.documents.sheet import data_sheet
 
 #: A load that failed is tried again after this many times as long as it took: a lock is lifted with no sign of it.
 _RETRY_FACTOR = 5
@@ -38,7 +38,7 @@ class Version:
     @classmethod
     def of(cls, catalog: Catalog) -> "Version":
         plan, head = make_plan(Request(catalog), catalog.products), catalog.head
-        sheets = [output for output in plan.of_products if output.document is sheet.HTML]
+        sheets = [output for output in plan.of_products if output.document is data_sheet.HTML]
         editions = fingerprint(catalog.reported)
         content = fingerprint(plan.inputs, editions, head.title, head.subtitle, head.notes, head.date, head.report)
         return cls(

@@ -36,7 +36,8 @@ from deckpub.jobs.output.folder import (
 )
 from deckpub.jobs.output.workers import Reporter
 from deckpub.jobs.release import history, inputs
-from deckpub.publish.documents import notice, release_contents, web_fonts
+from deckpub.publish.documents import data_files
+from deckpub.publish.documents import release as documents
 from deckpub.publish.documents.declaration import Typeset, WebPage
 from deckpub.publish.documents.kinds import SUBMITTAL
 from deckpub.publish.render.assets import Assets
@@ -84,10 +85,10 @@ def release(
         return Outcome(outstanding)
 
     # 3. Find what a customer will see changed.
-    changes = notice.changes_between(catalog, old, results) if old else []
+    changes = documents.changes_between(catalog, old, results) if old else []
     relisted = history.with_changed_listed_data(last, catalog) if last else []
     if old:
-        revision = replace(revision, summary=notice.summary(changes, relisted, old, results))
+        revision = replace(revision, summary=documents.summary(changes, relisted, old, results))
     revisions = (*(last.history if last else ()), revision)
 
     with tempfile.TemporaryDirectory(prefix="deckpub-", ignore_cleanup_errors=True) as scratch:
@@ -151,15 +152,15 @@ def _notices(
 ) -> dict[str, FinishedFile]:
     """Make the notice of changes. The PDF lists as many of them as fit on one page."""
     brand = Brand.of(catalog, revisions[-1])
-    page = partial(notice.notice_html, catalog, brand, revisions[-2], changes, relisted, stamp)
+    page = partial(documents.notice_html, catalog, brand, revisions[-2], changes, relisted, stamp)
     notices = {}
     if "html" in formats:
-        notices["notice.html"] = finish(WebPage(page(notice.ROWS[0]), web_fonts.FOLDER), catalog)
+        notices["notice.html"] = finish(WebPage(page(documents.NOTICE_ROWS[0]), data_files.FONT_FOLDER), catalog)
     if "pdf" not in formats:
         return notices
     from pypdf import PdfReader
 
-    for rows in notice.ROWS:
+    for rows in documents.NOTICE_ROWS:
         pdf = finish(Typeset(page(rows)), catalog)
         if len(PdfReader(io.BytesIO(pdf.data)).pages) == 1:
             return notices | {"notice.pdf": pdf}
@@ -181,7 +182,7 @@ def _complete(catalog: Catalog, revision: Revision, stage: Path, added: dict[str
         pictures.update(file.pictures)
     copy, caveats = inputs.copy_inputs(catalog, Assets(Brand.of(catalog)).paths(sorted(pictures)), stage)
     write(RELEASE_VERSIONS, inputs.library_versions())
-    write(release_contents.NAME, release_contents.text(catalog, revision, _file_names(stage), copy, caveats))
+    write(documents.README, documents.readme(catalog, revision, _file_names(stage), copy, caveats))
 
     record = json.loads((stage / manifest.MANIFEST).read_bytes())
     record["files"] = {
