@@ -140,8 +140,8 @@ def explanation(context: Context, result: Result, step: Step, asked_for: str = "
         yield (
             f"  {definition.what}  [{'; '.join(definition.clauses)}]" if definition.clauses else f"  {definition.what}"
         )
-        lines = (definition.formula, definition.computes, f"Source: {definition.source}", *definition.meanings)
-        yield from (f"      {plain(text)}" for text in lines)
+        lines = [definition.formula, definition.computes, f"Source: {definition.source}"]
+        yield from (f"      {plain(text)}" for text in (*lines, *map(": ".join, definition.meanings)))
     status = f"\nStatus: {result.status}. Clause: {result.clause}."
     yield f"{status} Governs: {result.governing}." if result.governs else status
     yield f"{name} has no value" if result.value is None else f"{name} = {result.value!r} {result.unit}".rstrip()

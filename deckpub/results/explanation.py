@@ -73,18 +73,12 @@ class DefinedEquation:
     clauses: Sequence[str]
 
     @property
-    def meanings(self) -> list[str]:
-        """A line for each meaning, such as "t: design thickness". Arguments of one kind share it."""
+    def meanings(self) -> list[tuple[str, str]]:
+        """Each meaning after its symbols, such as ("t", "design thickness"). Arguments of one kind share it."""
         symbols_of: dict[str, list[str]] = {}
         for symbol, meaning, shown_as in zip(self.symbols, self.argument_meanings, self.shown_as, strict=True):
             symbols_of.setdefault(meaning, []).extend((symbol, *shown_as))
-        return [f"{', '.join(dict.fromkeys(symbols))}: {meaning}" for meaning, symbols in symbols_of.items()]
-
-    @property
-    def text(self) -> str:
-        """The sentence, the source and the meanings, as a paragraph."""
-        where = f" Where {'; '.join(self.meanings)}." if self.symbols else ""
-        return f"{self.computes} Source: {self.source}{where}"
+        return [(", ".join(dict.fromkeys(symbols)), meaning) for meaning, symbols in symbols_of.items()]
 
 
 def define(equation: Equation[...], shown: Sequence[str], clause: str = "") -> DefinedEquation:

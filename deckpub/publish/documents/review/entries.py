@@ -48,8 +48,8 @@ class Entry:
     @property
     def meanings(self) -> str:
         """The symbols of all its equations in one list, for a publisher's template that does not print definitions."""
-        definitions = (formula.definition for formula in self.formulas if formula.definition)
-        return Notation("; ".join(dict.fromkeys(line for definition in definitions for line in definition.meanings)))
+        pairs = (pair for formula in self.formulas if formula.definition for pair in formula.definition.meanings)
+        return Notation("; ".join(map(": ".join, dict.fromkeys(pairs))))
 
 
 def review_entry(item: Item) -> Entry:

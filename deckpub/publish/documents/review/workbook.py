@@ -73,8 +73,11 @@ def _provision_row(entry: Entry) -> Values:
     item, equations = entry.item, []
     for formula in entry.formulas:
         equations.append(f"{formula.what}: {plain(formula.text)}")
-        if formula.definition:
-            equations.append(f"    {plain(Notation(formula.definition.text))}")
+        if definition := formula.definition:
+            symbols = "; ".join(map(": ".join, definition.meanings))
+            equations.append(
+                plain(Notation(f"    {definition.computes} Source: {definition.source} Symbols: {symbols}."))
+            )
     return {
         "provision": item.printed_name,
         "title": entry.title,
