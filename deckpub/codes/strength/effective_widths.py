@@ -367,7 +367,7 @@ def omega(c: float, bo: float) -> float:
 def beta(γω: float) -> float:
     """Half-wavelength of distortional buckling of a flange with intermediate stiffeners, over the flange's width.
 
-    Source: AISI S100-16 Appendix 1, Section 1.4.1, Eq. 1.4.1.2-3.
+    Source: AISI S100-16 Appendix 1, Section 1.4.1.
     γω: sum of the stiffeners' stiffness ratios, each weighted for its position
     """
     return (1 + 2 * γω) ** 0.25
@@ -377,7 +377,7 @@ def beta(γω: float) -> float:
 def kd(β: float, γω: float, δω: float) -> float:
     """Plate buckling coefficient for distortional buckling, in which the intermediate stiffeners move with the flange.
 
-    Source: AISI S100-16 Appendix 1, Section 1.4.1, Eq. 1.4.1.2-2.
+    Source: AISI S100-16 Appendix 1, Section 1.4.1.
     β: half-wavelength of the buckle over the flange's width
     γω: sum of the stiffeners' stiffness ratios, each weighted for its position
     δω: sum of the stiffeners' area ratios, each weighted for its position
@@ -389,7 +389,7 @@ def kd(β: float, γω: float, δω: float) -> float:
 def R(bo: float, h: float) -> float:
     """Factor on the distortional buckling coefficient, for the restraint that the webs give the flange.
 
-    Source: AISI S100-16 Appendix 1, Section 1.4.1, Eq. 1.4.1-6.
+    Source: AISI S100-16 Appendix 1, Section 1.4.1.
     bo: flat width of the whole flange, across its stiffeners
     h: flat width of the narrower adjoining element, usually a web
     """
@@ -400,7 +400,7 @@ def R(bo: float, h: float) -> float:
 def kloc(bo: float, bp: float) -> float:
     """Plate buckling coefficient for local buckling of the widest flat, referred to the width of the whole flange.
 
-    Source: AISI S100-16 Appendix 1, Section 1.4.1, Eq. 1.4.1.2-1.
+    Source: AISI S100-16 Appendix 1, Section 1.4.1.
     bo: flat width of the whole flange, across its stiffeners
     bp: width of the widest flat, between the stiffeners or within one
     """
@@ -421,7 +421,7 @@ def kloc_by_count(n: float) -> float:
 def be_stiffened(ρ: float, Ag: float, t: float) -> float:
     """Effective width of a flange with intermediate stiffeners, as a flat strip at the centroid of the whole flange.
 
-    Source: AISI S100-16 Appendix 1, Section 1.4.1, Eq. 1.4.1-1.
+    Source: AISI S100-16 Appendix 1, Section 1.4.1.
     ρ: reduction factor for buckling
     Ag: gross area of the flange with its stiffeners
     t: design thickness
@@ -462,7 +462,7 @@ def maximum_weld_spacing_at_edge(wu: float, t: float, E: float, Fy: float) -> fl
 def Fc(E: float, s: float, t: float) -> float:
     """Stress at which the plate of cellular deck buckles as a column between its welds.
 
-    Source: AISI S100-16 Appendix 1, Section 1.1.4, Eq. 1.1.4-4.
+    Source: AISI S100-16 Appendix 1, Section 1.1.4.
     E: modulus of elasticity of steel
     s: spacing of the welds along the span
     t: design thickness of the plate
@@ -474,7 +474,7 @@ def Fc(E: float, s: float, t: float) -> float:
 def rho_m(Fy: float, f: float, t: float, Fc: float, d: float) -> float:
     """Further reduction of the effective width of a plate that has buckled between its welds.
 
-    Source: AISI S100-16 Appendix 1, Section 1.1.4, Eq. 1.1.4-5.
+    Source: AISI S100-16 Appendix 1, Section 1.1.4.
     Fy: stress at the extreme fiber that governs, which for bending strength is the design yield stress
     f: compressive stress in the plate
     t: design thickness of the plate

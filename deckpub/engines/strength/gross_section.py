@@ -1,55 +1,74 @@
-"""Gross and net properties, integrated along the centerline."""
+"""Gross and net properties, integrated along the centerline, and the published dimensions of webs and flanges."""
+
+from collections import Counter
 
 from deckpub import units as u
 from deckpub.codes import arithmetic
 from deckpub.codes.strength import gross_section as eq
+from deckpub.engines.shared.context import label_of
 from deckpub.engines.shared.deck import Deck
-from deckpub.engines.strength.flat_dimensions import flat_dimensions
+from deckpub.section.anatomy import flanges
 from deckpub.section.properties import gross_moments
 from deckpub.vocabulary import Sign
-from deckpub.working.basis import BasisKey
-from deckpub.working.step import Label, Step, known_value
+from deckpub.working.step import Label, Step, known_value, no_value
 
 
-def gross_properties(deck: Deck) -> None:
-    context, section, reach = deck.context, deck.section, deck.extent
-
-    def integrated(symbol: str, what: str, dimension: u.Dimension, value: float, *sources: Step | BasisKey) -> Step:
-        return known_value(
-            Label(symbol, f"{what}, integrated along the centerline", dimension, "mechanics"), value, *sources
-        )
-
+def record_gross_properties(deck: Deck) -> None:
+    """Record all that does not depend on buckling. Every other engine needs these first."""
     deck.record("t", deck.t)
     if deck.tb:
         deck.record("tb", deck.tb)
     deck.record("Fy", deck.Fy)
     deck.record("Fu", deck.Fu)
 
-    area = gross_moments(section).area
-    Ag = integrated("A_p", "Area of a panel", u.AREA, area, *deck.shape)
-    Ag = deck.publish("Ag", arithmetic.quotient(Ag, deck.cover))
-    if deck.open_share:
-        band = integrated(
-            "A_b", "Area of the perforated bands", u.AREA, area - gross_moments(section, 0.0).area, *deck.shape
-        )
-        holes = arithmetic.product(deck.open_share, band).named("A_h", "Area of the holes in a panel", u.AREA)
-        An = arithmetic.difference(Ag, deck.per_width(holes, "A_h", "Area of the holes", u.AREA_PER_WIDTH))
-    else:
-        An = known_value(Label("A_n", "With no holes, the gross area", u.AREA_PER_WIDTH), Ag, Ag, *deck.shape)
-    An = deck.publish("An", An)
-    deck.publish("weight", eq.weight(An, context.code.value("steel_weight", "density_pcf", "γ", u.DENSITY, "pcf")))
+    area = known_value(_integral("A_p", "Area of a panel", u.AREA), gross_moments(deck.section).area, *deck.shape)
+    Ag = deck.publish("Ag", arithmetic.quotient(area, deck.cover))
+    An = deck.publish("An", _net_area(deck, Ag))
+    density = deck.context.code.value("steel_weight", "density_pcf", "γ", u.DENSITY, "pcf")
+    deck.publish("weight", eq.weight(An, density))
 
-    stiff, basis = gross_moments(section, deck.thinning), deck.stiffness_basis
-    inertia = integrated("I_p", "Inertia of a panel", u.INERTIA, stiff.inertia(), *basis)
+    moments, basis = gross_moments(deck.section, deck.thinning), deck.stiffness_basis
+    inertia = known_value(_integral("I_p", "Inertia of a panel", u.INERTIA), moments.inertia(), *basis)
     Ixg = deck.publish("Ixg", arithmetic.quotient(inertia, deck.cover))
-    yb = deck.publish("yb", integrated("y_b", "Centroid", u.LENGTH, stiff.centroid - reach.bottom, *basis))
+    centroid = known_value(_integral("y_b", "Centroid", u.LENGTH), moments.centroid - deck.extent.bottom, *basis)
+    yb = deck.publish("yb", centroid)
     yt = deck.publish("yt", arithmetic.difference(overall_depth(deck), yb))
     for quantity, sign, distance in (("Sxb", Sign.POSITIVE, yb), ("Sxt", Sign.NEGATIVE, yt)):
         modulus = deck.publish(quantity, arithmetic.quotient(Ixg, distance))
         deck.publish(sign.quantity("Mnxt"), arithmetic.product(modulus, deck.Fy))
     deck.publish("r", eq.radius_of_gyration(Ixg, An))
-    flat_dimensions(deck)
+    _record_flat_dimensions(deck)
 
 
 def overall_depth(deck: Deck) -> Step:
     return deck.measure("d_o", "Overall depth", deck.extent.top - deck.extent.bottom)
+
+
+def _integral(symbol: str, what: str, dimension: u.Dimension) -> Label:
+    return Label(symbol, f"{what}, integrated along the centerline", dimension, "mechanics")
+
+
+def _net_area(deck: Deck, Ag: Step) -> Step:
+    if not deck.open_share:
+        return known_value(Label("A_n", "With no holes, the gross area", u.AREA_PER_WIDTH), Ag, Ag, *deck.shape)
+    area = gross_moments(deck.section).area - gross_moments(deck.section, 0.0).area
+    bands = known_value(_integral("A_b", "Area of the perforated bands", u.AREA), area, *deck.shape)
+    holes = arithmetic.product(deck.open_share, bands).named("A_h", "Area of the holes in a panel", u.AREA)
+    return arithmetic.difference(Ag, deck.per_width(holes, "A_h", "Area of the holes", u.AREA_PER_WIDTH))
+
+
+def _record_flat_dimensions(deck: Deck) -> None:
+    """Record the depth, angle and radius of the most common web, and the widths of the widest flanges."""
+    sizes = Counter((round(web.depth, 9), round(web.angle, 9), round(web.radius, 9)) for web in deck.anatomy.webs)
+    for index, quantity in enumerate(("hw", "theta", "radius")):
+        if sizes:
+            most_common, _ = sizes.most_common()[0]
+            deck.publish(quantity, known_value(label_of(quantity), most_common[index], *deck.outline))
+        else:
+            deck.publish(quantity, no_value(label_of(quantity), "The outline has no flat web.", *deck.outline))
+    for quantity, side in (("wtf", "top"), ("wbf", "bottom")):
+        if widths := [flange.width for flange in flanges(deck.section, side)]:
+            deck.publish(quantity, known_value(label_of(quantity), max(widths), *deck.shape))
+
+
+gross_properties = record_gross_properties  # renamed

@@ -1,161 +1,204 @@
-"""The limits of the two methods for section strength. Beyond them a section keeps its nominal strength and takes the
-factors for rational analysis; where a method has no rule at all, there is no value."""
+"""The limits of applicability of the effective width and Direct Strength methods: AISI S100 Section B4.
+
+Where a method has no rule at all for a section, there is no value: see `exclusions`. Beyond a limit, a section keeps
+its nominal strength and takes the factors for rational analysis: see `choose_factors`.
+"""
 
 import math
 from collections.abc import Iterator
 
 from deckpub import units as u
+from deckpub.codes import arithmetic
 from deckpub.codes.edition import Variant
-from deckpub.codes.strength import effective_widths
+from deckpub.codes.strength import effective_widths as eq
+from deckpub.codes.strength.steel import MEDIUM_ELONGATION
 from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.deck import Deck
-from deckpub.engines.strength.effective_widths import Widths, weld_spacing
-from deckpub.engines.strength.element_groups import Part, parts
+from deckpub.engines.strength.effective_widths import EffectiveWidths, weld_spacing
+from deckpub.engines.strength.element_groups import Part, compressed_parts, is_on_compressed_side, parts
 from deckpub.engines.strength.gross_section import overall_depth
 from deckpub.section.anatomy import corner_radii, flanges, sharp_width
-from deckpub.section.geometry import Section
-from deckpub.section.properties import extent, gross_moments
 from deckpub.section.ribs import ribs
-from deckpub.vocabulary import Action, Axial, Sign, StrengthMethod
+from deckpub.vocabulary import Action, Method, Sign, StrengthMethod
 from deckpub.working.basis import BasisKey, Cites, Note, NoValue
 from deckpub.working.readers import advice
 from deckpub.working.step import Step
 
-#: The provision, the name of its limit, what is limited, and this section's value of it.
-Check = tuple[str, str, str, float]
-_DIMENSIONS = {"Fy": u.STRESS, "thickness": u.LENGTH, "spacing": u.LENGTH, "angle": u.ANGLE}
+_EWM, _DSM = StrengthMethod.EFFECTIVE_WIDTH, StrengthMethod.DIRECT_STRENGTH
 #: The provision that holds each method's limits.
-LIMITS = {
-    StrengthMethod.EFFECTIVE_WIDTH: "effective_width_limits",
-    StrengthMethod.DIRECT_STRENGTH: "direct_strength_limits",
-}
-_USE_DSM = advice(' Use the Direct Strength Method: flexure = "dsm".')
-_ACTIONS: dict[Action, str] = {
-    Sign.POSITIVE: "positive bending",
-    Sign.NEGATIVE: "negative bending",
-    Axial.COMPRESSION: "compression",
-}
+LIMITS = {_EWM: "effective_width_limits", _DSM: "direct_strength_limits"}
+#: A provision, the name of its limit, what is limited in words, and this section's value of it.
+_Check = tuple[str, str, str, float]
+_DIMENSIONS = {"Fy": u.STRESS, "thickness": u.LENGTH, "spacing": u.LENGTH, "angle": u.ANGLE}
 
 
-def compressed(deck: Deck, action: Action) -> list[Part]:
-    """The parts with any compression."""
-    if action is Axial.COMPRESSION:
-        return list(parts(deck.section))
-    axis, sense = gross_moments(deck.section, deck.thinning).centroid, 1 if action is Sign.POSITIVE else -1
+def method_key(deck: Deck) -> BasisKey:
+    """Return the basis key of the product's method, with the note that names it."""
+    context, method = deck.context, deck.context.strength_method
+    note = "notes.strength.effective_widths" if method is _EWM else "notes.strength.direct_strength"
+    return context.inputs.fact("flexure", method, note=context.words(note))
+
+
+def exclusions(deck: Deck, action: Action, method: StrengthMethod) -> list[BasisKey]:
+    """Return the reason and its basis, if the method has no rule for this section."""
+    edition, use_dsm = deck.context.edition, advice(' Use the Direct Strength Method: flexure = "dsm".')
+    if method is _EWM and deck.anatomy.curved:
+        reason = (
+            "The effective width method needs flat webs that run from flange to flange, and does not cover corrugated "
+            "or curved sheet."
+        )
+        return [NoValue(reason + use_dsm), *deck.shape]
+    if deck.elongation < MEDIUM_ELONGATION and len(deck.anatomy.webs) == 1:
+        clause, remedy = edition["low_ductility"].citation, advice(" Use another grade, or state its elongation.")
+        reason = f"{clause} allows steel this low in ductility only in shapes with several webs."
+        return [NoValue(reason + remedy), Cites("low_ductility"), *deck.Fy.basis, *deck.shape]
+    has_grooved_slope = any(part.element.stiffeners and not part.element.is_level for part in parts(deck.section))
+    if method is _EWM and (has_grooved_slope or any(web.stiffener_count for web in deck.anatomy.webs)):
+        return [NoValue("The effective width method does not cover a web with stiffeners." + use_dsm), *deck.shape]
+    exceeded = _weld_spacing_exceeded(deck, action)
+    if exceeded and method is _DSM:
+        reason = "The plate buckles between its welds, which finite strips do not model."
+        return [
+            NoValue(reason + advice(" Use the effective width method.")),
+            *exceeded.basis,
+            *weld_spacing(deck).basis,
+        ]
+    if exceeded and "plate_welds" not in edition:
+        clause = edition["plate_spacing"].citation
+        reason = f"The plate's welds are wider apart than {clause} allows, and this edition has no rule beyond that."
+        return [NoValue(reason), Cites("plate_welds"), *exceeded.basis, *weld_spacing(deck).basis]
+    return []
+
+
+def effective_widths_apply(deck: Deck, action: Action) -> bool:
+    return not exclusions(deck, action, _EWM)
+
+
+def assumptions(deck: Deck, action: Action) -> list[BasisKey]:
+    """Return what is assumed in taking the product's method beyond the shapes that it was written for."""
+    return [Cites("curved_sheet")] if deck.context.strength_method is _DSM and _is_curved(deck, action) else []
+
+
+def choose_factors(deck: Deck, action: Action, usual: str) -> tuple[str, list[BasisKey]]:
+    """Return the provision whose factors a computed strength takes, `usual` or "rational", and the basis for that."""
+    causes = _limits_exceeded(deck, action, deck.context.strength_method)
+    has_unlipped_plate = any(part.is_plate and part.element.role == "unstiffened" for part in parts(deck.section))
+    if has_unlipped_plate and _weld_spacing_exceeded(deck, action):  # the rule for that is for stiffened edges
+        note = "The plate's edges have no lips, so the factors for rational analysis apply where it is compressed."
+        causes += [Note(note, ("the plate's edges have no lips",)), *deck.shape]
+    basis = [*causes, *assumptions(deck, action)]
+    if any(_is_fastened_lap(deck, part) for part in compressed_parts(deck, action)):
+        basis += [Cites("fastened_laps"), deck.context.inputs.setting("fastened_laps"), *deck.cover.basis]
+    return "rational" if causes else usual, basis
+
+
+def at_equal_safety(deck: Deck, action: Action, by_widths: Step, provision: str) -> Step:
+    """Adjust a nominal strength by effective widths, to compare it with ones that take the factors of `provision`.
+
+    Where the section is beyond the limits of effective widths alone, it is lowered by the ratio of the safety factors.
+    """
+    exceeded = _limits_exceeded(deck, action, _EWM)
+    if _limits_exceeded(deck, action, _DSM) or not exceeded:
+        return by_widths
+    usual, rational = (deck.context.code.factor(name, Method.ASD) for name in (provision, "rational"))
+    ratio = arithmetic.quotient(usual, rational.named("Ω_r")).named("r_Ω", "Ratio of the two safety factors")
+    return arithmetic.share_of(ratio, by_widths).depending_on(*exceeded)
+
+
+def yield_stress_over_limit(deck: Deck, strength: str) -> list[BasisKey]:
+    """Return the note and the clause if F_y is beyond the method's limit, which holds for shear and crippling too."""
+    context, provision = deck.context, LIMITS[deck.context.strength_method]
+    maximum = context.edition[provision].values.get("Fy", math.inf)
+    if deck.Fy * SLACK <= maximum:
+        return []
     return [
-        part
-        for part in parts(deck.section)
-        if any(sense * (level - axis) > 0 for member in part.members for level in member.levels)
+        rational_analysis_note(strength, [f"F_y is over {context.text(maximum, u.STRESS)}"]),
+        Cites(provision, "Fy"),
     ]
 
 
-def compression_flanges(deck: Deck, sign: Sign) -> list[Part]:
-    """The flanges, edge flats and plates on the compressed side of the gross axis."""
-    axis = gross_moments(deck.section, deck.thinning).centroid
-    flats = (part for part in parts(deck.section) if part.first.element.is_level and not part.first.element.is_web)
-    return [part for part in flats if _is_compressed(part.first.levels[0] > axis, sign)]
-
-
-def is_nested_lap(section: Section, part: Part) -> bool:
-    """Whether a part is at an edge, and lies wholly on the next panel where the outline is wider than its cover."""
-    if not part.first.element.outward or part.plate:
-        return False
-    reach = extent(section)
-    overlap = reach.right - reach.left - section.cover + 2 * part.first.sheet.t
-    for members in part.copies:
-        across = [x for member in members for x, _ in member.element.ends]
-        if min(max(across) - reach.left, reach.right - min(across)) > overlap:
-            return False
-    return True
-
-
-def _is_fastened_lap(deck: Deck, part: Part) -> bool:
-    return deck.context.settings.fastened_laps and is_nested_lap(deck.section, part)
-
-
-def rational_analysis(strength: str, causes: list[str]) -> Note:
-    """Return the note that a strength takes the factors for rational analysis, and why."""
+def rational_analysis_note(strength: str, causes: list[str]) -> Note:
     distinct = tuple(dict.fromkeys(causes))
     return Note(f"In {strength} the factors for rational analysis apply: {'; '.join(distinct)}.", distinct)
 
 
-def breaches(deck: Deck, action: Action, method: StrengthMethod) -> list[BasisKey]:
-    """Basis keys, with a note for each, of the limits that put this section into rational analysis."""
-    context, provision = deck.context, LIMITS[method]
-    if context.code.variant(provision) is Variant.LIMITS_BY_SHAPE and not deck.anatomy.curved:
-        checks = list(_by_shape(deck, action))
+def _limits_exceeded(deck: Deck, action: Action, method: StrengthMethod) -> list[BasisKey]:
+    """Return the note and the clauses of the limits, if there are any, that put a section into rational analysis."""
+    context = deck.context
+    if context.code.variant(LIMITS[method]) is Variant.LIMITS_BY_SHAPE and not deck.anatomy.curved:
+        checks = list(_trapezoid_checks(deck, action))
     else:
-        checks = list(_by_element(deck, action, provision))
-    checks += _plate(deck, action)
-    keys: list[BasisKey] = []
-    faults: list[str] = []
-    for owner, name, what, value in checks:
-        limits = context.edition[owner].values
+        checks = list(_element_checks(deck, action, method))
+    clauses: list[BasisKey] = []
+    causes: list[str] = []
+    for provision, name, what, value in (*checks, *_plate_checks(deck, action)):
+        limits = context.edition[provision].values
         # The methods' own limits on F_y and on a web exclude the limit itself.
-        slack = 1 / SLACK if name in ("Fy", "web") and owner == provision else SLACK
-        over = value > limits.get(name, math.inf) * slack
-        under = value * SLACK < limits.get(f"least_{name}", -math.inf)
-        for key, word, broken in ((name, "over", over), (f"least_{name}", "under", under)):
-            if broken:
-                dimension = u.LENGTH if (owner, name) == ("plate_welds", "depth") else _DIMENSIONS.get(name, u.NUMBER)
-                faults.append(f"{what} is {word} {context.text(limits[key], dimension)}")
-                keys += [Cites(owner), Cites(owner, key)]
-    if method is StrengthMethod.DIRECT_STRENGTH and _curved(deck, action):
-        faults.append("the sheet is curved where the method's limits expect flats")
+        slack = 1 / SLACK if name in ("Fy", "web") and provision == LIMITS[method] else SLACK
+        if value > limits.get(name, math.inf) * slack:
+            limit, side = name, "over"
+        elif value * SLACK < limits.get(f"least_{name}", -math.inf):
+            limit, side = f"least_{name}", "under"
+        else:
+            continue
+        dimension = u.LENGTH if (provision, name) == ("plate_welds", "depth") else _DIMENSIONS.get(name, u.NUMBER)
+        causes.append(f"{what} is {side} {context.text(limits[limit], dimension)}")
+        clauses += [Cites(provision), Cites(provision, limit)]
+    if method is _DSM and _is_curved(deck, action):
+        causes.append("the sheet is curved where the method's limits expect flats")
     if deck.efficiency:
-        faults.append("S100 has no rule for perforated deck")
-    note = rational_analysis(_ACTIONS[action], faults)
-    return [note, *keys, *deck.shape] if faults else []
+        causes.append("S100 has no rule for perforated deck")
+    strength = f"{action.word} bending" if isinstance(action, Sign) else "compression"
+    return [rational_analysis_note(strength, causes), *clauses, *deck.shape] if causes else []
 
 
-def _by_element(deck: Deck, action: Action, provision: str) -> Iterator[Check]:
+def _element_checks(deck: Deck, action: Action, method: StrengthMethod) -> Iterator[_Check]:
+    """Yield the checks on the steel, the webs and each compressed element."""
+    provision = LIMITS[method]
     yield provision, "Fy", "F_y", deck.Fy
     yield provision, "radius", "R/t", max(corner_radii(deck.section), default=0.0)
     for web in deck.anatomy.webs:
         yield provision, "web", "h/t of a web", web.depth / deck.t
         yield provision, "web_stiffeners", "the number of stiffeners in a web", web.stiffener_count
-    axis = gross_moments(deck.section, deck.thinning).centroid
-    for part in compressed(deck, action):
-        member, t = part.first, part.first.sheet.t
-        element = member.element
+    for part in compressed_parts(deck, action):
+        element, t = part.element, part.first.sheet.t
         if _is_fastened_lap(deck, part):  # the next panel holds it, so it has no free edge
             yield provision, "stiffened", "w/t of a flange", element.width / t
             continue
-        for outstand in part.members[1:] if element.role == "lipped" else part.members:
-            if outstand.element.outward:
-                yield provision, "unstiffened", "w/t of a flat with a free edge", outstand.element.width / t
+        for member in part.members[1:] if element.role == "lipped" else part.members:
+            if member.element.outward:
+                yield provision, "unstiffened", "w/t of a flat with a free edge", member.element.width / t
         if element.role in ("stiffened", "plate") and not element.is_web:
             yield provision, "stiffened", "w/t of a flange", element.width / t
             yield provision, "stiffeners", "the number of stiffeners in a flange", len(element.stiffeners)
-        elif element.role == "lipped" and not part.plate and _is_compressed(member.levels[0] > axis, action):
-            w = deck.measure("w", "Flat width", element.width)
-            Ia, RI, _ = Widths(deck, lambda *_: deck.Fy, deck.Fy).lip(part, w, deck.Fy)
-            weak = RI < 1 and provision == "effective_width_limits"
-            yield (
-                provision,
-                "lipped_weak" if weak else "lipped",
-                f"w/t of a flange with {'a weak' if weak else 'its'} lip",
-                w / t,
-            )
-            yield provision, "lipped_stiffeners", "the number of stiffeners in a lipped flange", len(element.stiffeners)
-            if Ia > 0:  # a flange that needs no lip is not limited by the one it has
-                yield provision, "lip_ratio", "lip over flange", (part.members[1].outside - t / 2) / member.outside
-            if Ia > 0 and provision == "effective_width_limits":
-                yield "lipped", "angle", "the angle of a lip", member.angle_to(part.members[1])
+        elif element.role == "lipped" and not part.is_plate and is_on_compressed_side(deck, part, action):
+            yield from _lipped_flange_checks(deck, part, method)
 
 
-def _is_compressed(above_axis: bool, action: Action) -> bool:
-    return action is Axial.COMPRESSION or above_axis == (action is Sign.POSITIVE)
+def _lipped_flange_checks(deck: Deck, part: Part, method: StrengthMethod) -> Iterator[_Check]:
+    provision, (flange, lip, *_), t = LIMITS[method], part.members, part.first.sheet.t
+    w = deck.measure("w", "Flat width", part.element.width)
+    Ia, RI, _ = EffectiveWidths(deck, lambda *_: deck.Fy, deck.Fy).lip_adequacy(part, w, deck.Fy)
+    if RI < 1 and method is _EWM:
+        yield provision, "lipped_weak", "w/t of a flange with a weak lip", w / t
+    else:
+        yield provision, "lipped", "w/t of a flange with its lip", w / t
+    yield provision, "lipped_stiffeners", "the number of stiffeners in a lipped flange", len(part.element.stiffeners)
+    if Ia > 0:  # a flange that needs no lip is not limited by the one it has
+        yield provision, "lip_ratio", "lip over flange", (lip.outside_width - t / 2) / flange.outside_width
+        if method is _EWM:
+            yield "lipped", "angle", "the angle of a lip", flange.angle_to(lip)
 
 
-def _by_shape(deck: Deck, action: Action) -> Iterator[Check]:
-    """The prequalified trapezoid of the editions before 2016."""
-    provision, section, t = "direct_strength_limits", deck.section, deck.t
-    sides = {where: flanges(section, where) for where in ("top", "bottom")}
-    top, bottom = (
-        max((sharp_width(section.sheets[f.sheet], f) for f in side), default=0.0) + t for side in sides.values()
+def _trapezoid_checks(deck: Deck, action: Action) -> Iterator[_Check]:
+    """Yield the checks on the trapezoid that the editions before 2016 prequalify for Direct Strength."""
+    provision, section, t = LIMITS[_DSM], deck.section, deck.t
+    top, bottom = flanges(section, "top"), flanges(section, "bottom")
+    top_width, bottom_width = (
+        max((sharp_width(section.sheets[flange.sheet], flange) for flange in side), default=0.0) + t
+        for side in (top, bottom)
     )
-    bo, bt = (bottom, top) if action is Sign.NEGATIVE else (top, bottom)
+    bo, bt = (bottom_width, top_width) if action is Sign.NEGATIVE else (top_width, bottom_width)
     ho, flutes = overall_depth(deck), ribs(section)
     yield provision, "depth", "depth over thickness", ho / t
     yield provision, "flange", "compression flange over thickness", bo / t
@@ -165,28 +208,15 @@ def _by_shape(deck: Deck, action: Action) -> Iterator[Check]:
         yield provision, "angle", "the web angle", 180 - web.angle if flutes and flutes.run < 0 else web.angle
         yield provision, "aspect", "web over compression flange", (flutes.web + t if flutes else ho) / bo
         yield provision, "stiffeners", "the number of stiffeners in an element", web.stiffener_count
-    for flange in (*sides["top"], *sides["bottom"]):
+    for flange in (*top, *bottom):
         yield provision, "stiffeners", "the number of stiffeners in an element", len(flange.stiffeners)
 
 
-def _widely_welded(deck: Deck, action: Action) -> Step | None:
-    """The spacing that a compressed plate's welds would need for it to be an ordinary element, if they are wider."""
-    if deck.tb is None or action is Sign.POSITIVE:
-        return None
-    needed = [effective_widths.maximum_weld_spacing(deck.tb, deck.E, deck.Fy)]
-    for part in parts(deck.section):
-        if part.plate and part.first.element.role == "unstiffened":
-            needed.append(
-                effective_widths.maximum_weld_spacing_at_edge(part.first.element.width, deck.tb, deck.E, deck.Fy)
-            )
-    return min(needed) if weld_spacing(deck) > min(needed) else None
-
-
-def _plate(deck: Deck, action: Action) -> Iterator[Check]:
-    if deck.tb is None or "plate_welds" not in deck.context.edition or not _widely_welded(deck, action):
+def _plate_checks(deck: Deck, action: Action) -> Iterator[_Check]:
+    """Yield the checks on the rule for a cellular deck's plate that buckles between its welds."""
+    if deck.tb is None or "plate_welds" not in deck.context.edition or not _weld_spacing_exceeded(deck, action):
         return
-    plate = [part for part in parts(deck.section) if part.plate]
-    widest = max(part.first.element.width for part in plate if part.first.element.role == "plate")
+    widest = max(part.element.width for part in parts(deck.section) if part.element.role == "plate")
     yield "plate_welds", "depth", "the depth of the cell", overall_depth(deck)
     yield "plate_welds", "thickness", "the plate's thickness", deck.tb
     yield "plate_welds", "spacing", "the weld spacing", weld_spacing(deck)
@@ -194,77 +224,31 @@ def _plate(deck: Deck, action: Action) -> Iterator[Check]:
     yield "plate_welds", "slenderness", "w/t of the plate", widest / deck.tb
 
 
-def unlipped_plate(deck: Deck, action: Action) -> list[BasisKey]:
-    """The rule for a widely welded plate is written for one with stiffened edges."""
-    bare = any(part.plate and part.first.element.role == "unstiffened" for part in parts(deck.section))
-    if bare and _widely_welded(deck, action):
-        return [
-            Note(
-                "The plate's edges have no lips, so the factors for rational analysis apply where it is compressed.",
-                ("the plate's edges have no lips",),
-            ),
-            *deck.shape,
-        ]
-    return []
+def _weld_spacing_exceeded(deck: Deck, action: Action) -> Step | None:
+    """Return the maximum weld spacing at which a compressed plate is an ordinary element, if its welds exceed it."""
+    if deck.tb is None or action is Sign.POSITIVE:
+        return None
+    limits = [eq.maximum_weld_spacing(deck.tb, deck.E, deck.Fy)]
+    for part in parts(deck.section):
+        if part.is_plate and part.element.role == "unstiffened":
+            limits.append(eq.maximum_weld_spacing_at_edge(part.element.width, deck.tb, deck.E, deck.Fy))
+    return min(limits) if weld_spacing(deck) > min(limits) else None
 
 
-def exclusions(deck: Deck, action: Action, method: StrengthMethod) -> list[BasisKey]:
-    """Basis keys that leave this section without a strength, because the method has no rule for it."""
-    context = deck.context
-    if method is StrengthMethod.EFFECTIVE_WIDTH and deck.anatomy.curved:
-        reason = (
-            "The effective width method needs flat webs that run from flange to flange, and does not cover corrugated "
-            "or curved sheet." + _USE_DSM
-        )
-        return [NoValue(reason), *deck.shape]
-    if deck.elongation < 3 and len(deck.anatomy.webs) == 1:
-        reason = (
-            f"{context.edition['low_ductility'].citation} allows steel this low in ductility only in shapes with "
-            "several webs." + advice(" Use another grade, or state its elongation.")
-        )
-        return [NoValue(reason), Cites("low_ductility"), *deck.Fy.basis, *deck.shape]
-    sloping = any(not part.first.element.is_level and part.first.element.stiffeners for part in parts(deck.section))
-    if method is StrengthMethod.EFFECTIVE_WIDTH and (sloping or any(web.stiffener_count for web in deck.anatomy.webs)):
-        reason = "The effective width method does not cover a web with stiffeners." + _USE_DSM
-        return [NoValue(reason), *deck.shape]
-    needed = _widely_welded(deck, action)
-    if needed and method is StrengthMethod.DIRECT_STRENGTH:
-        reason = "The plate buckles between its welds, which finite strips do not model." + advice(
-            " Use the effective width method."
-        )
-        return [NoValue(reason), *needed.basis, *weld_spacing(deck).basis]
-    if needed and "plate_welds" not in context.edition:
-        clause = context.edition["plate_spacing"].citation
-        wider = f"The plate's welds are wider apart than {clause} allows, and this edition has no rule beyond that."
-        return [NoValue(wider), Cites("plate_welds"), *needed.basis, *weld_spacing(deck).basis]
-    return []
+def _is_fastened_lap(deck: Deck, part: Part) -> bool:
+    """Tell whether the catalog says that laps are fastened, and this edge part lies wholly on the next panel."""
+    if not deck.context.settings.fastened_laps or not part.element.outward or part.is_plate:
+        return False
+    left, right = deck.extent.left, deck.extent.right
+    overlap = right - left - deck.section.cover + 2 * part.first.sheet.t
+    for members in part.copies:
+        across = [x for member in members for x, _ in member.element.ends]
+        if min(max(across) - left, right - min(across)) > overlap:
+            return False
+    return True
 
 
-def _curved(deck: Deck, action: Action) -> bool:
-    """Whether it is corrugated, or has a wide arc in place of a compressed flat."""
-    elements = (member.element for part in compressed(deck, action) for member in part.members)
+def _is_curved(deck: Deck, action: Action) -> bool:
+    """Tell whether the sheet is corrugated, or has a wide arc in place of a compressed flat."""
+    elements = (member.element for part in compressed_parts(deck, action) for member in part.members)
     return deck.anatomy.curved or any(len(element.flats) < len(element.pieces) for element in elements)
-
-
-def assumptions(deck: Deck, action: Action, method: StrengthMethod) -> list[BasisKey]:
-    """Basis keys of what is assumed in taking a method beyond the shapes that it was written for."""
-    return [Cites("curved_sheet")] if method is StrengthMethod.DIRECT_STRENGTH and _curved(deck, action) else []
-
-
-def factors(deck: Deck, action: Action, method: StrengthMethod, usual: str) -> tuple[str, list[BasisKey]]:
-    """The provision whose factors a computed strength takes, and the basis keys that say why."""
-    why = [*breaches(deck, action, method), *unlipped_plate(deck, action)]
-    keys = [*why, *assumptions(deck, action, method)]
-    if any(_is_fastened_lap(deck, part) for part in compressed(deck, action)):
-        keys += [Cites("fastened_laps"), deck.context.inputs.setting("fastened_laps"), *deck.cover.basis]
-    return "rational" if why else usual, keys
-
-
-def too_strong(deck: Deck, what: str) -> list[BasisKey]:
-    """Basis keys that say why, if the steel is beyond the method's limit, which holds for the webs too."""
-    context, provision = deck.context, LIMITS[deck.context.strength_method]
-    maximum = context.edition[provision].values.get("Fy", math.inf)
-    if deck.Fy * SLACK <= maximum:
-        return []
-    note = rational_analysis(what, [f"F_y is over {context.text(maximum, u.STRESS)}"])
-    return [note, Cites(provision, "Fy")]
