@@ -40,7 +40,7 @@ def test_sound_sections_raise_no_alarm(path):
 
 def test_a_disagreement_fails_strict_and_says_where(tmp_path, capsys):
     path = write(tmp_path, product(profile=OVERRATED, gages=[16, 18], settings={"cantilevers": False}))
-    run("check", path)
+    assert run("check", path) == 0
     said = " ".join("".join(capsys.readouterr()).split())
     assert "in positive bending of gage 18, the two methods disagree" in said
     assert "distortional mode in the top flange" in said

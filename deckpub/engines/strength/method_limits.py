@@ -135,15 +135,13 @@ def _limits_exceeded(deck: Deck, action: Action, method: StrengthMethod) -> list
         limits = context.edition[provision].values
         # The methods' own limits on F_y and on a web exclude the limit itself.
         slack = 1 / SLACK if name in ("Fy", "web") and provision == LIMITS[method] else SLACK
-        if value > limits.get(name, math.inf) * slack:
-            limit, side = name, "over"
-        elif value * SLACK < limits.get(f"least_{name}", -math.inf):
-            limit, side = f"least_{name}", "under"
-        else:
-            continue
+        is_over = value > limits.get(name, math.inf) * slack
+        is_under = value * SLACK < limits.get(f"least_{name}", -math.inf)
         dimension = u.LENGTH if (provision, name) == ("plate_welds", "depth") else _DIMENSIONS.get(name, u.NUMBER)
-        causes.append(f"{what} is {side} {context.text(limits[limit], dimension)}")
-        clauses += [Cites(provision), Cites(provision, limit)]
+        for limit, side, is_exceeded in ((name, "over", is_over), (f"least_{name}", "under", is_under)):
+            if is_exceeded:
+                causes.append(f"{what} is {side} {context.text(limits[limit], dimension)}")
+                clauses += [Cites(provision), Cites(provision, limit)]
     if method is _DSM and _is_curved(deck, action):
         causes.append("the sheet is curved where the method's limits expect flats")
     if deck.efficiency:

@@ -6,7 +6,7 @@ limits and its factor. The rest is in these files:
     the equation, G5-1                                codes/strength/web_crippling.py
     its coefficients, limits and factors, Table G5-5  codes/data/S100-16/strength/web_crippling.toml
     each web's depth, angle and radius                engines/strength/webs.py
-    the printed table                                 publish/tables/strength/web_crippling.py
+    the printed table                                 publish/tables/strength.py
 
 Every value is a `Step`: a number that carries its working. `depending_on` adds a note or a source to one, and `named`
 gives it the symbol that the calculations print. Neither changes the number.
@@ -131,7 +131,7 @@ def _limits_exceeded(webs: Webs, group: WebGroup, provision: str, bearing: float
 
 
 def _factor(webs: Webs, case: CripplingCase, method: Method) -> Step:
-    """Return the case's Ω or φ. For perforated webs or too high an F_y, rational analysis may have a more severe one."""
+    """Return the case's Ω or φ. With perforated webs or too high an F_y, that for rational analysis if more severe."""
     code = webs.context.code
     factor = code.factor(_PROVISIONS[case], method)
     Fy_over_limit = method_limits.yield_stress_over_limit(webs.deck, "web crippling")
