@@ -11,7 +11,7 @@ from deckpub import load_catalog
 from deckpub.engines.shared.context import Context
 from deckpub.engines.strength.second_opinion import opinions
 from deckpub.engines.worked_examples import second_opinion_sheet
-from deckpub.publish.documents.calculations import calculation_html
+from deckpub.publish.documents.report.calculations import calculation_html
 from deckpub.results.model import ProductResults
 from deckpub.section.anatomy import Element
 

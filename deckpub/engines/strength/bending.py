@@ -12,7 +12,7 @@ from deckpub.codes.strength import steel
 from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.context import label_of
 from deckpub.engines.shared.deck import Conditions, Deck
-from deckpub.engines.shared.weak_limits import not_applied
+from deckpub.engines.shared.scope import not_applied
 from deckpub.engines.strength import elastic_buckling, method_limits
 from deckpub.engines.strength.effective_section import effective_section
 from deckpub.engines.strength.element_groups import compressed_parts, compression_flanges

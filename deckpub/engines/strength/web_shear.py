@@ -7,7 +7,7 @@ from deckpub import units as u
 from deckpub.codes import arithmetic
 from deckpub.codes.strength import plate_welds
 from deckpub.codes.strength import web_shear as eq
-from deckpub.engines.shared import rule_scope
+from deckpub.engines.shared import scope
 from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.context import label_of
 from deckpub.engines.shared.deck import Deck
@@ -88,7 +88,7 @@ def _limited_by_welds(quantity: str, by_webs: Step, by_welds: Step | None) -> St
 def _record_weld_strength(deck: Deck, tb: Step) -> None:
     t = minimum(Label("t", "The thinner sheet", u.LENGTH), {"hat": deck.t, "plate": tb})
     limits = deck.context.code.outside(WELD_PROVISION, "The thinner sheet at a weld", t, "thickness", u.LENGTH)
-    deck.publish("Pnw", plate_welds.resistance_weld(t).within_limits(*limits, *rule_scope.welded_steel(deck)))
+    deck.publish("Pnw", plate_welds.resistance_weld(t).within_limits(*limits, *scope.welded_steel(deck)))
 
 
 def weld_shear_of_bare_deck(deck: Deck) -> Step:
