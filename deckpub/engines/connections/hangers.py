@@ -3,8 +3,8 @@
 from deckpub import units as u
 from deckpub.catalog.keys.fasteners import Hanger, HangerValue
 from deckpub.catalog.keys.products import STANDARD_GAGES
-from deckpub.engines.connections import makers_equations
-from deckpub.engines.connections.steel_range import outside_its_steel
+from deckpub.engines.connections.manufacturer_equations import cite, evaluate, stated_factor
+from deckpub.engines.connections.plies import check_deck_steel
 from deckpub.engines.shared import rule_scope
 from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.context import Context, label_of
@@ -26,123 +26,105 @@ _ATTACHMENT_ALONE = Note(
     "A hanger's load is the strength of its attachment alone. The deck may carry less: check it for bending, "
     "shear and deflection under that point load, together with its other loads."
 )
-_OTHER = advice("Choose another hanger for this deck.")
 
 
 def hanger_results(deck: Deck) -> None:
+    """Record the table of hangers."""
     context = deck.context
+    t = deck.t if deck.tb is None else min(deck.t, deck.tb)
     for hanger in map(context.catalog.hanger, context.product.hangers):
-        limits = [_ATTACHMENT_ALONE, *_hanger_limits(deck, hanger)]
+        limits = [_ATTACHMENT_ALONE, *_check_deck(deck, hanger, t)]
         if rule_scope.is_from_report(context, hanger):
-            limits += _unlike_the_report(deck, hanger)
+            limits += _check_against_report(deck, hanger)
         for value in hanger.value:
             case = context.case(hanger=hanger.name, load=value.label)
             for method in context.methods:
-                deck.record(
-                    "hanger_load", _hanger_load(deck, hanger, value, method).depending_on(*limits), method, case
-                )
+                load = _available_load(deck, hanger, value, t, method)
+                deck.record("hanger_load", load.depending_on(*limits), method, case)
 
 
-def _thickness(deck: Deck) -> Step:
-    """Of the sheet that holds a hanger."""
-    return deck.t if deck.tb is None else min(deck.t, deck.tb)
+def _available_load(deck: Deck, hanger: Hanger, value: HangerValue, t: Step, method: Method) -> Step:
+    context, what = deck.context, value.label.lower()
+    if value.equation:
+        label = Label("P_n", value.label, u.FORCE, origin=cite(context, hanger, what, value.equation.text))
+        load = evaluate(value.equation, label, {"t": t, "Fy": deck.Fy, "Fu": deck.Fu})
+    else:
+        column = method if value.available else f"gage {deck.gage.name}"
+        stated = value.available.get(method.value) or value.by_gage.get(deck.gage.name)
+        origin = cite(context, hanger, f"{what} for {column}", context.inputs.worded(stated, u.FORCE))
+        if stated is None:
+            which = "this method" if value.available else "this gage"
+            reason = f"{hanger.source} lists no value of {hanger.name} for {which}."
+            return no_value(label_of("hanger_load"), reason, origin)
+        load = known_value(Label("P_n", f"{value.label}, as tabulated", u.FORCE, origin=origin), stated, origin)
+    if value.available or not value.factors:
+        return load
+    return context.code.available(load, stated_factor(context, hanger, what, value.factors, method), method, "P_h")
 
 
-def _lacks(hanger: Hanger, what: str, *causes: BasisKey) -> list[BasisKey]:
-    return [NoValue(f"{hanger.name} needs {what}. " + _OTHER), *causes]
+def _withdraw(hanger: Hanger, needs: str, *causes: BasisKey) -> list[BasisKey]:
+    return [NoValue(f"{hanger.name} needs {needs}. " + advice("Choose another hanger for this deck.")), *causes]
 
 
-def _hanger_limits(deck: Deck, hanger: Hanger) -> list[BasisKey]:
-    """Those of a hanger's conditions that the product can be checked against."""
-    context, needs = deck.context, hanger.needs
+def _check_deck(deck: Deck, hanger: Hanger, t: Step) -> list[BasisKey]:
+    """Check those of a hanger's conditions that the product shows. `t` is of the sheet that holds the hanger."""
+    context, needs, name = deck.context, hanger.needs, hanger.name
     keys: list[BasisKey] = []
     if needs.dovetail:
         flutes = ribs(deck.section)
         if not flutes or flutes.run >= 0 or abs(flutes.depth / needs.dovetail - 1) > _SAME_DEPTH:
-            keys += _lacks(hanger, f"a dovetail rib {context.text(needs.dovetail, u.LENGTH)} deep", *deck.outline)
+            keys += _withdraw(hanger, f"a dovetail rib {context.text(needs.dovetail, u.LENGTH)} deep", *deck.outline)
     if needs.perforation and not context.product.profile.perforation:
-        keys += _lacks(hanger, "perforated deck", context.inputs.fact("perforation", None))
+        keys += _withdraw(hanger, "perforated deck", context.inputs.fact("perforation", None))
     if needs.Fu and deck.Fu * SLACK < needs.Fu:
-        keys += _lacks(hanger, f"steel with an F_u of at least {context.text(needs.Fu, u.STRESS)}", *deck.Fu.basis)
-    keys += outside_its_steel(deck, hanger.name, {}, has_equations=True)
+        keys += _withdraw(hanger, f"steel with an F_u of at least {context.text(needs.Fu, u.STRESS)}", *deck.Fu.basis)
+    keys += check_deck_steel(deck, name, {}, has_equations=True)
     if needs.fc or needs.density:
-        keys += _concrete_limits(context, hanger)
+        keys += _check_concrete(context, hanger)
     if deck.tb:
-        keys += doubtful(
-            f"In cellular deck, {hanger.name} is taken to hold in the thinner sheet. It needs tests there."
-        )
+        keys += doubtful(f"In cellular deck, {name} is taken to hold in the thinner sheet. It needs tests there.")
     if hanger.tested_thickness:
         thinnest, thickest = min(hanger.tested_thickness), max(hanger.tested_thickness)
-        if _thickness(deck) * SLACK < thinnest or _thickness(deck) > thickest * SLACK:
-            reach = f"from {context.text(thinnest, u.LENGTH)} to {context.text(thickest, u.LENGTH)} thick"
-            keys += doubtful(f"{hanger.source} lists {hanger.name} only for deck {reach}.")
+        if t * SLACK < thinnest or t > thickest * SLACK:
+            tested = f"from {context.text(thinnest, u.LENGTH)} to {context.text(thickest, u.LENGTH)} thick"
+            keys += doubtful(f"{hanger.source} lists {name} only for deck {tested}.")
     return keys
 
 
-def _concrete_limits(context: Context, hanger: Hanger) -> list[BasisKey]:
-    """The concrete that a hanger needs, against that of the product's slabs and filled diaphragms."""
+def _check_concrete(context: Context, hanger: Hanger) -> list[BasisKey]:
+    """Check the concrete that a hanger needs against that of the product's slabs and filled diaphragms."""
     needs, product = hanger.needs, context.product
-    sizes = ((needs.fc, u.CONCRETE_STRESS), (needs.density, u.DENSITY))
-    concrete = "concrete of at least " + " and ".join(context.text(size, unit) for size, unit in sizes if size)
+    minimums = ((needs.fc, u.CONCRETE_STRESS), (needs.density, u.DENSITY))
+    concrete = "concrete of at least " + " and ".join(context.text(value, unit) for value, unit in minimums if value)
     mixes = [(mix.fc, mix.density) for mix in product.slab.concrete] if product.slab else []
     mixes += [(system.fill.fc, system.fill.density or 0.0) for system in product.diaphragm if system.fill]
-    suits = [fc * SLACK >= (needs.fc or 0) and density * SLACK >= (needs.density or 0) for fc, density in mixes]
-    key = context.inputs.fact(f"has the concrete that {hanger.name} needs", any(suits))
-    if not suits:
+    suitable = [fc * SLACK >= (needs.fc or 0) and density * SLACK >= (needs.density or 0) for fc, density in mixes]
+    key = context.inputs.fact(f"has the concrete that {hanger.name} needs", any(suitable))
+    if not mixes:
         return [key, Cites("unchecked_limit"), Note(f"{hanger.name} needs the deck filled with {concrete}.")]
-    if not any(suits):
-        return _lacks(hanger, concrete, key)
-    if not all(suits):
-        return [key, Note(f"{hanger.name} is only for those slabs that have {concrete}.")]
-    return [key]
+    if not any(suitable):
+        return _withdraw(hanger, concrete, key)
+    return [key] if all(suitable) else [key, Note(f"{hanger.name} is only for those slabs that have {concrete}.")]
 
 
-def _unlike_the_report(deck: Deck, hanger: Hanger) -> list[BasisKey]:
+def _check_against_report(deck: Deck, hanger: Hanger) -> list[BasisKey]:
     """IAPMO ER-0423 tested its hangers in its own ribs and holes, and tabulates them for the usual gages."""
-    context, holes = deck.context, deck.context.product.profile.perforation
-    lacks, doubts = [], []
+    context, holes, gage = deck.context, deck.context.product.profile.perforation, deck.gage.name
+    keys: list[BasisKey] = []
     if hanger.needs.dovetail:
         flutes = ribs(deck.section)
         if flutes and not rule_scope.is_reported_deck(deck, flutes):
-            doubts += doubtful(f"{rule_scope.REPORT} lists {hanger.name} only for its own dovetail deck.")
-            doubts += deck.outline
+            keys += doubtful(f"{rule_scope.REPORT} lists {hanger.name} only for its own dovetail deck.") + deck.outline
     if hanger.needs.perforation and holes:
         key = context.inputs.fact("perforation", holes, u.LENGTH)
         largest = context.code.limit("wider_perforation", "diameter")
         if holes.diameter > largest * SLACK:
-            lacks += _lacks(hanger, f"holes of at most {context.text(largest, u.LENGTH)}", key)
-            lacks.append(Cites("wider_perforation", "diameter"))
+            needs = f"holes of at most {context.text(largest, u.LENGTH)}"
+            keys += _withdraw(hanger, needs, key, Cites("wider_perforation", "diameter"))
         elif holes.diameter * SLACK < _REPORTED_HOLE or holes.where != "bottom" or rule_scope.has_wider_holes(deck):
-            doubts += doubtful(f"{rule_scope.REPORT} lists {hanger.name} only for the holes in its own bottom flats.")
-            doubts.append(key)
-    usual = STANDARD_GAGES.get(deck.gage.name)
-    if usual and deck.t * _SAME_GAGE < usual and any(deck.gage.name in value.by_gage for value in hanger.value):
-        thickness = context.text(usual, u.LENGTH)
-        lacks += _lacks(hanger, f"gage {deck.gage.name} to be at least {thickness}", *deck.t.basis)
-    return lacks + doubts
-
-
-def _hanger_load(deck: Deck, hanger: Hanger, value: HangerValue, method: Method) -> Step:
-    context, what = deck.context, value.label.lower()
-    if value.equation:
-        cited = makers_equations.cite(context, hanger, what, value.equation.text)
-        nominal = makers_equations.evaluate(
-            value.equation,
-            Label("P_n", value.label, u.FORCE, origin=cited),
-            {"t": _thickness(deck), "Fy": deck.Fy, "Fu": deck.Fu},
-        )
-    else:
-        where = method if value.available else f"gage {deck.gage.name}"
-        stated = value.available.get(method.value) or value.by_gage.get(deck.gage.name)
-        cited = makers_equations.cite(context, hanger, f"{what} for {where}", context.inputs.worded(stated, u.FORCE))
-        if stated is None:
-            which = "this method" if value.available else "this gage"
-            return no_value(
-                label_of("hanger_load"), f"{hanger.source} lists no value of {hanger.name} for {which}.", cited
-            )
-        nominal = known_value(Label("P_n", f"{value.label}, as tabulated", u.FORCE), stated, cited)
-        nominal.label = Label("P_n", nominal.label.what, u.FORCE, origin=cited)
-    if value.factors and not value.available:
-        factor = makers_equations.factors_of(context, hanger, what, value.factors)
-        return context.code.available(nominal, factor(method), method, "P_h")
-    return nominal
+            keys += doubtful(f"{rule_scope.REPORT} lists {hanger.name} only for the holes in its own bottom flats.")
+            keys.append(key)
+    usual = STANDARD_GAGES.get(gage)
+    if usual and deck.t * _SAME_GAGE < usual and any(gage in value.by_gage for value in hanger.value):
+        keys += _withdraw(hanger, f"gage {gage} to be at least {context.text(usual, u.LENGTH)}", *deck.t.basis)
+    return keys

@@ -1,1 +1,1 @@
-"""The engines for deck in shear in its own plane. `table` puts them together."""
+"""The engines for deck in shear in its own plane. Start at `table`, which puts them together."""

@@ -1,122 +1,211 @@
-"""The shear strength of a diaphragm: what its connections or its fill carry, held to what buckles it."""
+"""The shear strength of a diaphragm: what its connections or its fill carry, up to the shear that buckles it."""
 
-from collections.abc import Iterator
+from functools import cache
 from itertools import product
 from typing import NamedTuple
 
 from deckpub import units as u
+from deckpub.cases import Case
 from deckpub.codes import arithmetic
 from deckpub.codes.diaphragms import shear
-from deckpub.engines.diaphragms.amendments import added, cited_to
-from deckpub.engines.diaphragms.assembly import Assembly
-from deckpub.engines.diaphragms.buckling import buckling_shear
-from deckpub.engines.diaphragms.factors import shear_factor
-from deckpub.engines.diaphragms.limit_states import DiaphragmLimit
-from deckpub.engines.diaphragms.patterns import PatternConstants
-from deckpub.engines.diaphragms.sidelaps import Sidelaps
+from deckpub.codes.strength import web_crippling
+from deckpub.engines.diaphragms.assembly import Assembly, Panel, Sidelaps
+from deckpub.engines.diaphragms.geometry import PatternConstants
 from deckpub.engines.shared.context import label_of
-from deckpub.vocabulary import Method
-from deckpub.working.basis import Basis, Note, NoValue, join, keys_of
+from deckpub.engines.shared.deck import Deck
+from deckpub.section.properties import stretch_moments
+from deckpub.vocabulary import DiaphragmBuckling, LimitState, Method
+from deckpub.working.basis import Basis, Cites, Note, NoValue, join, keys_of
 from deckpub.working.step import Label, Step, basis_of, minimum
 
 _SNF = Label("S_nf", "Nominal strength set by connections", u.LINE_LOAD)
+_SNB = Label("S_nb", "Nominal strength set by buckling", u.LINE_LOAD)
 _SA = label_of("diaphragm_shear")
+#: For each kind of load, the provisions with the factors for welds and for screws or pins.
+_FACTORS = {
+    "wind": ("diaphragm_welded_wind", "diaphragm_mechanical_wind"),
+    "seismic": ("diaphragm_welded_seismic", "diaphragm_mechanical_seismic"),
+    "other": ("diaphragm_welded_other", "diaphragm_mechanical_other"),
+}
+#: A published shear has three figures, so it may pass a limit by this much.
+_ROUNDING = 1.005
 
 
-class _Loading(NamedTuple):
-    """A load in a method: its factor, the shear of a support fastener under it, and the available buckling shear."""
+class ShearLimit(LimitState):
+    INTERIOR_PANEL = "interior panel"
+    PANEL_CORNER = "panel corner"
+    DIAPHRAGM_EDGE = "diaphragm edge"
+    PANEL_END = "panel end"
+
+
+class Loading(NamedTuple):
+    """A kind of load in a method, with its Ω or φ. Every shear under it depends on `basis`."""
 
     method: Method
-    load: str
+    case: Case
     factor: Step
-    Pnf: Step
-    Sab: Step | None
+    basis: Basis
 
 
 class Strength(NamedTuple):
-    """The nominal and available shear under a load in a method, its factor, and the available buckling shear."""
+    """The nominal and the available shear under one loading."""
 
-    method: Method
-    load: str
+    loading: Loading
     Sn: Step
     Sa: Step
-    factor: Step
-    Sab: Step | None
 
 
-class Shear:
+class SystemShear:
     """What the shears of one system share, whatever their pattern and span."""
 
     def __init__(self, assembly: Assembly) -> None:
-        self.assembly, context = assembly, assembly.context
-        self.factors = {
-            (method, load): shear_factor(assembly, load, method)
-            for method, load in product(context.methods, assembly.system.loads)
-        }
-        self.panel_end = added(context, "panel_end", "report_panel_end")
-        self.edge_notes = {
-            method: basis_of(assembly.fastening.edge_distance_note(method)) for method in context.methods
-        }
-
-    def basis(self, pattern: PatternConstants) -> Basis:
-        assembly, spacing = self.assembly, self.assembly.system.edge_spacing
-        common = basis_of([*assembly.basis, *assembly.conditions, *pattern.basis])
-        if assembly.filled:
-            return common
-        edges = "as many as the side-lap connections"
-        if spacing:
-            edges = f"at most {assembly.context.text(spacing, u.LENGTH)} apart"
-        note = Note(f"Fasteners along the diaphragm's edges are {edges}.")
-        return join(common, basis_of([assembly.correlation, assembly.uplift.pressure, note]))
-
-
-class ShearOfSpan:
-    """The shears of one pattern at one span, `Lv`, in panels of length `L`. They all rest on `basis`."""
-
-    def __init__(self, shared: Shear, pattern: PatternConstants, basis: Basis, Lv: Step, L: Step) -> None:
-        assembly, code = shared.assembly, shared.assembly.context.code
-        self.assembly, self.panel_end, self.edge_notes = assembly, shared.panel_end, shared.edge_notes
-        self.pattern, self.basis, self.L = pattern, basis, L
-        self.lam = shear.corner_reduction(assembly.ribs.Dd, Lv, assembly.deck.t)
-        stable = {}
+        self.assembly, context, system = assembly, assembly.context, assembly.system
+        self.buckling = cache(self._available_buckling)  # patterns share it
+        basis = basis_of([*assembly.basis, *assembly.conditions])
         if not assembly.filled:
-            Snb = buckling_shear(assembly.ribs, assembly.system, pattern, Lv)
-            stable = {method: code.available(Snb, "diaphragm_stability", method) for method in assembly.context.methods}
-        self.loadings = []
-        for (method, load), factor in shared.factors.items():
-            Pnf = assembly.uplift.shear_left(assembly.fastening.Pnf, pattern, Lv, factor, method)
-            self.loadings.append(_Loading(method, load, factor, Pnf, stable.get(method)))
+            edges = "as many as the side-lap connections"
+            if system.edge_spacing:
+                edges = f"at most {context.text(system.edge_spacing, u.LENGTH)} apart"
+            note = Note(f"Fasteners along the diaphragm's edges are {edges}.")
+            basis |= basis_of([assembly.correlation, assembly.uplift.pressure, note])
+        bases = {method: basis.union(assembly.connectors.edge_distance_note(method)) for method in context.methods}
+        self.loadings = [
+            Loading(method, context.case(load=load), self._factor(load, method), bases[method])
+            for method, load in product(context.methods, system.loads)
+        ]
 
-    def strengths(self, laps: Sidelaps) -> Iterator[Strength]:
-        """The nominal and the available shear, for each method and load."""
-        code, basis = self.assembly.context.code, join(self.basis, laps.limits)
-        last_Pnf = None
-        for method, load, factor, Pnf, Sab in self.loadings:
-            if Pnf is not last_Pnf:  # without uplift, every load has the same nominal shear
+    def _factor(self, load: str, method: Method) -> Step:
+        """With welds in one place and screws or pins in another, the more severe factor applies."""
+        code, connectors, filled = self.assembly.context.code, self.assembly.connectors, self.assembly.filled
+        if filled:
+            return code.factor(filled.factors, method)
+        welded = [each.fastener.welded for each in (connectors.support, connectors.sidelap, connectors.edge)]
+        for_welds, for_others = _FACTORS[load]
+        factors = [code.factor(for_welds, method)] if any(welded) else []
+        if not all(welded):
+            factors.append(code.factor(for_others, method))
+        return max(factors) if method is Method.ASD else min(factors)
+
+    def _available_buckling(self, Lv: Step, skips_flutes: bool) -> dict[Method, Step]:
+        assembly, deck, ribs, context = self.assembly, self.assembly.deck, self.assembly.ribs, self.assembly.context
+        setting, C = context.inputs.setting("amendments"), context.code.value("diaphragm_buckling", "constant", "C_b")
+        Sno = shear.Sno(C, Lv, _buckling_inertia(deck), deck.t, ribs.d, ribs.s).depending_on(setting)
+        if skips_flutes:
+            factor = context.code.value("report_panel_buckling", "factor", "α")
+            Sno = arithmetic.product(Sno, factor).named("S_no", "With flutes unfastened", u.LINE_LOAD)
+        states = {DiaphragmBuckling.PANEL: Sno}
+        if assembly.amended or "web_buckling" in context.edition:
+            Snl = _web_buckling(assembly)
+            states[DiaphragmBuckling.WEB] = _cite_source(assembly, Snl, "web_buckling", "report_web_buckling")
+        Snb = minimum(_SNB, states)
+        return {method: context.code.available(Snb, "diaphragm_stability", method) for method in context.methods}
+
+
+class PanelShear:
+    """The shears of one pattern at one span. `Sab` is the available buckling shear by method; fill leaves it empty."""
+
+    def __init__(self, system: SystemShear, pattern: PatternConstants, panel: Panel) -> None:
+        self.assembly = assembly = system.assembly
+        self.pattern, self.L, Lv = pattern, panel.L, panel.Lv
+        self.lam = shear.corner_reduction(assembly.ribs.Dd, Lv, assembly.deck.t)
+        skips_flutes = assembly.amended and max(pattern.end.line.gaps) > 1  # only the amendments count that
+        self.Sab = {} if assembly.filled else system.buckling(Lv, skips_flutes)
+        self._loadings: list[tuple[Loading, Step]] = []
+        for loading in system.loadings:
+            Pnf = assembly.uplift.reduced_shear(assembly.connectors.Pnf, pattern, Lv, loading.factor, loading.method)
+            self._loadings.append((loading, Pnf))
+
+    def strengths(self, laps: Sidelaps, case: Case) -> list[Strength]:
+        """Return the shear under each loading, as computed or as the catalog gives it for this case."""
+        code, basis = self.assembly.context.code, join(self.pattern.basis, laps.limits)
+        strengths, last_Pnf = [], None
+        for loading, Pnf in self._loadings:
+            if Pnf is not last_Pnf:  # without uplift, every loading has the same nominal shear
                 Sn, last_Pnf = self._nominal(laps, Pnf), Pnf
-            Sa = code.available(Sn, factor, method)
+            Sa, Sab = code.available(Sn, loading.factor, loading.method), self.Sab.get(loading.method)
             if Sab is not None:
                 Sa = minimum(_SA, {Sa.governs: Sa, Sab.governs: Sab})
-            Sa.basis = join(Sa.basis, join(basis, self.edge_notes[method]))
-            yield Strength(method, load, Sn, Sa, factor, Sab)
+            Sa.basis = join(Sa.basis, join(basis, loading.basis))
+            strengths.append(Strength(loading, Sn, Sa))
+        if self.assembly.deck.given.by_case:
+            return [self._as_given(computed, case.also(computed.loading.case)) for computed in strengths]
+        return strengths
 
     def _nominal(self, laps: Sidelaps, Pnf: Step) -> Step:
         assembly, pattern, L = self.assembly, self.pattern, self.L
-        fastening, np = assembly.fastening, assembly.np
-        beta = shear.beta(laps.ns, fastening.Pns, Pnf, np, pattern.interior.alpha_squared, pattern.end.alpha_squared)
+        end, interior, np, connectors = pattern.end, pattern.interior, assembly.np, assembly.connectors
+        beta = shear.beta(laps.ns, connectors.Pns, Pnf, np, interior.alpha_squared, end.alpha_squared)
         if assembly.filled:
             return assembly.filled.strength(beta, Pnf, L).depending_on(*keys_of(NoValue, beta.basis))
-        alpha_1, alpha_2 = pattern.end.alpha, pattern.interior.alpha
         states = {
-            DiaphragmLimit.INTERIOR_PANEL: shear.Sni(pattern.A, self.lam, beta, Pnf, L),
-            DiaphragmLimit.PANEL_CORNER: shear.Snc(Pnf, pattern.N, beta, L),
-            DiaphragmLimit.DIAPHRAGM_EDGE: shear.Sne(alpha_1, np, alpha_2, Pnf, laps.ne, fastening.Pnfs, L),
+            ShearLimit.INTERIOR_PANEL: shear.Sni(pattern.A, self.lam, beta, Pnf, L),
+            ShearLimit.PANEL_CORNER: shear.Snc(Pnf, pattern.N, beta, L),
+            ShearLimit.DIAPHRAGM_EDGE: shear.Sne(end.alpha, np, interior.alpha, Pnf, laps.ne, connectors.Pnfs, L),
         }
-        if self.panel_end:
-            states[DiaphragmLimit.PANEL_END] = cited_to(shear.Snp(pattern.nd, Pnf, pattern.wt), self.panel_end)
+        if assembly.amended or "panel_end" in assembly.context.edition:
+            Snp = shear.Snp(pattern.nd, Pnf, pattern.wt)
+            states[ShearLimit.PANEL_END] = _cite_source(assembly, Snp, "panel_end", "report_panel_end")
         Snf = minimum(_SNF, states)
         if assembly.system.correlation == 1:
             return Snf
         correlated = arithmetic.product(Snf, assembly.correlation)
         correlated.label, correlated.governs = _SNF, Snf.governs
         return correlated
+
+    def _as_given(self, computed: Strength, case: Case) -> Strength:
+        """Use a given shear, up to the limits that a test of connections does not show: uplift and buckling."""
+        assembly, deck, context = self.assembly, self.assembly.deck, self.assembly.context
+        loading, method, Sa = computed.loading, computed.loading.method, computed.Sa
+        given, Sab = deck.given.in_case("diaphragm_shear", Sa, method, case), self.Sab.get(method)
+        if given is None:
+            return computed
+        limit = None
+        if assembly.system.uplift and not given <= Sa * _ROUNDING:
+            limit, what = Sa, "the shear computed under uplift"
+        elif Sab is not None and given > Sab * _ROUNDING:
+            limit, what = Sab if Sa.missing else Sab.depending_on(Sa), "the buckling strength"
+        if limit is None:
+            uplift = [] if assembly.filled else [assembly.uplift.pressure]
+            Sa = given.depending_on(assembly.panel_spans, *assembly.conditions, *uplift)
+        else:
+            which = f"{method} of gage {deck.gage.name}, {context.text(given, u.LINE_LOAD)} at {case}"
+            context.recorder.warn(f"given diaphragm_shear {which}, is held to {what}", strict=True)
+            Sa = minimum(_SA, {limit.governs: limit, "given": given})
+            Sa = Sa.depending_on(given, Note(f"A given shear is held to {what}."))
+        return Strength(loading, context.code.nominal_behind(Sa, loading.factor, method, "S_n"), Sa)
+
+
+def _cite_source(assembly: Assembly, step: Step, provision: str, amendment: str) -> Step:
+    """Cite a limit state to IAPMO ER-0423's amendment if it is in force, or else to the edition that took it up."""
+    if assembly.amended:
+        provision, step = amendment, step.depending_on(assembly.context.inputs.setting("amendments"))
+    cited = step.depending_on(Cites(provision))
+    cited.label = step.label.cited(provision)
+    return cited
+
+
+def _buckling_inertia(deck: Deck) -> Step:
+    code, rule = deck.context.code, "cellular_buckling"
+    if not deck.tb:
+        return deck["Ixg"]
+    if code.opted(rule):
+        return deck["Ixg"].depending_on(Cites(rule), code.opting(rule))
+    of_hats = sum(stretch_moments(sheet).inertia() for sheet in deck.section.sheets[:-1])
+    panel = deck.measure("I_h", "Inertia of the hats of a panel", of_hats, u.INERTIA)
+    Ixg = deck.per_width(panel, "I_xg", "Inertia of the hats alone", u.INERTIA_PER_WIDTH)
+    return Ixg.depending_on(Note("Panel buckling counts the hats without the plate."), code.opting(rule))
+
+
+def _web_buckling(assembly: Assembly) -> Step:
+    deck, context, ribs, system = assembly.deck, assembly.context, assembly.ribs, assembly.system
+    note = f"End bearing is at least {context.text(system.bearing, u.LENGTH)}."
+    Ne = context.inputs.step(f"{system.id} bearing", Label("N_e", "End bearing length", u.LENGTH), system.bearing, note)
+    # The equation is that of web crippling, so the bearing length is held to the same limits.
+    by_web = context.code.value("crippling", "bearing_to_web", "(N/h)_max")
+    by_thickness = context.code.value("crippling", "bearing_to_thickness", "(N/t)_max")
+    N = web_crippling.effective_bearing(Ne, deck["hw"], deck.t, by_web, by_thickness)
+    Pn = shear.Pn_web(deck.t, deck.Fy, deck["theta"], deck["radius"], N if Ne > N else Ne, deck["hw"])
+    if ribs.holes and ribs.holes.where == "web" and deck.efficiency:
+        Pn = arithmetic.product(Pn, deck.efficiency).named("P_n", "Perforated", u.FORCE)
+        Pn = Pn.depending_on(Cites("perforated_web"))
+    return shear.Snl(Pn, ribs.d, ribs.e, ribs.Dd)

@@ -3,22 +3,20 @@
 from deckpub import units as u
 from deckpub.codes import arithmetic
 from deckpub.codes.diaphragms import stiffness
-from deckpub.engines.diaphragms.assembly import Assembly
-from deckpub.engines.diaphragms.corrugation import Corrugation
-from deckpub.engines.diaphragms.patterns import PatternConstants
-from deckpub.engines.diaphragms.sidelaps import Sidelaps
+from deckpub.engines.diaphragms.assembly import Assembly, Sidelaps
+from deckpub.engines.diaphragms.geometry import Corrugation, PatternConstants
 from deckpub.engines.diaphragms.warping import support_factor, warping_constant
 from deckpub.working.basis import Cites, join
 from deckpub.working.step import Label, Step, basis_of, known_value, minimum
 
 
 def shear_strain(assembly: Assembly) -> Step:
-    """The term K4: the maker's, or that of the ribs."""
+    """Return the term K4: the manufacturer's, or that of the ribs."""
     stated = assembly.system.shear_strain
     note = f"The shear strain term of G′ is the maker's, {stated}." if stated else ""
     key = assembly.fact("shear_strain", stated, note=note)
-    strain = known_value(Label("K_4", "Shear strain term"), stated) if stated else _strain_of_ribs(assembly.ribs)
-    return strain.depending_on(key, assembly.fact("lap", assembly.system.lap))
+    K4 = known_value(Label("K_4", "Shear strain term"), stated) if stated else _strain_of_ribs(assembly.ribs)
+    return K4.depending_on(key, assembly.fact("lap", assembly.system.lap))
 
 
 def _strain_of_ribs(ribs: Corrugation) -> Step:
@@ -37,34 +35,30 @@ def _strain_of_ribs(ribs: Corrugation) -> Step:
 class Stiffness:
     """G′ with one pattern of support fasteners. Fill or a bottom plate keeps the panel's ends from warping."""
 
-    def __init__(self, assembly: Assembly, pattern: PatternConstants, strain: Step) -> None:
-        self.assembly, self.pattern, self.strain = assembly, pattern, strain
-        deck, fastening = assembly.deck, assembly.fastening
+    def __init__(self, assembly: Assembly, pattern: PatternConstants, K4: Step) -> None:
+        self.assembly, self.pattern, self.K4 = assembly, pattern, K4
+        deck, connectors = assembly.deck, assembly.connectors
         self.w = deck.cover.named("w", dimension=u.LENGTH)
         self.gamma = support_factor(assembly.context, assembly.system.panel_spans)
         self.D = None if assembly.filled or deck.tb else warping_constant(assembly.ribs, pattern.end.line)
         # A connection that has no strength here has no stiffness to publish either.
-        withdrawn = [Pn for Pn in (fastening.Pnf, fastening.Pns) if Pn.missing]
+        withdrawn = [Pn for Pn in (connectors.Pnf, connectors.Pns) if Pn.missing]
         self.basis = basis_of([*assembly.basis, *pattern.basis, *withdrawn])
 
-    def of(self, laps: Sidelaps, L: Step) -> Step:
-        assembly, pattern, fastening = self.assembly, self.pattern, self.assembly.fastening
-        E, t, alpha_3, alpha_4 = assembly.deck.E, assembly.deck.t, pattern.end.alpha, pattern.interior.alpha
-        C = stiffness.slip(E, t, self.w, L, alpha_3, assembly.np, alpha_4, laps.ns, fastening.Sf, fastening.Ss)
+    def G(self, laps: Sidelaps, L: Step) -> Step:
+        assembly, pattern = self.assembly, self.pattern
+        E, t, Sf, Ss = assembly.deck.E, assembly.deck.t, assembly.connectors.Sf, assembly.connectors.Ss
+        C = stiffness.slip(E, t, self.w, L, pattern.end.alpha, assembly.np, pattern.interior.alpha, laps.ns, Sf, Ss)
         if assembly.filled:
-            G = assembly.filled.stiffness(self.strain, C)
+            G = assembly.filled.stiffness(self.K4, C)
         elif self.D is None:
-            G = self._as_lapped(stiffness.G_unwarped(E, t, self.strain, C))
+            G = stiffness.G_unwarped(E, t, self.K4, C)
         else:
-            G = self._as_lapped(stiffness.G(E, t, self.strain, self.gamma, self.D, L, C))
+            G = stiffness.G(E, t, self.K4, self.gamma, self.D, L, C)
+        if assembly.system.lap == "up" and not assembly.filled:
+            K = arithmetic.quotient(Sf, Ss).named("K", "Factor for panels laid with the lap up")
+            cap = known_value(Label("K_max", "No stiffer than with the lap down"), 1.0)
+            K = minimum(K.label, {"flexibilities": K, "cap": cap})
+            G = arithmetic.product(G, K).labeled(G.label).depending_on(Cites("lap_up"))
         G.basis = join(join(G.basis, self.basis), laps.limits)
         return G
-
-    def _as_lapped(self, G: Step) -> Step:
-        if self.assembly.system.lap != "up":
-            return G
-        fastening = self.assembly.fastening
-        K = arithmetic.quotient(fastening.Sf, fastening.Ss).named("K", "Factor for panels laid with the lap up")
-        cap = known_value(Label("K_max", "No stiffer than with the lap down"), 1.0)
-        K = minimum(K.label, {"flexibilities": K, "cap": cap})
-        return arithmetic.product(G, K).named(G.label.symbol, G.label.what, u.STIFFNESS).depending_on(Cites("lap_up"))
