@@ -8,7 +8,7 @@ from deckpub.engines.connections.limit_states import ConnectionLimit, Resistance
 from deckpub.engines.connections.manufacturer_equations import manufacturer_value
 from deckpub.engines.connections.plies import Plies
 from deckpub.engines.connections.screws import cannot_tilt
-from deckpub.engines.shared import rule_scope
+from deckpub.engines.shared import scope
 from deckpub.engines.shared.context import label_of
 from deckpub.vocabulary import Method
 from deckpub.working.basis import Cites, Mark, Note
@@ -72,7 +72,7 @@ def required_edge_distance(plies: Plies, shear: Step, method: Method | None) -> 
 
 
 def passes_through_holes(plies: Plies) -> bool:
-    """Holes in the bottom flats are in the way of a support fastener, and of a side lap that has no lip of its own."""
+    """Tell whether holes in the bottom flats are in the way: at a support, or at a side lap with no lip of its own."""
     profile = plies.context.product.profile
     if not profile.perforation or profile.perforation.where != "bottom":
         return False
@@ -97,7 +97,7 @@ def reduce_for_holes(plies: Plies, resistances: Resistances) -> Step | None:
     else:
         tension_share = context.code.value("perforated_connection", "pull_over", "ρ")
     resistances.basis += [key, Note("Fasteners pass through perforated steel, with the reductions of IAPMO ER-0423.")]
-    if rule_scope.has_wider_holes(plies.deck):
+    if scope.has_wider_holes(plies.deck):
         wider = "The holes are larger or closer than those that IAPMO ER-0423 gives reductions for."
         resistances.basis += [Cites("wider_perforation"), *Mark.BEYOND_LIMIT.keys(wider)]
     _reduce(plies, resistances.shear, share, rule)

@@ -11,7 +11,7 @@ from deckpub.codes.connections import welds
 from deckpub.engines.connections.plies import Plies
 from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.deck import Deck
-from deckpub.engines.shared.weak_limits import doubtful
+from deckpub.engines.shared.scope import doubtful
 from deckpub.section.anatomy import Element, flanges, sharp_width
 from deckpub.section.ribs import exposed_share
 from deckpub.working.basis import BasisKey, Cites, NoValue
@@ -75,7 +75,7 @@ def check_edge_flat(plies: Plies) -> list[BasisKey]:
 
 
 def _check_lip_height(plies: Plies) -> list[BasisKey]:
-    """No standard gives a minimum height for a seam, so a fastener in a very low one is only marked."""
+    """Mark a fastener in a very low seam. No standard gives a minimum height, so it is not withdrawn."""
     if not any(lip.height * SLACK < _LOW_LIP for lip in edge_lips(plies.deck)):
         return []
     height = plies.context.text(_LOW_LIP, u.LENGTH)
@@ -144,7 +144,7 @@ def check_edge_distance(plies: Plies, distance: float) -> list[BasisKey]:
 
 
 def check_minimum_spacing(plies: Plies, spacing: float, where: str, remedy: Text) -> list[BasisKey]:
-    """The limit belongs to S100's equations, so a manufacturer's tested shear is only marked, and not withdrawn."""
+    """Withdraw fasteners that are too close for S100's equations. A manufacturer's tested shear is only marked."""
     minimum = _minimum_spacing(plies)
     if minimum is None or not spacing * SLACK < minimum:
         return []

@@ -5,11 +5,11 @@ from deckpub.catalog.keys.fasteners import Hanger, HangerValue
 from deckpub.catalog.keys.products import STANDARD_GAGES
 from deckpub.engines.connections.manufacturer_equations import cite, evaluate, stated_factor
 from deckpub.engines.connections.plies import check_deck_steel
-from deckpub.engines.shared import rule_scope
+from deckpub.engines.shared import scope
 from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.context import Context, label_of
 from deckpub.engines.shared.deck import Deck
-from deckpub.engines.shared.weak_limits import doubtful
+from deckpub.engines.shared.scope import doubtful
 from deckpub.section.ribs import ribs
 from deckpub.vocabulary import Method
 from deckpub.working.basis import BasisKey, Cites, Note, NoValue
@@ -34,7 +34,7 @@ def hanger_results(deck: Deck) -> None:
     t = deck.t if deck.tb is None else min(deck.t, deck.tb)
     for hanger in map(context.catalog.hanger, context.product.hangers):
         limits = [_ATTACHMENT_ALONE, *_check_deck(deck, hanger, t)]
-        if rule_scope.is_from_report(context, hanger):
+        if scope.is_from_report(context, hanger):
             limits += _check_against_report(deck, hanger)
         for value in hanger.value:
             case = context.case(hanger=hanger.name, load=value.label)
@@ -113,16 +113,16 @@ def _check_against_report(deck: Deck, hanger: Hanger) -> list[BasisKey]:
     keys: list[BasisKey] = []
     if hanger.needs.dovetail:
         flutes = ribs(deck.section)
-        if flutes and not rule_scope.is_reported_deck(deck, flutes):
-            keys += doubtful(f"{rule_scope.REPORT} lists {hanger.name} only for its own dovetail deck.") + deck.outline
+        if flutes and not scope.is_reported_deck(deck, flutes):
+            keys += doubtful(f"{scope.REPORT} lists {hanger.name} only for its own dovetail deck.") + deck.outline
     if hanger.needs.perforation and holes:
         key = context.inputs.fact("perforation", holes, u.LENGTH)
         largest = context.code.limit("wider_perforation", "diameter")
         if holes.diameter > largest * SLACK:
             needs = f"holes of at most {context.text(largest, u.LENGTH)}"
             keys += _withdraw(hanger, needs, key, Cites("wider_perforation", "diameter"))
-        elif holes.diameter * SLACK < _REPORTED_HOLE or holes.where != "bottom" or rule_scope.has_wider_holes(deck):
-            keys += doubtful(f"{rule_scope.REPORT} lists {hanger.name} only for the holes in its own bottom flats.")
+        elif holes.diameter * SLACK < _REPORTED_HOLE or holes.where != "bottom" or scope.has_wider_holes(deck):
+            keys += doubtful(f"{scope.REPORT} lists {hanger.name} only for the holes in its own bottom flats.")
             keys.append(key)
     usual = STANDARD_GAGES.get(gage)
     if usual and deck.t * _SAME_GAGE < usual and any(gage in value.by_gage for value in hanger.value):

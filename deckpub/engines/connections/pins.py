@@ -8,7 +8,7 @@ from deckpub.engines.connections.plies import Plies
 from deckpub.engines.connections.screws import USE_TESTS, effective_head
 from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.context import label_of
-from deckpub.engines.shared.weak_limits import doubtful
+from deckpub.engines.shared.scope import doubtful
 from deckpub.working.basis import BasisKey, Cites, Note
 from deckpub.working.readers import by_reader
 from deckpub.working.step import Step, minimum, no_value

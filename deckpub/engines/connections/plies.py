@@ -6,7 +6,7 @@ from deckpub import units as u
 from deckpub.catalog.keys.diaphragms import Connection
 from deckpub.codes import arithmetic
 from deckpub.engines.connections.limit_states import Resistance, limit_text
-from deckpub.engines.shared import rule_scope
+from deckpub.engines.shared import scope
 from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.deck import Deck
 from deckpub.working.basis import BasisKey, Cites, Note, NoValue
@@ -90,12 +90,12 @@ class Plies:
             keys += self._check_thickness("supports", self.ts, fastener.least_support, fastener.most_support)
             if fastener.shear or fastener.pull_out:
                 keys += self._check_support_steel("Fy", self.Fys) + self._check_support_steel("Fu", self.Fus)
-        if rule_scope.is_from_report(context, fastener) and not (fastener.least_thickness or fastener.most_thickness):
+        if scope.is_from_report(context, fastener) and not (fastener.least_thickness or fastener.most_thickness):
             what = f"The deck under {fastener.name}"
-            if marks := rule_scope.unusual(context, "borrowed_fastener", what, self.t, "thickness", u.LENGTH):
+            if marks := scope.unusual(context, "borrowed_fastener", what, self.t, "thickness", u.LENGTH):
                 keys += [*marks, *self.t.basis]
         if fastener.welded:
-            keys += rule_scope.welded_steel(self.deck)
+            keys += scope.welded_steel(self.deck)
         return keys
 
     def _check_thickness(self, what: str, thickness: Step, low: float | None, high: float | None) -> list[BasisKey]:

@@ -145,7 +145,7 @@ class ConnectionStrength:
         return self._given.in_case(quantity, None, method, self.case)
 
     def _eccentric(self) -> dict[str, Resistance]:
-        """Tension from one side, as at a perimeter, halves a weld's strength and a head's pull-over."""
+        """Return the resistances to tension from one side, which halves a weld's strength and a head's pull-over."""
         tension = dict(self._concentric)
         for state, resistance in self._concentric.items():
             if resistance.in_sheet:
@@ -155,7 +155,7 @@ class ConnectionStrength:
     def _available(
         self, label: Label, resistances: dict[str, Resistance], method: Method, given: Step | None = None
     ) -> Step:
-        """Limit states have factors of their own, so it is their available strengths that are compared.
+        """Return the minimum of the available strengths, since each limit state has a factor of its own.
 
         It is not known which of them a `given` nominal strength is, so it takes the most severe factor.
         """
@@ -165,7 +165,7 @@ class ConnectionStrength:
         return self._minimum(label, states) if given is None else minimum(label, states)
 
     def _minimum(self, label: Label, states: dict[str, Step]) -> Step:
-        """A limit state without a value might be the one that governs, so it leaves the connection without one."""
+        """Return the governing limit state. There is no value if any has none, since that one might govern."""
         reasons = [key for step in states.values() if has_key(NoValue, step.basis) for key in step.basis]
         return minimum(label, states).within_limits(*self.basis, *reasons)
 

@@ -10,7 +10,7 @@ from deckpub.engines.connections.limit_states import ConnectionLimit, Resistance
 from deckpub.engines.connections.plies import Plies
 from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.context import label_of
-from deckpub.engines.shared.weak_limits import doubtful, if_opted
+from deckpub.engines.shared.scope import doubtful, if_opted
 from deckpub.working.basis import BasisKey, Cites, Note, NoValue
 from deckpub.working.readers import advice
 from deckpub.working.step import Label, Step, known_value, minimum, no_value
@@ -161,7 +161,7 @@ def _check_electrode(what: str, Fxx: Step, Fu: Step) -> list[BasisKey]:
 
 
 def _check_support(plies: Plies, rule: str) -> list[BasisKey]:
-    """The equations assume that the deck tears or the weld shears, not that the support does."""
+    """Check that the support is the thicker, since the equations assume that the deck tears or the weld shears."""
     if plies.ts > plies.t * SLACK:
         return []
     clause = plies.context.edition[rule].citation
@@ -170,7 +170,7 @@ def _check_support(plies: Plies, rule: str) -> list[BasisKey]:
 
 
 def _check_fusion(plies: Plies, d: Step, de: Step) -> list[BasisKey]:
-    """The usual 5/8 in weld falls short of the minimum fused diameter, so that limit only adds a note."""
+    """Check the fused diameter. The usual 5/8 in weld falls short of the minimum, so that only adds a note."""
     name = plies.fastener.name
     if de <= 0:
         return [NoValue(f"{name} is too small to fuse through this sheet." + advice(" Use a larger weld.")), *de.basis]
@@ -195,7 +195,7 @@ def _check_washer(plies: Plies) -> list[BasisKey]:
 
 
 def _check_thin_sheet(plies: Plies) -> list[BasisKey]:
-    """A weld that has no washer may burn through thin sheet. S100 states that limit only for arc spot welds."""
+    """Check that a weld with no washer will not burn through. S100 states that limit only for arc spot welds."""
     context, rule = plies.context, "thin_sheet_welds"
     breaches = beyond(context, rule, "The sheet's thickness", plies.t, "thickness", _OTHER_FASTENER)
     thinnest = limit_text(context, rule, "least_thickness")

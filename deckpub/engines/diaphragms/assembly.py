@@ -114,7 +114,7 @@ class Panel:
         return Sidelaps(case, ns, ne.named("n_e", "Edge fasteners along a panel").depending_on(key), basis_of(limits))
 
     def _check_edge_stiffness(self, se: Step, lap_spacing: Step) -> list[BasisKey]:
-        """Edge fasteners that are farther apart than the side-lap connections must be stiffer in proportion."""
+        """Check that edge fasteners farther apart than the side-lap connections are stiffer in proportion."""
         connectors = self.assembly.connectors
         keys = [Cites("report_edge_spacing"), self.assembly.context.inputs.setting("amendments")]
         for Sf in (connectors.Sf, connectors.edge.shear_flexibility()):

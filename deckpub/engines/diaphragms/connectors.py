@@ -16,7 +16,7 @@ from deckpub.engines.connections.strength import ConnectionStrength
 from deckpub.engines.diaphragms.geometry import Corrugation
 from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.context import Context
-from deckpub.engines.shared.weak_limits import if_opted
+from deckpub.engines.shared.scope import if_opted
 from deckpub.vocabulary import Method
 from deckpub.working.basis import BasisKey, Cites, Note
 from deckpub.working.readers import advice, engineer_only

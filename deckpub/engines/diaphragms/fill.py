@@ -11,10 +11,10 @@ from deckpub.engines.connections.limit_states import beyond, limit_text
 from deckpub.engines.diaphragms.connectors import Connectors, check_maximum_spacing
 from deckpub.engines.diaphragms.geometry import Corrugation
 from deckpub.engines.floors.slab_section import above_highest_steel, concrete_modulus, lightweight_factor
-from deckpub.engines.shared import rule_scope
+from deckpub.engines.shared import scope
 from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.context import label_of
-from deckpub.engines.shared.weak_limits import if_opted
+from deckpub.engines.shared.scope import if_opted
 from deckpub.vocabulary import LimitState, Method
 from deckpub.working.basis import BasisKey, Cites, Note, NoValue
 from deckpub.working.readers import advice, by_reader, engineer_only
@@ -140,8 +140,8 @@ class FilledDeck:
 
     def _check_report_limits(self) -> list[BasisKey]:
         context, keys = self.context, self._check_structural_fill("report_fill")
-        keys += rule_scope.unusual(context, "unusual_density", "The fill's density", self.wc, "pcf", u.DENSITY, "pcf")
-        if not rule_scope.is_reported_deck(self.deck, self.ribs.flutes):
+        keys += scope.unusual(context, "unusual_density", "The fill's density", self.wc, "pcf", u.DENSITY, "pcf")
+        if not scope.is_reported_deck(self.deck, self.ribs.flutes):
             keys += [Cites("borrowed_fill"), Note(_OTHER_DECK)]
         return keys
 

@@ -13,7 +13,7 @@ from deckpub.engines.connections import fit
 from deckpub.engines.connections.limit_states import beyond
 from deckpub.engines.connections.plies import Plies
 from deckpub.engines.shared.deck import Deck
-from deckpub.engines.shared.weak_limits import if_opted
+from deckpub.engines.shared.scope import if_opted
 from deckpub.section.ribs import ribs
 from deckpub.working.basis import Basis, BasisKey, Cites, Note
 from deckpub.working.readers import advice, engineer_only
@@ -143,7 +143,7 @@ def _fastened_flutes(line: FastenerLine, pitch: float) -> list[tuple[int, float]
 
 
 def _check_minimum_spacing(support: Plies, *lines: FastenerLine) -> list[BasisKey]:
-    """A position that is listed twice is a pair, one behind the other. More than two cannot share it."""
+    """Check the closest two positions. One that is listed twice is a pair, one behind the other; three cannot fit."""
     gaps: list[float] = []
     for line in lines:
         gaps += [b - a for a, b in pairwise(sorted(set(line.positions)))]
@@ -153,7 +153,7 @@ def _check_minimum_spacing(support: Plies, *lines: FastenerLine) -> list[BasisKe
 
 
 def _check_flutes(ribs: Corrugation, support: Plies, *lines: FastenerLine) -> list[BasisKey]:
-    """A connection need only fit the widest flute, but a pattern must fit each that it uses."""
+    """Check each flute that the pattern uses. A single connection need only fit the widest."""
     if ribs.context.product.profile.separate_hats:
         return []
     used = [ribs.flutes.valleys[valley] for line in lines for valley in line.valleys if 0 < valley < line.flutes]

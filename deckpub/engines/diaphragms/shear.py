@@ -75,7 +75,7 @@ class SystemShear:
         ]
 
     def _factor(self, load: str, method: Method) -> Step:
-        """With welds in one place and screws or pins in another, the more severe factor applies."""
+        """Return Ω or φ: the more severe, if there are welds in one place and screws or pins in another."""
         code, connectors, filled = self.assembly.context.code, self.assembly.connectors, self.assembly.filled
         if filled:
             return code.factor(filled.factors, method)

@@ -23,6 +23,7 @@ _BY_SPANS = {1: "spans_1", 2: "spans_2", 3: "spans_3", 4: "spans_4", 5: "spans_5
 
 
 def support_factor(context: Context, panel_spans: int) -> Step:
+    """Return γc, the factor on warping for the number of spans under a panel."""
     return context.code.value("warping_spans", _BY_SPANS[min(panel_spans, 7)], "γ_c")
 
 
