@@ -1,7 +1,7 @@
 """Fasteners that must fit their flute, their side lap and their steel, and the distances and washers that they need."""
 
 import pytest
-from sample_connections import LAP, TESTED, standing_laps
+from sample_connections import LAP, TESTED, check_limit, standing_laps
 from sample_documents import checked
 from support import PINS, WIDE_RIB, computed, grade, product
 
@@ -180,3 +180,23 @@ def test_an_equation_is_not_for_hard_deck_or_a_soft_support(tmp_path, steel, sup
     deck = product(grades=[steel], fasteners=[{"name": "X-HSN 24", "support_thickness": 0.25} | support])
     shear = computed(tmp_path, deck).one("fastener_Pnv")
     assert shear.value is None and words in shear.note
+
+
+#: The kind, the quantity, the other keys; then the key that is varied, a value inside, one outside, and the reason.
+LIMITS = [
+    ("arc-spot", "Pnv", {}, "edge_distance", 1.125, 1.12, "nearer the edge"),
+    ("arc-spot", "Pnt", {}, "edge_distance", 1.125, 1.12, "nearer the edge"),
+    # Half of (6.67 × 55/40 − 2.53) × 1.5 × (0.0358/1.5)^0.33 is 1.452 in.
+    ("top-arc-seam", "Pnv", {}, "edge_distance", 1.46, 1.44, "nearer the edge"),
+    ("screw", "Pnv", {}, "edge_distance", 0.324, 0.32, "nearer the edge"),
+    ("screw", "Pnt", {}, "edge_distance", 0.324, 0.32, "nearer the edge"),
+    ("screw", "Pnv", TESTED, "edge_distance", 0.324, 0.32, "nearer the edge"),
+    ("pin", "Pnv", {}, "edge_distance", 0.5, 0.49, "nearer the edge"),
+    ("pin", "Pnv", TESTED | {"diameter": 0.2}, "edge_distance", 1.0, 0.99, "nearer the edge"),
+    ("pin", "Pnv", TESTED | {"edge_distance": 0.5}, "diameter", 0.199, 0.2, "nearer the edge"),
+]
+
+
+@pytest.mark.parametrize(("kind", "quantity", "keys", "key", "inside", "outside", "reason"), LIMITS)
+def test_each_side_of_a_limit(connection, kind, quantity, keys, key, inside, outside, reason):
+    check_limit(connection, kind, quantity, keys, key, inside, outside, reason)

@@ -1,9 +1,7 @@
 """The deck and the concrete that each hanger needs."""
 
 import pytest
-from sample_connections import (
-    holes,
-)
+from sample_connections import holes
 from support import WIDE_RIB, computed, grade, product, refused, write
 
 DOVETAIL = {"ribs": 4, "depth": 2.0, "pitch": 6.125, "top": 1.541, "bottom": 5.353, "radius": 0.125}

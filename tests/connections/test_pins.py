@@ -3,10 +3,7 @@
 import math
 
 import pytest
-from sample_connections import (
-    TESTED,
-    check_limit,
-)
+from sample_connections import TESTED, check_limit
 from support import computed, product
 
 #: The kind, the quantity, the other keys; then the key that is varied, a value inside, one outside, and the reason.

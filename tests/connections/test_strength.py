@@ -3,13 +3,7 @@
 import math
 
 import pytest
-from sample_connections import (
-    BEFORE,
-    COMBINED,
-    TESTED,
-    THIN,
-    check_limit,
-)
+from sample_connections import BEFORE, COMBINED, TESTED, THIN, check_limit
 
 #: The kind, the quantity, the other keys; then the key that is varied, a value inside, one outside, and the reason.
 LIMITS = [

@@ -3,12 +3,7 @@
 import math
 
 import pytest
-from sample_connections import (
-    LAP,
-    TESTED,
-    check_limit,
-    standing_laps,
-)
+from sample_connections import LAP, TESTED, check_limit, standing_laps
 
 #: The kind, the quantity, the other keys; then the key that is varied, a value inside, one outside, and the reason.
 LIMITS = [

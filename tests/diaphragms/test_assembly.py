@@ -1,10 +1,7 @@
 """How close and how far apart side-lap and edge fasteners may be. Expected values are worked out here."""
 
 import pytest
-from sample_diaphragms import (
-    AMENDED,
-    check_limit,
-)
+from sample_diaphragms import AMENDED, check_limit
 
 #: The other keys; then the key that is varied, a value inside, one outside, and the reason.
 LIMITS = [

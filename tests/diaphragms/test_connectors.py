@@ -5,13 +5,7 @@ import re
 
 import pytest
 from sample_connections import standing_laps
-from sample_diaphragms import (
-    AMENDED,
-    MANUAL,
-    SCREWS,
-    check_limit,
-    own,
-)
+from sample_diaphragms import AMENDED, MANUAL, SCREWS, check_limit, own
 
 #: The other keys; then the key that is varied, a value inside, one outside, and the reason.
 LIMITS = [

@@ -1,10 +1,7 @@
 """The shear stiffness of a bare diaphragm."""
 
 import pytest
-from sample_diaphragms import (
-    ends,
-    holes,
-)
+from sample_diaphragms import ends, holes
 
 from deckpub import DeckpubError
 

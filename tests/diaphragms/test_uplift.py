@@ -3,12 +3,7 @@
 import math
 
 import pytest
-from sample_diaphragms import (
-    ASD,
-    SCREWS,
-    check_limit,
-    own,
-)
+from sample_diaphragms import ASD, SCREWS, check_limit, own
 from support import PINS, computed, product
 
 from deckpub.working.basis import signs_of

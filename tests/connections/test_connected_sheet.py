@@ -1,10 +1,16 @@
-"""Connections through perforated steel. Expected values are worked out here."""
+"""Rupture at an edge, perforations and flexibility. Expected values are worked out here."""
+
+import math
 
 import pytest
-from sample_connections import (
-    TESTED,
-    holes,
-)
+from sample_connections import LAP, TESTED, holes
+
+
+def test_the_amended_rupture_is_for_supports_only(connection):
+    keys = {"t": 0.0474, "diameter": 0.19, "edge_distance": 0.3, "head_keys": {"settings": {"amendments": "ER-0423"}}}
+    lap, support = connection("screw", **keys, **LAP)("Pav"), connection("screw", **keys)("Pav")
+    assert (lap.value, lap.governs, lap.clause) == (pytest.approx(214, abs=0.5), "edge rupture", "S100-16 J6.1")
+    assert support.value == pytest.approx(2000 * 55 * 0.0474 * (0.3 - 0.095) / 2.75)
 
 
 def test_perforations_never_add_strength(connection):
@@ -46,3 +52,16 @@ def test_few_large_holes_are_not_the_reports_holes(connection):
         ).status
 
     assert [through(5 / 32), through(0.25)] == ["confirmed", "unconfirmed"]
+
+
+@pytest.mark.parametrize(
+    ("keys", "k", "t"),
+    [
+        ({"support_thickness": 0.0895}, 1.3, 0.0358),
+        ({"support_thickness": 0.089}, 3, 0.0358),
+        ({"support_thickness": 0.03}, 3, 0.03),
+        ({"diameter": 0.19}, 3, 0.0358),
+    ],
+)
+def test_a_support_screw_is_stiff_only_in_thick_steel(connection, keys, k, t):
+    assert connection("screw", **keys)("Sf").value == pytest.approx(k / (1000 * math.sqrt(t)))

@@ -1,4 +1,4 @@
-"""The library's fasteners, by their makers' own equations and within their ranges."""
+"""The library's fasteners, by their manufacturers' own equations and within their ranges."""
 
 import pytest
 from support import PINS, computed, product

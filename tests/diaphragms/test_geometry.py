@@ -1,13 +1,7 @@
-"""The decks that the calculation method covers, from both sides of each limit."""
+"""The decks and the patterns of support fasteners that the method covers, from both sides of each limit."""
 
 import pytest
-from sample_diaphragms import (
-    FILL,
-    INSULATING,
-    PLATE,
-    SCREWS,
-    check_limit,
-)
+from sample_diaphragms import FILL, INSULATING, PLATE, SCREWS, check_limit, ends
 
 WIDE = SCREWS | {"patterns": ["24/3"]}
 #: The other keys; then the key that is varied, a value inside, one outside, and the reason.
@@ -41,3 +35,17 @@ def test_a_weak_limit_that_is_not_opted_in_to_only_removes_the_confirmation(syst
     older = {"standards": {"S310": "S310-13"}}
     found = [system(fill=fill, **older)("diaphragm_stiffness") for fill in (FILL, FILL | {"cover": 1.5}, INSULATING)]
     assert [result.status for result in found] == ["secondary", "unconfirmed", "unconfirmed"]
+
+
+PAIRS = ends(-18, -6, 6, 6, 18)
+#: The other keys; then the key that is varied, a value inside, one outside, and the reason.
+PATTERN_LIMITS = [
+    ({}, "patterns", ends(-18, 0, 18), ends(-18, 0.1, 18), "spacing of support fasteners"),
+    (SCREWS, "patterns", ends(-18, -0.33, 0.33, 18), ends(-18, -0.32, 0.32, 18), "least spacing of 0.648"),
+    (SCREWS, "patterns", PAIRS, ends(-18, -6, 6, 6, 6, 18), "least spacing"),
+]
+
+
+@pytest.mark.parametrize(("keys", "key", "inside", "outside", "reason"), PATTERN_LIMITS)
+def test_each_side_of_a_limit_on_a_pattern(system, keys, key, inside, outside, reason):
+    check_limit(system, keys, key, inside, outside, reason)
