@@ -291,7 +291,7 @@ def _roof_panel_moment(deck: Deck, sign: Sign, provision: str, method: Method) -
 
 
 def record_roof_load(
-    deck: Deck, quantity: str, computed: Step, method: Method, case: Case, conditions: Conditions | None = None
+    deck: Deck, quantity: str, computed: Step, method: Method, case: Case, conditions: Conditions = None
 ) -> Step:
     """Record a load. A given one may be governed by bending at S100's factor, so a local code reduces it like M_a."""
     if not (deck.given.by_case and _has_roof_panel_factor(deck)):

@@ -1,4 +1,4 @@
-"""A panel's elastic buckling loads by finite strips: AISI S100 Appendix 2. The solver is in section/strip/.
+"""A panel's elastic buckling loads by finite strips, for the Direct Strength Method. The solver is in section/strip/.
 
 The model takes both edges as pinned to the next panels. But side-lap fasteners are much farther apart than the waves of
 a buckled flat. So unless the catalog states that the edges are held, one that is in compression is checked as free too.

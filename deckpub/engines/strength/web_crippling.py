@@ -9,7 +9,8 @@ limits and its factor. The rest is in these files:
     the printed table                                 publish/tables/strength.py
 
 Every value is a `Step`: a number that carries its working. `depending_on` adds a note or a source to one, and `named`
-gives it the symbol that the calculations print. Neither changes the number.
+gives it the symbol that the calculations print. Neither changes the number. `code` is the edition in force, and a
+provision is one `[provisions.NAME]` of its TOML file, where the minimum of a quantity `x` is spelled `least_x`.
 """
 
 from functools import reduce
@@ -131,7 +132,7 @@ def _limits_exceeded(webs: Webs, group: WebGroup, provision: str, bearing: float
 
 
 def _factor(webs: Webs, case: CripplingCase, method: Method) -> Step:
-    """Return the case's Ω or φ. With perforated webs or too high an F_y, that for rational analysis if more severe."""
+    """Return Ω or φ. Perforated webs, or too high an F_y, take the rational analysis factor if it is more severe."""
     code = webs.context.code
     factor = code.factor(_PROVISIONS[case], method)
     Fy_over_limit = method_limits.yield_stress_over_limit(webs.deck, "web crippling")
