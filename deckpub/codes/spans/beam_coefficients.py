@@ -33,3 +33,5 @@ PATTERN = {
 POINT_DEFLECTION = {1: 1 / 48, 2: 0.015, 3: 0.015}
 #: The maximum moment over a support under one load in its worst position, as a multiple of PL.
 POINT_AT_SUPPORT = {2: 0.0962, 3: 0.1026}
+#: The moment at a cantilever's support: under a load at its tip as a multiple of Pa, and a uniform load of wa².
+CANTILEVER_POINT, CANTILEVER_UNIFORM = 1.0, 0.5

@@ -77,6 +77,8 @@ def uplift_by_bending_and_shear(Ma: float, Va: float, cm: float, cv: float, S: f
 # only the sections beside a row or a support can govern.
 
 Array = NDArray[np.float64]
+#: The two senses of a moment.
+UNDER_ROW, OVER_SUPPORT = 1, -1
 
 #: A polynomial is an array of its coefficients in t, which runs from 0 to 1 over a stretch. M² has degree 8.
 _POWERS = np.arange(9)
@@ -114,7 +116,7 @@ class _Effects:
 
 @lru_cache(maxsize=4096)
 def worst_moment(spans: int, spacing: float, sense: int) -> Position:
-    """Find the maximum moment of the kind under a row (`sense` is 1), or of the kind over a support (-1)."""
+    """Find the maximum moment of one sense: `UNDER_ROW` or `OVER_SUPPORT`."""
     sections, _ = _analyze_beam(spans, spacing)
     moment = sense * sections.moment
     return _find_maximum(sections, moment, abs(moment) @ _RISE, lambda M, _: sense * M)

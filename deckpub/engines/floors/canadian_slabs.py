@@ -1,31 +1,39 @@
-"""A composite slab in limit states design, by CSSBI S3: flexure, shear-bond and deflection.
+"""Floors in limit states design: deck as a form by CSSBI 12M, and the composite slab by CSSBI S3.
 
-Its moment is a plastic one, which the slab reaches only if it does not slip. So there is no strength without tests.
+The slab's moment is a plastic one, which it reaches only if it does not slip. So there is no strength without tests.
 """
 
+import math
+
 from deckpub import units as u
-from deckpub.cases import NO_CASE, Case
-from deckpub.catalog.keys.slabs import Slab
 from deckpub.codes import arithmetic
 from deckpub.codes.floors import canadian_slabs as eq
-from deckpub.engines.floors.canadian_scope import at_least, thin_deck
-from deckpub.engines.floors.limit_states import SlabLimit
-from deckpub.engines.floors.plate_welds import weld_shears
-from deckpub.engines.floors.shear_bond import MAY_GOVERN, Bond
-from deckpub.engines.floors.shoring import Shoring
-from deckpub.engines.floors.slab_section import UNIT_WIDTH, SlabSection
-from deckpub.engines.floors.superimposed_loads import SlabStrengths, load_by_deflection, load_by_strength
+from deckpub.engines.floors.slab_section import DENSITY, TOPPING, UNIT_WIDTH, SlabLimit, SlabSection
+from deckpub.engines.floors.slab_shear import BOND_MAY_GOVERN, weld_shears
+from deckpub.engines.floors.superimposed_loads import SlabStrengths, SlabTable
+from deckpub.engines.floors.unshored_spans import (
+    BARE_DECK_LOAD,
+    PONDING,
+    ConstructionLoads,
+    DeflectionLimits,
+    Form,
+    Shoring,
+)
 from deckpub.engines.shared import rule_scope
-from deckpub.engines.shared.context import label_of
-from deckpub.engines.spans.beam_coefficients import span_step
-from deckpub.engines.spans.load_factors import load_factor
+from deckpub.engines.shared.code import SLACK
+from deckpub.engines.shared.context import Context, label_of
+from deckpub.engines.shared.deck import Deck
+from deckpub.engines.shared.weak_limits import not_applied
+from deckpub.engines.spans.beams import load_factor
 from deckpub.vocabulary import Method
-from deckpub.working.basis import BasisKey, Note, NoValue
-from deckpub.working.readers import advice, by_reader
+from deckpub.working.basis import BasisKey, Cites, Note, NoValue
+from deckpub.working.readers import advice, by_reader, engineer_only
 from deckpub.working.step import Step, known_value, minimum, no_value
 
-LSD = Method.LSD
-_SCOPE = "lsd_slab_scope"
+_PONDING_RULE, _SCOPE = "lsd_form_ponding", "lsd_slab_scope"
+_NO_CANTILEVER = by_reader(
+    "No Canadian rule for a cantilever under wet concrete is known.", "Cantilevers are not tabled in LSD."
+) + engineer_only(" The setting cantilevers = false leaves them out.")
 _UNTESTED = NoValue(
     by_reader(
         "In LSD a composite slab needs its shear-bond, from tests: its plastic moment alone is not safe. "
@@ -41,107 +49,150 @@ _NO_SHEAR = Note("In LSD, one-way shear is not checked apart from shear-bond.")
 _NO_STUDS = Note("In LSD, studs are not counted.")
 
 
-class CanadianSlab:
-    """`alone` says that no other method tables this slab, so that its inertias need not name theirs."""
+class CanadianLoads(ConstructionLoads):
+    """Nothing is heaped on a single span, and the bare deck has a load only if the catalog states one."""
 
-    def __init__(self, section: SlabSection, slab: Slab, case: Case, alone: bool) -> None:
-        self.section, self.slab, self.case, self.alone = section, slab, case, alone
-        self.deck, self.context = section.deck, section.deck.context
-        self.d = arithmetic.difference(section.h, self.deck["yb"]).named("d", "Depth to the deck's centroid", u.LENGTH)
-        self.As = section.As
-        self.rho = eq.rho(self.As, UNIT_WIDTH, self.d)
-        Ec = eq.Ec(section.density, section.fc).depending_on(Note(self.context.words("notes.floors.csa_modulus")))
-        self.n = arithmetic.quotient(self.deck.E, Ec).named("n", "Modular ratio")
-        self.bond = Bond(section, slab.shear_bond) if slab.shear_bond else None
-        self.limits = self._limits()
+    FACTORS, PREFIX = "lsd_construction_factors", "LSD "
 
-    def _limits(self) -> list[BasisKey]:
-        context, section, topping = self.context, self.section, "The concrete above the deck"
-        limits = [*thin_deck(self.deck), *section.remarks]
-        limits += at_least(context, "lsd_concrete_strength", "least_fc_MPa", "f′_c", section.fc, u.CONCRETE_STRESS)
-        limits += at_least(context, _SCOPE, "least_topping_mm", topping, section.cover, u.LENGTH)
-        for what, value, name, dimension, unit in (
-            (topping, section.cover, "usual_topping_mm", u.LENGTH, "mm"),
-            ("F_y", self.deck.Fy, "Fy_MPa", u.STRESS, "MPa"),
-            ("f′_c", section.fc, "fc_MPa", u.CONCRETE_STRESS, "MPa"),
-            ("The concrete's density", section.density, "density_kg_per_m3", u.DENSITY, "kg/m3"),
-        ):
-            limits += rule_scope.unusual(context, _SCOPE, what, value, name, dimension, unit)
-        return limits
+    def single_span_W1(self) -> Step:
+        return self.W1
 
-    def record(self, lengths: tuple[float, ...], shoring: Shoring) -> None:
-        context, section = self.context, self.section
-        Id = self._record_inertias()
+    def _ponding(self) -> Step:
+        if self.section.mix.ponding or not self.context.code.opted(_PONDING_RULE):
+            return super()._ponding()
+        return known_value(PONDING, 0.0)  # without the note that none is allowed for
+
+    def _standard_loads(self) -> tuple[Step, Step, Step]:
+        live = self.context.code.value("lsd_construction_loads", "uniform_kPa", "w_lc", u.PRESSURE, "kPa")
+        point = self.context.code.value("lsd_construction_loads", "point_kN_per_m", "P_lc", u.LINE_LOAD, "kN/m")
+        return live, point, known_value(BARE_DECK_LOAD, 0.0)
+
+
+class CanadianForm(Form):
+    """It has its own deflection limits, with a weakly known allowance for ponding, and no cantilever."""
+
+    SPANS = "lsd_form_spans"
+
+    def _span(self, count: int) -> Step:
+        context, code, loads = self.context, self.context.code, self.loads
+        factors = {"concrete": f"{loads.γC:g}", "deck": f"{loads.γD:g}", "live": f"{loads.γL:g}"}
+        keys = [Note(context.words("notes.floors.lsd_form", **factors)), code.opting(_PONDING_RULE)]
+        if code.opted(_PONDING_RULE):
+            factor = code.limit(_PONDING_RULE, "factor")
+            keys.append(Note(context.words("notes.floors.lsd_ponding", factor=f"{factor:g}")))
+        return super()._span(count).depending_on(*keys, *_thickness_limit(self.deck))
+
+    def _span_marks(self, count: int, span: Step) -> list[BasisKey]:
+        """Mark a span, too, if the allowance for ponding is not applied and would shorten it."""
+        context, keys = self.context, super()._span_marks(count, span)
+        if context.code.opted(_PONDING_RULE):
+            return keys
+        with_ponding = self._spans_by_deflection(count, self._deflection_limits(force_ponding=True))
+        if any(limit * SLACK < span for limit in with_ponding.values()):
+            factor = context.code.limit(_PONDING_RULE, "factor")
+            explanation = f"Shorter if deflection is multiplied by {factor:g} for ponding, as CSSBI 12M may require."
+            keys += not_applied(context, _PONDING_RULE, explanation)
+        return keys
+
+    def _deflection_limits(self, force_ponding: bool = False) -> DeflectionLimits:
+        code, load = self.context.code, self.loads.dead
+        if force_ponding or code.opted(_PONDING_RULE):
+            load = arithmetic.product(code.value(_PONDING_RULE, "factor", "Y_p"), load)
+            load = load.named("w_dp", "Concrete and deck, with the allowance for ponding", u.PRESSURE)
+        ratio = code.value("lsd_form_deflection", "ratio", "k")
+        return DeflectionLimits(load, ratio, code.value("lsd_form_deflection", "most_mm", "Δ", u.LENGTH, "mm"))
+
+    def _cantilever(self) -> Step:
+        return no_value(label_of("unshored_cantilever"), _NO_CANTILEVER)
+
+
+class CanadianSlab(SlabTable):
+    """The results of one composite slab in LSD: flexure, shear-bond and deflection."""
+
+    def __init__(self, section: SlabSection, shoring: Shoring) -> None:
+        Ec = eq.Ec(section.density, section.fc).depending_on(Note(section.context.words("notes.floors.csa_modulus")))
+        self.n = arithmetic.quotient(section.deck.E, Ec).named("n", "Modular ratio")
+        self.rho = eq.rho(section.As, UNIT_WIDTH, section.d)
+        super().__init__(section, _slab_limits(section), shoring)
+
+    def record(self, lengths: tuple[float, ...], only_method: bool) -> None:
+        """If LSD is the `only_method` that tables this slab, its inertias need not name it."""
+        context, case, method = self.context, self.section.case, Method.LSD
+        Id = self.record_inertias(*self._inertias(), None if only_method else method)
         untested = [] if self.bond else [_UNTESTED, context.inputs.fact("shear-bond tests", None)]
-        moment = (
-            self._moment().depending_on(MAY_GOVERN) if self.bond else known_value(label_of("slab_Ma"), float("nan"))
-        )
-        Ma = self._put("slab_Ma", moment.depending_on(*untested), LSD)
-        Va = self.deck.given.in_case("slab_Va", None, LSD, self.case)
+        Ma = self._moment().depending_on(BOND_MAY_GOVERN) if self.bond else known_value(label_of("slab_Ma"), math.nan)
+        Ma = self.put("slab_Ma", Ma.depending_on(*untested), method)
+        Va = self.deck.given.in_case("slab_Va", None, method, case)
         if Va is not None:
-            self.deck.record_settled("slab_Va", Va, LSD, self.case)
-        tested = not self.bond and Ma.is_given and Va is not None
-        if tested:
+            self.deck.record_settled("slab_Va", Va, method, case)
+        if self.is_from_tests(Ma, Va):
             untested = []
-        dead_factor, limit = load_factor(context, "dead_load", "dead", LSD), context.settings.slab_deflection_limit
-        notes = [Note(context.words("notes.floors.lsd_slab", factor=f"{dead_factor:g}"))]
+        γD = load_factor(context, "dead_load", "dead", method)
+        notes = [Note(context.words("notes.floors.lsd_slab", factor=f"{γD:g}"))]
         if Va is None:
             notes.append(_NO_SHEAR)
         if self.slab.studs:
             notes.append(_NO_STUDS)
-        welds = weld_shears(section, self.n, LSD)
-        for length in lengths:
-            L, case = span_step(length), context.case(span=length)
-            Vb = self.bond.available(L, LSD) if self.bond else None
-            by_strength = load_by_strength(section, SlabStrengths(Ma, Va, Vb, welds), L, LSD).depending_on(
-                *notes, *untested
-            )
-            marks = shoring.of_composite_slab(self.case, LSD, length)
-            printed = self._put("superimposed_load", by_strength, LSD, case, tested, marks)
-            by_deflection = load_by_deflection(section, Id, limit, L, printed).depending_on(*untested)
-            case = case.also(context.case(limit=limit))
-            self._put("superimposed_deflection_load", by_deflection, LSD, case, Id.is_given, marks)
+        strengths = SlabStrengths(method, Ma, Va, weld_shears(self.section, self.n, method))
+        self.record_loads(lengths, strengths, Id, [*notes, *untested], untested)
 
-    def _record_inertias(self) -> Step:
-        context, section, b = self.context, self.section, UNIT_WIDTH
-        As, d, hc, dd, Isf = self.As, self.d, section.hc, section.dd, section.deck_inertia
-        n, Ar = self.n, eq.Ar(section.Wr, dd, b, section.Cs)
-        method = None if self.alone else LSD
-        Iu = self._put("slab_Iu", eq.Iu(b, hc, n, eq.yu(b, hc, n, As, d, Ar, dd), Isf, As, d, Ar, dd), method)
-        Icr = self._put("slab_Icr", eq.Icr(b, eq.ycc(d, self.rho, n, hc), n, As, d, Isf), method)
-        Id = arithmetic.mean(Icr, Iu) if context.settings.slab_inertia == "average" else Icr
-        return self._put("slab_Id", Id.depending_on(context.inputs.setting("slab_inertia")), method)
+    def _inertias(self) -> tuple[Step, Step]:
+        """Return the uncracked and the cracked inertia."""
+        section, b, n = self.section, UNIT_WIDTH, self.n
+        As, d, hc, dd, Isf = section.As, section.d, section.hc, section.dd, section.Isf
+        Ar = eq.Ar(section.Wr, dd, b, section.Cs)
+        yu, ycc = eq.yu(b, hc, n, As, d, Ar, dd), eq.ycc(d, self.rho, n, hc)
+        return eq.Iu(b, hc, n, yu, Isf, As, d, Ar, dd), eq.Icr(b, ycc, n, As, d, Isf)
 
     def _moment(self) -> Step:
-        code, head, b = self.context.code, label_of("slab_Ma"), UNIT_WIDTH
-        As, d, hc, fc, Fy, E = self.As, self.d, self.section.hs, self.section.fc, self.deck.Fy, self.deck.E
-        steel = code.factor("lsd_slab_deck", LSD).named("φ_s")
-        concrete = code.factor("lsd_slab_concrete", LSD).named("φ_c")
-        alpha, beta, strain = eq.alpha1(fc), eq.beta1(fc), code.value("lsd_slab_moment", "strain", "ε")
-        a, balanced = eq.a(steel, As, Fy, alpha, concrete, fc, b), eq.a_balanced(beta, strain, hc, Fy, E)
-        yielding = eq.Mru(steel, As, Fy, d, known_value(a.label, a, a, balanced))
+        code, section, label, b = self.context.code, self.section, label_of("slab_Ma"), UNIT_WIDTH
+        As, d, hc, fc, Fy, E = section.As, section.d, section.hs, section.fc, self.deck.Fy, self.deck.E
+        φs = code.factor("lsd_slab_deck", Method.LSD).named("φ_s")
+        φc = code.factor("lsd_slab_concrete", Method.LSD).named("φ_c")
+        α1, β1, strain = eq.alpha1(fc), eq.beta1(fc), code.value("lsd_slab_moment", "strain", "ε")
+        a, balanced = eq.a(φs, As, Fy, α1, φc, fc, b), eq.a_balanced(β1, strain, hc, Fy, E)
+        Mru = eq.Mru(φs, As, Fy, d, known_value(a.label, a, a, balanced))
         if a < balanced:
-            return yielding.depending_on(governs=SlabLimit.PLASTIC_MOMENT)
+            return Mru.depending_on(governs=SlabLimit.PLASTIC_MOMENT)
         choice = code.opting("lsd_over_reinforced")
         if not code.opted("lsd_over_reinforced"):
-            return no_value(head, _OVER_REINFORCED, a, balanced, choice)
-        c = eq.c(d, self.rho, eq.m(strain, steel, E, alpha, concrete, fc, beta), hc, beta)
-        crushing = eq.Mro(alpha, concrete, fc, b, beta, known_value(c.label, c, c, a, balanced), d)
-        states = {SlabLimit.OVER_REINFORCED: crushing}
-        if a <= hc:  # that equation takes the deck as elastic, at any stress
-            states[SlabLimit.PLASTIC_MOMENT] = yielding
-        return minimum(head, states).depending_on(crushing, choice)
+            return no_value(label, _OVER_REINFORCED, a, balanced, choice)
+        c = eq.c(d, self.rho, eq.m(strain, φs, E, α1, φc, fc, β1), hc, β1)
+        Mro = eq.Mro(α1, φc, fc, b, β1, known_value(c.label, c, c, a, balanced), d)
+        states = {SlabLimit.OVER_REINFORCED: Mro}
+        if a <= hc:  # Mro takes the deck as elastic, at any stress
+            states[SlabLimit.PLASTIC_MOMENT] = Mru
+        return minimum(label, states).depending_on(Mro, choice)
 
-    def _put(
-        self,
-        quantity: str,
-        step: Step,
-        method: Method | None,
-        case: Case = NO_CASE,
-        tested: bool = False,
-        marks: list[BasisKey] | None = None,
-    ) -> Step:
-        """Record a step, resting on the slab's limits unless it follows from `tested` values alone."""
-        head = label_of(quantity)
-        step = step.labeled(head).depending_on(*(() if tested else self.limits))
-        return self.deck.record(quantity, step, method, self.case.also(case), lambda _: marks or [])
+
+def _slab_limits(section: SlabSection) -> list[BasisKey]:
+    """Return the keys that withdraw a slab's values under a minimum, and those that mark them as unusual."""
+    context, fc, cover = section.context, section.fc, section.cover
+    return [
+        *_thickness_limit(section.deck),
+        *section.remarks,
+        *_at_least(context, "lsd_concrete_strength", "f′_c", fc, "least_fc_MPa", u.CONCRETE_STRESS, "MPa"),
+        *_at_least(context, _SCOPE, TOPPING, cover, "least_topping_mm", u.LENGTH, "mm"),
+        *rule_scope.unusual(context, _SCOPE, TOPPING, cover, "usual_topping_mm", u.LENGTH, "mm"),
+        *rule_scope.unusual(context, _SCOPE, "F_y", section.deck.Fy, "Fy_MPa", u.STRESS, "MPa"),
+        *rule_scope.unusual(context, _SCOPE, "f′_c", fc, "fc_MPa", u.CONCRETE_STRESS, "MPa"),
+        *rule_scope.unusual(context, _SCOPE, DENSITY, section.density, "density_kg_per_m3", u.DENSITY, "kg/m3"),
+    ]
+
+
+def _thickness_limit(deck: Deck) -> list[BasisKey]:
+    what = "The deck's thickness"
+    return _at_least(deck.context, "lsd_deck_thickness", what, deck.t, "least_thickness_mm", u.LENGTH, "mm")
+
+
+def _at_least(
+    context: Context, provision: str, what: str, value: Step, name: str, dimension: u.Dimension, unit: str
+) -> list[BasisKey]:
+    """Return the keys that leave a step without a value, if `value` is under the provision's limit `name`."""
+    limit = context.code.limit(provision, name) * u.SIZES[unit]
+    if value * SLACK >= limit:
+        return []
+    rule = context.edition[provision]
+    source = "the least that is tabled" if rule.evidence == "unconfirmed" else f"the limit of {rule.citation}"
+    reason = NoValue(f"{what} is under {context.text(limit, dimension)}, {source}.")
+    return [reason, Cites(provision, name), *value.basis]

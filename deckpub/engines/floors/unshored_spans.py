@@ -1,223 +1,318 @@
-"""Deck as a form under wet concrete: unshored spans and cantilevers."""
+"""Deck as a form under wet concrete, to the SDI standards: construction loads, unshored spans and cantilevers."""
 
+from collections.abc import Iterable
+from enum import StrEnum
+from functools import cached_property, partial
 from typing import NamedTuple
 
 from deckpub import units as u
-from deckpub.catalog.keys.settings import Bearings
-from deckpub.catalog.keys.slabs import Slab
-from deckpub.codes.spans import (
-    beam_coefficients,
-    cantilevers,
-    combined_actions,
-    construction_spans,
-)
-from deckpub.engines.floors.construction_loads import ConstructionLoads
-from deckpub.engines.floors.limit_states import FormLimit, FormLoad
+from deckpub.cases import Case
+from deckpub.codes import arithmetic
+from deckpub.codes.floors.slab_section import heaped_concrete
+from deckpub.codes.spans import combined_actions
+from deckpub.codes.spans import construction_spans as eq
+from deckpub.codes.spans.beam_coefficients import PATTERN
+from deckpub.codes.spans.cantilevers import cantilever_bending_and_crippling
+from deckpub.codes.spans.uniform_loads import factored_load, factored_point_load
+from deckpub.engines.floors.slab_section import TOPPING, SlabSection
 from deckpub.engines.shared import rule_scope
 from deckpub.engines.shared.context import label_of
-from deckpub.engines.shared.deck import Deck
 from deckpub.engines.shared.setting_notes import bearing_lengths
-from deckpub.engines.spans.allowable_stress import under_stress_cap
-from deckpub.engines.spans.beam_coefficients import CoefficientSteps, coefficients
-from deckpub.engines.spans.cantilevers import Cantilever, back_span, longest_cantilever
-from deckpub.engines.spans.combined_actions import (
-    interacting_moment,
-    interacting_reaction,
-    interaction_limit,
-    nominal_moment,
-)
-from deckpub.engines.spans.deflection_inertia import deflection_inertia
-from deckpub.engines.spans.usual_bearings import UsualBearings
-from deckpub.engines.strength.web_crippling import available_reaction, when_fastened
+from deckpub.engines.spans import beams
+from deckpub.engines.spans.combined_actions import USUAL_BEARINGS, Supports, crippling_marks, nominal_moment
+from deckpub.engines.strength.web_crippling import when_fastened
 from deckpub.engines.strength.webs import Webs
-from deckpub.vocabulary import CripplingCase, FlangeLoading, Method, Sign, Support
-from deckpub.working.basis import BasisKey, Cites, Input, Note, Setting
-from deckpub.working.step import Step, minimum, no_value
+from deckpub.vocabulary import LimitState, Method, Sign
+from deckpub.working.basis import BasisKey, Cites, Note, NoValue, has_key
+from deckpub.working.step import Label, Step, known_value, minimum, no_value
+
+PONDING = Label("w_p", "Ponding", u.PRESSURE)
+BARE_DECK_LOAD = Label("w_cdl", "Construction load", u.PRESSURE)
+_UNIFORM_LOAD = Label("w_lc", "Construction load", u.PRESSURE)
+_POINT_LOAD = Label("P_lc", "Construction point load", u.LINE_LOAD)
 
 
-def _under(load: FormLoad, states: dict[FormLimit, Step]) -> dict[str, Step]:
-    return {state.under(load): step for state, step in states.items()}
+class FormLoad(StrEnum):
+    """The cases of construction load."""
+
+    POINT = "point load"
+    UNIFORM = "uniform load"
+    BARE_DECK = "bare deck"
+
+
+class FormLimit(LimitState):
+    """Each strength is checked under several loads, and deflection against several limits. `governs` names both."""
+
+    POSITIVE_BENDING = "positive bending"
+    SHEAR = "shear"
+    NEGATIVE_BENDING_AND_SHEAR = "negative bending and shear"
+    CRIPPLING = "web crippling"
+    END_CRIPPLING = "web crippling at an end support"
+    INTERIOR_CRIPPLING = "web crippling at an interior support"
+    BENDING_AND_CRIPPLING = "bending and web crippling"
+    DEFLECTION = "deflection"
+
+
+_States = dict[FormLimit, Step]
+
+
+def _in_case(load_or_limit: str, states: _States) -> dict[str, Step]:
+    """Name each limit state with its case, as in "shear, uniform load"."""
+    return {f"{state}, {load_or_limit}": step for state, step in states.items()}
+
+
+class Shoring:
+    """The unshored spans of one gage and grade, by slab, method and number of spans."""
+
+    def __init__(self) -> None:
+        self._unshored: dict[tuple[Case, Method, int], float] = {}
+
+    def add(self, slab: Case, method: Method, count: int, span: Step) -> None:
+        """A span that has no value is taken as zero: nothing shows that the deck can do without shores."""
+        has_value = span > 0 and not has_key(NoValue, span.basis)
+        self._unshored[slab, method, count] = float(span) if has_value else 0.0
+
+    def is_needed(self, slab: Case, method: Method, counts: Iterable[int], length: float) -> bool:
+        """Tell whether deck that is laid over any of these numbers of spans needs shores."""
+        return any(length > self._unshored.get((slab, method, count), 0.0) for count in counts)
+
+
+class ConstructionLoads:
+    """The loads while one slab is placed. `wet` is the concrete with its ponding, and `dead` is that with the deck.
+
+    The factored loads are `uniform`, which has the whole load of each uniform case, and `P`, which acts with `W1`.
+    """
+
+    #: The provision of the load factors, and what sets these loads' facts apart from another standard's.
+    FACTORS, PREFIX = "construction_factors", ""
+
+    def __init__(self, section: SlabSection, method: Method) -> None:
+        self.section, self.context, self.method = section, section.context, method
+        weight = section.deck["weight"]
+        wet = arithmetic.total(section.concrete_weight, self._ponding())
+        self.wet = wet.named("w_wc", "Wet concrete with ponding", u.PRESSURE)
+        self.dead = arithmetic.total(self.wet, weight).named("w_d", "Concrete and deck", u.PRESSURE)
+        live, point, bare = self._standard_loads()
+        live, _ = self._stated_or(live, "construction_load", _UNIFORM_LOAD, "notes.floors.uniform_load")
+        point, _ = self._stated_or(point, "construction_point_load", _POINT_LOAD, "notes.floors.point_load")
+        bare, self.bare_deck_key = self._stated_or(
+            bare, "bare_deck_load", BARE_DECK_LOAD, "notes.floors.bare_deck_load"
+        )
+        self.basis = live.basis | point.basis
+
+        factor = partial(beams.load_factor, self.context, self.FACTORS, method=method)
+        self.γC, self.γD, self.γL = factor("concrete"), factor("dead"), factor("live")
+        self.P, self.W1 = factored_point_load(self.γL, point), self._factored_with_deck(self.wet)
+        W2 = arithmetic.product(self.γL, live).named("W_2", "Factored construction load", u.PRESSURE)
+        self.uniform = {FormLoad.UNIFORM: arithmetic.total(self.W1, W2).named("W", "Both together", u.PRESSURE)}
+        if bare:
+            W3 = factored_load(self.γD, weight, self.γL, bare)
+            self.uniform[FormLoad.BARE_DECK] = W3.named("W_3", "Factored load on the bare deck")
+
+    def single_span_W1(self) -> Step:
+        """Return W1 with the concrete heaped, in an edition that heaps it on a single span."""
+        code = self.context.code
+        if "single_span_concrete" not in code.edition:
+            return self.W1
+        factor = code.value("single_span_concrete", "factor", "r")
+        max_heap = code.value("single_span_concrete", "most_psf", "w_max", u.PRESSURE, "psf")
+        return self._factored_with_deck(heaped_concrete(self.wet, factor, max_heap))
+
+    def _factored_with_deck(self, wet: Step) -> Step:
+        W1 = factored_load(self.γC, wet, self.γD, self.section.deck["weight"])
+        return W1.named("W_1", "Factored concrete and deck")
+
+    def _ponding(self) -> Step:
+        context, mix, note = self.context, self.section.mix, "No ponding is allowed for."
+        if mix.ponding:
+            note = context.words("notes.floors.ponding", load=context.text(mix.ponding, u.PRESSURE))
+        density, fc = context.text(mix.density, u.DENSITY), context.text(mix.fc, u.CONCRETE_STRESS)
+        return context.inputs.step(f"ponding of {density} concrete, {fc}", PONDING, mix.ponding, note)
+
+    def _standard_loads(self) -> tuple[Step, Step, Step]:
+        """Return the uniform and the point load on the wet concrete, and the uniform load on the bare deck."""
+        return (
+            self.context.code.value("construction_loads", "uniform_psf", "w_lc", u.PRESSURE, "psf"),
+            self.context.code.value("construction_loads", "point_plf", "P_lc", u.LINE_LOAD, "lb/ft"),
+            self.context.code.value("bare_deck_load", "uniform_psf", "w_cdl", u.PRESSURE, "psf"),
+        )
+
+    def _stated_or(self, standard: Step, setting: str, label: Label, wording: str) -> tuple[Step, BasisKey]:
+        """Return the load that a setting states, or else the standard's, and the key of the note that says which."""
+        context, stated = self.context, getattr(self.context.settings, setting)
+        load = standard if stated is None else known_value(label, stated)
+        amount = context.text(load, label.dimension) if load else context.words("notes.floors.no_load")
+        key = context.inputs.fact(self.PREFIX + setting, stated, label.dimension, context.words(wording, load=amount))
+        return load.depending_on(key), key
 
 
 class DeflectionLimits(NamedTuple):
-    """Under `load`, a form deflects no more than its span over `ratio`, nor than `most`. `name` is of their fact."""
+    """Under `load`, a form deflects no more than its span over `ratio`, and no more than `cap`."""
 
     load: Step
     ratio: Step
-    most: Step
-    name: str
+    cap: Step
 
 
 class Form:
-    """One slab while it is placed. `hc` is its concrete above the deck."""
+    """The deck under one slab while it is placed, in one method. Its `basis` is stated whatever governs."""
 
     #: The provision of its beam coefficients.
     SPANS = "form_spans"
 
-    def __init__(self, deck: Deck, webs: Webs, slab: Slab, loads: ConstructionLoads, hc: Step) -> None:
-        self.deck, self.context, self.webs, self.loads = deck, deck.context, webs, loads
-        self.bearings, context = slab.bearings, deck.context
+    def __init__(self, webs: Webs, loads: ConstructionLoads) -> None:
+        self.deck, self.context, self.loads, self.method = webs.deck, webs.context, loads, loads.method
+        context, bearings = webs.context, loads.section.slab.bearings
+        # If the catalog gives no bearings, crippling is left out, and the usual ones only decide what is marked.
+        self.checks_crippling = bearings is not None
+        self.supports = Supports(webs, bearings or USUAL_BEARINGS[context.system], self.method)
         note = "Web crippling under wet concrete is not checked."
-        if slab.bearings:
-            bearings = bearing_lengths(slab.bearings, context.system, context.words)
-            note = context.words("notes.floors.crippling", bearings=bearings)
-        self.basis = [context.inputs.fact("slab bearings", slab.bearings, u.LENGTH, note)]
-        self.basis += when_fastened(context) if slab.bearings else []
-        self.basis += [*loads.live.basis, *loads.point.basis, *rule_scope.soft_steel(deck)]
-        self.basis += rule_scope.unusual(context, "thin_slab", "The concrete above the deck", hc, "cover", u.LENGTH)
+        if bearings:
+            lengths = bearing_lengths(bearings, context.system, context.words)
+            note = context.words("notes.floors.crippling", bearings=lengths)
+        self.basis = [context.inputs.fact("slab bearings", bearings, u.LENGTH, note), *loads.basis]
+        self.basis += when_fastened(context) if bearings else []
+        self.basis += rule_scope.soft_steel(self.deck)
+        self.basis += rule_scope.unusual(context, "thin_slab", TOPPING, loads.section.cover, "cover", u.LENGTH)
 
-    def span(self, count: int, method: Method) -> Step:
-        context, c = self.context, coefficients(beam_coefficients.PATTERN[count], self.SPANS)
-        states = self._by_strength(count, c, method, self.bearings)
-        inertia, limits = deflection_inertia(self.deck, count), self._deflection_limits()
-        states |= self._by_deflection(count, limits)
-        _, ratio, most, name = limits
-        note = context.words("notes.floors.deflection", limit=f"{ratio:g}", most=context.text(most, u.LENGTH))
-        printed = [
-            context.inputs.fact(name, "checked", note=note),
-            *_conventions(self.loads.bare, Input),
-            *_conventions(inertia, Setting),
-        ]
-        if self.bearings:
-            printed += rule_scope.unusual(
-                context, "short_bearing", "The end bearing", self.bearings.end, "end", u.LENGTH
-            )
-        return minimum(label_of("unshored_span").cited(self.SPANS), states).depending_on(*self.basis, *printed)
+    def record(self, shoring: Shoring) -> None:
+        """Record the unshored spans and the cantilever, and add the spans to `shoring`."""
+        deck, method, slab = self.deck, self.method, self.loads.section.case
+        for count in (1, 2, 3):
+            case, marks = slab.also(self.context.case(spans=count)), partial(self._span_marks, count)
+            shoring.add(slab, method, count, deck.record("unshored_span", self._span(count), method, case, marks))
+        if self.context.settings.cantilevers:
+            deck.record("unshored_cantilever", self._cantilever(), method, slab, self._cantilever_marks)
 
-    def conditions(self, count: int, method: Method, span: Step) -> list[BasisKey]:
-        """The marks of an unshored span, where the catalog leaves web crippling out."""
-        if self.bearings:
+    def _span(self, count: int) -> Step:
+        context, states = self.context, self._spans_by_strength(count)
+        limits = self._deflection_limits()
+        states |= self._spans_by_deflection(count, limits)
+        cap = context.text(limits.cap, u.LENGTH)
+        note = context.words("notes.floors.deflection", limit=f"{limits.ratio:g}", most=cap)
+        keys = [*self.basis, context.inputs.fact(f"{self.loads.PREFIX}form deflection", "checked", note=note)]
+        keys += [self.loads.bare_deck_key, context.inputs.setting(beams.inertia_setting(count))]
+        if self.checks_crippling:
+            end = self.supports.bearings.end
+            keys += rule_scope.unusual(context, "short_bearing", "The end bearing", end, "end", u.LENGTH)
+        return minimum(label_of("unshored_span").cited(self.SPANS), states).depending_on(*keys)
+
+    def _span_marks(self, count: int, span: Step) -> list[BasisKey]:
+        if self.checks_crippling:
             return []
-        c, usual = coefficients(beam_coefficients.PATTERN[count], self.SPANS), UsualBearings(self.webs)
-        with_crippling, without = (self._by_strength(count, c, method, own) for own in (usual.lengths, None))
-        return usual.conditions(span, (step for state, step in with_crippling.items() if state not in without))
+        by_crippling: list[Step] = []
+        for W in self.loads.uniform.values():
+            by_crippling += self._spans_by_crippling(count, W).values()
+        by_crippling += self._spans_by_crippling(count, self._W1(count), self.loads.P).values()
+        return crippling_marks(self.context, by_crippling, span)
 
-    def _by_deflection(self, count: int, limits: DeflectionLimits) -> dict[str, Step]:
-        E, inertia = self.deck.E, deflection_inertia(self.deck, count)
-        cd = coefficients(beam_coefficients.PATTERN[count], self.SPANS).deflection
-        by_ratio = construction_spans.span_by_deflection_ratio(E, inertia, cd, limits.ratio, limits.load)
-        by_most = construction_spans.span_by_deflection_cap(E, inertia, cd, limits.most, limits.load)
-        return {
-            FormLimit.DEFLECTION.within(f"L/{limits.ratio:g}"): by_ratio,
-            FormLimit.DEFLECTION.within("absolute limit"): by_most,
-        }
+    def _W1(self, count: int) -> Step:
+        return self.loads.single_span_W1() if count == 1 else self.loads.W1
+
+    def _spans_by_strength(self, count: int) -> dict[str, Step]:
+        deck, method, c = self.deck, self.method, beams.coefficients(PATTERN[count], self.SPANS)
+        P, W1 = self.loads.P, self._W1(count)
+        Ma, Va = beams.stress_limited_moment(deck, Sign.POSITIVE, method), deck.available_shear(method)
+        by_point_load = eq.span_by_point_load(Ma, c.point, P, c.positive, W1)
+        states = _in_case(FormLoad.POINT, {FormLimit.POSITIVE_BENDING: by_point_load})
+        for load, W in self.loads.uniform.items():
+            LV = eq.span_by_force(Va, c.shear, W).named("L_V")
+            spans = {FormLimit.SHEAR: LV, FormLimit.POSITIVE_BENDING: eq.span_by_moment(Ma, c.positive, W)}
+            if count > 1:
+                negative = beams.stress_limited_moment(deck, Sign.NEGATIVE, method)
+                LM = eq.span_by_moment(negative, c.negative, W).named("L_M")
+                spans[FormLimit.NEGATIVE_BENDING_AND_SHEAR] = combined_actions.span_by_bending_and_shear(LM, LV)
+            if self.checks_crippling:
+                spans |= self._spans_by_crippling(count, W)
+            states |= _in_case(load, spans)
+        if self.checks_crippling:
+            states |= _in_case(FormLoad.POINT, self._spans_by_crippling(count, W1, P))
+        return states
+
+    def _spans_by_crippling(self, count: int, W: Step, P: Step | None = None) -> _States:
+        """Find the spans at which the webs cripple under a uniform load W, with any point load P over the support."""
+        supports, c = self.supports, beams.coefficients(PATTERN[count], self.SPANS)
+
+        def by_reaction(Ra: Step, r: Step) -> Step:
+            return eq.span_by_force(Ra, r, W) if P is None else eq.span_by_force_with_point_load(Ra, P, r, W)
+
+        states = {FormLimit.END_CRIPPLING: by_reaction(supports.Ra_end, c.end)}
+        if count == 1:
+            return states
+        states[FormLimit.INTERIOR_CRIPPLING] = by_reaction(supports.Ra_interior, c.interior)
+        if supports.Mn is None:
+            return states
+        Rn, limit = supports.Rn, supports.interaction_limit
+        if P is not None:
+            limit = combined_actions.limit_less_point_load(limit, P, Rn)
+        if not limit < 0:  # otherwise the point load alone cripples the webs, which is a state of its own
+            by_both = combined_actions.span_by_bending_and_crippling(supports.Mn, Rn, c.negative, c.interior, W, limit)
+            states[FormLimit.BENDING_AND_CRIPPLING] = by_both
+        elif states[FormLimit.INTERIOR_CRIPPLING] > 0:  # a given reaction carries it, but not with bending
+            reason = "The construction point load leaves nothing for bending with crippling at an interior support."
+            states[FormLimit.BENDING_AND_CRIPPLING] = no_value(label_of("unshored_span"), reason, limit)
+        return states
 
     def _deflection_limits(self) -> DeflectionLimits:
         ratio = self.context.code.value("form_deflection", "ratio", "k")
-        most = self.context.code.value("form_deflection", "most", "Δ", u.LENGTH)
-        return DeflectionLimits(self.loads.dead, ratio, most, "form deflection")
+        cap = self.context.code.value("form_deflection", "most", "Δ", u.LENGTH)
+        return DeflectionLimits(self.loads.dead, ratio, cap)
 
-    def _by_strength(
-        self, count: int, c: CoefficientSteps, method: Method, bearings: Bearings | None
-    ) -> dict[str, Step]:
-        deck, loads = self.deck, self.loads
-        W1, P, uniform = loads.factored(loads.wet, method)
-        if count == 1 and (heaped := loads.heaped()) is not None:
-            W1 = loads.factored(heaped, method).concrete_and_deck
-        positive, Va = under_stress_cap(deck, Sign.POSITIVE, method), deck.available_shear(method)
-        by_point = construction_spans.span_by_point_load(positive, c.point, P, c.positive, W1)
-        states = {FormLimit.POSITIVE_BENDING.under(FormLoad.POINT): by_point}
-        for load, W in uniform.items():
-            by_shear = construction_spans.span_by_force(Va, c.shear, W).named("L_V")
-            own = {
-                FormLimit.SHEAR: by_shear,
-                FormLimit.POSITIVE_BENDING: construction_spans.span_by_moment(positive, c.positive, W),
-            }
-            if count > 1:
-                negative = under_stress_cap(deck, Sign.NEGATIVE, method)
-                by_moment = construction_spans.span_by_moment(negative, c.negative, W).named("L_M")
-                by_both = combined_actions.span_by_bending_and_shear(by_moment, by_shear)
-                own[FormLimit.NEGATIVE_BENDING_AND_SHEAR] = by_both
-            states |= _under(load, own | self._by_crippling(c, method, bearings, W, None))
-        return states | _under(FormLoad.POINT, self._by_crippling(c, method, bearings, W1, P))
+    def _spans_by_deflection(self, count: int, limits: DeflectionLimits) -> dict[str, Step]:
+        E, inertia = self.deck.E, beams.deflection_inertia(self.deck, count)
+        cd, (w, ratio, cap) = beams.coefficients(PATTERN[count], self.SPANS).deflection, limits
+        return {
+            f"{FormLimit.DEFLECTION}, L/{ratio:g}": eq.span_by_deflection_ratio(E, inertia, cd, ratio, w),
+            f"{FormLimit.DEFLECTION}, absolute limit": eq.span_by_deflection_cap(E, inertia, cd, cap, w),
+        }
 
-    def _by_crippling(
-        self, c: CoefficientSteps, method: Method, bearings: Bearings | None, W: Step, P: Step | None
-    ) -> dict[FormLimit, Step]:
-        if not bearings:
-            return {}
-        flanges = FlangeLoading(bearings.load)
-
-        def by_reaction(at: Support, bearing: float) -> Step:
-            Ra = available_reaction(self.webs, CripplingCase(flanges, at), bearing, method)
-            if P is None:
-                return construction_spans.span_by_force(Ra, c.reaction(at), W)
-            return construction_spans.span_by_force_with_point_load(Ra, P, c.reaction(at), W)
-
-        states = {FormLimit.END_CRIPPLING: by_reaction(Support.END, bearings.end)}
-        if not c.interior:
-            return states
-        states[FormLimit.INTERIOR_CRIPPLING] = by_reaction(Support.INTERIOR, bearings.interior)
-        if (Mn := interacting_moment(self.deck, self.webs, method)) is not None:
-            Rn, limit = (
-                interacting_reaction(self.webs, flanges, bearings.interior, method),
-                interaction_limit(self.deck, method),
-            )
-            if P is not None:
-                limit = combined_actions.limit_less_point_load(limit, P, Rn)
-            if not limit < 0:  # otherwise the point load alone cripples the webs, which is a state of its own
-                by_both = combined_actions.span_by_bending_and_crippling(Mn, Rn, c.negative, c.interior, W, limit)
-                states[FormLimit.BENDING_AND_CRIPPLING] = by_both
-            elif states[FormLimit.INTERIOR_CRIPPLING] > 0:  # a given reaction carries it, but not with bending
-                reason = "The construction point load leaves nothing for bending with crippling at an interior support."
-                states[FormLimit.BENDING_AND_CRIPPLING] = no_value(label_of("unshored_span"), reason, limit)
-        return states
-
-    def cantilever(self, method: Method) -> Step:
-        context = self.context
+    def _cantilever(self) -> Step:
+        deck, context, method = self.deck, self.context, self.method
         ratio = context.code.value("form_cantilever", "ratio", "k")
-        states = self._overhangs(method, self.bearings)
-        states[FormLimit.DEFLECTION.within(f"a/{ratio:g}")] = Cantilever(0.0, self.loads.dead, ratio).longest(self.deck)
+        Ma, Va = beams.stress_limited_moment(deck, Sign.NEGATIVE, method, "cantilever"), deck.available_shear(method)
+        states: dict[str, Step] = {}
+        for load, P, W in self._cantilever_loads():
+            lengths = {FormLimit.NEGATIVE_BENDING_AND_SHEAR: beams.cantilever_by_bending_and_shear(deck, P, W, Ma, Va)}
+            if self.checks_crippling:
+                lengths |= self._cantilevers_by_crippling(P, W)
+            states |= _in_case(load, lengths)
+        states[f"{FormLimit.DEFLECTION}, a/{ratio:g}"] = beams.cantilever_by_deflection(
+            deck, 0.0, self.loads.dead, ratio
+        )
         note = "For shear and crippling, a cantilever's back span carries the uniform loads too."
-        if self.bearings:
+        if self.checks_crippling:
             note += f" Its bearing is {context.text(context.code.limit('form_cantilever', 'bearing'), u.LENGTH)}."
         step = minimum(label_of("unshored_cantilever").cited("form_cantilever"), states)
         return step.depending_on(Cites("form_cantilever"), context.inputs.setting("back_span"), Note(note), *self.basis)
 
-    def _overhangs(self, method: Method, bearings: Bearings | None) -> dict[str, Step]:
-        W1, P, uniform = self.loads.factored(self.loads.wet, method)
-        states = _under(FormLoad.POINT, self._overhang(method, bearings, P, W1))
-        for load, W in uniform.items():
-            states |= _under(load, self._overhang(method, bearings, 0.0, W))
-        return states
-
-    def cantilever_conditions(self, method: Method, length: Step) -> list[BasisKey]:
-        """The same as `conditions`, for a cantilever."""
-        if self.bearings:
+    def _cantilever_marks(self, length: Step) -> list[BasisKey]:
+        if self.checks_crippling:
             return []
-        usual = UsualBearings(self.webs)
-        with_crippling, without = (self._overhangs(method, own) for own in (usual.lengths, None))
-        return usual.conditions(length, (step for state, step in with_crippling.items() if state not in without))
+        by_crippling: list[Step] = []
+        for _, P, W in self._cantilever_loads():
+            by_crippling += self._cantilevers_by_crippling(P, W).values()
+        return crippling_marks(self.context, by_crippling, length)
 
-    def _overhang(self, method: Method, bearings: Bearings | None, P: Step | float, W: Step) -> dict[FormLimit, Step]:
-        """The longest cantilever by each strength. It cannot shed moment to a span, so no interaction is waived."""
-        deck, loads = self.deck, (back_span(self.context), P, W)
-        Ma, Va = under_stress_cap(deck, Sign.NEGATIVE, method, "cantilever"), deck.available_shear(method)
-        states = {
-            FormLimit.NEGATIVE_BENDING_AND_SHEAR: longest_cantilever(
-                "bending and shear together govern", cantilevers.cantilever_bending_and_shear, *loads, Ma, Va
-            )
+    def _cantilever_loads(self) -> list[tuple[FormLoad, float, Step]]:
+        """Return each case, with its load at the tip and its uniform load."""
+        loads = self.loads
+        return [(FormLoad.POINT, loads.P, loads.W1), *((load, 0.0, W) for load, W in loads.uniform.items())]
+
+    def _cantilevers_by_crippling(self, P: float, W: Step) -> _States:
+        """A cantilever cannot shed moment to a span, so bending with crippling is never waived."""
+        deck, (N, supports) = self.deck, self._cantilever_support
+        Ra, Rn = supports.Ra_interior.depending_on(N), supports.Rn.depending_on(N)
+        strengths = nominal_moment(deck, Sign.NEGATIVE, self.method), Rn, supports.interaction_limit
+        what = "bending and crippling together govern"
+        by_both = beams.longest_cantilever(deck, what, cantilever_bending_and_crippling, P, W, *strengths)
+        return {
+            FormLimit.CRIPPLING: beams.cantilever_by_crippling(deck, P, W, Ra),
+            FormLimit.BENDING_AND_CRIPPLING: by_both,
         }
-        if bearings:
-            N = self.context.code.value("form_cantilever", "bearing", "N", u.LENGTH)
-            flanges = FlangeLoading(bearings.load)
-            Ra = available_reaction(self.webs, CripplingCase(flanges, Support.INTERIOR), float(N), method).depending_on(
-                N
-            )
-            Rn = interacting_reaction(self.webs, flanges, float(N), method).depending_on(N)
-            states[FormLimit.CRIPPLING] = longest_cantilever(
-                "the webs cripple", cantilevers.cantilever_crippling, *loads, Ra
-            )
-            strengths = nominal_moment(deck, Sign.NEGATIVE, method), Rn, interaction_limit(deck, method)
-            states[FormLimit.BENDING_AND_CRIPPLING] = longest_cantilever(
-                "bending and crippling together govern",
-                cantilevers.cantilever_bending_and_crippling,
-                *loads,
-                *strengths,
-            )
-        return states
 
-
-def _conventions(step: Step, kind: type[Input | Setting]) -> list[BasisKey]:
-    """The conventions behind a limit state, which the notes must state even when it does not govern."""
-    return [key for key in step.basis if isinstance(key, kind) and key.name.endswith(("load", "inertia"))]
+    @cached_property
+    def _cantilever_support(self) -> tuple[Step, Supports]:
+        """The standard's bearing length under a cantilever, and the strengths on it."""
+        N = self.context.code.value("form_cantilever", "bearing", "N", u.LENGTH)
+        bearings = self.supports.bearings.model_copy(update={"interior": float(N)})
+        return N, Supports(self.supports.webs, bearings, self.method)
