@@ -1,18 +1,19 @@
-"""Slabs on form deck with mesh. Expected values are model-computed apart from deckpub, unless a source is named."""
+"""Slabs with mesh, and temperature steel. Expected values are model-computed apart from deckpub, or name a source."""
 
 import json
 import math
 import re
 
 import pytest
+from sample_floors import PLAIN, SHALLOW, floor
 from support import computed, edition_changes, product, refused, results, run, write
 
 from deckpub import load_catalog
 from deckpub.codes.floors import reinforced_slabs as aci
 from deckpub.codes.spans import uniform_loads
 from deckpub.engines.evaluate import evaluate_catalog
-from deckpub.publish.documents.sheet import standard_titles
-from deckpub.publish.documents.sheet_chapters import chapters
+from deckpub.publish.documents.design_basis import standard_titles
+from deckpub.publish.documents.sheet.chapters import every_chapter
 
 #: Ribs 1 in deep, whose concrete is 6 in/ft at its narrowest and 7.5 in/ft on average.
 FORM = {"ribs": 8, "depth": 1.0, "pitch": 4.0, "top": 1.0, "bottom": 2.0, "radius": 0.088}
@@ -230,7 +231,7 @@ def test_the_tables_and_the_standards(tmp_path):
     catalog = load_catalog(path)
     results = evaluate_catalog(catalog)
     assert "ACI 318-19" in standard_titles(catalog, results, catalog.head.wording)
-    every = chapters(catalog, catalog.products[0], results.products[0])
+    every = every_chapter(catalog, catalog.products[0], results.products[0])
     (table,) = (table for chapter in every for table in chapter.tables if "reinforced" in table.title)
     rows = [row for group in table.groups for row in group]
     assert [cell.text for cell in rows[0].labels] == ["4 in", "6x6-W2.9*", "Single"] and len(rows) == 3
@@ -309,3 +310,25 @@ def test_a_load_is_marked_if_the_deck_has_no_unshored_span(tmp_path):
     assert {span.value for span in results(path).where("unshored_span", spans=1)} == {None}
     assert run("build", path, "--out", tmp_path / "out", "--format", "html") == 0
     assert len(re.findall(r"\d‡", (tmp_path / "out/sheets/B.html").read_text("utf-8"))) == 3
+
+
+@pytest.mark.parametrize(("depth", "area"), [(6, 0.028), (6.5, 0.00075 * 12 * 3.5)])
+def test_the_least_temperature_steel(tmp_path, depth, area):
+    assert computed(tmp_path, floor(depth=depth))("temperature_steel") == pytest.approx(area)
+
+
+def test_the_reports_fibre_dose_is_confirmed_for_its_own_deck_only(tmp_path):
+    own, other = (computed(tmp_path, floor(profile=profile)).one("fibre_dose") for profile in (SHALLOW, PLAIN))
+    assert (own.value, own.status) == (pytest.approx(20), "confirmed")
+    assert (other.value, other.status) == (pytest.approx(15), "secondary")
+
+
+def test_no_dose_of_fibres_is_over_the_reports_most(tmp_path):
+    (tmp_path / "e.toml").write_text('name = "x"\nextends = "S100-16"\n[provisions.steel_fibres]\nmost_pcy = 20\n')
+    thin, thick = (computed(tmp_path, floor(depth=depth), edition="e.toml") for depth in (5, 5.5))
+    assert (thin("fibre_dose"), thick("fibre_dose")) == (None, pytest.approx(18))  # Vulcraft prints 23 and 18
+
+
+@pytest.mark.parametrize("edition", ["IBC-2012", "IBC-2018", "IBC-2024"])
+def test_the_reports_dose_of_fibres_is_as_well_known_under_any_edition(tmp_path, edition):
+    assert computed(tmp_path, floor(), edition=edition).one("fibre_dose").status == "secondary"

@@ -272,7 +272,7 @@ def test_a_slab_that_leaves_steel_standing_out_has_dashes(tmp_path, capsys, prof
     assert {"unshored_span", "concrete_volume", "reinforced_load"} <= {result.quantity for result in shallow}
     assert all(result.value is None for result in shallow)
     assert "does not cover the deck's highest steel" in found.one("unshored_span", slab=2, spans=1, **LRFD).note
-    run("check", write(tmp_path, entry))
+    assert run("check", write(tmp_path, entry)) == 0
     assert "a slab of 2 in does not cover" in capsys.readouterr().err
 
 

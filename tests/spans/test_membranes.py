@@ -9,8 +9,8 @@ from support import PINS, computed, product, refused, run, write
 from deckpub.catalog.load import load_catalog
 from deckpub.codes.spans import membranes
 from deckpub.engines.evaluate import evaluate_product
-from deckpub.publish.documents.sheet_chapters import chapters, printed_chapters
-from deckpub.results.customer_notes import for_customers
+from deckpub.publish.documents.sheet.chapters import every_chapter, printed_chapters
+from deckpub.results.selections import for_customers
 
 WARNING = "not for a membrane fastened in rows"
 
@@ -104,7 +104,7 @@ def test_every_outward_table_of_roof_deck_warns_customers(tmp_path, style):
     catalog = load_catalog(write(tmp_path, product(layout=layout, diaphragm=[PINS]), methods=["ASD"]))
     deck = catalog.products[0]
     found = for_customers(evaluate_product(catalog, deck))
-    tables = [table for chapter in chapters(catalog, deck, found) for table in chapter.tables if table.notes]
+    tables = [table for chapter in every_chapter(catalog, deck, found) for table in chapter.tables if table.notes]
     warned = [table.title for table in tables if any(WARNING in note for note in table.notes)]
     assert len(warned) == 3 and warned == [table.title for table in tables if "outward" in table.title.lower()]
     notes = list(printed_chapters(catalog, deck, found))[-1].tables[0]

@@ -11,24 +11,16 @@ from deckpub.codes.floors import canadian_slabs as eq
 from deckpub.engines.floors.slab_section import DENSITY, TOPPING, UNIT_WIDTH, SlabLimit, SlabSection
 from deckpub.engines.floors.slab_shear import BOND_MAY_GOVERN, weld_shears
 from deckpub.engines.floors.superimposed_loads import SlabStrengths, SlabTable
-from deckpub.engines.floors.unshored_spans import (
-    BARE_DECK_LOAD,
-    PONDING,
-    ConstructionLoads,
-    DeflectionLimits,
-    Form,
-    Shoring,
-)
-from deckpub.engines.shared import rule_scope
+from deckpub.engines.floors.unshored_spans import PONDING, ConstructionLoads, DeflectionLimits, Form, Shoring
+from deckpub.engines.shared import scope
 from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.context import Context, label_of
 from deckpub.engines.shared.deck import Deck
-from deckpub.engines.shared.weak_limits import not_applied
 from deckpub.engines.spans.beams import load_factor
 from deckpub.vocabulary import Method
 from deckpub.working.basis import BasisKey, Cites, Note, NoValue
 from deckpub.working.readers import advice, by_reader, engineer_only
-from deckpub.working.step import Step, known_value, minimum, no_value
+from deckpub.working.step import Label, Step, known_value, minimum, no_value
 
 _PONDING_RULE, _SCOPE = "lsd_form_ponding", "lsd_slab_scope"
 _NO_CANTILEVER = by_reader(
@@ -65,7 +57,7 @@ class CanadianLoads(ConstructionLoads):
     def _standard_loads(self) -> tuple[Step, Step, Step]:
         live = self.context.code.value("lsd_construction_loads", "uniform_kPa", "w_lc", u.PRESSURE, "kPa")
         point = self.context.code.value("lsd_construction_loads", "point_kN_per_m", "P_lc", u.LINE_LOAD, "kN/m")
-        return live, point, known_value(BARE_DECK_LOAD, 0.0)
+        return live, point, known_value(Label("w_cdl", "Construction load", u.PRESSURE), 0.0)
 
 
 class CanadianForm(Form):
@@ -91,7 +83,7 @@ class CanadianForm(Form):
         if any(limit * SLACK < span for limit in with_ponding.values()):
             factor = context.code.limit(_PONDING_RULE, "factor")
             explanation = f"Shorter if deflection is multiplied by {factor:g} for ponding, as CSSBI 12M may require."
-            keys += not_applied(context, _PONDING_RULE, explanation)
+            keys += scope.not_applied(context, _PONDING_RULE, explanation)
         return keys
 
     def _deflection_limits(self, force_ponding: bool = False) -> DeflectionLimits:
@@ -121,7 +113,7 @@ class CanadianSlab(SlabTable):
         Id = self.record_inertias(*self._inertias(), None if only_method else method)
         untested = [] if self.bond else [_UNTESTED, context.inputs.fact("shear-bond tests", None)]
         Ma = self._moment().depending_on(BOND_MAY_GOVERN) if self.bond else known_value(label_of("slab_Ma"), math.nan)
-        Ma = self.put("slab_Ma", Ma.depending_on(*untested), method)
+        Ma = self.record_result("slab_Ma", Ma.depending_on(*untested), method)
         Va = self.deck.given.in_case("slab_Va", None, method, case)
         if Va is not None:
             self.deck.record_settled("slab_Va", Va, method, case)
@@ -173,10 +165,10 @@ def _slab_limits(section: SlabSection) -> list[BasisKey]:
         *section.remarks,
         *_at_least(context, "lsd_concrete_strength", "f′_c", fc, "least_fc_MPa", u.CONCRETE_STRESS, "MPa"),
         *_at_least(context, _SCOPE, TOPPING, cover, "least_topping_mm", u.LENGTH, "mm"),
-        *rule_scope.unusual(context, _SCOPE, TOPPING, cover, "usual_topping_mm", u.LENGTH, "mm"),
-        *rule_scope.unusual(context, _SCOPE, "F_y", section.deck.Fy, "Fy_MPa", u.STRESS, "MPa"),
-        *rule_scope.unusual(context, _SCOPE, "f′_c", fc, "fc_MPa", u.CONCRETE_STRESS, "MPa"),
-        *rule_scope.unusual(context, _SCOPE, DENSITY, section.density, "density_kg_per_m3", u.DENSITY, "kg/m3"),
+        *scope.unusual(context, _SCOPE, TOPPING, cover, "usual_topping_mm", u.LENGTH, "mm"),
+        *scope.unusual(context, _SCOPE, "F_y", section.deck.Fy, "Fy_MPa", u.STRESS, "MPa"),
+        *scope.unusual(context, _SCOPE, "f′_c", fc, "fc_MPa", u.CONCRETE_STRESS, "MPa"),
+        *scope.unusual(context, _SCOPE, DENSITY, section.density, "density_kg_per_m3", u.DENSITY, "kg/m3"),
     ]
 
 

@@ -14,16 +14,9 @@ from deckpub.codes.edition import Variant
 from deckpub.codes.floors import reinforced_slabs as eq
 from deckpub.codes.spans.beam_coefficients import UNIFORM
 from deckpub.codes.spans.uniform_loads import load_by_force, load_by_moment
-from deckpub.engines.floors.slab_section import (
-    TOPPING,
-    UNIT_WIDTH,
-    CompositeSection,
-    SlabLimit,
-    SlabSection,
-    slab_sections,
-)
+from deckpub.engines.floors.slab_section import UNIT_WIDTH, CompositeSection, SlabLimit, SlabSection, slab_sections
 from deckpub.engines.floors.unshored_spans import Shoring
-from deckpub.engines.shared import rule_scope
+from deckpub.engines.shared import scope
 from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.context import label_of
 from deckpub.engines.shared.deck import Deck
@@ -90,7 +83,7 @@ class _ReinforcedSection:
         self.limits = [
             *concrete.remarks,
             *context.code.outside("reinforced_limits", "f′_c", concrete.fc, "fc", u.CONCRETE_STRESS),
-            *rule_scope.unusual(context, "thin_topping", TOPPING, concrete.cover, "topping", u.LENGTH),
+            *scope.unusual(context, "thin_topping", "The concrete above the deck", concrete.cover, "topping", u.LENGTH),
             *concrete.density_marks(),
             *self._mesh_notes(min(in_span, at_support)),
         ]
@@ -113,9 +106,8 @@ class _ReinforcedSection:
         Mn = known_value(Label("M_n", "Nominal moment, if tension-controlled", u.MOMENT), Mn, Mn, strain, min_strain)
         moment = code.available(Mn, "reinforced_bending", Method.LRFD)
         if strain < min_strain:
-            return moment.within_limits(
-                NoValue(f"The mesh is so heavy that the slab is not tension-controlled {where}.")
-            )
+            reason = f"The mesh is so heavy that the slab is not tension-controlled {where}."
+            return moment.within_limits(NoValue(reason))
         return moment
 
     def shear(self, b: Step, d: Step) -> Step:
@@ -212,18 +204,20 @@ class _Table:
 
     def _factored_load(self, count: int, L: Step) -> Step:
         """An end support takes half of its span's load, which no pattern exceeds."""
-        cp, cn, cv = self._coefficients(count, L) if count > 1 else (_SIMPLE_SPAN.positive, None, None)
+        cp, cn, cv = self._coefficients(count, L)
         states = {
             ReinforcedLimit.POSITIVE_BENDING: load_by_moment(self.Ma_positive, cp, L),
             ReinforcedLimit.END_SHEAR: load_by_force(self.Va_end, _SIMPLE_SPAN.shear, L),
         }
-        if cn is not None and cv is not None:
+        if count > 1:
             states[ReinforcedLimit.NEGATIVE_BENDING] = load_by_moment(self.Ma_negative, cn, L)
             states[ReinforcedLimit.INTERIOR_SHEAR] = load_by_force(self.Va_interior, cv, L)
         return minimum(Label("w_u", "Greatest factored load", u.PRESSURE), states)
 
     def _coefficients(self, count: int, L: Step) -> tuple[Step, Step, Step]:
-        """Return those for the moment in a continuous span, and the moment and the shear at an interior support."""
+        """Return those for the moment in a span, and for the moment and the shear at an interior support."""
+        if count == 1:
+            return _SIMPLE_SPAN.positive, _SIMPLE_SPAN.negative, _SIMPLE_SPAN.shear
         context, code, choice = self.context, self.context.code, self.slab.mesh_coefficients
         negative, keys = f"negative_{count}", [context.inputs.fact("slab mesh_coefficients", choice)]
         if choice == "ACI":
@@ -243,11 +237,9 @@ class _Table:
             step = code.value(provision, name, symbol).named(symbol, f"Coefficient for {what}")
             return step.depending_on(Note(note), *keys)
 
-        return (
-            coefficient(f"positive_{count}", "c_p", "moment in the span"),
-            coefficient(negative, "c_n", "moment at a support"),
-            coefficient(f"interior_{count}", "c_v", "shear at an interior support"),
-        )
+        cp = coefficient(f"positive_{count}", "c_p", "moment in the span")
+        cn = coefficient(negative, "c_n", "moment at a support")
+        return cp, cn, coefficient(f"interior_{count}", "c_v", "shear at an interior support")
 
     def _service_load(self, wu: Step) -> Step:
         context, code, weight = self.context, self.context.code, self.concrete.weight
@@ -303,7 +295,7 @@ def fiber_dose(section: CompositeSection) -> Step:
     name = "least_dovetail_pcy" if concrete.is_dovetail and section.λ >= 1 else "least_pcy"
     min_dose = context.code.value("steel_fibres", name, "D_min", u.DOSE, "lb/yd3")
     dose = maximum(label_of("fibre_dose"), {SlabLimit.RESIDUAL_STRENGTH: needed, SlabLimit.MINIMUM_DOSE: min_dose})
-    borrowed = [] if rule_scope.is_reported_deck(section.deck, concrete.ribs) else [Cites("borrowed_fibres")]
+    borrowed = [] if scope.is_reported_deck(section.deck, concrete.ribs) else [Cites("borrowed_fibres")]
     label, rounded = Label("D", "Rounded up to a whole lb/yd³", u.DOSE), math.ceil(dose / pcy - 1e-9) * pcy
     return known_value(label, rounded, dose, key, *borrowed).depending_on(governs=dose.governs)
 

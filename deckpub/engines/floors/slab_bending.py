@@ -11,8 +11,7 @@ from deckpub.engines.floors.slab_section import UNIT_WIDTH, CompositeSection, Sl
 from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.context import label_of
 from deckpub.engines.shared.deck import Deck
-from deckpub.engines.shared.rule_scope import is_reported_deck
-from deckpub.engines.shared.weak_limits import doubtful, if_opted
+from deckpub.engines.shared.scope import doubtful, if_opted, is_reported_deck
 from deckpub.engines.spans.beams import is_canadian
 from deckpub.section.anatomy import Element, flanges
 from deckpub.section.properties import perforated_length
@@ -31,9 +30,7 @@ _BORROWED = Note(
         "That equation for K is not from tests of this deck.",
     )
 )
-_IN_THE_RIBS = "The stress block reaches below the top of the deck." + advice(
-    " Use a deeper slab or stronger concrete."
-)
+_TOO_DEEP = "The stress block reaches below the top of the deck." + advice(" Use a deeper slab or stronger concrete.")
 _NO_GAIN = Note("Studs add nothing to the moment of an over-reinforced slab.")
 _ONE_TO_A_RIB = Note("N_s is for one stud in a rib. Studs that share a rib count for less.")
 
@@ -91,7 +88,7 @@ class SlabBending:
         """Return the available ultimate moment. It needs the whole deck to yield before the concrete crushes."""
         context, section = self.context, self.section
         if self.a > section.hs:
-            return no_value(Label("M_nu", "Ultimate moment", u.MOMENT), _IN_THE_RIBS, self.a, section.hs)
+            return no_value(Label("M_nu", "Ultimate moment", u.MOMENT), _TOO_DEEP, self.a, section.hs)
         Mu = context.code.available(eq.Mnu(section.As, self.Fy, section.d, self.a), "slab_ultimate", method)
         states = {SlabLimit.ULTIMATE_MOMENT: Mu}
         if self.K is None and method is Method.ASD:
@@ -177,9 +174,8 @@ class SlabBending:
             reason = "The slab's moment needs K: give the embossments, a tested value or ER-0423 in [product.slab]."
             if not self._has_given_K_or_moments():
                 self.context.recorder.warn(reason)
-            return no_value(
-                label, by_reader(reason, "No composite strength is published."), inputs.fact("slab K", None)
-            )
+            words = by_reader(reason, "No composite strength is published.")
+            return no_value(label, words, inputs.fact("slab K", None))
         if isinstance(stated, float):
             return inputs.step("slab K", label, stated, f"K is the maker's own value, {stated:g}.")
         if isinstance(stated, KEquation):
@@ -229,9 +225,8 @@ class SlabBending:
         section, inputs, formula, label = self.section, self.context.inputs, stated.equation, label_of("slab_K")
         values = {"h": section.h, "hc": section.hc, "yb": self.deck["yb"], "dd": section.dd, "t": self.deck.t}
         values |= {"Fy": self.Fy, "fc": self.fc, "density": section.density}
-        symbols = {
-            name: symbol for name, (symbol, _) in K_VARIABLES.items() if symbol in expression.symbols(formula.tree)
-        }
+        used = expression.symbols(formula.tree)
+        symbols = {name: symbol for name, (symbol, _) in K_VARIABLES.items() if symbol in used}
         units = {name: K_VARIABLES[name][1].unit(formula.system) for name in symbols}
 
         in_units = f" ({', '.join(dict.fromkeys(units.values()))})" if units else ""
@@ -287,9 +282,8 @@ class Studs:
         number, length = u.PER_WIDTH.shown(per_width, context.system), u.SPAN.unit(context.system)
         note = f"The slab's moment counts studs of 3/4 in along each support, {number:.3g} in each {length}."
         self.provided = context.inputs.step("slab studs", Label("N", "Studs provided", u.PER_WIDTH), per_width, note)
-        Cs = section.laid_measure("C_s", "Pitch of the ribs", section.panels.widest_pitch).named(
-            "C_s", dimension=u.WIDTH
-        )
+        Cs = section.laid_measure("C_s", "Pitch of the ribs", section.panels.widest_pitch)
+        Cs = Cs.named("C_s", dimension=u.WIDTH)
         in_a_rib = arithmetic.product(self.provided, Cs).named("n_r", "Mean number of studs in a rib")
         self.counted = self.provided
         if in_a_rib > 1:

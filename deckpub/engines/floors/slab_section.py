@@ -7,7 +7,7 @@ from deckpub.catalog.keys.products import tabulated_slabs
 from deckpub.catalog.keys.slabs import Concrete, Slab
 from deckpub.codes import arithmetic
 from deckpub.codes.floors import slab_section as eq
-from deckpub.engines.shared import rule_scope
+from deckpub.engines.shared import scope
 from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.context import Context
 from deckpub.engines.shared.deck import Deck
@@ -114,7 +114,7 @@ class SlabSection:
         return ycc, eq.Icr(UNIT_WIDTH, ycc, n, As, self.d, Isf)
 
     def density_marks(self) -> list[BasisKey]:
-        return rule_scope.unusual(self.context, "unusual_density", DENSITY, self.density, "pcf", u.DENSITY, "pcf")
+        return scope.unusual(self.context, "unusual_density", DENSITY, self.density, "pcf", u.DENSITY, "pcf")
 
     def _less_deck(self, depth: Step, symbol: str, what: str) -> Step:
         """Count only the concrete that is really there, where the deck's outside is known."""
@@ -179,7 +179,7 @@ class CompositeSection:
         if limits and concrete.hs < concrete.hc:  # a dash prints its reasons, and no notes
             limits.append(NoValue("The concrete above this deck is measured from its highest steel, above the ribs."))
         limits += code.outside("slab_limits", "f′_c", min(concrete.fc, self.fc), "fc", u.CONCRETE_STRESS)
-        return [*limits, *rule_scope.soft_steel(self.deck), *concrete.remarks, *concrete.density_marks()]
+        return [*limits, *scope.soft_steel(self.deck), *concrete.remarks, *concrete.density_marks()]
 
 
 def concrete_modulus(context: Context, density: Step, fc: Step) -> Step:

@@ -9,7 +9,7 @@ from deckpub.codes.floors import slab_shear as eq
 from deckpub.engines.floors.slab_section import UNIT_WIDTH, CompositeSection, SlabLimit, SlabSection
 from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.context import Context, label_of
-from deckpub.engines.strength import plate_welds
+from deckpub.engines.strength import web_shear
 from deckpub.section.properties import gross_moments
 from deckpub.section.tracing import NOISE
 from deckpub.vocabulary import Method
@@ -39,10 +39,10 @@ def weld_shears(section: SlabSection, n: Step, method: Method) -> WeldShears | N
     ycc, Icr = section.cracked(n)
     of_panel = arithmetic.product(Icr, deck.cover).named("I_p", "Cracked inertia of a panel", u.INERTIA)
     axis = gross_moments(deck.section, deck.thinning).centroid + section.d - ycc
-    composite, bare = plate_welds.shear_in_section(deck, of_panel, axis), plate_welds.bare_shear(deck)
+    composite, bare = web_shear.weld_shear(deck, of_panel, axis), web_shear.weld_shear_of_bare_deck(deck)
     return WeldShears(
-        available(composite, plate_welds.PROVISION, method, "V_c", "Available shear of the slab, by the welds"),
-        available(bare, plate_welds.PROVISION, method, "V_b", "Available shear of the deck alone, by the welds"),
+        available(composite, web_shear.WELD_PROVISION, method, "V_c", "Available shear of the slab, by the welds"),
+        available(bare, web_shear.WELD_PROVISION, method, "V_b", "Available shear of the deck alone, by the welds"),
     )
 
 
@@ -50,9 +50,8 @@ def available_shear(section: CompositeSection, method: Method, welds: WeldShears
     """Return the one-way shear of the concrete and the deck together, up to a cap and to the strength of any welds."""
     code, Ac = section.context.code, _shear_area(section.concrete)
     concrete = code.available(eq.Vc(section.λ, section.fc, Ac), "slab_shear_concrete", method, "V_ac")
-    both = arithmetic.total(concrete, _deck_shear(section, method)).named(
-        "V_a", "Concrete and deck together", u.LINE_LOAD
-    )
+    both = arithmetic.total(concrete, _deck_shear(section, method))
+    both = both.named("V_a", "Concrete and deck together", u.LINE_LOAD)
     cap = code.available(eq.V_cap(section.fc, Ac), "slab_shear_concrete", method, "V_amax")
     states = {SlabLimit.CONCRETE_AND_DECK: both, SlabLimit.SHEAR_CAP: cap}
     if welds is None:
@@ -97,14 +96,8 @@ def _deck_shear(section: CompositeSection, method: Method) -> Step:
 
 BOND_MAY_GOVERN = Note("Shear-bond may limit a slab to less than M_as. The superimposed loads allow for it.")
 _BOND_STRENGTH = Label("V_t", "Shear-bond strength", u.LINE_LOAD)
-_CONSTANTS = {
-    "k1": u.STRESS,
-    "k2": u.STRESS_TIMES_LENGTH,
-    "k3": u.STRESS_PER_LENGTH,
-    "k4": u.STRESS,
-    "k5": u.STRESS_TIMES_LENGTH,
-    "k6": u.STRESS,
-}
+_CONSTANTS = {"k1": u.STRESS, "k2": u.STRESS_TIMES_LENGTH, "k3": u.STRESS_PER_LENGTH, "k4": u.STRESS}
+_CONSTANTS |= {"k5": u.STRESS_TIMES_LENGTH, "k6": u.STRESS}  # from tests of one thickness
 _RANGES = {"thickness": "deck thickness", "shear_span": "shear span", "depth": "slab depth"}
 #: Vt/(bd) in ksi, several times the shear strength of concrete. Above it, the constants are likely in other units.
 _IMPLAUSIBLE_STRESS = 0.75
@@ -116,11 +109,7 @@ class Bond:
     def __init__(self, section: SlabSection, tests: ShearBond) -> None:
         self.d, self.deck, self.context, self.tests = section.d, section.deck, section.context, tests
         self.k = self._constants()
-        self.basis = [
-            *self._notes(),
-            *self._range_keys("thickness", self.deck.t),
-            *self._range_keys("depth", section.h),
-        ]
+        self.basis = self._notes() + self._range_keys("thickness", self.deck.t) + self._range_keys("depth", section.h)
 
     def available(self, L: Step, method: Method) -> Step:
         return self.context.code.available(self._nominal(L), self._factor(method), method, "V_ab")

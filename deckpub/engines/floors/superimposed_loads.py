@@ -44,7 +44,7 @@ class SlabTable:
         self.deck, self.context, self.slab = section.deck, section.context, section.slab
         self.bond = Bond(section, self.slab.shear_bond) if self.slab.shear_bond else None
 
-    def put(
+    def record_result(
         self,
         quantity: str,
         step: Step,
@@ -63,9 +63,9 @@ class SlabTable:
 
     def record_inertias(self, Iu: Step, Icr: Step, method: Method | None = None) -> Step:
         """Record the uncracked and cracked inertias, and record and return the one for deflection."""
-        Iu, Icr = self.put("slab_Iu", Iu, method), self.put("slab_Icr", Icr, method)
+        Iu, Icr = self.record_result("slab_Iu", Iu, method), self.record_result("slab_Icr", Icr, method)
         Id = arithmetic.mean(Icr, Iu) if self.context.settings.slab_inertia == "average" else Icr
-        return self.put("slab_Id", Id.depending_on(self.context.inputs.setting("slab_inertia")), method)
+        return self.record_result("slab_Id", Id.depending_on(self.context.inputs.setting("slab_inertia")), method)
 
     def record_loads(
         self,
@@ -83,14 +83,14 @@ class SlabTable:
             # The slab is a simple span, but its deck may have been laid over one, two or three.
             marks = _SHORED if self.shoring.is_needed(self.section.case, method, (1, 2, 3), length) else []
             by_strength = self._load_by_strength(strengths, L).depending_on(*strength_keys)
-            by_strength = self.put("superimposed_load", by_strength, method, case, from_tests, marks)
+            by_strength = self.record_result("superimposed_load", by_strength, method, case, from_tests, marks)
             load = eq.load_by_deflection(Id, self.deck.E, _SIMPLE_SPAN.deflection, limit, L)
             if by_strength <= 0:
                 load = load.within_limits(_NO_STRENGTH_LEFT).depending_on(*deflection_keys)
             else:
                 load = load.depending_on(_CREEP, *deflection_keys, governs=SlabLimit.DEFLECTION)
             case = case.also(context.case(limit=limit))
-            self.put("superimposed_deflection_load", load, method, case, Id.is_given, marks)
+            self.record_result("superimposed_deflection_load", load, method, case, Id.is_given, marks)
 
     def _load_by_strength(self, strengths: SlabStrengths, L: Step) -> Step:
         context, weight, method = self.context, self.section.weight, strengths.method

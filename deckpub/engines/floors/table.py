@@ -67,15 +67,15 @@ class _SdiSlab(SlabTable):
             # A given K has already been taken, and held to the plastic moment like any other.
             K = K if K.is_given else K.labeled(label_of("slab_K")).depending_on(*self.limits)
             self.deck.record_settled("slab_K", K, case=self.section.case)
-        self.put("temperature_steel", temperature_steel(composite))
-        self.put("fibre_dose", fiber_dose(composite))
+        self.record_result("temperature_steel", temperature_steel(composite))
+        self.record_result("fibre_dose", fiber_dose(composite))
         studs = None if self.slab.studs is None else Studs(composite, self.slab.studs)
         if studs:
-            studs.needed = self.put("studs_needed", studs.needed)
+            studs.needed = self.record_result("studs_needed", studs.needed)
         for method in methods:
             Ma = self._record_moment(studs, method)
             welds = weld_shears(self.section, composite.n, method)
-            Va = self.put("slab_Va", available_shear(composite, method, welds), method)
+            Va = self.record_result("slab_Va", available_shear(composite, method, welds), method)
             doubts = [] if Ma.is_given else self.bending.doubts
             self.record_loads(lengths, SlabStrengths(method, Ma, Va, welds), Id, doubts)
 
@@ -83,13 +83,13 @@ class _SdiSlab(SlabTable):
         bending = self.bending
         Ma, Mu = bending.without_studs(method), None
         if studs:
-            Mu = self.put("slab_Mu", bending.fully_anchored(method), method)
+            Mu = self.record_result("slab_Mu", bending.fully_anchored(method), method)
             bending.check_given_moment("slab_Mu", Mu, method)
             if not bending.is_capped_at_yield:
                 Ma = studs.moment(Ma, Mu)
         if self.bond:
             Ma = Ma.depending_on(BOND_MAY_GOVERN)
-        Ma = self.put("slab_Ma", Ma.depending_on(*bending.doubts), method)
+        Ma = self.record_result("slab_Ma", Ma.depending_on(*bending.doubts), method)
         bending.check_given_moment("slab_Ma", Ma, method)
         if Mu is not None and Mu.is_given and Ma.is_given and Ma > Mu:
             self.context.recorder.warn(

@@ -15,21 +15,24 @@ from deckpub.codes.spans.beam_coefficients import PATTERN
 from deckpub.codes.spans.cantilevers import cantilever_bending_and_crippling
 from deckpub.codes.spans.uniform_loads import factored_load, factored_point_load
 from deckpub.engines.floors.slab_section import TOPPING, SlabSection
-from deckpub.engines.shared import rule_scope
+from deckpub.engines.shared import scope
 from deckpub.engines.shared.context import label_of
-from deckpub.engines.shared.setting_notes import bearing_lengths
+from deckpub.engines.shared.inputs import bearing_lengths
 from deckpub.engines.spans import beams
 from deckpub.engines.spans.combined_actions import USUAL_BEARINGS, Supports, crippling_marks, nominal_moment
-from deckpub.engines.strength.web_crippling import when_fastened
+from deckpub.engines.strength.web_crippling import fastener_spacing_notes
 from deckpub.engines.strength.webs import Webs
 from deckpub.vocabulary import LimitState, Method, Sign
 from deckpub.working.basis import BasisKey, Cites, Note, NoValue, has_key
 from deckpub.working.step import Label, Step, known_value, minimum, no_value
 
 PONDING = Label("w_p", "Ponding", u.PRESSURE)
-BARE_DECK_LOAD = Label("w_cdl", "Construction load", u.PRESSURE)
-_UNIFORM_LOAD = Label("w_lc", "Construction load", u.PRESSURE)
-_POINT_LOAD = Label("P_lc", "Construction point load", u.LINE_LOAD)
+#: Each setting that can state a construction load, with the load's label and the wording of its note.
+_LOAD_SETTINGS = {
+    "construction_load": (Label("w_lc", "Construction load", u.PRESSURE), "notes.floors.uniform_load"),
+    "construction_point_load": (Label("P_lc", "Construction point load", u.LINE_LOAD), "notes.floors.point_load"),
+    "bare_deck_load": (Label("w_cdl", "Construction load", u.PRESSURE), "notes.floors.bare_deck_load"),
+}
 
 
 class FormLoad(StrEnum):
@@ -93,11 +96,9 @@ class ConstructionLoads:
         self.wet = wet.named("w_wc", "Wet concrete with ponding", u.PRESSURE)
         self.dead = arithmetic.total(self.wet, weight).named("w_d", "Concrete and deck", u.PRESSURE)
         live, point, bare = self._standard_loads()
-        live, _ = self._stated_or(live, "construction_load", _UNIFORM_LOAD, "notes.floors.uniform_load")
-        point, _ = self._stated_or(point, "construction_point_load", _POINT_LOAD, "notes.floors.point_load")
-        bare, self.bare_deck_key = self._stated_or(
-            bare, "bare_deck_load", BARE_DECK_LOAD, "notes.floors.bare_deck_load"
-        )
+        live, _ = self._stated_or(live, "construction_load")
+        point, _ = self._stated_or(point, "construction_point_load")
+        bare, self.bare_deck_key = self._stated_or(bare, "bare_deck_load")
         self.basis = live.basis | point.basis
 
         factor = partial(beams.load_factor, self.context, self.FACTORS, method=method)
@@ -131,15 +132,14 @@ class ConstructionLoads:
 
     def _standard_loads(self) -> tuple[Step, Step, Step]:
         """Return the uniform and the point load on the wet concrete, and the uniform load on the bare deck."""
-        return (
-            self.context.code.value("construction_loads", "uniform_psf", "w_lc", u.PRESSURE, "psf"),
-            self.context.code.value("construction_loads", "point_plf", "P_lc", u.LINE_LOAD, "lb/ft"),
-            self.context.code.value("bare_deck_load", "uniform_psf", "w_cdl", u.PRESSURE, "psf"),
-        )
+        live = self.context.code.value("construction_loads", "uniform_psf", "w_lc", u.PRESSURE, "psf")
+        point = self.context.code.value("construction_loads", "point_plf", "P_lc", u.LINE_LOAD, "lb/ft")
+        return live, point, self.context.code.value("bare_deck_load", "uniform_psf", "w_cdl", u.PRESSURE, "psf")
 
-    def _stated_or(self, standard: Step, setting: str, label: Label, wording: str) -> tuple[Step, BasisKey]:
+    def _stated_or(self, standard: Step, setting: str) -> tuple[Step, BasisKey]:
         """Return the load that a setting states, or else the standard's, and the key of the note that says which."""
         context, stated = self.context, getattr(self.context.settings, setting)
+        label, wording = _LOAD_SETTINGS[setting]
         load = standard if stated is None else known_value(label, stated)
         amount = context.text(load, label.dimension) if load else context.words("notes.floors.no_load")
         key = context.inputs.fact(self.PREFIX + setting, stated, label.dimension, context.words(wording, load=amount))
@@ -171,9 +171,9 @@ class Form:
             lengths = bearing_lengths(bearings, context.system, context.words)
             note = context.words("notes.floors.crippling", bearings=lengths)
         self.basis = [context.inputs.fact("slab bearings", bearings, u.LENGTH, note), *loads.basis]
-        self.basis += when_fastened(context) if bearings else []
-        self.basis += rule_scope.soft_steel(self.deck)
-        self.basis += rule_scope.unusual(context, "thin_slab", TOPPING, loads.section.cover, "cover", u.LENGTH)
+        self.basis += fastener_spacing_notes(context) if bearings else []
+        self.basis += scope.soft_steel(self.deck)
+        self.basis += scope.unusual(context, "thin_slab", TOPPING, loads.section.cover, "cover", u.LENGTH)
 
     def record(self, shoring: Shoring) -> None:
         """Record the unshored spans and the cantilever, and add the spans to `shoring`."""
@@ -194,7 +194,7 @@ class Form:
         keys += [self.loads.bare_deck_key, context.inputs.setting(beams.inertia_setting(count))]
         if self.checks_crippling:
             end = self.supports.bearings.end
-            keys += rule_scope.unusual(context, "short_bearing", "The end bearing", end, "end", u.LENGTH)
+            keys += scope.unusual(context, "short_bearing", "The end bearing", end, "end", u.LENGTH)
         return minimum(label_of("unshored_span").cited(self.SPANS), states).depending_on(*keys)
 
     def _span_marks(self, count: int, span: Step) -> list[BasisKey]:
@@ -260,7 +260,8 @@ class Form:
 
     def _spans_by_deflection(self, count: int, limits: DeflectionLimits) -> dict[str, Step]:
         E, inertia = self.deck.E, beams.deflection_inertia(self.deck, count)
-        cd, (w, ratio, cap) = beams.coefficients(PATTERN[count], self.SPANS).deflection, limits
+        cd = beams.coefficients(PATTERN[count], self.SPANS).deflection
+        w, ratio, cap = limits
         return {
             f"{FormLimit.DEFLECTION}, L/{ratio:g}": eq.span_by_deflection_ratio(E, inertia, cd, ratio, w),
             f"{FormLimit.DEFLECTION}, absolute limit": eq.span_by_deflection_cap(E, inertia, cd, cap, w),
@@ -276,9 +277,8 @@ class Form:
             if self.checks_crippling:
                 lengths |= self._cantilevers_by_crippling(P, W)
             states |= _in_case(load, lengths)
-        states[f"{FormLimit.DEFLECTION}, a/{ratio:g}"] = beams.cantilever_by_deflection(
-            deck, 0.0, self.loads.dead, ratio
-        )
+        by_deflection = beams.cantilever_by_deflection(deck, 0.0, self.loads.dead, ratio)
+        states[f"{FormLimit.DEFLECTION}, a/{ratio:g}"] = by_deflection
         note = "For shear and crippling, a cantilever's back span carries the uniform loads too."
         if self.checks_crippling:
             note += f" Its bearing is {context.text(context.code.limit('form_cantilever', 'bearing'), u.LENGTH)}."
@@ -300,15 +300,14 @@ class Form:
 
     def _cantilevers_by_crippling(self, P: float, W: Step) -> _States:
         """A cantilever cannot shed moment to a span, so bending with crippling is never waived."""
-        deck, (N, supports) = self.deck, self._cantilever_support
+        deck = self.deck
+        N, supports = self._cantilever_support
         Ra, Rn = supports.Ra_interior.depending_on(N), supports.Rn.depending_on(N)
         strengths = nominal_moment(deck, Sign.NEGATIVE, self.method), Rn, supports.interaction_limit
         what = "bending and crippling together govern"
         by_both = beams.longest_cantilever(deck, what, cantilever_bending_and_crippling, P, W, *strengths)
-        return {
-            FormLimit.CRIPPLING: beams.cantilever_by_crippling(deck, P, W, Ra),
-            FormLimit.BENDING_AND_CRIPPLING: by_both,
-        }
+        by_crippling = beams.cantilever_by_crippling(deck, P, W, Ra)
+        return {FormLimit.CRIPPLING: by_crippling, FormLimit.BENDING_AND_CRIPPLING: by_both}
 
     @cached_property
     def _cantilever_support(self) -> tuple[Step, Supports]:

@@ -63,10 +63,8 @@ def stress_limited_moment(deck: Deck, sign: Sign, method: Method, cap_name: str 
     code, Ma = deck.context.code, deck.available_moment(sign, method)
     if method is not Method.ASD or "allowable_stress" not in code.edition:
         return Ma
-    ratio, cap = (
-        code.value("allowable_stress", "ratio", "r"),
-        code.value("allowable_stress", cap_name, "F_max", u.STRESS),
-    )
+    ratio = code.value("allowable_stress", "ratio", "r")
+    cap = code.value("allowable_stress", cap_name, "F_max", u.STRESS)
     share = arithmetic.product(ratio, deck.Fy).named("F_b", "Allowable stress", u.STRESS)
     Fb = minimum(share.label, {"share of yield": share, "cap": cap})
     return minimum(Ma.label, {"strength": Ma, "stress": bending.moment_at_stress(deck.effective_modulus(sign), Fb)})

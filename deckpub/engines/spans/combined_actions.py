@@ -15,7 +15,7 @@ from deckpub.codes.spans.combined_actions import INTERACTION_LIMIT, WAIVER_MOMEN
 from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.context import Context
 from deckpub.engines.shared.deck import Deck
-from deckpub.engines.strength.web_crippling import available_reaction, credited_nominal_reaction
+from deckpub.engines.strength.web_crippling import available_reaction, nominal_reaction_with_bending
 from deckpub.engines.strength.webs import Webs
 from deckpub.vocabulary import CripplingCase, FlangeLoading, Method, Sign, Support
 from deckpub.working.basis import BasisKey, Cites, Mark, Note, NoValue, keys_of
@@ -56,7 +56,7 @@ class Supports:
     @cached_property
     def Rn(self) -> Step:
         """The nominal reaction that acts with that moment."""
-        Rn = credited_nominal_reaction(self.webs, self._interior_case, self.bearings.interior, self.method)
+        Rn = nominal_reaction_with_bending(self.webs, self._interior_case, self.bearings.interior, self.method)
         return Rn.depending_on(Cites("bending_crippling", "web_spacing"))
 
     @cached_property

@@ -9,11 +9,10 @@ from deckpub.codes.spans import beam_coefficients, combined_actions, uniform_loa
 from deckpub.codes.spans import construction_spans as eq
 from deckpub.codes.spans.beam_coefficients import CANTILEVER_POINT, CANTILEVER_UNIFORM, UNIFORM
 from deckpub.codes.strength import bending
-from deckpub.engines.shared import rule_scope
+from deckpub.engines.shared import scope
 from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.context import Context, label_of
 from deckpub.engines.shared.deck import Deck
-from deckpub.engines.shared.weak_limits import not_applied
 from deckpub.engines.spans import beams
 from deckpub.engines.spans.combined_actions import crippling_marks, usual_supports
 from deckpub.engines.strength.webs import Webs
@@ -81,7 +80,7 @@ class _Roof:
         self.stress = context.code.value("roof_construction", "stress", "F_c", u.STRESS)
         load, stress = context.text(self.P, u.LINE_LOAD), context.text(self.stress, u.STRESS)
         self.note = Note(context.words("notes.spans.construction", load=load, limit=f"{self.ratio:g}", stress=stress))
-        self.basis = [_WITH_OWN_WEIGHT, *rule_scope.soft_steel(deck, older_rule=True)]
+        self.basis = [_WITH_OWN_WEIGHT, *scope.soft_steel(deck, older_rule=True)]
         self.inertia = deck.deflection_inertia(Sign.POSITIVE)
 
     def record_span(self, count: int, method: Method) -> None:
@@ -139,7 +138,7 @@ class _Roof:
         if not context.code.opted(_UNIFORM_RULE) and any(limit * SLACK < span for limit in by_uniform_load.values()):
             load = context.text(context.code.limit(_UNIFORM_RULE, "uniform_psf") * u.SIZES["psf"], u.PRESSURE)
             explanation = f"Shorter under a uniform construction load of {load}, which SDI's roof standard may require."
-            keys += not_applied(context, _UNIFORM_RULE, explanation)
+            keys += scope.not_applied(context, _UNIFORM_RULE, explanation)
         return keys
 
     def record_cantilever(self, method: Method) -> None:
@@ -165,9 +164,8 @@ class _Roof:
             ConstructionLimit.NEGATIVE_BENDING_AND_SHEAR: by_strength,
         }
         cantilever = minimum(label_of("cantilever"), states).depending_on(note, *self.basis)
-        by_crippling = beams.cantilever_by_crippling(
-            deck, loads.point, W, usual_supports(self.webs, method).Ra_interior
-        )
+        Ra = usual_supports(self.webs, method).Ra_interior
+        by_crippling = beams.cantilever_by_crippling(deck, loads.point, W, Ra)
         deck.record("cantilever", cantilever, method, conditions=partial(crippling_marks, context, [by_crippling]))
 
     def _moment_at_stress(self, sign: Sign) -> Step:

@@ -6,16 +6,10 @@ from deckpub import units as u
 from deckpub.codes.spans import membranes as eq
 from deckpub.engines.shared.context import label_of
 from deckpub.engines.shared.deck import Deck
+from deckpub.engines.spans import uniform_loads
 from deckpub.engines.spans.beams import coefficient, span_step
-from deckpub.engines.spans.uniform_loads import (
-    BENDING,
-    UNIFORM_ONLY,
-    LoadLimit,
-    RecordedLoads,
-    clip_warning,
-    table_moment,
-)
-from deckpub.engines.strength import roof_panels
+from deckpub.engines.spans.uniform_loads import BENDING, LoadLimit, RecordedLoads, clip_warning, table_moment
+from deckpub.engines.strength.bending import record_roof_load
 from deckpub.vocabulary import Method, Sign
 from deckpub.working.basis import Cites, Note
 from deckpub.working.step import Label, Step, known_value, minimum
@@ -40,9 +34,9 @@ def record_membrane_loads(deck: Deck, lengths: tuple[float, ...], outward: Recor
         beam, case = _Beam(spacing, count, length), context.case(rows=spacing, spans=count, span=length)
         for method in context.methods:
             uniform = outward[method, count, length].depending_on(governs=LoadLimit.UNIFORM_LOAD)
-            uniform.basis -= {UNIFORM_ONLY}  # its warning that it is not for rows
+            uniform.basis -= {uniform_loads.UNIFORM_ONLY}  # its warning that it is not for rows
             p = minimum(label_of("membrane_load"), beam.uplifts(deck, method) | {LoadLimit.UNIFORM_LOAD: uniform})
-            roof_panels.record_load(deck, "membrane_load", p.depending_on(*basis), method, case)
+            record_roof_load(deck, "membrane_load", p.depending_on(*basis), method, case)
         deck.record("membrane_reaction_ratio", beam.reaction().depending_on(_ROWS, _REACTION), case=case)
 
 
@@ -69,9 +63,8 @@ class _Beam:
 
     def reaction(self) -> Step:
         worst = eq.worst_reaction(self.count, float(self.ratio))
-        return coefficient(
-            "r", "the reaction, times pS", worst.force, _PROVISION, *self._position(worst, "the reaction")
-        )
+        position = self._position(worst, "the reaction")
+        return coefficient("r", "the reaction, times pS", worst.force, _PROVISION, *position)
 
     def _by_moment(self, Ma: Step, sense: int, bending: LoadLimit, symbol: str) -> Step:
         worst = eq.worst_moment(self.count, float(self.ratio), sense)

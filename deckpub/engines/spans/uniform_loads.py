@@ -19,11 +19,11 @@ from deckpub.codes.spans.beam_coefficients import UNIFORM
 from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.context import Context, label_of
 from deckpub.engines.shared.deck import Deck
-from deckpub.engines.shared.weak_limits import doubtful
+from deckpub.engines.shared.scope import doubtful
 from deckpub.engines.spans import beams, default_lengths
 from deckpub.engines.spans.combined_actions import Supports, crippling_marks, interacting_moment, usual_supports
-from deckpub.engines.strength import roof_panels
-from deckpub.engines.strength.web_crippling import when_fastened
+from deckpub.engines.strength.bending import record_roof_load
+from deckpub.engines.strength.web_crippling import fastener_spacing_notes
 from deckpub.engines.strength.webs import Webs
 from deckpub.vocabulary import LimitState, Method, Sign
 from deckpub.working.basis import BasisKey, Note, NoValue
@@ -126,7 +126,7 @@ class _Beam:
             w = self._superimposed_load(w, method).depending_on(*basis)
             by_crippling = [self._superimposed_load(check.load(L), method) for check in left_out.values()]
             marks = partial(crippling_marks, self.context, by_crippling)
-            w = roof_panels.record_load(self.deck, "uniform_load", w, method, self.case.also(cell), marks)
+            w = record_roof_load(self.deck, "uniform_load", w, method, self.case.also(cell), marks)
             recorded[method, self.count, float(L)] = w
         return recorded
 
@@ -247,7 +247,7 @@ class _Beam:
             return [*self._basis(), _UPLIFT]
         basis = [*self._basis(), self.context.inputs.setting("crippling_in_loads")]
         if self.context.settings.crippling_in_loads:
-            basis += when_fastened(self.context)
+            basis += fastener_spacing_notes(self.context)
         elif self.count > 1 and interacting_moment(self.deck, method) is not None:
             basis.append(_NOT_WAIVED)
         return basis
