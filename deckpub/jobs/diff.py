@@ -10,13 +10,14 @@ from deckpub.catalog.load import load_catalog, under_edition
 from deckpub.catalog.model import Catalog
 from deckpub.catalog.readers.text import record_files_read
 from deckpub.errors import refusal
+from deckpub.jobs.build.tasks import bind, finish
 from deckpub.jobs.compute import compute
 from deckpub.jobs.output.fingerprint import STAMP, fingerprint
 from deckpub.jobs.output.overwrite_guard import Outputs, open_outputs
 from deckpub.jobs.output.workers import Reporter, run_all
 from deckpub.publish.documents import data_files
+from deckpub.publish.documents.declaration import Typeset, WebPage
 from deckpub.publish.render import templates
-from deckpub.publish.render.assets import Assets, append_pages, for_browser
 from deckpub.publish.render.brand import Brand
 from deckpub.results.diff.compare import Comparison, compare
 from deckpub.results.diff.unchanged import Unchanged, classify_unchanged
@@ -116,14 +117,12 @@ def _write_redline(
     html = {name: redline.product_html(name, parts, sides, brand, stamp) for name, parts in marked.items()}
     html = redline.assumptions_page(front, unchanged, sides, brand, stamp) | html
     if "html" in formats:
-        pages = [Assets(brand).carried(page) if brand.templates else page for page in (front, *html.values())]
-        first, *rest = (for_browser(page, data_files.FONT_FOLDER) for page in pages)
-        folder.write("changes.html", append_pages(first, rest))
+        web_page = partial(WebPage, fonts=data_files.FONT_FOLDER)
+        parts = [(name, finish(web_page(page), brand).data) for name, page in html.items()]
+        folder.write("changes.html", bind("changes.html", finish(web_page(front), brand).data, parts))
         for name, path in data_files.FONT_FILES.items():
             folder.write(name, path.read_bytes())
     if "pdf" in formats:
-        from deckpub.publish.render.pdf import bind_catalog, to_pdf
-
-        work = {name: partial(to_pdf, page, brand) for name, page in {**html, "": front}.items()}
+        work = {name: partial(finish, Typeset(page), brand) for name, page in {**html, "": front}.items()}
         done = run_all(executor, work, "Typesetting", reporter)
-        folder.write("changes.pdf", bind_catalog(done[""].pdf, [(name, done[name].pdf) for name in html]))
+        folder.write("changes.pdf", bind("changes.pdf", done[""].data, [(name, done[name].data) for name in html]))

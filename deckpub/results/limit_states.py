@@ -79,14 +79,6 @@ def _has_slab_design(product: Product, _: Edition) -> bool:
     return product.slab is not None and ("composite" in product.uses or bool(product.slab.mesh))
 
 
-def _has_fill(product: Product, _: Edition) -> bool:
-    return any(system.fill for system in product.diaphragm)
-
-
-def _has_bare_diaphragm(product: Product, _: Edition) -> bool:
-    return any(not system.fill for system in product.diaphragm)
-
-
 def _has_added_limit_states(product: Product, edition: Edition) -> bool:
     return "web_buckling" in edition or product.settings.amendments != "none"
 
@@ -95,8 +87,8 @@ _LIPPED = Products("with lips at its edges", _has_lips)
 _GROOVED = Products("with stiffeners in its bottom flanges", _has_flange_stiffeners)
 _DISPLACED = "the concrete that stiffeners take from the ribs"
 _ONE_RIB = Products("of one rib or one pan", _is_one_rib)
-_BARE = Products("with no fill", _has_bare_diaphragm)
-_FILLED = Products("with fill", _has_fill)
+_BARE = Products("with no fill", lambda product, _: any(not system.fill for system in product.diaphragm))
+_FILLED = Products("with fill", lambda product, _: any(system.fill for system in product.diaphragm))
 _LOCAL_CODE = Products("under a local code", lambda _, edition: LOCAL in edition.standards)
 _WITH_SLAB = Products("with `slab`", lambda product, _: product.slab is not None)
 _BY_STRIPS = Products(
@@ -115,7 +107,7 @@ _CRUSHING = Products(
     "unless `over_reinforced_check = false`", lambda product, _: product.settings.over_reinforced_check
 )
 _ADDED = Products("from S310-20, or with `amendments`", _has_added_limit_states)
-_FASTENED = Products("with a bare `diaphragm`", _has_bare_diaphragm)
+_FASTENED = Products("with a bare `diaphragm`", _BARE.holds)
 _WITH_UPLIFT = Products(
     "with `uplift`", lambda product, _: all(system.uplift or system.fill for system in product.diaphragm)
 )

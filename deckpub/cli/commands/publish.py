@@ -154,7 +154,7 @@ def release(
         from deckpub.jobs import release as job  # while the workers start
 
         catalog = options.read_catalog(path, None)
-        outcome = job.release(catalog, out, job.Options(revision, by, formats), executor, reporter)
+        outcome = job.release(catalog, out, revision, by, formats, executor, reporter)
     terminal.print_reading_notes(catalog.reading)
     if outcome.revision is None:
         for line in outcome.outstanding:

@@ -184,15 +184,14 @@ def _make_documents(
 ) -> dict[str, FinishedFile]:
     """Make and stage every file that is out of date, other than the site's copies, and return them by name."""
     catalog = work.plan.catalog
-    request = work.plan.request_for(catalog)
-    without_products = replace(catalog, products=())  # all that typesetting needs, and quick to send
+    request, brand = work.plan.request_for(catalog), Brand.of(catalog)
     batch = Batch[str, FinishedFile](executor, "Typesetting", reporter)
 
     # The products' files were made with their results, except that PDFs are still HTML. Start on the longest.
     made = {name: file for product in products for name, file in product.files.items()}
     pages = {name: page for product in products for name, page in product.pages.items()}
     for name in sorted(pages, key=lambda name: -len(pages[name].html)):
-        batch.add(name, partial(tasks.finish, pages[name], without_products))
+        batch.add(name, partial(tasks.finish, pages[name], brand))
 
     # The catalog's PDFs come first, so that the workers have them to typeset while the rest are made here.
     outputs = [output for output in work.plan.of_catalog if work.must_make(output)]
@@ -201,9 +200,9 @@ def _make_documents(
         if output.document.slow:
             batch.add(output.name, partial(tasks.make, output.document, sources))
         elif isinstance(content := output.document.make(sources), Typeset):
-            batch.add(output.name, partial(tasks.finish, content, without_products))
+            batch.add(output.name, partial(tasks.finish, content, brand))
         else:
-            made[output.name] = tasks.finish(content, without_products)
+            made[output.name] = tasks.finish(content, brand)
     made.update(iter(batch))
     for name, file in made.items():
         folder.write(name, file.data)

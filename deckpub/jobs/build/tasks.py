@@ -7,6 +7,8 @@ from deckpub.catalog.keys.products import Product
 from deckpub.catalog.model import Catalog
 from deckpub.engines.evaluate import evaluate_product
 from deckpub.engines.report_results import reported
+from deckpub.engines.strength.cufsm_export import strip_models
+from deckpub.engines.worked_examples import second_opinion_sheet, worked_sheets
 from deckpub.jobs.build.plan import Output
 from deckpub.jobs.checks.findings import ProductFindings, check_product
 from deckpub.publish.documents.declaration import (
@@ -55,13 +57,13 @@ def compute_product(request: Request, outputs: Sequence[Output[ProductDocument]]
     (product,) = catalog.products
     results, under_editions = evaluate_product(catalog, product), reported(catalog, product)
     computed = ComputedProduct(results, under_editions, check_product(catalog, results, under_editions))
-    working = _Working(catalog, product)
+    working, brand = _Working(catalog, product), Brand.of(catalog)
     for output in outputs:
         content = output.document.make(ProductSources(request, product, results, working, output.stamp, output.item))
         if isinstance(content, Typeset):
             computed.pages[output.name] = content
         else:
-            computed.files[output.name] = finish(content, catalog)
+            computed.files[output.name] = finish(content, brand)
     return computed
 
 
@@ -73,18 +75,12 @@ class _Working:
         self._models: dict[tuple[str, str], StripModel] = {}
 
     def worked_sheets(self, every_gage: bool) -> Sequence[WorkedSheet]:
-        from deckpub.engines.worked_examples import worked_sheets
-
         return worked_sheets(self._catalog, self._product, every_gage)
 
     def second_opinion(self) -> WorkedSheet | None:
-        from deckpub.engines.worked_examples import second_opinion_sheet
-
         return second_opinion_sheet(self._catalog, self._product)
 
     def strip_models(self) -> Mapping[tuple[str, str], StripModel]:
-        from deckpub.engines.strength.cufsm_export import strip_models
-
         if not self._models:
             self._models = {(gage, load): model for gage, load, model in strip_models(self._catalog, self._product)}
         return self._models
@@ -92,15 +88,17 @@ class _Working:
 
 def make(document: CatalogDocument, sources: CatalogSources) -> FinishedFile:
     """Make and finish one file of the whole catalog."""
-    return finish(document.make(sources), sources.catalog)
+    return finish(document.make(sources), Brand.of(sources.catalog))
 
 
-def finish(content: Content, catalog: Catalog) -> FinishedFile:
+def finish(content: Content, brand: Brand) -> FinishedFile:
     """Turn what a document has made into the bytes of a file."""
     if isinstance(content, Typeset):
-        return _pdf(content, Brand.of(catalog))
+        return _pdf(content, brand)
     if isinstance(content, WebPage):
-        return _web_page(content, Brand.of(catalog))
+        assets = Assets(brand)
+        html = assets.carried(content.html) if brand.templates else content.html  # only a user's templates name files
+        return FinishedFile(for_browser(html, content.fonts), (), assets.read)
     return FinishedFile(content)
 
 
@@ -109,13 +107,6 @@ def _pdf(pages: Typeset, brand: Brand) -> FinishedFile:
 
     rendered = to_pdf(pages.html, brand)
     return FinishedFile(rendered.pdf, rendered.warnings, rendered.read)
-
-
-def _web_page(page: WebPage, brand: Brand) -> FinishedFile:
-    """Finish a web page. Only a user's own templates can ask for pictures to be embedded."""
-    assets = Assets(brand)
-    html = assets.carried(page.html) if brand.templates else page.html
-    return FinishedFile(for_browser(html, page.fonts), (), assets.read)
 
 
 def bind(name: str, front: bytes, parts: Sequence[tuple[str, bytes]]) -> bytes:

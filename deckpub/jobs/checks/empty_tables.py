@@ -1,7 +1,7 @@
 """Findings for the tables that would be printed with no values in them, with advice on what to change."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable
 
 from deckpub.catalog.model import Catalog
 from deckpub.publish.render.notation import listed, plain
@@ -45,48 +45,41 @@ _WITHOUT_CRIPPLING = {
 
 def on_sheet(catalog: Catalog, results: ProductResults) -> list[Finding]:
     """Report the empty tables on a product's data sheet."""
+    layout = _layout(catalog, results)
+    if layout is None:
+        return []
     product = catalog.product(results.product)
     names = product.layout.tables_for(product.uses)
-
-    def tables(layout: Layout) -> Iterator[tuple[str, Table]]:
-        for part in layout.parts(panel=False, names=names):
-            for table in part.tables:
-                yield f"diaphragm {part.system}" if part.system else "", table
-        if "hangers" in names:
-            for table in _hanger_tables(layout):
-                yield "", table
-
-    return _report_empty(catalog, results, tables)
+    tables = []
+    for part in layout.parts(panel=False, names=names):
+        tables += [(f"diaphragm {part.system}" if part.system else "", table) for table in part.tables]
+    if "hangers" in names:
+        tables += [("", table) for of_hanger in layout.hangers().values() for table in of_hanger]
+    return _report_empty(results, tables)
 
 
 def in_report(catalog: Catalog, results: ProductResults, edition: str) -> list[Finding]:
     """Report a product's empty tables in the evaluation report, under one of its editions."""
-
-    def tables(layout: Layout) -> Iterator[tuple[str, Table]]:
-        for table in (*layout.effective(), *layout.concrete(), *layout.fasteners(), *_hanger_tables(layout)):
-            yield f"the report under {edition}", table
-
-    return _report_empty(catalog, results, tables)
-
-
-def _hanger_tables(layout: Layout) -> list[Table]:
-    return [table for tables in layout.hangers().values() for table in tables]
-
-
-def _report_empty(
-    catalog: Catalog, product: ProductResults, tables: Callable[[Layout], Iterable[tuple[str, Table]]]
-) -> list[Finding]:
-    """Return one finding for each kind of table and reason. `tables` gives each table with the place where it is."""
-    with_dashes = {result.quantity for result in product.results if result.value is None}
-    if not with_dashes:
+    layout = _layout(catalog, results)
+    if layout is None:
         return []
-    # The large tables are slow to lay out, so those that have no dash are left out.
+    hangers = [table for of_hanger in layout.hangers().values() for table in of_hanger]
+    tables = (*layout.effective(), *layout.concrete(), *layout.fasteners(), *hangers)
+    return _report_empty(results, [(f"the report under {edition}", table) for table in tables])
+
+
+def _layout(catalog: Catalog, product: ProductResults) -> Layout | None:
+    """Lay out a product's tables, if any has a dash. The large ones are slow, so those that have none are left out."""
+    with_dashes = {result.quantity for result in product.results if result.value is None}
     skipped = {quantity for family in _LARGE_TABLES if with_dashes.isdisjoint(family) for quantity in family}
     printer = Printer(catalog.head.units, product.rounding, product.facts, words=catalog.head.wording)
-    layout = Layout([result for result in product.results if result.quantity not in skipped], printer)
+    return Layout([r for r in product.results if r.quantity not in skipped], printer) if with_dashes else None
 
+
+def _report_empty(product: ProductResults, tables: Iterable[tuple[str, Table]]) -> list[Finding]:
+    """Return one finding for each kind of table and reason. Each table comes with the place where it is."""
     places: dict[tuple[str, str], list[str]] = defaultdict(list)
-    for place, table in tables(layout):
+    for place, table in tables:
         if dashes := _dashes_if_empty(table):
             reasons = dict.fromkeys(reason.text for result in dashes for reason in result.notes)
             advice = " ".join(filter(None, (*reasons, _advice(dashes))))

@@ -21,6 +21,7 @@ from filelock import FileLock, Timeout
 from deckpub.errors import DeckpubError, refusal
 
 PRIVATE = ".deckpub"
+CHOOSE_ANOTHER = "Choose another folder with --out"
 _UNCHANGED = "The previous output is unchanged."
 #: The two files by which the folder of a release is known.
 RELEASE_RECORD = "release.json"
@@ -249,7 +250,7 @@ def _begins_with(path: Path, beginning: bytes) -> bool:
         return False
 
 
-def refuse_inside_release(path: Path, remedy: str = "Choose another folder with --out") -> None:
+def refuse_inside_release(path: Path, remedy: str = CHOOSE_ANOTHER) -> None:
     """Stop if a path is in the folder of a release, which is never changed."""
     try:
         real = path.resolve()

@@ -17,6 +17,7 @@ from deckpub.errors import DeckpubError, Problem
 from deckpub.jobs.output import manifest
 from deckpub.jobs.output.file_origin import Origin, origin_by_content
 from deckpub.jobs.output.folder import (
+    CHOOSE_ANOTHER,
     PRIVATE,
     Folder,
     file_identity,
@@ -33,18 +34,18 @@ from deckpub.results.files import json_bytes
 _LEDGER = f"{PRIVATE}/written.json"
 #: Where a file that is known only by its content goes when it is replaced, in case it was edited unseen.
 _REPLACED = f"{PRIVATE}/replaced"
-_ELSEWHERE = "Nothing was written. Choose another folder with --out"
 _MAX_PROBLEMS = 8
 
 
 class OverwriteGuard:
     """Decides, for each file in a folder, whether a run may replace or remove it.
 
-    `by_content` are the names that an earlier version of deckpub wrote without keeping a record.
+    `by_content` are the names that an earlier version of deckpub wrote without keeping a record. `remedy` tells the
+    user how to choose another folder.
     """
 
-    def __init__(self, folder: Folder, inputs: Iterable[Path], by_content: Collection[str] = ()) -> None:
-        self.folder, self.by_content = folder, by_content
+    def __init__(self, folder: Folder, inputs: Iterable[Path], by_content: Collection[str], remedy: str) -> None:
+        self.folder, self.by_content, self._remedy = folder, by_content, remedy
         self._inputs: set[object] = set()
         self._spared: set[object] = set()
         self.protect(inputs)
@@ -62,22 +63,22 @@ class OverwriteGuard:
 
     def check(self, names: Iterable[str]) -> None:
         """Refuse if writing any of these would replace an input, or a file that is not ours."""
-        problems, names = [], list(names)
+        problems, names, elsewhere = [], list(names), f"Nothing was written. {self._remedy}"
         for folder in {(self.folder.root / name).parent for name in names}:
-            refuse_inside_release(folder)
+            refuse_inside_release(folder, self._remedy)
         for name in names:
             path = self.folder.root / name
             for parent in path.parents[: name.count("/")]:
                 if os.path.lexists(parent) and not parent.is_dir():
-                    problems.append(Problem(f"the output needs this name for a folder. {_ELSEWHERE}", str(parent)))
+                    problems.append(Problem(f"the output needs this name for a folder. {elsewhere}", str(parent)))
             if name.startswith(PRIVATE) or not os.path.lexists(path):
                 continue
             if file_identity(path) in self._inputs:
-                problems.append(Problem(f"this is an input, and the output would replace it. {_ELSEWHERE}", str(path)))
+                problems.append(Problem(f"this is an input, and the output would replace it. {elsewhere}", str(path)))
             elif path.is_dir():
-                problems.append(Problem(f"a folder is in the way of this file. {_ELSEWHERE}", str(path)))
+                problems.append(Problem(f"a folder is in the way of this file. {elsewhere}", str(path)))
             elif self._origin(name) is Origin.FOREIGN:
-                reason = f"deckpub has no record of writing this file, and the output would replace it. {_ELSEWHERE}"
+                reason = f"deckpub has no record of writing this file, and the output would replace it. {elsewhere}"
                 problems.append(Problem(f"{reason}, or move the file", str(path)))
         if problems:
             raise DeckpubError(*list(dict.fromkeys(problems))[:_MAX_PROBLEMS])
@@ -200,15 +201,16 @@ def open_guarded(
     inputs: Collection[Path],
     names: Callable[[Folder], Iterable[str]],
     by_content: Collection[str] = (),
+    remedy: str = CHOOSE_ANOTHER,
 ) -> Iterator[OverwriteGuard]:
     """Lock an output folder, once it is known that the files that `names` lists can be written there."""
 
     def checked_guard(folder: Folder) -> OverwriteGuard:
-        guard = OverwriteGuard(folder, inputs, by_content)
+        guard = OverwriteGuard(folder, inputs, by_content, remedy)
         guard.check(names(folder))
         return guard
 
-    refuse_inside_release(root)
+    refuse_inside_release(root, remedy)
     if not (root / PRIVATE).exists():  # so that a refusal leaves not even a lock behind
         checked_guard(Folder(root))
     with open_folder(root, say) as folder:
@@ -244,6 +246,7 @@ def open_outputs(
     formats: Collection[str],
     inputs: Collection[Path],
     reporter: Reporter,
+    remedy: str = CHOOSE_ANOTHER,
 ) -> Iterator[Outputs]:
     """Open a folder for a few files. Stop before the work if any that is `wanted` would replace one of the user's."""
 
@@ -254,5 +257,5 @@ def open_outputs(
     if excel_csv.FORMAT in formats:
         names += excel_copies(wanted)
     every = [*every, *excel_copies(every)]
-    with open_guarded(out, reporter.say, inputs, lambda _: names, {*every, *wanted}) as guard:
+    with open_guarded(out, reporter.say, inputs, lambda _: names, {*every, *wanted}, remedy) as guard:
         yield Outputs(guard, formats, every, reporter)

@@ -14,9 +14,8 @@ from typing import NamedTuple
 from deckpub.engines.evaluate import evaluate_product
 from deckpub.errors import DeckpubError
 from deckpub.jobs import explain
-from deckpub.jobs.preview import saves
 from deckpub.jobs.preview.checker import Checker, quick_check
-from deckpub.jobs.preview.source import Source, Version, error_messages
+from deckpub.jobs.preview.source import FileStates, Source, Version, error_messages, file_states
 from deckpub.publish.documents import preview
 from deckpub.publish.documents.preview import Checked, MarkedSheet, Panel, Printed
 from deckpub.publish.render.templates import syntax_errors
@@ -147,7 +146,7 @@ class _ShownSheet:
     sheet: MarkedSheet
     old: Printed | None
     edit: int
-    pictures: saves.FileStates
+    pictures: FileStates
 
     def working(self, cell: str) -> list[str]:
         """Return the text of `explain` for each result in a cell."""
@@ -182,14 +181,14 @@ class _Sheets:
         last, edit = self._shown.get(product), self._source.edits
         old = last.old if last and last.edit == edit else self._printed_before_edit(version, product)
         is_current = last and last.version.sheets[product] == version.sheets[product] and last.old is old
-        pictures = saves.file_states(last.pictures if last else ())  # before they are read, so that no save is missed
+        pictures = file_states(last.pictures if last else ())  # before they are read, so that no save is missed
         if last and is_current and pictures == last.pictures:
             return replace(last, version=version, edit=edit)
         catalog, results = version.catalog, self._compute(version, product)
         sheet = preview.mark_sheet(
             catalog, catalog.product(product), results, version.stamps[product], version.names[product], old
         )
-        pictures = {path: pictures.get(path, state) for path, state in saves.file_states(sheet.pictures).items()}
+        pictures = {path: pictures.get(path, state) for path, state in file_states(sheet.pictures).items()}
         self._source.follow_pictures(pictures)
         return _ShownSheet(version, results, sheet, old, edit, pictures)
 

@@ -17,8 +17,8 @@ from starlette.responses import HTMLResponse, PlainTextResponse, Response, Strea
 from starlette.routing import Route
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-from deckpub.jobs.preview import saves
 from deckpub.jobs.preview.pages import Page, Preview
+from deckpub.jobs.preview.source import watch
 from deckpub.publish.documents.preview import FILES
 
 #: Any other name may be a web site's own, pointed at this computer so that the site can read the preview.
@@ -39,7 +39,7 @@ _TICK = 0.02
 def run(path: Path, listener: socket.socket) -> None:
     """Serve until Ctrl-C."""
     preview, stop = Preview(path), threading.Event()
-    watcher = threading.Thread(target=saves.watch, args=(preview.files, preview.poll, stop), daemon=True)
+    watcher = threading.Thread(target=watch, args=(preview.files, preview.poll, stop), daemon=True)
     server: uvicorn.Server = uvicorn.Server(
         uvicorn.Config(
             _Guard(_app(preview, lambda: server.should_exit)),

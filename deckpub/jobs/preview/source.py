@@ -1,8 +1,12 @@
-"""The catalog on disk: its last good version, the one before that, and what is wrong with it now."""
+"""The catalog on disk: its last good version, what is wrong with it now, and when one of its files is saved."""
 
+import threading
 import time
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
+
+import watchfiles
 
 from deckpub.catalog.load import load_catalog
 from deckpub.catalog.model import Catalog
@@ -10,10 +14,18 @@ from deckpub.catalog.readers.text import record_files_read
 from deckpub.errors import DeckpubError
 from deckpub.jobs.build.plan import make_plan
 from deckpub.jobs.output.fingerprint import fingerprint, template_files
-from deckpub.jobs.preview import saves
 from deckpub.publish.documents.declaration import Request
 from deckpub.publish.documents.sheet import data_sheet
 
+#: A file's size, identity and times, or None if there is no such file.
+FileState = tuple[int, ...] | None
+FileStates = Mapping[Path, FileState]
+
+#: In seconds: how long files must be still, and how long one may be gone or empty while it is replaced.
+_SETTLE_TIME = 0.025
+_REPLACE_TIME = 0.6
+#: How often to look regardless. A network share may send no events, and a missing folder cannot be watched.
+_POLL_MS = 500
 #: A load that failed is tried again after this many times as long as it took: a lock is lifted with no sign of it.
 _RETRY_FACTOR = 5
 #: How many times to load a catalog whose files keep changing during the load.
@@ -75,37 +87,37 @@ class Source:
         self.edits = 0
         self.errors: tuple[str, ...] = ()
         self._inputs = {path.absolute()}
-        self._states: saves.FileStates = {}
-        self._pictures: saves.FileStates = {}
+        self._states: FileStates = {}
+        self._pictures: FileStates = {}
         self._retry_at = 0.0
 
     @property
     def files(self) -> frozenset[Path]:
         return frozenset([*self._states, *self._pictures])
 
-    def follow_pictures(self, states: saves.FileStates) -> None:
+    def follow_pictures(self, states: FileStates) -> None:
         self._pictures = {**states, **self._pictures}
 
     def refresh(self) -> bool:
         """Load the catalog again if a file was saved. Return whether any page may have changed."""
-        has_new_picture = saves.file_states(self._pictures) != self._pictures
+        has_new_picture = file_states(self._pictures) != self._pictures
         if has_new_picture:
-            saves.wait_for_save(self._pictures)
-            self._pictures = saves.file_states(self._pictures)
+            _wait_for_save(self._pictures)
+            self._pictures = file_states(self._pictures)
         was_saved = self._current_states(self.now) != self._states
         if was_saved and self._states:
-            saves.wait_for_save(self._states)
+            _wait_for_save(self._states)
         old_errors = self.errors
         if was_saved or (self.errors and time.monotonic() >= self._retry_at):
             self._load()
         return was_saved or has_new_picture or self.errors != old_errors
 
-    def _current_states(self, version: Version | None) -> saves.FileStates:
+    def _current_states(self, version: Version | None) -> FileStates:
         try:
             templates = template_files(version.catalog.templates, version.catalog.path) if version else []
         except OSError:  # the folder is being moved
             templates = []
-        return saves.file_states([*self._inputs, *(path for path in templates if not saves.is_scratch(path))])
+        return file_states([*self._inputs, *(path for path in templates if not _is_scratch(path))])
 
     def _load(self) -> None:
         """Load the catalog. The files' states are taken before they are read, so a save meanwhile is never missed."""
@@ -126,3 +138,63 @@ class Source:
         if version and self.now and version.content != self.now.content:
             self.before, self.edits = self.now, self.edits + 1
         self.now = version
+
+
+def file_states(paths: Iterable[Path]) -> dict[Path, FileState]:
+    return {path: _state(path) for path in paths}
+
+
+def _state(path: Path) -> FileState:
+    try:
+        status = path.stat()
+    except (OSError, ValueError):
+        return None
+    return status.st_size, status.st_ino, status.st_mtime_ns, status.st_ctime_ns
+
+
+def _is_scratch(path: Path) -> bool:
+    """Return whether this is a file that Excel, LibreOffice or AutoCAD keeps beside one that is open."""
+    return path.name.startswith(("~$", ".~lock")) or path.suffix.lower() in (".tmp", ".dwl", ".dwl2")
+
+
+def _wait_for_save(before: FileStates) -> None:
+    """Wait until files are whole again. Notepad empties a file before it writes it, and Excel removes it."""
+    deadline, last = time.monotonic() + _REPLACE_TIME, file_states(before)
+    while time.monotonic() < deadline:
+        time.sleep(_SETTLE_TIME)
+        now = file_states(before)
+        if now == last and not any(_has_content(before[path]) and not _has_content(now[path]) for path in now):
+            return
+        last = now
+
+
+def _has_content(state: FileState) -> bool:
+    return state is not None and state[0] > 0
+
+
+def watch(files: Callable[[], frozenset[Path]], poll: Callable[[], None], stop: threading.Event) -> None:
+    """Call `poll` whenever one of the files may have changed, until `stop` is set.
+
+    Their folders are watched, since a save may replace a file.
+    """
+    while not stop.is_set():
+        poll()
+        watched = files()
+        names = {path.name for path in watched}
+        try:
+            for _ in watchfiles.watch(
+                *{path.parent for path in watched if path.parent.is_dir()},
+                watch_filter=lambda _, changed, names=names: Path(changed).name in names,  # type: ignore[misc]
+                debounce=100,
+                step=10,
+                stop_event=stop,
+                rust_timeout=_POLL_MS,
+                yield_on_timeout=True,
+                recursive=False,
+                raise_interrupt=False,
+            ):
+                poll()
+                if files() != watched:
+                    break
+        except (OSError, RuntimeError, ValueError):  # a folder has gone, or the system can watch no more
+            stop.wait(_POLL_MS / 1000)

@@ -49,13 +49,6 @@ from deckpub.results.model import Finding
 
 
 @dataclass(frozen=True)
-class Options:
-    revision: str
-    by: str
-    formats: Collection[str] = ("pdf", "csv")
-
-
-@dataclass(frozen=True)
 class Outcome:
     """What a release has to report. If anything is `outstanding`, nothing was written."""
 
@@ -66,16 +59,20 @@ class Outcome:
 
 
 def release(
-    catalog: Catalog, out: Path, options: Options, executor: Executor | None = None, reporter: Reporter | None = None
+    catalog: Catalog,
+    out: Path,
+    name: str,
+    by: str,
+    formats: Collection[str],
+    executor: Executor | None,
+    reporter: Reporter,
 ) -> Outcome:
-    """Publish to the folder in `out` that is named for the revision."""
-    reporter, formats = reporter or Reporter(), options.formats
-
+    """Publish revision `name` to the folder of that name in `out`. `by` is who releases it."""
     # 1. Find the release that this one follows.
-    history.check_name(options.revision)
-    revision = Revision(options.revision, _date(catalog), _person(options.by), catalog.head.wording("history.first"))
+    history.check_name(name)
+    revision = Revision(name, _date(catalog), _person(by), catalog.head.wording("history.first"))
     refuse_inside_release(out)
-    last = history.latest_release(out, catalog, revision.name)
+    last = history.latest_release(out, catalog, name)
     old = history.read_released_results(last) if last else None
 
     # 2. Stop unless the review has settled everything.
@@ -111,9 +108,9 @@ def release(
 
         # 5. Copy the release to the disk that it stays on, and only then give it its name.
         with open_folder(out, reporter.say) as folder:
-            if history.latest_release(out, catalog, revision.name) != last:
+            if history.latest_release(out, catalog, name) != last:
                 raise refusal("another release was made here meanwhile. Nothing was written; run this one again", out)
-            folder.add_folder(revision.name, stage)
+            folder.add_folder(name, stage)
         names = _file_names(stage)
 
     if last and catalog.head.date == last.history[-1].date:
@@ -155,13 +152,13 @@ def _notices(
     page = partial(documents.notice_html, catalog, brand, revisions[-2], changes, relisted, stamp)
     notices = {}
     if "html" in formats:
-        notices["notice.html"] = finish(WebPage(page(documents.NOTICE_ROWS[0]), data_files.FONT_FOLDER), catalog)
+        notices["notice.html"] = finish(WebPage(page(documents.NOTICE_ROWS[0]), data_files.FONT_FOLDER), brand)
     if "pdf" not in formats:
         return notices
     from pypdf import PdfReader
 
     for rows in documents.NOTICE_ROWS:
-        pdf = finish(Typeset(page(rows)), catalog)
+        pdf = finish(Typeset(page(rows)), brand)
         if len(PdfReader(io.BytesIO(pdf.data)).pages) == 1:
             return notices | {"notice.pdf": pdf}
     message = "the notice of changes does not fit on one page. Shorten your own notice.html, styles or wording"

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 from deckpub.catalog.readers.tables import cells
+from deckpub.catalog.wording import Wording
 from deckpub.quantities import QUANTITIES
 from deckpub.results.audit.matching import ResultIndex, case_matches, find_result, read_cell
 from deckpub.results.claims.published_values import AuditOptions, PublishedValue
@@ -31,6 +32,11 @@ class AuditVerdict(StrEnum):
     BLANK = "blank"
 
     @property
+    def wording_entry(self) -> str:
+        """The name of its title in wording.toml."""
+        return f"audit.verdicts.{self.name.lower()}"
+
+    @property
     def needs_attention(self) -> bool:
         return self not in (AuditVerdict.AGREES, AuditVerdict.BLANK)
 
@@ -41,15 +47,6 @@ class AuditVerdict(StrEnum):
 
 
 VERDICTS = tuple(AuditVerdict)
-_TITLES = {
-    AuditVerdict.OVERSTATED: "Published values that promise more than is computed",
-    AuditVerdict.NO_COMPUTED_VALUE: "Published values for which the standard gives none",
-    AuditVerdict.DIFFERS: "Published properties that differ",
-    AuditVerdict.UNDERSTATED: "Published values that promise less than is computed",
-    AuditVerdict.UNMATCHED: "Published values that match no result",
-    AuditVerdict.AGREES: "Values that agree, within their printed rounding",
-    AuditVerdict.BLANK: "Blank cells and lines of text",
-}
 
 
 @dataclass(frozen=True)
@@ -149,7 +146,7 @@ def _worst_first(entry: Entry) -> tuple[int, float]:
 def counts(entries: Sequence[Entry]) -> list[tuple[str, str]]:
     """Return the title of each verdict that was given, and its number of cells."""
     tally = Counter(entry.verdict for entry in entries)
-    return [(_TITLES[verdict], f"{tally[verdict]:,}") for verdict in AuditVerdict if tally[verdict]]
+    return [(Wording()(verdict.wording_entry), f"{tally[verdict]:,}") for verdict in AuditVerdict if tally[verdict]]
 
 
 def audit_csv(entries: Sequence[Entry]) -> bytes:
