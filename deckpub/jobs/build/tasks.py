@@ -7,7 +7,7 @@ from deckpub.catalog.keys.products import Product
 from deckpub.catalog.model import Catalog
 from deckpub.engines.evaluate import evaluate_product
 from deckpub.engines.report_results import reported
-from deckpub.engines.strength.cufsm_export import strip_models
+from deckpub.engines.strength.elastic_buckling import strip_models
 from deckpub.engines.worked_examples import second_opinion_sheet, worked_sheets
 from deckpub.jobs.build.plan import Output
 from deckpub.jobs.checks.findings import ProductFindings, check_product
