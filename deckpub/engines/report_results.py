@@ -12,9 +12,9 @@ from deckpub.engines.later_editions import mark_later_limit_states
 from deckpub.engines.shared.context import Context
 from deckpub.engines.shared.deck import Deck
 from deckpub.engines.spans import default_lengths
-from deckpub.engines.strength.compression import axial
-from deckpub.engines.strength.gross_section import gross_properties
-from deckpub.engines.strength.web_crippling import reactions
+from deckpub.engines.strength.axial import record_compression
+from deckpub.engines.strength.gross_section import record_gross_properties
+from deckpub.engines.strength.web_crippling import record_reactions
 from deckpub.engines.strength.webs import Webs
 from deckpub.engines.supplement_results import roof_values
 from deckpub.quantities import GIVEN_BY_CASE
@@ -39,7 +39,7 @@ def _under_edition(catalog: Catalog, product: Product, edition: Edition) -> Prod
     context, sampled = report_contexts(catalog, product, edition)
     mark_later_limit_states(context, partial(run, tables=False))
     computed = [*context.recorder.results, *(result for result in sampled.recorder.results if result.method)]
-    departures = (*factors.rational(computed), *factors.unstiffened(computed, context.code.facts))
+    departures = (*factors.rational_departures(computed), *factors.unstiffened_departures(computed, context.code.facts))
     unusual = {departure.result.key for departure in departures}
 
     def is_reported(result: Result) -> bool:
@@ -78,10 +78,10 @@ def _sample_tables(catalog: Catalog, product: Product, edition: Edition, keep_wo
     context = Context(catalog, product.model_copy(update={"axial_lengths": lengths[:1]}), edition, keep_working)
     for grade, gage in product.sold:
         deck = Deck(context, gage, grade)
-        gross_properties(deck)
+        record_gross_properties(deck)
         webs = Webs(deck)
-        reactions(webs, default_lengths.bearings(product, system)[:1])
-        axial(deck)
+        record_reactions(webs, default_lengths.bearings(product, system)[:1])
+        record_compression(deck)
         if webs.efficiency:
             share = f"{math.floor(1000 * webs.efficiency) / 1000:.3f}"
             context.inputs.facts[factors.CRIPPLING_SHARE] = Fact(f"{product.id} share of a solid web's reaction", share)

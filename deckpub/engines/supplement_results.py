@@ -8,10 +8,10 @@ from deckpub.codes.edition import Edition
 from deckpub.engines.shared.context import Context
 from deckpub.engines.shared.deck import Deck
 from deckpub.engines.spans import default_lengths
-from deckpub.engines.spans.uniform_loads import uniform_loads
-from deckpub.engines.strength.bending import flexure
-from deckpub.engines.strength.gross_section import gross_properties
-from deckpub.engines.strength.web_shear import shear
+from deckpub.engines.spans.uniform_loads import record_uniform_loads
+from deckpub.engines.strength.bending import record_bending
+from deckpub.engines.strength.gross_section import record_gross_properties
+from deckpub.engines.strength.web_shear import record_shear
 from deckpub.engines.strength.webs import Webs
 from deckpub.results.model import ProductResults
 
@@ -24,11 +24,11 @@ def roof_context(catalog: Catalog, product: Product, edition: Edition, keep_work
     context = Context(in_asd, product, edition, keep_working)
     for grade, gage in product.sold if "roof" in product.uses else ():
         deck = Deck(context, gage, grade)
-        gross_properties(deck)
-        flexure(deck)
+        record_gross_properties(deck)
+        record_bending(deck)
         webs = Webs(deck)
-        shear(webs)
-        uniform_loads(deck, webs, default_lengths.spans(product, context.system))
+        record_shear(webs)
+        record_uniform_loads(deck, webs, default_lengths.spans(product, context.system))
     return context
 
 

@@ -9,7 +9,7 @@ from deckpub.engines.shared.context import Context
 from deckpub.engines.strength.second_opinion import opinions
 from deckpub.quantities import PANEL, QUANTITIES
 from deckpub.results.explanation import Explainer, Topic, WorkedSheet, stated_inputs
-from deckpub.results.model import Result, used
+from deckpub.results.model import Result, keys_used
 from deckpub.vocabulary import Sign
 from deckpub.working.basis import GivenNote, Setting
 from deckpub.working.step import Step
@@ -49,7 +49,7 @@ def _worked_sheet(catalog: Catalog, product: Product, gage: str, grade: str) -> 
         lines = tuple(line for _, step in cells for line in explainer.lines(step))
         tabled = tuple(result for result, _ in cells if not QUANTITIES[result.quantity].givable and result.case)
         topics.append(Topic(heading, lines, tabled))
-    keys, inputs = used(context.recorder.results), []
+    keys, inputs = keys_used(context.recorder.results), []
     for key, fact in stated_inputs(keys, context.inputs.facts).items():
         owner = "setting" if isinstance(key, Setting) else product.id  # a label begins with it, for a diff's sake
         inputs.append(fact._replace(label=fact.label.removeprefix(f"{owner} ")))

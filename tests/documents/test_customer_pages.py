@@ -16,7 +16,7 @@ from deckpub.publish.documents import catalog as front
 from deckpub.publish.documents.declaration import CatalogSources, Request
 from deckpub.publish.documents.sheet import data_sheet
 from deckpub.publish.render.brand import Revision
-from deckpub.results.customer_notes import for_customers
+from deckpub.results.selections import for_customers
 from deckpub.working.readers import by_reader, engineer_only
 
 A = Revision("A", "2026-03-02", "Reviewer", "First release.")

@@ -9,7 +9,7 @@ from sample_reviews import review_all
 from support import PINS, product, run, snapshot, write
 
 from deckpub.catalog.wording import shipped_entries
-from deckpub.jobs import tasks
+from deckpub.jobs.build import tasks
 
 SMALL = {"layout": {"tables": ["inward_loads"]}, "methods": ["ASD"]}
 

@@ -22,7 +22,7 @@ from deckpub import load_catalog
 from deckpub.engines.evaluate import evaluate_catalog
 from deckpub.jobs import build, review
 from deckpub.jobs.output.workers import Reporter
-from deckpub.results.supplement_rules import judged
+from deckpub.results.supplement_rules import check_rule
 
 HVHZ, FLORIDA, CALIFORNIA = "FBC-2023-HVHZ", "florida-2023", "california-2025"
 FLOOR = product(id="C", uses=["composite"], profile=COMPOSITE, gages=[20], slab=SLAB | {"depths": [5], "K": 1.0})
@@ -36,7 +36,7 @@ def report(*supplements, **keys):
 def verdicts(folder, supplement, title, deck, **keys):
     catalog = load_catalog(write(folder, deck, **report(supplement, **keys)))
     (rule,) = (rule for rule in catalog.head.report.supplements[0].rule if rule.title == title)
-    return [(row.verdict.name, row.what, row.figure) for row in judged(rule, catalog, evaluate_catalog(catalog))]
+    return [(row.verdict.name, row.what, row.figure) for row in check_rule(rule, catalog, evaluate_catalog(catalog))]
 
 
 def system(**keys):

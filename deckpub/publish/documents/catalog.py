@@ -21,8 +21,8 @@ from deckpub.publish.render.brand import Brand, Revision
 from deckpub.publish.render.templates import render_for_customers
 from deckpub.publish.tables.table import Table, text_table
 from deckpub.quantities import PANEL
-from deckpub.results.customer_notes import for_customers
 from deckpub.results.model import ProductResults, ResultSet
+from deckpub.results.selections import for_customers
 
 #: Quantities that the list of symbols leaves out, because no sheet heads a column with their symbols.
 _UNLISTED = (

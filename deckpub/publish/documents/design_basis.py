@@ -15,7 +15,7 @@ from deckpub.publish.render.notation import Notation, units
 from deckpub.publish.tables.table import Table, in_two_columns, text_table
 from deckpub.quantities import QUANTITIES
 from deckpub.results.limit_states import not_checked
-from deckpub.results.model import Fact, ProductResults, Result, ResultSet, edition_facts, provisions_used, used
+from deckpub.results.model import Fact, ProductResults, Result, ResultSet, edition_facts, keys_used, provisions_used
 from deckpub.units import System
 from deckpub.working.basis import Cites, ManufacturerRule, keys_of
 
@@ -71,7 +71,7 @@ def standard_titles(catalog: Catalog, results: Iterable[Result], words: Wording)
 
 
 def _standards(catalog: Catalog, results: Iterable[Result], words: Wording) -> list[tuple[str, str]]:
-    edition, keys = catalog.edition, used(results)
+    edition, keys = catalog.edition, keys_used(results)
     cited = {key.provision for key in keys_of(Cites, keys)}
     factors = {key.value for key in keys_of(Cites, keys)} | {key.method for key in keys_of(ManufacturerRule, keys)}
     rows = []
@@ -124,7 +124,9 @@ def symbols_table(symbols: Iterable[Symbol], system: System, words: Wording) -> 
 
 def product_doubts(catalog: Catalog, results: ProductResults) -> list[Fact]:
     """List the provisions that a product's values depend on and that are not confirmed, the weakest first."""
-    return _weakest_first(provisions_used(used(results.results), {**edition_facts(catalog.edition), **results.facts}))
+    return _weakest_first(
+        provisions_used(keys_used(results.results), {**edition_facts(catalog.edition), **results.facts})
+    )
 
 
 def catalog_doubts(sets: Sequence[ResultSet]) -> list[Fact]:
@@ -132,7 +134,7 @@ def catalog_doubts(sets: Sequence[ResultSet]) -> list[Fact]:
     facts = []
     for results in sets:
         for product in results.products:
-            facts += provisions_used(used(product.results), results.facts(product))
+            facts += provisions_used(keys_used(product.results), results.facts(product))
     return _weakest_first(facts)
 
 

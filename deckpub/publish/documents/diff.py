@@ -14,10 +14,10 @@ from deckpub.publish.render.templates import render
 from deckpub.publish.tables.layouts import Layout, Part
 from deckpub.publish.tables.printer import Printer
 from deckpub.publish.tables.table import PAGE_WIDTH, Cell, Table, text_table
-from deckpub.results.compare import Change, Comparison
+from deckpub.results.diff.compare import Change, Comparison
+from deckpub.results.diff.unchanged import CarriedProvision, Unchanged
 from deckpub.results.model import Key, ProductResults, Result
 from deckpub.results.rounding import printed
-from deckpub.results.sameness import Carried, Sameness
 
 _MAX_CHARTED_CAUSES = 18
 #: A longer table of provisions may break across pages.
@@ -87,7 +87,7 @@ def sides_label(comparison: Comparison, names: tuple[str, str]) -> str:
 
 
 def front_html(
-    comparison: Comparison, same: Sameness, names: tuple[str, str], products: list[str], brand: Brand, stamp: str
+    comparison: Comparison, same: Unchanged, names: tuple[str, str], products: list[str], brand: Brand, stamp: str
 ) -> str:
     """Render the pages that come before the products' tables."""
     from deckpub.publish.drawings import plots
@@ -111,7 +111,7 @@ def front_html(
     )
 
 
-def assumptions_page(front: str, same: Sameness, sides: str, brand: Brand, stamp: str) -> dict[str, str]:
+def assumptions_page(front: str, same: Unchanged, sides: str, brand: Brand, stamp: str) -> dict[str, str]:
     """Return a page of what is only assumed, by its title, if a publisher's own changes.html does not say it."""
     if all(escape(warning) in front for warning in same.warnings):
         return {}
@@ -126,7 +126,7 @@ def product_html(product: str, parts: list[Part], sides: str, brand: Brand, stam
 
 
 def workbook(
-    comparison: Comparison, same: Sameness, products: Mapping[str, list[Part]], sides: str, brand: Brand
+    comparison: Comparison, same: Unchanged, products: Mapping[str, list[Part]], sides: str, brand: Brand
 ) -> bytes:
     """Write the same as a workbook. If nothing changed, it opens on what is known and assumed."""
     from deckpub.publish.render.workbook import workbook_bytes
@@ -157,12 +157,12 @@ def _causes_table(comparison: Comparison, words: Wording) -> Table:
     return text_table(title, ["", *headings], rows, (4, 56, 7, 7, 8, 18), [note])
 
 
-def _known_and_assumed(same: Sameness, words: Wording) -> list[Table]:
+def _known_and_assumed(same: Unchanged, words: Wording) -> list[Table]:
     """Return the tables below with the warnings as notes, for a page that has nothing but tables."""
     return [replace(_counts_table(same, words), notes=tuple(same.warnings)), *_carried_tables(same, words)]
 
 
-def _counts_table(same: Sameness, words: Wording) -> Table:
+def _counts_table(same: Unchanged, words: Wording) -> Table:
     classes = [
         (words("redline.same.changed"), same.changed, words("redline.same.changed_means"), True),
         (words("redline.same.left_out"), same.left_out, words("redline.same.left_out_means"), False),
@@ -178,7 +178,7 @@ def _counts_table(same: Sameness, words: Wording) -> Table:
     return text_table(words("redline.same.title"), headings, rows, (27, 9, 64))
 
 
-def _carried_tables(same: Sameness, words: Wording) -> list[Table]:
+def _carried_tables(same: Unchanged, words: Wording) -> list[Table]:
     """Tabulate the provisions that were carried over from another edition."""
     tables = []
     if same.to_check:
@@ -189,7 +189,9 @@ def _carried_tables(same: Sameness, words: Wording) -> list[Table]:
     return tables
 
 
-def _provisions_table(title: str, carried: Sequence[Carried], more_notes: Sequence[str], words: Wording) -> Table:
+def _provisions_table(
+    title: str, carried: Sequence[CarriedProvision], more_notes: Sequence[str], words: Wording
+) -> Table:
     headings = [words("redline.carried.provision"), words("redline.carried.standard"), words("redline.carried.clause")]
     headings += words("redline.carried.known"), words("redline.carried.values")
     rows = [[f"{c.provision}: {c.title}", c.standard, c.clause, c.known, f"{c.values:,}"] for c in carried]

@@ -13,8 +13,8 @@ from deckpub.publish.render.templates import render_for_customers
 from deckpub.publish.tables.layouts import Layout
 from deckpub.publish.tables.table import Table, text_table
 from deckpub.quantities import QUANTITIES
+from deckpub.results.diff.printed_changes import PrintedChange, Way, printed_changes
 from deckpub.results.model import Key, ResultSet
-from deckpub.results.printed_changes import PrintedChange, Way, printed_changes
 from deckpub.results.rounding import SPANS
 from deckpub.units import System
 

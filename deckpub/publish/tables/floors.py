@@ -7,8 +7,8 @@ from deckpub.publish.tables.pivot import pivot
 from deckpub.publish.tables.selection import Selection, group_by, join_contexts
 from deckpub.publish.tables.spans import by_strength_and_deflection, cap_loads, how_to_read_loads
 from deckpub.publish.tables.table import Labels, Legend, Table
-from deckpub.results.by_method import has_canadian_slabs, of_method
 from deckpub.results.model import Result
+from deckpub.results.selections import has_canadian_slabs, of_method
 from deckpub.working.basis import Cites, marks_in
 
 _UNSHORED_SPANS = ("unshored_span", "unshored_cantilever")

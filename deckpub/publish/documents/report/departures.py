@@ -55,12 +55,12 @@ def _unusual_strengths(
     def factor(departure: factors.Departure) -> str:
         return _factor_text(departure.result.method, facts[departure.factor].value)
 
-    for departure in factors.rational(product.results):
+    for departure in factors.rational_departures(product.results):
         why = words("report.factors.rational", causes="; ".join(departure.causes))
         if departure.result.quantity == "reaction":
             why += " " + words("report.factors.more_severe")
         yield departure.result, factor(departure), why
-    for departure in factors.unstiffened(product.results, facts):
+    for departure in factors.unstiffened_departures(product.results, facts):
         yield departure.result, factor(departure), f"{sentence(departure.causes[0])}."
     if share := product.facts.get(factors.CRIPPLING_SHARE):
         use, why = words("report.factors.share", share=share.value), words("report.factors.perforated")

@@ -27,7 +27,7 @@ from deckpub.publish.tables import strength
 from deckpub.publish.tables.layouts import Layout
 from deckpub.publish.tables.selection import join_contexts
 from deckpub.publish.tables.table import Table, text_table
-from deckpub.results.factors import rational
+from deckpub.results.factors import rational_departures
 from deckpub.results.model import ProductResults, ResultSet
 
 _HOLES: list[Symbol] = [
@@ -181,7 +181,7 @@ def report_html(sources: CatalogSources) -> str:
         "unusual_factors": tables.with_factors,
         "further_rules": tables.with_rules,
         "amended": [table for edition in catalog.covered for table in departures.amended_values_table(edition, words)],
-        "rational": any(any(rational(results)) for results in sets),
+        "rational": any(any(rational_departures(results)) for results in sets),
         "own_clauses": CLAUSES,
         "equations": equations,
         "fasteners": _fastener_sizes(fasteners, system, words) + fastener_equations + tables.connections,

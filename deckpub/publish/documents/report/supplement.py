@@ -24,7 +24,7 @@ from deckpub.publish.tables.selection import join_contexts
 from deckpub.publish.tables.table import Table, text_table
 from deckpub.results import files
 from deckpub.results.model import ResultSet
-from deckpub.results.supplement_rules import Row, Verdict, judged
+from deckpub.results.supplement_rules import Row, Verdict, check_rule
 
 _VERDICTS = {
     Verdict.FAILS: "Fails",
@@ -75,7 +75,7 @@ def supplement_variables(supplement: Supplement, sources: CatalogSources) -> dic
     for rule in filter(applies, supplement.rule):
         if not supplement.in_full:
             rules.append((rule, _shortfalls_table(rule, catalog)))
-        elif rows := judged(rule, catalog, sources.results):
+        elif rows := check_rule(rule, catalog, sources.results):
             conditions.append(condition(rule, _verdicts_table(rows, words)))
             not_met = [row for row in rows if row.verdict is not Verdict.MEETS]
             rules.append((with_evidence(rule), _verdicts_table(not_met, words)))

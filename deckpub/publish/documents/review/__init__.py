@@ -1,6 +1,1 @@
-"""Moved."""
-
-from deckpub.publish.documents.review.entries import Entry, review_html
-from deckpub.publish.documents.review.entries import review_entry as entry
-
-__all__ = ["Entry", "entry", "review_html"]
+"""The review, as a PDF and as a workbook."""

@@ -17,8 +17,8 @@ from deckpub.publish.render.brand import Brand
 from deckpub.publish.tables.layouts import Layout, Part
 from deckpub.publish.tables.notes import SheetNotes
 from deckpub.publish.tables.table import Table, text_table
-from deckpub.results.by_method import of_method
 from deckpub.results.model import ProductResults
+from deckpub.results.selections import of_method
 from deckpub.section.ribs import ribs
 
 _FILLS = {

@@ -17,8 +17,8 @@ from deckpub.publish.documents.sheet.chapters import Chapter, chosen_chapters, p
 from deckpub.publish.render.brand import Brand, Revision
 from deckpub.publish.render.templates import render_for_customers
 from deckpub.publish.tables.table import Table
-from deckpub.results.customer_notes import for_customers
 from deckpub.results.model import ProductResults
+from deckpub.results.selections import for_customers
 
 #: The size of the picture in the full style, in points.
 _PICTURE = (226, 78)

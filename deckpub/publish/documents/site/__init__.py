@@ -1,5 +1,1 @@
-"""Moved."""
-
-from deckpub.publish.documents.site.pages import COPIES, FORMAT
-
-__all__ = ["COPIES", "FORMAT"]
+"""The web site and its deck finder."""

@@ -29,8 +29,8 @@ from deckpub.publish.documents.file_names import file_names
 from deckpub.publish.documents.sheet import data_sheet
 from deckpub.publish.documents.site.finder import FinderValues, site_sheets
 from deckpub.publish.render.templates import render, render_for_customers
-from deckpub.results.customer_notes import for_customers
 from deckpub.results.model import ProductResults
+from deckpub.results.selections import for_customers
 from deckpub.version import __version__
 
 FORMAT = FOLDER = "site"
