@@ -7,13 +7,15 @@ from pathlib import Path
 
 import openpyxl
 import pytest
+from pypdf import PdfReader
 from sample_documents import words
 from sample_reviews import KEYS, reviewed, sheet_rows
-from support import results, run, write
+from support import product, results, run, write
 
-from deckpub import codes
+from deckpub import codes, load_catalog
 from deckpub.codes import available_strength
 from deckpub.codes.strength.web_crippling import Pn
+from deckpub.jobs.build import Options, build
 from deckpub.publish.render import pdf
 from deckpub.results.explanation import SOURCE_NOTE, define, each_equation_once
 from deckpub.working.equation import Equation
@@ -91,3 +93,24 @@ def test_every_equation_can_be_printed_with_all_of_its_branches():
         for item in vars(importlib.import_module(module.name)).values():
             if isinstance(item, Equation):
                 assert "nan" not in define(item, item.parameters).formula, item.function
+
+
+def test_the_calculations_end_with_each_equation_once_even_if_its_product_is_kept(tmp_path):
+    decks = [product(id="A", settings={"reactions": False}), product(id="B")]
+    for thickness in (22, 20):  # only A changes, and only B has web crippling
+        decks[0]["gages"] = [thickness]
+        catalog = load_catalog(write(tmp_path, *decks, methods=["ASD"]))
+        outcome = build(catalog, tmp_path / "out", Options(("pdf",), all_calculations=True))
+        document = PdfReader(tmp_path / "out/calculations.pdf")
+        first = document.page_labels.index("Appendix-1")
+        assert document.page_labels[first - 1].startswith("B-") and document.page_labels[-1].startswith("Appendix-")
+        text = " ".join(" ".join(page.extract_text() for page in document.pages[first:]).split())
+        assert text.count(Pn.definition.computes) == text.count(available_strength.allowable.definition.computes) == 1
+    assert outcome.kept == ["B"]
+
+
+def test_the_calculations_print_the_same_definitions(tmp_path, typeset, monkeypatch):
+    monkeypatch.setattr(pdf, "bind_catalog", lambda front, _: front)
+    assert run("build", write(tmp_path, **KEYS), "--out", tmp_path / "out", "--all-calculations") == 0
+    (appendix,) = (page for page in typeset if "Appendix to the calculations" in page)
+    assert_defines_crippling(appendix)

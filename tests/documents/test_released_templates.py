@@ -22,6 +22,7 @@ SAYS = {
     "California supplement to draft evaluation report D-1": "1 Recognition",
     "Calculations · Test": "Each step was recorded",
     "Calculations · 1.5B": "Formula, numbers and result",
+    "Calculations · Equations": "Nominal web crippling strength of one web.",
     "Changes · S100-07 → S100-16": "What changed, and why",
     "1.5B · S100-07 → S100-16": "Causes:",
     "Study · Test": "Direct Strength against effective widths",

@@ -34,6 +34,8 @@ from deckpub.results.model import Finding, ProductResults, ResultSet
 from deckpub.version import __version__
 
 __all__ = ["Options", "Outcome", "build"]
+#: Added to a document's name, for the task that typesets its appendix.
+_APPENDIX = ", appendix"
 
 
 def build(
@@ -197,6 +199,12 @@ def _make_documents(
     outputs = [output for output in work.plan.of_catalog if work.must_make(output)]
     for output in sorted(outputs, key=lambda output: output.document.format != "pdf"):
         sources = CatalogSources(request, results, covered, output.stamp, output.item)
+        if appendix := output.document.appendix:
+            names = [part.name for part in work.wanted if part.document is appendix.gathers]
+            gathered = [made[name].data if name in made else folder.read(name) for name in names]
+            batch.add(
+                output.name + _APPENDIX, partial(tasks.finish, appendix.make(sources, gathered), brand)
+            )
         if output.document.slow:
             batch.add(output.name, partial(tasks.make, output.document, sources))
         elif isinstance(content := output.document.make(sources), Typeset):
@@ -204,13 +212,20 @@ def _make_documents(
         else:
             made[output.name] = tasks.finish(content, brand)
     made.update(iter(batch))
+    appendices = {output.name: made.pop(output.name + _APPENDIX) for output in outputs if output.document.appendix}
     for name, file in made.items():
         folder.write(name, file.data)
 
-    # A bound document is its own front pages, followed by those of every product, whether new or kept.
+    # A bound document is its own front pages, those of every product, whether new or kept, and then any appendix.
     for output in outputs:
         if of_each := output.document.bound_from:
             parts = [(part.product, folder.read(part.name)) for part in work.wanted if part.document is of_each]
+            if output.document.appendix:
+                front, back = made[output.name], appendices[output.name]
+                parts.append((output.document.appendix.prefix, back.data))
+                made[output.name] = FinishedFile(
+                    front.data, front.remarks + back.remarks, front.pictures | back.pictures
+                )
             folder.write(output.name, tasks.bind(output.name, folder.read(output.name), parts))
     return made
 

@@ -72,10 +72,13 @@ class _Working:
 
     def __init__(self, catalog: Catalog, product: Product) -> None:
         self._catalog, self._product = catalog, product
+        self._sheets: dict[bool, Sequence[WorkedSheet]] = {}
         self._models: dict[tuple[str, str], StripModel] = {}
 
     def worked_sheets(self, every_gage: bool) -> Sequence[WorkedSheet]:
-        return worked_sheets(self._catalog, self._product, every_gage)
+        if every_gage not in self._sheets:
+            self._sheets[every_gage] = worked_sheets(self._catalog, self._product, every_gage)
+        return self._sheets[every_gage]
 
     def second_opinion(self) -> WorkedSheet | None:
         return second_opinion_sheet(self._catalog, self._product)

@@ -145,6 +145,16 @@ class ProductDocument(Document):
     items: Callable[[Product], Iterable[str]] | None = None
 
 
+@dataclass(frozen=True)
+class Appendix:
+    """Pages that close a bound document. They are made from each product's file of another document, new or kept."""
+
+    #: Its pages are numbered PREFIX-1, PREFIX-2.
+    prefix: str
+    gathers: ProductDocument
+    make: Callable[[CatalogSources, Sequence[bytes]], Typeset]
+
+
 @dataclass(frozen=True, kw_only=True, eq=False)
 class CatalogDocument(Document):
     """One file for the catalog, or one for each of its `items`. It is made once every product is computed."""
@@ -153,5 +163,6 @@ class CatalogDocument(Document):
     items: Callable[[Catalog], Iterable[str]] | None = None
     #: The document, in the same format, whose pages follow these for each product.
     bound_from: ProductDocument | None = None
+    appendix: Appendix | None = None
     #: Whether `make` is slow enough to be worth sending all the results to a worker.
     slow: bool = False

@@ -25,6 +25,7 @@ def documents() -> "list[ProductDocument | CatalogDocument]":
         data_files.DXF,
         data_files.CUFSM_MODELS,
         calculations.PRODUCT_PAGES,
+        calculations.PRODUCT_EQUATIONS,
         data_files.CSV,
         data_files.BASIS,
         data_files.EXCEL_CSV,

@@ -1,7 +1,9 @@
-"""The calculation package: each product's inputs, assumptions and worked steps."""
+"""The calculation package: each product's inputs, assumptions and worked steps, and an appendix of the equations."""
 
+import json
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import asdict, dataclass, replace
+from functools import partial
 
 from markupsafe import Markup
 
@@ -10,6 +12,7 @@ from deckpub.catalog.keys.products import Product
 from deckpub.catalog.model import Catalog
 from deckpub.publish.documents import design_basis
 from deckpub.publish.documents.declaration import (
+    Appendix,
     CatalogDocument,
     CatalogSources,
     MadeFrom,
@@ -25,7 +28,8 @@ from deckpub.publish.render.notation import Notation, units
 from deckpub.publish.render.templates import render
 from deckpub.publish.tables.table import PAGE_WIDTH, Table, in_two_columns, text_table
 from deckpub.quantities import QUANTITIES
-from deckpub.results.explanation import Line, Topic, WorkedSheet, element_sums, unit_after
+from deckpub.results import explanation
+from deckpub.results.explanation import DefinedEquation, Line, Topic, WorkedSheet, each_equation_once
 from deckpub.results.model import ProductResults
 from deckpub.results.rounding import printed
 from deckpub.working.details import EffectiveSection, SignatureCurve
@@ -35,6 +39,7 @@ from deckpub.working.typeset import figure
 _MAX_STEPS = 70
 #: Characters of the reason for a dash that a table of cells has room for.
 _MAX_REASON = 120
+_APPENDIX = "Appendix"
 
 
 @dataclass(frozen=True)
@@ -89,7 +94,7 @@ def _cells_table(topic: Topic, results: ProductResults, brand: Brand) -> list[Ta
     """Tabulate the cells of the data sheet that a topic's steps arrive at, if there are any."""
     words, system, rows = brand.words, brand.system, []
     for result in topic.results:
-        value = f"{printed(result, system, results.rounding)}{units(unit_after(result, system))}"
+        value = f"{printed(result, system, results.rounding)}{units(explanation.unit_after(result, system))}"
         governs = result.governing or (result.note[:_MAX_REASON] if result.value is None else "")
         case = ", ".join(case_phrases(result, system))
         rows.append((QUANTITIES[result.quantity].what, result.method, case, value, governs))
@@ -122,7 +127,7 @@ def _pieces(topic: Topic, brand: Brand) -> Iterator[Piece]:
 def _section_piece(section: EffectiveSection, brand: Brand) -> Piece:
     unit, words = u.LENGTH.unit(brand.system), brand.words
     names = [(row.name, str(row.count or "")) for row in section.rows] + [(words("calculations.section.sum"), "")]
-    numbers = ([Notation(figure(value)) for value in sums] for sums in element_sums(section, brand.system))
+    numbers = ([Notation(figure(value)) for value in sums] for sums in explanation.element_sums(section, brand.system))
     rows = [(*name, *values) for name, values in zip(names, numbers, strict=True)]
     headings = [words("calculations.section.element"), words("calculations.section.count")]
     headings += map(units, (f"L, {unit}", f"y, {unit}", f"Ly, {unit}2", f"Ly², {unit}3"))
@@ -175,6 +180,26 @@ def _front_pages(sources: CatalogSources) -> Typeset:
     return Typeset(html)
 
 
+def _product_equations(sources: ProductSources) -> bytes:
+    """Store the equations of a product's pages, so that the appendix can be made again without computing it."""
+    sheets = [*sources.working.worked_sheets(_works_every_gage(sources.request)), sources.working.second_opinion()]
+    equations = each_equation_once(equation for sheet in sheets if sheet for equation in sheet.definitions)
+    return json.dumps(list(map(asdict, equations))).encode()
+
+
+def _appendix(sources: CatalogSources, of_products: Sequence[bytes]) -> Typeset:
+    html = render(
+        "calculations-appendix.html",
+        sources.brand,
+        edition=design_basis.titled_edition(sources.catalog),
+        stamp=sources.stamp,
+        prefix=_APPENDIX,
+        source_note=explanation.SOURCE_NOTE,
+        equations=each_equation_once(DefinedEquation(**fields) for file in of_products for fields in json.loads(file)),
+    )
+    return Typeset(html)
+
+
 def _is_wanted(request: Request) -> bool:
     return bool(request.catalog.head.report) or request.all_calculations or bool(request.revision)
 
@@ -193,15 +218,9 @@ def _package_choices(request: Request) -> tuple[object, ...]:
     return _works_every_gage(request), report.number if report else None
 
 
-PRODUCT_PAGES = ProductDocument(
-    path="calculations/{product}.pdf",
-    private=True,
-    format="pdf",
-    only_if=_is_wanted,
-    made_from=MadeFrom.NUMBERS_AND_LOOK,
-    also_made_from=_product_choices,
-    make=_product_pages,
-)
+_of_product = partial(ProductDocument, private=True, format="pdf", only_if=_is_wanted, also_made_from=_product_choices)
+PRODUCT_PAGES = _of_product(path="calculations/{product}.pdf", made_from=MadeFrom.NUMBERS_AND_LOOK, make=_product_pages)
+PRODUCT_EQUATIONS = _of_product(path="calculations/{product}.json", made_from=MadeFrom.NUMBERS, make=_product_equations)
 PDF = CatalogDocument(
     path="calculations.pdf",
     submittal=True,
@@ -211,4 +230,5 @@ PDF = CatalogDocument(
     also_made_from=_package_choices,
     make=_front_pages,
     bound_from=PRODUCT_PAGES,
+    appendix=Appendix(_APPENDIX, PRODUCT_EQUATIONS, _appendix),
 )
