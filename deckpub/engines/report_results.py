@@ -1,12 +1,15 @@
 """An evaluation report's results, with what its reader needs to get from nominal strengths to the sheets' values."""
 
-import math
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
+from deckpub import units as u
 from deckpub.catalog.keys.products import Product
 from deckpub.catalog.model import Catalog
+from deckpub.codes import arithmetic
 from deckpub.codes.edition import Edition
+from deckpub.codes.floors import slab_bending, slab_shear
 from deckpub.engines.evaluate import run
 from deckpub.engines.later_editions import mark_later_limit_states
 from deckpub.engines.shared.context import Context
@@ -19,8 +22,10 @@ from deckpub.engines.strength.webs import Webs
 from deckpub.engines.supplement_results import roof_values
 from deckpub.quantities import GIVEN_BY_CASE
 from deckpub.results import factors
-from deckpub.results.model import Fact, ProductResults, Result
-from deckpub.working.basis import GivenValue
+from deckpub.results.model import ProductResults, ReportQuantity, ReportValue, Result
+from deckpub.vocabulary import Method
+from deckpub.working.basis import Cites, GivenValue, Input
+from deckpub.working.step import Step
 
 #: How the names of those quantities begin that a report leaves its reader to compute.
 _UNREPORTED = ("Ma", "Va", "Ta", "axial_load", "slab_", "unshored_", "superimposed_", "studs_")
@@ -41,6 +46,8 @@ def _under_edition(catalog: Catalog, product: Product, edition: Edition) -> Prod
     computed = [*context.recorder.results, *(result for result in sampled.recorder.results if result.method)]
     departures = (*factors.rational_departures(computed), *factors.unstiffened_departures(computed, context.code.facts))
     unusual = {departure.result.key for departure in departures}
+    steps = _steps_of_rules(context)
+    values = [ReportValue(name, float(step), step.basis, method) for name, step, method in steps if not step.missing]
 
     def is_reported(result: Result) -> bool:
         is_given_strength = result.status == "given" and result.quantity in factors.STRENGTHS and not result.case
@@ -49,15 +56,40 @@ def _under_edition(catalog: Catalog, product: Product, edition: Edition) -> Prod
         if result.quantity == "slab_K":  # the report says how K is found, and how well that is known
             return True
         if result.quantity == "reaction":  # a perforated web's is reduced even where its own factor stands
-            return factors.CRIPPLING_SHARE in sampled.inputs.facts
+            return any(value.quantity is ReportQuantity.CRIPPLING_SHARE for value in values)
         return not result.quantity.startswith(_UNREPORTED)
 
     results = tuple(filter(is_reported, computed))
     facts = context.inputs.facts | sampled.inputs.facts
     if any(given.quantity in GIVEN_BY_CASE for given in product.given):  # the report lists those that any table uses
-        every_fact = run(Context(catalog, product, edition)).inputs.facts
-        facts |= {key: fact for key, fact in every_fact.items() if isinstance(key, GivenValue)}
-    return replace(context.recorder.finished(), results=results, facts=facts)
+        in_full = run(Context(catalog, product, edition))
+        facts |= {key: fact for key, fact in in_full.inputs.facts.items() if isinstance(key, GivenValue)}
+        numbers = context.given_numbers | sampled.given_numbers | in_full.given_numbers
+        for key in facts:
+            if isinstance(key, GivenValue) and key.quantity in GIVEN_BY_CASE:
+                values.append(ReportValue(ReportQuantity.GIVEN_BY_CASE, numbers[key], frozenset([key]), key.method))
+    return replace(context.recorder.finished(), results=results, facts=facts, report_values=tuple(values))
+
+
+def _steps_of_rules(context: Context) -> Iterator[tuple[ReportQuantity, Step, str]]:
+    """Yield each number that the report states in a rule, with its design method if it has one."""
+    product, code = context.product, context.code
+    holes = product.profile.perforation
+    if holes and holes.where == "web" and (efficiency := context.decks[0].efficiency):
+        yield ReportQuantity.CRIPPLING_SHARE, efficiency.depending_on(Cites("perforated_web")), ""
+    if product.slab and product.slab.shear_bond and "composite" in product.uses:
+        phi = code.factor("shear_bond_lrfd", Method.LRFD)
+        omega = slab_shear.shear_bond_safety_factor(code.value("shear_bond_from_phi", "load_factor", "γ"), phi)
+        if code.opted("shear_bond_asd"):
+            omega = code.factor("shear_bond_asd", Method.ASD)
+        yield ReportQuantity.SHEAR_BOND_FACTOR, omega.depending_on(code.opting("shear_bond_asd")), Method.ASD
+        yield ReportQuantity.SHEAR_BOND_FACTOR, phi, Method.LRFD
+        yield ReportQuantity.SHEAR_BOND_FACTOR, code.factor("lsd_shear_bond", Method.LSD), Method.LSD
+    if Input("slab studs") in context.inputs.facts:
+        Rp, Fu = code.value("stud_strength", "Rp", "R_p"), code.value("stud_strength", "Fu", "F_u", u.STRESS)
+        for group_factor in ("Rg_one", "Rg_two", "Rg_three"):
+            Rg = code.value("stud_strength", group_factor, "R_g")
+            yield ReportQuantity.STUD_STRENGTH, arithmetic.product(Rg, slab_bending.Qs(Rp, Fu)), ""
 
 
 def report_contexts(
@@ -78,11 +110,7 @@ def _sample_tables(catalog: Catalog, product: Product, edition: Edition, keep_wo
     context = Context(catalog, product.model_copy(update={"axial_lengths": lengths[:1]}), edition, keep_working)
     for grade, gage in product.sold:
         deck = Deck(context, gage, grade)
-        record_gross_properties(deck)
-        webs = Webs(deck)
-        record_reactions(webs, default_lengths.bearings(product, system)[:1])
-        record_compression(deck)
-        if webs.efficiency:
-            share = f"{math.floor(1000 * webs.efficiency) / 1000:.3f}"
-            context.inputs.facts[factors.CRIPPLING_SHARE] = Fact(f"{product.id} share of a solid web's reaction", share)
+        gross_properties(deck)
+        reactions(Webs(deck), default_lengths.bearings(product, system)[:1])
+        axial(deck)
     return context

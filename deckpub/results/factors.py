@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 
 from deckpub.results.model import Fact, Result
-from deckpub.working.basis import BasisKey, Cites, Note, OtherKey
+from deckpub.working.basis import BasisKey, Cites, Note
 
 #: The strengths that a factor is applied to. Loads and spans only inherit theirs.
 STRENGTHS = {
@@ -19,8 +19,6 @@ STRENGTHS = {
     "fastener_Pavt": "connections",
     "hanger_load": "hangers",
 }
-#: The key of the fact that says what share of a solid web's nominal reaction a perforated web has.
-CRIPPLING_SHARE = OtherKey("crippling share")
 _UNSTIFFENED = "a flange in compression has a free edge"
 
 

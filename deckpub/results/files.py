@@ -19,7 +19,7 @@ from deckpub.catalog.readers.text import read_bytes, read_text
 from deckpub.errors import DeckpubError, refusal
 from deckpub.quantities import QUANTITIES
 from deckpub.results.excel_csv import ResavedReader, name_for
-from deckpub.results.model import COLUMNS, Fact, Finding, ProductResults, Result, ResultSet
+from deckpub.results.model import COLUMNS, Fact, Finding, ProductResults, ReportQuantity, ReportValue, Result, ResultSet
 from deckpub.units import System
 from deckpub.working.basis import (
     GIVEN_NOTE_BEGINS,
@@ -98,12 +98,14 @@ def _product_basis(product: ProductResults) -> dict[str, Any]:
     bases = {_basis_id(basis): basis for basis in dict.fromkeys(result.basis for result in product.results)}
     every_key = {key.stored for key in NOTHING.union(*bases.values())}
     keys = {key: index for index, key in enumerate(sorted(every_key))}
+    for_report = [(v.quantity, v.value, sorted(key.stored for key in v.basis), v.method) for v in product.report_values]
     return {
         "facts": _stored_facts(product.facts),
         "rounding": product.rounding,
         "findings": [(finding.message, finding.strict) for finding in product.findings],
         "keys": list(keys),
         "bases": {name: sorted({keys[key.stored] for key in basis}) for name, basis in bases.items()},
+        **({"report_values": for_report} if for_report else {}),
     }
 
 
@@ -174,7 +176,11 @@ def _read_basis(path: Path) -> _StoredBasis:
         for name, product in data["products"].items():
             findings = tuple(Finding(name, str(message), bool(strict)) for message, strict in product["findings"])
             facts, (capacities, spans) = _read_facts(product["facts"]), product["rounding"]
-            stored.products[name] = ProductResults(name, (), facts, findings, (capacities, spans))
+            for_report = tuple(
+                ReportValue(ReportQuantity(quantity), float(value), frozenset(map(read_key, basis)), str(method))
+                for quantity, value, basis, method in product.get("report_values", ())
+            )
+            stored.products[name] = ProductResults(name, (), facts, findings, (capacities, spans), for_report)
             keys = [read_key(str(key)) for key in product["keys"]]
             for basis_id, places in product["bases"].items():
                 stored.bases[basis_id] = frozenset(keys[place] for place in places)

@@ -3,6 +3,7 @@
 from collections import ChainMap
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
+from enum import StrEnum, auto
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
@@ -90,6 +91,24 @@ class Finding:
         return f"product {self.product}: {self.message}" if self.product else self.message
 
 
+class ReportQuantity(StrEnum):
+    """A number that a report states in one of its rules, and that no table of a sheet has."""
+
+    CRIPPLING_SHARE = auto()  # of a solid web's nominal reaction, that a perforated web has
+    SHEAR_BOND_FACTOR = auto()
+    STUD_STRENGTH = auto()  # as the steel limits it: with one, two, and three or more in a rib, in that order
+    GIVEN_BY_CASE = auto()
+
+
+class ReportValue(NamedTuple):
+    """A result for the report alone, in kip and inch. It is in no public file, and no review or finding counts it."""
+
+    quantity: ReportQuantity
+    value: float
+    basis: Basis
+    method: str = ""
+
+
 @dataclass(frozen=True)
 class ProductResults:
     """One product's results and the facts of its inputs. `rounding` is how its capacities and spans are printed."""
@@ -99,6 +118,7 @@ class ProductResults:
     facts: Mapping[BasisKey, Fact]
     findings: tuple[Finding, ...] = ()
     rounding: tuple[str, str] = ("down", "down")
+    report_values: tuple[ReportValue, ...] = ()
 
 
 @dataclass(frozen=True)

@@ -3,8 +3,13 @@
 import re
 
 import pytest
-from sample_documents import ACOUSTIC, INTERLOCKING, REPORT, SLAB, report
-from support import COMPOSITE, PINS, WIDE_RIB, product, rows
+from sample_documents import ACOUSTIC, INTERLOCKING, REPORT, SLAB, report, words
+from support import COMPOSITE, PINS, WIDE_RIB, product, rows, write
+
+from deckpub import load_catalog
+from deckpub.engines.report_results import reported
+from deckpub.jobs.build import Options, build
+from deckpub.working.basis import Cites, GivenValue, Input
 
 
 def test_the_report_states_the_factor_that_gives_the_sheets_moment(tmp_path):
@@ -48,7 +53,7 @@ def floor(**slab):
 
 
 @pytest.mark.parametrize(
-    ("K", "words"),
+    ("K", "phrase"),
     [
         (0.77, "K = 0.77"),
         ({"type": 1, "height": 0.047}, "Type 1 embossments 0.047 in high"),
@@ -56,9 +61,9 @@ def floor(**slab):
         ("ER-0423", "own dovetail deck only"),
     ],
 )
-def test_the_report_states_how_to_get_the_slabs_moment(tmp_path, K, words):
+def test_the_report_states_how_to_get_the_slabs_moment(tmp_path, K, phrase):
     text = report(tmp_path, floor(K=K))
-    assert words in text
+    assert phrase in text
     assert "no more than the plastic moment" in text
 
 
@@ -89,3 +94,36 @@ def test_the_report_states_what_the_holders_edition_amends(tmp_path):
     (tmp_path / "ours.toml").write_text('name = "Ours"\nextends = "IBC-2018"\n[provisions.bending]\nASD = 1.83\n')
     assert re.search(r"Ω for [\w ,]+ 1\.67 1\.83", report(tmp_path, edition="ours.toml"))
     assert "amends" not in report(tmp_path)
+
+
+def with_every_report_value():
+    bond = {"k5": 0.8, "k6": 0.02, "shear_span": [12, 60]}
+    given = [{"gage": 22, "method": "ASD", "cantilever": 21.5}]
+    return [
+        product(id="holes", profile=ACOUSTIC, given=given),
+        floor(K=1.0, studs=1, shear_bond=bond) | {"id": "slab"},
+    ]
+
+
+def test_the_numbers_in_the_reports_rules_are_results_with_a_basis(tmp_path):
+    catalog = load_catalog(write(tmp_path, *with_every_report_value(), report=REPORT, edition="IBC-2018"))
+    (share, given), (omega, phi, _, alone, *_) = (reported(catalog, p)[0].report_values for p in catalog.products)
+    assert share.value == pytest.approx(1 - 2.175 * 0.9069 / 9, abs=1e-4) and Input("perforation") in share.basis
+    assert given.value == pytest.approx(21.5) and given.basis == {GivenValue("22", "50", "cantilever", "ASD")}
+    assert omega.value == pytest.approx(1.6 / phi.value) and Cites("shear_bond_from_phi", "load_factor") in omega.basis
+    assert alone.value == pytest.approx(0.6 * 0.4418 * 65, rel=1e-3) and Cites("stud_strength", "Rp") in alone.basis
+
+
+def test_a_rebuild_reads_those_numbers_back_for_the_products_that_it_keeps(tmp_path):
+    def build_report(out, gage):
+        decks = *with_every_report_value(), product(id="changed", gages=[gage])
+        catalog = load_catalog(write(tmp_path, *decks, report=REPORT, edition="IBC-2018", methods=["ASD"]))
+        return build(catalog, out, Options(("html",))), (out / "report.html").read_text("utf-8")
+
+    build_report(tmp_path / "out", 22)
+    outcome, rebuilt = build_report(tmp_path / "out", 20)
+    assert outcome.kept == ["holes", "slab"]
+    assert rebuilt == build_report(tmp_path / "fresh", 20)[1]
+    for phrase in ("0.780 of the nominal reaction", "21.5† in", "17.2 kip", "Ω = 2.13 (ASD)"):
+        assert phrase in words(rebuilt)
+    assert "report_values" not in (tmp_path / "out/basis.json").read_text("utf-8")

@@ -55,6 +55,8 @@ class Context:
         self.decks: list[Deck] = []
         #: Each given row that fits a cell, with the computed value of every grade and case that it stands for.
         self.given_uses: dict[Given, dict[tuple[str, Case], float]] = {}
+        #: The number of each given value that has been used, by its basis key.
+        self.given_numbers: dict[BasisKey, float] = {}
         #: Where reactions are given: each one that a table or a span uses, by its gage, grade, method and case.
         self.reactions_used: dict[tuple[str, str, str, Case], Step] = {}
 

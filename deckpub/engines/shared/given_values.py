@@ -104,6 +104,7 @@ class GivenValues:
         worded, unit = context.inputs.worded(given.value, label.dimension), label.dimension.unit(context.system)
         title = f"{context.product.id} given {name} of gage {gage}{where}"
         context.inputs.facts[key] = Fact(title, worded, unit, source=given.source)
+        context.given_numbers[key] = given.value
         comparable = not QUANTITIES[given.quantity].signed and given not in self._far
         if comparable and computed and abs(given.value / computed - 1) > _FAR:
             self._far.add(given)

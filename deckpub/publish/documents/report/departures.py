@@ -1,29 +1,33 @@
 """The report's tables of what no clause would supply: unusual factors, and the holder's own values and rules."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 
 from deckpub import units as u
 from deckpub.catalog.keys.diaphragms import Diaphragm
 from deckpub.catalog.keys.products import Product
-from deckpub.catalog.keys.slabs import Embossment, Slab
+from deckpub.catalog.keys.slabs import Embossment, ShearBond, Slab
 from deckpub.catalog.model import Catalog
 from deckpub.catalog.wording import Wording
 from deckpub.codes import edition as editions
 from deckpub.codes.edition import Edition
-from deckpub.codes.floors import slab_bending, slab_shear
 from deckpub.publish.documents.design_basis import sentence
 from deckpub.publish.render.notation import Notation, listed, units
 from deckpub.publish.tables.table import Table, text_table
-from deckpub.quantities import GIVEN_BY_CASE, QUANTITIES
+from deckpub.quantities import QUANTITIES
 from deckpub.results import factors
-from deckpub.results.model import Fact, ProductResults, Result, ResultSet, edition_facts
+from deckpub.results.model import Fact, ProductResults, ReportQuantity, ReportValue, Result, ResultSet, edition_facts
 from deckpub.results.rounding import printed
 from deckpub.vocabulary import Method
-from deckpub.working.basis import BasisKey, Cites, GivenValue, Input, Setting
+from deckpub.working.basis import BasisKey, Cites, GivenValue, Input, Setting, keys_of
 
 #: The settings that bear on a slab's strength, with the values that the report's clauses assume.
 _USUAL_SETTINGS = {"concrete_modulus": "ACI", "over_reinforced_check": True, "slab_inertia": "average"}
+
+
+def _values(results: ProductResults, quantity: ReportQuantity) -> list[ReportValue]:
+    return [value for value in results.report_values if value.quantity is quantity]
 
 
 def factors_table(results: ResultSet, product: ProductResults, words: Wording) -> list[Table]:
@@ -62,8 +66,9 @@ def _unusual_strengths(
         yield departure.result, factor(departure), why
     for departure in factors.unstiffened_departures(product.results, facts):
         yield departure.result, factor(departure), f"{sentence(departure.causes[0])}."
-    if share := product.facts.get(factors.CRIPPLING_SHARE):
-        use, why = words("report.factors.share", share=share.value), words("report.factors.perforated")
+    for share in _values(product, ReportQuantity.CRIPPLING_SHARE):
+        rounded_down = f"{math.floor(1000 * share.value) / 1000:.3f}"
+        use, why = words("report.factors.share", share=rounded_down), words("report.factors.perforated")
         yield from ((r, use, why) for r in product.results if r.quantity == "reaction" and r.value is not None)
     for result in product.results:
         if result.status == "given" and result.quantity in factors.STRENGTHS and not result.case:
@@ -90,7 +95,8 @@ def rules_tables(catalog: Catalog, product: Product, results: ResultSet, of_prod
     """Tabulate the holder's own rules for a product's slabs and diaphragms, and then its values given by case."""
     facts, words, rows = results.facts(of_product), catalog.head.wording, []
     if product.slab and "composite" in product.uses:
-        rules = list(_shear_bond_rules(catalog, product, results, of_product)) if product.slab.shear_bond else []
+        bond = product.slab.shear_bond
+        rules = list(_shear_bond_rules(catalog, product, bond, of_product, facts)) if bond else []
         rules += _slab_rules(catalog, product, product.slab, of_product, facts)
         rows += [(words("report.rules.slab"), Notation(rule)) for rule in rules]
     for system in product.diaphragm:
@@ -98,14 +104,13 @@ def rules_tables(catalog: Catalog, product: Product, results: ResultSet, of_prod
         rows += [(subject, Notation(rule)) for rule in _diaphragm_rules(system, facts, words)]
     headings = (words("report.rules.subject"), words("report.rules.use"))
     tables = [text_table(words("report.rules.title"), headings, rows, (25, 75))] if rows else []
-    return tables + _given_table(of_product, words)
+    return tables + _given_table(of_product, results.system, words)
 
 
 def _shear_bond_rules(
-    catalog: Catalog, product: Product, results: ResultSet, of_product: ProductResults
+    catalog: Catalog, product: Product, bond: ShearBond, results: ProductResults, facts: Mapping[BasisKey, Fact]
 ) -> Iterator[str]:
-    assert product.slab and product.slab.shear_bond
-    facts, words, bond = results.facts(of_product), catalog.head.wording, product.slab.shear_bond
+    words = catalog.head.wording
 
     def inputs_used(kind: str, names: Iterable[str]) -> str:
         stated = {name: facts.get(Input(f"shear-bond {kind} {name}")) for name in names}
@@ -117,13 +122,8 @@ def _shear_bond_rules(
     tested = {"deck thickness": bond.thickness, "slab depth": bond.depth, "shear span": bond.shear_span}
     if ranges := inputs_used("tested", (name for name, limits in tested.items() if limits)):
         yield words("report.rules.shear_bond_range", ranges=ranges)
-    edition = next(edition for edition in catalog.covered if edition.name == results.edition)
-    phi, asd = edition["shear_bond_lrfd"].values["LRFD"], edition["shear_bond_asd"]
-    omega = float(slab_shear.shear_bond_safety_factor(edition["shear_bond_from_phi"].values["load_factor"], phi))
-    if not asd.weak or "shear_bond_asd" in product.settings.opt_in:
-        omega = asd.values["ASD"]
-    by_method = {"ASD": omega, "LRFD": phi, "LSD": edition["lsd_shear_bond"].values["LSD"]}
-    texts = [_factor_text(m, f"{factor:.2f}") for m, factor in by_method.items() if m in catalog.head.methods]
+    in_use = (v for v in _values(results, ReportQuantity.SHEAR_BOND_FACTOR) if v.method in catalog.head.methods)
+    texts = [_factor_text(factor.method, f"{factor.value:.2f}") for factor in in_use]
     yield words("report.rules.shear_bond_factors", factors=listed(texts))
 
 
@@ -148,10 +148,8 @@ def _slab_rules(
     for name, usual in _USUAL_SETTINGS.items():
         if Setting(name) in facts and getattr(product.settings, name) != usual:
             yield facts[Setting(name)].note
-    if slab.studs is not None and Input("slab studs") in facts:
-        names = ("Rp", "Fu", "Rg_one", "Rg_two", "Rg_three")
-        Rp, Fu, *group_factors = (float(facts[Cites("stud_strength", name)].value) for name in names)
-        alone, paired, grouped = (u.PANEL_FORCE.text(Rg * slab_bending.Qs(Rp, Fu), system, 3) for Rg in group_factors)
+    if studs := _values(results, ReportQuantity.STUD_STRENGTH):
+        alone, paired, grouped = (u.PANEL_FORCE.text(stud.value, system, 3) for stud in studs)
         yield words("report.rules.slab_studs", alone=alone, paired=paired, grouped=grouped)
 
 
@@ -165,14 +163,16 @@ def _diaphragm_rules(system: Diaphragm, facts: Mapping[BasisKey, Fact], words: W
         yield words("report.rules.chord_studs", asd=ASD, lrfd=LRFD, lsd=LSD)
 
 
-def _given_table(results: ProductResults, words: Wording) -> list[Table]:
+def _given_table(results: ProductResults, system: u.System, words: Wording) -> list[Table]:
     """Tabulate the values given by case, which take the place of what the clauses give."""
     rows = []
-    for key, fact in results.facts.items():
-        if isinstance(key, GivenValue) and key.quantity in GIVEN_BY_CASE:
-            what = ", ".join(filter(None, (QUANTITIES[key.quantity].what, key.method)))
-            value = f"{float(fact.value):.7g}† {units(fact.unit)}".strip()
-            rows.append((what, key.grade, key.gage, key.case, value, fact.source or "–"))
+    for given in _values(results, ReportQuantity.GIVEN_BY_CASE):
+        (key,) = keys_of(GivenValue, given.basis)
+        quantity, fact = QUANTITIES[key.quantity], results.facts[key]
+        # Ten figures come first, to shed the noise of converting units there and back.
+        number = float(f"{quantity.dimension.shown(given.value, system):.10g}")
+        what, value = ", ".join(filter(None, (quantity.what, key.method))), f"{number:.7g}† {units(fact.unit)}".strip()
+        rows.append((what, key.grade, key.gage, key.case, value, fact.source or "–"))
     headings = [words("report.given.quantity"), words("report.factors.grade"), words("report.factors.gage")]
     headings += words("report.given.case"), words("report.given.value"), words("report.given.source")
     title, note = words("report.given.title"), words("report.given.note")
