@@ -7,13 +7,17 @@ from difflib import get_close_matches
 
 @dataclass(frozen=True)
 class Problem:
-    """One thing that is wrong, and where. `is_missing_key` is set when a required key was left out."""
+    """One thing that is wrong, and where.
+
+    `is_missing_key` means that a required key was left out, and `is_unreadable` that the file could not be opened.
+    """
 
     message: str
     file: str = ""
     product: str = ""
     key: str = ""
     is_missing_key: bool = field(default=False, compare=False, repr=False, kw_only=True)
+    is_unreadable: bool = field(default=False, compare=False, repr=False, kw_only=True)
 
     def __str__(self) -> str:
         place = [self.file, self.product and f"product {self.product}", self.key]
@@ -34,6 +38,11 @@ class DeckpubError(Exception):
 def refusal(message: str, file: object = "", product: str = "", key: str = "") -> DeckpubError:
     """Return the error to raise for a single problem."""
     return DeckpubError(Problem(message, str(file), product, key))
+
+
+def unreadable(reason: object, file: object) -> DeckpubError:
+    """Return the error to raise for a file that cannot be opened, as when another program holds it."""
+    return DeckpubError(Problem(f"cannot read it: {reason}", str(file), is_unreadable=True))
 
 
 def did_you_mean(word: str, choices: Iterable[str]) -> str:

@@ -79,7 +79,7 @@ class CripplingCase(NamedTuple):
 
 
 class LimitState(StrEnum):
-    """Each topic lists its own in `engines/TOPIC/limit_states.py`. The value is what `governs` prints."""
+    """Each engine lists its own. The value is what `governs` prints."""
 
 
 class DiaphragmBuckling(LimitState):

@@ -11,7 +11,7 @@ from deckpub import load_catalog
 from deckpub.catalog.model import Catalog
 from deckpub.engines.evaluate import evaluate_catalog
 from deckpub.jobs.output.workers import Reporter
-from deckpub.jobs.study import studied
+from deckpub.jobs.study import compute_study
 from deckpub.spelling import american
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -85,7 +85,7 @@ def pbr() -> Rows:
 
 def rp20_6() -> Rows:
     catalog = load_catalog(CATALOGS / "rp15-1.toml")
-    study = studied(
+    study = compute_study(
         replace(catalog, products=(catalog.product("1.5B"),)), CATALOGS / "rp20-6-tests.csv", None, Reporter()
     )
     groups = defaultdict(list)

@@ -30,13 +30,13 @@ def _label(canvas: Canvas, at: Point, dx: float, dy: float, words: str) -> None:
 def _ribs(canvas: Canvas) -> None:
     v = View(40, 125, 21)
     _draw(canvas, v, _section(ribs=2, depth=3.0, pitch=10.0, top=4.0, bottom=3.0, radius=0.6, edge=1.5))
-    canvas.across(v((3, 3)), v((7, 3)), 50, "top")
-    canvas.across(v((3, 3)), v((13, 3)), 34, "pitch")
-    canvas.across(v((0, 0)), v((20, 0)), 16, "cover, with ribs = 2")
-    canvas.across(v((8.5, 0)), v((11.5, 0)), 137, "bottom")
-    canvas.across(v((0, 0)), v((1.5, 0)), 137, "edge, left_edge")
-    canvas.across(v((18.5, 0)), v((20, 0)), 137, "edge, right_edge")
-    canvas.upright(v((17, 3)), v((20, 0)), 476, "depth")
+    canvas.horizontal_dimension(v((3, 3)), v((7, 3)), 50, "top")
+    canvas.horizontal_dimension(v((3, 3)), v((13, 3)), 34, "pitch")
+    canvas.horizontal_dimension(v((0, 0)), v((20, 0)), 16, "cover, with ribs = 2")
+    canvas.horizontal_dimension(v((8.5, 0)), v((11.5, 0)), 137, "bottom")
+    canvas.horizontal_dimension(v((0, 0)), v((1.5, 0)), 137, "edge, left_edge")
+    canvas.horizontal_dimension(v((18.5, 0)), v((20, 0)), 137, "edge, right_edge")
+    canvas.vertical_dimension(v((17, 3)), v((20, 0)), 476, "depth")
     _label(canvas, v((13.1, 2.85)), 14, 20, "radius, inside")
 
 
@@ -48,10 +48,10 @@ def _stiffeners(canvas: Canvas) -> None:
     )
     keys = {"ribs": 1, "depth": 2.6, "pitch": 11.0, "top": 8.0, "bottom": 1.4, "radius": 0.15}
     _draw(canvas, v, _section(**keys, top_stiffeners=grooves))
-    canvas.across(v((1.5, 2.6)), v((3.5, 1.9)), 192, "at")
-    canvas.across(v((6.1, 2.6)), v((8.1, 2.6)), 192, "width")
-    canvas.across(v((6.6, 1.9)), v((7.6, 1.9)), 231, "flat")
-    canvas.upright(v((4.3, 2.6)), v((3.5, 1.9)), 113, "depth")
+    canvas.horizontal_dimension(v((1.5, 2.6)), v((3.5, 1.9)), 192, "at")
+    canvas.horizontal_dimension(v((6.1, 2.6)), v((8.1, 2.6)), 192, "width")
+    canvas.horizontal_dimension(v((6.6, 1.9)), v((7.6, 1.9)), 231, "flat")
+    canvas.vertical_dimension(v((4.3, 2.6)), v((3.5, 1.9)), 113, "depth")
     canvas.text((135, 280), "top_stiffeners, bottom_stiffeners, web_stiffeners", colour=GRAY)
 
 
@@ -60,8 +60,8 @@ def _lap(canvas: Canvas) -> None:
     lap = Lap.model_construct(lip=2.0, angle=75.0, flange=1.4, hook=1.0)
     keys = {"ribs": 1, "depth": 2.6, "pitch": 5.0, "top": 2.0, "bottom": 1.6, "radius": 0.15, "right_edge": 1.8}
     _draw(canvas, v, _section(**keys, right_lap=lap))
-    canvas.across(v((6.52, 1.93)), v((7.92, 1.93)), 207, "flange")
-    canvas.upright(v((7.92, 1.93)), v((7.92, 0.93)), 470, "hook")
+    canvas.horizontal_dimension(v((6.52, 1.93)), v((7.92, 1.93)), 207, "flange")
+    canvas.vertical_dimension(v((7.92, 1.93)), v((7.92, 0.93)), 470, "hook")
     _label(canvas, v((6.3, 1.1)), -10, -8, "lip")
     canvas.line([v((6, 0)), v((7.2, 0))])
     canvas.text(v((6.9, 0.15)), "angle")
@@ -72,11 +72,11 @@ def _perforation(canvas: Canvas) -> None:
     v = View(14, 372, 22)
     holes = Perforation.model_construct(where="top", diameter=0.156, spacing=0.375, band=3.0)
     _draw(canvas, v, _section(ribs=1, depth=2.2, pitch=7.5, top=4.5, bottom=1.6, radius=0.15, perforation=holes))
-    canvas.across(v((2.25, 2.2)), v((5.25, 2.2)), 312, "band")
+    canvas.horizontal_dimension(v((2.25, 2.2)), v((5.25, 2.2)), 312, "band")
     centers = [(203 + 22 * i + 11 * row, 335 + 19 * row) for row in (0, 1) for i in range(3 - row)]
     canvas.dots(centers, 5, _HOLES)
-    canvas.across(centers[0], centers[1], 322, "spacing")
-    canvas.across((231, 354), (241, 354), 366, "diameter")
+    canvas.horizontal_dimension(centers[0], centers[1], 322, "spacing")
+    canvas.horizontal_dimension((231, 354), (241, 354), 366, "diameter")
     canvas.text((135, 406), "perforation", colour=GRAY)
 
 
@@ -84,8 +84,8 @@ def _plate(canvas: Canvas) -> None:
     v = View(310, 372, 16)
     plate = Plate.model_construct(weld_spacing=4.0, overhang=1.2)
     _draw(canvas, v, _section(0.15, ribs=2, depth=2.6, pitch=5.0, top=2.6, bottom=1.5, radius=0.15, plate=plate))
-    canvas.across(v((10, 0)), v((11.2, 0)), 381, "overhang")
-    canvas.across(v((0, 0)), v((5, 0)), 381, "weld_lines")
+    canvas.horizontal_dimension(v((10, 0)), v((11.2, 0)), 381, "overhang")
+    canvas.horizontal_dimension(v((0, 0)), v((5, 0)), 381, "weld_lines")
     canvas.text((400, 406), "plate; weld_spacing is along the span", colour=GRAY)
 
 

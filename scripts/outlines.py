@@ -18,11 +18,11 @@ from deckpub.catalog.model import Catalog
 from deckpub.catalog.profile_shapes import section_of
 from deckpub.engines.shared.context import Context
 from deckpub.engines.shared.deck import Deck
-from deckpub.engines.strength.bending import flexure
-from deckpub.engines.strength.gross_section import gross_properties
+from deckpub.engines.strength.bending import record_bending
+from deckpub.engines.strength.gross_section import record_gross_properties
 from deckpub.engines.strength.second_opinion import Opinion
 from deckpub.engines.strength.web_crippling import nominal_reaction
-from deckpub.engines.strength.web_shear import shear
+from deckpub.engines.strength.web_shear import record_shear
 from deckpub.engines.strength.webs import Webs
 from deckpub.errors import Problem
 from deckpub.resources import CATALOGS
@@ -66,10 +66,10 @@ def strengths(keys: Keys, t: float, method: StrengthMethod = StrengthMethod.EFFE
     """Compute the nominal strengths in kip and inch. One that is out of range is NaN."""
     context = context_of(keys, t, method)
     deck = Deck(context, context.product.gages[0], context.product.grades[0])
-    gross_properties(deck)
-    flexure(deck)
+    record_gross_properties(deck)
+    record_bending(deck)
     webs = Webs(deck)
-    shear(webs)
+    record_shear(webs)
     reaction = nominal_reaction(webs, CripplingCase(FlangeLoading.ONE, Support.END), 2.0)
     return {"Rn": float(reaction)} | {name: float(deck[name]) for name in ("Mn+", "Mn-", "Vn")}
 

@@ -11,7 +11,7 @@ import pytest
 from deckpub import DeckpubError, load_catalog
 from deckpub.catalog.load import under_edition
 from deckpub.cli import main
-from deckpub.engines import evaluate
+from deckpub.engines import evaluate, tables
 from deckpub.engines.shared.context import Context
 from deckpub.working.step import Choice, Step
 
@@ -90,8 +90,8 @@ class Results(list):
 
 def result_set(catalog):
     """Without the checks that only make findings: they take a third of the time, and have tests of their own."""
-    contexts = (evaluate.run(Context(catalog, own, catalog.edition)) for own in catalog.products)
-    return evaluate.collected(catalog, [context.recorder.finished() for context in contexts])
+    contexts = (tables.run(Context(catalog, own, catalog.edition)) for own in catalog.products)
+    return evaluate.gather_results(catalog, [context.recorder.finished() for context in contexts])
 
 
 def results(path, edition=None):

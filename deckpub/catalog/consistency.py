@@ -250,9 +250,3 @@ def code_year_mismatch(supplement: Supplement, catalog: Catalog) -> str:
     if not others or supplement.in_full:  # that one says which of the report's values it takes
         return ""
     return f"{written}. It does not extend to {others}, which the report also covers."
-
-
-shortfalls = supplement_shortfalls  # renamed
-
-
-mismatch = code_year_mismatch  # renamed

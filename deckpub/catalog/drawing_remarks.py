@@ -21,7 +21,7 @@ def remark_on_drawing(product: Product, source: Source, reading: Reading) -> Non
     if way_up and "inverted" in product.profile.model_fields_set:
         inverted = "; inverted turns that over" if product.profile.inverted else ""
         notes.append(way_up[0].upper() + way_up[1:] + inverted)
-    reading.notes.append(f"{drawing.name}, for product {product.id}: {'. '.join(notes)}.")
+    reading.note_on_product(product.id, drawing.name, f"{'. '.join(notes)}.")
     for warning in _warnings(drawing, thicknesses, source.system):
         reading.warnings.append(Problem(f"{drawing.name}: {warning}", str(source.path), product.id, "profile.dxf"))
 

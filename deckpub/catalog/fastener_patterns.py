@@ -126,6 +126,3 @@ def _place_by_position(positions: tuple[float, ...], ribs: Ribs, cover: float) -
     if valleys[0] != 0 or valleys[-1] != ribs.count:
         raise ValueError("a pattern needs a fastener in each side-lap flute")
     return FastenerLine(tuple(sorted(positions)), tuple(valleys), ribs.count, cover)
-
-
-placed = place_pattern  # renamed

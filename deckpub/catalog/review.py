@@ -170,18 +170,6 @@ def _hanger_lines(hanger: Hanger) -> Iterator[str]:
         yield f"{listing.label}: {', '.join(by_gage) or listing.text}"
 
 
-MAKER = MANUFACTURER  # renamed
-
-
-maker_name = subject_name  # renamed
-
-
-of_maker = manufacturer_subject  # renamed
-
-
-of_provision = provision_subject  # renamed
-
-
 @dataclass(frozen=True)
 class Verdict:
     """An engineer's signed verdict. `on` is what was reviewed, and `values` and `clause` are corrections."""
@@ -281,6 +269,3 @@ class Review:
             lines = enumerate(owner.value, 1)
             update["value"] = tuple(line.model_copy(update=factors.get(f"line_{number}")) for number, line in lines)
         return owner.model_copy(update=update)
-
-
-WORDS = VERDICT_WORDS  # renamed

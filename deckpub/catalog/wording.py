@@ -79,9 +79,3 @@ def parse_wording(table: object) -> Wording:
             raise ValueError(f"'{name}' is given twice")
         entries[name] = " ".join(text.split())
     return Wording(tuple(sorted(entries.items())))
-
-
-shipped = shipped_entries  # renamed
-
-
-own_wording = parse_wording  # renamed

@@ -10,14 +10,14 @@ import typer
 from typer.core import TyperArgument, TyperCommand, TyperGroup, TyperOption
 
 from deckpub.cli import syntax
-from deckpub.cli.commands import check, examine, publish
+from deckpub.cli.commands import examine, publish
 from deckpub.version import __version__
 
 #: The commands under their headings in the help, each with its example.
 COMMANDS: dict[str, list[tuple[Any, str]]] = {
     "Write and publish a catalog": [
         (publish.init, "deckpub init demo"),
-        (check.check, check.EXAMPLE),
+        (publish.check, "deckpub check demo/catalog.toml --edition S100-24"),
         (publish.serve, "deckpub serve demo/catalog.toml"),
         (publish.build, "deckpub build demo/catalog.toml --format html,xlsx --out built"),
         (publish.review, "deckpub review demo/catalog.toml --format xlsx"),

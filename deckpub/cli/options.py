@@ -169,6 +169,3 @@ def start_workers(
 
     rendering = "pdf" in formats
     return pool(jobs or (cores() if rendering or heavy else 1), rendering)
-
-
-catalog = read_catalog  # renamed

@@ -143,6 +143,3 @@ def _spell_error(error: UnicodeError) -> tuple[str, int]:
 
 
 codecs.register_error(SPELL_OUT, _spell_error)
-
-findings = print_findings  # renamed
-warnings = print_warnings  # renamed

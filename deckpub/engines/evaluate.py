@@ -7,14 +7,14 @@ from deckpub.catalog.keys.products import Product
 from deckpub.catalog.model import Catalog
 from deckpub.codes.edition import Edition
 from deckpub.engines.later_editions import mark_later_limit_states
-from deckpub.engines.plausibility_checks import check
+from deckpub.engines.plausibility_checks import check_plausibility
 from deckpub.engines.shared.context import Context
 from deckpub.engines.shared.deck import describe_tidying
 from deckpub.engines.shared.given_values import report_given_cases
 from deckpub.engines.shared.scope import report_values_beyond_limits
 from deckpub.engines.strength.element_groups import parts
 from deckpub.engines.strength.second_opinion import check_sections
-from deckpub.engines.tables import run as run
+from deckpub.engines.tables import run
 from deckpub.results.model import ProductResults, ResultSet, edition_facts
 from deckpub.section.anatomy import anatomy
 from deckpub.section.geometry import Tidying
@@ -28,7 +28,7 @@ def evaluate_product(catalog: Catalog, product: Product) -> ProductResults:
     context = run(Context(catalog, product, catalog.edition))
     mark_later_limit_states(context)
     report_values_beyond_limits(context)
-    check(context)
+    check_plausibility(context)
     report_given_cases(context)
     check_sections(context)
     _report_tidying(context)
@@ -36,7 +36,7 @@ def evaluate_product(catalog: Catalog, product: Product) -> ProductResults:
     return context.recorder.finished()
 
 
-def collected(catalog: Catalog, products: list[ProductResults], edition: Edition | None = None) -> ResultSet:
+def gather_results(catalog: Catalog, products: list[ProductResults], edition: Edition | None = None) -> ResultSet:
     """Gather products' results into a set, under the catalog's own edition unless another is given."""
     edition = edition or catalog.edition
     facts = edition_facts(edition)
@@ -44,7 +44,7 @@ def collected(catalog: Catalog, products: list[ProductResults], edition: Edition
 
 
 def evaluate_catalog(catalog: Catalog) -> ResultSet:
-    return collected(catalog, [evaluate_product(catalog, product) for product in catalog.products])
+    return gather_results(catalog, [evaluate_product(catalog, product) for product in catalog.products])
 
 
 def _report_tidying(context: Context) -> None:

@@ -22,7 +22,7 @@ _ADDED_LATER = {
 }
 
 
-def mark_later_limit_states(context: Context, run: object = None) -> None:
+def mark_later_limit_states(context: Context) -> None:
     """Compute some tables again with the limit states that the edition lacks, and mark each value that is lower."""
     lacking = [name for name in _ADDED_LATER if name not in context.edition]
     tables, provisions = Tables(0), dict(context.edition.provisions)

@@ -119,6 +119,3 @@ def _mislabeled_given_rows(context: Context) -> Iterator[str]:
                 stated = context.text(given.value, QUANTITIES[given.quantity].dimension)
                 hint = f"; it fits gage {best}" if misfit[best] <= _AREA_FIT else ""
                 yield f"the given area {stated} of the row labeled gage {given.gage} does not fit that gage{hint}"
-
-
-check = check_plausibility  # renamed

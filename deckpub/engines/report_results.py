@@ -2,15 +2,14 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import partial
 
 from deckpub import units as u
+from deckpub.catalog.conventions import Tables
 from deckpub.catalog.keys.products import Product
 from deckpub.catalog.model import Catalog
 from deckpub.codes import arithmetic
 from deckpub.codes.edition import Edition
 from deckpub.codes.floors import slab_bending, slab_shear
-from deckpub.engines.evaluate import run
 from deckpub.engines.later_editions import mark_later_limit_states
 from deckpub.engines.shared.context import Context
 from deckpub.engines.shared.deck import Deck
@@ -20,6 +19,7 @@ from deckpub.engines.strength.gross_section import record_gross_properties
 from deckpub.engines.strength.web_crippling import record_reactions
 from deckpub.engines.strength.webs import Webs
 from deckpub.engines.supplement_results import roof_values
+from deckpub.engines.tables import run
 from deckpub.quantities import GIVEN_BY_CASE
 from deckpub.results import factors
 from deckpub.results.model import ProductResults, ReportQuantity, ReportValue, Result
@@ -31,7 +31,7 @@ from deckpub.working.step import Step
 _UNREPORTED = ("Ma", "Va", "Ta", "axial_load", "slab_", "unshored_", "superimposed_", "studs_")
 
 
-def reported(catalog: Catalog, product: Product) -> tuple[ProductResults, ...]:
+def compute_reported(catalog: Catalog, product: Product) -> tuple[ProductResults, ...]:
     """Compute a product's results under each of the catalog's `reported` editions."""
     return (
         *(_under_edition(catalog, product, edition) for edition in catalog.covered),
@@ -42,7 +42,7 @@ def reported(catalog: Catalog, product: Product) -> tuple[ProductResults, ...]:
 def _under_edition(catalog: Catalog, product: Product, edition: Edition) -> ProductResults:
     """Compute the properties, connections and minimum reinforcement, and any available strength that is unusual."""
     context, sampled = report_contexts(catalog, product, edition)
-    mark_later_limit_states(context, partial(run, tables=False))
+    mark_later_limit_states(context)
     computed = [*context.recorder.results, *(result for result in sampled.recorder.results if result.method)]
     departures = (*factors.rational_departures(computed), *factors.unstiffened_departures(computed, context.code.facts))
     unusual = {departure.result.key for departure in departures}
@@ -75,14 +75,14 @@ def _steps_of_rules(context: Context) -> Iterator[tuple[ReportQuantity, Step, st
     """Yield each number that the report states in a rule, with its design method if it has one."""
     product, code = context.product, context.code
     holes = product.profile.perforation
-    if holes and holes.where == "web" and (efficiency := context.decks[0].efficiency):
+    if holes and holes.where == "web" and (efficiency := context.decks[0].perforation_efficiency):
         yield ReportQuantity.CRIPPLING_SHARE, efficiency.depending_on(Cites("perforated_web")), ""
     if product.slab and product.slab.shear_bond and "composite" in product.uses:
         phi = code.factor("shear_bond_lrfd", Method.LRFD)
         omega = slab_shear.shear_bond_safety_factor(code.value("shear_bond_from_phi", "load_factor", "γ"), phi)
-        if code.opted("shear_bond_asd"):
+        if code.is_in_force("shear_bond_asd"):
             omega = code.factor("shear_bond_asd", Method.ASD)
-        yield ReportQuantity.SHEAR_BOND_FACTOR, omega.depending_on(code.opting("shear_bond_asd")), Method.ASD
+        yield ReportQuantity.SHEAR_BOND_FACTOR, omega.depending_on(code.opt_in_key("shear_bond_asd")), Method.ASD
         yield ReportQuantity.SHEAR_BOND_FACTOR, phi, Method.LRFD
         yield ReportQuantity.SHEAR_BOND_FACTOR, code.factor("lsd_shear_bond", Method.LSD), Method.LSD
     if Input("slab studs") in context.inputs.facts:
@@ -96,7 +96,7 @@ def report_contexts(
     catalog: Catalog, product: Product, edition: Edition, keep_working: bool = False
 ) -> tuple[Context, Context]:
     """Compute the product without its span tables, and then a sample of those."""
-    properties = run(Context(catalog, product, edition, keep_working), tables=False)
+    properties = run(Context(catalog, product, edition, keep_working, Tables.IN_A_REPORT))
     return properties, _sample_tables(catalog, product, edition, keep_working)
 
 
@@ -110,7 +110,7 @@ def _sample_tables(catalog: Catalog, product: Product, edition: Edition, keep_wo
     context = Context(catalog, product.model_copy(update={"axial_lengths": lengths[:1]}), edition, keep_working)
     for grade, gage in product.sold:
         deck = Deck(context, gage, grade)
-        gross_properties(deck)
-        reactions(Webs(deck), default_lengths.bearings(product, system)[:1])
-        axial(deck)
+        record_gross_properties(deck)
+        record_reactions(Webs(deck), default_lengths.bearings(product, system)[:1])
+        record_compression(deck)
     return context

@@ -4,32 +4,28 @@ from collections.abc import Iterable
 
 from deckpub.catalog.conventions import Tables
 from deckpub.engines.connections.hangers import hanger_results
-from deckpub.engines.connections.table import connection_results
+from deckpub.engines.connections.strength import connection_results
 from deckpub.engines.diaphragms.table import diaphragm_results
-from deckpub.engines.floors.reinforced_slabs import reinforced_results
-from deckpub.engines.floors.table import slab_results
+from deckpub.engines.floors.reinforced_slabs import record_reinforced_slabs
+from deckpub.engines.floors.table import record_slabs
 from deckpub.engines.shared.context import Context
 from deckpub.engines.shared.deck import Deck
 from deckpub.engines.spans import default_lengths
-from deckpub.engines.spans.construction_spans import construction_spans
-from deckpub.engines.spans.greatest_spans import greatest_spans
-from deckpub.engines.spans.membranes import membrane_loads
-from deckpub.engines.spans.uniform_loads import uniform_loads
-from deckpub.engines.strength.bending import flexure
-from deckpub.engines.strength.compression import axial
-from deckpub.engines.strength.gross_section import gross_properties
-from deckpub.engines.strength.panel_properties import panel
-from deckpub.engines.strength.tension import tension
-from deckpub.engines.strength.web_crippling import reactions
-from deckpub.engines.strength.web_shear import shear
+from deckpub.engines.spans.construction_spans import record_construction_spans
+from deckpub.engines.spans.membranes import record_membrane_loads
+from deckpub.engines.spans.uniform_loads import record_maximum_spans, record_uniform_loads
+from deckpub.engines.strength.axial import record_compression, record_tension
+from deckpub.engines.strength.bending import record_bending
+from deckpub.engines.strength.elastic_buckling import record_panel_properties
+from deckpub.engines.strength.gross_section import record_gross_properties
+from deckpub.engines.strength.web_crippling import record_reactions
+from deckpub.engines.strength.web_shear import record_shear
 from deckpub.engines.strength.webs import Webs
 from deckpub.quantities import PANEL
 
 
-def run(context: Context, only: tuple[str, str] | None = None, tables: bool = True) -> Context:
+def run(context: Context, only: tuple[str, str] | None = None) -> Context:
     """Record a product's results in a context, for every gage and grade or for `only` one."""
-    if not tables:
-        context.tables &= Tables.IN_A_REPORT
     for grade, gage in context.product.sold:
         if not only or only == (gage.name, grade.name):
             record_tables(record_section(Deck(context, gage, grade)))
@@ -38,10 +34,10 @@ def run(context: Context, only: tuple[str, str] | None = None, tables: bool = Tr
 
 def record_section(deck: Deck) -> Deck:
     """Record the properties and the strengths of the section, which every table is found from."""
-    gross_properties(deck)
-    flexure(deck)
-    shear(Webs(deck))
-    tension(deck)
+    record_gross_properties(deck)
+    record_bending(deck)
+    record_shear(Webs(deck))
+    record_tension(deck)
     deck.context.decks.append(deck)
     return deck
 
@@ -52,24 +48,24 @@ def record_tables(deck: Deck) -> None:
     product, tables = context.product, context.tables
     spans = default_lengths.spans(product, context.system)
     if Tables.PANEL in tables and _lists_panel_properties(context):
-        panel(deck)
+        record_panel_properties(deck)
     if Tables.CONNECTIONS in tables:
         connection_results(deck)
     if Tables.HANGERS in tables:
         hanger_results(deck)
     if Tables.REACTIONS in tables and product.settings.reactions:
-        reactions(webs, default_lengths.bearings(product, context.system))
-    outward = uniform_loads(deck, webs, spans)
+        record_reactions(webs, default_lengths.bearings(product, context.system))
+    outward = record_uniform_loads(deck, webs, spans)
     if Tables.MEMBRANES in tables:
-        membrane_loads(deck, spans, outward)
-    greatest_spans(deck, webs)
+        record_membrane_loads(deck, spans, outward)
+    record_maximum_spans(deck, webs)
     if Tables.CONSTRUCTION in tables and "roof" in product.uses:
-        construction_spans(deck, webs)
+        record_construction_spans(deck, webs)
     if Tables.AXIAL in tables:
-        axial(deck)
-    shoring = slab_results(deck, webs, spans)
+        record_compression(deck)
+    shoring = record_slabs(deck, webs, spans)
     if Tables.REINFORCED in tables:
-        reinforced_results(deck, spans, shoring)
+        record_reinforced_slabs(deck, spans, shoring)
     if Tables.DIAPHRAGMS in tables:
         diaphragm_results(deck)
 
@@ -94,5 +90,5 @@ def run_again(context: Context, decks: Iterable[Deck]) -> Context:
         if not again.has_properties_of(deck):
             record_tables(again)
         elif Tables.AXIAL in context.tables:
-            axial(again)
+            record_compression(again)
     return context

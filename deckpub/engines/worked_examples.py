@@ -4,9 +4,9 @@ from collections import defaultdict
 
 from deckpub.catalog.keys.products import Product
 from deckpub.catalog.model import Catalog
-from deckpub.engines.evaluate import run
 from deckpub.engines.shared.context import Context
 from deckpub.engines.strength.second_opinion import opinions
+from deckpub.engines.tables import run
 from deckpub.quantities import PANEL, QUANTITIES
 from deckpub.results.explanation import Explainer, Topic, WorkedSheet, stated_inputs
 from deckpub.results.model import Result, keys_used

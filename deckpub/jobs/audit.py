@@ -5,14 +5,14 @@ from pathlib import Path
 
 from deckpub.catalog.model import Catalog
 from deckpub.catalog.readers.tables.model import Reading
+from deckpub.jobs.checks.conventions import explaining_settings
 from deckpub.jobs.compute import compute
-from deckpub.jobs.conventions import explaining_settings
 from deckpub.jobs.output.fingerprint import STAMP, fingerprint
 from deckpub.jobs.output.overwrite_guard import open_outputs
 from deckpub.jobs.output.workers import Reporter
 from deckpub.publish.render.brand import Brand
 from deckpub.results.audit import Entry, audit, audit_csv, judge
-from deckpub.results.claims.published_values import AuditOptions, read_published_values
+from deckpub.results.audit.published_values import AuditOptions, read_published_values
 from deckpub.results.model import Result
 
 _FILES = ("audit.csv", "audit.pdf")
@@ -31,7 +31,7 @@ def run_audit(
         entries = audit(results, values, covers, options)
 
         def judge_again(entry: Entry, result: Result) -> Entry:
-            return judge(entry.claim, result, results.system, covers[result.product], options)
+            return judge(entry.published_value, result, results.system, covers[result.product], options)
 
         settings = list(explaining_settings(catalog, results, entries, judge_again))
         table = audit_csv(entries)

@@ -8,12 +8,12 @@ from deckpub.cases import parse_case
 from deckpub.catalog.keys.products import Product
 from deckpub.catalog.model import Catalog
 from deckpub.catalog.readers import measures
-from deckpub.engines.evaluate import run
 from deckpub.engines.later_editions import mark_later_limit_states
 from deckpub.engines.shared.context import Context
+from deckpub.engines.tables import run
 from deckpub.errors import DeckpubError, refusal, suggestion
 from deckpub.quantities import PANEL, QUANTITIES
-from deckpub.results.audit import case_matches
+from deckpub.results.audit.matching import case_matches
 from deckpub.results.explanation import SOURCE_NOTE, Explainer, Line, element_sums, stated_inputs, unit_after
 from deckpub.results.model import Fact, Result, provisions_used
 from deckpub.results.rounding import printed
@@ -45,7 +45,7 @@ def find(
     if quantity.startswith(PANEL):
         chosen = chosen.model_copy(update={"settings": chosen.settings.model_copy(update={"panel_properties": True})})
     context = run(Context(catalog, chosen, catalog.edition, keep_working=True), deck)
-    mark_later_limit_states(context, partial(run, only=deck))
+    mark_later_limit_states(context)
 
     choose, recorder = partial(_choose, catalog, chosen.id), context.recorder
     computed = dict.fromkeys(result.quantity for result in recorder.results)

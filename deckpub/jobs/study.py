@@ -68,6 +68,3 @@ def run_study(
             stamp = fingerprint(catalog.products, catalog.edition, study.trials)[:STAMP]
             folder.write("study.pdf", to_pdf(study_html(catalog, study, stamp), Brand.of(catalog)).pdf)
         return study, reading, folder.commit()
-
-
-studied = compute_study  # renamed

@@ -56,9 +56,3 @@ def unstiffened_departures(results: Iterable[Result], facts: Mapping[BasisKey, F
 def _causes(result: Result) -> tuple[str, ...]:
     causes = [cause for note in result.notes if isinstance(note, Note) for cause in note.rational_causes]
     return tuple(dict.fromkeys(causes)) or ("the standard's lower rule does not reach it",)
-
-
-rational = rational_departures  # renamed
-
-
-unstiffened = unstiffened_departures  # renamed

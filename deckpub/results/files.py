@@ -280,6 +280,3 @@ def with_note_details(product: ProductResults, details_json: bytes) -> ProductRe
 
     distinct = {notes: tuple(map(restore, notes)) for notes in {result.notes for result in product.results}}
     return replace(product, results=tuple(result._replace(notes=distinct[result.notes]) for result in product.results))
-
-
-revived = unescape_formula  # renamed

@@ -192,6 +192,3 @@ def provisions_used(keys: Iterable[BasisKey], facts: Mapping[BasisKey, Fact]) ->
 def possible_causes(old: Basis, new: Basis) -> list[BasisKey]:
     """Return the keys whose facts could explain a change of value. A provision counts on the side that lacks it too."""
     return sorted({Cites(key.provision) if isinstance(key, Lacks) else key for key in old | new})
-
-
-used = keys_used  # renamed

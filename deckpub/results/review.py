@@ -163,6 +163,3 @@ def _count_uses(catalog: Catalog, sets: Sequence[ResultSet]) -> tuple[Counter[st
                     of_key = cast(Standing, facts[key].evidence if key in facts else "confirmed")
                     evidence[name] = weakest(of_key, evidence.get(name, "confirmed"))
     return counts, evidence
-
-
-items = review_rows  # renamed

@@ -264,6 +264,3 @@ class _Check:
             yield Row(Verdict.NOT_STATED, "given strengths, which may include cold work", "")
         else:
             yield Row(Verdict.MEETS, "computed strengths", "no increase")
-
-
-judged = check_rule  # renamed

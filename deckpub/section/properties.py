@@ -100,7 +100,3 @@ class Extent:
 def extent(section: Section) -> Extent:
     right, top, left, bottom = (max(_reach(sheet, i * math.pi / 2) for sheet in section.sheets) for i in range(4))
     return Extent(-left, right, -bottom, top)
-
-
-stretch = stretch_moments  # renamed
-gross = gross_moments  # renamed

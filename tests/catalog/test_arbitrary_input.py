@@ -18,7 +18,7 @@ from deckpub.catalog.readers.measures import parse_measure
 from deckpub.catalog.readers.specimens import read_specimens
 from deckpub.catalog.readers.tables.model import Reading
 from deckpub.engines.evaluate import evaluate_catalog
-from deckpub.results.claims.published_values import AuditOptions, read_published_values
+from deckpub.results.audit.published_values import AuditOptions, read_published_values
 from deckpub.working import expression, typeset
 
 PRINTED = ROOT / "tests" / "catalog" / "printed"

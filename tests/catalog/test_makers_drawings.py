@@ -10,8 +10,8 @@ from ezdxf.math import Vec2, offset_vertices_2d
 from support import product, refused, results, run, write
 
 from deckpub import load_catalog
+from deckpub.jobs.checks.findings import all_findings
 from deckpub.jobs.evaluate import evaluate_catalog
-from deckpub.jobs.findings import every
 from deckpub.results.review import finding_key
 
 T, RADIUS = 0.0295, 0.125
@@ -81,7 +81,11 @@ def test_a_panel_of_chords_has_the_strengths_of_the_typed_one(tmp_path):
 
 def failing(path):
     catalog = load_catalog(path)
-    return [finding_key(f, catalog) for f in every(catalog, evaluate_catalog(catalog)) if f.strict and "dxf" in str(f)]
+    return [
+        finding_key(f, catalog)
+        for f in all_findings(catalog, evaluate_catalog(catalog))
+        if f.strict and "dxf" in str(f)
+    ]
 
 
 def test_an_assumed_way_up_fails_strict_in_the_same_words_from_any_folder(tmp_path, monkeypatch):

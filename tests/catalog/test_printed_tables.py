@@ -26,7 +26,7 @@ from deckpub.catalog.readers.tables.titles import span_count
 from deckpub.catalog.readers.tables.workbook import format_number
 from deckpub.engines.evaluate import evaluate_catalog
 from deckpub.results.audit import audit
-from deckpub.results.claims.published_values import AuditOptions, read_published_values
+from deckpub.results.audit.published_values import AuditOptions, read_published_values
 
 PRINTED = Path(__file__).parent / "printed"
 DECK = PRINTED / "deck.toml"
@@ -453,13 +453,13 @@ def test_one_table_in_many_forms_reads_back_the_same(tmp_path, seed):
         loads = {place: (chance.randint(10, 999), chance.randint(10, 999)) for place in places}
         path, reading = save_any_way(tmp_path, chance.choice, load_table(chance.choice, loads)), Reading()
         options, catalog = AuditOptions(), deck()[0]
-        claims = [claim for claim in read_published_values(path, options, catalog, reading) if claim.which]
+        claims = [claim for claim in read_published_values(path, options, catalog, reading) if claim.result_keys]
         found = [
             (
-                parse_gage(c.which["gage"]),
+                parse_gage(c.result_keys["gage"]),
                 span_count(c.case["spans"]),
                 c.case["span"],
-                c.which["quantity"],
+                c.result_keys["quantity"],
                 number(c),
             )
             for c in claims

@@ -9,7 +9,7 @@ from support import WIDE_RIB, computed, grade, product, refused, run, write
 from deckpub import load_catalog
 from deckpub.catalog.keys.products import tabulated_slabs
 from deckpub.engines.evaluate import evaluate_catalog
-from deckpub.results.compare import compare
+from deckpub.results.diff.compare import compare
 
 RIB = {"ribs": 2, "pitch": 12, "top": 4.75, "bottom": 4.75, "radius": 0.1875}
 NORMAL, LIGHT = {"density": 145, "fc": 3000}, {"density": 110, "fc": 3000}

@@ -7,8 +7,8 @@ from sample_diaphragms import FILL, PLATE, SHAPE, SYSTEM, ends, holes
 from support import product, write
 
 from deckpub import load_catalog
-from deckpub.engines.evaluate import run
 from deckpub.engines.shared.context import Context
+from deckpub.engines.tables import run
 from deckpub.working.basis import Cites
 from deckpub.working.step import Step
 

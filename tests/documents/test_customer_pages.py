@@ -101,8 +101,6 @@ def test_no_engine_writes_advice_on_keys_or_a_makers_name_outside_a_mark():
     def plain_strings(node):
         if isinstance(node, ast.Call) and getattr(node.func, "id", "") in ("advice", "engineer_only", "by_reader"):
             yield from (text for argument in node.args[1:] for text in plain_strings(argument))
-        elif isinstance(node, ast.Call) and getattr(node.func, "id", "") == "crowded":  # it marks its remedy
-            yield from (text for argument in node.args[:-1] for text in plain_strings(argument))
         elif isinstance(node, ast.Constant) and isinstance(node.value, str):
             yield node.value
         elif not (isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant)):

@@ -7,7 +7,7 @@ from sample_documents import ACOUSTIC, INTERLOCKING, REPORT, SLAB, report, words
 from support import COMPOSITE, PINS, WIDE_RIB, product, rows, write
 
 from deckpub import load_catalog
-from deckpub.engines.report_results import reported
+from deckpub.engines.report_results import compute_reported
 from deckpub.jobs.build import Options, build
 from deckpub.working.basis import Cites, GivenValue, Input
 
@@ -107,7 +107,9 @@ def with_every_report_value():
 
 def test_the_numbers_in_the_reports_rules_are_results_with_a_basis(tmp_path):
     catalog = load_catalog(write(tmp_path, *with_every_report_value(), report=REPORT, edition="IBC-2018"))
-    (share, given), (omega, phi, _, alone, *_) = (reported(catalog, p)[0].report_values for p in catalog.products)
+    (share, given), (omega, phi, _, alone, *_) = (
+        compute_reported(catalog, p)[0].report_values for p in catalog.products
+    )
     assert share.value == pytest.approx(1 - 2.175 * 0.9069 / 9, abs=1e-4) and Input("perforation") in share.basis
     assert given.value == pytest.approx(21.5) and given.basis == {GivenValue("22", "50", "cantilever", "ASD")}
     assert omega.value == pytest.approx(1.6 / phi.value) and Cites("shear_bond_from_phi", "load_factor") in omega.basis

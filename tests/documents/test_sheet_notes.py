@@ -10,8 +10,8 @@ import pytest
 from deckpub import load_catalog
 from deckpub.catalog.wording import Wording, parse_wording
 from deckpub.cli import main
-from deckpub.engines.evaluate import run
 from deckpub.engines.shared.context import Context
+from deckpub.engines.tables import run
 from deckpub.publish.documents.sheet.chapters import every_chapter, printed_chapters
 from deckpub.publish.tables.notes import SheetNotes
 from deckpub.publish.tables.table import Legend, Table, text_table

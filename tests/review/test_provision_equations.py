@@ -4,12 +4,12 @@ import pytest
 from support import EVERYTHING
 
 from deckpub import load_catalog
-from deckpub.catalog import subjects
+from deckpub.catalog import review
 from deckpub.codes import edition as editions
 from deckpub.codes import provision_equations
 from deckpub.codes.provision_uses import USES
-from deckpub.engines.evaluate import run
 from deckpub.engines.shared.context import Context
+from deckpub.engines.tables import run
 from deckpub.working.step import Choice, Step
 
 
@@ -43,8 +43,8 @@ def test_what_is_said_of_a_provision_is_under_a_name_that_exists():
 def test_every_provision_of_every_edition_can_be_tied_to_and_read_back():
     for edition in map(editions.edition, ("IBC-2012", "IBC-2024", "S100-24")):
         for name in edition.provisions:
-            content = subjects.of_provision(edition, name).content
-            assert subjects.Content.read(content.text()).key == content.key
+            content = review.provision_subject(edition, name).content
+            assert review.Content.read(content.text()).key == content.key
 
 
 def test_every_rule_in_the_data_is_a_variant_and_every_variant_is_used():

@@ -11,8 +11,8 @@ from support import DATA, VALIDATION, cached_results, rows, steps_behind
 
 from deckpub import load_catalog
 from deckpub.codes.edition import standard
-from deckpub.engines.evaluate import run
 from deckpub.engines.shared.context import Context
+from deckpub.engines.tables import run
 
 CATALOG = VALIDATION / "ddm04.toml"
 PRODUCTS = {"1.5 WR": "WR", "3 in composite": "3C"}

@@ -8,8 +8,8 @@ from support import computed, product, steps_behind, write
 
 from deckpub import load_catalog
 from deckpub.codes.diaphragms import connectors
-from deckpub.engines.evaluate import run
 from deckpub.engines.shared.context import Context
+from deckpub.engines.tables import run
 
 #: The standard wide rib: 1.47 deep, webs of 1.53, top 3.56 and bottom 1.56. The worked example takes a depth of 1.5.
 SHAPE = {"ribs": 6, "depth": 1.47, "pitch": 6, "top": 3.56, "bottom": 1.56, "radius": 0.188}

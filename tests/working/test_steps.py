@@ -11,7 +11,7 @@ from support import EVERYTHING, rows, run, write
 from deckpub import codes, load_catalog
 from deckpub.catalog.load import under_edition
 from deckpub.codes import edition
-from deckpub.engines import evaluate
+from deckpub.engines import tables
 from deckpub.engines.shared.context import Context
 from deckpub.jobs.explain import explanation
 from deckpub.quantities import QUANTITIES
@@ -24,7 +24,7 @@ from deckpub.working.step import Choice, Step
 def contexts(name=None, system="us"):
     catalog = under_edition(load_catalog(EVERYTHING), name)
     catalog = replace(catalog, head=catalog.head.model_copy(update={"units": system}))
-    return [evaluate.run(Context(catalog, entry, catalog.edition, keep_working=True)) for entry in catalog.products]
+    return [tables.run(Context(catalog, entry, catalog.edition, keep_working=True)) for entry in catalog.products]
 
 
 def test_the_explanation_of_every_quantity_ends_in_its_value_in_results_csv(tmp_path):

@@ -52,9 +52,6 @@ def zinc_g_number(text: str) -> float | None:
     return min((int(number) if kind == "G" else round(int(number) / _Z_PER_G) for kind, number in named), default=None)
 
 
-zinc = zinc_g_number  # renamed
-
-
 @dataclass(frozen=True)
 class Gage:
     """A name for a thickness, or for the thicknesses of hat and plate."""

@@ -268,21 +268,3 @@ def grade_name(value: object) -> str:
     text = tidy(str(value)).casefold()
     known = re.fullmatch(r"(?:grade|gr\.?)? ?(\d+)(?:[.,]0+)?", text)
     return known[1] if known else text
-
-
-unmarked = plain_text  # renamed
-
-
-number = parse_number  # renamed
-
-
-measure = parse_measure  # renamed
-
-
-bounded = parse_in_range  # renamed
-
-
-unit_named = parse_unit  # renamed
-
-
-Decimal = DecimalMark  # renamed

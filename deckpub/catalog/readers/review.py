@@ -145,9 +145,6 @@ def rows_of(sheet: "Worksheet", kind: RowKind, path: Path) -> Iterator[Row]:
             yield Row(sheet.title, number, columns, {heading: line.get(c) for heading, c in columns.items()})
 
 
-Kind = RowKind  # renamed
-
-
 def read_review(path: Path) -> Review:
     """Read a review. A workbook that is not there yet is a review that has not begun."""
     if not os.path.lexists(path):

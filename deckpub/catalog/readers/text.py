@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from deckpub import limits
-from deckpub.errors import refusal
+from deckpub.errors import refusal, unreadable
 
 _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -47,9 +47,9 @@ def read_bytes(path: Path, max_bytes: int = limits.FILE_BYTES) -> bytes:
             raise refusal(f"the file is over the limit of {max_bytes / 1e6:g} MB", path)
         return path.read_bytes()
     except OSError as error:
-        raise refusal(f"cannot read it: {error.strerror}", path) from None
+        raise unreadable(error.strerror, path) from None
     except ValueError as error:
-        raise refusal(f"cannot read it: {error}", path) from None
+        raise unreadable(error, path) from None
 
 
 def read_text(path: Path, max_bytes: int = limits.FILE_BYTES) -> str:
@@ -128,6 +128,3 @@ def _toml_hint(text: str, message: str) -> str:
     if "\\" in line:
         return " Write paths with forward slashes."
     return ""
-
-
-noting_files = record_files_read  # renamed

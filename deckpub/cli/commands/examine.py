@@ -63,7 +63,7 @@ def audit(
     """Hold a catalog against values already published."""
     from deckpub.jobs.audit import run_audit
     from deckpub.results.audit import counts
-    from deckpub.results.claims.published_values import AuditOptions
+    from deckpub.results.audit.published_values import AuditOptions
 
     stated = {"product": product, "grade": grade, "method": method, "quantity": quantity}
     selection = {name: value for name, value in stated.items() if value}

@@ -9,12 +9,14 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from deckpub.cli import options, terminal
+from deckpub.cli.terminal import count
 from deckpub.errors import refusal
 from deckpub.publish.documents.kinds import FORMATS
 
 if TYPE_CHECKING:
     from deckpub.jobs.output.last_run import Command, Outcome
     from deckpub.jobs.output.workers import Reporter
+
 
 _PORT = typer.Option("--port", metavar="N", min=0, max=65535, help="The port on this computer; 0 takes any free one.")
 _NO_OPEN = typer.Option("--no-open", help="Print the address, and open no browser.")
@@ -165,3 +167,50 @@ def release(
     print(f"Released revision {revision}, dated {outcome.revision.date}. {outcome.revision.summary}")
     terminal.print_written(out / revision, outcome.outputs)
     return 0
+
+
+Draw = Annotated[
+    Path | None,
+    typer.Option(
+        "--draw", metavar="DIR", parser=Path, help="Draw each profile as it was understood, over its original, as SVG."
+    ),
+]
+
+
+def check(
+    path: options.CatalogPath,
+    edition: options.Edition = None,
+    strict: options.Strict = False,
+    draw: Draw = None,
+    jobs: options.Jobs = None,
+) -> int:
+    """Validate a catalog and run the checks before publishing."""
+    if draw:
+        from deckpub.jobs.checks.draw import load_and_draw
+
+        with terminal.reporting() as reporter:
+            catalog, drawn = load_and_draw(lambda: options.read_catalog(path, edition), draw, reporter)
+        terminal.print_written(draw, drawn)
+    else:
+        catalog = options.read_catalog(path, edition)
+    terminal.print_reading_notes(catalog.reading)
+    with (
+        terminal.reporting() as reporter,
+        options.start_workers(jobs, (), options.is_worth_workers(catalog)) as executor,
+    ):
+        from deckpub.jobs.check import check_catalog  # while the workers start
+
+        checks, defaults = check_catalog(catalog, executor, reporter)
+    results = checks.results
+    findings = checks.findings(strict)
+    failed = terminal.print_findings(findings, strict)
+    total = sum(len(product.results) for product in results.products)
+    for line in defaults:
+        print(f"default: {line}")
+    if left := checks.progress():
+        print(left)
+    print(
+        f"{catalog.path}: {count(len(catalog.products), 'product')}, {count(total, 'result')} under "
+        f"{results.edition}, {count(len(findings), 'finding')}."
+    )
+    return 1 if failed else 0

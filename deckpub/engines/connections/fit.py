@@ -11,7 +11,7 @@ from deckpub.codes.connections import welds
 from deckpub.engines.connections.plies import Plies
 from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.deck import Deck
-from deckpub.engines.shared.scope import doubtful
+from deckpub.engines.shared.scope import mark_as_doubtful
 from deckpub.section.anatomy import Element, flanges, sharp_width
 from deckpub.section.ribs import exposed_share
 from deckpub.working.basis import BasisKey, Cites, NoValue
@@ -79,7 +79,9 @@ def _check_lip_height(plies: Plies) -> list[BasisKey]:
     if not any(lip.height * SLACK < _LOW_LIP for lip in edge_lips(plies.deck)):
         return []
     height = plies.context.text(_LOW_LIP, u.LENGTH)
-    return doubtful(f"A lip of the side lap is under {height} high, which may leave no room for {plies.fastener.name}.")
+    return mark_as_doubtful(
+        f"A lip of the side lap is under {height} high, which may leave no room for {plies.fastener.name}."
+    )
 
 
 def edge_lips(deck: Deck) -> list[Lip]:
@@ -150,7 +152,7 @@ def check_minimum_spacing(plies: Plies, spacing: float, where: str, remedy: Text
         return []
     name, bound = plies.fastener.name, plies.context.text(minimum, u.LENGTH)
     if plies.fastener.shear:
-        return doubtful(f"Check with its manufacturer that {name} may be under {bound} apart.")
+        return mark_as_doubtful(f"Check with its manufacturer that {name} may be under {bound} apart.")
     return [NoValue(f"{where}, {name} would be under its least spacing of {bound}. " + remedy), *minimum.basis]
 
 

@@ -9,7 +9,7 @@ from deckpub.engines.shared import scope
 from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.context import Context, label_of
 from deckpub.engines.shared.deck import Deck
-from deckpub.engines.shared.scope import doubtful
+from deckpub.engines.shared.scope import mark_as_doubtful
 from deckpub.section.ribs import ribs
 from deckpub.vocabulary import Method
 from deckpub.working.basis import BasisKey, Cites, Note, NoValue
@@ -82,12 +82,14 @@ def _check_deck(deck: Deck, hanger: Hanger, t: Step) -> list[BasisKey]:
     if needs.fc or needs.density:
         keys += _check_concrete(context, hanger)
     if deck.tb:
-        keys += doubtful(f"In cellular deck, {name} is taken to hold in the thinner sheet. It needs tests there.")
+        keys += mark_as_doubtful(
+            f"In cellular deck, {name} is taken to hold in the thinner sheet. It needs tests there."
+        )
     if hanger.tested_thickness:
         thinnest, thickest = min(hanger.tested_thickness), max(hanger.tested_thickness)
         if t * SLACK < thinnest or t > thickest * SLACK:
             tested = f"from {context.text(thinnest, u.LENGTH)} to {context.text(thickest, u.LENGTH)} thick"
-            keys += doubtful(f"{hanger.source} lists {name} only for deck {tested}.")
+            keys += mark_as_doubtful(f"{hanger.source} lists {name} only for deck {tested}.")
     return keys
 
 
@@ -114,7 +116,9 @@ def _check_against_report(deck: Deck, hanger: Hanger) -> list[BasisKey]:
     if hanger.needs.dovetail:
         flutes = ribs(deck.section)
         if flutes and not scope.is_reported_deck(deck, flutes):
-            keys += doubtful(f"{scope.REPORT} lists {hanger.name} only for its own dovetail deck.") + deck.outline
+            keys += (
+                mark_as_doubtful(f"{scope.REPORT} lists {hanger.name} only for its own dovetail deck.") + deck.outline
+            )
     if hanger.needs.perforation and holes:
         key = context.inputs.fact("perforation", holes, u.LENGTH)
         largest = context.code.limit("wider_perforation", "diameter")
@@ -122,7 +126,7 @@ def _check_against_report(deck: Deck, hanger: Hanger) -> list[BasisKey]:
             needs = f"holes of at most {context.text(largest, u.LENGTH)}"
             keys += _withdraw(hanger, needs, key, Cites("wider_perforation", "diameter"))
         elif holes.diameter * SLACK < _REPORTED_HOLE or holes.where != "bottom" or scope.has_wider_holes(deck):
-            keys += doubtful(f"{scope.REPORT} lists {hanger.name} only for the holes in its own bottom flats.")
+            keys += mark_as_doubtful(f"{scope.REPORT} lists {hanger.name} only for the holes in its own bottom flats.")
             keys.append(key)
     usual = STANDARD_GAGES.get(gage)
     if usual and deck.t * _SAME_GAGE < usual and any(gage in value.by_gage for value in hanger.value):

@@ -8,7 +8,7 @@ from deckpub.engines.connections.plies import Plies
 from deckpub.engines.connections.screws import USE_TESTS, effective_head
 from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.context import label_of
-from deckpub.engines.shared.scope import doubtful
+from deckpub.engines.shared.scope import mark_as_doubtful
 from deckpub.working.basis import BasisKey, Cites, Note
 from deckpub.working.readers import by_reader
 from deckpub.working.step import Step, minimum, no_value
@@ -91,4 +91,4 @@ def _check_support(plies: Plies) -> list[BasisKey]:
         return breaches
     thickest = limit_text(context, "pin_scope", "support")
     note = f"S100's pull-over is used in a support over {thickest}, where only its maker lists {fastener.name}."
-    return [*doubtful(note), Cites("pin_scope", "support")]
+    return [*mark_as_doubtful(note), Cites("pin_scope", "support")]

@@ -92,10 +92,10 @@ class Plies:
                 keys += self._check_support_steel("Fy", self.Fys) + self._check_support_steel("Fu", self.Fus)
         if scope.is_from_report(context, fastener) and not (fastener.least_thickness or fastener.most_thickness):
             what = f"The deck under {fastener.name}"
-            if marks := scope.unusual(context, "borrowed_fastener", what, self.t, "thickness", u.LENGTH):
+            if marks := scope.mark_if_outside(context, "borrowed_fastener", what, self.t, "thickness", u.LENGTH):
                 keys += [*marks, *self.t.basis]
         if fastener.welded:
-            keys += scope.welded_steel(self.deck)
+            keys += scope.check_weldable_steel(self.deck)
         return keys
 
     def _check_thickness(self, what: str, thickness: Step, low: float | None, high: float | None) -> list[BasisKey]:

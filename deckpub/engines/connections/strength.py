@@ -142,7 +142,7 @@ class ConnectionStrength:
         return tension_flexibility(self.plies.t, dw).depending_on(*self._limits)
 
     def _given_value(self, quantity: str, method: Method | None = None) -> Step | None:
-        return self._given.in_case(quantity, None, method, self.case)
+        return self._given.of_cell(quantity, None, method, self.case)
 
     def _eccentric(self) -> dict[str, Resistance]:
         """Return the resistances to tension from one side, which halves a weld's strength and a head's pull-over."""
@@ -178,19 +178,19 @@ def connection_results(deck: Deck) -> None:
 
 def _record(deck: Deck, strength: ConnectionStrength) -> None:
     methods, case, tension = deck.context.methods, strength.case, strength.plies.connection.tension
-    deck.record_settled("fastener_Pnv", strength.nominal_shear(), case=case)
+    deck.record_as_is("fastener_Pnv", strength.nominal_shear(), case=case)
     for method in methods:
         Pav = strength.available_shear(method)
         distance = connected_sheet.required_edge_distance(strength.plies, Pav, method)
-        deck.record_settled("fastener_Pav", Pav if distance is None else Pav.depending_on(_EDGE_NOTE), method, case)
+        deck.record_as_is("fastener_Pav", Pav if distance is None else Pav.depending_on(_EDGE_NOTE), method, case)
         if distance is not None:
-            deck.record_settled("fastener_edge", distance, method, case)
+            deck.record_as_is("fastener_edge", distance, method, case)
     if strength.tension:
-        deck.record_settled("fastener_Pnt", strength.nominal_tension(), case=case)
+        deck.record_as_is("fastener_Pnt", strength.nominal_tension(), case=case)
         for method in methods:
             Pat = strength.available_tension(method).depending_on(*_weld_tension_notes(strength.plies))
-            deck.record_settled("fastener_Pat", Pat, method, case)
-    deck.record_settled("fastener_Sf", strength.shear_flexibility(), case=case)
+            deck.record_as_is("fastener_Pat", Pat, method, case)
+    deck.record_as_is("fastener_Sf", strength.shear_flexibility(), case=case)
     if strength.tension:
         deck.record("fastener_St", strength.tension_flexibility(), case=case)
     if strength.tension and tension:

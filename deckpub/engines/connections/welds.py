@@ -10,7 +10,7 @@ from deckpub.engines.connections.limit_states import ConnectionLimit, Resistance
 from deckpub.engines.connections.plies import Plies
 from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.context import label_of
-from deckpub.engines.shared.scope import doubtful, if_opted
+from deckpub.engines.shared.scope import apply_if_in_force, mark_as_doubtful
 from deckpub.working.basis import BasisKey, Cites, Note, NoValue
 from deckpub.working.readers import advice
 from deckpub.working.step import Label, Step, known_value, minimum, no_value
@@ -26,7 +26,7 @@ def arc_spot(plies: Plies) -> Resistances:
     # S100 sets a minimum electrode for welds in tension, and IAPMO ER-0423 for all.
     if Fxx * SLACK < plies.code.limit("spot_tension", "least_Fxx"):
         weakest = limit_text(context, "spot_tension", "least_Fxx", u.STRESS)
-        basis += doubtful(f"The electrode of {plies.fastener.name} is under {weakest}.")
+        basis += mark_as_doubtful(f"The electrode of {plies.fastener.name} is under {weakest}.")
     if not plies.at_support:
         return Resistances({ConnectionLimit.SHEET_TO_SHEET_SHEAR: _sheet_to_sheet(plies, Fxx, da)}, basis=basis)
     basis += _check_support(plies, "spot_weld") + _check_washer(plies)
@@ -120,7 +120,7 @@ def top_arc_seam(plies: Plies) -> Resistances:
     elif rule in context.edition:
         highest = limit_text(context, rule, "height")
         note = f"A top arc seam weld needs an upstanding seam at most {highest} high, and the profile shows none."
-        limits += doubtful(note + advice(" Give the profile its side laps."))
+        limits += mark_as_doubtful(note + advice(" Give the profile its side laps."))
     seam = welds.top_seam(plies.Fu, plies.Fy, plies.t, length)
     return Resistances({ConnectionLimit.SEAM_SHEAR: plies.resistance(seam, rule, *limits)})
 
@@ -199,4 +199,6 @@ def _check_thin_sheet(plies: Plies) -> list[BasisKey]:
     context, rule = plies.context, "thin_sheet_welds"
     breaches = beyond(context, rule, "The sheet's thickness", plies.t, "thickness", _OTHER_FASTENER)
     thinnest = limit_text(context, rule, "least_thickness")
-    return if_opted(context, rule, breaches, f"A weld with no washer may not be sound in sheet under {thinnest}.")
+    return apply_if_in_force(
+        context, rule, breaches, f"A weld with no washer may not be sound in sheet under {thinnest}."
+    )

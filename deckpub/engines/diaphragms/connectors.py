@@ -16,7 +16,7 @@ from deckpub.engines.connections.strength import ConnectionStrength
 from deckpub.engines.diaphragms.geometry import Corrugation
 from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.context import Context
-from deckpub.engines.shared.scope import if_opted
+from deckpub.engines.shared.scope import apply_if_in_force
 from deckpub.vocabulary import Method
 from deckpub.working.basis import BasisKey, Cites, Note
 from deckpub.working.readers import advice, engineer_only
@@ -112,11 +112,11 @@ def _button_punch_in_deep_deck(plies: Plies, Pns: Step, Dd: Step) -> Step:
     code, rule = plies.code, "deep_button_punch"
     if plies.t > code.limit(rule, "thickness") * SLACK:
         return Pns
-    if code.opted(rule):
+    if code.is_in_force(rule):
         label = Label("P_ns", "A button punch in deep, thin deck", u.FORCE, rule)
-        return known_value(label, 0.0, Pns, Dd, plies.t, Cites(rule, "thickness"), code.opting(rule))
+        return known_value(label, 0.0, Pns, Dd, plies.t, Cites(rule, "thickness"), code.opt_in_key(rule))
     note = "Button punches are counted, though they may have no strength in deck this deep and thin."
-    return Pns.depending_on(*if_opted(plies.context, rule, [Cites(rule)], note))
+    return Pns.depending_on(*apply_if_in_force(plies.context, rule, [Cites(rule)], note))
 
 
 def check_maximum_spacing(context: Context, what: str, spacing: Step, Lv: Step) -> list[BasisKey]:
@@ -128,4 +128,4 @@ def check_maximum_spacing(context: Context, what: str, spacing: Step, Lv: Step) 
     if not breaches:
         return []
     note = f"Side-lap and edge fasteners over {limit_text(context, rule, 'spacing')} apart may not be allowed."
-    return if_opted(context, rule, [*breaches, Cites(rule, "span")], note)
+    return apply_if_in_force(context, rule, [*breaches, Cites(rule, "span")], note)

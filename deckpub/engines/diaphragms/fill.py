@@ -14,7 +14,7 @@ from deckpub.engines.floors.slab_section import above_highest_steel, concrete_mo
 from deckpub.engines.shared import scope
 from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.context import label_of
-from deckpub.engines.shared.scope import if_opted
+from deckpub.engines.shared.scope import apply_if_in_force
 from deckpub.vocabulary import LimitState, Method
 from deckpub.working.basis import BasisKey, Cites, Note, NoValue
 from deckpub.working.readers import advice, by_reader, engineer_only
@@ -118,8 +118,10 @@ class FilledDeck:
             spacings[place] = sc.within_limits(*check_minimum_spacing(connection.plies, sc, "Along a chord", remedy))
         sc = minimum(_SPACING, spacings).depending_on(governs=FillLimit.CHORD_FASTENERS)
         too_wide = check_maximum_spacing(self.context, "edge fasteners", sc, Lv)
-        if too_wide and code.opted("sidelap_limits"):
-            cap = code.value("sidelap_limits", "spacing", "s_max", u.LENGTH).depending_on(code.opting("sidelap_limits"))
+        if too_wide and code.is_in_force("sidelap_limits"):
+            cap = code.value("sidelap_limits", "spacing", "s_max", u.LENGTH).depending_on(
+                code.opt_in_key("sidelap_limits")
+            )
             return minimum(_SPACING, {FillLimit.CHORD_FASTENERS: sc, FillLimit.MAXIMUM_SPACING: cap}).depending_on(sc)
         return sc.depending_on(*too_wide)
 
@@ -140,7 +142,9 @@ class FilledDeck:
 
     def _check_report_limits(self) -> list[BasisKey]:
         context, keys = self.context, self._check_structural_fill("report_fill")
-        keys += scope.unusual(context, "unusual_density", "The fill's density", self.wc, "pcf", u.DENSITY, "pcf")
+        keys += scope.mark_if_outside(
+            context, "unusual_density", "The fill's density", self.wc, "pcf", u.DENSITY, "pcf"
+        )
         if not scope.is_reported_deck(self.deck, self.ribs.flutes):
             keys += [Cites("borrowed_fill"), Note(_OTHER_DECK)]
         return keys
@@ -161,7 +165,7 @@ class FilledDeck:
             fc = limit_text(context, rule, "insulating_fc", u.CONCRETE_STRESS)
             limits = f"at least {limit_text(context, rule, 'insulating_cover')} of fill, of at least {fc}"
         note = f"The fill or the deck is outside the limits of the method, which may be these: {limits}."
-        return [*keys, *if_opted(context, rule, breaches, note)]
+        return [*keys, *apply_if_in_force(context, rule, breaches, note)]
 
     def _check_structural_fill(self, rule: str) -> list[BasisKey]:
         keys = beyond(self.context, rule, "The fill above the deck", self.dc, "cover", _CHANGE_FILL)

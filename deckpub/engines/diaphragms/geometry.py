@@ -13,7 +13,7 @@ from deckpub.engines.connections import fit
 from deckpub.engines.connections.limit_states import beyond
 from deckpub.engines.connections.plies import Plies
 from deckpub.engines.shared.deck import Deck
-from deckpub.engines.shared.scope import if_opted
+from deckpub.engines.shared.scope import apply_if_in_force
 from deckpub.section.ribs import ribs
 from deckpub.working.basis import Basis, BasisKey, Cites, Note
 from deckpub.working.readers import advice, engineer_only
@@ -58,7 +58,9 @@ class Corrugation:
             limits = beyond(context, rule, "The thickness of both sheets", both, "total_thickness", _NEEDS_TESTS)
             for sheet, t in sheets.items():
                 limits += beyond(context, rule, f"The {sheet}'s thickness", t, "thickness", _NEEDS_TESTS)
-            keys += if_opted(context, rule, limits, "The sheets may be too thick or too thin for the cellular method.")
+            keys += apply_if_in_force(
+                context, rule, limits, "The sheets may be too thick or too thin for the cellular method."
+            )
         return keys
 
 

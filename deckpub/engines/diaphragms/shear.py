@@ -156,7 +156,7 @@ class PanelShear:
         """Use a given shear, up to the limits that a test of connections does not show: uplift and buckling."""
         assembly, deck, context = self.assembly, self.assembly.deck, self.assembly.context
         loading, method, Sa = computed.loading, computed.loading.method, computed.Sa
-        given, Sab = deck.given.in_case("diaphragm_shear", Sa, method, case), self.Sab.get(method)
+        given, Sab = deck.given.of_cell("diaphragm_shear", Sa, method, case), self.Sab.get(method)
         if given is None:
             return computed
         limit = None
@@ -188,12 +188,12 @@ def _buckling_inertia(deck: Deck) -> Step:
     code, rule = deck.context.code, "cellular_buckling"
     if not deck.tb:
         return deck["Ixg"]
-    if code.opted(rule):
-        return deck["Ixg"].depending_on(Cites(rule), code.opting(rule))
+    if code.is_in_force(rule):
+        return deck["Ixg"].depending_on(Cites(rule), code.opt_in_key(rule))
     of_hats = sum(stretch_moments(sheet).inertia() for sheet in deck.section.sheets[:-1])
     panel = deck.measure("I_h", "Inertia of the hats of a panel", of_hats, u.INERTIA)
     Ixg = deck.per_width(panel, "I_xg", "Inertia of the hats alone", u.INERTIA_PER_WIDTH)
-    return Ixg.depending_on(Note("Panel buckling counts the hats without the plate."), code.opting(rule))
+    return Ixg.depending_on(Note("Panel buckling counts the hats without the plate."), code.opt_in_key(rule))
 
 
 def _web_buckling(assembly: Assembly) -> Step:
@@ -205,7 +205,7 @@ def _web_buckling(assembly: Assembly) -> Step:
     by_thickness = context.code.value("crippling", "bearing_to_thickness", "(N/t)_max")
     N = web_crippling.effective_bearing(Ne, deck["hw"], deck.t, by_web, by_thickness)
     Pn = shear.Pn_web(deck.t, deck.Fy, deck["theta"], deck["radius"], N if Ne > N else Ne, deck["hw"])
-    if ribs.holes and ribs.holes.where == "web" and deck.efficiency:
-        Pn = arithmetic.product(Pn, deck.efficiency).named("P_n", "Perforated", u.FORCE)
+    if ribs.holes and ribs.holes.where == "web" and deck.perforation_efficiency:
+        Pn = arithmetic.product(Pn, deck.perforation_efficiency).named("P_n", "Perforated", u.FORCE)
         Pn = Pn.depending_on(Cites("perforated_web"))
     return shear.Snl(Pn, ribs.d, ribs.e, ribs.Dd)

@@ -24,11 +24,11 @@ def _strain_of_ribs(ribs: Corrugation) -> Step:
     if deck.tb:
         wd = deck.measure("w_d", "Distance between weld lines", deck.section.cell_width)
         strain = stiffness.shear_strain_cellular(s, ribs.d, wd, deck.tb, deck.t)
-        return strain.depending_on(ribs.context.code.opting("cellular_stiffness"))
-    if ribs.holes and deck.efficiency:
+        return strain.depending_on(ribs.context.code.opt_in_key("cellular_stiffness"))
+    if ribs.holes and deck.perforation_efficiency:
         bands = 2 if ribs.holes.where == "web" else 1
         wp = deck.measure("w_p", "Perforated width in one pitch", ribs.holes.band * bands)
-        s = stiffness.developed_width_perforated(s, wp, deck.efficiency)
+        s = stiffness.developed_width_perforated(s, wp, deck.perforation_efficiency)
     return stiffness.shear_strain(deck.mu, s, ribs.d)
 
 

@@ -43,7 +43,7 @@ def _record_system(assembly: Assembly) -> None:
 def _record_shears(assembly: Assembly, strengths: list[Strength], Lv: Step, case: Case) -> None:
     deck, first_load = assembly.deck, strengths[0].loading.case
     for loading, _, Sa in strengths:
-        deck.record_settled("diaphragm_shear", Sa, loading.method, case.also(loading.case))
+        deck.record_as_is("diaphragm_shear", Sa, loading.method, case.also(loading.case))
         if assembly.filled and loading.case == first_load:
             # A fill has one factor for every load, so one spacing serves them all: that for the maximum shear.
             in_method = [strength for strength in strengths if strength.loading.method is loading.method]

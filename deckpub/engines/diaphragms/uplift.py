@@ -15,7 +15,7 @@ from deckpub.engines.connections.welds import check_weld_interaction, through_tw
 from deckpub.engines.diaphragms.geometry import LineConstants, PatternConstants
 from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.context import label_of
-from deckpub.engines.spans.membrane_warning import membrane_warning
+from deckpub.engines.spans.uniform_loads import membrane_warning
 from deckpub.vocabulary import LimitState, Method
 from deckpub.working.basis import BasisKey, Cites, Mark, Note
 from deckpub.working.readers import shared_advice
@@ -103,7 +103,7 @@ class Uplift:
             rule = "spot_combined" if "spot_combined" in context.edition else "weld_interaction_range"
             return connectors.Pnft_weld(Pnf, T, Pat).within_limits(*check_weld_interaction(connection.plies, rule))
         if connection.fastener.kind == "pin":
-            return connectors.Pnft_pin(Pnf, T, Pat).depending_on(context.code.opting("uplift_pin"))
+            return connectors.Pnft_pin(Pnf, T, Pat).depending_on(context.code.opt_in_key("uplift_pin"))
         # S100's combined checks for screws give an available shear, which the diaphragm's factor takes back to nominal.
         states = {ConnectionLimit.SHEAR_ALONE: Pnf}
         for state, V in connection.screw_interactions(T, method, eccentric=support.state is UpliftLimit.END).items():
@@ -112,7 +112,7 @@ class Uplift:
                 V = no_value(V.label, f"The uplift leaves the screws nothing for {state}." + remedy, V)
             nominal = arithmetic.product(V, factor) if method is Method.ASD else arithmetic.quotient(V, factor)
             states[state] = nominal.named("P_nft", "At nominal level", u.FORCE)
-        opting = context.code.opting("uplift_screw")
+        opting = context.code.opt_in_key("uplift_screw")
         return minimum(_PNFT, states).depending_on(Cites("uplift_screw"), opting, self.pressure)
 
     def _find_supports(self, pattern: PatternConstants, method: Method) -> list[_Support]:

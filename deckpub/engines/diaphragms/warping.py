@@ -77,11 +77,11 @@ def _compute(ribs: Corrugation, i: int) -> Step:
 def _widths(ribs: Corrugation) -> tuple[Step, Step, Step]:
     """Return half the bottom flat, the top flat and the web. One that is perforated counts as wider."""
     deck, widths = ribs.deck, {"bottom": ribs.e, "top": ribs.f, "web": ribs.ww}
-    if ribs.holes and deck.efficiency:
+    if ribs.holes and deck.perforation_efficiency:
         where = ribs.holes.where
         halves = 2 if where == "bottom" else 1
         perforated = min(ribs.holes.band / widths[where] / halves, 1)
         share = deck.measure("A_i", "Perforated share of the element", perforated, u.NUMBER)
-        wider = warping.warping_width(widths[where], share, deck.efficiency)
-        widths[where] = wider.depending_on(ribs.context.code.opting("perforated_warping"))
+        wider = warping.warping_width(widths[where], share, deck.perforation_efficiency)
+        widths[where] = wider.depending_on(ribs.context.code.opt_in_key("perforated_warping"))
     return widths["bottom"], widths["top"], widths["web"]

@@ -50,7 +50,7 @@ class CanadianLoads(ConstructionLoads):
         return self.W1
 
     def _ponding(self) -> Step:
-        if self.section.mix.ponding or not self.context.code.opted(_PONDING_RULE):
+        if self.section.mix.ponding or not self.context.code.is_in_force(_PONDING_RULE):
             return super()._ponding()
         return known_value(PONDING, 0.0)  # without the note that none is allowed for
 
@@ -68,8 +68,8 @@ class CanadianForm(Form):
     def _span(self, count: int) -> Step:
         context, code, loads = self.context, self.context.code, self.loads
         factors = {"concrete": f"{loads.γC:g}", "deck": f"{loads.γD:g}", "live": f"{loads.γL:g}"}
-        keys = [Note(context.words("notes.floors.lsd_form", **factors)), code.opting(_PONDING_RULE)]
-        if code.opted(_PONDING_RULE):
+        keys = [Note(context.words("notes.floors.lsd_form", **factors)), code.opt_in_key(_PONDING_RULE)]
+        if code.is_in_force(_PONDING_RULE):
             factor = code.limit(_PONDING_RULE, "factor")
             keys.append(Note(context.words("notes.floors.lsd_ponding", factor=f"{factor:g}")))
         return super()._span(count).depending_on(*keys, *_thickness_limit(self.deck))
@@ -77,18 +77,18 @@ class CanadianForm(Form):
     def _span_marks(self, count: int, span: Step) -> list[BasisKey]:
         """Mark a span, too, if the allowance for ponding is not applied and would shorten it."""
         context, keys = self.context, super()._span_marks(count, span)
-        if context.code.opted(_PONDING_RULE):
+        if context.code.is_in_force(_PONDING_RULE):
             return keys
         with_ponding = self._spans_by_deflection(count, self._deflection_limits(force_ponding=True))
         if any(limit * SLACK < span for limit in with_ponding.values()):
             factor = context.code.limit(_PONDING_RULE, "factor")
             explanation = f"Shorter if deflection is multiplied by {factor:g} for ponding, as CSSBI 12M may require."
-            keys += scope.not_applied(context, _PONDING_RULE, explanation)
+            keys += scope.mark_as_not_applied(context, _PONDING_RULE, explanation)
         return keys
 
     def _deflection_limits(self, force_ponding: bool = False) -> DeflectionLimits:
         code, load = self.context.code, self.loads.dead
-        if force_ponding or code.opted(_PONDING_RULE):
+        if force_ponding or code.is_in_force(_PONDING_RULE):
             load = arithmetic.product(code.value(_PONDING_RULE, "factor", "Y_p"), load)
             load = load.named("w_dp", "Concrete and deck, with the allowance for ponding", u.PRESSURE)
         ratio = code.value("lsd_form_deflection", "ratio", "k")
@@ -114,9 +114,9 @@ class CanadianSlab(SlabTable):
         untested = [] if self.bond else [_UNTESTED, context.inputs.fact("shear-bond tests", None)]
         Ma = self._moment().depending_on(BOND_MAY_GOVERN) if self.bond else known_value(label_of("slab_Ma"), math.nan)
         Ma = self.record_result("slab_Ma", Ma.depending_on(*untested), method)
-        Va = self.deck.given.in_case("slab_Va", None, method, case)
+        Va = self.deck.given.of_cell("slab_Va", None, method, case)
         if Va is not None:
-            self.deck.record_settled("slab_Va", Va, method, case)
+            self.deck.record_as_is("slab_Va", Va, method, case)
         if self.is_from_tests(Ma, Va):
             untested = []
         γD = load_factor(context, "dead_load", "dead", method)
@@ -146,8 +146,8 @@ class CanadianSlab(SlabTable):
         Mru = eq.Mru(φs, As, Fy, d, known_value(a.label, a, a, balanced))
         if a < balanced:
             return Mru.depending_on(governs=SlabLimit.PLASTIC_MOMENT)
-        choice = code.opting("lsd_over_reinforced")
-        if not code.opted("lsd_over_reinforced"):
+        choice = code.opt_in_key("lsd_over_reinforced")
+        if not code.is_in_force("lsd_over_reinforced"):
             return no_value(label, _OVER_REINFORCED, a, balanced, choice)
         c = eq.c(d, self.rho, eq.m(strain, φs, E, α1, φc, fc, β1), hc, β1)
         Mro = eq.Mro(α1, φc, fc, b, β1, known_value(c.label, c, c, a, balanced), d)
@@ -165,10 +165,10 @@ def _slab_limits(section: SlabSection) -> list[BasisKey]:
         *section.remarks,
         *_at_least(context, "lsd_concrete_strength", "f′_c", fc, "least_fc_MPa", u.CONCRETE_STRESS, "MPa"),
         *_at_least(context, _SCOPE, TOPPING, cover, "least_topping_mm", u.LENGTH, "mm"),
-        *scope.unusual(context, _SCOPE, TOPPING, cover, "usual_topping_mm", u.LENGTH, "mm"),
-        *scope.unusual(context, _SCOPE, "F_y", section.deck.Fy, "Fy_MPa", u.STRESS, "MPa"),
-        *scope.unusual(context, _SCOPE, "f′_c", fc, "fc_MPa", u.CONCRETE_STRESS, "MPa"),
-        *scope.unusual(context, _SCOPE, DENSITY, section.density, "density_kg_per_m3", u.DENSITY, "kg/m3"),
+        *scope.mark_if_outside(context, _SCOPE, TOPPING, cover, "usual_topping_mm", u.LENGTH, "mm"),
+        *scope.mark_if_outside(context, _SCOPE, "F_y", section.deck.Fy, "Fy_MPa", u.STRESS, "MPa"),
+        *scope.mark_if_outside(context, _SCOPE, "f′_c", fc, "fc_MPa", u.CONCRETE_STRESS, "MPa"),
+        *scope.mark_if_outside(context, _SCOPE, DENSITY, section.density, "density_kg_per_m3", u.DENSITY, "kg/m3"),
     ]
 
 

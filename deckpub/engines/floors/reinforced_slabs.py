@@ -83,7 +83,9 @@ class _ReinforcedSection:
         self.limits = [
             *concrete.remarks,
             *context.code.outside("reinforced_limits", "f′_c", concrete.fc, "fc", u.CONCRETE_STRESS),
-            *scope.unusual(context, "thin_topping", "The concrete above the deck", concrete.cover, "topping", u.LENGTH),
+            *scope.mark_if_outside(
+                context, "thin_topping", "The concrete above the deck", concrete.cover, "topping", u.LENGTH
+            ),
             *concrete.density_marks(),
             *self._mesh_notes(min(in_span, at_support)),
         ]
@@ -298,6 +300,3 @@ def fiber_dose(section: CompositeSection) -> Step:
     borrowed = [] if scope.is_reported_deck(section.deck, concrete.ribs) else [Cites("borrowed_fibres")]
     label, rounded = Label("D", "Rounded up to a whole lb/yd³", u.DOSE), math.ceil(dose / pcy - 1e-9) * pcy
     return known_value(label, rounded, dose, key, *borrowed).depending_on(governs=dose.governs)
-
-
-reinforced_results = record_reinforced_slabs  # renamed

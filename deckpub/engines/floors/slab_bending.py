@@ -11,7 +11,7 @@ from deckpub.engines.floors.slab_section import UNIT_WIDTH, CompositeSection, Sl
 from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.context import label_of
 from deckpub.engines.shared.deck import Deck
-from deckpub.engines.shared.scope import doubtful, if_opted, is_reported_deck
+from deckpub.engines.shared.scope import apply_if_in_force, is_reported_deck, mark_as_doubtful
 from deckpub.engines.spans.beams import is_canadian
 from deckpub.section.anatomy import Element, flanges
 from deckpub.section.properties import perforated_length
@@ -110,7 +110,7 @@ class SlabBending:
             )
 
     def _given(self, quantity: str, method: Method | None = None) -> Step | None:
-        return self.deck.given.in_case(quantity, None, method, self.section.case)
+        return self.deck.given.of_cell(quantity, None, method, self.section.case)
 
     def _yield_moment(self) -> Step:
         steel_share, t = None, self.deck.t
@@ -162,7 +162,7 @@ class SlabBending:
             return []
         keys: list[BasisKey] = [Cites("borrowed_K"), _BORROWED] if Cites("borrowed_K") in self.K.basis else []
         for marked in marks_in(self.K.basis):
-            keys += doubtful(marked.note.words)
+            keys += mark_as_doubtful(marked.note.words)
         return keys
 
     def _K(self) -> Step:
@@ -209,7 +209,7 @@ class SlabBending:
 
     def _embossment_limits(self, ph: Step) -> list[BasisKey]:
         context, rule, θ = self.context, "embossment_limits", self.deck["theta"]
-        keys, limits = [context.code.opting(rule)], context.edition[rule].values
+        keys, limits = [context.code.opt_in_key(rule)], context.edition[rule].values
         for what, value, name, dimension in (
             ("The embossments' height", ph, "height", u.LENGTH),
             ("The web's angle", 180 - θ if self.section.is_dovetail else θ, "angle", u.ANGLE),
@@ -218,7 +218,9 @@ class SlabBending:
             bounds = [context.text(limits[key], dimension) for key in (f"least_{name}", name) if key in limits]
             allowed = " to ".join(bounds) if len(bounds) > 1 else f"up to {bounds[0]}"
             explanation = f"{what} is outside the range of the method for K, which may be {allowed}."
-            keys += if_opted(context, rule, context.code.outside(rule, what, value, name, dimension), explanation)
+            keys += apply_if_in_force(
+                context, rule, context.code.outside(rule, what, value, name, dimension), explanation
+            )
         return keys
 
     def _K_by_manufacturers_equation(self, stated: KEquation) -> Step:

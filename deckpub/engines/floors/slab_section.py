@@ -114,7 +114,7 @@ class SlabSection:
         return ycc, eq.Icr(UNIT_WIDTH, ycc, n, As, self.d, Isf)
 
     def density_marks(self) -> list[BasisKey]:
-        return scope.unusual(self.context, "unusual_density", DENSITY, self.density, "pcf", u.DENSITY, "pcf")
+        return scope.mark_if_outside(self.context, "unusual_density", DENSITY, self.density, "pcf", u.DENSITY, "pcf")
 
     def _less_deck(self, depth: Step, symbol: str, what: str) -> Step:
         """Count only the concrete that is really there, where the deck's outside is known."""
@@ -179,7 +179,7 @@ class CompositeSection:
         if limits and concrete.hs < concrete.hc:  # a dash prints its reasons, and no notes
             limits.append(NoValue("The concrete above this deck is measured from its highest steel, above the ribs."))
         limits += code.outside("slab_limits", "f′_c", min(concrete.fc, self.fc), "fc", u.CONCRETE_STRESS)
-        return [*limits, *scope.soft_steel(self.deck), *concrete.remarks, *concrete.density_marks()]
+        return [*limits, *scope.check_minimum_yield_stress(self.deck), *concrete.remarks, *concrete.density_marks()]
 
 
 def concrete_modulus(context: Context, density: Step, fc: Step) -> Step:

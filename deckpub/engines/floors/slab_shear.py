@@ -38,7 +38,7 @@ def weld_shears(section: SlabSection, n: Step, method: Method) -> WeldShears | N
         return None
     ycc, Icr = section.cracked(n)
     of_panel = arithmetic.product(Icr, deck.cover).named("I_p", "Cracked inertia of a panel", u.INERTIA)
-    axis = gross_moments(deck.section, deck.thinning).centroid + section.d - ycc
+    axis = gross_moments(deck.section, deck.perforated_thickness_ratio).centroid + section.d - ycc
     composite, bare = web_shear.weld_shear(deck, of_panel, axis), web_shear.weld_shear_of_bare_deck(deck)
     return WeldShears(
         available(composite, web_shear.WELD_PROVISION, method, "V_c", "Available shear of the slab, by the welds"),
@@ -138,8 +138,8 @@ class Bond:
         code = self.context.code
         if method is not Method.ASD:
             return code.factor("lsd_shear_bond" if method is Method.LSD else "shear_bond_lrfd", method)
-        choice = code.opting("shear_bond_asd")
-        if code.opted("shear_bond_asd"):
+        choice = code.opt_in_key("shear_bond_asd")
+        if code.is_in_force("shear_bond_asd"):
             return code.factor("shear_bond_asd", method).depending_on(choice)
         γ = code.value("shear_bond_from_phi", "load_factor", "γ")
         Ω = eq.shear_bond_safety_factor(γ, code.factor("shear_bond_lrfd", Method.LRFD))

@@ -66,7 +66,7 @@ class _SdiSlab(SlabTable):
         if K is not None and not self.bending.is_capped_at_yield:
             # A given K has already been taken, and held to the plastic moment like any other.
             K = K if K.is_given else K.labeled(label_of("slab_K")).depending_on(*self.limits)
-            self.deck.record_settled("slab_K", K, case=self.section.case)
+            self.deck.record_as_is("slab_K", K, case=self.section.case)
         self.record_result("temperature_steel", temperature_steel(composite))
         self.record_result("fibre_dose", fiber_dose(composite))
         studs = None if self.slab.studs is None else Studs(composite, self.slab.studs)
@@ -98,6 +98,3 @@ class _SdiSlab(SlabTable):
                 strict=True,
             )
         return Ma
-
-
-slab_results = record_slabs  # renamed

@@ -172,8 +172,8 @@ class Form:
             note = context.words("notes.floors.crippling", bearings=lengths)
         self.basis = [context.inputs.fact("slab bearings", bearings, u.LENGTH, note), *loads.basis]
         self.basis += fastener_spacing_notes(context) if bearings else []
-        self.basis += scope.soft_steel(self.deck)
-        self.basis += scope.unusual(context, "thin_slab", TOPPING, loads.section.cover, "cover", u.LENGTH)
+        self.basis += scope.check_minimum_yield_stress(self.deck)
+        self.basis += scope.mark_if_outside(context, "thin_slab", TOPPING, loads.section.cover, "cover", u.LENGTH)
 
     def record(self, shoring: Shoring) -> None:
         """Record the unshored spans and the cantilever, and add the spans to `shoring`."""
@@ -194,7 +194,7 @@ class Form:
         keys += [self.loads.bare_deck_key, context.inputs.setting(beams.inertia_setting(count))]
         if self.checks_crippling:
             end = self.supports.bearings.end
-            keys += scope.unusual(context, "short_bearing", "The end bearing", end, "end", u.LENGTH)
+            keys += scope.mark_if_outside(context, "short_bearing", "The end bearing", end, "end", u.LENGTH)
         return minimum(label_of("unshored_span").cited(self.SPANS), states).depending_on(*keys)
 
     def _span_marks(self, count: int, span: Step) -> list[BasisKey]:

@@ -28,7 +28,7 @@ class Code:
         self.facts = edition_facts(edition)
         self._values: dict[tuple[str, str], Step] = {}
 
-    def opted(self, provision: str) -> bool:
+    def is_in_force(self, provision: str) -> bool:
         """Whether a provision may be used: the edition has it, and it is not weak unless the catalog opts in.
 
         A weakly known limit also comes into force once an engineer has checked it against the standard.
@@ -41,12 +41,12 @@ class Code:
 
     def is_usable(self, provision: str) -> bool:
         """Whether a value may depend on a provision. A weak one that only lowers values marks them until it is used."""
-        return provision in self.edition and (self.opted(provision) or self.edition[provision].lowers)
+        return provision in self.edition and (self.is_in_force(provision) or self.edition[provision].lowers)
 
-    def opting(self, provision: str) -> BasisKey:
+    def opt_in_key(self, provision: str) -> BasisKey:
         """Return the basis key of the choice to use a weak provision or not."""
         key = Setting(f"opt_in {provision}")
-        self._inputs.facts[key] = Fact(f"opting in to {provision}", self._inputs.worded(self.opted(provision)))
+        self._inputs.facts[key] = Fact(f"opting in to {provision}", self._inputs.worded(self.is_in_force(provision)))
         return key
 
     def variant(self, provision: str) -> Variant | None:

@@ -48,7 +48,7 @@ class Deck:
         self.tb = context.inputs.step(f"gage {gage.name} plate thickness", label_of("tb"), gage.tb) if gage.tb else None
         self._read_profile()
         self._read_steel()
-        self.open_share, self.efficiency = _perforated_band(context)
+        self.open_share, self.perforation_efficiency = _perforated_band(context)
 
     def _read_profile(self) -> None:
         """Register the profile's keys as inputs, and sort them by what each can change."""
@@ -113,14 +113,14 @@ class Deck:
         return all(self._properties.get(key) == step for key, step in other._properties.items())
 
     @property
-    def thinning(self) -> float:
+    def perforated_thickness_ratio(self) -> float:
         """The share of its thickness at which a perforated band counts."""
-        return float(self.efficiency or 1.0)
+        return float(self.perforation_efficiency or 1.0)
 
     @property
     def stiffness_basis(self) -> list[Step | BasisKey]:
         """What the stiffness of the formed panel depends on."""
-        return [*self.shape, self.efficiency] if self.efficiency else [*self.shape]
+        return [*self.shape, self.perforation_efficiency] if self.perforation_efficiency else [*self.shape]
 
     def measure(self, symbol: str, what: str, value: float, dimension: u.Dimension = u.LENGTH) -> Step:
         """Return a dimension that is read off the formed panel."""
@@ -148,9 +148,9 @@ class Deck:
             if step.is_given:  # it only equals a given value of another quantity
                 step = known_value(label_of(quantity), step, step).depending_on(governs=step.governs)
             step = self.given.or_computed(quantity, step, method, case)
-        return self.record_settled(quantity, step, method, case, conditions)
+        return self.record_as_is(quantity, step, method, case, conditions)
 
-    def record_settled(
+    def record_as_is(
         self,
         quantity: str,
         step: Step,
@@ -162,17 +162,17 @@ class Deck:
         if conditions and not step.missing and (keys := conditions(step)):
             step = step.depending_on(*keys)
         if self.given.by_case:
-            step = step.depending_on(*self.given.behind(step))
+            step = step.depending_on(*self.given.keys_behind(step))
         self.context.recorder.record(self.gage.name, self.grade.name, quantity, step, method, case)
         return step
 
     def publish(self, quantity: str, computed: Step, method: Method | None = None) -> Step:
         """Record a property, as given or as computed, and keep it for the engines that follow."""
-        step = self.given.settled(quantity, computed, method)
+        step = self.given.of_property(quantity, computed, method)
         assert step is not None
-        return self.publish_settled(quantity, step, method)
+        return self.publish_as_is(quantity, step, method)
 
-    def publish_settled(self, quantity: str, step: Step, method: Method | None = None) -> Step:
+    def publish_as_is(self, quantity: str, step: Step, method: Method | None = None) -> Step:
         """Publish a property whose engine has already taken any given value into account."""
         self.record(quantity, step, method)
         self._properties[quantity, method] = step

@@ -58,14 +58,14 @@ class GivenValues:
     def has_cases(self, quantity: str, method: Method | None = None) -> bool:
         return (quantity, method or "") in self._tabled
 
-    def settled(self, quantity: str, computed: Step | None, method: Method | None = None) -> Step | None:
+    def of_property(self, quantity: str, computed: Step | None, method: Method | None = None) -> Step | None:
         """Return a property as given, with a warning if that is far from the computed one; or else as computed."""
         label, given = label_of(quantity), self._rows.get((quantity, method or ""))
         if given is None:
             return None if computed is None else computed.labeled(label)
         return self._step(given, computed, NO_CASE)
 
-    def in_case(self, quantity: str, computed: Step | None, method: Method | None, case: Case) -> Step | None:
+    def of_cell(self, quantity: str, computed: Step | None, method: Method | None, case: Case) -> Step | None:
         """Return the value that is given for a cell of a table, if any. `computed` is what it would replace."""
         rows = self._tabled.get((quantity, method if method and quantity in GIVEN_BY_METHOD else ""))
         given = rows.row_for(case) if rows else None
@@ -81,16 +81,16 @@ class GivenValues:
         return step
 
     def or_computed(self, quantity: str, computed: Step, method: Method | None, case: Case) -> Step:
-        given = self.in_case(quantity, computed, method, case)
+        given = self.of_cell(quantity, computed, method, case)
         return computed if given is None else given
 
-    def behind(self, step: Step) -> Basis:
+    def keys_behind(self, step: Step) -> Basis:
         """Return the keys of the values given by case that a step was found from, even in limit states that do not
         govern: a given strength may be the reason that they do not."""
         if id(step) not in self._behind:
             keys = NOTHING | (step.basis & self._case_keys)
             for source in step.sources:
-                keys = join(keys, self.behind(source))
+                keys = join(keys, self.keys_behind(source))
             self._behind[id(step)] = step, keys  # the step is kept so that its id is not reused
         return self._behind[id(step)][1]
 

@@ -65,7 +65,7 @@ def has_wider_holes(deck: Deck) -> bool:
     return holes.diameter > diameter or deck.open_share > share
 
 
-def unusual(
+def mark_if_outside(
     context: Context, provision: str, what: str, value: float, name: str, dimension: u.Dimension, unit: str = ""
 ) -> list[BasisKey]:
     """Mark a value that is over the provision's `name` or under its `least_name`. It is still computed."""
@@ -81,13 +81,13 @@ def unusual(
     return [*Mark.BEYOND_LIMIT.keys(f"{what} is {word} {bound}, " + scope + "."), Cites(provision, key)]
 
 
-def soft_steel(deck: Deck, older_rule: bool = False) -> list[BasisKey]:
+def check_minimum_yield_stress(deck: Deck, older_rule: bool = False) -> list[BasisKey]:
     """Withdraw or mark the values of steel under the minimum yield stress of the SDI standards of 2006.
 
     Whether later standards have that minimum is not known.
     """
     context, Fy = deck.context, deck.specified["Fy"]
-    keys = unusual(context, "soft_steel", "The specified yield stress", Fy, "Fy", u.STRESS)
+    keys = mark_if_outside(context, "soft_steel", "The specified yield stress", Fy, "Fy", u.STRESS)
     if not keys:
         return []
     if older_rule or context.code.variant("soft_steel") is Variant.SOFT_STEEL_NOT_ALLOWED:
@@ -97,7 +97,7 @@ def soft_steel(deck: Deck, older_rule: bool = False) -> list[BasisKey]:
     return [*keys, Cites("soft_steel"), *Fy.basis]
 
 
-def welded_steel(deck: Deck) -> list[BasisKey]:
+def check_weldable_steel(deck: Deck) -> list[BasisKey]:
     """Leave a weld without a value, if the deck's steel is of a kind that S100 gives no welds."""
     if MEDIUM_ELONGATION <= deck.elongation < DUCTILE_ELONGATION and "medium_ductility" in deck.context.edition:
         reason = "S100's allowance for steel with 3% to 10% elongation does not extend to welds."
@@ -109,25 +109,25 @@ def welded_steel(deck: Deck) -> list[BasisKey]:
 # or an engineer agrees with it, the limit is applied like any other.
 
 
-def doubtful(explanation: Words) -> list[BasisKey]:
+def mark_as_doubtful(explanation: Words) -> list[BasisKey]:
     """Keep a value, but mark it and leave it unconfirmed."""
     return [Cites("unchecked_limit"), *Mark.BEYOND_LIMIT.keys(explanation)]
 
 
-def not_applied(context: Context, provision: str, explanation: Words) -> list[BasisKey]:
+def mark_as_not_applied(context: Context, provision: str, explanation: Words) -> list[BasisKey]:
     """Mark a value that a weak provision would lower or withdraw, and say how to apply that provision."""
     remedy = engineer_only(f' To apply that rule, set opt_in = ["{provision}"] or agree with it in the review.')
-    return [context.code.opting(provision), Cites(provision), *doubtful(explanation + remedy)]
+    return [context.code.opt_in_key(provision), Cites(provision), *mark_as_doubtful(explanation + remedy)]
 
 
-def if_opted(context: Context, provision: str, breaches: list[BasisKey], explanation: Words) -> list[BasisKey]:
+def apply_if_in_force(context: Context, provision: str, breaches: list[BasisKey], explanation: Words) -> list[BasisKey]:
     """Return `breaches`, which withdraw a value, if their provision is in force. If it is not, mark the value."""
     if not breaches:
         return []
-    if context.code.opted(provision):
-        return [context.code.opting(provision), *breaches]
+    if context.code.is_in_force(provision):
+        return [context.code.opt_in_key(provision), *breaches]
     limits = [key for key in breaches if not isinstance(key, NoValue)]
-    return [*limits, *not_applied(context, provision, explanation)]
+    return [*limits, *mark_as_not_applied(context, provision, explanation)]
 
 
 def report_values_beyond_limits(context: Context) -> None:

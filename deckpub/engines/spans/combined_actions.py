@@ -68,7 +68,7 @@ class Supports:
 
 def nominal_moment(deck: Deck, sign: Sign, method: Method) -> Step:
     """Return Mn, or the one that a given available moment implies, if that is less."""
-    Mn, Ma = deck.nominal_moment(sign), deck.given.settled(sign.quantity("Ma"), None, method)
+    Mn, Ma = deck.nominal_moment(sign), deck.given.of_property(sign.quantity("Ma"), None, method)
     if Ma is None:
         return Mn
     factor = deck.context.code.factor("bending", method)
@@ -100,7 +100,7 @@ def _has_closely_spaced_webs(deck: Deck) -> bool:
 def usual_supports(webs: Webs, method: Method) -> Supports:
     """Return supports whose reactions serve only to decide whether a cell is marked."""
     webs = copy(webs)
-    webs.sets_values = False
+    webs.is_for_printed_values = False
     return Supports(webs, USUAL_BEARINGS[webs.context.system], method)
 
 

@@ -80,7 +80,7 @@ class _Roof:
         self.stress = context.code.value("roof_construction", "stress", "F_c", u.STRESS)
         load, stress = context.text(self.P, u.LINE_LOAD), context.text(self.stress, u.STRESS)
         self.note = Note(context.words("notes.spans.construction", load=load, limit=f"{self.ratio:g}", stress=stress))
-        self.basis = [_WITH_OWN_WEIGHT, *scope.soft_steel(deck, older_rule=True)]
+        self.basis = [_WITH_OWN_WEIGHT, *scope.check_minimum_yield_stress(deck, older_rule=True)]
         self.inertia = deck.deflection_inertia(Sign.POSITIVE)
 
     def record_span(self, count: int, method: Method) -> None:
@@ -93,10 +93,10 @@ class _Roof:
             **self._by_point_load(count, loads, method),
         }
         by_uniform_load = self._by_uniform_load(count, method) if _UNIFORM_RULE in code.edition else {}
-        if code.opted(_UNIFORM_RULE):
+        if code.is_in_force(_UNIFORM_RULE):
             states |= by_uniform_load
         span = minimum(label_of("construction_span"), states)
-        span = span.depending_on(self.note, code.opting(_UNIFORM_RULE), *self.basis)
+        span = span.depending_on(self.note, code.opt_in_key(_UNIFORM_RULE), *self.basis)
 
         supports = usual_supports(self.webs, method)  # the worker stands over one of them
         by_crippling = [eq.span_by_force_with_point_load(supports.Ra_end, loads.point, c.end, loads.weight)]
@@ -135,10 +135,12 @@ class _Roof:
         """Mark a span that web crippling would shorten, or the uniform load where its rule is not applied."""
         context = self.context
         keys = crippling_marks(context, by_crippling, span)
-        if not context.code.opted(_UNIFORM_RULE) and any(limit * SLACK < span for limit in by_uniform_load.values()):
+        if not context.code.is_in_force(_UNIFORM_RULE) and any(
+            limit * SLACK < span for limit in by_uniform_load.values()
+        ):
             load = context.text(context.code.limit(_UNIFORM_RULE, "uniform_psf") * u.SIZES["psf"], u.PRESSURE)
             explanation = f"Shorter under a uniform construction load of {load}, which SDI's roof standard may require."
-            keys += scope.not_applied(context, _UNIFORM_RULE, explanation)
+            keys += scope.mark_as_not_applied(context, _UNIFORM_RULE, explanation)
         return keys
 
     def record_cantilever(self, method: Method) -> None:
@@ -181,6 +183,3 @@ def _point_load(context: Context) -> Step:
     if stated is None or stated <= P:
         return P
     return context.inputs.step("construction_point_load on a roof", P.label.cited(""), stated).depending_on(P)
-
-
-construction_spans = record_construction_spans  # renamed

@@ -85,6 +85,3 @@ class _Beam:
         section = Label("x", f"Section from that end, for {what}", u.SPAN)
         a, x = round(worst.first_row, 9) * self.L, round(worst.section, 9) * self.L
         return known_value(first_row, a, self.ratio), known_value(section, x, self.ratio)
-
-
-membrane_loads = record_membrane_loads  # renamed

@@ -19,7 +19,7 @@ from deckpub.codes.spans.beam_coefficients import UNIFORM
 from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.context import Context, label_of
 from deckpub.engines.shared.deck import Deck
-from deckpub.engines.shared.scope import doubtful
+from deckpub.engines.shared.scope import mark_as_doubtful
 from deckpub.engines.spans import beams, default_lengths
 from deckpub.engines.spans.combined_actions import Supports, crippling_marks, interacting_moment, usual_supports
 from deckpub.engines.strength.bending import record_roof_load
@@ -289,7 +289,7 @@ def clip_warning(deck: Deck) -> list[BasisKey]:
     product = deck.context.product
     if "roof" not in product.uses or any(connection.support_thickness for connection in product.connections):
         return []
-    return doubtful(_HELD_BY_CLIPS) if _has_standing_seams(deck) else []
+    return mark_as_doubtful(_HELD_BY_CLIPS) if _has_standing_seams(deck) else []
 
 
 def _has_standing_seams(deck: Deck) -> bool:
@@ -309,6 +309,3 @@ def _has_standing_seams(deck: Deck) -> bool:
         if max(y1, y2) < (bottom + top) / 2:
             pan_width += run
     return bool(legs) and min(max(legs) - min(legs), pan_width) > _MIN_PAN_WIDTH * section.cover
-
-
-uniform_loads = record_uniform_loads  # renamed

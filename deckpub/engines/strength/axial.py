@@ -84,11 +84,12 @@ def _strength_from_buckling_loads(deck: Deck, Fn: Step, loads: dict[BucklingMode
         Pcr = deck.per_width(load, mode.symbol("P_cr"), f"Elastic {mode} buckling load", u.LINE_LOAD)
         if mode is BucklingMode.LOCAL:
             state, P = BucklingLimit.LOCAL, Pne
-            curve = eq.Pnl if code.variant("column_local") is Variant.POWER_CURVE else eq.Pnl_rational
+            is_power_curve = code.variant("column_local") is Variant.POWER_CURVE
+            states[state] = eq.Pnl(P, Pcr) if is_power_curve else eq.Pnl_rational(P, Pcr)
         else:
             state, P = BucklingLimit.DISTORTIONAL, Py
-            curve = eq.Pnd if code.variant("column_distortional") is Variant.POWER_CURVE else eq.Pnd_rational
-        states[state] = curve(P, Pcr)
+            is_power_curve = code.variant("column_distortional") is Variant.POWER_CURVE
+            states[state] = eq.Pnd(P, Pcr) if is_power_curve else eq.Pnd_rational(P, Pcr)
         if "column_slenderness" in code.edition:
             what = f"The slenderness in {mode} buckling"
             limits = code.outside("column_slenderness", what, math.sqrt(P / Pcr), "slenderness")

@@ -12,7 +12,7 @@ from deckpub.codes.strength import steel
 from deckpub.engines.shared.code import SLACK
 from deckpub.engines.shared.context import label_of
 from deckpub.engines.shared.deck import Conditions, Deck
-from deckpub.engines.shared.scope import not_applied
+from deckpub.engines.shared.scope import mark_as_not_applied
 from deckpub.engines.strength import elastic_buckling, method_limits
 from deckpub.engines.strength.effective_section import effective_section
 from deckpub.engines.strength.element_groups import compressed_parts, compression_flanges
@@ -68,7 +68,7 @@ class _Bending:
         for method in context.methods:
             if _has_roof_panel_factor(deck):
                 Ma = _roof_panel_moment(deck, sign, provision, method)
-                deck.publish_settled(sign.quantity("Ma"), Ma.depending_on(*factor_basis), method)
+                deck.publish_as_is(sign.quantity("Ma"), Ma.depending_on(*factor_basis), method)
             else:
                 self._publish("Ma", context.code.available(Mn, provision, method).depending_on(*factor_basis), method)
 
@@ -114,10 +114,10 @@ class _Bending:
             return Se
         Sd = arithmetic.quotient(Mnd, self.Fy).named("S_d", "Modulus at distortional buckling", u.MODULUS_PER_WIDTH)
         if self.sign is Sign.NEGATIVE and context.strength_method is StrengthMethod.EFFECTIVE_WIDTH:
-            if not context.code.opted(_BRIMS):
+            if not context.code.is_in_force(_BRIMS):
                 warning = "Lower if the bottom flanges can buckle with their lips between side-lap fasteners."
-                return Se.depending_on(*not_applied(context, _BRIMS, warning)) if Sd * SLACK < Se else Se
-            Sd = Sd.depending_on(Cites(_BRIMS), context.code.opting(_BRIMS))
+                return Se.depending_on(*mark_as_not_applied(context, _BRIMS, warning)) if Sd * SLACK < Se else Se
+            Sd = Sd.depending_on(Cites(_BRIMS), context.code.opt_in_key(_BRIMS))
         Se = minimum(Se.label, {Se.governs: Se, BucklingLimit.DISTORTIONAL: Sd})
         return Se.depending_on(elastic_buckling.free_edge_note(self.deck))
 
@@ -218,7 +218,7 @@ class _DirectStrength:
         for mode in BucklingMode:
             quantity = sign.quantity(mode.symbol("Mcr"))
             computed = arithmetic.quotient(of_panel[mode], deck.cover) if mode in of_panel else None
-            if Mcr := deck.given.settled(quantity, computed):
+            if Mcr := deck.given.of_property(quantity, computed):
                 deck.record(quantity, Mcr)
                 self.Mcr[mode] = Mcr
 
@@ -228,7 +228,7 @@ class _DirectStrength:
         reserve_basis = context.inputs.setting("inelastic_reserve")
         upper_limit: dict[LimitState, Step] = {BendingLimit.YIELDING: self.My.depending_on(*by_mode.values())}
         if context.settings.inelastic_reserve:
-            if self.deck.efficiency:
+            if self.deck.perforation_efficiency:
                 reserve_basis = Note("Perforated deck has no inelastic reserve.")
             elif context.code.variant("direct_local") is not Variant.POWER_CURVE:
                 upper_limit = {BendingLimit.INELASTIC_RESERVE: eq.My3(self._plastic_moment(), self.My)}
@@ -269,7 +269,7 @@ class _DirectStrength:
         from deckpub.section.panel import plastic_modulus
 
         deck, label = self.deck, Label("Z_p", "Plastic modulus of a panel", u.MODULUS, "mechanics")
-        Zp = known_value(label, plastic_modulus(deck.section, deck.thinning), *deck.stiffness_basis)
+        Zp = known_value(label, plastic_modulus(deck.section, deck.perforated_thickness_ratio), *deck.stiffness_basis)
         Z = deck.per_width(Zp, "Z", "Plastic modulus", u.MODULUS_PER_WIDTH)
         return arithmetic.product(Z, self.Fy).named("M_p", "Plastic moment", u.MOMENT)
 
@@ -284,7 +284,7 @@ def _has_roof_panel_factor(deck: Deck) -> bool:
 def _roof_panel_moment(deck: Deck, sign: Sign, provision: str, method: Method) -> Step:
     """Return M_a under the local code. A given M_a is turned back into the M_n that it implies, and factored again."""
     Mn, quantity = deck.nominal_moment(sign), sign.quantity("Ma")
-    given = {stated: deck.given.settled(quantity, None, stated) for stated in Method}
+    given = {stated: deck.given.of_property(quantity, None, stated) for stated in Method}
     if implied := _implied_nominal(deck, given, "M_ng"):
         Mn = minimum(Mn.label, implied if Mn.missing else {"computed": Mn, **implied})
     return _apply_roof_panel_factor(deck, Mn, provision, method).labeled(label_of(quantity))
@@ -297,12 +297,12 @@ def record_roof_load(
     if not (deck.given.by_case and _has_roof_panel_factor(deck)):
         return deck.record(quantity, computed, method, case, conditions)
     given = {
-        stated: deck.given.in_case(quantity, computed if stated is method else None, stated, case) for stated in Method
+        stated: deck.given.of_cell(quantity, computed if stated is method else None, stated, case) for stated in Method
     }
     implied = _implied_nominal(deck, given, "w_ng")
     loads = {name: _apply_roof_panel_factor(deck, wn, "bending", method) for name, wn in implied.items()}
     load = minimum(computed.label, {computed.governs: computed, **loads}) if loads else computed
-    return deck.record_settled(quantity, load, method, case, conditions)
+    return deck.record_as_is(quantity, load, method, case, conditions)
 
 
 def _implied_nominal(deck: Deck, given: dict[Method, Step | None], symbol: str) -> dict[str, Step]:
@@ -324,6 +324,3 @@ def _apply_roof_panel_factor(deck: Deck, nominal: Step, provision: str, method: 
     clause, omega = code.edition[_ROOF_PANELS].citation, code.limit(_ROOF_PANELS, "ASD")
     note = Note(f"Bending has a safety factor of at least {omega:g}, by {clause}.")
     return code.available(nominal, factor, method).depending_on(Cites(_ROOF_PANELS), note)
-
-
-flexure = record_bending  # renamed

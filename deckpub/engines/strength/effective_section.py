@@ -51,7 +51,7 @@ def effective_section(deck: Deck, sign: Sign, peak: Step) -> EffectiveProperties
         return _size_parts(deck, _linear_stress(deck, sign, peak, axis, c, "converged"), peak, axis)
 
     saved_axis = _saved_axis(deck.section, sign, float(peak), _sizing_inputs(deck))
-    start = saved_axis[0] if saved_axis else gross_moments(deck.section, deck.thinning).centroid
+    start = saved_axis[0] if saved_axis else gross_moments(deck.section, deck.perforated_thickness_ratio).centroid
     trial = _converge(try_axis, start, bottom, top)
     axis = trial.moments.centroid
     if not saved_axis and abs(axis - trial.axis) <= _TOLERANCE:
@@ -78,7 +78,7 @@ def effective_area(deck: Deck, stress: Step) -> Step:
 
 def size_parts_about_gross_axis(deck: Deck, sign: Sign, to_face: float) -> list[tuple[Part, EffectivePart]]:
     """Size each part, without iterating, for a stress of F_y at a distance `to_face` from the gross axis."""
-    axis = gross_moments(deck.section, deck.thinning).centroid
+    axis = gross_moments(deck.section, deck.perforated_thickness_ratio).centroid
     c = deck.measure("c", "Gross axis to the compressed face", to_face)
     return _size_parts(deck, _linear_stress(deck, sign, deck.Fy, axis, c, "gross"), deck.Fy, axis).parts
 
@@ -94,7 +94,10 @@ def _linear_stress(deck: Deck, sign: Sign, peak: Step, axis: float, c: Step, axi
 
 
 def _size_parts(deck: Deck, stress_at: StressAt, peak: Step, axis: float) -> _Trial:
-    widths, moments = EffectiveWidths(deck, stress_at, peak), gross_moments(deck.section, deck.thinning)
+    widths, moments = (
+        EffectiveWidths(deck, stress_at, peak),
+        gross_moments(deck.section, deck.perforated_thickness_ratio),
+    )
     sized_parts = []
     for part in parts(deck.section):
         if _is_uncounted_plate(deck, part):
@@ -122,7 +125,7 @@ def _is_uncounted_plate(deck: Deck, part: Part) -> bool:
 
 def _lost_moments(deck: Deck, part: Part, loss: Loss) -> Moments:
     member = part.members[loss.member]
-    whole = stretch_moments(member.sheet, *member.along_sheet(loss.near, loss.far), deck.thinning)
+    whole = stretch_moments(member.sheet, *member.along_sheet(loss.near, loss.far), deck.perforated_thickness_ratio)
     # What is left of a reduced flange with stiffeners is a flat strip at its centroid, with no inertia of its own.
     return whole * loss.share + Moments(0.0, 0.0, (1 - loss.share) * whole.inertia()) if whole.area else whole
 
@@ -155,7 +158,14 @@ def _sizing_inputs(deck: Deck) -> Hashable:
     """Return all else that the effective section depends on. Most editions and settings leave it the same."""
     provisions = deck.context.edition.provisions.items()
     rules = tuple((name, rule.rule, *rule.values.items()) for name, rule in provisions if name in _SIZING_PROVISIONS)
-    return rules, float(deck.E), float(deck.mu), float(deck.Fy), deck.thinning, deck.context.product.profile.plate
+    return (
+        rules,
+        float(deck.E),
+        float(deck.mu),
+        float(deck.Fy),
+        deck.perforated_thickness_ratio,
+        deck.context.product.profile.plate,
+    )
 
 
 def _sources(deck: Deck, trial: _Trial) -> list[Step | BasisKey]:
@@ -180,7 +190,9 @@ def _describe(deck: Deck, trial: _Trial) -> EffectiveSection:
     for part, sized in trial.parts:
         kept = Moments()
         for member in part.members:
-            kept += stretch_moments(member.sheet, member.element.start, member.element.end, deck.thinning)
+            kept += stretch_moments(
+                member.sheet, member.element.start, member.element.end, deck.perforated_thickness_ratio
+            )
         for loss in sized.losses:
             if loss.far - loss.near > 1e-9 and loss.share > 1e-9:
                 kept -= _lost_moments(deck, part, loss)

@@ -89,9 +89,9 @@ class EffectiveWidths:
     def _buckling_stress(self, member: Member, k: Step, w: Step) -> Step:
         deck = self.deck
         Fcr = eq.Fcr(k, deck.E, deck.mu, self._thickness(member), w)
-        if deck.efficiency and member.perforated_width > 1e-9:
+        if deck.perforation_efficiency and member.perforated_width > 1e-9:
             wp = deck.measure("w_p", "Perforated width", member.perforated_width)
-            return eq.Fcr_perforated(Fcr, deck.efficiency, wp, w)
+            return eq.Fcr_perforated(Fcr, deck.perforation_efficiency, wp, w)
         return Fcr
 
     def _rho(self, member: Member, f: Step, k: Step, w: Step) -> Step:

@@ -48,7 +48,7 @@ def solve(deck: Deck, load: "Load", free_edges: bool = False) -> "Buckling":
     from deckpub.section.strip.buckling import buckling
 
     edges = "free" if free_edges else deck.context.settings.edges
-    return buckling(deck.section, load, edges, float(deck.E), float(deck.mu), deck.thinning)
+    return buckling(deck.section, load, edges, float(deck.E), float(deck.mu), deck.perforated_thickness_ratio)
 
 
 def buckling_loads(deck: Deck, load: "Load", free_edges: bool = False) -> dict[BucklingMode, Step]:
@@ -57,7 +57,7 @@ def buckling_loads(deck: Deck, load: "Load", free_edges: bool = False) -> dict[B
     for mode in BucklingMode:
         step = _buckling_load(deck, load, mode, free_edges)
         if not free_edges:
-            step = deck.given.settled(_quantity(load, mode), step)
+            step = deck.given.of_property(_quantity(load, mode), step)
         if step:
             loads[mode] = step
     return loads
@@ -80,7 +80,7 @@ def _buckling_load(deck: Deck, load: "Load", mode: BucklingMode, free_edges: boo
     if point.derived:
         is_curved = mode is BucklingMode.DISTORTIONAL and point.value == solution.local.value
         sources.append(Note(engineer_only(_CURVED if is_curved else _NO_MINIMUM[mode])))
-    if deck.efficiency:
+    if deck.perforation_efficiency:
         sources.append(Cites("perforated_buckling"))
     length = Label(mode.symbol("L_cr"), f"Half-wavelength of {mode} buckling", u.LENGTH, "finite_strip")
     label = label_of(_quantity(load, mode)).cited("finite_strip")
@@ -174,7 +174,7 @@ def record_panel_properties(deck: Deck) -> None:
     from deckpub.section.panel import panel_properties
     from deckpub.section.strip.model import Load
 
-    for name, value in asdict(panel_properties(deck.section, deck.thinning)).items():
+    for name, value in asdict(panel_properties(deck.section, deck.perforated_thickness_ratio)).items():
         deck.publish(PANEL + name, known_value(label_of(PANEL + name).cited("mechanics"), value, *deck.stiffness_basis))
     for load in get_args(Load):
         for mode, step in buckling_loads(deck, load).items():

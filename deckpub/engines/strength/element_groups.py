@@ -168,7 +168,10 @@ def compressed_parts(deck: Deck, action: Action) -> list[Part]:
     """Return the parts with any compression, in the gross section."""
     if action is Axial.COMPRESSION:
         return list(parts(deck.section))
-    axis, sense = gross_moments(deck.section, deck.thinning).centroid, 1 if action is Sign.POSITIVE else -1
+    axis, sense = (
+        gross_moments(deck.section, deck.perforated_thickness_ratio).centroid,
+        1 if action is Sign.POSITIVE else -1,
+    )
     return [
         part
         for part in parts(deck.section)
@@ -183,5 +186,5 @@ def compression_flanges(deck: Deck, sign: Sign) -> list[Part]:
 
 
 def is_on_compressed_side(deck: Deck, part: Part, action: Action) -> bool:
-    is_above_axis = part.first.levels[0] > gross_moments(deck.section, deck.thinning).centroid
+    is_above_axis = part.first.levels[0] > gross_moments(deck.section, deck.perforated_thickness_ratio).centroid
     return action is Axial.COMPRESSION or is_above_axis == (action is Sign.POSITIVE)

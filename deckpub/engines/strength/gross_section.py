@@ -27,7 +27,7 @@ def record_gross_properties(deck: Deck) -> None:
     density = deck.context.code.value("steel_weight", "density_pcf", "γ", u.DENSITY, "pcf")
     deck.publish("weight", eq.weight(An, density))
 
-    moments, basis = gross_moments(deck.section, deck.thinning), deck.stiffness_basis
+    moments, basis = gross_moments(deck.section, deck.perforated_thickness_ratio), deck.stiffness_basis
     inertia = known_value(_integral("I_p", "Inertia of a panel", u.INERTIA), moments.inertia(), *basis)
     Ixg = deck.publish("Ixg", arithmetic.quotient(inertia, deck.cover))
     centroid = known_value(_integral("y_b", "Centroid", u.LENGTH), moments.centroid - deck.extent.bottom, *basis)
@@ -69,6 +69,3 @@ def _record_flat_dimensions(deck: Deck) -> None:
     for quantity, side in (("wtf", "top"), ("wbf", "bottom")):
         if widths := [flange.width for flange in flanges(deck.section, side)]:
             deck.publish(quantity, known_value(label_of(quantity), max(widths), *deck.shape))
-
-
-gross_properties = record_gross_properties  # renamed

@@ -144,7 +144,7 @@ def _limits_exceeded(deck: Deck, action: Action, method: StrengthMethod) -> list
                 clauses += [Cites(provision), Cites(provision, limit)]
     if method is _DSM and _is_curved(deck, action):
         causes.append("the sheet is curved where the method's limits expect flats")
-    if deck.efficiency:
+    if deck.perforation_efficiency:
         causes.append("S100 has no rule for perforated deck")
     strength = f"{action.word} bending" if isinstance(action, Sign) else "compression"
     return [rational_analysis_note(strength, causes), *clauses, *deck.shape] if causes else []

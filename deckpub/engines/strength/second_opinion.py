@@ -105,7 +105,10 @@ def _compare(deck: Deck, sign: Sign) -> Opinion | None:
     lowest = min(filter(None, (solution.local, solution.distortional)), key=lambda point: point.value)
     mode = BucklingMode.LOCAL if lowest is solution.local else BucklingMode.DISTORTIONAL
     label = Label("M_cr", "Lowest buckling moment of a panel", u.PANEL_MOMENT, "finite_strip")
-    Mcr, inertia = known_value(label, lowest.value), gross_moments(deck.section, deck.thinning).inertia()
+    Mcr, inertia = (
+        known_value(label, lowest.value),
+        gross_moments(deck.section, deck.perforated_thickness_ratio).inertia(),
+    )
     modulus = deck.measure("S_p", "Modulus of a panel to its compressed face", inertia / to_face, u.MODULUS)
     by_strips = arithmetic.quotient(Mcr, modulus).named("F_fs", "Stress in the face at that moment", u.STRESS)
 
@@ -128,7 +131,7 @@ def _compare(deck: Deck, sign: Sign) -> Opinion | None:
 
 def _distance_to_compressed_face(deck: Deck, sign: Sign) -> float:
     """Measure from the gross axis to the outside of the compressed flanges or plate, ignoring a taller side lap."""
-    axis, webs = gross_moments(deck.section, deck.thinning).centroid, deck.anatomy.webs
+    axis, webs = gross_moments(deck.section, deck.perforated_thickness_ratio).centroid, deck.anatomy.webs
     if sign is Sign.POSITIVE:
         face, extreme = max(web.top_y for web in webs) + deck.t / 2 - axis, deck.extent.top - axis
     else:

@@ -59,7 +59,7 @@ def record_reactions(webs: Webs, bearings: tuple[float, ...]) -> None:
         for bearing in bearings:
             for method in webs.context.methods:
                 Ra = available_reaction(webs, case, bearing, method).depending_on(*notes)
-                webs.deck.record_settled("reaction", Ra, method, _table_cell(webs, case, bearing))
+                webs.deck.record_as_is("reaction", Ra, method, _table_cell(webs, case, bearing))
 
 
 def available_reaction(webs: Webs, case: CripplingCase, bearing: float, method: Method) -> Step:
@@ -70,7 +70,7 @@ def available_reaction(webs: Webs, case: CripplingCase, bearing: float, method: 
 
     cell = _table_cell(webs, case, bearing)
     Ra = deck.given.or_computed("reaction", computed, method, cell)
-    if webs.sets_values and deck.given.has_cases("reaction", method):
+    if webs.is_for_printed_values and deck.given.has_cases("reaction", method):
         # Kept to warn, once all tables are done, of a given reaction that is below one computed for a shorter bearing.
         context.reactions_used[deck.gage.name, deck.grade.name, method, cell] = Ra
     return Ra
@@ -136,7 +136,7 @@ def _factor(webs: Webs, case: CripplingCase, method: Method) -> Step:
     code = webs.context.code
     factor = code.factor(_PROVISIONS[case], method)
     Fy_over_limit = method_limits.yield_stress_over_limit(webs.deck, "web crippling")
-    if not (webs.efficiency or Fy_over_limit):
+    if not (webs.perforation_efficiency or Fy_over_limit):
         return factor
     rational = code.factor("rational", method).depending_on(*Fy_over_limit)
     return max(factor, rational) if method is Method.ASD else min(factor, rational)
@@ -173,8 +173,3 @@ def nominal_reaction_with_bending(webs: Webs, case: CripplingCase, bearing: floa
         return known_value(Label("R_n", "Nominal reaction, at least the given one", u.LINE_LOAD), Ra, Ra, note)
     implied = webs.context.code.nominal_behind(Ra, _factor(webs, case, method), method, "R_ng")
     return minimum(Rn.label, {"computed": Rn, "given": implied}).depending_on(Ra, governs=WebLimit.CRIPPLING)
-
-
-reactions = record_reactions  # renamed
-when_fastened = fastener_spacing_notes  # renamed
-credited_nominal_reaction = nominal_reaction_with_bending  # renamed

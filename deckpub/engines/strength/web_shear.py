@@ -34,7 +34,7 @@ def record_shear(webs: Webs) -> None:
         by_welds = weld_shear_of_bare_deck(deck)
     Vn = deck.publish("Vn", _limited_by_welds("Vn", by_webs, by_welds))
     over_limits = [*_slenderness_over_limit(webs), *method_limits.yield_stress_over_limit(deck, "shear")]
-    is_rational = (over_limits or webs.efficiency) and not Vn.is_given
+    is_rational = (over_limits or webs.perforation_efficiency) and not Vn.is_given
     if by_welds is None or Vn.is_given:  # a given shear does not show that the welds can carry it, so they still limit
         by_webs = Vn
     for method in webs.context.methods:
@@ -88,12 +88,12 @@ def _limited_by_welds(quantity: str, by_webs: Step, by_welds: Step | None) -> St
 def _record_weld_strength(deck: Deck, tb: Step) -> None:
     t = minimum(Label("t", "The thinner sheet", u.LENGTH), {"hat": deck.t, "plate": tb})
     limits = deck.context.code.outside(WELD_PROVISION, "The thinner sheet at a weld", t, "thickness", u.LENGTH)
-    deck.publish("Pnw", plate_welds.resistance_weld(t).within_limits(*limits, *scope.welded_steel(deck)))
+    deck.publish("Pnw", plate_welds.resistance_weld(t).within_limits(*limits, *scope.check_weldable_steel(deck)))
 
 
 def weld_shear_of_bare_deck(deck: Deck) -> Step:
     """Return the nominal shear in a unit width at which the welds fail, in the deck without concrete."""
-    gross = gross_moments(deck.section, deck.thinning)
+    gross = gross_moments(deck.section, deck.perforated_thickness_ratio)
     inertia = known_value(Label("I_p", "Gross inertia of a panel", u.INERTIA), gross.inertia(), *deck.stiffness_basis)
     return weld_shear(deck, inertia, gross.centroid)
 
@@ -122,6 +122,3 @@ def _weld_lines(section: Section) -> int:
     interior = [in_flute[center] for center in centers[1:-1] if in_flute[center]]
     fewest = min(interior or in_flute.values())
     return sum(min(count, fewest) for count in in_flute.values())
-
-
-shear = record_shear  # renamed

@@ -54,17 +54,17 @@ class Webs:
         self.groups = _group_webs(deck)
         holes = deck.context.product.profile.perforation
         #: The share of a solid web's strength that a perforated one keeps. It is None if the webs are solid.
-        self.efficiency = deck.efficiency if holes and holes.where == "web" else None
+        self.perforation_efficiency = deck.perforation_efficiency if holes and holes.where == "web" else None
         #: The nominal reactions found so far, by case and bearing length, so that every table shares their working.
         self.nominal_reactions: dict[tuple[CripplingCase, float], Step] = {}
         #: False where reactions serve only to decide whether a cell is marked, and not to find a printed value.
-        self.sets_values = True
+        self.is_for_printed_values = True
 
     def reduce_for_holes(self, solid: Step) -> Step:
         """Return the strength of one of these webs, given that of a solid one."""
-        if not self.efficiency:
+        if not self.perforation_efficiency:
             return solid
-        reduced = arithmetic.product(solid, self.efficiency)
+        reduced = arithmetic.product(solid, self.perforation_efficiency)
         reduced = reduced.depending_on(Cites("perforated_web"), _PERFORATED, *self.deck.shape)
         return reduced.named(solid.label.symbol, f"{solid.label.what}, perforated", solid.label.dimension)
 

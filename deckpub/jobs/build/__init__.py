@@ -12,7 +12,7 @@ from functools import partial
 from pathlib import Path
 
 from deckpub.catalog.model import Catalog
-from deckpub.engines.evaluate import collected
+from deckpub.engines.evaluate import gather_results
 from deckpub.errors import DeckpubError
 from deckpub.jobs.build import tasks
 from deckpub.jobs.build.plan import Plan, Work, find_out_of_date, make_plan
@@ -66,7 +66,7 @@ def build(
 
         # 3. Compute the products that have changed, and read back the results of the others.
         products = _compute_products(work, folder, executor, reporter)
-        results = collected(catalog, [product.results for product in products])
+        results = gather_results(catalog, [product.results for product in products])
         covered = by_edition(catalog, [product.reported for product in products])
 
         # 4. Check the results. Under --strict, a finding stops the build before anything is written.
@@ -202,9 +202,7 @@ def _make_documents(
         if appendix := output.document.appendix:
             names = [part.name for part in work.wanted if part.document is appendix.gathers]
             gathered = [made[name].data if name in made else folder.read(name) for name in names]
-            batch.add(
-                output.name + _APPENDIX, partial(tasks.finish, appendix.make(sources, gathered), brand)
-            )
+            batch.add(output.name + _APPENDIX, partial(tasks.finish, appendix.make(sources, gathered), brand))
         if output.document.slow:
             batch.add(output.name, partial(tasks.make, output.document, sources))
         elif isinstance(content := output.document.make(sources), Typeset):

@@ -175,7 +175,7 @@ def find_out_of_date(plan: Plan, formats: Collection[str], previous: PreviousBui
 def _up_to_date(plan: Plan, previous: PreviousBuild, intact: Collection[str]) -> set[str]:
     """Return the intact files whose inputs are unchanged, as are the pictures in them and in their bound pages."""
     assets = Assets(Brand.of(plan.catalog))
-    new_pictures = {name for name, read in previous.pictures.items() if not assets.unchanged(read)}
+    new_pictures = {name for name, read in previous.pictures.items() if not assets.are_unchanged(read)}
     changed_pages = {output.document for output in plan.of_products if output.name in new_pictures}
     new_pictures |= {output.name for output in plan.of_catalog if output.document.bound_from in changed_pages}
     return {

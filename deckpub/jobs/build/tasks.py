@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from deckpub.catalog.keys.products import Product
 from deckpub.catalog.model import Catalog
 from deckpub.engines.evaluate import evaluate_product
-from deckpub.engines.report_results import reported
+from deckpub.engines.report_results import compute_reported
 from deckpub.engines.strength.elastic_buckling import strip_models
 from deckpub.engines.worked_examples import second_opinion_sheet, worked_sheets
 from deckpub.jobs.build.plan import Output
@@ -55,7 +55,7 @@ def compute_product(request: Request, outputs: Sequence[Output[ProductDocument]]
     """Compute and check the one product of a request's catalog, and make these of its files."""
     catalog = request.catalog
     (product,) = catalog.products
-    results, under_editions = evaluate_product(catalog, product), reported(catalog, product)
+    results, under_editions = evaluate_product(catalog, product), compute_reported(catalog, product)
     computed = ComputedProduct(results, under_editions, check_product(catalog, results, under_editions))
     working, brand = _Working(catalog, product), Brand.of(catalog)
     for output in outputs:
@@ -100,7 +100,9 @@ def finish(content: Content, brand: Brand) -> FinishedFile:
         return _pdf(content, brand)
     if isinstance(content, WebPage):
         assets = Assets(brand)
-        html = assets.carried(content.html) if brand.templates else content.html  # only a user's templates name files
+        html = (
+            assets.embed_files(content.html) if brand.templates else content.html
+        )  # only a user's templates name files
         return FinishedFile(for_browser(html, content.fonts), (), assets.read)
     return FinishedFile(content)
 

@@ -24,7 +24,7 @@ def load_and_draw(load: Callable[[], Catalog], out: Path, reporter: Reporter) ->
     files = {}
     for product in catalog.products:
         gage = min(product.gages, key=lambda gage: gage.t)
-        notes = [note for note in catalog.reading.notes if f", for product {product.id}: " in note]
+        notes = list(catalog.reading.notes_by_product.get(product.id, ()))
         notes += [warning.message for warning in catalog.reading.warnings if warning.product == product.id]
         notes += [d.message for d in catalog.doubts if (d.product, d.key) == (product.id, "profile.dxf")]
         name = f"{product.id} ({gage.name})"

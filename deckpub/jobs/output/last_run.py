@@ -177,4 +177,4 @@ def _are_pictures_unchanged(command: Command, inputs: Inputs, pictures: Sequence
 
     brand = Brand(templates=_template_folder(command, inputs.templates), folder=command.catalog.resolve().parent)
     assets = Assets(brand)
-    return all(assets.unchanged({address: sha256}) for address, sha256 in pictures)
+    return all(assets.are_unchanged({address: sha256}) for address, sha256 in pictures)

@@ -68,6 +68,3 @@ def write(folder: Folder, about: Mapping[str, Any], files: Mapping[str, Record])
     data = json_bytes({"format": FORMAT, **about, "files": records}, indent=2)
     folder.write(_SPARE, data)
     folder.write(MANIFEST, data)
-
-
-previous = read_previous  # renamed

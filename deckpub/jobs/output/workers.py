@@ -61,7 +61,7 @@ def _start_worker(rendering: bool, scratch: str) -> None:
 
     threading.Thread(target=exit_with_parent, daemon=True).start()
     if rendering:  # load all that a page needs now, while the catalog is being read
-        from deckpub.jobs import tasks  # noqa: F401
+        from deckpub.jobs.build import tasks  # noqa: F401
         from deckpub.publish.documents import kinds
         from deckpub.publish.render import pdf, templates, weasy  # noqa: F401
 

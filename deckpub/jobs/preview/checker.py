@@ -15,12 +15,12 @@ from dataclasses import dataclass, replace
 
 from deckpub.catalog.conventions import Convention
 from deckpub.catalog.model import Catalog
-from deckpub.engines.evaluate import collected, evaluate_product
-from deckpub.engines.report_results import reported
+from deckpub.engines.evaluate import evaluate_product, gather_results
+from deckpub.engines.report_results import compute_reported
 from deckpub.jobs.checks import findings
+from deckpub.jobs.checks.conventions import Moved, default_sentences, moved_by_defaults
 from deckpub.jobs.compute import by_edition
-from deckpub.jobs.conventions import Moved, default_sentences, moved_by_defaults
-from deckpub.jobs.preview.source import Version, error_messages
+from deckpub.jobs.preview.source import Version, problems_of
 from deckpub.publish.documents.preview import Checked
 from deckpub.results.model import ProductResults
 
@@ -30,7 +30,7 @@ _HEAD_START = 1.0
 
 def quick_check(catalog: Catalog, products: list[ProductResults]) -> Checked:
     """Return the findings that need no other product's results, and none under another edition."""
-    results = collected(catalog, products)
+    results = gather_results(catalog, products)
     without_report = replace(catalog, head=catalog.head.model_copy(update={"report": None}))
     unaccepted = findings.unaccepted(catalog, findings.all_findings(without_report, results))
     return Checked((*unaccepted, *findings.review_findings(catalog, ()), *findings.unconfirmed_values([results])))
@@ -57,14 +57,14 @@ class WholeCheck:
         kept = self._kept = {key: self._kept[key] for key in keys if key in self._kept}
         for key, product in zip(keys, catalog.products, strict=True):
             if key not in kept:
-                results, under_editions = evaluate_product(catalog, product), reported(catalog, product)
+                results, under_editions = evaluate_product(catalog, product), compute_reported(catalog, product)
                 of_product = findings.check_product(catalog, results, under_editions)
                 kept[key] = _CheckedProduct(results, under_editions, of_product)
                 yield None
 
         done = [kept[key] for key in keys]
         covered = by_edition(catalog, [each.reported for each in done])
-        all_results = collected(catalog, [each.results for each in done])
+        all_results = gather_results(catalog, [each.results for each in done])
         checks = findings.Checks(catalog, all_results, covered, [each.findings for each in done])
         checked = Checked(tuple(checks.findings(strict=True)), review=checks.progress(), whole=True)
         yield checked
@@ -173,7 +173,7 @@ def _answer() -> None:
         try:
             answer = next(steps)
         except Exception as error:
-            answer = Checked(finished=True, faults=error_messages(error))
+            answer = Checked(finished=True, faults=tuple(map(str, problems_of(error))))
         answers.write(pickle.dumps(answer))
         answers.flush()
 

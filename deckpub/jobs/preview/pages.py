@@ -12,17 +12,14 @@ from pathlib import Path
 from typing import NamedTuple
 
 from deckpub.engines.evaluate import evaluate_product
-from deckpub.errors import DeckpubError
+from deckpub.errors import DeckpubError, Problem
 from deckpub.jobs import explain
 from deckpub.jobs.preview.checker import Checker, quick_check
-from deckpub.jobs.preview.source import FileStates, Source, Version, error_messages, file_states
+from deckpub.jobs.preview.source import FileStates, Source, Version, file_states, problems_of
 from deckpub.publish.documents import preview
 from deckpub.publish.documents.preview import Checked, MarkedSheet, Panel, Printed
 from deckpub.publish.render.templates import syntax_errors
 from deckpub.results.model import ProductResults
-
-#: In the message for a file that another program holds.
-_LOCKED = "cannot read it"
 
 
 class Page(NamedTuple):
@@ -75,10 +72,10 @@ class Preview:
                 page = preview.products_page(replace(panel, checked=self._findings()), missing=name if version else "")
                 return Page(page, 200 if panel.errors else 404)
             shown, errors = self._sheets.get(version, product)
-            self._template_locked |= any(_LOCKED in error for error in errors)
+            self._template_locked |= any(error.is_unreadable for error in errors)
             is_current = shown and shown.version.numbers[product] == version.numbers[product]
             checked = self._findings(shown.results if shown and is_current else None)
-            panel = replace(panel, errors=(*panel.errors, *errors), checked=checked, product=product)
+            panel = replace(panel, errors=(*panel.errors, *map(str, errors)), checked=checked, product=product)
             return Page(preview.sheet_page(panel, shown.sheet) if shown else preview.products_page(panel))
 
     def working(self, name: str, cell: str) -> Page:
@@ -91,7 +88,7 @@ class Preview:
         try:
             texts = shown.working(cell) if shown else []
         except Exception as error:
-            texts = list(error_messages(error))
+            texts = list(problems_of(error))
         return Page(preview.working_page(name, texts), 200 if texts else 404)
 
     def _announce(self) -> None:
@@ -133,8 +130,8 @@ class Preview:
         if not errors:
             samples = {product.layout.is_compact: product.id for product in reversed(version.catalog.products)}
             errors = [error for product in samples.values() for error in self._sheets.get(version, product)[1]]
-        self._template_locked |= any(_LOCKED in error for error in errors)
-        return list(dict.fromkeys(errors))
+        self._template_locked |= any(error.is_unreadable for error in errors)
+        return list(dict.fromkeys(map(str, errors)))
 
 
 @dataclass(frozen=True)
@@ -165,7 +162,7 @@ class _Sheets:
         self._results: dict[str, ProductResults] = {}
         self._shown: dict[str, _ShownSheet] = {}
 
-    def get(self, version: Version, product: str) -> tuple[_ShownSheet | None, tuple[str, ...]]:
+    def get(self, version: Version, product: str) -> tuple[_ShownSheet | None, tuple[Problem, ...]]:
         """Return a sheet and no errors; or the last good one, or one in the shipped templates, and what is wrong."""
         try:
             self._shown[product] = self._make(version, product)
@@ -174,7 +171,7 @@ class _Sheets:
                 plain = replace(version, catalog=replace(version.catalog, templates=None), sheets={product: ""})
                 with suppress(Exception):
                     self._shown[product] = self._make(plain, product)
-            return self._shown.get(product), error_messages(error)
+            return self._shown.get(product), problems_of(error)
         return self._shown[product], ()
 
     def _make(self, version: Version, product: str) -> _ShownSheet:

@@ -11,7 +11,7 @@ import watchfiles
 from deckpub.catalog.load import load_catalog
 from deckpub.catalog.model import Catalog
 from deckpub.catalog.readers.text import record_files_read
-from deckpub.errors import DeckpubError
+from deckpub.errors import DeckpubError, Problem
 from deckpub.jobs.build.plan import make_plan
 from deckpub.jobs.output.fingerprint import fingerprint, template_files
 from deckpub.publish.documents.declaration import Request
@@ -70,11 +70,11 @@ class Version:
         return by_file_name.get(name, name if name in self.names else None)
 
 
-def error_messages(error: Exception) -> tuple[str, ...]:
+def problems_of(error: Exception) -> tuple[Problem, ...]:
     """Return what a page says of a failure. A fault of deckpub's own must not end the preview either."""
     if isinstance(error, DeckpubError):
-        return tuple(map(str, error.problems))
-    return (f"deckpub could not finish: {type(error).__name__}: {error}",)
+        return error.problems
+    return (Problem(f"deckpub could not finish: {type(error).__name__}: {error}"),)
 
 
 class Source:
@@ -128,7 +128,7 @@ class Source:
                 try:
                     version, self.errors = Version.of(load_catalog(self.path)), ()
                 except Exception as error:
-                    version, self.errors = self.now, error_messages(error)
+                    version, self.errors = self.now, tuple(map(str, problems_of(error)))
             self._retry_at = time.monotonic() + _RETRY_FACTOR * (time.monotonic() - start)
             self._inputs = {*read, *self._inputs} if self.errors else set(read)
             if version and version.catalog.review.path:  # it need not be there yet

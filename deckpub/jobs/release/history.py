@@ -14,13 +14,14 @@ from deckpub.errors import DeckpubError, refusal
 from deckpub.jobs.output import manifest
 from deckpub.jobs.output.fingerprint import fingerprint
 from deckpub.jobs.output.folder import RELEASE_RECORD, Folder, fold_case, is_release
+from deckpub.publish.documents.file_names import is_reserved
 from deckpub.publish.render.brand import Revision
 from deckpub.results import files
 from deckpub.results.model import ResultSet
 
 FORMAT = 1
 _MAX_NAME_LENGTH = 40
-_DEVICE = re.compile(r"(?i)(con|prn|aux|nul|conin\$|conout\$|(com|lpt)[\d¹²³]) *(\..*)?")
+
 _OWN_FOLDER = "Give this one a folder of its own with --out"
 
 
@@ -45,7 +46,7 @@ def check_name(name: str) -> None:
         fault = 'it cannot have any of < > : " / \\ | ? * or a control character'
     elif name != name.strip(". ") or "  " in name:
         fault = "it cannot begin or end with a dot or a space, or have two spaces together"
-    elif _DEVICE.fullmatch(name):
+    elif is_reserved(name):
         fault = "Windows keeps that name for a device"
     elif len(name) > _MAX_NAME_LENGTH:
         fault = f"it is over {_MAX_NAME_LENGTH} characters"

@@ -8,19 +8,9 @@ from deckpub.catalog.wording import Wording
 from deckpub.publish.render.brand import Brand
 from deckpub.publish.render.templates import render
 from deckpub.publish.tables.table import Table, text_table
-from deckpub.results.audit import VERDICTS, Entry, Verdict
+from deckpub.results.audit import AuditVerdict, Entry
 
 _MAX_ROWS = 150
-_TITLES: dict[Verdict, str] = {
-    "overstated": "audit.verdicts.overstated",
-    "no computed value": "audit.verdicts.no_computed_value",
-    "differs": "audit.verdicts.differs",
-    "understated": "audit.verdicts.understated",
-    "unmatched": "audit.verdicts.unmatched",
-    "agrees": "audit.verdicts.agrees",
-    "blank": "audit.verdicts.blank",
-}
-_ONLY_COUNTED = ("agrees", "blank")
 
 
 def audit_html(
@@ -38,8 +28,8 @@ def audit_html(
     if settings:
         tables.append(text_table("", (words("audit.summary.settings"),), [(line,) for line in settings]))
     tables += _lines_about_file(words("audit.reading.left_out"), reading.warnings, published)
-    for verdict in VERDICTS:
-        if verdict not in _ONLY_COUNTED:
+    for verdict in AuditVerdict:
+        if verdict.needs_attention:
             tables += _listing(verdict, entries, published, words)
     tables += _lines_about_file(words("audit.reading.how"), reading.notes, published)
     return render("audit.html", brand, title=title, edition=edition, published=published, tables=tables, stamp=stamp)
@@ -47,7 +37,7 @@ def audit_html(
 
 def _summary(entries: Sequence[Entry], words: Wording) -> Table:
     counts = Counter(entry.verdict for entry in entries)
-    rows = [(words(_TITLES[verdict]), f"{counts[verdict]:,}") for verdict in VERDICTS if counts[verdict]]
+    rows = [(words(verdict.wording_entry), f"{counts[verdict]:,}") for verdict in AuditVerdict if counts[verdict]]
     headings = (words("audit.summary.verdict"), words("audit.summary.cells"))
     return text_table(words("audit.summary.title"), headings, rows, (85, 15))
 
@@ -58,18 +48,18 @@ def _lines_about_file(title: str, lines: Iterable[object], file: str) -> list[Ta
     return [text_table(title, (file,), rows[start : start + _MAX_ROWS]) for start in range(0, len(rows), _MAX_ROWS)]
 
 
-def _listing(verdict: Verdict, entries: Sequence[Entry], file: str, words: Wording) -> list[Table]:
+def _listing(verdict: AuditVerdict, entries: Sequence[Entry], file: str, words: Wording) -> list[Table]:
     rows = [
-        (entry.claim.place.partition(file)[2].replace(" line ", " ", 1).strip(), *entry.described)
+        (entry.published_value.place.partition(file)[2].replace(" line ", " ", 1).strip(), *entry.described)
         for entry in entries
         if entry.verdict == verdict
     ]
-    if verdict in ("unmatched", "no computed value"):
+    if verdict in (AuditVerdict.UNMATCHED, AuditVerdict.NO_COMPUTED_VALUE):
         last, widths = "audit.listing.reason", (13, 32, 11, 9, 35)
     else:
         last, widths = "audit.listing.above_by", (15, 47, 14, 14, 10)
     columns = ("audit.listing.line", "audit.listing.value", "audit.listing.published", "audit.listing.computed", last)
-    title, headings = words(_TITLES[verdict]), list(map(words, columns))
+    title, headings = words(verdict.wording_entry), list(map(words, columns))
     continued = words("audit.listing.continued", title=title)
     return [
         text_table(continued if start else title, headings, rows[start : start + _MAX_ROWS], widths)

@@ -19,7 +19,7 @@ from zlib import crc32
 
 from deckpub.catalog.keys.products import Product
 from deckpub.catalog.model import Catalog
-from deckpub.errors import refusal
+from deckpub.errors import unreadable
 from deckpub.publish.documents.descriptions import product_kind
 from deckpub.publish.documents.sheet.chapters import Chapter
 from deckpub.publish.documents.sheet.data_sheet import Sheet, sheet_variables
@@ -193,9 +193,9 @@ def mark_sheet(
     variables, cells = _trace_cells(sheet_variables(catalog, product, results, stamp, brand))
     html, assets, counts = render("sheet.html", brand, **variables), Assets(brand), Counter[str]()
     if brand.templates:
-        html = assets.carried(html)
+        html = assets.embed_files(html)
     for locked in assets.paths(asked for asked, digest in assets.read.items() if not digest):
-        raise refusal("cannot read it: another program may be holding it", locked)
+        raise unreadable("another program may be holding it", locked)
 
     def link(match: re.Match[str]) -> str:
         if match[2] is None:

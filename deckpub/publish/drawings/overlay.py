@@ -239,7 +239,3 @@ def _draw_label(canvas: Canvas, at: Point, direction: float, part: _Part, text: 
         f'<rect x="{box[0]:.1f}" y="{box[1]:.1f}" width="{2 * half:.1f}" height="9" fill="white" opacity="0.85"/>'
     )
     canvas.text((x, y + 2.6), text, colour=_COLORS[part.kind])
-
-
-understood_svg = overlay_svg  # renamed
-refused_svg = refused_drawing_svg  # renamed

@@ -128,7 +128,3 @@ def change_ranges(
         axes.set_yticks(range(len(bars)), [name for name, _, _ in bars])
         axes.set_ylim(len(bars) - 0.4, -0.6)
         return _as_image(figure)
-
-
-signature = signature_curve  # renamed
-ranges = change_ranges  # renamed

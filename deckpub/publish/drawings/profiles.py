@@ -66,7 +66,7 @@ class Drafter:
 
         middle = center_line(flutes) if flutes and profile.ribs else (bounds.left + bounds.right) / 2
         left, right = (view((middle + side * section.cover / 2, 0.0)) for side in (-1, 1))
-        canvas.across(left, right, 11, self.words("drawings.cover", length=self.length(section.cover)))
+        canvas.horizontal_dimension(left, right, 11, self.words("drawings.cover", length=self.length(section.cover)))
 
         # The depth is dimensioned to the rightmost point at the level of the top flanges.
         deck_sheets = section.sheets[:-1] if section.welds else section.sheets
@@ -76,7 +76,7 @@ class Drafter:
         face = section.sheets[0].t / 2 if profile.overall_depth else 0.0
         top, bottom = view((x, depth + face)), view((bounds.right, -face))
         beside = max(bottom[0], right[0]) + 10
-        canvas.upright(top, bottom, beside, self.length(profile.overall_depth or depth))
+        canvas.vertical_dimension(top, bottom, beside, self.length(profile.overall_depth or depth))
 
         canvas.dots([view((weld.x, bounds.bottom / 2)) for weld in section.welds], 1.5)
         canvas.height = view((0, bounds.bottom))[1] + 6
@@ -100,9 +100,11 @@ class Drafter:
         above, below = view((0, bounds.top))[1] - 9, view((0, bounds.bottom))[1] + 10
         for a, b in pairwise(webs):
             (x1, x2), y = ((a.top_x, b.top_x), depth) if a.rising else ((a.bottom_x, b.bottom_x), 0.0)
-            canvas.across(view((x1, y)), view((x2, y)), above if a.rising else below, self.length(x2 - x1))
+            canvas.horizontal_dimension(
+                view((x1, y)), view((x2, y)), above if a.rising else below, self.length(x2 - x1)
+            )
         pitch = self.words("drawings.pitch", length=self.length(webs[2].top_x - webs[0].top_x))
-        canvas.across(view((webs[0].top_x, depth)), view((webs[2].top_x, depth)), above - 15, pitch)
+        canvas.horizontal_dimension(view((webs[0].top_x, depth)), view((webs[2].top_x, depth)), above - 15, pitch)
         notes, notes_x = self._callouts(section, profile), max(view((right, 0))[0] + 26, 300)
         for i, note in enumerate(notes):
             canvas.text((notes_x, above - 6 + 10.5 * i), note, "start", GRAY if i == len(notes) - 1 else INK)

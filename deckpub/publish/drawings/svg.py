@@ -63,7 +63,7 @@ class Canvas:
     def _tick(self, x: float, y: float) -> None:
         self.line([(x - 1.8, y + 1.8), (x + 1.8, y - 1.8)], INK, 0.7)
 
-    def across(self, a: Point, b: Point, y: float, text: str) -> None:
+    def horizontal_dimension(self, a: Point, b: Point, y: float, text: str) -> None:
         """Draw a dimension at height `y` between two points, with its text on the side away from them."""
         side = -1 if y < a[1] else 1
         for x, start in (a, b):
@@ -72,7 +72,7 @@ class Canvas:
         self.line([(a[0] - 2.5, y), (b[0] + 2.5, y)])
         self.text(((a[0] + b[0]) / 2, y - 3 if side < 0 else y + 9), text)
 
-    def upright(self, top: Point, bottom: Point, x: float, text: str) -> None:
+    def vertical_dimension(self, top: Point, bottom: Point, x: float, text: str) -> None:
         """Draw a dimension at `x`, to the right of two points."""
         for start, y in (top, bottom):
             self.line([(start + 2.5, y), (x + 2.5, y)])
@@ -87,6 +87,3 @@ class Canvas:
         return Markup(
             f'<svg xmlns="http://www.w3.org/2000/svg" {size} font-family="{_FONTS}">' + "".join(self.shapes) + "</svg>"
         )
-
-
-mixed = blend  # renamed

@@ -103,7 +103,7 @@ class Assets:
         self.read[_relative_address(url, self.base)] = "" if data is None else sha256(data).hexdigest()
         return data
 
-    def unchanged(self, read: Read) -> bool:
+    def are_unchanged(self, read: Read) -> bool:
         """Return whether each file that a document was made with is still as it was."""
         for address in read.keys() - self.read.keys():
             with suppress(OutsideFolders):
@@ -118,7 +118,7 @@ class Assets:
                 paths.append(self.find(urljoin(self.base, address)))
         return [path for path in paths if path]
 
-    def carried(self, page: str) -> str:
+    def embed_files(self, page: str) -> str:
         """Embed in a web page the pictures, fonts and style sheets that it asks for. Its text is left alone."""
         return self._embed_in_markup(page, self.base)
 
@@ -206,7 +206,3 @@ def append_pages(front: bytes, pages: Sequence[bytes]) -> bytes:
     if not closing:
         return front + added
     return before + added + closing + after
-
-
-places = candidate_paths  # renamed
-with_pages = append_pages  # renamed

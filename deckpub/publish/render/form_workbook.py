@@ -266,6 +266,3 @@ def _write_help(sheet: Worksheet, lines: Sequence[str]) -> None:
     for row, line in enumerate(lines, 1):
         sheet.cell(row, 1, line).alignment = Alignment(vertical="top", wrap_text=True)
         sheet.row_dimensions[row].height = 15 * _count_text_lines(line, 120) + 9
-
-
-updated = update_workbook  # renamed

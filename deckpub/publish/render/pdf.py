@@ -262,6 +262,3 @@ def bind_catalog(front: bytes, parts: Sequence[tuple[str, bytes]]) -> bytes:
         writer.append(PdfReader(io.BytesIO(part)))
         writer.set_page_label(start, len(writer.pages) - 1, PageLabelStyle.DECIMAL, f"{name}-", 1)
     return _write(writer, first, len(first.pages))
-
-
-bound = bind_catalog  # renamed

@@ -96,7 +96,7 @@ def render(template: str, brand: Brand, **variables: object) -> str:
         raise refusal(f"the template failed: {type(error).__name__}: {error}", file, key=key) from None
 
 
-def syntax_errors(folder: Path) -> list[str]:
+def syntax_errors(folder: Path) -> list[Problem]:
     """List what is wrong with the syntax of a publisher's templates, of any document."""
     from jinja2 import TemplateSyntaxError
 
@@ -109,7 +109,7 @@ def syntax_errors(folder: Path) -> list[str]:
             problems.append(_syntax_problem(error, str(folder / name)))
         except DeckpubError as error:
             problems += error.problems
-    return list(map(str, problems))
+    return problems
 
 
 def _syntax_problem(error: "TemplateSyntaxError", file: str) -> Problem:
@@ -197,10 +197,3 @@ def _user_sources(template: str, folder: Path) -> Iterator[tuple[Path, str]]:
         names += sorted(referenced.difference(names))
         if file and Path(file).is_relative_to(folder):
             yield Path(file), source
-
-
-published = render_for_customers  # renamed
-at_risk = templates_named_as_outputs  # renamed
-unreadable_templates = syntax_errors  # renamed
-is_rendered = is_rendered_page  # renamed
-is_output = is_built_page  # renamed

@@ -8,14 +8,12 @@ from enum import StrEnum
 from deckpub.catalog.readers.tables import cells
 from deckpub.catalog.wording import Wording
 from deckpub.quantities import QUANTITIES
-from deckpub.results.audit.matching import ResultIndex, case_matches, find_result, read_cell
-from deckpub.results.claims.published_values import AuditOptions, PublishedValue
+from deckpub.results.audit.matching import ResultIndex, find_result, read_cell
+from deckpub.results.audit.published_values import AuditOptions, PublishedValue
 from deckpub.results.files import csv_bytes
 from deckpub.results.model import Key, Result, ResultSet
 from deckpub.spelling import american
 from deckpub.units import System
-
-__all__ = ["VERDICTS", "AuditVerdict", "Entry", "Verdict", "audit", "audit_csv", "case_matches", "counts", "judge"]
 
 _HEADINGS = (*Key._fields, "published", "computed", "unit", "difference", "verdict", "reason", "place")
 
@@ -46,14 +44,11 @@ class AuditVerdict(StrEnum):
         return self.needs_attention and self is not AuditVerdict.UNMATCHED
 
 
-VERDICTS = tuple(AuditVerdict)
-
-
 @dataclass(frozen=True)
 class Entry:
     """The verdict on one cell. `claim` is the cell as it was read, and `published` its value in the result's unit."""
 
-    claim: PublishedValue
+    published_value: PublishedValue
     verdict: AuditVerdict
     reason: str = ""
     result: Result | None = None
@@ -70,8 +65,8 @@ class Entry:
         """The result's key, or as much of one as the table states."""
         if self.result:
             return self.result.key
-        case = ";".join(f"{key}={value}" for key, value in self.claim.case.items())
-        return Key._make([*(self.claim.which.get(field, "") for field in Key._fields[:-1]), case])
+        case = ";".join(f"{key}={value}" for key, value in self.published_value.case.items())
+        return Key._make([*(self.published_value.result_keys.get(field, "") for field in Key._fields[:-1]), case])
 
     @property
     def described(self) -> tuple[str, str, str, str]:
@@ -80,7 +75,9 @@ class Entry:
         gage, grade = key.gage and f"gage {key.gage}", key.grade and f"grade {key.grade}"
         which = key.product, gage, grade, key.method, american(key.quantity), key.case.replace(";", ", ")
         unit = result.unit if result else ""
-        published = cells.as_text(self.claim.cell) if self.published is None else f"{self.published:.5g} {unit}"
+        published = (
+            cells.as_text(self.published_value.cell) if self.published is None else f"{self.published:.5g} {unit}"
+        )
         computed = f"{result.value:.5g} {unit}" if result and result.value is not None else "–"
         difference = f"{self.difference or 0:+.1f}%".replace("-", "−")
         return ", ".join(filter(None, which)), published, computed, self.reason or difference
@@ -88,9 +85,18 @@ class Entry:
     @property
     def row(self) -> tuple[object, ...]:
         """Its row of audit.csv."""
-        published = self.claim.cell if self.published is None else self.published
-        computed, unit = (self.result.value, self.result.unit) if self.result else (None, self.claim.unit)
-        return (*self.key, published, computed, unit, self.difference, self.verdict, self.reason, self.claim.place)
+        published = self.published_value.cell if self.published is None else self.published
+        computed, unit = (self.result.value, self.result.unit) if self.result else (None, self.published_value.unit)
+        return (
+            *self.key,
+            published,
+            computed,
+            unit,
+            self.difference,
+            self.verdict,
+            self.reason,
+            self.published_value.place,
+        )
 
 
 def audit(
@@ -106,7 +112,7 @@ def audit(
             return Entry(value, AuditVerdict.BLANK)
         if value.fault:
             return Entry(value, AuditVerdict.UNMATCHED, value.fault)
-        if not value.which:
+        if not value.result_keys:
             return Entry(value, AuditVerdict.BLANK, "a line of text")
         try:
             cells.require_usable(value.cell)
@@ -140,7 +146,7 @@ def judge(value: PublishedValue, result: Result, system: System, cover: float, o
 
 def _worst_first(entry: Entry) -> tuple[int, float]:
     size = 0.0 if entry.verdict is AuditVerdict.AGREES else abs(entry.difference or 0)  # those stay in the file's order
-    return VERDICTS.index(entry.verdict), -size
+    return list(AuditVerdict).index(entry.verdict), -size
 
 
 def counts(entries: Sequence[Entry]) -> list[tuple[str, str]]:
@@ -151,6 +157,3 @@ def counts(entries: Sequence[Entry]) -> list[tuple[str, str]]:
 
 def audit_csv(entries: Sequence[Entry]) -> bytes:
     return csv_bytes(_HEADINGS, (entry.row for entry in entries))
-
-
-Verdict = str  # until publish/documents/audit.py keys its titles by AuditVerdict

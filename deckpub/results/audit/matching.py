@@ -11,8 +11,8 @@ from deckpub.catalog.readers.tables.model import FormattedNumber
 from deckpub.catalog.readers.tables.titles import CASE_KEYS, span_count
 from deckpub.errors import suggestion
 from deckpub.quantities import CASE_MEASURES, QUANTITIES
-from deckpub.results.claims.published_tables import feet_and_inches
-from deckpub.results.claims.published_values import PublishedValue
+from deckpub.results.audit.published_tables import feet_and_inches
+from deckpub.results.audit.published_values import PublishedValue
 from deckpub.results.model import Result
 from deckpub.spelling import american
 
@@ -32,7 +32,7 @@ _MAX_REASON_LENGTH = 160
 
 def find_result(published: PublishedValue, index: ResultIndex, system: u.System) -> Result:
     """Narrow the results down by all that the table says of a cell. A ValueError says why that does not leave one."""
-    stated = published.which
+    stated = published.result_keys
     quantity = _find_quantity(measures.tidy(stated.get("quantity", "")))
     none_for = f"no {american(quantity)} is computed for"
     if not stated.get("gage"):

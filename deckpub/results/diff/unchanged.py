@@ -38,8 +38,8 @@ class CarriedProvision:
 
     @property
     def known(self) -> str:
-        """How it is known. The source of an acceptance says what it is already."""
-        if self.evidence == "accepted" and self.source:
+        """How it is known, without saying the same word twice."""
+        if self.source.casefold().startswith(self.evidence):
             return self.source
         return ": ".join(filter(None, (self.evidence, self.source)))
 

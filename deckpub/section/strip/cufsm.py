@@ -10,7 +10,7 @@ import numpy as np
 from scipy.io import loadmat, savemat
 
 from deckpub import limits
-from deckpub.errors import DeckpubError, Problem, refusal
+from deckpub.errors import DeckpubError, Problem, refusal, unreadable
 from deckpub.section.strip.model import Floats, StripModel
 
 _VARIABLES = ("prop", "node", "elem", "lengths", "springs", "constraints", "BC", "m_all", "GBTcon")
@@ -103,7 +103,7 @@ def _load_variables(path: Path) -> dict[str, Any]:
             raise refusal(f"the file is over the limit of {limits.UNPACKED_BYTES / 1e6:g} MB", path)
         content = path.read_bytes()
     except OSError as error:
-        raise refusal(f"cannot read it: {error.strerror}", path) from None
+        raise unreadable(error.strerror, path) from None
     if content.startswith(b"MATLAB 7.3"):
         raise refusal("this is a MAT 7.3 file; save it from MATLAB with -v7", path)
     if not _is_complete(content):

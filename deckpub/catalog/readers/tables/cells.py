@@ -92,12 +92,6 @@ def as_text(cell: Cell) -> str:
     return f"{cell:.12g}" if isinstance(cell, float) else str(cell)
 
 
-typed = parse_cell  # renamed
-
-
-shown = as_text  # renamed
-
-
 def require_usable(cell: Cell) -> str | float:
     """Return the cell, or raise if it is an error or a date."""
     if isinstance(cell, UnusableCell):
@@ -238,21 +232,3 @@ class RowReader:
 
     def read_text(self, *names: str) -> str:
         return read_text(self.row, self.select(*names))
-
-
-text = read_text  # renamed
-
-
-word = read_name  # renamed
-
-
-gage = parse_gage  # renamed
-
-
-usable = require_usable  # renamed
-
-
-amount = read_amount  # renamed
-
-
-stated = catalog_value  # renamed

@@ -209,9 +209,6 @@ def describe_lines(numbers: list[int]) -> str:
     return f"line {listing}" if listing.isdigit() else f"lines {listing}"
 
 
-Printed = FormattedNumber  # renamed
-
-
 def check_size(rows: int, cells: int, kind: TableKind, path: Path | str) -> None:
     """Refuse a table that is over the limits. Its rows and cells are counted before any is read."""
     if rows > kind.max_rows + _HEADING_LINES:

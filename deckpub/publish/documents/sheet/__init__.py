@@ -1,1 +1,1 @@
-"""The data sheet of a product, in the full style or the compact one."""
+"""A product's data sheet: its chapters of tables, in the full or the compact style."""

@@ -1,1 +1,1 @@
-"""The web site and its deck finder."""
+"""The web site: its pages, and the values that its deck finder searches."""

@@ -24,8 +24,6 @@ from deckpub.working.basis import Setting
 
 _NOISE = 1e-7
 _MAXIMUM_NAMED = 4
-#: The verdicts of an audit that another convention could change.
-_DIFFERENT = ("overstated", "no computed value", "differs", "understated")
 
 
 class Moved(NamedTuple):
@@ -37,7 +35,7 @@ class Moved(NamedTuple):
     new: float | None
 
 
-class _Trials:
+class _Recomputer:
     """Computes a product again under other conventions. Its sections are found once, unless a convention moves them."""
 
     def __init__(self, catalog: Catalog, product: Product) -> None:
@@ -57,12 +55,12 @@ class _Trials:
 def moved_by_defaults(catalog: Catalog, product: Product, results: ProductResults) -> dict[Convention, list[Moved]]:
     """For each key that the product does not set, find the values that its other convention would move."""
     moved: dict[Convention, list[Moved]] = defaultdict(list)
-    trials = _Trials(catalog, product)
+    recomputer = _Recomputer(catalog, product)
     keyed = [(result.key, result) for result in results.results]
     for convention in conventions_of(product):
         if not convention.is_unset(product):
             continue
-        others = trials.results(convention.apply(product, convention.values[1], only_unset=True), convention)
+        others = recomputer.results(convention.apply(product, convention.values[1], only_unset=True), convention)
         moved[convention] = [
             Moved(product.id, result.quantity, result.value, others[key].value)
             for key, result in keyed
@@ -141,7 +139,7 @@ class _Trial:
 def explaining_settings(
     catalog: Catalog, results: ResultSet, entries: Sequence[Entry], judge: Callable[[Entry, Result], Entry]
 ) -> Iterator[str]:
-    """For each product, the changes of convention that would remove most of its differences, one upon another.
+    """Say for each product which changes of convention, one upon another, would remove most of its differences.
 
     `judge` holds an entry's published value against another result.
     """
@@ -163,29 +161,31 @@ def explaining_settings(
 
 
 class _Search:
+    """Looks for the conventions that one product's published table was made with."""
+
     def __init__(self, catalog: Catalog, entries: Sequence[Entry], judge: Callable[[Entry, Result], Entry]) -> None:
         self._catalog, self._entries, self._judge = catalog, entries, judge
         self._taken: set[Convention] = set()
 
     def different(self, results: Mapping[Key, Result]) -> frozenset[int]:
-        """The published cells that differ from these results, or from the audit's own where these have none."""
+        """Return the places of the cells that differ from these results, or from the audit's where these have none."""
         found = set()
         for place, entry in enumerate(self._entries):
             other = results.get(entry.key)
-            if (self._judge(entry, other) if other and other is not entry.result else entry).verdict in _DIFFERENT:
+            if (self._judge(entry, other) if other and other is not entry.result else entry).verdict.is_difference:
                 found.add(place)
         return frozenset(found)
 
     def best(self, product: Product, now: Mapping[Key, Result], left: frozenset[int]) -> _Trial | None:
-        """The one change that leaves the fewest differences, if it removes at least twice as many as it adds."""
-        trials, reach, computer = [], self._reach(left), _Trials(self._catalog, product)
+        """Find the change that leaves the fewest differences, if it removes at least twice as many as it adds."""
+        trials, reach, recomputer = [], self._reach(left), _Recomputer(self._catalog, product)
         for convention in conventions_of(product):
             if convention in self._taken or not convention.reach & reach or not self._could_move(convention, left):
                 continue
             for value in convention.values:
                 other = convention.apply(product, value)
                 if repr(other) != repr(product):
-                    results = {**now, **computer.results(other, convention)}
+                    results = {**now, **recomputer.results(other, convention)}
                     trials.append(_Trial(convention, value, other, results, self.different(results)))
         useful = (t for t in trials if len(left - t.different) >= max(1, 2 * len(t.different - left)))
         best = min(useful, key=lambda trial: len(trial.different), default=None)
@@ -194,7 +194,7 @@ class _Search:
         return best
 
     def _could_move(self, convention: Convention, left: frozenset[int]) -> bool:
-        """A section property rests on every setting that can move it. A table's cell may have other limit states."""
+        """A section property depends on every setting that can move it. A cell may have other limit states."""
         results = (self._entries[place].result for place in left)
         return any(result and (result.case or Setting(convention.name) in result.basis) for result in results)
 

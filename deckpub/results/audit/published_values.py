@@ -25,7 +25,7 @@ from deckpub.catalog.readers.tables.titles import (
 )
 from deckpub.errors import refusal
 from deckpub.quantities import QUANTITIES, Quantity
-from deckpub.results.claims.published_tables import (
+from deckpub.results.audit.published_tables import (
     BY_SPAN_COUNT,
     LABEL_WITH_UNIT,
     PUBLISHED,
@@ -50,7 +50,7 @@ class PublishedValue:
     """
 
     place: str
-    which: Mapping[str, str]
+    result_keys: Mapping[str, str]
     case: Mapping[str, str]
     cell: Cell
     unit: str

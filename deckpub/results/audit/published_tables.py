@@ -23,7 +23,7 @@ from deckpub.catalog.readers.tables.titles import (
 )
 from deckpub.errors import did_you_mean, refusal
 from deckpub.quantities import CASE_MEASURES, QUANTITIES
-from deckpub.results.files import revived
+from deckpub.results.files import unescape_formula
 from deckpub.spelling import american
 
 #: What is known of a cell, as the table words it: its gage, its quantity, its span and so on.
@@ -178,7 +178,9 @@ class RowLabels:
             return {"spans": count}
         if name == "span":
             return {name: feet_and_inches(measures.plain_text(text))}
-        return {name: revived(measures.plain_text(text) if name in ("grade", "method", *CASE_MEASURES) else text)}
+        return {
+            name: unescape_formula(measures.plain_text(text) if name in ("grade", "method", *CASE_MEASURES) else text)
+        }
 
     def read(self, row: Row) -> Facts:
         """Return what a row says of its values. A ValueError says why it cannot be read."""

@@ -1,5 +1,0 @@
-"""Moved."""
-
-from deckpub.publish.drawings.profiles import dxf_bytes
-
-__all__ = ["dxf_bytes"]

@@ -1,5 +1,0 @@
-"""Moved."""
-
-from deckpub.publish.render.templates import published
-
-__all__ = ["published"]

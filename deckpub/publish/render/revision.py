@@ -1,5 +1,0 @@
-"""Moved."""
-
-from deckpub.publish.render.brand import Revision
-
-__all__ = ["Revision"]
