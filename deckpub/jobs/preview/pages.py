@@ -88,7 +88,7 @@ class Preview:
         try:
             texts = shown.working(cell) if shown else []
         except Exception as error:
-            texts = list(problems_of(error))
+            texts = list(map(str, problems_of(error)))
         return Page(preview.working_page(name, texts), 200 if texts else 404)
 
     def _announce(self) -> None:
