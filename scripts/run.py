@@ -2,6 +2,7 @@
 
     python scripts/run.py example [options of deckpub build]
     python scripts/run.py test [options of pytest]
+    python scripts/run.py quick [options of pytest]
     python scripts/run.py lint
     python scripts/run.py install
 
@@ -21,11 +22,13 @@ ENVIRONMENT = ROOT / ".venv"
 PROGRAMS = ENVIRONMENT / ("Scripts" if os.name == "nt" else "bin")
 PANGO = ["libpango-1.0-0", "libpangoft2-1.0-0", "libharfbuzz-subset0"]
 EVERY_EXTRA = "[test,lint]"
+PYTEST = ["pytest", "-n", "auto", "--maxprocesses", "4", "--dist", "worksteal"]
 
 #: Each task's optional dependencies and its commands. The caller's options go to the last command.
 TASKS = {
     "example": ("", [["deckpub", "build", "catalogs/example/catalog.toml", "--out", "output", "--format", "all"]]),
-    "test": ("[test]", [["pytest", "-n", "auto", "--maxprocesses", "4", "--dist", "worksteal"]]),
+    "test": ("[test]", [PYTEST]),
+    "quick": ("[test]", [[*PYTEST, "-m", "not (slow or pdf or browser)"]]),
     "install": (EVERY_EXTRA, [["python", "-m", "compileall", "-q", "deckpub"]]),
     "lint": (EVERY_EXTRA, [["ruff", "check", "."], ["ruff", "format", "--check", "."], ["mypy"], ["lint-imports"]]),
 }

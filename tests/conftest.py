@@ -23,6 +23,13 @@ _BROWSERS = ("chromium", "chromium-browser", "google-chrome")
 _NO_BROWSER = "no Chromium, Chrome or Edge was found. On Debian: sudo apt-get install chromium"
 
 
+@pytest.hookimpl(tryfirst=True)  # before -m chooses among them
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if "browser" in item.fixturenames:
+            item.add_marker("browser")
+
+
 @pytest.fixture(scope="module")
 def browser():
     """The machine's own browser. Without one the tests that need it are skipped, or fail if DECKPUB_NO_SKIPS is set."""

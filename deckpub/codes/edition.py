@@ -150,7 +150,7 @@ def weakest(*evidence: Standing) -> Standing:
 
 
 def amended(provision: Provision, change: Mapping[str, Any]) -> Provision:
-    """A provision with some of its fields and values replaced."""
+    """Return a provision with some of its fields and values replaced."""
     fields: dict[str, Any] = {
         name: tuple(v) if name == "doubts" else v for name, v in change.items() if name in _FIELDS
     }
@@ -160,7 +160,7 @@ def amended(provision: Provision, change: Mapping[str, Any]) -> Provision:
 
 @cache
 def standard(name: str) -> Standard:
-    """A shipped standard, with everything that it carries over marked by how well the carrying over is known."""
+    """Read a shipped standard. What it carries over from another is marked by how well that is known."""
     data = tomllib.loads((_DATA / f"{name}.toml").read_text(encoding="utf-8"))
     for part in data.get("parts", ()):
         own = tomllib.loads((_DATA / name / part).read_text(encoding="utf-8"))
@@ -192,28 +192,28 @@ def standard(name: str) -> Standard:
 
 
 def lineage(name: str) -> tuple[str, ...]:
-    """A shipped standard, the one that it is stated as a change from, and so on."""
+    """Return a shipped standard, the one that it is stated as a change from, and so on."""
     return (name, *lineage(standard(name).extends)) if name else ()
 
 
 @cache
 def standards(kind: str) -> tuple[str, ...]:
-    """The shipped editions of one standard."""
+    """Return the shipped editions of one standard."""
     return tuple(sorted(path.stem for path in _DATA.glob("*.toml") if standard(path.stem).kind == kind))
 
 
 def names() -> tuple[str, ...]:
-    """The editions that a catalog can name. A standard that references no others serves only within another edition."""
+    """Return the editions that a catalog can name. A standard that references no others serves only within one."""
     return tuple(name for kind in ("S100", "IBC") for name in standards(kind) if standard(name).references)
 
 
 def local_names() -> tuple[str, ...]:
-    """The local codes that amend one of those editions. They can be named wherever it can."""
+    """Return the local codes that amend one of those editions. They can be named wherever it can."""
     return standards(LOCAL)
 
 
 def edition(name: str, overrides: Mapping[str, str] | None = None) -> Edition:
-    """A shipped edition, with any of its standards replaced by another edition of that standard."""
+    """Return a shipped edition, with any of its standards replaced by another edition of that standard."""
     head = standard(name)
     if head.amends:
         return edition(head.amends, {**(overrides or {}), LOCAL: name})
@@ -229,7 +229,7 @@ def edition(name: str, overrides: Mapping[str, str] | None = None) -> Edition:
 
 
 def supplier(edition: Edition, provision: str) -> str:
-    """The shipped standard that an edition takes a provision from, whether or not a user's file then amends it."""
+    """Return the shipped standard that an edition takes a provision from, even if a user's file amends it."""
     for name in (*edition.standards.values(), *([edition.base] if standard(edition.base).kind == "IBC" else [])):
         if provision in standard(name).provisions:
             return name

@@ -81,6 +81,7 @@ _UNDER_RULE: dict[Variant, tuple[Equation[...], ...]] = {
 
 @cache
 def _cited() -> dict[str, list[Equation[...]]]:
+    """Find every equation in this package, by the provision that it cites."""
     found: dict[str, list[Equation[...]]] = defaultdict(list)
     for module in pkgutil.walk_packages(deckpub.codes.__path__, "deckpub.codes."):
         for item in vars(importlib.import_module(module.name)).values():
@@ -90,7 +91,8 @@ def _cited() -> dict[str, list[Equation[...]]]:
 
 
 def equations(name: str, provision: Provision) -> list[Equation[...]]:
-    ruled_out = [e for rule, own in _UNDER_RULE.items() if rule != provision.rule for e in own]
+    """Return the equations that compute a provision in the form that this edition gives it."""
+    ruled_out = [e for variant, of_variant in _UNDER_RULE.items() if variant != provision.rule for e in of_variant]
     found = [e for e in (*_cited().get(name, ()), *_SHARED.get(name, ())) if e not in ruled_out]
     if name.startswith("crippling_"):  # a row of coefficients
         found.append(web_crippling.Pn)
@@ -102,7 +104,10 @@ def equations(name: str, provision: Provision) -> list[Equation[...]]:
 
 
 def coefficients(name: str) -> Iterator[str]:
-    """Numbers of a provision that are in deckpub's code, and not among the values that an edition can amend."""
+    """Yield, as lines of text, a provision's numbers that are in deckpub's code and that no edition can amend.
+
+    A verdict is tied to these very lines, so rewording one makes it lapse.
+    """
     beams = {"mechanics": beam_coefficients.UNIFORM, "form_spans": beam_coefficients.PATTERN}
     beams["lsd_form_spans"] = beam_coefficients.PATTERN
     for spans, row in beams.get(name, {}).items():
@@ -120,7 +125,7 @@ def coefficients(name: str) -> Iterator[str]:
 
 
 def _thresholds() -> dict[str, list[str]]:
-    """The numbers by which an engine chooses among a provision's equations, or that it passes to them."""
+    """Return the numbers by which an engine chooses among a provision's equations, or that it passes to them."""
     pin_hole = f"Hole of a pin: {connected_sheet.PIN_HOLE:g} times its diameter"
     throat = f"Thickest sheet: {welds.FILLET_THICKEST:g} in"
     return {
@@ -161,7 +166,7 @@ def mark(text: str) -> str:
 
 
 def mark_of(equation: Equation[...]) -> str:
-    """A hash of what an equation computes. Its names, its comments and the version of Python do not change it."""
+    """Hash what an equation computes. Its names, its comments and the version of Python do not change it."""
     symbols = [f"x{place}" for place in range(len(equation.parameters))]
     trees = [_spelled_out(node) for b in branches(equation, symbols) for node in (b.formula, *b.conditions)]
     units = equation.units and [equation.units.get(name, "") for name in (*equation.parameters, "return")]

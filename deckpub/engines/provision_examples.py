@@ -9,9 +9,8 @@ from deckpub.catalog.keys.products import Product
 from deckpub.catalog.model import Catalog
 from deckpub.codes.edition import Edition, Provision
 from deckpub.codes.provision_equations import name_of
-from deckpub.engines.report_results import report_contexts
+from deckpub.engines.report_results import report_contexts, roof_context
 from deckpub.engines.shared.context import Context
-from deckpub.engines.supplement_results import roof_context
 from deckpub.engines.tables import run
 from deckpub.results.explanation import Explainer
 from deckpub.results.model import Result

@@ -1,4 +1,5 @@
-"""An evaluation report's results, with what its reader needs to get from nominal strengths to the sheets' values."""
+"""An evaluation report's results, with what its reader needs to get from nominal strengths to the sheets' values; and
+a supplement's, which are the moments and loads of roof deck under a local code that changes them."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -9,16 +10,19 @@ from deckpub.catalog.keys.products import Product
 from deckpub.catalog.model import Catalog
 from deckpub.codes import arithmetic
 from deckpub.codes.edition import Edition
-from deckpub.codes.floors import slab_bending, slab_shear
+from deckpub.codes.floors import slab_bending
+from deckpub.engines.floors.slab_shear import shear_bond_factor
 from deckpub.engines.later_editions import mark_later_limit_states
 from deckpub.engines.shared.context import Context
 from deckpub.engines.shared.deck import Deck
 from deckpub.engines.spans import default_lengths
+from deckpub.engines.spans.uniform_loads import record_uniform_loads
 from deckpub.engines.strength.axial import record_compression
+from deckpub.engines.strength.bending import record_bending
 from deckpub.engines.strength.gross_section import record_gross_properties
 from deckpub.engines.strength.web_crippling import record_reactions
+from deckpub.engines.strength.web_shear import record_shear
 from deckpub.engines.strength.webs import Webs
-from deckpub.engines.supplement_results import roof_values
 from deckpub.engines.tables import run
 from deckpub.quantities import GIVEN_BY_CASE
 from deckpub.results import factors
@@ -29,13 +33,14 @@ from deckpub.working.step import Step
 
 #: How the names of those quantities begin that a report leaves its reader to compute.
 _UNREPORTED = ("Ma", "Va", "Ta", "axial_load", "slab_", "unshored_", "superimposed_", "studs_")
+_IN_A_SUPPLEMENT = ("Mn+", "Mn-", "Ma+", "Ma-", "Va", "uniform_load")
 
 
 def compute_reported(catalog: Catalog, product: Product) -> tuple[ProductResults, ...]:
     """Compute a product's results under each of the catalog's `reported` editions."""
     return (
         *(_under_edition(catalog, product, edition) for edition in catalog.covered),
-        *(roof_values(catalog, product, edition) for edition in catalog.supplement_editions),
+        *(_roof_values(catalog, product, edition) for edition in catalog.supplement_editions),
     )
 
 
@@ -78,13 +83,8 @@ def _steps_of_rules(context: Context) -> Iterator[tuple[ReportQuantity, Step, st
     if holes and holes.where == "web" and (efficiency := context.decks[0].perforation_efficiency):
         yield ReportQuantity.CRIPPLING_SHARE, efficiency.depending_on(Cites("perforated_web")), ""
     if product.slab and product.slab.shear_bond and "composite" in product.uses:
-        phi = code.factor("shear_bond_lrfd", Method.LRFD)
-        omega = slab_shear.shear_bond_safety_factor(code.value("shear_bond_from_phi", "load_factor", "γ"), phi)
-        if code.is_in_force("shear_bond_asd"):
-            omega = code.factor("shear_bond_asd", Method.ASD)
-        yield ReportQuantity.SHEAR_BOND_FACTOR, omega.depending_on(code.opt_in_key("shear_bond_asd")), Method.ASD
-        yield ReportQuantity.SHEAR_BOND_FACTOR, phi, Method.LRFD
-        yield ReportQuantity.SHEAR_BOND_FACTOR, code.factor("lsd_shear_bond", Method.LSD), Method.LSD
+        for method in Method:
+            yield ReportQuantity.SHEAR_BOND_FACTOR, shear_bond_factor(code, method), method
     if Input("slab studs") in context.inputs.facts:
         Rp, Fu = code.value("stud_strength", "Rp", "R_p"), code.value("stud_strength", "Fu", "F_u", u.STRESS)
         for group_factor in ("Rg_one", "Rg_two", "Rg_three"):
@@ -114,3 +114,23 @@ def _sample_tables(catalog: Catalog, product: Product, edition: Edition, keep_wo
         record_reactions(Webs(deck), default_lengths.bearings(product, system)[:1])
         record_compression(deck)
     return context
+
+
+def roof_context(catalog: Catalog, product: Product, edition: Edition, keep_working: bool = False) -> Context:
+    """Compute a roof deck's moments and loads in ASD, whatever the catalog's methods. Other deck gets no results."""
+    in_asd = replace(catalog, head=catalog.head.model_copy(update={"methods": ("ASD",)}))
+    context = Context(in_asd, product, edition, keep_working)
+    for grade, gage in product.sold if "roof" in product.uses else ():
+        deck = Deck(context, gage, grade)
+        record_gross_properties(deck)
+        record_bending(deck)
+        webs = Webs(deck)
+        record_shear(webs)
+        record_uniform_loads(deck, webs, default_lengths.spans(product, context.system))
+    return context
+
+
+def _roof_values(catalog: Catalog, product: Product, edition: Edition) -> ProductResults:
+    """Return those of them that a supplement prints."""
+    computed = roof_context(catalog, product, edition).recorder.finished()
+    return replace(computed, results=tuple(r for r in computed.results if r.quantity in _IN_A_SUPPLEMENT), findings=())

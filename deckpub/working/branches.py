@@ -33,7 +33,7 @@ class _Steered(Conditions):
 
 
 def branches(equation: Equation[...], symbols: Sequence[str]) -> Iterator[Branch]:
-    """`symbols` stand for its arguments. They have no values, so that no branch can fail on one."""
+    """Yield each branch. The `symbols` of its arguments have no values, so that no branch can fail on one."""
     route: list[bool] = []
     while True:
         conditions = _Steered(route)

@@ -36,7 +36,7 @@ _GRAMMAR = "numbers, + - * / ^, parentheses, min, max, sqrt, exp and 'A if ts <=
 
 
 def parse(text: str, variables: Mapping[str, str]) -> Node:
-    """The tree of an equation in the given variables, which map to their symbols. A ValueError says what is wrong."""
+    """Parse an equation in these variables, which map to their symbols. A ValueError says what is wrong."""
     if len(text) > limits.EQUATION_CHARACTERS:
         raise ValueError(f"an equation may have at most {limits.EQUATION_CHARACTERS} characters")
     if any(mark in text for mark in "\\'\"#"):
@@ -79,14 +79,14 @@ def _convert(tree: ast.expr, variables: Mapping[str, str]) -> Node:
 
 
 def symbols(node: Node) -> Collection[str]:
-    """The symbols that a formula uses, in order of first use."""
+    """Return the symbols that a formula uses, in order of first use."""
     if node.op == "symbol":
         return [node.symbol]
     return dict.fromkeys(name for operand in node.operands for name in symbols(operand))
 
 
 def evaluate(node: Node, values: Mapping[str, float]) -> float:
-    """The value of a formula, given the value of each symbol."""
+    """Return the value of a formula, given the value of each symbol."""
     if node.op == "symbol":
         return values[node.symbol]
     if node.op == "number":

@@ -11,13 +11,13 @@ _CONSTANTS = {math.pi: "π", math.pi**2: "π^{2}", 1 / 3: "(1/3)", 2 / 3: "(2/3)
 
 
 def symbol(name: str) -> str:
-    """A symbol as engines write it (`F_cr`, `M_n+`) in notation."""
+    """Turn a symbol as engines write it (`F_cr`, `M_n+`) into notation."""
     stem, _, subscript = name.partition("_")
     return f"{stem}_{{{subscript.replace('-', '−')}}}" if subscript else stem
 
 
 def figure(value: float, digits: int = 5) -> str:
-    """A number to a few significant figures, without an exponent unless it is very large or small."""
+    """Write a number to a few significant figures, without an exponent unless it is very large or small."""
     if value == 0 or not math.isfinite(value):
         return "0" if value == 0 else "none"
     size = math.floor(math.log10(abs(value)))
@@ -30,7 +30,7 @@ def figure(value: float, digits: int = 5) -> str:
 
 
 def formula(node: Node, numbers: bool = False) -> str:
-    """The formula in symbols, or with the numbers put in."""
+    """Write the formula in symbols, or with the numbers put in."""
 
     def operand(child: Node, rank: int) -> str:
         text = formula(child, numbers)
@@ -66,7 +66,7 @@ def formula(node: Node, numbers: bool = False) -> str:
 
 
 def plain(notation: str) -> str:
-    """Notation for a terminal or a spreadsheet."""
+    """Turn notation into plain text, for a terminal or a spreadsheet."""
     text = re.sub(r"_\{([^{}]*)\}", r"\1", notation)
     text = re.sub(r"\^\{([\w.]+)\}", r"^\1", text)
     return text.replace("{", "(").replace("}", ")")

@@ -72,3 +72,10 @@ def test_links_lead_somewhere(page):
         if anchor:
             headings = re.findall(r"(?m)^#+ (.*)", TEXTS[target])
             assert anchor in [heading.lower().replace(" ", "-") for heading in headings], anchor
+
+
+def test_every_path_in_the_architecture_exists():
+    paths = re.findall(
+        r"`((?:deckpub|tests|templates|scripts)/[\w./-]*)`", (ROOT / "docs/architecture.md").read_text("utf-8")
+    )
+    assert len(paths) > 40 and [path for path in paths if not (ROOT / path).exists()] == []

@@ -7,7 +7,7 @@ from deckpub.catalog.keys.slabs import ShearBond
 from deckpub.codes import arithmetic
 from deckpub.codes.floors import slab_shear as eq
 from deckpub.engines.floors.slab_section import UNIT_WIDTH, CompositeSection, SlabLimit, SlabSection
-from deckpub.engines.shared.code import SLACK
+from deckpub.engines.shared.code import SLACK, Code
 from deckpub.engines.shared.context import Context, label_of
 from deckpub.engines.strength import web_shear
 from deckpub.section.properties import gross_moments
@@ -112,7 +112,9 @@ class Bond:
         self.basis = self._notes() + self._range_keys("thickness", self.deck.t) + self._range_keys("depth", section.h)
 
     def available(self, L: Step, method: Method) -> Step:
-        return self.context.code.available(self._nominal(L), self._factor(method), method, "V_ab")
+        return self.context.code.available(
+            self._nominal(L), shear_bond_factor(self.context.code, method), method, "V_ab"
+        )
 
     def _nominal(self, L: Step) -> Step:
         k, Lv = self.k, eq.shear_span(L)
@@ -133,18 +135,6 @@ class Bond:
                 "than concrete carries in shear. Check that its constants are for in and ksi, or mm and MPa"
             )
         return Vt
-
-    def _factor(self, method: Method) -> Step:
-        code = self.context.code
-        if method is not Method.ASD:
-            return code.factor("lsd_shear_bond" if method is Method.LSD else "shear_bond_lrfd", method)
-        choice = code.opt_in_key("shear_bond_asd")
-        if code.is_in_force("shear_bond_asd"):
-            return code.factor("shear_bond_asd", method).depending_on(choice)
-        γ = code.value("shear_bond_from_phi", "load_factor", "γ")
-        Ω = eq.shear_bond_safety_factor(γ, code.factor("shear_bond_lrfd", Method.LRFD))
-        draft = f"Shear-bond takes Ω = {γ:g}/φ = {Ω:.2f}, since the standard's own Ω is only weakly known."
-        return Ω.depending_on(choice, Note(by_reader(draft, f"Shear-bond takes Ω = {Ω:.2f}.")))
 
     def _constants(self) -> dict[str, Step]:
         """Return the constants for this gage. There are none if it was not tested."""
@@ -177,6 +167,19 @@ class Bond:
             subject = "The shear span, L/4," if name == "shear_span" else f"The {what}"
             keys.append(NoValue(f"{subject} is outside the range tested for shear-bond, {bounds}."))
         return keys
+
+
+def shear_bond_factor(code: Code, method: Method) -> Step:
+    """Return φ, or Ω. Unless the catalog opts in to the standard's weakly known Ω, that is derived from φ."""
+    if method is not Method.ASD:
+        return code.factor("lsd_shear_bond" if method is Method.LSD else "shear_bond_lrfd", method)
+    choice = code.opt_in_key("shear_bond_asd")
+    if code.is_in_force("shear_bond_asd"):
+        return code.factor("shear_bond_asd", method).depending_on(choice)
+    γ = code.value("shear_bond_from_phi", "load_factor", "γ")
+    Ω = eq.shear_bond_safety_factor(γ, code.factor("shear_bond_lrfd", Method.LRFD))
+    draft = f"Shear-bond takes Ω = {γ:g}/φ = {Ω:.2f}, since the standard's own Ω is only weakly known."
+    return Ω.depending_on(choice, Note(by_reader(draft, f"Shear-bond takes Ω = {Ω:.2f}.")))
 
 
 def warn_of_unstated_ranges(context: Context, tests: ShearBond) -> None:
