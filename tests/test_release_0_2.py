@@ -15,6 +15,7 @@ from deckpub.publish.render import pdf
 STORED = ROOT / "tests" / "release-0.2"
 
 
+@pytest.mark.slow
 def test_no_verdict_has_lapsed(tmp_path, capsys):
     """The workbook agrees with every provision of a catalog that reaches every engine."""
     for name in ("catalog.toml", "review.xlsx"):
@@ -46,6 +47,7 @@ def test_every_template_keeps_its_name():
     assert len(names) > 40 and [name for name in names if not (ROOT / name).exists()] == []
 
 
+@pytest.mark.pdf
 def test_its_templates_make_every_document(tmp_path, typeset):
     """A template fails on any variable or attribute that it is not given."""
     shutil.copytree(STORED / "templates", tmp_path / "house")

@@ -8,6 +8,7 @@ import math
 import tomllib
 from contextlib import suppress
 
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from support import EVERYTHING, ROOT, VALIDATION, product, rows, run, write
@@ -119,6 +120,7 @@ def odd_catalogs(draw):
     return catalog
 
 
+@pytest.mark.slow
 def test_catalog_values(tmp_path):
     fuzz(odd_catalogs(), lambda catalog: gives_sound_results(write(tmp_path, **catalog)), 0.25)
 
@@ -133,11 +135,13 @@ def catalog_reading(file, catalog):
     return is_accepted
 
 
+@pytest.mark.slow
 def test_catalog_bytes(tmp_path):
     starter = (ROOT / "catalogs/starter/catalog.toml").read_bytes().replace(b'logo = "logo.svg"', b"")
     fuzz_bytes(starter, catalog_reading(tmp_path / "catalog.toml", tmp_path / "catalog.toml"))
 
 
+@pytest.mark.slow
 def test_outlines(tmp_path):
     def is_accepted(example):
         steps, pitch, radius, flexure = example
@@ -150,17 +154,20 @@ def test_outlines(tmp_path):
     fuzz(st.tuples(steps, pitch, radius, flexure), is_accepted, 0.25)
 
 
+@pytest.mark.slow
 def test_given_tables(tmp_path):
     table = b"gage,grade,Se+ (in3/ft),Vn,yb\n22,50,0.169,4246,0.9\n"
     fuzz_bytes(table, catalog_reading(tmp_path / "t.csv", write(tmp_path, product(given="t.csv"))))
 
 
+@pytest.mark.slow
 def test_product_lists(tmp_path):
     table = b"id,uses,gages,Fy,Fu,ribs,depth,pitch,top,bottom,radius,spans\n"
     table += b'B,roof,"22, 20",50,65,6,1.48,6,3.4,1.6,0.188,6\n'
     fuzz_bytes(table, catalog_reading(tmp_path / "t.csv", write(tmp_path, product=[], product_list="t.csv")))
 
 
+@pytest.mark.slow
 def test_drawings(tmp_path):
     dxf = (ROOT / "catalogs/example/LS45.dxf").read_bytes()
     start, end = dxf.index(b"ENTITIES"), dxf.index(b"OBJECTS")
@@ -169,6 +176,7 @@ def test_drawings(tmp_path):
     fuzz_bytes(dxf[start:end], lambda entities: is_accepted(dxf[:start] + entities + dxf[end:]))
 
 
+@pytest.mark.slow
 def test_audit_tables(tmp_path, capsys):
     path, table, out = write(tmp_path, product()), tmp_path / "p.csv", tmp_path / "out"
 
@@ -188,6 +196,7 @@ def test_audit_tables(tmp_path, capsys):
     fuzz_bytes(b"gage,method,spans,6,7\n22,ASD,1,93,70.5\n", is_accepted)
 
 
+@pytest.mark.slow
 def test_tables_of_tests(tmp_path, capsys):
     path, table, out = write(tmp_path, product(id="1.5B")), tmp_path / "t.csv", tmp_path / "out"
 

@@ -76,6 +76,7 @@ SHEETS = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("how", "points"), [*((how, GROOVED) for how in SHEETS), ("closed", DOVETAIL)])
 def test_two_faces_give_the_typed_section_in_every_gage(tmp_path, how, points):
     note, warnings = same(catalog(tmp_path, lambda space: SHEETS[how](space, points), points, gages=[22, 16]))
@@ -224,6 +225,7 @@ AS_SAVED = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("how", AS_SAVED)
 def test_a_drawing_as_it_was_saved(tmp_path, how):
     assert not same(catalog(tmp_path, AS_SAVED[how]))[1]

@@ -97,6 +97,7 @@ def test_bending_with_crippling_follows_a_lower_reaction_but_not_a_higher_one(tm
     assert 0.9 * own.value < lower.value < 0.99 * own.value and "given reaction" in lower.note
 
 
+@pytest.mark.slow
 def test_diff_names_a_reaction_that_no_longer_governs(tmp_path, capsys):
     short = {"gage": 22, "depth": 7.5, "bearings": {"end": 0.75, "interior": 1}}
     given = [row("load=one-flange;fastened=yes;at=end;bearing=0.75", 22, reaction=3000)]
@@ -107,6 +108,7 @@ def test_diff_names_a_reaction_that_no_longer_governs(tmp_path, capsys):
     assert "given reaction ASD of gage 22" in capsys.readouterr().out
 
 
+@pytest.mark.slow
 def test_a_diaphragm_shear_is_held_to_buckling_and_to_uplift(tmp_path):
     def shear(value, **system):
         deck = roof(row(SYSTEM + ";load=wind", diaphragm_shear=value), diaphragm=[PINS | system])
@@ -202,6 +204,7 @@ def test_a_low_reaction_casts_doubt_on_shorter_bearings(tmp_path):
     assert "shorter bearing" not in findings(tmp_path, roof(given, bearings=[2, 3]), strict=False)
 
 
+@pytest.mark.slow
 def test_the_sheet_and_the_report_name_the_source(tmp_path):
     deck = floor(given=[row("slab=6.5", slab_Ma=4000)])
     path = write(tmp_path, deck, report={"number": "R-1"}, edition="IBC-2018", methods=["ASD"])

@@ -52,6 +52,7 @@ def test_every_problem_is_listed_at_once_and_earlier_output_stays(tmp_path, caps
     assert snapshot(out) == before
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("keys", "words"),
     [
@@ -242,6 +243,7 @@ def test_the_python_interface_matches_results_csv(tmp_path):
     )
 
 
+@pytest.mark.slow
 def test_the_schema_accepts_our_catalogs():
     from jsonschema import Draft202012Validator
 

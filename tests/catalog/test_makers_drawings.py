@@ -55,6 +55,7 @@ def drawing(folder, sides=(1, -1), chords=4, decimals=9, splines=False, rotation
     return {"dxf": "panel.dxf"}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "how",
     [
@@ -111,6 +112,7 @@ def listed(folder, cells):
     return write(folder, product=None, product_list=["list.csv"])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("cell", "inverted"), [("TRUE", True), ("no", False), ("", False)])
 def test_a_product_list_has_the_keys_that_the_advice_names(tmp_path, cell, inverted):
     drawing(tmp_path, rotation=180)

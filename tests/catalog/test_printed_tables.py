@@ -445,6 +445,7 @@ def save_any_way(folder, pick, blocks):
     return book(folder, first, more={f"Page {number}": block for number, block in enumerate(others, 2)})
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(10))
 def test_one_table_in_many_forms_reads_back_the_same(tmp_path, seed):
     chance = random.Random(seed)
@@ -477,6 +478,7 @@ def number(claim):
     return measures.parse_number(claim.cell) if isinstance(claim.cell, str) else claim.cell
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(5))
 def test_given_values_in_many_forms_read_back_the_same(tmp_path, seed):
     chance = random.Random(seed)

@@ -43,6 +43,7 @@ def test_an_audit_converts_a_titles_unit(tmp_path, unit):
     assert float(row["published"]) == pytest.approx(128, rel=0.001)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("place", PLACES)
 def test_an_audit_converts_or_refuses_a_unit_wherever_it_is(tmp_path, capsys, place):
     assert audit(tmp_path, PLACES[place].format(unit="kg/m2", load=625)) == 0
@@ -67,6 +68,7 @@ def test_an_audit_refuses_a_title_whose_unit_is_not_that_of_a_load(tmp_path, tit
     assert audit(tmp_path, f"{title}\nGage,Spans,5\n22,1,128\n") == 2
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "title",
     [

@@ -45,6 +45,7 @@ SHOWN = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("keys", [{}, {"dxf_layer": "STEEL"}, {"dxf_profile": "OLD"}, {"dxf_profile": 1}])
 @pytest.mark.parametrize("shown", SHOWN)
 def test_it_is_not_taken_while_the_drawing_shows_anything_else(tmp_path, shown, keys):

@@ -126,6 +126,7 @@ CASES = [
 ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("key", "value", "idle", "head", "reading", "other"), CASES, ids=[case[0] for case in CASES])
 def test_a_key_is_a_slip_only_where_nothing_reads_it(tmp_path, key, value, idle, head, reading, other):
     (doubt,) = doubts(tmp_path, with_key(idle, key, value), **head)

@@ -23,6 +23,7 @@ def test_ctrl_c(monkeypatch, capsys):
     assert capsys.readouterr().err == "Stopped. The previous output is unchanged.\n"
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(os.name == "nt", reason="Windows reports a closed pipe as an invalid argument")
 @pytest.mark.parametrize("word", ["schema", "--help"])
 def test_a_closed_pipe(word):

@@ -43,6 +43,7 @@ def test_each_command_has_an_example_on_one_line(capsys, name):
     assert f" {EXAMPLES[name]}\n" in page(capsys, name)
 
 
+@pytest.mark.slow
 def test_the_examples_run(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "loads.csv").write_text("gage,Mn+\n22,1\n", encoding="utf-8")
@@ -52,6 +53,7 @@ def test_the_examples_run(tmp_path, monkeypatch):
             assert run(*shlex.split(example.partition(">")[0])[1:]) == expected, example
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("words", [["--help"], ["--version"], ["build", "--help"], ["audit", "c", "--out", "o", "-h"]])
 def test_help_imports_no_heavy_library(words):
     done = subprocess.run([sys.executable, "-c", _IMPORTED, *words], cwd=ROOT, capture_output=True, text=True)

@@ -94,6 +94,7 @@ def test_a_manufacturers_equation_is_for_a_range_of_steel(connection, Fy, Fu, ke
     assert (connection("pin", Fy=Fy, Fu=Fu, **TESTED, **keys)("Pnv").value is not None) == within
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "keys", [{"fasteners": [{"name": "X-HSN 24", "support_thickness": 0.25}]}, {"hangers": ["Sammys X-Press"]}]
 )
@@ -197,6 +198,7 @@ LIMITS = [
 ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("kind", "quantity", "keys", "key", "inside", "outside", "reason"), LIMITS)
 def test_each_side_of_a_limit(connection, kind, quantity, keys, key, inside, outside, reason):
     check_limit(connection, kind, quantity, keys, key, inside, outside, reason)

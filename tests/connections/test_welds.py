@@ -37,6 +37,7 @@ LIMITS = [
 ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("kind", "quantity", "keys", "key", "inside", "outside", "reason"), LIMITS)
 def test_each_side_of_a_limit(connection, kind, quantity, keys, key, inside, outside, reason):
     check_limit(connection, kind, quantity, keys, key, inside, outside, reason)

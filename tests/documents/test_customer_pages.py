@@ -46,6 +46,7 @@ def everything():
     return catalog, evaluate_catalog(catalog)
 
 
+@pytest.mark.slow
 def test_no_page_has_words_for_the_engineer_and_the_warnings_stay(everything):
     found = pages(*everything)
     for page in found:
@@ -66,6 +67,7 @@ def test_no_page_has_words_for_the_engineer_and_the_warnings_stay(everything):
         assert kept in text
 
 
+@pytest.mark.slow
 def test_nor_has_the_workbook(everything):
     catalog, results = everything
     data = front.XLSX.make(CatalogSources(Request(catalog, revisions=(A,)), results, [], "0", ""))

@@ -49,6 +49,7 @@ def test_explain_defines_each_equation_once_beside_the_editions_own_clause(tmp_p
     assert listing.count(Pn.definition.computes) == 1 and "arithmetic" not in listing
 
 
+@pytest.mark.pdf
 def test_the_review_prints_the_same_definitions(tmp_path, typeset):
     assert run("review", write(tmp_path, **KEYS)) == 0
     (page,) = typeset
@@ -59,6 +60,7 @@ def test_the_review_prints_the_same_definitions(tmp_path, typeset):
     assert_defines_crippling(" ".join(cells))
 
 
+@pytest.mark.pdf
 def test_a_review_template_that_knows_no_definitions_still_lists_the_meanings(tmp_path, typeset):
     (tmp_path / "house").mkdir()
     (tmp_path / "house/review.html").write_text("{% for entry in entries %}{{ entry.meanings|typeset }}{% endfor %}")
@@ -95,6 +97,7 @@ def test_every_equation_can_be_printed_with_all_of_its_branches():
                 assert "nan" not in define(item, item.parameters).formula, item.function
 
 
+@pytest.mark.pdf
 def test_the_calculations_end_with_each_equation_once_even_if_its_product_is_kept(tmp_path):
     decks = [product(id="A", settings={"reactions": False}), product(id="B")]
     for thickness in (22, 20):  # only A changes, and only B has web crippling

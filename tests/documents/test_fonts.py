@@ -29,6 +29,7 @@ def embedded(style, head="", brand=None):
     return TTFont(io.BytesIO(font["/FontDescriptor"]["/FontFile2"].get_data()))
 
 
+@pytest.mark.pdf
 @pytest.mark.parametrize(
     ("style", "weight"),
     [("", 400), ("font-weight: 600", 600), ("font-weight: bold", 700), ("font-weight: 300", 300),
@@ -40,6 +41,7 @@ def test_text_is_embedded_at_the_weight_asked_for(style, weight):
     assert font["hmtx"][name][0] == pytest.approx(advance(weight), abs=1)
 
 
+@pytest.mark.pdf
 @pytest.mark.parametrize(
     "head",
     [
@@ -54,6 +56,7 @@ def test_a_publishers_style_may_move_the_axis_from_anywhere(tmp_path, head):
     assert font["hmtx"][font.getGlyphName(VARIABLE.getGlyphID("m"))][0] == pytest.approx(advance(800), abs=1)
 
 
+@pytest.mark.pdf
 def test_usual_weights_spare_weasyprint_the_variable_font(monkeypatch):
     varied = []
     weasy.library()
@@ -66,6 +69,7 @@ def test_usual_weights_spare_weasyprint_the_variable_font(monkeypatch):
     assert varied == [900]
 
 
+@pytest.mark.pdf
 def test_italics_are_still_drawn_by_the_italic_font():
     assert embedded("font-style: italic; font-weight: 600")["post"].italicAngle < 0
 

@@ -104,6 +104,7 @@ def test_every_name_makes_a_table(everything, tmp_path):
         ), name
 
 
+@pytest.mark.slow
 def test_each_compact_sheet_has_every_note_of_its_values(everything):
     catalog, decks = everything
     for deck, results in decks:
@@ -223,6 +224,7 @@ def test_pages_are_few_and_even_and_keep_pairs_together():
     assert PITCHES[place_blocks([Extent(90, 50)], "letter")[0].pitch] == 12
 
 
+@pytest.mark.pdf
 @pytest.mark.parametrize(
     ("deck", "edition", "paper", "revision", "count"),
     [

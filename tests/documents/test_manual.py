@@ -20,6 +20,7 @@ WITHOUT_PDFS = {"release": ["--format", "html"], "review": ["--format", "xlsx"]}
 TEXTS = {page: page.read_text(encoding="utf-8") for page in PAGES}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("page", [page for page in PAGES[1:] if "```sh" in TEXTS[page]], ids=lambda page: page.stem)
 def test_the_examples_run(page, tmp_path, monkeypatch):
     shutil.copytree(ROOT / "catalogs", tmp_path / "catalogs")
@@ -50,6 +51,7 @@ def test_the_examples_run(page, tmp_path, monkeypatch):
         assert all("1.48 → 1.45" in row["cause"] for row in lowered)
 
 
+@pytest.mark.slow
 def test_the_generated_parts_are_current():
     stale = [path.name for path, text in manual.generated().items() if path.read_text(encoding="utf-8") != text]
     assert not stale, "run python scripts/manual.py"

@@ -4,9 +4,11 @@ import html
 import re
 
 import openpyxl
+import pytest
 from support import PINS, ROOT, product, run, write
 
 from deckpub.catalog.wording import shipped_entries
+from deckpub.results.audit import AuditVerdict
 
 DOCUMENTS = ("sheet", "report", "calculations", "study", "redline", "audit", "basis", "drawings", "workbook")
 OURS = {entry: text for entry, text in shipped_entries().items() if entry.split(".")[0] in DOCUMENTS}
@@ -19,9 +21,11 @@ def cells(path):
 def test_the_documents_name_exactly_their_entries():
     source = "".join(path.read_text("utf-8") for path in (ROOT / "deckpub" / "publish").rglob("*.py"))
     named = re.findall(rf'"((?:{"|".join(DOCUMENTS)})\.[a-z_.]+)"', source)
+    named += [verdict.wording_entry for verdict in AuditVerdict]
     assert {name for name in named if not name.endswith((".html", ".pdf", ".json"))} == set(OURS)
 
 
+@pytest.mark.slow
 def test_every_entry_can_be_replaced_at_once_and_stays_text(tmp_path):
     wording = {entry: f"=<i>{text}" for entry, text in shipped_entries().items()}
     path = write(tmp_path, product(diaphragm=[PINS]), wording=wording, report={"number": "D-1"})

@@ -67,6 +67,7 @@ def unstyled(page):
     return {name for name in used & PARTS if not re.search(rf"\.{name}(?= \{{|,)", page)}
 
 
+@pytest.mark.slow
 def test_the_released_templates_make_every_document(tmp_path, monkeypatch):
     pages = every_page(catalog(tmp_path, *(path.name for path in RELEASED.iterdir())), monkeypatch)
     for title, phrase in SAYS.items():
@@ -75,6 +76,7 @@ def test_the_released_templates_make_every_document(tmp_path, monkeypatch):
     assert "only assumed to be the same" in words(pages[ADDED]) and "Provisions to check" in words(pages[ADDED])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "released",
     [["style.css"], ["base.html", "style.css"], ["base.html", "sheet.html", "catalog.html", "draft.html"]],
@@ -86,6 +88,7 @@ def test_todays_parts_keep_their_style_beside_released_files(tmp_path, monkeypat
     assert {title: unstyled(page) for title, page in pages.items() if unstyled(page)} == {}
 
 
+@pytest.mark.slow
 def test_custom_css_comes_after_the_parts_which_come_once(tmp_path):
     path = catalog(tmp_path)
     (tmp_path / "house" / "custom.css").write_text(".masthead { border-left: none; }")

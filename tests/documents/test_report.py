@@ -14,6 +14,7 @@ def dovetail(tmp_path_factory):
     return (out / "report.html").read_text("utf-8")
 
 
+@pytest.mark.slow
 def test_the_dovetail_report_has_every_part_and_kind_of_table(dovetail):
     for text in (
         *(
@@ -100,6 +101,7 @@ def test_the_report_follows_the_catalog(tmp_path, capsys):
     ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("edition", "deck", "seismic", "wind"),
     [
@@ -120,6 +122,7 @@ def test_the_report_cites_the_distortional_check_that_the_sheets_axial_loads_hav
     assert re.search(r"By the Direct Strength Method, also check it to S100-16 [^ ]+ and E4", report(tmp_path, deck))
 
 
+@pytest.mark.slow
 def test_each_code_has_its_own_clauses_and_standards(tmp_path):
     editions = [f"IBC-{year}" for year in (2024, 2021, 2018, 2015)]
     text = report(tmp_path, report={"number": "D-1", "editions": editions})

@@ -12,6 +12,7 @@ from deckpub.jobs.build import Options, build
 from deckpub.working.basis import Cites, GivenValue, Input
 
 
+@pytest.mark.slow
 def test_the_report_states_the_factor_that_gives_the_sheets_moment(tmp_path):
     # S100-16 A1.2 has 2.00 and 0.80.
     text = report(tmp_path, product(profile=INTERLOCKING))
@@ -27,6 +28,7 @@ def test_the_report_states_the_factor_that_gives_the_sheets_moment(tmp_path):
     assert (moments[""] / moments["ASD"], moments["LRFD"] / moments[""]) == pytest.approx((2.00, 0.80))
 
 
+@pytest.mark.slow
 def test_the_report_states_what_perforated_webs_take(tmp_path):
     text = report(tmp_path, product(profile=ACOUSTIC, gages=[22, 20]), methods=["ASD"])
     assert "Shear 50 22 and 20 Ω = 2.00 (ASD)" in text
@@ -52,6 +54,7 @@ def floor(**slab):
     return product(uses=["composite"], profile=COMPOSITE, slab=SLAB | {"depths": [5]} | slab)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("K", "phrase"),
     [
@@ -67,6 +70,7 @@ def test_the_report_states_how_to_get_the_slabs_moment(tmp_path, K, phrase):
     assert "no more than the plastic moment" in text
 
 
+@pytest.mark.slow
 def test_the_report_states_the_settings_that_change_a_slabs_strength(tmp_path):
     text = report(
         tmp_path, floor(K=1.0, studs=1), settings={"over_reinforced_check": False, "concrete_modulus": "AISC"}
@@ -76,6 +80,7 @@ def test_the_report_states_the_settings_that_change_a_slabs_strength(tmp_path):
     assert "17.2 kip" in text  # 0.6 × 0.442 × 65
 
 
+@pytest.mark.slow
 def test_the_report_states_a_makers_diaphragm_factors(tmp_path):
     filled = PINS | {"id": "f", "fill": {"cover": 2.5, "fc": 3000, "density": 145, "stud_strength": "17 kip"}}
     text = report(tmp_path, product(diaphragm=[PINS | {"correlation": 0.913, "shear_strain": 3.78}, filled]))
@@ -84,12 +89,14 @@ def test_the_report_states_a_makers_diaphragm_factors(tmp_path):
     assert "Ω = 3.00, φ = 0.55 in LRFD and φ = 0.50 in LSD" in text
 
 
+@pytest.mark.slow
 def test_the_report_states_the_factors_for_connections_through_holes(tmp_path):
     holes = {"perforation": ACOUSTIC["perforation"] | {"where": "bottom"}}
     text = report(tmp_path, product(profile=WIDE_RIB | holes, diaphragm=[PINS]))
     assert "Ω = 2.75 and φ = 0.60 in LRFD for shear of a pin" in text
 
 
+@pytest.mark.slow
 def test_the_report_states_what_the_holders_edition_amends(tmp_path):
     (tmp_path / "ours.toml").write_text('name = "Ours"\nextends = "IBC-2018"\n[provisions.bending]\nASD = 1.83\n')
     assert re.search(r"Ω for [\w ,]+ 1\.67 1\.83", report(tmp_path, edition="ours.toml"))
@@ -116,6 +123,7 @@ def test_the_numbers_in_the_reports_rules_are_results_with_a_basis(tmp_path):
     assert alone.value == pytest.approx(0.6 * 0.4418 * 65, rel=1e-3) and Cites("stud_strength", "Rp") in alone.basis
 
 
+@pytest.mark.slow
 def test_a_rebuild_reads_those_numbers_back_for_the_products_that_it_keeps(tmp_path):
     def build_report(out, gage):
         decks = *with_every_report_value(), product(id="changed", gages=[gage])

@@ -27,6 +27,7 @@ def test_floors_in_lsd_cite_no_us_rule(tmp_path):
     assert "Kmin" not in text
 
 
+@pytest.mark.slow
 def test_mixed_methods_cite_each_rule(tmp_path):
     text = report(tmp_path, floor(shear_bond=BOND), methods=["ASD", "LRFD", "LSD"])
     floors = clause(text, "Deck as a form", "Reactions.")
@@ -57,6 +58,7 @@ def test_an_edition_file_that_keeps_the_sdi_slab_in_lsd(tmp_path):
     assert "CSSBI S3" not in text
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("method", "named"), [("LRFD", True), ("LSD", False)])
 def test_a_reinforced_slab(tmp_path, method, named):
     text = report(tmp_path, floor("form", mesh=["6x6-W2.9"]), methods=[method])

@@ -51,6 +51,7 @@ def test_wording_cannot_cut_a_table_off_from_its_notes() -> None:
     assert notes.cite_in(tables[0]).notes == ("See sheet note 1.",)
 
 
+@pytest.mark.slow
 def test_no_table_loses_or_gains_a_note() -> None:
     catalog = load_catalog(ROOT / "tests" / "everything.toml")
     for product in catalog.products:
@@ -67,6 +68,7 @@ def test_no_table_loses_or_gains_a_note() -> None:
         assert max(printed.values()) == 1
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("released", [[], ["sheet.html", "table.html"]])
 def test_a_page_prints_a_shared_note_once(tmp_path: Path, released: list[str]) -> None:
     shutil.copytree(ROOT / "catalogs" / "starter", tmp_path, dirs_exist_ok=True)

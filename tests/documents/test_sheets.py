@@ -77,6 +77,7 @@ def test_si_pages_are_metric_and_a4(tmp_path):
     assert not re.search(r"\b(psf|ksi|lb|ft)\b", words(page))
 
 
+@pytest.mark.slow
 def test_users_text_stays_text(tmp_path):
     nasty = '<script>{{ 7*7 }}</script> "x_y" &amp;'
     entry = product(
@@ -106,6 +107,7 @@ def test_users_text_stays_text(tmp_path):
     assert {cell.data_type for cell in cells} == {"s", "n"}
 
 
+@pytest.mark.slow
 def test_a_users_template_overrides_ours_in_the_sandbox(tmp_path, capsys):
     own = tmp_path / "own"
     own.mkdir()
@@ -125,6 +127,7 @@ def test_a_users_template_overrides_ours_in_the_sandbox(tmp_path, capsys):
         assert re.search(f"sheet.html.*{said}", capsys.readouterr().err)
 
 
+@pytest.mark.slow
 def test_every_kind_of_table_prints(tmp_path):
     assert run("build", EVERYTHING, "--out", tmp_path, "--format", "html,xlsx") == 0
     page = (tmp_path / "catalog.html").read_text("utf-8")

@@ -67,6 +67,7 @@ def test_no_dependency_holds_back_a_release():
     assert {s.operator for r in listed if r.name in shortcuts.TESTED_VERSIONS for s in r.specifier} == {">="}
 
 
+@pytest.mark.pdf
 @pytest.mark.parametrize("css", OWN_CSS, ids=["ours", "text", "ellipsis", "footnotes", "markers"])
 def test_a_pdf_has_the_same_bytes_without_the_shortcuts(css, take_shortcuts):
     plain = pdf.to_pdf(page(css), Brand())
@@ -74,6 +75,7 @@ def test_a_pdf_has_the_same_bytes_without_the_shortcuts(css, take_shortcuts):
     assert pdf.to_pdf(page(css), Brand()) == plain
 
 
+@pytest.mark.pdf
 def test_fonts_are_the_same_without_the_shortcuts_where_fonttools_subsets_them(monkeypatch, take_shortcuts):
     monkeypatch.setattr("weasyprint.pdf.fonts.harfbuzz_subset", None)
     html = page("h2 { font-style: italic }")
@@ -83,6 +85,7 @@ def test_fonts_are_the_same_without_the_shortcuts_where_fonttools_subsets_them(m
     assert not [warning for warning in plain.warnings if "HarfBuzz" in warning]
 
 
+@pytest.mark.pdf
 def test_html_is_read_the_same_with_its_patterns_kept(take_shortcuts):
     html = f"""{BODY}<p a='^-]' b=x\\y c="&amp;\0">a &lt; b<!-- - --><script>a<b</script><svg><![CDATA[]>]]></svg>"""
     plain = tostring(tinyhtml5.parse(html))
@@ -90,6 +93,7 @@ def test_html_is_read_the_same_with_its_patterns_kept(take_shortcuts):
     assert tostring(tinyhtml5.parse(html)) == plain
 
 
+@pytest.mark.pdf
 @pytest.mark.parametrize(
     ("library", "lost"), [("weasyprint", None), ("cssselect2", "StyleFor"), ("tinyhtml5", "characters_until_regex")]
 )
@@ -118,6 +122,7 @@ _OUR_WORKER = "with pool(2) as workers: print(workers.submit(patched).result())"
 _HOSTS_WORKER = "print(ProcessPoolExecutor(1, multiprocessing.get_context('spawn')).submit(patched).result())"
 
 
+@pytest.mark.pdf
 @pytest.mark.parametrize(
     ("code", "switch", "expected"),
     [

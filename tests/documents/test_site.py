@@ -46,6 +46,7 @@ def test_it_has_its_own_copies_and_no_id_breaks_a_link(tmp_path):
     assert b'href="../downloads/index.dxf"' in files["products/index.html"]
 
 
+@pytest.mark.pdf
 def test_pdfs_are_typeset_only_if_asked_for_and_then_once(tmp_path, monkeypatch):
     typeset, real = [], tasks._pdf
     monkeypatch.setattr(tasks, "_pdf", lambda *given: typeset.append(1) or real(*given))
@@ -56,6 +57,7 @@ def test_pdfs_are_typeset_only_if_asked_for_and_then_once(tmp_path, monkeypatch)
     assert b'href="../downloads/B.pdf"' in files["products/B.html"]
 
 
+@pytest.mark.slow
 def test_later_builds_leave_it_whole_or_remove_it(tmp_path):
     site, a, b, changed = tmp_path / "out" / "site", product(id="A"), product(id="B"), product(id="B", spans=[7])
     first = build(tmp_path, "site", a, b)

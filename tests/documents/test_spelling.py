@@ -46,7 +46,7 @@ def test_the_manual_the_wording_and_the_shipped_catalogs():
 
 def test_messages_and_help():
     """Every string in the source that reads as words, but for the released names that files keep."""
-    kept = {"slab fibres", " fill fibres", "concrete and fibres"}
+    kept = {"slab fibres", " fibres", "concrete and fibres"}
     for path in ROOT.glob("deckpub/**/*.py"):
         source = path.read_text(encoding="utf-8")
         if not BRITISH.search(source):

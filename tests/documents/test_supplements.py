@@ -47,6 +47,7 @@ def filled(**keys):
     return system(fill={"cover": 2.5, "density": 145, "fc": 3000} | keys)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("supplement", "title", "keys", "expected"),
     [
@@ -116,6 +117,7 @@ def test_the_shears_under_400_are_counted(tmp_path):
     assert [(row[0], row[2][:6]) for row in found] == [("FAILS", f"{weak} of 4"), ("MEETS", f"{4 - weak} of 4")]
 
 
+@pytest.mark.slow
 def test_check_tells_a_near_miss_from_a_failure_and_marks_what_is_recalled(tmp_path, capsys):
     keys = report("california-2022", CALIFORNIA, editions=["IBC-2024", "IBC-2021"])
     code, said = checked(tmp_path, capsys, product(gages=[22, 20, 18]), **keys)
@@ -169,6 +171,7 @@ def test_the_factor_is_explained_and_is_the_cause_in_a_diff(tmp_path, capsys):
     assert "2023 FBC 2222.4.5" in capsys.readouterr().out
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("units", ["us", "si"])
 def test_the_supplement_has_its_own_values_and_leaves_the_catalogs(tmp_path, units):
     sizes = {"depth": "1.48 in", "pitch": "6 in", "top": "3.4 in", "bottom": "1.65 in", "radius": "0.188 in"}
@@ -189,6 +192,7 @@ def test_the_supplement_has_its_own_values_and_leaves_the_catalogs(tmp_path, uni
     assert not build.build(catalog, out, options).rebuilt
 
 
+@pytest.mark.slow
 def test_the_factor_has_a_row_in_the_review(tmp_path):
     catalog = load_catalog(write(tmp_path, **report(FLORIDA), review="review.xlsx"))
     found = review.run_review(catalog, (), None, ["xlsx"], None, Reporter()).survey
@@ -197,6 +201,7 @@ def test_the_factor_has_a_row_in_the_review(tmp_path):
     assert item.example
 
 
+@pytest.mark.slow
 def test_a_release_waits_for_the_supplements_provisions_and_then_keeps_its_values(tmp_path, capsys):
     keys = report(FLORIDA) | {"edition": "IBC-2018", "review": "review.xlsx"}
     path = write(tmp_path, **keys)

@@ -38,6 +38,7 @@ def during_a_page(tmp_path, monkeypatch):
     return render
 
 
+@pytest.mark.pdf
 def test_one_threads_broken_picture_does_not_fail_anothers_page(tmp_path, during_a_page):
     def render_broken():
         (tmp_path / "broken.png").write_bytes(b"not a picture")
@@ -47,10 +48,12 @@ def test_one_threads_broken_picture_does_not_fail_anothers_page(tmp_path, during
     assert during_a_page(render_broken).warnings == ()
 
 
+@pytest.mark.pdf
 def test_an_error_in_a_host_programs_own_use_of_weasyprint_does_not_fail_a_page(during_a_page):
     assert during_a_page(lambda: logging.getLogger("weasyprint").error("the host's own")).warnings == ()
 
 
+@pytest.mark.slow
 def test_plots_drawn_at_once_are_the_same_and_leave_matplotlib_as_it_was():
     def draw(_):
         return plots.ratios({"a": [(1, 0.9), (2, 1.1)]}, "x", "y", "#14456b")

@@ -77,6 +77,7 @@ def shape(results, system, wording):
     }
 
 
+@pytest.mark.slow
 def test_no_table_depends_on_its_words():
     everything = evaluate_catalog(load_catalog(EVERYTHING))
     for results in everything.products:
@@ -85,6 +86,7 @@ def test_no_table_depends_on_its_words():
             assert shape(results, everything.system, parse_wording(all_as(text))) == usual
 
 
+@pytest.mark.slow
 def test_wording_stays_text(tmp_path):
     wording = {entry: f"=<u>{shipped_entries()[entry]}" for entry in ENTRIES}
     path = write(tmp_path, product(diaphragm=[PINS]), wording=wording, report=REPORT)
@@ -101,6 +103,7 @@ def test_wording_stays_text(tmp_path):
     assert not [row for row in rows(out / "results.csv") if row["note"].startswith("=")]
 
 
+@pytest.mark.slow
 def test_no_wording_removes_the_draft_notice_or_a_warning(tmp_path):
     sheet = built(tmp_path, wording=dict.fromkeys(shipped_entries(), ""), report=REPORT, page="sheets/B.html")
     for page in (tmp_path / "out").rglob("*.html"):
@@ -119,6 +122,7 @@ def test_a_note_is_printed_whatever_it_says(tmp_path):
     assert "follow from the given properties" not in page
 
 
+@pytest.mark.slow
 def test_a_change_of_wording_rebuilds_and_changes_no_result(tmp_path):
     plain = write(tmp_path, file="plain.toml")
     for text in ("Old words", "New words"):
@@ -129,6 +133,7 @@ def test_a_change_of_wording_rebuilds_and_changes_no_result(tmp_path):
     assert run("diff", plain, tmp_path / "catalog.toml", "--out", tmp_path / "diff", "--format", "csv") == 0
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("units", "heads", "found"), [("us", "ft-in", "ft-in"), ("si", "m", "mm")])
 def test_spans_are_headed_with_their_units(units, heads, found):
     results = [

@@ -1,9 +1,11 @@
 """The catalog as a workbook."""
 
 import openpyxl
+import pytest
 from support import grade, product, rows, run, write
 
 
+@pytest.mark.slow
 def test_the_workbook_is_laid_out_like_the_page(tmp_path):
     assert run("build", write(tmp_path, product(spans=[5, 6])), "--out", tmp_path, "--format", "xlsx") == 0
     lines = list(openpyxl.load_workbook(tmp_path / "catalog.xlsx")["B"].values)
@@ -15,6 +17,7 @@ def test_the_workbook_is_laid_out_like_the_page(tmp_path):
     ]
 
 
+@pytest.mark.slow
 def test_small_loads_keep_two_figures_on_the_page_and_in_the_workbook(tmp_path):
     # The loads at L/240 on single spans of 3 and 4 m are 0.0385 and 0.0163 kPa, model-computed.
     profile = {"ribs": 10, "depth": 14, "pitch": 64, "top": 16, "bottom": 16, "radius": 1.5}

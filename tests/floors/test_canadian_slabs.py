@@ -125,6 +125,7 @@ def test_a_sheet_in_lsd_has_no_us_reinforcement(tmp_path):
     assert "ACI 318" not in lsd
 
 
+@pytest.mark.slow
 def test_the_example_names_its_standards_and_its_loads(tmp_path):
     assert run("build", ROOT / "catalogs/canada/catalog.toml", "--out", tmp_path, "--format", "html") == 0
     page = (tmp_path / "sheets/C76.html").read_text("utf-8")

@@ -98,6 +98,7 @@ def test_a_published_slab():
     assert 12 * aci.As_min(aci.minimum_steel_ratio(0.0018, 60), 1, 7) == pytest.approx(0.151, abs=5e-4)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "area"),
     [
@@ -113,6 +114,7 @@ def test_names(tmp_path, name, area):
     assert 12 * mesh.area == close(area)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("keys", "words"),
     [
@@ -143,6 +145,7 @@ def bars(area):
     return {"name": "own", "area": area, "diameter": 0.25}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("edition", "strain"), [("IBC-2018", 0.005), ("IBC-2021", 60 / 29000 + 0.003)])
 @pytest.mark.parametrize(("fc", "beta"), [(3000, 0.85), (5000, 0.80)])
 def test_the_strain_limit(tmp_path, edition, strain, fc, beta):
@@ -189,6 +192,7 @@ def test_concretes(tmp_path):
     assert found(tmp_path, "IBC-2018", fc=12000)("reinforced_Va_end") == close(1.5 * 100 * 12 * 1.5)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("edition", "fy", "ratio"), [("IBC-2018", 60, 0.0018), ("IBC-2018", 80, 0.0014), ("IBC-2021", 80, 0.0018)]
 )
@@ -219,12 +223,14 @@ def test_a_given_moment_gives_the_loads(tmp_path):
     assert found(tmp_path, more={"given": given})("reinforced_load", spans=1) == close(400 * 8 / 25 / 1.6)
 
 
+@pytest.mark.slow
 def test_a_diff_names_the_standard(tmp_path):
     changes = edition_changes(write(tmp_path, form()), "IBC-2018", "IBC-2021")
     causes = [row["cause"] for row in changes if row["quantity"].startswith("reinforced_")]
     assert causes and all("ACI 318-14" in cause and "ACI 318-19" in cause for cause in causes)
 
 
+@pytest.mark.slow
 def test_the_tables_and_the_standards(tmp_path):
     deck = form(mesh="6x6-W2.9", spans=(2, 6), more={"gages": [26, 22]})
     path = write(tmp_path, deck, methods=["ASD"], standards={"ACI": "ACI-318-19"})
@@ -304,6 +310,7 @@ def test_deck_that_may_rust_does_not_carry_the_slab_by_default(tmp_path, coating
     assert load_catalog(write(tmp_path, form(more={"coating": "G60"})))
 
 
+@pytest.mark.slow
 def test_a_load_is_marked_if_the_deck_has_no_unshored_span(tmp_path):
     deck = form(spans=[2], more={"settings": {"construction_point_load": 1000}, "gages": [28]})
     path = write(tmp_path, deck, methods=["ASD"])

@@ -27,6 +27,7 @@ def test_an_over_reinforced_slab_and_one_too_thin(tmp_path):
     assert "under 2 in" in found.one("slab_Ma", product="B", slab=3.5, **ASD).note
 
 
+@pytest.mark.slow
 def test_a_tested_k_stops_at_the_plastic_moment(tmp_path, capsys):
     entry = floor("20/20", profile=CELLULAR, K="ER-0423", studs=3)
     found = computed(tmp_path, entry, edition="IBC-2018")
@@ -38,6 +39,7 @@ def test_a_tested_k_stops_at_the_plastic_moment(tmp_path, capsys):
     assert "past its plastic moment" in capsys.readouterr().err
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("edition", ["IBC-2015", "IBC-2018", "IBC-2024"])
 @pytest.mark.parametrize("slab", [{"K": 2.0}, {"K": "ER-0423", "Kmin": 2.0}, {"K": 2.0, "studs": 1}])
 def test_no_k_passes_the_plastic_moment(tmp_path, edition, slab):
@@ -50,6 +52,7 @@ def test_no_k_passes_the_plastic_moment(tmp_path, edition, slab):
     assert finding.strict
 
 
+@pytest.mark.slow
 def test_k_on_each_side_of_the_plastic_moment(tmp_path):
     found = computed(tmp_path, floor())
     most = plastic(found, 6.5) / first_yield(found, 6.5, 3.5)
@@ -58,6 +61,7 @@ def test_k_on_each_side_of_the_plastic_moment(tmp_path):
         assert bool(findings(tmp_path, floor(K=K))) == (most < K)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("keys", [{}, OLDER])
 def test_a_heavy_deck_is_held_to_what_its_concrete_can_balance(tmp_path, keys):
     entry = floor("18/12", 5, profile=CELLULAR, K={"type": 1, "height": 0.1}, settings={"over_reinforced_check": False})
@@ -78,6 +82,7 @@ def test_the_limits_hold_in_si(tmp_path):
     assert si("studs_needed") == pytest.approx(1.16 / 0.3048, rel=0.005)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("keys", "own"),
     [
@@ -109,6 +114,7 @@ def test_the_caps_on_k_from_embossments(tmp_path):
         assert found("slab_K") == pytest.approx({0.04: 1.4 / 1.55, 0.085: 1.4 / K1, 0.105: 1}[height])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("height", "profile", "within"),
     [
@@ -131,6 +137,7 @@ def test_the_limits_on_embossments_are_an_option(tmp_path, height, profile, with
     assert marked.value and ("outside the range of the method" in marked.note) != within
 
 
+@pytest.mark.slow
 def test_no_slab_of_the_example_passes_its_plastic_moment():
     catalog = load_catalog(ROOT / "catalogs" / "example" / "catalog.toml")
     catalog = replace(catalog, head=catalog.head.model_copy(update={"report": None}))
@@ -189,6 +196,7 @@ def test_bad_equations_are_refused(tmp_path, K, words):
     assert words in refused(write(tmp_path, floor(K=K)))
 
 
+@pytest.mark.slow
 def test_explain_and_diff_show_the_equation_and_its_source(tmp_path, capsys):
     old, new = (str(write(tmp_path / name, own(f"{name} - hc / h"))) for name in ("1.5", "1.6"))
     assert main(["explain", new, "--product", "B", "--gage", "18", "--quantity", "slab_K"]) == 0
@@ -213,6 +221,7 @@ def balanced_depth(found, dd=3):
     return dd + found("An") * 50 / (0.85 * 3 * 12 * 0.85) * (1 + 50 / 29500 / 0.003)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("edition", ["IBC-2015", "IBC-2018", "IBC-2024"])
 @pytest.mark.parametrize("K", [1.0, 1.4])
 def test_studs_do_not_lift_the_limit_on_an_over_reinforced_slab(tmp_path, edition, K):

@@ -33,6 +33,7 @@ def python(code, *arguments):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("products", "head", "redone"),
     [
@@ -59,6 +60,7 @@ def test_a_rebuild_redoes_what_changed_and_equals_a_clean_build(tmp_path, produc
     assert snapshot(tmp_path / "again") == snapshot(tmp_path / "clean")
 
 
+@pytest.mark.pdf
 def test_rebuilt_pdfs_equal_clean_ones(tmp_path, monkeypatch):
     path, out, formats = write(tmp_path, A, B, methods=["ASD"]), tmp_path / "again", ("pdf",)
     built(path, out, formats)
@@ -72,6 +74,7 @@ def test_rebuilt_pdfs_equal_clean_ones(tmp_path, monkeypatch):
     assert snapshot(out) == snapshot(tmp_path / "clean")
 
 
+@pytest.mark.slow
 def test_a_changed_template_table_or_program_is_noticed(tmp_path, monkeypatch):
     (tmp_path / "own").mkdir()
     (tmp_path / "given.csv").write_text("gage,Se+\n22,0.17\n")
@@ -86,6 +89,7 @@ def test_a_changed_template_table_or_program_is_noticed(tmp_path, monkeypatch):
     assert built(path, out).rebuilt == ["A", "B"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "name", ["results.csv", "basis.json", "manifest.json", ".deckpub/manifest.json", "sheets/A.html"]
 )
@@ -202,6 +206,7 @@ main(sys.argv[2:])
 """
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("moves", [0, 4])
 def test_a_killed_build_is_undone(earlier, tmp_path, capsys, moves):
     path, out, before = earlier
@@ -213,6 +218,7 @@ def test_a_killed_build_is_undone(earlier, tmp_path, capsys, moves):
     assert snapshot(out) == before
 
 
+@pytest.mark.slow
 def test_an_edit_made_after_a_build_was_killed_is_not_undone(earlier):
     path, out, _ = earlier
     assert python(_DYING, 4, "build", path, "--out", out, "--format", "html,json").returncode == 9
@@ -221,6 +227,7 @@ def test_an_edit_made_after_a_build_was_killed_is_not_undone(earlier):
     assert (out / "sheets" / "A (edited).html").read_text() == "marked"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("moves", [1, 2, 5])
 @pytest.mark.parametrize("then", ["wr", "WR"])
 def test_a_build_killed_while_letter_case_changes_loses_nothing(tmp_path, moves, then):
@@ -248,6 +255,7 @@ def test_two_builds_into_one_folder_take_turns(tmp_path):
     assert snapshot(tmp_path / "out") in [snapshot(path.parent / "alone") for path in paths]
 
 
+@pytest.mark.slow
 def test_any_executor_and_any_process_give_the_same_bytes(tmp_path):
     path, formats = write(tmp_path, A | {"flexure": "dsm"}, B), ("csv", "html", "xlsx", "dxf", "svg", "mat")
     command = Command(path, None, Options(formats))
@@ -277,12 +285,14 @@ finally:
 """
 
 
+@pytest.mark.slow
 def test_help_check_and_csv_import_no_rendering_library(tmp_path):
     path = write(tmp_path, A | {"flexure": "dsm"})
     for arguments in (["--help"], ["check", path], ["build", path, "--format", "csv", "--out", tmp_path / "out"]):
         assert python(_HEAVY, *arguments).stdout.endswith("[]\n")
 
 
+@pytest.mark.slow
 def test_without_pango_the_error_says_what_to_install(tmp_path):
     (tmp_path / "weasyprint.py").write_text("print('noise')\nraise OSError('cannot load library')")
     code = (

@@ -93,6 +93,7 @@ def test_an_audit_finds_the_settings_that_a_table_was_made_with(tmp_path, capsys
     assert "vanish" not in printed
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("convention", CONVENTIONS, ids=lambda convention: convention.key)
 def test_a_convention_moves_nothing_beyond_its_reach(convention):
     """What `check` and `audit` compute again must be all that a whole new run would find changed."""
@@ -111,6 +112,7 @@ def test_a_convention_moves_nothing_beyond_its_reach(convention):
             assert [result.key for result in again.recorder.results if found.get(result.key) != result.value] == []
 
 
+@pytest.mark.slow
 def test_check_says_the_same_on_workers(capsys):
     assert run("check", EVERYTHING, "--jobs", "1") == 0
     alone = capsys.readouterr()

@@ -53,6 +53,7 @@ def built(folder, *products, formats=("cards",)):
     return build(load_catalog(write(folder, *products)), folder / "out", Options(formats))
 
 
+@pytest.mark.pdf
 def test_a_new_kind_is_made_bound_and_recorded(tmp_path, cards):
     outcome, out = built(tmp_path, product(id="A"), product(id="B")), tmp_path / "out"
     own = ["cards/A.html", "cards/A.pdf", "cards/B.html", "cards/B.pdf"]
@@ -63,6 +64,7 @@ def test_a_new_kind_is_made_bound_and_recorded(tmp_path, cards):
     assert [leaf.extract_text()[:2] for leaf in PdfReader(out / "cards.pdf").pages] == ["Ca", "A:", "B:"]
 
 
+@pytest.mark.pdf
 def test_a_new_kind_is_kept_while_current_and_removed_with_its_product(tmp_path, cards):
     built(tmp_path, product(id="A"), product(id="B"))
     outcome = built(tmp_path, product(id="A"))

@@ -110,6 +110,7 @@ def test_a_file_that_we_never_wrote_is_not_removed(home, kind, name):
     assert (home / name).read_text() == "mine"
 
 
+@pytest.mark.slow
 def test_init_and_the_private_folder_replace_nothing(home, capsys):
     stops(home, capsys, "catalog.toml", "init", ".")
     (home / ".deckpub").write_text("mine")
@@ -117,6 +118,7 @@ def test_init_and_the_private_folder_replace_nothing(home, capsys):
     assert (home / ".deckpub").read_text() == "mine"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", COMMANDS)
 def test_an_edited_output_is_kept_under_another_name(home, capsys, kind):
     command, name = COMMANDS[kind]
@@ -152,6 +154,7 @@ def test_a_lost_manifest_loses_nothing(home):
     assert (home / "out" / "results (edited).csv").read_bytes() == before
 
 
+@pytest.mark.pdf
 @pytest.mark.parametrize(("kind", "formats"), [("study", "csv"), ("diff", "html,xlsx"), ("audit", "pdf")])
 def test_files_from_before_there_were_records_are_known_by_content(home, kind, formats):
     command, out = COMMANDS[kind][0], home / "out"
@@ -166,6 +169,7 @@ def test_files_from_before_there_were_records_are_known_by_content(home, kind, f
     assert {path.suffix for path in out.iterdir() if path.is_file()} == {".csv"}
 
 
+@pytest.mark.pdf
 def test_such_files_are_kept_if_they_were_marked_up_or_saved_again(home):
     command, out = COMMANDS["audit"][0], home / "out"
     assert run(*command, "--out", out) == 0
@@ -237,6 +241,7 @@ def test_a_build_knows_the_fonts_of_a_redline_with_no_record(home):
     assert (home / "out" / "fonts" / "SourceSans3.ttf").exists()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("first", ["build", "diff"])
 def test_fonts_stay_while_any_command_in_the_folder_needs_them(home, first):
     for kind in (first, "build", "diff"):

@@ -34,6 +34,7 @@ def carried(page):
     return [base64.b64decode(data).decode() for data in re.findall(r"base64,([\w+/=]+)", page.read_text("utf-8"))]
 
 
+@pytest.mark.pdf
 @pytest.mark.parametrize("kind", ["html", "pdf"])
 def test_a_changed_picture_rebuilds_the_sheet_that_shows_it(path, kind):
     out, options = path.parent / "out", Options([kind])
@@ -74,6 +75,7 @@ def test_a_picture_is_not_replaced_by_a_drawing(path, capsys):
     assert "is an input" in capsys.readouterr().err
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "markup",
     [

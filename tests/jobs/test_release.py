@@ -46,6 +46,7 @@ def pdf_text(path):
     return " ".join(" ".join(page.extract_text() for page in PdfReader(path).pages).split())
 
 
+@pytest.mark.pdf
 def test_from_a_review_to_two_releases(tmp_path, capsys):
     keys = {"review": "review.xlsx", "edition": "IBC-2024", "date": "2026-03-02"}
     path = catalog(tmp_path, **keys)
@@ -123,6 +124,7 @@ def test_someone_must_release_it(tmp_path, capsys):
     assert "--by" in capsys.readouterr().err
 
 
+@pytest.mark.slow
 def test_a_release_is_never_written_to(tmp_path, capsys, reviewed):
     path, out = catalog(tmp_path), tmp_path / "releases"
     (tmp_path / "published.csv").write_text("product,gage,quantity,value\nB,22,Ag,0.5\n")
@@ -150,6 +152,7 @@ def test_a_failure_leaves_no_release(tmp_path, monkeypatch, reviewed):
     assert release(catalog(tmp_path), "A") == 0
 
 
+@pytest.mark.slow
 def test_the_order_is_the_recorded_one_and_names_stay_text(tmp_path, monkeypatch, reviewed):
     out = tmp_path / "releases"
     monkeypatch.setenv("SOURCE_DATE_EPOCH", str(86400 * 365))
@@ -169,6 +172,7 @@ def test_the_order_is_the_recorded_one_and_names_stay_text(tmp_path, monkeypatch
     assert release(path, "z") == 2
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["results.csv", "basis.json", "manifest.json", "release.json"])
 def test_a_damaged_last_release_is_refused(tmp_path, capsys, reviewed, name):
     path = catalog(tmp_path)
@@ -190,6 +194,7 @@ def test_another_catalog_or_other_units_need_their_own_folder(tmp_path, capsys, 
     assert "in US units" in capsys.readouterr().err
 
 
+@pytest.mark.slow
 def test_the_copied_inputs_are_enough(tmp_path, capsys, reviewed):
     work, out = tmp_path / "work", tmp_path / "releases"
     write(work / "common", deck(id="far"), file="more.toml", title=None, edition=None, methods=None, publisher=None)
@@ -243,6 +248,7 @@ def test_a_change_of_listed_data_is_told(tmp_path, reviewed):
     assert "The listed data of B has changed" in words((tmp_path / "releases/B/notice.html").read_text("utf-8"))
 
 
+@pytest.mark.pdf
 def test_the_notice_is_one_page_however_much_changes(tmp_path):
     def line(depth):
         return [deck(id=f"{n} {'WIDE ' * 7}".strip(), profile=WIDE_RIB | {"depth": depth}) for n in range(3)]

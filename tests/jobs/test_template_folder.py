@@ -17,6 +17,7 @@ def page(path):
     return path.read_text("utf-8")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("out", [".", "out", "parts"])
 def test_only_a_change_to_a_template_rebuilds(tmp_path, out):
     write(tmp_path, templates=".")
@@ -44,6 +45,7 @@ def test_a_built_page_does_not_become_the_template_of_its_name(tmp_path):
     assert "Dropped" not in page(tmp_path / "catalog.html") + page(tmp_path / "changes.html")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("earlier", [False, True])
 @pytest.mark.parametrize(
     ("command", "name", "code"), [(["build"], "catalog.html", 0), (["diff", "--to", "S100-07"], "changes.html", 1)]

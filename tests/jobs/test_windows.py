@@ -61,6 +61,7 @@ sys.exit(os.environ["PATH"].startswith(os.pathsep.join(found.folders)))
 """
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("own", [True, False])
 def test_the_wheels_pango_is_used_unless_the_user_has_one(tmp_path, own):
     wheels = [tmp_path / name / "bin" for name in ("gstreamer_libs", "gstreamer_ext_runtime")]
@@ -157,6 +158,7 @@ def test_every_symbol_of_ours_has_a_spelling():
     assert [symbol for symbol in symbols if spell_out(symbol, "cp1252").startswith("\\")] == []
 
 
+@pytest.mark.slow
 def test_redirected_output_is_readable_in_any_encoding(tmp_path):
     explain = ["explain", write(tmp_path), "--quantity", "Se+"]
     narrow, wide = (command(*explain, PYTHONIOENCODING=name).stdout.decode(name) for name in ("cp1252", "utf-8"))
@@ -165,6 +167,7 @@ def test_redirected_output_is_readable_in_any_encoding(tmp_path):
     assert b"psi" in command("check", tmp_path / "ψ.toml", PYTHONIOENCODING="cp1252").stderr
 
 
+@pytest.mark.slow
 def test_columns_line_up_once_symbols_are_spell_out(tmp_path):
     diff = ["diff", write(tmp_path, product()), "--from", "S100-07", "--format", "csv", "--out", tmp_path / "out"]
     _, headings, row, *_ = command(*diff, PYTHONIOENCODING="cp1252").stdout.decode("cp1252").splitlines()

@@ -68,6 +68,7 @@ def errors(page):
     return [text(line) for line in re.findall("<li>error: (.*?)</li>", page, re.DOTALL)]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "keys", [{}, {"layout": PAIRED}, {"templates": "released"}, {"templates": "released", "layout": PAIRED}]
 )
@@ -199,6 +200,7 @@ def test_templates_and_their_pictures_are_followed(opened, tmp_path, monkeypatch
     assert "nothing" in errors(page)[0]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "mistake"),
     [("sheet.html", "{{ nothing }}"), ("compact.html", "{{ nothing }}"), ("cover.html", "{% if %}")],

@@ -41,6 +41,7 @@ def get(port, address, method="GET", **headers):
         return response.status, response.headers, response.read()
 
 
+@pytest.mark.slow
 def test_it_serves_only_its_own_pages_to_its_own_name(served):
     _, port = served
     for address in ("/", "/sheets/B.html", "/preview.js", "/preview.css", "/fonts/SourceSans3.ttf"):
@@ -102,6 +103,7 @@ PAGES = """() => {
 }"""
 
 
+@pytest.mark.pdf
 def test_a_sheet_has_the_pages_of_its_pdf(served, page, tmp_path):
     folder, port = served
     (folder / "house").mkdir()
@@ -128,6 +130,7 @@ def test_a_sheet_has_the_pages_of_its_pdf(served, page, tmp_path):
     write(folder)
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(sys.platform == "win32", reason="Windows sends Ctrl-C to a whole console")
 def test_it_starts_with_a_broken_catalog_and_stops_with_a_page_open(tmp_path):
     (path := tmp_path / "catalog.toml").write_text("format = ")

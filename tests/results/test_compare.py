@@ -77,6 +77,7 @@ def test_a_folder_stored_in_format_1_still_reads(tmp_path):
     assert "basis.json" in rows(tmp_path / "d" / "changes.csv")[0]["cause"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", edition.names())
 def test_every_change_between_editions_has_a_cause(name):
     catalog = load_catalog(EVERYTHING)
@@ -92,6 +93,7 @@ def leaves(data, path=()):
             yield (*path, key), value
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("index", range(5))
 def test_every_change_of_an_input_has_a_cause(tmp_path, index):
     data = tomllib.loads(EVERYTHING.read_text("utf-8"))
@@ -113,6 +115,7 @@ def test_every_change_of_an_input_has_a_cause(tmp_path, index):
     assert tried > 10
 
 
+@pytest.mark.slow
 def test_every_change_of_an_editions_value_has_a_cause():
     catalog = load_catalog(EVERYTHING)
     catalog = replace(catalog, products=catalog.products[::2])

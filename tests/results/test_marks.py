@@ -95,6 +95,7 @@ def test_a_value_beyond_a_weak_limit_is_marked_and_is_a_finding(tmp_path):
     assert not findings
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("verdict", "withdrawn"), [("agrees", True), ("accepted", False)])
 def test_agreeing_with_a_weak_limit_applies_it(tmp_path, verdict, withdrawn):
     catalog = write(tmp_path, FAR_APART, **KEYS)

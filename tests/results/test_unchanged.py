@@ -193,6 +193,7 @@ def test_a_provision_that_an_earlier_deckpub_lacked_is_not_carried_over(tmp_path
     assert not classify_unchanged(compare(replace(now, provisions=facts), known_as(now, "unconfirmed"))).assumes
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("verdict", ["agrees", "accepted"])
 def test_a_review_of_the_later_edition_leaves_nothing_assumed(tmp_path, capsys, verdict):
     decks = product(diaphragm=[PINS]), floor() | {"id": "C", "spans": [10, 40]}

@@ -29,6 +29,7 @@ def left(catalog):
     return Checks(loaded, evaluate_catalog(loaded)).outstanding()
 
 
+@pytest.mark.slow
 def test_a_lapsed_correction_of_a_limit_stops_a_release(catalog, workbook):
     enter(workbook, verdict="agrees")
     enter(workbook, "effective_width_limits", verdict="corrected", corrected_values="web = 20")

@@ -102,6 +102,7 @@ def test_a_changed_equation_lapses_its_verdict(catalog, workbook, monkeypatch, c
     assert "the equation 'Shear yield force' changed" in capsys.readouterr().err
 
 
+@pytest.mark.slow
 def test_a_lapsed_verdict_is_kept_and_returns(catalog, workbook):
     enter(workbook, "bending", verdict="corrected", corrected_values="ASD = 2", remark="See the errata")
     amend(catalog, "[provisions.bending]\nASD = 1.8\nevidence = 'confirmed'\nsource = 'Read'\n")
@@ -120,6 +121,7 @@ def test_a_lapsed_verdict_is_kept_and_returns(catalog, workbook):
     assert [row["provision"] for row in sheet_rows(workbook) if row["verdict"]] == ["bending"]
 
 
+@pytest.mark.slow
 def test_a_verdict_is_for_one_standard(catalog, workbook):
     enter(workbook, verdict="agrees")
     assert results(catalog, "IBC-2021").one("Va").status == "confirmed"  # both reference S100-16 with S2
@@ -131,6 +133,7 @@ def test_a_verdict_is_for_one_standard(catalog, workbook):
     }
 
 
+@pytest.mark.slow
 def test_each_edition_of_a_report_has_rows(tmp_path):
     report = {"number": "1", "editions": ["IBC-2024", "IBC-2021", "IBC-2015"]}
     catalog = write(tmp_path, report=report, **KEYS)
@@ -140,6 +143,7 @@ def test_each_edition_of_a_report_has_rows(tmp_path):
     assert run("check", catalog, "--strict") == 0
 
 
+@pytest.mark.slow
 def test_a_workbook_that_was_sorted_filtered_and_added_to_loses_nothing(catalog, workbook):
     enter(workbook, verdict="agrees", date=datetime.datetime(2027, 1, 15))
     with editing(workbook) as book:
@@ -261,6 +265,7 @@ def test_a_makers_fastener_is_reviewed_and_corrected(tmp_path):
     assert shear(catalog("53 * t"), "fastener_Pav").status == "unconfirmed"
 
 
+@pytest.mark.pdf
 def test_the_pdf_says_what_is_left_and_who_decided(catalog, workbook):
     enter(workbook, "bending", verdict="corrected", corrected_values="ASD = 2", remark="See <i>errata</i>")
     assert run("review", catalog) == 0

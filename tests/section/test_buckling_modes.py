@@ -97,6 +97,7 @@ def groove(**keys):
     return WIDE | {"ribs": 1, "top_stiffeners": [{"width": 0.8, "depth": 0.2} | keys]}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("shape", "sizes", "load", "edges"),
     [

@@ -55,6 +55,7 @@ def test_an_old_file_with_its_own_numbering_reads_the_same(exported):
     assert signature_curve(read_cufsm(old)) == pytest.approx(expected, rel=1e-5)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "change",
     [

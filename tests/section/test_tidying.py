@@ -92,6 +92,7 @@ def test_flanges_that_slope_by_design_are_left_so(tmp_path):
     assert max(y for _, y in deck.section(deck.gages[0]).sheets[0].corners) < 1.001
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(6))
 def test_a_drawing_with_true_arcs_and_noise(tmp_path, seed):
     clean = load_catalog(write(tmp_path, product(profile=CLEAN))).products[0]
@@ -124,6 +125,7 @@ def test_a_clean_outline_is_not_changed(seed):
     assert section.sheets[0].corners == tuple(pytest.approx((x - left, y)) for x, y, _ in typed)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("slip", outlines.SLIPS)
 @pytest.mark.parametrize(("method", "seeds"), [("ewm", range(10)), ("dsm", range(10, 13))])
 def test_no_slip_moves_a_strength_by_more_than_3_percent(slip, method, seeds):
@@ -175,12 +177,14 @@ SWEEPS = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method", ["ewm", "dsm"])
 @pytest.mark.parametrize("dimension", SWEEPS)
 def test_no_strength_jumps_as_a_dimension_is_swept(dimension, method):
     assert jumps(*SWEEPS[dimension], T, method, steps=4) == []
 
 
+@pytest.mark.slow
 def test_a_sweep_finds_the_jump_that_the_standard_makes():
     # S100 Appendix 1 section 1.1.2 changes its rule for a web where h_o/b_o passes 4.
     ((top, name, _),) = jumps(lambda x: FLOOR | {"depth": 6, "top": x, "pitch": x + 4.75}, 1.2, 1.8, T, "ewm")

@@ -10,6 +10,7 @@ from support import computed, grade, product
 from deckpub.working.basis import signs_of
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("Mn", [200, 800])
 @pytest.mark.parametrize(("method", "dead", "live", "share"), [("ASD", 1, 1, 1 / 1.67), ("LRFD", 1.2, 1.4, 0.9)])
 def test_a_worker_and_the_decks_weight_never_pass_its_available_moment(tmp_path, Mn, method, dead, live, share):

@@ -56,6 +56,7 @@ def test_one_row_by_closed_form():
     assert abs(membranes.worst_shear(2, 5.0).force) == pytest.approx(1)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("capacities", [(450, 480, 2600), (120, 600, 2600), (600, 150, 900), (500, 500, 150)])
 def test_every_cell_against_brute_force(tmp_path, capacities):
     positive, negative, Va = capacities
@@ -98,6 +99,7 @@ def test_si_gives_the_same_pressure(tmp_path):
     assert si("membrane_load", rows=3.048, spans=3) == pytest.approx(us("membrane_load", spans=3) * 0.04788026)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("style", ["full", "compact"])
 def test_every_outward_table_of_roof_deck_warns_customers(tmp_path, style):
     layout = {"style": style, "tables": ["inward_loads", "outward_loads", "outward_spans", "diaphragms"]}

@@ -60,6 +60,7 @@ def test_a_single_span_by_closed_form(tmp_path):
     assert found.one("strength_span", spans=1).case == "direction=inward;spans=1;pressure=100"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("keys", "head", "loads", "governing"),
     [

@@ -7,6 +7,7 @@ from sample_decks import ASD
 from support import computed, product
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("flexure", ["ewm", "dsm"])
 def test_a_long_column_has_its_euler_strength(tmp_path, flexure):
     found = computed(tmp_path, product(gages=[16], flexure=flexure, axial_lengths=[2, 20]))

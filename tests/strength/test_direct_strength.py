@@ -34,6 +34,7 @@ def test_inelastic_reserve_is_an_option(tmp_path):
     assert found("Mn+", product="reserve") == pytest.approx(My + (1 - 1 / squared) * (Mp - My), rel=1e-3)
 
 
+@pytest.mark.slow
 def test_buckling_is_solved_once_for_a_thickness_and_sign(tmp_path):
     buckling.cache_clear()
     for edition in ("S100-07", "S100-16", "S100-24"):
@@ -57,6 +58,7 @@ def corrugations(chords):
     return {"points": [*arcs, [36, 0]]}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("profile", [CORRUGATED, corrugations(12), corrugations(40)], ids=["arcs", "coarse", "fine"])
 def test_corrugated_sheet_has_properties_and_direct_strength_moments(tmp_path, profile):
     found = computed(
@@ -75,6 +77,7 @@ def test_corrugated_sheet_has_properties_and_direct_strength_moments(tmp_path, p
     assert {r.value for r in found.where("reaction")} == {None}
 
 
+@pytest.mark.slow
 def test_corrugated_sheet_is_published_and_takes_a_given_shear(tmp_path):
     sheet = product(
         profile=CORRUGATED, gages=[20], flexure="dsm", given=[{"gage": "20", "Vn": 2000}], axial_lengths=[6]

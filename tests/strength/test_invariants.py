@@ -43,6 +43,7 @@ def formed(folder, *products):
         assume(False)
 
 
+@pytest.mark.slow
 @given(profiles(compact=True))
 def test_a_compact_section_is_fully_effective(tmp_path, profile):
     found = formed(tmp_path, product(profile=profile, gages=[12], grades=[grade(33, 45)]))
@@ -51,6 +52,7 @@ def test_a_compact_section_is_fully_effective(tmp_path, profile):
         assert found("Id" + sign) == pytest.approx(found("Ixg"), rel=1e-9)
 
 
+@pytest.mark.slow
 @given(profiles())
 def test_strength_rises_with_thickness_and_falls_with_span(tmp_path, profile):
     found = formed(tmp_path, product(profile=profile, gages=[24, 22, 20, 18, 16], spans=[4, 6, 9]))
@@ -63,6 +65,7 @@ def test_strength_rises_with_thickness_and_falls_with_span(tmp_path, profile):
     assert all(found("Ie" + sign, gage=24) <= found("Ixg", gage=24) * (1 + 1e-9) for sign in "+-")
 
 
+@pytest.mark.slow
 @given(profiles(), st.sampled_from(["ewm", "ewm", "ewm", "dsm"]))
 def test_a_profile_turned_over_swaps_its_signs(tmp_path, profile, flexure):
     pair = (

@@ -57,6 +57,7 @@ def test_a_shallow_lip_takes_the_rational_factors(tmp_path):
     assert "the angle of a lip is under 40" in found.one("Ma-", **ASD).note
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("limit", LIMITS)
 def test_beyond_each_limit_of_a_method_the_factors_are_rational(tmp_path, limit):
     method, sign, *profiles = LIMITS[limit]
@@ -72,6 +73,7 @@ def test_the_limit_on_yield_stress(tmp_path, method, within, beyond):
     assert [omega(found, grade=Fy) for Fy in (within, beyond)] == [1.67, 2.00]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("key", "within", "beyond"),
     [
@@ -96,6 +98,7 @@ def test_a_slender_free_edge_takes_the_rational_factors_in_compression_only(tmp_
     assert found("Se-", product="lapped") > found("Se-", product="B")
 
 
+@pytest.mark.slow
 def test_a_stiffened_web_needs_the_direct_strength_method(tmp_path):
     profile = COMPOSITE | {"depth": 3, "web_stiffeners": [{"width": 0.9, "depth": 0.2, "radius": 0.08}]}
     found = computed(tmp_path, product(profile=profile), product(id="direct", profile=profile, flexure="dsm"))

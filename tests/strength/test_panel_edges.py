@@ -43,6 +43,7 @@ def test_edges_in_tension_and_the_published_buckling_loads_are_unchanged(tmp_pat
     assert [found(name) for name in ("Mn+", "Mcrl+", "Mcrl-")] == [pinned(name) for name in ("Mn+", "Mcrl+", "Mcrl-")]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("edge", [1.5, 3, 4])
 @pytest.mark.parametrize(("quantity", "keys"), [("Mn-", {}), ("Ie-", {}), ("axial_load", ASD)])
 def test_every_value_is_within_one_of_the_two_methods_with_free_edges(tmp_path, edge, quantity, keys):
@@ -119,6 +120,7 @@ def test_a_given_distortional_load_leaves_the_free_edges_checked(tmp_path):
     assert computed(tmp_path, deck)("Mn-") == pytest.approx(1651, abs=1)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("points", "marked"),
     [

@@ -29,6 +29,7 @@ def test_a_square_wave_buckles_as_its_plates_do():
     assert "in the top flange" in positive.where
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "path", [ROOT / "catalogs/example/catalog.toml", *sorted(VALIDATION.glob("*.toml"))], ids=lambda p: p.stem
 )
@@ -38,6 +39,7 @@ def test_sound_sections_raise_no_alarm(path):
         assert [opinion.ratio < 1.25 for opinion in opinions(Context(catalog, deck, catalog.edition))] == [True, True]
 
 
+@pytest.mark.slow
 def test_a_disagreement_fails_strict_and_says_where(tmp_path, capsys):
     path = write(tmp_path, product(profile=OVERRATED, gages=[16, 18], settings={"cantilevers": False}))
     assert run("check", path) == 0
@@ -72,6 +74,7 @@ def test_the_calculations_show_the_comparison(tmp_path):
     assert html.count("Effective widths over finite strips") == html.count("within 1.25") == 2
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(30))
 def test_effective_widths_are_far_above_direct_strength_only_for_a_known_reason(seed):
     keys, t = generated(Random(seed))

@@ -9,6 +9,7 @@ from support import computed, grade, product
 NARROW_CROWNS = {"ribs": 6, "depth": 1.2, "pitch": 6, "top": 1, "bottom": 3, "edge": 1, "radius": 0.125}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("Fy", "Fu", "t", "elongation", "design"),
     [
@@ -57,6 +58,7 @@ def test_steel_beyond_the_methods_limit_takes_rational_factors_in_its_webs_too(t
     assert "rational analysis" in found.one("reaction", **END).note
 
 
+@pytest.mark.slow
 def test_the_2024_column_curves_end_at_a_slenderness_of_five(tmp_path):
     wide = {"ribs": 3, "depth": 1.25, "pitch": 12, "top": 1, "bottom": 8.6, "radius": 0.09}
     deck = product(gages=[26, 16], grades=[grade(80, 82)], profile=wide, flexure="dsm", axial_lengths=[2])

@@ -28,6 +28,7 @@ def test_webs_that_do_not_reach_the_support_have_no_crippling_value(tmp_path):
     assert "it needs tests" in found.one("reaction", **END).note
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("limit", CRIPPLING)
 def test_beyond_each_limit_of_crippling_there_is_no_value(tmp_path, limit):
     case, *profiles = CRIPPLING[limit]

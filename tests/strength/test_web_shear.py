@@ -26,6 +26,7 @@ def test_the_welds_limit_shear_and_loads(tmp_path):
     assert found("uniform_load", direction="inward", spans=1, **ASD) == pytest.approx(nominal / 2.35 / 2, rel=2e-3)
 
 
+@pytest.mark.slow
 def test_shear_follows_the_spacing_and_the_number_of_lines_until_the_webs_govern(tmp_path):
     def shear(**keys):
         return computed(tmp_path, cellular(**keys)).one("Va", **ASD)

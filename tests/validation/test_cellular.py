@@ -22,6 +22,7 @@ def test_worked_examples(name, Ie, Mn):
     assert found("Mn-", product=name) * 0.012 == pytest.approx(Mn, rel=0.02)
 
 
+@pytest.mark.slow
 def test_panels_outside_the_limits_keep_their_strength_and_take_the_rational_factors():
     found = cached_results(CATALOG, "S100-16")
     for name, reason in (("EP150", "w/t of the plate is under 100"), ("EP750", "depth of the cell is over 7.5 in")):
@@ -30,6 +31,7 @@ def test_panels_outside_the_limits_keep_their_strength_and_take_the_rational_fac
     assert found("Ma-", product="EP300", method="ASD") == pytest.approx(found("Mn-", product="EP300") / 1.67)
 
 
+@pytest.mark.slow
 def test_the_48_tests_as_a_study(tmp_path):
     tests = VALIDATION / "cellular-tests.csv"
     assert run("study", CATALOG, "--tests", tests, "--out", tmp_path, "--format", "csv") == 0

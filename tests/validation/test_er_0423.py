@@ -18,6 +18,7 @@ def ours(row, quantity):
     return cached_results(CATALOG).one(quantity, product=row["profile"], gage=row["gage"])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("row", PER_FOOT, ids=lambda row: f"{row['profile']} {row['gage']}")
 def test_each_row(row):
     assert ours(row, "hw").value == pytest.approx(float(row["hw_in"]), rel=0.005)
@@ -34,6 +35,7 @@ def test_each_row(row):
         assert ours(row, "Mnxt" + sign).value == pytest.approx(1000 * float(row[f"Mnxt{sign}_kip_ft"]), rel=0.002)
 
 
+@pytest.mark.slow
 def test_perforated_over_solid_area_and_inertia(tmp_path):
     found = computed(tmp_path, *bare_products())
     table = {(row["profile"], row["gage"]): row for row in PER_FOOT}
@@ -59,6 +61,7 @@ def test_hangers_to_the_pound(name, hanger, method, pounds):
     assert tuple(round(result.value) for result in found) == pounds
 
 
+@pytest.mark.slow
 def test_the_checks_find_the_slips_in_its_per_panel_table(tmp_path, capsys):
     table = {"file": str(VALIDATION / "er-0423-per-panel.csv"), "per": "panel"}
     path = write(

@@ -98,6 +98,7 @@ def test_edge_restraint(tmp_path, edges, kip_in):
     assert min(m.value for m in (solved.local, solved.distortional) if m) == pytest.approx(kip_in, rel=0.015)
 
 
+@pytest.mark.slow
 def test_the_mesh_has_converged(tmp_path):
     deck = section(tmp_path, WIDE_RIB, 22)
     for load in ("Mx+", "Mx-", "P", "My+"):

@@ -75,6 +75,7 @@ def test_pattern_constants(tmp_path, pattern, alpha, squares, A, N):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("gage", "pattern", "D"),
     [
@@ -112,6 +113,7 @@ def test_buckling(tmp_path, gage, Ixg, span, method, plf, tolerance):
     assert (result.value, result.governs) == (pytest.approx(plf, abs=tolerance), "panel buckling")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("pattern", "span", "spacing", "shear", "stiffness"),
     [

@@ -13,6 +13,7 @@ TOLERANCES = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("row", rows(DATA / "vulcraft.csv"), ids=lambda row: " ".join(list(row.values())[:5]))
 def test_vulcraft(row):
     keys = {key: row[key] for key in ("product", "gage", "method", "case")}
@@ -28,6 +29,7 @@ CAUSES = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("cause", ["", *CAUSES])
 def test_vulcraft_from_geometry_is_within_3_percent_or_misses_for_the_stated_cause(tmp_path, cause):
     path = VALIDATION / "vulcraft-geometry.toml"

@@ -22,6 +22,7 @@ def panel(row, quantity):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("row", PRINTED, ids=name)
 def test_gross_inertia(row):
     # The dimensions are worked back from the report's worksheets, and its inertias have three or four figures.
@@ -42,6 +43,7 @@ def test_direct_strength_equations_on_the_reports_inputs(row):
     assert min(strengths) == pytest.approx(float(row["Mn_dsm_kip_in"]), rel=0.005)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("row", rows(DATA / "buckling.csv"), ids=name)
 def test_buckling_moments_meet_a_converged_peer(row):
     catalog = load_catalog(CATALOG)
@@ -54,6 +56,7 @@ def test_buckling_moments_meet_a_converged_peer(row):
         assert ours == pytest.approx([float(row[f"{mode}_kip_in"])] if row[f"{mode}_kip_in"] else [], rel=0.015)
 
 
+@pytest.mark.slow
 def test_an_audit_of_the_printed_moments_flags_the_unsafe_negative_ones(tmp_path):
     assert run("audit", CATALOG, VALIDATION / "rp15-1-printed.csv", "--out", tmp_path, "--format", "csv") == 1
     entries = rows(tmp_path / "audit.csv")

@@ -38,6 +38,7 @@ def test_canams_construction_spans(tmp_path, gage, inertia, modulus, single, dou
         assert found("construction_span", method="ASD", spans=spans) == pytest.approx(printed, abs=min(rounding, 1))
 
 
+@pytest.mark.slow
 def test_the_study_of_its_tests_meets_a_separate_calculation(tmp_path):
     tests = VALIDATION / "rp20-6-tests.csv"
     assert run("study", VALIDATION / "rp15-1.toml", "--tests", tests, "--out", tmp_path, "--format", "csv") == 0

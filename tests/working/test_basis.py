@@ -50,6 +50,7 @@ def test_every_key_of_the_first_release_has_a_kind():
     assert not basis.has_key(basis.OtherKey, map(read_key, stored))
 
 
+@pytest.mark.slow
 def test_results_read_back_with_their_details_have_the_notes_that_were_computed(tmp_path):
     assert run("build", EVERYTHING, "--out", tmp_path, "--format", "csv") == 0
     computed = evaluate_catalog(load_catalog(EVERYTHING))

@@ -27,6 +27,7 @@ def test_anything_else_in_an_equation_is_refused(text):
         expression.parse(text, VARIABLES)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("text", ["9^9^9^9", "1 / (t - t)", "sqrt(-t)", "(-t)^0.5", "t - 1"])
 def test_an_equation_without_a_value_leaves_a_dash(tmp_path, text):
     own = {

@@ -27,6 +27,7 @@ def contexts(name=None, system="us"):
     return [tables.run(Context(catalog, entry, catalog.edition, keep_working=True)) for entry in catalog.products]
 
 
+@pytest.mark.slow
 def test_the_explanation_of_every_quantity_ends_in_its_value_in_results_csv(tmp_path):
     assert run("build", EVERYTHING, "--out", tmp_path, "--format", "csv") == 0
     printed = {
@@ -51,6 +52,7 @@ def test_the_explanation_of_every_quantity_ends_in_its_value_in_results_csv(tmp_
             )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("system", ["us", "si"])
 @pytest.mark.parametrize("name", ["S100-07", "S100-16", "S100-16-S3", "S100-24"])
 def test_the_numbers_shown_in_each_step_give_its_result(name, system):
@@ -68,6 +70,7 @@ def test_the_numbers_shown_in_each_step_give_its_result(name, system):
             assert result.note if result.value is None else math.isfinite(result.value)
 
 
+@pytest.mark.slow
 def test_an_explanation_leaves_out_no_equation_behind_its_result():
     def equations(step):
         sources = step.detail.candidates.values() if isinstance(step.detail, Choice) else step.args
