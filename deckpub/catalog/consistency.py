@@ -178,7 +178,14 @@ def _slab_faults(product: Product, slab: Slab, section: Section) -> Iterator[Fau
     if laid_deck(section) is None:
         yield "slab", "a slab needs a profile with flat webs that rise and fall in turn, and so pair up into ribs"
     else:
-        yield from _slab_depth_faults(product, slab)
+        deck = product.profile.overall_depth or rib_depth(product)
+        concretes = {f"slab.concrete[{i}]": concrete for i, concrete in enumerate(slab.concrete, 1)}
+        for key, owner in ({"slab": slab} | concretes).items():
+            if owner.depths and owner.depths[0] <= deck + 1e-9:
+                yield f"{key}.depths", f"a total depth must be more than the {deck:.4g} in of the deck"
+        for key, concrete in concretes.items():
+            if not (concrete.depths or concrete.toppings or slab.depths or slab.toppings):
+                yield key, "give depths or toppings, for this concrete or for the whole slab"
     if not {"form", "composite"} & set(product.uses):
         yield "slab", 'a slab needs "form" or "composite" among the uses'
     if slab.mesh and "form" not in product.uses:
@@ -193,18 +200,6 @@ def _slab_faults(product: Product, slab: Slab, section: Section) -> Iterator[Fau
                 yield "slab.shear_bond.gages", f"the product has no gage '{name}'; its gages are {', '.join(names)}"
     if len({(concrete.density, concrete.fc) for concrete in slab.concrete}) < len(slab.concrete):
         yield "slab.concrete", "two concretes have the same density and strength"
-
-
-def _slab_depth_faults(product: Product, slab: Slab) -> Iterator[Fault]:
-    deck = product.profile.overall_depth or rib_depth(product)
-    concretes = {f"slab.concrete[{i}]": concrete for i, concrete in enumerate(slab.concrete, 1)}
-    for key, owner in ({"slab": slab} | concretes).items():
-        if owner.depths and owner.depths[0] <= deck + 1e-9:
-            yield f"{key}.depths", f"a total depth must be more than the {deck:.4g} in of the deck"
-    if not slab.depths and not slab.toppings:
-        for key, concrete in concretes.items():
-            if not concrete.depths and not concrete.toppings:
-                yield key, "give depths or toppings, for this concrete or for the whole slab"
 
 
 def report_faults(report: Report) -> Iterator[Fault]:

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from enum import Flag, auto
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 from pydantic import BaseModel, TypeAdapter
 
@@ -72,8 +72,7 @@ class Convention:
 
     def apply(self, product: Product, value: str, only_unset: bool = False) -> Product:
         """Return the product with this key set to one of its `values`."""
-        changed: Product = _with(product, self.key.split("."), value, only_unset)
-        return changed
+        return cast(Product, _with(product, self.key.split("."), value, only_unset))
 
 
 def _holders(model: object, path: Sequence[str]) -> Iterator[BaseModel]:
@@ -90,23 +89,18 @@ def _with(model: Any, path: Sequence[str], text: str, only_unset: bool) -> Any:
     name, *rest = path
     if model is None or (not rest and only_unset and name in model.model_fields_set):
         return model
-    value = _with(dict(model)[name], rest, text, only_unset) if rest else _read(type(model), name, text)
+    field = type(model).model_fields[name]
+    if rest:
+        value = _with(dict(model)[name], rest, text, only_unset)
+    elif text:  # read as the catalog's reader would, so that any value that is suggested can be typed
+        typed = tomllib.loads(f"value = {text}")["value"]
+        value = TypeAdapter(field.rebuild_annotation()).validate_python(typed, context=Source(Path(), "us"))
+    else:
+        value = field.default
     return model.model_copy(update={name: value})
 
 
-def _read(model: type[BaseModel], name: str, text: str) -> object:
-    """Read a value as the catalog's reader would, so that any value that is suggested can be typed."""
-    field = model.model_fields[name]
-    if not text:
-        return field.default
-    kind: Any = field.rebuild_annotation()
-    return TypeAdapter(kind).validate_python(tomllib.loads(f"value = {text}")["value"], context=Source(Path(), "us"))
-
-
-def _bearings(*lengths: tuple[float, float]) -> tuple[str, ...]:
-    return tuple(f'{{ end = "{end:g} in", interior = "{interior:g} in" }}' for end, interior in lengths)
-
-
+_BEARINGS = tuple(f'{{ end = "{end:g} in", interior = "{2 * end:g} in" }}' for end in (1.5, 2, 2.5, 3))
 _STANDARDS = "the standard's load"
 _LOADS = Tables.BY_STRENGTH | Tables.BY_DEFLECTION
 _BY_INERTIA = Tables.BY_DEFLECTION | Tables.CONSTRUCTION | Tables.FORMS
@@ -115,7 +109,7 @@ EDGES = Convention("settings.edges", _BY_MOMENT, ('"pinned"', '"free"', '"clampe
 
 #: An empty value leaves the key out.
 CONVENTIONS = (
-    Convention("slab.bearings", Tables.FORMS, (*_bearings((1.5, 3)), "false", *_bearings((2, 4), (2.5, 5), (3, 6)))),
+    Convention("slab.bearings", Tables.FORMS, (_BEARINGS[0], "false", *_BEARINGS[1:])),
     Convention("settings.bare_deck_load", Tables.FORMS, ("", "0"), _STANDARDS),
     Convention("settings.construction_load", Tables.FORMS, ("", '"25 psf"', '"50 psf"'), _STANDARDS),
     Convention("settings.construction_point_load", Tables.FORMS | Tables.CONSTRUCTION, ("", '"200 lb/ft"'), _STANDARDS),
@@ -134,9 +128,7 @@ CONVENTIONS = (
     Convention("settings.inertia_stress", Tables.SECTION | _BY_INERTIA, ("1", "0.6")),
     Convention("settings.back_span", Tables.CONSTRUCTION | Tables.FORMS, ("3", "2", "4")),
     Convention("settings.deduct_self_weight", _LOADS, ("false", "true")),
-    Convention(
-        "settings.crippling_in_loads", Tables.BY_STRENGTH, ("false", *_bearings((1.5, 3), (2, 4), (2.5, 5), (3, 6)))
-    ),
+    Convention("settings.crippling_in_loads", Tables.BY_STRENGTH, ("false", *_BEARINGS)),
     EDGES,
     Convention("settings.fastened_laps", _BY_MOMENT, ("false", "true")),
     Convention("settings.grade_80_Rb", _BY_MOMENT, ("false", "true")),
@@ -152,8 +144,6 @@ CONVENTIONS = (
     Convention("fasteners.support_Fy", Tables.CONNECTIONS, ('"36 ksi"', '"50 ksi"')),
     Convention("fasteners.support_Fu", Tables.CONNECTIONS, ('"58 ksi"', '"65 ksi"')),
 )
-#: These matter only to the Direct Strength Method.
-_BY_STRIPS = ("edges", "inelastic_reserve", "alpha_s")
 
 
 def conventions_of(product: Product) -> list[Convention]:
@@ -163,13 +153,7 @@ def conventions_of(product: Product) -> list[Convention]:
         tables |= Tables.FLOORS
     if product.connections:
         tables |= Tables.FASTENING
-    idle: list[str] = []
-    if product.flexure != "dsm":
-        idle += _BY_STRIPS
-    if not (product.slab and product.slab.mesh):
-        idle += WITH_MESH
-    if not product.has_low_ductility:
-        idle.append("grade_80_Rb")
-    if not product.is_lapped:
-        idle.append("fastened_laps")
-    return [one for one in CONVENTIONS if one.reach & tables and one.holders(product) and one.name not in idle]
+    applies = {"grade_80_Rb": product.has_low_ductility, "fastened_laps": product.is_lapped}
+    applies |= dict.fromkeys(("edges", "inelastic_reserve", "alpha_s"), product.flexure == "dsm")
+    applies |= dict.fromkeys(WITH_MESH, bool(product.slab and product.slab.mesh))
+    return [one for one in CONVENTIONS if one.reach & tables and one.holders(product) and applies.get(one.name, True)]

@@ -37,10 +37,8 @@ def inheritance_doubts(entry: Entry, products: Mapping[Entry, Product]) -> Itera
     for key in (key for key, has_it in tested.items() if has_it):
         owner = entry.owner(*key.split("."))
         if owner is not entry and owner in products and (changes := _differences(key, variant, products[owner])):
-            message = (
-                f"it inherits {key} from {owner.name}, but differs from it in {', '.join(changes)}. "
-                f'State its own {key}, or add without = ["{key}"]'
-            )
+            remedy = f'State its own {key}, or add without = ["{key}"]'
+            message = f"it inherits {key} from {owner.name}, but differs from it in {', '.join(changes)}. {remedy}"
             yield Problem(message, str(entry.source.path), variant.id, key)
     for key in ("depths", "toppings"):
         if not slab or not dict(slab)[key] or entry.owner("slab", key) is not entry:
@@ -65,9 +63,10 @@ def _differences(key: str, variant: Product, owner: Product) -> list[str]:
     for grade, gage in variant.sold:
         if key == "given" and not any(row.gage == gage.name and row.grade in ("", grade.name) for row in variant.given):
             continue
-        if not _nearly_equal(sheets.get(gage.name.casefold()), (gage.t, gage.tb)):
+        sheet, steel = sheets.get(gage.name.casefold()), steels.get(measures.grade_name(grade.name))
+        if not sheet or not _nearly_equal(sheet, (gage.t, gage.tb)):
             changes.append(f"gage {gage.name}")
-        if not _nearly_equal(steels.get(measures.grade_name(grade.name)), (grade.Fy, grade.Fu, grade.elongation)):
+        if not steel or not _nearly_equal(steel, (grade.Fy, grade.Fu, grade.elongation)):
             changes.append(f"grade {grade.name}")
     if key == "given":
         changes += (change for row in variant.given for change in _assembly_differences(row, variant, owner))
@@ -81,12 +80,15 @@ def _assembly_differences(row: Given, variant: Product, owner: Product) -> Itera
     def may_be_for(key: str, name: str) -> bool:
         return key not in stated or plain_word(str(stated[key])) == plain_word(name)
 
+    def construction(system: Diaphragm) -> dict[str, object]:
+        return {key: value for key, value in system if key not in ("name", "gages")}
+
     if "slab" in keys and variant.slab and owner.slab:
         yield from _slab_differences(row, variant.slab, owner.slab)
     if "system" in keys:
-        systems = [_construction(system) for system in owner.diaphragm]
+        systems = [construction(system) for system in owner.diaphragm]
         for system in variant.diaphragm:
-            if may_be_for("system", system.id) and _construction(system) not in systems:
+            if may_be_for("system", system.id) and construction(system) not in systems:
                 yield f"diaphragm {system.id}"
     if "fastener" in keys:
         tested = [dict(connection) for connection in owner.connections]
@@ -119,13 +121,7 @@ def _slab_differences(row: Given, variant: Slab, owner: Slab) -> Iterator[str]:
         yield from sorted({f"slab.{key}" for key, _ in depths - tested_depths})
 
 
-def _construction(system: Diaphragm) -> dict[str, object]:
-    return {key: value for key, value in system if key not in ("name", "gages")}
-
-
-def _nearly_equal(first: tuple[float | None, ...] | None, second: tuple[float | None, ...]) -> bool:
-    if first is None:
-        return False
+def _nearly_equal(first: tuple[float | None, ...], second: tuple[float | None, ...]) -> bool:
     return all(isclose(a or 0, b or 0, rel_tol=_TOLERANCE) for a, b in zip(first, second, strict=True))
 
 
@@ -144,8 +140,6 @@ _GAGE_SHARE, _GAGE_SLACK = 0.10, 0.002
 #: A name that is a thickness may include the coating and a tolerance, so the design thickness may be under it by this
 #: share or this much. It may be over it by a smaller share, since a name in mils is 95% of the design thickness.
 _UNDER_SHARE, _UNDER_SLACK, _OVER_SHARE = 0.09, 0.07 * _MM, 0.06
-#: The thicknesses of sheet, in inches. A number that could be none of them is not a thickness.
-_THINNEST, _THICKEST = THICKNESS_RANGE
 #: Grades in ksi and in MPa are rounded twins, such as 50 and 340, that differ by less than this share.
 _GRADE_SHARE = 0.03
 #: A name that means this yield stress in ksi, or more, gets the advice for Grade 80. It decides no design stress.
@@ -177,15 +171,11 @@ class _Thickness(NamedTuple):
 
 def name_doubts(entry: Entry, product: Product) -> Iterator[Problem]:
     """Find the gages and grades that a product states and that do not fit their names. Inherited ones are skipped."""
-    system, file = entry.source.system, str(entry.source.path)
-    if entry.owner("gages") is entry:
-        for gage in product.gages:
-            if message := _thickness_mismatch(gage, system):
-                yield Problem(message, file, product.id, "gages")
-    if entry.owner("grades") is entry:
-        for grade in product.grades:
-            if message := _yield_mismatch(grade, system):
-                yield Problem(message, file, product.id, "grades")
+    mismatches = [("gages", _thickness_mismatch(gage, entry.source.system)) for gage in product.gages]
+    mismatches += [("grades", _yield_mismatch(grade, entry.source.system)) for grade in product.grades]
+    for key, message in mismatches:
+        if message and entry.owner(key) is entry:
+            yield Problem(message, str(entry.source.path), product.id, key)
 
 
 def _thickness_mismatch(gage: Gage, system: u.System) -> str:
@@ -197,10 +187,8 @@ def _thickness_mismatch(gage: Gage, system: u.System) -> str:
         if not any(size.minimum <= t <= size.maximum for size in sizes for t in meant):
             stated, usual = (u.LENGTH.text(t, system, 3) for t in (meant[0], sizes[0].usual))
             sheet = "" if len(meant) == len(sheets) else f" for its {('hat', 'plate')[place % 2]}"
-            return (
-                f"gage {gage.name} has a thickness of {stated}{sheet}, but its name means about {usual}. "
-                "In gages, correct the thickness or the name"
-            )
+            remedy = "In gages, correct the thickness or the name"
+            return f"gage {gage.name} has a thickness of {stated}{sheet}, but its name means about {usual}. {remedy}"
     return ""
 
 
@@ -244,7 +232,7 @@ def _thicknesses_for(number: float, unit: str) -> list[_Thickness]:
     else:
         lengths = [] if sizes else [number, number * _MM]
     for t in lengths:
-        if _THINNEST <= t <= _THICKEST:
+        if THICKNESS_RANGE[0] <= t <= THICKNESS_RANGE[1]:  # or else the number is not a thickness
             sizes.append(_Thickness(t, t - max(_UNDER_SHARE * t, _UNDER_SLACK), t * (1 + _OVER_SHARE)))
     return sizes
 

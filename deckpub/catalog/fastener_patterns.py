@@ -78,7 +78,6 @@ def _place_line(positions: tuple[float, ...], name: str, ribs: Ribs, cover: floa
 
 
 def center_line(ribs: Ribs) -> float:
-    """Return the x of the middle of the ribs."""
     return (ribs.valleys[0][1] + ribs.valleys[-1][0]) / 2
 
 

@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, TypeVar
@@ -18,8 +19,8 @@ from deckpub.catalog.readers.editions import choose_edition
 from deckpub.catalog.readers.given_values import GIVEN_TABLES, GivenFiles, GivenReader, inherited_given
 from deckpub.catalog.readers.product_list import PRODUCT_LIST, read_products
 from deckpub.catalog.readers.review import read_review
+from deckpub.catalog.readers.tables.headings import check_heading_map
 from deckpub.catalog.readers.tables.model import Reading
-from deckpub.catalog.readers.tables.reader import check_heading_map
 from deckpub.catalog.readers.text import read_bytes, read_toml, record_files_read
 from deckpub.catalog.review import Review
 from deckpub.catalog.unused_keys.findings import doubts_under_new_edition, unused_keys
@@ -76,38 +77,53 @@ def _read_catalog(path: Path) -> Catalog:
     if not collected.entries["product"] and not problems:
         problems.append(Problem("a catalog needs at least one [[product]]", str(path), key="product"))
 
-    methods = head.methods if head else METHODS[:1]
+    method_count = len(head.methods) if head else 1
     entries = _product_entries(collected, problems)
-    products = _validate_products(entries, collected, head, methods, problems)
-    result_count = sum(consistency.estimate_result_count(product, len(methods)) for product in products.values())
+    products = _validate_products(entries, collected, head)
+    result_count = sum(consistency.estimate_result_count(product, method_count) for product in products.values())
     if result_count > limits.CATALOG_CELLS:
         raise refusal(f"the catalog's tables are over the limit of {limits.CATALOG_CELLS:,} cells", path, key="product")
     for entry, product in products.items():
         remark_on_drawing(product, entry.source, collected.reading)
-        faults = consistency.product_problems(product, len(methods), fasteners, hangers)
+        faults = consistency.product_problems(product, method_count, fasteners, hangers)
         problems += [replace(fault, file=str(entry.source.path), product=product.id) for fault in faults]
     problems = list(variants.drop_inherited_problems(problems, entries))
     if head is None:
         raise DeckpubError(*problems)
 
-    references = _References(head, source, problems)
-    edition = references.edition(head.edition, "edition")
-    report_editions, supplement_editions = references.report_editions(products.values())
-    logo, templates, review = references.logo(), references.templates(), references.review()
-    if problems or edition is None:
+    editions = _editions([head.edition], "edition", head, source, problems)
+    report_editions, supplement_editions = [], []
+    if report := head.report:
+        report_editions = _editions(report.editions, "report.editions", head, source, problems)
+        problems += [Problem(message, str(path), key=key) for key, message in consistency.report_faults(report)]
+        if any("roof" in product.uses for product in products.values()):  # local codes are only for roof deck
+            names = dict.fromkeys(supplement.edition for supplement in report.supplements if supplement.edition)
+            supplement_editions = _editions(names, "report.supplements", head, source, problems)
+
+    logo, review = None, Review()
+    if head.publisher.logo:
+        with _listed_under("publisher.logo", source, problems):
+            logo = _read_logo(head.publisher.logo, source)
+    templates = source.file(head.templates) if head.templates else None
+    if templates and not templates.is_dir():
+        problems.append(Problem(f"there is no folder {templates}", str(path), key="templates"))
+    if head.review:
+        with _listed_under("review", source, problems):
+            review = read_review(source.file(head.review))
+    if problems:
         raise DeckpubError(*dict.fromkeys(problems))
     for entry, product in products.items():
         remark_on_cover(product, entry.source, collected.reading)
     catalog = Catalog(
         path,
         head,
-        review.edition(edition),
+        review.edition(editions[0]),
         tuple(products.values()),
         {name: review.maker(fastener) for name, fastener in fasteners.items()},
         {name: review.maker(hanger) for name, hanger in hangers.items()},
         tuple(map(review.edition, report_editions)),
         logo,
-        templates,
+        templates and templates.resolve(),
         reading=collected.reading,
         supplement_editions=tuple(map(review.edition, supplement_editions)),
         review=review,
@@ -143,7 +159,11 @@ class _Collector:
 
     def gather(self, data: dict[str, Any], source: Source, depth: int = 0) -> None:
         self.files.add(os.path.realpath(source.path))
-        self._map_headings(data.get("headings"), source.path)
+        stated = data.get("headings")
+        mapped = {heading: str(ours) for heading, ours in stated.items()} if isinstance(stated, dict) else {}
+        self.headings[source.path] = self.headings.get(source.path, {}) | mapped
+        with _listed_under("headings", source, self.problems):
+            check_heading_map(mapped, [PRODUCT_LIST, *GIVEN_TABLES.values()], source.path, "headings")
         for kind in _ENTRY_KINDS:
             tables = data.get(kind, [])
             if isinstance(tables, list):
@@ -152,22 +172,10 @@ class _Collector:
                 self.problems.append(Problem(f"write each one as [[{kind}]]", str(source.path), key=kind))
         for key in ("product_list", "include"):
             names = data.get(key, [])
-            if not isinstance(names, list):
-                names = [names]
-            for name in names[: limits.LIST_ITEMS]:
-                try:
-                    if isinstance(name, str) and name.isprintable():
+            for name in names[: limits.LIST_ITEMS] if isinstance(names, list) else [names]:
+                if isinstance(name, str) and name.isprintable():
+                    with _listed_under(key, source, self.problems):
                         self._follow(key, source.file(name), source, depth)
-                except DeckpubError as error:
-                    self.problems += [_under_key(problem, source.path, key) for problem in error.problems]
-
-    def _map_headings(self, stated: object, path: Path) -> None:
-        mapped = {heading: str(ours) for heading, ours in stated.items()} if isinstance(stated, dict) else {}
-        self.headings[path] = self.headings.get(path, {}) | mapped
-        try:
-            check_heading_map(mapped, [PRODUCT_LIST, *GIVEN_TABLES.values()], path, "headings")
-        except DeckpubError as error:
-            self.problems += error.problems
 
     def _follow(self, key: str, path: Path, source: Source, depth: int) -> None:
         self.headings.setdefault(path, self.headings[source.path])
@@ -196,11 +204,16 @@ class _Collector:
         return named
 
 
-def _under_key(problem: Problem, path: Path, key: str) -> Problem:
-    """Report a fault in a file under the key that named the file."""
-    if problem.key or problem.file == str(path):
-        return problem
-    return Problem(f"{problem.file}: {problem.message}", str(path), key=key)
+@contextmanager
+def _listed_under(key: str, source: Source, problems: list[Problem]) -> Iterator[None]:
+    """Add what is raised to `problems`, and go on. A fault of another whole file goes under the key that named it."""
+    try:
+        yield
+    except DeckpubError as error:
+        for problem in error.problems:
+            if not problem.key and problem.file != str(source.path):
+                problem = Problem(str(problem), str(source.path), key=key)
+            problems.append(problem)
 
 
 def _without_entries(data: dict[str, Any]) -> dict[str, Any]:
@@ -222,13 +235,12 @@ def _product_entries(collected: _Collector, problems: list[Problem]) -> list[Ent
     return entries
 
 
-def _validate_products(
-    entries: list[Entry], collected: _Collector, head: Head | None, methods: tuple[str, ...], problems: list[Problem]
-) -> dict[Entry, Product]:
+def _validate_products(entries: list[Entry], collected: _Collector, head: Head | None) -> dict[Entry, Product]:
     """Return the valid products in the catalog's order, with inherited keys, settings and given values."""
     products: dict[Entry, Product] = {}
+    methods = head.methods if head else METHODS[:1]
     ids = [str(entry.data.get("id")) for entry in entries if isinstance(entry.data, dict)]
-    files = GivenFiles(ids, collected.reading)
+    files, problems = GivenFiles(ids, collected.reading), collected.problems
     for entry in variants.resolve_inheritance(entries, problems):
         source = entry.source
         if product := validate_model(Product, entry.written(), source, problems, entry.name):
@@ -245,66 +257,18 @@ def _validate_products(
     return {entry: products[entry] for entry in entries if entry in products}
 
 
-@dataclass
-class _References:
-    """Reads what the head of a catalog refers to, adding to `problems` instead of stopping."""
+def _editions(names: Iterable[str], key: str, head: Head, source: Source, problems: list[Problem]) -> list[Edition]:
+    editions = []
+    for name in names:
+        with _listed_under(key, source, problems):
+            editions.append(choose_edition(name, head.standards, source.path.parent, source.path, key))
+    return editions
 
-    head: Head
-    source: Source
-    problems: list[Problem]
 
-    def edition(self, name: str, key: str) -> Edition | None:
-        try:
-            return choose_edition(name, self.head.standards, self.source.path.parent, self.source.path, key)
-        except DeckpubError as error:
-            self.problems += [_under_key(problem, self.source.path, key) for problem in error.problems]
-            return None
-
-    def report_editions(self, products: Iterable[Product]) -> tuple[list[Edition], list[Edition]]:
-        """Check the report, and return its editions and its supplements' local codes, which are only for roof deck."""
-        report = self.head.report
-        if report is None:
-            return [], []
-        covered = [self.edition(name, "report.editions") for name in report.editions]
-        for key, message in consistency.report_faults(report):
-            self.refuse(key, message)
-        has_roofs = any("roof" in product.uses for product in products)
-        names = dict.fromkeys(supplement.edition for supplement in report.supplements if has_roofs)
-        local_codes = [self.edition(name, "report.supplements") for name in names if name]
-        return list(filter(None, covered)), list(filter(None, local_codes))
-
-    def refuse(self, key: str, message: str) -> None:
-        self.problems.append(Problem(message, str(self.source.path), key=key))
-
-    def logo(self) -> Logo | None:
-        if not self.head.publisher.logo:
-            return None
-        path, key = self.source.file(self.head.publisher.logo), "publisher.logo"
-        try:
-            if not path.resolve().is_relative_to(self.source.path.parent.resolve()):
-                raise refusal("the logo must be in the catalog's folder or below it")
-            if path.suffix.lower() not in _LOGO_TYPES:
-                raise refusal("the logo must be an SVG, PNG or JPEG file")
-            return Logo(_LOGO_TYPES[path.suffix.lower()], read_bytes(path, _MAX_LOGO_BYTES))
-        except DeckpubError as error:
-            self.refuse(key, str(error))
-            return None
-
-    def review(self) -> Review:
-        if not self.head.review:
-            return Review()
-        path = self.source.file(self.head.review)
-        if path.suffix.lower() != ".xlsx":
-            self.refuse("review", 'the review is an Excel workbook, with a name such as "review.xlsx"')
-            return Review()
-        try:
-            return read_review(path)
-        except DeckpubError as error:
-            self.problems += [_under_key(problem, self.source.path, "review") for problem in error.problems]
-            return Review()
-
-    def templates(self) -> Path | None:
-        folder = self.source.file(self.head.templates) if self.head.templates else None
-        if folder and not folder.is_dir():
-            self.refuse("templates", f"there is no folder {folder}")
-        return folder and folder.resolve()
+def _read_logo(name: str, source: Source) -> Logo:
+    path = source.file(name)
+    if not path.resolve().is_relative_to(source.path.parent.resolve()):
+        raise refusal("the logo must be in the catalog's folder or below it")
+    if path.suffix.lower() not in _LOGO_TYPES:
+        raise refusal("the logo must be an SVG, PNG or JPEG file")
+    return Logo(_LOGO_TYPES[path.suffix.lower()], read_bytes(path, _MAX_LOGO_BYTES))

@@ -8,7 +8,7 @@ from typing import Annotated, Any, Literal
 from pydantic import AfterValidator, Field, PlainValidator, model_validator
 
 from deckpub.catalog.keys.fasteners import Fastener, Hanger
-from deckpub.catalog.keys.fields import Distinct, Many, Model, Name, Text
+from deckpub.catalog.keys.fields import Distinct, Many, Model, Name, Text, refuse_if
 from deckpub.catalog.keys.products import Product
 from deckpub.catalog.keys.report import Date, Report
 from deckpub.catalog.keys.settings import Layout, Settings, StyleOrLayout
@@ -31,13 +31,8 @@ def _parse_color(text: str) -> str:
     return "#" + (digits if len(digits) == 6 else "".join(2 * digit for digit in digits)).lower()
 
 
-def _check_format(number: int) -> int:
-    if number != FORMAT:
-        raise ValueError(f"this version of deckpub reads format {FORMAT}; a later format needs a later deckpub")
-    return number
-
-
 Color = Annotated[Name, AfterValidator(_parse_color)]
+_LATER_FORMAT = f"this version of deckpub reads format {FORMAT}; a later format needs a later deckpub"
 
 
 class Publisher(Model):
@@ -58,7 +53,7 @@ class Publisher(Model):
 class Head(Model):
     """The keys of a catalog file that are not lists of products, fasteners or other files."""
 
-    format: Annotated[int, Field(strict=True), AfterValidator(_check_format)]
+    format: Annotated[int, Field(strict=True), AfterValidator(refuse_if(lambda n: n != FORMAT, _LATER_FORMAT))]
     title: Name
     subtitle: Text = ""
     date: Date = ""

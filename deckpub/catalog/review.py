@@ -100,7 +100,6 @@ class Subject:
 
 
 def provision_subject(edition: Edition, name: str) -> Subject:
-    """Return one of an edition's provisions as a subject of review."""
     from deckpub.codes import provision_equations as computed  # which imports every equation
 
     provision = edition[name].unreviewed or edition[name]
@@ -116,7 +115,6 @@ def subject_name(owner: Fastener | Hanger) -> str:
 
 
 def manufacturer_subject(owner: Fastener | Hanger) -> Subject:
-    """Return a manufacturer's rules for a fastener or a hanger as a subject of review."""
     from deckpub.codes.provision_equations import mark
 
     lines = tuple(_fastener_lines(owner) if isinstance(owner, Fastener) else _hanger_lines(owner))
@@ -185,12 +183,10 @@ class Verdict:
     @property
     def source(self) -> str:
         """How the provision is now known."""
-        how = {
-            "agrees": "Checked against the standard by",
-            "corrected": "Corrected from the standard by",
-            "accepted": "Accepted on the judgment of",
-        }
-        return f"{how[self.word]} {self.by} on {self.date}"
+        if self.word == "accepted":
+            return f"Accepted on the judgment of {self.by} on {self.date}"
+        how = "Checked against" if self.word == "agrees" else "Corrected from"
+        return f"{how} the standard by {self.by} on {self.date}"
 
 
 @dataclass(frozen=True)

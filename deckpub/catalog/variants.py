@@ -7,7 +7,7 @@ from typing import Any
 
 from deckpub import limits
 from deckpub.catalog.keys.fields import InheritedValue, Source
-from deckpub.catalog.keys.profile import RIB_KEYS, RIB_OPTIONS, Profile
+from deckpub.catalog.keys.profile import RIB_KEYS, RIB_OPTIONS, STIFFENER_KEYS, Profile
 from deckpub.catalog.readers import measures
 from deckpub.errors import Problem, suggestion
 
@@ -16,30 +16,27 @@ Key = tuple[str, ...]
 
 _NEVER_INHERITED = ("id", "like", "without")
 #: Lists that may be written as a table, and are replaced whole all the same.
-_LISTS = (
-    *("gages", "grades", "given", "listed", "fasteners", "diaphragm", "concrete", "mesh"),
-    *("top_stiffeners", "bottom_stiffeners", "web_stiffeners"),
-)
+_LISTS = ("gages", "grades", "given", "listed", "fasteners", "diaphragm", "concrete", "mesh", *STIFFENER_KEYS)
 _RIBS = (*RIB_KEYS, *RIB_OPTIONS)
 _DXF = tuple(key for key in Profile.model_fields if key.startswith("dxf"))
 _EMBOSSMENT = ("type", "height", "ps1", "ps2")
+
+
+def _either(one: str, other: str) -> list[tuple[list[str], list[str]]]:
+    return [([one], [other]), ([other], [one])]
+
+
 #: For each table: keys, and the inherited keys that stating one of them takes the place of.
 _ALTERNATIVES: Mapping[Key, Sequence[tuple[Sequence[str], Sequence[str]]]] = {
     ("profile",): (
-        (["depth"], ["overall_depth"]),
-        (["overall_depth"], ["depth"]),
+        *_either("depth", "overall_depth"),
         (["edge"], ["left_edge", "right_edge"]),
         ([*RIB_KEYS, "overall_depth"], ["points", *_DXF]),
         (["points"], [*_RIBS, *_DXF]),
         (["dxf"], [*_RIBS, "points"]),
     ),
-    ("profile", "plate"): ((["welds"], ["weld_lines"]), (["weld_lines"], ["welds"])),
-    ("slab",): (
-        (["depths"], ["toppings"]),
-        (["toppings"], ["depths"]),
-        (["fibers"], ["fibres"]),
-        (["fibres"], ["fibers"]),
-    ),
+    ("profile", "plate"): _either("welds", "weld_lines"),
+    ("slab",): (*_either("depths", "toppings"), *_either("fibers", "fibres")),
     # The source of one equation is not that of another.
     ("slab", "K"): ((["equation"], [*_EMBOSSMENT, "source"]), (_EMBOSSMENT, ["equation", "source"])),
     ("slab", "shear_bond"): (
@@ -89,7 +86,6 @@ class _Owned:
 
 
 def normalize_id(name: object) -> str:
-    """Return a product's id as it is matched."""
     return unicodedata.normalize("NFC", " ".join(str(name).split())[: limits.NAME_CHARACTERS])
 
 
@@ -139,9 +135,8 @@ def drop_inherited_problems(problems: Sequence[Problem], entries: Sequence[Entry
         if entry := variants.get((problem.file, problem.product)):
             owner = entry.owner(*problem.key.partition("[")[0].split("."))
             faulty_bases = [base for base in entry.ancestors if (base.name, problem.key) in at_fault]
-            base_lacks_it_too = problem.is_missing_key and any(
-                replace(problem, file=str(base.source.path), product=base.name) in problems for base in faulty_bases
-            )
+            of_bases = (replace(problem, file=str(base.source.path), product=base.name) for base in faulty_bases)
+            base_lacks_it_too = problem.is_missing_key and any(same in problems for same in of_bases)
             if base_lacks_it_too or (faulty_bases and owner is not entry):
                 continue
             if owner is not entry:

@@ -4,7 +4,7 @@ import re
 import tomllib
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cache
 
 from deckpub import limits
 from deckpub.errors import did_you_mean
@@ -29,16 +29,12 @@ class Wording:
     def pieces(self, entry: str, /, **values: object) -> list[object]:
         """Return an entry's words, with the values between them as given: a template can pass in markup."""
         entry = american(entry)
-        if entry not in self._own and entry not in shipped_entries():
+        if entry not in shipped_entries():
             raise LookupError(_no_such_entry(entry))
-        words_and_places = _PLACEHOLDER.split(self._own[entry] if entry in self._own else shipped_entries()[entry])
+        words_and_places = _PLACEHOLDER.split(dict(self.own).get(entry, shipped_entries()[entry]))
         if missing := [place for place in words_and_places[1::2] if place not in values]:
             raise LookupError(f"the wording '{entry}' needs a value for {{{missing[0]}}}")
         return [values[piece] if i % 2 else piece for i, piece in enumerate(words_and_places)]
-
-    @cached_property
-    def _own(self) -> dict[str, str]:
-        return dict(self.own)
 
 
 def _no_such_entry(name: str) -> str:

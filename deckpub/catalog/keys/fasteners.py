@@ -17,6 +17,7 @@ from deckpub.working.terms import Node
 
 Kind = Literal["screw", "pin", "arc-spot", "arc-seam", "top-arc-seam", "fillet", "button-punch"]
 Place = Literal["support", "sidelap"]
+SEAM_AND_FILLET_WELDS = ("arc-seam", "top-arc-seam", "fillet")
 
 #: What a manufacturer's equation may use: each name with its symbol, meaning and kind.
 VARIABLES = {
@@ -77,10 +78,7 @@ class Strength(Model):
 #: In inches. A rounded 13 mm is no wider.
 _WIDEST_USUAL_HEAD = 0.52
 #: The kinds of fastener that can be used in only one place.
-_ONLY_USE = {
-    **dict.fromkeys(("pin", "arc-seam"), "support"),
-    **dict.fromkeys(("top-arc-seam", "fillet", "button-punch"), "sidelap"),
-}
+_SUPPORT_ONLY, _SIDELAP_ONLY = ("pin", "arc-seam"), ("top-arc-seam", "fillet", "button-punch")
 
 
 class Fastener(Model):
@@ -120,18 +118,14 @@ class Fastener(Model):
 
     @model_validator(mode="after")
     def _complete(self) -> Self:
-        missing = []
-        if not self.diameter and self.kind not in ("button-punch", "top-arc-seam", "fillet"):
-            missing.append("diameter")
-        if not self.length and self.kind in ("arc-seam", "top-arc-seam", "fillet"):
-            missing.append("length")
-        if missing:
+        needs = {"diameter": self.kind not in _SIDELAP_ONLY, "length": self.kind in SEAM_AND_FILLET_WELDS}
+        if missing := [key for key, is_needed in needs.items() if is_needed and not getattr(self, key)]:
             raise ValueError(f"a fastener of kind '{self.kind}' needs {' and '.join(missing)}")
         if self.equations and not self.source:
             raise ValueError("a fastener with equations of its own needs a source")
-        place = _ONLY_USE.get(self.kind)
-        if place and self.use != (place,):
-            raise ValueError(f"a fastener of kind '{self.kind}' needs use = [\"{place}\"]")
+        for place, kinds in (("support", _SUPPORT_ONLY), ("sidelap", _SIDELAP_ONLY)):
+            if self.kind in kinds and self.use != (place,):
+                raise ValueError(f"a fastener of kind '{self.kind}' needs use = [\"{place}\"]")
         if self.least_support and self.most_support and self.least_support > self.most_support:
             raise ValueError("least_support is more than most_support")
         for name, (minimum, maximum) in self.steel.items():

@@ -1,28 +1,14 @@
 """The kinds of value that a catalog holds, and pydantic's errors reworded for its author."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextvars import ContextVar
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated, Any, TypeVar, get_args
 
-from pydantic import (
-    AfterValidator,
-    AliasChoices,
-    BaseModel,
-    BeforeValidator,
-    ConfigDict,
-    Field,
-    PlainValidator,
-    StrictBool,
-    ValidationError,
-    ValidationInfo,
-    ValidatorFunctionWrapHandler,
-    WithJsonSchema,
-    field_validator,
-    model_validator,
-)
+import pydantic
+from pydantic import AfterValidator, BaseModel, BeforeValidator, Field, PlainValidator, ValidationError, ValidationInfo
 
 from deckpub import limits
 from deckpub import units as u
@@ -45,11 +31,11 @@ _PLAIN_MESSAGES = {
 
 
 class Model(BaseModel):
-    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
+    model_config = pydantic.ConfigDict(frozen=True, extra="forbid", defer_build=True)
 
-    @field_validator("*", mode="wrap")
+    @pydantic.field_validator("*", mode="wrap")
     @classmethod
-    def _as_in_its_own_file(cls, value: object, validate: ValidatorFunctionWrapHandler) -> object:
+    def _as_in_its_own_file(cls, value: object, validate: pydantic.ValidatorFunctionWrapHandler) -> object:
         """Validate an inherited value with the units and the folder of the file that states it."""
         if not isinstance(value, InheritedValue):
             return validate(value)
@@ -63,7 +49,7 @@ class Model(BaseModel):
 class WithFibers(Model):
     """A table with the key `fibers`, which was released as `fibres`. Its field is annotated with FIBERS."""
 
-    @model_validator(mode="before")
+    @pydantic.model_validator(mode="before")
     @classmethod
     def _one_spelling(cls, data: object) -> object:
         if not isinstance(data, dict) or "fibers" not in data or "fibres" not in data:
@@ -78,7 +64,7 @@ class WithFibers(Model):
         return dict(self)["fibres"]
 
 
-FIBERS = Field(validation_alias=AliasChoices("fibers", "fibres"))
+FIBERS = Field(validation_alias=pydantic.AliasChoices("fibers", "fibres"))
 
 
 @dataclass(frozen=True)
@@ -131,7 +117,18 @@ def or_false(advice: str, schema: object) -> BeforeValidator:
     return BeforeValidator(convert, schema)
 
 
-def _parse_text(value: object, max_characters: int) -> str:
+def refuse_if(is_wrong: Callable[[Any], object], message: str) -> Callable[[Any], Any]:
+    """Return a check for a validator, which refuses a wrong value with this message and passes any other on."""
+
+    def check(value: object) -> object:
+        if is_wrong(value):
+            raise ValueError(message)
+        return value
+
+    return check
+
+
+def _parse_text(value: object, max_characters: int = limits.TEXT_CHARACTERS) -> str:
     if isinstance(value, bool) or not isinstance(value, str | int | float):
         raise ValueError("expected text in quotes")
     text = " ".join(str(value).split())
@@ -146,12 +143,6 @@ def _parse_name(value: object) -> str:
     if text := _parse_text(value, limits.NAME_CHARACTERS):
         return text
     raise ValueError("it must not be empty")
-
-
-def _check_case_name(text: str) -> str:
-    if re.search("[;=]", text):
-        raise ValueError("this name goes into the case of a result, so it cannot hold ';' or '='")
-    return text
 
 
 def _as_list(value: object) -> object:
@@ -176,12 +167,13 @@ Sorted = Annotated[Distinct[T], AfterValidator(lambda values: tuple(sorted(value
 #: The possible ranges, in inches and ksi, of what a file of tests can also state.
 THICKNESS_RANGE, WELD_SPACING_RANGE, STRESS_RANGE = (0.005, 0.25), (0.25, 24), (20, 130)
 
-Flag = StrictBool
-Name = Annotated[str, PlainValidator(_parse_name), WithJsonSchema({"type": ["string", "number"]})]
+_check_case_name = refuse_if(
+    re.compile("[;=]").search, "this name goes into the case of a result, so it cannot hold ';' or '='"
+)
+Flag = pydantic.StrictBool
+Name = Annotated[str, PlainValidator(_parse_name), pydantic.WithJsonSchema({"type": ["string", "number"]})]
 CaseName = Annotated[Name, AfterValidator(_check_case_name)]
-Text = Annotated[
-    str, PlainValidator(lambda value: _parse_text(value, limits.TEXT_CHARACTERS), json_schema_input_type=str)
-]
+Text = Annotated[str, PlainValidator(_parse_text, json_schema_input_type=str)]
 Count = Annotated[int, Field(strict=True, ge=1)]
 Ratio = Annotated[float, in_range(u.NUMBER, 0.01, 20)]
 Angle = Annotated[float, in_range(u.ANGLE, 10, 170)]
@@ -217,15 +209,10 @@ def validate_model(
         except ValidationError as error:  # A table's own checks run only once its keys are known.
             details += error.errors()
     for detail in details[:_MAX_PROBLEMS]:
-        message, key = _reword_error(model, detail), _key_path(prefix, detail["loc"])
+        path = "".join(f"[{part + 1}]" if isinstance(part, int) else f".{part}" for part in detail["loc"])
+        message, key = _reword_error(model, detail), (prefix + path).removeprefix(".")  # such as grades[1].Fy
         problems.append(Problem(message, str(source.path), product, key, is_missing_key=detail["type"] == "missing"))
     return instance
-
-
-def _key_path(prefix: str, location: tuple[int | str, ...]) -> str:
-    """Write pydantic's location as a catalog's key, such as `grades[1].Fy`."""
-    key = prefix + "".join(f"[{part + 1}]" if isinstance(part, int) else f".{part}" for part in location)
-    return key.removeprefix(".")
 
 
 def _models_in(annotation: Any) -> Iterator[type[BaseModel]]:

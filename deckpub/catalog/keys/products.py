@@ -150,10 +150,7 @@ class Given:
     file: str = field(default="", compare=False, repr=False)
 
 
-def _connection_table(value: object) -> object:
-    return {"name": value} if isinstance(value, str) else value
-
-
+_NAME_OR_CONNECTION = BeforeValidator(lambda item: {"name": item} if isinstance(item, str) else item, Connection | str)
 _GAGES_SCHEMA = list[int | str] | dict[str, float | str | list[float]]
 _GIVEN_SCHEMA = list[dict[str, str | float | list[str] | dict[str, str | float | bool]]] | str
 
@@ -188,14 +185,13 @@ class Product(Model):
     settings: Settings = Settings.model_construct()
     given: Annotated[tuple[Given, ...], PlainValidator(lambda value: value, _GIVEN_SCHEMA)] = ()
     slab: Slab | None = None
-    fasteners: Many[Annotated[Connection, BeforeValidator(_connection_table, Connection | str)]] = ()
+    fasteners: Many[Annotated[Connection, _NAME_OR_CONNECTION]] = ()
     hangers: Many[Name] = ()
     diaphragm: Many[Diaphragm] = ()
     listed: Many[Listed] = ()
     layout: StyleOrLayout = Layout.model_construct()
 
     def section(self, gage: Gage) -> Section:
-        """Return the cross-section of one gage."""
         return section_of(self.profile, gage.t, gage.tb)
 
     def gages_of(self, grade: Grade) -> tuple[Gage, ...]:

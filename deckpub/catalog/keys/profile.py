@@ -77,18 +77,13 @@ def _read_dxf(value: object, info: ValidationInfo) -> Drawing:
 
 #: x and y, and perhaps the corner's own radius.
 _Point = Annotated[tuple[fields.Coordinate, ...], Field(min_length=2, max_length=3)]
-
-
-def _check_point_count(value: object) -> object:
-    if isinstance(value, list) and len(value) > limits.OUTLINE_POINTS:
-        raise ValueError(f"the outline is over the limit of {limits.OUTLINE_POINTS} points")
-    return value
-
-
-def _check_rib_count(value: object) -> object:
-    if isinstance(value, int) and value > limits.RIBS:
-        raise ValueError(f"a panel is over the limit of {limits.RIBS} ribs")
-    return value
+_check_point_count = fields.refuse_if(
+    lambda points: isinstance(points, list) and len(points) > limits.OUTLINE_POINTS,
+    f"the outline is over the limit of {limits.OUTLINE_POINTS} points",
+)
+_check_rib_count = fields.refuse_if(
+    lambda ribs: isinstance(ribs, int) and ribs > limits.RIBS, f"a panel is over the limit of {limits.RIBS} ribs"
+)
 
 
 class Profile(Model):
@@ -122,9 +117,7 @@ class Profile(Model):
 
 
 RIB_KEYS = ("ribs", "depth", "pitch", "top", "bottom")
+STIFFENER_KEYS = ("top_stiffeners", "bottom_stiffeners", "web_stiffeners")
+_EDGE_KEYS = ("edge", "left_edge", "right_edge", "left_lap", "right_lap")
 #: Keys that mean something only for repeating ribs.
-RIB_OPTIONS = (
-    "overall_depth",
-    *("edge", "left_edge", "right_edge", "left_lap", "right_lap", "separate_hats"),
-    *("top_stiffeners", "bottom_stiffeners", "web_stiffeners"),
-)
+RIB_OPTIONS = ("overall_depth", *_EDGE_KEYS, "separate_hats", *STIFFENER_KEYS)

@@ -33,18 +33,15 @@ def _standard_gage_name(text: str) -> str:
     return name
 
 
-def _check_galvanized(coating: str) -> str:
-    if zinc_g_number(coating) is None:
-        raise ValueError('expected a galvanized coating, such as "G90" or "Z275"')
-    return coating
-
-
 def _check_local_code(name: str) -> str:
     if name not in edition.local_names():
         raise ValueError(f"'{name}' is not a shipped local code. {suggestion(name, edition.local_names())}")
     return name
 
 
+_check_galvanized = fields.refuse_if(
+    lambda coating: zinc_g_number(coating) is None, 'expected a galvanized coating, such as "G90" or "Z275"'
+)
 GageName = Annotated[Name, AfterValidator(_standard_gage_name)]
 
 
@@ -115,17 +112,8 @@ class Supplement(Model):
         return self
 
 
-Part = Literal[
-    "recognition",
-    "limitations",
-    "design",
-    "installation",
-    "inspection",
-    "description",
-    "identification",
-    "data",
-    "statement",
-]
+_PartOfUse = Literal["design", "installation", "inspection"]
+Part = Literal["recognition", "limitations", _PartOfUse, "description", "identification", "data", "statement"]
 
 #: The report's own clauses, which a catalog can replace or remove by id.
 CLAUSES = (
@@ -162,9 +150,8 @@ def _read_supplement(value: object, info: ValidationInfo) -> Supplement:
         data = {"id": path.stem, **read_toml(path)}
     except DeckpubError as error:
         raise ValueError(str(error)) from None
-    supplement = fields.validate_model(
-        Supplement, data, fields.Source(path, "si" if data.get("units") == "si" else "us"), problems
-    )
+    source = fields.Source(path, "si" if data.get("units") == "si" else "us")
+    supplement = fields.validate_model(Supplement, data, source, problems)
     if supplement is None or problems:
         raise ValueError("; ".join(map(str, problems)))
     return supplement

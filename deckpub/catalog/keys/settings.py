@@ -71,41 +71,19 @@ class Settings(Model):
         yield "states_edges", self.states_edges
 
 
+_SectionTable = Literal["properties", "gross_properties", "effective_properties", "buckling_moments"]
+_PanelTable = Literal["panel_properties", "concrete", "strengths", "reactions"]
+_LoadTable = Literal["inward_loads", "outward_loads", "inward_spans", "outward_spans", "membrane_loads", "compression"]
+_SlabTable = Literal["slab_properties", "slab_loads", "reinforced_strengths", "reinforced_loads"]
 #: Every table, in the order of the full style. publish/tables/layouts.py says how each is made.
-TableName = Literal[
-    "properties",
-    "gross_properties",
-    "effective_properties",
-    "buckling_moments",
-    "panel_properties",
-    "concrete",
-    "strengths",
-    "reactions",
-    "inward_loads",
-    "outward_loads",
-    "inward_spans",
-    "outward_spans",
-    "membrane_loads",
-    "compression",
-    "slab_properties",
-    "slab_loads",
-    "reinforced_strengths",
-    "reinforced_loads",
-    "fasteners",
-    "hangers",
-    "diaphragms",
-    "listed",
-]
+TableName = Literal[_SectionTable, _PanelTable, _LoadTable, _SlabTable, "fasteners", "hangers", "diaphragms", "listed"]
 Style = Literal["full", "compact"]
 
 #: `properties` is a summary of the three tables that follow it.
 EVERY_TABLE: tuple[str, ...] = get_args(TableName)[1:]
-_SUMMARIZED = ("gross_properties", "effective_properties", "buckling_moments")
+_SUMMARIZED = get_args(_SectionTable)[1:]
 #: What a compact sheet begins with. The rest follow in their usual order.
-_COMPACT_FIRST = (
-    *("properties", "panel_properties", "strengths", "reactions"),
-    *("slab_properties", "slab_loads", "reinforced_strengths", "reinforced_loads"),
-)
+_COMPACT_FIRST = ("properties", "panel_properties", "strengths", "reactions", *get_args(_SlabTable))
 
 TableLoad = Annotated[float, in_range(u.PRESSURE, 1, 5000)]
 

@@ -24,9 +24,7 @@ _MESH_NAME = re.compile(
     r"(?: WW[FRM])?"
 )
 _BY_WIRE_GAGE = re.compile(r"\d+ ?X ?\d+[ ,-]+\d+ ?[X/] ?\d+")
-_MESH_EXAMPLES = (
-    'Write it as "6x6-W2.9xW2.9" or "152x152 MW18.7", or as { name = "...", area = 0.058, diameter = 0.192 }'
-)
+_EXAMPLES = 'Write it as "6x6-W2.9xW2.9" or "152x152 MW18.7", or as { name = "...", area = 0.058, diameter = 0.192 }'
 #: In inches, and in square inches.
 _SPACINGS, _WIRE_AREAS = (1.9, 18.1), (0.004, 0.46)
 
@@ -58,9 +56,9 @@ def _mesh_from_name(name: str) -> Mesh:
     plain = re.sub("[‐‑‒–—−]", "-", name.upper().replace("×", "X"))
     style = _MESH_NAME.fullmatch(plain)
     if not style and _BY_WIRE_GAGE.search(plain):
-        raise ValueError(f"'{name}' has no W or D number; wire gages are not read. {_MESH_EXAMPLES}")
+        raise ValueError(f"'{name}' has no W or D number; wire gages are not read. {_EXAMPLES}")
     if not style:
-        raise ValueError(f"'{name}' is not the name of a mesh. {_MESH_EXAMPLES}")
+        raise ValueError(f"'{name}' is not the name of a mesh. {_EXAMPLES}")
     mm = u.SIZES["mm"]
     length, area = (mm, mm**2) if style["metric"] else (1.0, 0.01)
     spacing, cross_spacing = (float(style[key]) * length for key in ("spacing", "cross_spacing"))
@@ -78,14 +76,8 @@ def _parse_mesh(value: object, info: ValidationInfo) -> Mesh:
         stated = MeshByArea.model_validate(value, context=info.context)
         return Mesh(stated.name, stated.area, stated.diameter)
     if not isinstance(value, str) or len(value) > limits.NAME_CHARACTERS:
-        raise ValueError(f"expected the name of a mesh. {_MESH_EXAMPLES}")
+        raise ValueError(f"expected the name of a mesh. {_EXAMPLES}")
     return _mesh_from_name(" ".join(value.split()))
-
-
-def _check_mesh_names(meshes: tuple[Mesh, ...]) -> tuple[Mesh, ...]:
-    if len({mesh.name.casefold() for mesh in meshes}) < len(meshes):
-        raise ValueError("two meshes have the same name")
-    return meshes
 
 
 class MeshDepths(Model):
@@ -106,12 +98,11 @@ def _parse_mesh_position(value: object, info: ValidationInfo) -> str | MeshDepth
     return MeshDepths.model_construct(span=depth, support=depth)
 
 
-Meshes = Annotated[
-    Distinct[Annotated[Mesh, PlainValidator(_parse_mesh, str | MeshByArea)]], AfterValidator(_check_mesh_names)
-]
+_check_mesh_names = fields.refuse_if(
+    lambda meshes: len({mesh.name.casefold() for mesh in meshes}) < len(meshes), "two meshes have the same name"
+)
+_Mesh = Annotated[Mesh, PlainValidator(_parse_mesh, str | MeshByArea)]
 MeshPosition = Annotated[str | MeshDepths, PlainValidator(_parse_mesh_position, float | str | MeshDepths)]
-MeshStress = Annotated[float, in_range(u.STRESS, 39, 80)]
-MeshCoefficients = Literal["patterned", "ACI"]
 
 #: The keys of a slab that mean nothing without its `mesh`.
 WITH_MESH = ("mesh_fy", "mesh_position", "mesh_coefficients", "deduct_weight")
@@ -120,19 +111,11 @@ _Stress = Annotated[float, in_range(u.STRESS, -1e9, 1e9)]
 _StressTimesLength = Annotated[float, in_range(u.STRESS_TIMES_LENGTH, -1e9, 1e9)]
 _StressPerLength = Annotated[float, in_range(u.STRESS_PER_LENGTH, -1e9, 1e9)]
 
-
-def _check_pair(value: object) -> object:
-    if not isinstance(value, list | tuple) or len(value) != 2:
-        raise ValueError("expected the least and the greatest that were tested, as a list of two")
-    return value
-
-
-def _check_order(pair: tuple[float, float]) -> tuple[float, float]:
-    if pair[0] > pair[1]:
-        raise ValueError("give the least first, and then the greatest")
-    return pair
-
-
+_check_pair = fields.refuse_if(
+    lambda pair: not isinstance(pair, list | tuple) or len(pair) != 2,
+    "expected the least and the greatest that were tested, as a list of two",
+)
+_check_order = fields.refuse_if(lambda pair: pair[0] > pair[1], "give the least first, and then the greatest")
 TestedRange = Annotated[tuple[T, T], BeforeValidator(_check_pair), AfterValidator(_check_order)]
 
 
@@ -247,10 +230,9 @@ class KEquation(Model):
 
 
 def _parse_k(value: object, info: ValidationInfo) -> float | str | Embossment | KEquation:
-    if isinstance(value, dict) and value.keys() & {"equation", "source"}:
-        return KEquation.model_validate(value, context=info.context)
     if isinstance(value, dict):
-        return Embossment.model_validate(value, context=info.context)
+        model = KEquation if value.keys() & {"equation", "source"} else Embossment
+        return model.model_validate(value, context=info.context)
     if value == "ER-0423":
         return "ER-0423"
     if isinstance(value, str):
@@ -261,23 +243,20 @@ def _parse_k(value: object, info: ValidationInfo) -> float | str | Embossment | 
     return measures.parse_in_range(value, u.NUMBER, "us", 0.05, 3)
 
 
+_K_SCHEMA = float | Literal["ER-0423"] | Embossment | KEquation
+
+
 class Slab(fields.WithFibers, SlabDepths):
     concrete: Distinct[Concrete]
-    K: (
-        Annotated[
-            float | str | Embossment | KEquation,
-            PlainValidator(_parse_k, float | Literal["ER-0423"] | Embossment | KEquation),
-        ]
-        | None
-    ) = None
+    K: Annotated[float | str | Embossment | KEquation, PlainValidator(_parse_k, _K_SCHEMA)] | None = None
     Kmin: Annotated[float, in_range(u.NUMBER, 0, 2)] = 0.0
     shear_bond: ShearBond | None = None
     bearings: Crippling = Bearings.model_construct(end=1.5, interior=3.0)
     spans: Sorted[fields.Span] = ()
     studs: Annotated[float, in_range(u.PER_WIDTH, 0, 6)] | None = None
     fibres: Annotated[Literal["generic", "Dramix 4D"], fields.FIBERS] = "Dramix 4D"
-    mesh: Meshes = ()
-    mesh_fy: MeshStress = 60.0
+    mesh: Annotated[Distinct[_Mesh], AfterValidator(_check_mesh_names)] = ()
+    mesh_fy: Annotated[float, in_range(u.STRESS, 39, 80)] = 60.0
     mesh_position: MeshPosition = "centered"
-    mesh_coefficients: MeshCoefficients = "patterned"
+    mesh_coefficients: Literal["patterned", "ACI"] = "patterned"
     deduct_weight: Flag = False

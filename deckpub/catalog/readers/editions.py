@@ -16,9 +16,6 @@ from deckpub.codes.edition import Edition, Provision
 from deckpub.errors import DeckpubError, Problem, refusal, suggestion
 from deckpub.spelling import american, known_as
 
-#: Factors that a provision lacks can be supplied, where it has the matching LRFD one.
-_SUPPLIABLE = ("ASD", "LSD")
-_MANUFACTURER_FACTORS = ("shear_", "own_", "pull_", "line_")
 #: In a provision of limits, the values that are not upper limits.
 _NOT_UPPER = ("least_", "insulating_", "low_ductility")
 #: In any other, the values that are upper limits or caps; and those of the same names that are not.
@@ -79,8 +76,18 @@ def _read_edition_file(path: Path, overrides: Mapping[str, str], depth: int) -> 
     base = _choose(file.extends, overrides, path.parent, str(path), "extends", depth + 1)
     if file.name.upper() in (*shipped.names(), *shipped.local_names()):
         problems.append(Problem("your edition needs a name of its own", str(path), key="name"))
+
+    # Each provision's spelling in the file, and its changes. Two spellings of a name are joined.
+    changes: dict[str, tuple[str, dict[str, Any]]] = {}
+    for name, change in file.provisions.items():
+        first, joined = changes.setdefault(known_as(name, base.provisions), (name, {}))
+        for key, value in change.items():
+            if key in joined and joined[key] != value:
+                message = f"'{first}' and '{name}' are one provision, and their values differ; keep one"
+                problems.append(Problem(message, str(path), key=f"provisions.{name}.{key}"))
+            joined[key] = value
+
     provisions = dict(base.provisions)
-    changes = _changes_by_provision(file.provisions, base, path, problems)
     for provision, (spelling, change) in changes.items():
         if provision in base:
             faults = list(_change_faults(provision, base[provision].values, change))
@@ -94,21 +101,6 @@ def _read_edition_file(path: Path, overrides: Mapping[str, str], depth: int) -> 
         raise DeckpubError(*problems)
     known = f"Your own edition: {base.name} with {len(changes)} provisions amended."
     return replace(base, name=file.name, title=file.title or file.name, known=known, provisions=provisions)
-
-
-def _changes_by_provision(
-    stated: Mapping[str, Mapping[str, Any]], base: Edition, path: Path, problems: list[Problem]
-) -> dict[str, tuple[str, dict[str, Any]]]:
-    """Return each provision's spelling in the file, and its changes. Two spellings of a name are joined."""
-    changes: dict[str, tuple[str, dict[str, Any]]] = {}
-    for name, change in stated.items():
-        first, joined = changes.setdefault(known_as(name, base.provisions), (name, {}))
-        for key, value in change.items():
-            if key in joined and joined[key] != value:
-                message = f"'{first}' and '{name}' are one provision, and their values differ; keep one"
-                problems.append(Problem(message, str(path), key=f"provisions.{name}.{key}"))
-            joined[key] = value
-    return changes
 
 
 def _change_faults(provision: str, values: Mapping[str, float], change: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
@@ -135,7 +127,8 @@ def value_fault(
     provision: str, values: Mapping[str, float], name: str, value: object, other_keys: Iterable[str] = ()
 ) -> str:
     """Say what is wrong with amending one of a provision's values, or return ""."""
-    suppliable = [key.replace("LRFD", method) for key in values if "LRFD" in key for method in _SUPPLIABLE]
+    # Factors that a provision lacks can be supplied, where it has the matching LRFD one.
+    suppliable = [key.replace("LRFD", method) for key in values if "LRFD" in key for method in ("ASD", "LSD")]
     if name not in values and name not in suppliable:
         return f"unknown key. {suggestion(name, [*values, *other_keys])}"
     if value == math.inf:
@@ -145,7 +138,7 @@ def value_fault(
     if isinstance(value, bool) or not isinstance(value, int | float) or not 0 < value < 1e9:
         return "expected a number above zero and under 1,000,000,000"
     # A fastener's or a hanger's factors are named for their strength, as shear_ASD.
-    factor = name.rpartition("_")[2] if name.startswith(_MANUFACTURER_FACTORS) else name
+    factor = name.rpartition("_")[2] if name.startswith(("shear_", "own_", "pull_", "line_")) else name
     if factor == "ASD" and not 1 <= value <= 10:
         return "Ω must be from 1 to 10"
     if factor in ("LRFD", "LSD") and value > 1:

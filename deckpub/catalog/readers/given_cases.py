@@ -45,7 +45,6 @@ def parse_case(written_case: object, system: u.System, decimal: measures.Decimal
 
 
 def parse_value(key: str, value: object, system: u.System, decimal: measures.DecimalMark = None) -> float | str:
-    """Parse the value of one key of a case."""
     text = measures.tidy(str(value)).strip()
     word = plain_word(text)
     if not word:

@@ -17,9 +17,9 @@ from deckpub.catalog.readers.tables import cells
 from deckpub.catalog.readers.tables.headings import FACTORED, Vocabulary, trade_spellings
 from deckpub.catalog.readers.tables.model import Column, Reading, Row, Table, TableKind, describe_lines
 from deckpub.catalog.readers.tables.reader import read_tables, report_headings
-from deckpub.catalog.readers.tables.titles import KnownNames, merge_user_facts, title_facts, units_in_unit_cell
+from deckpub.catalog.readers.tables.titles import KnownNames, merge_user_facts, title_facts, units_in
 from deckpub.codes.edition import METHODS
-from deckpub.errors import DeckpubError, Problem, suggestion
+from deckpub.errors import DeckpubError, Problem, refusal, suggestion
 from deckpub.quantities import CASE_MEASURES, GIVEN_BY_CASE, GIVEN_BY_METHOD, PANEL, QUANTITIES
 from deckpub.spelling import american
 from deckpub.units import STRESS, Dimension
@@ -32,22 +32,21 @@ _BY_SPELLING = {spelled: name for name in _GIVABLE for spelled in (name, america
 _AVAILABLE = ("Ma+", "Ma-", "Va", "Ta", *GIVEN_BY_METHOD)
 _CASE_COLUMNS = ("case", *CASE_KEYS)
 _ROW_LABELS = ("product", "gage", "grade", "method", "source")
+_LONG_ROW = ("quantity", "value", "unit")
 #: What an entry may state for all of its values, and all the keys of one that names a file.
 _QUALIFIERS = ("grade", "method", "source")
 _FILE_ENTRY_KEYS = ("file", "per", "columns", "grade", "method", "source", "case")
 #: For values per unit width and per panel, the quantity that each column gives.
 _COLUMN_QUANTITIES = {
-    per: {name.removeprefix(prefix): name for name in _GIVABLE if name.startswith(prefix)}
-    for per, prefix in (("width", ""), ("panel", PANEL))
+    "width": {name: name for name in _GIVABLE},
+    "panel": {name.removeprefix(PANEL): name for name in _GIVABLE if name.startswith(PANEL)},
 }
 GIVEN_TABLES = {
     per: TableKind(
         what="a table of given values",
         mapping="map it in the catalog's `headings`",
         max_rows=50_000,
-        spellings=trade_spellings(
-            [*_ROW_LABELS, "quantity", "value", "unit", "Fy", *names, *(_CASE_COLUMNS if per == "width" else ())]
-        ),
+        spellings=trade_spellings([*_ROW_LABELS, *_LONG_ROW, "Fy", *names, *(_CASE_COLUMNS if per == "width" else ())]),
         anchors=("gage",),
         unitless=(*_ROW_LABELS, "quantity", "unit", *(key for key in _CASE_COLUMNS if key not in CASE_MEASURES)),
         labels=("product", "gage", "grade", "method"),
@@ -66,7 +65,6 @@ class GivenFiles:
     taken: set[tuple[str, int]] = field(default_factory=set)
 
     def tables(self, path: Path, per: str, mapped: Mapping[str, str]) -> list[Table]:
-        """Return a file's tables, reading it the first time."""
         key = path, per, repr(mapped)
         if key not in self._tables:
             self._tables[key] = read_tables(path, GIVEN_TABLES[per], mapped, self.reading)
@@ -75,7 +73,6 @@ class GivenFiles:
         return self._tables[key]
 
     def warn_of_unused_rows(self) -> None:
-        """Warn of the rows that no product took."""
         for table in chain(*self._tables.values()):
             if unused := [row for row in table.rows if (table.place, row.line) not in self.taken]:
                 column = table.named.get("product")
@@ -114,8 +111,8 @@ class GivenReader:
             key = f"given[{number}]"
             try:
                 if isinstance(entry, str):
-                    self.read_file_entry({"file": entry}, key)
-                elif isinstance(entry, dict):
+                    entry = {"file": entry}
+                if isinstance(entry, dict):
                     (self.read_file_entry if "file" in entry else self.read_typed_entry)(entry, key)
                 else:
                     self.refuse(key, "expected a table of values or the name of a file")
@@ -127,9 +124,7 @@ class GivenReader:
         file = str(self.source.path)
         self.problems.append(Problem(str(message), file, self.product.id, key, is_missing_key=is_missing_key))
 
-    def add(
-        self, quantity: str, value: float, case: GivenCase, gage: str, grade: str, method: str, source: str
-    ) -> None:
+    def add(self, quantity: str, value: float, case: GivenCase, gage: str, grade: str, method: str, cited: str) -> None:
         """Record one value. A ValueError says why it cannot be given."""
         check_case(quantity, case)
         grades = {measures.grade_name(grade.name): grade.name for grade in self.product.grades}
@@ -143,7 +138,7 @@ class GivenReader:
         if value <= 0 and not QUANTITIES[quantity].signed:
             raise ValueError("a given value must be more than zero")
         method = (method or self.methods[0]) if quantity in _AVAILABLE else ""
-        source = "".join(filter(str.isprintable, " ".join(source.split())))
+        source = "".join(filter(str.isprintable, " ".join(cited.split())))
         grade, keys = grades.get(measures.grade_name(grade), ""), tuple(sorted(case.items()))
         given = Given(quantity, gage, grade, method, value, source, keys, str(self.source.path))
         comparable = ((key, plain_word(item) if isinstance(item, str) else f"{item:.6g}") for key, item in keys)
@@ -158,15 +153,13 @@ class GivenReader:
         return next((gage.name for gage in self.product.gages if gage.name.casefold() == name.casefold()), name)
 
     def read_typed_entry(self, entry: Mapping[str, Any], key: str) -> None:
-        """Read an entry whose values are typed in the catalog."""
         names = [gage.name for gage in self.product.gages]
         gage = self.gage(str(entry.get("gage", "")))
         if gage not in names:
             fault = f"the product has no gage '{gage}'. {suggestion(gage, names)}" if gage else "this key is required"
             self.refuse(f"{key}.gage", fault, is_missing_key=not gage)
         qualifiers = [measures.tidy(str(entry.get(name, "")))[: limits.NAME_CHARACTERS] for name in _QUALIFIERS]
-        if (case := self.entry_case(entry, key)) is None:
-            return
+        case = self.entry_case(entry, key)
         if "case" in entry and entry.keys() <= {*_ROW_LABELS, "case"}:
             self.refuse(key, "this entry has a case but no value")
         for name, stated in entry.items():
@@ -186,26 +179,24 @@ class GivenReader:
                 known = ["gage", *_QUALIFIERS, "case", "file", *map(american, _GIVABLE)]
                 self.refuse(f"{key}.{name}", f"unknown key. {suggestion(name, known)}")
 
-    def entry_case(self, entry: Mapping[str, Any], key: str) -> GivenCase | None:
+    def entry_case(self, entry: Mapping[str, Any], key: str) -> GivenCase:
         try:
             return parse_case(entry.get("case", ""), self.source.system)
         except ValueError as error:
-            self.refuse(f"{key}.case", error)
-            return None
+            raise refusal(str(error), self.source.path, key=f"{key}.case") from None
 
     def read_file_entry(self, entry: Mapping[str, Any], key: str) -> None:
-        """Read an entry that names a file of tables."""
         for name in entry.keys() - set(_FILE_ENTRY_KEYS):
             self.refuse(f"{key}.{name}", f"unknown key. {suggestion(name, _FILE_ENTRY_KEYS)}")
         per = "panel" if entry.get("per") == "panel" else "width"
         names = _COLUMN_QUANTITIES[per]
         chosen = entry.get("columns", list(names))
         if entry.get("per", "width") not in ("width", "panel"):
-            return self.refuse(f"{key}.per", 'expected "width" or "panel"')
+            raise refusal('expected "width" or "panel"', self.source.path, key=f"{key}.per")
         if not isinstance(chosen, list) or not all(isinstance(name, str) and name in names for name in chosen):
-            return self.refuse(f"{key}.columns", f"expected a list of quantities, from: {', '.join(names)}")
-        if (case := self.entry_case(entry, key)) is None:
-            return None
+            message = f"expected a list of quantities, from: {', '.join(names)}"
+            raise refusal(message, self.source.path, key=f"{key}.columns")
+        case = self.entry_case(entry, key)
         tables = self.files.tables(self.source.file(str(entry["file"])), per, self.mapped)
         if "columns" in entry:
             for name in (name for name in chosen if not any(name in table.named for table in tables)):
@@ -225,7 +216,6 @@ class GivenReader:
                 used += self.read_row(table, row, columns, per, facts, case)
         if not used:
             self.refuse(f"{key}.file", f"{entry['file']} has no rows for this product")
-        return None
 
     def warn_of_blank_grades(self, table: Table) -> None:
         """Warn that a blank grade is every grade: left of the gages, it may be meant as the one above."""
@@ -258,34 +248,29 @@ class GivenReader:
         self, table: Table, row: Row, columns: list[Column], per: str, facts: Mapping[str, str], entry_case: GivenCase
     ) -> bool:
         """Add a row's values, and return whether it is this product's."""
-        column = None  # the one being read, for the message if it is at fault
+        reader = cells.RowReader(table, row, self.source.system)
         try:
             labels = {}
             for name in _ROW_LABELS:
-                column = table.named.get(name)
-                text = cells.read_text(row, column) if name == "source" else cells.read_name(row, column)
-                labels[name] = text or facts.get(name, "")
-                if not labels[name] and (name == "gage" or (name == "product" and column)):
+                labels[name] = (reader.read_text if name == "source" else reader.read_name)(name) or facts.get(name, "")
+                if not labels[name] and (name == "gage" or (name == "product" and reader.column)):
                     raise ValueError(f"the cell is empty; write the {name} on the first of its rows, or on each")
                 if name == "product" and labels[name].casefold() not in (self.product.id.casefold(), ""):
                     return False
-            self.files.taken.add((table.place, row.line))
-            column = table.named.get("gage")
+            reader.select("gage")
             gage = self.gage(cells.parse_gage(labels["gage"]))
             if not gage[:1].isdigit() and gage not in [known.name for known in self.product.gages]:
                 raise ValueError(f"the product has no gage '{gage}'")
-            column = table.named.get("Fy")
-            grade = labels["grade"] or self.grade_of(table, row)
-            column = table.named.get("case")
-            in_case_column = parse_case(cells.read_text(row, column), self.source.system, table.decimal)
+            grade = labels["grade"] or self.grade_of(reader)
+            in_case_column = parse_case(reader.read_text("case"), self.source.system, table.decimal)
             in_key_columns: GivenCase = {}
             for name in CASE_KEYS:
-                if (column := table.named.get(name)) and not cells.is_blank(row.cells[column.index]):
-                    in_key_columns[name] = self.case_cell(table, row, column)
+                if not cells.is_blank(reader.read_cell(name)):
+                    in_key_columns[name] = _case_value(reader, name)
                     if in_case_column.get(name, in_key_columns[name]) != in_key_columns[name]:
                         raise ValueError(f"the row's case has another {name}")
-            column = table.named.get("quantity")
-            for column in [*columns, *self.long_row(table, row, per)]:
+            for column in [*columns, *_long_row(reader, per)]:
+                reader.column = column
                 quantity, cell = QUANTITIES[_COLUMN_QUANTITIES[per][column.name]], row.cells[column.index]
                 if not cells.is_blank(cell) or (quantity.signed and cell == 0):
                     value = self.amount(table, row, column, quantity.dimension, per)
@@ -293,26 +278,21 @@ class GivenReader:
                     case = self.case_of_cell(table, quantity.name, facts, entry_case | in_key_columns) | in_case_column
                     self.add(quantity.name, value or 0.0, case, gage, grade, method, labels["source"])
         except ValueError as error:
-            self.files.taken.add((table.place, row.line))
-            self.problems.append(table.problem(row, column, error, self.product.id))
+            self.problems.append(table.problem(row, reader.column, error, self.product.id))
+        self.files.taken.add((table.place, row.line))
         return True
 
     def amount(self, table: Table, row: Row, column: Column, dimension: Dimension, per: str) -> float | None:
         """Return a cell in kip and inch. A `unit` column is for each cell of its row that has no unit of its own."""
         cell, system = row.cells[column.index], self.source.system
-        row_units = units_in_unit_cell(cells.read_text(row, table.named.get("unit")))
+        stated = cells.read_text(row, table.named.get("unit"))
+        row_units = units_in(f"Units: ({stated})") if stated else ()  # even a word that is not understood is a unit
         quantities = _COLUMN_QUANTITIES[per]
         dimensions = {QUANTITIES[quantities[name]].dimension for name in table.named if name in quantities}
         one_kind = dimensions == {dimension} and not table.unknown and "Fy" not in table.named
         if one_kind and cells.is_numeric(cell) and not cells.unit_of(table, cell, column, dimension, system, row_units):
             cells.check_title_units(table, column, dimension, row_units)
         return cells.read_amount(table, cell, column, dimension, system, row_units)
-
-    def case_cell(self, table: Table, row: Row, column: Column) -> float | str:
-        cell, system = row.cells[column.index], self.source.system
-        if column.name in CASE_MEASURES and not plain_word(str(cell)).startswith("side"):
-            return cells.read_amount(table, cell, column, CASE_MEASURES[column.name], system) or 0.0
-        return parse_value(column.name, cells.read_name(row, column), system, table.decimal)
 
     def case_of_cell(self, table: Table, quantity: str, in_titles: Mapping[str, str], in_row: GivenCase) -> GivenCase:
         """Pick a quantity's own keys from the titles and the row. The others may be for another quantity."""
@@ -328,11 +308,9 @@ class GivenReader:
                     self.files.reading.warnings.append(doubt)
         return case
 
-    def grade_of(self, table: Table, row: Row) -> str:
+    def grade_of(self, reader: cells.RowReader) -> str:
         """Return the grade that has the row's yield stress, or "" if the row has none."""
-        column = table.named.get("Fy")
-        Fy = cells.read_amount(table, row.cells[column.index], column, STRESS, self.source.system) if column else None
-        if Fy is None:
+        if (Fy := reader.read_measure("Fy", STRESS)) is None:
             return ""
         grades = [grade.name for grade in self.product.grades if abs(grade.Fy - Fy) < _FY_TOLERANCE * Fy]
         if len(grades) != 1:
@@ -349,15 +327,22 @@ class GivenReader:
             raise ValueError("φ could be that of LRFD or of LSD; say which `method`")
         return "LSD" if "LSD" in self.methods else "LRFD"
 
-    def long_row(self, table: Table, row: Row, per: str) -> Iterator[Column]:
-        """Yield the `value` column, renamed for the quantity that the row names."""
-        if "quantity" in table.named and "value" in table.named:
-            stated, value = cells.read_name(row, table.named["quantity"]), table.named["value"]
-            meaning = _vocabulary(per).meaning(stated)
-            if meaning.name not in _COLUMN_QUANTITIES[per] or not meaning.exact:
-                raise ValueError(f"'{stated}' cannot be given. {suggestion(stated, _COLUMN_QUANTITIES[per])}")
-            unit = cells.read_text(row, table.named.get("unit")) or meaning.unit or value.unit
-            yield replace(value, name=meaning.name, unit=unit, method=meaning.method or value.method)
+
+def _case_value(reader: cells.RowReader, key: str) -> float | str:
+    if key in CASE_MEASURES and not plain_word(str(reader.read_cell(key))).startswith("side"):
+        return reader.read_measure(key, CASE_MEASURES[key]) or 0.0
+    return parse_value(key, reader.read_name(key), reader.system, reader.table.decimal)
+
+
+def _long_row(reader: cells.RowReader, per: str) -> Iterator[Column]:
+    """Yield the `value` column, renamed for the quantity that the row names."""
+    if reader.select("quantity") and (value := reader.table.named.get("value")):
+        stated = reader.read_name("quantity")
+        meaning = _vocabulary(per).meaning(stated)
+        if meaning.name not in _COLUMN_QUANTITIES[per] or not meaning.exact:
+            raise ValueError(f"'{stated}' cannot be given. {suggestion(stated, _COLUMN_QUANTITIES[per])}")
+        unit = cells.read_text(reader.row, reader.table.named.get("unit")) or meaning.unit or value.unit
+        yield replace(value, name=meaning.name, unit=unit, method=meaning.method or value.method)
 
 
 def _without_unchosen_labels(table: Table, chosen: list[str]) -> Table:

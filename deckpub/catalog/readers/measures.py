@@ -44,14 +44,13 @@ _LESS_USUAL = {
 }
 #: Spellings of units that are also symbols or names. They are units only where nothing else can stand.
 _SYMBOLS = ("t", "tm", "pa", "nm")
+_METERS = ("meter", "meters", "metre", "metres")
 _UNIT_WORDS = {
     **dict.fromkeys(("inch", "inches", '"'), "in"),
     **dict.fromkeys(("foot", "feet", "'"), "ft"),
-    **{
-        prefix + word: unit
-        for prefix, unit in (("", "m"), ("centi", "cm"), ("milli", "mm"))
-        for word in ("meter", "meters", "metre", "metres")
-    },
+    **dict.fromkeys(_METERS, "m"),
+    **{"centi" + word: "cm" for word in _METERS},
+    **{"milli" + word: "mm" for word in _METERS},
     **dict.fromkeys(("lbs", "lbf", "pound", "pounds"), "lb"),
     **dict.fromkeys(("kgf", "kgs", "kp", "kilogram", "kilograms"), "kg"),
     **dict.fromkeys(("tf", "tonne", "tonnes"), "t"),
@@ -140,9 +139,8 @@ def plain_number(text: str, decimal: DecimalMark) -> str:
     decimal = decimal_mark(text) or decimal
     if decimal is None:
         whole, fraction = re.sub("[.,]", "", text), text.replace(",", ".")
-        raise ValueError(
-            f"'{text}' could be {whole} or {fraction}; write it without a thousands mark, or add a decimal"
-        )
+        advice = "write it without a thousands mark, or add a decimal"
+        raise ValueError(f"'{text}' could be {whole} or {fraction}; {advice}")
     point, group = re.escape(decimal), "[ '" + ("," if decimal == "." else ".") + "]"
     if not re.fullmatch(rf"[+-]?(?=\D?\d)(\d{{1,3}}({group}\d{{3}})+|\d*)({point}\d*)?([eE][+-]?\d{{1,2}})?", text):
         raise ValueError(f"'{text}' is not a number")

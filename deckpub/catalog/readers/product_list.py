@@ -22,11 +22,7 @@ _TEXT_COLUMNS = ("id", "product", "like", "name", "description", "flexure", "gra
 _FLAGS = {"": None, "true": True, "yes": True, "false": False, "no": False}
 _LISTS = ("uses", "use", "gages", "gage", "spans", "bearings")
 _LENGTHS = ("depth", "overall_depth", "pitch", "top", "bottom", "radius", "edge", "cover")
-_STIFFENER_COLUMNS = {
-    f"{side}_stiffener_{size}": (f"{side}_stiffeners", size)
-    for side in ("top", "bottom")
-    for size in ("width", "depth")
-}
+_STIFFENER_COLUMNS = ("top_stiffener_width", "top_stiffener_depth", "bottom_stiffener_width", "bottom_stiffener_depth")
 _COLUMNS = (*_TEXT_COLUMNS, *_LISTS, "thickness", "Fy", "Fu", "ribs", *_LENGTHS, *_STIFFENER_COLUMNS, "lip")
 PRODUCT_LIST = TableKind(
     what="a product list",
@@ -37,9 +33,8 @@ PRODUCT_LIST = TableKind(
     anchors=("id", "product"),
     unitless=(*_TEXT_COLUMNS, "uses", "use", "gages", "gage", "ribs"),
 )
-_GAGES, _GRADE = ("gages", "gage", "thickness"), ("grade", "Fy", "Fu")
 #: Columns that are written together, so that a row which fills one takes none of them from the row above.
-_TOGETHER = (_GAGES, _GRADE)
+_GAGES, _GRADE = ("gages", "gage", "thickness"), ("grade", "Fy", "Fu")
 
 
 def read_products(
@@ -93,8 +88,8 @@ def _fill_from_above(table: Table, reading: Reading) -> list[Row]:
     taken = []
     for row in table.rows:
         if rows and not _row_id(table, row):
-            groups = [[table.named[name].index for name in names if name in table.named] for names in _TOGETHER]
-            written = {index for group in groups if any(row.cells[i] != "" for i in group) for index in group}
+            together = [name for names in (_GAGES, _GRADE) if _fills_any(table, row, names) for name in names]
+            written = {table.named[name].index for name in together if name in table.named}
             above = rows[-1].cells
             filled = (cell if cell != "" or i in written else above[i] for i, cell in enumerate(row.cells))
             row = Row(row.line, tuple(filled))
@@ -133,18 +128,13 @@ class _ProductRows:
             earlier["grades"] += [grade for grade in row["grades"] if grade not in earlier["grades"]]
         return True
 
-    @property
-    def has_separate_lists(self) -> bool:
-        """Whether its gages and grades are two lists: each is given once, and only the first row has both."""
-        gages = [name for names, _ in self.stated for name in names]
-        grades = [repr(grade) for _, of_row in self.stated for grade in of_row]
-        once = len(set(gages)) == len(gages) and len(set(grades)) == len(grades)
-        return once and not any(names and of_row for names, of_row in self.stated[1:])
-
     def sell_by_grade(self, reading: Reading) -> None:
         """Give each grade the gages of its own rows, unless those are all."""
-        if self.has_separate_lists:
-            return
+        stated_gages = [name for names, _ in self.stated for name in names]
+        stated_grades = [repr(grade) for _, of_row in self.stated for grade in of_row]
+        once = len(set(stated_gages)) == len(stated_gages) and len(set(stated_grades)) == len(stated_grades)
+        if once and not any(names and of_row for names, of_row in self.stated[1:]):
+            return  # they are two separate lists: each is given once, and only the first row has both
         all_gages = list(self.product.get("gages", ()))
         for i, grade in enumerate(self.product.get("grades", ())):
             names = [name for name in all_gages if any(other == grade and name in gages for gages, other in self.rows)]
@@ -165,9 +155,8 @@ class _RowReader(cells.RowReader):
             raise ValueError("expected true or false, or yes or no")
         return _FLAGS[word]
 
-    def read_value(self, name: str, dimension: Dimension, text: str | None = None) -> float | str | None:
-        cell = self.read_cell(name) if text is None else text
-        return cells.catalog_value(self.table, cell, self.column, dimension, self.system) if self.column else None
+    def read_value(self, name: str, dimension: Dimension) -> float | str | None:
+        return self.catalog_value(self.read_cell(name), dimension)
 
     def read_list(self, name: str, dimension: Dimension) -> list[float | str | None]:
         text = measures.plain_text(self.read_name(name))
@@ -176,7 +165,7 @@ class _RowReader(cells.RowReader):
         items = re.split(r" ?[;|] ?|, " + ("" if self.table.decimal == "," else "|,"), text)
         if len(items) == 1 and re.fullmatch(r"[\d., ]+", text):
             items = text.split()
-        return [self.read_value(name, dimension, item) for item in items if item]
+        return [self.catalog_value(item, dimension) for item in items if item]
 
     def gages(self) -> dict[str, Any]:
         """Return each gage with its thickness, as a catalog file would state them."""
@@ -195,15 +184,13 @@ class _RowReader(cells.RowReader):
         self.id = self.read_name("id") or self.read_name("product")
         profile: dict[str, Any] = {name: self.read_value(name, u.LENGTH) for name in _LENGTHS}
         ribs = self.read_value("ribs", u.NUMBER)
-        profile |= {
-            "ribs": int(ribs) if isinstance(ribs, float) and ribs.is_integer() else ribs,
-            **{name: self.read_text(name) for name in ("dxf", "dxf_profile", "dxf_layer")},
-            "dxf_units": self.read_name("dxf_units").lower(),
-            "inverted": self.read_flag("inverted"),
-        }
-        for name, (part, size) in _STIFFENER_COLUMNS.items():
+        profile["ribs"] = int(ribs) if isinstance(ribs, float) and ribs.is_integer() else ribs
+        profile |= {name: self.read_text(name) for name in ("dxf", "dxf_profile", "dxf_layer")}
+        profile |= {"dxf_units": self.read_name("dxf_units").lower(), "inverted": self.read_flag("inverted")}
+        for name in _STIFFENER_COLUMNS:
             if value := self.read_value(name, u.LENGTH):
-                profile.setdefault(part, [{}])[0][size] = value
+                side, _, size = name.split("_")
+                profile.setdefault(f"{side}_stiffeners", [{}])[0][size] = value
         if lip := self.read_value("lip", u.LENGTH):
             profile["left_lap"] = profile["right_lap"] = {"lip": lip}
         grade = {"Fy": self.read_value("Fy", u.STRESS), "Fu": self.read_value("Fu", u.STRESS)}

@@ -13,22 +13,13 @@ from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, get_args
 
 from deckpub import limits
 from deckpub.catalog.readers.editions import value_fault
 from deckpub.catalog.readers.tables.workbook import open_archive
 from deckpub.catalog.readers.text import read_bytes
-from deckpub.catalog.review import (
-    MANUFACTURER,
-    VERDICT_WORDS,
-    Acceptance,
-    Content,
-    Review,
-    Verdict,
-    VerdictWord,
-    number_text,
-)
+from deckpub.catalog.review import MANUFACTURER, Acceptance, Content, Review, Verdict, VerdictWord, number_text
 from deckpub.errors import DeckpubError, Problem, refusal, suggestion
 from deckpub.spelling import american
 
@@ -45,7 +36,7 @@ _HEADING_ROWS = 20
 CORRECTED_VALUES, CORRECTED_CLAUSE = "corrected values", "corrected clause"
 VALUES = "values and limits"
 _VERDICT_SPELLINGS: dict[str, VerdictWord] = {
-    **{word: word for word in VERDICT_WORDS},
+    **{word: word for word in get_args(VerdictWord)},
     **{"agree": "agrees", "agreed": "agrees", "accept": "accepted", "accepts": "accepted"},
 }
 #: Month first, as in the United States.
@@ -84,9 +75,15 @@ class Row:
         value = self.cells.get(heading)
         return "" if value is None else " ".join(str(value).replace("_x000D_", " ").split())  # Excel's return
 
+    def printable(self, heading: str) -> str:
+        return "".join(filter(str.isprintable, self.text(heading)))
+
+    @property
+    def signature(self) -> tuple[str, str]:
+        return self.printable("by")[: limits.NAME_CHARACTERS], _iso_date(self.cells["date"])
+
 
 def open_workbook(data: bytes, path: Path, formulas: bool = False) -> "Workbook":
-    """Open a workbook for its values, or for its `formulas`."""
     import openpyxl
 
     # openpyxl warns of Excel's extensions, which hold no entries.
@@ -147,6 +144,8 @@ def rows_of(sheet: "Worksheet", kind: RowKind, path: Path) -> Iterator[Row]:
 
 def read_review(path: Path) -> Review:
     """Read a review. A workbook that is not there yet is a review that has not begun."""
+    if path.suffix.lower() != ".xlsx":
+        raise refusal('the review is an Excel workbook, with a name such as "review.xlsx"')
     if not os.path.lexists(path):
         return Review(path)
     book = open_workbook(read_bytes(path), path)
@@ -191,25 +190,15 @@ def is_written_for(row: Row, content: Content) -> bool:
 
 def _iso_date(value: object) -> str:
     """Return a cell's date in ISO form, or "" if it is not a date."""
-    date = None
-    if isinstance(value, datetime.date):
-        date = value
-    elif isinstance(value, int | float) and _EXCEL_DAYS[0] < value < _EXCEL_DAYS[1]:  # its cell lost its format
+    date = value if isinstance(value, datetime.date) else None
+    if isinstance(value, int | float) and _EXCEL_DAYS[0] < value < _EXCEL_DAYS[1]:  # its cell lost its format
         date = _EXCEL_DAY_0 + datetime.timedelta(int(value))
-    else:
+    elif date is None:
         text = re.sub(r"[T ]\d\d?:\d\d.*", "", " ".join(str(value).replace(",", " ").replace(". ", " ").split()))
         for pattern in (*_DATES, *_DATES_IN_WORDS):
             with suppress(ValueError):
                 date = date or datetime.datetime.strptime(text, pattern)
     return date.isoformat()[:10] if date and date.year >= 2000 else ""
-
-
-def _printable_text(row: Row, heading: str) -> str:
-    return "".join(character for character in row.text(heading) if character.isprintable())
-
-
-def _signature(row: Row) -> tuple[str, str]:
-    return _printable_text(row, "by")[: limits.NAME_CHARACTERS], _iso_date(row.cells["date"])
 
 
 class _Reader:
@@ -228,12 +217,10 @@ class _Reader:
         self.problems.append(Problem(message, str(self.path), key=f"{self._place(row)}, {heading}"))
 
     def _warn(self, row: Row, why: str) -> None:
-        if row.sheet in (PROVISIONS.earlier, FINDINGS.earlier):  # it is only kept for the record
-            return
-        self.warnings.append(f"{self.path.name}: {self._place(row)}: the verdict does not count, because {why}")
+        if row.sheet not in (PROVISIONS.earlier, FINDINGS.earlier):  # those are only kept for the record
+            self.warnings.append(f"{self.path.name}: {self._place(row)}: the verdict does not count, because {why}")
 
     def _signature_fault(self, row: Row) -> str:
-        """Say what is wrong with a row's name and date, or return ""."""
         if not any(map(str.isalpha, row.text("by"))) or row.text("by").startswith("#"):
             return "it has no name under 'by'"
         if not row.text("date"):
@@ -245,7 +232,8 @@ class _Reader:
         word = _VERDICT_SPELLINGS.get(stated.lower().rstrip("."))
         corrections = [heading for heading in (CORRECTED_VALUES, CORRECTED_CLAUSE) if row.text(heading)]
         if stated and word is None:
-            self.refuse(row, "verdict", f"'{stated[:40]}' is not a verdict. {suggestion(stated, VERDICT_WORDS)}")
+            hint = suggestion(stated, get_args(VerdictWord))
+            self.refuse(row, "verdict", f"'{stated[:40]}' is not a verdict. {hint}")
         elif corrections and word != "corrected":
             self.refuse(row, corrections[0], "a correction needs the verdict 'corrected'; set that, or clear this cell")
         elif word == "corrected" and not corrections:
@@ -265,11 +253,11 @@ class _Reader:
             meant = f"{content.printed_name} of {content.standard}"
             fault = f"its row was written for {meant}, as when only some columns are sorted; undo that"
         if content and not fault:
-            values, clause = self._corrected_values(row, content), _printable_text(row, CORRECTED_CLAUSE)
+            values, clause = self._corrected_values(row, content), row.printable(CORRECTED_CLAUSE)
             self._check_typed_over(row, content, values)
             if len(clause) > 300 or isinstance(row.cells.get(CORRECTED_CLAUSE), datetime.date):
                 self.refuse(row, CORRECTED_CLAUSE, "expected a short line of text, in a cell formatted as text")
-            return Verdict(word, *_signature(row), content, values, clause, _printable_text(row, "remark"))
+            return Verdict(word, *row.signature, content, values, clause, row.printable("remark"))
         if word == "corrected":  # going on without it would publish values that the engineer has found wrong
             self.refuse(row, "verdict", f"the correction cannot be used, because {fault}")
         else:
@@ -297,7 +285,11 @@ class _Reader:
             matches = [name for name in (*content.values, "ASD", "LSD") if name.casefold() == stated.casefold()]
             name = matches[0] if matches and stated not in content.values else stated
             value = _parse_number(number)
-            if fault := "it is given twice" if name in values else _correction_fault(content, name, value):
+            if name in values:
+                self.refuse(row, CORRECTED_VALUES, f"{stated}: it is given twice")
+            elif name.endswith("_ASD") and name not in content.values and content.standard != MANUFACTURER:
+                self.refuse(row, CORRECTED_VALUES, f"{stated}: deckpub applies no load factor in ASD")
+            elif fault := value_fault(content.name, content.values, name, value):
                 self.refuse(row, CORRECTED_VALUES, f"{stated}: {fault}")
             elif isinstance(value, float):
                 values[name] = value
@@ -317,13 +309,7 @@ class _Reader:
         if fault:
             self._warn(row, fault)
             return None
-        return Acceptance(row.text(TIE), *_signature(row), _printable_text(row, "reason"))
-
-
-def _correction_fault(content: Content, name: str, value: float | str) -> str:
-    if name.endswith("_ASD") and name not in content.values and content.standard != MANUFACTURER:
-        return "deckpub applies no load factor in ASD"
-    return value_fault(content.name, content.values, name, value)
+        return Acceptance(row.text(TIE), *row.signature, row.printable("reason"))
 
 
 def _parse_number(text: str) -> float | str:

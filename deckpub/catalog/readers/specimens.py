@@ -12,9 +12,9 @@ from deckpub.catalog.keys.products import Gage, Grade, Product, standard_gage
 from deckpub.catalog.model import Catalog
 from deckpub.catalog.readers import measures
 from deckpub.catalog.readers.tables import cells
-from deckpub.catalog.readers.tables.headings import trade_spellings
+from deckpub.catalog.readers.tables.headings import check_heading_map, trade_spellings
 from deckpub.catalog.readers.tables.model import Column, FormattedNumber, Reading, Row, Table, TableKind
-from deckpub.catalog.readers.tables.reader import check_heading_map, read_tables, report_headings
+from deckpub.catalog.readers.tables.reader import read_tables, report_headings
 from deckpub.catalog.readers.tables.titles import KnownNames, format_unit, title_facts
 from deckpub.errors import DeckpubError, Problem, refusal, suggestion
 
@@ -64,7 +64,11 @@ def read_specimens(path: Path, catalog: Catalog, mapped: Mapping[str, str], read
     titles = title_facts(tables, KnownNames([product.id for product in catalog.products]))
     for table, title in zip(tables, titles, strict=True):
         report_headings(table, reading)
-        _require_columns(table, needs_product=len(catalog.products) > 1 and "product" not in title)
+        needs_product = len(catalog.products) > 1 and "product" not in title and table.rows
+        required = {"M_test": True, "sign": True, "product": needs_product, "Fy": "Fy_measured" not in table.named}
+        for name, is_required in required.items():
+            if is_required and name not in table.named:
+                raise refusal(f"it needs a column '{name}'. If that has another heading, {_TESTS.mapping}", table.place)
         try:
             unit = _moment_unit(table, catalog.head.units)
         except ValueError as error:
@@ -79,17 +83,6 @@ def read_specimens(path: Path, catalog: Catalog, mapped: Mapping[str, str], read
     if problems or not specimens:
         raise DeckpubError(*problems[:50] or [Problem("it has no tests", str(path))])
     return specimens
-
-
-def _require_columns(table: Table, needs_product: bool) -> None:
-    required = ["M_test", "sign"]
-    if needs_product and table.rows:
-        required.append("product")
-    if "Fy_measured" not in table.named:
-        required.append("Fy")
-    for name in required:
-        if name not in table.named:
-            raise refusal(f"it needs a column '{name}'. If that has another heading, {_TESTS.mapping}", table.place)
 
 
 def _prediction_columns(table: Table, reading: Reading) -> list[Column]:
@@ -117,16 +110,14 @@ def _moment_unit(table: Table, system: u.System) -> str:
     for dimension in dimensions:
         with suppress(ValueError):
             return measures.parse_unit(text, dimension)
-    raise ValueError(
-        "put the unit in the heading: M_test (kip-in) for a whole panel, or M_test (kip-in/ft) for a unit width"
-    )
+    choices = "M_test (kip-in) for a whole panel, or M_test (kip-in/ft) for a unit width"
+    raise ValueError(f"put the unit in the heading: {choices}")
 
 
 def _is_same_unit(text: str, unit: str) -> bool:
-    try:
+    with suppress(ValueError):
         return measures.parse_unit(text, u.MOMENT if "/" in unit else u.PANEL_MOMENT) == unit
-    except ValueError:
-        return False
+    return False
 
 
 class _RowReader(cells.RowReader):
@@ -137,9 +128,7 @@ class _RowReader(cells.RowReader):
         self.title, self.catalog, self.reading = title, catalog, reading
 
     def read_amount(self, dimension: u.Dimension, bounds: tuple[float, float], *names: str) -> float | None:
-        if not self.read_name(*names) or self.column is None:
-            return None
-        stated = cells.catalog_value(self.table, self.row.cells[self.column.index], self.column, dimension, self.system)
+        stated = self.catalog_value(self.read_cell(*names), dimension) if self.read_name(*names) else None
         return None if stated is None else measures.parse_in_range(stated, dimension, self.system, *bounds)
 
     def _product(self) -> Product:
@@ -156,10 +145,8 @@ class _RowReader(cells.RowReader):
         name = cells.parse_gage(self.read_name("gage") or self.title.get("gage", ""))
         if t is None and not name:
             raise ValueError("each test needs a gage or a thickness t")
-        if t:
-            gage = Gage(name or "–", t, tb)
-        else:
-            gage = next((sold for sold in product.gages if sold.name == name), None) or standard_gage(name)
+        sold = {gage.name: gage for gage in product.gages}
+        gage = Gage(name or "–", t, tb) if t else sold.get(name) or standard_gage(name)
         if (gage.tb is None) == bool(product.profile.plate):
             raise ValueError("a test of cellular deck, and no other, has a t_plate")
         return gage
@@ -180,11 +167,8 @@ class _RowReader(cells.RowReader):
         if sign is None:
             raise ValueError("the sign must be + or positive, or - or negative")
         cell = cells.require_usable(self.read_cell("M_test"))
-        if (
-            isinstance(cell, FormattedNumber)
-            and (printed := format_unit(cell.suffix))
-            and not _is_same_unit(printed, unit)
-        ):
+        printed = format_unit(cell.suffix) if isinstance(cell, FormattedNumber) else ""
+        if printed and not _is_same_unit(printed, unit):
             raise ValueError(f"its number format says '{printed}', and its heading {unit}; keep one")
         moment = measures.parse_number(cell, self.table.decimal) if isinstance(cell, str) else float(cell)
         if not 0 < moment < 1e12:

@@ -12,13 +12,6 @@ from typing import Any
 from deckpub import limits
 from deckpub.errors import refusal, unreadable
 
-_BYTE_ORDER_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
 _AS_UTF8 = "Save it as UTF-8"
 _files_read: ContextVar[list[Path] | None] = ContextVar("noted", default=None)
 
@@ -67,9 +60,12 @@ def read_text(path: Path, max_bytes: int = limits.FILE_BYTES) -> str:
 
 def _detect_encoding(data: bytes) -> str:
     """Go by the byte order mark. Without one, UTF-16 shows in its many zero bytes."""
-    for mark, name in _BYTE_ORDER_MARKS:
-        if data.startswith(mark):
-            return name
+    if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        return "utf-32"
+    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return "utf-16"
+    if data.startswith(codecs.BOM_UTF8):
+        return "utf-8-sig"
     start = data[:400]
     for name, high_bytes in (("utf-16-le", start[1::2]), ("utf-16-be", start[::2])):
         if high_bytes and high_bytes.count(0) > 0.7 * len(high_bytes):

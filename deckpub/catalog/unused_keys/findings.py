@@ -3,14 +3,14 @@
 A key may reach several products, from the catalog's settings or through `like`. It is a finding only if none reads it.
 """
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from typing import NamedTuple
+from operator import attrgetter
 
 from pydantic import BaseModel
 
 from deckpub.catalog.keys.diaphragms import Connection, Diaphragm
-from deckpub.catalog.keys.fasteners import VARIABLES, Fastener, Hanger
+from deckpub.catalog.keys.fasteners import SEAM_AND_FILLET_WELDS, VARIABLES, Fastener, Hanger
 from deckpub.catalog.keys.products import Product
 from deckpub.catalog.keys.slabs import WITH_MESH, Embossment, Slab
 from deckpub.catalog.model import Catalog
@@ -20,6 +20,10 @@ from deckpub.errors import Problem
 from deckpub.spelling import american
 from deckpub.working import expression
 
+#: A key, such as `diaphragm[1].lap`, with one name in its list, or with "" if the whole key is meant.
+_Key = tuple[str, str]
+#: A key that nothing reads, and what it is only for.
+_Unused = tuple[_Key, str]
 _SUPPORT_STEEL = ("support_Fy", "support_Fu")
 _SUPPORT_STEEL_PURPOSE = "screws and pins in a support, and for a weld whose own equation has Fys or Fus"
 
@@ -32,45 +36,38 @@ class UnusedKey(Problem):
     products: tuple[str, ...] = ()
 
 
-class _Unused(NamedTuple):
-    """A key, such as `diaphragm[1].lap`, and what it is only for. `item` is one name in the key's list."""
-
-    key: str
-    purpose: str
-    item: str = ""
-
-    @property
-    def name(self) -> str:
-        return f'"{self.item}" in {self.key}' if self.item else american(self.key)
-
-    @property
-    def remedy(self) -> str:
-        return f"Remove the {'name' if self.item else 'key'}"
-
-
 def unused_keys(catalog: Catalog, products: Mapping[Entry, Product]) -> Iterator[Problem]:
     """Yield the findings of the whole catalog, which name no product, and then those of each product."""
-    yield from _fastener_and_hanger_findings(catalog)
-    purposes = {entry: _purposes_of_unused(catalog, product) for entry, product in products.items()}
-    for unused in _catalog_wide_keys(catalog):
-        reached = [entry for entry, product in products.items() if _has_catalog_value(unused, catalog, product)]
-        if all((unused.key, unused.item) in purposes[entry] for entry in reached):
-            why = "Every product states its own"
-            if reached:
-                why = f"It is only for {purposes[reached[0]][unused.key, unused.item]}"
-            message = f"the catalog's {unused.name} has no effect on any product. {why}. {unused.remedy}"
-            ids = tuple(products[entry].id for entry in reached)
-            yield UnusedKey(message, str(catalog.path), "", unused.key, unused.item, ids)
+    for owner in catalog.unreviewed:
+        whose = f"{type(owner).__name__.lower()} '{owner.name}'"
+        unused = _unused_in_fastener(owner) if isinstance(owner, Fastener) else _unused_in_hanger(owner)
+        for (key, _), purpose in unused:
+            message = f"the {key} of {whose} has no effect. It is only for {purpose}. Remove the key"
+            yield Problem(message, str(catalog.path), key=f"{whose}.{key}")
+    purposes = {entry: dict(_unused_in_product(catalog, product)) for entry, product in products.items()}
+    for key, item in _catalog_wide_keys(catalog):
+        value_in = attrgetter(key)  # a product has the catalog's value if it states none, or the same
+        if item:
+            reached = [entry for entry, product in products.items() if item in value_in(product)]
+        else:
+            reached = [entry for entry, product in products.items() if value_in(product) == value_in(catalog.head)]
+        if all((key, item) in purposes[entry] for entry in reached):
+            why = f"It is only for {purposes[reached[0]][key, item]}" if reached else "Every product states its own"
+            message = "the catalog's " + _describe(key, item, f"has no effect on any product. {why}")
+            yield UnusedKey(message, str(catalog.path), "", key, item, tuple(products[entry].id for entry in reached))
     for entry, product in products.items():
         for (key, item), purpose in purposes[entry].items():
             if _stating_entry(entry, key) is not entry:
                 continue
             reached = [p for p in products if p is entry or (p.base and _stating_entry(p, key) is entry)]
             if all((key, item) in purposes[other] for other in reached):
-                unused = _Unused(key, purpose, item)
-                message = f"its {unused.name} has no effect. It is only for {purpose}. {unused.remedy}"
+                message = "its " + _describe(key, item, f"has no effect. It is only for {purpose}")
                 ids = tuple(products[other].id for other in reached)
                 yield UnusedKey(message, str(entry.source.path), product.id, key, item, ids)
+
+
+def _describe(key: str, item: str, fault: str) -> str:
+    return f'"{item}" in {key} {fault}. Remove the name' if item else f"{american(key)} {fault}. Remove the key"
 
 
 def doubts_under_new_edition(catalog: Catalog) -> tuple[Problem, ...]:
@@ -78,32 +75,19 @@ def doubts_under_new_edition(catalog: Catalog) -> tuple[Problem, ...]:
 
     def still_holds(doubt: UnusedKey) -> bool:
         reached = (product for product in catalog.products if product.id in doubt.products)
-        return all((doubt.key, doubt.item) in _purposes_of_unused(catalog, product) for product in reached)
+        return all((doubt.key, doubt.item) in dict(_unused_in_product(catalog, product)) for product in reached)
 
     return tuple(doubt for doubt in catalog.doubts if not isinstance(doubt, UnusedKey) or still_holds(doubt))
 
 
-def _purposes_of_unused(catalog: Catalog, product: Product) -> dict[tuple[str, str], str]:
-    """Return what each key and item that a product does not read is for."""
-    return {(key, item): purpose for key, purpose, item in _unused_in_product(Calculations(catalog, product))}
-
-
-def _catalog_wide_keys(catalog: Catalog) -> Iterator[_Unused]:
+def _catalog_wide_keys(catalog: Catalog) -> Iterator[_Key]:
     """Yield what the catalog states for all products: each setting, each name in opt_in, and layout.loads."""
     settings = catalog.head.settings
     for key in (key for key, _ in settings if key in settings.model_fields_set):
         items = dict.fromkeys(settings.opt_in) if key == "opt_in" else [""]
-        yield from (_Unused(f"settings.{key}", "", item) for item in items)
+        yield from ((f"settings.{key}", item) for item in items)
     if catalog.head.layout.loads:
-        yield _Unused("layout.loads", "")
-
-
-def _has_catalog_value(unused: _Unused, catalog: Catalog, product: Product) -> bool:
-    """Return whether a product has the catalog's value of a key, because it states none or the same."""
-    if unused.item:
-        return unused.item in product.settings.opt_in
-    name, key = unused.key.split(".")
-    return bool(dict(dict(product)[name])[key] == dict(dict(catalog.head)[name])[key])
+        yield "layout.loads", ""
 
 
 def _stating_entry(entry: Entry, key: str) -> Entry | None:
@@ -119,48 +103,35 @@ def _stating_entry(entry: Entry, key: str) -> Entry | None:
     return None
 
 
-def _fastener_and_hanger_findings(catalog: Catalog) -> Iterator[Problem]:
-    for owner in catalog.unreviewed:
-        for unused in _unused_in_fastener(owner) if isinstance(owner, Fastener) else _unused_in_hanger(owner):
-            whose = f"{type(owner).__name__.lower()} '{owner.name}'"
-            message = f"the {unused.key} of {whose} has no effect. It is only for {unused.purpose}. {unused.remedy}"
-            yield Problem(message, str(catalog.path), key=f"{whose}.{unused.key}")
-
-
 def _unused(table: BaseModel, prefix: str, purpose: str, *keys: str) -> Iterator[_Unused]:
     """Yield those of these keys that the catalog states, unless they only restate that something is off."""
     values, fields = dict(table), type(table).model_fields
     for key in keys:
         stays_off = values[key] == fields[key].default and (not values[key] or values[key] == "none")
         if key in table.model_fields_set and not stays_off:
-            yield _Unused(prefix + key, purpose)
+            yield (prefix + key, ""), purpose
 
 
-def _unused_in_product(deck: Calculations) -> Iterator[_Unused]:
+def _unused_in_product(catalog: Catalog, product: Product) -> Iterator[_Unused]:
     """Yield the keys that nothing reads, including the settings and layout that it has from the catalog."""
-    product = deck.product
-    yield from _unused_in_settings(deck)
+    deck = Calculations(catalog, product)
+    for name, use in SETTINGS.items():
+        if name in product.settings.model_fields_set and not use.applies(deck):
+            yield from _unused(product.settings, "settings.", use.purpose, name)
+    for name in product.settings.opt_in:
+        if name in OPT_INS and not OPT_INS[name].applies(deck):
+            yield ("settings.opt_in", name), OPT_INS[name].purpose
     if not deck.span_tables:
         yield from _unused(product.layout, "layout.", "the tables inward_spans and outward_spans", "loads")
-    if not product.settings.reactions and not deck.catalog.head.report:
+    if not product.settings.reactions and not catalog.head.report:
         yield from _unused(product, "", "the table of reactions, which reactions = false leaves out", "bearings")
     yield from _unused_in_profile(product)
     if product.slab:
         yield from _unused_in_slab(product.slab, deck)
     for number, connection in enumerate(product.fasteners, 1):
-        yield from _unused_in_connection(connection, f"fasteners[{number}].", deck.catalog.fastener(connection.name))
+        yield from _unused_in_connection(connection, f"fasteners[{number}].", catalog.fastener(connection.name))
     for number, system in enumerate(product.diaphragm, 1):
         yield from _unused_in_diaphragm(system, f"diaphragm[{number}].", deck)
-
-
-def _unused_in_settings(deck: Calculations) -> Iterator[_Unused]:
-    settings = deck.product.settings
-    for name, use in SETTINGS.items():
-        if name in settings.model_fields_set and not use.applies(deck):
-            yield from _unused(settings, "settings.", use.purpose, name)
-    for name in settings.opt_in:
-        if name in OPT_INS and not OPT_INS[name].applies(deck):
-            yield _Unused("settings.opt_in", OPT_INS[name].purpose, name)
 
 
 def _unused_in_profile(product: Product) -> Iterator[_Unused]:
@@ -199,27 +170,25 @@ def _unused_in_slab(slab: Slab, deck: Calculations) -> Iterator[_Unused]:
             yield from _unused(slab.K, "slab.K.", "Type 3 embossments", "ps1", "ps2")
 
 
-def _reads_support_steel(fasteners: Iterable[Fastener]) -> bool:
+def _reads_support_steel(*fasteners: Fastener) -> bool:
     symbols = {VARIABLES[name][0] for name in ("Fys", "Fus")}
-    return any(
-        not fastener.welded
-        or any(symbols.intersection(expression.symbols(formula.tree)) for formula, _ in fastener.equations.values())
-        for fastener in fasteners
-    )
+    formulas = [formula for fastener in fasteners for formula, _ in fastener.equations.values()]
+    in_equations = any(symbols.intersection(expression.symbols(formula.tree)) for formula in formulas)
+    return in_equations or not all(fastener.welded for fastener in fasteners)
 
 
 def _unused_in_connection(connection: Connection, prefix: str, fastener: Fastener) -> Iterator[_Unused]:
     if not connection.support_thickness:
         purpose = "a connection to a support, which has a support_thickness"
         yield from _unused(connection, prefix, purpose, *_SUPPORT_STEEL, "tension", "eccentric")
-    elif not _reads_support_steel([fastener]):
+    elif not _reads_support_steel(fastener):
         yield from _unused(connection, prefix, _SUPPORT_STEEL_PURPOSE, *_SUPPORT_STEEL)
     if not fastener.diameter and fastener.kind != "top-arc-seam":
         yield from _unused(connection, prefix, "a top arc seam weld or a fastener that has a diameter", "edge_distance")
 
 
 def _unused_in_diaphragm(system: Diaphragm, prefix: str, deck: Calculations) -> Iterator[_Unused]:
-    if not _reads_support_steel(map(deck.catalog.fastener, (system.support, system.edge or system.support))):
+    if not _reads_support_steel(*map(deck.catalog.fastener, (system.support, system.edge or system.support))):
         yield from _unused(system, prefix, _SUPPORT_STEEL_PURPOSE, *_SUPPORT_STEEL)
     if fill := system.fill:
         yield from _unused(system, prefix, "a diaphragm without fill", "bearing", "correlation", "lap", "end_laps")
@@ -242,7 +211,7 @@ def _unused_in_fastener(fastener: Fastener) -> Iterator[_Unused]:
     if kind != "screw" or fastener.pull_over or "support" not in fastener.use:
         keys = ("washer_thickness", "integral_washer")
         yield from _unused(fastener, "", "a screw to a support that has no pull_over of its own", *keys)
-    if kind not in ("arc-seam", "top-arc-seam", "fillet"):
+    if kind not in SEAM_AND_FILLET_WELDS:
         yield from _unused(fastener, "", "seam and fillet welds", "length")
     if kind not in ("arc-spot", "arc-seam", "top-arc-seam"):
         yield from _unused(fastener, "", "arc spot and seam welds", "Fxx")

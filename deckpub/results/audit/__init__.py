@@ -46,7 +46,7 @@ class AuditVerdict(StrEnum):
 
 @dataclass(frozen=True)
 class Entry:
-    """The verdict on one cell. `claim` is the cell as it was read, and `published` its value in the result's unit."""
+    """The verdict on one cell. `published` is its value in the result's unit."""
 
     published_value: PublishedValue
     verdict: AuditVerdict
@@ -75,9 +75,8 @@ class Entry:
         gage, grade = key.gage and f"gage {key.gage}", key.grade and f"grade {key.grade}"
         which = key.product, gage, grade, key.method, american(key.quantity), key.case.replace(";", ", ")
         unit = result.unit if result else ""
-        published = (
-            cells.as_text(self.published_value.cell) if self.published is None else f"{self.published:.5g} {unit}"
-        )
+        cell = self.published_value.cell
+        published = cells.as_text(cell) if self.published is None else f"{self.published:.5g} {unit}"
         computed = f"{result.value:.5g} {unit}" if result and result.value is not None else "–"
         difference = f"{self.difference or 0:+.1f}%".replace("-", "−")
         return ", ".join(filter(None, which)), published, computed, self.reason or difference
@@ -85,18 +84,10 @@ class Entry:
     @property
     def row(self) -> tuple[object, ...]:
         """Its row of audit.csv."""
-        published = self.published_value.cell if self.published is None else self.published
-        computed, unit = (self.result.value, self.result.unit) if self.result else (None, self.published_value.unit)
-        return (
-            *self.key,
-            published,
-            computed,
-            unit,
-            self.difference,
-            self.verdict,
-            self.reason,
-            self.published_value.place,
-        )
+        value = self.published_value
+        published = value.cell if self.published is None else self.published
+        computed, unit = (self.result.value, self.result.unit) if self.result else (None, value.unit)
+        return *self.key, published, computed, unit, self.difference, self.verdict, self.reason, value.place
 
 
 def audit(
@@ -133,15 +124,13 @@ def judge(value: PublishedValue, result: Result, system: System, cover: float, o
     tolerance = abs(result.value) * (options.tolerance / 100 + 1e-9)
     unsafe_by = (result.value - published) if quantity.demand else (published - result.value)
     # The publisher may have rounded to the nearest digit, or to the safe side.
-    if unsafe_by > last_digit / 2 + tolerance:
-        verdict = AuditVerdict.OVERSTATED
-    elif -unsafe_by > last_digit + tolerance:
-        verdict = AuditVerdict.UNDERSTATED
+    if -(last_digit + tolerance) <= unsafe_by <= last_digit / 2 + tolerance:
+        verdict = AuditVerdict.AGREES
+    elif quantity.capacity or quantity.demand:
+        verdict = AuditVerdict.OVERSTATED if unsafe_by > last_digit / 2 + tolerance else AuditVerdict.UNDERSTATED
     else:
-        return Entry(value, AuditVerdict.AGREES, "", result, published)
-    return Entry(
-        value, verdict if quantity.capacity or quantity.demand else AuditVerdict.DIFFERS, "", result, published
-    )
+        verdict = AuditVerdict.DIFFERS
+    return Entry(value, verdict, "", result, published)
 
 
 def _worst_first(entry: Entry) -> tuple[int, float]:

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 
 from deckpub import units as u
 from deckpub.catalog.readers import measures
@@ -20,11 +20,7 @@ from deckpub.spelling import american
 ResultIndex = Mapping[tuple[str, str], list[Result]]
 
 #: The fields that tell results of one gage and quantity apart, besides the case, with the form they are compared in.
-_FIELDS: dict[str, Callable[[str], str]] = {
-    "product": str.casefold,
-    "grade": measures.grade_name,
-    "method": str.casefold,
-}
+_FIELDS = {"product": str.casefold, "grade": measures.grade_name, "method": str.casefold}
 #: How closely a published span or other measure must match a case's, as a fraction.
 _CASE_TOLERANCE = 1e-3
 _MAX_REASON_LENGTH = 160
@@ -62,8 +58,7 @@ def find_result(published: PublishedValue, index: ResultIndex, system: u.System)
     if len({result.value for result in results}) > 1:
         unsaid = [field for field in _FIELDS if len({getattr(result, field) for result in results}) > 1]
         unsaid += [key for key in results[0].case.written if len({r.case.written.get(key) for r in results}) > 1]
-        which = ", ".join(unsaid)
-        raise ValueError(f"it could be {len(results)} results; say which {which}, in a column or an option")
+        raise ValueError(f"it could be {len(results)} results; say which {', '.join(unsaid)}, in a column or an option")
     return results[0]
 
 

@@ -9,34 +9,15 @@ from pathlib import Path
 from deckpub.cases import parse_case
 from deckpub.catalog.model import Catalog
 from deckpub.catalog.readers import measures
-from deckpub.catalog.readers.tables import cells
-from deckpub.catalog.readers.tables.headings import FACTORED, Vocabulary, unit_in
+from deckpub.catalog.readers.tables import cells, titles
+from deckpub.catalog.readers.tables.headings import FACTORED, Vocabulary, check_heading_map, unit_in
 from deckpub.catalog.readers.tables.model import Cell, Column, Reading, Row, describe_lines
-from deckpub.catalog.readers.tables.reader import check_heading_map, read_tables
-from deckpub.catalog.readers.tables.titles import (
-    RESULT_KEYS,
-    Criterion,
-    KnownNames,
-    is_length,
-    looks_like_unit,
-    merge_user_facts,
-    title_facts,
-    units_in,
-)
+from deckpub.catalog.readers.tables.reader import read_tables
+from deckpub.catalog.readers.tables.titles import RESULT_KEYS, Criterion, KnownNames, is_length, looks_like_unit
 from deckpub.errors import refusal
 from deckpub.quantities import QUANTITIES, Quantity
-from deckpub.results.audit.published_tables import (
-    BY_SPAN_COUNT,
-    LABEL_WITH_UNIT,
-    PUBLISHED,
-    ROW_UNIT,
-    VALUE_COLUMNS,
-    Columns,
-    Facts,
-    RowLabels,
-    TableContext,
-    heading_fault,
-)
+from deckpub.results.audit import published_tables
+from deckpub.results.audit.published_tables import LABEL_WITH_UNIT, PUBLISHED, ROW_UNIT, Facts, heading_fault
 
 #: The loads that are printed in pairs: by strength, and by deflection.
 _LOAD_PAIRS = (("uniform_load", "deflection_load"), ("superimposed_load", "superimposed_deflection_load"))
@@ -44,7 +25,7 @@ _LOAD_PAIRS = (("uniform_load", "deflection_load"), ("superimposed_load", "super
 
 @dataclass(frozen=True)
 class PublishedValue:
-    """One published cell. `which` holds whatever is known of its product, gage, grade, method and quantity.
+    """One published cell. `result_keys` holds whatever is known of its product, gage, grade, method and quantity.
 
     `fault` says why its row or its column cannot be read.
     """
@@ -88,41 +69,34 @@ def read_published_values(
     tables = [table for table in tables if table.rows]
     if not tables:
         raise refusal("it has no values under its headings", path)
-    titles = title_facts(tables, known)
+    in_titles = titles.title_facts(tables, known)
     given = {**options.which, **parse_case(options.case)}
     vocabulary = Vocabulary(PUBLISHED, options.headings)
-    for table, title, facts in zip(tables, titles, merge_user_facts(titles, given), strict=True):
+    for table, title, facts in zip(tables, in_titles, titles.merge_user_facts(in_titles, given), strict=True):
         used = [f"{key}={value}" for key, value in title.items() if facts[key] == value]
         used += dict.fromkeys(f"unit={unit.text}" for units in table.units for unit in units)
         if used:
             reading.note(table, f"{describe_lines([table.rows[0].line])} on: the titles give {', '.join(used)}")
         if "quantity" in given:  # the user's quantity overrules a title's "strength" or "deflection"
             facts.pop("criterion", None)
-        context = TableContext(table, facts, catalog.head.units, known, vocabulary)
-        values += _TableReader(context, catalog.head.methods, reading).values()
+        values += _TableReader(table, facts, catalog.head, known, vocabulary, reading).read()
     return values
 
 
-class _TableReader:
+class _TableReader(published_tables.PublishedTable):
     """Reads long rows with a `value` column, a column for each quantity, or a grid with a column for each span.
 
     What is known of a cell comes from the titles and options, then from its row, then from its column.
     """
 
-    def __init__(self, context: TableContext, methods: tuple[str, ...], reading: Reading) -> None:
-        self.table, self.facts, self.system = context.table, context.facts, context.system
-        self.methods, self.reading = methods, reading
-        self.columns = Columns(context, reading)
-        self.row_labels = RowLabels(context, self.columns)
-
-    def values(self) -> Iterator[PublishedValue]:
+    def read(self) -> Iterator[PublishedValue]:
         rows = self.table.rows
-        has_criteria = any(column.name in ("criteria", "quantity") for column in self.columns.labels)
-        rows_may_pair = self.columns.is_grid and not has_criteria  # one row by strength, and the next by deflection
+        has_criteria = any(column.name in ("criteria", "quantity") for column in self.labels)
+        rows_may_pair = self.is_grid and not has_criteria  # one row by strength, and the next by deflection
         for row, above, below in zip(rows, [None, *rows], [*rows[1:], None], strict=False):
             of_row, fault = {}, ""
             try:
-                of_row = self.row_labels.read(row)
+                of_row = self.row_facts(row)
                 if rows_may_pair and row.continues and "criterion" not in of_row:
                     if above and above.continues:
                         raise ValueError("a third row has the same labels; say what each is in a `criteria` column")
@@ -136,8 +110,8 @@ class _TableReader:
 
     def _row_values(self, row: Row, of_row: Facts, fault: str) -> Iterator[PublishedValue]:
         line = f"{self.table.place} line {row.line}"
-        for column, of_column in self.columns.values:
-            place = line if column.name in VALUE_COLUMNS else f"{line}, column '{column.heading}'"
+        for column, of_column in self.values:
+            place = line if column.name in published_tables.VALUE_COLUMNS else f"{line}, column '{column.heading}'"
             cell, facts = row.cells[column.index], self.facts | of_row | of_column
             if not column.name and not of_column:
                 yield self._value(place, facts | {"quantity": column.heading}, cell, column, heading_fault(column))
@@ -189,10 +163,10 @@ class _TableReader:
 
     def _unit(self, cell: Cell, column: Column, quantity: Quantity, facts: Facts) -> str:
         """Return the unit of a cell, or "" for the catalog's own. A ValueError says that it is not understood."""
-        dimension, row_units = quantity.dimension, units_in(facts.get(LABEL_WITH_UNIT, ""))
+        dimension, row_units = quantity.dimension, titles.units_in(facts.get(LABEL_WITH_UNIT, ""))
         column = replace(column, name=quantity.name)
         unit = facts.get(ROW_UNIT) or cells.unit_of(self.table, cell, column, dimension, self.system, row_units)
-        if quantity.name in BY_SPAN_COUNT and not unit:
+        if quantity.name in published_tables.BY_SPAN_COUNT and not unit:
             unit = next(filter(is_length, map(unit_in, reversed(column.parts))), "")
         if unit and looks_like_unit(unit) and not measures.is_known_unit(unit) and unit not in dimension.printed:
             raise ValueError(cells.unit_not_understood(unit, dimension))
@@ -203,6 +177,6 @@ class _TableReader:
     @cached_property
     def _has_one_kind_of_value(self) -> bool:
         """Whether a unit in its title can be for nothing but its values."""
-        quantities = {facts.get("quantity", "") for _, facts in self.columns.values}
-        labels = {column.name for column in self.columns.labels}
+        quantities = {facts.get("quantity", "") for _, facts in self.values}
+        labels = {column.name for column in self.labels}
         return len(quantities) == 1 and labels.isdisjoint(("quantity", "pressure", "concrete", "fc", "tension"))

@@ -5,7 +5,7 @@ A table with its gages across the top and its quantities down the side is transp
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from deckpub.catalog.readers import measures
 from deckpub.catalog.readers.tables import cells
@@ -96,9 +96,8 @@ def _heading_anchor(line: Line, last: Block | None, vocabulary: Vocabulary, loos
     headings = [cells.as_text(last.tiers[0].cell(index)) for index in line.filled]
     names = sum(bool(vocabulary.name(str(cell))) for cell in line.filled.values())
     long_rows = any(vocabulary.name(heading) == "quantity" for heading in headings)
-    if len(headings) > 1 and 2 * names >= len(headings) and line.cell(last.anchor) != "" and not long_rows:
-        return last.anchor
-    return None
+    mostly_names = len(headings) > 1 and 2 * names >= len(headings)
+    return last.anchor if mostly_names and line.cell(last.anchor) != "" and not long_rows else None
 
 
 def _label_headings(block: Block, vocabulary: Vocabulary) -> dict[int, Cell]:
@@ -118,9 +117,7 @@ def _renewed_headings(line: Line, last: Block, vocabulary: Vocabulary) -> list[L
     if all(vocabulary.name(text) or (spans and re.search(r"^\d+['’′]", text)) for text in texts):
         width = max(len(line.cells), len(last.tiers[0].cells))
         return [Line(line.number, tuple(labels.get(index, line.cell(index)) for index in range(width)))]
-    if all(map(looks_like_unit, texts)):
-        return [*last.tiers, line]
-    return []
+    return [*last.tiers, line] if all(map(looks_like_unit, texts)) else []
 
 
 def _may_be_title(line: Line, vocabulary: Vocabulary) -> bool:
@@ -169,6 +166,14 @@ def _share_a_heading(columns: list[int], above: Line, vocabulary: Vocabulary) ->
     if "" in over or not above.across.isdisjoint(columns):
         return True
     return all(vocabulary.name(text) in ("span", "bearing") or span_count(text) for text in over)
+
+
+def fit_to_width(line: Line, first: int, width: int) -> Line:
+    """Pad or cut a row to the table's width. One that is all in its first cell cannot be read."""
+    text = line.cell(first)
+    if isinstance(text, str) and " " in text and len(line.filled) == 1 and is_data(line):
+        return replace(line, cells=(UnusableCell(text, f"the row '{text[:60]}' is all in one cell"),) * width)
+    return line if len(line.cells) == width else replace(line, cells=(*line.cells, *[""] * width)[:width])
 
 
 def is_transposed(headings: Line, anchor: int, body: Sequence[Line], vocabulary: Vocabulary) -> bool:

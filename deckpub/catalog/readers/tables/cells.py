@@ -9,19 +9,13 @@ from itertools import chain
 
 from deckpub import units as u
 from deckpub.catalog.readers import measures
-from deckpub.catalog.readers.tables.model import (
-    DATE_ADVICE,
-    Cell,
-    Column,
-    FormattedNumber,
-    Row,
-    StatedUnit,
-    Table,
-    UnusableCell,
-)
+from deckpub.catalog.readers.tables.model import Cell, Column, FormattedNumber, Row, StatedUnit, Table, UnusableCell
 from deckpub.catalog.readers.tables.titles import Units, format_unit, is_length, units_in
 from deckpub.units import SIZES, Dimension, System
 
+DATE_ADVICE = "Excel has made a date of it: format the column as text and type it again"
+#: Any cell that a workbook holds as a date.
+DATE_CELL = UnusableCell("(a date)", DATE_ADVICE)
 #: A number that is part of a title.
 NAMED_NUMBER = re.compile(r"(?i)\b\d+ (ga|gage|gauge|spans?)\b|\b(page|of|table|grade|rev\.?) \d+|= ?\d+")
 
@@ -59,14 +53,12 @@ def is_date(text: str) -> bool:
     return bool(_DATE.fullmatch(text))
 
 
+@lru_cache(maxsize=1 << 12)
 def is_numeric(cell: Cell) -> bool:
     """Return whether a cell is a number, a measure, a gage or a pair of numbers."""
-    return isinstance(cell, float) or (isinstance(cell, str) and _is_numeric_text(cell))
-
-
-@lru_cache(maxsize=1 << 12)
-def _is_numeric_text(text: str) -> bool:
-    return len(text) < 60 and bool(_NUMERIC.fullmatch(measures.plain_text(text)))
+    if isinstance(cell, str):
+        return len(cell) < 60 and bool(_NUMERIC.fullmatch(measures.plain_text(cell)))
+    return isinstance(cell, float)
 
 
 def is_dash(cell: Cell) -> bool:
@@ -132,11 +124,9 @@ def unit_of(
 
     Return "" if none gives one. A unit that is not understood is an error, unless a nearer one takes its place.
     """
-    if dimension == u.NUMBER:
-        return column.unit
-    if isinstance(cell, FormattedNumber) and (unit := format_unit(cell.suffix)):
+    if dimension != u.NUMBER and isinstance(cell, FormattedNumber) and (unit := format_unit(cell.suffix)):
         return unit
-    if column.unit:
+    if column.unit or dimension == u.NUMBER:
         return column.unit
     shared = [part for part in reversed(column.parts) if dimension != u.SPAN or "span" in part.lower()]
     for stated in (row_units, *map(units_in, shared), *table.units):
@@ -174,10 +164,8 @@ def _unit_fits(stated: StatedUnit, column: Column, dimension: Dimension) -> bool
 
 
 def unit_not_understood(unit: str, dimension: Dimension) -> str:
-    return (
-        f"the unit '{unit}' is not understood. Convert the values to {' or '.join(dimension.printed)} and say so, "
-        "or reword it if it is not a unit"
-    )
+    advice = f"Convert the values to {' or '.join(dimension.printed)} and say so, or reword it if it is not a unit"
+    return f"the unit '{unit}' is not understood. {advice}"
 
 
 def check_title_units(table: Table, column: Column, dimension: Dimension, row_units: Units = ()) -> None:
@@ -201,17 +189,6 @@ def read_amount(
     return measures.parse_measure(require_usable(cell), dimension, unit, table.decimal).value
 
 
-def catalog_value(table: Table, cell: Cell, column: Column, dimension: Dimension, system: System) -> float | str | None:
-    """Return a cell as a catalog file would state it: with its unit if it has one, or else as a bare number."""
-    value = read_amount(table, cell, column, dimension, system)
-    if value is None:
-        return None
-    has_unit = unit_of(table, cell, column, dimension, system)
-    if has_unit or not measures.parse_measure(cell, dimension, "", table.decimal).is_bare:
-        return f"{dimension.shown(value, 'us')!r} {dimension.unit('us')}"
-    return value / SIZES[dimension.unit(system)]
-
-
 class RowReader:
     """Reads one row by our names for its columns. `column` is the one last read, for the message if it is at fault."""
 
@@ -224,8 +201,22 @@ class RowReader:
         self.column = next((self.table.named[name] for name in names if name in self.table.named), None)
         return self.column
 
-    def read_cell(self, name: str) -> Cell:
-        return self.row.cells[column.index] if (column := self.select(name)) else ""
+    def read_cell(self, *names: str) -> Cell:
+        return self.row.cells[column.index] if (column := self.select(*names)) else ""
+
+    def catalog_value(self, cell: Cell, dimension: Dimension) -> float | str | None:
+        """Return a cell of the selected column as a catalog file would state it: with its unit if it has one."""
+        table, column, system = self.table, self.column, self.system
+        if column is None or (value := read_amount(table, cell, column, dimension, system)) is None:
+            return None
+        has_unit = unit_of(table, cell, column, dimension, system)
+        if has_unit or not measures.parse_measure(cell, dimension, "", table.decimal).is_bare:
+            return f"{dimension.shown(value, 'us')!r} {dimension.unit('us')}"
+        return value / SIZES[dimension.unit(system)]
+
+    def read_measure(self, name: str, dimension: Dimension) -> float | None:
+        cell = self.read_cell(name)
+        return read_amount(self.table, cell, self.column, dimension, self.system) if self.column else None
 
     def read_name(self, *names: str) -> str:
         return read_name(self.row, self.select(*names))

@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 from deckpub.catalog.readers import measures
 from deckpub.catalog.readers.tables import cells
-from deckpub.catalog.readers.tables.model import DATE_CELL, IGNORE, Column, FormattedNumber, Line, TableKind
+from deckpub.catalog.readers.tables.model import IGNORE, Column, FormattedNumber, Line, TableKind
 from deckpub.catalog.readers.tables.titles import looks_like_unit
-from deckpub.errors import refusal
+from deckpub.errors import refusal, suggestion
 from deckpub.spelling import american
 
 #: The method of a strength that is multiplied by φ: LRFD, or LSD in a catalog that has only that.
@@ -224,8 +224,8 @@ class Vocabulary:
 
     def _longest_known_run(self, words: list[str]) -> tuple[list[str], Meaning]:
         """Find the lowest and longest run of a column's headings that has a meaning."""
-        if not words or (self.kind.grid and cells.is_numeric(self.apply_mapping(words[-1]))):
-            runs = [words[-1:]] if words else []
+        if words and self.kind.grid and cells.is_numeric(self.apply_mapping(words[-1])):
+            runs = [words[-1:]]
         else:
             # A heading that is not understood does not take the name of one that it shares with its neighbors.
             ends = [end for end in range(len(words), 0, -1) if words[end - 1] == words[-1]]
@@ -237,8 +237,15 @@ class Vocabulary:
         return meanings[-1] if meanings and meanings[-1][1].name else (words, Meaning())
 
 
+def check_heading_map(mapped: Mapping[str, str], kinds: list[TableKind], file: object, key: str) -> None:
+    """Refuse a heading that is mapped to something that none of these kinds of table has."""
+    for heading, ours in mapped.items():
+        if not any(Vocabulary(kind, {}).accepts(ours) for kind in kinds):
+            hint = suggestion(ours, [IGNORE, *(name for kind in kinds for name in kind.spellings.values())])
+            raise refusal(f"'{heading}' is mapped to '{ours}', which is no column. {hint}", file, key=key)
+
+
 def describe_column(column: Column) -> str:
-    """Say what a heading was understood to mean."""
     if column.name == IGNORE:
         return f"'{column.heading}' is not read"
     method = "LRFD or LSD" if column.method == FACTORED else column.method
@@ -276,7 +283,7 @@ def _ends_in_date(tiers: list[Line], index: int) -> bool:
     """Return whether Excel made a date of a column's lowest heading, as it does of a span typed as 6-6."""
     over = [line.cell(index) for line in tiers]
     words = [cell for cell in over if not cells.is_blank(cell) and not looks_like_unit(cells.as_text(cell))]
-    return words[-1:] == [DATE_CELL]
+    return words[-1:] == [cells.DATE_CELL]
 
 
 def _text_over_columns(tiers: list[Line], width: int) -> list[list[str]]:

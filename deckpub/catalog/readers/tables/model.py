@@ -40,10 +40,6 @@ class UnusableCell:
 
 Cell = str | float | UnusableCell
 
-DATE_ADVICE = "Excel has made a date of it: format the column as text and type it again"
-#: Any cell that a workbook holds as a date.
-DATE_CELL = UnusableCell("(a date)", DATE_ADVICE)
-
 
 @dataclass(frozen=True, slots=True)
 class Line:
@@ -96,6 +92,13 @@ class TableKind:
     labels: tuple[str, ...] = ()
     of_gage: tuple[str, ...] = ()
     grid: bool = False
+
+    def check_size(self, rows: int, cells: int, path: Path | str) -> None:
+        """Refuse a table that is over the limits. Its rows and cells are counted before any is read."""
+        if rows > self.max_rows + _HEADING_LINES:
+            raise refusal(f"it has {rows:,} rows, which is over the limit of {self.max_rows:,} for {self.what}", path)
+        if cells > limits.TABLE_CELLS:
+            raise refusal(f"the table is over the limit of {limits.TABLE_CELLS:,} cells", path)
 
 
 @dataclass(frozen=True)
@@ -164,7 +167,6 @@ class Table:
         return [column for column in self.columns if not column.name]
 
     def problem(self, row: Row | None, column: Column | None, message: object, product: str = "") -> Problem:
-        """Return a problem that is placed at a row, a column or both."""
         key = [f"line {row.line}" if row else "", f"column '{column.heading}'" if column else ""]
         return Problem(str(message), self.place, product, ", ".join(filter(None, key)))
 
@@ -187,7 +189,6 @@ class Reading:
         self.notes.append(f"{table.place}: {text}")
 
     def note_on_product(self, product: str, file: str, text: str) -> None:
-        """Record how a file, such as a drawing, was understood for one product."""
         self.notes.append(f"{file}, for product {product}: {text}")
         self.notes_by_product.setdefault(product, []).append(self.notes[-1])
 
@@ -207,11 +208,3 @@ def describe_lines(numbers: list[int]) -> str:
             runs.append([number, number])
     listing = ", ".join(str(first) if first == last else f"{first}-{last}" for first, last in runs)
     return f"line {listing}" if listing.isdigit() else f"lines {listing}"
-
-
-def check_size(rows: int, cells: int, kind: TableKind, path: Path | str) -> None:
-    """Refuse a table that is over the limits. Its rows and cells are counted before any is read."""
-    if rows > kind.max_rows + _HEADING_LINES:
-        raise refusal(f"it has {rows:,} rows, which is over the limit of {kind.max_rows:,} for {kind.what}", path)
-    if cells > limits.TABLE_CELLS:
-        raise refusal(f"the table is over the limit of {limits.TABLE_CELLS:,} cells", path)

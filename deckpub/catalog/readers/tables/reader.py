@@ -7,27 +7,15 @@ from pathlib import Path
 
 from deckpub.catalog.readers import measures
 from deckpub.catalog.readers.measures import DecimalMark
-from deckpub.catalog.readers.tables import cells
-from deckpub.catalog.readers.tables.blocks import Block, find_blocks, is_caption, is_data, is_transposed, transpose
+from deckpub.catalog.readers.tables import blocks, cells
+from deckpub.catalog.readers.tables.blocks import Block, is_caption, is_data
 from deckpub.catalog.readers.tables.headings import Vocabulary, describe_column, find_columns
-from deckpub.catalog.readers.tables.model import (
-    IGNORE,
-    Cell,
-    Line,
-    Reading,
-    Row,
-    Sheet,
-    Table,
-    TableKind,
-    UnusableCell,
-    check_size,
-    describe_lines,
-)
+from deckpub.catalog.readers.tables.model import Line, Reading, Row, Sheet, Table, TableKind, describe_lines
 from deckpub.catalog.readers.tables.text_files import DELIMITERS, pasted_lines, read_delimited
 from deckpub.catalog.readers.tables.titles import with_title_units
 from deckpub.catalog.readers.tables.workbook import read_workbook
 from deckpub.catalog.readers.text import read_bytes, read_text
-from deckpub.errors import DeckpubError, Problem, refusal, suggestion
+from deckpub.errors import DeckpubError, Problem, refusal
 
 #: The first bytes of an .xls or encrypted workbook, a PDF and an .xlsx workbook.
 _OLD_EXCEL, _PDF, _XLSX = b"\xd0\xcf\x11\xe0", b"%PDF", b"PK\x03\x04"
@@ -74,23 +62,14 @@ def report_headings(table: Table, reading: Reading) -> None:
         reading.warnings.append(Problem(message, table.place, key=f"line {number}"))
 
 
-def check_heading_map(mapped: Mapping[str, str], kinds: list[TableKind], file: object, key: str) -> None:
-    """Refuse a heading that is mapped to something that none of these kinds of table has."""
-    for heading, ours in mapped.items():
-        if not any(Vocabulary(kind, {}).accepts(ours) for kind in kinds):
-            names = [IGNORE, *(name for kind in kinds for name in kind.spellings.values())]
-            message = f"'{heading}' is mapped to '{ours}', which is no column. {suggestion(ours, names)}"
-            raise refusal(message, file, key=key)
-
-
 def _text_sheet(path: Path, vocabulary: Vocabulary) -> Sheet:
     text = read_text(path)
     rows = len(re.findall(r"(?m)^[ ,;\t|\"]*+.", text))
-    check_size(rows, sum(map(text.count, DELIMITERS + "\n")), vocabulary.kind, path)
+    vocabulary.kind.check_size(rows, sum(map(text.count, DELIMITERS + "\n")), path)
     for loosely in (False, True):
         if sheet := read_delimited(text, str(path), vocabulary, loosely):
             return sheet
-    check_size(rows, len(text.split()), vocabulary.kind, path)
+    vocabulary.kind.check_size(rows, len(text.split()), path)
     return Sheet(str(path), "", tuple(pasted_lines(list(enumerate(text.split("\n"), 1)), vocabulary)), None)
 
 
@@ -105,13 +84,12 @@ def _split_at_spaces(sheet: Sheet, vocabulary: Vocabulary) -> Sheet:
 def _find_tables(sheet: Sheet, vocabulary: Vocabulary, reading: Reading, loosely: bool = False) -> list[Table]:
     """Find the tables of a sheet. `loosely` takes a heading such as "Gage" even with other words after it."""
     lines = [line for line in sheet.lines if line.filled and not _is_rule(line)]
-    blocks = find_blocks(lines, vocabulary, loosely)
-    if not blocks:
+    of_sheet = blocks.find_blocks(lines, vocabulary, loosely)
+    if not of_sheet:
         return []
-    marks = _decimal_marks([line for block in blocks for line in block.body]) or _decimal_marks(blocks[0].tiers)
-    if marks:
+    if marks := _decimal_marks([row for block in of_sheet for row in block.body]) or _decimal_marks(of_sheet[0].tiers):
         sheet = replace(sheet, decimal=marks.pop() if len(marks) == 1 else None)
-    return [table for block in blocks for table in _block_tables(block, sheet, vocabulary, reading)]
+    return [table for block in of_sheet for table in _block_tables(block, sheet, vocabulary, reading)]
 
 
 def _is_rule(line: Line) -> bool:
@@ -143,10 +121,9 @@ def _split_above(block: Block, vocabulary: Vocabulary) -> tuple[list[Line], list
             break
         joined = f"{line.cell(block.anchor)} {block.tiers[0].cell(block.anchor)}"
         joins = line.cell(block.anchor) != "" and bool(vocabulary.name(joined))
-        if len(filled) == 1 and min(filled) <= first and not joins:
-            break
         if min(filled) <= first and not joins:
-            tiers.insert(0, replace(line, cells=tuple("" if i <= first else c for i, c in enumerate(line.cells))))
+            if len(filled) > 1:
+                tiers.insert(0, replace(line, cells=tuple("" if i <= first else c for i, c in enumerate(line.cells))))
             break
         tiers.insert(0, line)
         if len(filled) > 1 or line.across or joins:
@@ -154,24 +131,16 @@ def _split_above(block: Block, vocabulary: Vocabulary) -> tuple[list[Line], list
     return titles, tiers
 
 
-def _fit_to_width(line: Line, first: int, width: int) -> Line:
-    """Pad or cut a row to the table's width. One that is all in its first cell cannot be read."""
-    text = line.cell(first)
-    if isinstance(text, str) and " " in text and len(line.filled) == 1 and is_data(line):
-        return replace(line, cells=(UnusableCell(text, f"the row '{text[:60]}' is all in one cell"),) * width)
-    return line if len(line.cells) == width else replace(line, cells=(*line.cells, *[""] * width)[:width])
-
-
 def _transpose_if_needed(block: Block, sheet: Sheet, vocabulary: Vocabulary, reading: Reading) -> Block:
     if len(block.tiers) > 1 or len(block.body) > _MAX_LINES_TO_TRANSPOSE:
         return block
     texts = [line for line in block.body if is_caption(line, block, vocabulary)]
     body = [line for line in block.body if line not in texts and not line.hidden]
-    if not is_transposed(block.tiers[0], block.anchor, body, vocabulary):
+    if not blocks.is_transposed(block.tiers[0], block.anchor, body, vocabulary):
         return block
     if hidden := [line.number for line in block.body if line.hidden]:
         reading.skip(Problem("left out, because it is hidden", sheet.place, key=describe_lines(hidden)))
-    tiers, rows = transpose(block.tiers[0], block.anchor, body)
+    tiers, rows = blocks.transpose(block.tiers[0], block.anchor, body)
     above = [Line(line.number, (_line_text(line),)) for line in block.above]
     return Block(0, above, tiers, rows + [Line(line.number, (_line_text(line),)) for line in texts])
 
@@ -181,7 +150,7 @@ def _block_tables(block: Block, sheet: Sheet, vocabulary: Vocabulary, reading: R
     block = _transpose_if_needed(block, sheet, vocabulary, reading)
     titles, tiers = _split_above(block, vocabulary)
     width, first = max(len(line.cells) for line in block.tiers), min(index for line in tiers for index in line.filled)
-    check_size(0, width * len(block.body), vocabulary.kind, sheet.place)
+    vocabulary.kind.check_size(0, width * len(block.body), sheet.place)
     if stray := [line.number for line in titles if is_data(line) and len(_line_text(line).split()) > 1]:
         reading.skip(Problem("not read: there are no headings above it", sheet.place, key=describe_lines(stray)))
 
@@ -195,7 +164,7 @@ def _block_tables(block: Block, sheet: Sheet, vocabulary: Vocabulary, reading: R
     indexes = {column.name: column.index for column in columns}
     start = block.tiers[0].number
     for captions, lines in sections:
-        lines = [_fit_to_width(line, first, width) for line in lines]
+        lines = [blocks.fit_to_width(line, first, width) for line in lines]
         left_out = _leave_out(lines, indexes, sheet.place, reading)
         rows, carried = _carry_labels_down(lines, indexes, vocabulary.kind)
         texts = [(line.number, _line_text(line)) for line in captions]
@@ -227,17 +196,15 @@ def _split_at_captions(titles: list[Line], block: Block, vocabulary: Vocabulary)
 def _leave_out(lines: list[Line], indexes: dict[str, int], place: str, reading: Reading) -> set[int]:
     """Warn of the rows that are hidden or that sum up others, and return their numbers."""
     reasons = {line.number: f"it is {line.hidden}" for line in lines if line.hidden}
-    reasons |= {line.number: "it sums up other rows" for line in lines if _is_summary(line, indexes)}
+    # "Mean" or "Total" counts only where a name should be. As a criterion, "Total" is a load.
+    names = [indexes[name] for name in ("specimen", "test", "gage", "product", "id") if name in indexes]
+    for line in lines:
+        if any(_SUMMARY.fullmatch(str(line.cells[index])) for index in names):
+            reasons[line.number] = "it sums up other rows"
     for reason in dict.fromkeys(reasons.values()):
         numbers = [number for number in reasons if reasons[number] == reason]
         reading.skip(Problem(f"left out, because {reason}", place, key=describe_lines(numbers)))
     return set(reasons)
-
-
-def _is_summary(line: Line, indexes: dict[str, int]) -> bool:
-    """Return whether a row has "Mean" or "Total" where its name should be. As a criterion, "Total" is a load."""
-    names = (line.cells[indexes[name]] for name in ("specimen", "test", "gage", "product", "id") if name in indexes)
-    return any(isinstance(name, str) and _SUMMARY.fullmatch(name) for name in names)
 
 
 def _carry_labels_down(
@@ -256,7 +223,7 @@ def _carry_labels_down(
     rows = [Row(line.number, line.cells) for line in lines[:1]]
     carried: dict[str, list[int]] = {}
     for line in lines[1:]:
-        row: list[Cell] = list(line.cells)
+        row = list(line.cells)
         above = rows[-1].cells
         same_gage = gage is not None and row[gage] in _DITTO
         has_own_label = False

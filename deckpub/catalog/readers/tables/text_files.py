@@ -44,18 +44,12 @@ def stated_delimiter(text: str) -> tuple[str, str]:
 def read_delimited(text: str, place: str, vocabulary: Vocabulary, loosely: bool) -> Sheet | None:
     """Read the text with the delimiter that gives the widest row of headings. Return None if none gives one."""
     stated, text = stated_delimiter(text)
-
-    def heading_width(delimiter: str) -> int:
-        widths = [0]
+    delimiter, widest = "", 0
+    for candidate in stated or DELIMITERS:
         with suppress(DeckpubError):
-            for line in islice(_csv_lines(text, delimiter, place), HEADINGS_WITHIN):
-                if vocabulary.anchor(line, loosely) is not None:
-                    widths.append(len(line.cells))
-        return max(widths)
-
-    widths = {delimiter: heading_width(delimiter) for delimiter in stated or DELIMITERS}
-    delimiter = max(widths, key=widths.__getitem__)
-    widest = widths[delimiter]
+            for line in islice(_csv_lines(text, candidate, place), HEADINGS_WITHIN):
+                if len(line.cells) > widest and vocabulary.anchor(line, loosely) is not None:
+                    delimiter, widest = candidate, len(line.cells)
     if not widest:
         return None
     # Commas between fields go with decimal points, unless the numbers themselves say otherwise.

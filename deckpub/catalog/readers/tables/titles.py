@@ -267,11 +267,6 @@ def units_in(text: str) -> Units:
     return tuple(_with_subject(unit, plain[:start]) for start, unit in sorted(by_position.items()))
 
 
-def units_in_unit_cell(text: str) -> Units:
-    """Find the units in a cell of a `unit` column, where even a word that is not understood is one."""
-    return units_in(f"Units: ({text})") if text else ()
-
-
 def _is_compound(unit: str) -> bool:
     """Return whether it is made of several words of units, unlike "studs/ft" or the name "N-M"."""
     if not re.fullmatch(_OF_UNIT_WORDS, unit, re.IGNORECASE):
@@ -284,9 +279,7 @@ def _is_where_expected(unit: str, before: str, after: str) -> bool:
     """Return whether a word stands alone in brackets, or ends a clause after "in", a comma or a colon."""
     if not re.match(r" ?(?:[)\],;.]|$|and\b)", after) or (len(unit) == 1 and unit != "m"):  # such as the thickness (t)
         return False
-    if before.endswith(("(", "[")):
-        return True
-    if re.search(rf"(?i:\bin )$|{_VALUE},? ?$", before):
+    if before.endswith(("(", "[")) or re.search(rf"(?i:\bin )$|{_VALUE},? ?$", before):
         return True
     return unit.islower() and bool(re.search(r"[,;:] ?$", before))  # unlike the states PA and IN
 

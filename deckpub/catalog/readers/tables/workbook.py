@@ -6,7 +6,6 @@ The sheets' XML is read here. openpyxl's streaming reader does not tell hidden r
 
 import io
 import math
-import operator
 import posixpath
 import re
 import zipfile
@@ -14,21 +13,13 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from operator import eq, ge, gt, le, lt, ne
 from pathlib import Path
 from xml.etree.ElementTree import Element, fromstring, iterparse
 
 from deckpub import limits
 from deckpub.catalog.readers.tables import cells
-from deckpub.catalog.readers.tables.model import (
-    DATE_CELL,
-    Cell,
-    FormattedNumber,
-    Line,
-    Sheet,
-    TableKind,
-    UnusableCell,
-    check_size,
-)
+from deckpub.catalog.readers.tables.model import Cell, FormattedNumber, Line, Sheet, TableKind, UnusableCell
 from deckpub.errors import DeckpubError, refusal
 
 _TO_SUPERSCRIPT = str.maketrans("0123456789+-−()abcdefghijklmnoprstuvwxyz", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻⁽⁾ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖʳˢᵗᵘᵛʷˣʸᶻ")
@@ -36,14 +27,7 @@ _VALUE = re.compile(rb"<(?:\w+:)?(?:v>[^<]|is>)")
 _TRUE = ("1", "true")
 
 _FORMAT_TOKEN = re.compile(r'"[^"]*"|\\.|[_*].|\[[^\]]*\]|(?i:general)|.', re.DOTALL)
-_COMPARISONS = {
-    "<": operator.lt,
-    "<=": operator.le,
-    ">": operator.gt,
-    ">=": operator.ge,
-    "=": operator.eq,
-    "<>": operator.ne,
-}
+_COMPARISONS = {"<": lt, "<=": le, ">": gt, ">=": ge, "=": eq, "<>": ne}
 
 
 @dataclass(frozen=True)
@@ -77,17 +61,14 @@ def read_workbook(data: bytes, path: Path, kind: TableKind) -> list[Sheet]:
             part_type, part = related[next(value for key, value in sheet.attrib.items() if key.endswith("}id"))]
             hidden = sheet.get("state", "visible") != "visible"
             if part_type == "worksheet":
-                sheets.append((sheet.get("name", ""), hidden, b"" if hidden else book.read(part)))
+                sheets.append((sheet.get("name", ""), hidden, b"<sheet/>" if hidden else book.read(part)))
         rows = sum(bool(_VALUE.search(row)) for _, _, xml in sheets for row in xml.split(b"row>"))
-        check_size(rows, sum(xml.count(b"c>") for _, _, xml in sheets), kind, path)
+        kind.check_size(rows, sum(xml.count(b"c>") for _, _, xml in sheets), path)
         parts = dict(related.values())
         strings = fromstring(book.read(parts["sharedStrings"])) if "sharedStrings" in parts else Element("none")
         styles = _read_styles(fromstring(book.read(parts["styles"]))) if "styles" in parts else []
         reader = _SheetReader([_rich_text(item) for item in strings], styles, kind, path)
-        return [
-            Sheet(f"{path} [{name}]", name, () if hidden else reader.lines(xml), ".", hidden)
-            for name, hidden, xml in sheets
-        ]
+        return [Sheet(f"{path} [{name}]", name, reader.lines(xml), ".", hidden) for name, hidden, xml in sheets]
 
 
 def _related_parts(book: zipfile.ZipFile, part: str) -> dict[str, tuple[str, str]]:
@@ -114,8 +95,7 @@ def _read_styles(root: Element) -> list[_Style]:
     styles = []
     for style in root.iterfind("{*}cellXfs/{*}xf"):
         code, font = formats.get(style.get("numFmtId", "0"), "General"), fonts.get(style.get("fontId", "0"))
-        date = is_date_format(re.sub(r"\\.", "", code))
-        styles.append(_Style(code, date, _is_struck(font)))
+        styles.append(_Style(code, is_date_format(re.sub(r"\\.", "", code)), _is_struck(font)))
     return styles
 
 
@@ -164,7 +144,7 @@ class _SheetReader:
                     struck.append(style.struck)
             if by_column:
                 width = max(width, max(by_column) + 1)
-                check_size(0, self.count + width * (len(lines) + 1), self.kind, self.path)
+                self.kind.check_size(0, self.count + width * (len(lines) + 1), self.path)
                 hidden = "hidden" if element.get("hidden") in _TRUE or element.get("ht") == "0" else ""
                 row = tuple(by_column.get(index, "") for index in range(max(by_column) + 1))
                 lines.append(Line(number, row, hidden=hidden or ("struck out" if all(struck) else "")))
@@ -192,7 +172,7 @@ class _SheetReader:
         if cell_type == "b":
             return str(value in _TRUE)
         if cell_type == "d" or style.date:
-            return DATE_CELL
+            return cells.DATE_CELL
         number = float(value)
         return format_number(number, style.number_format) if math.isfinite(number) else cells.error_cell("#NUM!")
 
@@ -206,7 +186,7 @@ class _SheetReader:
         value, columns = lines[top].cells[left - 1], range(left - 1, min(right, len(lines[top].cells)))
         numbers = range(top, min(bottom, last) + 1)
         self.count += len(numbers) * len(columns)
-        check_size(0, self.count, self.kind, self.path)
+        self.kind.check_size(0, self.count, self.path)
         for line in (lines[number] for number in numbers if number in lines):
             lines[line.number] = replace(
                 line,
