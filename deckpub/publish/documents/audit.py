@@ -24,7 +24,10 @@ def audit_html(
     settings: Sequence[str] = (),
 ) -> str:
     """Render the audit of the file named `published`. `settings` are those that would explain differences."""
-    words, tables = brand.words, [_summary(entries, brand.words)]
+    words, counts = brand.words, Counter(entry.verdict for entry in entries)
+    rows = [(words(verdict.wording_entry), f"{counts[verdict]:,}") for verdict in AuditVerdict if counts[verdict]]
+    headings = words("audit.summary.verdict"), words("audit.summary.cells")
+    tables = [text_table(words("audit.summary.title"), headings, rows, (85, 15))]
     if settings:
         tables.append(text_table("", (words("audit.summary.settings"),), [(line,) for line in settings]))
     tables += _lines_about_file(words("audit.reading.left_out"), reading.warnings, published)
@@ -33,13 +36,6 @@ def audit_html(
             tables += _listing(verdict, entries, published, words)
     tables += _lines_about_file(words("audit.reading.how"), reading.notes, published)
     return render("audit.html", brand, title=title, edition=edition, published=published, tables=tables, stamp=stamp)
-
-
-def _summary(entries: Sequence[Entry], words: Wording) -> Table:
-    counts = Counter(entry.verdict for entry in entries)
-    rows = [(words(verdict.wording_entry), f"{counts[verdict]:,}") for verdict in AuditVerdict if counts[verdict]]
-    headings = (words("audit.summary.verdict"), words("audit.summary.cells"))
-    return text_table(words("audit.summary.title"), headings, rows, (85, 15))
 
 
 def _lines_about_file(title: str, lines: Iterable[object], file: str) -> list[Table]:

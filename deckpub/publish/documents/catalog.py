@@ -11,7 +11,7 @@ from deckpub.catalog.keys.products import Product
 from deckpub.catalog.model import Catalog
 from deckpub.publish.documents import design_basis
 from deckpub.publish.documents.data_files import FONT_FOLDER
-from deckpub.publish.documents.declaration import CatalogDocument, CatalogSources, MadeFrom, Typeset, WebPage
+from deckpub.publish.documents.declaration import CatalogDocument, CatalogSources, MadeFrom, Typeset, as_web_page
 from deckpub.publish.documents.descriptions import anchor, drawn_section, product_kind
 from deckpub.publish.documents.sheet import data_sheet
 from deckpub.publish.documents.sheet.chapters import every_chapter
@@ -37,11 +37,9 @@ _UNLISTED = (
 def front_html(catalog: Catalog, results: ResultSet, stamp: str, revisions: Sequence[Revision] = ()) -> str:
     """Render the cover, contents, general notes, symbols and basis; and in a release, the history of `revisions`."""
     brand = Brand.of(catalog, revisions[-1] if revisions else None)
-    doubts = [] if revisions else design_basis.doubts_table(design_basis.catalog_doubts([results]), brand.words)
-    contents = [
-        (p, product_kind(p, brand.words), LINK + anchor(p), brand.draughtsman.thumbnail(drawn_section(p)))
-        for p in catalog.products
-    ]
+    doubts = [] if revisions else design_basis.catalog_doubts_table([results], brand.words)
+    draw = brand.draughtsman.thumbnail
+    contents = [(p, product_kind(p, brand.words), LINK + anchor(p), draw(drawn_section(p))) for p in catalog.products]
     return render_for_customers(
         "catalog.html",
         brand,
@@ -88,10 +86,6 @@ def _pdf(sources: CatalogSources) -> Typeset:
     return Typeset(front_html(sources.catalog, sources.results, sources.stamp, sources.request.revisions))
 
 
-def _html(sources: CatalogSources) -> WebPage:
-    return WebPage(_pdf(sources).html, FONT_FOLDER)
-
-
 def _workbook(sources: CatalogSources) -> bytes:
     """Write a tab of tables for each product, and one for the basis."""
     from deckpub.publish.render.workbook import workbook_bytes
@@ -125,8 +119,7 @@ def _product_tab(sources: CatalogSources, product: Product, results: ProductResu
 def _basis_tab(sources: CatalogSources) -> Sequence[Table | str]:
     words = sources.catalog.head.wording
     if sources.request.revision is None:
-        doubts = design_basis.catalog_doubts([sources.results])
-        return design_basis.doubts_table(doubts, words) or [words("workbook.all_confirmed")]
+        return design_basis.catalog_doubts_table([sources.results], words) or [words("workbook.all_confirmed")]
     return [
         words("basis.standards.title"),
         _lines(*design_basis.standard_titles(sources.catalog, sources.results, words)),
@@ -142,6 +135,7 @@ def _lines(*lines: str) -> Table:
     return Table("", "", (), (), (), lines)
 
 
+_html = partial(as_web_page, _pdf, FONT_FOLDER)
 _catalog = partial(CatalogDocument, made_from=MadeFrom.NUMBERS_AND_LOOK)
 PDF = _catalog(path="catalog.pdf", format="pdf", make=_pdf, bound_from=data_sheet.PDF)
 HTML = _catalog(path="catalog.html", format="html", make=_html, bound_from=data_sheet.HTML)

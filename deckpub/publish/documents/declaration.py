@@ -8,7 +8,7 @@ the function that needs it.
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import Enum, auto
-from typing import Protocol
+from typing import Any, Protocol
 
 from deckpub.catalog.keys.products import Product
 from deckpub.catalog.model import Catalog
@@ -116,6 +116,10 @@ class WebPage:
 
 #: Bytes are a finished file.
 Content = bytes | Typeset | WebPage
+
+
+def as_web_page(make_pdf: Callable[[Any], Typeset], fonts: str, sources: Sources) -> WebPage:
+    return WebPage(make_pdf(sources).html, fonts)
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)

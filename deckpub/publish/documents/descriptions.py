@@ -103,12 +103,10 @@ def equations_table(fasteners: Iterable[Fastener], system: u.System, words: Word
             rows.append(Row(() if rows else (label,), (Cell(what), Cell(equation), Cell(_factors(factors)))))
             formulas.append(formula)
         groups.append(tuple(rows))
-    if not groups:
-        return []
     headings = [words("sheet.equations.fastener"), words("sheet.equations.limit_state")]
     headings += words("sheet.equations.nominal"), words("sheet.equations.factors")
     table = text_table(words("sheet.equations.title"), headings, [], (25, 18, 40, 17), _unit_notes(formulas, words))
-    return [replace(table, groups=tuple(groups))]
+    return [replace(table, groups=tuple(groups))] if groups else []
 
 
 def _introduction(fastener: Fastener, system: u.System, words: Wording) -> str:
@@ -155,7 +153,6 @@ def with_hanger_conditions(tables: list[Table], hanger: Hanger, words: Wording) 
 
 
 def fastener_symbols(fasteners: Iterable[Fastener]) -> Iterator[Symbol]:
-    """Yield each symbol in these fasteners' equations."""
     for fastener in fasteners:
         for key, (formula, _) in fastener.equations.items():
             yield *EQUATIONS[key], u.FLEXIBILITY if key == "flexibility" else u.PANEL_FORCE

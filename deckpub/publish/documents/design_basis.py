@@ -124,18 +124,17 @@ def symbols_table(symbols: Iterable[Symbol], system: System, words: Wording) -> 
 
 def product_doubts(catalog: Catalog, results: ProductResults) -> list[Fact]:
     """List the provisions that a product's values depend on and that are not confirmed, the weakest first."""
-    return _weakest_first(
-        provisions_used(keys_used(results.results), {**edition_facts(catalog.edition), **results.facts})
-    )
+    facts = {**edition_facts(catalog.edition), **results.facts}
+    return _weakest_first(provisions_used(keys_used(results.results), facts))
 
 
-def catalog_doubts(sets: Sequence[ResultSet]) -> list[Fact]:
-    """List the same for every product, under one edition or several."""
+def catalog_doubts_table(sets: Sequence[ResultSet], words: Wording) -> list[Table]:
+    """Tabulate the same for every product, under one edition or several."""
     facts = []
     for results in sets:
         for product in results.products:
             facts += provisions_used(keys_used(product.results), results.facts(product))
-    return _weakest_first(facts)
+    return doubts_table(_weakest_first(facts), words)
 
 
 def _weakest_first(facts: Iterable[Fact]) -> list[Fact]:
@@ -145,8 +144,6 @@ def _weakest_first(facts: Iterable[Fact]) -> list[Fact]:
 
 def doubts_table(doubts: list[Fact], words: Wording) -> list[Table]:
     """Tabulate doubtful provisions, if there are any. Those that are known in the same way share a row."""
-    if not doubts:
-        return []
     groups: dict[tuple[str, str], dict[str, dict[str, None]]] = {}
     for fact in doubts:
         groups.setdefault((fact.evidence, fact.source), {}).setdefault(fact.clause, {})[fact.label] = None
@@ -162,7 +159,7 @@ def doubts_table(doubts: list[Fact], words: Wording) -> list[Table]:
     notes = [words("basis.doubts.note")] if kinds != {"accepted"} else []
     if "accepted" in kinds:
         notes.append("Accepted: taken on the reviewing engineer's judgment, and not read in the standard.")
-    return [text_table(words("basis.doubts.title"), headings, rows, (11, 53, 36), notes)]
+    return [text_table(words("basis.doubts.title"), headings, rows, (11, 53, 36), notes)] if rows else []
 
 
 def doubts_statement(doubts: list[Fact]) -> str:

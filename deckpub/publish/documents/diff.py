@@ -54,16 +54,14 @@ class _RedlinePrinter(Printer):
 
 def changed_tables(comparison: Comparison, words: Wording) -> Iterator[tuple[str, list[Part]]]:
     """Yield each changed product, with those of its tables in which a printed value or what governs it changes."""
-    changes: dict[str, dict[Key, Change]] = {}
+    system, changes = comparison.new.system, dict[str, dict[Key, Change]]()
     for change in comparison.changes:
         changes.setdefault(change.result.product, {})[change.result.key] = change
     old, new = ({product.product: product for product in side.products} for side in (comparison.old, comparison.new))
     for name in (name for name in new | old if name in changes):
         before, after = (side.get(name, ProductResults(name, (), {})) for side in (old, new))
         removed = [change.old for change in changes[name].values() if change.old and not change.new]
-        printer = _RedlinePrinter(
-            comparison.new.system, after.rounding, {}, changes[name], before.rounding, words=words
-        )
+        printer = _RedlinePrinter(system, after.rounding, {}, changes[name], before.rounding, words=words)
         layout, parts = Layout([*after.results, *removed], printer), []
         hangers = [table for tables in layout.hangers().values() for table in tables]
         for part in (*layout.parts(panel=True, for_report=True), Part(words("sheet.hangers.heading"), hangers)):
@@ -120,9 +118,8 @@ def assumptions_page(front: str, same: Unchanged, sides: str, brand: Brand, stam
     return {f"{title} ": product_html(title, [part], sides, brand, stamp)}  # no product's name ends in a space
 
 
-def product_html(product: str, parts: list[Part], sides: str, brand: Brand, stamp: str) -> str:
-    anchor = _anchor(product)
-    return render("redline.html", brand, product=product, anchor=anchor, parts=parts, sides=sides, stamp=stamp)
+def product_html(name: str, parts: list[Part], sides: str, brand: Brand, stamp: str) -> str:
+    return render("redline.html", brand, product=name, anchor=_anchor(name), parts=parts, sides=sides, stamp=stamp)
 
 
 def workbook(
@@ -180,18 +177,12 @@ def _counts_table(same: Unchanged, words: Wording) -> Table:
 
 def _carried_tables(same: Unchanged, words: Wording) -> list[Table]:
     """Tabulate the provisions that were carried over from another edition."""
-    tables = []
-    if same.to_check:
-        notes = words("redline.carried.clause_note"), words("redline.carried.review_note")
-        tables.append(_provisions_table(words("redline.carried.to_check"), same.to_check, notes, words))
-    if same.judged:
-        tables.append(_provisions_table(words("redline.carried.judged"), same.judged, (), words))
-    return tables
+    notes = words("redline.carried.clause_note"), words("redline.carried.review_note")
+    to_check = _provisions_table(words("redline.carried.to_check"), same.to_check, words, *notes)
+    return to_check + _provisions_table(words("redline.carried.judged"), same.judged, words)
 
 
-def _provisions_table(
-    title: str, carried: Sequence[CarriedProvision], more_notes: Sequence[str], words: Wording
-) -> Table:
+def _provisions_table(title: str, carried: Sequence[CarriedProvision], words: Wording, *remarks: str) -> list[Table]:
     headings = [words("redline.carried.provision"), words("redline.carried.standard"), words("redline.carried.clause")]
     headings += words("redline.carried.known"), words("redline.carried.values")
     rows = [[f"{c.provision}: {c.title}", c.standard, c.clause, c.known, f"{c.values:,}"] for c in carried]
@@ -201,5 +192,5 @@ def _provisions_table(
         widths.append(9)
         notes.append(words("redline.carried.changed_note"))
         rows = [[*row, f"{provision.changed:,}"] for row, provision in zip(rows, carried, strict=True)]
-    table = text_table(title, headings, rows, widths, [*notes, *more_notes])
-    return replace(table, splits=len(rows) > _MAX_UNBROKEN_ROWS)
+    table = text_table(title, headings, rows, widths, [*notes, *remarks])
+    return [replace(table, splits=len(rows) > _MAX_UNBROKEN_ROWS)] if rows else []

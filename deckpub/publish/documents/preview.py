@@ -121,9 +121,8 @@ def _render_shipped(template: str, **variables: object) -> str:
 
 def _with_panel(page: str, panel: Panel, sheet: MarkedSheet | None) -> str:
     """Put a page's own body on paper beside the panel. A publisher's base.html may have left out the optional tags."""
-    head, body_tag, body = (
-        match.groups() if (match := _HEAD_AND_BODY.match(page)) else ("<!DOCTYPE html>", "<body>", page)
-    )
+    match = _HEAD_AND_BODY.match(page)
+    head, body_tag, body = match.groups() if match else ("<!DOCTYPE html>", "<body>", page)
     paper = Brand.of(panel.catalog).paper if panel.catalog else "letter"
     panel_head, panel_body = _render_shipped("head.html"), _render_shipped("panel.html", panel=panel, sheet=sheet)
     return (
@@ -169,8 +168,7 @@ def _trace_cells(variables: dict[str, Any]) -> tuple[dict[str, Any], list[tuple[
         return [replace(chapter, tables=list(map(trace_table, chapter.tables))) for chapter in chapters]
 
     def trace_sheet(sheet: Sheet) -> Sheet:
-        pages = sheet.pages
-        if pages:
+        if pages := sheet.pages:
             pages = replace(pages, blocks=[replace(block, table=trace_table(block.table)) for block in pages.blocks])
         return replace(sheet, chapters=trace_chapters(sheet.chapters), pages=pages)
 
@@ -209,17 +207,12 @@ def mark_sheet(
         both = f"<ins>{text}</ins>" if was is None else f"<del>{escape(was)}</del> <ins>{text}</ins>"
         return f'<a class="deckpub-value deckpub-{kind}" href="{address}{name}" title="{title}">{both}</a>'
 
-    html = _STYLE.sub(_swap_print_and_screen, _MARKUP_OR_CELL.sub(link, html))
+    html = for_browser(_STYLE.sub(_swap_print_and_screen, _MARKUP_OR_CELL.sub(link, html)), "/fonts").decode()
     printed = {name: cell.text for name, cell in cells}
-    return MarkedSheet(
-        for_browser(html, "/fonts").decode(),
-        printed,
-        {name: (cell.result, *cell.paired) for name, cell in cells if cell.result},
-        [path for asked in assets.read for path in candidate_paths(urljoin(assets.base, asked), assets.folders)],
-        moved=counts["moved"],
-        new=counts["new"],
-        gone=len(old.keys() - printed.keys()) if old else 0,
-    )
+    by_cell = {name: (cell.result, *cell.paired) for name, cell in cells if cell.result}
+    pictures = [path for asked in assets.read for path in candidate_paths(urljoin(assets.base, asked), assets.folders)]
+    gone = len(old.keys() - printed.keys()) if old else 0
+    return MarkedSheet(html, printed, by_cell, pictures, counts["moved"], counts["new"], gone)
 
 
 def _swap_print_and_screen(style: re.Match[str]) -> str:

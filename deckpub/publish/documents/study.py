@@ -100,16 +100,9 @@ def _calibration_table(study: Study, words: Wording) -> Table:
         row += [_number(value, 3) for value in (c.mean, c.cov, c.correlation, c.phi)]
         row += _number(c.omega), _number(c.phi_lsd, 3)
         rows.append([*row, Notation(c.note)] if has_notes else row)
-    headings = [
-        words("study.calibration.product"),
-        words("study.calibration.method"),
-        words("study.calibration.bending"),
-        words("study.calibration.tests"),
-        words("study.calibration.mean"),
-        words("study.calibration.variation"),
-        words("study.calibration.correlation"),
-    ]
-    headings += "φ LRFD", "Ω", "φ LSD"
+    headings = [words("study.calibration.product"), words("study.calibration.method")]
+    headings += words("study.calibration.bending"), words("study.calibration.tests"), words("study.calibration.mean")
+    headings += words("study.calibration.variation"), words("study.calibration.correlation"), "φ LRFD", "Ω", "φ LSD"
     widths = [9, 7, 8, 6, 7, 7, 7, 8, 6, 7]
     if has_notes:
         headings.append(words("study.calibration.note"))
@@ -152,13 +145,11 @@ def _overview_chart(pairs: Sequence[Pair], brand: Brand) -> Markup:
 def _test_charts(tests: Sequence[Trial], brand: Brand) -> list[Markup]:
     """Plot the ratio of each tested moment to the computed one, for each method."""
     named = [(f"{test.product}, {brand.words(_SIGNS[test.sign])}", test) for test in tests]
-    by_method = {
-        METHODS["ewm"]: _series((name, test.t, test.test_over_ewm) for name, test in named),
-        METHODS["dsm"]: _series((name, test.t, test.test_over_dsm) for name, test in named),
-    }
+    ewm = _series((name, test.t, test.test_over_ewm) for name, test in named)
+    dsm = _series((name, test.t, test.test_over_dsm) for name, test in named)
     charts = []
-    for method, series in by_method.items():
+    for method, series in (("ewm", ewm), ("dsm", dsm)):
         if series:
-            up = brand.words("study.charts.test_ratio", method=method)
+            up = brand.words("study.charts.test_ratio", method=METHODS[method])
             charts.append(plots.ratios(series, _thickness_axis(brand), up, brand.deep, _HALF_PAGE, joined=False))
     return charts

@@ -22,6 +22,8 @@ _PALE, _CHOSEN, _FAULT = "#aab1b7", "#0b62a8", "#c4161c"
 _COLORS = {"flange": "#0b62a8", "web": "#c85200", "stiffener": "#00805e", "lap": "#a23b8c", "plate": "#6b5b00"}
 
 Box = tuple[float, float, float, float]
+#: A line, and whether it is hidden or dashed.
+_Stroke = tuple[list[Point], bool]
 
 
 @dataclass(frozen=True)
@@ -92,8 +94,8 @@ def _overlap(a: Box, b: Box) -> bool:
     return a[0] < b[2] and b[0] < a[2] and a[1] < b[3] and b[1] < a[3]
 
 
-def _strokes(picture: Picture) -> Iterator[tuple[list[Point], bool]]:
-    """Yield a picture's lines, with those that run on joined, and whether each is hidden or dashed."""
+def _strokes(picture: Picture) -> Iterator[_Stroke]:
+    """Yield a picture's lines, with those that run on joined."""
     points: list[Point] = []
     for piece, following in pairwise([*picture.pieces, None]):
         assert piece
@@ -108,9 +110,8 @@ def _draw_whole_file(page: _Page, picture: Picture, words: Wording) -> None:
     if not strokes:
         return
     page.write(words("understood.whole", file=picture.name))
-    left, low, right, high = _bounding_box(
-        [p for line, _ in strokes for p in line] + [label.at for label in picture.labels]
-    )
+    points = [point for line, _ in strokes for point in line] + [label.at for label in picture.labels]
+    left, low, right, high = _bounding_box(points)
     scale = min((_WIDTH - 4 * _MARGIN) / max(right - left, 1e-6), 420 / max(high - low, 1e-6))
     view = View((_WIDTH - (left + right) * scale) / 2, _MARGIN + high * scale, scale)
     inner = Canvas(_WIDTH, 0)
@@ -131,7 +132,7 @@ def _draw_whole_file(page: _Page, picture: Picture, words: Wording) -> None:
     page.window((high - low) * scale + 2 * _MARGIN, inner)
 
 
-def _original_lines(profile: Profile, section: Section) -> Iterator[tuple[list[Point], bool]]:
+def _original_lines(profile: Profile, section: Section) -> Iterator[_Stroke]:
     """Yield the lines that were drawn or typed, moved to where the section lies."""
     if profile.dxf and profile.dxf.account.picture:
         place, vertices = profile.dxf.account.placement, profile.dxf.vertices
@@ -167,11 +168,7 @@ def _parts(section: Section) -> Iterator[_Part]:
             high = sum(element.levels) / 2 > middle
             kind, name = _kind_and_name(element, high, element.sheet in section.plates)
             widest = max(element.pieces, key=lambda piece: round(piece.length, 4))
-            side = 1 if high else -1
-            if element.is_web:
-                side = -1
-            elif kind == "lap":
-                side = 1
+            side = 1 if (high or kind == "lap") and not element.is_web else -1
             at = widest.s + widest.length / 2
             yield _Part(kind, name, element.width, element.sheet, element.start, element.end, at, side)
             for start, end in element.stiffeners:
@@ -190,9 +187,7 @@ def _kind_and_name(element: Element, high: bool, in_plate: bool) -> tuple[str, s
     return "flange", "top" if high else "bottom"
 
 
-def _draw_rows(
-    page: _Page, section: Section, original: Sequence[tuple[list[Point], bool]], system: System, words: Wording
-) -> None:
+def _draw_rows(page: _Page, section: Section, original: Sequence[_Stroke], system: System, words: Wording) -> None:
     left, low, right, high = _bounding_box([point for sheet in section.sheets for point in sheet.trace()])
     count = math.ceil((right - left) / (_ROW_WIDTH + 2))
     row_width = (right - left) / count
@@ -235,7 +230,6 @@ def _draw_label(canvas: Canvas, at: Point, direction: float, part: _Part, text: 
             break
     taken.append(box)
     canvas.line([at, tip], _COLORS[part.kind], 0.4)
-    canvas.shapes.append(
-        f'<rect x="{box[0]:.1f}" y="{box[1]:.1f}" width="{2 * half:.1f}" height="9" fill="white" opacity="0.85"/>'
-    )
+    place = f'x="{box[0]:.1f}" y="{box[1]:.1f}" width="{2 * half:.1f}" height="9"'
+    canvas.shapes.append(f'<rect {place} fill="white" opacity="0.85"/>')
     canvas.text((x, y + 2.6), text, colour=_COLORS[part.kind])

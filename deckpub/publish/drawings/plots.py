@@ -7,7 +7,6 @@ import re
 import threading
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from typing import Any
 
 from markupsafe import Markup
 from matplotlib import rc_context
@@ -16,9 +15,10 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, LogLocator, NullLocator
 
 from deckpub.publish.drawings.svg import GRAY, INK
+from deckpub.section.geometry import Point
 
-Series = Mapping[str, Sequence[tuple[float, float]]]
-_MARKERS, _DASHES = "os^DvPX<>", ("-", "--", ":", "-.")
+Series = Mapping[str, Sequence[Point]]
+_MARKERS, _DASHES = "os^DvPX<>", ("-", "--")
 _OTHER_COLORS = ("#c2571a", "#3b7d4f", "#7a4f9a", "#5b666f", "#a3262a")
 #: matplotlib's style and fonts belong to the whole process, so only one thread may draw at a time.
 _LOCK = threading.Lock()
@@ -59,15 +59,10 @@ def _as_image(figure: Figure) -> Markup:
 
 
 def signature_curve(
-    curve: Sequence[tuple[float, float]],
-    minima: Mapping[str, tuple[float, float]],
-    x_label: str,
-    y_label: str,
-    color: str,
-    width: float = 250,
+    curve: Sequence[Point], minima: Mapping[str, Point], x_label: str, y_label: str, color: str
 ) -> Markup:
     """Plot buckling load against half-wavelength, with each minimum named."""
-    with _plot(width, 135, x_label, y_label) as (figure, axes):
+    with _plot(250, 135, x_label, y_label) as (figure, axes):
         axes.plot(*zip(*curve, strict=True), color=color, linewidth=1.2)
         top = 2.2 * max(value for _, value in minima.values())
         for name, point in minima.items():
@@ -89,19 +84,9 @@ def ratios(
         axes.axhline(1, color=INK, linewidth=0.6)
         for i, (name, points) in enumerate(series.items()):
             shade = (color, *_OTHER_COLORS)[i // 2 % 6]
-            style: dict[str, Any] = {
-                "marker": _MARKERS[i // 2 % 9],
-                "linestyle": _DASHES[i % 2] if joined else "none",
-                "markerfacecolor": "white" if i % 2 else shade,
-            }
-            axes.plot(
-                *zip(*sorted(points), strict=True),
-                color=shade,
-                linewidth=0.9,
-                markersize=3.5,
-                label=f" {name}",
-                **style,
-            )
+            (line,) = axes.plot(*zip(*sorted(points), strict=True), color=shade, linewidth=0.9, label=f" {name}")
+            line.set(marker=_MARKERS[i // 2 % 9], markersize=3.5, markerfacecolor="white" if i % 2 else shade)
+            line.set(linestyle=_DASHES[i % 2] if joined else "none")
         low, high = axes.get_ylim()
         columns = max(int(width // 110), 1)
         axes.set_ylim(low - (high - low) * 0.11 * min(math.ceil(len(series) / columns), 6), high)
@@ -118,11 +103,10 @@ def change_ranges(
     """Plot each cause's minimum and maximum change in percent: decreases solid, increases hollow."""
     with _plot(width, 44 + 11 * len(bars), x_label, y_label, 34) as (figure, axes):
         for i, (_, minimum, maximum) in enumerate(bars):
-            for low, high, fill in ((minimum, min(maximum, 0), INK), (max(minimum, 0), maximum, "white")):
+            decrease, increase = (minimum, min(maximum, 0), INK, INK), (max(minimum, 0), maximum, "white", color)
+            for low, high, fill, edge in (decrease, increase):
                 if low <= high and (low or high):
-                    axes.barh(
-                        i, high - low, 0.55, low, color=fill, edgecolor=INK if fill == INK else color, linewidth=1.2
-                    )
+                    axes.barh(i, high - low, 0.55, low, color=fill, edgecolor=edge, linewidth=1.2)
         axes.axvline(0, color=INK, linewidth=0.6)
         axes.use_sticky_edges = False
         axes.set_yticks(range(len(bars)), [name for name, _, _ in bars])

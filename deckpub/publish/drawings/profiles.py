@@ -20,7 +20,7 @@ from deckpub.section.ribs import ribs
 from deckpub.units import LENGTH, System
 from deckpub.working.details import EffectiveSection, Polyline
 
-_WHITE = "#ffffff"
+_WHITE, _DARK, _LIGHT = "#ffffff", "#5f6f7b", "#eef2f4"
 
 
 @dataclass(frozen=True)
@@ -100,9 +100,8 @@ class Drafter:
         above, below = view((0, bounds.top))[1] - 9, view((0, bounds.bottom))[1] + 10
         for a, b in pairwise(webs):
             (x1, x2), y = ((a.top_x, b.top_x), depth) if a.rising else ((a.bottom_x, b.bottom_x), 0.0)
-            canvas.horizontal_dimension(
-                view((x1, y)), view((x2, y)), above if a.rising else below, self.length(x2 - x1)
-            )
+            level = above if a.rising else below
+            canvas.horizontal_dimension(view((x1, y)), view((x2, y)), level, self.length(x2 - x1))
         pitch = self.words("drawings.pitch", length=self.length(webs[2].top_x - webs[0].top_x))
         canvas.horizontal_dimension(view((webs[0].top_x, depth)), view((webs[2].top_x, depth)), above - 15, pitch)
         notes, notes_x = self._callouts(section, profile), max(view((right, 0))[0] + 26, 300)
@@ -134,13 +133,7 @@ class Drafter:
         return [*notes, words("drawings.si_dimensions" if self.system == "si" else "drawings.us_dimensions")]
 
     def oblique(
-        self,
-        section: Section,
-        width: float,
-        height: float,
-        dark: str = "#5f6f7b",
-        light: str = "#eef2f4",
-        edge: str = "",
+        self, section: Section, width: float, height: float, dark: str = _DARK, light: str = _LIGHT, edge: str = ""
     ) -> Markup:
         """Draw the panel running away up and to the right, shaded by the slope of each face."""
         bounds, canvas = extent(section), Canvas(width, height)
@@ -163,9 +156,8 @@ class Drafter:
                 holes = [(x + away[0] * (i + 0.5) / count, y + away[1] * (i + 0.5) / count) for i in range(count)]
                 canvas.dots(holes, 0.42, dark)
         for sheet in section.sheets:
-            canvas.line(
-                map(view, sheet.trace(chords=_chords_per_bend(sheet))), edge or self.colour, max(1.1, width / 260)
-            )
+            near_edge = map(view, sheet.trace(chords=_chords_per_bend(sheet)))
+            canvas.line(near_edge, edge or self.colour, max(1.1, width / 260))
         return canvas.markup()
 
     def pattern(self, section: Section, line: FastenerLine, width: float = 160) -> Markup:
@@ -244,10 +236,8 @@ def dxf_bytes(section: Section, system: System, revision: str = "") -> bytes:
         if layer not in drawing.layers:
             drawing.layers.add(layer)
         corners = [(*s.start, math.tan(s.sweep / 4) if isinstance(s, Bend) else 0.0) for s in sheet.segments]
-        points = [
-            (LENGTH.shown(x, system), LENGTH.shown(y, system), bulge)
-            for x, y, bulge in (*corners, (*sheet.segments[-1].end, 0.0))
-        ]
+        corners.append((*sheet.segments[-1].end, 0.0))
+        points = [(LENGTH.shown(x, system), LENGTH.shown(y, system), bulge) for x, y, bulge in corners]
         drawing.modelspace().add_lwpolyline(points, format="xyb", dxfattribs={"layer": layer})
     drawing.classes.add_required_classes(drawing.dxfversion)
     drawing.classes.classes = dict(sorted(drawing.classes.classes.items()))  # ezdxf adds them in the order of a set

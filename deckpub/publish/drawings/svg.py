@@ -42,23 +42,17 @@ class Canvas:
         path = " ".join(f"{x:.2f},{y:.2f}" for x, y in points)
         dashed = f' stroke-dasharray="{dashes}"' if dashes else ""
         tag = "polyline" if fill == "none" else "polygon"
-        self.shapes.append(
-            f'<{tag} points="{path}" fill="{fill}" stroke="{color}" stroke-width="{width:.2f}" '
-            f'stroke-linejoin="round"{dashed}/>'
-        )
+        stroke = f'stroke="{color}" stroke-width="{width:.2f}" stroke-linejoin="round"{dashed}'
+        self.shapes.append(f'<{tag} points="{path}" fill="{fill}" {stroke}/>')
 
     def dots(self, points: Iterable[Point], radius: float, color: str = INK) -> None:
-        path = "".join(f"M{x:.2f} {y:.2f}h.01" for x, y in points)
-        if path:
-            self.shapes.append(
-                f'<path d="{path}" stroke="{color}" stroke-width="{2 * radius:.2f}" stroke-linecap="round"/>'
-            )
+        if path := "".join(f"M{x:.2f} {y:.2f}h.01" for x, y in points):
+            stroke = f'stroke="{color}" stroke-width="{2 * radius:.2f}" stroke-linecap="round"'
+            self.shapes.append(f'<path d="{path}" {stroke}/>')
 
     def text(self, at: Point, text: str, anchor: str = "middle", colour: str = INK) -> None:
-        self.shapes.append(
-            f'<text x="{at[0]:.2f}" y="{at[1]:.2f}" text-anchor="{anchor}" fill="{colour}" '
-            f'font-size="{_FONT_SIZE}">{escape(text)}</text>'
-        )
+        place = f'x="{at[0]:.2f}" y="{at[1]:.2f}" text-anchor="{anchor}"'
+        self.shapes.append(f'<text {place} fill="{colour}" font-size="{_FONT_SIZE}">{escape(text)}</text>')
 
     def _tick(self, x: float, y: float) -> None:
         self.line([(x - 1.8, y + 1.8), (x + 1.8, y - 1.8)], INK, 0.7)
@@ -81,9 +75,6 @@ class Canvas:
         self.text((x + 5, (top[1] + bottom[1]) / 2 + 2.5), text, "start")
 
     def markup(self) -> Markup:
-        size = (
-            f'viewBox="0 0 {self.width:.0f} {self.height:.0f}" width="{self.width:.0f}pt" height="{self.height:.0f}pt"'
-        )
-        return Markup(
-            f'<svg xmlns="http://www.w3.org/2000/svg" {size} font-family="{_FONTS}">' + "".join(self.shapes) + "</svg>"
-        )
+        width, height, shapes = f"{self.width:.0f}", f"{self.height:.0f}", "".join(self.shapes)
+        size = f'viewBox="0 0 {width} {height}" width="{width}pt" height="{height}pt"'
+        return Markup(f'<svg xmlns="http://www.w3.org/2000/svg" {size} font-family="{_FONTS}">{shapes}</svg>')

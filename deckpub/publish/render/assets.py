@@ -118,48 +118,47 @@ class Assets:
                 paths.append(self.find(urljoin(self.base, address)))
         return [path for path in paths if path]
 
-    def embed_files(self, page: str) -> str:
-        """Embed in a web page the pictures, fonts and style sheets that it asks for. Its text is left alone."""
-        return self._embed_in_markup(page, self.base)
+    def embed_files(self, page: str, parents: tuple[str, ...] = ()) -> str:
+        """Embed in HTML or SVG the pictures, fonts and style sheets that it asks for. Its text is left alone.
 
-    def _embed_in_markup(self, page: str, base: str, parents: tuple[str, ...] = ()) -> str:
-        """Embed files in HTML or SVG. `parents` are the addresses of the files that it is itself embedded in."""
+        If it is itself being embedded, `parents` are the addresses of the files that lead to it, and then its own.
+        """
 
         def tag(match: re.Match[str]) -> str:
             if match[0][:6].lower() == "<style":
-                return self._embed_in_css(match[0], base, parents)
+                return self._embed_in_css(match[0], parents)
             is_link = re.match(r"(?i)<(a|area|use)\s", match[0])
             return _ATTRIBUTE.sub(lambda inner: attribute(inner, bool(is_link)), match[0])
 
         def attribute(match: re.Match[str], is_link: bool) -> str:
             name = match[2].lower()
             if name == "style":
-                return self._embed_in_css(match[0], base, parents)
+                return self._embed_in_css(match[0], parents)
             if is_link or name not in _ADDRESS_ATTRIBUTES:
                 return match[0]
             address = html.unescape(match[3].strip("\"'")).strip()
             if name == "srcset":  # a list, of which the first is used
                 address = re.split(r"[\s,]", address)[0]
-            embedded = self._data_address(address, base, parents)
+            embedded = self._data_address(address, parents)
             return f'{match[1]}"{embedded}"' if embedded else match[0]
 
         return _MARKUP.sub(tag, page)
 
-    def _embed_in_css(self, css: str, base: str, parents: tuple[str, ...]) -> str:
+    def _embed_in_css(self, css: str, parents: tuple[str, ...]) -> str:
         def address(match: re.Match[str]) -> str:
-            embedded = self._data_address(html.unescape(match[2]).strip("\"'"), base, parents)
+            embedded = self._data_address(html.unescape(match[2]).strip("\"'"), parents)
             if embedded is None:
                 return match[0]
             return match[1] + (f"url({embedded})" if match[1].startswith("@") else embedded)
 
         return _CSS_ADDRESS.sub(address, css)
 
-    def _data_address(self, address: str, base: str, parents: tuple[str, ...]) -> str | None:
+    def _data_address(self, address: str, parents: tuple[str, ...]) -> str | None:
         """Return a file as a data address; or None for an address on the web, within the page, or of no file."""
         if not address or address.startswith(("#", "data:")) or len(parents) > _MAX_IMPORT_DEPTH:
             return None
         try:
-            url = urljoin(base, address.replace("\\", "/"))
+            url = urljoin(parents[-1] if parents else self.base, address.replace("\\", "/"))
             data = None if url in parents else self.fetch(url)
         except (OutsideFolders, ValueError):
             return None
@@ -167,9 +166,9 @@ class Assets:
             return None
         kind = media_type(url)
         if kind == "text/css":
-            data = self._embed_in_css(data.decode("utf-8-sig", errors="replace"), url, (*parents, url)).encode()
+            data = self._embed_in_css(data.decode("utf-8-sig", errors="replace"), (*parents, url)).encode()
         elif kind == "image/svg+xml":  # it may show pictures of its own
-            text = self._embed_in_markup(data.decode(errors="surrogateescape"), url, (*parents, url))
+            text = self.embed_files(data.decode(errors="surrogateescape"), (*parents, url))
             data = text.encode(errors="surrogateescape")
         return f"data:{kind};base64,{base64.b64encode(data).decode()}"
 
@@ -185,9 +184,7 @@ def media_type(url: str) -> str:
 def _relative_address(url: str, base: str) -> str:
     """Return an address as a page would give it, so that the record of it holds when the folders are moved."""
     base_steps, url_steps = (urlsplit(address).path.split("/") for address in (base, url))
-    shared = 0
-    while shared < min(len(base_steps), len(url_steps)) - 1 and base_steps[shared] == url_steps[shared]:
-        shared += 1
+    shared = len(posixpath.commonprefix([base_steps[:-1], url_steps[:-1]]))
     if urlsplit(base).netloc != urlsplit(url).netloc:
         return url
     up = [".."] * (len(base_steps) - 1 - shared)
@@ -203,6 +200,4 @@ def append_pages(front: bytes, pages: Sequence[bytes]) -> bytes:
     """Add the main part of each of the other web pages at the end of the first."""
     added = b"".join(match[0] for page in pages if (match := re.search(rb"(?s)<main>.*</main>", page)))
     before, closing, after = front.rpartition(b"</body>")
-    if not closing:
-        return front + added
-    return before + added + closing + after
+    return before + added + closing + after if closing else front + added

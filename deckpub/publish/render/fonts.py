@@ -25,12 +25,10 @@ _UPRIGHT = '@font-face { font-family: "Source Sans 3"; src: url("font:SourceSans
 _MAY_VARY = re.compile(r"font-variation-settings|@import|<link\b")
 
 
-def can_use_fixed_weights(html: str) -> bool:
-    """Return whether a page is in the packaged font, and is sure not to set the font's weight axis itself."""
-    return _UPRIGHT in html and not _MAY_VARY.search(html.lower())
-
-
-def with_fixed_weights(html: str) -> str:
+def with_fixed_weights(html: str) -> str | None:
+    """Return a page with the fixed fonts; or None if it is not in our font, or may set the weight axis itself."""
+    if _UPRIGHT not in html or _MAY_VARY.search(html.lower()):
+        return None
     faces = [
         f'@font-face {{ font-family: "Source Sans 3"; font-weight: {weight}; src: url("{SCHEME}{name}"); }}'
         for name, weight in _FIXED_WEIGHTS.items()

@@ -151,10 +151,8 @@ def _read_lines(
         elif notes:  # a row of the user's own, or one that was typed over
             line.cells.setdefault(_REMARK, _Cell())
             line.cells[_WRITTEN] = _Cell("")
-        if notes or any(_is_entry(cell, headings.get(heading)) for heading, cell in line.cells.items()):
-            yield line
-        else:
-            yield replace(line, cells={})
+        has_entries = any(_is_entry(cell, headings.get(heading)) for heading, cell in line.cells.items())
+        yield line if notes or has_entries else replace(line, cells={})
 
 
 def _is_entry(cell: _Cell, column: Column | None) -> bool:
@@ -201,9 +199,7 @@ def _merge(form: Form, old_lines: list[_Line]) -> tuple[list[_Line], list[_Line]
 def _find_same_row(old_lines: list[_Line], key: object) -> _Line | None:
     """Find the old line with this key. A current row wins over an earlier one, and then one with a verdict."""
     matches = [old for old in old_lines if old.key == key]
-    if not matches:
-        return None
-    return next((old for old in matches if old.sheet == matches[0].sheet and old.cell("verdict").value), matches[0])
+    return min(matches, key=lambda old: (old.sheet != matches[0].sheet, not old.cell("verdict").value), default=None)
 
 
 def _add_checksums(line: _Line, ours: set[str]) -> None:

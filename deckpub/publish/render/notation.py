@@ -7,6 +7,7 @@ from markupsafe import Markup, escape
 from deckpub.working import typeset
 
 _EXPONENTS = {"2": "²", "3": "³", "4": "⁴", "6": "⁶"}
+_TAGS = {"_": "<sub>{}</sub>", "^": "<sup>{}</sup>"}
 _SYMBOL = re.compile(r"(?<![^\W\d]|\{)((?:[A-Za-zα-ωΔΩ]|Rk)[′²]?)_([A-Za-z0-9Δ]{1,5}[+-]?)(?![\w{])")
 
 
@@ -31,7 +32,7 @@ def html(text: str) -> Markup:
     if not isinstance(text, Notation):
         return escape(text)
     marked = str(escape(units(_brace_subscripts(text))))
-    while (changed := re.sub(r"([_^])\{([^{}]*)\}", _tag, marked)) != marked:
+    while (changed := re.sub(r"([_^])\{([^{}]*)\}", lambda match: _TAGS[match[1]].format(match[2]), marked)) != marked:
         marked = changed
     return Markup(marked)
 
@@ -41,11 +42,6 @@ def cell_html(text: str) -> Markup:
     if "§" not in text and "¶" not in text:
         return html(text)
     return Markup(re.sub(r"(?<=\S)[§¶]+(?![\d§¶]| \d)", r"<sup>\g<0></sup>", str(html(text))))
-
-
-def _tag(match: re.Match[str]) -> str:
-    tag = "sub" if match[1] == "_" else "sup"
-    return f"<{tag}>{match[2]}</{tag}>"
 
 
 def plain(text: str) -> str:

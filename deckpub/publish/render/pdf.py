@@ -10,7 +10,7 @@ import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import Any
 
 from pypdf import PdfReader, PdfWriter
 from pypdf.constants import PageLabelStyle
@@ -39,12 +39,6 @@ class Rendered:
     read: Read
 
 
-class Bookmark(NamedTuple):
-    level: int
-    label: str
-    page: int
-
-
 @dataclass
 class _Run:
     """Laid-out pages. Heights are shares of a page, from its top."""
@@ -70,7 +64,8 @@ class _Typesetter:
     blocks: list[str]
     closing: str
     parts: list[bytes] = field(default_factory=list)
-    bookmarks: list[Bookmark] = field(default_factory=list)
+    #: The level, label and page of each.
+    bookmarks: list[tuple[int, str, int]] = field(default_factory=list)
     anchor_pages: dict[str, int] = field(default_factory=dict)
     page_count: int = 0
 
@@ -84,19 +79,15 @@ class _Typesetter:
         html += _END_MARKER + self.closing
         if first or end < len(self.blocks):
             html = html.replace('href="#', f'href="{LINK}')
-        fixed_weights = fonts.can_use_fixed_weights(html)
-        if fixed_weights:
-            html = fonts.with_fixed_weights(html)
-        source = weasy.library().HTML(
-            string=html, base_url=self.assets.base, url_fetcher=weasy.url_fetcher(self.assets)
-        )
-        return _measure(source.render(font_config=weasy.font_configuration(fixed_weights)))
+        fixed, fetcher = fonts.with_fixed_weights(html), weasy.url_fetcher(self.assets)
+        source = weasy.library().HTML(string=fixed or html, base_url=self.assets.base, url_fetcher=fetcher)
+        return _measure(source.render(font_config=weasy.font_configuration(bool(fixed))))
 
     def keep(self, run: _Run, page_count: int | None = None) -> None:
         """Add a run's first pages, or all of them, to the PDF."""
         pages = run.document.pages[:page_count]
         for page in pages:
-            self.bookmarks += [Bookmark(level, label, self.page_count) for level, label, *_ in page.bookmarks]
+            self.bookmarks += [(level, label, self.page_count) for level, label, *_ in page.bookmarks]
             self.page_count += 1
             self.anchor_pages = dict.fromkeys(page.anchors, self.page_count) | self.anchor_pages
         self.parts.append(run.document.copy(pages).write_pdf())
@@ -186,10 +177,8 @@ def to_pdf(html: str, brand: Brand) -> Rendered:
     body, closing, rest = html.rpartition("</main>")
     before, *blocks = (body if closing else html).split(_BLOCK_START)
     remarks: list[str] = []
+    typesetter = _Typesetter(Assets(brand), before, [_BLOCK_START + block for block in blocks] or [""], closing + rest)
     with weasy.rendering(brand, remarks), _pause_garbage_collector():
-        typesetter = _Typesetter(
-            Assets(brand), before, [_BLOCK_START + block for block in blocks] or [""], closing + rest
-        )
         if blocks and "data-page=" in blocks[0]:
             _typeset_with_contents(typesetter)
         else:
@@ -239,8 +228,7 @@ def _write(writer: PdfWriter, first: PdfReader, linking_pages: int) -> bytes:
     return buffer.getvalue()
 
 
-def _join_runs(parts: Sequence[bytes], bookmarks: Sequence[Bookmark]) -> bytes:
-    """Join the runs that a document was laid out in."""
+def _join_runs(parts: Sequence[bytes], bookmarks: Sequence[tuple[int, str, int]]) -> bytes:
     writer, readers = PdfWriter(), [PdfReader(io.BytesIO(part)) for part in parts]
     for reader in readers:
         writer.append(reader, import_outline=False)

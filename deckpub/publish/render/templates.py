@@ -67,10 +67,7 @@ def _load_source(user_folder: Path | None, template: str) -> tuple[str, str, Non
     return None
 
 
-def _save_times(folder: Path | None) -> tuple[tuple[str, int], ...]:
-    """Return when each of a user's templates was saved."""
-    if folder is None:
-        return ()
+def _save_times(folder: Path) -> tuple[tuple[str, int], ...]:
     files = [path for path in folder.rglob("*") if ".deckpub" not in path.parts and path.is_file()]
     return tuple(sorted((str(path), path.stat().st_mtime_ns) for path in files))
 
@@ -79,7 +76,7 @@ def render(template: str, brand: Brand, **variables: object) -> str:
     """Return a template's HTML. A fault in a user's template is reported with its file and line."""
     from jinja2 import TemplateSyntaxError
 
-    save_times = _save_times(brand.templates)
+    save_times = _save_times(brand.templates) if brand.templates else ()
     try:
         return jinja_environment(brand.templates, save_times).get_template(template).render(brand=brand, **variables)
     except DeckpubError:

@@ -1,6 +1,5 @@
 """Loading WeasyPrint, with a clear error if Pango is missing, and confining it to a few folders and one thread."""
 
-import contextlib
 import io
 import logging
 import os
@@ -8,6 +7,7 @@ import sys
 import threading
 import warnings
 from collections.abc import Iterator
+from contextlib import contextmanager, redirect_stderr, redirect_stdout
 from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
@@ -55,13 +55,9 @@ def _load() -> Any:
 
 def _try_import() -> Any:
     """Import WeasyPrint quietly. If that fails, leave nothing of the attempt and return None."""
+    unseen = io.StringIO()
     try:
-        with (
-            contextlib.redirect_stdout(io.StringIO()),
-            contextlib.redirect_stderr(io.StringIO()),
-            warnings.catch_warnings(),
-        ):
-            warnings.simplefilter("ignore")
+        with redirect_stdout(unseen), redirect_stderr(unseen), warnings.catch_warnings(action="ignore"):
             import weasyprint
     except (OSError, ImportError):
         for name in [name for name in sys.modules if name.startswith("weasyprint.")]:
@@ -93,9 +89,8 @@ def url_fetcher(assets: Assets) -> Any:
             try:
                 data = fonts.read(url.removeprefix(fonts.SCHEME)) or assets.fetch(url)
             except OutsideFolders:
-                raise urls.FatalURLFetchingError(
-                    f"a page asks for {url[:200]}; pages may read only the template and catalog folders"
-                ) from None
+                message = f"a page asks for {url[:200]}; pages may read only the template and catalog folders"
+                raise urls.FatalURLFetchingError(message) from None
             if data is None:
                 name = unquote(url.rpartition("/")[2])
                 raise urls.FatalURLFetchingError(f"a page asks for {name}, which does not exist")
@@ -104,7 +99,7 @@ def url_fetcher(assets: Assets) -> Any:
     return ConfinedFetcher(allowed_protocols=["data"])
 
 
-@contextlib.contextmanager
+@contextmanager
 def rendering(brand: Brand, remarks: list[str]) -> Iterator[None]:
     """Give this thread sole use of WeasyPrint. Raise the errors that it only logs; add its warnings to `remarks`."""
     records: list[logging.LogRecord] = []

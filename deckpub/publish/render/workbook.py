@@ -24,20 +24,17 @@ _SIGNS = "".join(mark.value for mark in Mark)
 
 
 def _styles(brand: Brand) -> Iterable[NamedStyle]:
-    def fill(color: str) -> PatternFill:
-        return PatternFill("solid", fgColor=color[1:])
-
-    font = partial(Font, name="Calibri", size=10)
+    font, fill = partial(Font, name="Calibri", size=10), partial(PatternFill, "solid")
     center, rule = Alignment("center", "center", wrap_text=True), Border(bottom=Side("hair"))
     yield NamedStyle("sheet title", font(bold=True, size=14, color=brand.deep[1:]))
     yield NamedStyle("table title", font(bold=True, size=11, color=brand.deep[1:]))
     yield NamedStyle("table note", font(size=9, color="5B666F"))
-    yield NamedStyle("table head", font(bold=True, color="FFFFFF"), fill(brand.deep), alignment=center)
+    yield NamedStyle("table head", font(bold=True, color="FFFFFF"), fill(brand.deep[1:]), alignment=center)
     yield NamedStyle("table label", font(bold=True), border=rule, alignment=center)
     yield NamedStyle("table cell", font(), border=rule, alignment=center)
-    yield NamedStyle("table tint", font(), fill(brand.tint(0.08)), rule, center)
-    yield NamedStyle("table buckling", font(italic=True), fill("#d9dde0"), rule, center)
-    yield NamedStyle("table new", font(bold=True), fill("#fbe9a8"), rule, center)
+    yield NamedStyle("table tint", font(), fill(brand.tint(0.08)[1:]), rule, center)
+    yield NamedStyle("table buckling", font(italic=True), fill("d9dde0"), rule, center)
+    yield NamedStyle("table new", font(bold=True), fill("fbe9a8"), rule, center)
     yield NamedStyle("table was", font(strike=True, color="5B666F"), alignment=center)
 
 
@@ -74,10 +71,9 @@ class _Sheet:
                 while (self.line, column) in taken:
                     column += 1
                 is_value = style not in ("table head", "table label")
-                self.put(
-                    self.line + 1 if with_old_values and is_value else self.line, column, cell.text, style, is_value
-                )
-                if with_old_values and is_value:
+                is_under_old = with_old_values and is_value
+                self.put(self.line + 1 if is_under_old else self.line, column, cell.text, style, is_value)
+                if is_under_old:
                     self.put(self.line, column, cell.was, "table was", True)
                 elif cell.across > 1 or cell.down * height > 1:
                     last = self.line + cell.down * height - 1
@@ -117,12 +113,11 @@ def workbook_bytes(brand: Brand, pages: Iterable[tuple[str, str, Iterable[Table 
     book.remove(book.worksheets[0])
     for style in _styles(brand):
         book.add_named_style(style)
+    status = brand.revision.label if brand.revision else "Draft for review by a licensed engineer."
     for name, title, items in pages:
         sheet = _Sheet(book.create_sheet(_tab_name(name, book.sheetnames)))
         sheet.add_text(title, "sheet title")
-        sheet.add_text(
-            brand.revision.label if brand.revision else "Draft for review by a licensed engineer.", "table note"
-        )
+        sheet.add_text(status, "table note")
         for item in items:
             if isinstance(item, str):
                 sheet.line += 1

@@ -1,8 +1,9 @@
 """Tables of single connections, and of hangers."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from functools import partial
+from operator import attrgetter
 
-from deckpub.cases import Case
 from deckpub.publish.render.notation import Notation
 from deckpub.publish.tables.pivot import pivot
 from deckpub.publish.tables.selection import Selection, group_by
@@ -25,9 +26,7 @@ def fasteners(product: Selection) -> Iterator[Table]:
         yield from _by_fastener(product, _FLEXIBILITIES, "tables.connections.flexibility_title", grade)
 
 
-def _by_fastener(
-    product: Selection, quantities: tuple[str, ...], title_entry: str, grade: str, method: str = ""
-) -> list[Table]:
+def _by_fastener(product: Selection, names: Sequence[str], entry: str, grade: str, method: str = "") -> list[Table]:
     """Set fasteners and their locations down, and gages across."""
 
     def column(result: Result) -> Labels:
@@ -35,26 +34,19 @@ def _by_fastener(
         heading = product.label("tables.connections.by_gage", symbol=symbol, unit=unit)
         return heading._replace(text=Notation(heading.text)), result.gage
 
-    results = product.select(*quantities, grade=grade, method=method)
-    has_side_laps = any(result.case.support == "sidelap" for result in results)
-    return pivot(
-        product,
-        results,
-        product.words(title_entry),
-        product.context(grade, method),
-        [product.words("tables.connections.fastener"), product.words("tables.connections.place")],
-        lambda result: (result.case.fastener, _location(product, result.case)),
-        column,
-        notes=["A side lap has no value in tension."] if has_side_laps else [],
-    )
+    results = product.select(*names, grade=grade, method=method)
+    title, context = product.words(entry), product.context(grade, method)
+    stubs = [product.words("tables.connections.fastener"), product.words("tables.connections.place")]
+    notes = ["A side lap has no value in tension."] if any(r.case.support == "sidelap" for r in results) else []
+    return pivot(product, results, title, context, stubs, partial(_fastener_and_location, product), column, notes=notes)
 
 
-def _location(product: Selection, case: Case) -> Worded:
+def _fastener_and_location(product: Selection, result: Result) -> Labels:
+    case, details = result.case, []
     if isinstance(case.support, str):
         place = product.label("tables.connections.side_lap")
     else:
         place = product.label("tables.connections.support", thickness=product.measure("support", case.support))
-    details = []
     if case.has("edge"):
         details.append(product.label("tables.connections.edge", distance=product.measure("edge", case.edge)))
     if case.has("tension"):
@@ -62,24 +54,17 @@ def _location(product: Selection, case: Case) -> Worded:
     if case.has("eccentric"):
         details.append(product.label("tables.connections.eccentric"))
     text = ", ".join(label.text for label in (place, *details))
-    return Worded(text, place.entry, (*place.values, *details))
+    return case.fastener, Worded(text, place.entry, (*place.values, *details))
 
 
 def hangers(product: Selection) -> dict[str, list[Table]]:
     """Tabulate the available loads of each hanger, by its name. Grades sold in the same gages share a table."""
-    words, loads = product.words, product.select("hanger_load")
-    by_grade = group_by(loads, lambda result: result.grade)
-    gages = {grade: frozenset(result.gage for result in results) for grade, results in by_grade.items()}
-    tables: dict[str, list[Table]] = {}
+    words, loads, tables = product.words, product.select("hanger_load"), dict[str, list[Table]]()
+    gages = {grade: frozenset(r.gage for r in loads if r.grade == grade) for grade in product.grades}
+    stubs = [words("tables.hangers.load"), words("tables.headings.grade"), words("tables.hangers.method")]
+    row, heading = attrgetter("case.load", "grade", "method"), product.label("tables.headings.gage")
     for (name, _), results in group_by(loads, lambda result: (result.case.hanger, gages[result.grade])).items():
-        tables[name] = tables.get(name, []) + pivot(
-            product,
-            results,
-            words("tables.hangers.title", hanger=name, unit=product.unit("hanger_load")),
-            "",
-            [words("tables.hangers.load"), words("tables.headings.grade"), words("tables.hangers.method")],
-            lambda result: (result.case.load, result.grade, result.method),
-            lambda result: (product.label("tables.headings.gage"), result.gage),
-            split_level=2,
-        )
+        title = words("tables.hangers.title", hanger=name, unit=product.unit("hanger_load"))
+        of_grades = pivot(product, results, title, "", stubs, row, lambda r: (heading, r.gage), split_level=2)
+        tables.setdefault(name, []).extend(of_grades)
     return tables

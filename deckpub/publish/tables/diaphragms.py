@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from operator import attrgetter
 
 from deckpub.publish.render.notation import Notation
 from deckpub.publish.tables.pivot import pivot
@@ -22,6 +23,9 @@ def systems(product: Selection) -> dict[str, list[Table]]:
 
 
 def _system(product: Selection, results: list[Result]) -> Iterator[Table]:
+    title = product.words("tables.diaphragms.uplift_title", unit=product.unit("uplift_load"))
+    stubs = [product.words("tables.diaphragms.pattern"), product.words("tables.headings.gage")]
+    row = attrgetter("case.pattern", "gage")
     for grade in product.grades:
         for method in product.methods:
             context = product.context(grade, method)
@@ -30,16 +34,8 @@ def _system(product: Selection, results: list[Result]) -> Iterator[Table]:
             for gage, of_gage in group_by(shears, lambda result: result.gage).items():
                 gage_label = product.words("tables.diaphragms.gage", gage=gage)
                 yield from _shear(product, of_gage, join_contexts(gage_label, context))
-            yield from pivot(
-                product,
-                [result for result in selected if result.quantity == "uplift_load"],
-                product.words("tables.diaphragms.uplift_title", unit=product.unit("uplift_load")),
-                context,
-                [product.words("tables.diaphragms.pattern"), product.words("tables.headings.gage")],
-                lambda result: (result.case.pattern, result.gage),
-                product.span_column,
-                split_level=2,
-            )
+            uplifts = [result for result in selected if result.quantity == "uplift_load"]
+            yield from pivot(product, uplifts, title, context, stubs, row, product.span_column, split_level=2)
 
 
 def _shear(product: Selection, results: list[Result], context: str) -> list[Table]:

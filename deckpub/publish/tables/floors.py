@@ -1,9 +1,10 @@
 """Tables of deck as a form, of composite slabs, and of slabs that are reinforced with mesh."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
+from functools import partial
 from itertools import chain
 
-from deckpub.publish.tables.pivot import pivot
+from deckpub.publish.tables.pivot import Labeler, pivot
 from deckpub.publish.tables.selection import Selection, group_by, join_contexts
 from deckpub.publish.tables.spans import by_strength_and_deflection, cap_loads, how_to_read_loads
 from deckpub.publish.tables.table import Labels, Legend, Table
@@ -23,7 +24,6 @@ _REINFORCEMENT = {
 }
 _NO_WASTE = "Volumes allow nothing for deflection or waste."
 _NOT_CANADIAN = "This reinforcement is by US rules. It is not for slabs designed in LSD."
-_LIGHT_MESH = Legend("* Less than the least area of reinforcement in ACI 318.")
 
 
 def concrete_label(product: Selection, result: Result) -> str:
@@ -34,15 +34,21 @@ def depth_label(product: Selection, result: Result) -> str:
     return product.measure("slab", result.case.slab)
 
 
-def _by_concrete(product: Selection, results: Iterable[Result]) -> dict[str, list[Result]]:
-    return group_by(results, lambda result: concrete_label(product, result))
+def _by_concrete(product: Selection, results: Iterable[Result], grade: str, method: str) -> dict[str, list[Result]]:
+    """Group results by their concrete, under what is printed beside the title of each one's table."""
+    groups = group_by(results, lambda result: concrete_label(product, result))
+    return {join_contexts(concrete, product.context(grade, method)): group for concrete, group in groups.items()}
+
+
+def _slab_and_gage(product: Selection, result: Result) -> Labels:
+    return depth_label(product, result), result.gage
 
 
 def slab_properties(product: Selection, grade: str, method: str) -> Iterator[Table]:
     """Tabulate the unshored spans and, for a composite slab, its section properties and strengths."""
 
     def by_concrete(*quantities: str) -> dict[str, list[Result]]:
-        return _by_concrete(product, of_method(product.select(*quantities, grade=grade), method))
+        return _by_concrete(product, of_method(product.select(*quantities, grade=grade), method), grade, method)
 
     def column(result: Result) -> Labels:
         if result.quantity not in _UNSHORED_SPANS:
@@ -52,25 +58,18 @@ def slab_properties(product: Selection, grade: str, method: str) -> Iterator[Tab
 
     words, composite = product.words, by_concrete(*_SUPERIMPOSED_LOADS)
     stubs = [words("tables.headings.slab"), words("tables.headings.gage")]
-    for concrete, results in by_concrete(*_UNSHORED_SPANS, *_SLAB_SECTION, *_SLAB_STRENGTHS).items():
-        title = words("tables.slab_properties.title" if concrete in composite else "tables.unshored_spans.title")
-        context = join_contexts(concrete, product.context(grade, method))
-        yield from pivot(product, results, title, context, stubs, lambda r: (depth_label(product, r), r.gage), column)
+    for context, results in by_concrete(*_UNSHORED_SPANS, *_SLAB_SECTION, *_SLAB_STRENGTHS).items():
+        title = words("tables.slab_properties.title" if context in composite else "tables.unshored_spans.title")
+        yield from pivot(product, results, title, context, stubs, partial(_slab_and_gage, product), column)
 
 
 def superimposed_loads(product: Selection, grade: str, method: str) -> Iterator[Table]:
     words, loads = product.words, product.select(*_SUPERIMPOSED_LOADS, grade=grade, method=method)
-    for concrete, results in _by_concrete(product, loads).items():
-        yield from by_strength_and_deflection(
-            product,
-            results,
-            words("tables.superimposed_loads.title", unit=product.unit("superimposed_load")),
-            join_contexts(concrete, product.context(grade, method)),
-            [words("tables.headings.slab"), words("tables.headings.gage")],
-            lambda result: (depth_label(product, result), result.gage),
-            product.span_column,
-            how_to_read_loads(product, method) if product.options.is_separate else "",
-        )
+    title = words("tables.superimposed_loads.title", unit=product.unit("superimposed_load"))
+    stubs, row = [words("tables.headings.slab"), words("tables.headings.gage")], partial(_slab_and_gage, product)
+    note = how_to_read_loads(product, method) if product.options.is_separate else ""
+    for context, results in _by_concrete(product, loads, grade, method).items():
+        yield from by_strength_and_deflection(product, results, title, context, stubs, row, product.span_column, note)
 
 
 def reinforcement(product: Selection) -> list[Table]:
@@ -94,33 +93,20 @@ def reinforced_strengths(product: Selection, grade: str, method: str) -> Iterato
     strengths = _for_every_gage(product.select(*_REINFORCED_STRENGTHS, grade=grade, method=method))
     title = product.words("tables.reinforced_slabs.strengths")
     stubs = [product.words("tables.headings.slab"), product.words("tables.reinforced_slabs.mesh")]
-    for concrete, results in _by_concrete(product, strengths).items():
+    for context, results in _by_concrete(product, strengths, grade, method).items():
         row, legends = _slab_and_mesh(product, results)
-        context = join_contexts(concrete, product.context(grade, method))
         yield from pivot(product, results, title, context, stubs, row, product.symbol_and_unit, notes=legends)
 
 
 def reinforced_loads(product: Selection, grade: str, method: str) -> Iterator[Table]:
-    loads = _for_every_gage(product.select("reinforced_load", grade=grade, method=method))
-    for concrete, results in _by_concrete(product, loads).items():
-        yield from _reinforced_load_table(product, results, join_contexts(concrete, product.context(grade, method)))
-
-
-def _reinforced_load_table(product: Selection, loads: list[Result], context: str) -> list[Table]:
-    words, (row, legends) = product.words, _slab_and_mesh(product, loads)
-    cells = {result.key: product.printer.cell(result) for result in loads}
-    legends += cap_loads(product, cells)
-    return pivot(
-        product,
-        loads,
-        words("tables.reinforced_slabs.loads", unit=product.unit("reinforced_load")),
-        context,
-        [words("tables.headings.slab"), words("tables.reinforced_slabs.mesh"), words("tables.headings.spans")],
-        lambda result: (*row(result), product.span_count(result)),
-        product.span_column,
-        notes=legends,
-        cell=lambda result: cells[result.key],
-    )
+    words, loads = product.words, _for_every_gage(product.select("reinforced_load", grade=grade, method=method))
+    title = words("tables.reinforced_slabs.loads", unit=product.unit("reinforced_load"))
+    stubs = [words("tables.headings.slab"), words("tables.reinforced_slabs.mesh"), words("tables.headings.spans")]
+    for context, results in _by_concrete(product, loads, grade, method).items():
+        row, legends = _slab_and_mesh(product, results, with_spans=True)
+        cells = {result.key: product.printer.cell(result) for result in results}
+        legends += cap_loads(product, cells)
+        yield from pivot(product, results, title, context, stubs, row, product.span_column, notes=legends, cells=cells)
 
 
 def _for_every_gage(results: list[Result]) -> Iterator[Result]:
@@ -139,12 +125,13 @@ def _for_every_gage(results: list[Result]) -> Iterator[Result]:
         yield weakest
 
 
-def _slab_and_mesh(product: Selection, results: list[Result]) -> tuple[Callable[[Result], Labels], list[str]]:
+def _slab_and_mesh(product: Selection, results: list[Result], with_spans: bool = False) -> tuple[Labeler, list[str]]:
     """Return the function that labels a result's row, and the legend for any mark on a mesh."""
     light = {(result.case.slab, result.case.mesh) for result in results if Cites("least_mesh") in result.basis}
 
     def row(result: Result) -> Labels:
         mark = "*" if (result.case.slab, result.case.mesh) in light else ""
-        return depth_label(product, result), result.case.mesh + mark
+        labels = depth_label(product, result), result.case.mesh + mark
+        return (*labels, product.span_count(result)) if with_spans else labels
 
-    return row, [_LIGHT_MESH] if light else []
+    return row, [Legend("* Less than the least area of reinforcement in ACI 318.")] if light else []

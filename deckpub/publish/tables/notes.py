@@ -45,8 +45,6 @@ class SheetNotes:
 
     def tables(self) -> list[Table]:
         """Return the numbered list as a table, or nothing if no note is shared."""
-        if not self._groups:
-            return []
         groups = []
         for titles, notes in self._groups.items():
             for start in range(0, len(notes), KEPT_TOGETHER):
@@ -55,7 +53,7 @@ class SheetNotes:
                 cells = [(Cell(f"{self._numbers[note]}.", style="sheet-note-number"), Cell(note)) for note in run]
                 groups.append(tuple(Row(() if i else (label,), pair) for i, pair in enumerate(cells)))
         head = (Cell(self._words("sheet.notes.tables")), Cell(self._words("sheet.notes.note"), across=2))
-        return [Table("", "", (head,), tuple(groups), (28, 4, 68), style="text sheet-notes")]
+        return [Table("", "", (head,), tuple(groups), (28, 4, 68), style="text sheet-notes")] if groups else []
 
     def _label(self, titles: Sequence[str]) -> str:
         text = "; ".join(titles[:_MAX_TITLES])

@@ -9,9 +9,11 @@ from deckpub.publish.render.notation import plain
 from deckpub.publish.tables.selection import Selection
 from deckpub.publish.tables.table import KEPT_TOGETHER, PAGE_WIDTH, Cell, Labels, Legend, Row, Table, Worded
 from deckpub.quantities import QUANTITIES
-from deckpub.results.model import Result
+from deckpub.results.model import Key, Result
 from deckpub.vocabulary import Method
 
+#: Gives the labels of a result's row, or of its column.
+Labeler = Callable[[Result], Labels]
 #: Cells by the labels of their row and of their column.
 _Grid = Mapping[tuple[Labels, Labels], Cell]
 _FORCES = (u.PRESSURE, u.LINE_LOAD, u.FORCE, u.MOMENT, u.PANEL_FORCE, u.PANEL_MOMENT)
@@ -27,23 +29,23 @@ def pivot(
     title: str,
     context: str,
     stubs: Sequence[str],
-    row: Callable[[Result], Labels],
-    column: Callable[[Result], Labels],
+    row: Labeler,
+    column: Labeler,
     *,
     split_level: int = 1,
     is_tinted: Callable[[Labels], bool] | None = None,
     notes: Sequence[str] = (),
     notes_once: bool = False,
-    cell: Callable[[Result], Cell] | None = None,
+    cells: Mapping[Key, Cell] | None = None,
 ) -> list[Table]:
     """Return results as a table, or as several if the columns do not fit. The last has the notes, and each its legends.
 
     `stubs` head the columns of row labels. Columns that share their first `split_level` labels stay together if they
-    can. `cell` takes the place of the printer's own.
+    can. `cells` take the place of the printer's own.
     """
     printer, grid = product.printer, dict[tuple[Labels, Labels], Cell]()
     for result in results:
-        grid.setdefault((row(result), column(result)), cell(result) if cell else printer.cell(result))
+        grid.setdefault((row(result), column(result)), cells[result.key] if cells else printer.cell(result))
     if not grid:
         return []
     rows, columns = _in_nested_order(key[0] for key in grid), _in_nested_order(key[1] for key in grid)
@@ -53,8 +55,8 @@ def pivot(
     closing = [note for note in (*notes, _factored_or_specified(product, results)) if note]
     tables = []
     for chunk in chunks:
-        cells = [grid[key, column] for key in rows for column in chunk if (key, column) in grid]
-        legends = printer.legends([result for cell in cells for result in (cell.result, *cell.paired) if result])
+        shown = [grid[key, column] for key in rows for column in chunk if (key, column) in grid]
+        legends = printer.legends([result for cell in shown for result in (cell.result, *cell.paired) if result])
         if chunk is chunks[-1]:
             under = (*printer.notes(results, notes_once), *legends, *closing)
         else:
@@ -159,9 +161,7 @@ def _column_widths(columns: list[Labels], grid: _Grid) -> dict[Labels, float]:
     return widths
 
 
-def _split_columns(
-    columns: list[Labels], widths: Mapping[Labels, float], room: float, level: int
-) -> list[list[Labels]]:
+def _split_columns(columns: list[Labels], widths: dict[Labels, float], room: float, level: int) -> list[list[Labels]]:
     """Return the fewest and most even sets that fit, keeping together the columns that share `level` labels."""
     runs = [list(run) for _, run in groupby(columns, key=lambda column: column[:level])]
     if any(sum(widths[column] for column in run) > room for run in runs) and level < len(columns[0]):

@@ -25,9 +25,8 @@ class _TableNote(NamedTuple):
     explains_dash: bool = False
 
 
-class _Deck(NamedTuple):
-    grade: str
-    gage: str
+#: A grade and a gage.
+_Deck = tuple[str, str]
 
 
 @dataclass
@@ -60,7 +59,7 @@ class Printer:
         new = [note for note in every_note if note.explains_dash or note.text not in self._already_printed]
         if once:
             self._already_printed.update(note.text for note in new if not note.explains_dash)
-        every_deck = [_Deck(*pair) for pair in {(result.grade, result.gage) for result in results}]
+        every_deck = {(result.grade, result.gage) for result in results}
         notes = [_with_scope(note, decks_of.get(note, every_deck), every_deck) for note in new]
         if has_key(GivenValue, keys) and not any(result.status == "given" for result in results):
             notes.append("These values follow from the given properties, marked †.")
@@ -110,15 +109,15 @@ def _decks_by_note(results: Sequence[Result]) -> dict[_TableNote, list[_Deck]]:
         of_marks = _notes_of_marks(basis, notes)
         for note in notes:
             if note not in of_marks and not isinstance(note, GivenNote):
-                decks_of[_TableNote(note.text, is_dash)].append(_Deck(grade, gage))
+                decks_of[_TableNote(note.text, is_dash)].append((grade, gage))
     return decks_of
 
 
 def _with_scope(note: _TableNote, decks: Collection[_Deck], every_deck: Collection[_Deck]) -> str:
     """Begin a note with the grades and gages that it is about, unless those are all of the table's."""
-    grades = [deck.grade for deck in decks]
-    grade_scope = _scope("grade", grades, {deck.grade for deck in every_deck})
-    gage_scope = _scope("gage", [deck.gage for deck in decks], {d.gage for d in every_deck if d.grade in grades})
+    grades, gages = [grade for grade, _ in decks], [gage for _, gage in decks]
+    grade_scope = _scope("grade", grades, {grade for grade, _ in every_deck})
+    gage_scope = _scope("gage", gages, {gage for grade, gage in every_deck if grade in grades})
     scope, text = ", ".join(filter(None, (grade_scope, gage_scope))), note.text
     if not scope and not note.explains_dash:
         return text

@@ -44,6 +44,8 @@ class Selection:
         self.methods = list(dict.fromkeys(result.method for result in results if result.method))
         #: The unit of the spans that head columns. A span that is a result has its quantity's unit.
         self.span_unit = "ft-in" if self.system == "us" else "m"
+        #: The headings of the labels that `gage_and_span_count` gives.
+        self.beam_stubs = [self.words("tables.headings.gage"), self.words("tables.headings.spans")]
         # Every cell of a table asks for its labels, so each is made once.
         self._labels: dict[tuple[str, tuple[Hashable, ...]], Worded] = {}
         self._span_columns: dict[float, Labels] = {}

@@ -1,11 +1,12 @@
 """Tables of bare deck as a beam, and the shape of any table that has values by strength and by deflection."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 
 from deckpub import units as u
 from deckpub.cases import Direction
-from deckpub.publish.tables.pivot import pivot
+from deckpub.publish.tables.pivot import Labeler, pivot
 from deckpub.publish.tables.selection import Selection, group_by
 from deckpub.publish.tables.table import Cell, Labels, Legend, Table, Worded
 from deckpub.results.model import Key, Result
@@ -13,13 +14,10 @@ from deckpub.results.rounding import printed
 from deckpub.vocabulary import Method
 from deckpub.working.basis import signs_of
 
-_LOAD_TITLES = {
-    Direction.INWARD: "tables.uniform_loads.inward_title",
-    Direction.OUTWARD: "tables.uniform_loads.outward_title",
-}
-_SPAN_TITLES = {
-    Direction.INWARD: "tables.greatest_spans.inward_title",
-    Direction.OUTWARD: "tables.greatest_spans.outward_title",
+#: For each direction, the titles of its table of loads and of its table of spans.
+_TITLES = {
+    Direction.INWARD: ("tables.uniform_loads.inward_title", "tables.greatest_spans.inward_title"),
+    Direction.OUTWARD: ("tables.uniform_loads.outward_title", "tables.greatest_spans.outward_title"),
 }
 _SERVICE_SPANS = "Loads are service loads; use the lesser of the spans by strength and by deflection."
 _FACTORED_SPANS = (
@@ -37,17 +35,12 @@ _LONG_DASH_HOLDS: dict[str, str] = {
 
 
 def uniform_loads(product: Selection, grade: str, method: str, direction: Direction) -> list[Table]:
-    loads = product.select("uniform_load", "deflection_load", grade=grade, method=method)
-    return by_strength_and_deflection(
-        product,
-        [result for result in loads if result.case.direction == direction],
-        product.words(_LOAD_TITLES[direction], unit=product.unit("uniform_load")),
-        product.bare_deck_context(grade, method),
-        [product.words("tables.headings.gage"), product.words("tables.headings.spans")],
-        product.gage_and_span_count,
-        product.span_column,
-        how_to_read_loads(product, method),
-    )
+    selected = product.select("uniform_load", "deflection_load", grade=grade, method=method)
+    loads = [result for result in selected if result.case.direction == direction]
+    title = product.words(_TITLES[direction][0], unit=product.unit("uniform_load"))
+    context, note = product.bare_deck_context(grade, method), how_to_read_loads(product, method)
+    stubs, row = product.beam_stubs, product.gage_and_span_count
+    return by_strength_and_deflection(product, loads, title, context, stubs, row, product.span_column, note)
 
 
 def how_to_read_loads(product: Selection, method: str) -> str:
@@ -62,19 +55,16 @@ def how_to_read_loads(product: Selection, method: str) -> str:
 
 
 def maximum_spans(product: Selection, grade: str, method: str, direction: Direction) -> list[Table]:
-    spans = product.select("strength_span", "deflection_span", grade=grade, method=method)
+    def column(result: Result) -> Labels:
+        return heading, f"{result.case.pressure:g}"
+
+    selected = product.select("strength_span", "deflection_span", grade=grade, method=method)
+    spans = [result for result in selected if result.case.direction == direction]
     heading = product.label("tables.greatest_spans.load", unit=product.unit("uniform_load"))
-    return by_strength_and_deflection(
-        product,
-        [result for result in spans if result.case.direction == direction],
-        product.words(_SPAN_TITLES[direction], unit=product.unit("strength_span")),
-        product.bare_deck_context(grade, method),
-        [product.words("tables.headings.gage"), product.words("tables.headings.spans")],
-        product.gage_and_span_count,
-        lambda result: (heading, f"{result.case.pressure:g}"),
-        _SERVICE_SPANS if method == Method.ASD else _FACTORED_SPANS,
-        are_loads=False,
-    )
+    title = product.words(_TITLES[direction][1], unit=product.unit("strength_span"))
+    note = _SERVICE_SPANS if method == Method.ASD else _FACTORED_SPANS
+    context, stubs, row = product.bare_deck_context(grade, method), product.beam_stubs, product.gage_and_span_count
+    return by_strength_and_deflection(product, spans, title, context, stubs, row, column, note, are_loads=False)
 
 
 def membranes(product: Selection, grade: str, method: str) -> list[Table]:
@@ -86,20 +76,13 @@ def membranes(product: Selection, grade: str, method: str) -> list[Table]:
         return product.length(result.case.rows), product.span_count(result)
 
     loads = product.select("membrane_load", grade=grade, method=method)
+    title = words("tables.membranes.title", unit=product.unit("membrane_load"))
     every_other_spacing = list(dict.fromkeys(product.length(result.case.rows) for result in loads))[1::2]
-    tables = pivot(
-        product,
-        loads,
-        words("tables.membranes.title", unit=product.unit("membrane_load")),
-        context,
-        [words("tables.headings.gage"), *stubs],
-        lambda result: (result.gage, *row(result)),
-        product.span_column,
-        split_level=2,
-        is_tinted=lambda labels: labels[1] in every_other_spacing,
-    )
-    reactions, title = product.select("membrane_reaction_ratio", grade=grade), words("tables.membranes.reaction_title")
-    return tables + pivot(product, reactions, title, context, stubs, row, product.span_column, split_level=2)
+    tabulate = partial(pivot, product, column=product.span_column, split_level=2)
+    gage_stubs, is_tinted = [words("tables.headings.gage"), *stubs], lambda labels: labels[1] in every_other_spacing
+    tables = tabulate(loads, title, context, gage_stubs, lambda r: (r.gage, *row(r)), is_tinted=is_tinted)
+    reactions = product.select("membrane_reaction_ratio", grade=grade)
+    return tables + tabulate(reactions, words("tables.membranes.reaction_title"), context, stubs, row)
 
 
 def by_strength_and_deflection(
@@ -108,8 +91,8 @@ def by_strength_and_deflection(
     title: str,
     context: str,
     stubs: Sequence[str],
-    row: Callable[[Result], Labels],
-    column: Callable[[Result], Labels],
+    row: Labeler,
+    column: Labeler,
     note: str,
     are_loads: bool = True,
 ) -> list[Table]:
@@ -128,24 +111,19 @@ def by_strength_and_deflection(
         notes.append(Legend(f"Where {_LONG_DASH} is shown, deflection does not govern{holds}."))
     if are_loads:
         notes += cap_loads(product, cells)
-    is_paired = are_loads and product.options.paired_cells
-    if is_paired:
+    tabulate = partial(pivot, product, results, context=context, column=column, split_level=2, notes=notes)
+    if are_loads and product.options.paired_cells:
         for together in alternatives:
             cells |= dict.fromkeys((result.key for result in together), _paired_cell(together, cells))
         criteria = " / ".join(_criterion(product, result).text for result in alternatives[0])
         title = product.words("tables.paired", title=title, criteria=criteria)
-    return pivot(
-        product,
-        results,
+        return tabulate(title, stubs=stubs, row=row, cells=cells)
+    return tabulate(
         title,
-        context,
-        stubs if is_paired else [*stubs, product.words("tables.headings.limit")],
-        row if is_paired else lambda result: (*row(result), _criterion(product, result)),
-        column,
-        split_level=2,
-        is_tinted=None if is_paired else lambda labels: labels[-1] != product.label("tables.headings.strength"),
-        notes=notes,
-        cell=lambda result: cells[result.key],
+        stubs=[*stubs, product.words("tables.headings.limit")],
+        row=lambda result: (*row(result), _criterion(product, result)),
+        is_tinted=lambda labels: labels[-1] != product.label("tables.headings.strength"),
+        cells=cells,
     )
 
 

@@ -1,10 +1,11 @@
 """Tables of section properties and strengths."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from deckpub import units as u
 from deckpub.publish.render.notation import Notation
-from deckpub.publish.tables.pivot import pivot
+from deckpub.publish.tables.pivot import Labeler, pivot
 from deckpub.publish.tables.selection import Selection, group_by
 from deckpub.publish.tables.table import Labels, Table
 from deckpub.quantities import PANEL, QUANTITIES
@@ -20,10 +21,7 @@ _PANEL_PROPERTIES = [name for name, q in QUANTITIES.items() if name.startswith(P
 _PANEL_BUCKLING = [name for name, q in QUANTITIES.items() if name.startswith(PANEL) and q.capacity]
 _CONSTRUCTION_SPANS = ("construction_span", "cantilever")
 _NO_MODE = "A dash: the signature curve has no distortional minimum, and no such mode is low enough to govern."
-_LOADINGS = {
-    FlangeLoading.ONE: "tables.web_crippling.one_flange",
-    FlangeLoading.TWO: "tables.web_crippling.two_flange",
-}
+_LOADINGS = {FlangeLoading.ONE: "tables.web_crippling.one_flange", FlangeLoading.TWO: "tables.web_crippling.two_flange"}
 _SUPPORTS = {Support.END: "tables.web_crippling.end", Support.INTERIOR: "tables.web_crippling.interior"}
 
 
@@ -34,7 +32,7 @@ def design_properties(product: Selection) -> list[Table]:
     results = product.select(*dict.fromkeys((*_FOR_DESIGN, *given)))
     title, note = product.words("tables.properties.title"), product.words("tables.effective_section.note")
     context = product.context(product.grades[0]) if len(product.grades) == 1 else ""
-    return _property_table(product, results, title, [note], context)
+    return [replace(table, context=context) for table in _property_table(product, results, title, [note])]
 
 
 def gross_section(product: Selection, for_report: bool = False) -> list[Table]:
@@ -65,10 +63,8 @@ def panel_properties(product: Selection) -> list[Table]:
     """Tabulate the properties of a whole panel, and then its buckling loads."""
     words, loads = product.words, product.select(*_PANEL_BUCKLING)
     notes = [words("tables.panel_properties.buckling_note"), *_missing_modes(loads)]
-    return [
-        *_property_table(product, product.select(*_PANEL_PROPERTIES), words("tables.panel_properties.title")),
-        *_property_table(product, loads, words("tables.panel_properties.buckling_title"), notes),
-    ]
+    tables = _property_table(product, product.select(*_PANEL_PROPERTIES), words("tables.panel_properties.title"))
+    return tables + _property_table(product, loads, words("tables.panel_properties.buckling_title"), notes)
 
 
 def _missing_modes(results: list[Result]) -> list[str]:
@@ -82,12 +78,7 @@ def _has_gaps(pairs: set[tuple[str, str]]) -> bool:
 
 
 def _property_table(
-    product: Selection,
-    results: list[Result],
-    title: str,
-    notes: Sequence[str] = (),
-    context: str = "",
-    by_grade: bool = False,
+    product: Selection, results: list[Result], title: str, notes: Sequence[str] = (), by_grade: bool = False
 ) -> list[Table]:
     """Set gages down and quantities across. Grades go down too if that is asked for, or if their values differ."""
     if len({(r.gage, r.quantity, r.value) for r in results}) > len({(r.gage, r.quantity) for r in results}):
@@ -99,11 +90,8 @@ def _property_table(
         # The grades are sold in different gages, so the order in which those come up is not the catalog's.
         thicknesses = group_by(product.select("t", "tb"), lambda result: result.gage)
         results = sorted(results, key=lambda r: list(dict.fromkeys(t.value or 0 for t in thicknesses[r.gage])))
-
-    def row(result: Result) -> Labels:
-        return (result.grade, result.gage) if by_grade else (result.gage,)
-
-    return pivot(product, results, title, context, stubs, row, product.symbol_and_unit, notes=notes, notes_once=True)
+    row: Labeler = (lambda r: (r.grade, r.gage)) if by_grade else (lambda r: (r.gage,))
+    return pivot(product, results, title, "", stubs, row, product.symbol_and_unit, notes=notes, notes_once=True)
 
 
 def available_strengths(product: Selection, grade: str, method: str) -> list[Table]:
@@ -124,8 +112,6 @@ def available_strengths(product: Selection, grade: str, method: str) -> list[Tab
 
 
 def web_crippling(product: Selection, grade: str, method: str) -> list[Table]:
-    """Tabulate the available reactions."""
-
     def row(result: Result) -> Labels:
         entry = "tables.web_crippling.fastened" if result.case.fastened else "tables.web_crippling.unfastened"
         return product.label(entry), result.gage
@@ -142,8 +128,6 @@ def web_crippling(product: Selection, grade: str, method: str) -> list[Table]:
 
 
 def compression(product: Selection, grade: str, method: str) -> list[Table]:
-    """Tabulate the available axial loads."""
-
     def column(result: Result) -> Labels:
         return product.label("tables.compression.length", unit=product.span_unit), product.length(result.case.length)
 

@@ -18,7 +18,7 @@ from deckpub.working.terms import Conditions, Node, Term, node_of
 
 #: Each argument's symbol, meaning and kind of unit, for the report's one list of symbols. An equation's own definition
 #: will not serve: there, a symbol's meaning is worded for that equation alone.
-_SYMBOLS: dict[str, Symbol] = {
+SYMBOLS: dict[str, Symbol] = {
     "Ie": ("I_e", "Effective moment of inertia", u.INERTIA_PER_WIDTH),
     "Ixg": ("I_xg", "Gross moment of inertia", u.INERTIA_PER_WIDTH),
     "dp": ("d_p", "Diameter of the holes", u.LENGTH),
@@ -82,7 +82,7 @@ class Amendment:
 
 def _typeset(equation: Equation[...], symbol: str = "", **renamed: str) -> PrintedEquation:
     """Typeset an equation that has no branches. `renamed` gives an argument another entry of the symbols above."""
-    arguments, label = [_SYMBOLS[renamed.get(name, name)] for name in equation.parameters], equation.label
+    arguments, label = [SYMBOLS[renamed.get(name, name)] for name in equation.parameters], equation.label
     result = (symbol or label.symbol, label.what, u.PANEL_FORCE if label.dimension == u.FORCE else label.dimension)
     # The values are only there to be different from one another, and from zero.
     terms = [Term(1 + i / 10, Node("symbol", symbol=name), Conditions()) for i, (name, _, _) in enumerate(arguments)]
@@ -146,11 +146,9 @@ def amendments(catalog: Catalog) -> Iterator[Amendment]:
             weld_factors=factors("perforated_weld_shear"),
             tension_factors=factors("perforated_tension"),
         )
-        equations = [
-            _typeset(connected_sheet.perforated_pin_shear, "ρ_p"),
-            _typeset(connected_sheet.perforated_weld_shear, "ρ_wv"),
-            _typeset(connected_sheet.perforated_weld_tension, "ρ_wt"),
-        ]
+        equations = [_typeset(connected_sheet.perforated_pin_shear, "ρ_p")]
+        equations.append(_typeset(connected_sheet.perforated_weld_shear, "ρ_wv"))
+        equations.append(_typeset(connected_sheet.perforated_weld_tension, "ρ_wt"))
         yield amendment("through-holes", "report.amendments.through_holes_title", text, *equations)
     if any(not system.fill for product in amended for system in product.diaphragm):
         text = words("report.amendments.bare_diaphragms", factor=value("report_panel_buckling", "factor"))

@@ -10,17 +10,8 @@ from markupsafe import Markup
 from deckpub import units as u
 from deckpub.catalog.keys.products import Product
 from deckpub.catalog.model import Catalog
-from deckpub.publish.documents import design_basis
-from deckpub.publish.documents.declaration import (
-    Appendix,
-    CatalogDocument,
-    CatalogSources,
-    MadeFrom,
-    ProductDocument,
-    ProductSources,
-    Request,
-    Typeset,
-)
+from deckpub.publish.documents import declaration, design_basis
+from deckpub.publish.documents.declaration import CatalogSources, MadeFrom, ProductSources, Request, Typeset
 from deckpub.publish.documents.descriptions import anchor, case_phrases, drawn_section, product_kind
 from deckpub.publish.render.assets import LINK
 from deckpub.publish.render.brand import Brand, Revision
@@ -98,13 +89,9 @@ def _cells_table(topic: Topic, results: ProductResults, brand: Brand) -> list[Ta
         governs = result.governing or (result.note[:_MAX_REASON] if result.value is None else "")
         case = ", ".join(case_phrases(result, system))
         rows.append((QUANTITIES[result.quantity].what, result.method, case, value, governs))
-    headings = [
-        words("calculations.cells.quantity"),
-        words("calculations.cells.method"),
-        words("calculations.cells.case"),
-        words("calculations.cells.printed"),
-        words("calculations.cells.governs"),
-    ]
+    headings = [words("calculations.cells.quantity"), words("calculations.cells.method")]
+    headings += words("calculations.cells.case"), words("calculations.cells.printed")
+    headings.append(words("calculations.cells.governs"))
     return [text_table(words("calculations.cells.title"), headings, rows, (27, 7, 35, 12, 19))] if rows else []
 
 
@@ -134,9 +121,8 @@ def _section_piece(section: EffectiveSection, brand: Brand) -> Piece:
     headings.append(words("calculations.section.own_inertia", unit=units(f"{unit}3")))
     title, note = words("calculations.section.title"), words("calculations.section.note")
     table = text_table(title, headings, rows, (26, 9, 13, 13, 13, 13, 13), [note], style="")
-    return Piece(
-        figure=brand.draughtsman.effective(section), caption=words("calculations.section.caption"), table=table
-    )
+    caption = words("calculations.section.caption")
+    return Piece(figure=brand.draughtsman.effective(section), caption=caption, table=table)
 
 
 def curve_piece(curve: SignatureCurve, brand: Brand, caption: str, dimension: u.Dimension = u.PANEL_MOMENT) -> Piece:
@@ -165,19 +151,17 @@ def _product_pages(sources: ProductSources) -> Typeset:
     return Typeset(calculation_html(catalog, product, sources.results, sheets, sources.stamp, opinion, revision))
 
 
+def _typeset(template: str, sources: CatalogSources, **variables: object) -> Typeset:
+    edition = design_basis.titled_edition(sources.catalog)
+    return Typeset(render(template, sources.brand, edition=edition, stamp=sources.stamp, **variables))
+
+
 def _front_pages(sources: CatalogSources) -> Typeset:
-    catalog, words = sources.catalog, sources.catalog.head.wording
-    html = render(
-        "calculations.html",
-        sources.brand,
-        catalog=catalog.head,
-        edition=design_basis.titled_edition(catalog),
-        stamp=sources.stamp,
-        contents=[(product, product_kind(product, words), LINK + anchor(product)) for product in catalog.products],
-        standards=design_basis.standards_table(catalog, sources.results),
-        doubts=design_basis.doubts_table(design_basis.catalog_doubts([sources.results]), words),
-    )
-    return Typeset(html)
+    catalog, head = sources.catalog, sources.catalog.head
+    contents = [(product, product_kind(product, head.wording), LINK + anchor(product)) for product in catalog.products]
+    standards = design_basis.standards_table(catalog, sources.results)
+    doubts = design_basis.catalog_doubts_table([sources.results], head.wording)
+    return _typeset("calculations.html", sources, catalog=head, contents=contents, standards=standards, doubts=doubts)
 
 
 def _product_equations(sources: ProductSources) -> bytes:
@@ -188,16 +172,9 @@ def _product_equations(sources: ProductSources) -> bytes:
 
 
 def _appendix(sources: CatalogSources, of_products: Sequence[bytes]) -> Typeset:
-    html = render(
-        "calculations-appendix.html",
-        sources.brand,
-        edition=design_basis.titled_edition(sources.catalog),
-        stamp=sources.stamp,
-        prefix=_APPENDIX,
-        source_note=explanation.SOURCE_NOTE,
-        equations=each_equation_once(DefinedEquation(**fields) for file in of_products for fields in json.loads(file)),
-    )
-    return Typeset(html)
+    equations = each_equation_once(DefinedEquation(**fields) for file in of_products for fields in json.loads(file))
+    note = explanation.SOURCE_NOTE
+    return _typeset("calculations-appendix.html", sources, prefix=_APPENDIX, source_note=note, equations=equations)
 
 
 def _is_wanted(request: Request) -> bool:
@@ -218,10 +195,12 @@ def _package_choices(request: Request) -> tuple[object, ...]:
     return _works_every_gage(request), report.number if report else None
 
 
-_of_product = partial(ProductDocument, private=True, format="pdf", only_if=_is_wanted, also_made_from=_product_choices)
+_of_product = partial(
+    declaration.ProductDocument, private=True, format="pdf", only_if=_is_wanted, also_made_from=_product_choices
+)
 PRODUCT_PAGES = _of_product(path="calculations/{product}.pdf", made_from=MadeFrom.NUMBERS_AND_LOOK, make=_product_pages)
 PRODUCT_EQUATIONS = _of_product(path="calculations/{product}.json", made_from=MadeFrom.NUMBERS, make=_product_equations)
-PDF = CatalogDocument(
+PDF = declaration.CatalogDocument(
     path="calculations.pdf",
     submittal=True,
     format="pdf",
@@ -230,5 +209,5 @@ PDF = CatalogDocument(
     also_made_from=_package_choices,
     make=_front_pages,
     bound_from=PRODUCT_PAGES,
-    appendix=Appendix(_APPENDIX, PRODUCT_EQUATIONS, _appendix),
+    appendix=declaration.Appendix(_APPENDIX, PRODUCT_EQUATIONS, _appendix),
 )

@@ -23,8 +23,6 @@ _CLAUSES = (
     "structural_observation",
 )
 _STANDARDS = tuple(f"referenced_{name}" for name in ("S100", "S310", "SDI", "QA_QC", "ACI", "ASCE"))
-_RECALLED = "* Unconfirmed: recalled, and not read in the code."
-_HOW_READ = "Unless the review checked them, {} were read in unofficial copies of local adoptions."
 _SEISMIC = "The seismic clause is headed light-frame construction, and does not name deck."
 _ALSO_RECALLED = (
     "Also recalled: the clause of ASCE 7 on wall anchorage, and that AWS D1.3 enters through the standards for deck."
@@ -70,7 +68,11 @@ def _clauses(edition: Edition, provisions: Sequence[str]) -> str:
 def code_tables(covered: Sequence[Edition], words: Wording) -> list[Table]:
     """Tabulate each building code's own clause numbers, and the editions that it references."""
     codes = [edition for edition in covered if "deck_design" in edition]
+    tables = ("report.codes.clauses", _CLAUSES, _SEISMIC), ("report.codes.standards", _STANDARDS, _ALSO_RECALLED)
+    return [_code_table(codes, title, names, note, words) for title, names, note in tables if codes]
 
+
+def _code_table(codes: list[Edition], title: str, names: Sequence[str], last_note: str, words: Wording) -> Table:
     def is_recalled(code: Edition, name: str) -> bool:
         return name in code and code[name].evidence == "unconfirmed"
 
@@ -79,24 +81,15 @@ def code_tables(covered: Sequence[Edition], words: Wording) -> list[Table]:
             return "–"
         return (code[name].rule if name in _STANDARDS else code[name].clause) + ("*" if is_recalled(code, name) else "")
 
-    def table(title: str, names: Sequence[str], last_note: str) -> Table:
-        subjects = {
-            name: code[name].title.removeprefix("referenced ") for name in names for code in codes if name in code
-        }
-        rows = [(sentence(subject), *(cell(code, name) for code in codes)) for name, subject in subjects.items()]
-        recalled = [is_recalled(code, name) for name in subjects for code in codes]
-        notes = [_RECALLED] if any(recalled) else []
-        if not all(recalled):
-            notes.append(_HOW_READ.format("the others" if any(recalled) else "these"))
-        headings = (words("report.codes.subject"), *(code.name for code in codes))
-        return text_table(words(title), headings, rows, (4, *[3] * len(codes)), [*notes, last_note])
-
-    if not codes:
-        return []
-    return [
-        table("report.codes.clauses", _CLAUSES, _SEISMIC),
-        table("report.codes.standards", _STANDARDS, _ALSO_RECALLED),
-    ]
+    subjects = {name: code[name].title.removeprefix("referenced ") for name in names for code in codes if name in code}
+    rows = [(sentence(subject), *(cell(code, name) for code in codes)) for name, subject in subjects.items()]
+    recalled = [is_recalled(code, name) for name in subjects for code in codes]
+    notes = ["* Unconfirmed: recalled, and not read in the code."] if any(recalled) else []
+    if not all(recalled):
+        which = "the others" if any(recalled) else "these"
+        notes.append(f"Unless the review checked them, {which} were read in unofficial copies of local adoptions.")
+    headings = (words("report.codes.subject"), *(code.name for code in codes))
+    return text_table(words(title), headings, rows, (4, *[3] * len(codes)), [*notes, last_note])
 
 
 @dataclass(frozen=True)
@@ -116,17 +109,14 @@ def floor_rules(catalog: Catalog) -> FloorRules:
     has_lsd = Method.LSD in catalog.head.methods
     has_us_method = any(method != Method.LSD for method in catalog.head.methods)
 
-    def by_sdi_and_by_cssbi(provision: str) -> tuple[bool, bool]:
+    def by_sdi_and_cssbi(provision: str) -> tuple[bool, bool]:
         lsd_by_sdi = [edition.has_lsd_factor(provision) for edition in catalog.covered]
         return has_us_method or any(lsd_by_sdi), has_lsd and not all(lsd_by_sdi)
 
     slabs = [(product, product.slab) for product in catalog.products if product.slab]
-    return FloorRules(
-        *by_sdi_and_by_cssbi("construction_factors"),
-        *by_sdi_and_by_cssbi("slab_bending"),
-        shear_bond=[product.id for product, slab in slabs if slab.shear_bond and "composite" in product.uses],
-        reinforced=[product.id for product, slab in slabs if slab.mesh and has_us_method],
-    )
+    bond = [product.id for product, slab in slabs if slab.shear_bond and "composite" in product.uses]
+    reinforced = [product.id for product, slab in slabs if slab.mesh and has_us_method]
+    return FloorRules(*by_sdi_and_cssbi("construction_factors"), *by_sdi_and_cssbi("slab_bending"), bond, reinforced)
 
 
 def not_checked_clauses(products: Sequence[Product], covered: Sequence[Edition]) -> list[Clause]:

@@ -34,7 +34,7 @@ def factors_table(results: ResultSet, product: ProductResults, words: Wording) -
     """Tabulate the strengths that do not take their clause's usual factor. Decks that are alike share a row."""
     order = list(factors.STRENGTHS.values())
     uses_of: dict[tuple[int, str, str, str, str], dict[str, None]] = defaultdict(dict)
-    for result, use, why in _unusual_strengths(results, product, words):
+    for result, use, why in _unusual_uses(results, product, words):
         name = factors.STRENGTHS[result.quantity]
         strength = f"{sentence(name)}: {result.case.fastener}" if result.case.has("fastener") else sentence(name)
         uses_of[order.index(name), strength, why, result.grade, result.gage][use] = None
@@ -50,9 +50,7 @@ def factors_table(results: ResultSet, product: ProductResults, words: Wording) -
     return [text_table(title, headings, rows, (14, 7, 13, 27, 39), [note])] if rows else []
 
 
-def _unusual_strengths(
-    results: ResultSet, product: ProductResults, words: Wording
-) -> Iterator[tuple[Result, str, str]]:
+def _unusual_uses(results: ResultSet, product: ProductResults, words: Wording) -> Iterator[tuple[Result, str, str]]:
     """Yield each such result, what the reader is to use for it, and why."""
     facts = results.facts(product)
 

@@ -14,11 +14,11 @@ from deckpub.catalog.keys.report import CLAUSES
 from deckpub.catalog.wording import Wording
 from deckpub.publish.documents import descriptions, design_basis
 from deckpub.publish.documents.data_files import FONT_FOLDER
-from deckpub.publish.documents.declaration import CatalogDocument, CatalogSources, MadeFrom, Request, Typeset, WebPage
+from deckpub.publish.documents.declaration import CatalogSources, Request, Typeset, as_web_page
 from deckpub.publish.documents.descriptions import Symbol
 from deckpub.publish.documents.report import citations, departures
-from deckpub.publish.documents.report.amendments import amendments
-from deckpub.publish.documents.report.supplement import states_coating, supplement_variables
+from deckpub.publish.documents.report.amendments import SYMBOLS, amendments
+from deckpub.publish.documents.report.supplement import of_report, supplement_variables
 from deckpub.publish.render.brand import Brand
 from deckpub.publish.render.notation import Notation
 from deckpub.publish.render.numbering import Numbering
@@ -30,15 +30,8 @@ from deckpub.publish.tables.table import Table, text_table
 from deckpub.results.factors import rational_departures
 from deckpub.results.model import ProductResults, ResultSet
 
-_HOLES: list[Symbol] = [
-    ("d_p", "Diameter of the holes", u.LENGTH),
-    ("c_p", "Spacing of the holes", u.LENGTH),
-    ("E_p", "Width of the perforated band", u.LENGTH),
-]
-_FACTORS: list[Symbol] = [
-    ("Ω", "Safety factor, for ASD", u.NUMBER),
-    ("φ", "Resistance factor, for LRFD and LSD", u.NUMBER),
-]
+_HOLES = [SYMBOLS["dp"], SYMBOLS["cp"], ("E_p", "Width of the perforated band", u.LENGTH)]
+_FACTORS = [("Ω", "Safety factor, for ASD", u.NUMBER), ("φ", "Resistance factor, for LRFD and LSD", u.NUMBER)]
 _BANDS = {
     "web": "report.perforations.in_webs",
     "top": "report.perforations.in_top",
@@ -66,14 +59,13 @@ class _ProductTables:
         self.with_factors: list[str] = []
         self.with_rules: list[str] = []
         self.symbols: list[Symbol] = []
-        #: The quantities whose symbols head columns.
-        self.quantities: set[str] = set()
+        #: The tables of properties, whose columns are headed by symbols.
+        self.properties: list[Table] = []
         for product in self._catalog.products:
             self._add_profile(product)
             self.connections += self._of_layout(product, Layout.fasteners)
             for name in product.hangers:
                 self._add_hanger(product, self._catalog.hanger(name))
-        self._add_quantities(self.connections)
 
     def _add_profile(self, product: Product) -> None:
         words = self._brand.words
@@ -85,7 +77,7 @@ class _ProductTables:
         if rules:
             self.with_rules.append(product.id)
         panel, concrete = self._of_layout(product, strength.panel_properties), self._of_layout(product, Layout.concrete)
-        self._add_quantities(section + panel)
+        self.properties += section + panel
         tables = [*section, *factors, *rules, *panel, *concrete, *self._inputs(product)]
         drawing = self._brand.draughtsman.dimensioned(descriptions.drawn_section(product), product.profile)
         self.profiles.append(Profile(product, descriptions.product_kind(product, words), drawing, tables))
@@ -111,23 +103,18 @@ class _ProductTables:
             title, row = words("report.composite_action.title"), [words("report.composite_action.from_tests"), minimum]
             headings = [words("report.composite_action.source"), Notation("K_min")]
             tables.append(text_table(title, headings, [row], context=product.id, style=""))
-            self.symbols.append(("K_min", "Least value of K", u.NUMBER))
+            self.symbols.append(SYMBOLS["Kmin"])
         return tables
-
-    def _add_quantities(self, tables: list[Table]) -> None:
-        self.quantities |= {cell.result.quantity for table in tables for cell in table.cells if cell.result}
 
     def _of_layout(self, product: Product, tables_of: Callable[[Layout], list[Table]]) -> list[Table]:
         system, words = self._catalog.head.units, self._brand.words
         return self._by_edition(product, lambda _, results: tables_of(Layout.of(results, system, words)))
 
-    def _by_edition(
-        self, product: Product, tables_of: Callable[[ResultSet, ProductResults], list[Table]]
-    ) -> list[Table]:
+    def _by_edition(self, product: Product, lay_out: Callable[[ResultSet, ProductResults], list[Table]]) -> list[Table]:
         """Return each table once if the covered editions print it alike, and otherwise once for each, labeled."""
         versions: dict[tuple[str, str], dict[tuple[str, ...], tuple[Table, list[str]]]] = defaultdict(dict)
         for edition, results in zip(self._catalog.covered, self._sets, strict=True):
-            for table in tables_of(results, next(p for p in results.products if p.product == product.id)):
+            for table in lay_out(results, next(p for p in results.products if p.product == product.id)):
                 printed = tuple(cell.text for cell in table.cells)
                 _, editions = versions[table.title, table.context].setdefault(printed, (table, []))
                 editions.append(edition.name)
@@ -150,7 +137,7 @@ def _fastener_sizes(fasteners: Sequence[Fastener], system: u.System, words: Word
     return [text_table(words("report.fasteners.title"), headings, rows, (14, 38, 11, 10, 10, 17))] if rows else []
 
 
-def report_html(sources: CatalogSources) -> str:
+def _pdf(sources: CatalogSources) -> Typeset:
     catalog, sets = sources.catalog, sources.covered[: len(sources.catalog.covered)]
     report, system, brand, products = catalog.head.report, catalog.head.units, Brand.of(catalog), catalog.products
     assert report
@@ -163,7 +150,8 @@ def report_html(sources: CatalogSources) -> str:
     hangers = [catalog.hanger(name) for product in products for name in product.hangers]
     if tables.with_factors or fastener_equations or any(value.equation for hanger in hangers for value in hanger.value):
         symbols += _FACTORS
-    symbols += design_basis.quantity_symbols(sorted(tables.quantities))
+    cells = (cell for table in tables.properties + tables.connections for cell in table.cells)
+    symbols += design_basis.quantity_symbols(sorted({cell.result.quantity for cell in cells if cell.result}))
 
     variables = {
         "catalog": catalog.head,
@@ -188,7 +176,7 @@ def report_html(sources: CatalogSources) -> str:
         "hangers": tables.hangers,
         "profiles": tables.profiles,
         "symbols": design_basis.symbols_table(symbols, system, words),
-        "doubts": design_basis.doubts_table(design_basis.catalog_doubts(sets), words),
+        "doubts": design_basis.catalog_doubts_table(sets, words),
         "supplements": [supplement_variables(supplement, sources) for supplement in report.supplements],
     }
     clauses, numbering = (*report.clause, *citations.not_checked_clauses(products, catalog.covered)), None
@@ -196,23 +184,12 @@ def report_html(sources: CatalogSources) -> str:
     for _ in range(3):
         numbering = Numbering(clauses, words, numbering)
         html = render("report.html", brand, n=numbering, **variables)
-    return html
+    return Typeset(html)
 
 
 def _has_report(request: Request) -> bool:
     return request.catalog.head.report is not None
 
 
-def _pdf(sources: CatalogSources) -> Typeset:
-    return Typeset(report_html(sources))
-
-
-def _html(sources: CatalogSources) -> WebPage:
-    return WebPage(report_html(sources), FONT_FOLDER)
-
-
-_report = partial(
-    CatalogDocument, submittal=True, only_if=_has_report, made_from=MadeFrom.EVERYTHING, also_made_from=states_coating
-)
-PDF = _report(path="report.pdf", format="pdf", make=_pdf)
-HTML = _report(path="report.html", format="html", make=_html)
+PDF = of_report(path="report.pdf", format="pdf", only_if=_has_report, make=_pdf)
+HTML = of_report(path="report.html", format="html", only_if=_has_report, make=partial(as_web_page, _pdf, FONT_FOLDER))

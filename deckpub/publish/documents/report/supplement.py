@@ -1,6 +1,6 @@
 """A report's supplements, each for one jurisdiction, and the tables and results of those that change a number."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
 
@@ -21,9 +21,9 @@ from deckpub.publish.tables.layouts import Layout
 from deckpub.publish.tables.notes import SheetNotes
 from deckpub.publish.tables.pivot import pivot
 from deckpub.publish.tables.selection import join_contexts
-from deckpub.publish.tables.table import Table, text_table
+from deckpub.publish.tables.table import Labels, Table, text_table
 from deckpub.results import files
-from deckpub.results.model import ResultSet
+from deckpub.results.model import Result, ResultSet
 from deckpub.results.supplement_rules import Row, Verdict, check_rule
 
 _VERDICTS = {
@@ -120,36 +120,26 @@ def _value_tables(results: ResultSet, words: Wording) -> list[Table]:
         layout = Layout.of(product, results.system, words)
         for grade in layout.grades:
             tables += _moments_and_loads(layout, grade, join_contexts(product.product, layout.context(grade, "ASD")))
-    notes, doubts = SheetNotes(tables, words), design_basis.catalog_doubts([results])
-    return [*map(notes.cite_in, tables), *notes.tables(), *design_basis.doubts_table(doubts, words)]
+    notes = SheetNotes(tables, words)
+    return [*map(notes.cite_in, tables), *notes.tables(), *design_basis.catalog_doubts_table([results], words)]
 
 
 def _moments_and_loads(layout: Layout, grade: str, context: str) -> list[Table]:
-    words = layout.words
-    tables = pivot(
-        layout,
-        layout.select("Mn+", "Mn-", "Ma+", "Ma-", "Va", grade=grade),
-        words("pages.supplement.moments"),
-        context,
-        [words("tables.headings.gage")],
-        lambda result: (result.gage,),
-        lambda result: (Notation(", ".join(layout.symbol_and_unit(result))),),
-    )
-    for direction, title in _LOAD_TITLES.items():
-        tables += pivot(
-            layout,
-            [result for result in layout.select("uniform_load", grade=grade) if result.case.direction == direction],
-            words(title, unit=layout.unit("uniform_load")),
-            context,
-            [words("tables.headings.gage"), words("tables.headings.spans")],
-            layout.gage_and_span_count,
-            layout.span_column,
-            notes=["Check deflection as well, with the loads of the product's data sheet."],
-        )
+    def column(result: Result) -> Labels:
+        return (Notation(", ".join(layout.symbol_and_unit(result))),)
+
+    words, moments = layout.words, layout.select("Mn+", "Mn-", "Ma+", "Ma-", "Va", grade=grade)
+    title, stubs = words("pages.supplement.moments"), [words("tables.headings.gage")]
+    tables = pivot(layout, moments, title, context, stubs, lambda result: (result.gage,), column)
+    row, notes = layout.gage_and_span_count, ["Check deflection as well, with the loads of the product's data sheet."]
+    for direction, entry in _LOAD_TITLES.items():
+        loads = [result for result in layout.select("uniform_load", grade=grade) if result.case.direction == direction]
+        title = words(entry, unit=layout.unit("uniform_load"))
+        tables += pivot(layout, loads, title, context, layout.beam_stubs, row, layout.span_column, notes=notes)
     return tables
 
 
-def states_coating(request: Request) -> tuple[object, ...]:
+def _states_coating(request: Request) -> tuple[object, ...]:
     """Return whether the report states its coating. It is checked only then, even if it is the default."""
     report = request.catalog.head.report
     return (bool(report and "coating" in report.model_fields_set),)
@@ -173,28 +163,14 @@ def _names_with_values(catalog: Catalog) -> list[str]:
     return [name for name, supplement in _by_file_name(catalog).items() if supplement.edition in local_codes]
 
 
-def _results(sources: CatalogSources) -> ResultSet:
+def _write(writer: Callable[[ResultSet], bytes], sources: CatalogSources) -> bytes:
     edition = _by_file_name(sources.catalog)[sources.item].edition
-    return next(results for results in reversed(sources.covered) if results.edition == edition)
+    return writer(next(results for results in reversed(sources.covered) if results.edition == edition))
 
 
-def _csv(sources: CatalogSources) -> bytes:
-    return files.results_csv(_results(sources))
-
-
-def _basis(sources: CatalogSources) -> bytes:
-    return files.basis_json(_results(sources))
-
-
-PDF = CatalogDocument(
-    path="supplements/{item}.pdf",
-    submittal=True,
-    items=_by_file_name,
-    format="pdf",
-    made_from=MadeFrom.EVERYTHING,
-    also_made_from=states_coating,
-    make=_pdf,
-)
+#: Declares a document that shows all of the report: the report itself, or a supplement.
+of_report = partial(CatalogDocument, submittal=True, made_from=MadeFrom.EVERYTHING, also_made_from=_states_coating)
+PDF = of_report(path="supplements/{item}.pdf", items=_by_file_name, format="pdf", make=_pdf)
 _of_values = partial(CatalogDocument, items=_names_with_values, format="csv", made_from=MadeFrom.REPORTED_NUMBERS)
-CSV = _of_values(path="supplements/{item}-" + files.RESULTS, make=_csv)
-BASIS = _of_values(path="supplements/{item}-" + files.BASIS, make=_basis)
+CSV = _of_values(path="supplements/{item}-" + files.RESULTS, make=partial(_write, files.results_csv))
+BASIS = _of_values(path="supplements/{item}-" + files.BASIS, make=partial(_write, files.basis_json))

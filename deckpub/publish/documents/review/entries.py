@@ -61,18 +61,11 @@ def review_entry(item: Item) -> Entry:
     for line in item.subject.lines:
         what, _, text = line.partition(":")
         formulas.append(Formula(what, text.strip()))
-    values = [f"{name} = {number_text(value)}" for name, value in provision.values.items()]
-    return Entry(
-        item,
-        sentence(provision.title),
-        provision.citation,
-        _how_known(item),
-        (f"Rule: {provision.rule}", *values) if provision.rule else tuple(values),
-        tuple(formulas),
-        _worked_number(item),
-        _state(item),
-        _corrections(item),
-    )
+    values = [f"Rule: {provision.rule}"] if provision.rule else []
+    values += [f"{name} = {number_text(value)}" for name, value in provision.values.items()]
+    worked = Notation(f"{item.example.line.what}: {item.example.line.in_full}") if item.example else ""
+    title, known, state, corrections = sentence(provision.title), _how_known(item), _state(item), _corrections(item)
+    return Entry(item, title, provision.citation, known, tuple(values), tuple(formulas), worked, state, corrections)
 
 
 def _formula(equation: Equation[...], item: Item) -> Formula:
@@ -103,12 +96,6 @@ def _how_known(item: Item) -> str:
     elif provision.weak:
         sentences.append("Whatever its verdict, it is applied only where the setting opt_in names it.")
     return " ".join(sentences)
-
-
-def _worked_number(item: Item) -> str:
-    if not item.example:
-        return ""
-    return Notation(f"{item.example.line.what}: {item.example.line.in_full}")
 
 
 def _state(item: Item) -> str:
@@ -143,11 +130,7 @@ def _findings_table(catalog: Catalog, findings: Sequence[Finding]) -> list[Table
 
 
 def review_html(
-    catalog: Catalog,
-    entries: Sequence[Entry],
-    findings: Sequence[Finding],
-    stamp: str,
-    revision: Revision | None = None,
+    catalog: Catalog, entries: Sequence[Entry], findings: Sequence[Finding], stamp: str, revision: Revision | None
 ) -> str:
     items = [entry.item for entry in entries]
     return render(

@@ -4,17 +4,8 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from deckpub.catalog.model import Catalog
-from deckpub.catalog.readers.review import (
-    CORRECTED_CLAUSE,
-    CORRECTED_VALUES,
-    FINDINGS,
-    PROVISIONS,
-    TIE,
-    VALUES,
-    Row,
-    is_whole_finding,
-    is_written_for,
-)
+from deckpub.catalog.readers import review
+from deckpub.catalog.readers.review import TIE, VALUES
 from deckpub.catalog.review import VERDICT_WORDS, Content
 from deckpub.publish.documents.review.entries import Entry, unaccepted_state
 from deckpub.publish.render.form_workbook import Column, Form, Values, update_workbook
@@ -36,8 +27,8 @@ _PROVISION_COLUMNS = (
     Column("evidence", 13),
     Column("how it is known", 34),
     Column("printed values", 10),
-    Column(CORRECTED_VALUES, 24, entered=True),
-    Column(CORRECTED_CLAUSE, 16, entered=True),
+    Column(review.CORRECTED_VALUES, 24, entered=True),
+    Column(review.CORRECTED_CLAUSE, 16, entered=True),
     Column("remark", 36, entered=True),
     Column("state", 36),
     Column("editions", 14),
@@ -75,9 +66,8 @@ def _provision_row(entry: Entry) -> Values:
         equations.append(f"{formula.what}: {plain(formula.text)}")
         if definition := formula.definition:
             symbols = "; ".join(map(": ".join, definition.meanings))
-            equations.append(
-                plain(Notation(f"    {definition.computes} Source: {definition.source} Symbols: {symbols}."))
-            )
+            text = f"    {definition.computes} Source: {definition.source} Symbols: {symbols}."
+            equations.append(plain(Notation(text)))
     return {
         "provision": item.printed_name,
         "title": entry.title,
@@ -100,13 +90,9 @@ def _provision_identity(tie: str) -> tuple[object, object]:
     return (content.key, content.subject) if content else (None, None)
 
 
-def _finding_identity(tie: str) -> tuple[object, object]:
-    return tie or None, None
-
-
-def _is_whole_provision(row: Row) -> bool:
+def _is_whole_provision(row: review.Row) -> bool:
     content = Content.read(str(row.cells.get(TIE)))
-    return bool(content and is_written_for(row, content))
+    return bool(content and review.is_written_for(row, content))
 
 
 def review_workbook(
@@ -119,10 +105,9 @@ def review_workbook(
         state = "Accepted." if key in catalog.review.acceptances else unaccepted_state(finding)
         text = finding_text(finding, catalog)
         finding_rows.append({"product": finding.product, "finding": text, "state": state, TIE: key})
+    provision_rows = list(map(_provision_row, entries))
     forms = [
-        Form(
-            PROVISIONS, _PROVISION_COLUMNS, list(map(_provision_row, entries)), _provision_identity, _is_whole_provision
-        ),
-        Form(FINDINGS, _FINDING_COLUMNS, finding_rows, _finding_identity, is_whole_finding),
+        Form(review.PROVISIONS, _PROVISION_COLUMNS, provision_rows, _provision_identity, _is_whole_provision),
+        Form(review.FINDINGS, _FINDING_COLUMNS, finding_rows, lambda tie: (tie or None, None), review.is_whole_finding),
     ]
     return update_workbook(before, path, forms, _HELP)

@@ -55,7 +55,8 @@ def split_into_sheets(
 
 def every_chapter(catalog: Catalog, product: Product, results: ProductResults) -> Iterator[Chapter]:
     """Yield every table, whatever the layout, with every value and all of its notes, as a workbook has them."""
-    return _chapters(catalog, product, Layout.of(results, catalog.head.units, catalog.head.wording), EVERY_TABLE)
+    layout = Layout.of(results, catalog.head.units, catalog.head.wording)
+    return (chapter for chapter in _chapters(catalog, product, layout, EVERY_TABLE) if chapter.tables)
 
 
 def chosen_chapters(catalog: Catalog, product: Product, results: ProductResults) -> tuple[list[Chapter], SheetNotes]:
@@ -79,21 +80,23 @@ def printed_chapters(catalog: Catalog, product: Product, results: ProductResults
 
 
 def _chapters(catalog: Catalog, product: Product, layout: Layout, names: Sequence[str]) -> Iterator[Chapter]:
-    systems = {diaphragm.id: diaphragm for diaphragm in product.diaphragm}
+    words, systems = layout.words, {diaphragm.id: diaphragm for diaphragm in product.diaphragm}
     for part in layout.parts(product.settings.panel_properties, names=names):
         if part.kind == "diaphragms":
             yield _diaphragm(catalog, product, systems[part.system], part.tables)
-            continue
-        if part.kind == "fasteners":
-            chapter = _fasteners(catalog, product, part)
+        elif part.kind == "fasteners":
+            yield _fasteners(catalog, product, part)
         elif part.kind == "hangers":
-            chapter = _hangers(catalog, layout)
+            tables = []
+            for name, loads in layout.hangers().items():
+                tables += descriptions.with_hanger_conditions(loads, catalog.hanger(name), words)
+            yield Chapter(words("sheet.hangers.heading"), tables)
         elif part.kind == "listed":
-            chapter = _listed_data(product, layout.words)
+            note = words("sheet.listed.note")
+            tables = [text_table(t.title, t.columns, t.rows, notes=[*t.notes, note]) for t in product.listed]
+            yield Chapter(words("sheet.listed.heading"), tables, kind="listed")
         else:
-            chapter = Chapter(part.heading, part.tables, kind=part.kind)
-        if chapter.tables:
-            yield chapter
+            yield Chapter(part.heading, part.tables, kind=part.kind)
 
 
 def _fasteners(catalog: Catalog, product: Product, strengths: Part) -> Chapter:
@@ -101,19 +104,6 @@ def _fasteners(catalog: Catalog, product: Product, strengths: Part) -> Chapter:
     names = "; ".join(f"{fastener.name}: {fastener.description}" for fastener in fasteners if fastener.description)
     equations = descriptions.equations_table(fasteners, catalog.head.units, catalog.head.wording)
     return Chapter(strengths.heading, strengths.tables + equations, f"{names}." if names else "")
-
-
-def _hangers(catalog: Catalog, layout: Layout) -> Chapter:
-    tables = []
-    for name, loads in layout.hangers().items():
-        tables += descriptions.with_hanger_conditions(loads, catalog.hanger(name), layout.words)
-    return Chapter(layout.words("sheet.hangers.heading"), tables)
-
-
-def _listed_data(product: Product, words: Wording) -> Chapter:
-    note = words("sheet.listed.note")
-    tables = [text_table(data.title, data.columns, data.rows, notes=[*data.notes, note]) for data in product.listed]
-    return Chapter(words("sheet.listed.heading"), tables, kind="listed")
 
 
 def _diaphragm(catalog: Catalog, product: Product, system: Diaphragm, tables: list[Table]) -> Chapter:

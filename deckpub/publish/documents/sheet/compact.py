@@ -78,12 +78,7 @@ class Pages:
 
 
 def arrange(
-    product: Product,
-    chapters: Sequence[Chapter],
-    notes: Sequence[str],
-    closing_paragraphs: Sequence[str],
-    drawing: Markup,
-    brand: Brand,
+    product: Product, chapters: list[Chapter], notes: list[str], paragraphs: list[str], drawing: Markup, brand: Brand
 ) -> Pages:
     """Place a sheet's tables on pages. Its notes are listed one to a line, unless that would take another page."""
     tables: list[tuple[Table, Chapter | None]] = []
@@ -95,10 +90,8 @@ def arrange(
     for i, (table, heading) in enumerate(tables):
         extent, follows = _table_extent(table), i > 0 and _are_of_one_concrete(tables[i - 1][0], table)
         extents.append(Extent(extent.fixed + (_heading_height(heading) if heading else 0), extent.rows, follows))
-    options = {
-        listed: place_blocks([*extents, _closing_extent(closing_paragraphs, notes, listed, brand)], brand.paper)
-        for listed in (True, False)
-    }
+    closings = {listed: _closing_extent(paragraphs, notes, listed, brand) for listed in (True, False)}
+    options = {listed: place_blocks([*extents, closing], brand.paper) for listed, closing in closings.items()}
     listed = min(options, key=lambda option: sum(placing.fresh for placing in options[option]))
     _, *placings, closing = options[listed]
     blocks = [Block(table, heading, placing) for (table, heading), placing in zip(tables, placings, strict=True)]

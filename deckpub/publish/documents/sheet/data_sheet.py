@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 from markupsafe import Markup
@@ -10,7 +11,7 @@ from deckpub.catalog.keys.products import Product
 from deckpub.catalog.model import Catalog
 from deckpub.publish.documents import design_basis
 from deckpub.publish.documents.data_files import FONT_FOLDER
-from deckpub.publish.documents.declaration import MadeFrom, ProductDocument, ProductSources, Typeset, WebPage
+from deckpub.publish.documents.declaration import MadeFrom, ProductDocument, ProductSources, Typeset, as_web_page
 from deckpub.publish.documents.descriptions import anchor, drawn_section, product_kind
 from deckpub.publish.documents.sheet import compact
 from deckpub.publish.documents.sheet.chapters import Chapter, chosen_chapters, printed_chapters, split_into_sheets
@@ -55,14 +56,11 @@ def sheet_html(
 def sheet_variables(
     catalog: Catalog, product: Product, results: ProductResults, stamp: str, brand: Brand
 ) -> dict[str, Any]:
-    """Return what sheet.html is given."""
     section, is_compact = drawn_section(product), product.layout.is_compact
     results = for_customers(results) if brand.revision else results
     drawing = brand.draughtsman.dimensioned(section, product.profile)
-    sheets = [
-        _sheet(catalog, product, label, of_sheet, drawing, brand)
-        for label, of_sheet in split_into_sheets(catalog, product, results)
-    ]
+    split = split_into_sheets(catalog, product, results)
+    sheets = [_sheet(catalog, product, label, of_sheet, drawing, brand) for label, of_sheet in split]
     # A publisher's own template may know nothing of `sheets`, and print every grade and method from `chapters`.
     chapters = sheets[0].chapters
     if catalog.templates and (is_compact or len(sheets) > 1):
@@ -125,9 +123,6 @@ def _pdf(sources: ProductSources) -> Typeset:
     return Typeset(sheet_html(sources.catalog, sources.product, sources.results, sources.stamp, revision))
 
 
-def _html(sources: ProductSources) -> WebPage:
-    return WebPage(_pdf(sources).html, f"../{FONT_FOLDER}")
-
-
+_html = partial(as_web_page, _pdf, f"../{FONT_FOLDER}")
 PDF = ProductDocument(path="sheets/{product}.pdf", format="pdf", made_from=MadeFrom.NUMBERS_AND_LOOK, make=_pdf)
 HTML = ProductDocument(path="sheets/{product}.html", format="html", made_from=MadeFrom.NUMBERS_AND_LOOK, make=_html)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import count
-from typing import Any, NamedTuple
+from typing import Any
 
 from deckpub import units as u
 from deckpub.catalog.keys.products import PAINTED, UNCOATED, Product
@@ -53,12 +53,6 @@ def site_sheets(catalog: Catalog, product: Product, results: ProductResults) -> 
     return sheets
 
 
-class _Printed(NamedTuple):
-    result: Result
-    table: int
-    is_long_dash: bool
-
-
 def _cell_key(result: Result) -> tuple[str, ...]:
     """Identify a result's cell. A reinforced slab has one cell for all gages."""
     gage = "" if result.quantity == "reinforced_load" else result.gage
@@ -76,12 +70,13 @@ class FinderValues:
     def __init__(self, catalog: Catalog, product: Product, results: ProductResults) -> None:
         self._product, self._results, self._system = product, results, catalog.head.units
         self._layout = Layout.of(results, self._system, catalog.head.wording)
-        self._printed: dict[tuple[str, ...], _Printed] = {}
+        #: By its cell: each result, the number of its table, and whether it is printed as a long dash.
+        self._printed: dict[tuple[str, ...], tuple[Result, int, bool]] = {}
         chapters = [chapter for sheet in site_sheets(catalog, product, results) for chapter in sheet.chapters]
         for table in (table for chapter in chapters for table in chapter.tables):
             for cell in table.cells:
                 for result in filter(None, (cell.result, *cell.paired)):
-                    self._printed[_cell_key(result)] = _Printed(result, int(table.number), result in cell.not_governing)
+                    self._printed[_cell_key(result)] = result, int(table.number), result in cell.not_governing
         self._note_indexes: dict[tuple[object, ...], int] = {}
         self._note_lists: list[dict[str, list[str]]] = []
 
@@ -118,12 +113,12 @@ class FinderValues:
 
     def _printed_values(self) -> Iterator[tuple[Result, dict[str, Any]]]:
         for result in self._layout.select(*_QUANTITIES):
-            cell = self._printed.get(_cell_key(result))
-            if cell and cell.is_long_dash:  # all that the table says is that it is no less than the value by strength
-                strength = self._printed[_strength_cell_key(result)].result
-                yield result, self._value(cell.result._replace(value=strength.value), cell.table) | {"idle": True}
-            elif cell:
-                yield result, self._value(cell.result, cell.table)
+            shown, table, is_long_dash = self._printed.get(_cell_key(result), (None, 0, False))
+            if shown and is_long_dash:  # all that the table says is that it is no less than the value by strength
+                strength, _, _ = self._printed[_strength_cell_key(result)]
+                yield result, self._value(shown._replace(value=strength.value), table) | {"idle": True}
+            elif shown:
+                yield result, self._value(shown, table)
 
     def _value(self, result: Result, table: int) -> dict[str, Any]:
         if result.value is None or result.status == "out-of-range":

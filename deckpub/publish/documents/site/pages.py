@@ -13,17 +13,9 @@ from zlib import crc32
 
 from deckpub import units as u
 from deckpub.catalog import wording
-from deckpub.publish.documents import data_files, design_basis
+from deckpub.publish.documents import data_files, declaration, design_basis
 from deckpub.publish.documents.catalog import XLSX, cover_picture, general_notes_variables
-from deckpub.publish.documents.declaration import (
-    CatalogDocument,
-    CatalogSources,
-    MadeFrom,
-    ProductDocument,
-    ProductSources,
-    Request,
-    WebPage,
-)
+from deckpub.publish.documents.declaration import CatalogSources, MadeFrom, ProductSources, Request, WebPage
 from deckpub.publish.documents.descriptions import drawn_section, product_kind
 from deckpub.publish.documents.file_names import file_names
 from deckpub.publish.documents.sheet import data_sheet
@@ -33,6 +25,7 @@ from deckpub.results.model import ProductResults
 from deckpub.results.selections import for_customers
 from deckpub.version import __version__
 
+_Document = declaration.ProductDocument | declaration.CatalogDocument
 FORMAT = FOLDER = "site"
 #: These are within that folder. Products have folders of their own, so that no id can take a page's name.
 DOWNLOADS, _PRODUCT_PAGE, _PRODUCT_VALUES = "downloads", "products/{product}.html", "values/{product}.js"
@@ -124,12 +117,8 @@ def _catalog_script(sources: CatalogSources) -> bytes:
     return f"const CATALOG = {_script_literal(data)};\n".encode()
 
 
-def _script_names(_: object) -> tuple[str, ...]:
-    return _SCRIPTS
-
-
-def _finder_script(sources: CatalogSources) -> bytes:
-    return render(f"site-{sources.item}", sources.brand).encode()
+def _finder_script(name: str, sources: CatalogSources) -> bytes:
+    return render(f"site-{name}", sources.brand).encode()
 
 
 def _page_inputs(request: Request) -> tuple[object, ...]:
@@ -149,23 +138,23 @@ def _never_made(_: object) -> NoReturn:
     raise AssertionError("a build copies this file")
 
 
-def _download(original: ProductDocument | CatalogDocument) -> ProductDocument | CatalogDocument:
+def _download(original: _Document) -> _Document:
     path, only_if = f"{FOLDER}/{_DOWNLOADS[original.format]}", partial(_is_offered, original.format)
     return replace(original, path=path, format=FORMAT, make=_never_made, only_if=only_if, copy_of=original)
 
 
-_of_product = partial(ProductDocument, format=FORMAT, made_from=MadeFrom.NUMBERS_AND_LOOK)
-_of_catalog = partial(CatalogDocument, format=FORMAT, made_from=MadeFrom.NUMBERS_AND_LOOK)
+_of_product = partial(declaration.ProductDocument, format=FORMAT, made_from=MadeFrom.NUMBERS_AND_LOOK)
+_of_catalog = partial(declaration.CatalogDocument, format=FORMAT, made_from=MadeFrom.NUMBERS_AND_LOOK)
 
 #: The site's copies of other files, by the format of the original.
 COPIES = {original.format: _download(original) for original in (data_sheet.PDF, data_files.DXF, XLSX)}
-DOCUMENTS: list[ProductDocument | CatalogDocument] = [
+DOCUMENTS: list[_Document] = [
     _of_product(path=f"{FOLDER}/{_PRODUCT_PAGE}", make=_product_page, also_made_from=_page_inputs),
     _of_product(path=f"{FOLDER}/{_PRODUCT_VALUES}", make=_values_script),
     _of_catalog(path=f"{FOLDER}/index.html", make=_index_page, also_made_from=_index_inputs),
     _of_catalog(path=f"{FOLDER}/notes.html", make=_notes_page, also_made_from=_page_inputs),
     _of_catalog(path=f"{FOLDER}/scripts/catalog.js", make=_catalog_script),
-    _of_catalog(path=FOLDER + "/scripts/{item}", make=_finder_script, items=_script_names),
+    *(_of_catalog(path=f"{FOLDER}/scripts/{name}", make=partial(_finder_script, name)) for name in _SCRIPTS),
     replace(data_files.FONTS, path=f"{FOLDER}/{data_files.FONTS.path}", format=FORMAT),
     *COPIES.values(),
 ]

@@ -46,9 +46,8 @@ def patches() -> list[tuple[Any, str, Any]]:
     if _is_tested("cssselect2"):
         functions.append((wrappers.skip_pseudo_elements, "StyleFor", ["css"]))
     font_class = import_module("weasyprint.pdf.fonts").Font
-    result: list[tuple[Any, str, Any]] = [
-        (font_class, "_fonttools_subset", wrappers.drop_layout_tables(font_class._fonttools_subset))
-    ]
+    result: list[tuple[Any, str, Any]] = []
+    result.append((font_class, "_fonttools_subset", wrappers.drop_layout_tables(font_class._fonttools_subset)))
     for wrap, name, callers in functions:
         for caller in callers:
             module = import_module(f"weasyprint.{caller}")

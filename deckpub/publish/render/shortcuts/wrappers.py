@@ -52,9 +52,8 @@ def share_style_attributes(find: Callable[..., Any]) -> Callable[..., Any]:
         parsed: dict[str, Any] = {}
         for specificity, element, declarations, base_url in find(*arguments):
             if specificity == (1, 0, 0):
-                yield specificity, element, parsed.setdefault(element.get("style"), declarations), base_url
-            else:
-                yield specificity, element, declarations, base_url
+                declarations = parsed.setdefault(element.get("style"), declarations)
+            yield specificity, element, declarations, base_url
 
     return find_style_attributes
 
@@ -74,12 +73,8 @@ def skip_pseudo_elements(style_for: Callable[..., Any]) -> Callable[..., Any]:
 
 
 def _may_add_markers(matcher: Any) -> bool:
-    indexes = (
-        matcher.id_selectors,
-        matcher.class_selectors,
-        matcher.lower_local_name_selectors,
-        matcher.namespace_selectors,
-    )
+    indexes = [matcher.id_selectors, matcher.class_selectors]
+    indexes += matcher.lower_local_name_selectors, matcher.namespace_selectors
     rules = chain(matcher.other_selectors, matcher.lang_attr_selectors, *(r for i in indexes for r in i.values()))
     return any(
         name in ("display", "float", "position") and _MARKER_VALUE.search(repr(value))
@@ -123,11 +118,8 @@ def cache_box_sizes(resolve: Callable[..., Any]) -> Callable[..., Any]:
         if type(box) not in unchanging or style["box_sizing"] != "content-box":
             resolve(box, containing_block)
             return
-        available = (
-            (containing_block.width, containing_block.height)
-            if isinstance(containing_block, boxes.Box)
-            else tuple(containing_block)
-        )
+        is_box = isinstance(containing_block, boxes.Box)
+        available = (containing_block.width, containing_block.height) if is_box else tuple(containing_block)
         try:
             sizes, borders = style.cached_sizes[available]
         except (AttributeError, KeyError):
@@ -143,8 +135,7 @@ def cache_box_sizes(resolve: Callable[..., Any]) -> Callable[..., Any]:
             attributes.update(borders)
         else:  # a collapsed border's width was settled with those of its neighbors
             for name in _BORDERS:
-                if name not in attributes:
-                    attributes[name] = borders[name]
+                attributes.setdefault(name, borders[name])
 
     return resolve_percentages
 
@@ -164,36 +155,29 @@ def skip_empty_backgrounds(lay_out: Callable[..., Any]) -> Callable[..., Any]:
         )
 
     def layout_box_backgrounds(
-        page: Any, box: Any, get_image: Any, layout_children: bool = True, style: Any = None
+        page: Any, box: Any, fetch: Any, layout_children: bool = True, style: Any = None
     ) -> None:
         cached = vars(box.style)
         if "has_no_background" not in cached:
             cached["has_no_background"] = has_no_background(box.style)
         if box is page or style is not None or not layout_children or not cached["has_no_background"]:
-            lay_out(page, box, get_image, layout_children, style)
+            lay_out(page, box, fetch, layout_children, style)
             return
         for name, value in no_background:
             setattr(box, name, value)
         for child in box.all_children():
-            layout_box_backgrounds(page, child, get_image)
+            layout_box_backgrounds(page, child, fetch)
 
     return layout_box_backgrounds
 
 
 def cache_line_breaks(split: Callable[..., Any]) -> Callable[..., Any]:
     """Cache where a text breaks, and how wide it is."""
-    text_properties = sorted(
-        {*import_module("weasyprint.css.properties").INHERITED, "text_decoration_line"} - {"color"}
-    )
+    inherited = import_module("weasyprint.css.properties").INHERITED
+    text_properties = sorted({*inherited, "text_decoration_line"} - {"color"})
 
     def split_first_line(
-        text: str,
-        style: Any,
-        context: Any,
-        available: Any,
-        spacing: Any,
-        is_line_start: bool = True,
-        minimum: bool = False,
+        text: str, style: Any, context: Any, room: Any, spacing: Any, is_line_start: bool = True, minimum: bool = False
     ) -> Any:
         try:
             cached = style.cached_lines
@@ -201,18 +185,17 @@ def cache_line_breaks(split: Callable[..., Any]) -> Callable[..., Any]:
             text_style = repr([style[name] for name in text_properties])
             cached = style.cached_lines = None if _may_be_truncated(style) else style.cache.setdefault(text_style, {})
         if cached is None or spacing:
-            return split(text, style, context, available, spacing, is_line_start, minimum)
+            return split(text, style, context, room, spacing, is_line_start, minimum)
         # A text that was whole on one line is the same wherever there is room to spare.
         line = cached.get(text)
-        if line is None or not (available is None or line[3] + 1 < available):
-            line = cached.get((text, available, is_line_start, minimum))
+        if line is None or not (room is None or line[3] + 1 < room):
+            line = cached.get((text, room, is_line_start, minimum))
         if line is not None:
             return line
-        line = cached[text, available, is_line_start, minimum] = split(
-            text, style, context, available, 0, is_line_start, minimum
-        )
+        line = split(text, style, context, room, 0, is_line_start, minimum)
+        cached[text, room, is_line_start, minimum] = line
         layout, _, rest, width, *_ = line
-        if rest is None and layout.text == text and (available is None or width + 1 < available):
+        if rest is None and layout.text == text and (room is None or width + 1 < room):
             cached[text] = line
         return line
 
@@ -254,8 +237,6 @@ def keep_shaped_text(create: Callable[..., Any]) -> Callable[..., Any]:
 
 def _may_be_truncated(style: Any) -> bool:
     """Return whether text may end in an ellipsis, which is put in as it is drawn."""
-    if style is None:
-        return False
-    return (
-        style["text_overflow"] != "clip" or style["block_ellipsis"] != "none" or _may_be_truncated(style.parent_style)
-    )
+    while style is not None and style["text_overflow"] == "clip" and style["block_ellipsis"] == "none":
+        style = style.parent_style
+    return style is not None
