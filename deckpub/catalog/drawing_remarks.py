@@ -1,11 +1,11 @@
 """Say how a product's drawing or outline was read, and what in it is doubtful."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from deckpub import units as u
 from deckpub.catalog.keys.fields import Source
 from deckpub.catalog.keys.products import Product
-from deckpub.catalog.readers.dxf.model import GAGE_STEP, Drawing, is_exaggerated
+from deckpub.catalog.readers.dxf.model import GAGE_STEP, is_exaggerated
 from deckpub.catalog.readers.tables.model import Reading
 from deckpub.errors import Problem
 
@@ -15,41 +15,32 @@ def remark_on_drawing(product: Product, source: Source, reading: Reading) -> Non
     drawing = product.profile.dxf
     if drawing is None:
         return
-    thicknesses = [gage.t for gage in product.gages]
-    notes = list(_notes(drawing, thicknesses, source.system))
-    way_up = drawing.account.way_up
-    if way_up and "inverted" in product.profile.model_fields_set:
-        inverted = "; inverted turns that over" if product.profile.inverted else ""
-        notes.append(way_up[0].upper() + way_up[1:] + inverted)
-    reading.note_on_product(product.id, drawing.name, f"{'. '.join(notes)}.")
-    for warning in _warnings(drawing, thicknesses, source.system):
-        reading.warnings.append(Problem(f"{drawing.name}: {warning}", str(source.path), product.id, "profile.dxf"))
-
-
-def _notes(drawing: Drawing, thicknesses: Sequence[float], system: u.System) -> Iterator[str]:
-    """Yield the sentences of the note."""
-    yield from drawing.account.notes
-    if drawn := drawing.thickness or drawing.account.width:
-        yield f"It is drawn {u.LENGTH.text(drawn, system, 3)} thick"
-    if drawing.thickness is None:
-        yield "Each gage has this centerline and its radii, and its own thickness"
-    elif any(is_exaggerated(drawing.thickness, t) for t in thicknesses):
-        yield "Each gage has the centerline between the faces, its own thickness and, if far thinner, that line's radii"
+    account, drawn, thicknesses = drawing.account, drawing.thickness, [gage.t for gage in product.gages]
+    notes, warnings = [account.summary], list(account.warnings)
+    if drawn or account.width:
+        notes.append(f"It is drawn {u.LENGTH.text(drawn or account.width, source.system, 3)} thick")
+    if drawn is None:
+        kept = "this centerline and its radii, and its own thickness"
+    elif any(is_exaggerated(drawn, t) for t in thicknesses):
+        kept = "the centerline between the faces, its own thickness and, if far thinner, that line's radii"
     else:
-        yield "Each gage has the centerline between the faces, the inside radii as drawn, and its own thickness"
+        kept = "the centerline between the faces, the inside radii as drawn, and its own thickness"
+    notes.append(f"Each gage has {kept}")
+    if account.way_up and "inverted" in product.profile.model_fields_set:
+        inverted = "; inverted turns that over" if product.profile.inverted else ""
+        notes.append(account.way_up[0].upper() + account.way_up[1:] + inverted)
+    reading.note_on_product(product.id, drawing.name, f"{'. '.join(notes)}.")
 
-
-def _warnings(drawing: Drawing, thicknesses: Sequence[float], system: u.System) -> Iterator[str]:
-    yield from drawing.account.warnings
-    drawn = drawing.thickness
     if drawn and not min(thicknesses) / GAGE_STEP <= drawn <= max(thicknesses) * GAGE_STEP:
         nearest = min(thicknesses, key=lambda t: abs(t - drawn))
-        size, gage, shift = (u.LENGTH.text(length, system, 3) for length in (drawn, nearest, abs(drawn - nearest)))
+        size, gage, shift = (u.LENGTH.text(t, source.system, 3) for t in (drawn, nearest, abs(drawn - nearest)))
         how = "exaggerated" if is_exaggerated(drawn, nearest) else "far from every gage"
-        yield (
+        warnings.append(
             f"the drawn thickness of {size} is {how}: the nearest is {gage}. The centerline was taken midway; if one "
             f"face is the true one, the depth may be out by {shift}. Check the scale, or draw the true thickness"
         )
+    for warning in warnings:
+        reading.warnings.append(Problem(f"{drawing.name}: {warning}", str(source.path), product.id, "profile.dxf"))
 
 
 def remark_on_cover(product: Product, source: Source, reading: Reading) -> None:

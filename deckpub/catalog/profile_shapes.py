@@ -10,7 +10,7 @@ from functools import lru_cache
 from itertools import pairwise
 
 from deckpub.catalog.keys.profile import Lap, Perforation, Plate, Profile, Stiffener
-from deckpub.catalog.readers.dxf.model import Drawing, is_exaggerated
+from deckpub.catalog.readers.dxf.model import is_exaggerated
 from deckpub.section import geometry
 from deckpub.section.anatomy import Element, anatomy, flanges, sharp_width
 from deckpub.section.geometry import EPSILON, Flat, Point, Section, ShapeError, Sheet, Tidying, Vertex, Weld
@@ -54,7 +54,10 @@ def _form_sheet(outline: Sequence[Vertex], t: float) -> Sheet:
 def _drawn_outline(profile: Profile, t: float) -> tuple[list[Vertex], Tidying]:
     """Tidy the outline of typed points or of a DXF drawing, and move it to the origin."""
     if profile.dxf:
-        vertices = _drawn_vertices(profile.dxf, t)
+        vertices, drawn = list(profile.dxf.vertices), profile.dxf.thickness
+        if drawn and is_exaggerated(drawn, t):  # that has pinched the inside radii, so keep those of the centerline
+            for i in profile.dxf.bends:
+                vertices[i] = replace(vertices[i], radius=vertices[i].radius + drawn / 2, centerline=True)
     else:
         if any(len(point) == 3 and point[2] < 0 for point in profile.points):
             raise ShapeError("points", "a radius cannot be negative")
@@ -70,17 +73,6 @@ def _drawn_outline(profile: Profile, t: float) -> tuple[list[Vertex], Tidying]:
     flats = [a.y for a, b in pairwise(vertices) if abs(a.y - b.y) < EPSILON]
     bottom = min(vertices[0].y, vertices[-1].y, *flats, *(y for _, y in geometry.crowns(vertices, t)))
     return [replace(vertex, x=vertex.x - left, y=vertex.y - bottom) for vertex in vertices], tidying
-
-
-def _drawn_vertices(drawing: Drawing, t: float) -> list[Vertex]:
-    """Return a drawing's outline for one gage. If it is drawn heavy, its bends keep their centerline radii."""
-    drawn = drawing.thickness
-    if drawn is None or not is_exaggerated(drawn, t):
-        return list(drawing.vertices)
-    vertices = list(drawing.vertices)
-    for i in drawing.bends:  # the exaggerated thickness has pinched their inside radii
-        vertices[i] = replace(vertices[i], radius=vertices[i].radius + drawn / 2, centerline=True)
-    return vertices
 
 
 def _rib_outlines(profile: Profile, t: float) -> list[list[Vertex]]:
@@ -204,9 +196,8 @@ def _with_plate(section: Section, plate: Plate, tb: float, radius: float) -> Sec
         bend = radius if lap is None or lap.radius is None else lap.radius
         # The overhang is flat: the lap's bend lies beyond it.
         setback = (bend + tb / 2) * math.tan(math.radians(lap.angle) / 2) if lap and bend else 0.0
-        ends.append(
-            _lap_vertices(lap, (x + outward * (plate.overhang + setback), y), outward, radius, f"plate.{key}_lap")
-        )
+        end = x + outward * (plate.overhang + setback), y
+        ends.append(_lap_vertices(lap, end, outward, radius, f"plate.{key}_lap"))
     sheet = _form_sheet([*ends[0][::-1], *ends[1]], tb)
     flat = max(sheet.flats, key=lambda flat: flat.length)
     if not flat.start[0] < welds[0].x < welds[-1].x < flat.end[0]:

@@ -1,7 +1,8 @@
 r"""Sort a sheet into the elements that a standard has rules for: webs, flanges, stiffeners and lips.
 
 An element is known by what supports it, so the webs are found first. All that lies between two webs is one flange,
-whatever its shape. Beyond the outermost web are an edge flat, its lip and the lip's returns. These are their roles:
+whatever its shape. Beyond the outermost web are an edge flat, its lip and the lip's returns. A stiffener is not an
+element, but a stretch within one. The sketch shows each `Role`, and `index` is always a sheet's place in its section.
 
     return __                stiffened
              |            _____    _____
@@ -36,19 +37,15 @@ _MAX_GROOVE = 0.5  # of the web's height: in a web or an edge flat, a deeper fol
 
 @dataclass(frozen=True)
 class Element:
-    """A plate between its supports. `pieces` are its flats and wide arcs, except those of its `stiffeners`.
-
-    Beyond the outermost webs, `outward` is -1 at the sheet's start and +1 at its end; between them it is 0.
-    An `uneven` element is stepped, cambered or curved.
-    """
+    """A plate between its supports. Its `start` and `end` are distances along the sheet, and its `ends` are points."""
 
     sheet: int
-    pieces: tuple[Segment, ...]
+    pieces: tuple[Segment, ...]  # its flats and wide arcs, except those of its stiffeners
     stiffeners: tuple[Stretch, ...] = ()
     role: Role = "stiffened"
-    outward: int = 0
+    outward: int = 0  # beyond the outermost webs, -1 at the sheet's start and +1 at its end
     is_web: bool = False
-    uneven: bool = False
+    uneven: bool = False  # whether it is stepped, cambered or curved
 
     @property
     def flats(self) -> list[Flat]:
@@ -95,15 +92,12 @@ class Element:
 
 @dataclass(frozen=True)
 class Web:
-    """A web. `depth` is its flat depth along the slope, and `angle` its acute angle to the support, in degrees.
-
-    The coordinates are those of its lower and upper corners, and `radius` is the larger of their inside radii.
-    """
+    """A web, with the coordinates of its lower and upper corners."""
 
     elements: tuple[Element, ...]
-    depth: float
-    angle: float
-    radius: float
+    depth: float  # its flat depth, along the slope
+    angle: float  # its acute angle to the support, in degrees
+    radius: float  # the larger of its corners' inside radii
     rising: bool
     bottom_x: float
     top_x: float
@@ -119,14 +113,11 @@ class Web:
 
 @dataclass(frozen=True)
 class Anatomy:
-    """A panel's elements, sheet by sheet in order, and its webs from left to right.
-
-    A `curved` panel has no flat web somewhere that it needs one, so it cannot be read as plates between folds.
-    """
+    """A panel's elements, sheet by sheet in order, and its webs from left to right."""
 
     elements: tuple[tuple[Element, ...], ...]
     webs: tuple[Web, ...]
-    curved: bool = False
+    curved: bool  # it has no flat web somewhere that it needs one, so it cannot be read as plates between folds
 
 
 @lru_cache(maxsize=256)
@@ -157,7 +148,7 @@ def _measure_web(sheet: Sheet, index: int, slope: Slope, support: float) -> Web:
     if len(flats) < len(slope.pieces):  # its corners are chamfered, so its line is extended to the flanges
         levels = (slope.bottom, slope.top) if rise > 0 else (slope.top, slope.bottom)
         corner_xs = [first.start[0] + (level - first.start[1]) * run / rise for level in levels]
-    foot, head = corner_xs if rise > 0 else corner_xs[::-1]
+    bottom_x, top_x = corner_xs if rise > 0 else corner_xs[::-1]
     flange_before = max(plate.s_end for plate in sheet.plates if plate.s < slope.start)
     flange_after = min(plate.s for plate in sheet.plates if plate.s > slope.end - EPSILON)
     elements = _join_across_grooves(sheet, index, flats, _MAX_GROOVE * slope.height)
@@ -167,8 +158,8 @@ def _measure_web(sheet: Sheet, index: int, slope: Slope, support: float) -> Web:
         angle=math.degrees(math.atan2(abs(rise), abs(run))),
         radius=max(_inside_radius(sheet, flange_before, first.s), _inside_radius(sheet, last.s_end, flange_after)),
         rising=rise > 0,
-        bottom_x=foot,
-        top_x=head,
+        bottom_x=bottom_x,
+        top_x=top_x,
         bottom_y=slope.bottom,
         top_y=slope.top,
         reaches_support=slope.bottom < support + level_tolerance(sheet.t),
@@ -198,11 +189,10 @@ def _flange(index: int, plates: Sequence[Segment], t: float) -> Element:
        plain       one stiffener     uneven: a step
     """
     first = plates[0]
-    if len(plates) == 1 and isinstance(first, Flat):
-        return Element(index, (first,))
-    if _are_coplanar(first, plates[-1]) and inclination(first) < _LEVEL:
+    is_plain = len(plates) == 1 and isinstance(first, Flat)
+    if is_plain or (_are_coplanar(first, plates[-1]) and inclination(first) < _LEVEL):
         flats = [first, *(plate for plate in plates[1:] if _are_coplanar(first, plate))]
-        return Element(index, tuple(flats), _stretches_between(flats))
+        return _across_stiffeners(index, flats)
     grooves = _grooves_in_uneven_flange(plates, t)
     rest = [plate for plate in plates if not any(a - EPSILON < plate.s < b - EPSILON for a, b in grooves)]
     return Element(index, tuple(rest), grooves, uneven=True)
@@ -217,50 +207,44 @@ def _are_coplanar(flat: Segment, later: Segment) -> bool:
     return 0 < x0 < x1 and max(abs(y0), abs(y1)) < _COPLANAR
 
 
-def _stretches_between(flats: Sequence[Segment]) -> tuple[Stretch, ...]:
-    return tuple((a.s_end, b.s) for a, b in pairwise(flats))
+def _across_stiffeners(index: int, flats: Sequence[Segment]) -> Element:
+    """Make one element of flats that lie in a plane. All that lies between two of them is a stiffener."""
+    stiffeners = tuple((a.s_end, b.s) for a, b in pairwise(flats))
+    return Element(index, tuple(flats), stiffeners, uneven=isinstance(flats[0], Bend))
 
 
 def _grooves_in_uneven_flange(plates: Sequence[Segment], t: float) -> tuple[Stretch, ...]:
     """Find the grooves that leave a stepped or cambered flange and come back to it. A step alone stiffens nothing."""
-
-    def rejoins(plate: Segment, later: Segment) -> bool:
-        (x0, y0), (x1, y1) = plate.end, later.start
-        camber = min(inclination(plate), inclination(later))
-        return inclination(later) < _MAX_CAMBER and abs(y1 - y0) < t + abs(x1 - x0) * camber
-
-    grooves, i = [], 0
-    while i < len(plates) - 2:
-        j = None
-        if inclination(plates[i]) < _MAX_CAMBER <= inclination(plates[i + 1]):
-            j = next((j for j in range(i + 2, len(plates)) if rejoins(plates[i], plates[j])), None)
-        if j:
-            grooves.append((plates[i].s_end, plates[j].s))
-        i = j or i + 1
+    grooves: list[Stretch] = []
+    for i, (plate, side) in enumerate(pairwise(plates)):
+        is_in_groove = grooves and plate.s < grooves[-1][1]
+        if is_in_groove or not inclination(plate) < _MAX_CAMBER <= inclination(side):
+            continue
+        for later in plates[i + 2 :]:
+            (x0, y0), (x1, y1) = plate.end, later.start
+            camber = min(inclination(plate), inclination(later))
+            if inclination(later) < _MAX_CAMBER and abs(y1 - y0) < t + abs(x1 - x0) * camber:
+                grooves.append((plate.s_end, later.s))
+                break
     return tuple(grooves)
 
 
 def _join_across_grooves(sheet: Sheet, index: int, plates: Sequence[Segment], max_depth: float) -> list[Element]:
     """Make an element of each plate, but join flats that lie in one plane across a groove under `max_depth` deep."""
-
-    def next_in_plane(i: int) -> int | None:
-        flat = plates[i]
-        for j, later in enumerate(plates[i + 1 :], i + 1):
+    runs: list[list[Segment]] = []  # the flats of each element
+    for i, plate in enumerate(plates):
+        if runs and plate.s <= runs[-1][-1].s:
+            continue  # it is in the last element, or in one of its grooves
+        run = [plate]
+        for later in plates[i + 1 :]:
+            flat = run[-1]
             if isinstance(flat, Flat) and _are_coplanar(flat, later):
                 (dx, dy), (x0, y0) = flat.direction, flat.end
-                depths = [abs((y - y0) * dx - (x - x0) * dy) for x, y in sheet.trace(flat.s_end, later.s)]
-                return j if max(depths, default=0.0) < max_depth else None
-        return None
-
-    elements, i = [], 0
-    while i < len(plates):
-        run = [plates[i]]
-        while j := next_in_plane(i):
-            run.append(plates[j])
-            i = j
-        elements.append(Element(index, tuple(run), _stretches_between(run), uneven=isinstance(run[0], Bend)))
-        i += 1
-    return elements
+                if any(abs((y - y0) * dx - (x - x0) * dy) >= max_depth for x, y in sheet.trace(flat.s_end, later.s)):
+                    break
+                run.append(later)
+        runs.append(run)
+    return [_across_stiffeners(index, run) for run in runs]
 
 
 def _join_across_kinks(sheet: Sheet, elements: Sequence[Element]) -> list[Element]:
@@ -298,9 +282,7 @@ def _merge(elements: Sequence[Element]) -> Element:
 
 def _with_edge_roles(elements: list[Element], outward: int) -> list[Element]:
     """Give roles to the elements beyond the outermost web or weld line, which are listed from there outward."""
-    if len(elements) == 1:
-        return [replace(elements[0], role="unstiffened", outward=outward)]
-    roles: list[Role] = ["lipped", "lip"]
+    roles: list[Role] = ["unstiffened"] if len(elements) == 1 else ["lipped", "lip"]
     return [replace(e, role=roles[i] if i < 2 else "return", outward=outward) for i, e in enumerate(elements)]
 
 

@@ -1,4 +1,4 @@
-"""Points, outlines, and the sheets of flats and bends that are formed from them. All of these are centerlines."""
+"""Points, outlines of vertices, and the sheets of flats and bends that `form` makes of them. All are centerlines."""
 
 import math
 from bisect import bisect_left
@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import accumulate, combinations, pairwise
+from operator import attrgetter
 
 Point = tuple[float, float]
 
@@ -35,7 +36,6 @@ def turns(points: Sequence[Point]) -> list[float]:
 
 
 def advance(point: Point, direction: float, distance: float) -> Point:
-    """Return the point that lies at a distance from another, in a direction."""
     return point[0] + distance * math.cos(direction), point[1] + distance * math.sin(direction)
 
 
@@ -47,7 +47,6 @@ def resolve(point: Point, origin: Point, direction: float) -> Point:
 
 
 def distance_to_leg(point: Point, a: Point, b: Point) -> float:
-    """Return the distance from a point to the straight segment between a and b."""
     dx, dy = b[0] - a[0], b[1] - a[1]
     share = min(max(((point[0] - a[0]) * dx + (point[1] - a[1]) * dy) / (dx * dx + dy * dy or 1.0), 0.0), 1.0)
     return math.hypot(point[0] - a[0] - share * dx, point[1] - a[1] - share * dy)
@@ -63,8 +62,7 @@ class ShapeError(ValueError):
 
     def __init__(self, key: str, message: str) -> None:
         super().__init__(key, message)
-        self.key = key
-        self.message = message
+        self.key, self.message = key, message
 
     def __str__(self) -> str:
         return self.message
@@ -72,16 +70,13 @@ class ShapeError(ValueError):
 
 @dataclass(frozen=True)
 class Vertex:
-    """A point where two flats would meet, and the bend that rounds it.
-
-    `radius` is an inside radius unless `centerline` is set. `key` names the dimension that sets the leg arriving here.
-    """
+    """A point where two flats would meet, and the bend that rounds it."""
 
     x: float
     y: float
     radius: float = 0.0
-    centerline: bool = False
-    key: str = "points"
+    centerline: bool = False  # whether the radius is that of the centerline, and not the inside radius
+    key: str = "points"  # the catalog key that sets the leg arriving here
 
     @property
     def point(self) -> Point:
@@ -133,17 +128,13 @@ class Flat:
         return self.s + self.length
 
     def at(self, distance: float) -> Point:
-        """Return the point at a distance from this flat's start."""
         dx, dy = self.direction
         return self.start[0] + dx * distance, self.start[1] + dy * distance
 
 
 @dataclass(frozen=True)
 class Bend:
-    """A centerline arc, from `angle` at its center through `sweep` radians, counterclockwise when positive.
-
-    `vertex` is the corner of the sharp outline that it rounds.
-    """
+    """An arc, from `angle` at its center through `sweep`. It rounds the corner `vertex` of the sharp outline."""
 
     center: Point
     radius: float
@@ -176,9 +167,7 @@ class Bend:
         return self.angle + math.copysign(distance / self.radius, self.sweep)
 
     def at(self, distance: float) -> Point:
-        """Return the point at a distance from this bend's start."""
-        angle = self.angle_at(distance)
-        return self.center[0] + self.radius * math.cos(angle), self.center[1] + self.radius * math.sin(angle)
+        return advance(self.center, self.angle_at(distance), self.radius)
 
 
 Segment = Flat | Bend
@@ -199,15 +188,12 @@ def _direction(segment: Segment, distance: float) -> float:
 
 @dataclass(frozen=True)
 class Sheet:
-    """One piece of steel. `corners` is its sharp outline; `bands` are perforated stretches, as distances along it.
-
-    Two flats follow each other at a sharp corner, and two bends where the flat between them vanishes.
-    """
+    """One piece of steel. Two flats adjoin at a sharp corner, and two bends where the flat between them vanishes."""
 
     t: float
-    corners: tuple[Point, ...]
+    corners: tuple[Point, ...]  # its sharp outline
     segments: tuple[Segment, ...]
-    bands: tuple[tuple[float, float], ...] = ()
+    bands: tuple[tuple[float, float], ...] = ()  # its perforated stretches, as distances along it
 
     @property
     def length(self) -> float:
@@ -241,14 +227,10 @@ class Sheet:
                 corners.append((b.s, angle))
         return corners
 
-    @cached_property
-    def _starts(self) -> list[float]:
-        return [segment.s for segment in self.segments]
-
     def pieces(self, start: float, end: float) -> Iterator[tuple[Segment, float, float]]:
         """Yield each segment between two distances along the sheet, with the part of its own length that is there."""
-        first = max(bisect_left(self._starts, start) - 1, 0)
-        for segment in self.segments[first : bisect_left(self._starts, end)]:
+        first, stop = (bisect_left(self.segments, s, key=attrgetter("s")) for s in (start, end))
+        for segment in self.segments[max(first - 1, 0) : stop]:
             low, high = max(start - segment.s, 0.0), min(end - segment.s, segment.length)
             if high - low > 1e-12:
                 yield segment, low, high
@@ -273,18 +255,13 @@ class Weld:
 
 @dataclass(frozen=True)
 class Tidying:
-    """What was changed in an outline before it was formed. Each is zero if there was nothing of its kind.
+    """What was changed in an outline before it was formed. Each is zero if there was nothing of its kind."""
 
-    `depth` is the deepest deviation that was flattened, `arcs` the number of curves that replaced chords, and
-    `tilt` the angle in degrees by which the panel was turned. `shift` is the farthest that the end of a flat was moved
-    to level it, and `overlap` the largest overlap of two bends before one was tightened.
-    """
-
-    depth: float = 0.0
-    arcs: int = 0
-    tilt: float = 0.0
-    shift: float = 0.0
-    overlap: float = 0.0
+    depth: float = 0.0  # of the deepest deviation that was flattened
+    arcs: int = 0  # the number of curves that replaced chords
+    tilt: float = 0.0  # the degrees by which the panel was turned
+    shift: float = 0.0  # the farthest that the end of a flat was moved to level it
+    overlap: float = 0.0  # the largest overlap of two bends before one was tightened
 
 
 @dataclass(frozen=True)
@@ -327,11 +304,8 @@ def form(vertices: Sequence[Vertex], t: float) -> Sheet:
             raise ShapeError(vertex.key, f"the centerline radius at {where} is less than half the thickness")
         length, in_bends = math.dist(a, b), setbacks[leg] + setbacks[leg + 1]
         if length - in_bends < -MIN_FLAT:
-            raise ShapeError(
-                vertex.key,
-                f"the bends overlap: they take {in_bends:.4g} in of the {length:.4g} in leg that ends at {where}; "
-                "lengthen it or reduce the radius",
-            )
+            message = f"the bends overlap: they take {in_bends:.4g} in of the {length:.4g} in leg that ends at {where}"
+            raise ShapeError(vertex.key, f"{message}; lengthen it or reduce the radius")
         direction = heading(a, b)
         start, end = advance(a, direction, setbacks[leg]), advance(b, direction, -setbacks[leg + 1])
         if length - in_bends > MIN_FLAT:

@@ -50,8 +50,6 @@ def _segment_moments(segment: Segment, low: float, high: float, t: float) -> Mom
 def stretch_moments(sheet: Sheet, start: float = 0.0, end: float = math.inf, efficiency: float = 1.0) -> Moments:
     """Integrate a sheet between two distances along it. Perforated bands count at `efficiency` of their thickness."""
     total = sum((_segment_moments(*piece, sheet.t) for piece in sheet.pieces(start, end)), Moments())
-    if efficiency == 1:
-        return total
     for low, high in sheet.bands:
         for piece in sheet.pieces(max(low, start), min(high, end)):
             total -= _segment_moments(*piece, sheet.t) * (1 - efficiency)

@@ -5,14 +5,14 @@ its side lap may be unlike its others, and it may have one edge up and one down.
 """
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import pairwise
 from statistics import fmean
 
 from deckpub.section.anatomy import Web, anatomy
-from deckpub.section.geometry import Point, Section
+from deckpub.section.geometry import Section
 from deckpub.section.properties import extent
 from deckpub.section.webs import level_tolerance
 
@@ -23,17 +23,14 @@ _DEEP_FOLD = 0.5  # of the deck's depth: a fold this deep is a rib to the concre
 
 @dataclass(frozen=True)
 class Ribs:
-    """A panel's mean rib, measured to sharp corners. `run` is how far a web leans out, and is negative in a dovetail.
-
-    `valleys` are the bottom flats from left to right, as pairs of x; the first and last are the panel's edges.
-    """
+    """A panel's mean rib, measured to sharp corners."""
 
     count: int
     depth: float
     pitch: float
     top: float
-    run: float
-    valleys: tuple[tuple[float, float], ...]
+    run: float  # how far a web leans out, which is negative in a dovetail
+    valleys: tuple[tuple[float, float], ...]  # the two x of each bottom flat, from the panel's left edge to its right
 
     @property
     def web(self) -> float:
@@ -85,16 +82,12 @@ def _flange_width(left: Web, right: Web) -> float:
 
 @dataclass(frozen=True)
 class Layout:
-    """One way that the panels may lie: the mean `pitch`, and the width of each crest until the deck repeats.
+    """One way that the panels may lie."""
 
-    `run` is how far a web leans out. `hollow` is the area in one pitch by which the deck falls short of such ribs at
-    their full depth: over lower ribs, and in deep grooves.
-    """
-
-    pitch: float
-    tops: tuple[float, ...]
-    run: float
-    hollow: float
+    pitch: float  # the mean
+    tops: tuple[float, ...]  # the width of each crest, until the deck repeats
+    run: float  # how far a web leans out
+    hollow: float  # the area in one pitch by which lower ribs and deep grooves fall short of such ribs at full depth
 
     @property
     def rib_width(self) -> float:
@@ -104,16 +97,12 @@ class Layout:
 
 @dataclass(frozen=True)
 class LaidDeck:
-    """Panels laid in a slab. The `fullest` layout holds the most concrete, and the `leanest` has the narrowest ribs.
+    """Panels laid in a slab. The two layouts differ if it `is_ambiguous`, or has lower ribs or deep folds."""
 
-    They differ where the layout `is_ambiguous`, and where it has lower ribs or deep folds. `widest_pitch` is the
-    maximum of any layout. `ribs` is the panel's mean rib.
-    """
-
-    ribs: Ribs
-    fullest: Layout
-    leanest: Layout
-    widest_pitch: float
+    ribs: Ribs  # the panel's mean rib
+    fullest: Layout  # the one that holds the most concrete
+    leanest: Layout  # the one with the narrowest ribs
+    widest_pitch: float  # of any layout
     is_ambiguous: bool
 
 
@@ -169,15 +158,17 @@ def steel_above_ribs(section: Section) -> float:
 
 def _layouts(section: Section, webs: Sequence[Web]) -> list[Layout]:
     """List the ways that the panels may lie, beginning with the one that is most like the panel's own ribs."""
-    if len(webs) % 2:  # one edge is up and one down
-        nested = [_nested_layout(section, webs)] if len(webs) > 1 else []
-        return [*nested, *_end_for_end_layouts(section, webs)]
-    if _are_apart(webs[-1], _shift(webs[0], section.cover)):
+    has_one_edge_up = len(webs) % 2 == 1
+    if not has_one_edge_up and _are_apart(webs[-1], _shift(webs[0], section.cover)):
         return _lapped_layouts(section, webs)
-    if len(webs) > 2:
-        return [_nested_layout(section, webs)]
-    left, right = _edge_xs(section)
-    return [_measure_layout(section, [*webs, _shift(webs[0], right - left)], right - left)]
+    layouts = []
+    if len(webs) == 2:  # a single rib cannot nest, so the panels lie edge to edge
+        left, right = _edge_xs(section)
+        layouts.append(_measure_layout(section, [*webs, _shift(webs[0], right - left)], right - left))
+    elif len(webs) > 2:
+        last = _nesting_web(section, webs)
+        layouts.append(_measure_layout(section, webs[: last + 1], webs[last].bottom_x - webs[0].bottom_x))
+    return layouts + _end_for_end_layouts(section, webs) if has_one_edge_up else layouts
 
 
 def _lapped_layouts(section: Section, webs: Sequence[Web]) -> list[Layout]:
@@ -198,20 +189,13 @@ def _nesting_web(section: Section, webs: Sequence[Web]) -> int:
     return min(range(2, len(webs), 2), key=lambda i: abs(webs[i].bottom_x - webs[0].bottom_x - section.cover))
 
 
-def _nested_layout(section: Section, webs: Sequence[Web]) -> Layout:
-    last = _nesting_web(section, webs)
-    return _measure_layout(section, webs[: last + 1], webs[last].bottom_x - webs[0].bottom_x)
-
-
 def _end_for_end_layouts(section: Section, webs: Sequence[Web]) -> list[Layout]:
     """Turn every other panel end for end, so that top flats lap top flats. The overlap may be at either edge."""
     left, right = _edge_xs(section)
 
     def pair(start: float, end: float) -> list[Web]:
-        turned = (
-            replace(w, bottom_x=2 * end - w.bottom_x, top_x=2 * end - w.top_x, rising=not w.rising) for w in webs[::-1]
-        )
-        return [*webs, *turned, _shift(webs[0], 2 * (end - start))]
+        turned = [replace(w, bottom_x=2 * end - w.bottom_x, top_x=2 * end - w.top_x, rising=not w.rising) for w in webs]
+        return [*webs, *turned[::-1], _shift(webs[0], 2 * (end - start))]
 
     pairs = pair(left, left + section.cover), pair(right - section.cover, right)
     possible = [run for run in pairs if all(_are_apart(a, b) for a, b in pairwise(run))]
@@ -258,17 +242,13 @@ def _deep_folds(section: Section, depth: float) -> tuple[float, float]:
         flanges += [(web.elements[-1].end, end, web, web.rising) for web, end in zip(webs, ends, strict=True)]
         for start, end, web, is_top in flanges:
             offsets = [(x, web.top_y - y if is_top else y - web.bottom_y) for x, y in sheet.trace(start, end)]
-            for fold in _find_folds(offsets, level_tolerance(sheet.t), _DEEP_FOLD * depth):
+            # A fold leaves the flange's plane and comes back to carry on. A hooked lap does not.
+            in_plane = [i for i, (_, offset) in enumerate(offsets[1:-1], 1) if offset <= level_tolerance(sheet.t)]
+            for fold in (offsets[first : last + 1] for first, last in pairwise(in_plane)):
+                if max(offset for _, offset in fold) < _DEEP_FOLD * depth:
+                    continue
                 if is_top:
                     area += sum((x2 - x1) * (y1 + y2) / 2 for (x1, y1), (x2, y2) in pairwise(fold))
                 else:
                     width += max(x for x, _ in fold) - min(x for x, _ in fold)
     return area, width
-
-
-def _find_folds(offsets: Sequence[Point], tolerance: float, deep: float) -> Iterator[Sequence[Point]]:
-    """Find where a flange leaves its plane by `deep` or more, and comes back to carry on. A hooked lap does not."""
-    in_plane = [i for i, (_, offset) in enumerate(offsets[1:-1], 1) if offset <= tolerance]
-    for first, last in pairwise(in_plane):
-        if max(offset for _, offset in offsets[first : last + 1]) >= deep:
-            yield offsets[first : last + 1]

@@ -3,7 +3,8 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from itertools import pairwise
+from functools import partial
+from itertools import accumulate, pairwise
 from statistics import fmean
 from typing import TypeVar
 
@@ -26,8 +27,8 @@ _SAME_LEVEL = 0.02  # in: levels that differ by less were meant to be the same
 
 def tidy(outline: Sequence[Vertex], t: float) -> tuple[list[Vertex], Tidying]:
     """Return the outline that was meant, and what was changed to get it. A clean outline comes back unchanged."""
-    traced = trace(without_redundant_points(outline), t)
-    vertices = _drop_slight_kinks(traced.vertices, t)
+    vertices, traced = trace(without_redundant_points(outline), t)
+    vertices = _drop_slight_kinks(vertices, t)
     if traced.arcs:
         vertices = _equalize_radii(vertices, t)
     tilt, width = _panel_tilt(vertices, t), abs(vertices[-1].x - vertices[0].x)
@@ -40,7 +41,7 @@ def tidy(outline: Sequence[Vertex], t: float) -> tuple[list[Vertex], Tidying]:
     max_overlap = math.inf if traced.arcs else 2 * NOISE
     vertices, overlap = _tighten_bends(without_redundant_points(leveled), t, max_overlap)
     return vertices, Tidying(
-        depth=_reportable(max(*traced.kinks, flattening.depth)),
+        depth=_reportable(max(traced.depth, flattening.depth)),
         arcs=traced.arcs,
         tilt=math.degrees(abs(tilt)) if abs(tilt) * width > 4 * _ROUNDING else 0.0,
         shift=_reportable(shift),
@@ -110,17 +111,17 @@ def _panel_tilt(vertices: Sequence[Vertex], t: float) -> float:
         if abs(angle) < EPSILON:
             return 0.0
         parallel = [(a, b) for a, b in flanges if abs(resolve(b, a, angle)[1]) < NOISE + 0.005 * math.dist(a, b)]
+        # Flats in one plane show the slope far better together, across the panel, than each does alone.
         for gap in (0.15, 0.025):  # in: sort the flats into planes coarsely, and again with the better angle
-            angle = _slope_of_planes(parallel, angle, gap)
+            planes = _clusters(parallel, partial(_mean_level, tilt=angle), gap)
+            angle = _fit_slope([[end for leg in plane for end in leg] for plane in planes])
     else:
         angle = _slope_of_crests(vertices, t)
-
-    def depth(direction: float) -> float:
-        levels = [resolve(point, points[0], direction)[1] for point in points]
-        return max(levels) - min(levels)
-
+    leveled = [resolve(point, points[0], angle)[1] for point in points]
+    as_drawn = [y - points[0][1] for _, y in points]
     # Flanges that slope by design, as in a sawtooth, would make a staircase if they were leveled.
-    return angle if abs(angle) < MAX_TILT and depth(angle) < depth(0.0) + _SAME_LEVEL else 0.0
+    is_no_deeper = max(leveled) - min(leveled) < max(as_drawn) - min(as_drawn) + _SAME_LEVEL
+    return angle if abs(angle) < MAX_TILT and is_no_deeper else 0.0
 
 
 def _flats(vertices: Sequence[Vertex], t: float) -> dict[int, Leg]:
@@ -134,30 +135,21 @@ def _slope(leg: Leg) -> float:
     return math.atan((y1 - y0) / (x1 - x0)) if x1 != x0 else math.pi / 2
 
 
-def _median_slope(sorted_legs: Sequence[Leg], total_length: float) -> float:
+def _mean_level(leg: Leg, tilt: float) -> float:
+    return sum(resolve(end, (0.0, 0.0), tilt)[1] for end in leg) / 2
+
+
+def _median_slope(legs: Sequence[Leg], total_length: float) -> float:
     """Return the slope of the leg at which half of the total length is reached."""
-    length = 0.0
-    for leg in sorted_legs:
-        length += math.dist(*leg)
-        if length >= total_length / 2 * (1 - 1e-6):
-            break
-    return _slope(leg)
-
-
-def _slope_of_planes(legs: Sequence[Leg], estimate: float, gap: float) -> float:
-    """Refine a slope. Flats in one plane show it far better together, across the panel, than each does alone."""
-    planes = _clusters(legs, lambda leg: sum(resolve(end, (0.0, 0.0), estimate)[1] for end in leg) / 2, gap)
-    return _fit_slope([[end for leg in plane for end in leg] for plane in planes])
+    reached = zip(legs, accumulate(math.dist(*leg) for leg in legs), strict=True)
+    return next(_slope(leg) for leg, length in reached if length >= total_length / 2 * (1 - 1e-6))
 
 
 def _slope_of_crests(vertices: Sequence[Vertex], t: float) -> float:
     """Return the slope of a corrugated sheet, or zero unless its crests lie in one line and its troughs in another."""
-    troughs: list[Point] = []
-    crests: list[Point] = []
-    for a, b, c in zip(vertices, vertices[1:], vertices[2:], strict=False):
-        if (b.y - a.y) * (c.y - b.y) < 0:
-            row = crests if b.y > a.y else troughs
-            row.append(b.crown(a.point, c.point, t))
+    triples = list(zip(vertices, vertices[1:], vertices[2:], strict=False))
+    troughs = [b.crown(a.point, c.point, t) for a, b, c in triples if a.y > b.y < c.y]
+    crests = [b.crown(a.point, c.point, t) for a, b, c in triples if a.y < b.y > c.y]
     angle = _fit_slope([troughs, crests])
     offsets = [abs(resolve(point, row[0], angle)[1]) for row in (troughs, crests) for point in row]
     return angle if len(offsets) > 3 and max(offsets) < 0.05 else 0.0
@@ -224,15 +216,12 @@ def _level_flats(vertices: Sequence[Vertex], t: float) -> list[Vertex]:
     nearly_level = [i for i in legs if rises[i] < max(t, NOISE) and abs(_slope(legs[i])) < _MAX_FLAT_TILT]
     if all(rises[i] < EPSILON for i in nearly_level):
         return result  # it was drawn with care, so its levels are meant
-
-    def height(i: int) -> float:
-        return (vertices[i].y + vertices[i + 1].y) / 2
-
-    for plane in _clusters(nearly_level, height, _SAME_LEVEL):
-        is_one_plane = height(plane[-1]) - height(plane[0]) < 2 * _SAME_LEVEL
-        mean = fmean(map(height, plane), [math.dist(*legs[i]) for i in plane])
+    heights = {i: (a[1] + b[1]) / 2 for i, (a, b) in legs.items()}
+    for plane in _clusters(nearly_level, lambda i: heights[i], _SAME_LEVEL):
+        is_one_plane = heights[plane[-1]] - heights[plane[0]] < 2 * _SAME_LEVEL
+        mean = fmean([heights[i] for i in plane], [math.dist(*legs[i]) for i in plane])
         for i in plane:
-            y = mean if is_one_plane else height(i)
+            y = mean if is_one_plane else heights[i]
             for end in (i, i + 1):
                 if abs(y - vertices[end].y) > 1e-12:
                     result[end] = replace(vertices[end], y=y)

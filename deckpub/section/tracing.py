@@ -13,7 +13,8 @@ from dataclasses import dataclass
 from itertools import groupby, pairwise
 from statistics import fmean
 
-from deckpub.section.geometry import EPSILON, STRAIGHT, Point, Vertex, advance, bow, heading, resolve, turn, turns
+from deckpub.section import geometry
+from deckpub.section.geometry import EPSILON, STRAIGHT, Point, Tidying, Vertex, advance, bow, heading, resolve, turns
 
 #: Inches. Points that are each 0.01 in out, across and up, can stand this far from the line between their neighbors.
 NOISE = 0.03
@@ -30,31 +31,19 @@ _CORNER_SHARE = 0.7  # a drawn vertex that makes more than this share of a corne
 
 
 @dataclass(frozen=True)
-class Traced:
-    """A traced outline. `arcs` counts the curves found among chords, and `kinks` are the depths of dropped kinks."""
-
-    vertices: list[Vertex]
-    arcs: int
-    kinks: list[float]
-
-
-@dataclass(frozen=True)
 class _Leg:
-    """A leg of the skeleton: the drawn points from index `start` to `end`, which are straight from `first` to `last`.
+    """A leg of the skeleton, whose line passes through `origin` in `direction`."""
 
-    Its line passes through `origin` in `direction`.
-    """
-
-    start: int
-    first: int
+    start: int  # the index of its first drawn point
+    first: int  # it is straight from this point to `last`
     last: int
     end: int
     origin: Point
     direction: float
 
 
-def trace(vertices: Sequence[Vertex], t: float) -> Traced:
-    """Return the corners and radii that the drawn vertices stand for."""
+def trace(vertices: Sequence[Vertex], t: float) -> tuple[list[Vertex], Tidying]:
+    """Return the corners and radii that the drawn vertices stand for, with the arcs found and the deepest kink lost."""
     return _Tracer(vertices, t).run()
 
 
@@ -69,16 +58,22 @@ class _Tracer:
         self.legs = [self._fit_leg(start, end) for start, end in pairwise(self.skeleton)]
         self.skeleton_turns = turns([self.points[i] for i in self.skeleton])
 
-    def run(self) -> Traced:
+    def run(self) -> tuple[list[Vertex], Tidying]:
         """Walk along the legs, with one vertex for each corner or arc between them."""
-        arcs = dict(self._find_arcs())
-        result = [self._edge_vertex(self.legs[0], 0)]
-        flats = [self.legs[0]]
+        arcs = {}
+        for may_be_arc, group in groupby(range(len(self.legs)), key=self._may_be_chord):
+            if may_be_arc:
+                run = list(group)
+                arcs.update(self._arcs_among(run[0] - 1, run[-1] + 1))
+        result, flats = [self._edge_vertex(self.legs[0], 0)], [self.legs[0]]
         chords = []  # the indices in the result of vertices that are on a curve, but got no radius
         fitted = i = 0
         while i < len(self.legs) - 1:
             leg, drawn = self.legs[i], self.vertices[self.legs[i].end]
-            i, vertex = arcs.get(i) or (i + 1, self._corner_vertex(leg, self.legs[i + 1]))
+            if i in arcs:
+                i, vertex = arcs[i]  # skip its chords
+            else:
+                i, vertex = i + 1, self._corner_vertex(leg, self.legs[i + 1])
             if self.legs[i].start == leg.end and leg.end in self.on_curves:
                 if not (vertex.centerline and vertex.radius):
                     chords.append(len(result))
@@ -88,8 +83,8 @@ class _Tracer:
             flats.append(self.legs[i])
         result.append(self._edge_vertex(self.legs[-1], len(self.points) - 1))
         curves = sum(i - 1 not in chords for i in chords)
-        kinks = [bow(self.points[leg.first : leg.last + 1]) for leg in flats]
-        return Traced(_round_chords(result, chords, self.t), fitted + curves, kinks)
+        deepest_kink = max(bow(self.points[leg.first : leg.last + 1]) for leg in flats)
+        return _round_chords(result, chords, self.t), Tidying(depth=deepest_kink, arcs=fitted + curves)
 
     def _distance(self, i: int, j: int) -> float:
         return math.dist(self.points[i], self.points[j])
@@ -101,9 +96,13 @@ class _Tracer:
             first += 1
         while last - 1 > first and math.dist(points[end], points[last - 1]) < zone:
             last -= 1
-        if last - first > 1 and (first, last) != (start, end):  # with no drawn corner to trust, every point counts
-            return _Leg(start, first, last, end, *_fit_line(points[first : last + 1]))
-        return _Leg(start, first, last, end, points[first], heading(points[first], points[last]))
+        origin, direction = points[first], heading(points[first], points[last])
+        if last - first > 1 and (first, last) != (start, end):  # with no drawn corner to trust, fit to every point
+            straight = points[first : last + 1]
+            origin = fmean(x for x, _ in straight), fmean(y for _, y in straight)
+            local = [resolve(point, origin, direction) for point in straight]
+            direction += math.atan2(sum(x * y for x, y in local), sum(x * x for x, _ in local))
+        return _Leg(start, first, last, end, origin, direction)
 
     def _edge_vertex(self, leg: _Leg, index: int) -> Vertex:
         """Return the vertex at an edge of the sheet, moved onto the line of its flat."""
@@ -114,24 +113,19 @@ class _Tracer:
     def _corner_vertex(self, before: _Leg, after: _Leg) -> Vertex:
         """Return the vertex between two consecutive legs."""
         drawn = self.vertices[before.end]
-        if before.end - before.start == after.end - after.start == 1:
-            return drawn
-        fillet = self._fillet_between(before, after)
+        has_points_between = before.end - before.start > 1 or after.end - after.start > 1
+        fillet = self._fillet_between(before, after) if has_points_between else None
         if fillet is None:
             return drawn
         if abs(self.turns[before.end]) > _CORNER_SHARE * abs(fillet.turn) and before.last == after.first:
             return drawn.at(fillet.corner)
-        typed = self._typed_vertex(before, after, fillet)
-        return typed or drawn.at(fillet.corner).with_centerline_radius(fillet.radius(), self.t)
-
-    def _typed_vertex(self, before: _Leg, after: _Leg, fillet: "_Fillet") -> Vertex | None:
-        """Find the drawn vertex that is this corner and has its own radius, if the points around it are only noise."""
+        # A vertex at the corner keeps a radius of its own, if the points around it are only noise.
         nearest = min(range(before.last, after.first + 1), key=lambda i: math.dist(self.points[i], fillet.corner))
-        vertex = self.vertices[nearest]
-        if not vertex.radius or math.dist(vertex.point, fillet.corner) > 1.5 * NOISE:
-            return None
-        is_whole = abs(self.turns[nearest]) > _CORNER_SHARE * abs(fillet.turn)
-        return vertex.at(fillet.corner) if is_whole or vertex.centerline_radius(self.t) > fillet.radius() else None
+        typed, is_whole = self.vertices[nearest], abs(self.turns[nearest]) > _CORNER_SHARE * abs(fillet.turn)
+        is_at_corner = math.dist(typed.point, fillet.corner) <= 1.5 * NOISE
+        if typed.radius and is_at_corner and (is_whole or typed.centerline_radius(self.t) > fillet.radius()):
+            return typed.at(fillet.corner)
+        return drawn.at(fillet.corner).with_centerline_radius(fillet.radius(), self.t)
 
     def _fillet_between(self, before: _Leg, after: _Leg) -> "_Fillet | None":
         """Find the corner between the lines of two legs, unless they meet nowhere near the points between them."""
@@ -151,14 +145,12 @@ class _Tracer:
         near += range(before.last, after.first + 1)
         near += [i for i in range(after.first + 1, after.last) if self._distance(i, after.start) < half_after]
         steel = [point for i in near for point in self._steel_points(i)]
-        setback = (math.dist(corner, points[before.last]) + math.dist(corner, points[after.first])) / 2
-        is_marked = self._spacing_shows_bend(before.last, after.first)
-        return _Fillet(corner, before.direction, sweep, steel, min(behind, ahead), setback if is_marked else None)
-
-    def _spacing_shows_bend(self, first: int, last: int) -> bool:
-        """Tell whether these points are a bend's, because the points on the flats at each side are farther apart."""
+        # The spacing shows where the bend ends, if its points are closer together than those on the flats.
+        first, last, setback = before.last, after.first, None
         longest = max((self._distance(i, i + 1) for i in range(first, last)), default=0.0)
-        return min(self._distance(first - 1, first), self._distance(last, last + 1)) > 1.5 * longest
+        if min(self._distance(first - 1, first), self._distance(last, last + 1)) > 1.5 * longest:
+            setback = (math.dist(corner, points[first]) + math.dist(corner, points[last])) / 2
+        return _Fillet(corner, before.direction, sweep, steel, min(behind, ahead), setback)
 
     def _steel_points(self, i: int) -> list[Point]:
         """Return the centerline at a drawn vertex: the vertex itself, or the ends and the middle of its arc."""
@@ -168,13 +160,6 @@ class _Tracer:
         setback = vertex.radius * math.tan(abs(self.turns[i]) / 2)
         ends = [advance(vertex.point, heading(vertex.point, self.points[j]), setback) for j in (i - 1, i + 1)]
         return [ends[0], vertex.crown(self.points[i - 1], self.points[i + 1], self.t), ends[1]]
-
-    def _find_arcs(self) -> Iterator[tuple[int, tuple[int, Vertex]]]:
-        """Yield, for each arc: the leg before it, then the leg after it and the arc as one vertex."""
-        for curved, group in groupby(range(len(self.legs)), key=self._may_be_chord):
-            if curved:
-                run = list(group)
-                yield from self._arcs_among(run[0] - 1, run[-1] + 1)
 
     def _may_be_chord(self, i: int) -> bool:
         before, after = self.skeleton_turns[i : i + 2]
@@ -187,16 +172,15 @@ class _Tracer:
         sag = length * gentler_turn / 8  # of the chord, from the arc that it would stand for
         return gentler_turn < _FINE_TURN or sag < 2 * NOISE
 
-    def _arcs_among(self, first: int, last: int) -> Iterator[tuple[int, tuple[int, Vertex]]]:
-        """Yield the longest arc between any two of these legs, and the arcs on each side of it."""
+    def _arcs_among(self, first: int, last: int) -> dict[int, tuple[int, Vertex]]:
+        """Find the longest arc and those beside it. Map the leg before each to the leg after it, and its one vertex."""
         step = max(1, (last - first) // 12)  # a long run is tried at only about 12 lengths and starts
         for span in range(last - first, 1, -step):
             for start in range(first, last - span + 1, step):
                 if vertex := self._fit_arc(start, start + span):
-                    yield from self._arcs_among(first, start)
-                    yield start, (start + span, vertex)
-                    yield from self._arcs_among(start + span, last)
-                    return
+                    beside = self._arcs_among(first, start) | self._arcs_among(start + span, last)
+                    return {start: (start + span, vertex), **beside}
+        return {}
 
     def _fit_arc(self, first: int, last: int) -> Vertex | None:
         """Return one vertex for all that lies between two legs, if its points and chords stay near one arc."""
@@ -206,8 +190,7 @@ class _Tracer:
         if fillet is None or self._are_separate_bends(first, last):
             return None
         radius, inside = fillet.radius(), range(before.end, after.start + 1)
-        misfits = [fillet.misfit(point, radius) for point in fillet.points]
-        if max(misfits) > NOISE or fillet.rms_misfit(radius) > _MAX_RMS_MISFIT:
+        if max(fillet.misfit(p, radius) for p in fillet.points) > NOISE or fillet.rms_misfit(radius) > _MAX_RMS_MISFIT:
             return None
         fine = len(inside) >= _FINE_COUNT and max(map(abs, sweeps)) < _FINE_TURN
         for a, b in pairwise(point for i in inside for point in self._steel_points(i)):
@@ -223,9 +206,8 @@ class _Tracer:
         if any(abs(self.turns[self.skeleton[k]]) < _CORNER_SHARE * abs(self.skeleton_turns[k]) for k in inside):
             return False
         if all(self.vertices[i].centerline and self.vertices[i].radius for i in drawn):
-            return any(
-                math.dist(self._steel_points(i)[-1], self._steel_points(j)[0]) > NOISE for i, j in pairwise(drawn)
-            )
+            bends = [self._steel_points(i) for i in drawn]
+            return any(math.dist(bend[-1], following[0]) > NOISE for bend, following in pairwise(bends))
         if len(drawn) > 2:
             return any(abs(self.skeleton_turns[k]) > 1.3 * _MAX_CHORD_TURN for k in inside)
         return drawn[1] - drawn[0] == 1 and self.legs[first].last == drawn[0] and self.legs[last].first == drawn[1]
@@ -233,18 +215,14 @@ class _Tracer:
 
 @dataclass(frozen=True)
 class _Fillet:
-    """A corner that is reached on `direction`, and the drawn points that its bend should pass through.
-
-    The bend can start at most `reach` from the corner. The straight parts of its legs end `setback` from it,
-    if the spacing of the points shows where.
-    """
+    """A corner that is reached on `direction`, and the drawn points that its bend should pass through."""
 
     corner: Point
     direction: float
     turn: float
     points: list[Point]
-    reach: float
-    setback: float | None
+    reach: float  # the farthest from the corner that the bend can start
+    setback: float | None  # from the corner to the straight parts of its legs, if the spacing of the points shows it
 
     def misfit(self, point: Point, radius: float) -> float:
         """Return a point's distance from the corner's flats and bend, if the bend has this radius."""
@@ -270,14 +248,6 @@ class _Fillet:
             return low
         by_flats = min(self.setback, self.reach) * per_setback
         return by_flats if self.rms_misfit(by_flats) <= 2 * self.rms_misfit(low) + 1e-7 else low
-
-
-def _fit_line(points: Sequence[Point]) -> tuple[Point, float]:
-    """Return a point on the line that fits the points best, and its direction from the first toward the last."""
-    middle = fmean(x for x, _ in points), fmean(y for _, y in points)
-    rough = heading(points[0], points[-1])
-    local = [resolve(point, middle, rough) for point in points]
-    return middle, rough + math.atan2(sum(x * y for x, y in local), sum(x * x for x, _ in local))
 
 
 def _chord_runs(points: Sequence[Point], angles: Sequence[float]) -> Iterator[list[int]]:
@@ -318,7 +288,7 @@ def _skeleton(points: Sequence[Point], kept: set[int]) -> list[int]:
         """Tell whether three points make a hem so tight that its width would be lost."""
         if a < 0 or c > last or min(math.dist(points[b], points[end]) for end in (a, c)) < 3 * NOISE:
             return False
-        return abs(turn(points[a], points[b], points[c])) > _HEM
+        return abs(geometry.turn(points[a], points[b], points[c])) > _HEM
 
     queue = sorted(entry(i) for i in range(1, last) if i not in kept)
     dropped: set[int] = set()

@@ -16,7 +16,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
 
-from deckpub.section.geometry import EPSILON, Bend, Flat, Segment, Sheet, inclination
+from deckpub.section.geometry import Bend, Flat, Segment, Sheet, inclination
 
 # Where a slope begins and ends.
 _MIN_RISE = 0.15  # of the sheet's depth: a smaller rise or fall is a ripple, and starts no new slope
@@ -35,24 +35,15 @@ _LAP_ANGLE = math.radians(6)  # an outer leg as tall as the webs is a lap only i
 
 @dataclass(frozen=True)
 class Slope:
-    """One rise or fall of the sheet, between the levels of a `trough` and a `crest`.
+    """One rise or fall of the sheet."""
 
-    `pieces` are its steep flats and wide arcs. The corners at their ends reach the levels `bottom` and `top`.
-    """
-
-    pieces: tuple[Segment, ...]
-    trough: float
+    pieces: tuple[Segment, ...]  # its steep flats and wide arcs
+    start: float  # the distances along the sheet to the ends of those
+    end: float
+    trough: float  # the sheet's lowest and highest levels before it turns back, which may be in a stiffener or a camber
     crest: float
-    bottom: float
+    bottom: float  # the levels that its own corners reach
     top: float
-
-    @property
-    def start(self) -> float:
-        return self.pieces[0].s
-
-    @property
-    def end(self) -> float:
-        return self.pieces[-1].s_end
 
     @property
     def height(self) -> float:
@@ -144,10 +135,8 @@ def _crests_and_troughs(sheet: Sheet) -> list[_Station]:
 def _slope_between(sheet: Sheet, first: _Station, last: _Station) -> Slope | None:
     """Start from the plate that rises most between a crest and a trough, and extend it each way to a flange."""
     sign = math.copysign(1, last.y - first.y)
-    rises = {}
-    for segment, low, high in sheet.pieces(first.s, last.s):
-        if segment in sheet.plates:
-            rises[segment] = sign * (segment.at(high)[1] - segment.at(low)[1])
+    between = [piece for piece in sheet.pieces(first.s, last.s) if piece[0] in sheet.plates]
+    rises = {plate: sign * (plate.at(high)[1] - plate.at(low)[1]) for plate, low, high in between}
     if not rises or max(rises.values()) < _MIN_PLATE_RISE * abs(last.y - first.y):
         return None
     plates = list(rises)
@@ -161,7 +150,8 @@ def _slope_between(sheet: Sheet, first: _Station, last: _Station) -> Slope | Non
     end = min((plate.s for plate in sheet.plates if plate.s > pieces[-1].s), default=math.inf)
     levels = [y for _, y in sheet.trace(start, end)]
     trough, crest = sorted((first.y, last.y))
-    return Slope(pieces, trough, crest, max(min(levels), trough), min(max(levels), crest))
+    bottom, top = max(min(levels), trough), min(max(levels), crest)
+    return Slope(pieces, pieces[0].s, pieces[-1].s_end, trough, crest, bottom, top)
 
 
 def _extend_to_flange(sheet: Sheet, plates: Sequence[Segment], level: float) -> Sequence[Segment]:
@@ -174,8 +164,8 @@ def _extend_to_flange(sheet: Sheet, plates: Sequence[Segment], level: float) -> 
           /                  /
     """
     min_angle = min(_MIN_WEB_ANGLE, inclination(plates[0]) / 2)
-    count, ledge = 1, 0.0
-    for i, (plate, following) in enumerate(pairwise(plates)):
+    last, ledge = 0, 0.0  # the index of the last steep plate, and the width of the ledge since that one
+    for i, (plate, following) in enumerate(pairwise(plates), 1):
         a, b = sorted((plate, following), key=lambda segment: segment.s)
         corner = [a.end, *sheet.trace(a.s_end, b.s), b.start]
         remaining = min(abs(level - y) for _, y in corner)
@@ -188,8 +178,8 @@ def _extend_to_flange(sheet: Sheet, plates: Sequence[Segment], level: float) -> 
             if ledge >= remaining:
                 break
         else:
-            count, ledge = i + 2, 0.0
-    return plates[:count]
+            last, ledge = i, 0.0
+    return plates[: last + 1]
 
 
 def _tall_rib(slopes: Sequence[Slope], tolerance: float) -> tuple[Slope, Slope] | None:
@@ -229,10 +219,7 @@ def _is_side_lap(sheet: Sheet, outer: Slope, slopes: Sequence[Slope]) -> bool:
     if is_pan or is_hat:
         return False
 
-    if outer is slopes[0]:
-        beyond = [plate for plate in sheet.plates if plate.s < outer.start]
-    else:
-        beyond = [plate for plate in sheet.plates if plate.s >= outer.end - EPSILON]
+    beyond = sheet.plates_within(0, outer.start) if outer is slopes[0] else sheet.plates_within(outer.end, math.inf)
     flange_width = sum(plate.length for plate in beyond if inclination(plate) < _MIN_WEB_ANGLE)
     has_narrow_flange = flange_width < _NARROW_FLANGE * rib_height
     taller_legs = [leg for leg in legs if leg.top > top + tolerance or leg.bottom < bottom - tolerance]

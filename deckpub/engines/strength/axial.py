@@ -28,10 +28,8 @@ def record_tension(deck: Deck) -> None:
     Tn = deck.publish("Tn", eq.Tn(deck.Fy, deck["An"]))
     rupture = arithmetic.product(deck["An"], deck.Fu).named("T_nr", "Nominal tension at rupture", u.LINE_LOAD)
     for method in deck.context.methods:
-        states = {
-            TensionLimit.YIELD: code.available(Tn, "tension_yield", method),
-            TensionLimit.RUPTURE: code.available(rupture, "tension_rupture", method),
-        }
+        states = {TensionLimit.YIELD: code.available(Tn, "tension_yield", method)}
+        states[TensionLimit.RUPTURE] = code.available(rupture, "tension_rupture", method)
         deck.publish("Ta", minimum(label_of("Ta"), states), method)
 
 

@@ -55,7 +55,9 @@ class _Bending:
             Mn, Ie = self._by_direct_strength()
             provision = "direct_bending"
         else:
-            Mn, Ie = self._by_effective_widths()
+            Se, Ie = map(self._within_scope, self._by_effective_widths())
+            Se = self._publish("Se", Se)
+            Mn = self._publish("Mn", eq.Mn(Se, self.Fy).depending_on(governs=Se.governs))
             elements = [part.element for part in compressed_parts(deck, sign)]
             is_unstiffened = any(element.role == "unstiffened" and element.is_level for element in elements)
             provision = "bending_unstiffened" if is_unstiffened else "bending"
@@ -83,21 +85,16 @@ class _Bending:
         return self._publish("Fyb", Fyb.depending_on(deck.Fy, self.context.inputs.setting("grade_80_Rb")))
 
     def _by_effective_widths(self) -> tuple[Step, Step]:
-        """Record S_e and M_n, and return M_n and I_e."""
-        Se, Ie = map(self._within_scope, self._effective_properties())
-        Se = self._publish("Se", Se)
-        return self._publish("Mn", eq.Mn(Se, self.Fy).depending_on(governs=Se.governs)), Ie
-
-    def _effective_properties(self) -> tuple[Step, Step]:
-        """Return S_e and I_e by effective widths."""
+        """Return S_e and I_e."""
         deck, sign = self.deck, self.sign
-        at_yield = in_service = effective_section(deck, sign, self.Fy)
+        at_yield, c, first_yield = effective_section(deck, sign, self.Fy)
+        in_service = at_yield
         if self.service_ratio < 1:
             fd = arithmetic.product(self.service_ratio, self.Fy).named("f_d", "Stress for inertia", u.STRESS)
-            in_service = effective_section(deck, sign, fd)
-        Ie = deck.per_width(in_service.inertia, "I_e", "Effective inertia", u.INERTIA_PER_WIDTH)
-        Iey = deck.per_width(at_yield.inertia, "I_ey", "Effective inertia at first yield", u.INERTIA_PER_WIDTH)
-        Se = eq.Se(Iey, at_yield.c).depending_on(governs=at_yield.first_yield)
+            in_service, _, _ = effective_section(deck, sign, fd)
+        Ie = deck.per_width(in_service, "I_e", "Effective inertia", u.INERTIA_PER_WIDTH)
+        Iey = deck.per_width(at_yield, "I_ey", "Effective inertia at first yield", u.INERTIA_PER_WIDTH)
+        Se = eq.Se(Iey, c).depending_on(governs=first_yield)
         if not self.exclusions and elastic_buckling.is_open_section(deck, sign):
             Se = self._limit_to_distortion(Se)
         return Se, Ie.depending_on(self.service_ratio)
@@ -145,7 +142,7 @@ class _Bending:
         moments = {"finite strips": free.nominal_moment()}
         inertias = {"finite strips": free.inertia(self.service_ratio)}
         if method_limits.effective_widths_apply(deck, sign):
-            Se, inertias["effective widths"] = self._effective_properties()
+            Se, inertias["effective widths"] = self._by_effective_widths()
             by_widths = eq.Mn(Se, self.Fy)
             moments["effective widths"] = method_limits.at_equal_safety(deck, sign, by_widths, "direct_bending")
         Mn = elastic_buckling.limit_to_free_edges(deck, Mn, moments)
@@ -168,10 +165,8 @@ def _yield_stress_by_Rb(deck: Deck, sign: Sign) -> Step | None:
     for part in compression_flanges(deck, sign):
         t = deck.tb if part.is_plate and deck.tb else deck.t
         is_unstiffened = part.element.role == "unstiffened"
-        if (
-            part.element.width / t
-            > code.limit(_LOW_DUCTILITY, "unstiffened" if is_unstiffened else "stiffened") * SLACK
-        ):
+        limit = code.limit(_LOW_DUCTILITY, "unstiffened" if is_unstiffened else "stiffened")
+        if part.element.width / t > limit * SLACK:
             return None
         w = deck.measure("w", f"{part.name}: flat width", part.element.width)
         slenderness = steel.flange_slenderness(w, Fsy, t, deck.E)
@@ -211,16 +206,16 @@ class _DirectStrength:
         self.My = arithmetic.product(Sf, Fy).named("M_y", "Yield moment", u.MOMENT)
         self.Mcr: dict[BucklingMode, Step] = {}
         of_panel = elastic_buckling.buckling_loads(deck, elastic_buckling.STRIP_LOADS[sign], free_edges)
-        if free_edges:
-            for mode, load in of_panel.items():
-                self.Mcr[mode] = deck.per_width(load, mode.symbol("M_cr"), f"Elastic {mode} buckling moment", u.MOMENT)
-            return
         for mode in BucklingMode:
-            quantity = sign.quantity(mode.symbol("Mcr"))
-            computed = arithmetic.quotient(of_panel[mode], deck.cover) if mode in of_panel else None
-            if Mcr := deck.given.of_property(quantity, computed):
-                deck.record(quantity, Mcr)
-                self.Mcr[mode] = Mcr
+            if not free_edges:
+                quantity = sign.quantity(mode.symbol("Mcr"))
+                computed = arithmetic.quotient(of_panel[mode], deck.cover) if mode in of_panel else None
+                if Mcr := deck.given.of_property(quantity, computed):
+                    deck.record(quantity, Mcr)
+                    self.Mcr[mode] = Mcr
+            elif mode in of_panel:
+                what = f"Elastic {mode} buckling moment"
+                self.Mcr[mode] = deck.per_width(of_panel[mode], mode.symbol("M_cr"), what, u.MOMENT)
 
     def nominal_moment(self) -> Step:
         """Return M_n: the lowest strength of any mode, up to M_y or, with inelastic reserve, beyond it."""
@@ -296,9 +291,7 @@ def record_roof_load(
     """Record a load. A given one may be governed by bending at S100's factor, so a local code reduces it like M_a."""
     if not (deck.given.by_case and _has_roof_panel_factor(deck)):
         return deck.record(quantity, computed, method, case, conditions)
-    given = {
-        stated: deck.given.of_cell(quantity, computed if stated is method else None, stated, case) for stated in Method
-    }
+    given = {m: deck.given.of_cell(quantity, computed if m is method else None, m, case) for m in Method}
     implied = _implied_nominal(deck, given, "w_ng")
     loads = {name: _apply_roof_panel_factor(deck, wn, "bending", method) for name, wn in implied.items()}
     load = minimum(computed.label, {computed.governs: computed, **loads}) if loads else computed
@@ -307,12 +300,12 @@ def record_roof_load(
 
 def _implied_nominal(deck: Deck, given: dict[Method, Step | None], symbol: str) -> dict[str, Step]:
     """Return the nominal value behind each given available one, at S100's factor for bending."""
-    code = deck.context.code
-    return {
-        f"given for {method}": code.nominal_behind(available, code.factor("bending", method), method, symbol)
-        for method, available in given.items()
-        if available is not None
-    }
+    code, nominal = deck.context.code, {}
+    for method, available in given.items():
+        if available is not None:
+            factor = code.factor("bending", method)
+            nominal[f"given for {method}"] = code.nominal_behind(available, factor, method, symbol)
+    return nominal
 
 
 def _apply_roof_panel_factor(deck: Deck, nominal: Step, provision: str, method: Method) -> Step:

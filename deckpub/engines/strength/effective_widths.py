@@ -23,9 +23,7 @@ from deckpub.working.step import Label, Step, known_value, minimum
 StressAt = Callable[[float, float], Step]
 _K_STIFFENED = 4  # a lip that gives its flange this buckling coefficient holds it as well as a web would
 _LONG_LIP = 0.8  # D/e: beyond it, the edge of a buckled plate takes a fixed buckling coefficient
-_NO_RETURNS = Note(
-    "Where an edge flange is in compression, its lip is sized as a simple one, without its hook or return."
-)
+_NO_RETURNS = "Where an edge flange is in compression, its lip is sized as a simple one, without its hook or return."
 
 
 class Loss(NamedTuple):
@@ -100,10 +98,10 @@ class EffectiveWidths:
     def _tension_flange(self, part: Part) -> EffectivePart:
         """Size only the stiffeners, which may be deep enough to have flats in compression."""
         steps: list[Step] = []
-        losses: list[Loss] = []
+        losses = []
         for flat in part.first.stiffener_flats:
             if max(self._end_stresses(flat)) > 0:
-                sized = self._stiffened(Part(f"{part.name}, a stiffener", ((flat,),), (None, None), part.is_plate))
+                sized = self._stiffened(Part(f"{part.name}, a stiffener", [(flat,)], (None, None), part.is_plate))
                 steps += sized.steps
                 for loss in sized.losses:
                     losses.append(Loss(0, *part.first.from_first_end(*flat.along_sheet(loss.near, loss.far))))
@@ -157,20 +155,19 @@ class EffectiveWidths:
         f1, f2 = max(supported, free), min(supported, free)
         if f1 <= 0:
             return EffectivePart(), None
-        is_uniform = abs(supported - free) < 1e-9
-        if is_uniform:
+        psi = None if abs(supported - free) < 1e-9 else eq.psi(f1.named("f_1"), f2.named("f_2"))
+        if psi is None:
             k = self.code.value("unstiffened", "k", "k")
+        elif f2 >= 0:
+            k = eq.k_decreasing_to_free_edge(psi) if supported > free else eq.k_increasing_to_free_edge(psi)
         else:
-            psi = eq.psi(f1.named("f_1"), f2.named("f_2"))
-            if f2 >= 0:
-                k = eq.k_decreasing_to_free_edge(psi) if supported > free else eq.k_increasing_to_free_edge(psi)
-            else:
-                k = eq.k_supported_edge_in_tension(psi) if free > 0 else eq.k_free_edge_in_tension(psi)
+            k = eq.k_supported_edge_in_tension(psi) if free > 0 else eq.k_free_edge_in_tension(psi)
         λ = eq.slenderness(f1, self._buckling_stress(member, k, w))
-        if is_uniform or f2 >= 0:
+        if psi is None or f2 >= 0:
             rho = eq.rho(λ)
         else:
             rho = eq.rho_supported_edge_in_tension(λ, psi) if free > 0 else eq.rho_free_edge_in_tension(λ, psi)
+        b = eq.b(rho, w)
         b = eq.b(rho, w)
         if share is not None:
             b = arithmetic.product(share, b.named("d′_s"))
@@ -213,7 +210,8 @@ class EffectiveWidths:
         for index, (before, member) in enumerate(pairwise(part.members[1:]), 2):
             bend = max(member.element.start - before.element.end, before.element.start - member.element.end)
             losses.append(Loss(index, -bend, member.developed_width))
-        return EffectivePart((*(step.depending_on(_NO_RETURNS) for step in flange.steps), *lip.steps), tuple(losses))
+        steps = [step.depending_on(Note(_NO_RETURNS)) for step in flange.steps]
+        return EffectivePart((*steps, *lip.steps), tuple(losses))
 
     def _add_lip_and_returns(self, part: Part, flange: EffectivePart, RI: Step | None) -> EffectivePart:
         """Add the lip, sized as a simple one. S100 has no rule for a return, so one counts only on a whole lip."""

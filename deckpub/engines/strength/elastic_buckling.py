@@ -31,14 +31,11 @@ if TYPE_CHECKING:  # the solver needs numpy and scipy, which are slow to import,
 STRIP_LOADS: dict[Action, "Load"] = {Sign.POSITIVE: "Mx+", Sign.NEGATIVE: "Mx-", Axial.COMPRESSION: "P"}
 _SIDELAP_SPACING = 36.0  # in: the widest usual spacing of side-lap fasteners, and so a free edge's longest half-wave
 _NO_MINIMUM = {
-    BucklingMode.LOCAL: (
-        "The signature curve has no local minimum, so the local buckling load is read from it at the half-wavelength "
-        "of a model with its folds pinned."
-    ),
-    BucklingMode.DISTORTIONAL: (
-        "The lowest distortional mode has no minimum of its own on the signature curve, so its load is a low estimate: "
-        "it is taken where the curve turns global, or at the half-wavelength of a model that can only distort."
-    ),
+    BucklingMode.LOCAL: "The signature curve has no local minimum, so the local buckling load is read from it at the "
+    "half-wavelength of a model with its folds pinned.",
+    BucklingMode.DISTORTIONAL: "The lowest distortional mode has no minimum of its own on the signature curve, so its "
+    "load is a low estimate: it is taken where the curve turns global, or at the half-wavelength of a model that can "
+    "only distort.",
 }
 _CURVED = "A curved rib has no flats to buckle locally, so its lowest buckling load is also taken as distortional."
 
@@ -56,11 +53,8 @@ def buckling_loads(deck: Deck, load: "Load", free_edges: bool = False) -> dict[B
     loads = {}
     for mode in BucklingMode:
         step = _buckling_load(deck, load, mode, free_edges)
-        if not free_edges:
-            step = deck.given.of_property(_quantity(load, mode), step)
-        if step:
-            loads[mode] = step
-    return loads
+        loads[mode] = step if free_edges else deck.given.of_property(_quantity(load, mode), step)
+    return {mode: step for mode, step in loads.items() if step}
 
 
 def _quantity(load: "Load", mode: BucklingMode) -> str:
@@ -86,10 +80,8 @@ def _buckling_load(deck: Deck, load: "Load", mode: BucklingMode, free_edges: boo
     label = label_of(_quantity(load, mode)).cited("finite_strip")
     if free_edges:
         label = replace(label, what=f"{label.what}, with free edges")
-    step = known_value(label, point.value, known_value(length, point.length, *sources))
-    if mode is BucklingMode.LOCAL:
-        step.detail = lambda: signature_curve(deck, load, free_edges)
-    return step
+    curve = (lambda: signature_curve(deck, load, free_edges)) if mode is BucklingMode.LOCAL else None
+    return known_value(label, point.value, known_value(length, point.length, *sources), detail=curve)
 
 
 def signature_curve(deck: Deck, load: "Load", free_edges: bool = False) -> SignatureCurve:
@@ -118,9 +110,7 @@ def signature_curve(deck: Deck, load: "Load", free_edges: bool = False) -> Signa
 
 
 def has_compressed_free_edge(deck: Deck, action: Action) -> bool:
-    if deck.context.settings.states_edges:
-        return False
-    return any(part.element.outward for part in compressed_parts(deck, action))
+    return not deck.context.settings.states_edges and any(p.element.outward for p in compressed_parts(deck, action))
 
 
 def is_open_section(deck: Deck, sign: Sign) -> bool:
@@ -193,8 +183,6 @@ def strip_models(catalog: Catalog, product: Product) -> Iterator[tuple[str, str,
         yield_moment = deck.Fy * min(deck["Sxt"], deck["Sxb"]) * deck.section.cover
         for action, load in STRIP_LOADS.items():
             model = solve(deck, load).model
-            if isinstance(action, Sign):
-                name, scale = action.word, yield_moment
-            else:
-                name, scale = "compression", deck.Fy / model.stresses[0]
+            name = action.word if isinstance(action, Sign) else "compression"
+            scale = yield_moment if isinstance(action, Sign) else deck.Fy / model.stresses[0]
             yield gage.name, name, replace(model, stresses=model.stresses * scale)

@@ -11,27 +11,24 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
 from deckpub.engines.shared.deck import Deck
+from deckpub.engines.strength.gross_section import gross_panel
 from deckpub.section.anatomy import Element, anatomy, sharp_width, stiffener_plates
 from deckpub.section.geometry import Flat, Section, Sheet, heading
-from deckpub.section.properties import gross_moments, perforated_length
+from deckpub.section.properties import perforated_length
 from deckpub.vocabulary import Action, Axial, Sign
 
 
 @dataclass(frozen=True)
 class Member:
-    """An element, measured from its first end: its upper end or, at an edge of the sheet, its supported end.
-
-    It is `flipped` if that direction is against the sheet's.
-    """
+    """An element, measured from its first end: its upper end or, at an edge of the sheet, its supported end."""
 
     sheet: Sheet
     element: Element
-    flipped: bool = False
+    flipped: bool = False  # whether that direction is against the sheet's
 
     @property
     def levels(self) -> tuple[float, float]:
-        first, second = self.element.levels
-        return (second, first) if self.flipped else (first, second)
+        return self.element.levels[::-1] if self.flipped else self.element.levels
 
     @cached_property
     def reach(self) -> tuple[float, float]:
@@ -85,12 +82,10 @@ Neighbors = tuple[Member | None, Member | None]
 
 @dataclass(frozen=True)
 class Part:
-    """Each of the `copies` is the main element, then any lip and returns. A cellular deck's bottom sheet `is_plate`."""
-
     name: str
-    copies: tuple[tuple[Member, ...], ...]
+    copies: list[tuple[Member, ...]]  # each is the main element, then any lip and returns
     neighbors: Neighbors
-    is_plate: bool
+    is_plate: bool  # whether it is in the bottom sheet of cellular deck
 
     @property
     def members(self) -> tuple[Member, ...]:
@@ -108,26 +103,23 @@ class Part:
 @lru_cache(maxsize=256)
 def parts(section: Section) -> tuple[Part, ...]:
     """Return the distinct parts of a panel, named as the calculations print them: "Web", "Web 2" and so on."""
-    groups: dict[Hashable, tuple[list[tuple[Member, ...]], Neighbors]] = {}
-    for sheet, elements in zip(section.sheets, anatomy(section).elements, strict=True):
-        for index, element in enumerate(elements):
-            if element.role not in ("lip", "return"):  # those belong to their edge flat
-                members, neighbors = _part_at(sheet, elements, index)
-                key = element.sheet in section.plates, _shape_key(members, neighbors)
-                copies, _ = groups.setdefault(key, ([], neighbors))
-                copies.append(members)
-
     webs = anatomy(section).webs
     mid_depth = (webs[0].bottom_y + webs[0].top_y) / 2 if webs else 0.0
-    distinct: list[Part] = []
+    distinct: dict[Hashable, Part] = {}
     names: Counter[str] = Counter()
-    for copies, neighbors in groups.values():
-        first = copies[0][0]
-        is_plate = first.element.sheet in section.plates
-        name = _name(first.element, first.levels[0] > mid_depth, is_plate)
-        names[name] += 1
-        distinct.append(Part(f"{name} {names[name]}" if names[name] > 1 else name, tuple(copies), neighbors, is_plate))
-    return tuple(distinct)
+    for sheet, elements in zip(section.sheets, anatomy(section).elements, strict=True):
+        for index, element in enumerate(elements):
+            if element.role in ("lip", "return"):
+                continue  # those belong to their edge flat
+            members, neighbors = _part_at(sheet, elements, index)
+            is_plate = element.sheet in section.plates
+            key = is_plate, _shape_key(members, neighbors)
+            if key not in distinct:
+                name = _name(element, members[0].levels[0] > mid_depth, is_plate)
+                names[name] += 1
+                distinct[key] = Part(f"{name} {names[name]}" if names[name] > 1 else name, [], neighbors, is_plate)
+            distinct[key].copies.append(members)
+    return tuple(distinct.values())
 
 
 def _part_at(sheet: Sheet, elements: tuple[Element, ...], index: int) -> tuple[tuple[Member, ...], Neighbors]:
@@ -166,17 +158,13 @@ def _name(element: Element, is_upper: bool, is_plate: bool) -> str:
 
 def compressed_parts(deck: Deck, action: Action) -> list[Part]:
     """Return the parts with any compression, in the gross section."""
-    if action is Axial.COMPRESSION:
-        return list(parts(deck.section))
-    axis, sense = (
-        gross_moments(deck.section, deck.perforated_thickness_ratio).centroid,
-        1 if action is Sign.POSITIVE else -1,
-    )
-    return [
-        part
-        for part in parts(deck.section)
-        if any(sense * (level - axis) > 0 for member in part.members for level in member.levels)
-    ]
+    axis, sense = gross_panel(deck).centroid, 1 if action is Sign.POSITIVE else -1
+    compressed = []
+    for part in parts(deck.section):
+        levels = [level for member in part.members for level in member.levels]
+        if action is Axial.COMPRESSION or any(sense * (level - axis) > 0 for level in levels):
+            compressed.append(part)
+    return compressed
 
 
 def compression_flanges(deck: Deck, sign: Sign) -> list[Part]:
@@ -186,5 +174,5 @@ def compression_flanges(deck: Deck, sign: Sign) -> list[Part]:
 
 
 def is_on_compressed_side(deck: Deck, part: Part, action: Action) -> bool:
-    is_above_axis = part.first.levels[0] > gross_moments(deck.section, deck.perforated_thickness_ratio).centroid
+    is_above_axis = part.first.levels[0] > gross_panel(deck).centroid
     return action is Axial.COMPRESSION or is_above_axis == (action is Sign.POSITIVE)

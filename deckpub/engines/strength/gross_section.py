@@ -1,6 +1,6 @@
 """Gross and net properties, integrated along the centerline, and the published dimensions of webs and flanges."""
 
-from collections import Counter
+from statistics import mode
 
 from deckpub import units as u
 from deckpub.codes import arithmetic
@@ -8,7 +8,7 @@ from deckpub.codes.strength import gross_section as eq
 from deckpub.engines.shared.context import label_of
 from deckpub.engines.shared.deck import Deck
 from deckpub.section.anatomy import flanges
-from deckpub.section.properties import gross_moments
+from deckpub.section.properties import Moments, gross_moments
 from deckpub.vocabulary import Sign
 from deckpub.working.step import Label, Step, known_value, no_value
 
@@ -27,7 +27,7 @@ def record_gross_properties(deck: Deck) -> None:
     density = deck.context.code.value("steel_weight", "density_pcf", "γ", u.DENSITY, "pcf")
     deck.publish("weight", eq.weight(An, density))
 
-    moments, basis = gross_moments(deck.section, deck.perforated_thickness_ratio), deck.stiffness_basis
+    moments, basis = gross_panel(deck), deck.stiffness_basis
     inertia = known_value(_integral("I_p", "Inertia of a panel", u.INERTIA), moments.inertia(), *basis)
     Ixg = deck.publish("Ixg", arithmetic.quotient(inertia, deck.cover))
     centroid = known_value(_integral("y_b", "Centroid", u.LENGTH), moments.centroid - deck.extent.bottom, *basis)
@@ -38,6 +38,11 @@ def record_gross_properties(deck: Deck) -> None:
         deck.publish(sign.quantity("Mnxt"), arithmetic.product(modulus, deck.Fy))
     deck.publish("r", eq.radius_of_gyration(Ixg, An))
     _record_flat_dimensions(deck)
+
+
+def gross_panel(deck: Deck) -> Moments:
+    """Return the area and moments of a panel, with any perforated bands at their effective thickness."""
+    return gross_moments(deck.section, deck.perforated_thickness_ratio)
 
 
 def overall_depth(deck: Deck) -> Step:
@@ -59,11 +64,10 @@ def _net_area(deck: Deck, Ag: Step) -> Step:
 
 def _record_flat_dimensions(deck: Deck) -> None:
     """Record the depth, angle and radius of the most common web, and the widths of the widest flanges."""
-    sizes = Counter((round(web.depth, 9), round(web.angle, 9), round(web.radius, 9)) for web in deck.anatomy.webs)
+    sizes = [(round(web.depth, 9), round(web.angle, 9), round(web.radius, 9)) for web in deck.anatomy.webs]
     for index, quantity in enumerate(("hw", "theta", "radius")):
         if sizes:
-            most_common, _ = sizes.most_common()[0]
-            deck.publish(quantity, known_value(label_of(quantity), most_common[index], *deck.outline))
+            deck.publish(quantity, known_value(label_of(quantity), mode(sizes)[index], *deck.outline))
         else:
             deck.publish(quantity, no_value(label_of(quantity), "The outline has no flat web.", *deck.outline))
     for quantity, side in (("wtf", "top"), ("wbf", "bottom")):

@@ -43,11 +43,8 @@ def exclusions(deck: Deck, action: Action, method: StrengthMethod) -> list[Basis
     """Return the reason and its basis, if the method has no rule for this section."""
     edition, use_dsm = deck.context.edition, advice(' Use the Direct Strength Method: flexure = "dsm".')
     if method is _EWM and deck.anatomy.curved:
-        reason = (
-            "The effective width method needs flat webs that run from flange to flange, and does not cover corrugated "
-            "or curved sheet."
-        )
-        return [NoValue(reason + use_dsm), *deck.shape]
+        needs = "The effective width method needs flat webs that run from flange to flange"
+        return [NoValue(f"{needs}, and does not cover corrugated or curved sheet." + use_dsm), *deck.shape]
     if deck.elongation < MEDIUM_ELONGATION and len(deck.anatomy.webs) == 1:
         clause, remedy = edition["low_ductility"].citation, advice(" Use another grade, or state its elongation.")
         reason = f"{clause} allows steel this low in ductility only in shapes with several webs."
@@ -56,17 +53,14 @@ def exclusions(deck: Deck, action: Action, method: StrengthMethod) -> list[Basis
     if method is _EWM and (has_grooved_slope or any(web.stiffener_count for web in deck.anatomy.webs)):
         return [NoValue("The effective width method does not cover a web with stiffeners." + use_dsm), *deck.shape]
     exceeded = _weld_spacing_exceeded(deck, action)
+    welds = [*exceeded.basis, *weld_spacing(deck).basis] if exceeded else []
     if exceeded and method is _DSM:
         reason = "The plate buckles between its welds, which finite strips do not model."
-        return [
-            NoValue(reason + advice(" Use the effective width method.")),
-            *exceeded.basis,
-            *weld_spacing(deck).basis,
-        ]
+        return [NoValue(reason + advice(" Use the effective width method.")), *welds]
     if exceeded and "plate_welds" not in edition:
         clause = edition["plate_spacing"].citation
         reason = f"The plate's welds are wider apart than {clause} allows, and this edition has no rule beyond that."
-        return [NoValue(reason), Cites("plate_welds"), *exceeded.basis, *weld_spacing(deck).basis]
+        return [NoValue(reason), Cites("plate_welds"), *welds]
     return []
 
 
@@ -111,10 +105,8 @@ def yield_stress_over_limit(deck: Deck, strength: str) -> list[BasisKey]:
     maximum = context.edition[provision].values.get("Fy", math.inf)
     if deck.Fy * SLACK <= maximum:
         return []
-    return [
-        rational_analysis_note(strength, [f"F_y is over {context.text(maximum, u.STRESS)}"]),
-        Cites(provision, "Fy"),
-    ]
+    cause = f"F_y is over {context.text(maximum, u.STRESS)}"
+    return [rational_analysis_note(strength, [cause]), Cites(provision, "Fy")]
 
 
 def rational_analysis_note(strength: str, causes: list[str]) -> Note:
@@ -125,10 +117,8 @@ def rational_analysis_note(strength: str, causes: list[str]) -> Note:
 def _limits_exceeded(deck: Deck, action: Action, method: StrengthMethod) -> list[BasisKey]:
     """Return the note and the clauses of the limits, if there are any, that put a section into rational analysis."""
     context = deck.context
-    if context.code.variant(LIMITS[method]) is Variant.LIMITS_BY_SHAPE and not deck.anatomy.curved:
-        checks = list(_trapezoid_checks(deck, action))
-    else:
-        checks = list(_element_checks(deck, action, method))
+    is_by_shape = context.code.variant(LIMITS[method]) is Variant.LIMITS_BY_SHAPE and not deck.anatomy.curved
+    checks = _trapezoid_checks(deck, action) if is_by_shape else _element_checks(deck, action, method)
     clauses: list[BasisKey] = []
     causes: list[str] = []
     for provision, name, what, value in (*checks, *_plate_checks(deck, action)):
@@ -177,10 +167,8 @@ def _lipped_flange_checks(deck: Deck, part: Part, method: StrengthMethod) -> Ite
     provision, (flange, lip, *_), t = LIMITS[method], part.members, part.first.sheet.t
     w = deck.measure("w", "Flat width", part.element.width)
     Ia, RI, _ = EffectiveWidths(deck, lambda *_: deck.Fy, deck.Fy).lip_adequacy(part, w, deck.Fy)
-    if RI < 1 and method is _EWM:
-        yield provision, "lipped_weak", "w/t of a flange with a weak lip", w / t
-    else:
-        yield provision, "lipped", "w/t of a flange with its lip", w / t
+    name, which_lip = ("lipped_weak", "a weak lip") if RI < 1 and method is _EWM else ("lipped", "its lip")
+    yield provision, name, f"w/t of a flange with {which_lip}", w / t
     yield provision, "lipped_stiffeners", "the number of stiffeners in a lipped flange", len(part.element.stiffeners)
     if Ia > 0:  # a flange that needs no lip is not limited by the one it has
         yield provision, "lip_ratio", "lip over flange", (lip.outside_width - t / 2) / flange.outside_width
@@ -192,11 +180,8 @@ def _trapezoid_checks(deck: Deck, action: Action) -> Iterator[_Check]:
     """Yield the checks on the trapezoid that the editions before 2016 prequalify for Direct Strength."""
     provision, section, t = LIMITS[_DSM], deck.section, deck.t
     top, bottom = flanges(section, "top"), flanges(section, "bottom")
-    top_width, bottom_width = (
-        max((sharp_width(section.sheets[flange.sheet], flange) for flange in side), default=0.0) + t
-        for side in (top, bottom)
-    )
-    bo, bt = (bottom_width, top_width) if action is Sign.NEGATIVE else (top_width, bottom_width)
+    sides = (bottom, top) if action is Sign.NEGATIVE else (top, bottom)  # in compression, and in tension
+    bo, bt = (max((sharp_width(section.sheets[f.sheet], f) for f in side), default=0.0) + t for side in sides)
     ho, flutes = overall_depth(deck), ribs(section)
     yield provision, "depth", "depth over thickness", ho / t
     yield provision, "flange", "compression flange over thickness", bo / t

@@ -18,10 +18,9 @@ from deckpub.engines.strength.bending import CURVES
 from deckpub.engines.strength.effective_section import size_parts_about_gross_axis
 from deckpub.engines.strength.elastic_buckling import STRIP_LOADS, solve
 from deckpub.engines.strength.element_groups import parts
-from deckpub.engines.strength.gross_section import record_gross_properties
+from deckpub.engines.strength.gross_section import gross_panel, record_gross_properties
 from deckpub.engines.strength.method_limits import effective_widths_apply
 from deckpub.section.geometry import Point, distance_to_leg
-from deckpub.section.properties import gross_moments
 from deckpub.vocabulary import BucklingMode, Sign, StrengthMethod
 from deckpub.working.step import Label, Step, known_value, minimum
 
@@ -57,9 +56,8 @@ class Opinion:
             outcome += ", so the two methods disagree"
         elif self.ratio > MAX_RATIO:
             outcome += ", but the section buckles so far above yield that it loses nothing by either method"
-        return (
-            f"In {self.sign.word} bending the ratio is {self.ratio:.2f}: {outcome}. The section buckles {self.where}."
-        )
+        sign = self.sign.word
+        return f"In {sign} bending the ratio is {self.ratio:.2f}: {outcome}. The section buckles {self.where}."
 
 
 def check_sections(context: Context) -> None:
@@ -105,10 +103,7 @@ def _compare(deck: Deck, sign: Sign) -> Opinion | None:
     lowest = min(filter(None, (solution.local, solution.distortional)), key=lambda point: point.value)
     mode = BucklingMode.LOCAL if lowest is solution.local else BucklingMode.DISTORTIONAL
     label = Label("M_cr", "Lowest buckling moment of a panel", u.PANEL_MOMENT, "finite_strip")
-    Mcr, inertia = (
-        known_value(label, lowest.value),
-        gross_moments(deck.section, deck.perforated_thickness_ratio).inertia(),
-    )
+    Mcr, inertia = known_value(label, lowest.value), gross_panel(deck).inertia()
     modulus = deck.measure("S_p", "Modulus of a panel to its compressed face", inertia / to_face, u.MODULUS)
     by_strips = arithmetic.quotient(Mcr, modulus).named("F_fs", "Stress in the face at that moment", u.STRESS)
 
@@ -131,7 +126,7 @@ def _compare(deck: Deck, sign: Sign) -> Opinion | None:
 
 def _distance_to_compressed_face(deck: Deck, sign: Sign) -> float:
     """Measure from the gross axis to the outside of the compressed flanges or plate, ignoring a taller side lap."""
-    axis, webs = gross_moments(deck.section, deck.perforated_thickness_ratio).centroid, deck.anatomy.webs
+    axis, webs = gross_panel(deck).centroid, deck.anatomy.webs
     if sign is Sign.POSITIVE:
         face, extreme = max(web.top_y for web in webs) + deck.t / 2 - axis, deck.extent.top - axis
     else:

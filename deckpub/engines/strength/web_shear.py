@@ -13,10 +13,11 @@ from deckpub.engines.shared.context import label_of
 from deckpub.engines.shared.deck import Deck
 from deckpub.engines.strength import method_limits
 from deckpub.engines.strength.effective_widths import weld_spacing
+from deckpub.engines.strength.gross_section import gross_panel
 from deckpub.engines.strength.limit_states import WebLimit
 from deckpub.engines.strength.webs import Webs
 from deckpub.section.geometry import Section
-from deckpub.section.properties import gross_moments, stretch_moments
+from deckpub.section.properties import stretch_moments
 from deckpub.section.ribs import ribs
 from deckpub.working.basis import BasisKey, Cites, Note, keys_of
 from deckpub.working.readers import advice
@@ -30,9 +31,11 @@ def record_shear(webs: Webs) -> None:
     deck, code = webs.deck, webs.context.code
     by_webs, by_welds = _shear_of_webs(webs), None
     if deck.tb:
-        _record_weld_strength(deck, deck.tb)
+        t = minimum(Label("t", "The thinner sheet", u.LENGTH), {"hat": deck.t, "plate": deck.tb})
+        limits = deck.context.code.outside(WELD_PROVISION, "The thinner sheet at a weld", t, "thickness", u.LENGTH)
+        deck.publish("Pnw", plate_welds.resistance_weld(t).within_limits(*limits, *scope.check_weldable_steel(deck)))
         by_welds = weld_shear_of_bare_deck(deck)
-    Vn = deck.publish("Vn", _limited_by_welds("Vn", by_webs, by_welds))
+    Vn = deck.publish("Vn", by_webs if by_welds is None else _limited_by_welds("Vn", by_webs, by_welds))
     over_limits = [*_slenderness_over_limit(webs), *method_limits.yield_stress_over_limit(deck, "shear")]
     is_rational = (over_limits or webs.perforation_efficiency) and not Vn.is_given
     if by_welds is None or Vn.is_given:  # a given shear does not show that the welds can carry it, so they still limit
@@ -77,23 +80,15 @@ def _slenderness_over_limit(webs: Webs) -> list[BasisKey]:
 # The welds between the hats and the plate of cellular deck.
 
 
-def _limited_by_welds(quantity: str, by_webs: Step, by_welds: Step | None) -> Step:
+def _limited_by_welds(quantity: str, by_webs: Step, by_welds: Step) -> Step:
     """Return the lesser shear. The spacing of the welds is a condition of the value, whichever governs."""
-    if by_welds is None:
-        return by_webs
     states = {by_webs.governs or WebLimit.SHEAR_YIELDING: by_webs, WebLimit.PLATE_WELDS: by_welds}
     return minimum(label_of(quantity), states).depending_on(*keys_of(Note, by_welds.basis))
 
 
-def _record_weld_strength(deck: Deck, tb: Step) -> None:
-    t = minimum(Label("t", "The thinner sheet", u.LENGTH), {"hat": deck.t, "plate": tb})
-    limits = deck.context.code.outside(WELD_PROVISION, "The thinner sheet at a weld", t, "thickness", u.LENGTH)
-    deck.publish("Pnw", plate_welds.resistance_weld(t).within_limits(*limits, *scope.check_weldable_steel(deck)))
-
-
 def weld_shear_of_bare_deck(deck: Deck) -> Step:
     """Return the nominal shear in a unit width at which the welds fail, in the deck without concrete."""
-    gross = gross_moments(deck.section, deck.perforated_thickness_ratio)
+    gross = gross_panel(deck)
     inertia = known_value(Label("I_p", "Gross inertia of a panel", u.INERTIA), gross.inertia(), *deck.stiffness_basis)
     return weld_shear(deck, inertia, gross.centroid)
 

@@ -62,13 +62,8 @@ _ROWS, _COLUMNS = np.tril_indices(8)
 
 @dataclass(frozen=True, eq=False)
 class Banded:
-    """K0, K1, K2, K4 and G, as lower bands, with one column of the matrix in each row.
-
-    `equations` has the equation number of each degree of freedom, or -1 if it is restrained.
-    """
-
-    terms: Floats
-    equations: Indices
+    terms: Floats  # K0, K1, K2, K4 and G, as lower bands, with one column of the matrix in each row
+    equations: Indices  # the equation number of each degree of freedom, or -1 if it is restrained
 
 
 def multiplier(band: Floats) -> Callable[[Floats], Floats]:
@@ -103,15 +98,11 @@ def assemble(model: StripModel) -> Banded:
     (first, second), (b, rotation), t = model.strips.T, _widths_and_rotations(model), model.thicknesses
     Ex, Ey, νx, νy, G = model.materials.T
     E1, E2, cube = Ex / (1 - νx * νy), Ey / (1 - νx * νy), t**3 / 12
-    factors = np.column_stack(
-        [
-            *(E1 * t / b, G * t / b, E1 * cube / b**3),
-            *(-νx * E2 * t, G * t),
-            *(E2 * t * b, G * t * b, -νx * E2 * cube / b, 4 * G * cube / b),
-            E2 * cube * b,
-            *(model.stresses[first] * t * b, model.stresses[second] * t * b),
-        ]
-    )
+    K0 = E1 * t / b, G * t / b, E1 * cube / b**3
+    K1 = -νx * E2 * t, G * t
+    K2 = E2 * t * b, G * t * b, -νx * E2 * cube / b, 4 * G * cube / b
+    K4, geometric = E2 * cube * b, (model.stresses[first] * t * b, model.stresses[second] * t * b)
+    factors = np.column_stack([*K0, *K1, *K2, K4, *geometric])  # each strip's multiples of the integrals
 
     equations = _number_equations(model)
     ends = equations[model.strips].reshape(-1, 8)
@@ -168,20 +159,15 @@ def _narrowest_order(model: StripModel) -> Indices:
     adjacency = adjacency + adjacency.T
     edges = np.flatnonzero(np.bincount(model.strips.ravel()) == 1)[:_MAX_EDGES_TRIED]
     inward = [breadth_first_order(adjacency, edge, return_predecessors=False)[::-1] for edge in edges]
-
-    def bandwidth(order: Indices) -> int:
-        return int(np.ptp(np.argsort(order)[model.strips], axis=1).max())
-
     orders: list[Indices] = [reverse_cuthill_mckee(adjacency, symmetric_mode=True)]
-    return min([*orders, *(order for order in inward if len(order) == count)], key=bandwidth)
+    orders += [order for order in inward if len(order) == count]
+    bandwidths = [np.ptp(np.argsort(order)[model.strips], axis=1).max() for order in orders]
+    return orders[np.argmin(bandwidths)]
 
 
 def _number_equations(model: StripModel) -> Indices:
-    """Return the equation number of each degree of freedom, or -1 if it is restrained."""
     count, order = len(model.nodes), _narrowest_order(model)
-    used = np.zeros(count, dtype=bool)
-    used[model.strips] = True
-    free = (model.free & used[:, None])[order]
+    free = (model.free & np.isin(np.arange(count), model.strips)[:, None])[order]  # a node on no strip has none
     equations = np.empty((count, 4), dtype=np.intp)
     equations[order] = np.where(free, np.cumsum(free).reshape(-1, 4) - 1, -1)
     return equations

@@ -29,29 +29,23 @@ _GOLDEN = (3 - math.sqrt(5)) / 2
 
 @dataclass(frozen=True, eq=False)
 class Minimum:
-    """A buckling load (`value`) at a half-wavelength. `shape` is each node's movement across and up, scaled to 1.
-
-    `derived` means that the curve has no minimum here, and was read at a half-wavelength found in another way.
-    """
+    """A buckling load (`value`) at a half-wavelength."""
 
     length: float
     value: float
     fold_movement: float
-    shape: Floats
-    derived: bool = False
+    shape: Floats  # each node's movement across and up, scaled to 1
+    derived: bool = False  # the curve has no minimum here, and was read at a half-wavelength found in another way
 
 
 @dataclass(frozen=True, eq=False)
 class Buckling:
-    """A signature curve in kip or kip-in over the model's lengths, with its lowest load of each kind.
-
-    `distortional` is None only if the curve has no such minimum, and a hidden one would be too high to govern.
-    """
+    """A signature curve in kip or kip-in over the model's lengths, with its lowest load of each kind."""
 
     model: StripModel
     curve: Floats
     local: Minimum
-    distortional: Minimum | None
+    distortional: Minimum | None  # None only if the curve has no such minimum, and a hidden one is too high to govern
 
 
 @lru_cache(maxsize=512)
@@ -103,6 +97,8 @@ class _Curve:
         self.model, self.classifier, self._solver = model, classifier, Solver(model)
         self.modes: list[Minimum] = []
         self.minima: list[Minimum] = []
+        self.lengths: list[float] = []  # those of the modes, and their loads
+        self.values: list[float] = []
         global_in_a_row = 0
         for length in model.lengths.tolist():
             try:
@@ -111,33 +107,24 @@ class _Curve:
                 if length < model.lengths[-1] / 5:  # short of that, the modes beyond cannot be taken for global
                     raise
                 break
+            self.lengths.append(length)
+            self.values.append(self.modes[-1].value)
             if _ends_in_a_dip(self.values):
                 self.minima.append(self.mode(_refine_minimum(self._solver, self.lengths[-3:], self.values[-3:])))
             global_in_a_row = global_in_a_row + 1 if classifier.kind(self.modes[-1].shape) == "global" else 0
             if global_in_a_row == _GLOBAL_MODES_TO_STOP:
                 break
 
-    @property
-    def lengths(self) -> list[float]:
-        return [mode.length for mode in self.modes]
-
-    @property
-    def values(self) -> list[float]:
-        return [mode.value for mode in self.modes]
-
-    def mode(self, length: float) -> Minimum:
-        return _mode(self._solver, self.classifier, length)
+    def mode(self, length: float, restrained: Solver | None = None) -> Minimum:
+        """Solve the model at one length, or else a `restrained` one."""
+        solver = restrained or self._solver
+        value, shape = solver.factor(length), solver.shape()
+        shape /= float(np.hypot(*shape.T).max()) or 1.0
+        return Minimum(length, value, self.classifier.fold_movement(shape), shape)
 
     def lowest_minimum(self, kind: Kind) -> Minimum | None:
         minima = [mode for mode in self.minima if self.classifier.kind(mode.shape) == kind]
         return min(minima, key=lambda mode: mode.value, default=None)
-
-
-def _mode(solver: Solver, classifier: ModeClassifier, length: float) -> Minimum:
-    value = solver.factor(length)
-    shape = solver.shape()
-    shape /= float(np.hypot(*shape.T).max()) or 1.0
-    return Minimum(length, value, classifier.fold_movement(shape), shape)
 
 
 def _hidden_local(curve: _Curve) -> Minimum:
@@ -163,10 +150,7 @@ def _shoulder_modes(curve: _Curve, ceiling: float) -> Iterator[Minimum]:
             last, beyond = before, after.length
             for _ in range(5):
                 middle = curve.mode(math.sqrt(last.length * beyond))
-                if is_global(middle.shape):
-                    beyond = middle.length
-                else:
-                    last = middle
+                last, beyond = (last, middle.length) if is_global(middle.shape) else (middle, beyond)
             yield last
 
 
@@ -190,7 +174,7 @@ def _hidden_distortional(curve: _Curve, ceiling: float) -> Iterator[Minimum]:
                 continue
             mode = curve.mode(_refine_minimum(solver, stretch[count - 3 : count], values[-3:], 0.02))
             if curve.classifier.kind(mode.shape) == "local":  # the curve may be far below the mode that it hides
-                alone = _mode(solver, curve.classifier, mode.length)
+                alone = curve.mode(mode.length, solver)
                 yield replace(alone, value=max(mode.value, _MIN_COUPLED_SHARE * alone.value))
             elif not curve.classifier.is_turning_global(mode.shape):
                 yield mode

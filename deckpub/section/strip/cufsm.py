@@ -3,6 +3,7 @@
 import io
 import os
 import warnings
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
@@ -26,22 +27,19 @@ def write_cufsm(model: StripModel) -> bytes:
     def numbered(*columns: Any) -> Floats:
         return np.column_stack([np.arange(1.0, len(columns[0]) + 1), *columns])
 
-    modes = dict.fromkeys(_CLASSES, 0.0)
+    variables = {
+        "prop": numbered(materials),
+        "node": numbered(model.nodes, model.free, model.stresses),
+        "elem": numbered(model.strips + 1, model.thicknesses, material_numbers.ravel() + 1),
+        "lengths": model.lengths.reshape(1, -1),
+        "springs": 0.0,
+        "constraints": 0.0,
+        "BC": "S-S",
+        "m_all": terms,
+        "GBTcon": {**dict.fromkeys(_CLASSES, 0.0), "ospace": 1.0, "couple": 1.0, "orth": 2.0, "norm": 1.0},
+    }
     buffer = io.BytesIO()
-    savemat(
-        buffer,
-        {
-            "prop": numbered(materials),
-            "node": numbered(model.nodes, model.free, model.stresses),
-            "elem": numbered(model.strips + 1, model.thicknesses, material_numbers.ravel() + 1),
-            "lengths": model.lengths.reshape(1, -1),
-            "springs": 0.0,
-            "constraints": 0.0,
-            "BC": "S-S",
-            "m_all": terms,
-            "GBTcon": {**modes, "ospace": 1.0, "couple": 1.0, "orth": 2.0, "norm": 1.0},
-        },
-    )
+    savemat(buffer, variables)
     return b"MATLAB 5.0 MAT-file, written by deckpub".ljust(116) + buffer.getvalue()[116:]
 
 
@@ -52,7 +50,7 @@ def read_cufsm(path: str | os.PathLike[str]) -> StripModel:
     """
     path = Path(path)
     data = _load_variables(path)
-    if unsupported := _unsupported_features(data):
+    if unsupported := list(_unsupported_features(data)):
         raise DeckpubError(*(Problem(message, str(path), key=key) for key, message in unsupported))
 
     def table(name: str, *widths: int) -> Floats:
@@ -134,24 +132,19 @@ def _numbers(value: Any) -> list[float]:
     return array.astype(float).ravel().tolist() if array.dtype.kind in "fiub" else [np.nan] * array.size
 
 
-def _unsupported_features(data: dict[str, Any]) -> list[tuple[str, str]]:
-    """Return the variable and a message for each feature of the model that the solver lacks."""
-    features = []
+def _unsupported_features(data: dict[str, Any]) -> Iterator[tuple[str, str]]:
+    """Yield the variable and a message for each feature of the model that the solver lacks."""
     for key, what in (("springs", "springs"), ("constraints", "constraints, which tie one freedom to another")):
         if any(_numbers(data.get(key, 0))):
-            features.append((key, f"the model has {what}; deckpub does not solve these"))
+            yield key, f"the model has {what}; deckpub does not solve these"
     ends = "".join(map(str, np.ravel(data.get("BC", "S-S")))).strip() or "S-S"
     if ends != "S-S":
-        features.append(("BC", f"the end condition is {ends[:20]}; deckpub solves simply supported ends (S-S) only"))
+        yield "BC", f"the end condition is {ends[:20]}; deckpub solves simply supported ends (S-S) only"
     if set(_numbers(data.get("m_all", 1))) - {1.0}:
-        features.append(("m_all", "the model has longitudinal terms other than 1; deckpub solves one half-wave only"))
+        yield "m_all", "the model has longitudinal terms other than 1; deckpub solves one half-wave only"
     modes = np.asarray(data.get("GBTcon", 0))
     ticks = {word: _numbers(modes[name]) for name, word in _CLASSES.items() if name in (modes.dtype.names or ())}
     left_out = [word for word in _CLASSES.values() if not all(ticks.get(word, [0]))]
     if left_out and any(map(any, ticks.values())):  # with every mode ticked, or none, nothing is restrained
-        message = (
-            f"the model is held to chosen mode classes (cFSM), leaving out {' and '.join(left_out)} modes; "
-            "deckpub does not solve that, so tick every class or turn cFSM off"
-        )
-        features.append(("GBTcon", message))
-    return features
+        held = f"the model is held to chosen mode classes (cFSM), leaving out {' and '.join(left_out)} modes"
+        yield "GBTcon", f"{held}; deckpub does not solve that, so tick every class or turn cFSM off"

@@ -1,7 +1,7 @@
 """The finite strip model, and a section's mesh of nodes and strips, fine enough for its buckling loads to converge."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import lru_cache
 from itertools import pairwise
 from typing import Literal
@@ -54,13 +54,11 @@ class StripModel:
 
 @dataclass(frozen=True, eq=False)
 class Mesh:
-    """`folds` are the nodes at the middle of each fold and at each weld line; `edges` those at the panel's sides."""
-
     nodes: Floats
     strips: Indices
     thicknesses: Floats
-    folds: Indices
-    edges: Indices
+    folds: Indices  # the nodes at the middle of each fold and at each weld line
+    edges: Indices  # the nodes at the panel's sides
 
     @property
     def widths(self) -> Floats:
@@ -105,13 +103,11 @@ def _stations(sheet: Sheet, segment: Segment, welds: list[float], fineness: int)
 def _is_fold(section: Section, index: int, start: float, end: float) -> bool:
     """Tell whether a bend or a joint supports a plate's edge. A slight kink within a flange moves with the plate."""
     angle = section.sheets[index].turning(start, end)
-    within_flange = any(
-        element.start < start <= end < element.end
-        and not any(a - EPSILON <= start <= b + EPSILON for a, b in element.stiffeners)
-        for element in anatomy(section).elements[index]
-        if element.uneven
-    )
-    return angle > (MIN_FOLD if within_flange else STRAIGHT)
+    for element in anatomy(section).elements[index]:
+        if element.uneven and element.start < start <= end < element.end:
+            in_stiffener = any(a - EPSILON <= start <= b + EPSILON for a, b in element.stiffeners)
+            return angle > (STRAIGHT if in_stiffener else MIN_FOLD)
+    return angle > STRAIGHT
 
 
 @lru_cache(maxsize=32)
@@ -156,14 +152,8 @@ def without_slivers(grid: Mesh) -> Mesh:
     kept, number = np.unique(merged_into, return_inverse=True)
     strips = number[grid.strips]
     wide = strips[:, 0] != strips[:, 1]
-    return replace(
-        grid,
-        nodes=grid.nodes[kept],
-        strips=strips[wide],
-        thicknesses=grid.thicknesses[wide],
-        folds=np.unique(number[grid.folds]),
-        edges=number[grid.edges],
-    )
+    folds, edges = np.unique(number[grid.folds]), number[grid.edges]
+    return Mesh(grid.nodes[kept], strips[wide], grid.thicknesses[wide], folds, edges)
 
 
 def apply_load(grid: Mesh, load: Load, edges: Edges, E: float, mu: float, lengths: Floats) -> StripModel:

@@ -27,18 +27,17 @@ _MIN_WEB_SINE = 0.3  # a flatter web counts as this steep, so that its movement 
 
 
 class ModeClassifier:
-    """Tells one kind of mode from another, by the movement of folds, webs and crests.
-
-    `webs` has two nodes on the line of each web. `crests` are the tops and bottoms of ribs that have no fold.
-    """
+    """Tells one kind of mode from another. A `shape` is each node's movement across and up, with a maximum of 1."""
 
     def __init__(self, section: Section, grid: Mesh) -> None:
-        self.grid = grid
-        crossings = _crossings(grid)
-        self.webs = _web_nodes(section, grid)
-        if not len(self.webs):
-            self.webs = crossings
-        self.crests = _crests(grid, crossings) if anatomy(section).curved else np.array([], dtype=np.intp)
+        self.grid, levels = grid, grid.nodes[:, UP]
+        heights = levels - (levels.max() + levels.min()) / 2
+        # The strips that cross mid-depth, except at the edges, stand for the webs of a curved sheet.
+        above = heights[grid.strips] > 0
+        crossings = grid.strips[(above[:, 0] != above[:, 1]) & ~np.isin(grid.strips, grid.edges).any(axis=1)]
+        webs = _web_nodes(section, grid)
+        self.webs = webs if len(webs) else crossings  # two nodes on the line of each
+        self.crests = np.array(_crests(grid, heights, crossings) if anatomy(section).curved else [], dtype=np.intp)
         run = grid.nodes[self.webs[:, 1]] - grid.nodes[self.webs[:, 0]]
         self.slopes: Floats = run / np.hypot(*run.T)[:, None]
         x, y = grid.centered()
@@ -47,29 +46,23 @@ class ModeClassifier:
         self._rigid = np.linalg.qr(np.transpose(shifts_and_turn))[0]
 
     def fold_movement(self, shape: Floats) -> float:
-        """Return how far any fold moves, or any crest sways. `shape` is each node's movement across and up."""
+        """Return how far any fold moves, or any crest sways."""
         folds = np.hypot(*shape[self.grid.folds].T).max(initial=0.0)
         return float(max(folds, np.abs(shape[self.crests, ACROSS]).max(initial=0.0)))
 
-    def web_movement(self, shape: Floats) -> float:
-        """Return the maximum rise or fall of a rib that it would take to move a web so far in its own plane."""
-        along = (shape[self.webs].mean(axis=1) * self.slopes).sum(axis=1)
-        return float(np.abs(along / np.maximum(np.abs(self.slopes[:, UP]), _MIN_WEB_SINE)).max(initial=0.0))
-
-    def distortion(self, shape: Floats) -> float:
-        """Return the share of a mode that is left when the section's rigid-body movement is taken out."""
-        whole = shape.ravel()
-        return float(np.linalg.norm(whole - self._rigid @ (whole @ self._rigid)) / (np.linalg.norm(whole) or 1.0))
-
     def kind(self, shape: Floats) -> Kind:
-        """Classify a mode whose maximum movement is 1."""
-        if self.web_movement(shape) > _MIN_GLOBAL or self.distortion(shape) < _RIGID:
+        if self.is_turning_global(shape, limit=_MIN_GLOBAL):
             return "global"
         return "local" if self.fold_movement(shape) < _MAX_LOCAL else "distortional"
 
-    def is_turning_global(self, shape: Floats) -> bool:
-        """Tell whether a mode is global, or well on its way there."""
-        return self.web_movement(shape) > _TURNING_GLOBAL or self.distortion(shape) < _RIGID
+    def is_turning_global(self, shape: Floats, limit: float = _TURNING_GLOBAL) -> bool:
+        """Tell whether a mode is nearly rigid, or moves a web in its plane as a rib would that rose by over `limit`."""
+        along = (shape[self.webs].mean(axis=1) * self.slopes).sum(axis=1)
+        if np.abs(along / np.maximum(np.abs(self.slopes[:, UP]), _MIN_WEB_SINE)).max(initial=0.0) > limit:
+            return True
+        whole = shape.ravel()
+        distortion = whole - self._rigid @ (whole @ self._rigid)
+        return bool(np.linalg.norm(distortion) / (np.linalg.norm(whole) or 1.0) < _RIGID)
 
     def only_local(self, model: StripModel) -> Banded:
         """Assemble the model with its folds pinned and its webs restrained in their planes."""
@@ -142,26 +135,11 @@ def _web_nodes(section: Section, grid: Mesh) -> Indices:
     return np.array(ends, dtype=np.intp).reshape(-1, 2)
 
 
-def _heights(grid: Mesh) -> Floats:
-    """Return each node's height above mid-depth."""
-    levels = grid.nodes[:, UP]
-    heights: Floats = levels - (levels.max() + levels.min()) / 2
-    return heights
-
-
-def _crossings(grid: Mesh) -> Indices:
-    """Return the strips that cross mid-depth, except at the edges. They stand for the webs of a curved sheet."""
-    above = _heights(grid)[grid.strips] > 0
-    crossing = (above[:, 0] != above[:, 1]) & ~np.isin(grid.strips, grid.edges).any(axis=1)
-    strips: Indices = grid.strips[crossing]
-    return strips
-
-
-def _crests(grid: Mesh, crossings: Indices) -> Indices:
+def _crests(grid: Mesh, heights: Floats, crossings: Indices) -> list[int]:
     """Return the node farthest from mid-depth in each stretch between crossings that has no fold, except at a tip."""
-    reach, inner = np.abs(_heights(grid)), np.bincount(grid.strips.ravel()) > 1
+    reach, inner = np.abs(heights), np.bincount(grid.strips.ravel()) > 1
     crests = []
     for first, stop in pairwise([0, *sorted(crossings[:, 1].tolist()), len(grid.nodes)]):
         if first < stop and not ((first <= grid.folds) & (grid.folds < stop)).any():
             crests.append(first + int(reach[first:stop].argmax()))
-    return np.array([node for node in crests if inner[node]], dtype=np.intp)
+    return [node for node in crests if inner[node]]

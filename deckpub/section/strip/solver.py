@@ -16,7 +16,7 @@ from scipy.linalg.lapack import dpbtrf, dpbtrs
 
 from deckpub.errors import DeckpubError, Problem, refusal
 from deckpub.section.strip.assembly import GEOMETRIC, Banded, assemble, multiplier, weighted_strains
-from deckpub.section.strip.model import ACROSS, ALONG, UP, Floats, Indices, StripModel
+from deckpub.section.strip.model import ACROSS, ALONG, UP, Floats, StripModel
 
 #: The relative width of the bracket that every answer lies in.
 TOLERANCE = 2e-6
@@ -36,22 +36,14 @@ class LostPrecision(DeckpubError):
 
 
 class _Solved(NamedTuple):
-    """A mode, with the logarithms of its half-wavelength and its load factor.
-
-    `scaled_mode` is the mode with its warping divided by π/L, which varies less with the length.
-    """
-
     log_length: float
     log_factor: float
     mode: Floats
-    scaled_mode: Floats
+    scaled_mode: Floats  # with its warping divided by π/L, which varies less with the length
 
 
 class Solver:
-    """Solves one model at any lengths. It is fastest when each length is near the last.
-
-    `banded` stands in for the model's own matrices.
-    """
+    """Solves one model at any lengths, fastest when each is near the last. `banded` stands in for its own matrices."""
 
     def __init__(self, model: StripModel, banded: Banded | None = None) -> None:
         self._model = None if banded else model
@@ -80,11 +72,7 @@ class Solver:
     def _forecast(self, log_length: float, k: float) -> tuple[Floats, float, float]:
         """Extrapolate the mode and the log of the eigenvalue from the lengths solved. Also return the likely error."""
         known = [solved.log_length for solved in self._history]
-        weights = [1.0] * len(known)
-        for i, a in enumerate(known):
-            for b in known:
-                if b != a:
-                    weights[i] *= (log_length - b) / (a - b)
+        weights = [math.prod(((log_length - b) / (a - b) for b in known if b != a), start=1.0) for a in known]
         if len(set(known)) < len(known) or max(map(abs, weights)) > 200:
             self._history, weights = self._history[-1:], [1.0]
         guess = sum(weight * solved.log_factor for weight, solved in zip(weights, self._history, strict=True))
@@ -120,7 +108,7 @@ class Solver:
                 high, step = shift, min(max(4 * step, 5 * gap / shift, 2e-5), 0.8)
             else:
                 low = shift
-                x, load, high, step = self._iterate(cholesky, load, low, high)
+                x, load, high, step = self._refine(cholesky, load, low, high)
                 if high - low <= TOLERANCE * high < math.inf:
                     rounding_energy = math.ulp(1.0) * float(stiffness[0].dot(x * x))
                     if rounding_energy > _MAX_ROUNDING * high * float(x.dot(load)):
@@ -151,21 +139,15 @@ class Solver:
         k = math.pi / length
         with suppress(np.linalg.LinAlgError):
             if self._model:
-                problem = self._model, self._equations, stiffness, self._geometric, k
-                (value, mode), (check, _) = _long_mode(*problem, 4e-15), _long_mode(*problem, 4e-14)
+                (value, mode), (check, _) = (self._long_mode(self._model, stiffness, k, up) for up in (4e-15, 4e-14))
                 if value > 0 and math.isclose(value, check, rel_tol=_MAX_ROUNDING):
                     self._history = []
                     self._remember(length, value, mode, math.nan, math.inf)
                     return value / (k * k)
-        message = (
-            f"precision is lost at a half-wavelength of {length:g}, which is too long beside the narrowest strips; "
-            "leave out lengths this long, or use fewer and wider strips at the bends"
-        )
-        raise LostPrecision(Problem(message))
+        lost = f"precision is lost at a half-wavelength of {length:g}, which is too long beside the narrowest strips"
+        raise LostPrecision(Problem(f"{lost}; leave out lengths this long, or use fewer and wider strips at the bends"))
 
-    def _iterate(
-        self, cholesky: Floats, load: Floats, shift: float, high: float
-    ) -> tuple[Floats, Floats, float, float]:
+    def _refine(self, cholesky: Floats, load: Floats, shift: float, high: float) -> tuple[Floats, Floats, float, float]:
         """Run inverse iteration from G·x. Return the mode, G times it, the new upper bound, and the next step down."""
         last = high
         for _ in range(_ITERATIONS):
@@ -195,35 +177,31 @@ class Solver:
         kept = self._history[1 - _REMEMBERED :] if abs(similarity) > _SAME_FAMILY else []
         self._history = [*kept, _Solved(math.log(length), log, mode, scaled_mode)]
 
+    def _long_mode(self, model: StripModel, stiffness: Floats, k: float, share: float) -> tuple[float, Floats]:
+        """Find the lowest positive eigenvalue of K against G, and its mode, at a very long half-wavelength.
 
-def _long_mode(
-    model: StripModel, equations: Indices, stiffness: Floats, geometric: Floats, k: float, share: float
-) -> tuple[float, Floats]:
-    """Find the lowest positive eigenvalue of K against G, and its mode, at a very long half-wavelength.
+        There each strip moves almost as a rigid body, so a mode's energy is a small difference between large terms. The
+        rounded K still shows which few shapes are soft. Their energy is summed from the strains, where nothing cancels,
+        and the mode is their best mixture. To factor K, its diagonal is raised by a `share` that outweighs rounding.
+        """
+        raised = stiffness.copy()
+        raised[0] *= 1 + share
+        factor = cholesky_banded(raised, lower=True), True
 
-    There each strip moves almost as a rigid body, so a mode's energy is a small difference between large terms. The
-    rounded K still shows which few shapes are soft. Their energy is summed from the strains, where nothing cancels, and
-    the mode is the best mixture of them. K's diagonal is raised by a `share` that outweighs its rounding, to factor it.
-    """
-    width, size = stiffness.shape
-    raised = stiffness.copy()
-    raised[0] *= 1 + share
-    factor = cholesky_banded(raised, lower=True), True
+        def loads(shapes: Floats) -> Floats:
+            return np.column_stack([dsbmv(self._width - 1, 1.0, self._geometric, shape, lower=1) for shape in shapes.T])
 
-    def loads(shapes: Floats) -> Floats:
-        return np.column_stack([dsbmv(width - 1, 1.0, geometric, shape, lower=1) for shape in shapes.T])
+        soft = np.cos(np.outer(np.arange(self._size) ** 2.0, np.arange(1, min(_SOFT_SHAPES, self._size) + 1)))
+        for _ in range(6):
+            soft = np.linalg.qr(cho_solve_banded(factor, soft))[0]
+        driven = np.linalg.qr(cho_solve_banded(factor, loads(soft)))[0]
+        shapes = np.linalg.qr(np.hstack([soft, driven, cho_solve_banded(factor, loads(driven))]))[0]
 
-    soft = np.cos(np.outer(np.arange(size) ** 2.0, np.arange(1, min(_SOFT_SHAPES, size) + 1)))
-    for _ in range(6):
-        soft = np.linalg.qr(cho_solve_banded(factor, soft))[0]
-    driven = np.linalg.qr(cho_solve_banded(factor, loads(soft)))[0]
-    shapes = np.linalg.qr(np.hstack([soft, driven, cho_solve_banded(factor, loads(driven))]))[0]
-
-    movements = np.where(equations[..., None] >= 0, shapes[equations], 0.0)
-    of_unit_energy = shapes @ np.linalg.inv(np.linalg.qr(weighted_strains(model, movements, k), mode="r"))
-    work, mixtures = np.linalg.eigh(of_unit_energy.T @ loads(of_unit_energy))
-    mode = of_unit_energy @ mixtures[:, -1]
-    return 1 / float(work[-1]) if work[-1] > 0 else 0.0, mode / np.linalg.norm(mode)
+        movements = np.where(self._equations[..., None] >= 0, shapes[self._equations], 0.0)
+        of_unit_energy = shapes @ np.linalg.inv(np.linalg.qr(weighted_strains(model, movements, k), mode="r"))
+        work, mixtures = np.linalg.eigh(of_unit_energy.T @ loads(of_unit_energy))
+        mode = of_unit_energy @ mixtures[:, -1]
+        return 1 / float(work[-1]) if work[-1] > 0 else 0.0, mode / np.linalg.norm(mode)
 
 
 def signature_curve(model: StripModel) -> Floats:

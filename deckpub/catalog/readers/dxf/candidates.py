@@ -24,8 +24,6 @@ _GROUPINGS: tuple[Callable[[Piece], Hashable], ...] = (
 
 @dataclass
 class Search:
-    """The result of a search among some pieces."""
-
     candidates: list[Candidate] = field(default_factory=list)
     errors: list[DrawingError] = field(default_factory=list)  # of things that looked like deck, but could not be read
     hints: list[DrawingError] = field(default_factory=list)  # of things that did not look like deck
@@ -45,8 +43,7 @@ def search(pieces: Sequence[Piece], arrows: Sequence[Point]) -> Search:
         network = join_pieces(lines)
     result.embossments = list(embossments(network))
     chains = list(_chains(network, lines, 0, result))
-    hatches = [piece for piece in pieces if piece.entity.kind == "hatch"]
-    for hatch in _group(hatches, lambda piece: piece.entity.number):
+    for hatch in _group([piece for piece in pieces if piece.entity.kind == "hatch"], lambda piece: piece.entity.number):
         chains += (part.chain() for part in join_pieces(hatch).parts() if not part.forks and not part.ends)
     result.open_chains = [chain for chain in chains if chain[0].start != chain[-1].end]
     loops = [chain for chain in chains if chain[0].start == chain[-1].end]
@@ -153,10 +150,8 @@ def _without_rungs(part: Network) -> list[Chain]:
             return []
     chains = [face.chain() for face in part.parts()]
     closed = len(chains) == 1 and not part.ends
-    abreast = len(chains) in (2, 3) and all(
-        math.dist(a[0].start, b[0].start) + math.dist(a[-1].end, b[-1].end) < MAX_THICKNESS
-        for a, b in combinations(chains, 2)
-    )
+    gaps = (math.dist(a[0].start, b[0].start) + math.dist(a[-1].end, b[-1].end) for a, b in combinations(chains, 2))
+    abreast = len(chains) in (2, 3) and max(gaps) < MAX_THICKNESS
     return chains if (closed or abreast) and all(map(_is_sheet, chains)) else []
 
 

@@ -84,19 +84,15 @@ def _longest_arc(pieces: Chain, reverses: set[Piece]) -> tuple[int, Piece] | Non
     for count in range(len(sweeps) - 1, 1, -1):
         chords = pieces[1 : count + 1]
         arc = Piece(chords[0].start, chords[-1].end, sweeps[count], chords[0].entity)
-        if arc.straight or not _fits(arc, pieces[0], chords):
+        if arc.straight or abs(pieces[0].turn_to(arc)) * math.dist(arc.start, arc.end) > 2 * _OFF_ARC:
+            continue  # it is not tangent to the flat before it
+        if any(arc.distance(chord.end) > _OFF_ARC or arc.distance(chord.at(0.5)) > _MAX_SAG for chord in chords):
             continue
         # A flat leaves the circle, and one more chord would not.
         flats = pieces[0], pieces[count + 1]
         if all(flat in reverses or flat.length**2 / (2 * arc.radius) > 2 * _OFF_ARC for flat in flats):
             return count, arc
     return None
-
-
-def _fits(arc: Piece, before: Piece, chords: Chain) -> bool:
-    if abs(before.turn_to(arc)) * math.dist(arc.start, arc.end) > 2 * _OFF_ARC:
-        return False
-    return all(arc.distance(chord.end) <= _OFF_ARC and arc.distance(chord.at(0.5)) <= _MAX_SAG for chord in chords)
 
 
 def corners(chain: Chain) -> list[Vertex]:
@@ -110,21 +106,18 @@ def corners(chain: Chain) -> list[Vertex]:
                 reach = piece.radius * math.tan(abs(turn) / 2) * (2 if i else 1)
                 point = advance(point, piece.direction(0) + i * turn, reach)
                 vertices.append(Vertex(*point, piece.radius, True, _KEY))
-        vertices.append(Vertex(*piece.end, 0.0, not (following and _is_sharp(piece, following)), _KEY))
+        is_sharp = following is not None and piece.straight and following.straight
+        if following and (piece.smooth or following.smooth):
+            is_sharp = abs(piece.turn_to(following)) > 2 * MIN_FOLD
+        vertices.append(Vertex(*piece.end, 0.0, not is_sharp, _KEY))
     return vertices
-
-
-def _is_sharp(piece: Piece, following: Piece) -> bool:
-    if piece.smooth or following.smooth:
-        return abs(piece.turn_to(following)) > 2 * MIN_FOLD
-    return piece.straight and following.straight
 
 
 def _trace_arcs(vertices: Sequence[Vertex]) -> list[Vertex]:
     """Replace each run of chords in an outline by the arc that it traces."""
     if len(vertices) > limits.DRAWN_CHORDS:
         raise DrawingError(f"the outline is over the limit of {limits.DRAWN_CHORDS:,} chords; draw its bends as arcs")
-    return trace(geometry.without_redundant_points(vertices), 0.0).vertices
+    return trace(geometry.without_redundant_points(vertices), 0.0)[0]
 
 
 def _area(points: Sequence[Point]) -> float:
@@ -199,8 +192,7 @@ def sheet_between(one: Chain, other: Chain) -> Candidate:
         message = "the two faces part at {}, so they are not those of one sheet; make one an OFFSET of the other"
         raise DrawingError(message, drawn[int(misfits.argmax())])
     usual = min(gaps, key=lambda gap: abs(gap - t))
-    thickness = model.Thickness(usual, min(gaps), max(gaps))
-    return Candidate(tuple(_with_inside_radii(vertices, usual)), (*one, *other), thickness)
+    return Candidate(tuple(_with_inside_radii(vertices, usual)), (*one, *other), usual, tuple(gaps))
 
 
 def _offset_halfway(
@@ -237,12 +229,10 @@ def _gap(leg: tuple[Point, Point], across: Sequence[Point], side: int, t: float)
     middle, direction = math.dist(*leg) / 2, heading(*leg)
     if middle < 3 * t:
         return None
-    places = [resolve(point, leg[0], direction) for point in across]
-    gaps = [
-        side * (y0 + (y1 - y0) * (middle - x0) / (x1 - x0))
-        for (x0, y0), (x1, y1) in pairwise(places)
-        if x0 <= middle < x1 and abs(y1 - y0) < 0.03 * (x1 - x0)
-    ]
+    gaps = []
+    for (x0, y0), (x1, y1) in pairwise(resolve(point, leg[0], direction) for point in across):
+        if x0 <= middle < x1 and abs(y1 - y0) < 0.03 * (x1 - x0):
+            gaps.append(side * (y0 + (y1 - y0) * (middle - x0) / (x1 - x0)))
     return min((gap for gap in gaps if 0 < gap < 4 * t), default=None)
 
 
@@ -279,7 +269,6 @@ def distances(points: Sequence[Point], legs: Sequence[tuple[Point, Point]]) -> N
 
 
 def distances_to(points: Sequence[Point], line: Sequence[Point]) -> NDArray[np.float64]:
-    """Return the distance from each point to a polyline."""
     return distances(points, list(pairwise(line)))
 
 

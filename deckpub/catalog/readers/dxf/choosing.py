@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import replace
 from itertools import combinations, pairwise, product
 
 import numpy as np
@@ -22,47 +22,32 @@ _MAX_LISTED = 30
 _MAX_LABELS = 2000
 
 
-@dataclass(frozen=True)
-class NamedProfile:
-    """A candidate with its `labels`, the nearest first."""
-
-    candidate: Candidate
-    labels: tuple[str, ...]
-
-    @property
-    def blocks(self) -> list[str]:
-        return [insert.name for insert in self.candidate.inserts if not insert.name.startswith("*")]
-
-    def __str__(self) -> str:
-        layers = sorted({piece.entity.layer for piece in self.candidate.pieces})
-        words = ["{:.4g} in wide and {:.3g} in deep".format(*size(self.candidate.vertices))]
-        words += [f"in block '{name}'" for name in self.blocks[-1:]]
-        words.append("on layer " + " and ".join(f"'{layer}'" for layer in layers[:3]))
-        words += [f"near '{text}'" for text in self.labels[:1]]
-        return ", ".join(words)
+def describe(profile: Candidate) -> str:
+    """Say how large a profile is, and where it lies in the drawing."""
+    layers = sorted({piece.entity.layer for piece in profile.pieces})
+    words = ["{:.4g} in wide and {:.3g} in deep".format(*size(profile.vertices))]
+    words += [f"in block '{name}'" for name in profile.blocks[-1:]]
+    words.append("on layer " + " and ".join(f"'{layer}'" for layer in layers[:3]))
+    words += [f"near '{text}'" for text in profile.labels[:1]]
+    return ", ".join(words)
 
 
-def name_profiles(candidates: Sequence[Candidate], labels: Sequence[model.Label]) -> list[NamedProfile]:
+def name_profiles(candidates: Sequence[Candidate], labels: Sequence[model.Label]) -> list[Candidate]:
     """Sort candidates from the top down and from the left, and give each label to the one that it is nearest."""
-
-    def reading_order(candidate: Candidate) -> tuple[float, float]:
-        return -round(min(v.y for v in candidate.vertices), 1), min(v.x for v in candidate.vertices)
-
-    ordered = sorted(candidates, key=reading_order)
+    ordered = sorted(candidates, key=lambda c: (-round(min(v.y for v in c.vertices), 1), min(v.x for v in c.vertices)))
     visible = [label for label in labels if label.entity.kind not in ("note", "hidden")]
     texts = [label for label in visible if any(letter.isalpha() for letter in label.text)][:_MAX_LABELS]
     if not texts or not ordered:
-        return [NamedProfile(candidate, ()) for candidate in ordered]
+        return ordered
     gaps = np.array([distances_to([label.at for label in texts], candidate.line) for candidate in ordered])
     owners = gaps.argmin(axis=0)
-    profiles = []
     for i, candidate in enumerate(ordered):
         nearest_first = np.argsort(gaps[i], kind="stable")
-        profiles.append(NamedProfile(candidate, tuple(texts[k].text for k in nearest_first if owners[k] == i)))
-    return profiles
+        ordered[i] = replace(candidate, labels=tuple(texts[k].text for k in nearest_first if owners[k] == i))
+    return ordered
 
 
-def matches(profiles: Sequence[NamedProfile], wanted: str) -> list[int]:
+def matches(profiles: Sequence[Candidate], wanted: str) -> list[int]:
     """Return the indices of the profiles with this number, block name or label, or with these words in a label."""
     if wanted.isdecimal() and 1 <= int(wanted) <= len(profiles):
         return [int(wanted) - 1]
@@ -74,29 +59,25 @@ def matches(profiles: Sequence[NamedProfile], wanted: str) -> list[int]:
     return [i for i, p in enumerate(profiles) if any(f" {word} " in f" {label.casefold()} " for label in p.labels)]
 
 
-def are_copies(profiles: Sequence[NamedProfile]) -> bool:
+def are_copies(profiles: Sequence[Candidate]) -> bool:
     """Tell whether they are all one block, inserted again and again at one size and one way up."""
-
-    def signature(candidate: Candidate) -> object:
-        inserts = candidate.inserts
-        axes = tuple(round(c, 6) for c in (*inserts[-1].x_axis, *inserts[-1].y_axis))
-        return inserts[-1].name, axes, len(candidate.vertices), tuple(round(c, 4) for c in size(candidate.vertices))
-
-    candidates = [profile.candidate for profile in profiles]
-    if not all(candidate.inserts for candidate in candidates):
+    if not all(profile.inserts for profile in profiles):
         return False
-    return len({c.inserts[-1] for c in candidates}) == len(candidates) and len(set(map(signature, candidates))) == 1
+    forms = set()
+    for profile in profiles:
+        insert, extent = profile.inserts[-1], tuple(round(c, 4) for c in size(profile.vertices))
+        axes = tuple(round(c, 6) for c in (*insert.x_axis, *insert.y_axis))
+        forms.add((insert.name, axes, len(profile.vertices), extent))
+    return len({profile.inserts[-1] for profile in profiles}) == len(profiles) and len(forms) == 1
 
 
-def listing(profiles: Sequence[NamedProfile]) -> str:
-    """List the profiles for a message that asks the user to choose one."""
-    lines = [f"({number}) {profile}" for number, profile in enumerate(profiles[:_MAX_LISTED], 1)]
+def listing(profiles: Sequence[Candidate]) -> str:
+    """List the profiles, and ask the user to choose one."""
+    lines = [f"({number}) {describe(profile)}" for number, profile in enumerate(profiles[:_MAX_LISTED], 1)]
     if len(profiles) > _MAX_LISTED:
         lines.append(f"and {len(profiles) - _MAX_LISTED} more")
-    return (
-        f"{'; '.join(lines)}. Choose one by its number, its block or its label, as in dxf_profile = 1. "
-        "check --draw DIR shows them"
-    )
+    advice = "Choose one by its number, its block or its label, as in dxf_profile = 1. check --draw DIR shows them"
+    return f"{'; '.join(lines)}. {advice}"
 
 
 def find_breaks(candidate: Candidate, search: Search) -> Iterator[tuple[DrawingError, bool]]:
@@ -113,13 +94,17 @@ def find_breaks(candidate: Candidate, search: Search) -> Iterator[tuple[DrawingE
             parallel = abs(edge.turn_to(other)) < 0.02
             in_line = parallel and ahead > 0 and abs(aside) < SNAP
             same_source = (other.entity.layer, other.entity.inserts) == (edge.entity.layer, edge.entity.inserts)
+            is_straight = all(piece.straight for piece in chain)
+            # One line is annotation, and so are the three lines of a dimension that is wider than any lap.
+            is_annotation = len(chain) == 1 or (len(chain) == 3 and is_straight and chain[1].length > 2)
+            may_be_rest_of_panel = not is_straight or (gap < 3.5 and len(chain) > 1)  # beyond one missing line
             if gap < _MAX_GAP:
                 if not _lies_within(chain, candidate):
-                    is_certain = same_source and (in_line or not _is_annotation(chain))
+                    is_certain = same_source and (in_line or not is_annotation)
                     yield DrawingError(_GAP_MESSAGE, gap, edge.end, other.start), is_certain
             elif other.start in profile_ends and not (in_line and gap < 1):
                 continue  # it is another profile of the drawing
-            elif same_source and gap < span / 2 and (in_line or _could_be_rest_of_panel(chain, gap)):
+            elif same_source and gap < span / 2 and (in_line or may_be_rest_of_panel):
                 message = f"there are several outlines, or a wide gap: one ends at {{}} and another at {{}}; {_ADVICE}"
                 yield DrawingError(message, edge.end, other.start), in_line
 
@@ -129,11 +114,15 @@ def find_warnings(candidate: Candidate, pieces: Sequence[Piece], search: Search)
     for error, _ in find_breaks(candidate, search):
         yield DrawingError(f"a line near its end was passed over. If it is steel, {error.message}", *error.values)
     yield from _ignored_neighbors(candidate, pieces, search)
-    yield from _ignored_embossments(candidate, search)
-    thickness = candidate.thickness
-    if thickness and thickness.maximum > _UNEVEN * thickness.minimum:
+    for run in search.embossments:
+        if distances_to([run[0].start], candidate.line)[0] < candidate.t + SNAP and not _lies_within(run, candidate):
+            message = "a line that leaves a flat and comes back, as at {}, was taken as an embossment and passed over"
+            advice = "If it is a groove that runs the length of the panel, trim the flat beneath it"
+            yield DrawingError(f"{message}. {advice}", run[0].start)
+            break
+    if candidate.gaps and max(candidate.gaps) > _UNEVEN * min(candidate.gaps):
         message = "its faces are from {} to {} apart, and the centerline was taken midway between them"
-        yield DrawingError(message, thickness.minimum, thickness.maximum)
+        yield DrawingError(message, min(candidate.gaps), max(candidate.gaps))
     layers = [piece.entity.layer for piece in candidate.pieces]
     for edge in candidate.loose_ends:
         if layers.count(edge.entity.layer) <= 2 < len(layers) / 3:
@@ -156,19 +145,7 @@ def _reach(candidate: Candidate) -> float:
 
 def is_beside(error: DrawingError, candidate: Candidate) -> bool:
     """Tell whether a line that was read as a centerline may be only the sound face of a faulty sheet."""
-    if candidate.thickness or not error.points:
-        return False
-    return bool(distances_to(error.points, candidate.line).min() < MAX_THICKNESS)
-
-
-def _is_annotation(chain: Chain) -> bool:
-    """Tell whether a chain is one line, or the three lines of a dimension that is wider than any lap."""
-    return len(chain) == 1 or (len(chain) == 3 and all(piece.straight for piece in chain) and chain[1].length > 2)
-
-
-def _could_be_rest_of_panel(chain: Sequence[Piece], gap: float) -> bool:
-    """Tell whether a chain could be the rest of a panel, beyond one missing line."""
-    return any(not piece.straight for piece in chain) or (gap < 3.5 and len(chain) > 1)
+    return bool(error.points and not candidate.t and distances_to(error.points, candidate.line).min() < MAX_THICKNESS)
 
 
 def _ignored_neighbors(candidate: Candidate, pieces: Sequence[Piece], search: Search) -> Iterator[DrawingError]:
@@ -179,30 +156,16 @@ def _ignored_neighbors(candidate: Candidate, pieces: Sequence[Piece], search: Se
         return
     clear = distances_to([piece.at(0.5) for piece in rest], candidate.line) > _reach(candidate)
     rest = [piece for piece, is_clear in zip(rest, clear, strict=True) if is_clear]
-    for edge in candidate.loose_ends:
-        for piece in rest:
-            if min(math.dist(edge.end, end) for end in (piece.start, piece.end)) < SNAP:
-                yield DrawingError("a line that carries on from its end at {} was passed over", edge.end)
+    for edge, piece in product(candidate.loose_ends, rest):
+        if min(math.dist(edge.end, end) for end in (piece.start, piece.end)) < SNAP:
+            yield DrawingError("a line that carries on from its end at {} was passed over", edge.end)
     if legs := [leg for piece in rest if piece.length > MAX_THICKNESS for leg in pairwise(piece.points())]:
         along = sample_evenly(candidate.line)
         gaps = distances(along, legs)
         if (gaps < candidate.t + 0.1).mean() > 0.2:
-            yield DrawingError(
-                "a line that runs along it, as at {}, was passed over. If that is the other face of the sheet, end "
-                "both at the same places; if it is a plate, describe it with plate",
-                along[int(gaps.argmin())],
-            )
-
-
-def _ignored_embossments(candidate: Candidate, search: Search) -> Iterator[DrawingError]:
-    near = candidate.t + SNAP
-    runs = [run for run in search.embossments if distances_to([run[0].start], candidate.line)[0] < near]
-    if places := [run[0].start for run in runs if not _lies_within(run, candidate)]:
-        yield DrawingError(
-            "a line that leaves a flat and comes back, as at {}, was taken as an embossment and passed over. If it is "
-            "a groove that runs the length of the panel, trim the flat beneath it",
-            places[0],
-        )
+            message = "a line that runs along it, as at {}, was passed over. If that is the other face of the sheet"
+            advice = "end both at the same places; if it is a plate, describe it with plate"
+            yield DrawingError(f"{message}, {advice}", along[int(gaps.argmin())])
 
 
 def narrowest_gap(chains: Sequence[Chain]) -> DrawingError | None:

@@ -13,17 +13,14 @@ TYPES = ("LINE", "ARC", "CIRCLE", "LWPOLYLINE", "POLYLINE", "SPLINE", "ELLIPSE",
 
 @dataclass(frozen=True)
 class Curve:
-    """A line, or an arc that keeps its form under any scaling.
-
-    An arc's points are center + u cos(a) + v sin(a), for a from 0 to `sweep`. A `smooth` line is a chord of a spline.
-    """
+    """A line, or the arc center + u cos(a) + v sin(a) for a from 0 to `sweep`, which keeps that form when scaled."""
 
     start: Vec3
     end: Vec3
     sweep: float = 0.0
     u: Vec3 = Vec3()  # noqa: RUF009 (a vector cannot be changed)
     v: Vec3 = Vec3()  # noqa: RUF009
-    smooth: bool = False
+    smooth: bool = False  # it is a chord of a spline
 
     def at(self, angle: float) -> Vec3:
         return self.start + self.u * (math.cos(angle) - 1) + self.v * math.sin(angle)
@@ -104,9 +101,8 @@ def _polyline(entity: Any) -> Iterator[Curve]:
     vertices = [v.dxf for v in entity.vertices if not v.dxf.flags & v.SPLINE_FRAME_CONTROL_POINT]
     if entity.is_2d_polyline and vertices:
         z = entity.dxf.elevation.z or vertices[0].location.z
-        yield from _bulge_polyline(
-            entity.ocs(), z, [(v.location.x, v.location.y, v.bulge) for v in vertices], entity.is_closed
-        )
+        points = [(v.location.x, v.location.y, v.bulge) for v in vertices]
+        yield from _bulge_polyline(entity.ocs(), z, points, entity.is_closed)
     elif entity.is_3d_polyline:
         yield from _lines(vertex.location for vertex in (vertices + vertices[:1] if entity.is_closed else vertices))
 
@@ -130,10 +126,8 @@ def _boundary(path: Any, ocs: OCS, z: float, sag: float) -> Iterator[Curve]:
         elif edge.type.name == "ARC":
             curves = _circular(OCS(), Vec3(edge.center), edge.radius, edge.start_angle, edge.end_angle)
         elif edge.type.name == "ELLIPSE":
-            ellipse = edge.construction_tool()
-            curves = _arc(
-                ellipse.center, ellipse.major_axis, ellipse.minor_axis, ellipse.start_param, ellipse.end_param
-            )
+            tool = edge.construction_tool()
+            curves = _arc(tool.center, tool.major_axis, tool.minor_axis, tool.start_param, tool.end_param)
         else:
             curves = _spline(edge.construction_tool(), sag)
         yield from (curve.transform(matrix) for curve in curves)

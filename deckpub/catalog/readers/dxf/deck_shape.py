@@ -22,11 +22,8 @@ def size(vertices: Sequence[Vertex]) -> tuple[float, float]:
     return max(xs) - min(xs), max(ys) - min(ys)
 
 
-def has_deck_size(vertices: Sequence[Vertex]) -> bool:
-    return is_deck_size(*size(vertices))
-
-
-def is_deck_size(width: float, depth: float) -> bool:
+def has_deck_size(vertices: Sequence[Vertex], scale: float = 1.0) -> bool:
+    width, depth = (length * scale for length in size(vertices))
     return _MIN_WIDTH <= width <= _MAX_WIDTH and geometry.MIN_DEPTH <= depth <= geometry.MAX_DEPTH
 
 
@@ -60,11 +57,8 @@ def has_ribs(vertices: Sequence[Vertex]) -> bool:
     ends_at_mid_depth = all(0.3 * depth < y - bottom < 0.7 * depth for y in (ys[0], ys[-1]))
     if ends_at_mid_depth and len(sharp) <= 6 and sum(abs(angle) > math.pi / 2 for angle in angles) >= 2:
         return False  # a break line
-    for level in (bottom + share * depth for share in (0.25, 0.5, 0.75)):
-        crossings = sum((a < level) != (b < level) for a, b in pairwise(ys))
-        if crossings >= 2:
-            return True
-    return False
+    levels = (bottom + share * depth for share in (0.25, 0.5, 0.75))
+    return any(sum((a < level) != (b < level) for a, b in pairwise(ys)) >= 2 for level in levels)  # it crosses twice
 
 
 def _panel_direction(vertices: Sequence[Vertex]) -> float:

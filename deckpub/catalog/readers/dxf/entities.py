@@ -5,10 +5,9 @@ import logging
 import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
-from enum import Enum, auto
 from functools import lru_cache
 from itertools import count, pairwise
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 from ezdxf import recover
@@ -39,10 +38,8 @@ class _Refused(ValueError):
 
 class TooLarge(_Refused):
     def __init__(self) -> None:
-        super().__init__(
-            f"it is over the limit of {limits.DRAWING_PIECES:,} lines, arcs and blocks; "
-            "save the profile in a drawing of its own, with WBLOCK"
-        )
+        over_limit = f"it is over the limit of {limits.DRAWING_PIECES:,} lines, arcs and blocks"
+        super().__init__(f"{over_limit}; save the profile in a drawing of its own, with WBLOCK")
 
 
 @lru_cache(maxsize=2)  # the products of a catalog often share one drawing
@@ -64,18 +61,12 @@ def open_document(data: bytes) -> Any:
     return document
 
 
-class SpaceKind(Enum):
-    MODEL = auto()
-    PAPER = auto()
-    UNUSED_BLOCK = auto()
-
-
 @dataclass
 class Space:
     """Model space, a layout or a block. `unread` are the types of entity in it that have no lines to read."""
 
-    kind: SpaceKind
-    name: str
+    kind: Literal["model", "paper", "unused block"]
+    name: str = ""
     curves: list[tuple[Curve, Entity]] = field(default_factory=list)
     texts: list[tuple[str, Vec3, float, Entity]] = field(default_factory=list)
     unread: set[str] = field(default_factory=set)
@@ -111,34 +102,42 @@ class DrawingWalk:
     def model(self, layer: str | None) -> Space:
         """Read model space. If that fails and the catalog names a layer, read that layer alone."""
         try:
-            return self._read_space(SpaceKind.MODEL, "", self.document.modelspace(), self.outermost)
+            return self._read_into(Space("model"), self.document.modelspace(), self.outermost)
         except ValueError:  # what is wrong may be on another layer
             if layer is None:
                 raise
         self.work = 0
         on_layer = [e for e in self.document.modelspace() if e.dxf.get("layer", "0").casefold() == layer.casefold()]
-        space = self._read_space(SpaceKind.MODEL, "", on_layer, self.outermost)
+        space = self._read_into(Space("model"), on_layer, self.outermost)
         space.unread.add("other layers")
         return space
 
     def layouts(self) -> Iterator[Space]:
         for layout in self.document.layouts:
             if layout.is_any_paperspace:
-                yield self._read_space(SpaceKind.PAPER, f"paper space '{layout.name}'", layout, self.outermost)
+                yield self._read_into(Space("paper", f"paper space '{layout.name}'"), layout, self.outermost)
 
-    def unused_blocks(self) -> Iterator[Space]:
-        """Read the blocks that are defined and never inserted. The layouts must have been read first."""
+    def unused_blocks(self) -> Space:
+        """Lay out the blocks that are never inserted in a column, as one space. The layouts must be read first."""
+        column, level = Space("unused block", "a block that is never inserted"), 0.0
         blocks = [block for block in self.document.blocks if not block.name.startswith(("*", "_", "$"))]
         inner = {e.dxf.name.casefold() for block in blocks for e in block if e.dxftype() == "INSERT"}
         for block in blocks:
-            if block.name.casefold() not in self.inserted and block.name.casefold() not in inner:
-                unit = HEADER_UNITS.get(block.block_record.dxf.get("units", 0)) if self.own_units else None
-                insert = Insert(next(self.numbers), block.name, "0", (1, 0, 0), (0, 1, 0))
-                inherited = _Inherited(Matrix44.scale(INCHES[unit] if unit else self.scale), (insert,))
-                yield self._read_space(SpaceKind.UNUSED_BLOCK, "a block that is never inserted", block, inherited)
+            if block.name.casefold() in self.inserted or block.name.casefold() in inner:
+                continue
+            unit = HEADER_UNITS.get(block.block_record.dxf.get("units", 0)) if self.own_units else None
+            insert = Insert(next(self.numbers), block.name, "0", (1, 0, 0), (0, 1, 0))
+            inherited = _Inherited(Matrix44.scale(INCHES[unit] if unit else self.scale), (insert,))
+            space = self._read_into(Space(column.kind), block, inherited)
+            if levels := [point.y for curve, _ in space.curves for point in (curve.start, curve.end)]:
+                shift = Matrix44.translate(0, level - max(levels) if column.curves else 0, 0)
+                level = min(levels) + shift[3, 1] - 10
+                column.curves += [(curve.transform(shift), entity) for curve, entity in space.curves]
+                column.texts += [(text, shift.transform(at), size, entity) for text, at, size, entity in space.texts]
+            column.unread |= space.unread
+        return column
 
-    def _read_space(self, kind: SpaceKind, name: str, entities: Iterable[Any], inherited: _Inherited) -> Space:
-        space = Space(kind, name)
+    def _read_into(self, space: Space, entities: Iterable[Any], inherited: _Inherited) -> Space:
         try:
             self._add_all(entities, inherited, space)
         except _Refused:

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Literal, NamedTuple
+from typing import Literal
 
 from deckpub.section.geometry import Point, Vertex, advance, distance_to_leg, heading, resolve, turns
 
@@ -47,17 +47,14 @@ class Entity:
 
 @dataclass(frozen=True)
 class Piece:
-    """A line, or an arc through `sweep` radians, counterclockwise when positive.
-
-    A `smooth` one is a chord of a spline or an ellipse. A `cut` one is part of a longer one that other lines end on.
-    """
+    """A line, or an arc through `sweep` radians, counterclockwise when positive."""
 
     start: Point
     end: Point
     sweep: float
     entity: Entity = field(compare=False)
-    smooth: bool = False
-    cut: bool = False
+    smooth: bool = False  # it is a chord of a spline or an ellipse
+    cut: bool = False  # it is part of a longer one that other lines end on
 
     def reversed(self) -> "Piece":
         return replace(self, start=self.end, end=self.start, sweep=-self.sweep)
@@ -141,35 +138,24 @@ class Label:
     entity: Entity
 
 
-class Thickness(NamedTuple):
-    """The distance between the two faces of a sheet."""
-
-    usual: float
-    minimum: float
-    maximum: float
-
-
 @dataclass(frozen=True)
 class Candidate:
-    """Something that could be deck. `vertices` are its centerline, and `pieces` what that was found from.
+    """Something that could be deck."""
 
-    A vertex that is not marked `centerline`, and has no radius, is a sharp corner. It has a `thickness` if it is drawn
-    with two faces. `loose_ends` are the pieces, pointing outward, that another line might have continued.
-    """
-
-    vertices: tuple[Vertex, ...]
-    pieces: tuple[Piece, ...]
-    thickness: Thickness | None = None
-    loose_ends: tuple[Piece, ...] = ()
+    vertices: tuple[Vertex, ...]  # its centerline. A vertex with no radius that is not marked `centerline` is sharp
+    pieces: tuple[Piece, ...]  # what that was found from
+    t: float = 0.0  # the usual distance between its two faces, or zero for a single line
+    gaps: tuple[float, ...] = ()  # that distance at each flat
+    loose_ends: tuple[Piece, ...] = ()  # the pieces, pointing outward, that another line might have continued
+    labels: tuple[str, ...] = ()  # the texts that are nearer to it than to any other, the nearest first
 
     @cached_property
     def line(self) -> list[Point]:
         return centerline_points(self.vertices)
 
     @property
-    def t(self) -> float:
-        """The drawn thickness, which is zero for a single line."""
-        return self.thickness.usual if self.thickness else 0.0
+    def blocks(self) -> list[str]:
+        return [insert.name for insert in self.inserts if not insert.name.startswith("*")]
 
     @property
     def inserts(self) -> tuple[Insert, ...]:
@@ -229,7 +215,7 @@ class Placement:
 class Account:
     """How a drawing was read. `way_up` says what was assumed if it was not drawn level, and `width` is a polyline's."""
 
-    notes: tuple[str, ...] = ()
+    summary: str = ""
     warnings: tuple[str, ...] = ()
     way_up: str = ""
     width: float = 0.0
@@ -239,15 +225,12 @@ class Account:
 
 @dataclass(frozen=True)
 class Drawing:
-    """The outline read from a DXF file. If it was drawn with two faces, `thickness` is the distance between them.
-
-    `bends` are the indices of the vertices whose inside radii were measured from those faces.
-    """
+    """The outline read from a DXF file."""
 
     name: str
     vertices: tuple[Vertex, ...]
-    thickness: float | None = None
-    bends: tuple[int, ...] = ()
+    thickness: float | None = None  # the distance between its faces, if it was drawn with two
+    bends: tuple[int, ...] = ()  # the indices of the vertices whose inside radii were measured from those faces
     account: Account = field(default=Account(), compare=False, repr=False)
 
 
@@ -269,10 +252,10 @@ class DrawingError(ValueError):
 
     def text(self, scale: float) -> str:
         """Return the message in the drawing's own coordinates, given the inches in one of its units."""
-
-        def format_value(value: Point | float) -> str:
+        texts = []
+        for value in self.values:
             if isinstance(value, tuple):
-                return "({:.12g}, {:.12g})".format(*(round(c / scale, 4) + 0.0 for c in value))
-            return f"{value / scale:.3g}"
-
-        return self.message.format(*map(format_value, self.values)) if self.values else self.message
+                texts.append("({:.12g}, {:.12g})".format(*(round(c / scale, 4) + 0.0 for c in value)))
+            else:
+                texts.append(f"{value / scale:.3g}")
+        return self.message.format(*texts) if texts else self.message

@@ -67,9 +67,8 @@ class Network:
 
 def join_pieces(pieces: Sequence[Piece]) -> Network:
     """Make a network. Lines that overlap are cut where each ends, so that what they share is kept only once."""
-    snapped = _without_duplicates(
-        _snap_ends(pieces, [end for piece in pieces for end in (piece.start, piece.end)], JOIN)
-    )
+    ends = [end for piece in pieces for end in (piece.start, piece.end)]
+    snapped = _without_duplicates(_snap_ends(pieces, ends, JOIN))
     network = Network(_without_duplicates(_split_at_joints(snapped)))
     return Network(_without_duplicates(_snap_ends(network.pieces, network.ends, SNAP)))
 

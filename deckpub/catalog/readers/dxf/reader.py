@@ -7,15 +7,12 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from ezdxf.math import Matrix44
-
 from deckpub import limits
 from deckpub.catalog.readers.dxf import choosing, entities, model
 from deckpub.catalog.readers.dxf.candidates import Search, search
 from deckpub.catalog.readers.dxf.centerlines import centerline, corners
-from deckpub.catalog.readers.dxf.choosing import NamedProfile
-from deckpub.catalog.readers.dxf.deck_shape import doubles_back, has_deck_size, is_deck_size, orientation, size
-from deckpub.catalog.readers.dxf.entities import INCHES, Space, SpaceKind, View, views
+from deckpub.catalog.readers.dxf.deck_shape import doubles_back, has_deck_size, orientation, size
+from deckpub.catalog.readers.dxf.entities import INCHES, Space, View, views
 from deckpub.catalog.readers.dxf.model import Candidate, Drawing, DrawingError, Kind, Picture, Piece
 from deckpub.catalog.readers.dxf.network import join_pieces
 from deckpub.catalog.readers.text import read_bytes
@@ -81,9 +78,8 @@ def _other_units(document: Any, stated: str | None, keys: Keys) -> str:
             with suppress(ValueError, ArithmeticError):
                 reader = _Reader(document, INCHES[unit], replace(keys, units=unit, profile=None), Picture(""))
                 if profiles := next((attempt.profiles for attempt in reader.attempts() if attempt.profiles), None):
-                    width, depth = size(profiles[0].candidate.vertices)
-                    ratio = INCHES[stated or unit] / INCHES[unit]
-                    if stated and is_deck_size(width * ratio, depth * ratio):
+                    width, depth = size(profiles[0].vertices)
+                    if stated and has_deck_size(profiles[0].vertices, INCHES[stated] / INCHES[unit]):
                         continue  # it has the size of deck as it is, so something else is wrong
                     choices.append(f'dxf_units = "{unit}", which makes it {width:.4g} in wide and {depth:.3g} in deep')
     return ", or ".join(choices)
@@ -97,7 +93,7 @@ class _Attempt:
     view: View
     pieces: list[Piece]
     search: Search
-    profiles: list[NamedProfile]
+    profiles: list[Candidate]
 
 
 class _Reader:
@@ -106,8 +102,7 @@ class _Reader:
     def __init__(self, document: object, scale: float, keys: Keys, picture: Picture) -> None:
         self.scale, self.keys, self.picture = scale, keys, picture
         self.walk = entities.DrawingWalk(document, scale, own_units=keys.units is None)
-        #: Model space and the layouts, as far as they have been looked at.
-        self.spaces: list[Space] = []
+        self.spaces: list[Space] = []  # model space and the layouts, as far as they have been looked at
 
     def attempts(self) -> Iterator[_Attempt]:
         """Search model space, then paper space, then blocks that are never inserted, and last what is hidden.
@@ -126,11 +121,8 @@ class _Reader:
             self.spaces.append(layout)
             yield from self._search_space(layout, _VISIBLE)
         if not any(space.shows_something for space in self.spaces):
-            yield from self._search_unused_blocks()
+            yield from self._search_space(self.walk.unused_blocks(), _VISIBLE)
         yield from self._search_space(model_space, [_WITH_HIDDEN])
-
-    def _search_unused_blocks(self) -> Iterator[_Attempt]:
-        return self._search_space(_stack_blocks(list(self.walk.unused_blocks())), _VISIBLE)
 
     def _on_layer(self, pieces: list[Piece]) -> list[Piece]:
         """Return the pieces on the chosen layer or, if there are none, those in blocks that are inserted on it."""
@@ -152,10 +144,7 @@ class _Reader:
         if plain and any(piece.entity.inserts or piece.entity.type not in _PLAIN_TYPES for piece in lines):
             return None
         network = join_pieces(lines) if len(lines) <= limits.DRAWN_CHORDS else join_pieces([])
-        if network.forks or len(network.ends) != 2:
-            return None
-        chain = network.chain()
-        if len(chain) < len(network.pieces):
+        if network.forks or len(network.ends) != 2 or len(chain := network.chain()) < len(network.pieces):
             return None
         vertices = corners(chain)
         if math.dist(chain[0].start, chain[-1].end) < 1 or not has_deck_size(vertices) or doubles_back(vertices):
@@ -176,7 +165,7 @@ class _Reader:
     def _update_picture(self, attempt: _Attempt) -> None:
         self.picture.pieces = attempt.view.pieces(attempt.space)
         self.picture.labels = attempt.view.labels(attempt.space)
-        self.picture.profiles = [profile.candidate.line for profile in attempt.profiles]
+        self.picture.profiles = [profile.line for profile in attempt.profiles]
 
     def drawing(self, name: str) -> Drawing:
         """Take the profile from the first attempt that has it, or raise the most helpful error."""
@@ -188,9 +177,7 @@ class _Reader:
             attempts.append(attempt)
             if wanted is None and attempt.search.errors:
                 error = attempt.search.errors[0]
-                if not attempt.profiles or any(
-                    choosing.is_beside(error, other.candidate) for other in attempt.profiles
-                ):
+                if not attempt.profiles or any(choosing.is_beside(error, other) for other in attempt.profiles):
                     raise error
                 raise _with_advice(error, f"Or take another of its profiles: {choosing.listing(attempt.profiles)}")
             indices = choosing.matches(attempt.profiles, wanted) if wanted else range(len(attempt.profiles))
@@ -209,19 +196,15 @@ class _Reader:
         """Add to an error that there is a profile in a block that is never inserted, if one was ignored."""
         with suppress(ValueError, ArithmeticError):
             was_skipped = any(space.shows_something for space in self.spaces)
-            attempts = self._search_unused_blocks() if was_skipped else ()
+            attempts = self._search_space(self.walk.unused_blocks(), _VISIBLE) if was_skipped else ()
             if names := [profile.blocks[0] for attempt in attempts for profile in attempt.profiles if profile.blocks]:
                 wanted = (self.keys.profile or "").casefold()
                 name = next((name for name in names if name.casefold() == wanted), names[0])
-                advice = (
-                    f"The block '{name}' is never inserted, so it is not taken while the drawing shows anything "
-                    "else; insert it if it is the profile"
-                )
-                return _with_advice(error, advice)
+                reason = f"The block '{name}' is never inserted, so it is not taken while the drawing shows anything"
+                return _with_advice(error, f"{reason} else; insert it if it is the profile")
         return error
 
     def _no_profile_error(self, attempts: Sequence[_Attempt]) -> DrawingError:
-        """Explain why no profile was found."""
         if errors := [error for attempt in attempts for error in attempt.search.errors]:
             return errors[0]
         layer = self.keys.layer
@@ -235,23 +218,21 @@ class _Reader:
             if hint := choosing.narrowest_gap(attempt.search.open_chains) or next(iter(attempt.search.hints), None):
                 return _NoProfile(hint.message, *hint.values)
         where = f"on layer '{layer}'" if layer else "in it"
-        return _NoProfile(
-            f"nothing {where} is a line of flanges and webs, 1 to 200 in wide and 0.2 to 16 in deep; "
-            "check --draw DIR shows what it holds"
-        )
+        deck = "a line of flanges and webs, 1 to 200 in wide and 0.2 to 16 in deep"
+        return _NoProfile(f"nothing {where} is {deck}; check --draw DIR shows what it holds")
 
     def _make_drawing(self, name: str, attempt: _Attempt, indices: Sequence[int]) -> Drawing:
         """Check the profile at these indices, which must all be copies of one, and set it level."""
         profiles = [attempt.profiles[i] for i in indices]
         if self.keys.profile is None:
             for profile in profiles:
-                for error, is_certain in choosing.find_breaks(profile.candidate, attempt.search):
+                for error, is_certain in choosing.find_breaks(profile, attempt.search):
                     if is_certain:
                         raise error
         if len(profiles) > 1 and not choosing.are_copies(profiles):
             which = f", and {len(profiles)} match '{self.keys.profile}'" if self.keys.profile else ""
             raise DrawingError(f"it has {len(attempt.profiles)} profiles{which}: {choosing.listing(attempt.profiles)}")
-        self.picture.chosen, candidate = indices[0], profiles[0].candidate
+        self.picture.chosen, candidate = indices[0], profiles[0]
         count, limit = len(candidate.vertices), limits.OUTLINE_POINTS
         if count > 3 * limit + 1 or (count > limit and len(candidate.pieces) > 2 * limit):
             raise DrawingError(f"the outline is over the limit of {limit} points")
@@ -265,13 +246,9 @@ class _Reader:
         warnings = list(self._warnings(attempt, candidate))
         self.picture.marks = [point for warning in warnings for point in warning.points]
         widths = {piece.entity.width for piece in candidate.pieces}
-        account = model.Account(
-            notes=(_summary(attempt, indices),),
-            warnings=tuple(dict.fromkeys(warning.text(self.scale) for warning in warnings))[:5],
-            way_up=way_up,
-            width=widths.pop() if len(widths) == 1 else 0.0,
-            placement=placement,
-        )
+        width = widths.pop() if len(widths) == 1 else 0.0
+        texts = tuple(dict.fromkeys(warning.text(self.scale) for warning in warnings))[:5]
+        account = model.Account(_summary(attempt, indices), texts, way_up, width, placement)
         return Drawing(name, tuple(vertices), candidate.t or None, bends, account)
 
     def _warnings(self, attempt: _Attempt, candidate: Candidate) -> Iterator[DrawingError]:
@@ -279,9 +256,9 @@ class _Reader:
         if attempt.view.is_askew(attempt.space, {piece.entity.number for piece in candidate.pieces}):
             plane = attempt.view.name or "the XY plane"
             yield DrawingError(f"it does not lie flat in {plane}, and was projected onto it")
-        if attempt.space.kind is SpaceKind.PAPER:
+        if attempt.space.kind == "paper":
             yield DrawingError("it is in paper space, and was taken to be drawn at full size")
-        if attempt.space.kind is SpaceKind.UNUSED_BLOCK and any(space.curves for space in self.spaces):
+        if attempt.space.kind == "unused block" and any(space.curves for space in self.spaces):
             yield DrawingError("its block is never inserted, and was taken in place of the drawing's hidden lines")
 
 
@@ -292,26 +269,14 @@ def _with_advice(error: DrawingError, advice: str) -> DrawingError:
 def _summary(attempt: _Attempt, indices: Sequence[int]) -> str:
     """Say in a sentence which profile was taken, and from where."""
     profile = attempt.profiles[indices[0]]
-    pieces = profile.candidate.pieces
-    how = "two faces" if profile.candidate.thickness else "a centerline"
+    pieces = profile.pieces
+    how = "two faces" if profile.t else "a centerline"
     if pieces[0].entity.kind == "hatch":
         how = "the boundary of a hatch"
-    words = [how, str(profile), *(f"in {place}" for place in (attempt.space.name, attempt.view.name) if place)]
+    words = [how, choosing.describe(profile)]
+    words += [f"in {place}" for place in (attempt.space.name, attempt.view.name) if place]
     if len(attempt.profiles) > 1:
         words.append(f"number {indices[0] + 1} of {len(attempt.profiles)} profiles")
     others = {entity.number for _, entity in attempt.space.curves} - {piece.entity.number for piece in pieces}
     ignored_note = f"; {len(others):,} other {'entity was' if len(others) == 1 else 'entities were'} passed over"
     return ", ".join(words) + (ignored_note if others else "")
-
-
-def _stack_blocks(blocks: Sequence[Space]) -> Space:
-    """Lay out the blocks that are never inserted in a column, as one space."""
-    column, level = Space(SpaceKind.UNUSED_BLOCK, blocks[0].name if blocks else ""), 0.0
-    for block in blocks:
-        if levels := [point.y for curve, _ in block.curves for point in (curve.start, curve.end)]:
-            shift = Matrix44.translate(0, level - max(levels) if column.curves else 0, 0)
-            level = min(levels) + shift[3, 1] - 10
-            column.curves += [(curve.transform(shift), entity) for curve, entity in block.curves]
-            column.texts += [(text, shift.transform(at), height, entity) for text, at, height, entity in block.texts]
-        column.unread |= block.unread
-    return column
