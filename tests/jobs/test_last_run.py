@@ -1,9 +1,11 @@
 """A repeated build with nothing changed is answered from its record, and says just what a full one would."""
 
 import os
+import shutil
 import subprocess
 import sys
 import time
+from pathlib import Path
 
 import pytest
 from sample_documents import ACOUSTIC
@@ -14,6 +16,7 @@ from deckpub import load_catalog
 from deckpub.cli import options
 from deckpub.jobs.build import Options, build
 from deckpub.jobs.output import fingerprint, last_run
+from deckpub.publish.render import templates
 
 SHEET = '{% extends "deckpub/sheet.html" %}{% block main %}<img src="{{ product.id }}.svg">{% endblock %}'
 SVG = '<svg xmlns="http://www.w3.org/2000/svg"/>'
@@ -93,6 +96,111 @@ def test_any_change_brings_a_full_build_that_equals_a_clean_one(path, built, nam
 def test_other_options_bring_a_full_build(built, more):
     assert built(*more)[:2] == (True, 0)
     assert built(*more)[:2] == (False, 0)
+
+
+def house_style(folder, words):
+    Path(folder).mkdir(parents=True)
+    Path(folder, "sheet.html").write_text(SHEET.replace("<img", words + "<img"))
+
+
+def link(name, target):
+    Path(name).unlink(missing_ok=True)
+    try:
+        Path(name).symlink_to(target)
+    except OSError:
+        pytest.skip("this system makes no links")
+
+
+def link_to_the_template_folder():
+    house_style("old", "Old")
+    house_style("new", "New")
+    link("house", "old")
+    write(".", templates="house")
+    yield
+    link("house", "new")
+
+
+def link_among_the_templates():
+    house_style("house/old", "Old")
+    house_style("house/new", "New")
+    link("house/current", "old")
+    Path("house/sheet.html").write_text('{% extends "current/sheet.html" %}')
+    write(".", templates="house")
+    yield
+    link("house/current", "new")
+
+
+def link_that_takes_the_logo_outside():
+    for name in ("inside.svg", "../outside.svg"):
+        Path(name).write_text(SVG)
+    link("logo.svg", "inside.svg")
+    write(".", publisher={"name": "Tester", "logo": "logo.svg"})
+    yield
+    link("logo.svg", "../outside.svg")
+
+
+def link_that_brings_a_picture_inside():
+    house_style("house", "")
+    for name in ("inside.svg", "../outside.svg"):
+        Path(name).write_text(SVG)
+    link("B.svg", "../outside.svg")
+    write(".", templates="house")
+    yield
+    link("B.svg", "inside.svg")
+
+
+def templates_below_a_folder_named_like_ours():
+    house_style(".deckpub/house", "Old")
+    write(".", templates=".deckpub/house")
+    yield
+    Path(".deckpub/house/sheet.html").write_text(SHEET)
+
+
+def copy_of_a_catalog_that_names_a_table_in_the_original():
+    table = Path("given.csv").absolute()
+    table.write_text("gage,Se+\n22,0.17\n")
+    write(".", product(given=str(table)))
+    yield
+    os.chdir(shutil.copytree(".", "../copy"))
+    table.write_text("gage,Se+\n22,0.12\n")
+
+
+def edition_that_another_extends():
+    Path("own.toml").write_text('name = "Own"\nextends = "base.toml"')
+    Path("base.toml").write_text('name = "Base"\nextends = "S100-16"')
+    write(".", edition="own.toml")
+    yield
+    Path("base.toml").write_text('name = "Base"\nextends = "S100-16"\nprovisions.bending.ASD = 2.0')
+
+
+@pytest.mark.parametrize(
+    "scenario",
+    [
+        link_to_the_template_folder,
+        link_among_the_templates,
+        link_that_takes_the_logo_outside,
+        link_that_brings_a_picture_inside,
+        templates_below_a_folder_named_like_ours,
+        copy_of_a_catalog_that_names_a_table_in_the_original,
+        edition_that_another_extends,
+    ],
+)
+def test_a_second_build_equals_a_clean_one(tmp_path, monkeypatch, scenario):
+    """A scenario writes a catalog, yields for the first build, and then changes something."""
+
+    def build_into(out):
+        templates.jinja_environment.cache_clear()  # as in a new process
+        code = run("build", "catalog.toml", "--out", out, "--format", "html")
+        return code, snapshot(out) if code == 0 else {}
+
+    (tmp_path / "original").mkdir()
+    monkeypatch.chdir(tmp_path / "original")
+    for _ in scenario():
+        first = build_into("out")
+        assert first[0] == 0
+    clean = build_into(tmp_path / "clean")
+    assert clean != first
+    assert build_into("out") == clean
 
 
 def test_a_review_that_is_begun_later_is_read(path, built):

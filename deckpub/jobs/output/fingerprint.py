@@ -68,8 +68,8 @@ def template_files(folder: Path | None, catalog: Path) -> list[Path]:
     """List the user's files in a catalog's template folder, if it has one."""
     if folder is None:
         return []
-    paths = [path for path in folder.rglob("*") if PRIVATE not in path.parts and path != catalog.resolve()]
-    return _without_output(folder, paths, is_template_folder=True)
+    paths = [path for path in folder.rglob("*") if PRIVATE not in path.relative_to(folder).parts]
+    return _without_output(folder, [path for path in paths if path != catalog.resolve()], is_template_folder=True)
 
 
 def user_templates(folder: Path | None, catalog: Path) -> str:
@@ -80,7 +80,14 @@ def user_templates(folder: Path | None, catalog: Path) -> str:
     texts = [_read_or_empty(path).decode(errors="replace") for path in files if path.suffix in _TEXT_KINDS]
     named = {(home / name).resolve() for text in texts for name in _ADDRESS.findall(text)}
     named_files = _without_output(home, [path for path in named if path.is_relative_to(home)])
-    return fingerprint(_hash_files(folder, files), _hash_files(home, named_files))
+    # A template can be named through a link to another part of the folder, and `rglob` follows none.
+    targets = {path: path.resolve() for path in sorted(folder.rglob("*")) if path.is_symlink() and path.is_dir()}
+    links = [
+        (link.relative_to(folder).as_posix(), target.relative_to(folder).as_posix())
+        for link, target in targets.items()
+        if target.is_relative_to(folder)
+    ]
+    return fingerprint(_hash_files(folder, files), _hash_files(home, named_files), *links)
 
 
 def _without_output(top: Path, paths: list[Path], is_template_folder: bool = False) -> list[Path]:

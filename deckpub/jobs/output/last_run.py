@@ -80,7 +80,7 @@ class Outcome:
 
 @dataclass(frozen=True)
 class Inputs:
-    """The files that a catalog was read from and its template folder, as paths from the catalog's folder."""
+    """The files that a catalog was read from and its template folder, as paths from its folder with no link followed."""
 
     files: list[str]
     templates: str | None
@@ -92,8 +92,9 @@ def hash_inputs(command: Command, catalog: "Catalog") -> Inputs | None:
     """Hash the inputs of a catalog that has just been read. Return None if one of them has been saved since."""
     review = catalog.review.path.absolute() if catalog.review.path else None
     absent = [review] if review and review not in catalog.files else []  # the workbook need not exist yet
-    files = [_path_from(command.catalog.absolute().parent, path) for path in (*catalog.files, *absent)]
-    templates = _path_from(command.catalog.resolve().parent, catalog.templates) if catalog.templates else None
+    home, paths = command.catalog.absolute().parent, (*catalog.files, *absent)
+    files = [(path.relative_to(home) if path.is_relative_to(home) else path).as_posix() for path in paths]
+    templates = catalog.head.templates.replace("\\", "/") if catalog.head.templates else None
     try:
         inputs = Inputs(files, templates, _hash(command, files, templates))
         last_saved = max(max(status.st_mtime_ns, status.st_ctime_ns) for status in map(os.stat, catalog.files))
@@ -102,25 +103,20 @@ def hash_inputs(command: Command, catalog: "Catalog") -> Inputs | None:
     return None if last_saved > command.started or any(map(os.path.lexists, absent)) else inputs
 
 
-def _path_from(home: Path, path: Path) -> str:
-    return (path.relative_to(home) if path.is_relative_to(home) else path).as_posix()
-
-
 def _hash(command: Command, files: Sequence[str], templates: str | None) -> str:
+    """Hash where each input really is, as well as its bytes: a catalog may have been copied, or a link changed."""
     options, edition = command.options, command.edition
-    asked = sorted(set(options.formats)), sorted(set(options.products)), options.all_calculations
     edition_file = Path(edition).absolute() if edition and os.path.isfile(edition) else None  # noqa: PTH113
+    asked = edition, edition_file, sorted(set(options.formats)), sorted(set(options.products)), options.all_calculations
     paths = [command.catalog.parent / name for name in files]
-    contents = [digest(path.read_bytes()) if os.path.lexists(path) else None for path in paths]
+    contents = [(path.resolve(), digest(path.read_bytes())) if os.path.lexists(path) else None for path in paths]
     user_templates = hashes.user_templates(_template_folder(command, templates), command.catalog)
     program = hashes.program(), hashes.shipped_templates(), CATALOGS
-    return hashes.fingerprint(command.catalog, edition, edition_file, asked, contents, user_templates, program)
+    return hashes.fingerprint(command.catalog, command.catalog.absolute(), asked, contents, user_templates, program)
 
 
 def _template_folder(command: Command, templates: str | None) -> Path | None:
-    if templates is None:
-        return None
-    return (command.catalog.resolve().parent / templates).resolve(strict=True)
+    return (command.catalog.parent / templates).resolve(strict=True) if templates else None
 
 
 def save(
