@@ -43,7 +43,17 @@ _COMPLETION_HELP = {
 _EXIT_CODES = "Exit 0: done, nothing to report. 1: differences or findings. 2: bad input or set-up."
 
 
-class Command(TyperCommand):
+class _BareCompletions:
+    """Drops the descriptions: Typer wraps a long one, and the shell would offer its second line as a completion."""
+
+    def shell_complete(self, ctx: Any, incomplete: str) -> list[Any]:
+        completions: list[Any] = super().shell_complete(ctx, incomplete)  # type: ignore[misc]
+        for completion in completions:
+            completion.help = None
+        return completions
+
+
+class Command(_BareCompletions, TyperCommand):
     """A command that follows the rules in `syntax.py`, and has plain help."""
 
     def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
@@ -56,13 +66,10 @@ class Command(TyperCommand):
         return [*(f"{a.metavar}" if a.required else f"[{a.metavar}]" for a in arguments), "[OPTIONS]"]
 
     def format_options(self, ctx: Any, formatter: Any) -> None:
-        _write_options(ctx, formatter)
-
-    def shell_complete(self, ctx: Any, incomplete: str) -> list[Any]:
-        return _without_descriptions(super().shell_complete(ctx, incomplete))
+        _write_options(ctx, formatter, {})
 
 
-class Program(TyperGroup):
+class Program(_BareCompletions, TyperGroup):
     """The same for `deckpub` itself."""
 
     def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
@@ -76,18 +83,7 @@ class Program(TyperGroup):
         sections = defaultdict(list)
         for name, command in ctx.command.commands.items():
             sections[command.rich_help_panel].append((name, command.help))
-        _write_sections(sections, formatter)
-        _write_options(ctx, formatter)
-
-    def shell_complete(self, ctx: Any, incomplete: str) -> list[Any]:
-        return _without_descriptions(super().shell_complete(ctx, incomplete))
-
-
-def _without_descriptions(completions: list[Any]) -> list[Any]:
-    """Drop the descriptions: Typer wraps a long one, and the shell would offer its second line as a completion."""
-    for completion in completions:
-        completion.help = None
-    return completions
+        _write_options(ctx, formatter, sections)
 
 
 def _print_version(wanted: bool) -> None:
@@ -96,16 +92,14 @@ def _print_version(wanted: bool) -> None:
         raise typer.Exit
 
 
-def _deckpub(
-    version: Annotated[
-        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print the version.")
-    ] = False,
-) -> None:
+_VERSION = typer.Option("--version", callback=_print_version, is_eager=True, help="Print the version.")
+
+
+def _deckpub(version: Annotated[bool, _VERSION] = False) -> None:
     """Steel deck catalogs and draft evaluation reports from a catalog file."""
 
 
 def program() -> Program:
-    """Assemble the command line from COMMANDS."""
     app = typer.Typer(rich_markup_mode=None, context_settings={"help_option_names": list(syntax.HELP)})
     app.callback(cls=Program, epilog=_epilog("deckpub init demo", "deckpub build --help"))(_deckpub)
     for heading, commands in COMMANDS.items():
@@ -146,18 +140,14 @@ def _epilog(*examples: str) -> str:
     return f"\b\nExample:\n{lines}\n\n{_EXIT_CODES}"
 
 
-def _write_options(context: typer.Context, formatter: Any) -> None:
+def _write_options(context: typer.Context, formatter: Any, commands: Mapping[str, list[tuple[str, str]]]) -> None:
     parameters: list[Any] = context.command.get_params(context)
-    sections = defaultdict(list)
+    sections = defaultdict(list, commands)
     for parameter in parameters:
         if isinstance(parameter, TyperArgument):
             sections["Arguments"].append((parameter.metavar or "", parameter.help or ""))
         else:
             sections[parameter.rich_help_panel or "Options"].append(parameter.get_help_record(context))
-    _write_sections(sections, formatter)
-
-
-def _write_sections(sections: Mapping[str, list[tuple[str, str]]], formatter: Any) -> None:
     for heading, rows in sections.items():
         with formatter.section(heading):
             formatter.write_dl(rows)

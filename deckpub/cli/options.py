@@ -15,10 +15,6 @@ if TYPE_CHECKING:
     from deckpub.catalog.model import Catalog
 
 
-#: Headings in the help.
-_OUTPUT = "Output"
-_WHICH = "Which result"
-
 USUAL_FORMATS = ("pdf", "csv")
 #: Each gage and grade of a product takes about a fifth of a second, and a worker about one to start.
 _MANY_SECTIONS = 16
@@ -38,8 +34,16 @@ def edition_option(name: str, help: str) -> Any:
     return typer.Option(name, metavar="E", autocompletion=edition_names, help=help)
 
 
+def _output_option(name: str, metavar: str, help: str, **more: Any) -> Any:
+    return typer.Option(name, metavar=metavar, help=help, rich_help_panel="Output", **more)
+
+
 def out_option(help: str) -> Any:
-    return typer.Option("--out", metavar="DIR", parser=Path, help=help, rich_help_panel=_OUTPUT)
+    return _output_option("--out", "DIR", help, parser=Path)
+
+
+def _which_option(name: str, metavar: str, help: str) -> Any:
+    return typer.Option(name, metavar=metavar, help=help, show_default=False, rich_help_panel="Which result")
 
 
 def percent_option(name: str, help: str) -> Any:
@@ -63,16 +67,9 @@ def format_option(*choices: str, always: str = "csv") -> Any:
         *chosen, _ = incomplete.split(",")
         return [",".join([*chosen, name]) for name in (*choices, "all") if name not in chosen]
 
-    return typer.Option(
-        "--format",
-        metavar="LIST",
-        parser=parse,
-        autocompletion=complete,
-        show_default=False,
-        help=f"Any of {', '.join(choices)}, joined by commas; or all. {always.upper()} is always written.  "
-        f"[default: {','.join(usual)}]",
-        rich_help_panel=_OUTPUT,
-    )
+    help = f"Any of {', '.join(choices)}, joined by commas; or all. {always.upper()} is always written."
+    help += f"  [default: {','.join(usual)}]"
+    return _output_option("--format", "LIST", help, parser=parse, autocompletion=complete, show_default=False)
 
 
 def edition_names() -> list[str]:
@@ -104,50 +101,24 @@ def _parse_heading(text: str) -> HeadingMeaning:
     return HeadingMeaning(theirs.strip(), ours.strip())
 
 
+_EDITION_HELP = "An edition, or an edition file, in place of the catalog's."
+_STRICT_HELP = "Exit 1, and write nothing, if a check fails or a value is unconfirmed."
+_HEADING_HELP = 'What a heading of the table means, as "S top=Se+" or "Price=ignore". May be repeated.'
+_HEADING = typer.Option("--heading", metavar="THEIRS=OURS", parser=_parse_heading, help=_HEADING_HELP)
+_JOBS_HELP = "Processes to use.  [default: for slow work, one a core, up to 8]"
+QUANTITY = _which_option("--quantity", "Q", "As named in results.csv.")
+
 CatalogPath = Annotated[Path, path_argument("CATALOG", "A catalog's TOML file.")]
-Edition = Annotated[
-    str | None, edition_option("--edition", "An edition, or an edition file, in place of the catalog's.")
-]
-Strict = Annotated[
-    bool, typer.Option("--strict", help="Exit 1, and write nothing, if a check fails or a value is unconfirmed.")
-]
-Headings = Annotated[
-    list[HeadingMeaning] | None,
-    typer.Option(
-        "--heading",
-        metavar="THEIRS=OURS",
-        parser=_parse_heading,
-        help='What a heading of the table means, as "S top=Se+" or "Price=ignore". May be repeated.',
-    ),
-]
-
+Edition = Annotated[str | None, edition_option("--edition", _EDITION_HELP)]
+Strict = Annotated[bool, typer.Option("--strict", help=_STRICT_HELP)]
+Headings = Annotated[list[HeadingMeaning] | None, _HEADING]
 Out = Annotated[Path, out_option("Where to write.")]
-Jobs = Annotated[
-    int | None,
-    typer.Option(
-        "--jobs",
-        metavar="N",
-        parser=_parse_jobs,
-        help="Processes to use.  [default: for slow work, one a core, up to 8]",
-        rich_help_panel=_OUTPUT,
-    ),
-]
-
-Product = Annotated[str | None, typer.Option("--product", metavar="ID", help="A product's id.", rich_help_panel=_WHICH)]
-Gage = Annotated[str | None, typer.Option("--gage", metavar="G", help="A gage's name.", rich_help_panel=_WHICH)]
-Grade = Annotated[str | None, typer.Option("--grade", metavar="N", help="A grade's name.", rich_help_panel=_WHICH)]
-Method = Annotated[str | None, typer.Option("--method", metavar="M", help="ASD, LRFD or LSD.", rich_help_panel=_WHICH)]
-QUANTITY = typer.Option("--quantity", metavar="Q", help="As named in results.csv.", rich_help_panel=_WHICH)
-Case = Annotated[
-    str,
-    typer.Option(
-        "--case",
-        metavar="K=V;...",
-        show_default=False,
-        help='Such as "direction=inward;spans=3;span=6".',
-        rich_help_panel=_WHICH,
-    ),
-]
+Jobs = Annotated[int | None, _output_option("--jobs", "N", _JOBS_HELP, parser=_parse_jobs)]
+Product = Annotated[str | None, _which_option("--product", "ID", "A product's id.")]
+Gage = Annotated[str | None, _which_option("--gage", "G", "A gage's name.")]
+Grade = Annotated[str | None, _which_option("--grade", "N", "A grade's name.")]
+Method = Annotated[str | None, _which_option("--method", "M", "ASD, LRFD or LSD.")]
+Case = Annotated[str, _which_option("--case", "K=V;...", 'Such as "direction=inward;spans=3;span=6".')]
 
 
 def read_catalog(path: Path, edition: str | None) -> "Catalog":

@@ -52,11 +52,6 @@ def print_reading_notes(reading: "Reading") -> None:
         print(f"Read {note}")
 
 
-def print_warnings(*readings: "Reading") -> None:
-    for warning in dict.fromkeys(warning for reading in readings for warning in reading.warnings):
-        print(f"warning: {warning}", file=sys.stderr)
-
-
 @contextmanager
 def reporting() -> Iterator["Reporter"]:
     """Report with progress bars if standard error is a terminal, and with plain lines if not."""
@@ -117,27 +112,23 @@ def _spell_symbol(symbol: str) -> str:
     return symbol.encode("ascii", "backslashreplace").decode()
 
 
-def _is_kind(kind: str, symbol: str) -> bool:
-    return bool(symbol) and unicodedata.name(symbol, "").startswith(kind)
-
-
 def _spell_error(error: UnicodeError) -> tuple[str, int]:
     """Spell the first symbol that could not be encoded, apart from its neighbors, and say where to carry on."""
     if not isinstance(error, UnicodeEncodeError):
         raise error
     text, at = error.object, error.start
     before, symbol, after = text[at - 1 : at], text[at], text[at + 1 : at + 2]
-    word = _spell_symbol(symbol)
-    if _is_kind("SUPERSCRIPT", symbol) and not _is_kind("SUPERSCRIPT", before):
+    word, name = _spell_symbol(symbol), unicodedata.name(symbol, "")
+    if name.startswith("SUPERSCRIPT") and not unicodedata.name(before or " ", "").startswith("SUPERSCRIPT"):
         word = "^" + word
-    elif _is_kind("VULGAR FRACTION", symbol) and before.isdigit():
+    elif name.startswith("VULGAR FRACTION") and before.isdigit():
         word = " " + word
     elif symbol == "√":
         if before.isalnum():
             word = " " + word
         if after != "(":
             word += " "
-    elif _is_kind("GREEK", symbol) and after.isalpha():
+    elif name.startswith("GREEK") and after.isalpha():
         word += " "
     return word, at + 1
 

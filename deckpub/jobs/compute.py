@@ -10,6 +10,7 @@ from deckpub.catalog.keys.products import Product
 from deckpub.catalog.model import Catalog
 from deckpub.engines.evaluate import evaluate_product, gather_results
 from deckpub.engines.report_results import compute_reported
+from deckpub.jobs.checks.findings import CheckedProduct, Checks, check_product
 from deckpub.jobs.output.workers import Reporter, run_all
 from deckpub.results.model import ProductResults, ResultSet
 
@@ -29,16 +30,25 @@ def compute(catalog: Catalog, executor: Executor | None, reporter: Reporter) -> 
     return gather_results(catalog, for_each_product(catalog, evaluate_product, stage, executor, reporter))
 
 
-def compute_covered(catalog: Catalog, executor: Executor | None, reporter: Reporter) -> list[ResultSet]:
-    """Compute the results under each edition of the report and its supplements."""
+def compute_checks(catalog: Catalog, executor: Executor | None, reporter: Reporter) -> Checks:
+    """Compute the results under the catalog's edition, and then under those of its report, ready to be checked."""
+    results = compute(catalog, executor, reporter)
     if not catalog.reported:
-        return []
-    return by_edition(catalog, for_each_product(catalog, compute_reported, "Computing the report", executor, reporter))
+        return Checks(catalog, results)
+    of_products = for_each_product(catalog, compute_reported, "Computing the report", executor, reporter)
+    return Checks(catalog, results, _by_edition(catalog, of_products))
 
 
-def by_edition(catalog: Catalog, of_products: Sequence[Sequence[ProductResults]]) -> list[ResultSet]:
-    """Gather each product's `reported` results into a set for each edition."""
-    return [
-        gather_results(catalog, [own[at] for own in of_products], edition)
-        for at, edition in enumerate(catalog.reported)
-    ]
+def compute_and_check(catalog: Catalog, product: Product) -> CheckedProduct:
+    """Do all of one product's work in one process, where its sections and buckling curves are found only once."""
+    return check_product(catalog, evaluate_product(catalog, product), compute_reported(catalog, product))
+
+
+def gather_checks(catalog: Catalog, products: Sequence[CheckedProduct]) -> Checks:
+    results = gather_results(catalog, [product.results for product in products])
+    return Checks(catalog, results, _by_edition(catalog, [product.reported for product in products]), products)
+
+
+def _by_edition(catalog: Catalog, of_products: Sequence[Sequence[ProductResults]]) -> list[ResultSet]:
+    editions = enumerate(catalog.reported)
+    return [gather_results(catalog, [results[i] for results in of_products], edition) for i, edition in editions]

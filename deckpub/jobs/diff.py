@@ -70,40 +70,29 @@ def run_diff(
     reporter: Reporter,
 ) -> tuple[Comparison, Unchanged, list[str]]:
     """Write changes.csv and the redline in these formats, and remove an earlier redline in any other."""
+    every = [f"changes.{kind}" for kind in FORMATS]
     wanted = [f"changes.{kind}" for kind in FORMATS if kind in ("csv", *formats)]
     if "html" in formats:
         wanted += data_files.FONT_FILES
-    every = [f"changes.{kind}" for kind in FORMATS]
     with open_outputs(out, wanted, every, formats, [*old.files, *new.files], reporter) as folder:
-        system = _units(old, new)
+        # Compare in a built folder's units, which cannot be changed, or else in the new catalog's.
+        source = old.source if isinstance(old.source, ResultSet) and isinstance(new.source, Catalog) else new.source
+        system = source.system if isinstance(source, ResultSet) else source.head.units
         before, after = old.results(system, executor, reporter), new.results(system, executor, reporter)
         comparison = compare(before, after, threshold, decreases)
         unchanged = classify_unchanged(comparison)
         folder.write("changes.csv", comparison.csv())
         if {"pdf", "html", "xlsx"} & set(formats):
-            _write_redline(comparison, unchanged, old, new, folder, formats, executor, reporter)
+            _write_redline(comparison, unchanged, old, new, folder, executor)
         return comparison, unchanged, folder.commit()
 
 
-def _units(old: Side, new: Side) -> System:
-    """Choose the units to compare in: a built folder's, or else the new catalog's."""
-    if isinstance(new.source, ResultSet):
-        return new.source.system
-    return old.source.system if isinstance(old.source, ResultSet) else new.source.head.units
-
-
 def _write_redline(
-    comparison: Comparison,
-    unchanged: Unchanged,
-    old: Side,
-    new: Side,
-    folder: Outputs,
-    formats: Collection[str],
-    executor: Executor | None,
-    reporter: Reporter,
+    comparison: Comparison, unchanged: Unchanged, old: Side, new: Side, folder: Outputs, executor: Executor | None
 ) -> None:
     from deckpub.publish.documents import diff as redline
 
+    formats = folder.formats
     catalog = next((side.source for side in (new, old) if isinstance(side.source, Catalog)), None)
     brand = Brand.of(catalog) if catalog else Brand(paper="A4" if comparison.new.system == "si" else "letter")
     names = redline.side_names(comparison, old.name, new.name, brand.words)
@@ -124,5 +113,5 @@ def _write_redline(
             folder.write(name, path.read_bytes())
     if "pdf" in formats:
         work = {name: partial(finish, Typeset(page), brand) for name, page in {**html, "": front}.items()}
-        done = run_all(executor, work, "Typesetting", reporter)
+        done = run_all(executor, work, "Typesetting", folder.reporter)
         folder.write("changes.pdf", bind("changes.pdf", done[""].data, [(name, done[name].data) for name in html]))

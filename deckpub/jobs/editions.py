@@ -3,7 +3,7 @@
 from collections import Counter
 
 from deckpub.codes import edition as editions
-from deckpub.codes.edition import EVIDENCE, KINDS, Edition, Provision
+from deckpub.codes.edition import EVIDENCE, KINDS, Edition
 
 
 def summary(edition: Edition) -> tuple[str, ...]:
@@ -13,23 +13,13 @@ def summary(edition: Edition) -> tuple[str, ...]:
     return edition.name, *(edition.standards[kind] for kind in KINDS), *(str(counts[level]) for level in EVIDENCE)
 
 
-def provisions(edition: Edition) -> list[tuple[str, ...]]:
+def provisions(edition: Edition) -> list[tuple[str, str, str, str]]:
     """List each provision's key, clause, evidence and values, as an edition file would amend them."""
-    return [
-        (key, provision.citation, _evidence(provision), _values(provision))
-        for key, provision in edition.provisions.items()
-    ]
-
-
-def _evidence(provision: Provision) -> str:
-    text: str = provision.evidence
-    if provision.weak:
-        text += ", opt-in"
-    if provision.doubts and provision.evidence != "unconfirmed":
-        text += f" ({', '.join(provision.doubts)} unconfirmed)"
-    return text
-
-
-def _values(provision: Provision) -> str:
-    values = [f"{name} = {value:g}" for name, value in provision.values.items()]
-    return ", ".join([provision.rule, *values] if provision.rule else values)
+    rows = []
+    for key, provision in edition.provisions.items():
+        evidence = f"{provision.evidence}, opt-in" if provision.weak else provision.evidence
+        if provision.doubts and provision.evidence != "unconfirmed":
+            evidence += f" ({', '.join(provision.doubts)} unconfirmed)"
+        values = [f"{name} = {value:g}" for name, value in provision.values.items()]
+        rows.append((key, provision.citation, evidence, ", ".join(filter(None, [provision.rule, *values]))))
+    return rows

@@ -92,10 +92,8 @@ def _choose_case(context: Context, rows: _Rows, case: str) -> tuple[Result, Step
         for key, value in asked.items():
             matching = [row for row in rows if case_matches(key, value, row[0].case.written.get(key), context.system)]
             if not matching:
-                fault = (
-                    f"no result has {key}={value}. The choices are:" if rows[0][0].case else "this quantity has no case"
-                )
-                raise _refusal_with_choices(context, rows, fault)
+                fault = f"no result has {key}={value}. The choices are:"
+                raise _refusal_with_choices(context, rows, fault if rows[0][0].case else "this quantity has no case")
             rows = matching
     if len({(result.case, result.value) for result, _ in rows}) > 1:
         raise _refusal_with_choices(context, rows, f"{len(rows)} results fit. Choose among:")
@@ -118,7 +116,16 @@ def explanation(context: Context, result: Result, step: Step, asked_for: str = "
     facts, explainer = context.facts, Explainer(context.facts, context.system)
     name = result.quantity if asked_for.casefold() in ("", result.quantity.casefold()) else american(result.quantity)
     which = (f"gage {result.gage}", f"grade {result.grade}", result.edition, result.method, result.case)
-    yield from _answer(context, result, name)
+    as_printed = printed(result, context.system, context.recorder.finished().rounding)
+    if result.value is None:
+        yield f"{name}, as printed: {as_printed} (no value)"
+        yield "Why: " + " ".join(_readable(note.text) for note in result.notes)
+    else:
+        yield f"{name}, as printed: {as_printed}{unit_after(result, context.system)}".rstrip()
+        if result.governs:
+            yield f"Governs: {result.governing}"
+    yield f"Status: {result.status}"
+
     yield f"\n{QUANTITIES[result.quantity].what}: {result.product}, {', '.join(filter(None, which))}"
     yield "\nFrom the catalog"
     yield from (f"  {f.label} = {f.value} {f.unit}".rstrip() for f in stated_inputs(step.basis, facts).values())
@@ -137,27 +144,12 @@ def explanation(context: Context, result: Result, step: Step, asked_for: str = "
     if definitions := explainer.definitions():
         yield f"\nEquations used. {SOURCE_NOTE}"
     for definition in definitions:
-        yield (
-            f"  {definition.what}  [{'; '.join(definition.clauses)}]" if definition.clauses else f"  {definition.what}"
-        )
+        yield f"  {definition.what}" + (f"  [{'; '.join(definition.clauses)}]" if definition.clauses else "")
         lines = [definition.formula, definition.computes, f"Source: {definition.source}"]
         yield from (f"      {plain(text)}" for text in (*lines, *map(": ".join, definition.meanings)))
     status = f"\nStatus: {result.status}. Clause: {result.clause}."
     yield f"{status} Governs: {result.governing}." if result.governs else status
     yield f"{name} has no value" if result.value is None else f"{name} = {result.value!r} {result.unit}".rstrip()
-
-
-def _answer(context: Context, result: Result, name: str) -> Iterator[str]:
-    """Yield the value as a table prints it, what governs it or why it has none, and its status."""
-    text = printed(result, context.system, context.recorder.finished().rounding)
-    if result.value is None:
-        yield f"{name}, as printed: {text} (no value)"
-        yield "Why: " + " ".join(_readable(note.text) for note in result.notes)
-    else:
-        yield f"{name}, as printed: {text}{unit_after(result, context.system)}".rstrip()
-        if result.governs:
-            yield f"Governs: {result.governing}"
-    yield f"Status: {result.status}"
 
 
 def _provision_text(fact: Fact) -> str:

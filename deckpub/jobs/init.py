@@ -17,10 +17,13 @@ SCHEMA = "catalog.schema.json"
 
 
 def schema() -> bytes:
-    """Return the JSON Schema of a catalog file."""
     document = CatalogFile.model_json_schema()
     for model in document["$defs"].values():
-        _allow_both_spellings(model.get("properties", {}))
+        # Have an editor accept the released spelling of a key too, and show the American.
+        keys = model.get("properties", {})
+        keys |= {released: keys[american(released)] for released in ("fibres", "colour") if american(released) in keys}
+        if "default" in keys.get("welds", {}):
+            keys["welds"]["default"] = american(keys["welds"]["default"])
     _allow_parts(document["$defs"])
     return json_bytes({"$schema": "https://json-schema.org/draft/2020-12/schema", **document}, indent=1)
 
@@ -49,27 +52,15 @@ def _allow_parts(models: dict[str, Any]) -> None:
     keys |= {key: partial_schema(table) for key, table in tables.items()}
 
 
-def _allow_both_spellings(keys: dict[str, Any]) -> None:
-    """Have an editor accept the released spelling of a key too, and show the American."""
-    for released in ("fibres", "colour"):
-        if american(released) in keys:
-            keys[released] = keys[american(released)]
-    if "default" in keys.get("welds", {}):
-        keys["welds"]["default"] = american(keys["welds"]["default"])
-
-
-def _set_edition(starter: bytes, edition: str) -> bytes:
-    for name in editions.names():
-        if name.casefold() == edition.casefold():
-            return re.sub(rb'(?m)^edition = ".*?" *', f'edition = "{name}"'.ljust(37).encode(), starter)
-    raise refusal(f"'{edition}' is not an edition. {suggestion(edition, editions.names())}", key="--edition")
-
-
 def init(folder: Path, edition: str | None = None) -> list[Path]:
     """Write the starter's files, unless any of them is already there."""
     files = {folder / path.name: path.read_bytes() for path in sorted((CATALOGS / "starter").iterdir())}
     if edition is not None:
-        files[folder / "catalog.toml"] = _set_edition(files[folder / "catalog.toml"], edition)
+        name = next((name for name in editions.names() if name.casefold() == edition.casefold()), None)
+        if name is None:
+            raise refusal(f"'{edition}' is not an edition. {suggestion(edition, editions.names())}", key="--edition")
+        catalog, line = folder / "catalog.toml", f'edition = "{name}"'.ljust(37)  # so that its comment stays in line
+        files[catalog] = re.sub(rb'(?m)^edition = ".*?" *', line.encode(), files[catalog])
     files[folder / SCHEMA] = schema()
     refuse_inside_release(folder, "Choose another folder")
     try:

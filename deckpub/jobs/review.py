@@ -14,17 +14,19 @@ from deckpub.codes.edition import Edition, standard
 from deckpub.engines.provision_examples import consulted
 from deckpub.errors import DeckpubError, refusal
 from deckpub.jobs.checks.findings import Checks
-from deckpub.jobs.compute import compute, compute_covered, for_each_product
+from deckpub.jobs.compute import compute, compute_checks, for_each_product
 from deckpub.jobs.output.fingerprint import STAMP, fingerprint
 from deckpub.jobs.output.folder import refuse_inside_release
 from deckpub.jobs.output.overwrite_guard import open_outputs
 from deckpub.jobs.output.workers import Reporter
-from deckpub.publish.documents.review.entries import Entry, review_entry, review_html
-from deckpub.publish.render import templates
+from deckpub.publish.documents.review.entries import review_entry, review_html
+from deckpub.publish.render import templates, weasy
 from deckpub.publish.render.brand import Brand, Revision
 from deckpub.results import review
 from deckpub.results.model import Finding
 from deckpub.results.review import Example, Item
+
+_Examples = dict[str, Example | None]
 
 
 @dataclass(frozen=True)
@@ -65,41 +67,38 @@ def run_review(
     refuse_inside_release(path, "Review the catalog that it was copied from")
     pdf, out = path.with_suffix(".pdf").name, out or path.parent
     inputs = [*catalog.files, *templates.templates_named_as_outputs(catalog.templates)]
-    no_pdf = _why_no_pdf() if "pdf" in formats else ""
-    typeset = "pdf" in formats and not no_pdf
+    typeset, no_pdf = "pdf" in formats, ""
+    if typeset:
+        try:
+            weasy.library()
+        except DeckpubError as error:
+            typeset, no_pdf = False, f"{out / pdf} was not written. {error}"
     with open_outputs(out, [pdf] if typeset else [], [pdf], (), inputs, reporter) as folder:
-        checks = Checks(catalog, compute(catalog, executor, reporter), compute_covered(catalog, executor, reporter))
-        survey = _survey(checks, other_editions, executor, reporter)
-        entries = [review_entry(item) for item in survey.items]
+        survey = survey_of(compute_checks(catalog, executor, reporter), other_editions, executor, reporter)
         if typeset:
-            folder.write(pdf, _pdf(catalog, entries, survey.findings))
+            folder.write(pdf, review_pdf(catalog, survey))
+        entries = [review_entry(item) for item in survey.items]
         # The workbook is read again now, so that nothing saved in the meantime is lost.
         before = read_bytes(path) if os.path.lexists(path) else None
         _replace_workbook(path, review_workbook(catalog, entries, survey.findings, path, before))
         written = [path, *(out / name for name in folder.commit())]
-    return Outcome(survey, written, no_pdf and f"{out / pdf} was not written. {no_pdf}")
+    return Outcome(survey, written, no_pdf)
 
 
-def release_pdf(checks: Checks, executor: Executor | None, reporter: Reporter, revision: Revision) -> bytes:
-    """Typeset the review as it stands, for a release."""
-    survey = _survey(checks, (), executor, reporter)
-    return _pdf(checks.catalog, [review_entry(item) for item in survey.items], survey.findings, revision)
-
-
-def _survey(checks: Checks, other_editions: Sequence[Edition], executor: Executor | None, reporter: Reporter) -> Survey:
-    """Gather the rows of the review, each with a worked example where there is one, and the findings."""
+def survey_of(checks: Checks, others: Sequence[Edition], executor: Executor | None, reporter: Reporter) -> Survey:
+    """Gather the rows of the review, under any `others` of the editions too, with worked examples and findings."""
     catalog = checks.catalog
-    sets = [checks.results, *checks.covered]
-    sets += [compute(replace(catalog, edition=edition), executor, reporter) for edition in other_editions]
+    sets = [checks.results, *checks.reported]
+    sets += [compute(replace(catalog, edition=edition), executor, reporter) for edition in others]
 
     # Each edition, with whether the sheets are computed under it, and not only a report's tables.
     uses = [(catalog.edition, True)]
     uses += [(edition, False) for edition in catalog.reported]
-    uses += [(edition, True) for edition in other_editions]
+    uses += [(edition, True) for edition in others]
     of_products = for_each_product(catalog, partial(_examples, uses=uses), "Working examples", executor, reporter)
 
     # By edition, every provision that was consulted, with the first example of it.
-    examples: dict[str, dict[str, Example | None]] = {edition.name: {} for edition, _ in uses}
+    examples: dict[str, _Examples] = {edition.name: {} for edition, _ in uses}
     for index, (edition, _) in enumerate(uses):
         for of_product in of_products:
             for name, example in of_product[index].items():
@@ -116,29 +115,16 @@ def _survey(checks: Checks, other_editions: Sequence[Edition], executor: Executo
     return Survey(items, list(dict.fromkeys(checks.all_findings)))
 
 
-def _examples(
-    catalog: Catalog, product: Product, uses: Sequence[tuple[Edition, bool]]
-) -> list[dict[str, Example | None]]:
+def _examples(catalog: Catalog, product: Product, uses: Sequence[tuple[Edition, bool]]) -> list[_Examples]:
     return [consulted(catalog, product, edition, for_sheets) for edition, for_sheets in uses]
 
 
-def _pdf(
-    catalog: Catalog, entries: Sequence[Entry], findings: Sequence[Finding], revision: Revision | None = None
-) -> bytes:
+def review_pdf(catalog: Catalog, survey: Survey, revision: Revision | None = None) -> bytes:
     from deckpub.publish.render.pdf import to_pdf
 
+    entries, findings = [review_entry(item) for item in survey.items], survey.findings
     stamp = fingerprint([(row.item.subject.content.key, row.item.verdict) for row in entries], findings)[:STAMP]
     return to_pdf(review_html(catalog, entries, findings, stamp, revision), Brand.of(catalog)).pdf
-
-
-def _why_no_pdf() -> str:
-    from deckpub.publish.render import weasy
-
-    try:
-        weasy.library()
-    except DeckpubError as error:
-        return str(error)
-    return ""
 
 
 def _replace_workbook(path: Path, data: bytes) -> None:

@@ -11,9 +11,11 @@ from deckpub.catalog.readers.specimens import Specimen, read_specimens
 from deckpub.catalog.readers.tables.model import Reading
 from deckpub.engines.study.calibration import calibrate
 from deckpub.engines.study.comparison import compare_methods, predict
+from deckpub.jobs.compute import for_each_product
 from deckpub.jobs.output.fingerprint import STAMP, fingerprint
 from deckpub.jobs.output.overwrite_guard import open_outputs
 from deckpub.jobs.output.workers import Reporter, run_all
+from deckpub.publish.render.brand import Brand
 from deckpub.results.files import csv_bytes
 from deckpub.results.study import Calibration, Pair, Study, Trial
 
@@ -27,8 +29,7 @@ def compute_study(catalog: Catalog, tests: Path | None, executor: Executor | Non
 
 def _study(catalog: Catalog, specimens: list[Specimen], executor: Executor | None, reporter: Reporter) -> Study:
     without_products = replace(catalog, products=())  # quick to send
-    comparing = {product.id: partial(compare_methods, without_products, product) for product in catalog.products}
-    parts = run_all(executor, comparing, "Comparing methods", reporter).values()
+    parts = for_each_product(catalog, compare_methods, "Comparing methods", executor, reporter)
     predicting = {index: partial(predict, without_products, specimen) for index, specimen in enumerate(specimens)}
     trials = tuple(run_all(executor, predicting, "Predicting tests", reporter).values())
     pairs = tuple(pair for part in parts for pair in part.pairs)
@@ -62,7 +63,6 @@ def run_study(
             folder.write("study-calibration.csv", csv_bytes(Calibration._fields, study.calibrations))
         if "pdf" in formats:
             from deckpub.publish.documents.study import study_html
-            from deckpub.publish.render.brand import Brand
             from deckpub.publish.render.pdf import to_pdf
 
             stamp = fingerprint(catalog.products, catalog.edition, study.trials)[:STAMP]

@@ -51,14 +51,9 @@ def for_excel(table: bytes) -> bytes:
 
 
 def _as_text(cell: str) -> str:
-    if (
-        len(cell) > _MAX_FORMULA_TEXT
-        or cell.startswith("'")
-        or _WHOLE.fullmatch(cell)
-        or not _CONVERTED.fullmatch(cell)
-    ):
+    if len(cell) > _MAX_FORMULA_TEXT or cell.startswith("'") or _WHOLE.fullmatch(cell):
         return cell
-    return '="' + cell.replace('"', '""') + '"'
+    return '="' + cell.replace('"', '""') + '"' if _CONVERTED.fullmatch(cell) else cell
 
 
 class Rounded(float):

@@ -229,18 +229,14 @@ class Explainer:
             terms.append(Term(value, node, conditions))
         answer = equation.function(*terms)
         tree, remarks = node_of(answer), ["since " + " and ".join(map(_comparison, conditions))] if conditions else []
-        if self.system == "si" and equation.units is not None and unit != line.dimension.unit("si"):
+        is_usual_unit = unit == line.dimension.unit(self.system)
+        if self.system == "si" and equation.units is not None and not is_usual_unit:
             remarks.append("with the numbers in the equation's own units")
-        return replace(
-            line,
-            formula="" if tree.op == "number" else typeset.formula(tree),
-            numbers=typeset.formula(tree, numbers=True) if tree.operands else "",
-            condition=", ".join(remarks),
-            result=line.result
-            if unit == line.dimension.unit(self.system)
-            else f"{_amount(step, unit)} = {line.result}",
-            ratio=float(answer) * u.SIZES[unit] / step if step else 1.0 + float(answer),
-        )
+        formula = "" if tree.op == "number" else typeset.formula(tree)
+        numbers = typeset.formula(tree, numbers=True) if tree.operands else ""
+        result = line.result if is_usual_unit else f"{_amount(step, unit)} = {line.result}"
+        ratio = float(answer) * u.SIZES[unit] / step if step else 1.0 + float(answer)
+        return replace(line, formula=formula, numbers=numbers, condition=", ".join(remarks), result=result, ratio=ratio)
 
     def _working_units(self, step: Step, equation: Equation[...]) -> list[str]:
         """Return the unit to show each argument in, and then the result."""

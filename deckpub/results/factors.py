@@ -19,6 +19,7 @@ STRENGTHS = {
     "fastener_Pavt": "connections",
     "hanger_load": "hangers",
 }
+_NOT_REACHED = "the standard's lower rule does not reach it"
 _UNSTIFFENED = "a flange in compression has a free edge"
 
 
@@ -41,7 +42,8 @@ def rational_departures(results: Iterable[Result]) -> Iterator[Departure]:
         if result.quantity in STRENGTHS and result.value is not None:
             factor = Cites("rational", result.method)
             if factor in result.basis:
-                yield Departure(result, factor, _causes(result))
+                causes = [cause for note in result.notes if isinstance(note, Note) for cause in note.rational_causes]
+                yield Departure(result, factor, tuple(dict.fromkeys(causes or [_NOT_REACHED])))
 
 
 def unstiffened_departures(results: Iterable[Result], facts: Mapping[BasisKey, Fact]) -> Iterator[Departure]:
@@ -51,8 +53,3 @@ def unstiffened_departures(results: Iterable[Result], facts: Mapping[BasisKey, F
         is_moment = result.quantity in ("Ma+", "Ma-") and result.value is not None
         if is_moment and lower in result.basis and (usual not in facts or facts[lower].value != facts[usual].value):
             yield Departure(result, lower, (_UNSTIFFENED,))
-
-
-def _causes(result: Result) -> tuple[str, ...]:
-    causes = [cause for note in result.notes if isinstance(note, Note) for cause in note.rational_causes]
-    return tuple(dict.fromkeys(causes)) or ("the standard's lower rule does not reach it",)

@@ -21,18 +21,8 @@ from deckpub.quantities import QUANTITIES
 from deckpub.results.excel_csv import ResavedReader, name_for
 from deckpub.results.model import COLUMNS, Fact, Finding, ProductResults, ReportQuantity, ReportValue, Result, ResultSet
 from deckpub.units import System
-from deckpub.working.basis import (
-    GIVEN_NOTE_BEGINS,
-    NOTHING,
-    Basis,
-    BasisKey,
-    GivenNote,
-    Note,
-    NoValue,
-    Remark,
-    keys_of,
-    read_key,
-)
+from deckpub.working import basis as basis_keys
+from deckpub.working.basis import NOTHING, Basis, BasisKey, GivenNote, Note, NoValue, Remark, keys_of, read_key
 from deckpub.working.readers import Text, engineer_only
 
 FORMAT = 1
@@ -40,7 +30,6 @@ RESULTS, BASIS, NOTE_DETAILS = "results.csv", "basis.json", "notes.json"
 HEADINGS = (*COLUMNS, "basis")
 
 _REQUIRED_COLUMNS = COLUMNS[: COLUMNS.index("unit") + 1]
-_MANIFEST = "manifest.json"
 _MAX_BYTES = 1_000_000_000
 _UNREADABLE = (OSError, ValueError, LookupError, TypeError, AttributeError, RecursionError)
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
@@ -52,7 +41,6 @@ def escape_formula(text: str) -> str:
 
 
 def unescape_formula(text: str) -> str:
-    """Undo `escape_formula`."""
     return text[1:] if text.startswith("'") and _FORMULA.match(text) else text
 
 
@@ -158,7 +146,7 @@ def read_results(folder: Path, prefix: str = "") -> ResultSet:
     first = products[0].results
     system: System = "si" if any(r.unit != QUANTITIES[r.quantity].dimension.unit("us") for r in first) else "us"
     edition = first[0].edition
-    standards = stored.standards or _standards_in_manifest(folder / _MANIFEST, edition)
+    standards = stored.standards or _standards_in_manifest(folder / "manifest.json", edition)
     return ResultSet(stored.title or folder.resolve().name, edition, system, stored.provisions, products, standards)
 
 
@@ -170,9 +158,8 @@ def _read_basis(path: Path) -> _StoredBasis:
         data = json.loads(read_bytes(path, _MAX_BYTES))
         if data["format"] > FORMAT:
             raise refusal(f"it is in format {data['format']}, from a later deckpub", path)
-        stored = _StoredBasis(
-            str(data["title"]), _read_facts(data["provisions"]), _standards(data.get("standards", {}))
-        )
+        standards = _standards(data.get("standards", {}))
+        stored = _StoredBasis(str(data["title"]), _read_facts(data["provisions"]), standards)
         for name, product in data["products"].items():
             findings = tuple(Finding(name, str(message), bool(strict)) for message, strict in product["findings"])
             facts, (capacities, spans) = _read_facts(product["facts"]), product["rounding"]
@@ -255,7 +242,7 @@ def _read_notes(written: str, basis: Basis, is_dash: bool) -> tuple[Remark, ...]
     in_basis = {key.text: key for key in basis if isinstance(key, kind)}
     notes: list[Remark] = []
     for line in filter(None, written.split("\n")):
-        unlisted = GivenNote if line.startswith(GIVEN_NOTE_BEGINS) else kind
+        unlisted = GivenNote if line.startswith(basis_keys.GIVEN_NOTE_BEGINS) else kind
         notes.append(in_basis.get(line) or unlisted(engineer_only(line)))
     return tuple(notes)
 

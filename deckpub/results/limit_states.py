@@ -67,26 +67,12 @@ def _has_flange_stiffeners(product: Product, _: Edition) -> bool:
     return any(flange.stiffeners for flange in flanges(product.section(product.gages[0]), "bottom"))
 
 
-def _is_one_rib(product: Product, _: Edition) -> bool:
-    return len(anatomy(product.section(product.gages[0])).webs) <= 2
-
-
-def _allows_for_ponding(product: Product, _: Edition) -> bool:
-    return product.slab is not None and all(concrete.ponding for concrete in product.slab.concrete)
-
-
-def _has_slab_design(product: Product, _: Edition) -> bool:
-    return product.slab is not None and ("composite" in product.uses or bool(product.slab.mesh))
-
-
-def _has_added_limit_states(product: Product, edition: Edition) -> bool:
-    return "web_buckling" in edition or product.settings.amendments != "none"
-
-
 _LIPPED = Products("with lips at its edges", _has_lips)
 _GROOVED = Products("with stiffeners in its bottom flanges", _has_flange_stiffeners)
 _DISPLACED = "the concrete that stiffeners take from the ribs"
-_ONE_RIB = Products("of one rib or one pan", _is_one_rib)
+_ONE_RIB = Products(
+    "of one rib or one pan", lambda product, _: len(anatomy(product.section(product.gages[0])).webs) <= 2
+)
 _BARE = Products("with no fill", lambda product, _: any(not system.fill for system in product.diaphragm))
 _FILLED = Products("with fill", lambda product, _: any(system.fill for system in product.diaphragm))
 _LOCAL_CODE = Products("under a local code", lambda _, edition: LOCAL in edition.standards)
@@ -97,16 +83,24 @@ _BY_STRIPS = Products(
 _AXIAL = Products("with `axial_lengths`", lambda product, _: bool(product.axial_lengths))
 _CONNECTED = Products("with `fasteners` or `diaphragm`", lambda product, _: bool(product.connections))
 _DIAPHRAGM = Products("with `diaphragm`", lambda product, _: bool(product.diaphragm))
-_DESIGNED = Products("with a composite slab, or `mesh`", _has_slab_design)
+_DESIGNED = Products(
+    "with a composite slab, or `mesh`",
+    lambda product, _: bool(product.slab and ("composite" in product.uses or product.slab.mesh)),
+)
 _ROWS = Products("with `membrane_rows`", lambda product, _: bool(product.membrane_rows))
-_PONDED = Products("with `ponding`", _allows_for_ponding)
+_PONDED = Products(
+    "with `ponding`", lambda product, _: bool(product.slab and all(mix.ponding for mix in product.slab.concrete))
+)
 _ON_BEARINGS = Products("unless `bearings = false`", lambda product, _: bool(product.slab and product.slab.bearings))
 _BOND_TESTS = Products("with `shear_bond`", lambda product, _: bool(product.slab and product.slab.shear_bond))
 _STUDS = Products("with `studs`", lambda product, _: bool(product.slab and product.slab.studs is not None))
 _CRUSHING = Products(
     "unless `over_reinforced_check = false`", lambda product, _: product.settings.over_reinforced_check
 )
-_ADDED = Products("from S310-20, or with `amendments`", _has_added_limit_states)
+_ADDED = Products(
+    "from S310-20, or with `amendments`",
+    lambda product, edition: "web_buckling" in edition or product.settings.amendments != "none",
+)
 _FASTENED = Products("with a bare `diaphragm`", _BARE.holds)
 _WITH_UPLIFT = Products(
     "with `uplift`", lambda product, _: all(system.uplift or system.fill for system in product.diaphragm)
@@ -165,12 +159,8 @@ LIMIT_STATES: dict[Subject, tuple[Entry, ...]] = {
             "construction and maintenance loads",
             ("roof_construction", "roof_cantilever", "roof_strength_rule"),
             (
-                *("stress", "nominal moment", "deflection of the back span"),
-                *(
-                    "bending under the point load",
-                    "negative bending under the point load",
-                    "shear under the point load",
-                ),
+                *("stress", "nominal moment", "deflection of the back span", "bending under the point load"),
+                *("negative bending under the point load", "shear under the point load"),
                 *("bending under the uniform load", "shear under the uniform load"),
             ),
         ),
@@ -256,10 +246,7 @@ LIMIT_STATES: dict[Subject, tuple[Entry, ...]] = {
             "shear of welds",
             ("spot_weld", "spot_sidelap", "seam_weld", "top_seam_weld", "fillet_long", "washer_weld"),
             (
-                "shear of the sheet",
-                "shear of the weld",
-                "sheet-to-sheet shear",
-                "shear of the seam",
+                *("shear of the sheet", "shear of the weld", "sheet-to-sheet shear", "shear of the seam"),
                 "weld with washer",
             ),
         ),
@@ -275,12 +262,8 @@ LIMIT_STATES: dict[Subject, tuple[Entry, ...]] = {
             "tension",
             ("spot_tension", "screw_pull_over", "screw_pull_out", "pin_pull_over", "pin_tension"),
             (
-                "tension",
-                "tension of the sheet",
-                "tension of the weld",
-                "tension of the fastener",
-                "pull-over",
-                "pull-out",
+                *("tension", "tension of the sheet", "tension of the weld", "tension of the fastener"),
+                *("pull-over", "pull-out"),
             ),
         ),
         Entry(
@@ -333,7 +316,6 @@ LIMIT_STATES: dict[Subject, tuple[Entry, ...]] = {
 
 
 def subjects_of(product: Product) -> list[Subject]:
-    """Return the subjects that concern a product."""
     uses, slab = product.uses, product.slab
     concerns = {
         Subject.DECK: True,

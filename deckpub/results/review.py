@@ -81,15 +81,14 @@ def subject_name(key: BasisKey, owners: Iterable[Fastener | Hanger]) -> str:
         return key.provision
     if not isinstance(key, ManufacturerRule):
         return ""
-    stems = {f"{owner.name} {what.lower()}": owner for owner in owners for what in _strengths(owner)}
+    # A key begins with its owner's name and a strength. The name alone may be another's, or the start of one.
+    stems: dict[str, Fastener | Hanger] = {}
+    for owner in owners:
+        if isinstance(owner, Fastener):
+            stems |= {f"{owner.name} {EQUATIONS[name][1].lower()}": owner for name in owner.equations}
+        else:
+            stems |= {f"{owner.name} {line.label.lower()}": owner for line in owner.value}
     return review.subject_name(stems[max(filter(key.name.startswith, stems), key=len)])
-
-
-def _strengths(owner: Fastener | Hanger) -> list[str]:
-    """List what follows an owner's name in its basis keys. The name alone may be another's, or the start of one."""
-    if isinstance(owner, Fastener):
-        return [EQUATIONS[key][1] for key in owner.equations]
-    return [line.label for line in owner.value]
 
 
 def owners_in(catalog: Catalog, product: str) -> list[Fastener | Hanger]:

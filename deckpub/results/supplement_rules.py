@@ -194,9 +194,8 @@ class _Check:
         limits = {"ends": self.rule.most_end_spacing, "interior supports": self.rule.most_interior_spacing}
         section = self.product.section(self.gages[0])
         for pattern in system.patterns if any(limits.values()) else ():
-            for (where, maximum), line in zip(
-                limits.items(), place_pattern(pattern, ribs(section), section.cover), strict=True
-            ):
+            lines = place_pattern(pattern, ribs(section), section.cover)
+            for (where, maximum), line in zip(limits.items(), lines, strict=True):
                 if maximum:
                     widest = max(line.widest, line.cover - (line.positions[-1] - line.positions[0]))
                     yield Row(_meets(widest <= maximum * _SLACK), f"{pattern.name} at {where}", self._text(widest))
@@ -247,11 +246,10 @@ class _Check:
         """Check that the tables have loads at a limit as strict as the rule's."""
         rule, settings, uses = self.rule, self.product.settings, self.product.uses
         if rule.roof_deflection and "roof" in uses:
-            strictest = max(settings.deflection_limits, default=0)
-            if not strictest:
-                yield Row(Verdict.NOT_STATED, "roof load tables", "", "deflection_limits")
-            else:
+            if strictest := max(settings.deflection_limits, default=0):
                 yield Row(_meets(strictest >= rule.roof_deflection), "roof load tables", f"L/{strictest}")
+            else:
+                yield Row(Verdict.NOT_STATED, "roof load tables", "", "deflection_limits")
         if rule.floor_deflection and self.slab and "composite" in uses:
             limit = settings.slab_deflection_limit
             yield Row(_meets(limit >= rule.floor_deflection), "composite slab tables", f"L/{limit}")

@@ -3,6 +3,7 @@
 import sys
 from collections.abc import Sequence
 from pathlib import Path
+from subprocess import list2cmdline
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -12,17 +13,19 @@ from deckpub.cli.terminal import MAX_ROWS
 from deckpub.errors import refusal
 
 if TYPE_CHECKING:
+    from deckpub.catalog.readers.tables.model import Reading
     from deckpub.jobs.diff import Side
-    from deckpub.results.audit import Entry
     from deckpub.results.diff.compare import Comparison
     from deckpub.results.diff.unchanged import Unchanged
-    from deckpub.results.study import Calibration
 
 _FORMATS = ("pdf", "csv", "excel-csv")
 _DIFF_FORMATS = ("pdf", "html", "csv", "excel-csv", "xlsx")
-_EDITION = typer.Argument(
-    metavar="E", autocompletion=options.edition_names, help="List this edition's provisions instead."
-)
+_EDITION_HELP = "List this edition's provisions instead."
+_EDITION = typer.Argument(metavar="E", autocompletion=options.edition_names, help=_EDITION_HELP)
+_TOLERANCE = options.percent_option("--tolerance", "Allow this much beyond printed rounding.")
+_TESTS = typer.Option("--tests", metavar="FILE", parser=Path, help="Bending tests, as CSV or a workbook.")
+_DECREASES = typer.Option("--decreases", help="Only values lowered, removed or put out of range.")
+_STRICT = typer.Option("--strict", help="Exit 1 also while anything is only assumed to be the same.")
 
 
 def explain(
@@ -49,9 +52,7 @@ def audit(
     edition: options.Edition = None,
     headings: options.Headings = None,
     per_panel: Annotated[bool, typer.Option("--per-panel", help="The published values are for a whole panel.")] = False,
-    tolerance: Annotated[
-        float, options.percent_option("--tolerance", "Allow this much beyond printed rounding.")
-    ] = 0.0,
+    tolerance: Annotated[float, _TOLERANCE] = 0.0,
     product: options.Product = None,
     grade: options.Grade = None,
     quantity: Annotated[str | None, options.QUANTITY] = None,
@@ -71,12 +72,15 @@ def audit(
     catalog = options.read_catalog(path, edition)
     with terminal.reporting() as reporter:
         entries, reading, settings, names = run_audit(catalog, published, defaults, out, formats, reporter)
-    terminal.print_reading_notes(reading)
-    terminal.print_warnings(catalog.reading, reading)
+    _print_reading(reading, catalog.reading)
     terminal.print_table(("Verdict", "Cells"), counts(entries))
     disagreements = [entry for entry in entries if entry.verdict.needs_attention]
     if disagreements:
-        _print_disagreements(disagreements)
+        print()
+        rows = [(entry.verdict, *entry.described) for entry in disagreements[:MAX_ROWS]]
+        terminal.print_table(("Verdict", "Value", "Published", "Computed", "Above by, or why"), rows)
+    if len(disagreements) > MAX_ROWS:
+        print(f"... and {len(disagreements) - MAX_ROWS:,} more.")
     for line in settings:
         print(line)
     if reading.skipped:
@@ -85,20 +89,16 @@ def audit(
     return 1 if disagreements or reading.skipped else 0
 
 
-def _print_disagreements(entries: "list[Entry]") -> None:
-    print()
-    rows = [(entry.verdict, *entry.described) for entry in entries[:MAX_ROWS]]
-    terminal.print_table(("Verdict", "Value", "Published", "Computed", "Above by, or why"), rows)
-    if len(entries) > MAX_ROWS:
-        print(f"... and {len(entries) - MAX_ROWS:,} more.")
+def _print_reading(of_table: "Reading", of_catalog: "Reading") -> None:
+    terminal.print_reading_notes(of_table)
+    for warning in dict.fromkeys([*of_catalog.warnings, *of_table.warnings]):
+        print(f"warning: {warning}", file=sys.stderr)
 
 
 def study(
     path: options.CatalogPath,
     edition: options.Edition = None,
-    tests: Annotated[
-        Path | None, typer.Option("--tests", metavar="FILE", parser=Path, help="Bending tests, as CSV or a workbook.")
-    ] = None,
+    tests: Annotated[Path | None, _TESTS] = None,
     headings: options.Headings = None,
     out: options.Out = Path("output/study"),
     formats: Annotated[Sequence[str], options.format_option(*_FORMATS)] = options.USUAL_FORMATS,
@@ -111,18 +111,15 @@ def study(
     heavy = len(catalog.products) > 2
     with terminal.reporting() as reporter, options.start_workers(jobs, formats, heavy) as executor:
         comparison, reading, names = run_study(catalog, tests, dict(headings or []), out, formats, executor, reporter)
-    terminal.print_reading_notes(reading)
-    terminal.print_warnings(catalog.reading, reading)
-    if comparison.calibrations:
-        rows = map(_calibration_row, comparison.calibrations)
+    _print_reading(reading, catalog.reading)
+    rows = []
+    for group in comparison.calibrations:
+        figures = ("" if value is None else f"{value:.3f}" for value in (group.mean, group.cov, group.phi, group.omega))
+        rows.append((group.product, group.method, group.sign, str(group.n), *figures))
+    if rows:
         terminal.print_table(("Product", "Method", "Sign", "Tests", "Mean", "CoV", "φ", "Ω"), rows)
     terminal.print_written(out, names)
     return 0
-
-
-def _calibration_row(group: "Calibration") -> tuple[str, ...]:
-    figures = ("" if value is None else f"{value:.3f}" for value in (group.mean, group.cov, group.phi, group.omega))
-    return group.product, group.method, group.sign, str(group.n), *figures
 
 
 def diff(
@@ -131,12 +128,8 @@ def diff(
     old_edition: Annotated[str | None, options.edition_option("--from", "The old side's edition.")] = None,
     new_edition: Annotated[str | None, options.edition_option("--to", "The new side's edition.")] = None,
     threshold: Annotated[float, options.percent_option("--threshold", "Leave out changes of value up to this.")] = 0.0,
-    decreases: Annotated[
-        bool, typer.Option("--decreases", help="Only values lowered, removed or put out of range.")
-    ] = False,
-    strict: Annotated[
-        bool, typer.Option("--strict", help="Exit 1 also while anything is only assumed to be the same.")
-    ] = False,
+    decreases: Annotated[bool, _DECREASES] = False,
+    strict: Annotated[bool, _STRICT] = False,
     out: options.Out = Path("output/diff"),
     formats: Annotated[Sequence[str], options.format_option(*_DIFF_FORMATS)] = options.USUAL_FORMATS,
     jobs: options.Jobs = None,
@@ -160,10 +153,8 @@ def diff(
 
 def _print_changes(comparison: "Comparison", unchanged: "Unchanged") -> None:
     if not comparison.changes:
-        if not unchanged.warnings:
-            print("No changes.")
-        else:
-            print("No changes are listed." if unchanged.left_out else "No computed value differs.")
+        qualified = "No changes are listed." if unchanged.left_out else "No computed value differs."
+        print(qualified if unchanged.warnings else "No changes.")
         return
     kinds = ", ".join(f"{n:,} {kind}" for kind, n in comparison.counts.items())
     print(f"{terminal.count(len(comparison.changes), 'change')}: {kinds}.")
@@ -189,55 +180,42 @@ def _print_unchanged(unchanged: "Unchanged") -> None:
     for warning in unchanged.warnings:
         print(warning)
     groups = {"to check": unchanged.to_check, "accepted on the engineer's judgment": unchanged.judged}
-    for title, provisions in groups.items():
-        if not provisions:
+    for title, group in groups.items():
+        if not group:
             continue
-        print(f"\n{terminal.count(len(provisions), 'provision')} {title}, most used first:")
-        columns = 7 if any(c.changed for c in provisions) else 6
-        rows = [
-            (c.provision, c.title, c.standard, c.clause, c.known, f"{c.values:,}", f"{c.changed:,}") for c in provisions
-        ]
+        print(f"\n{terminal.count(len(group), 'provision')} {title}, most used first:")
+        columns = 7 if any(c.changed for c in group) else 6
+        rows = [(c.provision, c.title, c.standard, c.clause, c.known, f"{c.values:,}", f"{c.changed:,}") for c in group]
         headings = ("Provision", "Title", "Standard", "Clause", "How it is known", "Values", "Changed")
         terminal.print_table(headings[:columns], [row[:columns] for row in rows])
 
 
 def _how_to_review(side: "Side", path: Path, edition: str | None) -> str:
-    from subprocess import list2cmdline  # quotes a path as Windows does
-
     from deckpub.results.model import ResultSet
 
     if isinstance(side.source, ResultSet):
         return f"To record verdicts, review the catalog of {path} under {side.source.edition}, and build it again."
     command = ["deckpub", "review", str(path), *(["--edition", edition] if edition else [])]
-    return f"To record verdicts: {list2cmdline(command)}"
+    return f"To record verdicts: {list2cmdline(command)}"  # it quotes a path as Windows does
 
 
 def editions(edition: Annotated[str | None, _EDITION] = None) -> int:
     """List the editions, what each references and how well it is known."""
-    if edition:
-        _print_provisions(edition)
-    else:
-        _print_editions()
-    return 0
-
-
-def _print_provisions(name: str) -> None:
-    from deckpub.catalog.readers.editions import Standards, choose_edition
-    from deckpub.jobs.editions import provisions
-
-    chosen = choose_edition(name, Standards(), Path())
-    terminal.print_table(("Provision", "Clause", "Evidence", "Rule and values"), provisions(chosen))
-
-
-def _print_editions() -> None:
     from deckpub.codes import edition as shipped
-    from deckpub.jobs.editions import summary
+    from deckpub.jobs.editions import provisions, summary
 
-    rows = [summary(shipped.edition(name)) for name in (*shipped.names(), *shipped.local_names())]
+    if edition:
+        from deckpub.catalog.readers.editions import Standards, choose_edition
+
+        chosen = choose_edition(edition, Standards(), Path())
+        terminal.print_table(("Provision", "Clause", "Evidence", "Rule and values"), provisions(chosen))
+        return 0
+    rows = [summary(shipped.edition(name)) for name in options.edition_names()]
     terminal.print_table(("Edition", *shipped.KINDS, *map(str.capitalize, shipped.EVIDENCE)), rows)
     print("\nThe counts are of provisions. How well each standard is known:\n")
     names = [name for kind in (*shipped.KINDS, "IBC", shipped.LOCAL) for name in shipped.standards(kind)]
     terminal.print_table(("Standard", "Known"), [(name, shipped.standard(name).known) for name in names])
+    return 0
 
 
 def schema() -> int:

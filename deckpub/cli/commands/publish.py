@@ -1,4 +1,4 @@
-"""The commands that write and publish a catalog: init, serve, build, review and release."""
+"""The commands that write and publish a catalog: init, serve, build, review, release and check."""
 
 import sys
 from collections.abc import Sequence
@@ -20,9 +20,13 @@ if TYPE_CHECKING:
 
 _PORT = typer.Option("--port", metavar="N", min=0, max=65535, help="The port on this computer; 0 takes any free one.")
 _NO_OPEN = typer.Option("--no-open", help="Print the address, and open no browser.")
-_MAX_REMOVED_NAMES = 8
+_PRODUCTS = typer.Option("--product", metavar="ID", help="Only this product, with any already in DIR. May be repeated.")
+_ALL_CALCULATIONS = typer.Option("--all-calculations", help="Work every gage and grade in calculations.pdf.")
+_REVISION = typer.Option("--revision", metavar="R", help="Its name, such as A. It is written to DIR/R.")
+_DRAW_HELP = "Draw each profile as it was understood, over its original, as SVG."
 _OTHER_EDITIONS = options.edition_option("--edition", "Add the provisions of another edition. May be repeated.")
 _REVIEW_OUT = options.out_option("Where to write the PDF.  [default: beside the workbook]")
+_MAX_REMOVED_NAMES = 8
 _RELEASE_FORMATS = ("pdf", "html", "csv", "excel-csv", "json", "xlsx", "svg", "dxf", "site")
 
 
@@ -45,12 +49,12 @@ def serve(
     import threading
     import webbrowser
 
-    from deckpub.jobs.preview.listening import address_of, listen
+    from deckpub.jobs.preview.listening import LOOPBACK, listen
 
     if not path.is_file():
         raise refusal("this is a folder, not a file" if path.is_dir() else "there is no such file", path)
     with listen(port) as listener, suppress(KeyboardInterrupt):
-        address = address_of(listener)
+        address = f"http://{LOOPBACK}:{listener.getsockname()[1]}/"
         print(f"Previewing {path} at {address}\nPress Ctrl-C to stop.", flush=True)
         if not no_open:  # some browsers do not return until they are closed
             threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
@@ -63,14 +67,9 @@ def serve(
 def build(
     path: options.CatalogPath,
     edition: options.Edition = None,
-    products: Annotated[
-        list[str] | None,
-        typer.Option("--product", metavar="ID", help="Only this product, with any already in DIR. May be repeated."),
-    ] = None,
+    products: Annotated[list[str] | None, _PRODUCTS] = None,
     strict: options.Strict = False,
-    all_calculations: Annotated[
-        bool, typer.Option("--all-calculations", help="Work every gage and grade in calculations.pdf.")
-    ] = False,
+    all_calculations: Annotated[bool, _ALL_CALCULATIONS] = False,
     out: options.Out = Path("output"),
     formats: Annotated[Sequence[str], options.format_option(*FORMATS)] = options.USUAL_FORMATS,
     jobs: options.Jobs = None,
@@ -103,16 +102,12 @@ def _run_build(command: "Command", out: Path, jobs: int | None, reporter: "Repor
 
 
 def _print_build(outcome: "Outcome") -> None:
-    if not outcome.rebuilt:
-        print("No product has changed.")
-    elif outcome.kept:
-        print(f"Built {', '.join(outcome.rebuilt)}. {terminal.count(len(outcome.kept), 'product')} unchanged.")
-    else:
-        print(f"Built {', '.join(outcome.rebuilt)}.")
+    unchanged = f" {count(len(outcome.kept), 'product')} unchanged." if outcome.kept else ""
+    print(f"Built {', '.join(outcome.rebuilt)}.{unchanged}" if outcome.rebuilt else "No product has changed.")
     if outcome.removed:
         more = " and more" if len(outcome.removed) > _MAX_REMOVED_NAMES else ""
         print(f"Removed, as out of date: {', '.join(outcome.removed[:_MAX_REMOVED_NAMES])}{more}.")
-    statuses = ", ".join(f"{count:,} {status}" for status, count in outcome.statuses.items())
+    statuses = ", ".join(f"{number:,} {status}" for status, number in outcome.statuses.items())
     print(f"Results under {outcome.edition}: {statuses}.")
 
 
@@ -143,9 +138,7 @@ def review(
 
 def release(
     path: options.CatalogPath,
-    revision: Annotated[
-        str, typer.Option("--revision", metavar="R", help="Its name, such as A. It is written to DIR/R.")
-    ],
+    revision: Annotated[str, _REVISION],
     by: Annotated[str, typer.Option("--by", metavar="NAME", help="Who releases it, for the revision history.")],
     out: options.Out = Path("releases"),
     formats: Annotated[Sequence[str], options.format_option(*_RELEASE_FORMATS)] = options.USUAL_FORMATS,
@@ -169,19 +162,11 @@ def release(
     return 0
 
 
-Draw = Annotated[
-    Path | None,
-    typer.Option(
-        "--draw", metavar="DIR", parser=Path, help="Draw each profile as it was understood, over its original, as SVG."
-    ),
-]
-
-
 def check(
     path: options.CatalogPath,
     edition: options.Edition = None,
     strict: options.Strict = False,
-    draw: Draw = None,
+    draw: Annotated[Path | None, typer.Option("--draw", metavar="DIR", parser=Path, help=_DRAW_HELP)] = None,
     jobs: options.Jobs = None,
 ) -> int:
     """Validate a catalog and run the checks before publishing."""
@@ -194,23 +179,18 @@ def check(
     else:
         catalog = options.read_catalog(path, edition)
     terminal.print_reading_notes(catalog.reading)
-    with (
-        terminal.reporting() as reporter,
-        options.start_workers(jobs, (), options.is_worth_workers(catalog)) as executor,
-    ):
+    heavy = options.is_worth_workers(catalog)
+    with terminal.reporting() as reporter, options.start_workers(jobs, (), heavy) as executor:
         from deckpub.jobs.check import check_catalog  # while the workers start
 
         checks, defaults = check_catalog(catalog, executor, reporter)
-    results = checks.results
     findings = checks.findings(strict)
     failed = terminal.print_findings(findings, strict)
-    total = sum(len(product.results) for product in results.products)
     for line in defaults:
         print(f"default: {line}")
     if left := checks.progress():
         print(left)
-    print(
-        f"{catalog.path}: {count(len(catalog.products), 'product')}, {count(total, 'result')} under "
-        f"{results.edition}, {count(len(findings), 'finding')}."
-    )
+    total = sum(len(product.results) for product in checks.results.products)
+    size = f"{count(len(catalog.products), 'product')}, {count(total, 'result')}"
+    print(f"{catalog.path}: {size} under {catalog.edition.name}, {count(len(findings), 'finding')}.")
     return 1 if failed else 0

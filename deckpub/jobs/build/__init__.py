@@ -1,6 +1,7 @@
 """`deckpub build`: remake what is out of date, keep the rest, and replace the output all at once.
 
-`build` has the steps. `plan.py` decides which files to make, and `tasks.py` is what the worker processes run.
+`build` has the steps. `plan.py` decides which files to make, and `tasks.py` is what the worker processes run. The
+engineering starts at `engines.evaluate.evaluate_product`, and `publish/documents/kinds.py` lists the documents.
 """
 
 from collections import Counter
@@ -12,13 +13,12 @@ from functools import partial
 from pathlib import Path
 
 from deckpub.catalog.model import Catalog
-from deckpub.engines.evaluate import gather_results
 from deckpub.errors import DeckpubError
 from deckpub.jobs.build import tasks
 from deckpub.jobs.build.plan import Plan, Work, find_out_of_date, make_plan
 from deckpub.jobs.build.tasks import ComputedProduct, FinishedFile
 from deckpub.jobs.checks.findings import Checks, check_product
-from deckpub.jobs.compute import by_edition
+from deckpub.jobs.compute import gather_checks
 from deckpub.jobs.output import last_run, manifest
 from deckpub.jobs.output.folder import PRIVATE, Folder
 from deckpub.jobs.output.last_run import Command, Options, Outcome
@@ -30,7 +30,7 @@ from deckpub.publish.render import templates
 from deckpub.publish.render.assets import Assets, Read
 from deckpub.publish.render.brand import Brand
 from deckpub.results import files
-from deckpub.results.model import Finding, ProductResults, ResultSet
+from deckpub.results.model import Finding, ProductResults
 from deckpub.version import __version__
 
 __all__ = ["Options", "Outcome", "build"]
@@ -51,52 +51,46 @@ def build(
     Give the `command` that the catalog was read for, and a repeat of it can be answered by `last_run.replay`.
     """
     reporter = reporter or Reporter()
-    inputs = last_run.hash_inputs(command, catalog) if command else None
+    hashed_inputs = last_run.hash_inputs(command, catalog) if command else None
     with _open_output(catalog, out, options, reporter) as guard:
-        folder = guard.folder
-
         # 1. Plan every file that could be written, with a hash of all that it is made from.
-        previous = manifest.read_previous(folder)
+        previous = manifest.read_previous(guard.folder)
         plan = _plan(catalog, options, previous)
 
         # 2. Find what is out of date, by comparing those hashes with the last build's.
-        work = find_out_of_date(plan, options.formats, previous, folder)
-        guard.check(output.name for output in work.wanted if output.document.copy_of)
-        catalog = plan.catalog
+        work = find_out_of_date(plan, options.formats, previous, guard.folder)
+        guard.check(output.name for output in work.wanted if output.document.copy_of)  # site downloads, just planned
 
         # 3. Compute the products that have changed, and read back the results of the others.
-        products = _compute_products(work, folder, executor, reporter)
-        results = gather_results(catalog, [product.results for product in products])
-        covered = by_edition(catalog, [product.reported for product in products])
+        products = _compute_products(work, executor, reporter)
 
         # 4. Check the results. Under --strict, a finding stops the build before anything is written.
-        checks = Checks(catalog, results, covered, [product.findings for product in products])
+        checks = gather_checks(plan.catalog, [product.checked for product in products.values()])
         outcome = Outcome(options.strict, catalog.edition.name, catalog.reading, checks.findings(), checks.unconfirmed)
         if outcome.stopped:
             return outcome
 
-        # 5. Make the documents. They wait in the private folder.
-        made = _make_documents(work, products, results, covered, folder, executor, reporter)
-        pictures = _pictures_by_document(work, made)
-        _copy_downloads(work, pictures, folder)
+        # 5. Make the documents. They are staged: they wait in .deckpub/new until step 6.
+        made = _make_documents(work, list(products.values()), checks, executor, reporter)
+        pictures = {name: read for name, read in previous.pictures.items() if name in work.up_to_date}
+        pictures |= {name: file.pictures for name, file in made.items() if file.pictures}
+        _copy_downloads(work, pictures)
 
         # 6. Record the build, and replace the output.
-        outcome = replace(
-            outcome,
-            statuses=Counter(result.status for result in results),
-            outputs=_public(output.name for output in work.wanted),
-        )
-        digests = _write_manifest(work, pictures, folder)
-        if inputs:
-            last_run.save(inputs, outcome, digests, pictures, folder)
+        outputs = _without_private(output.name for output in work.wanted)
+        outcome = replace(outcome, statuses=Counter(result.status for result in checks.results), outputs=outputs)
+        digests = _write_manifest(work, pictures)
+        if hashed_inputs:
+            last_run.save(hashed_inputs, outcome, digests, pictures, guard.folder)
         removed = _replace_output(work, pictures, guard, reporter)
 
+    remarks = sorted({remark for file in made.values() for remark in file.remarks})
     return replace(
         outcome,
-        remarks=_template_remarks(made.values()),
-        rebuilt=[product.results.product for product in products if not product.was_read_back],
-        kept=[product.results.product for product in products if product.was_read_back],
-        removed=_public(removed),
+        remarks=[Finding("", f"in a template: {remark}", strict=False) for remark in remarks],
+        rebuilt=[name for name, product in products.items() if not product.was_read_back],
+        kept=[name for name, product in products.items() if product.was_read_back],
+        removed=_without_private(removed),
     )
 
 
@@ -105,13 +99,13 @@ def _open_output(
 ) -> AbstractContextManager[OverwriteGuard]:
     """Lock the output folder, or refuse if the build would replace a file of the user's."""
 
-    def names(folder: Folder) -> list[str]:
+    def names(folder: Folder) -> list[str]:  # they depend on the last build, so the guard asks once it has the lock
         plan = _plan(catalog, options, manifest.read_previous(folder))
         return [manifest.MANIFEST, *(output.name for output in plan.wanted(options.formats))]
 
     inputs = [*catalog.files, *templates.templates_named_as_outputs(catalog.templates)]
-    fonts = list(data_files.FONT_FILES)  # a redline may have left them here with no record
-    return open_guarded(out, reporter.say, inputs, names, fonts)
+    # A diff may have left its fonts here with no record.
+    return open_guarded(out, reporter.say, inputs, names, by_content=data_files.FONT_FILES)
 
 
 def _plan(catalog: Catalog, options: Options, previous: manifest.PreviousBuild) -> Plan:
@@ -123,10 +117,8 @@ def _plan(catalog: Catalog, options: Options, previous: manifest.PreviousBuild) 
     return make_plan(Request(catalog, options.all_calculations, options.revisions), products)
 
 
-def _compute_products(
-    work: Work, folder: Folder, executor: Executor | None, reporter: Reporter
-) -> list[ComputedProduct]:
-    """Return every product, in the catalog's order. The unchanged ones are read while the workers compute the rest."""
+def _compute_products(work: Work, executor: Executor | None, reporter: Reporter) -> dict[str, ComputedProduct]:
+    """Return every product by id, in order. The unchanged ones are read while the workers compute the rest."""
     catalog = work.plan.catalog
     batch = Batch[str, ComputedProduct](executor, "Computing", reporter)
 
@@ -139,21 +131,20 @@ def _compute_products(
     unchanged = [name for name in ids if name not in work.changed_products]
     for name in work.changed_products:
         start(name)
-    products = _read_back(work, folder, unchanged)
+    products = _read_back(work, unchanged)
     for name in unchanged:
         if name not in products:
             start(name)
-    for name, product in batch:
-        products[name] = product
-    return [products[name] for name in ids]
+    products.update(batch.results())
+    return {name: products[name] for name in ids}
 
 
-def _read_back(work: Work, folder: Folder, ids: Sequence[str]) -> dict[str, ComputedProduct]:
+def _read_back(work: Work, ids: Sequence[str]) -> dict[str, ComputedProduct]:
     """Read some products' results from the last build. Leave out any product whose results are not all there."""
-    catalog = work.plan.catalog
-    prefixes = [""]
-    for edition in data_files.reported_editions(catalog):
-        prefixes.append(f"{PRIVATE}/{data_files.REPORTED.format(item=edition)}")
+    catalog, folder = work.plan.catalog, work.folder
+    # The files' names begin with nothing for the catalog's own edition, and with a prefix for each of the report's.
+    editions = data_files.reported_editions(catalog)
+    prefixes = ["", *(f"{PRIVATE}/{data_files.REPORTED.format(item=edition)}" for edition in editions)]
     details_file = f"{PRIVATE}/{files.NOTE_DETAILS}"
     needed = {details_file, *(prefix + name for prefix in prefixes for name in (files.RESULTS, files.BASIS))}
     if not ids or not needed <= work.intact:
@@ -170,22 +161,15 @@ def _read_back(work: Work, folder: Folder, ids: Sequence[str]) -> dict[str, Comp
     for name in ids:
         if all(name in of_edition for of_edition in stored):
             results, *reported = (files.with_note_details(of_edition[name], details) for of_edition in stored)
-            findings = check_product(catalog, results, reported)
-            products[name] = ComputedProduct(results, reported, findings, was_read_back=True)
+            products[name] = ComputedProduct(check_product(catalog, results, reported), was_read_back=True)
     return products
 
 
 def _make_documents(
-    work: Work,
-    products: Sequence[ComputedProduct],
-    results: ResultSet,
-    covered: Sequence[ResultSet],
-    folder: Folder,
-    executor: Executor | None,
-    reporter: Reporter,
+    work: Work, products: Sequence[ComputedProduct], checks: Checks, executor: Executor | None, reporter: Reporter
 ) -> dict[str, FinishedFile]:
     """Make and stage every file that is out of date, other than the site's copies, and return them by name."""
-    catalog = work.plan.catalog
+    catalog, folder = work.plan.catalog, work.folder
     request, brand = work.plan.request_for(catalog), Brand.of(catalog)
     batch = Batch[str, FinishedFile](executor, "Typesetting", reporter)
 
@@ -198,7 +182,7 @@ def _make_documents(
     # The catalog's PDFs come first, so that the workers have them to typeset while the rest are made here.
     outputs = [output for output in work.plan.of_catalog if work.must_make(output)]
     for output in sorted(outputs, key=lambda output: output.document.format != "pdf"):
-        sources = CatalogSources(request, results, covered, output.stamp, output.item)
+        sources = CatalogSources(request, checks.results, checks.reported, output.stamp, output.item)
         if appendix := output.document.appendix:
             names = [part.name for part in work.wanted if part.document is appendix.gathers]
             gathered = [made[name].data if name in made else folder.read(name) for name in names]
@@ -209,7 +193,7 @@ def _make_documents(
             batch.add(output.name, partial(tasks.finish, content, brand))
         else:
             made[output.name] = tasks.finish(content, brand)
-    made.update(iter(batch))
+    made.update(batch.results())
     appendices = {output.name: made.pop(output.name + _APPENDIX) for output in outputs if output.document.appendix}
     for name, file in made.items():
         folder.write(name, file.data)
@@ -221,33 +205,26 @@ def _make_documents(
             if output.document.appendix:
                 front, back = made[output.name], appendices[output.name]
                 parts.append((output.document.appendix.prefix, back.data))
-                made[output.name] = FinishedFile(
-                    front.data, front.remarks + back.remarks, front.pictures | back.pictures
-                )
+                remarks, pictures = front.remarks + back.remarks, front.pictures | back.pictures
+                made[output.name] = FinishedFile(front.data, remarks, pictures)
             folder.write(output.name, tasks.bind(output.name, folder.read(output.name), parts))
     return made
 
 
-def _pictures_by_document(work: Work, made: Mapping[str, FinishedFile]) -> dict[str, Read]:
-    """Return the hash of each picture in each document that has any, whether it is new or kept."""
-    kept = {name: read for name, read in work.previous.pictures.items() if name in work.up_to_date}
-    return kept | {name: file.pictures for name, file in made.items() if file.pictures}
-
-
-def _copy_downloads(work: Work, pictures: dict[str, Read], folder: Folder) -> None:
-    """Stage the site's copies of other documents, and add them to `pictures`."""
+def _copy_downloads(work: Work, pictures: dict[str, Read]) -> None:
+    """Stage the site's copies of other documents, and add them to `pictures`, the hashes of each file's pictures."""
     names = {(output.document, output.product): output.name for output in work.plan.outputs}
     for copy in work.out_of_date.values():
         if copy.document.copy_of:
             original = names[copy.document.copy_of, copy.product]
-            folder.write(copy.name, folder.read(original))
+            work.folder.write(copy.name, work.folder.read(original))
             if pictures.get(original):
                 pictures[copy.name] = pictures[original]
 
 
-def _write_manifest(work: Work, pictures: Mapping[str, Read], folder: Folder) -> dict[str, str]:
+def _write_manifest(work: Work, pictures: Mapping[str, Read]) -> dict[str, str]:
     """Stage manifest.json. Return the hash of every file of this build, the manifest among them."""
-    plan, catalog = work.plan, work.plan.catalog
+    plan, catalog, folder = work.plan, work.plan.catalog, work.folder
     about: dict[str, object] = {
         "deckpub": __version__,
         "title": catalog.head.title,
@@ -276,10 +253,5 @@ def _replace_output(work: Work, pictures: Mapping[str, Read], guard: OverwriteGu
     return guard.commit(reporter.say, obsolete, {manifest.MANIFEST, *current})
 
 
-def _template_remarks(made: Iterable[FinishedFile]) -> list[Finding]:
-    remarks = {remark for file in made for remark in file.remarks}
-    return [Finding("", f"in a template: {remark}", strict=False) for remark in sorted(remarks)]
-
-
-def _public(names: Iterable[str]) -> list[str]:
+def _without_private(names: Iterable[str]) -> list[str]:
     return [name for name in names if not name.startswith(PRIVATE)]

@@ -61,7 +61,7 @@ class Plan:
         return [*self.of_products, *self.of_catalog]
 
     def wanted(self, formats: Collection[str]) -> list[Output[Document]]:
-        """Return the outputs in these formats and in CSV."""
+        """Return the outputs in these formats, and those in CSV, which is always written."""
         return [output for output in self.outputs if output.document.format in ("csv", *formats)]
 
     def request_for(self, catalog: Catalog) -> Request:
@@ -125,8 +125,8 @@ def make_plan(request: Request, products: Sequence[Product]) -> Plan:
             of_catalog += outputs_of(document, document.items(catalog) if document.items else [""], hash_of)
 
     numbers = {name: fingerprint(inputs[name], program, reported) for name in inputs}
-    covered = replace(catalog, products=tuple(products))
-    return Plan(request, covered, names, inputs, numbers, hash_of[MadeFrom.EVERYTHING], of_products, of_catalog)
+    selected = replace(catalog, products=tuple(products))
+    return Plan(request, selected, names, inputs, numbers, hash_of[MadeFrom.EVERYTHING], of_products, of_catalog)
 
 
 @dataclass(frozen=True)
@@ -134,6 +134,7 @@ class Work:
     """What one build has to do. Its `plan` includes the site's downloads."""
 
     plan: Plan
+    folder: Folder
     previous: PreviousBuild
     #: The files in the formats that were asked for.
     wanted: list[Output[Document]]
@@ -152,7 +153,6 @@ class Work:
 
 
 def find_out_of_date(plan: Plan, formats: Collection[str], previous: PreviousBuild, folder: Folder) -> Work:
-    """Compare a plan with the last build in a folder."""
     intact = {name for name, record in previous.files.items() if folder.digest_of(name) == record.sha256}
     up_to_date = _up_to_date(plan, previous, intact)
 
@@ -169,7 +169,7 @@ def find_out_of_date(plan: Plan, formats: Collection[str], previous: PreviousBui
     out_of_date = {output.name: output for output in wanted if output.name not in up_to_date}
     with_files = {output.product for output in out_of_date.values() if not output.document.copy_of}
     changed = [name for name in plan.numbers if name in with_files or previous.numbers.get(name) != plan.numbers[name]]
-    return Work(plan, previous, wanted, intact, up_to_date, out_of_date, changed)
+    return Work(plan, folder, previous, wanted, intact, up_to_date, out_of_date, changed)
 
 
 def _up_to_date(plan: Plan, previous: PreviousBuild, intact: Collection[str]) -> set[str]:

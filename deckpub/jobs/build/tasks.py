@@ -5,26 +5,15 @@ from dataclasses import dataclass, field
 
 from deckpub.catalog.keys.products import Product
 from deckpub.catalog.model import Catalog
-from deckpub.engines.evaluate import evaluate_product
-from deckpub.engines.report_results import compute_reported
 from deckpub.engines.strength.elastic_buckling import strip_models
 from deckpub.engines.worked_examples import second_opinion_sheet, worked_sheets
 from deckpub.jobs.build.plan import Output
-from deckpub.jobs.checks.findings import ProductFindings, check_product
-from deckpub.publish.documents.declaration import (
-    CatalogDocument,
-    CatalogSources,
-    Content,
-    ProductDocument,
-    ProductSources,
-    Request,
-    Typeset,
-    WebPage,
-)
+from deckpub.jobs.checks.findings import CheckedProduct
+from deckpub.jobs.compute import compute_and_check
+from deckpub.publish.documents import declaration as documents
 from deckpub.publish.render.assets import Assets, append_pages, for_browser
 from deckpub.publish.render.brand import Brand
 from deckpub.results.explanation import WorkedSheet
-from deckpub.results.model import ProductResults
 from deckpub.section.strip.model import StripModel
 
 
@@ -39,28 +28,28 @@ class FinishedFile:
 
 @dataclass(frozen=True)
 class ComputedProduct:
-    """A product's results, those under each of the catalog's `reported` editions, and what was made from them."""
+    """A product's results and findings, and the files that were made from them."""
 
-    results: ProductResults
-    reported: Sequence[ProductResults]
-    findings: ProductFindings
+    checked: CheckedProduct
     files: dict[str, FinishedFile] = field(default_factory=dict)
     #: The HTML of its PDFs. Typesetting is a task of its own, so that the workers share it evenly.
-    pages: dict[str, Typeset] = field(default_factory=dict)
+    pages: dict[str, documents.Typeset] = field(default_factory=dict)
     #: Whether the results are those of the last build.
     was_read_back: bool = False
 
 
-def compute_product(request: Request, outputs: Sequence[Output[ProductDocument]]) -> ComputedProduct:
+def compute_product(
+    request: documents.Request, outputs: Sequence[Output[documents.ProductDocument]]
+) -> ComputedProduct:
     """Compute and check the one product of a request's catalog, and make these of its files."""
     catalog = request.catalog
     (product,) = catalog.products
-    results, under_editions = evaluate_product(catalog, product), compute_reported(catalog, product)
-    computed = ComputedProduct(results, under_editions, check_product(catalog, results, under_editions))
-    working, brand = _Working(catalog, product), Brand.of(catalog)
+    computed = ComputedProduct(compute_and_check(catalog, product))
+    results, working, brand = computed.checked.results, _Working(catalog, product), Brand.of(catalog)
     for output in outputs:
-        content = output.document.make(ProductSources(request, product, results, working, output.stamp, output.item))
-        if isinstance(content, Typeset):
+        sources = documents.ProductSources(request, product, results, working, output.stamp, output.item)
+        content = output.document.make(sources)
+        if isinstance(content, documents.Typeset):
             computed.pages[output.name] = content
         else:
             computed.files[output.name] = finish(content, brand)
@@ -89,25 +78,22 @@ class _Working:
         return self._models
 
 
-def make(document: CatalogDocument, sources: CatalogSources) -> FinishedFile:
-    """Make and finish one file of the whole catalog."""
+def make(document: documents.CatalogDocument, sources: documents.CatalogSources) -> FinishedFile:
     return finish(document.make(sources), Brand.of(sources.catalog))
 
 
-def finish(content: Content, brand: Brand) -> FinishedFile:
+def finish(content: documents.Content, brand: Brand) -> FinishedFile:
     """Turn what a document has made into the bytes of a file."""
-    if isinstance(content, Typeset):
+    if isinstance(content, documents.Typeset):
         return _pdf(content, brand)
-    if isinstance(content, WebPage):
+    if isinstance(content, documents.WebPage):
         assets = Assets(brand)
-        html = (
-            assets.embed_files(content.html) if brand.templates else content.html
-        )  # only a user's templates name files
+        html = assets.embed_files(content.html) if brand.templates else content.html  # ours name no files
         return FinishedFile(for_browser(html, content.fonts), (), assets.read)
     return FinishedFile(content)
 
 
-def _pdf(pages: Typeset, brand: Brand) -> FinishedFile:
+def _pdf(pages: documents.Typeset, brand: Brand) -> FinishedFile:
     from deckpub.publish.render.pdf import to_pdf
 
     rendered = to_pdf(pages.html, brand)

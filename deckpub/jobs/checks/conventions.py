@@ -5,15 +5,13 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
-from functools import cached_property
+from functools import cache
 from typing import NamedTuple
 
 from deckpub.catalog.conventions import EDGES, Convention, Tables, conventions_of
 from deckpub.catalog.keys.products import Product
 from deckpub.catalog.model import Catalog
 from deckpub.engines.shared.context import Context
-from deckpub.engines.shared.deck import Deck
 from deckpub.engines.tables import run, run_again
 from deckpub.publish.render.notation import listed
 from deckpub.quantities import PANEL
@@ -35,32 +33,28 @@ class Moved(NamedTuple):
     new: float | None
 
 
-class _Recomputer:
-    """Computes a product again under other conventions. Its sections are found once, unless a convention moves them."""
+def _recomputer(catalog: Catalog, product: Product) -> Callable[[Product, Convention], dict[Key, Result]]:
+    """Return a function for the results that a convention can reach, in a copy of the product with that changed."""
+    # The sections are found once, unless a convention moves them.
+    decks = cache(lambda: run(Context(catalog, product, catalog.edition, tables=Tables.SECTION)).decks)
 
-    def __init__(self, catalog: Catalog, product: Product) -> None:
-        self._catalog, self._product = catalog, product
-
-    @cached_property
-    def _decks(self) -> list[Deck]:
-        return run(Context(self._catalog, self._product, self._catalog.edition, tables=Tables.SECTION)).decks
-
-    def results(self, changed: Product, convention: Convention) -> dict[Key, Result]:
-        """Return the results that the convention can reach, for the product with that convention changed."""
-        context = Context(self._catalog, changed, self._catalog.edition, tables=convention.reach)
-        run_again(context, self._decks)
+    def recompute(changed: Product, convention: Convention) -> dict[Key, Result]:
+        context = Context(catalog, changed, catalog.edition, tables=convention.reach)
+        run_again(context, decks())
         return {result.key: result for result in context.recorder.results}
+
+    return recompute
 
 
 def moved_by_defaults(catalog: Catalog, product: Product, results: ProductResults) -> dict[Convention, list[Moved]]:
     """For each key that the product does not set, find the values that its other convention would move."""
     moved: dict[Convention, list[Moved]] = defaultdict(list)
-    recomputer = _Recomputer(catalog, product)
+    recompute = _recomputer(catalog, product)
     keyed = [(result.key, result) for result in results.results]
     for convention in conventions_of(product):
         if not convention.is_unset(product):
             continue
-        others = recomputer.results(convention.apply(product, convention.values[1], only_unset=True), convention)
+        others = recompute(convention.apply(product, convention.values[1], only_unset=True), convention)
         moved[convention] = [
             Moved(product.id, result.quantity, result.value, others[key].value)
             for key, result in keyed
@@ -110,30 +104,22 @@ def _describe_default(convention: Convention, moved: Sequence[Moved]) -> str:
         effects.append("no longer dashes")
     if any(value.new is None for value in moved):
         effects.append("dashes")
-    governs = (
-        f"{name} is not set, and its default, {convention.default or convention.values[0]}, governs {count:,} "
-        f"value{'s' if count > 1 else ''} of {products} ({quantities})."
-    )
+    default, plural = convention.default or convention.values[0], "s" if count > 1 else ""
+    governs = f"{name} is not set, and its default, {default}, governs {count:,} value{plural} of {products}"
     if not effects:
-        return f"{governs} Set it in {convention.table}."
-    they = "they" if count > 1 else "it"
-    return (
-        f"{governs} With {name} = {convention.values[1]} in {convention.table}, {they} would be {' or '.join(effects)}."
-    )
+        return f"{governs} ({quantities}). Set it in {convention.table}."
+    other, they = f"{name} = {convention.values[1]} in {convention.table}", "they" if count > 1 else "it"
+    return f"{governs} ({quantities}). With {other}, {they} would be {' or '.join(effects)}."
 
 
-@dataclass(frozen=True)
-class _Trial:
+class _Trial(NamedTuple):
+    """A product with one convention changed, its results, and the entries of the audit that still differ from them."""
+
     convention: Convention
     value: str
     product: Product
-    results: Mapping[Key, Result]
-    different: frozenset[int]
-
-    @property
-    def advice(self) -> str:
-        name = american(self.convention.name)
-        return f"{f'{name} = {self.value}' if self.value else f'{name} left out'} in {self.convention.table}"
+    results: dict[Key, Result]
+    different: set[int]
 
 
 def explaining_settings(
@@ -143,21 +129,18 @@ def explaining_settings(
 
     `judge` holds an entry's published value against another result.
     """
-    for product, own in zip(catalog.products, results.products, strict=True):
+    for product, computed in zip(catalog.products, results.products, strict=True):
         matched = [entry for entry in entries if entry.result and entry.result.product == product.id]
         search = _Search(catalog, matched, judge)
-        now, left = {result.key: result for result in own.results}, search.different({})
-        total, word = len(left), "With"
+        now, left = {result.key: result for result in computed.results}, search.different({})
+        word, of_what = "With", f"of its {len(left):,} difference{'s' if len(left) > 1 else ''}"
         while left and (trial := search.best(product, now, left)):
+            name, table = american(trial.convention.name), trial.convention.table
+            change = f"{name} = {trial.value}" if trial.value else f"{name} left out"
             gone, new = len(left - trial.different), len(trial.different - left)
             appear = f", and {new:,} would appear" if new else ""
-            share = (
-                f"{gone:,} of its {total:,} difference{'s' if total > 1 else ''}"
-                if word == "With"
-                else f"{gone:,} more"
-            )
-            yield f"{product.id}: {word} {trial.advice}, {share} would vanish{appear}."
-            product, now, left, word = trial.product, dict(trial.results), trial.different, "And with"
+            yield f"{product.id}: {word} {change} in {table}, {gone:,} {of_what} would vanish{appear}."
+            product, now, left, word, of_what = trial.product, trial.results, trial.different, "And with", "more"
 
 
 class _Search:
@@ -167,25 +150,28 @@ class _Search:
         self._catalog, self._entries, self._judge = catalog, entries, judge
         self._taken: set[Convention] = set()
 
-    def different(self, results: Mapping[Key, Result]) -> frozenset[int]:
+    def different(self, results: Mapping[Key, Result]) -> set[int]:
         """Return the places of the cells that differ from these results, or from the audit's where these have none."""
-        found = set()
+        places = set()
         for place, entry in enumerate(self._entries):
             other = results.get(entry.key)
             if (self._judge(entry, other) if other and other is not entry.result else entry).verdict.is_difference:
-                found.add(place)
-        return frozenset(found)
+                places.add(place)
+        return places
 
-    def best(self, product: Product, now: Mapping[Key, Result], left: frozenset[int]) -> _Trial | None:
+    def best(self, product: Product, now: Mapping[Key, Result], left: set[int]) -> _Trial | None:
         """Find the change that leaves the fewest differences, if it removes at least twice as many as it adds."""
-        trials, reach, recomputer = [], self._reach(left), _Recomputer(self._catalog, product)
+        differing = [result for place in left if (result := self._entries[place].result)]
+        trials, tables, recompute = [], set(map(_tables_of, differing)), _recomputer(self._catalog, product)
         for convention in conventions_of(product):
-            if convention in self._taken or not convention.reach & reach or not self._could_move(convention, left):
+            # A section property depends on every setting that can move it. A cell may have other limit states.
+            could_move = any(result.case or Setting(convention.name) in result.basis for result in differing)
+            if convention in self._taken or not could_move or not any(convention.reach & kind for kind in tables):
                 continue
             for value in convention.values:
                 other = convention.apply(product, value)
                 if repr(other) != repr(product):
-                    results = {**now, **recomputer.results(other, convention)}
+                    results = {**now, **recompute(other, convention)}
                     trials.append(_Trial(convention, value, other, results, self.different(results)))
         useful = (t for t in trials if len(left - t.different) >= max(1, 2 * len(t.different - left)))
         best = min(useful, key=lambda trial: len(trial.different), default=None)
@@ -193,17 +179,8 @@ class _Search:
             self._taken.add(best.convention)
         return best
 
-    def _could_move(self, convention: Convention, left: frozenset[int]) -> bool:
-        """A section property depends on every setting that can move it. A cell may have other limit states."""
-        results = (self._entries[place].result for place in left)
-        return any(result and (result.case or Setting(convention.name) in result.basis) for result in results)
 
-    def _reach(self, left: frozenset[int]) -> Tables:
-        reach = Tables(0)
-        for entry in (self._entries[place] for place in left):
-            case = entry.result.case if entry.result else None
-            if case and (case.has("system") or case.has("fastener")):
-                reach |= Tables.FASTENING
-            else:
-                reach |= Tables.FLOORS if case and case.has("slab") else Tables.BARE_DECK
-        return reach
+def _tables_of(result: Result) -> Tables:
+    if result.case.has("system") or result.case.has("fastener"):
+        return Tables.FASTENING
+    return Tables.FLOORS if result.case.has("slab") else Tables.BARE_DECK

@@ -27,10 +27,9 @@ def load_and_draw(load: Callable[[], Catalog], out: Path, reporter: Reporter) ->
         notes = list(catalog.reading.notes_by_product.get(product.id, ()))
         notes += [warning.message for warning in catalog.reading.warnings if warning.product == product.id]
         notes += [d.message for d in catalog.doubts if (d.product, d.key) == (product.id, "profile.dxf")]
-        name = f"{product.id} ({gage.name})"
-        files[f"{stems[product.id]}.svg"] = overlay_svg(
-            name, product.profile, product.section(gage), notes, catalog.head.units, catalog.head.wording
-        )
+        name, head = f"{product.id} ({gage.name})", catalog.head
+        svg = overlay_svg(name, product.profile, product.section(gage), notes, head.units, head.wording)
+        files[f"{stems[product.id]}.svg"] = svg
     return catalog, _write(files, out, catalog.files, reporter)
 
 

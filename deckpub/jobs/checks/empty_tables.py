@@ -50,9 +50,8 @@ def on_sheet(catalog: Catalog, results: ProductResults) -> list[Finding]:
         return []
     product = catalog.product(results.product)
     names = product.layout.tables_for(product.uses)
-    tables = []
-    for part in layout.parts(panel=False, names=names):
-        tables += [(f"diaphragm {part.system}" if part.system else "", table) for table in part.tables]
+    parts = layout.parts(panel=False, names=names)
+    tables = [(f"diaphragm {part.system}" if part.system else "", table) for part in parts for table in part.tables]
     if "hangers" in names:
         tables += [("", table) for of_hanger in layout.hangers().values() for table in of_hanger]
     return _report_empty(results, tables)
@@ -129,7 +128,5 @@ def _advice_on_reactions(dashes: list[Result]) -> str:
     fewest = min(exceeded, key=len)
     change = "Give longer bearings" if all(key.value == "least_bearing" for key in fewest) else "Reshape the webs"
     names = listed([f"{key.value} under [provisions.{key.provision}]" for key in fewest])
-    return (
-        f"{change} to meet the limit or, if tests support a wider one, state {names} in an edition file. "
-        f"{_NO_REACTIONS}"
-    )
+    or_widen = f"if tests support a wider one, state {names} in an edition file"
+    return f"{change} to meet the limit or, {or_widen}. {_NO_REACTIONS}"

@@ -24,49 +24,63 @@ _VERDICT_WORDS = {
 
 
 @dataclass(frozen=True)
-class ProductFindings:
-    """The findings that come from one product's finished results. They are kept apart, to be listed kind by kind."""
+class CheckedProduct:
+    """One product's finished results and the findings on them, which are kept apart to be listed kind by kind."""
 
+    results: ProductResults
+    #: Its results under each of the catalog's `reported` editions.
+    reported: Sequence[ProductResults]
     empty_on_sheet: list[Finding]
-    #: For each of the catalog's `reported` editions.
     empty_in_report: list[list[Finding]]
     rational_factors: list[Finding]
 
 
-def check_product(catalog: Catalog, results: ProductResults, reported: Sequence[ProductResults]) -> ProductFindings:
-    """Make the checks that need no other product. They lay out tables, which is slow, so run this in a worker.
-
-    `reported` are the product's results under each of the catalog's `reported` editions, or none of them.
-    """
+def check_product(catalog: Catalog, results: ProductResults, reported: Sequence[ProductResults]) -> CheckedProduct:
+    """Make the checks that need no other product. They lay out tables, which is slow, so run this in a worker."""
     in_report = []
     for edition, under_edition in zip(catalog.reported, reported, strict=False):
         is_on_sheet = edition.name == catalog.edition.name
         in_report.append([] if is_on_sheet else empty_tables.in_report(catalog, under_edition, edition.name))
-    return ProductFindings(empty_tables.on_sheet(catalog, results), in_report, rational_factors(results))
+    return CheckedProduct(
+        results, reported, empty_tables.on_sheet(catalog, results), in_report, rational_factors(results)
+    )
 
 
 @dataclass(frozen=True)
 class Checks:
     """The findings on a catalog's results, and how far its review has settled them.
 
-    `covered` are the results under each of its `reported` editions. `of_products` are what `check_product` returned
-    for each product in order, if the workers have called it.
+    `reported` are the results under each of its `reported` editions. Give `of_products` if the workers have made them.
     """
 
     catalog: Catalog
     results: ResultSet
-    covered: Sequence[ResultSet] = ()
-    of_products: Sequence[ProductFindings] | None = None
+    reported: Sequence[ResultSet] = ()
+    of_products: Sequence[CheckedProduct] = ()
 
     @cached_property
     def all_findings(self) -> list[Finding]:
-        """The findings, whether or not the review has accepted them."""
-        return all_findings(self.catalog, self.results, self.covered, self.of_products)
+        """Accepted or not: the findings on the inputs, then the engines' own, and then those on the results."""
+        catalog, results, of_products = self.catalog, self.results, self.of_products
+        if not of_products:
+            by_product = zip(results.products, *(edition.products for edition in self.reported), strict=True)
+            of_products = [check_product(catalog, product, others) for product, *others in by_product]
+        ids = {product.product for product in results.products}
+        findings = [Finding("", str(warning), strict=False) for warning in dict.fromkeys(catalog.reading.warnings)]
+        findings += [Finding(d.product, d.message) for d in catalog.doubts if not d.product or d.product in ids]
+        findings += [finding for product in results.products for finding in product.findings]
+        findings += [finding for product in of_products for finding in product.empty_on_sheet]
+        for edition in range(len(self.reported)):
+            findings += [finding for product in of_products for finding in product.empty_in_report[edition]]
+        findings += [finding for product in of_products for finding in product.rational_factors]
+        if catalog.head.report:
+            for supplement in catalog.head.report.supplements:
+                findings += _check_supplement(supplement, catalog, results)
+        return findings
 
     @cached_property
     def unconfirmed(self) -> list[Finding]:
-        """A finding for each product and edition that has unconfirmed values."""
-        return unconfirmed_values([self.results, *self.covered])
+        return unconfirmed_values([self.results, *self.reported])
 
     @cached_property
     def _unaccepted(self) -> list[Finding]:
@@ -74,16 +88,14 @@ class Checks:
 
     @cached_property
     def _review_items(self) -> list[Item]:
-        return review_rows(self.catalog, [self.results, *self.covered], [self.catalog.edition, *self.catalog.reported])
+        return review_rows(self.catalog, [self.results, *self.reported], [self.catalog.edition, *self.catalog.reported])
 
     def findings(self, strict: bool = False) -> list[Finding]:
         """Return the findings not yet accepted, any on the review itself, and if `strict`, unconfirmed values."""
         findings = list(self._unaccepted)
         if self.catalog.review.verdicts or self.catalog.review.warnings:
             findings += review_findings(self.catalog, self._review_items)
-        if strict:
-            findings += self.unconfirmed
-        return findings
+        return findings + self.unconfirmed if strict else findings
 
     def progress(self) -> str:
         """Say how much of the review is left, if the catalog names one."""
@@ -103,28 +115,8 @@ class Checks:
         return [*lines, *self.catalog.review.warnings] if lines else []
 
 
-def all_findings(
-    catalog: Catalog,
-    results: ResultSet,
-    covered: Sequence[ResultSet] = (),
-    of_products: Sequence[ProductFindings] | None = None,
-) -> list[Finding]:
-    """List the findings on the inputs, then the engines' own, and then those on the finished results."""
-    if of_products is None:
-        by_product = zip(results.products, *(edition.products for edition in covered), strict=True)
-        of_products = [check_product(catalog, product, reported) for product, *reported in by_product]
-    ids = {product.product for product in results.products}
-    findings = [Finding("", str(warning), strict=False) for warning in dict.fromkeys(catalog.reading.warnings)]
-    findings += [Finding(d.product, d.message) for d in catalog.doubts if not d.product or d.product in ids]
-    findings += [finding for product in results.products for finding in product.findings]
-    findings += [finding for product in of_products for finding in product.empty_on_sheet]
-    for edition in range(len(covered)):
-        findings += [finding for product in of_products for finding in product.empty_in_report[edition]]
-    findings += [finding for product in of_products for finding in product.rational_factors]
-    if catalog.head.report:
-        for supplement in catalog.head.report.supplements:
-            findings += _check_supplement(supplement, catalog, results)
-    return findings
+def all_findings(catalog: Catalog, results: ResultSet) -> list[Finding]:
+    return Checks(catalog, results).all_findings
 
 
 def rational_factors(product: ProductResults) -> list[Finding]:
@@ -228,7 +220,6 @@ def review_findings(catalog: Catalog, review_items: Sequence[Item]) -> list[Find
 
 
 def review_progress(review_items: Sequence[Item], findings: Sequence[Finding]) -> str:
-    """Say in one line how much of the review is left."""
     in_use = [item for item in review_items if item.values]
     decided = sum(bool(item.verdict) for item in in_use)
     left = sum(item.is_left for item in review_items)

@@ -53,11 +53,8 @@ def program() -> str:
     for name in _LIBRARIES:
         with suppress(metadata.PackageNotFoundError):
             versions.append(metadata.version(name))
-    return fingerprint(
-        versions,
-        wording.shipped_entries(),
-        _hash_files(PACKAGE, [path for pattern in ("*.py", "*.toml") for path in PACKAGE.rglob(pattern)]),
-    )
+    files = [*PACKAGE.rglob("*.py"), *PACKAGE.rglob("*.toml")]
+    return fingerprint(versions, wording.shipped_entries(), _hash_files(PACKAGE, files))
 
 
 def shipped_templates() -> str:
@@ -81,12 +78,10 @@ def user_templates(folder: Path | None, catalog: Path) -> str:
     named = {(home / name).resolve() for text in texts for name in _ADDRESS.findall(text)}
     named_files = _without_output(home, [path for path in named if path.is_relative_to(home)])
     # A template can be named through a link to another part of the folder, and `rglob` follows none.
-    targets = {path: path.resolve() for path in sorted(folder.rglob("*")) if path.is_symlink() and path.is_dir()}
-    links = [
-        (link.relative_to(folder).as_posix(), target.relative_to(folder).as_posix())
-        for link, target in targets.items()
-        if target.is_relative_to(folder)
-    ]
+    links = []
+    for link in sorted(folder.rglob("*")):
+        if link.is_symlink() and link.is_dir() and link.resolve().is_relative_to(folder):
+            links.append([path.relative_to(folder).as_posix() for path in (link, link.resolve())])
     return fingerprint(_hash_files(folder, files), _hash_files(home, named_files), *links)
 
 
@@ -111,11 +106,8 @@ def _without_output(top: Path, paths: list[Path], is_template_folder: bool = Fal
 
 def product_inputs(catalog: "Catalog", product: "Product", edition: str) -> str:
     """Hash what a product's numbers come from. `edition` is that edition's own fingerprint."""
-    head = catalog.head
-    library = (
-        [catalog.fastener(c.name) for c in product.connections],
-        [catalog.hanger(name) for name in product.hangers],
-    )
+    head, fasteners = catalog.head, [catalog.fastener(connection.name) for connection in product.connections]
+    library = fasteners, [catalog.hanger(name) for name in product.hangers]
     return fingerprint(product, library, edition, head.methods, head.units, bool(head.report), *head.wording.own)
 
 

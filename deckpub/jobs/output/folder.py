@@ -12,7 +12,7 @@ import shutil
 import unicodedata
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from hashlib import sha256
 from pathlib import Path
 
@@ -24,9 +24,8 @@ PRIVATE = ".deckpub"
 CHOOSE_ANOTHER = "Choose another folder with --out"
 _UNCHANGED = "The previous output is unchanged."
 #: The two files by which the folder of a release is known.
-RELEASE_RECORD = "release.json"
-RELEASE_VERSIONS = "record/versions.txt"
-_RECORD_BEGINNING = b'{\n  "deckpub_release"'
+RELEASE_RECORD, RELEASE_VERSIONS = "release.json", "record/versions.txt"
+_BEGINNINGS = {RELEASE_RECORD: b'{\n  "deckpub_release"', RELEASE_VERSIONS: b"deckpub=="}
 
 
 def digest(data: bytes) -> str:
@@ -49,9 +48,8 @@ def file_identity(path: Path) -> object:
         status = path.stat()
     except (OSError, ValueError):
         return None
-    return (
-        (status.st_dev, status.st_ino) if status.st_ino else os.path.normcase(path.resolve())
-    )  # some shares number none
+    # Some network shares number no files.
+    return (status.st_dev, status.st_ino) if status.st_ino else os.path.normcase(path.resolve())
 
 
 class Folder:
@@ -85,12 +83,12 @@ class Folder:
     def _is_spelled(self, name: str) -> bool:
         """Return whether a file has this name in this very letter case. On Windows, P.pdf also opens p.pdf."""
         path = self.root / name
-        return all(step.name in self._listing(step.parent) for step in (path, *path.parents)[: len(Path(name).parts)])
-
-    def _listing(self, folder: Path) -> set[str]:
-        if folder not in self._listings:
-            self._listings[folder] = {entry.name for entry in folder.iterdir()}
-        return self._listings[folder]
+        for step in (path, *path.parents)[: len(Path(name).parts)]:
+            if step.parent not in self._listings:
+                self._listings[step.parent] = {entry.name for entry in step.parent.iterdir()}
+            if step.name not in self._listings[step.parent]:
+                return False
+        return True
 
     def read(self, name: str) -> bytes:
         """Read a file as it will be once committed."""
@@ -98,22 +96,16 @@ class Folder:
 
     def find_other_spelling(self, name: str, others: Iterable[str]) -> str | None:
         """Find among `others` a name for this same file in another letter case."""
-        key = fold_case(name)
+        key, root = fold_case(name), self.root
         alike = (other for other in others if other != name and fold_case(other) == key)
-        return next(
-            (other for other in alike if file_identity(self.root / other) == file_identity(self.root / name)), None
-        )
-
-    def _is_wanted_as_it_is(self, name: str) -> bool:
-        """Return whether a file is staged, unchanged, under another spelling."""
-        other = self.find_other_spelling(name, self.staged)
-        return other is not None and not (self._new / other).is_file()
+        return next((other for other in alike if file_identity(root / other) == file_identity(root / name)), None)
 
     def commit(self, remove: Iterable[str] = ()) -> None:
         """Move in the staged files, and delete those in `remove`."""
         moves = [name for name in self.staged if (self._new / name).is_file()]
+        unchanged = self.staged.keys() - moves  # one of these may be an old file, under another spelling
+        removals = [n for n in remove if os.path.lexists(self.root / n) and not self.find_other_spelling(n, unchanged)]
         # Removals come first: where letter case is ignored, an old name and a new one may be the same file.
-        removals = [name for name in remove if os.path.lexists(self.root / name) and not self._is_wanted_as_it_is(name)]
         names = [*removals, *moves]
         for name in names:
             target = self.root / name
@@ -219,35 +211,26 @@ def open_folder(root: Path, say: Callable[[str], None]) -> Iterator[Folder]:
         except Timeout:
             say(f"Waiting for another run that is writing to {root}.")
             lock.acquire()
-        try:
+        with ExitStack() as at_end:
+            at_end.callback(lock.release)
+            at_end.callback(folder.restore)  # callbacks run in reverse, so the lock is still held
             interrupted = (root / PRIVATE / "new").exists()
             if folder.restore() or interrupted:
                 say("An earlier run was stopped before it finished; the output from before it is whole.")
             yield folder
-        finally:
-            try:
-                folder.restore()
-            finally:
-                lock.release()
     except OSError as error:
         raise _write_error(error, root) from None
 
 
 def is_release(folder: Path) -> bool:
     """Recognize a release by either of two files, so that damage to one does not unprotect the rest."""
-    return _begins_with(folder / RELEASE_RECORD, _RECORD_BEGINNING) or _begins_with(
-        folder / RELEASE_VERSIONS, b"deckpub=="
-    )
-
-
-def _begins_with(path: Path, beginning: bytes) -> bool:
-    try:
-        if not path.is_file():
-            return False
-        with path.open("rb") as file:
-            return file.read(100).replace(b"\r", b"").startswith(beginning)
-    except (OSError, ValueError):
-        return False
+    for name, beginning in _BEGINNINGS.items():
+        with suppress(OSError, ValueError):
+            if (folder / name).is_file():
+                with (folder / name).open("rb") as file:
+                    if file.read(100).replace(b"\r", b"").startswith(beginning):
+                        return True
+    return False
 
 
 def refuse_inside_release(path: Path, remedy: str = CHOOSE_ANOTHER) -> None:

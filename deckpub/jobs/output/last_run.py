@@ -28,8 +28,6 @@ RECORD = f"{PRIVATE}/last-run.json"
 
 @dataclass(frozen=True)
 class Options:
-    """The options of a build."""
-
     formats: Collection[str] = ("pdf", "csv")
     products: Sequence[str] = ()
     strict: bool = False
@@ -50,8 +48,6 @@ class Command:
 
 @dataclass(frozen=True)
 class Outcome:
-    """All that a build has to report."""
-
     strict: bool
     edition: str
     #: How the catalog's tables and drawings were understood.
@@ -80,7 +76,7 @@ class Outcome:
 
 @dataclass(frozen=True)
 class Inputs:
-    """The files that a catalog was read from and its template folder, as paths from its folder with no link followed."""
+    """The files that a catalog was read from and its template folder, as paths from its folder, links unresolved."""
 
     files: list[str]
     templates: str | None
@@ -120,11 +116,7 @@ def _template_folder(command: Command, templates: str | None) -> Path | None:
 
 
 def save(
-    inputs: Inputs,
-    outcome: Outcome,
-    digests: Mapping[str, str],
-    pictures: Mapping[str, Mapping[str, str]],
-    folder: Folder,
+    inputs: Inputs, outcome: Outcome, digests: dict[str, str], pictures: dict[str, dict[str, str]], folder: Folder
 ) -> None:
     """Stage the record of a build. `digests` are of all its files, and `pictures` are those in each document."""
     record = {
@@ -149,9 +141,8 @@ def replay(command: Command, out: Path, say: Callable[[str], None]) -> Outcome |
         if record.pop("sha256") != digest(json.dumps(record).encode()):
             return None
         inputs = Inputs(*record["inputs"])
-        if _hash(command, inputs.files, inputs.templates) != inputs.hash:
-            return None
-        if not _are_pictures_unchanged(command, inputs, record["pictures"]):
+        is_current = _hash(command, inputs.files, inputs.templates) == inputs.hash
+        if not is_current or (record["pictures"] and not _are_pictures_unchanged(command, inputs, record["pictures"])):
             return None
     except (OSError, ValueError, LookupError, TypeError, AttributeError, RuntimeError):  # damaged, or an input is gone
         return None
@@ -166,8 +157,6 @@ def replay(command: Command, out: Path, say: Callable[[str], None]) -> Outcome |
 
 
 def _are_pictures_unchanged(command: Command, inputs: Inputs, pictures: Sequence[tuple[str, str]]) -> bool:
-    if not pictures:
-        return True
     from deckpub.publish.render.assets import Assets
     from deckpub.publish.render.brand import Brand
 

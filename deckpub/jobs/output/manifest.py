@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -56,11 +57,10 @@ def hashes(folder: Folder) -> dict[str, str]:
 
 def is_lost(folder: Folder) -> bool:
     """Return whether there was a build here whose manifest can no longer be read."""
-    try:
-        begun = (folder.root / MANIFEST).read_bytes().startswith(b'{\n  "format": 1,\n  "deckpub"')
-    except OSError:
-        begun = False
-    return (begun or (folder.root / _SPARE).exists()) and not read_previous(folder).source
+    begun = (folder.root / _SPARE).exists()
+    with suppress(OSError):
+        begun |= (folder.root / MANIFEST).read_bytes().startswith(b'{\n  "format": 1,\n  "deckpub"')
+    return begun and not read_previous(folder).source
 
 
 def write(folder: Folder, about: Mapping[str, Any], files: Mapping[str, Record]) -> None:

@@ -14,18 +14,10 @@ from itertools import count
 from pathlib import Path, PurePosixPath
 
 from deckpub.errors import DeckpubError, Problem
+from deckpub.jobs.output import folder as folders
 from deckpub.jobs.output import manifest
 from deckpub.jobs.output.file_origin import Origin, origin_by_content
-from deckpub.jobs.output.folder import (
-    CHOOSE_ANOTHER,
-    PRIVATE,
-    Folder,
-    file_identity,
-    fold_case,
-    is_relative_name,
-    open_folder,
-    refuse_inside_release,
-)
+from deckpub.jobs.output.folder import CHOOSE_ANOTHER, PRIVATE, Folder, file_identity, fold_case
 from deckpub.jobs.output.workers import Reporter
 from deckpub.results import excel_csv
 from deckpub.results.files import json_bytes
@@ -46,8 +38,7 @@ class OverwriteGuard:
 
     def __init__(self, folder: Folder, inputs: Iterable[Path], by_content: Collection[str], remedy: str) -> None:
         self.folder, self.by_content, self._remedy = folder, by_content, remedy
-        self._inputs: set[object] = set()
-        self._spared: set[object] = set()
+        self._inputs, self._spared = set[object](), set[object]()
         self.protect(inputs)
         self._ledger = _read_ledger(folder)
         self._records = self._ledger | manifest.hashes(folder)
@@ -65,7 +56,7 @@ class OverwriteGuard:
         """Refuse if writing any of these would replace an input, or a file that is not ours."""
         problems, names, elsewhere = [], list(names), f"Nothing was written. {self._remedy}"
         for folder in {(self.folder.root / name).parent for name in names}:
-            refuse_inside_release(folder, self._remedy)
+            folders.refuse_inside_release(folder, self._remedy)
         for name in names:
             path = self.folder.root / name
             for parent in path.parents[: name.count("/")]:
@@ -137,9 +128,8 @@ class OverwriteGuard:
 
     def _recorded_hash(self, name: str) -> str | None:
         """Return the hash on record for a file, which on Windows may be under another letter case."""
-        return self._records.get(name) or self._records.get(
-            self.folder.find_other_spelling(name, self._records) or name
-        )
+        spelling = name if self._records.get(name) else self.folder.find_other_spelling(name, self._records)
+        return self._records.get(spelling or name)
 
     def _origin(self, name: str) -> Origin:
         if recorded := self._recorded_hash(name):
@@ -147,11 +137,10 @@ class OverwriteGuard:
             return Origin.UNTOUCHED if self.folder.digest_of(name) in ours else Origin.EDITED
         if name in self.by_content:
             return origin_by_content(self.folder.root / name)
-        if self._record_lost and (
-            name == manifest.MANIFEST or origin_by_content(self.folder.root / name) is not Origin.FOREIGN
-        ):
-            return Origin.EDITED
-        return Origin.FOREIGN
+        if not self._record_lost:
+            return Origin.FOREIGN
+        is_ours = name == manifest.MANIFEST or origin_by_content(self.folder.root / name) is not Origin.FOREIGN
+        return Origin.EDITED if is_ours else Origin.FOREIGN
 
     def _keep_copy(self, name: str) -> str:
         """Keep a copy of a file that is about to go, if it may hold an edit. Return what to tell the user."""
@@ -166,17 +155,14 @@ class OverwriteGuard:
             return ""  # it was cut short in the middle of a line, which is damage and not an edit
         taken = set(map(fold_case, folder.staged))
         for number in count(1):
-            copy_name = str(path.with_stem(f"{path.stem} (edited {number})" if number > 1 else f"{path.stem} (edited)"))
-            if fold_case(copy_name) not in taken and not os.path.lexists(folder.root / copy_name):
+            copy = path.with_stem(f"{path.stem} (edited {number})" if number > 1 else f"{path.stem} (edited)")
+            if fold_case(str(copy)) not in taken and not os.path.lexists(folder.root / copy):
                 break
-        folder.write(copy_name, content)
-        return (
-            f"{folder.root / name} was edited after deckpub wrote it, so that copy is kept as {Path(copy_name).name}."
-        )
+        folder.write(str(copy), content)
+        return f"{folder.root / name} was edited after deckpub wrote it, so that copy is kept as {copy.name}."
 
 
 def is_edited_copy(path: Path) -> bool:
-    """Return whether a file is named as the edited copy of an output."""
     return bool(re.search(r" \(edited( \d+)?\)$", path.stem))
 
 
@@ -191,7 +177,7 @@ def _read_ledger(folder: Folder) -> dict[str, str]:
         stored: Mapping[str, object] = dict(json.loads((folder.root / _LEDGER).read_bytes()))
     except (OSError, ValueError, TypeError, RecursionError):
         return {}
-    return {name: digest for name, digest in stored.items() if is_relative_name(name) and isinstance(digest, str)}
+    return {name: sha for name, sha in stored.items() if folders.is_relative_name(name) and isinstance(sha, str)}
 
 
 @contextmanager
@@ -205,16 +191,13 @@ def open_guarded(
 ) -> Iterator[OverwriteGuard]:
     """Lock an output folder, once it is known that the files that `names` lists can be written there."""
 
-    def checked_guard(folder: Folder) -> OverwriteGuard:
+    folders.refuse_inside_release(root, remedy)
+    if not (root / PRIVATE).exists():  # so that a refusal leaves not even a lock behind
+        OverwriteGuard(Folder(root), inputs, by_content, remedy).check(names(Folder(root)))
+    with folders.open_folder(root, say) as folder:
         guard = OverwriteGuard(folder, inputs, by_content, remedy)
         guard.check(names(folder))
-        return guard
-
-    refuse_inside_release(root, remedy)
-    if not (root / PRIVATE).exists():  # so that a refusal leaves not even a lock behind
-        checked_guard(Folder(root))
-    with open_folder(root, say) as folder:
-        yield checked_guard(folder)
+        yield guard
 
 
 @dataclass(frozen=True)
@@ -249,13 +232,9 @@ def open_outputs(
     remedy: str = CHOOSE_ANOTHER,
 ) -> Iterator[Outputs]:
     """Open a folder for a few files. Stop before the work if any that is `wanted` would replace one of the user's."""
-
-    def excel_copies(names: Collection[str]) -> list[str]:
-        return [excel_csv.name_for(name) for name in names if name.endswith(".csv")]
-
-    names = list(wanted)
+    excel_copies = {name: excel_csv.name_for(name) for name in every if name.endswith(".csv")}
+    names, every = list(wanted), [*every, *excel_copies.values()]
     if excel_csv.FORMAT in formats:
-        names += excel_copies(wanted)
-    every = [*every, *excel_copies(every)]
+        names += [excel_copies[name] for name in wanted if name in excel_copies]
     with open_guarded(out, reporter.say, inputs, lambda _: names, {*every, *wanted}, remedy) as guard:
         yield Outputs(guard, formats, every, reporter)

@@ -22,8 +22,7 @@ K = TypeVar("K")
 T = TypeVar("T")
 
 _MAX_DEFAULT_WORKERS = 8
-#: The largest pool that Windows allows.
-_MAX_WORKERS = 61
+_MAX_WORKERS = 61  # the largest pool that Windows allows
 _running_task = threading.Event()
 #: What outlives a task is mostly cached for the next, and is seldom worth searching for garbage again.
 _TASKS_TO_A_FULL_COLLECTION = 25
@@ -88,16 +87,12 @@ def _run_task(task: Callable[[], T]) -> T:
         _running_task.clear()
 
 
-def _pool_can_hang() -> bool:
-    """Python's pool can lose a message, and wait for ever, where the system says that it is older than Windows 8."""
-    version = getattr(sys, "getwindowsversion", None)
-    return version is not None and tuple(version()[:2]) < (6, 2)
-
-
 @contextmanager
 def pool(jobs: int, rendering: bool = False) -> Iterator[Executor | None]:
     """Open a pool of processes, or none for one job. One starts at once, to load while the catalog is read."""
-    if jobs <= 1 or _pool_can_hang():
+    # Python's pool can lose a message, and wait for ever, where the system says that it is older than Windows 8.
+    windows = getattr(sys, "getwindowsversion", None)
+    if jobs <= 1 or (windows and tuple(windows()[:2]) < (6, 2)):
         yield None
         return
     others = set(multiprocessing.active_children())
@@ -129,19 +124,21 @@ class Batch(Generic[K, T]):
             with _explain_dead_worker():
                 self._started[self._executor.submit(_run_task, task)] = key
 
-    def __iter__(self) -> Iterator[tuple[K, T]]:
-        """Yield each task's key and result, as it finishes."""
+    def results(self) -> dict[K, T]:
+        """Wait for every task, and return the results in the order that they finished."""
         total = len(self._started) + len(self._waiting)
         finished = chain(
             ((key, task()) for key, task in self._waiting),
             ((self._started.pop(future), future.result()) for future in as_completed(self._started)),
         )
+        results = {}
         if total:
             self._reporter.progress(self._stage, 0, total)
         with _explain_dead_worker():
-            for done, outcome in enumerate(finished, 1):
-                self._reporter.progress(self._stage, done, total)
-                yield outcome
+            for key, result in finished:
+                results[key] = result
+                self._reporter.progress(self._stage, len(results), total)
+        return results
 
 
 @contextmanager
@@ -160,5 +157,5 @@ def run_all(
     batch = Batch[K, T](executor, stage, reporter)
     for key, task in tasks.items():
         batch.add(key, task)
-    done = dict(iter(batch))
+    done = batch.results()
     return {key: done[key] for key in tasks}

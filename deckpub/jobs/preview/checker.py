@@ -11,15 +11,14 @@ import sys
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from deckpub.catalog.conventions import Convention
 from deckpub.catalog.model import Catalog
-from deckpub.engines.evaluate import evaluate_product, gather_results
-from deckpub.engines.report_results import compute_reported
+from deckpub.engines.evaluate import gather_results
 from deckpub.jobs.checks import findings
 from deckpub.jobs.checks.conventions import Moved, default_sentences, moved_by_defaults
-from deckpub.jobs.compute import by_edition
+from deckpub.jobs.compute import compute_and_check, gather_checks
 from deckpub.jobs.preview.source import Version, problems_of
 from deckpub.publish.documents.preview import Checked
 from deckpub.results.model import ProductResults
@@ -36,44 +35,33 @@ def quick_check(catalog: Catalog, products: list[ProductResults]) -> Checked:
     return Checked((*unaccepted, *findings.review_findings(catalog, ()), *findings.unconfirmed_values([results])))
 
 
-@dataclass
-class _CheckedProduct:
-    results: ProductResults
-    reported: tuple[ProductResults, ...]
-    findings: findings.ProductFindings
-    moved: dict[Convention, list[Moved]] | None = None
-
-
 class WholeCheck:
     """The whole check, in steps. It keeps each product's work for the next version."""
 
     def __init__(self) -> None:
-        self._kept: dict[tuple[str, str], _CheckedProduct] = {}
+        self._products: dict[tuple[str, str], findings.CheckedProduct] = {}
+        self._moved: dict[tuple[str, str], dict[Convention, list[Moved]]] = {}
 
     def steps(self, version: Version) -> Iterator[Checked | None]:
         """Yield the findings, and then the defaults too. Yield None after each slow step, so that no save waits."""
         catalog = version.catalog
-        keys = [(version.numbers[product.id], version.editions) for product in catalog.products]
-        kept = self._kept = {key: self._kept[key] for key in keys if key in self._kept}
-        for key, product in zip(keys, catalog.products, strict=True):
-            if key not in kept:
-                results, under_editions = evaluate_product(catalog, product), compute_reported(catalog, product)
-                of_product = findings.check_product(catalog, results, under_editions)
-                kept[key] = _CheckedProduct(results, under_editions, of_product)
+        by_key = {(version.numbers[product.id], version.editions): product for product in catalog.products}
+        done = self._products = {key: kept for key, kept in self._products.items() if key in by_key}
+        moved = self._moved = {key: kept for key, kept in self._moved.items() if key in by_key}
+        for key, product in by_key.items():
+            if key not in done:
+                done[key] = compute_and_check(catalog, product)
                 yield None
 
-        done = [kept[key] for key in keys]
-        covered = by_edition(catalog, [each.reported for each in done])
-        all_results = gather_results(catalog, [each.results for each in done])
-        checks = findings.Checks(catalog, all_results, covered, [each.findings for each in done])
+        checks = gather_checks(catalog, [done[key] for key in by_key])
         checked = Checked(tuple(checks.findings(strict=True)), review=checks.progress(), whole=True)
         yield checked
 
-        for each, product in zip(done, catalog.products, strict=True):
-            if each.moved is None:
-                each.moved = moved_by_defaults(catalog, product, each.results)
+        for key, product in by_key.items():
+            if key not in moved:
+                moved[key] = moved_by_defaults(catalog, product, done[key].results)
                 yield None
-        yield replace(checked, defaults=tuple(default_sentences(each.moved or {} for each in done)), finished=True)
+        yield replace(checked, defaults=tuple(default_sentences(moved[key] for key in by_key)), finished=True)
 
 
 class Checker:
@@ -95,7 +83,6 @@ class Checker:
             self._asked.set()
 
     def latest(self, version: Version) -> Checked | None:
-        """Return what has been found so far for a version."""
         inputs, checked = self._latest
         return checked if inputs == version.check_inputs else None
 
@@ -159,8 +146,7 @@ def _start_process() -> "subprocess.Popen[bytes]":
     )
 
 
-def _answer() -> None:
-    """Run the checking process."""
+def _run_checking_process() -> None:
     questions, answers = sys.stdin.buffer, sys.stdout.buffer
     sys.stdout = sys.stderr  # nothing that a library prints may fall among the answers
     if sys.platform != "win32":
@@ -179,4 +165,4 @@ def _answer() -> None:
 
 
 if __name__ == "__main__":
-    _answer()
+    _run_checking_process()

@@ -17,7 +17,3 @@ def listen(port: int) -> socket.socket:
         else:
             fault = f"port {port} cannot be opened ({error.strerror}). Choose another"
         raise refusal(f"{fault}, or give --port 0 for any free one", key="--port") from None
-
-
-def address_of(listener: socket.socket) -> str:
-    return f"http://{LOOPBACK}:{listener.getsockname()[1]}/"

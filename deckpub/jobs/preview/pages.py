@@ -57,7 +57,6 @@ class Preview:
                 self._announce()
 
     def products(self) -> Page:
-        """Return the list of products."""
         with self._lock:
             panel = self._panel()
             errors = (*panel.errors, *self._template_errors())
@@ -182,11 +181,10 @@ class _Sheets:
         if last and is_current and pictures == last.pictures:
             return replace(last, version=version, edit=edit)
         catalog, results = version.catalog, self._compute(version, product)
-        sheet = preview.mark_sheet(
-            catalog, catalog.product(product), results, version.stamps[product], version.names[product], old
-        )
+        stamp, name = version.stamps[product], version.names[product]
+        sheet = preview.mark_sheet(catalog, catalog.product(product), results, stamp, name, old)
         pictures = {path: pictures.get(path, state) for path, state in file_states(sheet.pictures).items()}
-        self._source.follow_pictures(pictures)
+        self._source.pictures = {**pictures, **self._source.pictures}
         return _ShownSheet(version, results, sheet, old, edit, pictures)
 
     def _printed_before_edit(self, version: Version, product: str) -> Printed | None:

@@ -40,19 +40,18 @@ def run(path: Path, listener: socket.socket) -> None:
     """Serve until Ctrl-C."""
     preview, stop = Preview(path), threading.Event()
     watcher = threading.Thread(target=watch, args=(preview.files, preview.poll, stop), daemon=True)
-    server: uvicorn.Server = uvicorn.Server(
-        uvicorn.Config(
-            _Guard(_app(preview, lambda: server.should_exit)),
-            log_config=None,
-            log_level="error",
-            access_log=False,
-            lifespan="off",
-            ws="none",
-            proxy_headers=False,
-            server_header=False,
-            timeout_graceful_shutdown=2,
-        )
+    config = uvicorn.Config(
+        _guarded(_app(preview, lambda: server.should_exit)),
+        log_config=None,
+        log_level="error",
+        access_log=False,
+        lifespan="off",
+        ws="none",
+        proxy_headers=False,
+        server_header=False,
+        timeout_graceful_shutdown=2,
     )
+    server: uvicorn.Server = uvicorn.Server(config)
     try:
         watcher.start()
         server.run([listener])
@@ -62,13 +61,10 @@ def run(path: Path, listener: socket.socket) -> None:
         watcher.join(1)
 
 
-class _Guard:
-    """Refuses other Host names and methods, and gives every answer the same strict headers."""
+def _guarded(pages: ASGIApp) -> ASGIApp:
+    """Refuse other Host names and methods, and give every answer the same strict headers."""
 
-    def __init__(self, app: ASGIApp) -> None:
-        self._app = app
-
-    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+    async def guard(scope: Scope, receive: Receive, send: Send) -> None:
         async def with_headers(message: Message) -> None:
             if message["type"] == "http.response.start":
                 headers = MutableHeaders(scope=message)
@@ -76,32 +72,25 @@ class _Guard:
                     headers.setdefault(name, value)
             await send(message)
 
-        app = self._app
+        app = pages
         if not _OUR_HOST.fullmatch(Headers(scope=scope).get("host", "")):
             app = PlainTextResponse("The preview answers only to 127.0.0.1 and localhost.", 403)
         elif scope["method"] != "GET":
             app = PlainTextResponse("The preview answers only GET.", 405, {"Allow": "GET"})
         await app(scope, receive, with_headers)
 
+    return guard
+
 
 def _app(preview: Preview, stopping: Callable[[], bool]) -> Starlette:
-    async def answer(make: Callable[[], Page]) -> Response:
-        page = asyncio.wrap_future(_in_background(make))
+    async def answer(make: Callable[..., Page], request: Request) -> Response:
+        page = asyncio.wrap_future(_in_background(partial(make, **request.path_params)))
         while not page.done() and not stopping():
             await asyncio.wait([page], timeout=_TICK)
         if page.cancel():
             return PlainTextResponse("The preview has stopped.", 503)
         html, status = page.result()
         return HTMLResponse(html.encode(errors="replace"), status)
-
-    async def products(_: Request) -> Response:
-        return await answer(preview.products)
-
-    async def sheet(request: Request) -> Response:
-        return await answer(partial(preview.sheet, request.path_params["name"]))
-
-    async def working(request: Request) -> Response:
-        return await answer(partial(preview.working, request.path_params["name"], request.path_params["value"]))
 
     async def events() -> AsyncIterator[str]:
         last_sent = ""
@@ -119,15 +108,13 @@ def _app(preview: Preview, stopping: Callable[[], bool]) -> Starlette:
         caching = {"Cache-Control": "max-age=3600"} if media_type.startswith("font") else {}
         return Response(path.read_bytes(), headers=caching, media_type=media_type)
 
-    app = Starlette(
-        routes=[
-            Route("/", products),
-            Route("/sheets/{name:path}.html", sheet),
-            Route("/working/{name}/{value}", working),
-            Route("/news", news),
-            *(Route(address, file) for address in FILES),
-        ]
-    )
+    pages: dict[str, Callable[..., Page]] = {
+        "/": preview.products,
+        "/sheets/{name:path}.html": preview.sheet,
+        "/working/{name}/{cell}": preview.working,
+    }
+    routes = [Route(address, partial(answer, make)) for address, make in pages.items()]
+    app = Starlette(routes=[*routes, Route("/news", news), *(Route(address, file) for address in FILES)])
     app.router.redirect_slashes = False
     return app
 

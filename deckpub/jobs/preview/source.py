@@ -3,6 +3,7 @@
 import threading
 import time
 from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -50,19 +51,13 @@ class Version:
     @classmethod
     def of(cls, catalog: Catalog) -> "Version":
         plan, head = make_plan(Request(catalog), catalog.products), catalog.head
-        sheets = [output for output in plan.of_products if output.document is data_sheet.HTML]
+        outputs = [output for output in plan.of_products if output.document is data_sheet.HTML]
+        sheets = {output.product: output.made_from for output in outputs}
+        stamps = {output.product: output.stamp for output in outputs}
         editions = fingerprint(catalog.reported)
         content = fingerprint(plan.inputs, editions, head.title, head.subtitle, head.notes, head.date, head.report)
-        return cls(
-            catalog,
-            names=plan.file_names,
-            numbers=plan.inputs,
-            sheets={output.product: output.made_from for output in sheets},
-            stamps={output.product: output.stamp for output in sheets},
-            editions=editions,
-            content=content,
-            check_inputs=fingerprint(content, catalog.review, catalog.reading.warnings, catalog.doubts),
-        )
+        check_inputs = fingerprint(content, catalog.review, catalog.reading.warnings, catalog.doubts)
+        return cls(catalog, plan.file_names, plan.inputs, sheets, stamps, editions, content, check_inputs)
 
     def product_at(self, name: str) -> str | None:
         """Return the product id for a sheet's file name. An id that is not a safe file name serves too."""
@@ -88,22 +83,20 @@ class Source:
         self.errors: tuple[str, ...] = ()
         self._inputs = {path.absolute()}
         self._states: FileStates = {}
-        self._pictures: FileStates = {}
+        #: Those that sheets have asked for.
+        self.pictures: FileStates = {}
         self._retry_at = 0.0
 
     @property
     def files(self) -> frozenset[Path]:
-        return frozenset([*self._states, *self._pictures])
-
-    def follow_pictures(self, states: FileStates) -> None:
-        self._pictures = {**states, **self._pictures}
+        return frozenset([*self._states, *self.pictures])
 
     def refresh(self) -> bool:
         """Load the catalog again if a file was saved. Return whether any page may have changed."""
-        has_new_picture = file_states(self._pictures) != self._pictures
+        has_new_picture = file_states(self.pictures) != self.pictures
         if has_new_picture:
-            _wait_for_save(self._pictures)
-            self._pictures = file_states(self._pictures)
+            _wait_for_save(self.pictures)
+            self.pictures = file_states(self.pictures)
         was_saved = self._current_states(self.now) != self._states
         if was_saved and self._states:
             _wait_for_save(self._states)
@@ -141,15 +134,12 @@ class Source:
 
 
 def file_states(paths: Iterable[Path]) -> dict[Path, FileState]:
-    return {path: _state(path) for path in paths}
-
-
-def _state(path: Path) -> FileState:
-    try:
-        status = path.stat()
-    except (OSError, ValueError):
-        return None
-    return status.st_size, status.st_ino, status.st_mtime_ns, status.st_ctime_ns
+    states: dict[Path, FileState] = dict.fromkeys(paths)
+    for path in states:
+        with suppress(OSError, ValueError):
+            status = path.stat()
+            states[path] = status.st_size, status.st_ino, status.st_mtime_ns, status.st_ctime_ns
+    return states
 
 
 def _is_scratch(path: Path) -> bool:
@@ -163,13 +153,13 @@ def _wait_for_save(before: FileStates) -> None:
     while time.monotonic() < deadline:
         time.sleep(_SETTLE_TIME)
         now = file_states(before)
-        if now == last and not any(_has_content(before[path]) and not _has_content(now[path]) for path in now):
+        if now == last and _with_content(before) <= _with_content(now):
             return
         last = now
 
 
-def _has_content(state: FileState) -> bool:
-    return state is not None and state[0] > 0
+def _with_content(states: FileStates) -> set[Path]:
+    return {path for path, state in states.items() if state and state[0] > 0}
 
 
 def watch(files: Callable[[], frozenset[Path]], poll: Callable[[], None], stop: threading.Event) -> None:

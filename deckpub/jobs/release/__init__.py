@@ -22,18 +22,10 @@ from deckpub.errors import refusal
 from deckpub.jobs import build, review
 from deckpub.jobs.build.tasks import FinishedFile, finish
 from deckpub.jobs.checks.findings import Checks
-from deckpub.jobs.compute import compute, compute_covered
+from deckpub.jobs.compute import compute_checks
+from deckpub.jobs.output import folder as folders
 from deckpub.jobs.output import manifest
 from deckpub.jobs.output.fingerprint import STAMP
-from deckpub.jobs.output.folder import (
-    PRIVATE,
-    RELEASE_RECORD,
-    RELEASE_VERSIONS,
-    Folder,
-    digest,
-    open_folder,
-    refuse_inside_release,
-)
 from deckpub.jobs.output.workers import Reporter
 from deckpub.jobs.release import history, inputs
 from deckpub.publish.documents import data_files
@@ -71,21 +63,20 @@ def release(
     # 1. Find the release that this one follows.
     history.check_name(name)
     revision = Revision(name, _date(catalog), _person(by), catalog.head.wording("history.first"))
-    refuse_inside_release(out)
+    folders.refuse_inside_release(out)
     last = history.latest_release(out, catalog, name)
     old = history.read_released_results(last) if last else None
 
     # 2. Stop unless the review has settled everything.
-    results = compute(catalog, executor, reporter)
-    checks = Checks(catalog, results, compute_covered(catalog, executor, reporter))
+    checks: Checks = compute_checks(catalog, executor, reporter)
     if outstanding := checks.outstanding():
         return Outcome(outstanding)
 
     # 3. Find what a customer will see changed.
-    changes = documents.changes_between(catalog, old, results) if old else []
+    changes = documents.changes_between(catalog, old, checks.results) if old else []
     relisted = history.with_changed_listed_data(last, catalog) if last else []
     if old:
-        revision = replace(revision, summary=documents.summary(changes, relisted, old, results))
+        revision = replace(revision, summary=documents.summary(changes, relisted, old, checks.results))
     revisions = (*(last.history if last else ()), revision)
 
     with tempfile.TemporaryDirectory(prefix="deckpub-", ignore_cleanup_errors=True) as scratch:
@@ -96,18 +87,18 @@ def release(
             added = {}
             if old:
                 stamp = json.loads((stage / manifest.MANIFEST).read_bytes())["inputs"][:STAMP]
-                added["changes.csv"] = FinishedFile(compare(old, results).csv())
+                added["changes.csv"] = FinishedFile(compare(old, checks.results).csv())
                 added |= _notices(catalog, revisions, changes, relisted, stamp, formats)
             if "pdf" in formats:
-                pdf = review.release_pdf(checks, executor, reporter, revision)
+                pdf = review.review_pdf(catalog, review.survey_of(checks, (), executor, reporter), revision)
                 added[f"{SUBMITTAL}/review.pdf"] = FinishedFile(pdf)
-            added[RELEASE_RECORD] = FinishedFile(history.release_json(catalog, out, revisions))
+            added[folders.RELEASE_RECORD] = FinishedFile(history.release_json(catalog, out, revisions))
             warnings = _complete(catalog, revision, stage, added)
         except OSError as error:
             raise refusal(f"cannot write here: {error.strerror or error}. Nothing was released", scratch) from None
 
         # 5. Copy the release to the disk that it stays on, and only then give it its name.
-        with open_folder(out, reporter.say) as folder:
+        with folders.open_folder(out, reporter.say) as folder:
             if history.latest_release(out, catalog, name) != last:
                 raise refusal("another release was made here meanwhile. Nothing was written; run this one again", out)
             folder.add_folder(name, stage)
@@ -172,18 +163,18 @@ def _complete(catalog: Catalog, revision: Revision, stage: Path, added: dict[str
         (stage / name).parent.mkdir(parents=True, exist_ok=True)
         (stage / name).write_bytes(data)
 
-    pictures = {address for read in manifest.read_previous(Folder(stage)).pictures.values() for address in read}
-    shutil.rmtree(stage / PRIVATE)
+    pictures = {address for read in manifest.read_previous(folders.Folder(stage)).pictures.values() for address in read}
+    shutil.rmtree(stage / folders.PRIVATE)
     for name, file in added.items():
         write(name, file.data)
         pictures.update(file.pictures)
     copy, caveats = inputs.copy_inputs(catalog, Assets(Brand.of(catalog)).paths(sorted(pictures)), stage)
-    write(RELEASE_VERSIONS, inputs.library_versions())
+    write(folders.RELEASE_VERSIONS, inputs.library_versions())
     write(documents.README, documents.readme(catalog, revision, _file_names(stage), copy, caveats))
 
     record = json.loads((stage / manifest.MANIFEST).read_bytes())
     record["files"] = {
-        name: record["files"].get(name) or vars(manifest.Record(digest((stage / name).read_bytes()), ""))
+        name: record["files"].get(name) or vars(manifest.Record(folders.digest((stage / name).read_bytes()), ""))
         for name in _file_names(stage)
         if name != manifest.MANIFEST
     }

@@ -21,7 +21,6 @@ from deckpub.results.model import ResultSet
 
 FORMAT = 1
 _MAX_NAME_LENGTH = 40
-
 _OWN_FOLDER = "Give this one a folder of its own with --out"
 
 
@@ -138,10 +137,8 @@ def _read_release(folder: Path) -> EarlierRelease | None:
         data = json.loads(read_bytes(folder / RELEASE_RECORD))
         if data["deckpub_release"] <= FORMAT:
             history = tuple(Revision(**{k: str(v) for k, v in entry.items()}) for entry in data["history"])
-            products = dict(data["products"].items())
-            release = EarlierRelease(
-                folder, history, str(data["title"]), str(data["catalog"]), products, str(data["units"])
-            )
+            title, catalog, units = (str(data[key]) for key in ("title", "catalog", "units"))
+            release = EarlierRelease(folder, history, title, catalog, dict(data["products"].items()), units)
             return release if history else None
     except (DeckpubError, ValueError, LookupError, TypeError, AttributeError, RecursionError):
         return None

@@ -58,9 +58,8 @@ def copy_inputs(catalog: Catalog, pictures: Iterable[Path], release: Path) -> tu
             original.parent.mkdir(parents=True, exist_ok=True)
             original.write_bytes(data)
             copy.write_bytes(text.encode())
-            caveats.append(
-                f"The copy of {path.name} has relative paths for absolute ones; {ORIGINALS} has it as written."
-            )
+            caveat = f"The copy of {path.name} has relative paths for absolute ones; {ORIGINALS} has it as written."
+            caveats.append(caveat)
     copy = destinations[home.resolve() / catalog.path.name]
     return copy.relative_to(release).as_posix(), caveats + _check_copy(catalog, copy, release)
 
@@ -145,9 +144,6 @@ def library_versions() -> bytes:
             if library.name not in versions:
                 versions[library.name] = library.version
                 names += [re.split(r"[^\w.-]", need)[0] for need in library.requires or () if "extra" not in need]
-    lines = [
-        f"deckpub=={__version__}",
-        f"# Python {platform.python_version()} on {platform.system()} {platform.machine()}",
-        *(f"{name}=={versions[name]}" for name in sorted(versions, key=str.lower)),
-    ]
-    return "\n".join([*lines, ""]).encode()
+    python = f"# Python {platform.python_version()} on {platform.system()} {platform.machine()}"
+    libraries = [f"{name}=={versions[name]}" for name in sorted(versions, key=str.lower)]
+    return "\n".join([f"deckpub=={__version__}", python, *libraries, ""]).encode()

@@ -65,7 +65,6 @@ class Change:
 
     @property
     def row(self) -> tuple[object, ...]:
-        """Its row of changes.csv."""
         values = [side and side.value for side in (self.old, self.new)]
         governs = [side and side.governs for side in (self.old, self.new)]
         return (*self.result.key, *values, self.result.unit, self.percent, "; ".join(self.causes), self.kind, *governs)
@@ -105,7 +104,6 @@ class Comparison:
 
     @cached_property
     def counts(self) -> dict[str, int]:
-        """How many changes are of each kind."""
         return dict(Counter(change.kind.value for change in self.changes))
 
     @cached_property
@@ -143,9 +141,7 @@ def compare(old: ResultSet, new: ResultSet, threshold: float = 0.0, decreases_on
                 changes.append(Change(was, now, kind, causes or (_NO_CAUSE,)))
     order = list(Kind)
     changes.sort(key=lambda change: order.index(change.kind))
-    filters = []
-    if threshold:
-        filters.append(f"changes of value up to {threshold:g}% are left out")
+    filters = [f"changes of value up to {threshold:g}% are left out"] if threshold else []
     if decreases_only:
         filters.append("only decreases are shown")
     return Comparison(old, new, tuple(changes), "; ".join(filters), frozenset(within_tolerance))

@@ -96,8 +96,6 @@ def _way(quantity: str, was: float | None, now: float | None) -> Way:
 
 
 class _CauseFinder:
-    """Says why one product's values changed."""
-
     def __init__(self, old: ResultSet, new: ResultSet, before: ProductResults, after: ProductResults) -> None:
         self._product = after.product
         self._old_facts, self._new_facts = old.facts(before), new.facts(after)
@@ -130,7 +128,8 @@ class _CauseFinder:
         """Word a cause. A provision's source is for the engineer only, and so is its title unless it is a factor's."""
         change = "revised"
         if was.value != now.value and _NUMBER.fullmatch(was.value) and _NUMBER.fullmatch(now.value):
-            change = f"{_short(was.value)} → {_short(now.value)} {now.unit}".strip()
+            old, new = (f"{float(text):.5g}" if len(text) > 7 else text for text in (was.value, now.value))
+            change = f"{old} → {new} {now.unit}".strip()
         match key:
             case Input():
                 name = now.label.removeprefix(f"{self._product} ")  # as basis.json stores it
@@ -146,10 +145,6 @@ class _CauseFinder:
         if isinstance(key, Cites) and key.value in list(Method):
             return f"{now.label} {change}"
         return f"A design provision was revised ({now.clause})" if now.clause else "A design provision was revised"
-
-
-def _short(number: str) -> str:
-    return f"{float(number):.5g}" if len(number) > 7 else number
 
 
 def _parts(result: Result) -> list[str]:

@@ -92,9 +92,8 @@ class Unchanged:
                 "what each rests on. Compare the whole built folder, or its catalog."
             )
         if self.accepted:
-            lines.append(
-                f"{_values_are(self.accepted)} the same on the engineer's judgment, not as read in the standard."
-            )
+            how = "on the engineer's judgment, not as read in the standard"
+            lines.append(f"{_values_are(self.accepted)} the same {how}.")
         return lines
 
 
@@ -157,13 +156,14 @@ def classify_unchanged(comparison: Comparison) -> Unchanged:
     """Count a diff's results by how well they are known to be the same, and list the provisions left to check."""
     sides = _Side(comparison.old), _Side(comparison.new)
     doubts_of = cache(lambda old, new: _doubts(sides, old, new))
-    counts = Counter[str]()
+    counts = dict.fromkeys(("known", "accepted", "assumed", "unrecorded", "dashes", "changed_on_assumed"), 0)
+    different = 0
     behind_unchanged, behind_changed = Counter[_Doubt](), Counter[_Doubt]()
     before, after = ({result.key: result for result in side} for side in (comparison.old, comparison.new))
     for key in after | before:
         old, new = before.get(key), after.get(key)
         if change_kind(old, new) and key not in comparison.unmoved:
-            counts["different"] += 1
+            different += 1
             if old and new and None not in (old.value, new.value) and old.basis and new.basis:
                 doubts = [doubt for doubt in doubts_of(old.basis, new.basis) if _is_alike(sides, doubt.provision)]
                 behind_changed.update(doubts)
@@ -182,13 +182,8 @@ def classify_unchanged(comparison: Comparison) -> Unchanged:
     carried.sort(key=lambda each: (-each.values, -each.changed, each.provision, each.side))
     return Unchanged(
         changed=len(comparison.changes),
-        left_out=counts["different"] - len(comparison.changes),
-        known=counts["known"],
-        accepted=counts["accepted"],
-        assumed=counts["assumed"],
-        unrecorded=counts["unrecorded"],
-        dashes=counts["dashes"],
-        changed_on_assumed=counts["changed_on_assumed"],
+        left_out=different - len(comparison.changes),
+        **counts,
         to_check=tuple(each for each in carried if each.evidence != "accepted"),
         judged=tuple(each for each in carried if each.evidence == "accepted"),
     )
@@ -255,6 +250,5 @@ def _carried_provisions(
         fact = side.facts[Cites(provision, min(side.content[provision]))]  # that of the whole provision sorts first
         standard = side.edition if side.is_amended(provision) else side.standard_of.get(provision, side.edition)
         counts = (sum(counter[doubt] for doubt in doubts) for counter in (behind_unchanged, behind_changed))
-        yield CarriedProvision(
-            provision, index, standard, fact.label, fact.clause, weakest.evidence, weakest.source, *counts
-        )
+        known = weakest.evidence, weakest.source
+        yield CarriedProvision(provision, index, standard, fact.label, fact.clause, *known, *counts)
