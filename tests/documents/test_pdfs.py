@@ -13,6 +13,8 @@ from deckpub.jobs.build import Options, build
 from deckpub.publish.render import pdf
 from deckpub.publish.render.brand import Brand
 
+pytestmark = pytest.mark.pdf
+
 
 def texts(source):
     return [page.extract_text() for page in PdfReader(source).pages]
@@ -29,7 +31,6 @@ def out(tmp_path_factory):
     return folder / "out"
 
 
-@pytest.mark.slow
 def test_the_starter_builds_every_document(out):
     names = {
         "catalog.pdf",
@@ -74,7 +75,6 @@ def test_the_catalog_has_bookmarks_page_labels_and_working_links(out):
     assert labels >= {"ii", "1.5B-1", "2C-1"}
 
 
-@pytest.mark.slow
 def test_only_the_packaged_font_is_embedded_and_no_page_is_nearly_empty(out):
     for name in ("catalog.pdf", "report.pdf", "calculations.pdf"):
         pages = PdfReader(out / name).pages
@@ -96,7 +96,6 @@ def test_every_page_of_the_report_says_draft_and_its_contents_are_right(out):
     assert f"California supplement {page}\n" in pages[0]
 
 
-@pytest.mark.slow
 def test_the_calculations_show_the_working(out):
     text = " ".join(" ".join(texts(out / "calculations.pdf")).split())
     for words in (
@@ -111,7 +110,6 @@ def test_the_calculations_show_the_working(out):
         assert words in text
 
 
-@pytest.mark.pdf
 def test_the_same_input_gives_the_same_bytes_cached_or_spawned(tmp_path):
     first, second = product(id="A"), product(id="B", gages=[20])
     assert run("build", write(tmp_path, first, second, methods=["ASD"]), "--out", tmp_path / "cached") == 0
@@ -133,7 +131,6 @@ def blocks(*heights):
     return f"<html><head><style>{style}</style></head><body><main>{sections}</main></body></html>"
 
 
-@pytest.mark.pdf
 def test_a_document_laid_out_in_runs_has_the_pages_of_a_single_pass(monkeypatch):
     page = blocks(*[100, 170, 60, 130] * 6)
     whole = pdf.to_pdf(page, Brand()).pdf
@@ -143,7 +140,6 @@ def test_a_document_laid_out_in_runs_has_the_pages_of_a_single_pass(monkeypatch)
     assert len(PdfReader(io.BytesIO(in_runs)).outline) == 24
 
 
-@pytest.mark.pdf
 def test_pages_break_rightly_if_weasyprint_renames_its_private_boxes(monkeypatch):
     page = blocks(*[100, 170, 60, 130] * 6)
     whole = pdf.to_pdf(page, Brand()).pdf
@@ -152,12 +148,10 @@ def test_pages_break_rightly_if_weasyprint_renames_its_private_boxes(monkeypatch
     assert texts(io.BytesIO(pdf.to_pdf(page, Brand()).pdf)) == texts(io.BytesIO(whole))
 
 
-@pytest.mark.pdf
 def test_a_nearly_empty_last_page_takes_a_block_from_the_one_before():
     assert [page.count("Block") for page in texts(io.BytesIO(pdf.to_pdf(blocks(170, 170, 40), Brand()).pdf))] == [1, 2]
 
 
-@pytest.mark.pdf
 @pytest.mark.parametrize(
     "tag", ['<img src="{}">', '<link rel="attachment" href="{}">', '<link rel="stylesheet" href="{}">']
 )
@@ -172,7 +166,6 @@ def test_rendering_reads_only_its_own_folders(tmp_path, tag):
         pdf.to_pdf(tag.format("absent.png"), brand)
 
 
-@pytest.mark.pdf
 def test_an_image_in_the_catalogs_folder_is_read_and_a_damaged_logo_is_an_error(tmp_path, capsys):
     assert pdf.to_pdf('<img src="logo.svg">', Brand(folder=ROOT / "catalogs" / "example")).warnings == ()
     (tmp_path / "logo.png").write_bytes(b"not a picture")
@@ -180,7 +173,6 @@ def test_an_image_in_the_catalogs_folder_is_read_and_a_damaged_logo_is_an_error(
     assert "publisher.logo" in capsys.readouterr().err
 
 
-@pytest.mark.pdf
 def test_study_redline_and_audit(tmp_path, caplog):
     path = write(tmp_path, product(id="1.5B", gages=[22, 20]))
     assert run("study", path, "--tests", VALIDATION / "rp20-6-tests.csv", "--out", tmp_path) == 0
