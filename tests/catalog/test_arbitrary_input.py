@@ -215,6 +215,7 @@ def test_tables_of_tests(tmp_path, capsys):
     fuzz_bytes(b"\n".join((VALIDATION / "rp20-6-tests.csv").read_bytes().split(b"\n")[:3]), is_accepted)
 
 
+@pytest.mark.slow
 def test_printed_tables(tmp_path):
     catalog, table = load_catalog(PRINTED / "deck.toml"), tmp_path / "t.csv"
 

@@ -239,6 +239,7 @@ def test_a_block_stretched_unevenly_has_the_bends_nearest_its_ellipses(tmp_path)
     same(catalog(tmp_path, inserted(CENTER, False, xscale=1.1), points, typed={"radius": radius}), 0.01)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("draw", "words"),
     [
@@ -277,6 +278,7 @@ def old(space):
     space.add_polyline2d(shifted(OUTLINE, scale=25.4), format="xyb", close=True)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("file", [{"version": "R12"}, {"units": 0, "fmt": "bin"}, {"units": 1}, {"units": 6}], ids=str)
 def test_the_advice_on_units_works(tmp_path, file):
     said = refused(catalog(tmp_path, old, **file))
@@ -340,6 +342,7 @@ def unlike_faces(space):
     polyline(space, face([*PLAIN[:3], (3, 1.5), (3.5, 1.1), (4, 1.5), *PLAIN[3:]], -T / 2))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("draw", "keys", "words"),
     [

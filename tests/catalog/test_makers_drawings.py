@@ -73,6 +73,7 @@ def test_bends_close_together_keep_the_flat_between_them(tmp_path, how):
     assert max(map(math.dist, corners, PANEL)) < 0.005
 
 
+@pytest.mark.slow
 def test_a_panel_of_chords_has_the_strengths_of_the_typed_one(tmp_path):
     drawn = product(id="D", profile=drawing(tmp_path, chords=7, decimals=4))
     found = results(write(tmp_path, drawn, product(profile={"points": PANEL, "radius": RADIUS})))
@@ -89,6 +90,7 @@ def failing(path):
     ]
 
 
+@pytest.mark.slow
 def test_an_assumed_way_up_fails_strict_in_the_same_words_from_any_folder(tmp_path, monkeypatch):
     profile = drawing(tmp_path, rotation=180)
     (key,) = failing(write(tmp_path, product(profile=profile)))
@@ -132,6 +134,7 @@ def test_a_product_list_refuses_another_word_for_inverted(tmp_path):
 BEADED = [(0, 0), (2.5, 0), (3.5, 2), (5.5, 2), (5.596, 1.904), (6.404, 1.904), (6.5, 2), (8.5, 2), (9.5, 0), (12, 0)]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("how", [{"chords": 3}, {"chords": 8}, {"chords": 4, "splines": True}], ids=str)
 def test_a_short_flat_between_opposite_bends_is_kept(tmp_path, how):
     deck = load_catalog(write(tmp_path, product(profile=drawing(tmp_path, points=BEADED, **how)))).products[0]

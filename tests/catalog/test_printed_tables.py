@@ -80,6 +80,7 @@ def specimens(path, **mapped):
     return read_specimens(path, deck()[0], mapped, reading), " ".join(map(str, reading.warnings))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "count"),
     [
@@ -247,6 +248,7 @@ def test_a_workbook_is_audited_as_it_prints(tmp_path):
     assert audited(path)[0][0].verdict == "agrees"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("keys", "words"),
     [

@@ -20,6 +20,7 @@ def of_grade(folder, name, Fy):
     return doubts(folder, product(grades=[{"name": name, "Fy": Fy, "Fu": 120}]))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "t"),
     [
@@ -38,6 +39,7 @@ def test_a_thickness_that_does_not_fit(tmp_path, name, t):
     assert "has a thickness of" in message
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "t"),
     [

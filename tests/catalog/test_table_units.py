@@ -36,6 +36,7 @@ def audit(folder, text, name="old.csv"):
     return run("audit", path, folder / name, "--out", folder / "audit", "--format", "csv")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("unit", LOADS)
 def test_an_audit_converts_a_titles_unit(tmp_path, unit):
     assert audit(tmp_path, PLACES["title"].format(unit=unit, load=LOADS[unit])) == 0

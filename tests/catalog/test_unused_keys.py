@@ -203,6 +203,7 @@ def test_a_slip_of_the_catalog_fails_strict_even_when_one_product_is_built(tmp_p
     assert build(BARE_FORM, FORM | {"id": "C"}, construction_load=30) == 0
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "path",
     [*sorted(ROOT.glob("catalogs/*/catalog.toml")), *sorted(VALIDATION.glob("*.toml")), EVERYTHING],

@@ -175,6 +175,7 @@ def test_a_value_inherited_by_another_assembly_is_doubted(tmp_path, base, varian
     )
 
 
+@pytest.mark.slow
 def test_an_editor_takes_part_of_a_table_from_a_variant_only():
     from jsonschema import Draft202012Validator
 

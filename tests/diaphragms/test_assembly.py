@@ -21,6 +21,7 @@ LIMITS = [
 ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("keys", "key", "inside", "outside", "reason"), LIMITS)
 def test_each_side_of_a_limit(system, keys, key, inside, outside, reason):
     check_limit(system, keys, key, inside, outside, reason)

@@ -69,6 +69,7 @@ def test_the_reports_fill_is_confirmed_only_on_its_own_deck_in_usual_concrete(sy
     assert status(DOVETAIL | {"depth": 1.0}) == "unconfirmed"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("support", "ASD", "LRFD"),
     [("screw-12", 1.26, 1.18), ("weld-3/4", 3.45, 3.32), ("X-HSN 24", 2.56, 2.57), ("K64", 3.05, 2.97)],

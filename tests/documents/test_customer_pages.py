@@ -77,6 +77,7 @@ def test_nor_has_the_workbook(everything):
         assert not FOR_THE_ENGINEER.findall(text)
 
 
+@pytest.mark.slow
 def test_every_dash_keeps_a_reason_and_no_value_changes(everything):
     for own in everything[1].products:
         for draft, told in zip(own.results, for_customers(own).results, strict=True):
@@ -116,6 +117,7 @@ def test_no_engine_writes_advice_on_keys_or_a_makers_name_outside_a_mark():
     assert [text.partition(":")[0] for text in found] == ["The slab's moment needs K"]
 
 
+@pytest.mark.slow
 def test_the_library_names_no_deck_maker(everything):
     catalog = everything[0]
     assert not re.search(f"(?i){MAKERS}", repr([catalog.fasteners, catalog.hangers]))

@@ -68,6 +68,7 @@ def test_a_review_template_that_knows_no_definitions_still_lists_the_meanings(tm
     assert f"hw: {Pn.definition.meanings['h']}" in typeset[0]
 
 
+@pytest.mark.slow
 def test_a_workbook_from_before_the_definitions_keeps_its_verdicts(tmp_path):
     folder = shutil.copytree(Path(__file__).with_name("released-review"), tmp_path / "catalog")
     before = [row["provision"] for row in sheet_rows(folder / "review.xlsx")]

@@ -92,6 +92,7 @@ def everything():
     return catalog, [(deck, evaluate_product(catalog, deck)) for deck in catalog.products]
 
 
+@pytest.mark.slow
 def test_every_name_makes_a_table(everything, tmp_path):
     catalog, decks = everything
     listed = [{"title": "Ratings", "columns": ["Hours"], "rows": [["1"]]}]
@@ -160,6 +161,7 @@ def test_deflection_stays_where_strength_has_no_value(tmp_path):
     assert next(table.cells).text == f"–/{math.floor(found('deflection_load', direction='inward', spans=1))}"
 
 
+@pytest.mark.slow
 def test_a_layout_rebuilds_the_pages_and_changes_no_other_value(tmp_path):
     def outputs(**keys):
         assert (
@@ -195,6 +197,7 @@ def test_the_full_style_can_have_a_sheet_for_each_grade_and_method(tmp_path):
     assert all("Gross section properties" in sheet and "Spans are equal" in sheet for sheet in sheets)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("names", [["sheet.html"], ["table.html", "masthead.html", "base.html", "style.css"], ["*"]])
 def test_released_templates_print_a_compact_layout(tmp_path, names):
     (tmp_path / "house").mkdir()

@@ -50,6 +50,7 @@ def test_the_dovetail_report_has_every_part_and_kind_of_table(dovetail):
         assert text in words(dovetail)
 
 
+@pytest.mark.slow
 def test_the_report_numbers_and_refers_to_itself(dovetail):
     for pattern in (r"Table (\d+)\. [A-Z].{0,90}</th>", r"Eq\. (\d+)</span>", r"<h2 id=\"section-(\d+)\""):
         numbers = list(map(int, re.findall(pattern, dovetail)))
@@ -59,6 +60,7 @@ def test_the_report_numbers_and_refers_to_itself(dovetail):
     assert "the project's documents" not in dovetail
 
 
+@pytest.mark.slow
 def test_the_symbol_list_holds_exactly_the_symbols_used(dovetail):
     def symbols(text):
         return {

@@ -112,6 +112,7 @@ def with_every_report_value():
     ]
 
 
+@pytest.mark.slow
 def test_the_numbers_in_the_reports_rules_are_results_with_a_basis(tmp_path):
     catalog = load_catalog(write(tmp_path, *with_every_report_value(), report=REPORT, edition="IBC-2018"))
     (share, given), (omega, phi, _, alone, *_) = (

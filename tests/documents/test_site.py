@@ -35,6 +35,7 @@ def downloads(files):
     return sorted(name.removeprefix("downloads/") for name in files if name.startswith("downloads/"))
 
 
+@pytest.mark.slow
 def test_it_has_its_own_copies_and_no_id_breaks_a_link(tmp_path):
     ids = ("index", "18/16 #1?", "1½ B+", "a", "A")
     files = build(tmp_path, "site,dxf,xlsx", *(product(id=name) for name in ids))
@@ -118,6 +119,7 @@ def test_no_wording_removes_the_draft_notice(tmp_path):
     assert "Web crippling at supports" in words(files["index.html"].decode())
 
 
+@pytest.mark.slow
 def test_a_release_has_nothing_of_a_draft(tmp_path):
     path = write(tmp_path, review="review.xlsx", date="March 2027", methods=["ASD"])
     review_all(path)

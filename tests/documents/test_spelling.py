@@ -44,6 +44,7 @@ def test_the_manual_the_wording_and_the_shipped_catalogs():
         assert not british(re.sub(allowed, "", path.read_text(encoding="utf-8"))), path
 
 
+@pytest.mark.slow
 def test_messages_and_help():
     """Every string in the source that reads as words, but for the released names that files keep."""
     kept = {"slab fibres", " fibres", "concrete and fibres"}

@@ -67,6 +67,7 @@ def of_regular_ribs(pitch=6.0, top=3.5, run=0.375):
 # The true pitch.
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "profile",
     [
@@ -154,6 +155,7 @@ def test_studs_share_a_rib_at_the_true_pitch(tmp_path):
     assert (more - none) / (one - none) == pytest.approx((2 * (0.85 + 0.15 * 2 * 0.85) - 1e-2) / (2 - 1e-2))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("pattern", "same_as"),
     [
@@ -264,6 +266,7 @@ def test_a_topping_is_above_the_ribs_and_its_minimum_above_the_highest_steel(tmp
     assert [moment.value is not None for moment in moments] == [covered] * 2
 
 
+@pytest.mark.slow
 @RAISED
 def test_a_slab_that_leaves_steel_standing_out_has_dashes(tmp_path, capsys, profile, top):
     entry = floor(profile, depths=[2, 4.5], studs=1) | {"settings": {"cantilevers": True}}
@@ -314,6 +317,7 @@ def test_the_fill_of_a_diaphragm_is_measured_from_the_highest_steel(tmp_path):
     assert shear(TALL_LAPS, 0.5).value is None
 
 
+@pytest.mark.slow
 def test_the_documents_of_such_panels_build(tmp_path):
     products = floor(ODD, "odd"), floor(outline([0.875, 1.75]), "zed"), floor(DOVETAILS, "top", depths=[4.5])
     path = write(tmp_path, *products, methods=["LRFD"])

@@ -102,6 +102,7 @@ def test_a_damaged_file_is_rebuilt(tmp_path, name):
     assert snapshot(out) == clean
 
 
+@pytest.mark.slow
 def test_files_that_are_not_ours_stay(tmp_path):
     out = tmp_path / "out"
     built(write(tmp_path, A, B), out)
@@ -177,6 +178,7 @@ def test_a_full_disk_leaves_the_output_whole(earlier, monkeypatch, capsys):
     assert snapshot(out) == before
 
 
+@pytest.mark.slow
 def test_a_file_open_in_a_viewer_leaves_the_output_whole(earlier, monkeypatch, capsys):
     path, out, before = earlier
     original = os.replace

@@ -42,6 +42,7 @@ def test_a_key_that_is_set_or_that_moves_nothing_is_not_named(tmp_path, capsys):
     assert not {"bearings", "slab_inertia", "inertia_stress", "Kmin", "edges", "amendments"} & found.keys()
 
 
+@pytest.mark.slow
 def test_a_diaphragms_defaults_are_named_only_where_unset(tmp_path, capsys):
     systems = [PINS, PINS | {"id": "e", "panel_spans": 3}]
     both = defaults(capsys, write(tmp_path, product(diaphragm=[PINS, PINS | {"id": "e"}]), methods=["ASD"]))
@@ -71,6 +72,7 @@ def test_the_first_value_is_the_default_and_the_rest_can_be_typed(convention, ev
     assert first not in others
 
 
+@pytest.mark.slow
 def test_an_audit_finds_the_settings_that_a_table_was_made_with(tmp_path, capsys):
     theirs = floor({"bearings": False}, settings={"slab_inertia": "cracked"})
     found = computed(tmp_path, theirs, methods=["ASD"])

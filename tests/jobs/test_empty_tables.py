@@ -2,6 +2,7 @@
 
 import re
 
+import pytest
 from sample_documents import ACOUSTIC, INTERLOCKING, SHALLOW, SLAB, checked
 from support import PINS, WIDE_RIB, grade, product, run, write
 
@@ -49,6 +50,7 @@ def test_any_cause_in_a_note_is_named_with_the_gages_it_reaches():
     ]
 
 
+@pytest.mark.slow
 def test_tables_of_dashes_fail_strict_and_name_the_way_out(tmp_path, capsys):
     deck = product(profile=SHALLOW, uses=["form"], gages=[26, 24], grades=[grade(80, 82)], slab=SLAB)
     code, said = checked(tmp_path, capsys, deck, strict=True)

@@ -49,6 +49,7 @@ def built(path, capsys, monkeypatch):
     return command
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("more", "code"), [((), 0), (("--strict",), 1)])
 def test_a_repeat_prints_the_same_without_reading_the_catalog(path, built, more, code):
     before = snapshot(path.parent)
@@ -60,6 +61,7 @@ def test_a_repeat_prints_the_same_without_reading_the_catalog(path, built, more,
     assert built(*more) == (True, *quick)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "text", "news"),
     [
@@ -90,6 +92,7 @@ def test_any_change_brings_a_full_build_that_equals_a_clean_one(path, built, nam
     assert snapshot(path.parent / "out") == snapshot(path.parent / "clean")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "more", [("--format", "json"), ("--edition", "S100-07"), ("--product", "A"), ("--all-calculations",)]
 )
@@ -173,6 +176,7 @@ def edition_that_another_extends():
     Path("base.toml").write_text('name = "Base"\nextends = "S100-16"\nprovisions.bending.ASD = 2.0')
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "scenario",
     [
@@ -203,6 +207,7 @@ def test_a_second_build_equals_a_clean_one(tmp_path, monkeypatch, scenario):
     assert build_into("out") == clean
 
 
+@pytest.mark.slow
 def test_a_review_that_is_begun_later_is_read(path, built):
     assert built("--strict")[:2] == (False, 1)
     review_all(path)
@@ -212,6 +217,7 @@ def test_a_review_that_is_begun_later_is_read(path, built):
     assert built("--strict")[:2] == (True, 1)
 
 
+@pytest.mark.slow
 def test_an_edited_record_a_new_program_or_another_build_is_noticed(path, built, monkeypatch):
     record = path.parent / "out" / last_run.RECORD
     record.write_text(record.read_text().replace("rational analysis", "nothing"))
@@ -238,6 +244,7 @@ print(sorted({"deckpub.catalog.model", "deckpub.engines", "numpy", "scipy", "wea
 """
 
 
+@pytest.mark.slow
 def test_a_repeat_imports_nothing_slow(tmp_path):
     words = ["build", str(write(tmp_path)), "--out", str(tmp_path / "out"), "--format", "csv"]
     assert run(*words) == 0

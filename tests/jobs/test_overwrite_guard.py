@@ -184,6 +184,7 @@ def test_such_files_are_kept_if_they_were_marked_up_or_saved_again(home):
     assert {suffix: (out / f"audit (edited).{suffix}").read_bytes() for suffix in edits} == edits
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("fails", [False, True])
 def test_changing_the_letter_case_of_an_id_loses_no_file(home, monkeypatch, fails):
     out, formats = home / "out", ("--format", "html,dxf,mat")
@@ -251,6 +252,7 @@ def test_fonts_stay_while_any_command_in_the_folder_needs_them(home, first):
     assert {"changes.html", "fonts/SourceSans3.ttf", "study.csv", "audit.csv"} <= snapshot(home / "out").keys()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", COMMANDS)
 def test_the_private_folder_is_safe_to_delete(home, kind):
     assert run(*COMMANDS[kind][0], "--out", "out", "--format", "excel-csv") == EXIT[kind]

@@ -241,6 +241,7 @@ def test_changes_are_those_of_printed_values(tmp_path):
     assert notice.causes(changes(tmp_path, [deck()], [deck()], edition="own.toml")) == ["Design basis S100-16 → Own"]
 
 
+@pytest.mark.slow
 def test_a_change_of_listed_data_is_told(tmp_path, reviewed):
     for name, rating in (("A", "2 h"), ("B", "1 h")):
         listed = [{"title": "Fire", "columns": ["Rating"], "rows": [[rating]]}]

@@ -35,6 +35,7 @@ def test_only_a_change_to_a_template_rebuilds(tmp_path, out):
     assert "color: teal" in page(tmp_path / out / "sheets" / "B.html")
 
 
+@pytest.mark.slow
 def test_a_built_page_does_not_become_the_template_of_its_name(tmp_path):
     write(tmp_path, product(id="Dropped"), templates=".")
     built(tmp_path)

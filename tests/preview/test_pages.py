@@ -83,6 +83,7 @@ def test_moved_cells_show_what_a_build_printed_before(opened, tmp_path, keys):
     assert marks(preview.sheet("B").html) == expected
 
 
+@pytest.mark.slow
 def test_marks_outlast_saves_that_fail_or_change_nothing(opened, tmp_path):
     preview = opened(product(), product(id="C"))
     path = save(tmp_path, product(profile=DEEPER), product(id="C"))
@@ -96,6 +97,7 @@ def test_marks_outlast_saves_that_fail_or_change_nothing(opened, tmp_path):
     assert (marks(preview.sheet("B").html), marks(preview.sheet("C").html)) == ([], expected)
 
 
+@pytest.mark.slow
 def test_dashes_and_new_cells_are_marked(opened, tmp_path):
     preview = opened()
     preview.sheet("B")
@@ -111,6 +113,7 @@ def test_dashes_and_new_cells_are_marked(opened, tmp_path):
     assert "–" in [old for old, _ in marks(preview.sheet("B").html)]
 
 
+@pytest.mark.slow
 def test_only_the_edited_product_is_computed_again(opened, tmp_path, monkeypatch):
     preview, computed = opened(product(), product(id="C")), []
     preview.sheet("B"), preview.sheet("C")
@@ -167,6 +170,7 @@ def test_a_file_that_is_briefly_gone_or_locked(opened, tmp_path, monkeypatch):
     assert "Unlocked" in preview.products().html
 
 
+@pytest.mark.slow
 def test_templates_and_their_pictures_are_followed(opened, tmp_path, monkeypatch):
     (house := tmp_path / "house").mkdir()
     own = (

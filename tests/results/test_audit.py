@@ -1,5 +1,6 @@
 """Published values, held against computed results."""
 
+import pytest
 from support import WIDE_RIB, grade, product, rows, run, write, write_workbook
 
 
@@ -41,6 +42,7 @@ def test_an_audit_reads_a_workbooks_printed_decimals(tmp_path):
     assert audited(tmp_path, "old.xlsx")[0]["verdict"] == "understated"  # 0.6012
 
 
+@pytest.mark.slow
 def test_results_csv_audits_clean(tmp_path):
     path = write(tmp_path, product(grades=[grade(), grade(33, 45)]), product(id="-1", profile=WIDE_RIB | {"depth": 2}))
     assert run("build", path, "--out", tmp_path / "out", "--format", "csv") == 0

@@ -41,6 +41,7 @@ def test_threshold_and_decreases(tmp_path):
     assert not rows_of(large, "uniform_load", kind="decreased")
 
 
+@pytest.mark.slow
 def test_two_catalogs_and_their_folders_give_the_same_causes(tmp_path):
     old = write(tmp_path / "old", product(id="1.5B", gages=[22, 20]), product(id="gone"))
     rounder = product(

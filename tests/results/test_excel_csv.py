@@ -45,6 +45,7 @@ def diff(old, new, folder):
     return run("diff", old, new, "--out", folder / "diff", "--format", "csv")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("delimiter", "encoding", "shown"),
     [

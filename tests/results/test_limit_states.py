@@ -23,6 +23,7 @@ def test_the_list_has_every_limit_state_of_every_engine_and_no_other():
     assert {state.value for kind in LimitState.__subclasses__() for state in kind} == LISTED
 
 
+@pytest.mark.slow
 def test_whatever_governs_a_result_is_on_the_list():
     governing = {r.governs.split(", ")[0] for r in cached_results(EVERYTHING) if r.governs and r.method}
     assert len(governing) > 25 and governing <= LISTED
@@ -63,6 +64,7 @@ def test_what_a_catalog_or_an_edition_adds_leaves_the_list(tmp_path):
     assert buckling not in unchecked(tmp_path, product(diaphragm=[PINS]), edition="IBC-2021")[Subject.DIAPHRAGMS]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("layout", ["full", "compact"])
 def test_every_document_prints_it(tmp_path, layout):
     path = write(tmp_path, layout=layout, report=REPORT)
@@ -72,6 +74,7 @@ def test_every_document_prints_it(tmp_path, layout):
         assert "Not checked" in text and text.count("ponding of rain") >= 1, page
 
 
+@pytest.mark.slow
 def test_templates_of_an_earlier_release_print_it_too(tmp_path):
     path = write(tmp_path, templates=str(ROOT / "tests" / "format-1" / "templates"), report=REPORT)
     assert run("build", path, "--out", tmp_path / "out", "--format", "html") == 0

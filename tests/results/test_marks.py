@@ -186,6 +186,7 @@ def test_a_marked_cell_is_still_a_number_in_the_workbook(tmp_path):
     assert {type(cell.value) for cell in cells if f'"{Mark.WEB_CRIPPLING.value}"' in cell.number_format} == {int}
 
 
+@pytest.mark.slow
 def test_a_slab_table_for_every_gage_has_no_note_for_one_gage(tmp_path):
     deck = form(3.5, gages=[26, 16], spans=[4 + n / 8 for n in range(56)])
     deck["slab"]["mesh"] = ["6x6-W2.9"]

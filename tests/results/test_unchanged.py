@@ -67,6 +67,7 @@ def test_one_standard_is_the_same_however_weakly_it_is_known(tmp_path, capsys):
         assert capsys.readouterr().out.startswith("No changes.\n")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("old", "new", "expected"),
     [
@@ -150,6 +151,7 @@ def test_an_amendment_that_moves_nothing_is_assumed_until_it_is_confirmed(tmp_pa
     assert [(c.provision, c.standard) for c in same.to_check] == [("bending", "Own")]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("released", [False, True])
 def test_a_folder_says_what_its_catalog_says(tmp_path, released):
     deck = product(diaphragm=[PINS])
@@ -214,6 +216,7 @@ def test_a_review_of_the_later_edition_leaves_nothing_assumed(tmp_path, capsys, 
     }
 
 
+@pytest.mark.slow
 def test_a_verdict_under_another_edition_takes_its_provision_off_the_list(tmp_path):
     path = write(tmp_path, edition="IBC-2018", review="review.xlsx")
     workbook = reviewed(path, "--edition", "IBC-2024")

@@ -48,6 +48,7 @@ def test_values_typed_over_deckpubs_own_are_not_taken_for_agreement(catalog, wor
     assert load_catalog(catalog).edition["bending"].values["ASD"] == 1.8
 
 
+@pytest.mark.slow
 def test_a_verdict_that_was_withdrawn_does_not_return_from_a_copy_of_its_row(catalog, workbook):
     enter(workbook, "bending", verdict="agrees")
     with editing(workbook) as book:
@@ -57,6 +58,7 @@ def test_a_verdict_that_was_withdrawn_does_not_return_from_a_copy_of_its_row(cat
     assert not load_catalog(catalog).review.verdicts
 
 
+@pytest.mark.slow
 def test_a_deleted_remark_stays_deleted(catalog, workbook):
     enter(workbook, "bending", verdict="agrees", remark="Ask the mill")
     amend(catalog, "[provisions.bending]\nASD = 1.8\n")
@@ -66,6 +68,7 @@ def test_a_deleted_remark_stays_deleted(catalog, workbook):
     assert [row["remark"] for row in sheet_rows(workbook, "Earlier provisions")] == ["Ask the mill"]
 
 
+@pytest.mark.slow
 def test_a_partial_sort_moves_no_verdict_to_another_standard(catalog, workbook):
     reviewed(catalog, "--edition", "S100-16-S3")
     with editing(workbook) as book:
@@ -75,6 +78,7 @@ def test_a_partial_sort_moves_no_verdict_to_another_standard(catalog, workbook):
     assert not load_catalog(catalog).review.verdicts
 
 
+@pytest.mark.slow
 def test_there_is_a_way_on_without_the_hidden_columns(catalog, workbook):
     enter(workbook, "shear", verdict="agrees")
     enter(workbook, "bending", verdict="corrected", corrected_values="ASD = 2")
@@ -117,6 +121,7 @@ def floor(tmp_path_factory):
     return catalog.parent
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("provision", "correction", "message"),
     [
@@ -134,6 +139,7 @@ def test_a_correction_that_would_not_be_used_as_meant_is_refused(floor, tmp_path
     assert message in refused(folder / "catalog.toml")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("spelling", ["generic_fibers", "generic_fibres"])
 def test_a_name_is_printed_the_american_way_and_read_either_way(floor, tmp_path, spelling):
     folder = shutil.copytree(floor, tmp_path / "deck")
@@ -143,6 +149,7 @@ def test_a_name_is_printed_the_american_way_and_read_either_way(floor, tmp_path,
     assert results(folder / "catalog.toml").where("fibre_dose")[0].value == pytest.approx(30)
 
 
+@pytest.mark.slow
 def test_a_number_by_which_an_engine_applies_a_provision_is_tied(floor, tmp_path, monkeypatch):
     folder = shutil.copytree(floor, tmp_path / "deck")
     assert "1.33" in row_of(folder / "review.xlsx", "bending_crippling")["equations"]
@@ -176,6 +183,7 @@ def test_a_verdict_on_a_hanger_is_tied_to_its_limits(tmp_path):
     assert results(catalog(45)).one("hanger_load").status == "unconfirmed"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["Hook", "Hook shear"])
 def test_a_hanger_and_a_fastener_with_like_names_have_a_row_each(tmp_path, name):
     screw = {"name": "Hook", "kind": "screw", "diameter": 0.19, "head": 0.4, "source": "Its tests"}

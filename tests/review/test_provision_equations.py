@@ -21,6 +21,7 @@ def steps(step, seen):
                 steps(source, seen)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["IBC-2012", "S100-24"])
 def test_every_equation_that_is_cited_to_a_provision_is_in_its_row(name):
     catalog, edition, seen = load_catalog(EVERYTHING), editions.edition(name), {}

@@ -44,6 +44,7 @@ def test_a_limit_that_the_product_meets_has_a_row(workbook):
     assert {row["provision"]: row["printed values"] for row in sheet_rows(workbook)}["effective_width_limits"] == 0
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("verdict", "expected"), [("agrees", {"confirmed"}), ("accepted", {"confirmed", "accepted"})])
 def test_a_whole_review_passes_strict(catalog, workbook, verdict, expected, capsys):
     before = results(catalog)
@@ -68,6 +69,7 @@ def test_judgment_is_never_shown_as_read(catalog, workbook, capsys):
     assert "Draft" in page
 
 
+@pytest.mark.slow
 def test_a_correction_is_used_and_rebuilds_the_product(catalog, workbook):
     out = catalog.parent / "out"
     assert run("build", catalog, "--format", "csv", "--out", out) == 0
@@ -181,6 +183,7 @@ def test_dates_as_people_type_them(catalog, workbook, date):
     assert [verdict.date for verdict in load_catalog(catalog).review.verdicts] == ["2027-01-15"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("entries", "why"),
     [({"by": None}, "no name"), ({"date": None}, "no date"), ({"date": "soon"}, "'soon' is not a date")],
@@ -201,6 +204,7 @@ def test_sorting_only_some_columns_moves_no_verdict(catalog, workbook, capsys):
     assert "Review: 2 left" in capsys.readouterr().out
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("entries", "message"),
     [
@@ -234,6 +238,7 @@ def test_another_file_is_never_replaced(catalog, workbook, capsys):
     assert 'review = "review.xlsx"' in capsys.readouterr().err
 
 
+@pytest.mark.slow
 def test_an_accepted_finding_holds_until_it_changes(tmp_path, capsys):
     def given(Ie):
         return write(tmp_path, product(given=[{"gage": 22, "Ie+": Ie}]), **KEYS)
@@ -248,6 +253,7 @@ def test_an_accepted_finding_holds_until_it_changes(tmp_path, capsys):
     assert "it has no reason" in capsys.readouterr().err
 
 
+@pytest.mark.slow
 def test_a_makers_fastener_is_reviewed_and_corrected(tmp_path):
     pin = {"name": "P", "kind": "pin", "diameter": 0.157, "head": 0.47, "source": "Its tests"}
 

@@ -48,6 +48,7 @@ def test_a_distortional_minimum_at_three_feet_governs(tmp_path):
     assert (found("Mcrd+"), found("Mn+")) == pytest.approx((1760, 1180), rel=0.01)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("edges", ["pinned", "clamped", "symmetry", "free"])
 @pytest.mark.parametrize("load", ["Mx+", "P"])
 def test_that_mode_is_found_under_every_load_and_edge(tmp_path, load, edges):

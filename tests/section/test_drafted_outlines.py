@@ -39,6 +39,7 @@ def every(points, spacing):
     return result
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", DECKS)
 @pytest.mark.parametrize("seed", range(3))
 def test_a_gentle_corner_among_noisy_points_is_not_a_wide_arc(name, seed):
@@ -47,6 +48,7 @@ def test_a_gentle_corner_among_noisy_points_is_not_a_wide_arc(name, seed):
     assert strengths(dense, t) == pytest.approx(strengths(keys, t), rel=0.03)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", DECKS)
 def test_points_on_the_flats_beside_a_faceted_bend_do_not_widen_it(name):
     keys, t = DECKS[name]

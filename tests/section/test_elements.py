@@ -43,6 +43,7 @@ def test_a_groove_that_reaches_the_support_makes_two_ribs(tmp_path):
     assert len(anatomy(section(tmp_path, grooved(0))).webs) == 12
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("count", [1, 2, 6])
 @pytest.mark.parametrize("lip", [0.9, 1.3, 1.47, 1.7, 1.75, 3])
 def test_the_leg_of_a_lap_is_not_a_web(tmp_path, count, lip):

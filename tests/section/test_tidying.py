@@ -68,6 +68,7 @@ def test_a_bead_is_a_stiffener_however_many_chords_it_has(tmp_path, chords):
     assert computed(tmp_path, product(profile=bead(chords)))("Mn+") == pytest.approx(1470, rel=0.025)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method", ["ewm", "dsm"])
 def test_a_bead_twice_as_deep_as_thick_steel_is_kept(method):
     moments = [strengths(bead(chords), 0.0598, method)["Mn+"] for chords in (5, 6, 8, 20)]

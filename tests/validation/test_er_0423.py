@@ -45,6 +45,7 @@ def test_perforated_over_solid_area_and_inertia(tmp_path):
             assert ratio == pytest.approx(float(row[heading]) / float(table[name[:-1], gage][heading]), rel=0.015)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "hanger", "method", "pounds"),
     [

@@ -29,6 +29,7 @@ def test_gross_inertia(row):
     assert panel(row, "Ixg") == pytest.approx(float(row["Ig_in4"]), rel=0.015)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("row", PRINTED, ids=name)
 def test_effective_width_method_meets_a_separate_calculation(row):
     assert panel(row, "Mn" + row["sign"]) * 0.012 == pytest.approx(float(row["Mn_ewm_recomputed_kip_in"]), rel=0.01)
