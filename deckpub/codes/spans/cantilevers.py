@@ -45,7 +45,7 @@ def cantilever_crippling(a: float, m: float, P: float, W: float, Ra: float) -> f
     m: length of the back span over that of the cantilever
     P: line load across the ribs at the tip, factored for LRFD or LSD
     W: uniform load on the cantilever and the back span, factored for LRFD or LSD
-    Ra: available web crippling strength at that support
+    Ra: available web crippling strength of a unit width, with that support taken as an interior one
     """
     return (1 + m) / m * (P + W * a * (1 + m) / 2) / Ra
 
@@ -62,7 +62,7 @@ def cantilever_bending_and_crippling(
     P: line load across the ribs at the tip, factored for LRFD or LSD
     W: uniform load on the cantilever and the back span, factored for LRFD or LSD
     Mn: nominal negative moment
-    Rn: nominal web crippling strength at that support
+    Rn: nominal web crippling strength of a unit width, with that support taken as an interior one
     limit: limit of the interaction, with its safety or resistance factor
     """
     return (0.91 * (1 + m) / m * (P + W * a * (1 + m) / 2) / Rn + (P * a + W * a**2 / 2) / Mn) / limit

@@ -32,7 +32,7 @@ def load_by_bending_and_crippling(Mn: float, Rn: float, cn: float, ri: float, L:
 
     Source: AISI S100-16 Section H3, Eq. H3-1, solved for the load.
     Mn: nominal moment at the support
-    Rn: nominal web crippling strength at the support
+    Rn: nominal web crippling strength of a unit width, at the support
     cn: coefficient for the moment at the support, as a multiple of wL²
     ri: coefficient for the interior reaction, as a multiple of wL
     L: span
@@ -57,7 +57,7 @@ def span_by_bending_and_crippling(Mn: float, Rn: float, cn: float, ri: float, W:
 
     Source: AISI S100-16 Section H3, Eq. H3-1, solved for the span.
     Mn: nominal moment at the support
-    Rn: nominal web crippling strength at the support
+    Rn: nominal web crippling strength of a unit width, at the support
     cn: coefficient for the moment at the support, as a multiple of wL²
     ri: coefficient for the interior reaction, as a multiple of wL
     W: uniform load, factored for LRFD or LSD
@@ -73,6 +73,6 @@ def limit_less_point_load(limit: float, P: float, Rn: float) -> float:
     Source: AISI S100-16 Section H3, Eq. H3-1, with the point load's term moved to the other side.
     limit: limit of the interaction, with its safety or resistance factor
     P: line load across the ribs, factored for LRFD or LSD
-    Rn: nominal web crippling strength at the support
+    Rn: nominal web crippling strength of a unit width, at the support
     """
     return limit - 0.91 * P / Rn

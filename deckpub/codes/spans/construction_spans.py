@@ -22,7 +22,7 @@ def span_by_point_load(Ma: float, cP: float, P: float, c: float, W: float) -> fl
     """Span or cantilever at which a point load and a uniform load together reach a limit on the moment.
 
     Source: mechanics; the sum of the two moments, solved for the length.
-    Ma: available moment, or the moment at a stated stress
+    Ma: available moment; or the moment at a stated stress, up to the nominal moment
     cP: coefficient for the point load's moment, as a multiple of PL
     P: line load across the ribs, factored where the limit is an LRFD or LSD strength
     c: coefficient for the uniform load's moment, as a multiple of wL²
@@ -36,7 +36,7 @@ def span_by_point_load_alone(Ma: float, cP: float, P: float) -> float:
     """Span at which a point load alone reaches a limit on the moment.
 
     Source: mechanics; a beam's moment, solved for the span.
-    Ma: limit on the moment, from the stress that the construction rule allows
+    Ma: moment at the stress that the construction rule allows, up to the nominal moment
     cP: coefficient for the point load's moment, as a multiple of PL
     P: service line load across the ribs
     """

@@ -30,7 +30,7 @@ def uplift_by_moment(Ma: float, c: float, S: float, L: float) -> float:
     """Uplift pressure on the membrane at which its rows, in their worst position, reach the deck's available moment.
 
     Source: rational analysis; that the rows are line loads on an elastic beam is assumed, not confirmed.
-    Ma: available moment, negative under a row and positive over a support
+    Ma: available moment, in negative bending for a section under a row and in positive bending for one over a support
     c: coefficient for the maximum moment, as a multiple of one row's pull times the span
     S: spacing of the rows
     L: span
@@ -57,7 +57,7 @@ def uplift_by_bending_and_shear(Ma: float, Va: float, cm: float, cv: float, S: f
 
     Source: AISI S100-16 Section H2, Eq. H2-1, solved for the pressure; that the rows are line loads on an elastic beam
         is assumed, not confirmed.
-    Ma: available moment, negative under a row and positive over a support
+    Ma: available moment, in negative bending for a section under a row and in positive bending for one over a support
     Va: available shear
     cm: coefficient for the moment at that section, as a multiple of one row's pull times the span
     cv: coefficient for the shear at that section, as a multiple of one row's pull

@@ -45,7 +45,7 @@ def load_by_force(Va: float, c: float, L: float) -> float:
     """Uniform load at which a span reaches its available shear or reaction.
 
     Source: mechanics; a beam's shear or reaction, solved for the load.
-    Va: available shear, or the reaction that the webs or the support's fasteners can take
+    Va: available shear or shear-bond strength, or the reaction that the webs or the support's fasteners can take
     c: coefficient for that shear or reaction, as a multiple of wL
     L: span
     """
@@ -57,8 +57,8 @@ def load_by_deflection(I: float, E: float, cd: float, k: float, L: float) -> flo
     """Service uniform load at which the deflection reaches a stated fraction of the span.
 
     Source: mechanics; an elastic beam's deflection, solved for the load.
-    I: moment of inertia for deflection
-    E: modulus of elasticity
+    I: moment of inertia for deflection; for a composite slab, that of the section transformed to steel
+    E: modulus of elasticity of steel
     cd: coefficient for the deflection, as a multiple of wL⁴/EI
     k: span over the allowable deflection, such as 240
     L: span
@@ -72,7 +72,7 @@ def load_by_deflection_cap(I: float, E: float, cd: float, Δ: float, L: float) -
 
     Source: mechanics; an elastic beam's deflection, solved for the load.
     I: moment of inertia for deflection
-    E: modulus of elasticity
+    E: modulus of elasticity of steel
     cd: coefficient for the deflection, as a multiple of wL⁴/EI
     Δ: maximum deflection
     L: span
@@ -87,7 +87,7 @@ def load_less_weight(w: float, γ: float, wd: float) -> float:
     Source: arithmetic; the load factor has its own source.
     w: total uniform load that the span can carry
     γ: load factor on self-weight
-    wd: self-weight of the deck or the slab
+    wd: self-weight of the deck, with that of the concrete in a composite slab
     """
     return w - γ * wd
 

@@ -28,7 +28,7 @@ def Fcre(E: float, KL: float, r: float) -> float:
     Source: AISI S100-16 Section E2.1, Eq. E2.1-1.
     E: modulus of elasticity of steel
     KL: effective length
-    r: radius of gyration of the unreduced section
+    r: radius of gyration about the horizontal axis, allowing for any perforations but not for local buckling
     """
     return pi**2 * E / (KL / r) ** 2
 
@@ -73,7 +73,7 @@ def Pnd(Py: float, Pcrd: float) -> float:
     """Nominal axial strength in distortional buckling, by the Direct Strength Method.
 
     Source: AISI S100-16 Section E4.1.
-    Py: axial load at which the whole section yields
+    Py: axial load at which the net area yields, which is the gross area less any perforations
     Pcrd: elastic distortional buckling load
     """
     if sqrt(Py / Pcrd) <= 0.561:
@@ -97,7 +97,7 @@ def Pnd_rational(Py: float, Pcrd: float) -> float:
     """Nominal axial strength in distortional buckling, by the Direct Strength curve of 2024.
 
     Source: AISI S100-24 Section E4, Eqs. E4-1 and E4-2, as third-party code gives it; the text was not seen.
-    Py: axial load at which the whole section yields
+    Py: axial load at which the net area yields, which is the gross area less any perforations
     Pcrd: elastic distortional buckling load
     """
     return lesser(1.2 * Py * (1 + 0.05 * Py / Pcrd) / (1 + 0.67 * Py / Pcrd), Py)

@@ -24,7 +24,8 @@ def Mn(Se: float, Fy: float) -> float:
     stress.
 
     Source: AISI S100-16 Section F3.1, Eq. F3.1-1.
-    Se: effective section modulus, to the fiber that yields first
+    Se: effective section modulus, to the fiber that yields first; where distortional buckling of the edge flanges
+        governs, that moment over the yield stress
     Fy: design yield stress in bending
     """
     return Se * Fy

@@ -54,7 +54,7 @@ def slenderness(f: float, Fcr: float) -> float:
     """Slenderness of a flat element at a given stress.
 
     Source: AISI S100-16 Appendix 1, Section 1.1, Eq. 1.1-3.
-    f: compressive stress at which the element is sized
+    f: compressive stress at which the element is sized, or the stress at which a plate buckles between its welds
     Fcr: elastic buckling stress of the element
     """
     return sqrt(f / Fcr)
@@ -135,7 +135,8 @@ def b2_far_edge_in_tension(be: float, b1: float, ψ: float, ho: float, bo: float
     b1: effective length next to the compressed edge
     ψ: tension at one edge over compression at the other, without its sign
     ho: outside depth of the web, which deckpub measures along its slope
-    bo: outside width of the compression flange
+    bo: outside width of the compression flange; for the bottom of cellular deck, at least the plate's widest stretch
+        between weld lines
     """
     if ho / bo > 4:
         return be / (1 + ψ) - b1
@@ -318,7 +319,7 @@ def return_share(λ: float, Is: float, Ia: float) -> float:
 
     Source: deckpub's own rule; AISI S100 has none for a return.
     λ: slenderness of the lip, or other flat, that holds the return
-    Is: moment of inertia of the lip
+    Is: moment of inertia of the lip, which is not used where only slenderness matters
     Ia: moment of inertia that the lip needs, or zero where only slenderness matters
     """
     spare = 0.673 / λ if Ia <= 0 else lesser(0.673 / λ, Is / Ia)
@@ -402,7 +403,7 @@ def kloc(bo: float, bp: float) -> float:
 
     Source: AISI S100-16 Appendix 1, Section 1.4.1.
     bo: flat width of the whole flange, across its stiffeners
-    bp: width of the widest flat, between the stiffeners or within one
+    bp: width of the widest flat, whether between two stiffeners, between one and the flange's edge, or within one
     """
     return 4 * (bo / bp) ** 2
 

@@ -24,7 +24,7 @@ def radius_of_gyration(I: float, A: float) -> float:
     """Radius of gyration about the horizontal axis.
 
     Source: mechanics; its definition.
-    I: gross moment of inertia
+    I: gross moment of inertia, with any perforated band at its effective thickness
     A: net area, which is the gross area less any perforations
     """
     return sqrt(I / A)
@@ -43,7 +43,8 @@ def open_share(dp: float, cp: float) -> float:
 
 @equation("k_p", "Efficiency of the perforated band", NUMBER, "perforation")
 def band_efficiency(po: float) -> float:
-    """Share of its thickness that a perforated band counts for, when it is under 20% open.
+    """Share of its thickness that a perforated band counts for, when it is under 20% open. The net area does not use
+    it, but deducts the holes themselves.
 
     Source: rational analysis; it reproduces the acoustic profiles of IAPMO ER-0423.
     po: open share of the band
@@ -53,7 +54,8 @@ def band_efficiency(po: float) -> float:
 
 @equation("k_p", "Efficiency of the perforated band", NUMBER, "perforation_open")
 def band_efficiency_at_high_open_share(po: float) -> float:
-    """Share of its thickness that a perforated band counts for, when it is 20% open or more.
+    """Share of its thickness that a perforated band counts for, when it is 20% open or more. The net area does not
+    use it, but deducts the holes themselves.
 
     Source: rational analysis, by the deck industry's method; recalled, not confirmed.
     po: open share of the band

@@ -7,9 +7,10 @@ from deckpub.working.terms import lesser, sin, sqrt
 
 @equation("N", "Bearing length that counts", LENGTH, "crippling")
 def effective_bearing(N: float, h: float, t: float, maximum_N_h: float, maximum_N_t: float) -> float:
-    """The bearing length, held to the range in which the crippling equation applies.
+    """The bearing length, counted only up to the maximum for which the crippling equation applies.
 
-    Source: AISI S100-16 Table G5-5, limits of applicability.
+    Source: AISI S100-16 Table G5-5 for the limits. Counting a longer bearing at its limit is the usual practice of
+        catalogs; recalled, not confirmed.
     N: actual bearing length
     h: flat depth of the web, measured along its plane
     t: design thickness
@@ -23,12 +24,15 @@ def Pn(C: float, CR: float, CN: float, Ch: float, t: float, Fy: float, θ: float
     """Nominal web crippling strength of one web.
 
     Source: AISI S100-16 Section G5, Eq. G5-1.
-    C, CR, CN, Ch: coefficient for the case of loading and support, from Table G5-5
+    C: coefficient for the case of loading and support, from Table G5-5
+    CR: coefficient for the inside bend radius, for the same case
+    CN: coefficient for the bearing length, for the same case
+    Ch: coefficient for the web's slenderness, for the same case
     t: design thickness
     Fy: design yield stress
     θ: angle between the web and the bearing surface
     R: inside bend radius
-    N: bearing length
+    N: bearing length, counted only up to its limits
     h: flat depth of the web, measured along its plane
     """
     return C * t**2 * Fy * sin(θ) * (1 - CR * sqrt(R / t)) * (1 + CN * sqrt(N / t)) * (1 - Ch * sqrt(h / t))

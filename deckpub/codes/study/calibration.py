@@ -30,7 +30,7 @@ def phi(
     VM: coefficient of variation of the material factor
     VF: coefficient of variation of the fabrication factor
     CP: correction for the number of tests
-    VP: coefficient of variation of the test results, raised to the standard's minimum
+    VP: coefficient of variation of the ratio of tested to predicted strength, but not less than the standard's minimum
     VQ: coefficient of variation of the load effect
     """
     return C * Mm * Fm * Pm * exp(-β * sqrt(VM**2 + VF**2 + CP * VP**2 + VQ**2))
