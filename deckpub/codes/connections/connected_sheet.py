@@ -16,7 +16,7 @@ def shear_rupture(Fu: float, t: float, e: float, dh: float) -> float:
     Fu: design tensile strength
     t: design thickness
     e: distance from the fastener's center to the edge, along the force
-    dh: diameter of the hole or the weld
+    dh: diameter of the hole, taken as that of the screw or the weld, or as 1.1 times a pin's under AISI S100
     """
     return 0.6 * Fu * 2 * t * (e - dh / 2)
 
@@ -42,7 +42,7 @@ def edge_distance(P: float, p: float, dh: float) -> float:
     Source: deckpub's rearrangement of AISI S100-16 Section J6.1, or of IAPMO ER-0423's equation in its place.
     P: shear to be developed, nominal or available
     p: rupture strength of a unit clear distance to the edge, nominal or available as the shear is
-    dh: diameter of the hole or the weld
+    dh: diameter of the hole, taken as that of the screw or the weld, or as 1.1 times a pin's under AISI S100
     """
     return P / p + dh / 2
 

@@ -10,7 +10,7 @@ from deckpub.working.equation import equation
 def pin_tension(Fuh: float, d: float) -> float:
     """Nominal tensile strength of a power-actuated pin itself.
 
-    Source: AISI S100-16 Section J5.2.1, Eq. J5.2.1-1.
+    Source: AISI S100-16 Section J5.2.1.
     Fuh: tensile strength of the hardened pin
     d: diameter of the pin's shank
     """

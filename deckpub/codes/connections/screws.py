@@ -110,11 +110,13 @@ def screw_shear_with_tension(Pnv: float, limit: float, c: float, T: float, Pnt: 
 
     Source: AISI S100-16 Sections J4.5.1 to J4.5.3, solved for the shear; for a pin, the straight line that the
         commentary suggests.
-    Pnv: strength in shear alone, nominal for a screw and available for a pin
+    Pnv: for a screw, the nominal shear of this check: bearing with pull-over, tilting with pull-out, or the screw's own
+        with its tension; for a pin, the available shear of the connection
     limit: limit of the interaction, with its safety or resistance factor; 1.0 for a pin
     c: coefficient on the tension term
     T: required tension on the fastener
-    Pnt: strength in tension alone, nominal for a screw and available for a pin
+    Pnt: for a screw, the nominal tension of this check: pull-over, pull-out, or the screw's own; for a pin, the
+        available tension of the connection
     """
     return Pnv * (limit - c * T / Pnt)
 

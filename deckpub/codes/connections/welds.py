@@ -21,7 +21,7 @@ def da(d: float, t: float) -> float:
 
     Source: AISI S100-16 Sections J2.2.2.1 and J2.3.
     d: visible diameter or width of the weld
-    t: design thickness of the sheet
+    t: design thickness of the sheet, or of both sheets where a weld joins hat and plate to the support
     """
     return d - t
 
@@ -54,7 +54,7 @@ def spot_slenderness(da: float, t: float, E: float, Fu: float) -> float:
 
     Source: AISI S100-16 Section J2.2.2.1; deckpub's rearrangement of the limits on the ratio of diameter to thickness.
     da: average diameter of the weld, at the middle of the sheet's thickness
-    t: design thickness of the sheet
+    t: design thickness of the sheet, or of both sheets where a weld joins hat and plate to the support
     E: elastic modulus of steel
     Fu: design tensile strength
     """
@@ -66,7 +66,7 @@ def spot_sheet_thick(t: float, da: float, Fu: float) -> float:
     """Nominal shear strength of the sheet around an arc spot weld, for a slenderness up to 0.815.
 
     Source: AISI S100-16 Section J2.2.2.1, Eq. J2.2.2.1-2.
-    t: design thickness of the sheet
+    t: design thickness of the sheet, or of both sheets where a weld joins hat and plate to the support
     da: average diameter of the weld, at the middle of the sheet's thickness
     Fu: design tensile strength
     """
@@ -78,7 +78,7 @@ def spot_sheet_middle(t: float, da: float, Fu: float, λ: float) -> float:
     """Nominal shear strength of the sheet around an arc spot weld, for a slenderness between 0.815 and 1.397.
 
     Source: AISI S100-16 Section J2.2.2.1, Eq. J2.2.2.1-3, written in terms of the slenderness.
-    t: design thickness of the sheet
+    t: design thickness of the sheet, or of both sheets where a weld joins hat and plate to the support
     da: average diameter of the weld, at the middle of the sheet's thickness
     Fu: design tensile strength
     λ: slenderness of the sheet around the weld
@@ -91,7 +91,7 @@ def spot_sheet_thin(t: float, da: float, Fu: float) -> float:
     """Nominal shear strength of the sheet around an arc spot weld, for a slenderness of 1.397 or more.
 
     Source: AISI S100-16 Section J2.2.2.1, Eq. J2.2.2.1-4.
-    t: design thickness of the sheet
+    t: design thickness of the sheet, or of both sheets where a weld joins hat and plate to the support
     da: average diameter of the weld, at the middle of the sheet's thickness
     Fu: design tensile strength
     """
@@ -128,7 +128,7 @@ def spot_sheet_tension(Fu: float, Fy: float, t: float, da: float) -> float:
     Source: AISI S100-16 Section J2.2.3, Eq. J2.2.3-2.
     Fu: design tensile strength
     Fy: design yield stress
-    t: design thickness of the sheet
+    t: design thickness of the sheet, or of both sheets where a weld joins hat and plate to the support
     da: average diameter of the weld, at the middle of the sheet's thickness
     """
     return 0.8 * (Fu / Fy) ** 2 * t * da * Fu
@@ -152,7 +152,7 @@ def de_seam(d: float, t: float) -> float:
 
     Source: AISI S100-16 Section J2.3.2.1.
     d: visible width of the weld
-    t: design thickness of the sheet
+    t: design thickness of the sheet, or of both sheets where a weld joins hat and plate to the support
     """
     return 0.7 * d - 1.5 * t
 
@@ -164,7 +164,7 @@ def seam_metal(Fxx: float, de: float, L: float) -> float:
     Source: AISI S100-16 Section J2.3.2.1, Eq. J2.3.2.1-1.
     Fxx: tensile strength of the electrode
     de: effective width of the fused area
-    L: length of the weld, counted up to three times its width
+    L: length of the weld without its two rounded ends, counted up to three times its width
     """
     return 0.75 * Fxx * (pi * de**2 / 4 + L * de)
 
@@ -174,9 +174,9 @@ def seam_sheet(t: float, Fu: float, L: float, da: float) -> float:
     """Nominal shear strength of the sheet around an arc seam weld.
 
     Source: AISI S100-16 Section J2.3.2.1, Eq. J2.3.2.1-2.
-    t: design thickness of the sheet
+    t: design thickness of the sheet, or of both sheets where a weld joins hat and plate to the support
     Fu: design tensile strength
-    L: length of the weld, counted up to three times its width
+    L: length of the weld without its two rounded ends, counted up to three times its width
     da: average width of the weld, at the middle of the sheet's thickness
     """
     return 2.5 * t * Fu * (0.25 * L + 0.96 * da)

@@ -33,7 +33,7 @@ def ddm03_sidelap_screw(d: float, t: float) -> float:
     """Nominal shear strength of one screw at a side lap, in kips.
 
     Source: SDI Diaphragm Design Manual, third edition; recalled, not confirmed.
-    d: diameter of the screw (in)
+    d: diameter of the screw, which the manual takes as 0.1867 for a No. 10 (in)
     t: design thickness (in)
     """
     return 115 * d * t
@@ -135,7 +135,7 @@ def stud_spacing(n: float, dc: float, Dd: float) -> float:
 
     Source: AISC 360 Section I8.2d, not confirmed; the rule is for composite beams, and is assumed to hold for chords.
     n: maximum spacing, in depths of slab
-    dc: depth of fill above the deck
+    dc: depth of fill above the deck's highest steel
     Dd: depth of the deck
     """
     return n * (dc + Dd)

@@ -27,7 +27,7 @@ def fill_structural(wc: float, dc: float, fc: float) -> float:
     Source: AISI S310-16 Section D4; recalled, but it reproduces values of the SDI Diaphragm Design Manual, fourth
         edition.
     wc: density of the fill (pcf)
-    dc: depth of fill above the deck (in)
+    dc: depth of fill above the deck's highest steel (in)
     fc: compressive strength of the fill (psi)
     """
     return wc**1.5 / 585000 * 12 * dc * sqrt(fc)
@@ -38,7 +38,7 @@ def fill_insulating(dc: float, fc: float) -> float:
     """Part of a filled diaphragm's nominal shear strength that insulating concrete gives with no board, in kip/ft.
 
     Source: AISI S310-16 Section D4; recalled, not confirmed.
-    dc: depth of fill above the deck (in)
+    dc: depth of fill above the deck's highest steel (in)
     fc: compressive strength of the fill (psi)
     """
     return 4 * 12 * dc * sqrt(fc) / 3000
@@ -73,7 +73,7 @@ def fill_stiffness(dc: float, fc: float) -> float:
 
     Source: AISI S310-16 Section D5.4; recalled, but it reproduces values of the SDI Diaphragm Design Manual, fourth
         edition.
-    dc: depth of fill above the deck (in)
+    dc: depth of fill above the deck's highest steel (in)
     fc: compressive strength of the fill (psi)
     """
     return 3.5 * dc * fc**0.7
@@ -84,7 +84,7 @@ def te(dc: float, Dd: float, t: float, E: float, Ec: float, d: float, s: float) 
     """Thickness of solid concrete that is equivalent in shear to the fill, its ribs and the deck.
 
     Source: IAPMO ER-0423, one of Eq. C-1 to C-4.
-    dc: depth of fill above the deck
+    dc: depth of fill above the deck's highest steel
     Dd: depth of the deck
     t: design thickness
     E: elastic modulus of steel
@@ -113,7 +113,7 @@ def fiber_share(f150: float, dc: float, Dd: float) -> float:
 
     Source: IAPMO ER-0423; the conversion to kip/ft is deckpub's reading of its units.
     f150: residual strength of the fiber concrete (psi)
-    dc: depth of fill above the deck (in)
+    dc: depth of fill above the deck's highest steel (in)
     Dd: depth of the deck (in)
     """
     return 0.37 * f150 * (dc + Dd / 2) * 12 / 1000

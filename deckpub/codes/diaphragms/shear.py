@@ -54,7 +54,7 @@ def Snc(Pnf: float, N: float, β: float, L: float) -> float:
 
     Source: AISI S310-16 Section D1, Eq. D1-2, as the Hilti Direct Fastening Technical Guide restates it.
     Pnf: nominal shear strength of one support connection, reduced for any uplift
-    N: number of support fasteners in a unit width at a panel's end
+    N: number of support fasteners in a unit width at a panel's end, counting only one of its two side-lap flutes
     β: factor for the pattern of support and side-lap connections
     L: length of a panel
     """
@@ -102,7 +102,8 @@ def Sno(C: float, Lv: float, Ixg: float, t: float, d: float, s: float) -> float:
     Source: AISI S310-16 Section D2, as IAPMO ER-0423 Eq. D2.1-1 restates it.
     C: buckling constant of the edition
     Lv: span between supports (ft)
-    Ixg: gross moment of inertia of the deck (in⁴/ft)
+    Ixg: gross moment of inertia of the deck; in cellular deck, of the hats alone unless the catalog opts in to the
+        whole cell (in⁴/ft)
     t: design thickness (in)
     d: pitch of the ribs (in)
     s: developed width of one pitch (in)

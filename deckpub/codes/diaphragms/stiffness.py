@@ -35,7 +35,7 @@ def shear_strain(μ: float, s: float, d: float) -> float:
     Source: AISI S310-16 Section D5.1, a term of Eq. D5.1.1-1, as the Hilti Direct Fastening Technical Guide restates
         it.
     μ: Poisson's ratio of steel
-    s: developed width of one pitch
+    s: developed width of one pitch, with any perforated band counted as a wider solid one
     d: pitch of the ribs
     """
     return 2 * (1 + μ) * s / d
@@ -48,7 +48,7 @@ def shear_strain_cellular(s: float, d: float, wd: float, tb: float, t: float) ->
     Source: AISI S310-16 Section D5; weakly recalled, not confirmed.
     s: developed width of one pitch of the hat
     d: pitch of the ribs
-    wd: distance between the lines of welds that join the hat to the plate
+    wd: maximum distance between adjacent lines of the welds that join the hat to the plate
     tb: design thickness of the bottom plate
     t: design thickness of the hat
     """
@@ -80,7 +80,8 @@ def slip(
 def G(E: float, t: float, K4: float, γc: float, D: float, L: float, C: float) -> float:
     """Shear stiffness of a bare diaphragm, from shear strain, warping of the panels' ends and slip of the connections.
 
-    Source: AISI S310-16 Section D5.1, Eq. D5.1.1-1, as the Hilti Direct Fastening Technical Guide restates it.
+    Source: AISI S310-16 Section D5.1, Eq. D5.1.1-1, as the Hilti Direct Fastening Technical Guide restates it, with its
+        factor K taken as 1. For panels laid with the lap up, K is applied in a later step.
     E: elastic modulus of steel
     t: design thickness
     K4: term for the shear strain of the sheet

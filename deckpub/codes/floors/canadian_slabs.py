@@ -118,7 +118,8 @@ def c(d: float, ρ: float, m: float, hc: float, β1: float) -> float:
     """Depth of the neutral axis when the concrete crushes with the deck still elastic. The stress block has the slab's
     whole width, so it is stopped at the top of the deck.
 
-    Source: CSSBI S3-2017, on flexure; weakly recalled, not confirmed.
+    Source: CSSBI S3-2017, on flexure; weakly recalled, not confirmed. The limit at the top of the deck is deckpub's
+        own.
     d: effective depth, from the top of the slab to the deck's centroid
     ρ: ratio of the deck's area to the slab's width times its effective depth
     m: elastic stress of steel at the crushing strain, over the mean stress in the concrete, both factored

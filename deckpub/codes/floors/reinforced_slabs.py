@@ -24,7 +24,7 @@ def centered_mesh_depth(hc: float) -> float:
     """Depth below the top of the slab of mesh that is centered in the concrete above the deck.
 
     Source: the practice of manufacturers' tables; recalled, not confirmed.
-    hc: depth of concrete above the deck
+    hc: depth of concrete above the deck's highest steel
     """
     return hc / 2
 
@@ -34,7 +34,7 @@ def draped_depth_in_span(hc: float, db: float) -> float:
     """Depth below the top of the slab of draped mesh in the span, where its cross wires rest on the deck.
 
     Source: the practice of manufacturers' tables; weakly recalled, not confirmed.
-    hc: depth of concrete above the deck
+    hc: depth of concrete above the deck's highest steel
     db: diameter of the wire
     """
     return hc - 1.5 * db

@@ -37,7 +37,8 @@ def K_tested(hc: float, h: float, yb: float, Kmin: float) -> float:
 def K1_type1(Dw: float, ph: float) -> float:
     """Embossment factor for Type 1 embossments, which run along the span.
 
-    Source: ANSI/SDI C-2017 Appendix 2, Eq. A2-12, as third-party code gives it.
+    Source: ANSI/SDI C-2017 Appendix 2, Eq. A2-12, as third-party code gives it; the meanings of its symbols are
+        recalled, not confirmed.
     Dw: flat width of the web (in)
     ph: height of the embossments (in)
     """
@@ -48,7 +49,8 @@ def K1_type1(Dw: float, ph: float) -> float:
 def K1_type2(t: float, Dw: float, ph: float) -> float:
     """Embossment factor for Type 2 embossments, which run across the span.
 
-    Source: ANSI/SDI SD-2022 Eq. F3.2-8, as third-party code gives it.
+    Source: ANSI/SDI SD-2022 Eq. F3.2-8, as third-party code gives it; the meanings of its symbols are recalled, not
+        confirmed.
     t: design thickness (in)
     Dw: flat width of the web (in)
     ph: height of the embossments (in)
@@ -60,11 +62,12 @@ def K1_type2(t: float, Dw: float, ph: float) -> float:
 def K1_type3(K11: float, ps1: float, K12: float, ps2: float) -> float:
     """Embossment factor for a web with both types of embossment: their two factors, weighted by intensity.
 
-    Source: ANSI/SDI SD-2022 Eq. F3.2-9, as third-party code gives it.
+    Source: ANSI/SDI SD-2022 Eq. F3.2-9, as third-party code gives it; the meanings of its symbols are recalled, not
+        confirmed.
     K11: factor for Type 1 embossments alone
-    ps1: intensity of the Type 1 embossments
+    ps1: intensity of the Type 1 embossments, 12 times their length over their spacing
     K12: factor for Type 2 embossments alone
-    ps2: intensity of the Type 2 embossments
+    ps2: intensity of the Type 2 embossments, 12 times their length over their spacing
     """
     return (K11 * ps1 + K12 * ps2) / (ps1 + ps2)
 

@@ -147,7 +147,7 @@ def heaped_concrete(wdc: float, factor: float, wmax: float) -> float:
 
     Source: NSR-10 F.4.7, a national code that follows SDI practice; that it is the rule of SDI's 2006 standards is
         recalled, not confirmed.
-    wdc: weight of the wet concrete when level
+    wdc: weight of the wet concrete before heaping, with any allowance for ponding
     factor: multiplier for heaping
     wmax: maximum weight that heaping adds
     """
