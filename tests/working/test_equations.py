@@ -83,7 +83,7 @@ def test_the_docstring_is_the_definition():
     definition = web_crippling.Pn.definition
     assert definition.computes == "Nominal web crippling strength of one web."
     assert definition.source == "AISI S100-16 Section G5, Eq. G5-1."
-    assert definition.meanings["R"] == "inside bend radius" and "coefficient" in definition.meanings["CN"]
+    assert definition.meanings["t"] == "design thickness" and "coefficient" in definition.meanings["CN"]
 
 
 def every_equation():
@@ -102,6 +102,6 @@ def test_every_equation_says_what_it_computes_its_source_and_what_each_symbol_me
 
 
 def test_definitions_survive_a_python_that_drops_docstrings():
-    program = "from deckpub.codes.strength.web_crippling import Pn; print(Pn.definition.meanings['R'])"
+    program = "from deckpub.codes.strength.web_crippling import Pn; print(Pn.definition.meanings['t'])"
     printed = subprocess.run([sys.executable, "-OO", "-B", "-c", program], cwd=ROOT, capture_output=True, text=True)
-    assert printed.stdout.strip() == "inside bend radius"
+    assert printed.stdout.strip() == "design thickness"

@@ -31,7 +31,7 @@ def Pn(C: float, CR: float, CN: float, Ch: float, t: float, Fy: float, θ: float
     t: design thickness
     Fy: design yield stress
     θ: angle between the web and the bearing surface
-    R: inside bend radius
+    R: inside bend radius, the larger of the web's two
     N: bearing length, counted only up to its limits
     h: flat depth of the web, measured along its plane
     """

@@ -168,7 +168,6 @@ class EffectiveWidths:
         else:
             rho = eq.rho_supported_edge_in_tension(λ, psi) if free > 0 else eq.rho_free_edge_in_tension(λ, psi)
         b = eq.b(rho, w)
-        b = eq.b(rho, w)
         if share is not None:
             b = arithmetic.product(share, b.named("d′_s"))
         b = b.named("d_s" if index else "b", f"{part.name}: effective {'lip' if index else 'width'}", u.LENGTH)

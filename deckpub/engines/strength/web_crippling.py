@@ -5,12 +5,16 @@ limits and its factor. The rest is in these files:
 
     the equation, G5-1                                codes/strength/web_crippling.py
     its coefficients, limits and factors, Table G5-5  codes/data/S100-16/strength/web_crippling.toml
-    each web's depth, angle and radius                engines/strength/webs.py
-    the printed table                                 publish/tables/strength.py
+    the catalog's dimensions, as a section            catalog/profile_shapes.py
+    each web's depth, angle and radius, measured      section/anatomy.py, and then grouped in engines/strength/webs.py
+    t, and F_y as reduced for low ductility           engines/shared/deck.py
+    the caller, and its bearing lengths               engines/tables.py and engines/spans/default_lengths.py
+    the result named "reaction", in lb/ft or kN/m     engines/shared/recorder.py and quantities.py
+    its printed table, and its rounding               publish/tables/strength.py and results/rounding.py
 
 Every value is a `Step`: a number that carries its working. `depending_on` adds a note or a source to one, and `named`
 gives it the symbol that the calculations print. Neither changes the number. `code` is the edition in force, and a
-provision is one `[provisions.NAME]` of its TOML file, where the minimum of a quantity `x` is spelled `least_x`.
+provision is one `[provisions.NAME]` of its TOML file, where a limit named `x` is a maximum and `least_x` a minimum.
 """
 
 from functools import reduce

@@ -92,6 +92,7 @@ def _group_webs(deck: Deck) -> list[WebGroup]:
 
 def _dimension(deck: Deck, quantity: str, measured: float, is_typical: bool) -> Step:
     """Return a dimension of a web. One that the catalog gives replaces the measured one in the typical webs only."""
-    published = deck[quantity]
-    applies = is_typical if deck.given.has(quantity) else published == measured
-    return published if applies else known_value(published.label, measured, *deck.outline)
+    published = deck[quantity]  # by gross_section.py, for the section's table
+    is_replaced = is_typical and deck.given.has(quantity)
+    is_the_published_one = published == measured and not deck.given.has(quantity)
+    return published if is_replaced or is_the_published_one else known_value(published.label, measured, *deck.outline)

@@ -158,7 +158,7 @@ def _trace_cells(variables: dict[str, Any]) -> tuple[dict[str, Any], list[tuple[
         text = _TracedText(cell.text)
         text.number = len(cells)
         cells.append((_cell_name(cell.result), cell))
-        return replace(cell, text=text)
+        return Cell(text, cell.across, cell.down, cell.style, cell.result, cell.was, cell.paired, cell.not_governing)
 
     def trace_table(table: Table) -> Table:
         groups = (tuple(Row(r.labels, tuple(map(trace, r.cells)), r.style) for r in group) for group in table.groups)

@@ -39,8 +39,20 @@ def jinja_environment(user_folder: Path | None, save_times: object = ()) -> "Env
     from jinja2 import FunctionLoader, StrictUndefined
     from jinja2.sandbox import ImmutableSandboxedEnvironment
 
+    safe: set[tuple[type, str]] = set()
+
+    class Sandbox(ImmutableSandboxedEnvironment):
+        def is_safe_attribute(self, obj: Any, attr: str, value: Any) -> bool:
+            """Jinja decides by the kind of object and the name, so ask it once, and not for every cell."""
+            if (type(obj), attr) in safe:
+                return True
+            is_safe = super().is_safe_attribute(obj, attr, value)
+            if is_safe and not isinstance(obj, type):
+                safe.add((type(obj), attr))
+            return is_safe
+
     loader = FunctionLoader(partial(_load_source, user_folder))
-    environment = ImmutableSandboxedEnvironment(
+    environment = Sandbox(
         loader=loader, autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
     )
     filters: dict[str, Any] = {
