@@ -96,7 +96,10 @@ def report_contexts(
     catalog: Catalog, product: Product, edition: Edition, keep_working: bool = False
 ) -> tuple[Context, Context]:
     """Compute the product without its span tables, and then a sample of those."""
-    properties = run(Context(catalog, product, edition, keep_working, Tables.IN_A_REPORT))
+    tables = Tables.IN_A_REPORT
+    if not (keep_working or product.given):  # forms matter only to the review, and to the list of given values
+        tables ^= Tables.FORMS
+    properties = run(Context(catalog, product, edition, keep_working, tables))
     return properties, _sample_tables(catalog, product, edition, keep_working)
 
 

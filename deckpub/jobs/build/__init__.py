@@ -5,7 +5,7 @@ engineering starts at `engines.evaluate.evaluate_product`, and `publish/document
 """
 
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from concurrent.futures import Executor
 from contextlib import AbstractContextManager
 from dataclasses import replace
@@ -62,7 +62,10 @@ def build(
         guard.check(output.name for output in work.wanted if output.document.copy_of)  # site downloads, just planned
 
         # 3. Compute the products that have changed, and read back the results of the others.
-        products = _compute_products(work, executor, reporter)
+        # A product's PDFs are started at once, so that no worker waits, unless --strict may yet stop the build.
+        typesetting = Batch[str, FinishedFile](executor, "Typesetting", reporter)
+        start_pdfs = partial(_start_pdfs, typesetting, Brand.of(plan.catalog))
+        products = _compute_products(work, executor, reporter, (lambda _: None) if options.strict else start_pdfs)
 
         # 4. Check the results. Under --strict, a finding stops the build before anything is written.
         checks = gather_checks(plan.catalog, [product.checked for product in products.values()])
@@ -71,7 +74,7 @@ def build(
             return outcome
 
         # 5. Make the documents. They are staged: they wait in .deckpub/new until step 6.
-        made = _make_documents(work, list(products.values()), checks, executor, reporter)
+        made = _make_documents(work, list(products.values()), checks, typesetting)
         pictures = {name: read for name, read in previous.pictures.items() if name in work.up_to_date}
         pictures |= {name: file.pictures for name, file in made.items() if file.pictures}
         _copy_downloads(work, pictures)
@@ -117,7 +120,9 @@ def _plan(catalog: Catalog, options: Options, previous: manifest.PreviousBuild) 
     return make_plan(Request(catalog, options.all_calculations, options.revisions), products)
 
 
-def _compute_products(work: Work, executor: Executor | None, reporter: Reporter) -> dict[str, ComputedProduct]:
+def _compute_products(
+    work: Work, executor: Executor | None, reporter: Reporter, on_computed: Callable[[ComputedProduct], None]
+) -> dict[str, ComputedProduct]:
     """Return every product by id, in order. The unchanged ones are read while the workers compute the rest."""
     catalog = work.plan.catalog
     batch = Batch[str, ComputedProduct](executor, "Computing", reporter)
@@ -135,7 +140,7 @@ def _compute_products(work: Work, executor: Executor | None, reporter: Reporter)
     for name in unchanged:
         if name not in products:
             start(name)
-    products.update(batch.results())
+    products.update(batch.results(on_computed))
     return {name: products[name] for name in ids}
 
 
@@ -165,19 +170,23 @@ def _read_back(work: Work, ids: Sequence[str]) -> dict[str, ComputedProduct]:
     return products
 
 
+def _start_pdfs(batch: Batch[str, FinishedFile], brand: Brand, product: ComputedProduct) -> None:
+    """Hand to the workers those of a product's PDFs that are still HTML."""
+    for name in list(product.pages):
+        batch.add(name, partial(tasks.finish, product.pages.pop(name), brand))
+
+
 def _make_documents(
-    work: Work, products: Sequence[ComputedProduct], checks: Checks, executor: Executor | None, reporter: Reporter
+    work: Work, products: Sequence[ComputedProduct], checks: Checks, batch: Batch[str, FinishedFile]
 ) -> dict[str, FinishedFile]:
     """Make and stage every file that is out of date, other than the site's copies, and return them by name."""
     catalog, folder = work.plan.catalog, work.folder
     request, brand = work.plan.request_for(catalog), Brand.of(catalog)
-    batch = Batch[str, FinishedFile](executor, "Typesetting", reporter)
 
-    # The products' files were made with their results, except that PDFs are still HTML. Start on the longest.
+    # The products' files were made with their results, except for their PDFs.
     made = {name: file for product in products for name, file in product.files.items()}
-    pages = {name: page for product in products for name, page in product.pages.items()}
-    for name in sorted(pages, key=lambda name: -len(pages[name].html)):
-        batch.add(name, partial(tasks.finish, pages[name], brand))
+    for product in products:
+        _start_pdfs(batch, brand, product)
 
     # The catalog's PDFs come first, so that the workers have them to typeset while the rest are made here.
     outputs = [output for output in work.plan.of_catalog if work.must_make(output)]

@@ -124,8 +124,8 @@ class Batch(Generic[K, T]):
             with _explain_dead_worker():
                 self._started[self._executor.submit(_run_task, task)] = key
 
-    def results(self) -> dict[K, T]:
-        """Wait for every task, and return the results in the order that they finished."""
+    def results(self, on_each: Callable[[T], None] = lambda _: None) -> dict[K, T]:
+        """Wait for every task, and return the results in the order that they finished. `on_each` sees each at once."""
         total = len(self._started) + len(self._waiting)
         finished = chain(
             ((key, task()) for key, task in self._waiting),
@@ -137,6 +137,7 @@ class Batch(Generic[K, T]):
         with _explain_dead_worker():
             for key, result in finished:
                 results[key] = result
+                on_each(result)
                 self._reporter.progress(self._stage, len(results), total)
         return results
 
