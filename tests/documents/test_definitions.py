@@ -14,7 +14,7 @@ from support import product, results, run, write
 
 from deckpub import codes, load_catalog
 from deckpub.codes import available_strength
-from deckpub.codes.strength.web_crippling import Pn
+from deckpub.codes.strength.web_crippling import Pn, effective_bearing
 from deckpub.jobs.build import Options, build
 from deckpub.publish.render import pdf
 from deckpub.results.explanation import SOURCE_NOTE, define, each_equation_once
@@ -36,7 +36,9 @@ def assert_defines_crippling(text):
     assert f"{definition.computes} Source: {definition.source}" in text
     # The working calls the argument h by the symbol h_w.
     assert "√(hw/t)" in text and f"hw: {definition.meanings['h']}" in text
-    assert f"C, CR, CN, Ch: {definition.meanings['C']}" in text
+    assert all(f"{symbol}: {definition.meanings[symbol]}" in text for symbol in ("C", "CR", "CN", "Ch"))
+    # Symbols that share a meaning are listed together.
+    assert f"(N/h)max, (N/t)max: {effective_bearing.definition.meanings['maximum_N_h']}" in text
     assert all(meaning in text for meaning in definition.meanings.values())
     assert SOURCE_NOTE in text
 
